@@ -1,0 +1,70 @@
+namespace PanelScript.Data;
+
+/// <summary>The rows that share each combination of key values. Groups are numbered in ascending order of their keys.</summary>
+internal sealed class Groups
+{
+    Groups(int[] order, int[] starts) => (Order, Starts) = (order, starts);
+
+    /// <summary>All rows, group after group; within a group, in the order of the data.</summary>
+    public int[] Order { get; }
+
+    /// <summary>Where each group starts in <see cref="Order"/>, and at the end the number of rows.</summary>
+    public int[] Starts { get; }
+
+    public int Count => Starts.Length - 1;
+
+    public ReadOnlySpan<int> this[int group] => Order.AsSpan(Starts[group], Starts[group + 1] - Starts[group]);
+
+    /// <summary>Groups rows in any order without moving them. With no keys, all rows form one group.</summary>
+    public static Groups Of(IReadOnlyList<Variable> keys, int rowCount)
+    {
+        var order = RowOrder.Ascending(keys, rowCount);
+        return new(order, Boundaries(keys, order));
+    }
+
+    /// <summary>For <c>by</c>: the first row of each run of equal keys, and at the end the number of rows.</summary>
+    public static int[] Boundaries(IReadOnlyList<Variable> keys, int rowCount) => Boundaries(keys, Rows.All(rowCount));
+
+    /// <summary>The first row of each group.</summary>
+    public int[] FirstRows() => Rows.Take(Order, Starts.AsSpan(0, Count), Rows.None);
+
+    /// <summary>The group of each row.</summary>
+    public int[] Membership()
+    {
+        var membership = new int[Order.Length];
+        for (var group = 0; group < Count; group++)
+        {
+            foreach (var row in this[group])
+            {
+                membership[row] = group;
+            }
+        }
+        return membership;
+    }
+
+    static int[] Boundaries(IReadOnlyList<Variable> keys, int[] order)
+    {
+        var starts = new bool[order.Length + 1];
+        starts[0] = starts[^1] = true;
+        foreach (var key in keys)
+        {
+            if (key.IsString)
+            {
+                MarkChanges(key.Strings, order, starts);
+            }
+            else
+            {
+                MarkChanges(key.Numbers, order, starts);
+            }
+        }
+        return Rows.Where(starts);
+    }
+
+    static void MarkChanges<T>(ReadOnlySpan<T> values, int[] order, bool[] starts) where T : IEquatable<T>
+    {
+        for (var i = 1; i < order.Length; i++)
+        {
+            starts[i] |= !values[order[i]].Equals(values[order[i - 1]]);
+        }
+    }
+}

@@ -1,0 +1,190 @@
+namespace PanelScript.Data;
+
+/// <summary>
+/// A named column. Every number is held as a double, already rounded to the storage type. Copies share the cells until one of
+/// them writes, so copying costs nothing and only the first write after it costs a pass over the column.
+/// </summary>
+internal sealed class Variable
+{
+    double[]? numbers;
+    string[]? strings;
+    bool shared;
+
+    Variable(string name, StorageType type, double[]? numbers, string[]? strings) =>
+        (Name, Type, Format, this.numbers, this.strings) = (name, type, type.DefaultFormat, numbers, strings);
+
+    /// <summary>Takes over the array and rounds it to the type, as <c>generate</c> does.</summary>
+    public static Variable Numeric(string name, StorageType type, double[] values)
+    {
+        for (var row = 0; row < values.Length; row++)
+        {
+            values[row] = type.Store(values[row]);
+        }
+        return Stored(name, type, values);
+    }
+
+    /// <summary>Takes over an array whose values the type is known to hold.</summary>
+    public static Variable Stored(string name, StorageType type, double[] values) =>
+        type.IsString ? throw TypeMismatch(name, isString: true) : new(name, type, values, null);
+
+    /// <summary>Takes over the array, in the smallest type that holds it exactly.</summary>
+    public static Variable Compact(string name, double[] values) => Numeric(name, StorageType.Smallest(values), values);
+
+    /// <summary>Takes over the array. The type is <paramref name="atLeast"/>, widened to fit the longest value.</summary>
+    public static Variable Text(string name, string[] values, StorageType? atLeast = null) =>
+        atLeast is { IsString: false }
+            ? throw TypeMismatch(name, isString: false)
+            : new(name, (atLeast ?? StorageType.Str(1)).PromotedFor(values), null, values);
+
+    public static Variable AllMissing(string name, StorageType type, int rows) => type.IsString
+        ? new(name, type, null, Filled(rows, ""))
+        : new(name, type, Filled(rows, Missing.Value), null);
+
+    /// <summary>Change it with <see cref="Dataset.Rename(Variable, string)"/>.</summary>
+    public string Name { get; internal set; }
+
+    public StorageType Type { get; private set; }
+
+    public string Format { get; set { field = value; Owner?.Changed = true; } }
+
+    public string Label { get; set { field = value; Owner?.Changed = true; } } = "";
+
+    /// <summary>The name of a table in <see cref="Dataset.ValueLabels"/>, which need not exist; empty for none.</summary>
+    public string ValueLabel { get; set { field = value; Owner?.Changed = true; } } = "";
+
+    public Characteristics Characteristics { get; set { field = value; Owner?.Changed = true; } } = Characteristics.None;
+
+    public bool IsString => strings is not null;
+
+    public int Length => numbers?.Length ?? strings!.Length;
+
+    public ReadOnlySpan<double> Numbers => NumberArray;
+
+    public ReadOnlySpan<string> Strings => StringArray;
+
+    /// <summary>The cells themselves, for code that cannot hold a span. Never write to them; a later Set may.</summary>
+    public double[] NumberArray => numbers ?? throw TypeMismatch(Name, isString: true);
+
+    /// <inheritdoc cref="NumberArray"/>
+    public string[] StringArray => strings ?? throw TypeMismatch(Name, isString: false);
+
+    internal Dataset? Owner { get; set; }
+
+    public bool IsMissing(int row) => strings is null ? Missing.Is(numbers![row]) : strings[row].Length == 0;
+
+    /// <summary>Stores a value as <c>replace</c> does, promoting the type unless told not to. True if the cell changed.</summary>
+    public bool Set(int row, double value, bool promote = true) => Set([row], [value], promote) > 0;
+
+    /// <inheritdoc cref="Set(int, double, bool)"/>
+    public bool Set(int row, string value, bool promote = true) => Set([row], [value], promote) > 0;
+
+    /// <summary>Stores values[i] in rows[i], and returns the number of real changes.</summary>
+    public int Set(ReadOnlySpan<int> rows, ReadOnlySpan<double> values, bool promote = true)
+    {
+        var cells = NumberArray;
+        Retype(promote ? Type.PromotedFor(values) : Type);
+        var changes = 0;
+        for (var i = 0; i < rows.Length; i++)
+        {
+            var stored = Type.Store(values[i]);
+            if (stored != cells[rows[i]])
+            {
+                cells = changes++ == 0 ? numbers = BeginEdit(cells) : cells;
+                cells[rows[i]] = stored;
+            }
+        }
+        return changes;
+    }
+
+    /// <inheritdoc cref="Set(ReadOnlySpan{int}, ReadOnlySpan{double}, bool)"/>
+    public int Set(ReadOnlySpan<int> rows, ReadOnlySpan<string> values, bool promote = true)
+    {
+        var cells = StringArray;
+        Retype(promote ? Type.PromotedFor(values) : Type);
+        var changes = 0;
+        for (var i = 0; i < rows.Length; i++)
+        {
+            var stored = Type.Store(values[i]);
+            if (stored != cells[rows[i]])
+            {
+                cells = changes++ == 0 ? strings = BeginEdit(cells) : cells;
+                cells[rows[i]] = stored;
+            }
+        }
+        return changes;
+    }
+
+    /// <summary>Changes the type, rounding or cutting what does not fit, and returns the number of values changed.</summary>
+    public int Recast(StorageType type)
+    {
+        if (type.IsString != IsString)
+        {
+            throw TypeMismatch(Name, IsString);
+        }
+        Retype(type);
+        var rows = Rows.All(Length);
+        return IsString ? Set(rows, strings, promote: false) : Set(rows, numbers, promote: false);
+    }
+
+    /// <summary>A copy with the same labels and format, which belongs to no data set.</summary>
+    public Variable Copy(string? name = null)
+    {
+        shared = true;
+        var copy = (Variable)MemberwiseClone();
+        (copy.Owner, copy.Name) = (null, name ?? Name);
+        return copy;
+    }
+
+    /// <summary>A copy that holds the given rows in the given order; row -1 is a missing value.</summary>
+    public Variable Take(ReadOnlySpan<int> rows)
+    {
+        var copy = (Variable)MemberwiseClone();
+        copy.Owner = null;
+        copy.Adopt(Gather(rows));
+        return copy;
+    }
+
+    /// <summary>Takes the format, labels and notes of another variable.</summary>
+    public Variable DescribedLike(Variable other)
+    {
+        (Label, Characteristics) = (other.Label, other.Characteristics);
+        if (other.IsString == IsString)
+        {
+            Format = other.Format == other.Type.DefaultFormat ? Type.DefaultFormat : other.Format;
+            ValueLabel = other.ValueLabel;
+        }
+        return this;
+    }
+
+    internal Array Gather(ReadOnlySpan<int> rows) =>
+        strings is null ? Rows.Take(numbers!, rows, Missing.Value) : Rows.Take(strings, rows, "");
+
+    internal void Adopt(Array cells) => (numbers, strings, shared) = (cells as double[], cells as string[], false);
+
+    void Retype(StorageType type)
+    {
+        if (type != Type)
+        {
+            Format = Format == Type.DefaultFormat ? type.DefaultFormat : Format;
+            Type = type;
+        }
+    }
+
+    T[] BeginEdit<T>(T[] cells)
+    {
+        var own = shared ? (T[])cells.Clone() : cells;
+        shared = false;
+        Owner?.NoteEdit(this);
+        return own;
+    }
+
+    static T[] Filled<T>(int rows, T value)
+    {
+        var cells = GC.AllocateUninitializedArray<T>(rows);
+        Array.Fill(cells, value);
+        return cells;
+    }
+
+    static DataException TypeMismatch(string name, bool isString) =>
+        new(109, "type mismatch", isString ? $"{name} is a string variable" : $"{name} is numeric");
+}
