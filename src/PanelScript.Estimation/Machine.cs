@@ -1,0 +1,41 @@
+using System.Runtime.ExceptionServices;
+using System.Runtime.Intrinsics;
+
+namespace PanelScript.Estimation;
+
+/// <summary>What a fit may use of the computer. No result depends on the threads, and only rounding on the vector width.</summary>
+internal sealed record Machine(int Threads, CancellationToken Cancellation = default)
+{
+    public static Machine OneThread => new(1);
+
+    public int VectorBits { get; init; } = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
+
+    /// <summary>Runs the jobs 0 to count - 1 in any order. Each is told which worker, from 0 to Threads - 1, runs it.</summary>
+    public void ForEach(int count, Action<int, int> job)
+    {
+        var next = -1;
+        void Work(int worker)
+        {
+            for (var item = Interlocked.Increment(ref next); item < count; item = Interlocked.Increment(ref next))
+            {
+                Cancellation.ThrowIfCancellationRequested();
+                job(item, worker);
+            }
+        }
+
+        var workers = Math.Min(Threads, count);
+        if (workers <= 1)
+        {
+            Work(0);
+            return;
+        }
+        try
+        {
+            Parallel.For(0, workers, Work);
+        }
+        catch (AggregateException failure)
+        {
+            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using System.Runtime.CompilerServices;
+
+namespace PanelScript.Estimation.Vectors;
+
+/// <summary>
+/// Elementary functions with no branch and no scalar fallback, which the runtime's own vector forms take for large arguments.
+/// The polynomials are Chebyshev interpolants, computed to 50 digits.
+/// </summary>
+internal static class VectorMath
+{
+    const double Ln2High = 6.93147180369123816490e-01, Ln2Low = 1.90821492927058770002e-10;
+    const double TwoTo52 = 4503599627370496.0;
+
+    // Adding this rounds to a whole number, and leaves that number's biased exponent in the lowest bits.
+    const double RoundingShift = (1.5 * TwoTo52) + 1023;
+
+    /// <summary>e^x; 0 below -708, and the largest finite power of e above 709.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V Exp<V>(V x) where V : unmanaged, ILanes<V>
+    {
+        var bounded = V.Select(x > 709.0, 709.0, x);
+        var shifted = V.Fma(bounded, 1.4426950408889634, RoundingShift);
+        var twos = shifted - RoundingShift;
+        var rest = V.Fma(twos, -Ln2Low, V.Fma(twos, -Ln2High, bounded));
+        return V.Select(x < -708.0, 0.0, (ExpM1Near0(rest) + 1.0) * V.ShiftIntoExponent(shifted));
+    }
+
+    /// <summary>e^x - 1, with full precision near 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V ExpM1<V>(V x) where V : unmanaged, ILanes<V> => V.Select(V.Abs(x) < 0.34, ExpM1Near0(x), Exp(x) - 1.0);
+
+    /// <summary>ln x; minus infinity at 0, and NaN below it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V Log<V>(V x) where V : unmanaged, ILanes<V>
+    {
+        var special = V.Select(x < 0.0, double.NaN, V.Select(x < 1.0, double.NegativeInfinity, x));
+        return V.Select((x >= 2.2250738585072014e-308) & (x <= double.MaxValue), LogOfPositive(x), special);
+    }
+
+    /// <summary>ln(1 + x), with full precision near 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V Log1P<V>(V x) where V : unmanaged, ILanes<V>
+    {
+        var sum = x + 1.0;
+        return Log(sum) + V.Select(V.Abs(x) < 0.5, (x - (sum - 1.0)) / sum, 0.0);
+    }
+
+    /// <summary>ln x for x known to be a finite, normal, positive number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V LogOfPositive<V>(V x) where V : unmanaged, ILanes<V>
+    {
+        // x = 2^twos * mantissa, with the mantissa between 1/sqrt(2) and sqrt(2).
+        var biased = V.ShiftOutOfExponent(x * 0.7071067811865476) | TwoTo52;
+        var twos = biased - (TwoTo52 + 1022);
+        var mantissa = x * V.ShiftIntoExponent((TwoTo52 + 1025) - twos) * 0.25;
+        var ratio = (mantissa - 1.0) / (mantissa + 1.0);
+        var w = ratio * ratio;
+        var square = w * w;
+        var even = V.Fma(0.14616449685043406, square, 0.18182889125261723);
+        even = V.Fma(even, square, 0.28571428625975487);
+        even = V.Fma(even, square, 0.666666666666667);
+        var odd = V.Fma(0.15331721600556042, square, 0.2222221113479508);
+        odd = V.Fma(odd, square, 0.39999999999899505);
+        var logMantissa = ratio * V.Fma(V.Fma(odd, w, even), w, 2.0);
+        return V.Fma(twos, Ln2High, V.Fma(twos, Ln2Low, logMantissa));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static V ExpM1Near0<V>(V x) where V : unmanaged, ILanes<V>
+    {
+        var square = x * x;
+        var even = V.Fma(2.7620075879983367e-07, square, 2.4801521322368692e-05);
+        even = V.Fma(even, square, 0.0013888888917196719);
+        even = V.Fma(even, square, 0.041666666666624164);
+        even = V.Fma(even, square, 0.5000000000000001);
+        var odd = V.Fma(2.5100375832561234e-08, square, 2.7557268480310024e-06);
+        odd = V.Fma(odd, square, 0.00019841269863040545);
+        odd = V.Fma(odd, square, 0.008333333333330065);
+        odd = V.Fma(odd, square, 0.16666666666666669);
+        return V.Fma(V.Fma(odd, x, even), square, x);
+    }
+}
