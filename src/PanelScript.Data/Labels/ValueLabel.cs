@@ -3,6 +3,8 @@ namespace PanelScript.Data;
 /// <summary>Texts for integers and extended missing values. Immutable, so that copies of a data set can share it.</summary>
 internal sealed class ValueLabel
 {
+    public const int MaxBytes = 32_000;
+
     readonly Dictionary<double, string> texts = [];
 
     /// <summary>A later entry for a value replaces an earlier one.</summary>

@@ -1,0 +1,158 @@
+namespace PanelScript.Data;
+
+/// <summary>Decides which scanned columns are numbers, how the file writes them, and in what type they keep their digits.</summary>
+internal sealed class ColumnTyping
+{
+    readonly DelimitedOptions options;
+    readonly NumberStyle? declared;
+    readonly bool pointIsCertain;
+    readonly bool commaSeparatesFields;
+
+    /// <summary>The names of the variables that each remark is about.</summary>
+    readonly Dictionary<string, List<string>> remarks = [];
+
+    /// <summary>Each text column as numbers in either style; null where some cell is not a number.</summary>
+    readonly Dictionary<ScannedColumn, (ScannedColumn? Point, ScannedColumn? Comma)> readings = [];
+
+    public ColumnTyping(TableScanner table, DelimitedLayout layout, DelimitedOptions options)
+    {
+        (this.options, declared, commaSeparatesFields) = (options, NumberStyle.From(options), layout.Delimiter == ",");
+        for (var i = 0; i < table.Columns.Count; i++)
+        {
+            var column = table.Columns[i];
+            if (column.IsText && !options.IsStringColumn(i + 1))
+            {
+                var (point, comma) = declared is null
+                    ? (Convert(column, NumberStyle.Point), Convert(column, NumberStyle.Comma))
+                    : (Convert(column, declared), null);
+                readings[column] = (point, comma);
+                pointIsCertain |= point is not null && comma is null;
+                CommaIsCertain |= comma is not null && point is null && Array.Exists(column.Texts, cell => cell.Contains(','));
+            }
+            pointIsCertain |= column.Traits.HasFlag(CellTraits.DecimalPoint) && !column.Traits.HasFlag(CellTraits.Text);
+        }
+    }
+
+    /// <summary>Whether some column makes sense only with decimal commas.</summary>
+    public bool CommaIsCertain { get; }
+
+    public IEnumerable<string> Notes => remarks.Select(remark =>
+        $"{string.Join(" ", remark.Value.Take(8))}{(remark.Value.Count > 8 ? $" and {remark.Value.Count - 8} more" : "")}: {remark.Key}");
+
+    /// <param name="number">The column's place in the file, from 1.</param>
+    public Variable ToVariable(ScannedColumn column, string name, int number)
+    {
+        var forced = options.IsNumericColumn(number);
+        var numeric = !column.IsText ? column : options.IsStringColumn(number) ? null : Choose(column, name, forced);
+        if (numeric is not null && numeric.Traits.HasFlag(CellTraits.TooLong))
+        {
+            Remark(name, forced ? "integers of over 15 digits were rounded" : "kept as text, since no numeric type holds so many digits");
+            numeric = forced ? numeric : null;
+        }
+        if (numeric is null)
+        {
+            return Variable.Text(name, column.Texts);
+        }
+        if (numeric.Traits.HasFlag(CellTraits.MissingWord))
+        {
+            Remark(name, "NA, N/A, NaN, #N/A or NULL was read as missing");
+        }
+        if (numeric.Traits.HasFlag(CellTraits.LeadingZero))
+        {
+            Remark(name, $"read as numbers, without their leading zeros; stringcols({number}) keeps them");
+        }
+        if (!column.IsText && (column.Traits & (CellTraits.Point | CellTraits.DecimalPoint)) == CellTraits.Point
+            && !commaSeparatesFields && !pointIsCertain && declared is null)
+        {
+            Remark(name, "points were read as decimal marks; if they separate thousands, add groupseparator(.)");
+        }
+        return Variable.Numeric(name, TypeOf(numeric, name), numeric.Numbers);
+    }
+
+    StorageType TypeOf(ScannedColumn column, string name)
+    {
+        var smallest = StorageType.Byte.PromotedFor(column.Numbers);
+        var needsDouble = column.Traits.HasFlag(CellTraits.NeedsDouble);
+        if (smallest.IsInteger || (smallest == StorageType.Double && Array.TrueForAll(column.Numbers, double.IsInteger)))
+        {
+            return smallest;
+        }
+        if (options.RealType is null && needsDouble)
+        {
+            Remark(name, "stored as double to keep every digit; asfloat rounds as Stata does");
+        }
+        return (options.RealType ?? (needsDouble ? StorageType.Double : StorageType.Float)).PromotedFor(column.Numbers);
+    }
+
+    ScannedColumn? Choose(ScannedColumn column, string name, bool forced)
+    {
+        var (point, comma) = readings[column];
+        if (point is not null && (declared is not null || (comma is not null && point.Numbers.AsSpan().SequenceEqual(comma.Numbers))))
+        {
+            return point;
+        }
+        var commaIsFileStyle = CommaIsCertain && !pointIsCertain;
+        var pointIsFileStyle = !CommaIsCertain && (pointIsCertain || commaSeparatesFields);
+        if (point is not null && (comma is null || pointIsFileStyle || !Array.Exists(column.Texts, cell => cell.Contains(',')) && !commaIsFileStyle))
+        {
+            if (Array.Exists(column.Texts, cell => cell.Contains(',')))
+            {
+                Remark(name, "commas were read as thousands separators; decimalseparator(,) reads them as decimal marks");
+            }
+            return point;
+        }
+        if (comma is not null && (commaIsFileStyle || (point is null && CommaIsCertain && !commaSeparatesFields)))
+        {
+            Remark(name, "read with a decimal comma, and any points as thousands separators");
+            return comma;
+        }
+        if (comma is not null)
+        {
+            var example = Array.Find(column.Texts, cell => cell.AsSpan().ContainsAny(',', '.'));
+            var problem = $"the file does not show whether \"{example}\" has a decimal comma; say decimalseparator(,) or decimalseparator(.)";
+            Remark(name, forced ? throw new DataException(198, $"{name}: {problem}") : $"kept as text, since {problem}");
+            return null;
+        }
+        return Mixed(column, name, forced, declared ?? (commaIsFileStyle ? NumberStyle.Comma : NumberStyle.Point));
+    }
+
+    /// <summary>A column with words in it. Where it is mostly numbers, the user will want to know which words.</summary>
+    ScannedColumn? Mixed(ScannedColumn column, string name, bool forced, NumberStyle style)
+    {
+        var sample = forced ? column.Texts : column.Texts[..Math.Min(column.Texts.Length, 200)];
+        var traits = Array.ConvertAll(sample, cell => style.Parse(cell, out _));
+        var words = traits.Count(trait => trait == CellTraits.Text);
+        if (forced || traits.Count(trait => trait.HasFlag(CellTraits.Number)) >= Math.Max(words, 1))
+        {
+            var row = Array.FindIndex(column.Texts, cell => style.Parse(cell, out _) == CellTraits.Text);
+            var example = $"\"{StorageType.Truncate(column.Texts[row], 40)}\" in observation {row + 1}";
+            Remark(name, forced ? $"{words:N0} values that are not numbers became missing, such as {example}" : $"kept as text because of {example}");
+        }
+        return forced ? Convert(column, style, force: true) : null;
+    }
+
+    /// <summary>Null if a cell is not a number in this style.</summary>
+    static ScannedColumn? Convert(ScannedColumn column, NumberStyle style, bool force = false)
+    {
+        if (!force && column.Texts is [var first, ..] && style.Parse(first, out _) == CellTraits.Text)
+        {
+            return null;
+        }
+        var numeric = new ScannedColumn(asText: false, column.Texts.Length);
+        for (var row = 0; row < column.Texts.Length; row++)
+        {
+            numeric.Traits |= style.Parse(column.Texts[row], out numeric.Numbers[row]);
+            if (!force && numeric.Traits.HasFlag(CellTraits.Text))
+            {
+                return null;
+            }
+        }
+        return numeric;
+    }
+
+    void Remark(string name, string remark)
+    {
+        remarks.TryAdd(remark, []);
+        remarks[remark].Add(name);
+    }
+}

@@ -1,0 +1,102 @@
+using System.Text;
+
+namespace PanelScript.Data;
+
+/// <summary>Reads delimited text, detecting whatever the options leave open, and says what it detected.</summary>
+internal static class DelimitedReader
+{
+    public static LoadedData Read(string path, DelimitedOptions options) => InputFile.Read(path, stream => Read(stream, path, options));
+
+    public static LoadedData Read(Stream stream, string name, DelimitedOptions options)
+    {
+        var start = new byte[Math.Min(stream.Length, 512)];
+        stream.ReadExactly(start);
+        var marked = TextCodec.Marked(start);
+        RefuseBinary(start, name, isUnicode: (marked ?? options.Encoding) is UnicodeEncoding or UTF32Encoding);
+
+        // "utf-16" does not say which byte order, so the file's own mark comes first.
+        var encoding = marked ?? options.Encoding ?? TextCodec.StrictUtf8;
+        try
+        {
+            return Read(new DelimitedText(stream, name, encoding, options), encoding is UnicodeEncoding ? ["the text is UTF-16"] : []);
+        }
+        catch (DecoderFallbackException) when (marked is null && options.Encoding is null)
+        {
+            return Read(new DelimitedText(stream, name, TextCodec.Windows1252, options),
+                ["the text is not UTF-8, and was read as Windows-1252; if letters look wrong, name the right encoding()"]);
+        }
+        catch (DecoderFallbackException fault)
+        {
+            throw new DataException(198, $"file {name} is not valid {encoding.WebName}: it has the bytes {Convert.ToHexString(fault.BytesUnknown ?? [])}",
+                marked is null ? "leave encoding() out to have it detected" : "it may be damaged, or joined from files in different encodings");
+        }
+    }
+
+    static void RefuseBinary(ReadOnlySpan<byte> start, string name, bool isUnicode)
+    {
+        var command = InputFile.CommandFor(start);
+        if (command is not null || (!isUnicode && start.Contains((byte)0)))
+        {
+            throw new DataException(610, $"file {name} is not text", command is null ? "if it is compressed, unpack it" : $"read it with {command}");
+        }
+    }
+
+    static LoadedData Read(DelimitedText text, List<string> notes)
+    {
+        var (options, layout) = (text.Options, new DelimitedLayout(text, notes));
+        var (table, typing) = Scan(text, layout);
+
+        var headings = new string[table.Columns.Count];
+        for (var i = 0; i < headings.Length; i++)
+        {
+            headings[i] = i < layout.Header.Length ? layout.Header[i].Trim().ReplaceLineEndings(" ") : "";
+        }
+        var first = Math.Min(options.ColumnRange.First - 1, headings.Length);
+        headings = headings[first..Math.Min(options.ColumnRange.Last, headings.Length)];
+        var names = HeaderNames.From(headings, options.Case, i => $"v{i + 1}");
+        var data = new Dataset(names.Length == 0 ? 0 : table.RowCount);
+        for (var i = 0; i < names.Length; i++)
+        {
+            data.Add(typing.ToVariable(table.Columns[first + i], names[i], first + i + 1)).Label = headings[i] == names[i] ? "" : headings[i];
+        }
+        return new(data, [.. notes, .. table.Notes, .. typing.Notes]);
+    }
+
+    /// <summary>Scans until every column that needs its text has it. One pass is the rule; a word far down a column costs another.</summary>
+    static (TableScanner, ColumnTyping) Scan(DelimitedText text, DelimitedLayout layout)
+    {
+        var declared = NumberStyle.From(text.Options);
+        var textColumns = new HashSet<int>();
+        foreach (var record in layout.Sample)
+        {
+            for (var i = 0; i < record.Length; i++)
+            {
+                if (NumberCell.Parse(record[i], out _) == CellTraits.Text)
+                {
+                    textColumns.Add(i);
+                }
+            }
+        }
+        while (true)
+        {
+            var table = new TableScanner(text, layout, AsText);
+            var typing = new ColumnTyping(table, layout, text.Options);
+            var pointsAreInDoubt = declared is null ? typing.CommaIsCertain : declared.DecimalMark != '.';
+            var needsText = CellTraits.Text | CellTraits.TooLong | (pointsAreInDoubt ? CellTraits.Point : CellTraits.None);
+            var known = textColumns.Count;
+            for (var i = 0; i < table.Columns.Count; i++)
+            {
+                if ((table.Columns[i].Traits & needsText) != 0)
+                {
+                    textColumns.Add(i);
+                }
+            }
+            if (textColumns.Count == known)
+            {
+                return (table, typing);
+            }
+        }
+
+        bool AsText(int column) => textColumns.Contains(column) || text.Options.IsStringColumn(column + 1);
+    }
+}

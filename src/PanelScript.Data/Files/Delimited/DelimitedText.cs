@@ -1,0 +1,82 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace PanelScript.Data;
+
+/// <summary>A delimited file in a known encoding, which can be read more than once.</summary>
+internal sealed class DelimitedText(Stream stream, string name, Encoding encoding, DelimitedOptions options)
+{
+    /// <summary>ASCII's unit separator, which stands in for delimiters that CsvHelper cannot take.</summary>
+    const char StandIn = '\u001F';
+
+    public string Name => name;
+
+    public long Length => stream.Length;
+
+    public DelimitedOptions Options => options;
+
+    /// <summary>The first lines: enough to tell the layout from.</summary>
+    public List<string> FirstLines(int count)
+    {
+        using var reader = Open();
+        var lines = new List<string>();
+        while (lines.Count < count && reader.ReadLine() is { } line)
+        {
+            lines.Add(line);
+        }
+        return lines;
+    }
+
+    /// <summary>Exact for most files, so that columns are allocated once and a large file needs no spare memory.</summary>
+    public int EstimateLines()
+    {
+        var (buffer, lines, last) = (new byte[1 << 16], 0L, (byte)'\n');
+        stream.Position = 0;
+        for (int length; (length = stream.Read(buffer)) > 0; last = buffer[length - 1])
+        {
+            lines += buffer.AsSpan(0, length).Count((byte)'\n');
+        }
+        return (int)Math.Min(lines + (last == '\n' ? 0 : 1), Dataset.MaxRows);
+    }
+
+    public RecordCursor Records(string delimiter) => Cursor(Open(), delimiter, name);
+
+    /// <summary>The records in some first lines.</summary>
+    public List<string[]> Records(List<string> lines, string delimiter)
+    {
+        using var cursor = Cursor(new StringReader(string.Join('\n', lines)), delimiter, null);
+        var records = new List<string[]>();
+        while (cursor.Read())
+        {
+            records.Add(cursor.Fields());
+        }
+        return records;
+    }
+
+    StreamReader Open()
+    {
+        stream.Position = 0;
+        var reader = new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, 1 << 15, leaveOpen: true);
+        while (reader.Peek() == '\uFEFF')
+        {
+            reader.Read();
+        }
+        return reader;
+    }
+
+    RecordCursor Cursor(TextReader reader, string delimiter, string? fileName) =>
+        delimiter is [< '\u0080' and not ('"' or '\r' or '\n')] && options is { CollapseDelimiters: false, Delimiters: null or [_] }
+            ? new(reader, delimiter[0], options, fileName)
+            : new(WithStandIn(reader, delimiter), StandIn, options, fileName);
+
+    StringReader WithStandIn(TextReader reader, string delimiter)
+    {
+        var any = $"(?:{string.Join('|', (options.Delimiters ?? [delimiter]).Select(Regex.Escape))})";
+        var pattern = options.CollapseDelimiters ? $@"(?<edge>^{any}+|(?>{any}+)(?=\r?$))|{any}+" : any;
+        using (reader)
+        {
+            return new(Regex.Replace(reader.ReadToEnd(), options.BindQuotes ? $"(?<quoted>\"[^\"]*\")|{pattern}" : pattern,
+                match => match.Groups["quoted"].Success ? match.Value : match.Groups["edge"].Success ? "" : $"{StandIn}", RegexOptions.Multiline));
+        }
+    }
+}

@@ -1,0 +1,99 @@
+namespace PanelScript.Data;
+
+/// <summary>One pass over a delimited file's rows of data, into columns.</summary>
+internal sealed class TableScanner
+{
+    /// <summary>A few very wide rows among many narrow ones would otherwise turn a small file into a huge table.</summary>
+    const int MaxCellsPerByte = 100;
+
+    readonly DelimitedText text;
+    readonly Predicate<int> asText;
+    readonly Oddity empty = new(), tooShort = new(), tooLong = new();
+    int width;
+    int capacity;
+
+    public TableScanner(DelimitedText text, DelimitedLayout layout, Predicate<int> asText)
+    {
+        (this.text, this.asText, width) = (text, asText, DelimitedLayout.Extent(layout.Header));
+        var lines = Math.Min(text.EstimateLines(), text.Options.RowRange.Last) - layout.RowsBeforeData;
+        capacity = (int)Math.Clamp(lines, 0, text.Length / Math.Max(width, 1));
+        Widen(width);
+        using var cursor = text.Records(layout.Delimiter);
+        while (cursor.Number < text.Options.RowRange.Last && cursor.Read())
+        {
+            text.Options.Cancel.ThrowIfCancellationRequested();
+            if (cursor.Number > layout.RowsBeforeData)
+            {
+                Add(cursor);
+            }
+        }
+        Columns.ForEach(column => column.Resize(RowCount));
+    }
+
+    public List<ScannedColumn> Columns { get; } = [];
+
+    public int RowCount { get; private set; }
+
+    /// <summary>On rows that were not like the rest.</summary>
+    public string[] Notes =>
+    [
+        .. empty.Note("skipped for being empty", "emptylines(include) keeps such rows"),
+        .. tooShort.Note($"with fewer than {width} fields", "the rest are missing values"),
+        .. tooLong.Note($"with more than {width} fields", "check for a delimiter inside a value, which shifts those after it"),
+    ];
+
+    void Add(RecordCursor record)
+    {
+        var extent = record.FieldCount;
+        while (extent > 0 && record[extent - 1].IsEmpty)
+        {
+            extent--;
+        }
+        if (extent == 0 && !record.IsLoneEmptyValue && !text.Options.KeepEmptyRows)
+        {
+            empty.Add(record.Number);
+            return;
+        }
+        width = width == 0 ? record.FieldCount : width;
+        (extent > width ? tooLong : record.FieldCount < width ? tooShort : null)?.Add(record.Number);
+        if (RowCount == capacity || extent > Columns.Count)
+        {
+            capacity = RowCount < capacity ? capacity : (int)Math.Min((capacity * 3L / 2) + 16, Dataset.MaxRows);
+            Widen(extent);
+        }
+        for (var i = 0; i < Columns.Count; i++)
+        {
+            Columns[i].Put(RowCount, record[i]);
+        }
+        RowCount++;
+    }
+
+    void Widen(int count)
+    {
+        count = Math.Max(count, Columns.Count);
+        if (count > Dataset.MaxVariables || (long)count * capacity > (text.Length * MaxCellsPerByte) + 10_000_000)
+        {
+            throw new DataException(900, $"file {text.Name} has a row of {count:N0} fields, which is too wide", "check the delimiter and the line ends");
+        }
+        Columns.ForEach(column => column.Resize(capacity));
+        while (Columns.Count < count)
+        {
+            Columns.Add(new(asText(Columns.Count), capacity));
+            for (var row = 0; row < RowCount; row++)
+            {
+                Columns[^1].Put(row, []);
+            }
+        }
+    }
+
+    sealed class Oddity
+    {
+        int count;
+        int first;
+
+        public void Add(int row) => first = count++ == 0 ? row : first;
+
+        public string[] Note(string what, string advice) =>
+            count == 0 ? [] : [count == 1 ? $"1 row {what}, row {first}; {advice}" : $"{count:N0} rows {what}, first row {first}; {advice}"];
+    }
+}
