@@ -1,1 +1,15 @@
-return 0;
+using System.Text;
+using PanelScript.Cli;
+
+// A large stack lets scripts reach the stated limits on nesting on every system.
+const int StackBytes = 256 << 20;
+
+var exitCode = 0;
+var thread = new Thread(() =>
+{
+    using var screen = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 14);
+    exitCode = new Launcher(screen, () => Console.In, () => Console.Error).Run(args);
+}, StackBytes);
+thread.Start();
+thread.Join();
+return exitCode;

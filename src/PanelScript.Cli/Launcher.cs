@@ -1,0 +1,93 @@
+using System.Runtime.InteropServices;
+using PanelScript.Interpreter;
+
+namespace PanelScript.Cli;
+
+/// <summary>Reads the command line, and runs what it asks for. Input and errors are opened only if needed, which saves start-up time.</summary>
+internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<TextWriter> errors)
+{
+    private const int Success = 0, CommandFailed = 1, WrongCall = 2;
+
+    private const string Usage = """
+        usage: panelscript FILE.do [ARG ...]        run a do-file
+               panelscript -e CMD [-e CMD ...]      run commands
+               panelscript -b do FILE [ARG ...]     run a do-file, and write its output to FILE.log
+               panelscript --check FILE.do ...      run nothing; list what could not be run
+               panelscript                          read commands from the terminal or standard input
+               panelscript --help | --version
+
+        The exit code is 0 on success, 1 when a command fails, and 2 for a wrong call.
+        """;
+
+    /// <summary>The working directory; the process's if null.</summary>
+    public string? Directory { get; init; }
+
+    public int Run(string[] arguments) => arguments switch
+    {
+        [] => InSession(screen, session => Repl.Run(session, input(), screen)),
+        ["-h" or "--help"] => Print(Usage),
+        ["--version"] => Print($"PanelScript {typeof(Launcher).Assembly.GetName().Version!.ToString(3)}"),
+        ["-q", .. var rest] => Run(rest),
+        ["-e", ..] => RunCommands(arguments),
+        ["-b", "do", var file, .. var rest] => RunBatch(file, rest),
+        ["-b", not "do" and var file, .. var rest] => RunBatch(file, rest),
+        ["do", var file, .. var rest] => RunFile(file, rest, screen),
+        ["-b" or "--check", ..] => Refuse($"{arguments[0]} needs a do-file"),
+        [['-', ..] unknown, ..] => Refuse($"unknown option {unknown}"),
+        [var file, .. var rest] => RunFile(file, rest, screen),
+    };
+
+    private int RunCommands(string[] arguments)
+    {
+        var commands = new string[arguments.Length / 2];
+        for (var i = 0; i < arguments.Length; i += 2)
+        {
+            if (arguments[i] != "-e" || i + 1 == arguments.Length) return Refuse("each command needs its own -e, and quotes around it");
+            commands[i / 2] = arguments[i + 1];
+        }
+        return InSession(screen, session => session.Run(string.Join('\n', commands)));
+    }
+
+    private int RunFile(string file, string[] arguments, TextWriter output) =>
+        Exists(file) ? InSession(output, session => session.RunFile(file, arguments)) : Refuse($"file {file} not found");
+
+    private int RunBatch(string file, string[] arguments)
+    {
+        if (!Exists(file)) return Refuse($"file {file} not found");
+        var name = Path.GetFileNameWithoutExtension(file) + ".log";
+        try
+        {
+            using var log = new StreamWriter(Path.Combine(Directory ?? "", name));
+            return RunFile(file, arguments, log);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            errors().WriteLine($"panelscript: cannot write {name}: {exception.Message}");
+            return CommandFailed;
+        }
+    }
+
+    private bool Exists(string file) => Path.Combine(Directory ?? "", file) is var path && (File.Exists(path) || File.Exists(path + ".do"));
+
+    private int InSession(TextWriter output, Func<Session, int> run)
+    {
+        using var workspace = new Workspace(output, Directory);
+        var session = new Session(workspace);
+
+        // The first Ctrl-C stops the command and lets it clean up; a second one ends the process.
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = session.Interrupt());
+        return run(session) == 0 ? Success : CommandFailed;
+    }
+
+    private int Print(string text)
+    {
+        screen.WriteLine(text);
+        return Success;
+    }
+
+    private int Refuse(string problem)
+    {
+        errors().WriteLine($"panelscript: {problem}\n\n{Usage}");
+        return WrongCall;
+    }
+}

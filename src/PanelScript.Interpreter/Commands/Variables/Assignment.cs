@@ -1,0 +1,74 @@
+namespace PanelScript.Interpreter;
+
+/// <summary>
+/// The <c>= exp [if] [in]</c> of generate and replace. Stata works down the rows, so a row sees the changes above it and draws its
+/// random numbers in turn. Where neither can matter, whole columns give the same result faster.
+/// </summary>
+internal sealed class Assignment
+{
+    private readonly Binder _binder;
+    private readonly NumberNode? _condition;
+    private readonly Node _value;
+    private readonly int[] _rows;
+
+    public Assignment(Invocation call, Workspace workspace)
+    {
+        _binder = new Binder(workspace, call.By);
+        _condition = call.If is null ? null : _binder.Number(call.If);
+        _value = _binder.Bind(call.Assignment!);
+        _rows = Selection.InRange(call.In, call.Line, workspace.Data);
+    }
+
+    public bool IsString => _value is StringNode;
+
+    /// <summary>A new variable, missing in the rows that are not selected.</summary>
+    public Variable Create(string name, StorageType type)
+    {
+        var rowCount = _binder.Workspace.Data.RowCount;
+        if (_value is NumberNode numbers && !type.IsString && _condition is null && _rows.Length == rowCount)
+            return Variable.Numeric(name, type, numbers.Evaluate(_rows));
+
+        var variable = Variable.AllMissing(name, type, rowCount);
+        Store(variable, promote: type.IsString);
+        return variable;
+    }
+
+    /// <summary>Returns the number of real changes, and of those to missing. After a failure the variable is as it was.</summary>
+    public (int Changes, int ToMissing) Store(Variable target, bool promote)
+    {
+        if (target.IsString != IsString)
+            throw Errors.TypeMismatch($"{target.Name} is {(IsString ? "numeric, and the value is a string" : "a string variable, and the value is a number")}");
+        if (_binder.RandomDraws > 1 || _binder.ReadsAcrossRows(target)) return StoreRowByRow(target, promote);
+
+        var rows = _condition?.Where(_rows) ?? _rows;
+        var wasPresent = Array.FindAll(rows, row => !target.IsMissing(row));
+        var changes = _value is NumberNode numbers
+            ? target.Set(rows, numbers.Evaluate(rows), promote)
+            : target.Set(rows, ((StringNode)_value).Evaluate(rows), promote);
+        return (changes, changes == 0 ? 0 : wasPresent.Count(target.IsMissing));
+    }
+
+    private (int Changes, int ToMissing) StoreRowByRow(Variable target, bool promote)
+    {
+        var (workspace, original) = (_binder.Workspace, target.Copy());
+        var (changes, toMissing) = (0, 0);
+        try
+        {
+            foreach (var row in _rows)
+            {
+                workspace.Cancellation.ThrowIfCancellationRequested();
+                if (_condition?.At(row) == 0) continue;
+                var value = _value.ValueAt(row);
+                if (!(IsString ? target.Set(row, value.Text, promote) : target.Set(row, value.Number, promote))) continue;
+                changes++;
+                toMissing += target.IsMissing(row) ? 1 : 0;
+            }
+        }
+        catch when (workspace.Data.Find(target.Name) == target)
+        {
+            workspace.Data.Replace(original);
+            throw;
+        }
+        return (changes, toMissing);
+    }
+}

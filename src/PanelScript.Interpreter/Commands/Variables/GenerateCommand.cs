@@ -1,0 +1,40 @@
+namespace PanelScript.Interpreter;
+
+internal sealed class GenerateCommand : ICommand
+{
+    private static readonly Option<Varlist> Before = Option.Varlist("BEFore", "place the new variable before this one", "varname");
+    private static readonly Option<Varlist> After = Option.Varlist("AFTer", "place the new variable after this one", "varname");
+
+    public CommandSyntax Syntax { get; } = new("Generate", "Create a variable")
+    {
+        Needs = Parts.Anything | Parts.Assignment,
+        Takes = Parts.IfIn,
+        By = ByMode.Grouped,
+        Usage = "[type] newvar[:valuelabel]",
+        Options = [Before, After],
+        Examples = ["sysuse wagepan, clear", "generate double wage = exp(lwage) if hours > 0"],
+    };
+
+    public void Run(Invocation call, Workspace workspace)
+    {
+        var data = workspace.Data;
+        var declared = NewVariable.Parse(call.Main, data);
+        int? position = call.OneOf(Before, After) is Option<Varlist> place
+            ? data.IndexOf(workspace.Variable(call.Get(place))) + (place == After ? 1 : 0)
+            : null;
+
+        var assignment = new Assignment(call, workspace);
+        var variable = assignment.Create(declared.Name, declared.Type ?? (assignment.IsString ? StorageType.Str(1) : workspace.Settings.DefaultType));
+        variable.ValueLabel = declared.ValueLabel;
+        data.Add(variable, position);
+        if (workspace.Output.IsShown) NoteMissing(variable, workspace.Output);
+    }
+
+    /// <summary>"(3 missing values generated)", if there are any.</summary>
+    public static void NoteMissing(Variable variable, OutputSink output)
+    {
+        var missing = 0;
+        for (var row = 0; row < variable.Length; row++) missing += variable.IsMissing(row) ? 1 : 0;
+        if (missing > 0) output.Line($"({Numbers.Counted(missing, "missing value")} generated)");
+    }
+}

@@ -1,0 +1,30 @@
+namespace PanelScript.Interpreter;
+
+/// <summary>Finds functions by name. A family's table is built only when the earlier ones do not have the name.</summary>
+internal static class FunctionTable
+{
+    private static readonly Func<Dictionary<string, Function>>[] Families =
+    [
+        () => LogicFunctions.Table,
+        () => MathFunctions.Table,
+    ];
+
+    public static IEnumerable<string> Names => Families.SelectMany(family => family().Keys);
+
+    public static Node Bind(CallExpr call, Binder binder) => Require(call).Bind(call, binder);
+
+    /// <summary>The function that is called, if it exists and takes that many arguments.</summary>
+    public static Function Require(CallExpr call)
+    {
+        foreach (var family in Families)
+        {
+            if (!family().TryGetValue(call.Function, out var function)) continue;
+            var (min, max) = (function.MinArguments, function.MaxArguments);
+            return call.Arguments.Count >= min && call.Arguments.Count <= max
+                ? function
+                : throw Errors.Invalid($"{call.Function}() takes {(min == max ? $"{min}" : max == int.MaxValue ? $"{min} or more" : $"{min} to {max}")} "
+                    + $"argument{(max == 1 ? "" : "s")}, not {call.Arguments.Count}");
+        }
+        throw new ScriptError(133, $"unknown function {call.Function}()", Spelling.Suggest(call.Function, Names));
+    }
+}

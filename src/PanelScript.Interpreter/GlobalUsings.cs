@@ -1,0 +1,2 @@
+global using PanelScript.Data;
+global using PanelScript.Syntax;

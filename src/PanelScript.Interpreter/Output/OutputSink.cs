@@ -1,0 +1,68 @@
+namespace PanelScript.Interpreter;
+
+internal enum Verbosity
+{
+    Noisy,
+
+    /// <summary>Under quietly: only errors are shown.</summary>
+    Quiet,
+
+    /// <summary>Under capture: nothing is shown.</summary>
+    Silent,
+}
+
+/// <summary>Where everything is printed: the screen and any open logs.</summary>
+internal sealed class OutputSink(TextWriter screen)
+{
+    public Verbosity Verbosity { get; private set; }
+
+    /// <summary>False under quietly and capture, where a command may skip the work of laying out its results.</summary>
+    public bool IsShown => Verbosity == Verbosity.Noisy;
+
+    /// <summary>How many characters stand on the unfinished line.</summary>
+    public int Column { get; private set; }
+
+    /// <summary>Writers that get a copy of what is shown.</summary>
+    public List<TextWriter> Logs { get; } = [];
+
+    public void Line(string text = "") => Write(text + "\n");
+
+    public void Write(TextTable table)
+    {
+        if (IsShown) Write(table.ToString());
+    }
+
+    public void Write(string text, bool isError = false)
+    {
+        if (text.Length == 0 || Verbosity > (isError ? Verbosity.Quiet : Verbosity.Noisy)) return;
+        screen.Write(text);
+        screen.Flush();
+        WriteToLogs(text);
+        var lastBreak = text.LastIndexOf('\n');
+        Column = lastBreak < 0 ? Column + text.Length : text.Length - lastBreak - 1;
+    }
+
+    /// <summary>For text that the screen shows already, such as a command typed at the prompt.</summary>
+    public void WriteToLogs(string text)
+    {
+        foreach (var log in Logs) log.Write(text);
+    }
+
+    /// <summary>A line that quietly does not hide: an error, or a warning that the results are not what was asked for.</summary>
+    public void Warn(string text) => Write((Column > 0 ? "\n" : "") + text + "\n", isError: true);
+
+    /// <summary>Sets the verbosity until the scope is disposed.</summary>
+    public Scope At(Verbosity verbosity)
+    {
+        var scope = new Scope(this, Verbosity);
+        Verbosity = verbosity;
+        return scope;
+    }
+
+    public Scope Quietly() => At(Verbosity == Verbosity.Silent ? Verbosity.Silent : Verbosity.Quiet);
+
+    internal readonly struct Scope(OutputSink sink, Verbosity earlier) : IDisposable
+    {
+        public void Dispose() => sink.Verbosity = earlier;
+    }
+}

@@ -1,0 +1,99 @@
+using System.Text;
+
+namespace PanelScript.Interpreter;
+
+/// <summary>A table's column. Its width includes the gap before it; a width of 0 fits the widest cell plus <see cref="Gap"/>.</summary>
+internal sealed record Column(int Width, bool AlignLeft = false, int Gap = 0)
+{
+    /// <summary>A vertical line: " |" in rows and "-+" in rules. It takes no cell.</summary>
+    public static Column Bar { get; } = new(-1);
+
+    public static Column Right(int width) => new(width);
+
+    public static Column Left(int width, int gap = 0) => new(width, AlignLeft: true, gap);
+
+    public static Column Fitted(int gap, bool alignLeft = false) => new(0, alignLeft, gap);
+
+    public bool IsBar => Width < 0;
+}
+
+/// <summary>The plain-text table in Stata's manner: fixed columns, bars and rules. Lines have no trailing spaces.</summary>
+internal sealed class TextTable(params IReadOnlyList<Column> columns)
+{
+    private readonly List<Func<int[], string>> _lines = [];
+    private readonly List<IReadOnlyList<string>> _rows = [];
+
+    public int Indent { get; init; }
+
+    /// <summary>One cell for each column that is not a bar; cells left out are blank.</summary>
+    public TextTable Row(params IReadOnlyList<string> cells)
+    {
+        _rows.Add(cells);
+        return Add(widths => RenderRow(cells, widths));
+    }
+
+    /// <summary>A horizontal line, with + where it crosses a bar.</summary>
+    public TextTable Rule() => Add(widths => string.Concat(columns.Select((column, i) => column.IsBar ? "-+" : new string('-', widths[i]))));
+
+    /// <summary>An unbroken horizontal line, for the top and the bottom.</summary>
+    public TextTable Border() => Add(widths => new string('-', widths.Sum()));
+
+    /// <summary>A line that ignores the columns, such as a heading that spans several.</summary>
+    public TextTable Text(string line = "") => Add(_ => line);
+
+    public override string ToString()
+    {
+        var widths = Widths();
+        var text = new StringBuilder();
+        foreach (var line in _lines) text.Append((new string(' ', Indent) + line(widths)).TrimEnd()).Append('\n');
+        return text.ToString();
+    }
+
+    /// <summary>Shortens a name as Stata does, keeping its start and last character around a ~.</summary>
+    public static string Abbreviate(string name, int width)
+    {
+        if (name.Length <= width) return name;
+        var dot = name.LastIndexOf('.') + 1;
+        return dot > 0 && width - dot >= 5 ? name[..dot] + Abbreviate(name[dot..], width - dot) : $"{name[..(width - 2)]}~{name[^1]}";
+    }
+
+    public static string Centre(string text, int width) => text.PadLeft((width + text.Length) / 2).PadRight(width);
+
+    private TextTable Add(Func<int[], string> line)
+    {
+        _lines.Add(line);
+        return this;
+    }
+
+    private int[] Widths()
+    {
+        var widths = new int[columns.Count];
+        for (int i = 0, cell = 0; i < widths.Length; i++)
+        {
+            var column = columns[i];
+            widths[i] = column.IsBar ? 2
+                : column.Width > 0 ? column.Width
+                : column.Gap + _rows.Select(row => cell < row.Count ? row[cell].Length : 0).DefaultIfEmpty().Max();
+            if (!column.IsBar) cell++;
+        }
+        return widths;
+    }
+
+    private string RenderRow(IReadOnlyList<string> cells, int[] widths)
+    {
+        var line = new StringBuilder();
+        for (int i = 0, next = 0, end = 0; i < widths.Length; i++)
+        {
+            var (column, start) = (columns[i], end);
+            var cell = column.IsBar ? "|" : next < cells.Count ? cells[next++] : "";
+            end += widths[i];
+            if (cell.Length == 0) continue;
+
+            // A cell that is too wide pushes the rest along, and never touches its neighbour.
+            var at = column.AlignLeft ? start + column.Gap : end - cell.Length;
+            var separation = line.Length > 0 && line[^1] is not (' ' or '|') ? 1 : 0;
+            line.Append(' ', Math.Max(at - line.Length, separation)).Append(cell);
+        }
+        return line.ToString();
+    }
+}

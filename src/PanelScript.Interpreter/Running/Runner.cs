@@ -1,0 +1,141 @@
+using System.Runtime.CompilerServices;
+
+namespace PanelScript.Interpreter;
+
+/// <summary>What the last statement asks of the blocks around it.</summary>
+internal enum Flow
+{
+    Next,
+    Continue,
+    Break,
+
+    /// <summary>Leave the program or do-file.</summary>
+    Exit,
+
+    /// <summary>Leave PanelScript.</summary>
+    Quit,
+}
+
+/// <summary>Takes a statement the rest of its way: expand, find the command, parse, run, and report a failure.</summary>
+internal sealed class Runner(Workspace workspace)
+{
+    private readonly Dictionary<string, CommandEntry[]> _candidates = [];
+    private readonly MacroExpander _expander = new(new WorkspaceMacros(workspace));
+
+    public Flow Flow { get; set; }
+
+    /// <summary>Runs commands given as text, with macros, blocks and comments, and without echo.</summary>
+    public void Run(string commands) => Run(StatementReader.Of(commands), echo: false);
+
+    public void Run(StatementReader reader, bool echo)
+    {
+        while (Flow == Flow.Next && Read(reader) is { } statement)
+        {
+            if (echo && workspace.Output.IsShown) workspace.Output.Write((workspace.Output.Column > 0 ? "\n" : "") + Echo.Of(statement));
+            Run(statement);
+            if (echo && !statement.IsComment) workspace.Output.Line();
+        }
+    }
+
+    public void Run(Block block)
+    {
+        for (var i = 0; i < block.Statements.Count && Flow == Flow.Next; i++) Run(block.Statements[i]);
+    }
+
+    public void Run(Statement statement)
+    {
+        if (statement.IsComment) return;
+        try
+        {
+            Dispatch(new CommandLine(Expand(statement.Text), statement));
+        }
+        catch (Exception exception) when (exception is not ScriptError { Reported: true })
+        {
+            throw Report(exception, statement.Position);
+        }
+    }
+
+    /// <summary>Runs the command or block that follows a prefix.</summary>
+    public void RunInner(Invocation call) => Run(call.Line with { Text = call.Inner ?? "" });
+
+    /// <summary>Runs a line whose macros are already expanded. It may come from another workspace.</summary>
+    public void Run(CommandLine line)
+    {
+        try
+        {
+            Dispatch(line);
+        }
+        catch (Exception exception) when (exception is not ScriptError { Reported: true })
+        {
+            throw Report(exception, line.Statement.Position);
+        }
+    }
+
+    public string Expand(string text) => _expander.Expand(text);
+
+    /// <summary>Prints an error where it arises, since quietly and capture there decide whether it is seen.</summary>
+    public ScriptError Report(Exception exception, SourcePosition? position)
+    {
+        var error = ScriptError.From(exception);
+        if (error.Reported) return error;
+        (error.Position, error.Reported) = (error.Position ?? position, true);
+        foreach (var line in error.Lines()) workspace.Output.Warn(line);
+        return error;
+    }
+
+    private Statement? Read(StatementReader reader)
+    {
+        try
+        {
+            return reader.Read();
+        }
+        catch (SyntaxException exception)
+        {
+            throw Report(exception, null);
+        }
+    }
+
+    private void Dispatch(CommandLine line)
+    {
+        workspace.Cancellation.ThrowIfCancellationRequested();
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        var (word, arguments) = Lexical.SplitName(line.Text);
+        var frame = workspace.Frame;
+        if (word != "else") frame.ElseRuns = null;
+
+        if (word.Length == 0 && (arguments.Length == 0 || arguments[0] == '*'))
+        {
+            if (line.Statement.Block is { } block) Run(block);
+            return;
+        }
+
+        if (!_candidates.TryGetValue(word, out var candidates)) _candidates[word] = candidates = word == "" ? [] : CommandRegistry.StartingWith(word);
+        if (candidates.Length == 0) throw new ScriptError(199, $"command {(word == "" ? arguments : word)} is unrecognized");
+
+        var command = CommandRegistry.Choose(candidates, ref arguments);
+        var call = Invocation.Parse(command.Syntax, line, arguments);
+        if (call.Clauses?.Weight?.Kind == WeightKinds.None) workspace.Output.Line($"({WeightClause.NameOf(call.WeightKind)}s assumed)");
+
+        if (line.By is null || command.Syntax.By == ByMode.Grouped) command.Run(call, workspace);
+        else if (command.Syntax.By == ByMode.Repeated) ForEachGroup(line, group => command.Run(call.InGroup(group), workspace));
+        else throw new ScriptError(190, $"{command.Syntax.Name} may not be combined with by");
+    }
+
+    private void ForEachGroup(CommandLine line, Action<int> run)
+    {
+        var (by, output) = (line.By!, workspace.Output);
+        for (var group = 0; group < by.Count; group++)
+        {
+            workspace.Cancellation.ThrowIfCancellationRequested();
+            if (output.IsShown) output.Line($"\n{new string('-', workspace.Settings.LineSize - 1)}\n{by.Heading(group, workspace.Data)}");
+            try
+            {
+                run(group);
+            }
+            catch (Exception exception) when (ScriptError.From(exception).Code is var code && (code is 2000 or 2001 || (by.ContinuesAfterError && code != 1)))
+            {
+                Report(exception, line.Statement.Position); // as in Stata, a group with too few rows does not stop the others
+            }
+        }
+    }
+}

@@ -1,0 +1,66 @@
+namespace PanelScript.Interpreter;
+
+/// <summary>The top level, as a front end sees it: each call ends in a return code, and nothing is thrown.</summary>
+internal sealed class Session(Workspace workspace)
+{
+    private CancellationTokenSource? _running;
+
+    public Workspace Workspace { get; } = workspace;
+
+    /// <summary>True once exit has been given at the top level.</summary>
+    public bool HasEnded { get; private set; }
+
+    public int RunFile(string path, IEnumerable<string> arguments) =>
+        Guard(() => DoFiles.Run(Workspace, path, string.Join(' ', arguments.Select(QuotedIfNeeded)), echo: true));
+
+    public int Run(string commands, bool echo = false) => Guard(() => Workspace.Runner.Run(StatementReader.Of(commands), echo));
+
+    /// <summary>Reads one statement and runs it. The end of the input ends the session.</summary>
+    public int RunNext(StatementReader reader) => Guard(() =>
+    {
+        if (reader.Read() is { } statement)
+        {
+            StartCommand(); // Ctrl-C at the prompt does not count against the next command
+            Workspace.Output.WriteToLogs("\n" + Echo.Of(statement));
+            Workspace.Runner.Run(statement);
+        }
+        else
+        {
+            HasEnded = true;
+        }
+    });
+
+    /// <summary>Asks the running command to stop, from any thread. False if it has been asked already.</summary>
+    public bool Interrupt()
+    {
+        var running = _running;
+        if (running?.IsCancellationRequested == true) return false;
+        running?.Cancel();
+        return true;
+    }
+
+    private static string QuotedIfNeeded(string argument) => argument.Length == 0 || argument.Contains(' ') ? Lexical.Quote(argument) : argument;
+
+    private void StartCommand() => Workspace.Cancellation = (_running = new()).Token;
+
+    private int Guard(Action action)
+    {
+        StartCommand();
+        try
+        {
+            action();
+            HasEnded |= Workspace.Runner.Flow >= Flow.Exit;
+            return 0;
+        }
+        catch (Exception exception)
+        {
+            var error = Workspace.Runner.Report(exception, null);
+            Workspace.Output.Warn($"r({error.Code});");
+            return error.Code;
+        }
+        finally
+        {
+            Workspace.Runner.Flow = Flow.Next;
+        }
+    }
+}

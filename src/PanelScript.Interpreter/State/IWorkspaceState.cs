@@ -1,0 +1,16 @@
+namespace PanelScript.Interpreter;
+
+/// <summary>
+/// State that one family of commands keeps in a workspace, such as stored estimates or open files.
+/// If it is also <see cref="IDisposable"/>, it is disposed with the workspace.
+/// </summary>
+internal interface IWorkspaceState
+{
+    /// <summary>What a clone of the workspace starts with; null to start afresh. Changing one must not change the other.</summary>
+    IWorkspaceState? CopyForClone() => null;
+
+    /// <summary>Called by <c>clear all</c>.</summary>
+    void Clear()
+    {
+    }
+}

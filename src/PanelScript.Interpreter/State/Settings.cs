@@ -1,0 +1,22 @@
+namespace PanelScript.Interpreter;
+
+/// <summary>What <c>set</c> changes.</summary>
+internal sealed record Settings
+{
+    public int Processors { get; set; } = Environment.ProcessorCount;
+
+    /// <summary>The default confidence level, in percent.</summary>
+    public double Level { get; set; } = 95;
+
+    public int LineSize { get; set; } = 80;
+
+    public int MaxIterations { get; set; } = 300;
+
+    public bool AbbreviatesVariables { get; set; } = true;
+
+    /// <summary>The type of a new numeric variable for which none is given.</summary>
+    public StorageType DefaultType { get; set; } = StorageType.Float;
+
+    /// <summary>Folders searched for .ado files, in order.</summary>
+    public IReadOnlyList<string> AdoPath { get; set; } = ["."];
+}

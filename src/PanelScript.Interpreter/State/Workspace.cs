@@ -1,0 +1,153 @@
+namespace PanelScript.Interpreter;
+
+/// <summary>Everything that a running script can see or change. Workspaces share nothing mutable, so many can run at once.</summary>
+internal sealed class Workspace : IDisposable
+{
+    /// <summary>How deep programs and do-files may call one another.</summary>
+    public const int MaxFrames = 250;
+
+    private readonly Dictionary<Type, IWorkspaceState> _states = [];
+    private int _frameDepth;
+    private int _temporaryNames;
+
+    public Workspace(TextWriter screen, string? directory = null)
+    {
+        Output = new OutputSink(screen);
+        Directory = directory ?? Environment.CurrentDirectory;
+        Runner = new Runner(this);
+    }
+
+    public Dataset Data { get; set; } = new();
+
+    public OutputSink Output { get; }
+
+    public Runner Runner { get; }
+
+    /// <summary>The working directory. The process's own is never changed: go through <see cref="PathOf"/>.</summary>
+    public string Directory { get; set; }
+
+    public Settings Settings { get; private init; } = new();
+
+    public RandomStream Random { get => field ??= new RandomStream(RandomStream.DefaultSeed); set; }
+
+    /// <summary>Set by the front end for each command; long loops check it.</summary>
+    public CancellationToken Cancellation { get; set; }
+
+    /// <summary>The program or do-file that is running.</summary>
+    public Frame Frame { get; private set; } = new();
+
+    public Dictionary<string, string> Globals { get; private init; } = [];
+
+    public Dictionary<string, Value> Scalars { get; private init; } = [];
+
+    public Dictionary<string, LabeledMatrix> Matrices { get; private init; } = [];
+
+    /// <summary>r(). An r-class command replaces it whole, after it has evaluated its arguments.</summary>
+    public StoredResults R { get; set; } = new();
+
+    /// <summary>e(). An estimator replaces it through <see cref="Post"/>.</summary>
+    public EstimationResults E { get; set; } = new();
+
+    public StoredResults S { get; set; } = new();
+
+    /// <summary>_rc: the return code that capture last met.</summary>
+    public int CapturedCode { get; set; }
+
+    /// <summary>The state that a family of commands keeps here, created when first asked for.</summary>
+    public T State<T>() where T : class, IWorkspaceState, new()
+    {
+        if (!_states.TryGetValue(typeof(T), out var state)) _states[typeof(T)] = state = new T();
+        return (T)state;
+    }
+
+    public void ClearStates()
+    {
+        foreach (var state in _states.Values) state.Clear();
+    }
+
+    /// <summary>Makes these the last estimates, and <paramref name="sample"/> the rows of e(sample).</summary>
+    public void Post(EstimationResults results, int[]? sample)
+    {
+        var marks = sample is null ? null : new double[Data.RowCount];
+        foreach (var row in sample ?? []) marks![row] = 1;
+        Data.SetHidden(EstimationResults.SampleKey, marks is null ? null : Variable.Stored("sample", StorageType.Byte, marks));
+        E = results;
+    }
+
+    /// <summary>The full path of a file that the user named, with the extension added if it has none.</summary>
+    public string PathOf(string name, string defaultExtension = "")
+    {
+        if (name.Length == 0 || name.Contains('\0')) throw Errors.Invalid("invalid file specification");
+        name = name.Replace('\\', '/');
+        if (name == "~" || name.StartsWith("~/", StringComparison.Ordinal))
+            name = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile) + name[1..];
+        return Path.GetFullPath(Path.HasExtension(name) ? name : name + defaultExtension, Directory);
+    }
+
+    /// <summary>A name that nothing has. A variable, scalar or matrix given it is dropped when the frame ends.</summary>
+    public string TemporaryName()
+    {
+        string name;
+        do name = $"__{_temporaryNames++:D6}";
+        while (Data.Find(name) is not null || Scalars.ContainsKey(name) || Matrices.ContainsKey(name));
+
+        Frame.OnExit(() =>
+        {
+            if (Data.Find(name) is { } variable) Data.Drop([variable]);
+            Scalars.Remove(name);
+            Matrices.Remove(name);
+        });
+        return name;
+    }
+
+    /// <summary>Runs a program's or do-file's body in its own frame.</summary>
+    public void InFrame(Frame frame, Action body)
+    {
+        if (_frameDepth == MaxFrames)
+            throw new ScriptError(1000, $"programs and do-files are nested more than {MaxFrames} deep", "does one call itself without end?");
+        var caller = Frame;
+        (Frame, _frameDepth) = (frame, _frameDepth + 1);
+        try
+        {
+            body();
+            if (Runner.Flow == Flow.Exit) Runner.Flow = Flow.Next;
+        }
+        finally
+        {
+            (Frame, _frameDepth) = (caller, _frameDepth - 1);
+            frame.Exit();
+        }
+    }
+
+    /// <summary>An independent copy, at no cost per row. Make it on the thread that owns this workspace.</summary>
+    public Workspace Clone(TextWriter screen)
+    {
+        var clone = new Workspace(screen, Directory)
+        {
+            Data = Data.Copy(),
+            Settings = Settings with { },
+            Random = Random.Copy(),
+            Cancellation = Cancellation,
+            Frame = Frame.CopyOfLocals(),
+            Globals = new(Globals),
+            Scalars = new(Scalars),
+            Matrices = new(Matrices),
+            R = R.Copy(),
+            E = E.Copy(),
+            S = S.Copy(),
+            CapturedCode = CapturedCode,
+            _temporaryNames = _temporaryNames,
+        };
+        foreach (var (type, state) in _states)
+        {
+            if (state.CopyForClone() is { } copy) clone._states[type] = copy;
+        }
+        return clone;
+    }
+
+    public void Dispose()
+    {
+        Frame.Exit();
+        foreach (var state in _states.Values) (state as IDisposable)?.Dispose();
+    }
+}
