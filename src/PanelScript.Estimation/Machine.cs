@@ -10,8 +10,8 @@ internal sealed record Machine(int Threads, CancellationToken Cancellation = def
 
     public int VectorBits { get; init; } = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
 
-    /// <summary>Runs the jobs 0 to count - 1 in any order. Each is told which worker, from 0 to Threads - 1, runs it.</summary>
-    public void ForEach(int count, Action<int, int> job)
+    /// <summary>Runs the jobs 0 to count - 1 in any order.</summary>
+    public void ForEach(int count, Action<int> job)
     {
         var next = -1;
         void Work(int worker)
@@ -19,7 +19,7 @@ internal sealed record Machine(int Threads, CancellationToken Cancellation = def
             for (var item = Interlocked.Increment(ref next); item < count; item = Interlocked.Increment(ref next))
             {
                 Cancellation.ThrowIfCancellationRequested();
-                job(item, worker);
+                job(item);
             }
         }
 

@@ -27,6 +27,17 @@ internal static unsafe class Strip
         return sum;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V Dot<V>(V* a, V* b, V* c, int count) where V : unmanaged, ILanes<V>
+    {
+        V sum = 0.0;
+        for (nint t = 0; t < count; t++)
+        {
+            sum = V.Fma(a[t] * b[t], c[t], sum);
+        }
+        return sum;
+    }
+
     /// <summary>target += factor * values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaled<V>(V* target, V factor, V* values, int count) where V : unmanaged, ILanes<V>

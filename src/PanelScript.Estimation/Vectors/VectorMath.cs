@@ -29,12 +29,12 @@ internal static class VectorMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static V ExpM1<V>(V x) where V : unmanaged, ILanes<V> => V.Select(V.Abs(x) < 0.34, ExpM1Near0(x), Exp(x) - 1.0);
 
-    /// <summary>ln x; minus infinity at 0, and NaN below it.</summary>
+    /// <summary>ln x; minus infinity from 0 to 4e-308, and NaN below 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static V Log<V>(V x) where V : unmanaged, ILanes<V>
     {
         var special = V.Select(x < 0.0, double.NaN, V.Select(x < 1.0, double.NegativeInfinity, x));
-        return V.Select((x >= 2.2250738585072014e-308) & (x <= double.MaxValue), LogOfPositive(x), special);
+        return V.Select((x >= 4e-308) & (x <= double.MaxValue), LogOfPositive(x), special);
     }
 
     /// <summary>ln(1 + x), with full precision near 0.</summary>

@@ -1,0 +1,61 @@
+using System.Runtime.CompilerServices;
+using PanelScript.Estimation.Vectors;
+
+namespace PanelScript.Estimation.Densities;
+
+/// <summary>
+/// The log density of one row as a function of its linear indexes. The unit effect enters index 0 (a second effect, index 1).
+/// Cut points and error variances are indexes too, so the engine knows no other kind of parameter.
+/// </summary>
+internal interface IDensity
+{
+    static abstract int DataColumns { get; }
+
+    static abstract int Indexes { get; }
+
+    /// <summary>How many values <see cref="Hoist"/> keeps for each row.</summary>
+    static virtual int Hoisted => 0;
+
+    /// <summary>Computes, once for all quadrature nodes, what does not depend on the unit effect.</summary>
+    static virtual void Hoist<V>(Row<V> row) where V : unmanaged, ILanes<V>
+    {
+    }
+
+    /// <summary>Writes the log density and its first and second derivatives in the indexes.</summary>
+    static abstract void Log<V>(Row<V> row, Jet<V> jet) where V : unmanaged, ILanes<V>;
+}
+
+/// <summary>A density's inputs for one row in each lane. The values of one column lie together, a stride from the next column's.</summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+internal readonly unsafe struct Row<V>(V* data, V* indexes, V* hoisted, nint stride) where V : unmanaged
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public V Data(int column) => data[column * stride];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public V Index(int index) => indexes[index * stride];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref V Hoisted(int slot) => ref hoisted[slot * stride];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Row<V> At(nint period) => new(data + period, indexes + period, hoisted + period, stride);
+}
+
+/// <summary>A value with its slopes and the lower triangle of its curvature, laid out as <see cref="Row{V}"/> is.</summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+internal readonly unsafe struct Jet<V>(V* start, int indexes, nint stride) where V : unmanaged
+{
+    public ref V Value
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref *start;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref V Slope(int index) => ref start[(1 + index) * stride];
+
+    /// <summary>The second derivative in two indexes, the larger one first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref V Curvature(int larger, int smaller) => ref start[(1 + indexes + (larger * (larger + 1) / 2) + smaller) * stride];
+}

@@ -1,0 +1,74 @@
+using PanelScript.Estimation.Optimization;
+using PanelScript.Estimation.Specification;
+
+namespace PanelScript.Estimation.Fitting;
+
+/// <summary>The middle of a sandwich covariance, times G/(G - 1), and the number of clusters G.</summary>
+internal sealed record Meat(Square Matrix, double Clusters);
+
+/// <summary>The clusters of a sandwich covariance: a key for each unit, or none where each unit is its own cluster.</summary>
+internal sealed record Clusters(double[]? Keys = null)
+{
+    /// <summary>
+    /// Sums the outer products of the clusters' scores. <paramref name="score"/> passes each entry of a unit's unweighted score to
+    /// the action that it is given. Frequency weights make copies of a unit, and each copy is a cluster unless there are keys.
+    /// </summary>
+    public Meat Meat(int size, int units, Action<int, Action<int, double>> score, double[]? weights = null, bool frequencies = false)
+    {
+        var members = Keys is null ? UnitRows.OneEach(UnitRows.Numbers(units)) : UnitRows.By(Keys, UnitRows.Numbers(units));
+        var copies = frequencies && Keys is null ? weights : null;
+        var (outer, sum, seen, touched) = (new Square(size), new double[size], new bool[size], new List<int>());
+        double weight = 1, count = 0;
+        Action<int, double> add = (position, value) =>
+        {
+            if (!seen[position])
+            {
+                seen[position] = true;
+                touched.Add(position);
+            }
+            sum[position] += weight * value;
+        };
+        for (var cluster = 0; cluster < members.Units; cluster++)
+        {
+            foreach (var unit in members[cluster])
+            {
+                weight = copies is null ? weights?[unit] ?? 1 : 1;
+                score(unit, add);
+            }
+            var times = copies?[cluster] ?? 1;
+            count += times;
+            foreach (var a in touched)
+            {
+                var row = outer.Row(a);
+                foreach (var b in touched)
+                {
+                    row[b] += times * sum[a] * sum[b];
+                }
+            }
+            touched.ForEach(position => (sum[position], seen[position]) = (0, false));
+            touched.Clear();
+        }
+        if (count < 2)
+        {
+            throw new EstimationException(EstimationException.TooFewObservations, "robust standard errors need at least two clusters");
+        }
+        var scaled = new Square(size);
+        scaled.Add(outer, count / (count - 1));
+        return new(scaled, count);
+    }
+
+    /// <summary>The same for the units of a panel model, whose scores are in the parameters that their groups see.</summary>
+    public Meat Meat(PanelModel model, double[][] scores)
+    {
+        var groups = model.GroupOfEachUnit();
+        void Score(int unit, Action<int, double> add)
+        {
+            var shift = model.OwnStart(groups[unit]) - model.CommonCount;
+            for (var local = 0; local < scores[unit].Length; local++)
+            {
+                add(local < model.CommonCount ? local : local + shift, scores[unit][local]);
+            }
+        }
+        return Meat(model.Parameters.Length, model.Units, Score, model.Weights, model.FrequencyWeights);
+    }
+}

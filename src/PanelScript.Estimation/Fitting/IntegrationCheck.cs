@@ -1,0 +1,126 @@
+using PanelScript.Estimation.Likelihood;
+using PanelScript.Estimation.Optimization;
+using PanelScript.Estimation.Quadrature;
+
+namespace PanelScript.Estimation.Fitting;
+
+/// <summary>
+/// The points used, and what a finer rule would change: the log likelihood, and any coefficient as a share of its standard error.
+/// <paramref name="Accurate"/> says that both are within the tolerances.
+/// </summary>
+internal sealed record IntegrationReport(int FewestPoints, int MostPoints, double LogLikelihoodError, double CoefficientError, bool Accurate);
+
+/// <summary>Chooses each stratum's rule, by comparing it with a finer one and refining where that would matter.</summary>
+internal sealed class IntegrationCheck
+{
+    const double CoefficientTolerance = 0.002, LogLikelihoodTolerance = 0.005, RelativeTolerance = 5e-7;
+    const int UnitsThatSetTheTolerance = 10_000;
+
+    // The finer rule has an error too, so refining aims at half of each tolerance.
+    const double Margin = 0.5;
+
+    static readonly int[] OneEffect = [7, 11, 17, 25, 38, 57, 86, 128, 192, 288, 432, GaussHermite.MostPoints];
+    static readonly int[] TwoEffects = [4, 6, 9, 13, 19, 28, 42, 64];
+
+    readonly PanelLikelihood likelihood;
+    readonly bool refines;
+    readonly int[] ladder;
+    readonly double share, coefficientTolerance;
+    readonly Dictionary<int, Rule> adaptive = [];
+
+    /// <summary><paramref name="share"/> is this fit's part of the tolerances, where several fits are combined.</summary>
+    public IntegrationCheck(PanelLikelihood likelihood, Integration integration, double share)
+    {
+        (this.likelihood, this.share) = (likelihood, share);
+        var model = likelihood.Model;
+        ladder = model.Effects == 2 ? TwoEffects : OneEffect;
+        var exact = model.Effects == 0 || integration.Placement == Placement.Pooled;
+        refines = !exact && integration.Points is null;
+        Rules = refines ? Array.ConvertAll(likelihood.Strata, stratum => Adaptive(ladder[stratum.Stayers ? 1 : 0]))
+            : likelihood.Everywhere(Rule.Of(integration.Placement, exact ? 1 : integration.Points!.Value, exact ? 0 : model.Effects));
+        Applies = !exact && integration.Placement != Placement.TwoStep;
+        coefficientTolerance = CoefficientTolerance * Math.Sqrt(share * Math.Max(1, (double)model.Units / UnitsThatSetTheTolerance));
+    }
+
+    public Rule[] Rules { get; }
+
+    /// <summary>False where there is no integral, or no finer rule in the same parameters.</summary>
+    public bool Applies { get; }
+
+    public IntegrationReport? Report { get; private set; }
+
+    /// <summary>Refines until the rules pass at this point. Returns the likelihood under the new rules, or null if they stand.</summary>
+    public Derivatives? Refine(double[] theta, Derivatives at, double[] floors)
+    {
+        var factor = new Arrowhead(at, floors, concave: true);
+        var parts = (Contribution[])at.Parts.Clone();
+        var finer = likelihood.At(theta, Array.ConvertAll(Rules, Finer)).Parts;
+        var logTolerance = Math.Max(LogLikelihoodTolerance * share, RelativeTolerance * Math.Abs(at.LogLikelihood));
+        var all = Specification.UnitRows.Numbers(parts.Length);
+        double Excess(int[] strata)
+        {
+            var (log, coefficient) = Errors(at, factor, parts, finer, strata);
+            return Math.Max(log / logTolerance, coefficient / coefficientTolerance);
+        }
+
+        var changed = false;
+        while (refines)
+        {
+            var open = Array.FindAll(all, s => Rules[s].Points < ladder[^2]);
+            if (!(Excess(open) > Margin))
+            {
+                break;
+            }
+            var excesses = Array.ConvertAll(all, s => Rules[s].Points < ladder[^2] ? Excess([s]) : 0);
+            var worst = excesses.Max();
+            var refined = Array.FindAll(open, s => excesses[s] >= 0.4 * worst);
+            foreach (var s in refined)
+            {
+                (Rules[s], parts[s]) = (Finer(Rules[s]), finer[s]);
+            }
+            var subset = likelihood with { Strata = Array.ConvertAll(refined, s => likelihood.Strata[s]) };
+            var finest = subset.At(theta, Array.ConvertAll(refined, s => Finer(Rules[s]))).Parts;
+            for (var k = 0; k < refined.Length; k++)
+            {
+                finer[refined[k]] = finest[k];
+            }
+            changed = true;
+        }
+        var (logError, coefficientError) = Errors(at, factor, parts, finer, all);
+        Report = new(Rules.Min(rule => rule.Points), Rules.Max(rule => rule.Points), logError, coefficientError, Excess(all) <= 1);
+        return changed ? new(theta.Length, at.Common, parts) : null;
+    }
+
+    /// <summary>The errors of some strata. The second bounds the move of every linear combination of one group's coefficients.</summary>
+    static (double LogLikelihood, double Coefficient) Errors(Derivatives at, Arrowhead factor, Contribution[] parts, Contribution[] finer, int[] strata)
+    {
+        double log = 0, own = 0;
+        var efficient = new double[at.Common];
+        var changes = new double[at.Blocks.Length][];
+        foreach (var s in strata)
+        {
+            log += Math.Abs(finer[s].LogLikelihood - parts[s].LogLikelihood);
+            var block = Array.FindIndex(at.Blocks, block => block.OwnStart == parts[s].OwnStart && block.Size == parts[s].Size);
+            Linear.AddScaled(changes[block] ??= new double[parts[s].Size], 1, Linear.Plus(finer[s].Gradient, -1, parts[s].Gradient));
+        }
+        for (var block = 0; block < changes.Length; block++)
+        {
+            if (changes[block] is { } change)
+            {
+                own = Math.Max(own, factor.OwnQuadratic(block, change.AsSpan(at.Common)));
+                Linear.AddScaled(efficient, 1, Linear.Plus(change.AsSpan(0, at.Common), -1, factor.Pull(block, change.AsSpan(at.Common))));
+            }
+        }
+        return (log, Math.Sqrt(own + factor.CommonQuadratic(efficient)));
+    }
+
+    /// <summary>The next rung; for a rule that the user fixed, one well above it.</summary>
+    Rule Finer(Rule rule)
+    {
+        var least = refines ? rule.Points + 1 : Math.Max(2 * rule.Points, ladder[3]);
+        return Adaptive(ladder.FirstOrDefault(points => points >= least, ladder[^1]));
+    }
+
+    Rule Adaptive(int points) =>
+        adaptive.TryGetValue(points, out var rule) ? rule : adaptive[points] = Rule.Of(Placement.Mode, points, likelihood.Model.Effects);
+}

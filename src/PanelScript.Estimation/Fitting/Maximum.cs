@@ -1,0 +1,95 @@
+using PanelScript.Estimation.Likelihood;
+using PanelScript.Estimation.Optimization;
+using PanelScript.Estimation.Quadrature;
+using PanelScript.Estimation.Specification;
+
+namespace PanelScript.Estimation.Fitting;
+
+/// <summary>The maximum of a panel likelihood, with the rules that it was found under and the parameters at the edge of their range.</summary>
+internal sealed record Maximum(Optimum Optimum, Rule[] Rules, IntegrationReport? Integration, bool[] AtBoundary)
+{
+    // The rule is checked once the optimum is about a standard error away, and again after every few iterations.
+    const double Near = 1;
+    const int IterationsBetweenChecks = 8;
+    const double AdaptiveSlack = 0.05;
+
+    public double[] Theta => Optimum.Theta;
+
+    public static Maximum Find(PanelLikelihood likelihood, double[] start, bool[] held, FitOptions options, double share = 1)
+    {
+        if (options.Integration.Placement != Placement.MeanVariance || likelihood.Model.Effects == 0)
+        {
+            return Climb(likelihood, start, held, options, share);
+        }
+
+        // Stata's rule divides by σ, so it only finishes a search that has already found σ to be positive.
+        var exact = Climb(likelihood, start, held, options with { Integration = new() }, share);
+        if (!exact.Optimum.Converged || exact.AtBoundary.Contains(true))
+        {
+            return exact;
+        }
+        var polished = Climb(likelihood, exact.Theta, held, options with { MostIterations = options.MostIterations - exact.Optimum.Path.Count }, share);
+        return polished with { Optimum = polished.Optimum with { Path = [.. exact.Optimum.Path, .. polished.Optimum.Path] } };
+    }
+
+    /// <summary>The optimiser, set up for a model's parameters.</summary>
+    public static Newton NewtonFor(PanelLikelihood likelihood, bool[] held) => new()
+    {
+        Held = held,
+        Scales = Array.ConvertAll(likelihood.Model.Parameters, parameter => parameter.Scale),
+        Limits = Array.ConvertAll(likelihood.Model.Parameters, parameter => parameter.Limit),
+        Cancellation = likelihood.Machine.Cancellation,
+    };
+
+    /// <summary>Each unit's score at the maximum.</summary>
+    public void Scores(PanelLikelihood likelihood, double[][] scores) => likelihood.At(Theta, Rules, scores);
+
+    static Maximum Climb(PanelLikelihood likelihood, double[] theta, bool[] fixedAtStart, FitOptions options, double share)
+    {
+        var check = new IntegrationCheck(likelihood, options.Integration, share);
+        var refines = check.Applies && options.Integration.Points is null;
+        var held = (bool[])fixedAtStart.Clone();
+        var adapts = check.Applies && options.Integration.Placement != Placement.Prior;
+        var newton = NewtonFor(likelihood, held) with { Slack = adapts ? AdaptiveSlack : 0 };
+        var (path, tolerance, at) = (new List<double>(), refines ? Near : options.Tolerance, (Derivatives?)null);
+        while (true)
+        {
+            var left = options.MostIterations - path.Count;
+            var burst = newton with { Tolerance = tolerance, MostIterations = refines ? Math.Min(left, IterationsBetweenChecks) : left };
+            var optimum = burst.Maximize(point => likelihood.At(point, check.Rules), theta, at);
+            path.AddRange(optimum.Path);
+            (theta, at) = (optimum.Theta, optimum.At);
+            var arrived = optimum.Converged && tolerance == options.Tolerance;
+            tolerance = optimum.Converged ? options.Tolerance : tolerance;
+            if (arrived && HoldZeroDeviations(likelihood.Model, theta, at, held))
+            {
+                at = null;
+            }
+            else if (check.Applies && check.Refine(theta, at, newton.Floors(theta.Length)) is { } refined)
+            {
+                at = refined;
+            }
+            else if (arrived || optimum.Stop == Stop.Stalled || (!optimum.Converged && path.Count >= options.MostIterations))
+            {
+                var atBoundary = Array.ConvertAll(
+                    likelihood.Model.Parameters, p => held[p.Position] != fixedAtStart[p.Position] || Math.Abs(theta[p.Position]) >= p.Limit);
+                return new(optimum with { Path = path }, check.Rules, check.Report, atBoundary);
+            }
+        }
+    }
+
+    /// <summary>A deviation that is small, and within a thousandth of a standard error of 0, is 0.</summary>
+    static bool HoldZeroDeviations(PanelModel model, double[] theta, Derivatives at, bool[] held)
+    {
+        var (information, any) = (at.Diagonal(), false);
+        foreach (var parameter in model.Parameters)
+        {
+            var (k, size) = (parameter.Position, Math.Abs(theta[parameter.Position]));
+            if (parameter.Role == Role.Deviation && !held[k] && size < 0.05 * parameter.Scale && size * size * information[k] < 1e-6)
+            {
+                (theta[k], held[k], any) = (0, true, true);
+            }
+        }
+        return any;
+    }
+}

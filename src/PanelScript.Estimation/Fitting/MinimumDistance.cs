@@ -1,0 +1,157 @@
+using PanelScript.Estimation.Likelihood;
+using PanelScript.Estimation.Optimization;
+using PanelScript.Estimation.Results;
+using PanelScript.Estimation.Specification;
+
+namespace PanelScript.Estimation.Fitting;
+
+/// <summary>
+/// Fits each group alone and combines them: θ = (ΣH)⁻¹ ΣH θ_j, V = (ΣH)⁻¹ (Albarran, Carrasco and Carro 2017, eq. 13 to 17).
+/// Written with information matrices, a group that cannot identify some common coefficient still informs the rest.
+/// </summary>
+internal sealed class MinimumDistance(PanelLikelihood likelihood, FitStart start, FitOptions options)
+{
+    // Near σ = 0 the linear update of ln σ² has no bound; a rise past this one is not believed.
+    const double LargestRise = 4;
+
+    readonly PanelModel model = likelihood.Model;
+
+    int Common => model.CommonCount;
+
+    public PanelFit Fit()
+    {
+        var alone = FitGroups();
+        var atBoundary = Array.ConvertAll(model.Parameters, p => p.Group == Parameter.Common
+            ? alone.All(group => group.Maximum.AtBoundary[p.Position])
+            : alone[p.Group].Maximum.AtBoundary[p.Position]);
+        var values = Combine(alone, atBoundary);
+        var theta = Working(values, alone, atBoundary);
+
+        // Where the linear update is meaningless, the group's own coefficients are estimated again at the common ones.
+        var own = (GroupEstimate[])alone.Clone();
+        for (var group = 0; group < own.Length; group++)
+        {
+            if (CannotUpdate(group, alone[group], values))
+            {
+                var held = Array.ConvertAll(model.Parameters, p => p.Group == Parameter.Common || start.Design.Omitted[p.Position]);
+                own[group] = new(likelihood.OfGroup(group), group, start, [.. theta[..Common], .. start.Theta[Common..]], held, options);
+                Array.Copy(own[group].Maximum.Theta, model.OwnStart(group), theta, model.OwnStart(group), model.OwnCount(group));
+                Array.Copy(own[group].Maximum.AtBoundary, model.OwnStart(group), atBoundary, model.OwnStart(group), model.OwnCount(group));
+            }
+        }
+
+        var information = new Arrowhead(new(theta.Length, Common, [.. own.Select((group, j) => Block(group, alone[j]))]), Floors(own, atBoundary));
+        var meat = options.Clusters?.Meat(model, Scores(alone, own));
+        var covariance = meat is null ? information.Inverse() : information.Inverse().Around(meat.Matrix);
+        foreach (var deviation in model.Parameters.Where(p => p.Role == Role.Deviation))
+        {
+            covariance.Rescale(deviation.Position, theta[deviation.Position] / 2);
+        }
+        likelihood.At(theta, [.. own.SelectMany(group => group.Maximum.Rules)]);
+        return new(model, theta, information, start.Design.Omitted, atBoundary)
+        {
+            Covariance = covariance,
+            Clusters = meat?.Clusters,
+            Groups = [.. alone.Select((group, j) => Summary(group, own[j]))],
+            Iterations = alone.Max(group => group.Maximum.Optimum.Path.Count),
+            Integration = Integration([.. alone.Select(group => group.Maximum.Integration).OfType<IntegrationReport>()]),
+            PosteriorMeans = likelihood.PosteriorMeans,
+            Distance = DistanceTest.Of(model, alone, values[..Common], information, options.Clusters),
+        };
+    }
+
+    GroupEstimate[] FitGroups()
+    {
+        // With many groups each thread takes whole groups; with few, the threads share each one.
+        var machine = likelihood.Machine;
+        var apart = model.Groups.Max(group => group.Units.Length) * machine.Threads <= model.Units;
+        var (outer, inner) = apart ? (machine, machine with { Threads = 1 }) : (machine with { Threads = 1 }, machine);
+        var alone = new GroupEstimate[model.Groups.Count];
+        outer.ForEach(alone.Length, group =>
+        {
+            var pivots = start.Design.Pivots(group);
+            var held = Array.ConvertAll(model.Parameters, p => !p.IsOfTheEffect && pivots[p.Position] == 0);
+            alone[group] = new(likelihood.OfGroup(group) with { Machine = inner }, group, start, (double[])start.Theta.Clone(), held, options);
+        });
+        return alone;
+    }
+
+    /// <summary>The combined estimate, as one Newton step on the sum of the groups' quadratic approximations.</summary>
+    double[] Combine(GroupEstimate[] alone, bool[] atBoundary)
+    {
+        var origin = Array.ConvertAll(model.Parameters, p => alone[Math.Max(0, p.Group)].Values[p.Position]);
+        var blocks = Array.ConvertAll(alone, group =>
+        {
+            var gap = new double[group.Block.Size];
+            Linear.Plus(group.Values.AsSpan(0, Common), -1, origin.AsSpan(0, Common)).CopyTo(gap, 0);
+            return group.Block with { Gradient = group.Block.Information.Times(gap) };
+        });
+        var sum = new Derivatives(origin.Length, Common, blocks);
+        return Linear.Plus(origin, 1, new Arrowhead(sum, Floors(alone, atBoundary)).Solve(sum.Gradient));
+    }
+
+    double[] Floors(GroupEstimate[] groups, bool[] atBoundary)
+    {
+        var joint = start.Floors(atBoundary);
+        return Array.ConvertAll(model.Parameters, p => p.Group != Parameter.Common ? groups[p.Group].Floors[p.Position]
+            : joint[p.Position] * (p.Role == Role.Deviation ? p.Scale * p.Scale : 1));
+    }
+
+    /// <summary>From ln σ² back to σ.</summary>
+    double[] Working(double[] values, GroupEstimate[] alone, bool[] atBoundary) => Array.ConvertAll(model.Parameters, p =>
+    {
+        var fitted = alone[Math.Max(0, p.Group)].Maximum.Theta[p.Position];
+        return p.Role != Role.Deviation ? values[p.Position]
+            : atBoundary[p.Position] ? fitted
+            : Math.CopySign(Math.Exp(values[p.Position] / 2), fitted);
+    });
+
+    /// <summary>True where the group's fit ran off to infinity in a common coefficient or a bounded one, or its σ would explode.</summary>
+    bool CannotUpdate(int group, GroupEstimate alone, double[] values) => Array.Exists(model.Parameters, p =>
+    {
+        var k = p.Position;
+        var ranOff = Math.Abs(alone.Maximum.Theta[k]) >= p.Limit;
+        return p.Group == Parameter.Common
+            ? ranOff || (double.IsFinite(alone.Floors[k]) && alone.Factor.Pivots[k] == 0)
+            : p.Group == group && (ranOff || (p.Role == Role.Deviation && values[k] - alone.Values[k] > LargestRise));
+    });
+
+    /// <summary>A refitted group's information, changed so that it says about the common parameters just what its first fit said.</summary>
+    Contribution Block(GroupEstimate own, GroupEstimate alone)
+    {
+        var information = own.Block.Information.Copy();
+        for (var c = 0; c < Common; c++)
+        {
+            Linear.AddScaled(information.Row(c), 1, Linear.Plus(alone.Factor.Profiled.Row(c), -1, own.Factor.Profiled.Row(c)));
+        }
+        return own.Block with { Information = information };
+    }
+
+    double[][] Scores(GroupEstimate[] alone, GroupEstimate[] own)
+    {
+        var scores = new double[model.Units][];
+        for (var group = 0; group < own.Length; group++)
+        {
+            var units = model.Groups[group].Units;
+            for (var member = 0; member < units.Length; member++)
+            {
+                var score = scores[units[member]] = (double[])own[group].Scores[member].Clone();
+                if (own[group] != alone[group])
+                {
+                    Linear.AddScaled(score, 1, Linear.Plus(alone[group].EfficientScore(member), -1, own[group].EfficientScore(member)));
+                }
+            }
+        }
+        return scores;
+    }
+
+    static GroupFit Summary(GroupEstimate alone, GroupEstimate own) =>
+        new(alone.Block.LogLikelihood, (alone.Maximum.Optimum.Converged ? own : alone).Maximum.Optimum.Stop, Refitted: own != alone);
+
+    static IntegrationReport? Integration(IntegrationReport[] groups) => groups.Length == 0 ? null : new(
+        groups.Min(group => group.FewestPoints),
+        groups.Max(group => group.MostPoints),
+        groups.Sum(group => group.LogLikelihoodError),
+        Math.Sqrt(groups.Sum(group => group.CoefficientError * group.CoefficientError)),
+        groups.All(group => group.Accurate));
+}

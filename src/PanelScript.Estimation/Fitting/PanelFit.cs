@@ -1,0 +1,84 @@
+using PanelScript.Estimation.Likelihood;
+using PanelScript.Estimation.Optimization;
+using PanelScript.Estimation.Results;
+using PanelScript.Estimation.Specification;
+
+namespace PanelScript.Estimation.Fitting;
+
+/// <summary>One group's part in a fit. <paramref name="Refitted"/> marks own coefficients that minimum distance could not update.</summary>
+internal sealed record GroupFit(double LogLikelihood, Stop Stop, bool Refitted = false);
+
+/// <summary>A fitted <see cref="PanelModel"/>. It holds no copy of the data.</summary>
+internal sealed class PanelFit
+{
+    // A smaller share of a flat direction is rounding.
+    const double Involved = 1e-3;
+
+    readonly Quantity[] natural;
+    readonly Status[] statuses;
+
+    /// <summary><paramref name="information"/> was factored with <see cref="FitStart.Floors"/>.</summary>
+    public PanelFit(PanelModel model, double[] theta, Arrowhead information, bool[] omitted, bool[] atBoundary)
+    {
+        natural = NaturalScale.Of(model, theta);
+        statuses = Array.ConvertAll(
+            model.Parameters, p => omitted[p.Position] ? Status.Omitted : atBoundary[p.Position] ? Status.Boundary : Status.Estimated);
+        foreach (var flat in Array.FindAll(model.Parameters, p => statuses[p.Position] == Status.Estimated && information.Pivots[p.Position] == 0))
+        {
+            var direction = information.FlatDirection(flat.Position);
+            var moves = Array.ConvertAll(model.Parameters, p => Math.Abs(natural[p.Position].Along(direction)) * p.Spread / p.Scale);
+            var threshold = Involved * direction.Select((move, k) => Math.Abs(move) / model.Parameters[k].Scale).Max();
+            for (var k = 0; k < moves.Length; k++)
+            {
+                statuses[k] = statuses[k] == Status.Estimated && moves[k] > threshold ? Status.NotIdentified : statuses[k];
+            }
+        }
+    }
+
+    /// <summary>The covariance of the working parameters, in which every <see cref="Quantity"/> of this fit is written.</summary>
+    public required Square Covariance { get; init; }
+
+    public required IReadOnlyList<GroupFit> Groups { get; init; }
+
+    /// <summary>The log likelihood after each iteration of a joint fit.</summary>
+    public IReadOnlyList<double> Path { get; init; } = [];
+
+    public required int Iterations { get; init; }
+
+    public required IntegrationReport? Integration { get; init; }
+
+    /// <summary>For each unit, the posterior mean of z, or of the gamma effect.</summary>
+    public required double[] PosteriorMeans { get; init; }
+
+    public double? Clusters { get; init; }
+
+    /// <summary>Minimum distance's test that the groups share the common coefficients.</summary>
+    public ChiSquaredTest? Distance { get; init; }
+
+    /// <summary>Under minimum distance, the sum of the groups' own maxima.</summary>
+    public double LogLikelihood => Groups.Sum(group => group.LogLikelihood);
+
+    public bool Converged => Groups.All(group => group.Stop == Stop.Converged);
+
+    /// <summary>A parameter on its natural scale. One that is not identified keeps a value far enough out to give the limiting effects.</summary>
+    public Quantity this[Parameter parameter] => natural[parameter.Position];
+
+    public static PanelFit Of(PanelModel model, FitOptions options)
+    {
+        var likelihood = PanelLikelihood.Of(model, options.Machine);
+        var start = new FitStart(likelihood, options);
+        return options.Method == Method.MinimumDistance
+            ? new MinimumDistance(likelihood, start, options).Fit()
+            : MaximumLikelihood.Fit(likelihood, start, options);
+    }
+
+    public Status StatusOf(Parameter parameter) => statuses[parameter.Position];
+
+    public Reported Report(Parameter parameter) => new(parameter.Name, this[parameter], StatusOf(parameter));
+
+    /// <summary>A deviation as the log of its square. The log of 0 is given as <see cref="LogOfZero"/>, since e(b) holds only numbers.</summary>
+    public Reported ReportLogVariance(Parameter deviation) =>
+        Report(deviation) with { Quantity = this[deviation].Value == 0 ? LogOfZero : (this[deviation] * this[deviation]).Log() };
+
+    public const double LogOfZero = -40;
+}

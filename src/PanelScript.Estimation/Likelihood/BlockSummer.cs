@@ -1,0 +1,125 @@
+using System.Runtime.CompilerServices;
+using PanelScript.Estimation.Densities;
+using PanelScript.Estimation.Optimization;
+using PanelScript.Estimation.Quadrature;
+using PanelScript.Estimation.Specification;
+using PanelScript.Estimation.Vectors;
+
+namespace PanelScript.Estimation.Likelihood;
+
+/// <summary>A log likelihood with its gradient and the lower triangle of its Hessian, in the coefficients of a group's terms.</summary>
+internal sealed class TermSums(int terms)
+{
+    public double LogLikelihood { get; set; }
+
+    public double[] Gradient { get; } = new double[terms];
+
+    public double[] Hessian { get; } = new double[Triangle.Size(terms)];
+
+    public void Add(TermSums other)
+    {
+        LogLikelihood += other.LogLikelihood;
+        Linear.AddScaled(Gradient, 1, other.Gradient);
+        Linear.AddScaled(Hessian, 1, other.Hessian);
+    }
+}
+
+/// <summary>A pass over a stratum. It notes each unit's posterior mean, and may hand over its score in the terms' coefficients.</summary>
+internal sealed record Pass(Density Density, double[] Coefficients, Rule Rule, double[] PosteriorMeans, Action<int, double[]>? Score);
+
+/// <summary>Integrates the units of a block and adds them up. Each thread has its own.</summary>
+internal sealed unsafe class BlockSummer<V> where V : unmanaged, ILanes<V>
+{
+    readonly Batch<V> batch;
+    readonly QuadratureLoop<V> quadrature;
+    readonly GammaMixture<V>? gamma;
+    readonly AlignedBuffer<V> scratch;
+    readonly int terms, dataColumns;
+    readonly V* multipliers, gradient, hessian;
+
+    public BlockSummer(PanelModel model, GroupLayout layout, Density density, int mostRows)
+    {
+        batch = new(layout, density, mostRows);
+        quadrature = new(batch);
+        gamma = model.GammaEffect ? new(batch) : null;
+        terms = layout.Coefficients.Length;
+        dataColumns = model.Density.DataColumns;
+        scratch = new((2 * terms) + Triangle.Size(terms));
+        multipliers = scratch.Start;
+        gradient = multipliers + terms;
+        hessian = gradient + terms;
+    }
+
+    public Density Density => batch.Density;
+
+    public TermSums Sum(PackedBlock<V> block, Pass pass)
+    {
+        var sums = new TermSums(terms);
+        new Span<V>(gradient, terms + sums.Hessian.Length).Clear();
+        sums.LogLikelihood = SumBatches(block, pass);
+        AddLanes(gradient, sums.Gradient);
+        AddLanes(hessian, sums.Hessian);
+        return sums;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    static void AddLanes(V* vectors, double[] totals)
+    {
+        for (var at = 0; at < totals.Length; at++)
+        {
+            totals[at] = V.Sum(vectors[at]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    double SumBatches(PackedBlock<V> block, Pass pass)
+    {
+        var closedForm = pass.Rule.Placement == Placement.Pooled ? null : gamma;
+        V logLikelihood = 0.0;
+        for (var number = 0; number < block.Batches; number++)
+        {
+            batch.Load(block, number, pass.Coefficients, dataColumns);
+            var integral = closedForm is null ? quadrature.Integrate(pass.Rule) : closedForm.Integrate();
+            logLikelihood = V.Fma(batch.Weight, integral, logLikelihood);
+            AddTerms();
+            var units = block.UnitsOf(number);
+            var means = closedForm is null ? quadrature.PosteriorMean : closedForm.PosteriorMean;
+            for (var lane = 0; lane < units.Length; lane++)
+            {
+                pass.PosteriorMeans[units[lane]] = ((double*)&means)[lane];
+                pass.Score?.Invoke(units[lane], ScoreOf(lane));
+            }
+        }
+        return V.Sum(logLikelihood);
+    }
+
+    /// <summary>The chain rule from directions to terms: each term's direction is multiplied by its unit column.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    void AddTerms()
+    {
+        var (directions, columns) = (batch.Layout.TermDirections, batch.Layout.TermColumns);
+        var unitColumns = batch.UnitColumns;
+        var target = hessian;
+        var source = batch.Hessian;
+        for (var p = 0; p < directions.Length; p++)
+        {
+            multipliers[p] = columns[p] < 0 ? 1.0 : unitColumns[columns[p]];
+            var weighted = batch.Weight * multipliers[p];
+            gradient[p] = V.Fma(weighted, batch.Score[directions[p]], gradient[p]);
+            for (var q = 0; q <= p; q++, target++)
+            {
+                *target = V.Fma(weighted * multipliers[q], source[Triangle.Position(directions[p], directions[q])], *target);
+            }
+        }
+    }
+
+    double[] ScoreOf(int lane)
+    {
+        var score = new double[terms];
+        for (var p = 0; p < terms; p++)
+        {
+            score[p] = ((double*)(multipliers + p))[lane] * ((double*)(batch.Score + batch.Layout.TermDirections[p]))[lane];
+        }
+        return score;
+    }
+}

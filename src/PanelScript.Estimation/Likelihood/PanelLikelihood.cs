@@ -1,0 +1,62 @@
+using PanelScript.Estimation.Densities;
+using PanelScript.Estimation.Optimization;
+using PanelScript.Estimation.Quadrature;
+using PanelScript.Estimation.Specification;
+
+namespace PanelScript.Estimation.Likelihood;
+
+/// <summary>The likelihood of some of a model's strata: evaluates them on the threads, and returns derivatives in the parameters.</summary>
+internal sealed record PanelLikelihood(PanelModel Model, Stratum[] Strata, Machine Machine)
+{
+    /// <summary>For each unit, the posterior mean of its standardised effect at the last evaluation that included it.</summary>
+    public double[] PosteriorMeans { get; } = new double[Model.Units];
+
+    public static PanelLikelihood Of(PanelModel model, Machine machine) =>
+        new(model, [.. Enumerable.Range(0, model.Groups.Count).SelectMany(group => Stratum.Of(model, group, machine.VectorBits))], machine);
+
+    public PanelLikelihood OfGroup(int group) => this with { Strata = Array.FindAll(Strata, stratum => stratum.Group == group) };
+
+    /// <summary>X'X as an information matrix, in the parameters that enter the indexes.</summary>
+    public Derivatives CrossProducts(double[] theta) => Evaluate(new UnitCurvature(Model.Density.Indexes), theta, Everywhere(Rule.Pooled), null);
+
+    public Rule[] Everywhere(Rule rule) => Array.ConvertAll(Strata, _ => rule);
+
+    /// <summary>
+    /// The log likelihood with one part for each stratum, under that stratum's rule. <paramref name="scores"/> receives each unit's
+    /// unweighted score in the parameters that its group sees.
+    /// </summary>
+    public Derivatives At(double[] theta, Rule[] rules, double[][]? scores = null) => Evaluate(Model.Density, theta, rules, scores);
+
+    Derivatives Evaluate(Density density, double[] theta, Rule[] rules, double[][]? scores)
+    {
+        var chains = new ChainRule[Strata.Length];
+        var passes = new Pass[Strata.Length];
+        var firstJob = new int[Strata.Length + 1];
+        var owners = new List<int>();
+        for (var s = 0; s < Strata.Length; s++)
+        {
+            var chain = chains[s] = new(Model, Strata[s], theta);
+            Action<int, double[]>? keep = scores is null ? null : (unit, score) => scores[unit] = chain.Gradient(score);
+            passes[s] = new(density, chain.Coefficients, rules[s], PosteriorMeans, keep);
+            firstJob[s + 1] = firstJob[s] + Strata[s].Blocks;
+            while (owners.Count < firstJob[s + 1])
+            {
+                owners.Add(s);
+            }
+        }
+        var sums = new TermSums[owners.Count];
+        Machine.ForEach(sums.Length, job => sums[job] = Strata[owners[job]].Sum(job - firstJob[owners[job]], passes[owners[job]]));
+
+        // Blocks are added in their own order, whichever thread finished first.
+        var parts = new Contribution[Strata.Length];
+        for (var s = 0; s < Strata.Length; s++)
+        {
+            for (var job = firstJob[s] + 1; job < firstJob[s + 1]; job++)
+            {
+                sums[firstJob[s]].Add(sums[job]);
+            }
+            parts[s] = chains[s].Contribution(sums[firstJob[s]]);
+        }
+        return new(Model.Parameters.Length, Model.CommonCount, parts);
+    }
+}

@@ -1,0 +1,129 @@
+using PanelScript.Estimation.Specification;
+using PanelScript.Estimation.Vectors;
+
+namespace PanelScript.Estimation.Likelihood;
+
+/// <summary>
+/// Units of one group that are integrated by the same rule. Those whose outcome never changes form a stratum of their own,
+/// because their posterior is lopsided and needs many more points. Blocks, the threads' jobs, depend on the data alone.
+/// </summary>
+internal abstract class Stratum
+{
+    const int SmallestBlock = 256, MostBlocks = 128;
+
+    protected Stratum(int group, GroupLayout layout, int[] units, bool stayers)
+    {
+        (Group, Layout, Units, Stayers) = (group, layout, units, stayers);
+        BlockSize = SmallestBlock * (1 + (units.Length / (SmallestBlock * MostBlocks)));
+        Blocks = (units.Length + BlockSize - 1) / BlockSize;
+    }
+
+    public int Group { get; }
+
+    public GroupLayout Layout { get; }
+
+    public int[] Units { get; }
+
+    /// <summary>Their outcome never changes.</summary>
+    public bool Stayers { get; }
+
+    public int Blocks { get; }
+
+    protected int BlockSize { get; }
+
+    public static IEnumerable<Stratum> Of(PanelModel model, int group, int vectorBits)
+    {
+        var members = model.Groups[group];
+        var layout = new GroupLayout(members);
+        List<int> movers = [], stayers = [];
+        foreach (var unit in members.Units)
+        {
+            (model.Effects > 0 && Stays(members, unit) ? stayers : movers).Add(unit);
+        }
+        foreach (var units in new[] { movers, stayers }.Where(units => units.Count > 0))
+        {
+            var ordered = ByLength(members, [.. units]);
+            yield return vectorBits switch
+            {
+                512 => new Stratum<Lanes512>(model, group, layout, ordered, units == stayers),
+                256 => new Stratum<Lanes256>(model, group, layout, ordered, units == stayers),
+                _ => new Stratum<Lanes128>(model, group, layout, ordered, units == stayers),
+            };
+        }
+    }
+
+    /// <summary>Safe to call for different blocks at once.</summary>
+    public abstract TermSums Sum(int block, Pass pass);
+
+    static bool Stays(Group group, int unit)
+    {
+        var equation = group.Equations[0];
+        var rows = equation.Rows[unit];
+        for (var t = 1; t < rows.Length; t++)
+        {
+            if (equation.Data[0][rows[t]] != equation.Data[0][rows[0]])
+            {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /// <summary>Neighbouring lanes of the same length need no padding.</summary>
+    static int[] ByLength(Group group, int[] units)
+    {
+        var rows = group.Equations[0].Rows;
+        if (Array.TrueForAll(units, unit => rows.Count(unit) == rows.Count(units[0])))
+        {
+            return units;
+        }
+        var keys = Array.ConvertAll(units, unit => ((long)rows.Count(unit) << 32) + unit);
+        Array.Sort(keys);
+        return Array.ConvertAll(keys, key => (int)key);
+    }
+}
+
+internal sealed class Stratum<V> : Stratum where V : unmanaged, ILanes<V>
+{
+    readonly PanelModel model;
+    readonly PackedBlock<V>?[] packed;
+    readonly Stack<BlockSummer<V>> idle = [];
+    readonly int mostRows;
+
+    public Stratum(PanelModel model, int group, GroupLayout layout, int[] units, bool stayers)
+        : base(group, layout, units, stayers)
+    {
+        this.model = model;
+        packed = new PackedBlock<V>?[Blocks];
+        foreach (var equation in model.Groups[group].Equations)
+        {
+            var longest = 0;
+            foreach (var unit in units)
+            {
+                longest = Math.Max(longest, equation.Rows.Count(unit));
+            }
+            mostRows += longest;
+        }
+    }
+
+    public override TermSums Sum(int block, Pass pass)
+    {
+        // Packing on first use spreads it over the threads.
+        var units = packed[block] ??= new(
+            model, model.Groups[Group], Layout, Units[(block * BlockSize)..Math.Min(Units.Length, (block + 1) * BlockSize)]);
+        BlockSummer<V>? summer;
+        lock (idle)
+        {
+            if (!idle.TryPop(out summer) || summer.Density != pass.Density)
+            {
+                summer = new(model, Layout, pass.Density, mostRows);
+            }
+        }
+        var sums = summer.Sum(units, pass);
+        lock (idle)
+        {
+            idle.Push(summer);
+        }
+        return sums;
+    }
+}

@@ -1,0 +1,176 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace PanelScript.Estimation.Optimization;
+
+/// <summary>
+/// Factors an arrowhead information matrix by eliminating each block's own parameters, so the work grows with the number of
+/// blocks and not with its cube. Parameters that add no information, or whose floor is infinite, are held at 0 in solutions.
+/// </summary>
+internal sealed class Arrowhead
+{
+    readonly Derivatives derivatives;
+    readonly Ldl[] own;
+    readonly Ldl common;
+    readonly bool concave;
+
+    // For each block and common parameter: how far the own parameters' optimum falls when that one rises by 1.
+    readonly double[][][] pulls;
+
+    /// <summary>With <paramref name="concave"/>, negative eigenvalues change sign, so that a Newton step always points uphill.</summary>
+    public Arrowhead(Derivatives derivatives, double[] floors, bool concave = false)
+    {
+        (this.derivatives, this.concave) = (derivatives, concave);
+        var (shared, blocks) = (derivatives.Common, derivatives.Blocks);
+        own = new Ldl[blocks.Length];
+        pulls = new double[blocks.Length][][];
+        Pivots = new double[floors.Length];
+        Profiled = new(shared);
+        var commonFloors = floors[..shared];
+        for (var b = 0; b < blocks.Length; b++)
+        {
+            var (information, count) = (blocks[b].Information, blocks[b].Size - shared);
+            own[b] = Factor(information.Block(shared, count), floors.AsSpan(blocks[b].OwnStart, count), blocks[b].OwnStart);
+            pulls[b] = new double[shared][];
+            for (var c = 0; c < shared; c++)
+            {
+                pulls[b][c] = own[b].Solve(information.Row(c)[shared..]);
+                commonFloors[c] = Math.Max(commonFloors[c], Ldl.Collinear * Math.Abs(information[c, c]));
+                for (var other = 0; other <= c; other++)
+                {
+                    Profiled[c, other] += information[c, other] - Linear.Dot(pulls[b][c], information.Row(other)[shared..]);
+                    Profiled[other, c] = Profiled[c, other];
+                }
+            }
+        }
+        common = Factor(Profiled, commonFloors, 0);
+    }
+
+    /// <summary>The information on the common parameters that is left once the blocks' own are estimated.</summary>
+    public Square Profiled { get; }
+
+    /// <summary>What each parameter adds to those eliminated before it; 0 where that is nothing.</summary>
+    public double[] Pivots { get; }
+
+    public int CommonRank => common.Rank;
+
+    /// <summary>A direction in which the likelihood curves upwards, if one was found.</summary>
+    public double[]? Escape { get; private set; }
+
+    public double[] Solve(double[] right)
+    {
+        var (ownStep, commonStep) = SolveInParts(right);
+        return Linear.Plus(ownStep, 1, commonStep);
+    }
+
+    /// <summary>The solution as two steps: each block's own with the common parameters still, and theirs with the blocks following.</summary>
+    public (double[] Own, double[] Common) SolveInParts(double[] right)
+    {
+        var (shared, blocks) = (derivatives.Common, derivatives.Blocks);
+        var ownStep = new double[right.Length];
+        var reduced = right[..shared];
+        for (var b = 0; b < blocks.Length; b++)
+        {
+            var part = right.AsSpan(blocks[b].OwnStart, blocks[b].Size - shared);
+            own[b].Solve(part).CopyTo(ownStep, blocks[b].OwnStart);
+            Linear.AddScaled(reduced, -1, Pull(b, part));
+        }
+        return (ownStep, Follow(common.Solve(reduced)));
+    }
+
+    /// <summary>What a score in a block's own parameters implies for the common ones; the efficient score is the rest.</summary>
+    public double[] Pull(int block, ReadOnlySpan<double> ownScore)
+    {
+        var pull = new double[derivatives.Common];
+        for (var c = 0; c < pull.Length; c++)
+        {
+            pull[c] = Linear.Dot(pulls[block][c], ownScore);
+        }
+        return pull;
+    }
+
+    /// <summary>The squared move, in standard errors, that a score in one block's own parameters causes there.</summary>
+    public double OwnQuadratic(int block, ReadOnlySpan<double> ownScore) => own[block].Quadratic(ownScore);
+
+    /// <summary>The same for an efficient score in the common parameters.</summary>
+    public double CommonQuadratic(ReadOnlySpan<double> efficientScore) => common.Quadratic(efficientScore);
+
+    public Square Inverse()
+    {
+        var inverse = new Square(Pivots.Length);
+        var unit = new double[Pivots.Length];
+        for (var row = 0; row < unit.Length; row++)
+        {
+            unit[row] = 1;
+            Solve(unit).CopyTo(inverse.Row(row));
+            unit[row] = 0;
+            for (var column = 0; column < row; column++)
+            {
+                inverse[column, row] = inverse[row, column];
+            }
+        }
+        return inverse;
+    }
+
+    /// <summary>For a parameter that was passed over: the direction, moving it by 1, in which the likelihood is flat.</summary>
+    public double[] FlatDirection(int position)
+    {
+        var unit = new double[Pivots.Length];
+        unit[position] = 1;
+        return Linear.Plus(unit, -1, Solve(derivatives.Times(unit)));
+    }
+
+    double[] Follow(ReadOnlySpan<double> commonMove)
+    {
+        var move = new double[Pivots.Length];
+        commonMove.CopyTo(move);
+        for (var b = 0; b < pulls.Length; b++)
+        {
+            for (var c = 0; c < commonMove.Length; c++)
+            {
+                Linear.AddScaled(move.AsSpan(derivatives.Blocks[b].OwnStart), -commonMove[c], pulls[b][c]);
+            }
+        }
+        return move;
+    }
+
+    Ldl Factor(Square matrix, ReadOnlySpan<double> floors, int start)
+    {
+        var factor = new Ldl(matrix, floors);
+        if (concave && factor.Indefinite)
+        {
+            var (mirrored, upward) = Mirror(matrix, floors.ToArray());
+            factor = new(mirrored, floors);
+            Escape = matrix == Profiled ? Follow(upward) : [.. new double[start], .. upward, .. new double[Pivots.Length - start - upward.Length]];
+        }
+        factor.Pivots.CopyTo(Pivots, start);
+        return factor;
+    }
+
+    /// <summary>The matrix with the absolute values of its eigenvalues, taken at unit diagonal, and its most negative direction.</summary>
+    static (Square Mirrored, double[] Upward) Mirror(Square matrix, double[] floors)
+    {
+        var order = matrix.Order;
+        var roots = new double[order];
+        for (var k = 0; k < order; k++)
+        {
+            roots[k] = double.IsFinite(floors[k]) ? Math.Sqrt(Math.Abs(matrix[k, k]) + floors[k] + 1e-300) : 0;
+        }
+        var scaled = Square.From(order, (a, b) => roots[a] > 0 && roots[b] > 0 ? matrix[Math.Max(a, b), Math.Min(a, b)] / roots[a] / roots[b] : 0);
+        var eigen = scaled.ToMatrix().Evd(Symmetricity.Symmetric);
+        var (mirrored, upward, lowest) = (new Square(order), new double[order], double.MaxValue);
+        for (var e = 0; e < order; e++)
+        {
+            var value = eigen.D[e, e];
+            for (var a = 0; a < order; a++)
+            {
+                upward[a] = value < lowest && roots[a] > 0 ? eigen.EigenVectors[a, e] / roots[a] : upward[a];
+                for (var b = 0; b < order; b++)
+                {
+                    mirrored[a, b] += Math.Abs(value) * eigen.EigenVectors[a, e] * eigen.EigenVectors[b, e] * roots[a] * roots[b];
+                }
+            }
+            lowest = Math.Min(lowest, value);
+        }
+        return (mirrored, upward);
+    }
+}

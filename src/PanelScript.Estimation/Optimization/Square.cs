@@ -1,0 +1,79 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace PanelScript.Estimation.Optimization;
+
+/// <summary>A square matrix whose rows are spans: an information or covariance matrix.</summary>
+internal sealed class Square(int order)
+{
+    readonly double[] cells = new double[checked(order * order)];
+
+    public int Order { get; } = order;
+
+    public ref double this[int row, int column] => ref cells[(row * Order) + column];
+
+    public static Square From(Matrix<double> matrix) => From(matrix.RowCount, (row, column) => matrix[row, column]);
+
+    public static Square From(int order, Func<int, int, double> cell)
+    {
+        var square = new Square(order);
+        for (var at = 0; at < square.cells.Length; at++)
+        {
+            square.cells[at] = cell(at / order, at % order);
+        }
+        return square;
+    }
+
+    public Span<double> Row(int row) => cells.AsSpan(row * Order, Order);
+
+    public Matrix<double> ToMatrix() => Matrix<double>.Build.DenseOfRowMajor(Order, Order, cells);
+
+    /// <summary>A copy of the diagonal block that begins at <paramref name="start"/>.</summary>
+    public Square Block(int start, int order)
+    {
+        var block = new Square(order);
+        for (var row = 0; row < order; row++)
+        {
+            Row(start + row).Slice(start, order).CopyTo(block.Row(row));
+        }
+        return block;
+    }
+
+    public Square Copy() => Block(0, Order);
+
+    public void Add(Square other, double factor = 1) => Linear.AddScaled(cells, factor, other.cells);
+
+    /// <summary>Multiplies one row and its column by a factor, as a change of that parameter's scale does.</summary>
+    public void Rescale(int position, double factor)
+    {
+        for (var other = 0; other < Order; other++)
+        {
+            this[position, other] *= factor;
+            this[other, position] *= factor;
+        }
+    }
+
+    public double[] Times(ReadOnlySpan<double> vector)
+    {
+        var product = new double[Order];
+        for (var row = 0; row < Order; row++)
+        {
+            product[row] = Linear.Dot(Row(row), vector);
+        }
+        return product;
+    }
+
+    /// <summary>This symmetric matrix on both sides of another.</summary>
+    public Square Around(Square middle)
+    {
+        var result = new Square(Order);
+        for (var row = 0; row < Order; row++)
+        {
+            var left = middle.Times(Row(row));
+            for (var column = 0; column <= row; column++)
+            {
+                result[row, column] = result[column, row] = Linear.Dot(left, Row(column));
+            }
+        }
+        return result;
+    }
+}

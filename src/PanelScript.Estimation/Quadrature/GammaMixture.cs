@@ -1,0 +1,55 @@
+using System.Runtime.CompilerServices;
+using PanelScript.Estimation.Likelihood;
+using PanelScript.Estimation.Vectors;
+
+namespace PanelScript.Estimation.Quadrature;
+
+/// <summary>
+/// Integrates a gamma effect of mean 1 and variance α out of Poisson counts, in closed form. The shape parameter is √α,
+/// so that α = 0, the pooled Poisson, is an ordinary point.
+/// </summary>
+internal sealed unsafe class GammaMixture<V>(Batch<V> batch) where V : unmanaged, ILanes<V>
+{
+    readonly AlignedBuffer<V> meanSums = new(batch.Layout.DirectionCount);
+
+    /// <summary>The posterior mean of the effect that multiplies the Poisson mean, after <see cref="Integrate"/>.</summary>
+    public V PosteriorMean { get; private set; }
+
+    /// <summary>Returns each unit's log likelihood, and leaves its derivatives in the batch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public V Integrate()
+    {
+        var pooled = batch.Conditional(0.0, 0.0);
+        var expected = -Strip.Sum(batch.Curvatures, batch.Rows);
+        var count = Strip.Sum(batch.Counts, batch.Rows);
+        var (deviation, alpha) = (batch.Shape, batch.Shape * batch.Shape);
+        V mixing = default, slope = default, bend = default;
+        for (var lane = 0; lane < V.Count; lane++)
+        {
+            var term = GammaMixingTerm.At(alpha, ((double*)&count)[lane], ((double*)&expected)[lane]);
+            ((double*)&mixing)[lane] = term.Value;
+            ((double*)&slope)[lane] = term.Slope;
+            ((double*)&bend)[lane] = term.Curvature;
+        }
+
+        // The conditional score is linear in the effect, so its posterior mean and variance are all that is needed.
+        var shrink = 1.0 / V.Fma(expected, alpha, 1.0);
+        var mean = V.Fma(count, alpha, 1.0) * shrink;
+        var variance = mean * shrink * alpha;
+        var slopes = batch.Layout.Directions.Length;
+        var sums = meanSums.Start;
+        batch.SumSlopes(batch.Jets + batch.Rows, 0.0, 0.0, batch.Score);
+        batch.SumSlopes(batch.Curvatures, 0.0, 0.0, sums);
+        Strip.AddScaled(batch.Score, mean - 1.0, sums, slopes);
+        for (var d = 0; d < slopes; d++)
+        {
+            Strip.Scale(batch.Hessian + Triangle.Size(d), variance * sums[d], sums, d + 1);
+        }
+        batch.AddCurvature(batch.Curvatures, mean);
+        Strip.Scale(batch.Hessian + Triangle.Size(slopes), (count - expected) * shrink * shrink * (2 * deviation), sums, slopes);
+        batch.Score[slopes] = slope * (2 * deviation);
+        batch.Hessian[Triangle.Position(slopes, slopes)] = V.Fma(bend, 4 * alpha, slope * 2.0);
+        PosteriorMean = mean;
+        return pooled + expected + mixing;
+    }
+}

@@ -1,0 +1,86 @@
+namespace PanelScript.Estimation.Quadrature;
+
+/// <summary>
+/// A node for one or two standard normal effects. The log weight has the normal density's exponent taken out,
+/// so the node can be moved and the density put back where it lands.
+/// </summary>
+internal readonly record struct Node(double First, double Second, double LogWeight);
+
+/// <summary>Gauss-Hermite rules. They are computed here because eigenvalue methods lose the outer weights, which adaptation needs.</summary>
+internal static class GaussHermite
+{
+    /// <summary>Beyond this, the Hermite functions underflow at the outer nodes.</summary>
+    public const int MostPoints = 640;
+
+    /// <summary>The rule in 0, 1 or 2 dimensions, from the centre outwards.</summary>
+    public static Node[] Nodes(int points, int dimensions)
+    {
+        if (dimensions == 0)
+        {
+            return [default];
+        }
+        var line = Line(points);
+        if (dimensions == 1)
+        {
+            return line;
+        }
+        var plane = new List<Node>();
+        foreach (var first in line)
+        {
+            foreach (var second in line)
+            {
+                plane.Add(new(first.First, second.First, first.LogWeight + second.LogWeight));
+            }
+        }
+        return [.. plane];
+    }
+
+    static Node[] Line(int points)
+    {
+        var roots = new double[points + 1];
+        for (var k = 0; k <= points; k++)
+        {
+            roots[k] = Math.Sqrt(k);
+        }
+        var nodes = new Node[points];
+        var found = 0;
+        void Add(double x) => nodes[found++] = new(x, 0, -Math.Log(points * Math.Pow(Hermite(x, roots).Below, 2)));
+
+        if (points % 2 == 1)
+        {
+            Add(0);
+        }
+
+        // No two zeros are closer than pi / sqrt(points + 1/2), so this scan brackets each of them closely.
+        var step = Math.PI / Math.Sqrt(points + 0.5) / 5;
+        var left = Hermite(step / 2, roots).Value;
+        for (var x = step / 2; found < points; x += step)
+        {
+            var right = Hermite(x + step, roots).Value;
+            if (left > 0 != right > 0)
+            {
+                var zero = x + (step * left / (left - right));
+                for (var polish = 0; polish < 3; polish++)
+                {
+                    var (value, below) = Hermite(zero, roots);
+                    zero -= value / ((roots[points] * below) - (zero * value / 2));
+                }
+                Add(zero);
+                Add(-zero);
+            }
+            left = right;
+        }
+        return nodes;
+    }
+
+    /// <summary>The orthonormal Hermite polynomials of the rule's degree and one less, times exp(-x²/4).</summary>
+    static (double Value, double Below) Hermite(double x, double[] roots)
+    {
+        double below = 0, value = Math.Exp(-x * x / 4);
+        for (var degree = 1; degree < roots.Length; degree++)
+        {
+            (value, below) = (((x * value) - (roots[degree - 1] * below)) / roots[degree], value);
+        }
+        return (value, below);
+    }
+}

@@ -1,0 +1,24 @@
+using MathNet.Numerics;
+using PanelScript.Estimation.Optimization;
+
+namespace PanelScript.Estimation.Results;
+
+internal sealed record ChiSquaredTest(double Statistic, int DegreesOfFreedom)
+{
+    /// <summary>NaN where there is nothing to test.</summary>
+    public double P => DegreesOfFreedom > 0 && !double.IsNaN(Statistic)
+        ? SpecialFunctions.GammaUpperRegularized(DegreesOfFreedom / 2.0, Math.Max(0, Statistic) / 2)
+        : double.NaN;
+
+    /// <summary>Wald's test that some quantities are all 0. Those implied by the others add no degree of freedom.</summary>
+    public static ChiSquaredTest Wald(IReadOnlyList<Quantity> restrictions, Square covariance)
+    {
+        var factor = new Ldl(Quantity.Covariance(restrictions, covariance));
+        var values = new double[restrictions.Count];
+        for (var k = 0; k < values.Length; k++)
+        {
+            values[k] = restrictions[k].Value;
+        }
+        return new(factor.Quadratic(values), factor.Rank);
+    }
+}
