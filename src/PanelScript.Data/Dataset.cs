@@ -72,6 +72,11 @@ internal sealed class Dataset(int rowCount = 0)
         return copy;
     }
 
+    /// <summary>Throws unless a data set can have this many rows.</summary>
+    public static int RequireRoomFor(double rows) => rows <= MaxRows
+        ? (int)rows
+        : throw new DataException(901, "no room to add more observations", $"that would make {rows:N0}, and the limit is {MaxRows:N0}");
+
     /// <summary>Throws unless a new variable could have this name.</summary>
     public void RequireNewName(string name)
     {
@@ -220,14 +225,20 @@ internal sealed class Dataset(int rowCount = 0)
         (RowCount, sortedBy, panelIndex, Changed) = (rows.Length, [], null, true);
     }
 
+    /// <summary>Puts the same rows in another order, which does not count as a change.</summary>
+    public void Permute(int[] order)
+    {
+        var changed = Changed;
+        TakeRows(order);
+        Changed = changed;
+    }
+
     /// <summary>Sorts in ascending order. Tied rows keep their order.</summary>
     public void Sort(IReadOnlyList<Variable> keys)
     {
         if (!IsSortedBy(keys) && !RowOrder.IsAscending(keys, RowCount))
         {
-            var changed = Changed;
-            TakeRows(RowOrder.Ascending(keys, RowCount));
-            Changed = changed;
+            Permute(RowOrder.Ascending(keys, RowCount));
         }
         sortedBy = IsSortedBy(keys) ? sortedBy : [.. keys.Distinct()];
     }

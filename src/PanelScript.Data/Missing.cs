@@ -30,6 +30,14 @@ internal static class Missing
     /// <summary>Keeps numbers and the 27 codes, and turns anything else into <c>.</c>.</summary>
     public static double Normalize(double x) => Math.Abs(x) < Value ? x : FromCode(Code(x));
 
+    /// <summary>A column of <c>.</c>.</summary>
+    public static double[] Column(int rows)
+    {
+        var column = GC.AllocateUninitializedArray<double>(rows);
+        Array.Fill(column, Value);
+        return column;
+    }
+
     public static string Name(double missing) => Code(missing) is var code and > 0 ? "." + (char)('a' + code - 1) : ".";
 
     public static bool TryParse(ReadOnlySpan<char> text, out double missing)

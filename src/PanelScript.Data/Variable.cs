@@ -37,8 +37,8 @@ internal sealed class Variable
             : new(name, (atLeast ?? StorageType.Str(1)).PromotedFor(values), null, values);
 
     public static Variable AllMissing(string name, StorageType type, int rows) => type.IsString
-        ? new(name, type, null, Filled(rows, ""))
-        : new(name, type, Filled(rows, Missing.Value), null);
+        ? new(name, type, null, [.. Enumerable.Repeat("", rows)])
+        : new(name, type, Missing.Column(rows), null);
 
     /// <summary>Change it with <see cref="Dataset.Rename(Variable, string)"/>.</summary>
     public string Name { get; internal set; }
@@ -176,13 +176,6 @@ internal sealed class Variable
         shared = false;
         Owner?.NoteEdit(this);
         return own;
-    }
-
-    static T[] Filled<T>(int rows, T value)
-    {
-        var cells = GC.AllocateUninitializedArray<T>(rows);
-        Array.Fill(cells, value);
-        return cells;
     }
 
     static DataException TypeMismatch(string name, bool isString) =>

@@ -22,13 +22,52 @@ internal sealed class Groups
         return new(order, Boundaries(keys, order));
     }
 
+    /// <summary>Groups only some rows, given in ascending order.</summary>
+    public static Groups Of(IReadOnlyList<Variable> keys, int[] rows)
+    {
+        if (keys.Count > 0 && rows.Length == keys[0].Length)
+        {
+            return Of(keys, rows.Length);
+        }
+        var groups = Of([.. keys.Select(key => key.Take(rows))], rows.Length);
+        return new(Rows.Take(rows, groups.Order, Rows.None), groups.Starts);
+    }
+
     /// <summary>For <c>by</c>: the first row of each run of equal keys, and at the end the number of rows.</summary>
     public static int[] Boundaries(IReadOnlyList<Variable> keys, int rowCount) => Boundaries(keys, Rows.All(rowCount));
 
     /// <summary>The first row of each group.</summary>
     public int[] FirstRows() => Rows.Take(Order, Starts.AsSpan(0, Count), Rows.None);
 
-    /// <summary>The group of each row.</summary>
+    /// <summary>A row whose group has others, or <see cref="Rows.None"/>.</summary>
+    public int RepeatedRow()
+    {
+        for (var group = 0; group < Count; group++)
+        {
+            if (this[group].Length > 1)
+            {
+                return this[group][0];
+            }
+        }
+        return Rows.None;
+    }
+
+    /// <summary>A column that has its group's value in each row, and is missing in rows of no group.</summary>
+    public double[] Spread(int rowCount, Func<int, double> valueOfGroup)
+    {
+        var column = Missing.Column(rowCount);
+        for (var group = 0; group < Count; group++)
+        {
+            var value = valueOfGroup(group);
+            foreach (var row in this[group])
+            {
+                column[row] = value;
+            }
+        }
+        return column;
+    }
+
+    /// <summary>The group of each row, where all rows were grouped.</summary>
     public int[] Membership()
     {
         var membership = new int[Order.Length];

@@ -20,6 +20,11 @@ internal static class CommandRegistry
         .. LanguageCommands.All,
         .. SessionCommands.All,
         .. VariableCommands.All,
+        .. DataFileCommands.All,
+        .. PanelSetupCommands.All,
+        .. AttributeCommands.All,
+        .. CombiningCommands.All,
+        .. ObservationCommands.All,
         .. StatisticsCommands.All,
     ];
 

@@ -109,8 +109,7 @@ internal sealed record ExcelReader
             return Strings(name, cells, rowCount);
         }
         var hasTimes = cells.Exists(cell => cell.Value is DateTime time && time.TimeOfDay != TimeSpan.Zero);
-        var values = new double[rowCount];
-        Array.Fill(values, Missing.Value);
+        var values = Missing.Column(rowCount);
         cells.ForEach(cell => values[cell.Row] = cell.Value switch
         {
             DateTime time => hasTimes ? StataCalendar.Clock(time) : StataCalendar.Days(DateOnly.FromDateTime(time)),
