@@ -8,7 +8,9 @@ internal sealed record Machine(int Threads, CancellationToken Cancellation = def
 {
     public static Machine OneThread => new(1);
 
-    public int VectorBits { get; init; } = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
+    public static int WidestVector => Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
+
+    public int VectorBits { get; init; } = WidestVector;
 
     /// <summary>Runs the jobs 0 to count - 1 in any order.</summary>
     public void ForEach(int count, Action<int> job)

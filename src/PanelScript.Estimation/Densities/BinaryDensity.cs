@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using PanelScript.Estimation.Vectors;
 
-namespace PanelScript.Estimation.Densities;
+namespace PanelScript.Estimation;
 
 /// <summary>Probit or logit. Data: the outcome, 0 or 1.</summary>
 internal readonly struct BinaryDensity<TLink> : IDensity where TLink : struct, ILink

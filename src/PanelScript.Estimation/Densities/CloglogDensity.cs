@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using PanelScript.Estimation.Vectors;
 
-namespace PanelScript.Estimation.Densities;
+namespace PanelScript.Estimation;
 
 /// <summary>Pr(y = 1) = 1 - exp(-exp(index)). Data: the outcome, 0 or 1.</summary>
 internal readonly struct CloglogDensity : IDensity

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using PanelScript.Estimation.Vectors;
 
-namespace PanelScript.Estimation.Densities;
+namespace PanelScript.Estimation;
 
 /// <summary>A density struct as an object, so that models need no type parameter.</summary>
 internal abstract class Density(int dataColumns, int indexes, int hoisted)

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using PanelScript.Estimation.Vectors;
 
-namespace PanelScript.Estimation.Densities;
+namespace PanelScript.Estimation;
 
 /// <summary>
 /// The log density of one row as a function of its linear indexes. The unit effect enters index 0 (a second effect, index 1).

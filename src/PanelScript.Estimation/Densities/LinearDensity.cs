@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using PanelScript.Estimation.Vectors;
 
-namespace PanelScript.Estimation.Densities;
+namespace PanelScript.Estimation;
 
 /// <summary>A normal outcome. Data: the outcome. Index 0 is its mean, and index 1 the log of its variance.</summary>
 internal readonly struct LinearDensity : IDensity

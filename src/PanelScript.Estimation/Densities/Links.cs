@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using PanelScript.Estimation.Vectors;
 
-namespace PanelScript.Estimation.Densities;
+namespace PanelScript.Estimation;
 
 /// <summary>The distribution of a latent error that is symmetric about 0.</summary>
 internal interface ILink

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using PanelScript.Estimation.Vectors;
 
-namespace PanelScript.Estimation.Densities;
+namespace PanelScript.Estimation;
 
 /// <summary>
 /// Ordered probit or logit. Data: -1 for the lowest category, 1 for the highest, otherwise 0. Index 0 is x'b less the cut point

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using PanelScript.Estimation.Vectors;
 
-namespace PanelScript.Estimation.Densities;
+namespace PanelScript.Estimation;
 
 /// <summary>A count whose mean is exp(index). Data: the count, and the log of its factorial.</summary>
 internal readonly struct PoissonDensity : IDensity

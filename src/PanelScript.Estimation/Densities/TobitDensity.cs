@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using PanelScript.Estimation.Vectors;
 
-namespace PanelScript.Estimation.Densities;
+namespace PanelScript.Estimation;
 
 /// <summary>
 /// A censored normal outcome. Data: the outcome, or its limit where it is censored; then 1 at the lower limit, -1 at the upper one,

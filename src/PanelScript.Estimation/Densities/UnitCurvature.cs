@@ -1,6 +1,4 @@
-using PanelScript.Estimation.Vectors;
-
-namespace PanelScript.Estimation.Densities;
+namespace PanelScript.Estimation;
 
 /// <summary>A stand-in with curvature -1 in every index. Its information matrix is X'X, which shows what a design can identify.</summary>
 internal sealed class UnitCurvature(int indexes) : Density(dataColumns: 0, indexes, hoisted: 0)

@@ -1,7 +1,4 @@
-using PanelScript.Estimation.Optimization;
-using PanelScript.Estimation.Specification;
-
-namespace PanelScript.Estimation.Fitting;
+namespace PanelScript.Estimation;
 
 /// <summary>The middle of a sandwich covariance, times G/(G - 1), and the number of clusters G.</summary>
 internal sealed record Meat(Square Matrix, double Clusters);

@@ -1,8 +1,4 @@
-using PanelScript.Estimation.Optimization;
-using PanelScript.Estimation.Results;
-using PanelScript.Estimation.Specification;
-
-namespace PanelScript.Estimation.Fitting;
+namespace PanelScript.Estimation;
 
 /// <summary>Tests that the groups share the common coefficients, by the distance that remains at the combined estimate.</summary>
 internal static class DistanceTest

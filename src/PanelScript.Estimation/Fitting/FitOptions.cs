@@ -1,8 +1,4 @@
-using PanelScript.Estimation.Optimization;
-using PanelScript.Estimation.Quadrature;
-using PanelScript.Estimation.Specification;
-
-namespace PanelScript.Estimation.Fitting;
+namespace PanelScript.Estimation;
 
 internal enum Method
 {

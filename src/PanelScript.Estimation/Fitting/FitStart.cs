@@ -1,9 +1,4 @@
-using PanelScript.Estimation.Likelihood;
-using PanelScript.Estimation.Optimization;
-using PanelScript.Estimation.Quadrature;
-using PanelScript.Estimation.Specification;
-
-namespace PanelScript.Estimation.Fitting;
+namespace PanelScript.Estimation;
 
 /// <summary>What both methods begin with: the terms to omit, starting values from the pooled model, and what counts as no information.</summary>
 internal sealed class FitStart

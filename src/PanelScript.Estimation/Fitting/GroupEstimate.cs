@@ -1,8 +1,4 @@
-using PanelScript.Estimation.Likelihood;
-using PanelScript.Estimation.Optimization;
-using PanelScript.Estimation.Specification;
-
-namespace PanelScript.Estimation.Fitting;
+namespace PanelScript.Estimation;
 
 /// <summary>
 /// One group fitted alone, as minimum distance takes it: estimates, information and scores with each deviation σ turned into ln σ².

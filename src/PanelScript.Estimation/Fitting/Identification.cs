@@ -1,8 +1,4 @@
-using PanelScript.Estimation.Likelihood;
-using PanelScript.Estimation.Optimization;
-using PanelScript.Estimation.Specification;
-
-namespace PanelScript.Estimation.Fitting;
+namespace PanelScript.Estimation;
 
 /// <summary>Decides from X'X which parameters the design cannot tell apart, and which of them to omit.</summary>
 internal sealed class Identification

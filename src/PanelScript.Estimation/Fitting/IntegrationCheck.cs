@@ -1,8 +1,4 @@
-using PanelScript.Estimation.Likelihood;
-using PanelScript.Estimation.Optimization;
-using PanelScript.Estimation.Quadrature;
-
-namespace PanelScript.Estimation.Fitting;
+namespace PanelScript.Estimation;
 
 /// <summary>
 /// The points used, and what a finer rule would change: the log likelihood, and any coefficient as a share of its standard error.
@@ -39,7 +35,7 @@ internal sealed class IntegrationCheck
         Rules = refines ? Array.ConvertAll(likelihood.Strata, stratum => Adaptive(ladder[stratum.Stayers ? 1 : 0]))
             : likelihood.Everywhere(Rule.Of(integration.Placement, exact ? 1 : integration.Points!.Value, exact ? 0 : model.Effects));
         Applies = !exact && integration.Placement != Placement.TwoStep;
-        coefficientTolerance = CoefficientTolerance * Math.Sqrt(share * Math.Max(1, (double)model.Units / UnitsThatSetTheTolerance));
+        coefficientTolerance = CoefficientTolerance * Math.Sqrt(share * Math.Max(1, (model.Weights?.Sum() ?? model.Units) / UnitsThatSetTheTolerance));
     }
 
     public Rule[] Rules { get; }
@@ -56,7 +52,7 @@ internal sealed class IntegrationCheck
         var parts = (Contribution[])at.Parts.Clone();
         var finer = likelihood.At(theta, Array.ConvertAll(Rules, Finer)).Parts;
         var logTolerance = Math.Max(LogLikelihoodTolerance * share, RelativeTolerance * Math.Abs(at.LogLikelihood));
-        var all = Specification.UnitRows.Numbers(parts.Length);
+        var all = UnitRows.Numbers(parts.Length);
         double Excess(int[] strata)
         {
             var (log, coefficient) = Errors(at, factor, parts, finer, strata);

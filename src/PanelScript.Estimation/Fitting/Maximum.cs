@@ -1,9 +1,4 @@
-using PanelScript.Estimation.Likelihood;
-using PanelScript.Estimation.Optimization;
-using PanelScript.Estimation.Quadrature;
-using PanelScript.Estimation.Specification;
-
-namespace PanelScript.Estimation.Fitting;
+namespace PanelScript.Estimation;
 
 /// <summary>The maximum of a panel likelihood, with the rules that it was found under and the parameters at the edge of their range.</summary>
 internal sealed record Maximum(Optimum Optimum, Rule[] Rules, IntegrationReport? Integration, bool[] AtBoundary)

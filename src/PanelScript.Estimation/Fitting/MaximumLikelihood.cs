@@ -1,7 +1,4 @@
-using PanelScript.Estimation.Likelihood;
-using PanelScript.Estimation.Optimization;
-
-namespace PanelScript.Estimation.Fitting;
+namespace PanelScript.Estimation;
 
 /// <summary>Fits all groups jointly.</summary>
 internal static class MaximumLikelihood

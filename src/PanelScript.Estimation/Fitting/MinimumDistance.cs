@@ -1,9 +1,4 @@
-using PanelScript.Estimation.Likelihood;
-using PanelScript.Estimation.Optimization;
-using PanelScript.Estimation.Results;
-using PanelScript.Estimation.Specification;
-
-namespace PanelScript.Estimation.Fitting;
+namespace PanelScript.Estimation;
 
 /// <summary>
 /// Fits each group alone and combines them: θ = (ΣH)⁻¹ ΣH θ_j, V = (ΣH)⁻¹ (Albarran, Carrasco and Carro 2017, eq. 13 to 17).

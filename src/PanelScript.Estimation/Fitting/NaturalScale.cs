@@ -1,7 +1,4 @@
-using PanelScript.Estimation.Results;
-using PanelScript.Estimation.Specification;
-
-namespace PanelScript.Estimation.Fitting;
+namespace PanelScript.Estimation;
 
 /// <summary>Undoes the centring and scaling of the columns: from working parameters to those of the model as the user wrote it.</summary>
 internal static class NaturalScale
@@ -60,7 +57,7 @@ internal static class NaturalScale
         return working;
     }
 
-    static bool IsConstant(Term term) =>
+    static bool IsConstant(IndexTerm term) =>
         term is { Column: null, Effect: 0, Coefficient: { Parameter.Role: Role.Intercept or Role.Ancillary, Times: null } };
 
     /// <summary>What centring has taken out of an index.</summary>

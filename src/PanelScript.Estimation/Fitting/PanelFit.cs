@@ -1,9 +1,4 @@
-using PanelScript.Estimation.Likelihood;
-using PanelScript.Estimation.Optimization;
-using PanelScript.Estimation.Results;
-using PanelScript.Estimation.Specification;
-
-namespace PanelScript.Estimation.Fitting;
+namespace PanelScript.Estimation;
 
 /// <summary>One group's part in a fit. <paramref name="Refitted"/> marks own coefficients that minimum distance could not update.</summary>
 internal sealed record GroupFit(double LogLikelihood, Stop Stop, bool Refitted = false);

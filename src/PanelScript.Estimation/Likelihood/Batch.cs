@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
-using PanelScript.Estimation.Densities;
-using PanelScript.Estimation.Vectors;
 
-namespace PanelScript.Estimation.Likelihood;
+namespace PanelScript.Estimation;
 
 /// <summary>
 /// One batch of units at given coefficients: their likelihood conditional on the effects, with its derivatives in the layout's

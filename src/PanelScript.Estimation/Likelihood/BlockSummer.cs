@@ -1,11 +1,6 @@
 using System.Runtime.CompilerServices;
-using PanelScript.Estimation.Densities;
-using PanelScript.Estimation.Optimization;
-using PanelScript.Estimation.Quadrature;
-using PanelScript.Estimation.Specification;
-using PanelScript.Estimation.Vectors;
 
-namespace PanelScript.Estimation.Likelihood;
+namespace PanelScript.Estimation;
 
 /// <summary>A log likelihood with its gradient and the lower triangle of its Hessian, in the coefficients of a group's terms.</summary>
 internal sealed class TermSums(int terms)

@@ -1,7 +1,4 @@
-using PanelScript.Estimation.Optimization;
-using PanelScript.Estimation.Specification;
-
-namespace PanelScript.Estimation.Likelihood;
+namespace PanelScript.Estimation;
 
 /// <summary>
 /// From the coefficients of a group's terms, in which the indexes are linear, to its parameters. A parameter may serve several

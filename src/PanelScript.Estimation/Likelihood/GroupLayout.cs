@@ -1,6 +1,4 @@
-using PanelScript.Estimation.Specification;
-
-namespace PanelScript.Estimation.Likelihood;
+namespace PanelScript.Estimation;
 
 /// <summary>
 /// A direction in which the quadrature loop differentiates: one index of one equation, times a column that varies over the rows
@@ -9,7 +7,7 @@ namespace PanelScript.Estimation.Likelihood;
 internal readonly record struct Direction(int Equation, int Index, int RowColumn, int Effect);
 
 /// <summary>A column of unit values. A row column counts as one in an equation that has a single row for each unit.</summary>
-internal sealed record UnitColumn(Column Column, int Equation);
+internal sealed record UnitColumn(Covariate Column, int Equation);
 
 /// <summary>
 /// Sorts a group's terms into directions. All terms that are constant within a unit share one direction and are told apart
@@ -23,7 +21,7 @@ internal sealed class GroupLayout
         var unitColumns = new List<UnitColumn>();
         List<int> termDirections = [], termColumns = [];
         var coefficients = new List<Coefficient>();
-        RowColumns = new List<Column>[group.Equations.Count];
+        RowColumns = new List<Covariate>[group.Equations.Count];
         for (var e = 0; e < RowColumns.Length; e++)
         {
             var equation = group.Equations[e];
@@ -62,7 +60,7 @@ internal sealed class GroupLayout
     public int DirectionCount => Directions.Length + (HasShape ? 1 : 0);
 
     /// <summary>For each equation, the columns that vary over a unit's rows.</summary>
-    public List<Column>[] RowColumns { get; }
+    public List<Covariate>[] RowColumns { get; }
 
     public UnitColumn[] UnitColumns { get; }
 

@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
-using PanelScript.Estimation.Specification;
-using PanelScript.Estimation.Vectors;
 
-namespace PanelScript.Estimation.Likelihood;
+namespace PanelScript.Estimation;
 
 /// <summary>
 /// Some units of one group, copied into batches that hold one unit in each lane. A batch is stored as: the weights, the place

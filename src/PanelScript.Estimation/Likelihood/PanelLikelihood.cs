@@ -1,9 +1,4 @@
-using PanelScript.Estimation.Densities;
-using PanelScript.Estimation.Optimization;
-using PanelScript.Estimation.Quadrature;
-using PanelScript.Estimation.Specification;
-
-namespace PanelScript.Estimation.Likelihood;
+namespace PanelScript.Estimation;
 
 /// <summary>The likelihood of some of a model's strata: evaluates them on the threads, and returns derivatives in the parameters.</summary>
 internal sealed record PanelLikelihood(PanelModel Model, Stratum[] Strata, Machine Machine)

@@ -1,7 +1,4 @@
-using PanelScript.Estimation.Specification;
-using PanelScript.Estimation.Vectors;
-
-namespace PanelScript.Estimation.Likelihood;
+namespace PanelScript.Estimation;
 
 /// <summary>
 /// Units of one group that are integrated by the same rule. Those whose outcome never changes form a stratum of their own,

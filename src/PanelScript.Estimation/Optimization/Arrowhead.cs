@@ -1,6 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 
-namespace PanelScript.Estimation.Optimization;
+namespace PanelScript.Estimation;
 
 /// <summary>
 /// Factors an arrowhead information matrix by eliminating each block's own parameters, so the work grows with the number of

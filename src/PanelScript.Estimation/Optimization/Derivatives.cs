@@ -1,4 +1,4 @@
-namespace PanelScript.Estimation.Optimization;
+namespace PanelScript.Estimation;
 
 /// <summary>
 /// Part of a log likelihood, with its gradient and information (the negative Hessian) in the parameters that it sees:

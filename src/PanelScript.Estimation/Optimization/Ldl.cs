@@ -1,4 +1,4 @@
-namespace PanelScript.Estimation.Optimization;
+namespace PanelScript.Estimation;
 
 /// <summary>
 /// L D L' of a symmetric matrix, in the order given, passing over each parameter that adds nothing to those before it.

@@ -1,4 +1,4 @@
-namespace PanelScript.Estimation.Optimization;
+namespace PanelScript.Estimation;
 
 /// <summary>Arithmetic on parameter vectors.</summary>
 internal static class Linear

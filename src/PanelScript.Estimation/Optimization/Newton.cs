@@ -1,4 +1,4 @@
-namespace PanelScript.Estimation.Optimization;
+namespace PanelScript.Estimation;
 
 internal enum Stop
 {

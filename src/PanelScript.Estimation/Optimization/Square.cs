@@ -1,6 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 
-namespace PanelScript.Estimation.Optimization;
+namespace PanelScript.Estimation;
 
 /// <summary>A square matrix whose rows are spans: an information or covariance matrix.</summary>
 internal sealed class Square(int order)

@@ -1,4 +1,4 @@
-namespace PanelScript.Estimation.Quadrature;
+namespace PanelScript.Estimation;
 
 /// <summary>
 /// ln Γ(1/α + Y) - ln Γ(1/α) + Y ln α - (1/α + Y) ln(1 + αΛ), for a unit with total count Y and total mean Λ, with two derivatives

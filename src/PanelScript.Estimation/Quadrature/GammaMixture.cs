@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
-using PanelScript.Estimation.Likelihood;
-using PanelScript.Estimation.Vectors;
 
-namespace PanelScript.Estimation.Quadrature;
+namespace PanelScript.Estimation;
 
 /// <summary>
 /// Integrates a gamma effect of mean 1 and variance α out of Poisson counts, in closed form. The shape parameter is √α,

@@ -1,4 +1,4 @@
-namespace PanelScript.Estimation.Quadrature;
+namespace PanelScript.Estimation;
 
 /// <summary>
 /// A node for one or two standard normal effects. The log weight has the normal density's exponent taken out,

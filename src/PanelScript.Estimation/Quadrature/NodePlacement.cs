@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
-using PanelScript.Estimation.Likelihood;
-using PanelScript.Estimation.Vectors;
 
-namespace PanelScript.Estimation.Quadrature;
+namespace PanelScript.Estimation;
 
 /// <summary>Moves a rule's node x to centre + scale × x in each lane. The scale is upper triangular.</summary>
 internal struct NodePlacement<V> where V : unmanaged, ILanes<V>

@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
-using PanelScript.Estimation.Likelihood;
-using PanelScript.Estimation.Vectors;
 
-namespace PanelScript.Estimation.Quadrature;
+namespace PanelScript.Estimation;
 
 /// <summary>
 /// Integrates the normal effects out of a batch of units: the one quadrature loop, for every density and rule.

@@ -1,4 +1,4 @@
-namespace PanelScript.Estimation.Quadrature;
+namespace PanelScript.Estimation;
 
 /// <summary>Where a rule puts its nodes.</summary>
 internal enum Placement

@@ -1,7 +1,6 @@
 using MathNet.Numerics;
-using PanelScript.Estimation.Optimization;
 
-namespace PanelScript.Estimation.Results;
+namespace PanelScript.Estimation;
 
 internal sealed record ChiSquaredTest(double Statistic, int DegreesOfFreedom)
 {

@@ -1,6 +1,4 @@
-using PanelScript.Estimation.Optimization;
-
-namespace PanelScript.Estimation.Results;
+namespace PanelScript.Estimation;
 
 /// <summary>A column name of e(b). Scalars such as /cut1 have the equation "/".</summary>
 internal sealed record CoefficientName(string Equation, string Name)

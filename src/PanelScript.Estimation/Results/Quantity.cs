@@ -1,6 +1,4 @@
-using PanelScript.Estimation.Optimization;
-
-namespace PanelScript.Estimation.Results;
+namespace PanelScript.Estimation;
 
 /// <summary>A function of estimated parameters that carries its gradient along, for the delta method.</summary>
 internal sealed class Quantity
@@ -62,6 +60,12 @@ internal sealed class Quantity
             sum += slopes[k] * direction[positions[k]];
         }
         return sum;
+    }
+
+    /// <summary>gradient += factor × this quantity's gradient.</summary>
+    public void AddGradientTo(double[] gradient, double factor)
+    {
+        for (var k = 0; k < positions.Length; k++) gradient[positions[k]] += factor * slopes[k];
     }
 
     /// <summary>Its covariance with each parameter.</summary>

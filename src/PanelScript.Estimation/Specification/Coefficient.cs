@@ -1,4 +1,4 @@
-namespace PanelScript.Estimation.Specification;
+namespace PanelScript.Estimation;
 
 internal enum Curve
 {

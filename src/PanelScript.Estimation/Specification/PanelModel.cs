@@ -1,6 +1,4 @@
-using PanelScript.Estimation.Densities;
-
-namespace PanelScript.Estimation.Specification;
+namespace PanelScript.Estimation;
 
 /// <summary>Units that share all their coefficients.</summary>
 internal sealed class Group(string label, int[] units)

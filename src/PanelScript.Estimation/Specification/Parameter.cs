@@ -1,6 +1,4 @@
-using PanelScript.Estimation.Results;
-
-namespace PanelScript.Estimation.Specification;
+namespace PanelScript.Estimation;
 
 /// <summary>What a parameter does. Where parameters are collinear, those of a later role are omitted first.</summary>
 internal enum Role

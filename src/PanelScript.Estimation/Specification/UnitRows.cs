@@ -1,4 +1,4 @@
-namespace PanelScript.Estimation.Specification;
+namespace PanelScript.Estimation;
 
 /// <summary>Rows of the data, listed unit by unit. Unit i has those from Starts[i] up to Starts[i + 1].</summary>
 internal sealed class UnitRows(int[] rows, int[] starts)

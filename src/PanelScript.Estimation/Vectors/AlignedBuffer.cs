@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace PanelScript.Estimation.Vectors;
+namespace PanelScript.Estimation;
 
 /// <summary>Zeroed vectors that never move and start on a cache line. The pointer is good while this object is alive.</summary>
 internal sealed unsafe class AlignedBuffer<V> where V : unmanaged

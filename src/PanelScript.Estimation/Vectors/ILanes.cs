@@ -1,4 +1,4 @@
-namespace PanelScript.Estimation.Vectors;
+namespace PanelScript.Estimation;
 
 /// <summary>
 /// A SIMD vector of doubles, so that one source serves every width. The runtime's own interface for this is not public,

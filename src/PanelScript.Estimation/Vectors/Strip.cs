@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace PanelScript.Estimation.Vectors;
+namespace PanelScript.Estimation;
 
 /// <summary>Arithmetic on a run of vectors, such as one column over the periods of a batch of units.</summary>
 internal static unsafe class Strip

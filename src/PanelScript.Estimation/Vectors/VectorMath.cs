@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace PanelScript.Estimation.Vectors;
+namespace PanelScript.Estimation;
 
 /// <summary>
 /// Elementary functions with no branch and no scalar fallback, which the runtime's own vector forms take for large arguments.

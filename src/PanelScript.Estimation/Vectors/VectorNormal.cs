@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace PanelScript.Estimation.Vectors;
+namespace PanelScript.Estimation;
 
 /// <summary>The standard normal distribution, accurate far into both tails because it is built on the Mills ratio.</summary>
 internal static class VectorNormal

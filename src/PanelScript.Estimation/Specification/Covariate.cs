@@ -1,10 +1,10 @@
-namespace PanelScript.Estimation.Specification;
+namespace PanelScript.Estimation;
 
 /// <summary>
 /// A regressor: one value for each row of the data, or for each unit. The engine works with (value - centre) / spread,
 /// so that its origin and scale change nothing. The values are not copied.
 /// </summary>
-internal sealed class Column(double[] values, bool perUnit = false, double centre = 0, double spread = 1)
+internal sealed class Covariate(double[] values, bool perUnit = false, double centre = 0, double spread = 1)
 {
     // Variation this small beside the mean is the rounding of a constant.
     const double Rounding = 1e-13;
@@ -18,11 +18,11 @@ internal sealed class Column(double[] values, bool perUnit = false, double centr
     public double Spread { get; } = spread;
 
     /// <summary>A column scaled over the given rows, and centred unless the index has no intercept to take that up.</summary>
-    public static Column OfRows(double[] values, int[] rows, bool centred = true) => Standardised(values, rows, perUnit: false, centred);
+    public static Covariate OfRows(double[] values, int[] rows, bool centred = true) => Standardised(values, rows, perUnit: false, centred);
 
-    public static Column OfUnits(double[] values, int[] units, bool centred = true) => Standardised(values, units, perUnit: true, centred);
+    public static Covariate OfUnits(double[] values, int[] units, bool centred = true) => Standardised(values, units, perUnit: true, centred);
 
-    static Column Standardised(double[] values, int[] used, bool perUnit, bool centred)
+    static Covariate Standardised(double[] values, int[] used, bool perUnit, bool centred)
     {
         if (used.Length == 0)
         {

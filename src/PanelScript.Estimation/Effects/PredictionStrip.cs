@@ -1,0 +1,83 @@
+namespace PanelScript.Estimation;
+
+/// <summary>A formula evaluated on a run of rows: its columns, its indexes, and the response with its slopes.</summary>
+internal sealed class PredictionStrip(Formula formula, Scenario scenario)
+{
+    // Central differences of analytic slopes: the error is about the square of this.
+    const double RelativeStep = 2e-5;
+
+    readonly double[][] indexes = Response.Strips(formula.Response.Indexes);
+    readonly double[][]?[] curvatures = new double[formula.Response.Indexes][][];
+    readonly bool[] curved = new bool[formula.Response.Indexes];
+    readonly double[][] below = Response.Strips(formula.Response.Indexes);
+    readonly double[] unused = new double[Response.StripLength], moved = new double[Response.StripLength];
+
+    public int Count { get; private set; }
+
+    /// <summary>For each term.</summary>
+    public double[][] Columns { get; } = Response.Strips(formula.Terms.Count);
+
+    public double[] Values { get; } = new double[Response.StripLength];
+
+    /// <summary>For each index.</summary>
+    public double[][] Slopes { get; } = Response.Strips(formula.Response.Indexes);
+
+    public void Load(ReadOnlySpan<int> rows)
+    {
+        Count = rows.Length;
+        Array.Clear(curved);
+        Array.ForEach(indexes, Array.Clear);
+        for (var k = 0; k < Columns.Length; k++)
+        {
+            var (term, column) = (formula.Terms[k], Columns[k]);
+            Array.Fill(column, 1);
+            foreach (var factor in term.Regressor?.Factors ?? []) scenario.Multiply(factor, rows, column);
+            if (term.Fixed is { } values)
+            {
+                for (var row = 0; row < rows.Length; row++) column[row] *= Observed.Is(values[rows[row]]) ? values[rows[row]] : double.NaN;
+            }
+            Linear.AddScaled(indexes[term.Index], term.Coefficient.Value, column.AsSpan(0, Count));
+        }
+        formula.Response.Evaluate(indexes, Count, Values, Slopes);
+    }
+
+    public bool IsComplete(int row)
+    {
+        foreach (var index in indexes)
+        {
+            if (double.IsNaN(index[row])) return false;
+        }
+        return true;
+    }
+
+    /// <summary>One row's prediction with its gradient.</summary>
+    public Quantity Prediction(int row, int parameters)
+    {
+        var gradient = new double[parameters];
+        for (var k = 0; k < Columns.Length; k++)
+        {
+            formula.Terms[k].Coefficient.AddGradientTo(gradient, Slopes[formula.Terms[k].Index][row] * Columns[k][row]);
+        }
+        return Quantity.WithGradient(Values[row], gradient);
+    }
+
+    /// <summary>The derivative of each slope in one index.</summary>
+    public double[][] Curvatures(int index)
+    {
+        var above = curvatures[index] ??= Response.Strips(indexes.Length);
+        if (curved[index]) return above;
+        var (step, original) = (RelativeStep * formula.Response.Scale, indexes[index]);
+        indexes[index] = moved;
+        for (var side = 1; side >= -1; side -= 2)
+        {
+            for (var row = 0; row < Count; row++) moved[row] = original[row] + (side * step);
+            formula.Response.Evaluate(indexes, Count, unused, side > 0 ? above : below);
+        }
+        (indexes[index], curved[index]) = (original, true);
+        for (var m = 0; m < above.Length; m++)
+        {
+            for (var row = 0; row < Count; row++) above[m][row] = (above[m][row] - below[m][row]) * (0.5 / step);
+        }
+        return above;
+    }
+}
