@@ -9,6 +9,7 @@ internal static class Repl
     public static int Run(Session session, TextReader input, TextWriter screen)
     {
         var interactive = input == Console.In && !Console.IsInputRedirected;
+        session.Workspace.IsInteractive = interactive;
         var prompt = "";
         var reader = new StatementReader(() =>
         {

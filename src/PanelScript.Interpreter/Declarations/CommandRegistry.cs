@@ -18,6 +18,8 @@ internal static class CommandRegistry
     public static IReadOnlyList<CommandEntry> Entries { get; } =
     [
         .. LanguageCommands.All,
+        .. ProgrammingCommands.All,
+        .. MatrixCommands.All,
         .. SessionCommands.All,
         .. VariableCommands.All,
         .. DataFileCommands.All,
@@ -31,6 +33,7 @@ internal static class CommandRegistry
     /// <summary>The commands that answer to a first word: any with subcommands, and at most one without.</summary>
     public static CommandEntry[] StartingWith(string word)
     {
+        if (word == "") return [];
         var (exact, abbreviated) = (new List<CommandEntry>(), new List<CommandEntry>());
         foreach (var entry in Entries)
         {

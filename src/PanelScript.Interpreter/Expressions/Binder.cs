@@ -16,6 +16,9 @@ internal sealed class Binder(Workspace workspace, ByGroups? by = null)
     /// <summary>How many calls of random-number functions have been bound.</summary>
     public int RandomDraws { get; set; }
 
+    /// <summary>One call passes something to another within a row, as regexm() does to regexs(), or several draw random numbers.</summary>
+    public bool NeedsRowOrder { get => field || RandomDraws > 1; set; }
+
     /// <summary>Whether a bound expression reads the variable in rows other than the current one.</summary>
     public bool ReadsAcrossRows(Variable variable) => _readAcrossRows?.Contains(variable) ?? false;
 
@@ -44,7 +47,7 @@ internal sealed class Binder(Workspace workspace, ByGroups? by = null)
                 coefficient.StandardError ? workspace.E.StandardError(coefficient.Name) : workspace.E.Coefficient(coefficient.Name)),
             _ => throw new ScriptError(509, "matrix operators that return matrices not allowed in this context"),
         };
-        if (RandomDraws > 1 && node is NumberNode numeric) numeric.NeedsRowOrder = true;
+        if (NeedsRowOrder && node is NumberNode numeric) numeric.NeedsRowOrder = true;
         return node;
     }
 
@@ -117,7 +120,7 @@ internal sealed class Binder(Workspace workspace, ByGroups? by = null)
 
     private ComputedNode MatrixElement(Expr target, Expr rowIndex, Expr columnIndex)
     {
-        var matrix = new MatrixEvaluator(workspace).Evaluate(target);
+        var matrix = new MatrixEvaluator(workspace).Require(target);
         var (rows, columns) = (Position(rowIndex, matrix.RowNames), Position(columnIndex, matrix.ColumnNames));
         return new(row => (rows.At(row), columns.At(row)) is ( >= 1 and var i, >= 1 and var j) && i < matrix.RowCount + 1 && j < matrix.ColumnCount + 1
             ? matrix[(int)i - 1, (int)j - 1]

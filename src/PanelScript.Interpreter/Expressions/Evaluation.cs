@@ -6,7 +6,7 @@ internal static class Evaluation
     /// <summary>A single value. A variable stands for its first observation.</summary>
     public static Value Evaluate(this Workspace workspace, Expr expr) => new Binder(workspace).Bind(expr).ValueAt(0);
 
-    public static Value Evaluate(this Workspace workspace, string text) => workspace.Evaluate(ExpressionParser.Parse(text));
+    public static Value Evaluate(this Workspace workspace, string text) => workspace.Expressions.Evaluate(text);
 
     /// <summary>One number for each of the rows.</summary>
     public static double[] Evaluate(this Workspace workspace, Expr expr, ReadOnlySpan<int> rows, ByGroups? by = null) =>

@@ -7,6 +7,12 @@ internal static class FunctionTable
     [
         () => LogicFunctions.Table,
         () => MathFunctions.Table,
+        () => RandomFunctions.Table,
+        () => DistributionFunctions.Table,
+        () => StringFunctions.Table,
+        () => PatternFunctions.Table,
+        () => DateFunctions.Table,
+        () => MatrixFunctions.ScalarTable,
     ];
 
     public static IEnumerable<string> Names => Families.SelectMany(family => family().Keys);
@@ -25,6 +31,8 @@ internal static class FunctionTable
                 : throw Errors.Invalid($"{call.Function}() takes {(min == max ? $"{min}" : max == int.MaxValue ? $"{min} or more" : $"{min} to {max}")} "
                     + $"argument{(max == 1 ? "" : "s")}, not {call.Arguments.Count}");
         }
-        throw new ScriptError(133, $"unknown function {call.Function}()", Spelling.Suggest(call.Function, Names));
+        throw MatrixFunctions.Returning.ContainsKey(call.Function)
+            ? new ScriptError(509, "matrix operators that return matrices not allowed in this context", $"{call.Function}() needs the matrix command")
+            : new ScriptError(133, $"unknown function {call.Function}()", Spelling.Suggest(call.Function, Names));
     }
 }

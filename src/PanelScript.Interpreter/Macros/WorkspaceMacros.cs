@@ -16,13 +16,17 @@ internal sealed class WorkspaceMacros(Workspace workspace) : IMacroSource
 
     public string Inline(string text) => text switch
     {
+        "*" => string.Join(' ', workspace.Frame.Positional()),
         ['=', .. var expression] => workspace.Evaluate(expression).ToString(),
+        [':', .. var function] => MacroFunctions.Evaluate(function, workspace),
         ['+', '+', .. var name] => Step(name, 1).After,
         ['-', '-', .. var name] => Step(name, -1).After,
         [.. var name, '+', '+'] => Step(name, 1).Before,
         [.. var name, '-', '-'] => Step(name, -1).Before,
         ['c', '(', .. var name, ')'] => SystemValues.Of(name.Trim(), workspace).ToString(),
         [('r' or 'e' or 's') and var resultClass, '(', .. var name, ')'] => Result(workspace.ResultsOf(resultClass), name.Trim()),
+        _ when text.StartsWith("return(", StringComparison.Ordinal) => Result(workspace.Frame.Returns ?? new(), text[7..].TrimEnd(')')),
+        _ when text.Length > 2 && text[^1] == ']' && text.Contains('[') => MacroFunctions.Characteristic(text, workspace),
         _ => "",
     };
 

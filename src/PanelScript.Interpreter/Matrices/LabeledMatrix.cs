@@ -6,7 +6,7 @@ internal sealed class LabeledMatrix
     /// <summary>The most rows or columns that a user's matrix may have.</summary>
     public const int MaxSize = 11_000;
 
-    private readonly double[,] _cells;
+    private double[,] _cells;
 
     /// <summary>Takes over the array; NaN and infinities become missing. Names default to r1, r2, ... and c1, c2, ...</summary>
     public LabeledMatrix(double[,] cells, IEnumerable<MatrixName>? rowNames = null, IEnumerable<MatrixName>? columnNames = null)
@@ -61,6 +61,19 @@ internal sealed class LabeledMatrix
 
     public LabeledMatrix WithNames(IEnumerable<MatrixName>? rowNames = null, IEnumerable<MatrixName>? columnNames = null) =>
         new(_cells, rowNames ?? RowNames, columnNames ?? ColumnNames);
+
+    /// <summary>A copy in which <paramref name="block"/> has its top left corner at the given row and column.</summary>
+    public LabeledMatrix WithBlock(int top, int left, LabeledMatrix block)
+    {
+        if (top + block.RowCount > RowCount || left + block.ColumnCount > ColumnCount) throw Errors.Conformability();
+        var copy = (LabeledMatrix)MemberwiseClone();
+        copy._cells = ToArray();
+        for (var i = 0; i < block.RowCount; i++)
+        {
+            for (var j = 0; j < block.ColumnCount; j++) copy._cells[top + i, left + j] = block[i, j];
+        }
+        return copy;
+    }
 
     public LabeledMatrix Transposed() => Build(ColumnCount, RowCount, (i, j) => this[j, i], ColumnNames, RowNames);
 

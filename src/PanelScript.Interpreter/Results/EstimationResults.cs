@@ -20,7 +20,7 @@ internal sealed class EstimationResults : StoredResults
     /// <summary>The column of e(b) that a typed name such as l.y, /cut1 or eq:x stands for.</summary>
     public int IndexOf(string coefficient) => CoefficientNames.Require((B ?? throw Errors.NoEstimates()).ColumnNames, coefficient);
 
-    public double Coefficient(string name) => IndexOf(name) is var index ? B![0, index] : default;
+    public double Coefficient(string name) => (B ?? throw Errors.NoEstimates())[0, IndexOf(name)];
 
     public double StandardError(string name) =>
         IndexOf(name) is var index && V is { } covariance ? Missing.IfNotFinite(Math.Sqrt(covariance[index, index])) : Missing.Value;

@@ -6,10 +6,10 @@ namespace PanelScript.Interpreter;
 internal static class DoFiles
 {
     /// <summary>Runs a do-file with local macros of its own.</summary>
-    public static void Run(Workspace workspace, string name, string arguments, bool echo)
+    public static void Run(Workspace workspace, string name, string arguments, bool echo, bool stopsAtError = true)
     {
         var reader = Open(workspace, name);
-        workspace.InFrame(new Frame(arguments), () => workspace.Runner.Run(reader, echo));
+        workspace.InFrame(new Frame(arguments), () => workspace.Runner.Run(reader, echo, stopsAtError));
     }
 
     public static StatementReader Open(Workspace workspace, string name, string extension = ".do")

@@ -27,12 +27,19 @@ internal sealed class Runner(Workspace workspace)
     /// <summary>Runs commands given as text, with macros, blocks and comments, and without echo.</summary>
     public void Run(string commands) => Run(StatementReader.Of(commands), echo: false);
 
-    public void Run(StatementReader reader, bool echo)
+    public void Run(StatementReader reader, bool echo, bool stopsAtError = true)
     {
         while (Flow == Flow.Next && Read(reader) is { } statement)
         {
             if (echo && workspace.Output.IsShown) workspace.Output.Write((workspace.Output.Column > 0 ? "\n" : "") + Echo.Of(statement));
-            Run(statement);
+            try
+            {
+                Run(statement);
+            }
+            catch (ScriptError error) when (!stopsAtError && !workspace.Cancellation.IsCancellationRequested)
+            {
+                workspace.Output.Warn($"r({error.Code});");
+            }
             if (echo && !statement.IsComment) workspace.Output.Line();
         }
     }
@@ -109,17 +116,32 @@ internal sealed class Runner(Workspace workspace)
             return;
         }
 
-        if (!_candidates.TryGetValue(word, out var candidates)) _candidates[word] = candidates = word == "" ? [] : CommandRegistry.StartingWith(word);
-        if (candidates.Length == 0) throw new ScriptError(199, $"command {(word == "" ? arguments : word)} is unrecognized");
+        if (!_candidates.TryGetValue(word, out var candidates)) _candidates[word] = candidates = CommandRegistry.StartingWith(word);
+        var program = frame.Program?.Siblings?.GetValueOrDefault(word) ?? workspace.Programs.GetValueOrDefault(word);
+        if (program is not null || candidates.Length == 0)
+        {
+            program ??= AdoFiles.Load(word, workspace) ?? throw MissingCommands.Explain(word, arguments, workspace.Programs.Keys);
+            RunProgram(program, line, arguments);
+            return;
+        }
 
         var command = CommandRegistry.Choose(candidates, ref arguments);
         var call = Invocation.Parse(command.Syntax, line, arguments);
         if (call.Clauses?.Weight?.Kind == WeightKinds.None) workspace.Output.Line($"({WeightClause.NameOf(call.WeightKind)}s assumed)");
 
         if (line.By is null || command.Syntax.By == ByMode.Grouped) command.Run(call, workspace);
-        else if (command.Syntax.By == ByMode.Repeated) ForEachGroup(line, group => command.Run(call.InGroup(group), workspace));
+        else if (command.Syntax.By == ByMode.Repeated) RunByGroup(command, call);
         else throw new ScriptError(190, $"{command.Syntax.Name} may not be combined with by");
     }
+
+    private void RunProgram(UserProgram program, CommandLine line, string arguments)
+    {
+        if (line.By is null || program.By == ByMode.Grouped) program.Run(line, arguments, workspace);
+        else if (program.By == ByMode.Repeated) ForEachGroup(line, group => program.Run(line with { Group = group }, arguments, workspace));
+        else throw new ScriptError(190, $"{program.Name} may not be combined with by", "define it with the option byable(recall)");
+    }
+
+    private void RunByGroup(ICommand command, Invocation call) => ForEachGroup(call.Line, group => command.Run(call.InGroup(group), workspace));
 
     private void ForEachGroup(CommandLine line, Action<int> run)
     {

@@ -19,7 +19,10 @@ internal sealed class Frame
     /// <summary>What return has stored so far; null unless this is an rclass program.</summary>
     public StoredResults? Returns { get; set; }
 
-    /// <summary>The rows of the by-group that a byable program was called for.</summary>
+    /// <summary>Null in a do-file.</summary>
+    public UserProgram? Program { get; init; }
+
+    /// <summary>The line that called the program, with its by-group.</summary>
     public CommandLine? Caller { get; init; }
 
     /// <summary>Whether an else that comes next should run; null where none may come.</summary>
@@ -29,6 +32,12 @@ internal sealed class Frame
 
     /// <summary>A frame with the same local macros and nothing to undo.</summary>
     public Frame CopyOfLocals() => new() { Locals = new(Locals) };
+
+    /// <summary>`1', `2' and so on, up to the first that does not exist.</summary>
+    public IEnumerable<string> Positional()
+    {
+        for (var number = 1; Locals.TryGetValue($"{number}", out var word); number++) yield return word;
+    }
 
     public void SetPositional(IReadOnlyList<string> words)
     {

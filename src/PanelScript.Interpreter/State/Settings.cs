@@ -12,6 +12,9 @@ internal sealed record Settings
 
     public int MaxIterations { get; set; } = 300;
 
+    /// <summary>The Stata release that the last version command named.</summary>
+    public double Version { get; set; } = SystemValues.StataVersion;
+
     public bool AbbreviatesVariables { get; set; } = true;
 
     /// <summary>The type of a new numeric variable for which none is given.</summary>

@@ -23,6 +23,8 @@ internal sealed class Workspace : IDisposable
 
     public Runner Runner { get; }
 
+    public ExpressionCache Expressions => field ??= new(this);
+
     /// <summary>The working directory. The process's own is never changed: go through <see cref="PathOf"/>.</summary>
     public string Directory { get; set; }
 
@@ -42,6 +44,8 @@ internal sealed class Workspace : IDisposable
 
     public Dictionary<string, LabeledMatrix> Matrices { get; private init; } = [];
 
+    public Dictionary<string, UserProgram> Programs { get; private init; } = [];
+
     /// <summary>r(). An r-class command replaces it whole, after it has evaluated its arguments.</summary>
     public StoredResults R { get; set; } = new();
 
@@ -52,6 +56,12 @@ internal sealed class Workspace : IDisposable
 
     /// <summary>_rc: the return code that capture last met.</summary>
     public int CapturedCode { get; set; }
+
+    /// <summary>A person is typing the commands.</summary>
+    public bool IsInteractive { get; set; }
+
+    /// <summary>The running command was typed by a person, and is in no program or do-file.</summary>
+    public bool IsAtPrompt => IsInteractive && _frameDepth == 0;
 
     /// <summary>The state that a family of commands keeps here, created when first asked for.</summary>
     public T State<T>() where T : class, IWorkspaceState, new()
@@ -115,7 +125,7 @@ internal sealed class Workspace : IDisposable
         finally
         {
             (Frame, _frameDepth) = (caller, _frameDepth - 1);
-            frame.Exit();
+            if (frame != caller) frame.Exit(); // include runs in its caller's frame
         }
     }
 
@@ -132,6 +142,7 @@ internal sealed class Workspace : IDisposable
             Globals = new(Globals),
             Scalars = new(Scalars),
             Matrices = new(Matrices),
+            Programs = new(Programs),
             R = R.Copy(),
             E = E.Copy(),
             S = S.Copy(),

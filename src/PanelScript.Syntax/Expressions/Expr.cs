@@ -20,6 +20,26 @@ internal abstract record Expr
             throw new SyntaxException($"expression too long: it chains more than {SyntaxLimits.ExpressionHeight:N0} operators", 130);
     }
 
+    /// <summary>This node and all below it.</summary>
+    public IEnumerable<Expr> Descendants()
+    {
+        var pending = new Stack<Expr>([this]);
+        while (pending.TryPop(out var node))
+        {
+            yield return node;
+            IEnumerable<Expr> children = node switch
+            {
+                UnaryExpr unary => [unary.Operand],
+                BinaryExpr binary => [binary.Left, binary.Right],
+                CallExpr call => call.Arguments,
+                SubscriptExpr subscript => [subscript.Target, .. subscript.Indexes],
+                RangeExpr range => range.To is null ? [range.From] : [range.From, range.To],
+                _ => [],
+            };
+            foreach (var child in children.Reverse()) pending.Push(child);
+        }
+    }
+
     public sealed override string ToString() => ExpressionPrinter.Print(this);
 }
 

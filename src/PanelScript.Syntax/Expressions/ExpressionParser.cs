@@ -27,6 +27,7 @@ internal static class ExpressionParser
             .Or(Leaf(ExpressionTokens.Number, text => Lexical.TryNumber(text, out var x) ? new NumberExpr(x) : new MissingExpr(0)))
             .Or(Leaf(ExpressionTokens.Missing, text => new MissingExpr(text.Length == 1 ? 0 : text[1] - 'a' + 1)))
             .Or(Leaf(ExpressionTokens.Quoted, text => new StringExpr(Lexical.Unquote(text))))
+            .Or(Leaf(ExpressionTokens.DateLiteral, DateLiteral))
             .Or(Call)
             .Or(Leaf(ExpressionTokens.Name, text => new NameExpr(text)))
             .Or(Parenthesized);
@@ -96,6 +97,10 @@ internal static class ExpressionParser
         foreach (var suffix in suffixes) target = suffix(target);
         return target;
     }
+
+    private static CallExpr DateLiteral(string text) => new(
+        text[..text.IndexOf('(')],
+        [.. text[(text.IndexOf('(') + 1)..^1].Split(',').Select(date => new StringExpr(Lexical.Unquote(date)))]);
 
     private static Expr Coefficient(Lexeme token)
     {

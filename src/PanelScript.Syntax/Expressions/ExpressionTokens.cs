@@ -32,6 +32,16 @@ internal static class ExpressionTokens
         return end > start && At(text, end) == '(' ? end + 1 : start;
     }
 
+    /// <summary>td(1jan2020) and its kin, whose arguments are text without quotes.</summary>
+    public static int DateLiteral(string text, int start)
+    {
+        var open = Function(text, start) - 1;
+        return open > start && text.AsSpan(start, open - start)
+            is "td" or "tw" or "tm" or "tq" or "th" or "tc" or "tC" or "d" or "w" or "m" or "q" or "h" or "tin" or "twithin"
+            ? Lexical.EndOfUnit(text, open)
+            : start;
+    }
+
     public static int Quoted(string text, int start)
     {
         if (!Lexical.StartsQuote(text, start)) return start;

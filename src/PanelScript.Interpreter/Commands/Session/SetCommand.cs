@@ -37,6 +37,9 @@ internal sealed class SetCommand : ICommand
         else if (Is("dp")) Choice("period");
         else if (!Array.Exists(WithoutEffect, Is)) throw new ScriptError(199, $"set {name} is not supported", $"write {Syntax.Diagram}");
 
+        if (Is("SEed") && settings.Version < 14)
+            workspace.Output.Warn("note: the random numbers are those of Stata 14 and later; earlier versions had another generator");
+
         bool Is(string spelling) => new Keyword(spelling).Matches(name);
 
         double Number(double min, double max) => Lexical.TryNumber(value, out var number) && number >= min && number <= max

@@ -38,7 +38,7 @@ internal sealed class Assignment
     {
         if (target.IsString != IsString)
             throw Errors.TypeMismatch($"{target.Name} is {(IsString ? "numeric, and the value is a string" : "a string variable, and the value is a number")}");
-        if (_binder.RandomDraws > 1 || _binder.ReadsAcrossRows(target)) return StoreRowByRow(target, promote);
+        if (_binder.NeedsRowOrder || _binder.ReadsAcrossRows(target)) return StoreRowByRow(target, promote);
 
         var rows = _condition?.Where(_rows) ?? _rows;
         var wasPresent = Array.FindAll(rows, row => !target.IsMissing(row));

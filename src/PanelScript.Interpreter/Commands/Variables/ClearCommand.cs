@@ -16,6 +16,7 @@ internal sealed class ClearCommand : ICommand
 
         if (all || call.Main == "") workspace.Data = new Dataset();
         if (all || call.Main == "matrix") workspace.Matrices.Clear();
+        if (all || call.Main == "programs") workspace.Programs.Clear();
         if (all || call.Main == "results")
         {
             (workspace.R, workspace.S) = (new(), new());

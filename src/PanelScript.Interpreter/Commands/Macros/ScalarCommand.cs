@@ -1,0 +1,26 @@
+namespace PanelScript.Interpreter;
+
+internal sealed class ScalarCommand(string spelling) : ICommand
+{
+    public CommandSyntax Syntax { get; } = new(spelling, "Define a scalar")
+    {
+        Takes = Parts.Text,
+        Usage = "name = exp",
+        Examples = [$"{spelling.ToLowerInvariant()} root = sqrt(2)"],
+    };
+
+    public void Run(Invocation call, Workspace workspace)
+    {
+        var (name, value) = Definition(call.Main, Syntax, workspace);
+        workspace.Scalars[name] = value;
+        workspace.Matrices.Remove(name); // the two share their names
+    }
+
+    /// <summary>Reads and evaluates <c>name = exp</c>. return scalar and ereturn scalar have the same form.</summary>
+    public static (string Name, Value Value) Definition(string text, CommandSyntax syntax, Workspace workspace)
+    {
+        var equals = text.IndexOf('=');
+        var name = equals < 0 ? throw Errors.InvalidSyntax(syntax) : text.AsSpan(0, equals).TrimEnd().ToString();
+        return Lexical.IsName(name) ? (name, workspace.Expressions.Evaluate(text.AsSpan(equals + 1))) : throw Errors.InvalidName(name);
+    }
+}

@@ -1,0 +1,50 @@
+namespace PanelScript.Interpreter;
+
+internal sealed class TemporaryCommand(string name) : ICommand
+{
+    public CommandSyntax Syntax { get; } = new(name,
+        $"Name {(name == "tempvar" ? "variables" : name == "tempfile" ? "files" : "scalars or matrices")} that go when the program or do-file ends")
+    {
+        Needs = Parts.Anything,
+        Usage = "macro_names",
+        Examples = [$"{name} first second"],
+    };
+
+    public void Run(Invocation call, Workspace workspace)
+    {
+        foreach (var macro in Lexical.Words(call.Main))
+        {
+            if (Lexical.EndOfName(macro, 0) < macro.Length) throw Errors.InvalidName(macro);
+            workspace.Frame.Locals[macro] = name == "tempfile" ? workspace.State<TemporaryFiles>().Next(workspace.Frame) : workspace.TemporaryName();
+        }
+    }
+
+    /// <summary>A folder that only this user can read, removed with the workspace.</summary>
+    private sealed class TemporaryFiles : IWorkspaceState, IDisposable
+    {
+        private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("panelscript-");
+        private int _count;
+
+        /// <summary>The name has an extension already, so that save and use add none.</summary>
+        public string Next(Frame frame)
+        {
+            var path = Path.Combine(_folder.FullName, $"St{++_count:D6}.tmp").Replace('\\', '/');
+            frame.OnExit(() => Quietly(() => File.Delete(path)));
+            return path;
+        }
+
+        public void Dispose() => Quietly(() => _folder.Delete(recursive: true));
+
+        private static void Quietly(Action delete)
+        {
+            try
+            {
+                delete();
+            }
+            catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+            {
+                // A file that is still open or already gone must not turn a finished run into a failure.
+            }
+        }
+    }
+}
