@@ -27,6 +27,9 @@ internal static class CommandRegistry
         .. AttributeCommands.All,
         .. CombiningCommands.All,
         .. ObservationCommands.All,
+        .. RecodingCommands.All,
+        .. DerivedCommands.All,
+        .. ReshapingCommands.All,
         .. StatisticsCommands.All,
     ];
 

@@ -8,20 +8,24 @@ internal sealed class WeightedSample
     private readonly WeightKinds _kind;
     private bool _sorted;
 
-    public WeightedSample(double[] column, Selection selection)
+    public WeightedSample(double[] column, Selection selection) : this(column, selection.Rows, selection.Weights, selection.WeightKind)
     {
-        var (values, count) = (GC.AllocateUninitializedArray<double>(selection.Count), 0);
-        var weights = selection.Weights is null ? null : new double[selection.Count];
+    }
+
+    public WeightedSample(double[] column, ReadOnlySpan<int> rows, double[]? rowWeights = null, WeightKinds kind = WeightKinds.None)
+    {
+        var (values, count) = (GC.AllocateUninitializedArray<double>(rows.Length), 0);
+        var weights = rowWeights is null ? null : new double[rows.Length];
         var (total, totalWeight, min, max) = (0.0, 0.0, Missing.Value, double.MinValue);
-        foreach (var row in selection.Rows)
+        foreach (var row in rows)
         {
-            var (x, weight) = (column[row], selection.WeightOf(row));
+            var (x, weight) = (column[row], rowWeights?[row] ?? 1);
             if (Missing.Is(x)) continue;
             weights?[count] = weight;
             values[count++] = x;
             (total, totalWeight, min, max) = (total + weight * x, totalWeight + weight, x < min ? x : min, x > max ? x : max);
         }
-        (_values, _weights, _kind) = (count == values.Length ? values : values[..count], weights?[..count], selection.WeightKind);
+        (_values, _weights, _kind) = (count == values.Length ? values : values[..count], weights?[..count], kind);
         (Sum, SumOfWeights, Min, Max) = (total, totalWeight, min, count == 0 ? Missing.Value : max);
         Mean = min == max ? min : Missing.IfNotFinite(total / totalWeight);
     }

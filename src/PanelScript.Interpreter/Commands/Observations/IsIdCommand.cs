@@ -13,8 +13,8 @@ internal sealed class IsIdCommand : ICommand
         Examples = ["isid id year"],
     };
 
-    public static ScriptError NotUnique(Dataset data, List<Variable> keys, int repeatedRow, string what) =>
-        new(459, $"{Subject(keys)} {(keys.Count == 1 ? "does" : "do")} not uniquely identify {what}", $"{Describe(data, keys, repeatedRow)} occurs more than once");
+    public static ScriptError NotUnique(Dataset data, List<Variable> keys, int repeatedRow, string what, int code = 459) =>
+        new(code, $"{Subject(keys)} {(keys.Count == 1 ? "does" : "do")} not uniquely identify {what}", $"{Describe(data, keys, repeatedRow)} occurs more than once");
 
     /// <summary>"id = 3, year = 1984".</summary>
     public static string Describe(Dataset data, IEnumerable<Variable> keys, int row) => string.Join(", ", keys.Select(key =>

@@ -1,0 +1,19 @@
+namespace PanelScript.Interpreter;
+
+/// <summary>The commands, besides generate, that compute new variables.</summary>
+internal static class DerivedCommands
+{
+    public static CommandEntry[] All =>
+    [
+        new("egen", () => new EgenCommand()),
+        new("clonevar", () => new CloneVarCommand()),
+        new("separate", () => new SeparateCommand()),
+        new("split", () => new SplitCommand()),
+        new("xtile", () => new XTileCommand()),
+        new("pctile", () => new PcTileCommand()),
+        new("_pctile", () => new StoredPcTileCommand()),
+        new("mkspline", () => new MkSplineCommand()),
+        new("drawnorm", () => new DrawNormCommand()),
+        new("range", () => new RangeCommand()),
+    ];
+}

@@ -1,0 +1,13 @@
+namespace PanelScript.Interpreter;
+
+/// <summary>The commands that change what a row stands for.</summary>
+internal static class ReshapingCommands
+{
+    public static CommandEntry[] All =>
+    [
+        new("reshape long", () => new ReshapeCommand(toLong: true)),
+        new("reshape wide", () => new ReshapeCommand(toLong: false)),
+        new("collapse", () => new CollapseCommand()),
+        new("contract", () => new ContractCommand()),
+    ];
+}
