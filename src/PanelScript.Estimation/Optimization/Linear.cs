@@ -1,12 +1,21 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace PanelScript.Estimation;
 
-/// <summary>Arithmetic on parameter vectors.</summary>
+/// <summary>Arithmetic on vectors: parameters, or a block of a column.</summary>
 internal static class Linear
 {
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        var sum = 0.0;
-        for (var at = 0; at < a.Length; at++)
+        var (at, sums) = (0, Vector<double>.Zero);
+        for (; at + Vector<double>.Count <= a.Length; at += Vector<double>.Count)
+        {
+            sums += new Vector<double>(a[at..]) * new Vector<double>(b[at..]);
+        }
+        var sum = Vector.Sum(sums);
+        for (; at < a.Length; at++)
         {
             sum += a[at] * b[at];
         }
@@ -14,9 +23,15 @@ internal static class Linear
     }
 
     /// <summary>target += factor * values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> values)
     {
-        for (var at = 0; at < values.Length; at++)
+        var at = 0;
+        for (; at + Vector<double>.Count <= values.Length; at += Vector<double>.Count)
+        {
+            (new Vector<double>(target[at..]) + (new Vector<double>(values[at..]) * factor)).CopyTo(target[at..]);
+        }
+        for (; at < values.Length; at++)
         {
             target[at] += factor * values[at];
         }

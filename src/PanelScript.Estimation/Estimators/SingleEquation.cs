@@ -1,0 +1,34 @@
+namespace PanelScript.Estimation;
+
+/// <summary>One outcome with one index, pooled or with a random intercept: probit, xtlogit, tobit, nbreg and their kin.</summary>
+internal sealed record SingleEquation(Family Family, string Variable, double[] Values, IndexDesign Design, WeightedUnits Units)
+{
+    /// <summary>The name under which the effect's standard deviation is reported, after the family's own parameters.</summary>
+    public const string Deviation = "sigma_u";
+
+    /// <summary>Each unit has a normal effect in its index, or a gamma one on its mean where the family says so.</summary>
+    public bool HasEffect { get; init; }
+
+    public LikelihoodFit Fit(FitOptions options)
+    {
+        var rows = Units.Rows.Rows;
+        var outcome = Family.Bind(Variable, Values, rows);
+        var equation = outcome.NewEquation(Units.Rows);
+        var index = IndexParameters.For(outcome, Design, rows);
+        index.AddTo(equation);
+
+        var deviation = HasEffect ? outcome.Deviation(CoefficientName.Scalar(Deviation)) : null;
+        var isGamma = HasEffect && Family.GammaEffect;
+        if (deviation is not null && !isGamma) equation.Add(deviation, effect: 1);
+        var shape = isGamma || options.Integration.Placement == Placement.MeanVariance ? deviation : null;
+        var fit = PanelFit.Of(Units.Model(Family.Density, [equation], shape, isGamma), options);
+
+        List<Reported> coefficients = [.. index.Report(fit), .. outcome.Parameters.Select(fit.Report)];
+        if (deviation is null) return LikelihoodFit.Of(fit, coefficients);
+        var sign = fit[deviation].Value < 0 && !isGamma ? -1 : 1;
+        return LikelihoodFit.Of(fit, [.. coefficients, fit.Report(deviation) with { Quantity = fit[deviation].Abs() }]) with
+        {
+            PosteriorMeans = Array.ConvertAll(fit.PosteriorMeans, mean => sign * mean),
+        };
+    }
+}

@@ -1,0 +1,107 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace PanelScript.Estimation;
+
+/// <summary>A regression by ordinary or two-stage least squares. Columns and weights are indexed by row of the data.</summary>
+internal sealed record LinearModel(double[] Outcome, IReadOnlyList<double[]> Columns, int[] Rows)
+{
+    public double[]? Weights { get; init; }
+
+    /// <summary>The intercept's column; null for none. It is ones unless the data were quasi-demeaned.</summary>
+    public double[]? Constant { get; init; } = Ones(Outcome.Length);
+
+    /// <summary>All the exogenous columns, those among <see cref="Columns"/> included; null for ordinary least squares.</summary>
+    public IReadOnlyList<double[]>? Instruments { get; init; }
+
+    public static double[] Ones(int count)
+    {
+        var ones = new double[count];
+        Array.Fill(ones, 1);
+        return ones;
+    }
+
+    public static LinearModel Of(double[] outcome, IndexDesign design, int[] rows, double[]? weights) =>
+        new(outcome, design.Kept, rows) { Weights = weights, Constant = design.HasConstant ? Ones(outcome.Length) : null };
+
+    /// <summary>A column that those before it explain is left out, with a coefficient of 0.</summary>
+    public LinearFit Fit()
+    {
+        var reduced = new ReducedColumns([.. Instruments ?? [], .. Columns, Outcome], Rows, Weights, Constant);
+        var first = Instruments?.Count ?? 0;
+        var (regressors, outcome) = (reduced.Columns[first..^1], reduced.Columns[^1]);
+        var scoreColumns = Columns;
+        if (Instruments is not null)
+        {
+            var firstStage = new Projection(reduced.Columns[..first]);
+            scoreColumns = [.. regressors.Select((column, j) =>
+                Combine(Instruments, reduced.Means, firstStage.Coefficients(column), reduced.Means[first + j]))];
+            regressors = Array.ConvertAll(regressors, firstStage.Fitted);
+        }
+        var projection = new Projection(regressors);
+        var slopes = projection.Coefficients(outcome);
+        var means = reduced.Means[first..^1];
+        var residuals = Combine(
+            [.. Columns, Outcome], [.. means, reduced.Means[^1]], [.. slopes.Select(slope => -slope), 1], 0);
+        return new(this, slopes, projection.Omitted, projection.InverseCrossProducts(), residuals)
+        {
+            Means = means,
+            OutcomeMean = reduced.Means[^1],
+            TotalSquares = Linear.Dot(outcome, outcome),
+            ScoreColumns = scoreColumns,
+        };
+    }
+
+    /// <summary>A sum of centred columns times coefficients, plus a level.</summary>
+    double[] Combine(IReadOnlyList<double[]> columns, double[] means, double[] coefficients, double level)
+    {
+        var sum = new double[Outcome.Length];
+        for (var j = 0; j < columns.Count; j++)
+        {
+            var (column, mean, coefficient) = (columns[j], means[j], coefficients[j]);
+            if (coefficient == 0) continue;
+            foreach (var row in Rows) sum[row] += coefficient * (column[row] - (mean * (Constant?[row] ?? 0)));
+        }
+        foreach (var row in level == 0 ? [] : Rows) sum[row] += level * Constant![row];
+        return sum;
+    }
+
+    /// <summary>Least squares on a few reduced columns.</summary>
+    sealed class Projection
+    {
+        readonly double[]?[] basis;
+        readonly int[] kept;
+        readonly Matrix<double> inverse;
+
+        public Projection(double[][] columns)
+        {
+            basis = ReducedColumns.Basis(columns);
+            Omitted = Array.ConvertAll(basis, direction => direction is null);
+            kept = Array.FindAll(UnitRows.Numbers(columns.Length), j => !Omitted[j]);
+            var triangle = Matrix<double>.Build.Dense(
+                kept.Length, kept.Length, (a, b) => a <= b ? Linear.Dot(basis[kept[a]], columns[kept[b]]) : 0);
+            inverse = kept.Length == 0 ? triangle : triangle.Inverse();
+        }
+
+        public bool[] Omitted { get; }
+
+        public double[] Fitted(double[] column) => Linear.Plus(column, -1, ReducedColumns.Residual(column, basis));
+
+        public double[] Coefficients(double[] column)
+        {
+            var coordinates = Array.ConvertAll(kept, j => Linear.Dot(basis[j], column));
+            var coefficients = new double[basis.Length];
+            for (var a = 0; a < kept.Length; a++) coefficients[kept[a]] = Linear.Dot(inverse.Row(a).ToArray(), coordinates);
+            return coefficients;
+        }
+
+        public Square InverseCrossProducts()
+        {
+            var (rows, result) = (inverse.ToRowArrays(), new Square(basis.Length));
+            for (var a = 0; a < kept.Length; a++)
+            {
+                for (var b = 0; b < kept.Length; b++) result[kept[a], kept[b]] = Linear.Dot(rows[a], rows[b]);
+            }
+            return result;
+        }
+    }
+}

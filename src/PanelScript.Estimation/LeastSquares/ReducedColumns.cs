@@ -1,0 +1,98 @@
+using System.Runtime.CompilerServices;
+
+namespace PanelScript.Estimation;
+
+/// <summary>
+/// Columns of data reduced to the triangle R of their QR decomposition. R's columns have the same cross products as the data's,
+/// so any regression among them gives the same answer, and X'X, whose condition number is the square of theirs, is never formed.
+/// </summary>
+internal sealed class ReducedColumns
+{
+    // A column is collinear when those before it leave less than this share of its sum of squares.
+    const double Unexplained = 1e-9;
+
+    // Rows are folded into R a block at a time, which stays in the cache. MathNet's QR needs the whole matrix, and builds Q too.
+    const int BlockLength = 256;
+
+    /// <param name="constant">The intercept's column, usually ones. It is projected out of the others; null for none.</param>
+    public ReducedColumns(IReadOnlyList<double[]> columns, int[] rows, double[]? weights, double[]? constant)
+    {
+        Means = [.. columns.Select(column => constant is null ? 0 : Mean(column, constant, rows, weights))];
+        Columns = [.. columns.Select(_ => new double[columns.Count])];
+        var block = columns.Select(_ => new double[BlockLength]).ToArray();
+        for (var start = 0; start < rows.Length; start += BlockLength)
+        {
+            var run = rows.AsSpan(start, Math.Min(BlockLength, rows.Length - start));
+            for (var j = 0; j < block.Length; j++) Load(block[j], columns[j], Means[j], run, weights, constant);
+            Fold(block);
+        }
+    }
+
+    /// <summary>Each column's coefficient on the intercept's column.</summary>
+    public double[] Means { get; }
+
+    public double[][] Columns { get; }
+
+    /// <summary>An orthonormal basis of some columns, taken in order; null for a column that adds nothing to those before it.</summary>
+    public static double[]?[] Basis(IEnumerable<double[]> columns)
+    {
+        var basis = new List<double[]?>();
+        foreach (var column in columns)
+        {
+            // The second pass removes what rounding left of the first.
+            var rest = Residual(Residual(column, basis), basis);
+            var squares = Linear.Dot(rest, rest);
+            var adds = squares > Unexplained * Linear.Dot(column, column);
+            basis.Add(adds ? Linear.Plus(new double[rest.Length], 1 / Math.Sqrt(squares), rest) : null);
+        }
+        return [.. basis];
+    }
+
+    public static double[] Residual(double[] column, IEnumerable<double[]?> basis)
+    {
+        var rest = (double[])column.Clone();
+        foreach (var direction in basis.OfType<double[]>()) Linear.AddScaled(rest, -Linear.Dot(direction, rest), direction);
+        return rest;
+    }
+
+    /// <summary>Summed about the first row, so that a constant column is left exactly 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    static double Mean(double[] column, double[] constant, int[] rows, double[]? weights)
+    {
+        double origin = column[rows[0]] / constant[rows[0]], sum = 0, total = 0;
+        foreach (var row in rows)
+        {
+            var weight = (weights?[row] ?? 1) * constant[row];
+            sum += weight * (column[row] - (origin * constant[row]));
+            total += weight * constant[row];
+        }
+        return origin + (sum / total);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    static void Load(double[] target, double[] column, double mean, ReadOnlySpan<int> rows, double[]? weights, double[]? constant)
+    {
+        for (var at = 0; at < rows.Length; at++) target[at] = column[rows[at]] - (mean * (constant?[rows[at]] ?? 0));
+        for (var at = 0; weights is not null && at < rows.Length; at++) target[at] *= Math.Sqrt(weights[rows[at]]);
+        target.AsSpan(rows.Length).Clear();
+    }
+
+    /// <summary>One Householder reflection for each column moves the block's part of it onto R's diagonal.</summary>
+    void Fold(double[][] block)
+    {
+        for (var j = 0; j < block.Length; j++)
+        {
+            var (diagonal, squares) = (Columns[j][j], Linear.Dot(block[j], block[j]));
+            if (squares < 1e-290) continue;
+            var length = Math.CopySign(Math.Sqrt((diagonal * diagonal) + squares), diagonal);
+            var head = diagonal + length;
+            for (var later = j + 1; later < block.Length; later++)
+            {
+                var share = ((head * Columns[later][j]) + Linear.Dot(block[j], block[later])) / (head * length);
+                Columns[later][j] -= share * head;
+                Linear.AddScaled(block[later], -share, block[j]);
+            }
+            Columns[j][j] = -length;
+        }
+    }
+}
