@@ -69,7 +69,7 @@ internal abstract record Option(Keyword Keyword, string? Placeholder, string Hel
     public static Option<T> Of<T>(string spelling, string placeholder, T fallback, string help, Func<string, T> read) =>
         new(new(spelling), placeholder, help, fallback, read);
 
-    public bool Matches(string typed) => Keyword.Matches(typed) || Aliases.Any(alias => new Keyword(alias).Matches(typed));
+    public bool Matches(string typed) => Keyword.Matches(typed) || typed == Keyword.Spelling || Aliases.Any(alias => new Keyword(alias).Matches(typed));
 
     public abstract object? ReadArgument(string? argument);
 

@@ -11,7 +11,7 @@ internal static partial class MacroLists
         return tokens switch
         {
             [var a, "|", var b] => Join([.. List(a), .. Without(List(b), List(a))]),
-            [var a, "&", var b] => Join(Without(List(a), Without(List(a), List(b)))),
+            [var a, "&", var b] => Join(Without(List(a), List(b), keepsOthers: false)),
             [var a, "-", var b] => Join(Without(List(a), List(b))),
             [var a, "==", var b] => Truth(List(a).Select(Lexical.Unquote).SequenceEqual(List(b).Select(Lexical.Unquote))),
             [var a, "===", var b] => Truth(List(a).Count == List(b).Count && Without(List(a), List(b)).Count == 0),
@@ -33,11 +33,11 @@ internal static partial class MacroLists
         }, keepQuotes: true);
     }
 
-    /// <summary>Each element of <paramref name="removed"/> takes out one occurrence.</summary>
-    private static List<string> Without(List<string> list, List<string> removed)
+    /// <summary>Each element of <paramref name="removed"/> takes out one occurrence. Gives the rest, or else what was taken out.</summary>
+    private static List<string> Without(List<string> list, List<string> removed, bool keepsOthers = true)
     {
         var counts = removed.CountBy(Lexical.Unquote).ToDictionary();
-        return list.FindAll(word => Lexical.Unquote(word) is var key && !(counts.ContainsKey(key) && counts[key]-- > 0));
+        return list.FindAll(word => Lexical.Unquote(word) is var key && (counts.ContainsKey(key) && counts[key]-- > 0) != keepsOthers);
     }
 
     private static string Join(IEnumerable<string> words) => string.Join(' ', words);

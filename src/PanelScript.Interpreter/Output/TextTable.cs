@@ -57,6 +57,20 @@ internal sealed class TextTable(params IReadOnlyList<Column> columns)
         return dot > 0 && width - dot >= 5 ? name[..dot] + Abbreviate(name[dot..], width - dot) : $"{name[..(width - 2)]}~{name[^1]}";
     }
 
+    /// <summary>Breaks a heading at spaces into lines of at most the width; a longer word is cut.</summary>
+    public static List<string> Wrap(string text, int width)
+    {
+        var lines = new List<string>();
+        foreach (var word in text.Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(word => word.Chunk(width)).Select(part => new string(part)))
+        {
+            if (lines.Count > 0 && lines[^1].Length + 1 + word.Length <= width) lines[^1] += " " + word;
+            else lines.Add(word);
+        }
+        return lines.Count == 0 ? [""] : lines;
+    }
+
+    public static string Cut(string text, int width) => text.Length <= width ? text : text[..width];
+
     public static string Centre(string text, int width) => text.PadLeft((width + text.Length) / 2).PadRight(width);
 
     private TextTable Add(Func<int[], string> line)

@@ -28,5 +28,14 @@ internal sealed class Levels
     /// <summary>The rows of the data that have a level.</summary>
     public int[] RowsOf(int level) => Rows.Take(_rows, _groups[level], Rows.None);
 
+    /// <summary>1 in the level's rows, 0 in the other rows that were given, and missing in the rest of the data.</summary>
+    public double[] Indicator(int level)
+    {
+        var values = new double[Variable.Length];
+        Array.Fill(values, Missing.Value);
+        for (var k = 0; k < _rows.Length; k++) values[_rows[k]] = Membership[k] == level ? 1 : 0;
+        return values;
+    }
+
     public string Show(int level, Dataset data, bool labels = true) => Cells.Show(data, Variable, FirstRows[level], labels);
 }

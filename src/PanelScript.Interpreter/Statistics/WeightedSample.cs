@@ -30,6 +30,8 @@ internal sealed class WeightedSample
         Mean = min == max ? min : Missing.IfNotFinite(total / totalWeight);
     }
 
+    public static WeightedSample Of(double[] values) => new(values, new(Rows.All(values.Length)));
+
     /// <summary>The number of observations. A row with a frequency weight counts that many times.</summary>
     public double N => _kind == WeightKinds.Frequency ? SumOfWeights : _values.Length;
 

@@ -50,6 +50,10 @@ internal sealed class Clauses
                 clauses.Weight = clauses.Weight is null ? weight : throw new SyntaxException("only one weight is allowed");
                 next = part == Part.Options ? Part.Options : Part.Main;
             }
+            else if (text[i] == '[' && text.AsSpan(i + 1, end - i - 2).IsWhiteSpace())
+            {
+                next = part == Part.Options ? Part.Options : Part.Main; // programs pass on [`weight'`exp'] even when it is empty
+            }
             if (next is { } following)
             {
                 clauses.Store(part, text[start..i].Trim());

@@ -7,5 +7,17 @@ internal static class SessionCommands
     [
         new("set", () => new SetCommand()),
         new("timer", () => new TimerCommand()),
+        new("cd", () => new CdCommand()),
+        new("chdir", () => new CdCommand()),
+        new("pwd", () => new PwdCommand()),
+        new("mkdir", () => new MkdirCommand()),
+        new("erase", () => new EraseCommand()),
+        new("rm", () => new EraseCommand()),
+        new("type", () => new TypeCommand()),
+        new("log", () => new LogCommand()),
+        new("file", () => new FileCommand()),
+        new("more", () => new IdleCommand("more")),
+        new("cls", () => new IdleCommand("cls")),
+        new("discard", () => new IdleCommand("discard")),
     ];
 }

@@ -11,5 +11,7 @@ internal static class VariableCommands
         new("drop", () => new KeepOrDropCommand(keeps: false)),
         new("clear", () => new ClearCommand()),
         new("set obs", () => new SetObsCommand()),
+        new("input", () => new InputCommand()),
+        new("xi", () => new XiCommand()),
     ];
 }
