@@ -32,6 +32,7 @@ internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<T
         ["-b", "do", var file, .. var rest] => RunBatch(file, rest),
         ["-b", not "do" and var file, .. var rest] => RunBatch(file, rest),
         ["do", var file, .. var rest] => RunFile(file, rest, screen),
+        ["--check", _, ..] => Check(arguments[1..]),
         ["-b" or "--check", ..] => Refuse($"{arguments[0]} needs a do-file"),
         [['-', ..] unknown, ..] => Refuse($"unknown option {unknown}"),
         [var file, .. var rest] => RunFile(file, rest, screen),
@@ -65,6 +66,22 @@ internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<T
             errors().WriteLine($"panelscript: cannot write {name}: {exception.Message}");
             return CommandFailed;
         }
+    }
+
+    private int Check(string[] files)
+    {
+        if (Array.Find(files, file => !Exists(file)) is { } absent) return Refuse($"file {absent} not found");
+        var problems = 0;
+        foreach (var file in files)
+        {
+            using var workspace = new Workspace(TextWriter.Null, Directory);
+            var checker = new Checker(workspace);
+            checker.CheckFile(file);
+            foreach (var finding in checker.Findings) screen.WriteLine(finding);
+            screen.WriteLine($"{file}: {checker.Summary}");
+            problems += checker.Findings.Count;
+        }
+        return problems == 0 ? Success : CommandFailed;
     }
 
     private bool Exists(string file) => Path.Combine(Directory ?? "", file) is var path && (File.Exists(path) || File.Exists(path + ".do"));

@@ -9,6 +9,8 @@ internal sealed class WhileCommand : ICommand
         Examples = ["local i 1", "while `i' <= 3 {\n    display `i++'\n}"],
     };
 
+    public IEnumerable<Expr> Check(Invocation call) => [ExpressionParser.Parse(call.Main)];
+
     public void Run(Invocation call, Workspace workspace) => Loop.Run(call, null, Passes(call, workspace), workspace);
 
     /// <summary>The condition's macros are expanded afresh for each pass.</summary>

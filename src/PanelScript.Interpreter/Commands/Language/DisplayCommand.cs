@@ -9,6 +9,8 @@ internal sealed class DisplayCommand : ICommand
         Examples = ["display \"one third is \" %5.3f 1/3"],
     };
 
+    public IEnumerable<Expr> Check(Invocation call) => new DisplayLine(call.Main).Expressions;
+
     public void Run(Invocation call, Workspace workspace)
     {
         var line = new DisplayLine(call.Main);

@@ -9,6 +9,8 @@ internal sealed class MacroCommand(bool isLocal) : ICommand
         Examples = isLocal ? ["local controls educ exper", "local k : word count `controls'"] : ["global controls educ exper", "display \"$controls\""],
     };
 
+    public IEnumerable<Expr> Check(Invocation call) => Lexical.SplitName(call.Main).Tail is ['=', .. var value] ? [ExpressionParser.Parse(value)] : [];
+
     public void Run(Invocation call, Workspace workspace)
     {
         if (isLocal && call.Main is ['+', '+', ..] or ['-', '-', ..])

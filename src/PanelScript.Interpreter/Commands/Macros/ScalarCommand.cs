@@ -9,6 +9,9 @@ internal sealed class ScalarCommand(string spelling) : ICommand
         Examples = [$"{spelling.ToLowerInvariant()} root = sqrt(2)"],
     };
 
+    public IEnumerable<Expr> Check(Invocation call) =>
+        call.Main.Split('=', 2) is [_, var value] ? [ExpressionParser.Parse(value)] : throw Errors.InvalidSyntax(Syntax);
+
     public void Run(Invocation call, Workspace workspace)
     {
         var (name, value) = Definition(call.Main, Syntax, workspace);

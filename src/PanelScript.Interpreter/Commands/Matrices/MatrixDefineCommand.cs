@@ -9,6 +9,8 @@ internal sealed class MatrixDefineCommand(string spelling) : ICommand
         Examples = [$"{spelling.ToLowerInvariant()} A = (2, 1 \\ 1, 3)", "matrix B = invsym(A) * A'"],
     };
 
+    public IEnumerable<Expr> Check(Invocation call) => [Read(call).Source];
+
     public void Run(Invocation call, Workspace workspace)
     {
         var (target, source) = Read(call);
@@ -27,7 +29,7 @@ internal sealed class MatrixDefineCommand(string spelling) : ICommand
         }
     }
 
-    public static (Expr Target, Expr Source) Read(Invocation call)
+    private static (Expr Target, Expr Source) Read(Invocation call)
     {
         var equals = Lexical.IndexOutside(call.Main, '=');
         if (Lexical.SplitName(call.Main) is (not "" and var word, [not ('=' or '['), ..])) throw Errors.Invalid($"matrix {word} is not supported");

@@ -15,6 +15,8 @@ internal sealed class AssertCommand : ICommand
         Examples = ["sysuse wagepan, clear", "assert inlist(union, 0, 1)"],
     };
 
+    public IEnumerable<Expr> Check(Invocation call) => [ExpressionParser.Parse(call.Main)];
+
     public void Run(Invocation call, Workspace workspace)
     {
         var expr = ExpressionParser.Parse(call.Main);

@@ -13,6 +13,12 @@ internal sealed class FileCommand : ICommand
         Examples = ["file open out using note.txt, write replace", "file write out \"pi is \" %4.2f (_pi) _n", "file close out"],
     };
 
+    public IEnumerable<Expr> Check(Invocation call)
+    {
+        if (Lexical.SplitName(call.Main).Name == "open") _ = new OptionValues(Syntax.Options, Clauses.Split(call.Main).Options);
+        return [];
+    }
+
     public void Run(Invocation call, Workspace workspace)
     {
         var files = workspace.State<OpenFiles>();

@@ -22,6 +22,13 @@ internal sealed class SetCommand : ICommand
         Examples = ["set seed 123", "set processors 1", "set more off"],
     };
 
+    public IEnumerable<Expr> Check(Invocation call)
+    {
+        using var scratch = new Workspace(TextWriter.Null);
+        Run(call, scratch);
+        return [];
+    }
+
     public void Run(Invocation call, Workspace workspace)
     {
         var (name, value) = Lexical.SplitName(call.Main);

@@ -15,7 +15,7 @@ internal sealed class SummarizeCommand : ICommand
         DefaultWeight = WeightKinds.Analytic,
         By = ByMode.Repeated,
         Options = [Detail, MeanOnly, Format, Separator],
-        Examples = ["sysuse wagepan, clear", "summarize lwage educ if union", "summarize hours, detail"],
+        Examples = ["sysuse wagepan, clear", "summarize lwage educ if union", "summarize lwage, detail"],
     };
 
     public void Run(Invocation call, Workspace workspace)

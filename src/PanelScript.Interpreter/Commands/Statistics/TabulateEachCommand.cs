@@ -11,7 +11,7 @@ internal sealed class TabulateEachCommand(bool pairs) : ICommand
         var (variables, selection) = (workspace.Variables(call.Varlist), Selection.Of(call, workspace));
         foreach (var (index, rows) in variables.Index())
         {
-            foreach (var columns in pairs ? variables.Skip(index + 1) : new Variable?[] { null })
+            foreach (var columns in pairs ? variables.Skip<Variable?>(index + 1) : [null])
             {
                 workspace.Output.Line($"\n-> tabulation of {rows.Name}{(columns is null ? "" : $" by {columns.Name}")}");
                 TabulateCommand.Tabulate(rows, columns, selection, call, workspace);

@@ -12,8 +12,10 @@ internal sealed class GenerateCommand : ICommand
         By = ByMode.Grouped,
         Usage = "[type] newvar[:valuelabel]",
         Options = [Before, After],
-        Examples = ["sysuse wagepan, clear", "generate double wage = exp(lwage) if hours > 0"],
+        Examples = ["sysuse wagepan, clear", "generate double wage = exp(lwage) if educ > 8"],
     };
+
+    public IEnumerable<Expr> Check(Invocation call) => [call.Assignment!];
 
     public void Run(Invocation call, Workspace workspace)
     {

@@ -11,8 +11,10 @@ internal sealed class ReplaceCommand : ICommand
         By = ByMode.Grouped,
         Usage = "varname",
         Options = [NoPromote],
-        Examples = ["sysuse wagepan, clear", "replace hours = . if hours > 4000"],
+        Examples = ["sysuse wagepan, clear", "replace lwage = . if lwage < 0"],
     };
+
+    public IEnumerable<Expr> Check(Invocation call) => [call.Assignment!];
 
     public void Run(Invocation call, Workspace workspace)
     {

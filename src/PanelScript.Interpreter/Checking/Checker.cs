@@ -1,0 +1,228 @@
+namespace PanelScript.Interpreter;
+
+/// <summary>
+/// --check: finds syntax errors and what PanelScript lacks, and runs nothing. A line with a macro whose contents are not certain
+/// is checked only for its command and the names of its options.
+/// </summary>
+internal sealed class Checker(Workspace workspace)
+{
+    private const int MaxPasses = 20, MaxUnrolledDepth = 3;
+
+    private readonly KnownMacros _macros = new();
+    private readonly HashSet<string> _programs = [];
+    private readonly HashSet<string> _files = [];
+    private readonly HashSet<SourcePosition> _partlyChecked = [];
+    private readonly OrderedDictionary<(SourcePosition? Position, string Message), string> _findings = [];
+    private int _blockDepth;
+
+    /// <summary>Each is "file:line: cause; hint".</summary>
+    public IReadOnlyList<string> Findings => [.. _findings.Values];
+
+    public string Summary => (_findings.Count == 0 ? "no problems found" : Numbers.Counted(_findings.Count, "problem"))
+        + (_partlyChecked.Count == 0 ? "" : $"; {Numbers.Counted(_partlyChecked.Count, "line")} checked only in part, for macros that are set at run time");
+
+    public void CheckFile(string name)
+    {
+        if (!_files.Add(workspace.PathOf(name, ".do"))) return;
+        var statements = new List<Statement>();
+        ScriptError? unreadable = null;
+        try
+        {
+            for (var reader = DoFiles.Open(workspace, name); reader.Read() is { } statement;) statements.Add(statement);
+        }
+        catch (Exception exception)
+        {
+            unreadable = ScriptError.From(exception);
+        }
+        CollectPrograms(statements);
+        Check(statements);
+        if (unreadable is not null) Note(unreadable, new(name, 1));
+    }
+
+    private void CollectPrograms(IEnumerable<Statement> statements)
+    {
+        foreach (var statement in statements)
+        {
+            if (statement.Block?.Kind == BlockKind.Program) _programs.Add(Lexical.Words(statement.Text.Split(',')[0])[^1]);
+            CollectPrograms(statement.Block?.Statements ?? []);
+        }
+    }
+
+    private void Check(IEnumerable<Statement> statements)
+    {
+        foreach (var statement in statements.TakeWhile(line => line.Text != "exit" || _blockDepth > 0).Where(line => !line.IsComment))
+        {
+            try
+            {
+                Check(new CommandLine(new MacroExpander(_macros).Expand(statement.Text), statement));
+            }
+            catch (Exception exception)
+            {
+                Note(ScriptError.From(exception), statement.Position);
+                CheckBlock(statement.Block);
+            }
+        }
+    }
+
+    private void Note(ScriptError error, SourcePosition position) => _findings.TryAdd(
+        (error.Position ?? position, error.Message), $"{error.Position ?? position}: {error.Message}{(error.Hint is null ? "" : $"; {error.Hint}")}");
+
+    private void Check(CommandLine line)
+    {
+        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        var (word, arguments) = Lexical.SplitName(line.Text);
+        var isCertain = !line.Text.Contains(KnownMacros.Unknown);
+        if (!isCertain) _partlyChecked.Add(line.Statement.Position);
+
+        var candidates = CommandRegistry.StartingWith(word);
+        if (line.Text is "" or ['*', ..])
+        {
+            Check(line.Statement.Block?.Statements ?? []);
+        }
+        else if (word.Contains(KnownMacros.Unknown) || _programs.Contains(word) || (candidates.Length == 0 && AdoFiles.Find(word, workspace) is not null))
+        {
+            _macros.Globals.Clear();
+            CheckBlock(line.Statement.Block);
+        }
+        else if (candidates.Length == 0)
+        {
+            throw MissingCommands.Explain(word, arguments, _programs);
+        }
+        else if (!Lexical.SplitName(arguments).Name.Contains(KnownMacros.Unknown) || candidates.Any(entry => !entry.Name.Contains(' ')))
+        {
+            var command = CommandRegistry.Choose(candidates, ref arguments);
+            if (line.By is not null && command.Syntax.By == ByMode.Refused) throw new ScriptError(190, $"{command.Syntax.Name} may not be combined with by");
+            var call = isCertain ? Invocation.Parse(command.Syntax, line, arguments) : null;
+            if (call is null) CheckOptionNames(command.Syntax, arguments);
+            else CheckFunctions(command.Check(call).Append(call.If).Append(call.Weight), command);
+            Follow(command, call, line, arguments);
+        }
+    }
+
+    private static void CheckFunctions(IEnumerable<Expr?> expressions, ICommand command)
+    {
+        foreach (var call in expressions.SelectMany(expr => expr?.Descendants() ?? []).OfType<CallExpr>())
+        {
+            if (!MatrixFunctions.Returning.ContainsKey(call.Function) || command is GenerateCommand) FunctionTable.Require(call);
+        }
+    }
+
+    private static void CheckOptionNames(CommandSyntax syntax, string arguments)
+    {
+        if (syntax.Has(Parts.Text | Parts.Command | Parts.Prefix)) return;
+        try
+        {
+            foreach (var item in OptionParser.Parse(Clauses.Split(arguments).Options).Where(item => !item.Name.Contains(KnownMacros.Unknown)))
+                OptionValues.Match(item, syntax.Options);
+        }
+        catch (SyntaxException)
+        {
+            // The macro may hold what the line seems to lack.
+        }
+    }
+
+    /// <summary>Goes into blocks, prefixed commands and other do-files, and keeps track of what they do to macros.</summary>
+    private void Follow(ICommand command, Invocation? call, CommandLine line, string arguments)
+    {
+        var block = line.Statement.Block;
+        switch (command)
+        {
+            case MacroCommand:
+                _macros.Define(arguments, command.Syntax.Name == "local");
+                break;
+            case ForeachCommand or ForvaluesCommand or WhileCommand:
+                CheckLoop(command, call, Lexical.SplitName(arguments).Name, block);
+                break;
+            case IfCommand:
+                var end = 0;
+                if (call is not null) CheckFunctions([ExpressionParser.ParseFrom(arguments, ref end)], command);
+                _macros.Perhaps(() => CheckNested(line with { Text = call is null ? "" : arguments[end..].Trim().TrimStart('{').TrimEnd('}') }));
+                if (call is null && block is null) _macros.Locals.Clear();
+                break;
+            case ProgramCommand:
+                var (locals, globals) = (_macros.Locals, _macros.Globals);
+                (_macros.Locals, _macros.Globals) = ([], []);
+                CheckBlock(block);
+                (_macros.Locals, _macros.Globals) = (locals, globals);
+                break;
+            case DoCommand or IncludeCommand:
+                FollowFile(call, sharesLocals: command is IncludeCommand);
+                break;
+            case CdCommand or AdopathCommand when call is not null && (command is AdopathCommand || Directory.Exists(workspace.PathOf(Lexical.Unquote(arguments) + "/."))):
+                command.Run(call, workspace); // it changes only the scratch workspace
+                break;
+            case TemporaryCommand:
+                Lexical.Words(arguments).ForEach(name => _macros.Locals[name] = "__" + name);
+                break;
+            case SyntaxCommand or TokenizeCommand or MacroShiftCommand or MacroDropCommand:
+                _macros.Locals.Clear();
+                if (command is MacroDropCommand) _macros.Globals.Clear();
+                break;
+            case var _ when command.Syntax.Has(Parts.Command):
+                if (command is ElseCommand) _macros.Perhaps(() => CheckNested(line with { Text = arguments }));
+                else Check(line with { Text = arguments.TrimStart(':').TrimStart() });
+                break;
+            case var _ when command.Syntax.Has(Parts.Prefix) && Lexical.IndexOutside(arguments, ':') is >= 0 and var colon:
+                var inner = arguments[(colon + 1)..].Trim();
+                Check(line with { Text = command is XiCommand ? inner.Replace("*i.", " i.").Replace('|', ' ') : inner, By = command is ByCommand ? new([], 0) : line.By });
+                break;
+            case GettokenCommand or UnabCommand or LevelsofCommand or ArgsCommand or MarksampleCommand or FileCommand:
+                foreach (var name in new Tokenizer(" ,:()").All(arguments)) _macros.Locals.Remove(name);
+                break;
+        }
+    }
+
+    private void FollowFile(Invocation? call, bool sharesLocals)
+    {
+        var locals = _macros.Locals;
+        var name = call is null ? "" : Lexical.Words(call.Main)[0];
+        if (!sharesLocals) _macros.Locals = [];
+        if (name != "" && File.Exists(workspace.PathOf(name, ".do")) && !_files.Contains(workspace.PathOf(name, ".do"))) CheckFile(name);
+        else (_macros.Locals, _macros.Globals) = ([], []);
+        if (!sharesLocals) _macros.Locals = locals;
+    }
+
+    /// <summary>A pass with the loop's macro unknown comes first, and shows which other macros change from pass to pass.</summary>
+    private void CheckLoop(ICommand command, Invocation? call, string macro, Block? block)
+    {
+        var values = call is null || command is WhileCommand ? []
+            : command is ForvaluesCommand ? ForvaluesCommand.Read(call).Values
+            : ForeachCommand.Read(call) switch
+            {
+                (_, "in", var list) => Lexical.Words(list),
+                (_, "local", var name) => Lexical.Words(_macros.Local(name)),
+                (_, "global", var name) => Lexical.Words(_macros.Global(name)),
+                (_, "numlist", var list) => NumlistParser.Parse(list, Missing.FromCode).Select(Numbers.ForMacro),
+                (_, _, var list) => [VarlistParser.Parse(list).Items is [NamePattern { Text: var first }, ..] && Lexical.IsName(first) ? first : $"{KnownMacros.Unknown}"],
+            };
+        var passes = values.Take(_blockDepth < MaxUnrolledDepth ? MaxPasses : 0).ToList();
+        var partlyChecked = _partlyChecked.ToList();
+        _macros.Locals.Remove(macro);
+        CheckBlock(block);
+        if (passes.Count > 0) _partlyChecked.IntersectWith(partlyChecked);
+        foreach (var value in passes)
+        {
+            _macros.Locals[macro] = value;
+            CheckBlock(block);
+        }
+        _macros.Locals.Remove(macro);
+    }
+
+    private void CheckBlock(Block? block)
+    {
+        if (block?.Kind is BlockKind.Braces or BlockKind.Program) _macros.Perhaps(() => CheckNested(new("", new("", SourcePosition.Typed) { Block = block })));
+    }
+
+    private void CheckNested(CommandLine line)
+    {
+        _blockDepth++;
+        try
+        {
+            Check(line);
+        }
+        finally
+        {
+            _blockDepth--;
+        }
+    }
+}
