@@ -1,2 +1,3 @@
 global using PanelScript.Data;
+global using PanelScript.Estimation;
 global using PanelScript.Syntax;

@@ -31,6 +31,7 @@ internal static class CommandRegistry
         .. DerivedCommands.All,
         .. ReshapingCommands.All,
         .. StatisticsCommands.All,
+        .. PostestimationCommands.All,
     ];
 
     /// <summary>The commands that answer to a first word: any with subcommands, and at most one without.</summary>

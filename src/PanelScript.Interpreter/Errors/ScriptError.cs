@@ -18,7 +18,7 @@ internal sealed class ScriptError(int code, string message, string? hint = null)
         ScriptError error => error,
         SyntaxException error => new(error.Code, error.Message, error.Hint) { Position = error.Position },
         DataException error => new(error.Code, error.Message, error.Hint),
-        Estimation.EstimationException error => new(error.Code, error.Message, error.Hint),
+        EstimationException error => new(error.Code, error.Message, error.Hint),
         AggregateException { InnerException: { } inner } => From(inner),
         OperationCanceledException => new(1, "--Break--"),
         OutOfMemoryException => new(909, "there is not enough memory for this command", "drop the variables or rows that it does not need"),

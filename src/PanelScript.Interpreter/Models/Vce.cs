@@ -1,0 +1,62 @@
+namespace PanelScript.Interpreter;
+
+/// <summary>How standard errors are computed: oim, robust or cluster.</summary>
+internal sealed record Vce(string Kind, string? ClusterVariable = null)
+{
+    private static readonly Option<Vce> Modern = Option.Of("vce", "oim|robust|cluster varname", Default, "the kind of standard errors", Read);
+    private static readonly Option<bool> OldRobust = Option.Flag("Robust", "the same as vce(robust)");
+    private static readonly Option<string?> OldCluster = Option.Text("CLuster", "the same as vce(cluster varname)", "varname");
+
+    public static Vce Default => new("oim");
+
+    public static IReadOnlyList<Option> Options { get; } = [Modern, OldRobust, OldCluster];
+
+    public bool IsSandwich => Kind is "robust" or "cluster";
+
+    /// <summary>The number of clusters, once the model is fitted.</summary>
+    public double? Clusters { get; init; }
+
+    /// <summary>e(vcetype): the word above Std. Err.</summary>
+    public string? Heading => IsSandwich ? "Robust" : null;
+
+    public string? Note => ClusterVariable is not null && Clusters is { } count
+        ? $"(Std. Err. adjusted for {Numbers.Count(count)} clusters in {ClusterVariable})"
+        : null;
+
+    /// <summary>The options' choice, with the cluster variable's full name. Probability weights imply the sandwich.</summary>
+    public static Vce Of(OptionValues options, Workspace workspace, WeightKinds weights = WeightKinds.None)
+    {
+        options.OneOf(Modern, OldCluster);
+        options.OneOf(Modern, OldRobust);
+        var vce = options.Get(OldCluster) is { } name ? new("cluster", name) : options.Has(OldRobust) ? new("robust") : options.Get(Modern);
+        if (weights == WeightKinds.Probability && !vce.IsSandwich)
+            vce = options.Has(Modern) ? throw Errors.Invalid($"vce({vce.Kind}) is not allowed with pweights", "use vce(robust)") : new("robust");
+        return vce.ClusterVariable is null ? vce : vce with { ClusterVariable = workspace.Variable(vce.ClusterVariable).Name };
+    }
+
+    /// <summary>A number for each row's cluster, missing where it has none; null without a cluster variable.</summary>
+    public double[]? Keys(Dataset data)
+    {
+        if (ClusterVariable is null) return null;
+        var (variable, codes) = (data[ClusterVariable], new Dictionary<string, double> { [""] = Missing.Value });
+        return variable.IsString
+            ? Array.ConvertAll(variable.StringArray, text => codes.TryGetValue(text, out var code) ? code : codes[text] = codes.Count)
+            : variable.NumberArray;
+    }
+
+    public void Store(StoredResults results)
+    {
+        results.Macros["vce"] = Kind;
+        if (Heading is not null) results.Macros["vcetype"] = Heading;
+        if (ClusterVariable is not null) results.Macros["clustvar"] = ClusterVariable;
+        if (ClusterVariable is not null && Clusters is { } count) results["N_clust"] = count;
+    }
+
+    private static Vce Read(string text) => Lexical.Words(text) switch
+    {
+        ["oim" or "ols" or "conventional" or "unadjusted"] => Default,
+        [var word] when Keyword.Abbreviates(word, "robust", 1) => new("robust"),
+        [var word, var variable] when Keyword.Abbreviates(word, "cluster", 2) => new("cluster", variable),
+        _ => throw Errors.Invalid($"{text} is not supported", "write vce(oim), vce(robust) or vce(cluster varname)"),
+    };
+}
