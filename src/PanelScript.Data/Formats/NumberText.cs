@@ -75,11 +75,15 @@ internal static class NumberText
         {
             return Missing.Name(x);
         }
-        if (x == Math.Floor(x) && Math.Abs(x) < 1e17)
+        if (x == Math.Floor(x) && Math.Abs(x) < 1L << 53)
         {
             return ((long)x).ToString(CultureInfo.InvariantCulture);
         }
-        var text = type == StorageType.Float ? ((float)x).ToString(CultureInfo.InvariantCulture) : x.ToString(CultureInfo.InvariantCulture);
+        // Past 2^53, plain digits would claim to be an exact integer.
+        var style = Math.Abs(x) < 1L << 53 ? "R" : type == StorageType.Float ? "e8" : "e16";
+        var text = type == StorageType.Float
+            ? ((float)x).ToString(style, CultureInfo.InvariantCulture)
+            : x.ToString(style, CultureInfo.InvariantCulture);
         return text switch
         {
             ['0', '.', ..] => text[1..],

@@ -24,6 +24,7 @@ internal sealed class RecordCursor : IDisposable
         {
             Separator = separator,
             HasHeader = false,
+            DetectSeparatorHint = false,
             SkipEmptyLines = false,
             Mode = options.BindQuotes ? CsvMode.Rfc4180 : CsvMode.NoEscape,
             TrimWhitespace = true,

@@ -1,4 +1,7 @@
+using System.Globalization;
 using ClosedXML.Excel;
+using DocumentFormat.OpenXml.Packaging;
+using Spreadsheet = DocumentFormat.OpenXml.Spreadsheet;
 
 namespace PanelScript.Data;
 
@@ -54,7 +57,30 @@ internal sealed record ExcelWriter
                 sheet.Cell(top + i, column).Value = Cell(data, variable, format, rows[i]);
             }
         }
-        book.SaveAs(stream);
+        using var saved = new MemoryStream();
+        book.SaveAs(saved);
+        RestoreDigits(saved, book);
+        saved.WriteTo(stream);
+    }
+
+    /// <summary>ClosedXML rounds numbers to 15 digits when it saves, and a double needs up to 17.</summary>
+    static void RestoreDigits(Stream saved, XLWorkbook book)
+    {
+        using var document = SpreadsheetDocument.Open(saved, isEditable: true);
+        foreach (var entry in document.WorkbookPart!.Workbook!.Descendants<Spreadsheet.Sheet>())
+        {
+            if (document.WorkbookPart.GetPartById(entry.Id!) is not WorksheetPart part || !book.TryGetWorksheet(entry.Name!, out var sheet))
+            {
+                continue;
+            }
+            foreach (var cell in part.Worksheet!.Descendants<Spreadsheet.Cell>().Where(cell => cell.CellFormula is null))
+            {
+                if (sheet.Cell(cell.CellReference!.Value!).Value is { IsNumber: true } value)
+                {
+                    cell.CellValue = new(value.GetNumber().ToString(CultureInfo.InvariantCulture));
+                }
+            }
+        }
     }
 
     static XLWorkbook Open(string path) => InputFile.Read(path, stream =>
