@@ -238,7 +238,7 @@ internal sealed class Dataset(int rowCount = 0)
     {
         if (!IsSortedBy(keys) && !RowOrder.IsAscending(keys, RowCount))
         {
-            Permute(RowOrder.Ascending(keys, RowCount));
+            Permute(RowOrder.Sort(keys, RowCount).Order);
         }
         sortedBy = IsSortedBy(keys) ? sortedBy : [.. keys.Distinct()];
     }

@@ -155,7 +155,7 @@ internal readonly record struct StorageType(StorageKind Kind, int Width)
     /// <summary>The smallest type that holds every value of both, which must both be numeric or both be strings.</summary>
     public static StorageType Common(StorageType a, StorageType b)
     {
-        var (low, high) = (a.Kind, a.Width).CompareTo((b.Kind, b.Width)) <= 0 ? (a, b) : (b, a);
+        var (low, high) = a.Kind < b.Kind || (a.Kind == b.Kind && a.Width <= b.Width) ? (a, b) : (b, a);
         return low.Kind == StorageKind.Long && high.Kind == StorageKind.Float ? Double : high;
     }
 

@@ -18,8 +18,23 @@ internal sealed class Groups
     /// <summary>Groups rows in any order without moving them. With no keys, all rows form one group.</summary>
     public static Groups Of(IReadOnlyList<Variable> keys, int rowCount)
     {
-        var order = RowOrder.Ascending(keys, rowCount);
-        return new(order, Boundaries(keys, order));
+        if (RowOrder.IsAscending(keys, rowCount))
+        {
+            var rows = Rows.All(rowCount);
+            return new(rows, Boundaries(keys, rows));
+        }
+        var (order, codes) = RowOrder.Sort(keys, rowCount);
+        if (codes is null)
+        {
+            return new(order, Boundaries(keys, order));
+        }
+        var starts = new bool[rowCount + 1];
+        starts[0] = starts[^1] = true;
+        for (var i = 1; i < rowCount; i++)
+        {
+            starts[i] = codes[i] != codes[i - 1];
+        }
+        return new(order, Rows.Where(starts));
     }
 
     /// <summary>Groups only some rows, given in ascending order.</summary>

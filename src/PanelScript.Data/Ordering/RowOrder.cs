@@ -8,16 +8,14 @@ internal static class RowOrder
     const int MaxDigitBits = 12;
 
     /// <summary>The rows in ascending order of the keys; tied rows keep their order.</summary>
-    public static int[] Ascending(IReadOnlyList<Variable> keys, int rowCount)
+    public static int[] Ascending(IReadOnlyList<Variable> keys, int rowCount) =>
+        IsAscending(keys, rowCount) ? Rows.All(rowCount) : Sort(keys, rowCount).Order;
+
+    /// <summary>The order and, where all the keys fit in one word, that word for each row in the order.</summary>
+    public static (int[] Order, ulong[]? Codes) Sort(IReadOnlyList<Variable> keys, int rowCount)
     {
-        var order = Rows.All(rowCount);
-        if (IsAscending(keys, rowCount))
-        {
-            return order;
-        }
         // Keys are packed into one word, least significant first, and a pass is made each time the word is full.
-        var packed = new ulong[rowCount];
-        var bits = 0;
+        var (order, packed, bits, words) = (Rows.All(rowCount), Array.Empty<ulong>(), 0, 1);
         for (var k = keys.Count - 1; k >= 0; k--)
         {
             var ranks = SortCodes.Of(keys[k], out var largest);
@@ -26,16 +24,17 @@ internal static class RowOrder
             {
                 RadixSort(ref packed, ref order, bits);
                 Array.Clear(packed);
-                bits = 0;
+                (bits, words) = (0, words + 1);
             }
-            for (var i = 0; i < rowCount; i++)
+            packed = k == keys.Count - 1 ? ranks : packed;
+            for (var i = 0; i < rowCount && packed != ranks; i++)
             {
                 packed[i] |= ranks[order[i]] << bits;
             }
             bits += width;
         }
         RadixSort(ref packed, ref order, bits);
-        return order;
+        return (order, words == 1 ? packed : null);
     }
 
     public static bool IsAscending(IReadOnlyList<Variable> keys, int rowCount)

@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-
 namespace PanelScript.Data;
 
 /// <summary>
@@ -8,7 +6,7 @@ namespace PanelScript.Data;
 /// </summary>
 internal sealed class PanelIndex
 {
-    readonly ConcurrentDictionary<int, int[]> lags = new();
+    readonly Dictionary<int, int[]> lags = [];
 
     /// <summary>The time of each row in the order of <see cref="Order"/>.</summary>
     readonly double[] times;
@@ -48,7 +46,10 @@ internal sealed class PanelIndex
         {
             throw new DataException(111, "time variable not set", $"name one with xtset {Settings.Unit} timevar");
         }
-        return lags.GetOrAdd(periods, FindLag);
+        lock (lags)
+        {
+            return lags.TryGetValue(periods, out var lag) ? lag : lags[periods] = FindLag(periods);
+        }
     }
 
     int[] FindLag(int periods)

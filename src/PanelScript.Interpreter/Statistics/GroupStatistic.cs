@@ -7,9 +7,15 @@ internal static class GroupStatistic
     /// <param name="weighting">Gives the weights; its rows are not used.</param>
     public static double[] Of(Groups groups, double[] column, Func<WeightedSample, double> statistic, Selection? weighting = null)
     {
+        // Gathering first lets the processor wait for many scattered cells at once.
+        var (cells, places) = (Rows.Take(column, groups.Order, 0), Rows.All(groups.Order.Length));
+        var weights = weighting?.Weights is { } all ? Rows.Take(all, groups.Order, 0) : null;
         var values = new double[groups.Count];
         for (var group = 0; group < values.Length; group++)
-            values[group] = statistic(new WeightedSample(column, groups[group], weighting?.Weights, weighting?.WeightKind ?? WeightKinds.None));
+        {
+            var rows = places.AsSpan(groups.Starts[group]..groups.Starts[group + 1]);
+            values[group] = statistic(new WeightedSample(cells, rows, weights, weighting?.WeightKind ?? WeightKinds.None));
+        }
         return values;
     }
 

@@ -14,7 +14,7 @@ internal sealed class ColumnTyping
     /// <summary>Each text column as numbers in either style; null where some cell is not a number.</summary>
     readonly Dictionary<ScannedColumn, (ScannedColumn? Point, ScannedColumn? Comma)> readings = [];
 
-    public ColumnTyping(TableScanner table, DelimitedLayout layout, DelimitedOptions options)
+    public ColumnTyping(ScannedTable table, DelimitedLayout layout, DelimitedOptions options)
     {
         (this.options, declared, commaSeparatesFields) = (options, NumberStyle.From(options), layout.Delimiter == ",");
         for (var i = 0; i < table.Columns.Count; i++)

@@ -63,7 +63,7 @@ internal static class DelimitedReader
     }
 
     /// <summary>Scans until every column that needs its text has it. One pass is the rule; a word far down a column costs another.</summary>
-    static (TableScanner, ColumnTyping) Scan(DelimitedText text, DelimitedLayout layout)
+    static (ScannedTable, ColumnTyping) Scan(DelimitedText text, DelimitedLayout layout)
     {
         var declared = NumberStyle.From(text.Options);
         var textColumns = new HashSet<int>();
@@ -79,7 +79,8 @@ internal static class DelimitedReader
         }
         while (true)
         {
-            var table = new TableScanner(text, layout, AsText);
+            var table = (Array.Exists(Rows.All(layout.Header.Length), AsText) ? null : PlainNumbers.TryScan(text, layout))
+                ?? new TableScanner(text, layout, AsText).Table;
             var typing = new ColumnTyping(table, layout, text.Options);
             var pointsAreInDoubt = declared is null ? typing.CommaIsCertain : declared.DecimalMark != '.';
             var needsText = CellTraits.Text | CellTraits.TooLong | (pointsAreInDoubt ? CellTraits.Point : CellTraits.None);

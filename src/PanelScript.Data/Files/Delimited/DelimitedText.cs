@@ -11,9 +11,14 @@ internal sealed class DelimitedText(Stream stream, string name, Encoding encodin
 
     public string Name => name;
 
+    public Stream Stream => stream;
+
     public long Length => stream.Length;
 
     public DelimitedOptions Options => options;
+
+    /// <summary>Whether lines without quotes can be split at a single byte, with nothing more to do.</summary>
+    public bool IsPlain(string delimiter) => (encoding is UTF8Encoding || encoding.IsSingleByte) && IsOneCharacter(delimiter);
 
     /// <summary>The first lines: enough to tell the layout from.</summary>
     public List<string> FirstLines(int count)
@@ -44,6 +49,13 @@ internal sealed class DelimitedText(Stream stream, string name, Encoding encodin
     /// <summary>The records in some first lines.</summary>
     public List<string[]> Records(List<string> lines, string delimiter)
     {
+        return IsPlain(delimiter) && !lines.Exists(line => line.Contains('"'))
+            ? lines.ConvertAll(line => line.Split(delimiter, StringSplitOptions.TrimEntries))
+            : QuotedRecords(lines, delimiter);
+    }
+
+    List<string[]> QuotedRecords(List<string> lines, string delimiter)
+    {
         using var cursor = Cursor(new StringReader(string.Join('\n', lines)), delimiter, null);
         var records = new List<string[]>();
         while (cursor.Read())
@@ -64,8 +76,11 @@ internal sealed class DelimitedText(Stream stream, string name, Encoding encodin
         return reader;
     }
 
+    bool IsOneCharacter(string delimiter) =>
+        delimiter is [< '\u0080' and not ('"' or '\r' or '\n')] && options is { CollapseDelimiters: false, Delimiters: null or [_] };
+
     RecordCursor Cursor(TextReader reader, string delimiter, string? fileName) =>
-        delimiter is [< '\u0080' and not ('"' or '\r' or '\n')] && options is { CollapseDelimiters: false, Delimiters: null or [_] }
+        IsOneCharacter(delimiter)
             ? new(reader, delimiter[0], options, fileName)
             : new(WithStandIn(reader, delimiter), StandIn, options, fileName);
 

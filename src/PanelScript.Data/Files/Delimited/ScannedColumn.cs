@@ -37,3 +37,6 @@ internal sealed class ScannedColumn(bool asText, int rows)
         }
     }
 }
+
+/// <summary>The columns from one pass over a file, and notes on rows that were not like the rest.</summary>
+internal sealed record ScannedTable(List<ScannedColumn> Columns, int RowCount, string[] Notes);

@@ -9,6 +9,8 @@ internal sealed class TableScanner
     readonly DelimitedText text;
     readonly Predicate<int> asText;
     readonly Oddity empty = new(), tooShort = new(), tooLong = new();
+    readonly List<ScannedColumn> columns = [];
+    int rowCount;
     int width;
     int capacity;
 
@@ -27,20 +29,15 @@ internal sealed class TableScanner
                 Add(cursor);
             }
         }
-        Columns.ForEach(column => column.Resize(RowCount));
+        columns.ForEach(column => column.Resize(rowCount));
     }
 
-    public List<ScannedColumn> Columns { get; } = [];
-
-    public int RowCount { get; private set; }
-
-    /// <summary>On rows that were not like the rest.</summary>
-    public string[] Notes =>
+    public ScannedTable Table => new(columns, rowCount,
     [
         .. empty.Note("skipped for being empty", "emptylines(include) keeps such rows"),
         .. tooShort.Note($"with fewer than {width} fields", "the rest are missing values"),
         .. tooLong.Note($"with more than {width} fields", "check for a delimiter inside a value, which shifts those after it"),
-    ];
+    ]);
 
     void Add(RecordCursor record)
     {
@@ -56,32 +53,32 @@ internal sealed class TableScanner
         }
         width = width == 0 ? record.FieldCount : width;
         (extent > width ? tooLong : record.FieldCount < width ? tooShort : null)?.Add(record.Number);
-        if (RowCount == capacity || extent > Columns.Count)
+        if (rowCount == capacity || extent > columns.Count)
         {
-            capacity = RowCount < capacity ? capacity : (int)Math.Min((capacity * 3L / 2) + 16, Dataset.MaxRows);
+            capacity = rowCount < capacity ? capacity : (int)Math.Min((capacity * 3L / 2) + 16, Dataset.MaxRows);
             Widen(extent);
         }
-        for (var i = 0; i < Columns.Count; i++)
+        for (var i = 0; i < columns.Count; i++)
         {
-            Columns[i].Put(RowCount, record[i]);
+            columns[i].Put(rowCount, record[i]);
         }
-        RowCount++;
+        rowCount++;
     }
 
     void Widen(int count)
     {
-        count = Math.Max(count, Columns.Count);
+        count = Math.Max(count, columns.Count);
         if (count > Dataset.MaxVariables || (long)count * capacity > (text.Length * MaxCellsPerByte) + 10_000_000)
         {
             throw new DataException(900, $"file {text.Name} has a row of {count:N0} fields, which is too wide", "check the delimiter and the line ends");
         }
-        Columns.ForEach(column => column.Resize(capacity));
-        while (Columns.Count < count)
+        columns.ForEach(column => column.Resize(capacity));
+        while (columns.Count < count)
         {
-            Columns.Add(new(asText(Columns.Count), capacity));
-            for (var row = 0; row < RowCount; row++)
+            columns.Add(new(asText(columns.Count), capacity));
+            for (var row = 0; row < rowCount; row++)
             {
-                Columns[^1].Put(row, []);
+                columns[^1].Put(row, []);
             }
         }
     }

@@ -42,7 +42,7 @@ internal static class DataFiles
         var (data, wanted) = (loaded.Data, Lexical.Words(names));
         if (wanted.Count > data.Variables.Count)
             throw new ScriptError(103, "too many variables specified", $"the file has {data.Variables.Count} columns");
-        data.Rename([.. data.Variables.Zip(wanted)]);
+        if (wanted.Count > 0) data.Rename([.. data.Variables.Zip(wanted)]);
         Show(workspace, loaded.Notes);
         workspace.Data = data;
         workspace.R = new() { ["N"] = data.RowCount, ["k"] = data.Variables.Count };
