@@ -50,7 +50,7 @@ internal sealed record DelimitedWriter
             csv.EndRecord();
         }
         return formulas == 0 ? [] : EscapeFormulas
-            ? [$"{formulas:N0} values that a spreadsheet would run as formulas were given a leading apostrophe"]
+            ? [$"{formulas:N0} of the values got a leading apostrophe, so that a spreadsheet will not run them as formulas"]
             : [$"a spreadsheet would run {formulas:N0} of the values as formulas, first {firstFormula}; the escapeformulas option prevents that"];
     }
 

@@ -29,7 +29,7 @@ internal sealed class IsIdCommand : ICommand
         {
             foreach (var key in keys)
             {
-                if (key.IsMissing(row)) throw new ScriptError(459, $"{Subject(keys)} should never be missing", $"{key.Name} is in observation {row + 1}");
+                if (key.IsMissing(row)) throw new ScriptError(459, $"{Subject(keys)} should never be missing", $"{key.Name} is missing in observation {row + 1}");
             }
         }
         if (Groups.Of(keys, data.RowCount).RepeatedRow() is >= 0 and var repeated) throw NotUnique(data, keys, repeated, "the observations");

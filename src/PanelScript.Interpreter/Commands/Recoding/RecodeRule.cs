@@ -64,7 +64,7 @@ internal sealed partial record RecodeRule(List<(double From, double To)> Ranges,
         word == "min" ? Min
         : word == "max" ? Max
         : Missing.TryParse(word, out var value) || Lexical.TryNumber(word, out value) ? value
-        : throw Errors.Invalid($"unknown element {word} in rule");
+        : throw Errors.Invalid(word == ")" ? "a rule is incomplete" : $"unknown element {word} in rule", "write (1 2 = 3) or (4/max = .)");
 
     [GeneratedRegex("""`".*?"'|"[^"]*"|[()=/]|[^\s()=/",]+""")]
     private static partial Regex Token();
