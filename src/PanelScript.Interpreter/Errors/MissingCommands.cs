@@ -48,7 +48,10 @@ internal static class MissingCommands
         {
             if (spellings.Split(' ').Select(spelling => new Keyword(spelling)).FirstOrDefault(known => known.Matches(word)) is not { } lacking) continue;
             var offer = nearest.Split(' ').FirstOrDefault(commands.Contains);
-            return new(199, $"{lacking} is a Stata command that PanelScript does not have", offer is null ? null : $"the nearest is {offer}");
+            return new(199, $"{lacking} is a Stata command that PanelScript does not have", offer is null ? null : $"the nearest is {offer}")
+            {
+                IsMissingCommand = true,
+            };
         }
         return new(199, $"command {(word == "" ? arguments[..Lexical.EndOfWord(arguments, 0)] : word)} is unrecognized",
             Spelling.Suggest(word, commands.Concat(programs)));

@@ -86,6 +86,7 @@ internal sealed class Runner(Workspace workspace)
         var error = ScriptError.From(exception);
         if (error.Reported) return error;
         (error.Position, error.Reported) = (error.Position ?? position, true);
+        error.WasShown = workspace.Output.Verbosity != Verbosity.Silent;
         foreach (var line in error.Lines()) workspace.Output.Warn(line);
         return error;
     }

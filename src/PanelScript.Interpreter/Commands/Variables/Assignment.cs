@@ -22,14 +22,15 @@ internal sealed class Assignment
     public bool IsString => _value is StringNode;
 
     /// <summary>A new variable, missing in the rows that are not selected.</summary>
-    public Variable Create(string name, StorageType type)
+    /// <param name="widens">A string type grows to fit. Otherwise it cuts longer values, as a stated one does in Stata.</param>
+    public Variable Create(string name, StorageType type, bool widens)
     {
         var rowCount = _binder.Workspace.Data.RowCount;
         if (_value is NumberNode numbers && !type.IsString && _condition is null && _rows.Length == rowCount)
             return Variable.Numeric(name, type, numbers.Evaluate(_rows));
 
         var variable = Variable.AllMissing(name, type, rowCount);
-        Store(variable, promote: type.IsString);
+        Store(variable, promote: type.IsString && widens);
         return variable;
     }
 

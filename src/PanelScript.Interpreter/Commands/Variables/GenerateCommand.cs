@@ -26,7 +26,8 @@ internal sealed class GenerateCommand : ICommand
             : null;
 
         var assignment = new Assignment(call, workspace);
-        var variable = assignment.Create(declared.Name, declared.Type ?? (assignment.IsString ? StorageType.Str(1) : workspace.Settings.DefaultType));
+        var type = declared.Type ?? (assignment.IsString ? StorageType.Str(1) : workspace.Settings.DefaultType);
+        var variable = assignment.Create(declared.Name, type, widens: declared.Type is null || Lexical.SplitName(call.Main).Name == "str");
         variable.ValueLabel = declared.ValueLabel;
         data.Add(variable, position);
         if (workspace.Output.IsShown) NoteMissing(variable, workspace.Output);
