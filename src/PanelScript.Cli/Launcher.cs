@@ -3,7 +3,9 @@ using PanelScript.Interpreter;
 
 namespace PanelScript.Cli;
 
-/// <summary>Reads the command line, and runs what it asks for. Input and errors are opened only if needed, which saves start-up time.</summary>
+/// <summary>
+/// Reads the command line, and runs what it asks for. Input and errors are opened only if needed, which saves start-up time.
+/// </summary>
 internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<TextWriter> errors)
 {
     private const int Success = 0, CommandFailed = 1, WrongCall = 2;
@@ -43,7 +45,8 @@ internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<T
         var commands = new string[arguments.Length / 2];
         for (var i = 0; i < arguments.Length; i += 2)
         {
-            if (arguments[i] != "-e" || i + 1 == arguments.Length) return Refuse("each command needs its own -e, and quotes around it");
+            if (arguments[i] != "-e" || i + 1 == arguments.Length)
+                return Refuse("each command needs its own -e, and quotes around it");
             commands[i / 2] = arguments[i + 1];
         }
         return InSession(screen, session => session.Run(string.Join('\n', commands)));
@@ -84,7 +87,8 @@ internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<T
         return problems == 0 ? Success : CommandFailed;
     }
 
-    private bool Exists(string file) => Path.Combine(Directory ?? "", file) is var path && (File.Exists(path) || File.Exists(path + ".do"));
+    private bool Exists(string file) =>
+        Path.Combine(Directory ?? "", file) is var path && (File.Exists(path) || File.Exists(path + ".do"));
 
     private int InSession(TextWriter output, Func<Session, int> run)
     {

@@ -3,7 +3,9 @@ using PanelScript.Syntax;
 
 namespace PanelScript.Cli;
 
-/// <summary>Reads commands one at a time. On a terminal it prompts and goes on after an error; from a pipe it stops at the first.</summary>
+/// <summary>
+/// Reads commands one at a time. On a terminal it prompts and goes on after an error; from a pipe it stops at the first.
+/// </summary>
 internal static class Repl
 {
     public static int Run(Session session, TextReader input, TextWriter screen)

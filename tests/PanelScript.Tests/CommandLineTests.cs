@@ -44,7 +44,8 @@ public sealed class CommandLineTests : IDisposable
             """, "--check", "job.do");
 
         Assert.Equal(1, code);
-        Assert.Equal(["job.do:3", "job.do:5", "job.do:7", "job.do:8", "job.do:9"], output.Split('\n')[..^2].Select(line => line[..8]));
+        Assert.Equal(["job.do:3", "job.do:5", "job.do:7", "job.do:8", "job.do:9"],
+            output.Split('\n')[..^2].Select(line => line[..8]));
         Assert.False(Directory.Exists(Path.Combine(_script.Folder, "made")));
     }
 
@@ -68,6 +69,7 @@ public sealed class CommandLineTests : IDisposable
     {
         File.WriteAllText(Path.Combine(_script.Folder, "job.do"), job);
         var screen = new StringWriter();
-        return (new Launcher(screen, () => TextReader.Null, () => screen) { Directory = _script.Folder }.Run(arguments), screen.ToString());
+        return (new Launcher(screen, () => TextReader.Null, () => screen) { Directory = _script.Folder }.Run(arguments),
+            screen.ToString());
     }
 }

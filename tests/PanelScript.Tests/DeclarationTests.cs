@@ -5,7 +5,8 @@ namespace PanelScript.Tests;
 public class DeclarationTests
 {
     private static IEnumerable<CommandSyntax> Declarations =>
-        CommandRegistry.Entries.Where(entry => !entry.IsAlias).Select(entry => entry.Command.Syntax).OrderBy(syntax => syntax.Name, StringComparer.Ordinal);
+        CommandRegistry.Entries.Where(entry => !entry.IsAlias).Select(entry => entry.Command.Syntax)
+            .OrderBy(syntax => syntax.Name, StringComparer.Ordinal);
 
     [Fact]
     public void Each_command_is_listed_once_and_found_by_its_shortest_spelling()
@@ -23,7 +24,8 @@ public class DeclarationTests
     public void The_examples_of_the_language_and_of_descriptive_commands_run()
     {
         CommandEntry[] entries =
-            [.. LanguageCommands.All, .. ProgrammingCommands.All, .. MatrixCommands.All, .. SessionCommands.All, .. StatisticsCommands.All];
+            [.. LanguageCommands.All, .. ProgrammingCommands.All, .. MatrixCommands.All, .. SessionCommands.All,
+                .. StatisticsCommands.All];
         Assert.All(entries.Select(entry => string.Join('\n', entry.Command.Syntax.Examples)), examples =>
         {
             using var script = new Script();

@@ -5,7 +5,8 @@ public class LanguageTests
     private static readonly string Folder = Repository.PathOf("tests/PanelScript.Tests/Language");
 
     public static TheoryData<string> Files =>
-        [.. Directory.GetFiles(Folder, "*.txt", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Folder, path)).Order()];
+        [.. Directory.GetFiles(Folder, "*.txt", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Folder, path))
+            .Order()];
 
     [Theory]
     [MemberData(nameof(Files))]
@@ -19,6 +20,7 @@ public class LanguageTests
         var (expectedLines, actualLines) = (File.ReadAllText(path).Split('\n'), actual.Split('\n'));
         var line = expectedLines.AsSpan().CommonPrefixLength(actualLines);
         Assert.True(expectedLines.SequenceEqual(actualLines),
-            $"{file}:{line + 1}\nexpected: {expectedLines.ElementAtOrDefault(line)}\n  actual: {actualLines.ElementAtOrDefault(line)}");
+            $"{file}:{line + 1}\nexpected: {expectedLines.ElementAtOrDefault(line)}"
+            + $"\n  actual: {actualLines.ElementAtOrDefault(line)}");
     }
 }

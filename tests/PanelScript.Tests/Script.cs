@@ -11,7 +11,8 @@ internal sealed class Script : IDisposable
     public Script()
     {
         var data = Directory.CreateDirectory(Path.Combine(Folder, "data")).FullName;
-        foreach (var file in Directory.GetFiles(Repository.PathOf("scripts/data"))) File.Copy(file, Path.Combine(data, Path.GetFileName(file)));
+        foreach (var file in Directory.GetFiles(Repository.PathOf("scripts/data")))
+            File.Copy(file, Path.Combine(data, Path.GetFileName(file)));
         _session = new Session(new Workspace(_screen, Folder));
     }
 

@@ -33,7 +33,8 @@ internal sealed record NewVariable(string Name, StorageType? Type = null, string
         return list;
     }
 
-    private static string Tighten(string text, char separator) => string.Join(separator, text.Split(separator, StringSplitOptions.TrimEntries));
+    private static string Tighten(string text, char separator) =>
+        string.Join(separator, text.Split(separator, StringSplitOptions.TrimEntries));
 
     /// <summary>v1-v3 is v1 v2 v3.</summary>
     private static IEnumerable<string> Numbered(string word)

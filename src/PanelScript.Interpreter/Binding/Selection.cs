@@ -14,7 +14,9 @@ internal sealed record Selection(int[] Rows, double[]? Weights = null, WeightKin
     {
         var rows = InRange(call.In, call.Line, workspace.Data);
         if (call.If is not null) rows = new Binder(workspace, call.By).Number(call.If).Where(rows);
-        return call.Weight is null ? new(rows) : Weighted(rows, new Binder(workspace, call.By).Number(call.Weight), call.WeightKind, workspace.Data);
+        return call.Weight is null
+            ? new(rows)
+            : Weighted(rows, new Binder(workspace, call.By).Number(call.Weight), call.WeightKind, workspace.Data);
     }
 
     /// <summary>The rows of an <c>in</c> range or of the line's by-group; all rows if there is neither.</summary>
@@ -28,7 +30,8 @@ internal sealed record Selection(int[] Rows, double[]? Weights = null, WeightKin
         }
         else if (range is not null)
         {
-            (first, end) = (range.First < 0 ? end + range.First : range.First - 1, range.Last < 0 ? end + range.Last + 1 : range.Last);
+            (first, end) =
+                (range.First < 0 ? end + range.First : range.First - 1, range.Last < 0 ? end + range.Last + 1 : range.Last);
             if (first < 0 || end > data.RowCount || first >= end)
                 throw Errors.Invalid("observation numbers out of range", $"there are {data.RowCount:N0} observations");
         }
@@ -63,7 +66,8 @@ internal sealed record Selection(int[] Rows, double[]? Weights = null, WeightKin
             if (values[i] < 0 && kind != WeightKinds.Importance)
                 throw new ScriptError(402, "negative weights encountered", $"observation {rows[i] + 1} has the weight {values[i]}");
             if (kind == WeightKinds.Frequency && values[i] != Math.Floor(values[i]))
-                throw new ScriptError(401, "may not use noninteger frequency weights", $"observation {rows[i] + 1} has the weight {values[i]}");
+                throw new ScriptError(401, "may not use noninteger frequency weights",
+                    $"observation {rows[i] + 1} has the weight {values[i]}");
             weights[rows[i]] = values[i];
         }
         var kept = Array.FindAll(rows, row => weights[row] != 0);

@@ -18,7 +18,8 @@ internal sealed record Series(Variable Variable, TimeOperator Time)
     private NumberNode Node(Dataset data, TimeOperator time)
     {
         if (time.IsIdentity) return new VariableNode(Variable);
-        if (Variable.IsString) throw Errors.TypeMismatch($"{Variable.Name} is a string variable, and takes no time-series operator");
+        if (Variable.IsString)
+            throw Errors.TypeMismatch($"{Variable.Name} is a string variable, and takes no time-series operator");
         if (time.Differences == 0 && time.Season == 0) return new LagNode(Variable, data.PanelIndex().Lag(time.Lag));
 
         // (1 - L)^d (1 - L^s) is a sum of lags with binomial weights.

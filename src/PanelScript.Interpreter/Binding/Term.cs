@@ -1,6 +1,8 @@
 namespace PanelScript.Interpreter;
 
-/// <summary>One variable of a term. The operator's kind is <see cref="FactorKind.Unstated"/> only in a term of one plain variable.</summary>
+/// <summary>
+/// One variable of a term. The operator's kind is <see cref="FactorKind.Unstated"/> only in a term of one plain variable.
+/// </summary>
 internal sealed record TermFactor(Series Series, FactorOperator Operator)
 {
     public bool IsCategorical => Operator.Kind == FactorKind.Categorical;
@@ -19,7 +21,8 @@ internal sealed record Term(IReadOnlyList<TermFactor> Factors)
     private static string Prefix(FactorOperator factor)
     {
         if (factor.Kind != FactorKind.Categorical) return factor.Omitted ? "co" : "c";
-        var levels = factor.Levels switch { null => "i", [var level] => $"{level}", var several => $"i({string.Join(' ', several)})" };
+        var levels = factor.Levels switch { null => "i", [var level] => $"{level}",
+            var several => $"i({string.Join(' ', several)})" };
         var omitted = factor.OmittedLevels.Count > 0 ? $"o({string.Join(' ', factor.OmittedLevels)})" : "";
         return levels + omitted + factor.Base switch
         {

@@ -8,9 +8,11 @@ internal static class VarlistBinding
     private const int MaxTerms = 200_000;
 
     /// <summary>Plain variables, in the order typed and with any repeats.</summary>
-    public static List<Variable> Variables(this Workspace workspace, Varlist varlist) => workspace.Data.Match(varlist, workspace.Settings);
+    public static List<Variable> Variables(this Workspace workspace, Varlist varlist) =>
+        workspace.Data.Match(varlist, workspace.Settings);
 
-    public static List<Variable> Variables(this Workspace workspace, string varlist) => workspace.Variables(VarlistParser.Parse(varlist));
+    public static List<Variable> Variables(this Workspace workspace, string varlist) =>
+        workspace.Variables(VarlistParser.Parse(varlist));
 
     /// <summary>As <see cref="Variables(Workspace, Varlist)"/>, but an empty varlist means every variable.</summary>
     public static List<Variable> VariablesOrAll(this Workspace workspace, Varlist varlist) =>
@@ -26,16 +28,21 @@ internal static class VarlistBinding
         workspace.Terms(varlist).ConvertAll(term => term.Plain ?? throw Errors.NotAllowed("factor-variable operators"));
 
     /// <summary>A model's terms, with ## and parentheses multiplied out. Repeated terms are kept.</summary>
-    public static List<Term> Terms(this Workspace workspace, Varlist varlist) => Expand(varlist, workspace.Data, workspace.Settings);
+    public static List<Term> Terms(this Workspace workspace, Varlist varlist) =>
+        Expand(varlist, workspace.Data, workspace.Settings);
 
     /// <summary>Plain variables of any data set, such as one being read from a file.</summary>
-    public static List<Variable> Match(this Dataset data, Varlist varlist, Settings settings) => Expand(varlist, data, settings).ConvertAll(term =>
-        term.Plain is { Time.IsIdentity: true } series ? series.Variable : throw Errors.NotAllowed("factor-variable and time-series operators"));
+    public static List<Variable> Match(this Dataset data, Varlist varlist, Settings settings) =>
+        Expand(varlist, data, settings).ConvertAll(term =>
+        term.Plain is { Time.IsIdentity: true } series
+            ? series.Variable
+            : throw Errors.NotAllowed("factor-variable and time-series operators"));
 
     /// <summary>The variable that a name or its abbreviation stands for; null if there is none or several.</summary>
     public static Variable? FindVariable(this Workspace workspace, string name) =>
         workspace.Data.Find(name)
-        ?? (workspace.Settings.AbbreviatesVariables && workspace.Data.Variables.Count > 0 && Extending(name, workspace.Data) is [var only] ? only : null);
+        ?? (workspace.Settings.AbbreviatesVariables && workspace.Data.Variables.Count > 0
+            && Extending(name, workspace.Data) is [var only] ? only : null);
 
     public static T Single<T>(List<T> items) => items switch
     {
@@ -45,7 +52,8 @@ internal static class VarlistBinding
     };
 
     /// <summary>Whether a name fits a pattern in which * and ~ stand for any text and ? for one character.</summary>
-    public static bool Fits(string pattern, string name) => FileSystemName.MatchesSimpleExpression(pattern.Replace('~', '*'), name, ignoreCase: false);
+    public static bool Fits(string pattern, string name) =>
+        FileSystemName.MatchesSimpleExpression(pattern.Replace('~', '*'), name, ignoreCase: false);
 
     private static List<Term> Expand(VarlistItem item, Dataset data, Settings settings)
     {
@@ -110,6 +118,7 @@ internal static class VarlistBinding
         var last = data.IndexOf(Single(Named(range.Last, data, settings)));
         return first <= last
             ? data.Variables.Take(first..(last + 1))
-            : throw new ScriptError(111, $"{range.First}-{range.Last}: variables out of order", $"{range.Last} comes first in the data");
+            : throw new ScriptError(111, $"{range.First}-{range.Last}: variables out of order",
+                $"{range.Last} comes first in the data");
     }
 }

@@ -19,7 +19,9 @@ internal sealed class Checker(Workspace workspace)
     public IReadOnlyList<string> Findings => [.. _findings.Values];
 
     public string Summary => (_findings.Count == 0 ? "no problems found" : Numbers.Counted(_findings.Count, "problem"))
-        + (_partlyChecked.Count == 0 ? "" : $"; {Numbers.Counted(_partlyChecked.Count, "line")} checked only in part, for macros that are set at run time");
+        + (_partlyChecked.Count == 0
+            ? ""
+            : $"; {Numbers.Counted(_partlyChecked.Count, "line")} checked only in part, for macros that are set at run time");
 
     public void CheckFile(string name)
     {
@@ -50,7 +52,8 @@ internal sealed class Checker(Workspace workspace)
 
     private void Check(IEnumerable<Statement> statements)
     {
-        foreach (var statement in statements.TakeWhile(line => line.Text != "exit" || _blockDepth > 0).Where(line => !line.IsComment))
+        foreach (var statement in statements.TakeWhile(line => line.Text != "exit" || _blockDepth > 0)
+            .Where(line => !line.IsComment))
         {
             try
             {
@@ -65,7 +68,8 @@ internal sealed class Checker(Workspace workspace)
     }
 
     private void Note(ScriptError error, SourcePosition position) => _findings.TryAdd(
-        (error.Position ?? position, error.Message), $"{error.Position ?? position}: {error.Message}{(error.Hint is null ? "" : $"; {error.Hint}")}");
+        (error.Position ?? position, error.Message),
+        $"{error.Position ?? position}: {error.Message}{(error.Hint is null ? "" : $"; {error.Hint}")}");
 
     private void Check(CommandLine line)
     {
@@ -79,7 +83,8 @@ internal sealed class Checker(Workspace workspace)
         {
             Check(line.Statement.Block?.Statements ?? []);
         }
-        else if (word.Contains(KnownMacros.Unknown) || _programs.Contains(word) || (candidates.Length == 0 && AdoFiles.Find(word, workspace) is not null))
+        else if (word.Contains(KnownMacros.Unknown) || _programs.Contains(word)
+            || (candidates.Length == 0 && AdoFiles.Find(word, workspace) is not null))
         {
             _macros.Globals.Clear();
             CheckBlock(line.Statement.Block);
@@ -88,10 +93,12 @@ internal sealed class Checker(Workspace workspace)
         {
             throw MissingCommands.Explain(word, arguments, _programs);
         }
-        else if (!Lexical.SplitName(arguments).Name.Contains(KnownMacros.Unknown) || candidates.Any(entry => !entry.Name.Contains(' ')))
+        else if (!Lexical.SplitName(arguments).Name.Contains(KnownMacros.Unknown)
+            || candidates.Any(entry => !entry.Name.Contains(' ')))
         {
             var command = CommandRegistry.Choose(candidates, ref arguments);
-            if (line.By is not null && command.Syntax.By == ByMode.Refused) throw new ScriptError(190, $"{command.Syntax.Name} may not be combined with by");
+            if (line.By is not null && command.Syntax.By == ByMode.Refused)
+                throw new ScriptError(190, $"{command.Syntax.Name} may not be combined with by");
             var call = isCertain ? Invocation.Parse(command.Syntax, line, arguments) : null;
             if (call is null) CheckOptionNames(command.Syntax, arguments);
             else CheckFunctions(command.Check(call).Append(call.If).Append(call.Weight), command);
@@ -112,7 +119,8 @@ internal sealed class Checker(Workspace workspace)
         if (syntax.Has(Parts.Text | Parts.Command | Parts.Prefix)) return;
         try
         {
-            foreach (var item in OptionParser.Parse(Clauses.Split(arguments).Options).Where(item => !item.Name.Contains(KnownMacros.Unknown)))
+            foreach (var item in OptionParser.Parse(Clauses.Split(arguments).Options)
+                .Where(item => !item.Name.Contains(KnownMacros.Unknown)))
                 OptionValues.Match(item, syntax.Options);
         }
         catch (SyntaxException)
@@ -136,7 +144,8 @@ internal sealed class Checker(Workspace workspace)
             case IfCommand:
                 var end = 0;
                 if (call is not null) CheckFunctions([ExpressionParser.ParseFrom(arguments, ref end)], command);
-                _macros.Perhaps(() => CheckNested(line with { Text = call is null ? "" : arguments[end..].Trim().TrimStart('{').TrimEnd('}') }));
+                _macros.Perhaps(() =>
+                    CheckNested(line with { Text = call is null ? "" : arguments[end..].Trim().TrimStart('{').TrimEnd('}') }));
                 if (call is null && block is null) _macros.Locals.Clear();
                 break;
             case ProgramCommand:
@@ -148,7 +157,8 @@ internal sealed class Checker(Workspace workspace)
             case DoCommand or IncludeCommand:
                 FollowFile(call, sharesLocals: command is IncludeCommand);
                 break;
-            case CdCommand or AdopathCommand when call is not null && (command is AdopathCommand || Directory.Exists(workspace.PathOf(Lexical.Unquote(arguments) + "/."))):
+            case CdCommand or AdopathCommand when call is not null
+                && (command is AdopathCommand || Directory.Exists(workspace.PathOf(Lexical.Unquote(arguments) + "/."))):
                 command.Run(call, workspace); // it changes only the scratch workspace
                 break;
             case TemporaryCommand:
@@ -164,7 +174,8 @@ internal sealed class Checker(Workspace workspace)
                 break;
             case var _ when command.Syntax.Has(Parts.Prefix) && Lexical.IndexOutside(arguments, ':') is >= 0 and var colon:
                 var inner = arguments[(colon + 1)..].Trim();
-                Check(line with { Text = command is XiCommand ? inner.Replace("*i.", " i.").Replace('|', ' ') : inner, By = command is ByCommand ? new([], 0) : line.By });
+                Check(line with { Text = command is XiCommand ? inner.Replace("*i.", " i.").Replace('|', ' ') : inner,
+                    By = command is ByCommand ? new([], 0) : line.By });
                 break;
             case GettokenCommand or UnabCommand or LevelsofCommand or ArgsCommand or MarksampleCommand or FileCommand:
                 foreach (var name in new Tokenizer(" ,:()").All(arguments)) _macros.Locals.Remove(name);
@@ -177,7 +188,8 @@ internal sealed class Checker(Workspace workspace)
         var locals = _macros.Locals;
         var name = call is null ? "" : Lexical.Words(call.Main)[0];
         if (!sharesLocals) _macros.Locals = [];
-        if (name != "" && File.Exists(workspace.PathOf(name, ".do")) && !_files.Contains(workspace.PathOf(name, ".do"))) CheckFile(name);
+        if (name != "" && File.Exists(workspace.PathOf(name, ".do")) && !_files.Contains(workspace.PathOf(name, ".do")))
+            CheckFile(name);
         else (_macros.Locals, _macros.Globals) = ([], []);
         if (!sharesLocals) _macros.Locals = locals;
     }
@@ -193,7 +205,8 @@ internal sealed class Checker(Workspace workspace)
                 (_, "local", var name) => Lexical.Words(_macros.Local(name)),
                 (_, "global", var name) => Lexical.Words(_macros.Global(name)),
                 (_, "numlist", var list) => NumlistParser.Parse(list, Missing.FromCode).Select(Numbers.ForMacro),
-                (_, _, var list) => [VarlistParser.Parse(list).Items is [NamePattern { Text: var first }, ..] && Lexical.IsName(first) ? first : $"{KnownMacros.Unknown}"],
+                (_, _, var list) => [VarlistParser.Parse(list).Items is [NamePattern { Text: var first }, ..]
+                    && Lexical.IsName(first) ? first : $"{KnownMacros.Unknown}"],
             };
         var passes = values.Take(_blockDepth < MaxUnrolledDepth ? MaxPasses : 0).ToList();
         var partlyChecked = _partlyChecked.ToList();
@@ -210,7 +223,8 @@ internal sealed class Checker(Workspace workspace)
 
     private void CheckBlock(Block? block)
     {
-        if (block?.Kind is BlockKind.Braces or BlockKind.Program) _macros.Perhaps(() => CheckNested(new("", new("", SourcePosition.Typed) { Block = block })));
+        if (block?.Kind is BlockKind.Braces or BlockKind.Program)
+            _macros.Perhaps(() => CheckNested(new("", new("", SourcePosition.Typed) { Block = block })));
     }
 
     private void CheckNested(CommandLine line)

@@ -65,7 +65,8 @@ internal static class CommandRegistry
             else if (end > 0 && subcommand.StartsWith(word, StringComparison.Ordinal) && Answers(entry, 1, word)) chosen ??= entry;
         }
 
-        if (chosen is null || (isAssigned && plain is not null)) return plain?.Command ?? throw UnknownSubcommand(candidates, word.ToString());
+        if (chosen is null || (isAssigned && plain is not null))
+            return plain?.Command ?? throw UnknownSubcommand(candidates, word.ToString());
         arguments = arguments[end..].TrimStart();
         return chosen.Command;
     }

@@ -50,7 +50,8 @@ internal sealed class Invocation : OptionValues
     public static Invocation Parse(CommandSyntax syntax, CommandLine line, string arguments)
     {
         var call = syntax.Has(Parts.Text) ? new Invocation(syntax, line, arguments, "")
-            : syntax.Has(Parts.Command) ? new Invocation(syntax, line, arguments, "") { Inner = arguments.TrimStart(':').TrimStart() }
+            : syntax.Has(Parts.Command)
+                ? new Invocation(syntax, line, arguments, "") { Inner = arguments.TrimStart(':').TrimStart() }
             : ParseClauses(syntax, line, arguments);
 
         if (call.Block is not null && !syntax.Has(Parts.Block) && call.Inner is null)
@@ -74,7 +75,8 @@ internal sealed class Invocation : OptionValues
         if (colon < 0 && (syntax.Needs & Parts.Prefix) != 0) throw Errors.InvalidSyntax(syntax);
         var clauses = Clauses.Split(colon < 0 ? arguments : arguments[..colon], syntax.Has(Parts.Assignment));
 
-        Check(Parts.Varlist | Parts.Anything, clauses.Main.Length > 0, syntax.Has(Parts.Anything) ? syntax.Usage ?? "something" : "varlist");
+        Check(Parts.Varlist | Parts.Anything, clauses.Main.Length > 0,
+            syntax.Has(Parts.Anything) ? syntax.Usage ?? "something" : "varlist");
         Check(Parts.Assignment, clauses.Assignment is not null, "=exp");
         Check(Parts.If, clauses.If is not null, "if");
         Check(Parts.In, clauses.In is not null, "in range");

@@ -18,7 +18,8 @@ internal abstract record Option(Keyword Keyword, string? Placeholder, string Hel
     /// <summary>The parentheses may be left out, as in tobit's ll. The value is then the fallback.</summary>
     public bool ArgumentIsOptional { get; init; }
 
-    public string Diagram => Placeholder is null ? Name : ArgumentIsOptional ? $"{Name}[({Placeholder})]" : $"{Name}({Placeholder})";
+    public string Diagram =>
+        Placeholder is null ? Name : ArgumentIsOptional ? $"{Name}[({Placeholder})]" : $"{Name}({Placeholder})";
 
     public static Option<bool> Flag(string spelling, string help) => new(new(spelling), null, help, false, _ => true);
 
@@ -27,7 +28,8 @@ internal abstract record Option(Keyword Keyword, string? Placeholder, string Hel
             ? (int)value
             : throw Errors.Invalid($"{text} is not a whole number"));
 
-    public static Option<double> Real(string spelling, double fallback, string help, double min = double.MinValue, double max = double.MaxValue) =>
+    public static Option<double> Real(string spelling, double fallback, string help, double min = double.MinValue,
+        double max = double.MaxValue) =>
         Of(spelling, "#", fallback, help, text => Number(text, min, max));
 
     /// <summary>Text without its enclosing quotes; null if the option is absent.</summary>
@@ -40,7 +42,8 @@ internal abstract record Option(Keyword Keyword, string? Placeholder, string Hel
 
     /// <summary>One name, such as that of a new variable; null if the option is absent.</summary>
     public static Option<string?> NewName(string spelling, string help, string placeholder = "newvar") =>
-        Of<string?>(spelling, placeholder, null, help, text => Lexical.IsName(Lexical.Unquote(text)) ? Lexical.Unquote(text) : throw Errors.InvalidName(text));
+        Of<string?>(spelling, placeholder, null, help,
+            text => Lexical.IsName(Lexical.Unquote(text)) ? Lexical.Unquote(text) : throw Errors.InvalidName(text));
 
     /// <summary>Empty if the option is absent.</summary>
     public static Option<Varlist> Varlist(string spelling, string help, string placeholder = "varlist") =>
@@ -50,7 +53,8 @@ internal abstract record Option(Keyword Keyword, string? Placeholder, string Hel
     public static Option<IReadOnlyList<double>> Numlist(string spelling, string help) =>
         Of<IReadOnlyList<double>>(spelling, "numlist", [], help, text => NumlistParser.Parse(text, Missing.FromCode));
 
-    public static Option<Expr?> Expression(string spelling, string help) => Of<Expr?>(spelling, "exp", null, help, ExpressionParser.Parse);
+    public static Option<Expr?> Expression(string spelling, string help) =>
+        Of<Expr?>(spelling, "exp", null, help, ExpressionParser.Parse);
 
     /// <summary>One of some words, which may have abbreviations. The value is the full word; the first is the default.</summary>
     public static Option<string> Choice(string spelling, string help, params string[] choices)
@@ -69,7 +73,8 @@ internal abstract record Option(Keyword Keyword, string? Placeholder, string Hel
     public static Option<T> Of<T>(string spelling, string placeholder, T fallback, string help, Func<string, T> read) =>
         new(new(spelling), placeholder, help, fallback, read);
 
-    public bool Matches(string typed) => Keyword.Matches(typed) || typed == Keyword.Spelling || Aliases.Any(alias => new Keyword(alias).Matches(typed));
+    public bool Matches(string typed) =>
+        Keyword.Matches(typed) || typed == Keyword.Spelling || Aliases.Any(alias => new Keyword(alias).Matches(typed));
 
     public abstract object? ReadArgument(string? argument);
 
@@ -78,7 +83,8 @@ internal abstract record Option(Keyword Keyword, string? Placeholder, string Hel
         if (!Lexical.TryNumber(text, out var value)) throw Errors.Invalid($"'{text}' found where a number was expected");
         return value >= min && value <= max
             ? value
-            : throw Errors.Invalid(string.Create(CultureInfo.InvariantCulture, $"it must be at {(value < min ? $"least {min}" : $"most {max}")}"));
+            : throw Errors.Invalid(string.Create(CultureInfo.InvariantCulture,
+                $"it must be at {(value < min ? $"least {min}" : $"most {max}")}"));
     }
 }
 
@@ -86,5 +92,6 @@ internal abstract record Option(Keyword Keyword, string? Placeholder, string Hel
 internal sealed record Option<T>(Keyword Keyword, string? Placeholder, string Help, T Fallback, Func<string, T> Read)
     : Option(Keyword, Placeholder, Help)
 {
-    public override object? ReadArgument(string? argument) => argument is null && Placeholder is not null ? Fallback : Read(argument ?? "");
+    public override object? ReadArgument(string? argument) =>
+        argument is null && Placeholder is not null ? Fallback : Read(argument ?? "");
 }

@@ -19,7 +19,8 @@ internal static class Errors
 
     public static ScriptError TypeMismatch(string? hint = null) => new(109, "type mismatch", hint);
 
-    public static ScriptError VariableNotFound(string name, Dataset data) => new(111, $"variable {name} not found", NameHint(name, data));
+    public static ScriptError VariableNotFound(string name, Dataset data) =>
+        new(111, $"variable {name} not found", NameHint(name, data));
 
     public static ScriptError NotFound(string name, string? hint = null) => new(111, $"{name} not found", hint);
 
@@ -36,7 +37,8 @@ internal static class Errors
 
     public static ScriptError FileNotFound(string path) => new(601, $"file {path} not found");
 
-    public static ScriptError FileExists(string path) => new(602, $"file {path} already exists", "add the option replace to overwrite it");
+    public static ScriptError FileExists(string path) =>
+        new(602, $"file {path} already exists", "add the option replace to overwrite it");
 
     public static ScriptError NoObservations() => new(2000, "no observations");
 }

@@ -6,21 +6,27 @@ internal static class MissingCommands
     /// <summary>Commands of Stata and its community, and what comes nearest, best first. Only what exists is offered.</summary>
     private static readonly (string Commands, string Nearest)[] Known =
     [
-        ("regress areg reghdfe newey prais rreg qreg cnsreg sureg mvreg anova glm nl xtpcse xtgls xtregar xtscc truncreg", "regress xtreg"),
+        ("regress areg reghdfe newey prais rreg qreg cnsreg sureg mvreg anova glm nl xtpcse xtgls xtregar xtscc truncreg",
+            "regress xtreg"),
         ("ivregress ivreg ivreg2 ivreghdfe xtivreg xtivreg2 reg3 gmm xthtaylor", "ivregress"),
         ("xtabond xtabond2 xtdpd xtdpdsys xtdpdgmm xtlsdvc xtpdyn redprob redpace xtprobitunbal probat mgf_unbal", "xtunbal"),
-        ("xtreg xtprobit xtlogit xtcloglog xttobit xtoprobit xtologit xtpoisson xtnbreg xtgee xtintreg xtfrontier xtmlogit", "xtunbal"),
-        ("mixed xtmixed melogit meprobit xtmelogit meqrlogit meglm meologit meoprobit mepoisson menbreg xtmepoisson gllamm gsem sem", "xtreg xtunbal"),
-        ("probit logit logistic cloglog relogit firthlogit scobit hetprobit hetprob biprobit ivprobit mvprobit fracreg binreg", "logit probit"),
+        ("xtreg xtprobit xtlogit xtcloglog xttobit xtoprobit xtologit xtpoisson xtnbreg xtgee xtintreg xtfrontier xtmlogit",
+            "xtunbal"),
+        ("mixed xtmixed melogit meprobit xtmelogit meqrlogit meglm meologit meoprobit mepoisson menbreg xtmepoisson gllamm gsem sem",
+            "xtreg xtunbal"),
+        ("probit logit logistic cloglog relogit firthlogit scobit hetprobit hetprob biprobit ivprobit mvprobit fracreg binreg",
+            "logit probit"),
         ("oprobit ologit mlogit mprobit clogit asclogit nlogit gologit2 slogit rologit", "ologit mlogit"),
         ("poisson nbreg zip zinb gnbreg ppml ppmlhdfe tpoisson", "poisson"),
         ("tobit ivtobit intreg heckman heckprob heckprobit xtheckman etregress treatreg", "heckman xtselect"),
         ("stset stcox streg sts stsplit stcurve stcrreg btscs", "xtcloglog cloglog"),
         ("margins mfx dprobit estsimp setx simqi prvalue prchange adjust inteff contrast pwcompare margeff mchange", "margins"),
-        ("test testparm testnl lincom nlcom predictnl lrtest hausman suest fitstat linktest vif hettest xttest0 xtserial xtoverid", "test"),
+        ("test testparm testnl lincom nlcom predictnl lrtest hausman suest fitstat linktest vif hettest xttest0 xtserial xtoverid",
+            "test"),
         ("predict estat estimates lroc roctab roccomp lstat lfit quadchk _diparm", "estat predict"),
         ("esttab eststo estout estadd estpost outreg outreg2 sutex asdoc tabout etable collect putexcel putdocx", "esttab"),
-        ("GRaph TWoway SCatter line HISTogram kdensity marginsplot coefplot xtline tsline lowess lpoly binscatter gr_edit grc1leg qnorm", "twoway"),
+        ("GRaph TWoway SCatter line HISTogram kdensity marginsplot coefplot xtline tsline lowess lpoly binscatter gr_edit grc1leg qnorm",
+            "twoway"),
         ("table mean proportion total ratio ci cii centile tab2 ameans inspect fre", "tabstat tabulate"),
         ("spearman ktau pcorr alpha factor pca rotate", "correlate"),
         ("oneway sdtest signrank signtest kwallis ksmirnov median swilk sktest bitest ttesti prtesti tabi", "ttest ranksum"),
@@ -31,7 +37,8 @@ internal static class MissingCommands
         ("infile infix insheet outsheet outfile odbc webuse xmluse", "import use"),
         ("tssmooth ipolate winsor winsor2 carryforward separate split stack xpose cross range", "egen generate"),
         ("for", "foreach"),
-        ("svy svyset mi teffects psmatch2 rdrobust synth arima arch var vec dfuller xtunitroot lasso frame constraint nestreg stepwise", ""),
+        ("svy svyset mi teffects psmatch2 rdrobust synth arima arch var vec dfuller xtunitroot lasso frame constraint nestreg stepwise",
+            ""),
         ("help search shell winexec view doedit window pause translate cmdlog unicode", ""),
     ];
 
@@ -39,16 +46,20 @@ internal static class MissingCommands
     {
         var commands = CommandRegistry.Entries.Select(entry => entry.Name.Split(' ')[0]).ToHashSet();
         if (word is "mata" or "python")
-            return new(199, $"{(word == "mata" ? "Mata" : "Python")} is not part of PanelScript", "the matrix command does linear algebra");
+            return new(199, $"{(word == "mata" ? "Mata" : "Python")} is not part of PanelScript",
+                "the matrix command does linear algebra");
         if (word is "ssc" or "net" or "findit" or "update")
-            return new(199, $"{word} is not supported: PanelScript installs no packages", "put capture before the line; your own .ado files are found on the adopath");
+            return new(199, $"{word} is not supported: PanelScript installs no packages",
+                "put capture before the line; your own .ado files are found on the adopath");
         if (word == "end") return new(199, "end closes no program or input");
 
         foreach (var (spellings, nearest) in Known)
         {
-            if (spellings.Split(' ').Select(spelling => new Keyword(spelling)).FirstOrDefault(known => known.Matches(word)) is not { } lacking) continue;
+            if (spellings.Split(' ').Select(spelling => new Keyword(spelling))
+                .FirstOrDefault(known => known.Matches(word)) is not { } lacking) continue;
             var offer = nearest.Split(' ').FirstOrDefault(commands.Contains);
-            return new(199, $"{lacking} is a Stata command that PanelScript does not have", offer is null ? null : $"the nearest is {offer}")
+            return new(199, $"{lacking} is a Stata command that PanelScript does not have",
+                offer is null ? null : $"the nearest is {offer}")
             {
                 IsMissingCommand = true,
             };

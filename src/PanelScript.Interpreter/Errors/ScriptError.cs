@@ -26,12 +26,14 @@ internal sealed class ScriptError(int code, string message, string? hint = null)
         EstimationException error => new(error.Code, error.Message, error.Hint),
         AggregateException { InnerException: { } inner } => From(inner),
         OperationCanceledException => new(1, "--Break--"),
-        OutOfMemoryException => new(909, "there is not enough memory for this command", "drop the variables or rows that it does not need"),
+        OutOfMemoryException =>
+            new(909, "there is not enough memory for this command", "drop the variables or rows that it does not need"),
         InsufficientExecutionStackException => new(1000, "commands or expressions are nested too deeply"),
         System.Text.RegularExpressions.RegexMatchTimeoutException => new(198, "the regular expression takes too long to match"),
         FileNotFoundException or DirectoryNotFoundException => new(601, exception.Message),
         IOException or UnauthorizedAccessException => new(603, exception.Message),
-        _ => new(9999, $"internal error: {exception.Message} ({exception.GetType().Name} in {exception.TargetSite?.DeclaringType?.Name})",
+        _ => new(9999,
+            $"internal error: {exception.Message} ({exception.GetType().Name} in {exception.TargetSite?.DeclaringType?.Name})",
             "this is a fault in PanelScript; please report it with the command"),
     };
 

@@ -16,15 +16,19 @@ internal sealed class Binder(Workspace workspace, ByGroups? by = null)
     /// <summary>How many calls of random-number functions have been bound.</summary>
     public int RandomDraws { get; set; }
 
-    /// <summary>One call passes something to another within a row, as regexm() does to regexs(), or several draw random numbers.</summary>
+    /// <summary>
+    /// One call passes something to another within a row, as regexm() does to regexs(), or several draw random numbers.
+    /// </summary>
     public bool NeedsRowOrder { get => field || RandomDraws > 1; set; }
 
     /// <summary>Whether a bound expression reads the variable in rows other than the current one.</summary>
     public bool ReadsAcrossRows(Variable variable) => _readAcrossRows?.Contains(variable) ?? false;
 
-    public NumberNode Number(Expr expr) => Bind(expr) as NumberNode ?? throw Errors.TypeMismatch($"{expr} is a string, and a number is needed");
+    public NumberNode Number(Expr expr) =>
+        Bind(expr) as NumberNode ?? throw Errors.TypeMismatch($"{expr} is a string, and a number is needed");
 
-    public StringNode String(Expr expr) => Bind(expr) as StringNode ?? throw Errors.TypeMismatch($"{expr} is a number, and a string is needed");
+    public StringNode String(Expr expr) =>
+        Bind(expr) as StringNode ?? throw Errors.TypeMismatch($"{expr} is a number, and a string is needed");
 
     public Node Bind(Expr expr)
     {
@@ -44,7 +48,9 @@ internal sealed class Binder(Workspace workspace, ByGroups? by = null)
             SubscriptExpr { Indexes: [var row, var column] } element => MatrixElement(element.Target, row, column),
             StoredResultExpr result => StoredResult(result),
             CoefficientExpr coefficient => new ConstantNode(
-                coefficient.StandardError ? workspace.E.StandardError(coefficient.Name) : workspace.E.Coefficient(coefficient.Name)),
+                coefficient.StandardError
+                    ? workspace.E.StandardError(coefficient.Name)
+                    : workspace.E.Coefficient(coefficient.Name)),
             _ => throw new ScriptError(509, "matrix operators that return matrices not allowed in this context"),
         };
         if (NeedsRowOrder && node is NumberNode numeric) numeric.NeedsRowOrder = true;
@@ -91,7 +97,8 @@ internal sealed class Binder(Workspace workspace, ByGroups? by = null)
             var node = factor.Series.Node(workspace.Data);
             if (factor.IsCategorical)
             {
-                if (factor.Operator.Levels is not [var level]) throw Errors.Invalid($"{text}: an expression needs one level, as in 2.x");
+                if (factor.Operator.Levels is not [var level])
+                    throw Errors.Invalid($"{text}: an expression needs one level, as in 2.x");
                 node = new MappedNode(node, x => Missing.Is(x) ? Missing.Value : x == level ? 1 : 0);
             }
             product = product is null ? node : Operators.Arithmetic("*", product, node);
@@ -104,7 +111,8 @@ internal sealed class Binder(Workspace workspace, ByGroups? by = null)
         if (target is not (NameExpr or TermExpr)) throw Errors.Invalid($"{target} cannot take a subscript");
         var column = Bind(target);
         if (target is NameExpr name)
-            (_readAcrossRows ??= []).Add(workspace.FindVariable(name.Name) ?? throw Errors.VariableNotFound(name.Name, workspace.Data));
+            (_readAcrossRows ??= [])
+                .Add(workspace.FindVariable(name.Name) ?? throw Errors.VariableNotFound(name.Name, workspace.Data));
 
         var (groups, starts) = (by?.Membership, by?.Starts ?? [0, workspace.Data.RowCount]);
         return column is NumberNode numbers
@@ -122,7 +130,8 @@ internal sealed class Binder(Workspace workspace, ByGroups? by = null)
     {
         var matrix = new MatrixEvaluator(workspace).Require(target);
         var (rows, columns) = (Position(rowIndex, matrix.RowNames), Position(columnIndex, matrix.ColumnNames));
-        return new(row => (rows.At(row), columns.At(row)) is ( >= 1 and var i, >= 1 and var j) && i < matrix.RowCount + 1 && j < matrix.ColumnCount + 1
+        return new(row => (rows.At(row), columns.At(row)) is ( >= 1 and var i, >= 1 and var j) && i < matrix.RowCount + 1
+            && j < matrix.ColumnCount + 1
             ? matrix[(int)i - 1, (int)j - 1]
             : Missing.Value);
 

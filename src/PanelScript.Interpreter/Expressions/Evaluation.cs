@@ -1,6 +1,8 @@
 namespace PanelScript.Interpreter;
 
-/// <summary>The short ways to evaluate an expression. For columns of strings, by-groups or overrides, use <see cref="Binder"/>.</summary>
+/// <summary>
+/// The short ways to evaluate an expression. For columns of strings, by-groups or overrides, use <see cref="Binder"/>.
+/// </summary>
 internal static class Evaluation
 {
     /// <summary>A single value. A variable stands for its first observation.</summary>

@@ -20,7 +20,8 @@ internal sealed class ExpressionCache
     public ExpressionCache(Workspace workspace)
     {
         _workspace = workspace;
-        _literalOf = expr => expr is NumberExpr && Array.IndexOf(_slots, expr.Offset) is >= 0 and var slot ? new ConstantNode(_values[slot]) : null;
+        _literalOf = expr =>
+            expr is NumberExpr && Array.IndexOf(_slots, expr.Offset) is >= 0 and var slot ? new ConstantNode(_values[slot]) : null;
     }
 
     public Value Evaluate(ReadOnlySpan<char> text)
@@ -65,7 +66,8 @@ internal sealed class ExpressionCache
             // The digits after the sign in 1e-5 belong to the number before them.
             var isExponent = start >= 2 && text[start - 1] is '+' or '-' && text[start - 2] is 'e' or 'E';
             double value = whole;
-            if (end > start && !isExponent && ((digitsOnly && word.Length < 16) || (!Lexical.StartsName(word[0]) && Lexical.TryNumber(word, out value))))
+            if (end > start && !isExponent
+                && ((digitsOnly && word.Length < 16) || (!Lexical.StartsName(word[0]) && Lexical.TryNumber(word, out value))))
             {
                 (_offsets[count], _values[count], _key[length++]) = (start, Missing.IfNotFinite(value), Slot);
                 count++;

@@ -15,7 +15,8 @@ internal sealed class StringConstantNode(string value) : StringNode
 /// <summary>A row outside the data gives missing, as x[0] and x[_N+1] do.</summary>
 internal sealed class VariableNode(Variable variable) : NumberNode
 {
-    public override double At(int row) => variable.NumberArray is var cells && (uint)row < (uint)cells.Length ? cells[row] : Missing.Value;
+    public override double At(int row) =>
+        variable.NumberArray is var cells && (uint)row < (uint)cells.Length ? cells[row] : Missing.Value;
 
     public override void Fill(ReadOnlySpan<int> rows, Span<double> values)
     {
@@ -27,7 +28,8 @@ internal sealed class VariableNode(Variable variable) : NumberNode
 /// <param name="sources">For each row, the row that holds its lag.</param>
 internal sealed class LagNode(Variable variable, int[] sources) : NumberNode
 {
-    public override double At(int row) => row < sources.Length && sources[row] >= 0 ? variable.NumberArray[sources[row]] : Missing.Value;
+    public override double At(int row) =>
+        row < sources.Length && sources[row] >= 0 ? variable.NumberArray[sources[row]] : Missing.Value;
 }
 
 internal sealed class ComputedNode(Func<int, double> compute) : NumberNode

@@ -1,6 +1,8 @@
 namespace PanelScript.Interpreter;
 
-/// <summary>An expression whose names are bound. Evaluate each row once and in ascending order: sum() and random draws have state.</summary>
+/// <summary>
+/// An expression whose names are bound. Evaluate each row once and in ascending order: sum() and random draws have state.
+/// </summary>
 internal abstract class Node
 {
     public abstract Value ValueAt(int row);
@@ -32,7 +34,8 @@ internal abstract class NumberNode : Node
     /// <summary>Those of the rows in which the value is not zero. Missing counts as true.</summary>
     public int[] Where(ReadOnlySpan<int> rows)
     {
-        var (kept, values, count) = (GC.AllocateUninitializedArray<int>(rows.Length), new double[Math.Min(BlockLength, rows.Length)], 0);
+        var (kept, values, count) =
+            (GC.AllocateUninitializedArray<int>(rows.Length), new double[Math.Min(BlockLength, rows.Length)], 0);
         for (var start = 0; start < rows.Length; start += BlockLength)
         {
             var length = FillBlock(rows[start..], values);

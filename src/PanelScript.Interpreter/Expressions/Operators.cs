@@ -1,6 +1,8 @@
 namespace PanelScript.Interpreter;
 
-/// <summary>Stata's operators. Arithmetic on a missing value is missing; in comparisons missing is large, and in logic true.</summary>
+/// <summary>
+/// Stata's operators. Arithmetic on a missing value is missing; in comparisons missing is large, and in logic true.
+/// </summary>
 internal static class Operators
 {
     private interface IOperator
@@ -36,7 +38,8 @@ internal static class Operators
         ">=" => Combine<GreaterOrEqual>(a, b),
         "&" => Combine<And>(a, b),
         "|" => Combine<Or>(a, b),
-        _ => throw new ScriptError(509, "matrix operators that return matrices not allowed in this context", $"{symbol} needs the matrix command"),
+        _ => throw new ScriptError(509, "matrix operators that return matrices not allowed in this context",
+            $"{symbol} needs the matrix command"),
     };
 
     public static string Repeat(string text, double count) => Missing.Is(count) || count < 1 || text.Length == 0 ? ""
@@ -77,7 +80,8 @@ internal static class Operators
 
     private struct Divide : IOperator { public static double Apply(double a, double b) => Checked(a, b, a / b); }
 
-    private struct Power : IOperator { public static double Apply(double a, double b) => Checked(a, b, b == 2 ? a * a : Math.Pow(a, b)); }
+    private struct Power
+        : IOperator { public static double Apply(double a, double b) => Checked(a, b, b == 2 ? a * a : Math.Pow(a, b)); }
 
     private struct Equal : IOperator { public static double Apply(double a, double b) => a == b ? 1 : 0; }
 

@@ -16,8 +16,11 @@ internal sealed class Arguments
         for (var i = 0; i < _nodes.Length; i++)
         {
             var kind = char.ToLowerInvariant(signature[Math.Min(i, signature.Length - 1)]);
-            _nodes[i] = kind == 'n' ? binder.Number(call.Arguments[i]) : kind == 's' ? binder.String(call.Arguments[i]) : binder.Bind(call.Arguments[i]);
-            if (kind == 'x' && (sharedIsString ??= IsString(i)) != IsString(i)) throw Errors.TypeMismatch($"{call.Function}() mixes strings and numbers");
+            _nodes[i] = kind == 'n' ? binder.Number(call.Arguments[i]) : kind == 's'
+                ? binder.String(call.Arguments[i])
+                : binder.Bind(call.Arguments[i]);
+            if (kind == 'x' && (sharedIsString ??= IsString(i)) != IsString(i))
+                throw Errors.TypeMismatch($"{call.Function}() mixes strings and numbers");
         }
     }
 

@@ -42,7 +42,8 @@ internal static class DateFunctions
 
         (char Letter, string Reader, TimeUnit Unit)[] units =
         [
-            ('c', "clock", TimeUnit.Clock), ('C', "Clock", TimeUnit.LeapClock), ('d', "date", TimeUnit.Day), ('w', "weekly", TimeUnit.Week),
+            ('c', "clock", TimeUnit.Clock), ('C', "Clock", TimeUnit.LeapClock), ('d', "date", TimeUnit.Day),
+            ('w', "weekly", TimeUnit.Week),
             ('m', "monthly", TimeUnit.Month), ('q', "quarterly", TimeUnit.Quarter), ('h', "halfyearly", TimeUnit.HalfYear),
             ('y', "yearly", TimeUnit.Year),
         ];
@@ -51,7 +52,9 @@ internal static class DateFunctions
             table[reader] = Number("ssN", a => DateReader.Read(a.Text(0), a.Text(1), unit, a.Or(2, Missing.Value)));
             table[$"dof{letter}"] = Of(value => ToDays(unit, value));
             table[$"{letter}ofd"] = Of(days => FromDays(unit, days));
-            if (letter != 'y') table[$"t{letter}"] = new(1, 1, (call, binder) => new ConstantNode(Literal(binder.String(call.Arguments[0]).At(0), unit)));
+            if (letter != 'y')
+                table[$"t{letter}"] =
+                    new(1, 1, (call, binder) => new ConstantNode(Literal(binder.String(call.Arguments[0]).At(0), unit)));
             if (letter is 'd' or 'w' or 'm' or 'q' or 'h') table[$"{letter}"] = table[$"t{letter}"];
             if (letter is 'w' or 'm' or 'q' or 'h') table[$"y{letter}"] = Of((year, part) => Period(unit, year, part));
         }
@@ -65,9 +68,11 @@ internal static class DateFunctions
             ? Math.Floor(hour) * Hour + Math.Floor(minute) * Minute + Math.Round(second * Second)
             : Missing.Value;
 
-    public static double Clock(double days, double time) => Missing.Is(days) || Missing.Is(time) ? Missing.Value : days * MillisecondsPerDay + time;
+    public static double Clock(double days, double time) =>
+        Missing.Is(days) || Missing.Is(time) ? Missing.Value : days * MillisecondsPerDay + time;
 
-    private static Function Part(Func<DateOnly, int> part) => Of(days => Date(Math.Floor(days)) is { } date ? part(date) : Missing.Value);
+    private static Function Part(Func<DateOnly, int> part) =>
+        Of(days => Date(Math.Floor(days)) is { } date ? part(date) : Missing.Value);
 
     private static double Within(double clock, double period) => clock - period * Math.Floor(clock / period);
 
@@ -95,7 +100,8 @@ internal static class DateFunctions
         var data = a.At(0).Binder.Workspace.Data;
         var time = data[data.Panel?.Time ?? throw new ScriptError(111, "time variable not set", "declare it with tsset or xtset")];
         var unit = DisplayFormat.Of(time).Time?.Unit ?? TimeUnit.Generic;
-        var (from, to) = (a.Text(0) == "" ? double.MinValue : Literal(a.Text(0), unit), a.Text(1) == "" ? Missing.Value : Literal(a.Text(1), unit));
+        var (from, to) = (a.Text(0) == "" ? double.MinValue : Literal(a.Text(0), unit),
+            a.Text(1) == "" ? Missing.Value : Literal(a.Text(1), unit));
         return new(new VariableNode(time), t => !Missing.Is(t) && (closed ? from <= t && t <= to : from < t && t < to) ? 1 : 0);
     }
 }

@@ -19,9 +19,12 @@ internal static partial class DateReader
         var parts = new Dictionary<char, double>();
         foreach (var (code, piece) in codes.Zip(pieces).Where(pair => pair.First != '#'))
         {
-            if (!Lexical.TryNumber(piece, out var value) && (code != 'M' || (value = MonthNumber(piece)) == 0)) return Missing.Value;
+            if (!Lexical.TryNumber(piece, out var value) && (code != 'M' || (value = MonthNumber(piece)) == 0))
+                return Missing.Value;
             if (code == 'Y' && piece.Length <= 2)
-                value = century != "" ? 100 * int.Parse(century, CultureInfo.InvariantCulture) + value : topYear - (topYear - value) % 100;
+                value = century != ""
+                    ? 100 * int.Parse(century, CultureInfo.InvariantCulture) + value
+                    : topYear - (topYear - value) % 100;
             parts[code] = value;
         }
         if (afternoon is { } isPm && parts.TryGetValue('h', out var hour) && hour <= 12) parts['h'] = hour % 12 + (isPm ? 12 : 0);
@@ -32,7 +35,8 @@ internal static partial class DateReader
     {
         var year = parts.GetValueOrDefault('Y', 1960);
         var days = StataCalendar.Days(parts.GetValueOrDefault('M', 1), parts.GetValueOrDefault('D', 1), year);
-        var clock = DateFunctions.Clock(days, DateFunctions.TimeOfDay(parts.GetValueOrDefault('h'), parts.GetValueOrDefault('m'), parts.GetValueOrDefault('s')));
+        var clock = DateFunctions.Clock(days,
+            DateFunctions.TimeOfDay(parts.GetValueOrDefault('h'), parts.GetValueOrDefault('m'), parts.GetValueOrDefault('s')));
         return Missing.Is(clock) ? Missing.Value : unit switch
         {
             TimeUnit.Clock => clock,
@@ -58,7 +62,8 @@ internal static partial class DateReader
 
     private static int MonthNumber(string name) => name.Length < 3
         ? 0
-        : Array.FindIndex(DateTimeFormatInfo.InvariantInfo.MonthNames, month => month.StartsWith(name, StringComparison.OrdinalIgnoreCase)) + 1;
+        : Array.FindIndex(DateTimeFormatInfo.InvariantInfo.MonthNames,
+            month => month.StartsWith(name, StringComparison.OrdinalIgnoreCase)) + 1;
 
     [GeneratedRegex(@"\d\d(?= *Y)")]
     private static partial Regex Century();

@@ -19,7 +19,8 @@ internal static class DistributionFunctions
             ["normalden"] = Strict("nNN", a => Math.Exp(LogNormalDensity(a))),
             ["lnnormalden"] = Strict("nNN", LogNormalDensity),
             ["binormal"] = Of(Binormal),
-            ["logistic"] = Strict("nNN", a => 1 / (1 + Math.Exp(a.Count == 1 ? -a[0] : a.Count == 2 ? -a[1] / a[0] : (a[0] - a[2]) / a[1]))),
+            ["logistic"] =
+                Strict("nNN", a => 1 / (1 + Math.Exp(a.Count == 1 ? -a[0] : a.Count == 2 ? -a[1] / a[0] : (a[0] - a[2]) / a[1]))),
 
             ["chi2"] = Of((df, x) => LowerGamma(df / 2, x / 2)),
             ["chi2tail"] = Of(UpperChi2),
@@ -36,7 +37,8 @@ internal static class DistributionFunctions
 
             ["F"] = Of(LowerF),
             ["Ftail"] = Of(UpperF),
-            ["Fden"] = Of((m, n, f) => m > 0 && n > 0 && f >= 0 ? Beta.PDF(m / 2, n / 2, m * f / (m * f + n)) * m * n / Math.Pow(m * f + n, 2) : 0),
+            ["Fden"] = Of((m, n, f) =>
+                m > 0 && n > 0 && f >= 0 ? Beta.PDF(m / 2, n / 2, m * f / (m * f + n)) * m * n / Math.Pow(m * f + n, 2) : 0),
             ["invF"] = Of((m, n, p) => Solve(f => LowerF(m, n, f), p, p is >= 0 and < 1)),
             ["invFtail"] = Of((m, n, p) => Solve(f => -UpperF(m, n, f), -p, p is > 0 and <= 1)),
 
@@ -46,12 +48,15 @@ internal static class DistributionFunctions
             ["invibeta"] = Of((a, b, p) => Solve(x => LowerBeta(a, b, x), p, p is >= 0 and <= 1, max: 1)),
             ["gammap"] = Of(LowerGamma),
             ["gammaptail"] = Of(UpperGamma),
-            ["gammaden"] = Strict("nnnn", a => a[0] > 0 && a[1] > 0 ? a[3] < a[2] ? 0 : Gamma.PDF(a[0], 1 / a[1], a[3] - a[2]) : double.NaN),
+            ["gammaden"] =
+                Strict("nnnn", a => a[0] > 0 && a[1] > 0 ? a[3] < a[2] ? 0 : Gamma.PDF(a[0], 1 / a[1], a[3] - a[2]) : double.NaN),
             ["invgammap"] = Of((shape, p) => Solve(x => LowerGamma(shape, x), p, p is >= 0 and < 1)),
 
             ["binomialp"] = Of((n, k, p) => IsBinomial(n, p) ? Binomial.PMF(p, (int)n, (int)Math.Floor(k)) : double.NaN),
-            ["binomial"] = Of((n, k, p) => !IsBinomial(n, p) ? double.NaN : k < 0 ? 0 : k >= n ? 1 : LowerBeta(n - Math.Floor(k), Math.Floor(k) + 1, 1 - p)),
-            ["binomialtail"] = Of((n, k, p) => !IsBinomial(n, p) ? double.NaN : k < 1 ? 1 : k > n ? 0 : LowerBeta(Math.Floor(k), n - Math.Floor(k) + 1, p)),
+            ["binomial"] = Of((n, k, p) =>
+                !IsBinomial(n, p) ? double.NaN : k < 0 ? 0 : k >= n ? 1 : LowerBeta(n - Math.Floor(k), Math.Floor(k) + 1, 1 - p)),
+            ["binomialtail"] = Of((n, k, p) =>
+                !IsBinomial(n, p) ? double.NaN : k < 1 ? 1 : k > n ? 0 : LowerBeta(Math.Floor(k), n - Math.Floor(k) + 1, p)),
             ["poissonp"] = Of((mean, k) => mean > 0 ? Poisson.PMF(mean, (int)Math.Floor(k)) : double.NaN),
             ["poisson"] = Of((mean, k) => mean > 0 ? k < 0 ? 0 : UpperGamma(Math.Floor(k) + 1, mean) : double.NaN),
             ["poissontail"] = Of((mean, k) => mean > 0 ? k < 1 ? 1 : LowerGamma(Math.Floor(k), mean) : double.NaN),

@@ -13,10 +13,12 @@ internal sealed record Function(int MinArguments, int MaxArguments, Func<CallExp
     public static Function Of(Func<double, double, double, double> f) => Strict("nnn", a => f(a[0], a[1], a[2]));
 
     /// <inheritdoc cref="Of(Func{double, double})"/>
-    public static Function Strict(string signature, Func<Arguments, double> f) => Number(signature, a => a.AnyMissingNumber ? Missing.Value : f(a));
+    public static Function Strict(string signature, Func<Arguments, double> f) =>
+        Number(signature, a => a.AnyMissingNumber ? Missing.Value : f(a));
 
     /// <summary>A function of one number that sees missing values itself.</summary>
-    public static Function Passing(Func<double, double> f) => new(1, 1, (call, binder) => new MappedNode(binder.Number(call.Arguments[0]), f));
+    public static Function Passing(Func<double, double> f) =>
+        new(1, 1, (call, binder) => new MappedNode(binder.Number(call.Arguments[0]), f));
 
     /// <param name="signature">A letter for each argument, as <see cref="Arguments"/> describes.</param>
     public static Function Number(string signature, Func<Arguments, double> f) =>

@@ -32,7 +32,9 @@ internal static class LogicFunctions
         ["float"] = Passing(x => StorageType.Float.Store(x)),
         ["sum"] = new(1, 1, (call, binder) => RunningSum(binder.Number(call.Arguments[0]), binder.By?.Membership)),
         ["scalar"] = new(1, 1, (call, binder) => call.Arguments[0] is NameExpr name
-            ? binder.Workspace.Scalars.TryGetValue(name.Name, out var value) ? value.AsNode() : throw Errors.NotFound($"scalar {name.Name}")
+            ? binder.Workspace.Scalars.TryGetValue(name.Name, out var value)
+                ? value.AsNode()
+                : throw Errors.NotFound($"scalar {name.Name}")
             : binder.Bind(call.Arguments[0])),
         ["return"] = new(1, 1, (call, binder) =>
             (binder.Workspace.Frame.Returns?.Find(call.Arguments[0].ToString()) ?? new Value(Missing.Value)).AsNode()),

@@ -29,7 +29,8 @@ internal static class MathFunctions
         ["mod"] = Of((x, y) => y > 0 ? x - y * Math.Floor(x / y) : Missing.Value),
         ["min"] = Number("n*", a => Extreme(a, sign: -1)),
         ["max"] = Number("n*", a => Extreme(a, sign: 1)),
-        ["reldif"] = Number("nn", a => a[0] == a[1] ? 0 : a.AnyMissingNumber ? Missing.Value : Math.Abs(a[0] - a[1]) / (Math.Abs(a[1]) + 1)),
+        ["reldif"] = Number("nn", a =>
+            a[0] == a[1] ? 0 : a.AnyMissingNumber ? Missing.Value : Math.Abs(a[0] - a[1]) / (Math.Abs(a[1]) + 1)),
 
         ["logit"] = Of(p => Math.Log(p / (1 - p))),
         ["invlogit"] = Of(x => x > 0 ? 1 / (1 + Math.Exp(-x)) : Math.Exp(x) / (1 + Math.Exp(x))),

@@ -19,7 +19,8 @@ internal static class MatrixFunctions
         ["diag0cnt"] = Scalar(a => Dense(Square(a)).Diagonal().Count(x => x == 0)),
         ["rownumb"] = Position(a => a.RowNames),
         ["colnumb"] = Position(a => a.ColumnNames),
-        ["el"] = new(3, 3, (call, binder) => binder.Bind(new SubscriptExpr(Named(call.Arguments[0]), [call.Arguments[1], call.Arguments[2]]))),
+        ["el"] = new(3, 3, (call, binder) =>
+            binder.Bind(new SubscriptExpr(Named(call.Arguments[0]), [call.Arguments[1], call.Arguments[2]]))),
         ["mreldif"] = new(2, 2, (call, binder) => new ConstantNode(Elementwise(Operand(call, 0, binder), Operand(call, 1, binder),
             (x, y) => x.Equals(y) ? 0 : Math.Abs(x - y) / (Math.Abs(y) + 1)).ToArray().Cast<double>().Max())),
     };
@@ -31,17 +32,20 @@ internal static class MatrixFunctions
         ["I"] = new(1, (m, a) => Build(Size(m, a[0]), Size(m, a[0]), (i, j) => i == j ? 1 : 0)),
         ["matuniform"] = new(2, (m, a) => Build(Size(m, a[0]), Size(m, a[1]), (_, _) => m.Workspace.Random.NextUniform())),
         ["nullmat"] = new(1, (m, a) => m.Find(a[0]) ?? new(new double[0, 0])),
-        ["get"] = new(1, (m, a) => (a[0] is NameExpr { Name: "_b" } ? m.Workspace.E.B : a[0] is NameExpr { Name: "VCE" } ? m.Workspace.E.V : null)
+        ["get"] = new(1, (m, a) =>
+            (a[0] is NameExpr { Name: "_b" } ? m.Workspace.E.B : a[0] is NameExpr { Name: "VCE" } ? m.Workspace.E.V : null)
             ?? throw Errors.NoEstimates()),
         ["hadamard"] = new(2, (m, a) => Elementwise(m.Require(a[0]), m.Require(a[1]), (x, y) => x * y)),
         ["inv"] = Unary(Inverse),
         ["invsym"] = Unary(SymmetricInverse),
         ["syminv"] = Unary(SymmetricInverse),
         ["cholesky"] = Unary(Cholesky),
-        ["corr"] = Unary(a => Build(Symmetric(a).RowCount, a.RowCount, (i, j) => a[i, j] / Math.Sqrt(a[i, i] * a[j, j]), a.RowNames, a.ColumnNames)),
+        ["corr"] = Unary(a =>
+            Build(Symmetric(a).RowCount, a.RowCount, (i, j) => a[i, j] / Math.Sqrt(a[i, i] * a[j, j]), a.RowNames, a.ColumnNames)),
         ["diag"] = Unary(a => Diagonal(a.RowCount == 1 ? a : a.Transposed())),
         ["vecdiag"] = Unary(a => Build(1, Square(a).RowCount, (_, j) => a[j, j], null, a.ColumnNames)),
-        ["vec"] = Unary(a => Build(a.RowCount * a.ColumnCount, 1, (i, _) => a[i % a.RowCount, i / a.RowCount], Crossed(a.ColumnNames, a.RowNames))),
+        ["vec"] = Unary(a =>
+            Build(a.RowCount * a.ColumnCount, 1, (i, _) => a[i % a.RowCount, i / a.RowCount], Crossed(a.ColumnNames, a.RowNames))),
     };
 
     private static Expr Named(Expr argument) => argument is StringExpr name ? ExpressionParser.Parse(name.Value) : argument;
@@ -55,7 +59,8 @@ internal static class MatrixFunctions
     private static Function Position(Func<LabeledMatrix, IReadOnlyList<MatrixName>> namesOf) => new(2, 2, (call, binder) =>
     {
         var (names, wanted) = (namesOf(Operand(call, 0, binder)), binder.String(call.Arguments[1]));
-        return new ComputedNode(row => CoefficientNames.Find(names, wanted.At(row), abbreviations: false) is >= 0 and var i ? i + 1 : Missing.Value);
+        return new ComputedNode(row =>
+            CoefficientNames.Find(names, wanted.At(row), abbreviations: false) is >= 0 and var i ? i + 1 : Missing.Value);
     });
 
     private static MatrixFunction Unary(Func<LabeledMatrix, LabeledMatrix> f) => new(1, (m, a) => f(m.Require(a[0])));

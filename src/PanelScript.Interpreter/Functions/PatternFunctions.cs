@@ -4,7 +4,9 @@ using static PanelScript.Interpreter.Function;
 
 namespace PanelScript.Interpreter;
 
-/// <summary>Regular expressions. regexm() and regexr() have Stata's small syntax, in which \d is a d and braces are plain text.</summary>
+/// <summary>
+/// Regular expressions. regexm() and regexr() have Stata's small syntax, in which \d is a d and braces are plain text.
+/// </summary>
 internal static class PatternFunctions
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
@@ -40,8 +42,11 @@ internal static class PatternFunctions
         if (compiled.Count == 1000) compiled.Clear();
         try
         {
-            var options = (ignoreCase ? RegexOptions.IgnoreCase : RegexOptions.None) | (small ? RegexOptions.Singleline : RegexOptions.None);
-            return compiled[key] = new Regex(small ? FromSmallSyntax(a.Text(1)) : WithoutPosixClasses(a.Text(1)), options, Patience);
+            var options = (ignoreCase
+                ? RegexOptions.IgnoreCase
+                : RegexOptions.None) | (small ? RegexOptions.Singleline : RegexOptions.None);
+            return compiled[key] =
+                new Regex(small ? FromSmallSyntax(a.Text(1)) : WithoutPosixClasses(a.Text(1)), options, Patience);
         }
         catch (ArgumentException)
         {
@@ -54,7 +59,8 @@ internal static class PatternFunctions
         var result = new StringBuilder();
         for (var i = 0; i < pattern.Length; i++)
         {
-            if (pattern[i] == '\\' && i + 1 < pattern.Length) result.Append(char.IsLetterOrDigit(pattern[++i]) || pattern[i] == '_' ? "" : "\\");
+            if (pattern[i] == '\\' && i + 1 < pattern.Length)
+                result.Append(char.IsLetterOrDigit(pattern[++i]) || pattern[i] == '_' ? "" : "\\");
             else if (pattern[i] is '{' or '}') result.Append('\\');
             result.Append(pattern[i]);
         }
@@ -64,7 +70,8 @@ internal static class PatternFunctions
     private static string WithoutPosixClasses(string pattern)
     {
         (string Name, string Members)[] classes =
-            [("alpha", @"\p{L}"), ("digit", @"\d"), ("alnum", @"\p{L}\d"), ("space", @"\s"), ("upper", @"\p{Lu}"), ("lower", @"\p{Ll}"), ("punct", @"\p{P}")];
+            [("alpha", @"\p{L}"), ("digit", @"\d"), ("alnum", @"\p{L}\d"), ("space", @"\s"),
+                ("upper", @"\p{Lu}"), ("lower", @"\p{Ll}"), ("punct", @"\p{P}")];
         foreach (var (name, members) in classes)
         {
             for (int at; (at = pattern.IndexOf($"[:{name}:]", StringComparison.Ordinal)) >= 0;)

@@ -3,7 +3,9 @@ using static PanelScript.Interpreter.Function;
 
 namespace PanelScript.Interpreter;
 
-/// <summary>As in Stata, the plain functions count UTF-8 bytes and change the case of ASCII only; the u- ones work on characters.</summary>
+/// <summary>
+/// As in Stata, the plain functions count UTF-8 bytes and change the case of ASCII only; the u- ones work on characters.
+/// </summary>
 internal static class StringFunctions
 {
     public static Dictionary<string, Function> Table { get; } = Build();
@@ -22,9 +24,11 @@ internal static class StringFunctions
         Add("strpos index", Number("ss", a => Position(a.Text(0), a.Text(0).IndexOf(a.Text(1), StringComparison.Ordinal), Bytes)));
         Add("strrpos", Number("ss", a => Position(a.Text(0), a.Text(0).LastIndexOf(a.Text(1), StringComparison.Ordinal), Bytes)));
         Add("ustrpos", Number("ss", a => Position(a.Text(0), a.Text(0).IndexOf(a.Text(1), StringComparison.Ordinal), Characters)));
-        Add("ustrrpos", Number("ss", a => Position(a.Text(0), a.Text(0).LastIndexOf(a.Text(1), StringComparison.Ordinal), Characters)));
+        Add("ustrrpos", Number("ss", a =>
+            Position(a.Text(0), a.Text(0).LastIndexOf(a.Text(1), StringComparison.Ordinal), Characters)));
         Add("indexnot", Number("ss", a => Position(a.Text(0), a.Text(0).AsSpan().IndexOfAnyExcept(a.Text(1)), Bytes)));
-        Add("subinstr usubinstr", Text("sssn", a => Substitution.Replace(a.Text(0), a.Text(1), a.Text(2), a[3], wholeWords: false, out _)));
+        Add("subinstr usubinstr", Text("sssn",
+            a => Substitution.Replace(a.Text(0), a.Text(1), a.Text(2), a[3], wholeWords: false, out _)));
         Add("subinword", Text("sssn", a => Substitution.Replace(a.Text(0), a.Text(1), a.Text(2), a[3], wholeWords: true, out _)));
 
         Map("strupper upper", text => string.Concat(text.Select(c => char.IsAscii(c) ? char.ToUpperInvariant(c) : c)));
@@ -50,12 +54,14 @@ internal static class StringFunctions
         Add("abbrev", Text("sn", a => TextTable.Abbreviate(a.Text(0), (int)Math.Clamp(a[1], 5, int.MaxValue))));
         Add("plural", Text("nsS", a => Math.Abs(a[0]) == 1 ? a.Text(1) : Plural(a.Text(1), a.Count > 2 ? a.Text(2) : "+s")));
         Add("char", Text("n", a => a[0] is >= 1 and < 256 ? $"{(char)a[0]}" : ""));
-        Add("uchar", Text("n", a => a[0] is >= 1 and <= 0x10FFFF && Rune.IsValid((int)a[0]) ? char.ConvertFromUtf32((int)a[0]) : ""));
+        Add("uchar", Text("n", a =>
+            a[0] is >= 1 and <= 0x10FFFF && Rune.IsValid((int)a[0]) ? char.ConvertFromUtf32((int)a[0]) : ""));
         Add("strtoname ustrtoname", Text("sN", a => ToName(a.Text(0), a.Or(1, 1) != 0)));
         Add("strmatch match", Number("ss", a => Substitution.MatchesWildcard(a.Text(0), a.Text(1)) ? 1 : 0));
         Add("real", Number("s", a => Lexical.TryNumber(a.Text(0), out var x) ? Missing.IfNotFinite(x)
             : Missing.TryParse(a.Text(0).Trim(), out var missing) ? missing : Missing.Value));
-        Add("strofreal string", Text("nS", a => (a.Count == 1 ? DisplayFormat.General(9) : DisplayFormat.TryParse(a.Text(1)))?.Text(a[0]) ?? ""));
+        Add("strofreal string", Text("nS",
+            a => (a.Count == 1 ? DisplayFormat.General(9) : DisplayFormat.TryParse(a.Text(1)))?.Text(a[0]) ?? ""));
         return table;
 
         void Add(string names, Function function)
@@ -100,7 +106,8 @@ internal static class StringFunctions
 
     private static string ToName(string text, bool guardsDigit)
     {
-        var name = (guardsDigit && text is [>= '0' and <= '9', ..] ? "_" : "") + string.Concat(text.Select(c => Names.IsPart(c) ? c : '_'));
+        var name = (guardsDigit && text is [>= '0' and <= '9', ..] ? "_" : "")
+            + string.Concat(text.Select(c => Names.IsPart(c) ? c : '_'));
         return name[..Math.Min(name.Length, Names.MaxLength)];
     }
 }

@@ -22,7 +22,8 @@ internal static class MacroFunctions
             "dir" => Files(argument, workspace),
             "pwd" => workspace.Directory,
             "all" when second is "globals" or "scalars" or "matrices" => Existing(second, rest, workspace),
-            "r" or "e" or "s" when argument is "(scalars)" or "(macros)" or "(matrices)" => ResultNames(workspace.ResultsOf(name[0]), argument),
+            "r" or "e" or "s" when argument is "(scalars)" or "(macros)" or "(matrices)" =>
+                ResultNames(workspace.ResultsOf(name[0]), argument),
             ['r', 'o', 'w', _, ..] or ['c', 'o', 'l', _, ..] => MatrixNames(name, argument, workspace),
             _ when Is("Type") => workspace.Variable(argument).Type.ToString(),
             _ when Is("Format") => workspace.Variable(argument).Format,
@@ -42,7 +43,9 @@ internal static class MacroFunctions
     public static string Characteristic(string text, Workspace workspace)
     {
         if (text.TrimEnd(']').Split('[', StringSplitOptions.TrimEntries) is not [var owner, var key]) throw Unknown($"char {text}");
-        var found = owner == "_dta" ? workspace.Data.Characteristics : workspace.FindVariable(owner)?.Characteristics ?? Characteristics.None;
+        var found = owner == "_dta"
+            ? workspace.Data.Characteristics
+            : workspace.FindVariable(owner)?.Characteristics ?? Characteristics.None;
         return key == "" ? string.Join(' ', found.Entries.Select(entry => entry.Key)) : found[key];
     }
 
@@ -53,16 +56,20 @@ internal static class MacroFunctions
         : Keyword.Abbreviates(scope, "global", 2) ? workspace.Globals
         : throw Errors.Invalid($"'{scope}' found where local or global was expected");
 
-    private static string Contents(string scope, string name, Workspace workspace) => Scope(scope, workspace).GetValueOrDefault(name, "");
+    private static string Contents(string scope, string name, Workspace workspace) =>
+        Scope(scope, workspace).GetValueOrDefault(name, "");
 
     private static string Substitute(string scope, string text, Workspace workspace)
     {
         var parts = Lexical.SplitOutside(text, ',');
-        if (parts.Count > 2 || Lexical.Words(parts[0]) is not [var name, var from, var to]) throw Unknown($"subinstr {scope} {text}");
+        if (parts.Count > 2 || Lexical.Words(parts[0]) is not [var name, var from, var to])
+            throw Unknown($"subinstr {scope} {text}");
         var (all, word, count) = (Option.Flag("All", ""), Option.Flag("Word", ""), Option.Raw("Count", "local name", ""));
         var options = new OptionValues([all, word, count], parts.ElementAtOrDefault(1) ?? "");
-        var result = Substitution.Replace(Contents(scope, name, workspace), from, to, options.Has(all) ? int.MaxValue : 1, options.Has(word), out var made);
-        if (options.Get(count) is { } target && Lexical.SplitName(target) is var (countScope, countName)) Scope(countScope, workspace)[countName] = $"{made}";
+        var result = Substitution.Replace(Contents(scope, name, workspace), from, to, options.Has(all) ? int.MaxValue : 1,
+            options.Has(word), out var made);
+        if (options.Get(count) is { } target && Lexical.SplitName(target) is var (countScope, countName))
+            Scope(countScope, workspace)[countName] = $"{made}";
         return result;
     }
 
@@ -70,11 +77,16 @@ internal static class MacroFunctions
     private static string Label(string text, Workspace workspace)
     {
         var parts = Lexical.SplitOutside(text, ',');
-        if (Lexical.Words(parts[0].Replace(")", ") "), bindBrackets: true) is not [var owner, var number, .. var length]) throw Unknown($"label {text}");
-        var table = workspace.Data.ValueLabels.GetValueOrDefault(owner[0] == '(' ? workspace.Variable(owner[1..^1]).ValueLabel : owner);
+        if (Lexical.Words(parts[0].Replace(")", ") "), bindBrackets: true) is not [var owner, var number, .. var length])
+            throw Unknown($"label {text}");
+        var table = workspace.Data.ValueLabels.GetValueOrDefault(owner[0] == '('
+            ? workspace.Variable(owner[1..^1]).ValueLabel
+            : owner);
         if (number == "maxlength") return $"{table?.Entries.Select(entry => entry.Value.Length).DefaultIfEmpty().Max() ?? 0}";
         var label = table?.Find(workspace.Evaluate(number).Number) ?? (parts is [_, "strict"] ? "" : number);
-        return length is [var width] && int.TryParse(width, out var limit) && limit >= 0 && limit < label.Length ? label[..limit] : label;
+        return length is [var width] && int.TryParse(width, out var limit) && limit >= 0 && limit < label.Length
+            ? label[..limit]
+            : label;
     }
 
     private static string MatrixNames(string function, string argument, Workspace workspace)
@@ -93,7 +105,8 @@ internal static class MacroFunctions
 
     private static string Files(string text, Workspace workspace)
     {
-        if (Lexical.Words(Lexical.SplitOutside(text, ',')[0]) is not [var folder, var kind, var pattern]) throw Unknown($"dir {text}");
+        if (Lexical.Words(Lexical.SplitOutside(text, ',')[0]) is not [var folder, var kind, var pattern])
+            throw Unknown($"dir {text}");
         var path = workspace.PathOf(folder == "" ? "." : folder);
         var found = kind.StartsWith("dir", StringComparison.Ordinal) ? Directory.GetDirectories(path) : Directory.GetFiles(path);
         return string.Join(' ', found.Select(file => Path.GetFileName(file))
@@ -102,10 +115,14 @@ internal static class MacroFunctions
 
     private static string Existing(string kind, string pattern, Workspace workspace)
     {
-        IEnumerable<string> names = kind == "globals" ? workspace.Globals.Keys : kind == "scalars" ? workspace.Scalars.Keys : workspace.Matrices.Keys;
+        IEnumerable<string> names = kind == "globals"
+            ? workspace.Globals.Keys
+            : kind == "scalars" ? workspace.Scalars.Keys : workspace.Matrices.Keys;
         return string.Join(' ', names.Where(name => pattern == "" || Substitution.MatchesWildcard(name, Lexical.Unquote(pattern))));
     }
 
     private static string ResultNames(StoredResults results, string kind) =>
-        string.Join(' ', kind == "(scalars)" ? results.Scalars.Keys : kind == "(macros)" ? results.Macros.Keys : (IEnumerable<string>)results.Matrices.Keys);
+        string.Join(' ', kind == "(scalars)"
+            ? results.Scalars.Keys
+            : kind == "(macros)" ? results.Macros.Keys : (IEnumerable<string>)results.Matrices.Keys);
 }

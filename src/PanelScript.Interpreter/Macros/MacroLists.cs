@@ -20,7 +20,8 @@ internal static partial class MacroLists
             ["dups", var a] => Join(Without(List(a), [.. List(a).DistinctBy(Lexical.Unquote)])),
             ["sort", var a] => Join(List(a).OrderBy(Lexical.Unquote, StringComparer.Ordinal)),
             ["retokenize" or "retok", var a] => Join(List(a)),
-            ["clean", var a] => Join(List(a).Select(Lexical.Unquote).Select(word => word == "" || word.Contains(' ') ? Lexical.Quote(word) : word)),
+            ["clean", var a] =>
+                Join(List(a).Select(Lexical.Unquote).Select(word => word == "" || word.Contains(' ') ? Lexical.Quote(word) : word)),
             ["sizeof", var a] => $"{List(a).Count}",
             ["posof", var word, "in", var a] => $"{List(a).FindIndex(item => Lexical.Unquote(item) == Lexical.Unquote(word)) + 1}",
             _ => throw Errors.Invalid($"invalid macro list expression {text}", "it takes the names of macros, not their contents"),
@@ -33,11 +34,14 @@ internal static partial class MacroLists
         }, keepQuotes: true);
     }
 
-    /// <summary>Each element of <paramref name="removed"/> takes out one occurrence. Gives the rest, or else what was taken out.</summary>
+    /// <summary>
+    /// Each element of <paramref name="removed"/> takes out one occurrence. Gives the rest, or else what was taken out.
+    /// </summary>
     private static List<string> Without(List<string> list, List<string> removed, bool keepsOthers = true)
     {
         var counts = removed.CountBy(Lexical.Unquote).ToDictionary();
-        return list.FindAll(word => Lexical.Unquote(word) is var key && (counts.ContainsKey(key) && counts[key]-- > 0) != keepsOthers);
+        return list.FindAll(word =>
+            Lexical.Unquote(word) is var key && (counts.ContainsKey(key) && counts[key]-- > 0) != keepsOthers);
     }
 
     private static string Join(IEnumerable<string> words) => string.Join(' ', words);

@@ -25,7 +25,8 @@ internal sealed class WorkspaceMacros(Workspace workspace) : IMacroSource
         [.. var name, '-', '-'] => Step(name, -1).Before,
         ['c', '(', .. var name, ')'] => SystemValues.Of(name.Trim(), workspace).ToString(),
         [('r' or 'e' or 's') and var resultClass, '(', .. var name, ')'] => Result(workspace.ResultsOf(resultClass), name.Trim()),
-        _ when text.StartsWith("return(", StringComparison.Ordinal) => Result(workspace.Frame.Returns ?? new(), text[7..].TrimEnd(')')),
+        _ when text.StartsWith("return(", StringComparison.Ordinal) =>
+            Result(workspace.Frame.Returns ?? new(), text[7..].TrimEnd(')')),
         _ when text.Length > 2 && text[^1] == ']' && text.Contains('[') => MacroFunctions.Characteristic(text, workspace),
         _ => "",
     };
@@ -34,7 +35,8 @@ internal sealed class WorkspaceMacros(Workspace workspace) : IMacroSource
     public (string Before, string After) Step(string name, int step)
     {
         var before = Local(name = name.Trim());
-        if (!Lexical.TryNumber(before == "" ? "0" : before, out var number)) throw Errors.Invalid($"local macro {name} does not hold a number");
+        if (!Lexical.TryNumber(before == "" ? "0" : before, out var number))
+            throw Errors.Invalid($"local macro {name} does not hold a number");
         return (before, workspace.Frame.Locals[name] = Numbers.ForMacro(number + step));
     }
 

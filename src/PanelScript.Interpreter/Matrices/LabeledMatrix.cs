@@ -42,7 +42,8 @@ internal sealed class LabeledMatrix
             Math.Abs(this[i, j] - this[j, i]) <= 1e-12 * Math.Sqrt(Math.Abs(this[i, i])) * Math.Sqrt(Math.Abs(this[j, j]))));
 
     public static LabeledMatrix Build(
-        int rows, int columns, Func<int, int, double> cell, IEnumerable<MatrixName>? rowNames = null, IEnumerable<MatrixName>? columnNames = null)
+        int rows, int columns, Func<int, int, double> cell, IEnumerable<MatrixName>? rowNames = null,
+            IEnumerable<MatrixName>? columnNames = null)
     {
         var cells = new double[rows, columns];
         for (var i = 0; i < rows; i++)
@@ -53,7 +54,8 @@ internal sealed class LabeledMatrix
     }
 
     /// <summary>One row, as e(b) is.</summary>
-    public static LabeledMatrix RowVector(IReadOnlyList<double> values, IEnumerable<MatrixName>? names = null, string rowName = "y1") =>
+    public static LabeledMatrix RowVector(IReadOnlyList<double> values, IEnumerable<MatrixName>? names = null,
+        string rowName = "y1") =>
         Build(1, values.Count, (_, j) => values[j], [new(rowName)], names);
 
     public static IEnumerable<MatrixName> DefaultNames(char letter, int count) =>

@@ -9,11 +9,13 @@ internal static class MatrixAlgebra
     {
         "+" => Elementwise(a, b, (x, y) => x + y),
         "-" => Elementwise(a, b, (x, y) => x - y),
-        "*" when a.ColumnCount == b.RowCount && !IsScalar(a) && !IsScalar(b) => new((Dense(a) * Dense(b)).ToArray(), a.RowNames, b.ColumnNames),
+        "*" when a.ColumnCount == b.RowCount && !IsScalar(a) && !IsScalar(b) =>
+            new((Dense(a) * Dense(b)).ToArray(), a.RowNames, b.ColumnNames),
         "*" when IsScalar(b) => Map(a, x => x * AsNaN(b[0, 0])),
         "*" when IsScalar(a) => Map(b, x => x * AsNaN(a[0, 0])),
         "/" when IsScalar(b) => Map(a, x => x / AsNaN(b[0, 0])),
-        "#" => new(Dense(a).KroneckerProduct(Dense(b)).ToArray(), Crossed(a.RowNames, b.RowNames), Crossed(a.ColumnNames, b.ColumnNames)),
+        "#" => new(Dense(a).KroneckerProduct(Dense(b)).ToArray(), Crossed(a.RowNames, b.RowNames),
+            Crossed(a.ColumnNames, b.ColumnNames)),
         _ => throw Errors.Conformability(),
     };
 
@@ -72,12 +74,15 @@ internal static class MatrixAlgebra
         }
     }
 
-    public static LabeledMatrix Symmetric(LabeledMatrix a) => Complete(Square(a)).IsSymmetric ? a : throw new ScriptError(505, "matrix not symmetric");
+    public static LabeledMatrix Symmetric(LabeledMatrix a) =>
+        Complete(Square(a)).IsSymmetric ? a : throw new ScriptError(505, "matrix not symmetric");
 
     /// <summary>Missing values become NaN, which spreads as they do.</summary>
-    public static Matrix<double> Dense(LabeledMatrix a) => Matrix<double>.Build.Dense(a.RowCount, a.ColumnCount, (i, j) => AsNaN(a[i, j]));
+    public static Matrix<double> Dense(LabeledMatrix a) =>
+        Matrix<double>.Build.Dense(a.RowCount, a.ColumnCount, (i, j) => AsNaN(a[i, j]));
 
-    private static LabeledMatrix Complete(LabeledMatrix a) => a.HasMissing ? throw new ScriptError(504, "matrix has missing values") : a;
+    private static LabeledMatrix Complete(LabeledMatrix a) =>
+        a.HasMissing ? throw new ScriptError(504, "matrix has missing values") : a;
 
     private static bool IsScalar(LabeledMatrix a) => a is { RowCount: 1, ColumnCount: 1 };
 

@@ -17,7 +17,8 @@ internal sealed class MatrixEvaluator(Workspace workspace)
             BinaryExpr { Operator: "," or "\\" } join => Join(join),
             BinaryExpr { Operator: "+" or "-" or "*" or "/" or "#" } binary =>
                 MatrixAlgebra.Apply(binary.Operator, Evaluate(binary.Left), Evaluate(binary.Right)),
-            CallExpr call when MatrixFunctions.Returning.TryGetValue(call.Function, out var function) => call.Arguments.Count == function.Arity
+            CallExpr call when MatrixFunctions.Returning.TryGetValue(call.Function, out var function) =>
+                call.Arguments.Count == function.Arity
                 ? function.Apply(this, call.Arguments)
                 : throw Errors.Invalid($"{call.Function}() takes {Numbers.Counted(function.Arity, "argument")}"),
             SubscriptExpr { Indexes: [var rows, var columns] } subscript => Submatrix(Evaluate(subscript.Target), rows, columns),
@@ -40,16 +41,20 @@ internal sealed class MatrixEvaluator(Workspace workspace)
 
     public double Number(Expr expr) => workspace.Evaluate(expr).Number;
 
-    /// <summary>The rows or columns, from 0, that a subscript picks: a number, a name, an equation ("eq:"), or a range of them.</summary>
+    /// <summary>
+    /// The rows or columns, from 0, that a subscript picks: a number, a name, an equation ("eq:"), or a range of them.
+    /// </summary>
     public int[] Positions(Expr index, IReadOnlyList<MatrixName> names)
     {
         if (index is RangeExpr range)
         {
-            var (first, last) = (Positions(range.From, names)[0], range.To is null ? names.Count - 1 : Positions(range.To, names)[^1]);
+            var (first, last) =
+                (Positions(range.From, names)[0], range.To is null ? names.Count - 1 : Positions(range.To, names)[^1]);
             return first <= last ? [.. Enumerable.Range(first, last - first + 1)] : throw Errors.Conformability();
         }
         var value = workspace.Evaluate(index);
-        if (!value.IsString) return value.Number >= 1 && value.Number < names.Count + 1 ? [(int)value.Number - 1] : throw Errors.Conformability();
+        if (!value.IsString)
+            return value.Number >= 1 && value.Number < names.Count + 1 ? [(int)value.Number - 1] : throw Errors.Conformability();
         if (!value.Text.EndsWith(':')) return [CoefficientNames.Require(names, value.Text)];
         int[] members = [.. Enumerable.Range(0, names.Count).Where(i => names[i].Equation == value.Text[..^1])];
         return members.Length > 0 ? members : throw new ScriptError(303, $"equation {value.Text[..^1]} not found");
@@ -69,7 +74,8 @@ internal sealed class MatrixEvaluator(Workspace workspace)
 
         bool IsNumber(Expr index) => index is not RangeExpr && !workspace.Evaluate(index).IsString;
 
-        bool IsOutside(Expr index, int count) => IsNumber(rowIndex) && IsNumber(columnIndex) && (Number(index) < 1 || Number(index) >= count + 1);
+        bool IsOutside(Expr index, int count) =>
+            IsNumber(rowIndex) && IsNumber(columnIndex) && (Number(index) < 1 || Number(index) >= count + 1);
     }
 
     private LabeledMatrix Join(BinaryExpr join)

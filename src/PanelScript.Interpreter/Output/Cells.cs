@@ -1,6 +1,8 @@
 namespace PanelScript.Interpreter;
 
-/// <summary>A variable's values as tables show them: by value label where there is one, otherwise in the variable's format.</summary>
+/// <summary>
+/// A variable's values as tables show them: by value label where there is one, otherwise in the variable's format.
+/// </summary>
 internal static class Cells
 {
     public static string Show(Dataset data, Variable variable, int row, bool labels = true) =>

@@ -46,8 +46,9 @@ internal static class Smcl
         var width = Math.Clamp(int.TryParse(argument, out var number) ? number : lineSize - 1 - column, 0, MaxWidth);
         return name switch
         {
-            "txt" or "text" or "res" or "result" or "err" or "error" or "inp" or "input" or "com" or "cmd" or "sf" or "bf" or "it" or "hi"
-                or "hilite" or "ul" or "reset" or "p" or "p_end" or "pstd" or "phang" or "title" or "red" or "yellow" or "green" or "white" => inner,
+            "txt" or "text" or "res" or "result" or "err" or "error" or "inp" or "input" or "com" or "cmd" or "sf" or "bf"
+                or "it" or "hi" or "hilite" or "ul" or "reset" or "p" or "p_end" or "pstd" or "phang" or "title"
+                or "red" or "yellow" or "green" or "white" => inner,
             "help" or "helpb" or "stata" or "browse" or "opt" or "search" => colon < 0 ? Lexical.Unquote(argument) : inner,
             "hline" => new string('-', width),
             "space" => new string(' ', width),

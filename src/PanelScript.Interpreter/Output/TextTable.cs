@@ -2,7 +2,9 @@ using System.Text;
 
 namespace PanelScript.Interpreter;
 
-/// <summary>A table's column. Its width includes the gap before it; a width of 0 fits the widest cell plus <see cref="Gap"/>.</summary>
+/// <summary>
+/// A table's column. Its width includes the gap before it; a width of 0 fits the widest cell plus <see cref="Gap"/>.
+/// </summary>
 internal sealed record Column(int Width, bool AlignLeft = false, int Gap = 0)
 {
     /// <summary>A vertical line: " |" in rows and "-+" in rules. It takes no cell.</summary>
@@ -33,7 +35,8 @@ internal sealed class TextTable(params IReadOnlyList<Column> columns)
     }
 
     /// <summary>A horizontal line, with + where it crosses a bar.</summary>
-    public TextTable Rule() => Add(widths => string.Concat(columns.Select((column, i) => column.IsBar ? "-+" : new string('-', widths[i]))));
+    public TextTable Rule() =>
+        Add(widths => string.Concat(columns.Select((column, i) => column.IsBar ? "-+" : new string('-', widths[i]))));
 
     /// <summary>An unbroken horizontal line, for the top and the bottom.</summary>
     public TextTable Border() => Add(widths => new string('-', widths.Sum()));
@@ -54,14 +57,17 @@ internal sealed class TextTable(params IReadOnlyList<Column> columns)
     {
         if (name.Length <= width) return name;
         var dot = name.LastIndexOf('.') + 1;
-        return dot > 0 && width - dot >= 5 ? name[..dot] + Abbreviate(name[dot..], width - dot) : $"{name[..(width - 2)]}~{name[^1]}";
+        return dot > 0 && width - dot >= 5
+            ? name[..dot] + Abbreviate(name[dot..], width - dot)
+            : $"{name[..(width - 2)]}~{name[^1]}";
     }
 
     /// <summary>Breaks a heading at spaces into lines of at most the width; a longer word is cut.</summary>
     public static List<string> Wrap(string text, int width)
     {
         var lines = new List<string>();
-        foreach (var word in text.Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(word => word.Chunk(width)).Select(part => new string(part)))
+        foreach (var word in text.Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(word => word.Chunk(width))
+            .Select(part => new string(part)))
         {
             if (lines.Count > 0 && lines[^1].Length + 1 + word.Length <= width) lines[^1] += " " + word;
             else lines.Add(word);

@@ -1,6 +1,8 @@
 namespace PanelScript.Interpreter;
 
-/// <summary>Finds a user's own commands: name.ado in a folder of the adopath, or in its subfolder named for the first letter.</summary>
+/// <summary>
+/// Finds a user's own commands: name.ado in a folder of the adopath, or in its subfolder named for the first letter.
+/// </summary>
 internal static class AdoFiles
 {
     public static string? Find(string name, Workspace workspace) => !Lexical.IsName(name) ? null : workspace.Settings.AdoPath

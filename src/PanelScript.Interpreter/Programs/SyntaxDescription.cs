@@ -5,10 +5,12 @@ namespace PanelScript.Interpreter;
 /// <param name="Bare">It was followed by a slash, so its macro leaves out the keyword.</param>
 internal sealed record SyntaxElement(string Word, List<string>? Details, bool Optional, bool Bare = false)
 {
-    public bool Says(string detail) => Details?.Exists(word => Keyword.Abbreviates(word, detail, Math.Min(3, detail.Length))) ?? false;
+    public bool Says(string detail) =>
+        Details?.Exists(word => Keyword.Abbreviates(word, detail, Math.Min(3, detail.Length))) ?? false;
 
     /// <summary>What follows "name=" among the details.</summary>
-    public string? Setting(string name) => Details?.Find(word => word.StartsWith(name + "=", StringComparison.Ordinal))?[(name.Length + 1)..];
+    public string? Setting(string name) =>
+        Details?.Find(word => word.StartsWith(name + "=", StringComparison.Ordinal))?[(name.Length + 1)..];
 
     public int Bound(string name, int fallback) => int.TryParse(Setting(name), out var bound) ? bound : fallback;
 }
@@ -30,7 +32,8 @@ internal sealed class SyntaxDescription
                 case '/' when current.Count > 0: current[^1] = current[^1] with { Bare = true }; break;
                 default:
                     var close = end < text.Length && text[end] == '(' ? Lexical.EndOfUnit(text, end) : end;
-                    var details = close == end ? null : Lexical.Words(string.Join('=', text[(end + 1)..(close - 1)].Split('=', StringSplitOptions.TrimEntries)));
+                    var details = close == end ? null
+                        : Lexical.Words(string.Join('=', text[(end + 1)..(close - 1)].Split('=', StringSplitOptions.TrimEntries)));
                     if (text[i..end] != "exp" || current != Elements) current.Add(new(text[i..end], details, depth > 0));
                     end = close;
                     break;

@@ -9,7 +9,8 @@ internal static class CoefficientNames
         var equation = MatrixName.Parse(typed).Equation;
         return equation is not ("" or "/" or ['#', ..]) && !names.Any(name => name.Equation == equation)
             ? throw new ScriptError(303, $"equation {equation} not found")
-            : throw Errors.NotFound($"[{typed}]", Spelling.Suggest(typed, names.Select(name => name.Name)) ?? "matrix list e(b) shows the names");
+            : throw Errors.NotFound($"[{typed}]",
+                Spelling.Suggest(typed, names.Select(name => name.Name)) ?? "matrix list e(b) shows the names");
     }
 
     /// <summary>
@@ -47,7 +48,8 @@ internal static class CoefficientNames
     }
 
     private static List<(string Operators, string Variable)> Factors(string name) =>
-        [.. name.Replace(" ", "").Split('#').Select(Factor).OrderBy(part => part.Variable + " " + part.Operators, StringComparer.Ordinal)];
+        [.. name.Replace(" ", "").Split('#').Select(Factor)
+            .OrderBy(part => part.Variable + " " + part.Operators, StringComparer.Ordinal)];
 
     private static (string Operators, string Variable) Factor(string text)
     {

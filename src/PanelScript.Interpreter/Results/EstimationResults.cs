@@ -6,7 +6,9 @@ internal sealed class EstimationResults : StoredResults
     /// <summary>The hidden column's key. It holds 1 in the sample, and 0 or missing elsewhere.</summary>
     public const string SampleKey = "e(sample)";
 
-    /// <summary>The fitted model, for postestimation; null for results that a user's program posted. It must be immutable.</summary>
+    /// <summary>
+    /// The fitted model, for postestimation; null for results that a user's program posted. It must be immutable.
+    /// </summary>
     public object? Model { get; set; }
 
     public LabeledMatrix? B => Matrices.GetValueOrDefault("b");
@@ -23,7 +25,9 @@ internal sealed class EstimationResults : StoredResults
     public double Coefficient(string name) => (B ?? throw Errors.NoEstimates())[0, IndexOf(name)];
 
     public double StandardError(string name) =>
-        IndexOf(name) is var index && V is { } covariance ? Missing.IfNotFinite(Math.Sqrt(covariance[index, index])) : Missing.Value;
+        IndexOf(name) is var index && V is { } covariance
+            ? Missing.IfNotFinite(Math.Sqrt(covariance[index, index]))
+            : Missing.Value;
 
     public override EstimationResults Copy() => (EstimationResults)base.Copy();
 }

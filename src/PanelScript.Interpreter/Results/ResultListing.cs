@@ -7,8 +7,10 @@ internal static class ResultListing
     {
         Section("scalars", results.Scalars.Select(scalar => (scalar.Key, $"=  {Numbers.General(scalar.Value, 18)}")));
         Section("macros", results.Macros.Select(macro => (macro.Key, $": \"{macro.Value}\"")));
-        Section("matrices", results.Matrices.Select(matrix => (matrix.Key, $":  {matrix.Value.RowCount} x {matrix.Value.ColumnCount}")));
-        if (resultClass == 'e' && workspace.Data.Hidden(EstimationResults.SampleKey) is not null) Section("functions", [("sample", "")]);
+        Section("matrices", results.Matrices.Select(matrix =>
+            (matrix.Key, $":  {matrix.Value.RowCount} x {matrix.Value.ColumnCount}")));
+        if (resultClass == 'e' && workspace.Data.Hidden(EstimationResults.SampleKey) is not null)
+            Section("functions", [("sample", "")]);
 
         void Section(string title, IEnumerable<(string Name, string Value)> entries)
         {

@@ -19,7 +19,8 @@ internal static class DoFiles
         if (!File.Exists(path)) throw Errors.FileNotFound(Path.HasExtension(name) ? name : name + extension);
         var text = Decode(File.ReadAllBytes(path));
         return text.Contains('\0')
-            ? throw new ScriptError(610, $"file {name} is not a text file", name.EndsWith(".dta", StringComparison.Ordinal) ? "read data with use" : null)
+            ? throw new ScriptError(610, $"file {name} is not a text file",
+                name.EndsWith(".dta", StringComparison.Ordinal) ? "read data with use" : null)
             : StatementReader.Of(text, Path.HasExtension(name) || path == workspace.PathOf(name) ? name : name + extension);
     }
 

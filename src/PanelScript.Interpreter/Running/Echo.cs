@@ -9,7 +9,8 @@ internal static class Echo
     {
         var text = new StringBuilder();
         var number = statement.Block?.Kind == BlockKind.Braces ? 1 : 0;
-        foreach (var line in Lines(statement, 0)) text.Append(text.Length == 0 ? ". " : $"{++number,3}. ").Append(line).Append('\n');
+        foreach (var line in Lines(statement, 0))
+            text.Append(text.Length == 0 ? ". " : $"{++number,3}. ").Append(line).Append('\n');
         return text.ToString();
     }
 
@@ -19,7 +20,8 @@ internal static class Echo
         var braces = statement.Block?.Kind == BlockKind.Braces;
         yield return indent + (braces ? (statement.Text + " {").TrimStart() : statement.Text);
         if (statement.Block is null) yield break;
-        foreach (var line in statement.Block.Statements.SelectMany(inner => Lines(inner, braces ? depth + 1 : depth))) yield return line;
+        foreach (var line in statement.Block.Statements.SelectMany(inner => Lines(inner, braces ? depth + 1 : depth)))
+            yield return line;
         yield return indent + (braces ? "}" : "end");
     }
 }

@@ -31,7 +31,8 @@ internal sealed class Runner(Workspace workspace)
     {
         while (Flow == Flow.Next && Read(reader) is { } statement)
         {
-            if (echo && workspace.Output.IsShown) workspace.Output.Write((workspace.Output.Column > 0 ? "\n" : "") + Echo.Of(statement));
+            if (echo && workspace.Output.IsShown)
+                workspace.Output.Write((workspace.Output.Column > 0 ? "\n" : "") + Echo.Of(statement));
             try
             {
                 Run(statement);
@@ -128,7 +129,8 @@ internal sealed class Runner(Workspace workspace)
 
         var command = CommandRegistry.Choose(candidates, ref arguments);
         var call = Invocation.Parse(command.Syntax, line, arguments);
-        if (call.Clauses?.Weight?.Kind == WeightKinds.None) workspace.Output.Line($"({WeightClause.NameOf(call.WeightKind)}s assumed)");
+        if (call.Clauses?.Weight?.Kind == WeightKinds.None)
+            workspace.Output.Line($"({WeightClause.NameOf(call.WeightKind)}s assumed)");
 
         if (line.By is null || command.Syntax.By == ByMode.Grouped) command.Run(call, workspace);
         else if (command.Syntax.By == ByMode.Repeated) RunByGroup(command, call);
@@ -138,11 +140,13 @@ internal sealed class Runner(Workspace workspace)
     private void RunProgram(UserProgram program, CommandLine line, string arguments)
     {
         if (line.By is null || program.By == ByMode.Grouped) program.Run(line, arguments, workspace);
-        else if (program.By == ByMode.Repeated) ForEachGroup(line, group => program.Run(line with { Group = group }, arguments, workspace));
+        else if (program.By == ByMode.Repeated)
+            ForEachGroup(line, group => program.Run(line with { Group = group }, arguments, workspace));
         else throw new ScriptError(190, $"{program.Name} may not be combined with by", "define it with the option byable(recall)");
     }
 
-    private void RunByGroup(ICommand command, Invocation call) => ForEachGroup(call.Line, group => command.Run(call.InGroup(group), workspace));
+    private void RunByGroup(ICommand command, Invocation call) =>
+        ForEachGroup(call.Line, group => command.Run(call.InGroup(group), workspace));
 
     private void ForEachGroup(CommandLine line, Action<int> run)
     {
@@ -150,12 +154,14 @@ internal sealed class Runner(Workspace workspace)
         for (var group = 0; group < by.Count; group++)
         {
             workspace.Cancellation.ThrowIfCancellationRequested();
-            if (output.IsShown) output.Line($"\n{new string('-', workspace.Settings.LineSize - 1)}\n{by.Heading(group, workspace.Data)}");
+            if (output.IsShown)
+                output.Line($"\n{new string('-', workspace.Settings.LineSize - 1)}\n{by.Heading(group, workspace.Data)}");
             try
             {
                 run(group);
             }
-            catch (Exception exception) when (ScriptError.From(exception).Code is var code && (code is 2000 or 2001 || (by.ContinuesAfterError && code != 1)))
+            catch (Exception exception) when (ScriptError.From(exception).Code is var code
+                && (code is 2000 or 2001 || (by.ContinuesAfterError && code != 1)))
             {
                 Report(exception, line.Statement.Position); // as in Stata, a group with too few rows does not stop the others
             }

@@ -39,7 +39,8 @@ internal sealed class Session(Workspace workspace)
         return true;
     }
 
-    private static string QuotedIfNeeded(string argument) => argument.Length == 0 || argument.Contains(' ') ? Lexical.Quote(argument) : argument;
+    private static string QuotedIfNeeded(string argument) =>
+        argument.Length == 0 || argument.Contains(' ') ? Lexical.Quote(argument) : argument;
 
     private void StartCommand() => Workspace.Cancellation = (_running = new()).Token;
 

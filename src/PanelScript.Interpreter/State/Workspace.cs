@@ -1,6 +1,8 @@
 namespace PanelScript.Interpreter;
 
-/// <summary>Everything that a running script can see or change. Workspaces share nothing mutable, so many can run at once.</summary>
+/// <summary>
+/// Everything that a running script can see or change. Workspaces share nothing mutable, so many can run at once.
+/// </summary>
 internal sealed class Workspace : IDisposable
 {
     /// <summary>How deep programs and do-files may call one another.</summary>
@@ -114,7 +116,8 @@ internal sealed class Workspace : IDisposable
     public void InFrame(Frame frame, Action body)
     {
         if (_frameDepth == MaxFrames)
-            throw new ScriptError(1000, $"programs and do-files are nested more than {MaxFrames} deep", "does one call itself without end?");
+            throw new ScriptError(1000, $"programs and do-files are nested more than {MaxFrames} deep",
+                "does one call itself without end?");
         var caller = Frame;
         (Frame, _frameDepth) = (frame, _frameDepth + 1);
         try

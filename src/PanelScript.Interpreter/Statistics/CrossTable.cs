@@ -17,7 +17,8 @@ internal sealed class CrossTable
         var scale = selection.WeightKind == WeightKinds.Analytic ? selection.Count / selection.Rows.Sum(selection.WeightOf) : 1;
         for (var k = 0; k < selection.Count; k++)
         {
-            var (i, j, weight) = (RowLevels.Membership[k], ColumnLevels?.Membership[k] ?? 0, scale * selection.WeightOf(selection.Rows[k]));
+            var (i, j, weight) =
+                (RowLevels.Membership[k], ColumnLevels?.Membership[k] ?? 0, scale * selection.WeightOf(selection.Rows[k]));
             Counts[i, j] += weight;
             RowTotals[i] += weight;
             ColumnTotals[j] += weight;
@@ -60,9 +61,11 @@ internal sealed class CrossTable
             Math.Min(possible.Where(k => k <= seen).Sum(Probability), possible.Where(k => k >= seen).Sum(Probability)));
 
         double Probability(int k) =>
-            Math.Exp(SpecialFunctions.BinomialLn(row, k) + SpecialFunctions.BinomialLn(n - row, column - k) - SpecialFunctions.BinomialLn(n, column));
+            Math.Exp(SpecialFunctions.BinomialLn(row, k)
+                + SpecialFunctions.BinomialLn(n - row, column - k) - SpecialFunctions.BinomialLn(n, column));
     }
 
     private double SumOverCells(Func<double, double, double> term) =>
-        Enumerable.Range(0, RowTotals.Length).Sum(i => Enumerable.Range(0, ColumnTotals.Length).Sum(j => term(Counts[i, j], Expected(i, j))));
+        Enumerable.Range(0, RowTotals.Length)
+            .Sum(i => Enumerable.Range(0, ColumnTotals.Length).Sum(j => term(Counts[i, j], Expected(i, j))));
 }

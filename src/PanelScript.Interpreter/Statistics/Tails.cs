@@ -2,7 +2,9 @@ using static MathNet.Numerics.SpecialFunctions;
 
 namespace PanelScript.Interpreter;
 
-/// <summary>Tail probabilities and their inverses. Each tail is computed directly, never as 1 less the other. Bad arguments give NaN.</summary>
+/// <summary>
+/// Tail probabilities and their inverses. Each tail is computed directly, never as 1 less the other. Bad arguments give NaN.
+/// </summary>
 internal static class Tails
 {
     public static double Normal(double z) => Erfc(-z / Math.Sqrt(2)) / 2;
@@ -14,25 +16,31 @@ internal static class Tails
     {
         if (z > -35) return z > 0 ? MathFunctions.LogOnePlus(-Normal(-z)) : Math.Log(Normal(z));
         var s = 1 / (z * z);
-        return -z * z / 2 - Math.Log(-z * Math.Sqrt(2 * Math.PI)) + Math.Log(1 - s * (1 - 3 * s * (1 - 5 * s * (1 - 7 * s * (1 - 9 * s)))));
+        return -z * z / 2 - Math.Log(-z * Math.Sqrt(2 * Math.PI))
+            + Math.Log(1 - s * (1 - 3 * s * (1 - 5 * s * (1 - 7 * s * (1 - 9 * s)))));
     }
 
-    public static double LowerGamma(double shape, double x) => !(shape > 0) ? double.NaN : x <= 0 ? 0 : GammaLowerRegularized(shape, x);
+    public static double LowerGamma(double shape, double x) =>
+        !(shape > 0) ? double.NaN : x <= 0 ? 0 : GammaLowerRegularized(shape, x);
 
-    public static double UpperGamma(double shape, double x) => !(shape > 0) ? double.NaN : x <= 0 ? 1 : GammaUpperRegularized(shape, x);
+    public static double UpperGamma(double shape, double x) =>
+        !(shape > 0) ? double.NaN : x <= 0 ? 1 : GammaUpperRegularized(shape, x);
 
     public static double LowerBeta(double a, double b, double x) =>
         !(a > 0 && b > 0) || double.IsNaN(x) ? double.NaN : x <= 0 ? 0 : x >= 1 ? 1 : BetaRegularized(a, b, x);
 
     public static double UpperChi2(double df, double x) => UpperGamma(df / 2, x / 2);
 
-    public static double UpperF(double df1, double df2, double f) => f <= 0 ? 1 : LowerBeta(df2 / 2, df1 / 2, df2 / (df2 + df1 * f));
+    public static double UpperF(double df1, double df2, double f) =>
+        f <= 0 ? 1 : LowerBeta(df2 / 2, df1 / 2, df2 / (df2 + df1 * f));
 
     public static double UpperT(double df, double t)
     {
         // With many degrees of freedom the beta function loses digits, and Fisher's expansion has them all.
         if (df > 1e6) return Normal(-t) + Math.Exp(-t * t / 2) / Math.Sqrt(2 * Math.PI) * t * (t * t + 1) / (4 * df);
-        var beyond = Math.Abs(t) < 1 ? (1 - LowerBeta(0.5, df / 2, t * t / (df + t * t))) / 2 : LowerBeta(df / 2, 0.5, df / (df + t * t)) / 2;
+        var beyond = Math.Abs(t) < 1
+            ? (1 - LowerBeta(0.5, df / 2, t * t / (df + t * t))) / 2
+            : LowerBeta(df / 2, 0.5, df / (df + t * t)) / 2;
         return t > 0 ? beyond : 1 - beyond;
     }
 

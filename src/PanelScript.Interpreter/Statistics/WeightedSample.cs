@@ -8,7 +8,8 @@ internal sealed class WeightedSample
     private readonly WeightKinds _kind;
     private bool _sorted;
 
-    public WeightedSample(double[] column, Selection selection) : this(column, selection.Rows, selection.Weights, selection.WeightKind)
+    public WeightedSample(double[] column, Selection selection)
+        : this(column, selection.Rows, selection.Weights, selection.WeightKind)
     {
     }
 
@@ -88,7 +89,9 @@ internal sealed class WeightedSample
         for (var i = 0; i < _values.Length; i++)
         {
             var deviation = _values[i] - mean;
-            total += (_weights?[i] ?? 1) * deviation * deviation * (order == 2 ? 1 : order == 3 ? deviation : deviation * deviation);
+            total += (_weights?[i] ?? 1) * deviation * deviation * (order == 2
+                ? 1
+                : order == 3 ? deviation : deviation * deviation);
         }
         return total / SumOfWeights;
     }

@@ -96,5 +96,6 @@ internal sealed class Clauses
             : text;
     }
 
-    private static string Join(string earlier, string text) => earlier.Length == 0 ? text : text.Length == 0 ? earlier : $"{earlier} {text}";
+    private static string Join(string earlier, string text) =>
+        earlier.Length == 0 ? text : text.Length == 0 ? earlier : $"{earlier} {text}";
 }

@@ -41,7 +41,8 @@ internal static class NumlistParser
                     break;
                 case [['.'] or ['.', >= 'a' and <= 'z'], ..]:
                     var letter = tokens[i].Length == 1 ? 0 : tokens[i][1] - 'a' + 1;
-                    values.Add(missing?.Invoke(letter) ?? throw new SyntaxException($"invalid numlist {text}: it has missing values", 127));
+                    values.Add(missing?.Invoke(letter)
+                        ?? throw new SyntaxException($"invalid numlist {text}: it has missing values", 127));
                     break;
                 default:
                     values.Add(Number(tokens[i]));
@@ -58,12 +59,16 @@ internal static class NumlistParser
             ? (int)value
             : throw new SyntaxException($"invalid numlist {text}: it has noninteger elements", 126));
 
-    /// <summary>How many steps fit from <paramref name="from"/> to <paramref name="to"/>, allowing for rounding in the step.</summary>
-    public static double CountInRange(double from, double step, double to) => Math.Max(0, Math.Floor((to - from) / step + 1e-9) + 1);
+    /// <summary>
+    /// How many steps fit from <paramref name="from"/> to <paramref name="to"/>, allowing for rounding in the step.
+    /// </summary>
+    public static double CountInRange(double from, double step, double to) =>
+        Math.Max(0, Math.Floor((to - from) / step + 1e-9) + 1);
 
     /// <summary>The k-th value of a range, rounded so that 0(.1)1 holds .3 and not .30000000000000004.</summary>
     public static double ValueInRange(double from, double step, long k) =>
-        (step == Math.Floor(step) && from == Math.Floor(from)) || Math.Abs(step) < 1e-12 || Math.Abs(from) + Math.Abs(k * step) > 1e14
+        (step == Math.Floor(step) && from == Math.Floor(from)) || Math.Abs(step) < 1e-12
+            || Math.Abs(from) + Math.Abs(k * step) > 1e14
             ? from + k * step
             : (double)((decimal)from + k * (decimal)step);
 

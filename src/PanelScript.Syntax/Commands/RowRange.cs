@@ -19,5 +19,6 @@ internal sealed record RowRange(long First, long Last)
         _ => long.TryParse(text, CultureInfo.InvariantCulture, out var row) ? row : throw Invalid(text),
     };
 
-    private static SyntaxException Invalid(string text) => new($"'{text}' invalid observation number", hint: "write in 5, in 1/10 or in -5/l");
+    private static SyntaxException Invalid(string text) =>
+        new($"'{text}' invalid observation number", hint: "write in 5, in 1/10 or in -5/l");
 }

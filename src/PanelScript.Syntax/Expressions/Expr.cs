@@ -17,7 +17,8 @@ internal abstract record Expr
     {
         foreach (var child in children) Height = Math.Max(Height, (child?.Height ?? 0) + 1);
         if (Height > SyntaxLimits.ExpressionHeight)
-            throw new SyntaxException($"expression too long: it chains more than {SyntaxLimits.ExpressionHeight:N0} operators", 130);
+            throw new SyntaxException($"expression too long: it chains more than {SyntaxLimits.ExpressionHeight:N0} operators",
+                130);
     }
 
     /// <summary>This node and all below it.</summary>

@@ -74,7 +74,8 @@ internal static class ExpressionParser
     private static TextParser<Lexeme> ImpliedProduct => input =>
     {
         var (text, at) = (input.Source!, input.Position.Absolute);
-        return at > 0 && at < text.Length && text[at - 1] == '\'' && text[Math.Max(at - 2, 0)] != '"' && Lexical.StartsName(text[at])
+        return at > 0 && at < text.Length && text[at - 1] == '\'' && text[Math.Max(at - 2, 0)] != '"'
+            && Lexical.StartsName(text[at])
             ? Superpower.Model.Result.Value(new Lexeme("*", at), input, input)
             : Superpower.Model.Result.Empty<Lexeme>(input);
     };

@@ -25,7 +25,8 @@ internal static class ExpressionPrinter
             BinaryExpr binary =>
                 $"{Print(binary.Left, Precedence(binary))} {binary.Operator} {Print(binary.Right, Precedence(binary) + 1)}",
             CallExpr call => $"{call.Function}({string.Join(", ", call.Arguments.Select(item => Print(item)))})",
-            SubscriptExpr subscript => $"{Print(subscript.Target, Atom)}[{string.Join(", ", subscript.Indexes.Select(item => Print(item)))}]",
+            SubscriptExpr subscript =>
+                $"{Print(subscript.Target, Atom)}[{string.Join(", ", subscript.Indexes.Select(item => Print(item)))}]",
             RangeExpr range => range.To is null ? $"{Print(range.From)} ..." : $"{Print(range.From)} .. {Print(range.To)}",
             _ => throw new ArgumentException($"unknown node {expr.GetType().Name}", nameof(expr)),
         };

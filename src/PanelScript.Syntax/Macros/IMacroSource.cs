@@ -8,6 +8,8 @@ internal interface IMacroSource
 
     string Global(string name);
 
-    /// <summary>The value of anything but a name between the quotes: <c>=exp</c>, <c>:function</c>, <c>++i</c>, <c>r(N)</c>.</summary>
+    /// <summary>
+    /// The value of anything but a name between the quotes: <c>=exp</c>, <c>:function</c>, <c>++i</c>, <c>r(N)</c>.
+    /// </summary>
     string Inline(string text);
 }

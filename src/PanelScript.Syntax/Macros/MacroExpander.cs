@@ -13,7 +13,8 @@ internal sealed class MacroExpander(IMacroSource source)
     {
         if (text.AsSpan().IndexOfAny('`', '$') < 0) return text;
         if (depth > SyntaxLimits.MacroDepth)
-            throw new SyntaxException($"macros are nested more than {SyntaxLimits.MacroDepth} deep", 920, "does one refer to itself?");
+            throw new SyntaxException($"macros are nested more than {SyntaxLimits.MacroDepth} deep", 920,
+                "does one refer to itself?");
 
         var result = new StringBuilder(text.Length + 16);
         var open = new Stack<int>(); // where each unclosed ` stands in the result
@@ -77,7 +78,8 @@ internal sealed class MacroExpander(IMacroSource source)
 
         // Locals go first, so $x`i' is the global x1.
         var end = Lexical.EndOfName(text, start);
-        while (end < text.Length && text[end] == '`' && !Lexical.StartsQuote(text, end) && EndOfPair(text, end, '`', '\'') is > 0 and var after)
+        while (end < text.Length && text[end] == '`' && !Lexical.StartsQuote(text, end)
+            && EndOfPair(text, end, '`', '\'') is > 0 and var after)
             end = Lexical.EndOfName(text, after);
         var word = Expand(text[start..end], depth + 1);
         var length = word.Length > 0 && Lexical.StartsName(word[0]) ? Lexical.EndOfName(word, 0) : 0;

@@ -23,6 +23,8 @@ internal enum BlockKind
     /// <summary>Lines up to <c>end</c> that are not commands, with comments removed: <c>input</c>, <c>family define</c>.</summary>
     Lines,
 
-    /// <summary>Lines of another language up to <c>end</c>, exactly as written: <c>csharp</c>, <c>mata</c>, <c>python</c>.</summary>
+    /// <summary>
+    /// Lines of another language up to <c>end</c>, exactly as written: <c>csharp</c>, <c>mata</c>, <c>python</c>.
+    /// </summary>
     Foreign,
 }

@@ -30,7 +30,8 @@ internal sealed class StatementReader(Func<string?> nextLine, string? file = nul
     {
         if (line.IsComment || BlockOpeners.KindOpenedBy(line.Text) is not { } kind) return line;
         if (depth >= SyntaxLimits.BlockDepth)
-            throw new SyntaxException($"blocks are nested more than {SyntaxLimits.BlockDepth} deep", 1000) { Position = line.Position };
+            throw new SyntaxException($"blocks are nested more than {SyntaxLimits.BlockDepth} deep",
+                1000) { Position = line.Position };
 
         var body = new List<Statement>();
         while (true)
@@ -51,7 +52,8 @@ internal sealed class StatementReader(Func<string?> nextLine, string? file = nul
     }
 
     private static SyntaxException Unclosed(Statement opener, BlockKind kind) =>
-        new("unexpected end of file", 612, $"the block that starts here has no {(kind == BlockKind.Braces ? "closing brace" : "end")}")
+        new("unexpected end of file", 612,
+            $"the block that starts here has no {(kind == BlockKind.Braces ? "closing brace" : "end")}")
         {
             Position = opener.Position,
         };

@@ -13,7 +13,8 @@ internal sealed class OperatorPrefix
         _text = text.ToLowerInvariant();
         while (_at < _text.Length)
         {
-            if (!ReadOperator()) throw new SyntaxException($"{text}: operator invalid", hint: "operators are L. F. D. S. i. c. and ib#.");
+            if (!ReadOperator())
+                throw new SyntaxException($"{text}: operator invalid", hint: "operators are L. F. D. S. i. c. and ib#.");
         }
     }
 
@@ -36,7 +37,8 @@ internal sealed class OperatorPrefix
         {
             case 'l': return ReadTime(n => new(Lag: n));
             case 'f': return ReadTime(n => new(Lag: -n));
-            case 'd': return ReadTime(n => new(Differences: n is >= 0 and <= 50 ? n : throw new SyntaxException($"D{n}: operator invalid")));
+            case 'd': return ReadTime(n =>
+                new(Differences: n is >= 0 and <= 50 ? n : throw new SyntaxException($"D{n}: operator invalid")));
             case 's': return ReadTime(n => new(Season: n));
             case 'i': return ReadLevels();
             case 'b': return ReadBase();

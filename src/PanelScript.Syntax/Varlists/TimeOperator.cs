@@ -8,7 +8,8 @@ internal sealed record TimeOperator(int Lag = 0, int Differences = 0, int Season
     public bool IsIdentity => Lag == 0 && Differences == 0 && Season == 0;
 
     public TimeOperator Then(TimeOperator other) => Season != 0 && other.Season != 0
-        ? throw new SyntaxException("a variable may have only one seasonal difference", hint: "generate the first one as a variable")
+        ? throw new SyntaxException("a variable may have only one seasonal difference",
+            hint: "generate the first one as a variable")
         : new(Lag + other.Lag, Differences + other.Differences, Season + other.Season);
 
     /// <summary>Stata's spelling, without the dot: L, L2D, F3, S12; empty for the identity.</summary>

@@ -31,7 +31,8 @@ internal static class VarlistParser
 
     private static readonly TextParser<Varlist> List = Interaction.Many().Select(items => new Varlist(items));
 
-    public static Varlist Parse(string text) => string.IsNullOrWhiteSpace(text) ? Varlist.Empty : ParseAll(List, "varlist", text.Trim());
+    public static Varlist Parse(string text) =>
+        string.IsNullOrWhiteSpace(text) ? Varlist.Empty : ParseAll(List, "varlist", text.Trim());
 
     private static int ScanPattern(string text, int start)
     {

@@ -22,7 +22,8 @@ internal sealed partial class Grammar
     public Grammar()
     {
         var text = File.ReadAllText(Repository.PathOf("grammar/panelscript.ebnf"));
-        _tokens = new(Token().Matches(text).Select(match => match.Value).Where(token => !token.StartsWith("(*", StringComparison.Ordinal)));
+        _tokens = new(Token().Matches(text).Select(match => match.Value)
+            .Where(token => !token.StartsWith("(*", StringComparison.Ordinal)));
         while (_tokens.TryDequeue(out var name))
         {
             Assert.Equal("=", _tokens.Dequeue());
@@ -71,14 +72,16 @@ internal sealed partial class Grammar
     {
         var token = _tokens.Dequeue();
         if (token[0] == '"') return derivation => derivation.Text.Append(token[1..^1]);
-        if (token[0] == '?') return derivation => derivation.Text.Append(Described[rule][derivation.Random.Next(Described[rule].Length)]);
+        if (token[0] == '?')
+            return derivation => derivation.Text.Append(Described[rule][derivation.Random.Next(Described[rule].Length)]);
         if (token is not ("(" or "[" or "{")) return derivation => Derive(token, derivation);
 
         var inner = Choice(rule);
         _tokens.Dequeue();
         return token == "(" ? inner : derivation =>
         {
-            for (var count = 0; (token == "{" || count == 0) && derivation.Steps < Budget && derivation.Random.Next(token == "{" ? 4 : 2) == 0; count++)
+            for (var count = 0; (token == "{" || count == 0) && derivation.Steps < Budget
+                && derivation.Random.Next(token == "{" ? 4 : 2) == 0; count++)
                 inner(derivation);
         };
     }

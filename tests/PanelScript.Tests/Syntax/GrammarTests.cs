@@ -57,7 +57,8 @@ public class GrammarTests
     [InlineData("f(1,)")]
     [InlineData("a && b")]
     [InlineData("a = b")]
-    public void What_the_grammar_does_not_derive_is_refused(string text) => Assert.Throws<SyntaxException>(() => ExpressionParser.Parse(text));
+    public void What_the_grammar_does_not_derive_is_refused(string text) =>
+        Assert.Throws<SyntaxException>(() => ExpressionParser.Parse(text));
 
     /// <summary>The nodes in prefix order with their numbers of children, which fixes a tree.</summary>
     private static List<string> Shape(Expr tree) => [.. tree.Descendants().Select(node => node switch

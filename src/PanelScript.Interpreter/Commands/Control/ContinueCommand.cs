@@ -11,5 +11,7 @@ internal sealed class ContinueCommand : ICommand
     };
 
     public void Run(Invocation call, Workspace workspace) => workspace.Runner.Flow =
-        workspace.Frame.LoopDepth == 0 ? throw Errors.Invalid("continue is not inside a loop") : call.Has(Break) ? Flow.Break : Flow.Continue;
+        workspace.Frame.LoopDepth == 0
+            ? throw Errors.Invalid("continue is not inside a loop")
+            : call.Has(Break) ? Flow.Break : Flow.Continue;
 }

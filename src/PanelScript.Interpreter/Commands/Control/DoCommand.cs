@@ -15,7 +15,8 @@ internal sealed class DoCommand(bool quiet) : ICommand
     {
         var end = Lexical.EndOfWord(call.Main, 0);
         using var verbosity = quiet ? workspace.Output.Quietly() : workspace.Output.At(workspace.Output.Verbosity);
-        DoFiles.Run(workspace, Lexical.Unquote(call.Main[..end]), call.Main[end..].Trim(), echo: true, stopsAtError: !call.Has(NoStop));
+        DoFiles.Run(workspace, Lexical.Unquote(call.Main[..end]), call.Main[end..].Trim(), echo: true,
+            stopsAtError: !call.Has(NoStop));
         workspace.Output.Line("end of do-file");
     }
 }

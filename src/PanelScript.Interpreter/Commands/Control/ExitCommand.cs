@@ -16,7 +16,8 @@ internal sealed class ExitCommand : ICommand
     {
         var clauses = Clauses.Split(call.Main);
         var options = new OptionValues(Syntax.Options, clauses.Options.Replace("STATA", "stata"));
-        if (clauses.Main != "" && (int)workspace.Evaluate(clauses.Main.TrimStart('=')).Number is not 0 and var code) throw new ScriptError(code, "");
+        if (clauses.Main != "" && (int)workspace.Evaluate(clauses.Main.TrimStart('=')).Number is not 0 and var code)
+            throw new ScriptError(code, "");
         if (workspace.IsAtPrompt && workspace.Data is { Changed: true, Variables.Count: > 0 } && !options.Has(Clear))
             throw new ScriptError(4, "no; the data in memory have changed since they were saved", "save them, or type exit, clear");
         workspace.Runner.Flow = options.Has(Everything) ? Flow.Quit : Flow.Exit;

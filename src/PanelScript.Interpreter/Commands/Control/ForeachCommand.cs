@@ -17,7 +17,9 @@ internal sealed class ForeachCommand : ICommand
             "in" => Lexical.Words(list),
             "local" => Lexical.Words(workspace.Frame.Locals.GetValueOrDefault(list, "")),
             "global" => Lexical.Words(workspace.Globals.GetValueOrDefault(list, "")),
-            "varlist" => list == "" ? throw Errors.Required("varlist") : workspace.Terms(VarlistParser.Parse(list)).ConvertAll(term => term.Name),
+            "varlist" => list == ""
+                ? throw Errors.Required("varlist")
+                : workspace.Terms(VarlistParser.Parse(list)).ConvertAll(term => term.Name),
             "newlist" => NewVariable.ParseList(list, workspace.Data).ConvertAll(variable => variable.Name),
             _ => NumlistParser.Parse(list, Missing.FromCode).ConvertAll(Numbers.ForMacro),
         };
@@ -31,7 +33,10 @@ internal sealed class ForeachCommand : ICommand
         var (link, list) = Lexical.SplitName(rest);
         if (macro != "" && link == "in") return (macro, link, list);
         var (typed, tail) = Lexical.SplitName(list);
-        var kind = Array.Find(["LOCal", "GLobal", "VARlist", "NEWlist", "NUMlist"], spelling => new Keyword(spelling).Matches(typed));
-        return macro != "" && link == "of" && kind is not null ? (macro, kind.ToLowerInvariant(), tail) : throw Errors.InvalidSyntax(call.Syntax);
+        var kind = Array.Find(["LOCal", "GLobal", "VARlist", "NEWlist", "NUMlist"],
+            spelling => new Keyword(spelling).Matches(typed));
+        return macro != "" && link == "of" && kind is not null
+            ? (macro, kind.ToLowerInvariant(), tail)
+            : throw Errors.InvalidSyntax(call.Syntax);
     }
 }

@@ -32,7 +32,8 @@ internal sealed class ForvaluesCommand : ICommand
 
         static double Number(string text) => Lexical.TryNumber(text, out var value)
             ? value
-            : throw Errors.Invalid($"invalid syntax: '{text}' found where a number was expected", "for an expression, write `=exp'");
+            : throw Errors.Invalid($"invalid syntax: '{text}' found where a number was expected",
+                "for an expression, write `=exp'");
     }
 
     private static IEnumerable<string> Values(double from, double step, double to)

@@ -16,7 +16,8 @@ internal sealed class IfCommand : ICommand
             ? value
             : workspace.Evaluate(ExpressionParser.ParseFrom(call.Main, ref end))).Number != 0;
         var command = end == 0 ? "" : call.Main[end..].Trim();
-        if (command == "" && call.Block is null) throw new ScriptError(100, "{ required", "the brace must end the line that has the if");
+        if (command == "" && call.Block is null)
+            throw new ScriptError(100, "{ required", "the brace must end the line that has the if");
 
         var frame = workspace.Frame;
         if (holds) workspace.Runner.Run(call.Line with { Text = command is ['{', .. var inner, '}'] ? inner : command });

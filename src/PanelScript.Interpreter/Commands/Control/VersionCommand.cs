@@ -15,7 +15,9 @@ internal sealed class VersionCommand : ICommand
     {
         var earlier = workspace.Settings.Version;
         if (call.Main == "") workspace.Output.Line($"version {earlier:F1}");
-        else workspace.Settings.Version = Lexical.TryNumber(call.Main, out var version) ? version : throw Errors.InvalidSyntax(Syntax);
+        else workspace.Settings.Version = Lexical.TryNumber(call.Main, out var version)
+            ? version
+            : throw Errors.InvalidSyntax(Syntax);
         if (call.Inner is null) return;
         try
         {

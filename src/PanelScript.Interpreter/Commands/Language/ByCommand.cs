@@ -5,7 +5,8 @@ internal sealed class ByCommand(string spelling, bool sorts = false, bool quiet 
     private static readonly Option<bool> Sort = Option.Flag("Sort", "sort the data first");
     private static readonly Option<bool> Rc0 = Option.Flag("rc0", "go on after an error in one group");
 
-    public CommandSyntax Syntax { get; } = new(spelling, $"{(sorts ? "Sort, then run" : "Run")} a command for each group{(quiet ? ", quietly" : "")}")
+    public CommandSyntax Syntax { get; } =
+        new(spelling, $"{(sorts ? "Sort, then run" : "Run")} a command for each group{(quiet ? ", quietly" : "")}")
     {
         Needs = Parts.Varlist | Parts.Prefix,
         Usage = "varlist [(varlist)]",

@@ -22,7 +22,8 @@ internal sealed class CaptureCommand : ICommand
             failure = error;
         }
         if (failure is { IsMissingCommand: true, WasShown: false })
-            workspace.Output.Warn($"note: capture went on, but {failure.Message}{(failure.Position?.File is null ? "" : $" ({failure.Position})")}");
+            workspace.Output.Warn($"note: capture went on, but {failure.Message}"
+                + (failure.Position?.File is null ? "" : $" ({failure.Position})"));
         workspace.CapturedCode = failure?.Code ?? 0;
     }
 }

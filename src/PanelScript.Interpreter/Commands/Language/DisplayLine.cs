@@ -49,7 +49,8 @@ internal sealed class DisplayLine
             var value = workspace.Evaluate(item.Argument);
             var piece = item.Kind switch
             {
-                Kind.Value when value.IsString && !_verbatim && item.Format is null => Smcl.ToText(value.Text, column, workspace.Settings.LineSize),
+                Kind.Value when value.IsString && !_verbatim && item.Format is null =>
+                    Smcl.ToText(value.Text, column, workspace.Settings.LineSize),
                 Kind.Value => Formatted(value, item.Format),
                 Kind.Newline => Operators.Repeat("\n", value.Number),
                 Kind.Tab => Operators.Repeat("\t", value.Number),
@@ -77,7 +78,8 @@ internal sealed class DisplayLine
         if (_text[_at] == '%')
         {
             var end = _at + 1;
-            while (end < _text.Length && !char.IsWhiteSpace(_text[end]) && _text[end] != '(' && !Lexical.StartsQuote(_text, end)) end++;
+            while (end < _text.Length && !char.IsWhiteSpace(_text[end]) && _text[end] != '(' && !Lexical.StartsQuote(_text, end))
+                end++;
             while (end > _at + 2 && DisplayFormat.TryParse(_text[_at..end]) is null) end--; // %9.2fx needs no space
             format = DisplayFormat.TryParse(_text[_at..end]) ?? DisplayFormat.Parse(_text[_at..Lexical.EndOfWord(_text, _at)]);
             while ((_at = Lexical.SkipSpaces(_text, end)) < _text.Length && ReadDirective()) end = _at;

@@ -6,10 +6,12 @@ internal sealed class MacroCommand(bool isLocal) : ICommand
     {
         Takes = Parts.Text,
         Usage = "name [text | = exp | : macro_function]",
-        Examples = isLocal ? ["local controls educ exper", "local k : word count `controls'"] : ["global controls educ exper", "display \"$controls\""],
+        Examples = isLocal ? ["local controls educ exper", "local k : word count `controls'"]
+            : ["global controls educ exper", "display \"$controls\""],
     };
 
-    public IEnumerable<Expr> Check(Invocation call) => Lexical.SplitName(call.Main).Tail is ['=', .. var value] ? [ExpressionParser.Parse(value)] : [];
+    public IEnumerable<Expr> Check(Invocation call) =>
+        Lexical.SplitName(call.Main).Tail is ['=', .. var value] ? [ExpressionParser.Parse(value)] : [];
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -30,7 +32,9 @@ internal sealed class MacroCommand(bool isLocal) : ICommand
     {
         var end = Lexical.EndOfName(text, 0);
         if (end is 0 or > Names.MaxLength || (end < text.Length && text[end] is not (' ' or '=' or ':' or '"' or '`')))
-            throw end == 0 && text == "" ? Errors.Invalid("invalid syntax: the macro needs a name") : Errors.InvalidName(text[..Lexical.EndOfWord(text, 0)]);
+            throw end == 0 && text == ""
+                ? Errors.Invalid("invalid syntax: the macro needs a name")
+                : Errors.InvalidName(text[..Lexical.EndOfWord(text, 0)]);
 
         var rest = text.AsSpan(end).TrimStart();
         return (text[..end], rest switch

@@ -13,7 +13,9 @@ internal sealed class MacroDropCommand : ICommand
     {
         foreach (var word in Lexical.Words(call.Main))
         {
-            var (macros, pattern) = word == "_all" ? (workspace.Globals, "*") : word is ['_', .. var local] ? (workspace.Frame.Locals, local) : (workspace.Globals, word);
+            var (macros, pattern) = word == "_all" ? (workspace.Globals, "*") : word is ['_', .. var local]
+                ? (workspace.Frame.Locals, local)
+                : (workspace.Globals, word);
             foreach (var name in macros.Keys.Where(name => VarlistBinding.Fits(pattern, name)).ToList()) macros.Remove(name);
         }
     }

@@ -10,5 +10,6 @@ internal sealed class MacroShiftCommand : ICommand
     };
 
     public void Run(Invocation call, Workspace workspace) => workspace.Frame.SetPositional(
-        [.. workspace.Frame.Positional().Skip(call.Main == "" ? 1 : int.TryParse(call.Main, out var count) ? count : throw Errors.InvalidSyntax(Syntax))]);
+        [.. workspace.Frame.Positional()
+            .Skip(call.Main == "" ? 1 : int.TryParse(call.Main, out var count) ? count : throw Errors.InvalidSyntax(Syntax))]);
 }

@@ -24,6 +24,8 @@ internal sealed class ScalarCommand(string spelling) : ICommand
     {
         var equals = text.IndexOf('=');
         var name = equals < 0 ? throw Errors.InvalidSyntax(syntax) : text.AsSpan(0, equals).TrimEnd().ToString();
-        return Lexical.IsName(name) ? (name, workspace.Expressions.Evaluate(text.AsSpan(equals + 1))) : throw Errors.InvalidName(name);
+        return Lexical.IsName(name)
+            ? (name, workspace.Expressions.Evaluate(text.AsSpan(equals + 1)))
+            : throw Errors.InvalidName(name);
     }
 }

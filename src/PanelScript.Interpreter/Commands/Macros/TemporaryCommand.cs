@@ -3,7 +3,8 @@ namespace PanelScript.Interpreter;
 internal sealed class TemporaryCommand(string name) : ICommand
 {
     public CommandSyntax Syntax { get; } = new(name,
-        $"Name {(name == "tempvar" ? "variables" : name == "tempfile" ? "files" : "scalars or matrices")} that go when the program or do-file ends")
+        $"Name {(name == "tempvar" ? "variables" : name == "tempfile" ? "files" : "scalars or matrices")} "
+        + "that go when the program or do-file ends")
     {
         Needs = Parts.Anything,
         Usage = "macro_names",
@@ -15,7 +16,9 @@ internal sealed class TemporaryCommand(string name) : ICommand
         foreach (var macro in Lexical.Words(call.Main))
         {
             if (Lexical.EndOfName(macro, 0) < macro.Length) throw Errors.InvalidName(macro);
-            workspace.Frame.Locals[macro] = name == "tempfile" ? workspace.State<TemporaryFiles>().Next(workspace.Frame) : workspace.TemporaryName();
+            workspace.Frame.Locals[macro] = name == "tempfile"
+                ? workspace.State<TemporaryFiles>().Next(workspace.Frame)
+                : workspace.TemporaryName();
         }
     }
 

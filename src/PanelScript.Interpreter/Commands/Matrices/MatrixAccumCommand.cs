@@ -26,14 +26,18 @@ internal sealed class MatrixAccumCommand : ICommand
         var total = selection.Rows.Sum(selection.WeightOf);
         var scale = selection.WeightKind == WeightKinds.Analytic ? selection.Count / total : 1;
         var centres = columns.ConvertAll(column => call.Has(Deviations) ? new WeightedSample(column, selection).Mean : 0);
-        List<MatrixName> names = [.. series.Select(one => new MatrixName(one.Name)), .. call.Has(NoConstant) ? [] : new MatrixName[] { new("_cons") }];
+        List<MatrixName> names =
+            [.. series.Select(one => new MatrixName(one.Name)), .. call.Has(NoConstant) ? [] : new MatrixName[] { new("_cons") }];
         workspace.SetMatrix(name, LabeledMatrix.Build(names.Count, names.Count, Product, names, names));
-        workspace.R = new() { ["N"] = selection.WeightKind is WeightKinds.Frequency or WeightKinds.Importance ? total : selection.Count };
+        workspace.R = new() { ["N"] = selection.WeightKind is WeightKinds.Frequency or WeightKinds.Importance
+            ? total
+            : selection.Count };
         workspace.Output.Line($"(obs={Numbers.Count(workspace.R["N"])})");
 
         // The constant's row holds plain sums, with or without deviations.
         double Product(int i, int j) => Math.Max(i, j) < columns.Count
-            ? scale * selection.Rows.Sum(row => selection.WeightOf(row) * ((columns[i][row] - centres[i]) * (columns[j][row] - centres[j])))
+            ? scale * selection.Rows.Sum(row =>
+                selection.WeightOf(row) * ((columns[i][row] - centres[i]) * (columns[j][row] - centres[j])))
             : scale * selection.Rows.Sum(row => selection.WeightOf(row) * (i == j ? 1 : columns[Math.Min(i, j)][row]));
     }
 }

@@ -31,5 +31,6 @@ internal static class MatrixCommands
         workspace.Scalars.Remove(name);
     }
 
-    public static LabeledMatrix Matrix(this Workspace workspace, string text) => new MatrixEvaluator(workspace).Require(ExpressionParser.ParseMatrix(text));
+    public static LabeledMatrix Matrix(this Workspace workspace, string text) =>
+        new MatrixEvaluator(workspace).Require(ExpressionParser.ParseMatrix(text));
 }

@@ -32,9 +32,11 @@ internal sealed class MatrixDefineCommand(string spelling) : ICommand
     private static (Expr Target, Expr Source) Read(Invocation call)
     {
         var equals = Lexical.IndexOutside(call.Main, '=');
-        if (Lexical.SplitName(call.Main) is (not "" and var word, [not ('=' or '['), ..])) throw Errors.Invalid($"matrix {word} is not supported");
+        if (Lexical.SplitName(call.Main) is (not "" and var word, [not ('=' or '['), ..]))
+            throw Errors.Invalid($"matrix {word} is not supported");
         return equals < 0
             ? throw Errors.InvalidSyntax(call.Syntax)
-            : (ExpressionParser.Parse(call.Main[..equals].Replace(" [", "[")), ExpressionParser.ParseMatrix(call.Main[(equals + 1)..]));
+            : (ExpressionParser.Parse(call.Main[..equals].Replace(" [", "[")),
+                ExpressionParser.ParseMatrix(call.Main[(equals + 1)..]));
     }
 }

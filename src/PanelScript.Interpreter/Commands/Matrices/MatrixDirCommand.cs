@@ -6,6 +6,7 @@ internal sealed class MatrixDirCommand : ICommand
 
     public void Run(Invocation call, Workspace workspace)
     {
-        foreach (var (name, matrix) in workspace.Matrices.Reverse()) workspace.Output.Line($"{name,13}[{matrix.RowCount},{matrix.ColumnCount}]");
+        foreach (var (name, matrix) in workspace.Matrices.Reverse())
+            workspace.Output.Line($"{name,13}[{matrix.RowCount},{matrix.ColumnCount}]");
     }
 }

@@ -2,7 +2,8 @@ namespace PanelScript.Interpreter;
 
 internal sealed class MatrixListCommand(string spelling) : ICommand
 {
-    private static readonly Option<DisplayFormat> Format = Option.Of("Format", "%fmt", DisplayFormat.General(10), "the numbers' format",
+    private static readonly Option<DisplayFormat> Format =
+        Option.Of("Format", "%fmt", DisplayFormat.General(10), "the numbers' format",
         text => DisplayFormat.Parse(Lexical.Unquote(text)));
 
     private static readonly Option<string?> Title = Option.Text("TItle", "add a title");
@@ -25,7 +26,8 @@ internal sealed class MatrixListCommand(string spelling) : ICommand
         if (!output.IsShown) return;
         if (!call.Has(NoBlank)) output.Line();
         var title = call.Get(Title) is { } text ? $":  {text}" : "";
-        if (!call.Has(NoHeader)) output.Line($"{(matrix.IsSymmetric ? "symmetric " : "")}{call.Main}[{matrix.RowCount},{matrix.ColumnCount}]{title}");
+        if (!call.Has(NoHeader))
+            output.Line($"{(matrix.IsSymmetric ? "symmetric " : "")}{call.Main}[{matrix.RowCount},{matrix.ColumnCount}]{title}");
         Write(matrix, call.Get(Format), half: matrix.IsSymmetric && !call.Has(NoHalf), names: !call.Has(NoNames), workspace);
     }
 

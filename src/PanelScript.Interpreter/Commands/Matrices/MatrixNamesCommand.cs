@@ -26,6 +26,7 @@ internal sealed class MatrixNamesCommand(bool rows, bool equations) : ICommand
     private MatrixName Renamed(MatrixName earlier, string word)
     {
         var typed = MatrixName.Parse(equations && !word.Contains(':') ? word + ":" : word);
-        return new(equations || word.Contains(':') || typed.Equation != "" ? typed.Equation : earlier.Equation, typed.Name == "" ? earlier.Name : typed.Name);
+        return new(equations || word.Contains(':') || typed.Equation != "" ? typed.Equation : earlier.Equation,
+            typed.Name == "" ? earlier.Name : typed.Name);
     }
 }

@@ -15,7 +15,8 @@ internal sealed class MatrixRenameCommand : ICommand
     public void Run(Invocation call, Workspace workspace)
     {
         if (Lexical.Words(call.Main) is not [var old, var name]) throw Errors.InvalidSyntax(Syntax);
-        if (workspace.Matrices.ContainsKey(name) && !call.Has(Replace)) throw new ScriptError(110, $"matrix {name} already defined");
+        if (workspace.Matrices.ContainsKey(name) && !call.Has(Replace))
+            throw new ScriptError(110, $"matrix {name} already defined");
         workspace.SetMatrix(name, workspace.Matrix(old));
         if (old != name) workspace.Matrices.Remove(old);
     }

@@ -2,9 +2,11 @@ namespace PanelScript.Interpreter;
 
 internal sealed class MatrixScoreCommand : ICommand
 {
-    private static readonly Option<string?> Equation = Option.Text("EQuation", "the equation to use, by name or as #1; the first by default");
+    private static readonly Option<string?> Equation =
+        Option.Text("EQuation", "the equation to use, by name or as #1; the first by default");
 
-    public CommandSyntax Syntax { get; } = new("MATrix SCOre", "Create the linear combination that a row vector's column names describe")
+    public CommandSyntax Syntax { get; } =
+        new("MATrix SCOre", "Create the linear combination that a row vector's column names describe")
     {
         Needs = Parts.Anything | Parts.Assignment,
         Takes = Parts.IfIn,
@@ -24,7 +26,8 @@ internal sealed class MatrixScoreCommand : ICommand
 
         var (rows, binder) = (Selection.Of(call, workspace).Rows, new Binder(workspace));
         var index = Enumerable.Range(0, b.ColumnCount).Where(j => b.ColumnNames[j].Equation == equation)
-            .Select(j => Operators.Arithmetic("*", new ConstantNode(b[0, j]), binder.Number(ExpressionParser.Parse(b.ColumnNames[j].Name))))
+            .Select(j => Operators.Arithmetic("*", new ConstantNode(b[0, j]),
+                binder.Number(ExpressionParser.Parse(b.ColumnNames[j].Name))))
             .Aggregate((sum, term) => Operators.Arithmetic("+", sum, term));
         var variable = Variable.AllMissing(declared.Name, declared.Type ?? workspace.Settings.DefaultType, workspace.Data.RowCount);
         variable.Set(rows, index.Evaluate(rows), promote: false);

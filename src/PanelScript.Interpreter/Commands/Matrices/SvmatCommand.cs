@@ -2,7 +2,8 @@ namespace PanelScript.Interpreter;
 
 internal sealed class SvmatCommand : ICommand
 {
-    private static readonly Option<string?> Naming = Option.Text("Names", "name the variables by column, or by a stub and a number", "col|eqcol|matcol|stub");
+    private static readonly Option<string?> Naming =
+        Option.Text("Names", "name the variables by column, or by a stub and a number", "col|eqcol|matcol|stub");
 
     public CommandSyntax Syntax { get; } = new("svmat", "Make variables from a matrix's columns")
     {
@@ -29,7 +30,8 @@ internal sealed class SvmatCommand : ICommand
                 var stub => $"{stub ?? name}{j + 1}",
             }, type, values));
         }
-        if (data.RowCount > workspace.Data.RowCount) workspace.Output.Line($"number of observations will be reset to {data.RowCount:N0}");
+        if (data.RowCount > workspace.Data.RowCount)
+            workspace.Output.Line($"number of observations will be reset to {data.RowCount:N0}");
         workspace.Data = data;
     }
 }

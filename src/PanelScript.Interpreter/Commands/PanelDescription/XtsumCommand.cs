@@ -22,10 +22,13 @@ internal sealed class XtsumCommand : ICommand
             var values = series.Values(workspace.Data);
             var units = all.Having(row => !Missing.Is(values[row]));
             var means = units.ConvertAll(rows => new WeightedSample(values, new(rows)).Mean);
-            var (overall, between) = (new WeightedSample(values, new([.. units.SelectMany(rows => rows)])), WeightedSample.Of([.. means]));
-            var within = WeightedSample.Of([.. units.SelectMany((rows, unit) => rows.Select(row => values[row] - means[unit] + overall.Mean))]);
+            var (overall, between) =
+                (new WeightedSample(values, new([.. units.SelectMany(rows => rows)])), WeightedSample.Of([.. means]));
+            var within = WeightedSample.Of([.. units.SelectMany((rows, unit) =>
+                rows.Select(row => values[row] - means[unit] + overall.Mean))]);
 
-            var results = workspace.R = new() { ["N"] = overall.N, ["n"] = between.N, ["Tbar"] = overall.N / between.N, ["mean"] = overall.Mean };
+            var results = workspace.R =
+                new() { ["N"] = overall.N, ["n"] = between.N, ["Tbar"] = overall.N / between.N, ["mean"] = overall.Mean };
             var balanced = units.TrueForAll(rows => rows.Length == units[0].Length);
             if (index > 0) table.Row();
             Line(TextTable.Abbreviate(series.Name, 8), "overall", "", overall, "N", overall.N);
@@ -34,9 +37,11 @@ internal sealed class XtsumCommand : ICommand
 
             void Line(string name, string part, string suffix, WeightedSample sample, string symbol, double count)
             {
-                (results["sd" + suffix], results["min" + suffix], results["max" + suffix]) = (sample.StandardDeviation, sample.Min, sample.Max);
+                (results["sd" + suffix], results["min" + suffix], results["max" + suffix]) =
+                    (sample.StandardDeviation, sample.Min, sample.Max);
                 table.Row(name, part, name == "" ? "" : Numbers.General(sample.Mean), Numbers.General(sample.StandardDeviation),
-                    Numbers.General(sample.Min), Numbers.General(sample.Max), $"{symbol} = {(count == Math.Floor(count) && count < 1e12 ? $"{count}" : Numbers.General(count, 8)),7}");
+                    Numbers.General(sample.Min), Numbers.General(sample.Max),
+                        $"{symbol} = {(count == Math.Floor(count) && count < 1e12 ? $"{count}" : Numbers.General(count, 8)),7}");
             }
         }
         workspace.Output.Write(table);

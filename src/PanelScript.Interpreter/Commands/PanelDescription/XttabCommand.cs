@@ -22,17 +22,20 @@ internal sealed class XttabCommand : ICommand
         var levels = new Levels(variable, [.. units.SelectMany(rows => rows)]);
 
         // For each value, and last for all: its rows, the units that ever have it, and their shares of rows with it.
-        var (overall, between, shares, start) = (new double[levels.Count + 1], new double[levels.Count + 1], new double[levels.Count + 1], 0);
+        var (overall, between, shares, start) =
+            (new double[levels.Count + 1], new double[levels.Count + 1], new double[levels.Count + 1], 0);
         foreach (var rows in units)
         {
             foreach (var (level, count) in levels.Membership[start..(start += rows.Length)].CountBy(level => level))
             {
                 foreach (var k in (int[])[level, levels.Count])
-                    (overall[k], between[k], shares[k]) = (overall[k] + count, between[k] + 1, shares[k] + (double)count / rows.Length);
+                    (overall[k], between[k], shares[k]) =
+                        (overall[k] + count, between[k] + 1, shares[k] + (double)count / rows.Length);
             }
         }
 
-        var results = LabeledMatrix.Build(levels.Count, 6, (k, j) => j == 0 ? variable.NumberArray[levels.FirstRows[k]] : Figures(k)[j - 1]);
+        var results = LabeledMatrix.Build(levels.Count, 6,
+            (k, j) => j == 0 ? variable.NumberArray[levels.FirstRows[k]] : Figures(k)[j - 1]);
         workspace.R = new() { ["n"] = units.Count, Matrices = { ["results"] = results } };
         var table = new TextTable(Right(9), Bar, Right(8), Right(10), Right(10), Right(10), Right(15)).Text()
             .Text("                  Overall             Between            Within")
@@ -40,10 +43,12 @@ internal sealed class XttabCommand : ICommand
         for (var k = 0; k <= levels.Count; k++)
         {
             if (k == 0 || k == levels.Count) table.Rule();
-            table.Row([k == levels.Count ? "Total" : TextTable.Cut(levels.Show(k, workspace.Data), 9), .. Figures(k).Select((x, j) => Numbers.Fixed(x, j is 0 or 2 ? 0 : 2))]);
+            table.Row([k == levels.Count ? "Total" : TextTable.Cut(levels.Show(k, workspace.Data), 9),
+                .. Figures(k).Select((x, j) => Numbers.Fixed(x, j is 0 or 2 ? 0 : 2))]);
         }
         workspace.Output.Write(table.Text($"{$"(n = {units.Count})",40}"));
 
-        double[] Figures(int k) => [overall[k], 100 * overall[k] / overall[^1], between[k], 100 * between[k] / units.Count, 100 * shares[k] / between[k]];
+        double[] Figures(int k) =>
+            [overall[k], 100 * overall[k] / overall[^1], between[k], 100 * between[k] / units.Count, 100 * shares[k] / between[k]];
     }
 }

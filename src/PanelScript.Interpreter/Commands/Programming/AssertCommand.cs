@@ -26,11 +26,14 @@ internal sealed class AssertCommand : ICommand
 
         // Without data, a claim about scalars is still checked once.
         var aboutScalars = workspace.Data.RowCount == 0 && call.If is null
-            && !expr.Descendants().Any(node => node is TermExpr || (node is NameExpr name && workspace.FindVariable(name.Name) is not null));
+            && !expr.Descendants()
+                .Any(node => node is TermExpr || (node is NameExpr name && workspace.FindVariable(name.Name) is not null));
         var failures = aboutScalars ? claim.At(0) == 0 ? 1 : 0 : rows.Length - claim.Where(rows).Length;
         if (failures == 0) return;
 
-        var count = aboutScalars ? "" : $"{Numbers.Counted(failures, "contradiction")} in {Numbers.Counted(rows.Length, "observation")}\n";
+        var count = aboutScalars
+            ? ""
+            : $"{Numbers.Counted(failures, "contradiction")} in {Numbers.Counted(rows.Length, "observation")}\n";
         if (!call.Has(Rc0)) throw new ScriptError(9, count + "assertion is false");
         workspace.Output.Line(count + "assertion is false");
     }

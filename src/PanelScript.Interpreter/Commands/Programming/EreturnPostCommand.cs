@@ -6,13 +6,16 @@ internal sealed class EreturnPostCommand : ICommand
     private static readonly Option<double> Observations = Option.Real("Obs", 0, "the number of observations");
     private static readonly Option<double> Freedom = Option.Real("Dof", 0, "residual degrees of freedom, for t and F tests");
 
-    public static Option<Varlist> Sample { get; } = Option.Varlist("Esample", "the variable that marks e(sample); it is then dropped", "varname");
+    public static Option<Varlist> Sample { get; } =
+        Option.Varlist("Esample", "the variable that marks e(sample); it is then dropped", "varname");
 
-    public CommandSyntax Syntax { get; } = new("ERETurn post", "Start new estimation results from a coefficient vector and its covariance")
+    public CommandSyntax Syntax { get; } =
+        new("ERETurn post", "Start new estimation results from a coefficient vector and its covariance")
     {
         Takes = Parts.Anything,
         Usage = "[b [V]]",
-        Options = [Outcome, Observations, Freedom, Sample, Option.Raw("PROPerties", "names", "accepted"), Option.Flag("buildfvinfo", "accepted")],
+        Options = [Outcome, Observations, Freedom, Sample, Option.Raw("PROPerties", "names", "accepted"),
+            Option.Flag("buildfvinfo", "accepted")],
         Examples = ["matrix b = (1, 2)", "ereturn post b, obs(10)", "display _b[c2]"],
     };
 
@@ -29,11 +32,13 @@ internal sealed class EreturnPostCommand : ICommand
     }
 
     /// <summary>Checks the named matrices, moves them into the results, and posts those.</summary>
-    public static void Post(EstimationResults results, string? coefficients, string? covariance, Invocation call, Workspace workspace, int[]? sample)
+    public static void Post(EstimationResults results, string? coefficients, string? covariance, Invocation call,
+        Workspace workspace, int[]? sample)
     {
         if (coefficients is not null) results.Matrices["b"] = Find(coefficients);
         if (covariance is not null) results.Matrices["V"] = MatrixAlgebra.Symmetric(Find(covariance));
-        if (results.B is { } b && (b.RowCount != 1 || (results.V?.RowCount ?? b.ColumnCount) != b.ColumnCount)) throw Errors.Conformability();
+        if (results.B is { } b && (b.RowCount != 1 || (results.V?.RowCount ?? b.ColumnCount) != b.ColumnCount))
+            throw Errors.Conformability();
         if (results.B?.HasMissing == true) throw new ScriptError(504, "matrix has missing values");
         if (results is { B.ColumnNames: var names, V: { } v })
         {
@@ -43,7 +48,9 @@ internal sealed class EreturnPostCommand : ICommand
         }
 
         var marker = call.Has(Sample) ? workspace.Variable(call.Get(Sample)) : null;
-        workspace.Post(results, marker is null ? sample : Rows.Where(Array.ConvertAll(marker.NumberArray, mark => mark != 0 && !Missing.Is(mark))));
+        workspace.Post(results, marker is null
+            ? sample
+            : Rows.Where(Array.ConvertAll(marker.NumberArray, mark => mark != 0 && !Missing.Is(mark))));
         if (marker is not null) workspace.Data.Drop([marker]);
         workspace.Matrices.Remove(coefficients ?? "");
         workspace.Matrices.Remove(covariance ?? "");

@@ -28,7 +28,9 @@ internal sealed class EreturnRepostCommand : ICommand
 
         // The fitted model holds its own numbers, and would predict from those.
         if (coefficients is not null || covariance is not null) results.Model = null;
-        var sample = workspace.Data.Hidden(EstimationResults.SampleKey) is null ? null : EstimationResults.SampleRows(workspace.Data);
+        var sample = workspace.Data.Hidden(EstimationResults.SampleKey) is null
+            ? null
+            : EstimationResults.SampleRows(workspace.Data);
         EreturnPostCommand.Post(results, coefficients, covariance, call, workspace, sample);
     }
 }

@@ -4,8 +4,10 @@ internal sealed class GettokenCommand : ICommand
 {
     private static readonly Option<bool> Quotes = Option.Flag("Quotes", "keep the token's quotes");
     private static readonly Option<bool> Bind = Option.Flag("bind", "do not split within parentheses or brackets");
-    private static readonly Option<string?> Match = Option.NewName("Match", "strip the token's parentheses, and put ( here if it had them", "macro");
-    private static readonly Option<string?> Quoted = Option.NewName("qed", "put 1 here if the token was quoted, otherwise 0", "macro");
+    private static readonly Option<string?> Match =
+        Option.NewName("Match", "strip the token's parentheses, and put ( here if it had them", "macro");
+    private static readonly Option<string?> Quoted =
+        Option.NewName("qed", "put 1 here if the token was quoted, otherwise 0", "macro");
 
     public CommandSyntax Syntax { get; } = new("gettoken", "Split the first token off a macro")
     {
@@ -17,7 +19,8 @@ internal sealed class GettokenCommand : ICommand
 
     public void Run(Invocation call, Workspace workspace)
     {
-        var names = Lexical.Words(call.Main.Replace("(local)", "").Replace("(global) ", "(global)").Replace("(global)", "$").Replace(":", " : "));
+        var names = Lexical.Words(call.Main.Replace("(local)", "").Replace("(global) ", "(global)").Replace("(global)", "$")
+            .Replace(":", " : "));
         if (names is not ([_, ":", _] or [_, _, ":", _])) throw Errors.InvalidSyntax(Syntax);
         var source = Scope(names[^1]).GetValueOrDefault(names[^1].TrimStart('$'), "").TrimStart();
 

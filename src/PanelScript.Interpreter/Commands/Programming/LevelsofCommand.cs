@@ -5,7 +5,8 @@ internal sealed class LevelsofCommand : ICommand
     private static readonly Option<string?> Local = Option.NewName("Local", "store the list in this local macro", "macro");
     private static readonly Option<bool> Clean = Option.Flag("Clean", "leave the quotes off strings");
     private static readonly Option<bool> WithMissing = Option.Flag("MISSing", "include missing values");
-    private static readonly Option<string?> Separate = Option.Text("Separate", "what stands between the values; a space by default");
+    private static readonly Option<string?> Separate =
+        Option.Text("Separate", "what stands between the values; a space by default");
 
     public CommandSyntax Syntax { get; } = new("levelsof", "List a variable's distinct values")
     {

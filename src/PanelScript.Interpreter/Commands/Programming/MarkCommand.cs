@@ -16,5 +16,6 @@ internal sealed class MarkCommand : ICommand
     public void Run(Invocation call, Workspace workspace) => workspace.Data.Add(Marks(call.Main, call, workspace));
 
     public static Variable Marks(string name, Invocation call, Workspace workspace) => Variable.Stored(
-        name, StorageType.Byte, Array.ConvertAll(Selection.Of(call, workspace).Marks(workspace.Data.RowCount), chosen => chosen ? 1.0 : 0));
+        name, StorageType.Byte, Array.ConvertAll(Selection.Of(call, workspace).Marks(workspace.Data.RowCount),
+            chosen => chosen ? 1.0 : 0));
 }

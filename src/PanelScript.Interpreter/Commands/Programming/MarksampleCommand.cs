@@ -19,7 +19,8 @@ internal sealed class MarksampleCommand : ICommand
         var frame = workspace.Frame;
         var weight = Local("weight") == "" ? "" : $"[{Local("weight")} = {Local("exp").TrimStart('=')}]";
         var line = call.Has(NoBy) || frame.Caller?.Group is null ? call.Line : frame.Caller;
-        var restriction = Invocation.Parse(MarkCommand.Declaration, line, $"marks {Clause("if")} {Clause("in")} {(call.Has(ZeroWeight) ? "" : weight)}");
+        var restriction = Invocation.Parse(MarkCommand.Declaration, line,
+            $"marks {Clause("if")} {Clause("in")} {(call.Has(ZeroWeight) ? "" : weight)}");
 
         var marks = MarkCommand.Marks(workspace.TemporaryName(), restriction, workspace);
         if (!call.Has(NoVarlist)) MarkoutCommand.MarkOut(marks, Local("varlist"), call.Has(MarkoutCommand.StringsOk), workspace);
@@ -27,6 +28,7 @@ internal sealed class MarksampleCommand : ICommand
 
         string Local(string name) => frame.Locals.GetValueOrDefault(name, "");
 
-        string Clause(string keyword) => Local(keyword) is var text && (text == "" || Lexical.SplitName(text).Name == keyword) ? text : $"{keyword} {text}";
+        string Clause(string keyword) =>
+            Local(keyword) is var text && (text == "" || Lexical.SplitName(text).Name == keyword) ? text : $"{keyword} {text}";
     }
 }

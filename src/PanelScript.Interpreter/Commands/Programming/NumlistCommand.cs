@@ -8,7 +8,8 @@ internal sealed class NumlistCommand : ICommand
 
     private static readonly Option<bool>[] Flags =
     [
-        Option.Flag("sort", "sort the elements"), Option.Flag("INTeger", "require whole numbers"), Option.Flag("MISSingokay", "allow missing values"),
+        Option.Flag("sort", "sort the elements"), Option.Flag("INTeger", "require whole numbers"),
+            Option.Flag("MISSingokay", "allow missing values"),
         Option.Flag("ASCending", "require ascending order"), Option.Flag("DESCending", "require descending order"),
     ];
 
@@ -23,7 +24,9 @@ internal sealed class NumlistCommand : ICommand
     public void Run(Invocation call, Workspace workspace)
     {
         List<string> details =
-            [$"min={call.Get(Min)}", $"max={call.Get(Max)}", .. Lexical.Words(call.Get(Range) ?? ""), .. Flags.Where(call.Has).Select(flag => flag.Name)];
-        workspace.R = new() { Macros = { ["numlist"] = SyntaxValues.Numlist(new("numlist", details, Optional: false), Lexical.Unquote(call.Main)) } };
+            [$"min={call.Get(Min)}", $"max={call.Get(Max)}", .. Lexical.Words(call.Get(Range) ?? ""),
+                .. Flags.Where(call.Has).Select(flag => flag.Name)];
+        workspace.R = new() { Macros =
+            { ["numlist"] = SyntaxValues.Numlist(new("numlist", details, Optional: false), Lexical.Unquote(call.Main)) } };
     }
 }

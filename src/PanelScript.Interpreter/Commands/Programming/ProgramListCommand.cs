@@ -14,7 +14,8 @@ internal sealed class ProgramListCommand : ICommand
         foreach (var name in ScalarListCommand.Named(call.Main, workspace.Programs, "program"))
         {
             workspace.Output.Line($"\n{name}:");
-            foreach (var line in workspace.Programs[name].Body.Statements.SelectMany(statement => Echo.Lines(statement, 1))) workspace.Output.Line(line);
+            foreach (var line in workspace.Programs[name].Body.Statements.SelectMany(statement => Echo.Lines(statement, 1)))
+                workspace.Output.Line(line);
         }
     }
 }

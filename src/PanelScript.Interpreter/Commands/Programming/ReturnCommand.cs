@@ -9,7 +9,8 @@ internal sealed class ReturnCommand(char resultClass) : ICommand
         $"List {resultClass}(), or store a program's results there")
     {
         Takes = Parts.Text,
-        Usage = "list | clear | local name ..." + (resultClass == 's' ? "" : " | scalar name = exp | matrix name = matrix") + (resultClass == 'r' ? " | add" : ""),
+        Usage = "list | clear | local name ..." + (resultClass == 's' ? "" : " | scalar name = exp | matrix name = matrix")
+            + (resultClass == 'r' ? " | add" : ""),
         Options = resultClass == 's' ? [] : [Copy],
         Examples = [$"{(resultClass == 'r' ? "" : resultClass)}return list"],
     };
@@ -53,7 +54,8 @@ internal sealed class ReturnCommand(char resultClass) : ICommand
     /// <summary>e() is copied first, because stored estimates may be the same object.</summary>
     private StoredResults Target(Workspace workspace) => resultClass switch
     {
-        'r' => workspace.Frame.Returns ?? throw new ScriptError(151, "non r-class program may not set r()", "define the program with the option rclass"),
+        'r' => workspace.Frame.Returns
+            ?? throw new ScriptError(151, "non r-class program may not set r()", "define the program with the option rclass"),
         'e' => workspace.E = workspace.E.Copy(),
         _ => workspace.S,
     };

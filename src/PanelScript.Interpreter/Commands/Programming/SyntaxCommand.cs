@@ -13,7 +13,8 @@ internal sealed class SyntaxCommand : ICommand
     {
         var description = new SyntaxDescription(call.Main);
         var (elements, locals) = (description.Elements, workspace.Frame.Locals);
-        var main = elements.Find(element => element.Word is "varlist" or "varname" or "newvarlist" or "newvarname" or "namelist" or "name" or "anything");
+        var main = elements.Find(element =>
+            element.Word is "varlist" or "varname" or "newvarlist" or "newvarname" or "namelist" or "name" or "anything");
         var typed = locals.GetValueOrDefault("0", "");
         var takesEverything = main?.Says("everything") == true;
         var comma = takesEverything ? Lexical.IndexOutside(typed, ',') : 0;
@@ -34,7 +35,9 @@ internal sealed class SyntaxCommand : ICommand
             if (element is null && text is not null) throw Errors.NotAllowed(macro);
             if (element is null) return;
             if (text is null && !element.Optional) throw Errors.Required(macro);
-            locals[macro] = text is null ? "" : !element.Bare ? $"{keyword} {text}" : keyword == "using" ? Lexical.Unquote(text) : text;
+            locals[macro] = text is null
+                ? ""
+                : !element.Bare ? $"{keyword} {text}" : keyword == "using" ? Lexical.Unquote(text) : text;
         }
     }
 
@@ -60,18 +63,22 @@ internal sealed class SyntaxCommand : ICommand
         }
         if (kinds.Count == 0) throw Errors.NotAllowed("weights");
         var kind = weight.Kind == WeightKinds.None ? kinds[0] : weight.Kind;
-        locals["weight"] = kinds.Contains(kind) ? WeightClause.NameOf(kind) : throw Errors.NotAllowed(WeightClause.NameOf(kind) + "s");
+        locals["weight"] = kinds.Contains(kind)
+            ? WeightClause.NameOf(kind)
+            : throw Errors.NotAllowed(WeightClause.NameOf(kind) + "s");
         locals["exp"] = allowed[^1].Bare ? weight.Expression : $"= {weight.Expression}";
     }
 
     private static void ReadOptions(List<SyntaxElement> elements, string text, Workspace workspace)
     {
         var locals = workspace.Frame.Locals;
-        var declared = elements.Where(element => element.Word != "*").Select(element => (Element: element, Option: Declare(element, workspace))).ToList();
+        var declared = elements.Where(element => element.Word != "*")
+            .Select(element => (Element: element, Option: Declare(element, workspace))).ToList();
         if (elements.Exists(element => element.Word == "*"))
         {
             var known = OptionParser.Parse(text).ToLookup(item =>
-                declared.Exists(pair => pair.Option.Matches(item.Name) && pair.Option.Placeholder is null == item.Argument is null));
+                declared.Exists(pair =>
+                    pair.Option.Matches(item.Name) && pair.Option.Placeholder is null == item.Argument is null));
             (text, locals["options"]) = (string.Join(' ', known[true]), string.Join(' ', known[false]));
         }
 
@@ -86,12 +93,14 @@ internal sealed class SyntaxCommand : ICommand
     private static Option<string> Declare(SyntaxElement element, Workspace workspace)
     {
         var name = element.Word.ToLowerInvariant();
-        if (element.Details is not [var kind, .. var rest]) return new(new(element.Word), null, "", "", _ => name) { IsRequired = !element.Optional };
+        if (element.Details is not [var kind, .. var rest])
+            return new(new(element.Word), null, "", "", _ => name) { IsRequired = !element.Optional };
         var fallback = kind == "cilevel" ? Numbers.ForMacro(workspace.Settings.Level)
             : (kind == "real" || Keyword.Abbreviates(kind, "integer", 3)) && rest is [var given] ? given
             : "";
         return Option.Of(element.Word, kind, fallback, "", argument => argument == "" ? fallback
             : kind == "passthru" ? $"{name}({argument})"
-            : SyntaxValues.Read(kind, element with { Details = rest }, argument, workspace)) with { IsRequired = !element.Optional };
+            : SyntaxValues.Read(kind, element with { Details = rest }, argument, workspace)) with { IsRequired =
+                !element.Optional };
     }
 }

@@ -2,7 +2,8 @@ namespace PanelScript.Interpreter;
 
 internal sealed class TokenizeCommand : ICommand
 {
-    public static Option<string?> Parse { get; } = Option.Text("Parse", "the characters that separate tokens; a space by default", "\"characters\"");
+    public static Option<string?> Parse { get; } =
+        Option.Text("Parse", "the characters that separate tokens; a space by default", "\"characters\"");
 
     public CommandSyntax Syntax { get; } = new("TOKENize", "Put the tokens of a text in `1', `2' and so on")
     {
@@ -16,6 +17,7 @@ internal sealed class TokenizeCommand : ICommand
     {
         var comma = Lexical.IndexOutside(call.Main, ',');
         var options = new OptionValues(Syntax.Options, comma < 0 ? "" : call.Main[(comma + 1)..]);
-        workspace.Frame.SetPositional(new Tokenizer(options.Get(Parse) ?? " ").All(Lexical.Unquote(comma < 0 ? call.Main : call.Main[..comma])));
+        workspace.Frame.SetPositional(new Tokenizer(options.Get(Parse) ?? " ")
+            .All(Lexical.Unquote(comma < 0 ? call.Main : call.Main[..comma])));
     }
 }

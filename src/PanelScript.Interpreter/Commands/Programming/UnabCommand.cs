@@ -16,7 +16,8 @@ internal sealed class UnabCommand(string name) : ICommand
     public void Run(Invocation call, Workspace workspace)
     {
         if (Lexical.SplitName(call.Main) is not (not "" and var macro, [':', .. var varlist])) throw Errors.InvalidSyntax(Syntax);
-        List<string> details = [$"min={call.Get(Min)}", $"max={call.Get(Max)}", name == "unab" ? "" : "ts", name == "fvunab" ? "fv" : ""];
+        List<string> details =
+            [$"min={call.Get(Min)}", $"max={call.Get(Max)}", name == "unab" ? "" : "ts", name == "fvunab" ? "fv" : ""];
         workspace.Frame.Locals[macro] = SyntaxValues.Read("varlist", new("varlist", details, Optional: false), varlist, workspace);
     }
 }

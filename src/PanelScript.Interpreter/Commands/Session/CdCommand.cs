@@ -2,13 +2,16 @@ namespace PanelScript.Interpreter;
 
 internal sealed class CdCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("cd", "Change the working directory") { Takes = Parts.Text, Usage = "[folder]", Examples = ["cd ."] };
+    public CommandSyntax Syntax { get; } =
+        new("cd", "Change the working directory") { Takes = Parts.Text, Usage = "[folder]", Examples = ["cd ."] };
 
     public void Run(Invocation call, Workspace workspace)
     {
         var name = call.Main == "" ? "~" : Lexical.Unquote(call.Main);
         var path = Path.TrimEndingDirectorySeparator(workspace.PathOf(name));
-        workspace.Directory = Directory.Exists(path) ? path : throw new ScriptError(170, $"unable to change to {name}", "there is no such folder");
+        workspace.Directory = Directory.Exists(path)
+            ? path
+            : throw new ScriptError(170, $"unable to change to {name}", "there is no such folder");
         workspace.Output.Line(path);
     }
 }

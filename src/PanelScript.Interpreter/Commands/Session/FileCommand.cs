@@ -29,7 +29,8 @@ internal sealed class FileCommand : ICommand
             : Open(Clauses.Split(rest), workspace);
         else if (action == "close" && name == "_all") files.Clear();
         else if (action == "close") Close(name, files);
-        else if (Keyword.Abbreviates(action, "write", 1)) Handle<TextWriter>(name, files).Write(new DisplayLine(rest, verbatim: true).Render(workspace));
+        else if (Keyword.Abbreviates(action, "write", 1))
+            Handle<TextWriter>(name, files).Write(new DisplayLine(rest, verbatim: true).Render(workspace));
         else if (Keyword.Abbreviates(action, "read", 1))
         {
             var line = Handle<TextReader>(name, files).ReadLine();
@@ -47,11 +48,13 @@ internal sealed class FileCommand : ICommand
 
     private static T Handle<T>(string name, OpenFiles files) where T : class =>
         (files.Handles.GetValueOrDefault(name) ?? throw Errors.NotFound($"file handle {name}")) as T
-        ?? throw new ScriptError(609, $"file handle {name} is not open for {(typeof(T) == typeof(TextReader) ? "reading" : "writing")}");
+        ?? throw new ScriptError(609,
+            $"file handle {name} is not open for {(typeof(T) == typeof(TextReader) ? "reading" : "writing")}");
 
     private IDisposable Open(Clauses clauses, Workspace workspace)
     {
-        var (name, options) = (Lexical.Unquote(clauses.Using ?? throw Errors.Required("using")), new OptionValues(Syntax.Options, clauses.Options));
+        var (name, options) =
+            (Lexical.Unquote(clauses.Using ?? throw Errors.Required("using")), new OptionValues(Syntax.Options, clauses.Options));
         return (options.OneOf(Read, Write) ?? throw Errors.Invalid("option read or write required")) == Write
             ? OpenFiles.Create(workspace.PathOf(name), name, options)
             : new StringReader(DoFiles.Decode(File.ReadAllBytes(EraseCommand.Existing(name, workspace))));

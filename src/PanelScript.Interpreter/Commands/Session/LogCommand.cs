@@ -3,14 +3,16 @@ namespace PanelScript.Interpreter;
 internal sealed class LogCommand : ICommand
 {
     private const string Unnamed = "<unnamed>";
-    private static readonly Option<bool> Text = Option.Flag("Text", "the default extension is .log in place of .smcl; a log is always plain text");
+    private static readonly Option<bool> Text =
+        Option.Flag("Text", "the default extension is .log in place of .smcl; a log is always plain text");
     private static readonly Option<string?> Name = Option.NewName("name", "name the log, so that several can be open", "logname");
 
     public CommandSyntax Syntax { get; } = new("log", "Copy the output to a file")
     {
         Takes = Parts.Anything | Parts.Using,
         Usage = "[close | on | off | query [logname | _all]]",
-        Options = [OpenFiles.Replace, OpenFiles.Append, Text, Option.Flag("Smcl", "accepted"), Option.Flag("nomsg", "accepted"), Name],
+        Options = [OpenFiles.Replace, OpenFiles.Append, Text, Option.Flag("Smcl", "accepted"), Option.Flag("nomsg", "accepted"),
+            Name],
         Examples = ["log using session.log, replace", "log close"],
     };
 
@@ -30,7 +32,9 @@ internal sealed class LogCommand : ICommand
         List<string> names = chosen == "_all" ? [.. logs.Keys] : [chosen == "" ? Unnamed : chosen];
         if (action is "" or "query")
         {
-            workspace.R = logs.TryGetValue(names.FirstOrDefault(""), out var open) ? new() { Macros = { ["filename"] = open.Path } } : new();
+            workspace.R = logs.TryGetValue(names.FirstOrDefault(""), out var open)
+                ? new() { Macros = { ["filename"] = open.Path } }
+                : new();
             output.Line(open.Path ?? "(closed)");
             return;
         }

@@ -6,15 +6,20 @@ internal sealed class SetCommand : ICommand
     private static readonly string[] WithoutEffect =
     [
         "MOre", "MEMory", "MATsize", "maxvar", "max_memory", "min_memory", "niceness", "segmentsize", "VIRTual", "PAGESize", "Rmsg",
-        "TRace", "TRACEDepth", "TRACEExpand", "TRACEIndent", "TRACENumber", "TRACESep", "TRACEHilite", "LOGType", "SCHeme", "Graphics",
-        "PRINTColor", "COPYColor", "autotabgraphs", "SCROLLbufsize", "reventries", "varlabelpos", "CHECKsum", "httpproxy", "timeout1",
+        "TRace", "TRACEDepth", "TRACEExpand", "TRACEIndent", "TRACENumber", "TRACESep", "TRACEHilite", "LOGType", "SCHeme",
+        "Graphics",
+        "PRINTColor", "COPYColor", "autotabgraphs", "SCROLLbufsize", "reventries", "varlabelpos", "CHECKsum", "httpproxy",
+        "timeout1",
         "timeout2", "update_query", "sortseed", "sortrngstate", "cformat", "pformat", "sformat", "showbaselevels", "showomitted",
-        "showemptycells", "fvlabel", "fvwrap", "lstretch", "iterlog", "matastrict", "matafavor", "matalnum", "matacache", "emptycells", "linegap",
+        "showemptycells", "fvlabel", "fvwrap", "lstretch", "iterlog", "matastrict", "matafavor", "matalnum", "matacache",
+        "emptycells", "linegap",
     ];
 
-    private static readonly Option<bool> Permanently = Option.Flag("PERManently", "accepted; a setting lasts until PanelScript ends");
+    private static readonly Option<bool> Permanently =
+        Option.Flag("PERManently", "accepted; a setting lasts until PanelScript ends");
 
-    public CommandSyntax Syntax { get; } = new("set", "Change a setting; those for Stata's memory and window are accepted and do nothing")
+    public CommandSyntax Syntax { get; } =
+        new("set", "Change a setting; those for Stata's memory and window are accepted and do nothing")
     {
         Needs = Parts.Anything,
         Usage = "seed # | processors # | level # | type float|double | linesize # | maxiter # | varabbrev on|off",
@@ -42,7 +47,8 @@ internal sealed class SetCommand : ICommand
         else if (Is("TYpe")) settings.DefaultType = StorageType.Parse(Choice("float", "double"))!.Value;
         else if (Is("rng")) Choice("default", "mt64");
         else if (Is("dp")) Choice("period");
-        else if (!Array.Exists(WithoutEffect, Is)) throw new ScriptError(199, $"set {name} is not supported", $"write {Syntax.Diagram}");
+        else if (!Array.Exists(WithoutEffect, Is))
+            throw new ScriptError(199, $"set {name} is not supported", $"write {Syntax.Diagram}");
 
         if (Is("SEed") && settings.Version < 14)
             workspace.Output.Warn("note: the random numbers are those of Stata 14 and later; earlier versions had another generator");
@@ -58,6 +64,8 @@ internal sealed class SetCommand : ICommand
             : throw Errors.Invalid($"set {name} needs a whole number");
 
         string Choice(params string[] allowed) =>
-            allowed.Contains(value) ? value : throw Errors.Invalid($"set {name} {value} is not supported", $"it may be {string.Join(" or ", allowed)}");
+            allowed.Contains(value)
+                ? value
+                : throw Errors.Invalid($"set {name} {value} is not supported", $"it may be {string.Join(" or ", allowed)}");
     }
 }

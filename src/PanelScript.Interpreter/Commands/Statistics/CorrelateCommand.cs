@@ -26,7 +26,8 @@ internal sealed class CorrelateCommand : ICommand
         var matrix = MatrixOf(series, pairs, pair => covariances ? pair.Covariance : pair.Correlation);
         var second = Math.Min(1, series.Count - 1);
         workspace.R = covariances
-            ? new() { ["N"] = pairs[0][0].N, ["cov_12"] = matrix[second, 0], ["Var_1"] = matrix[0, 0], ["Var_2"] = matrix[second, second] }
+            ? new() { ["N"] = pairs[0][0].N, ["cov_12"] = matrix[second, 0], ["Var_1"] = matrix[0, 0],
+                ["Var_2"] = matrix[second, second] }
             : new() { ["N"] = pairs[0][0].N, ["rho"] = matrix[second, 0] };
         workspace.R.Matrices["C"] = matrix;
 
@@ -34,17 +35,20 @@ internal sealed class CorrelateCommand : ICommand
         if (call.Has(Means))
         {
             var summary = new SummaryTable(WeightKinds.None, separator: 0);
-            foreach (var (one, column) in series.Zip(columns)) summary.Add(one.Name, new(column, selection), DisplayFormat.General(9));
+            foreach (var (one, column) in series.Zip(columns))
+                summary.Add(one.Name, new(column, selection), DisplayFormat.General(9));
             workspace.Output.Write(summary.Table);
         }
-        WriteTriangle(series, [(i, j) => covariances ? Numbers.General(matrix[i, j], 8) : Numbers.Fixed(matrix[i, j], 4)], workspace.Output);
+        WriteTriangle(series, [(i, j) => covariances ? Numbers.General(matrix[i, j], 8) : Numbers.Fixed(matrix[i, j], 4)],
+            workspace.Output);
     }
 
     /// <summary>String variables are passed over, with a note.</summary>
     public static List<Series> Numeric(Varlist varlist, Workspace workspace)
     {
         var series = workspace.Series(varlist.IsEmpty ? new([new NamePattern("_all")]) : varlist);
-        foreach (var ignored in series.Where(one => one.Variable.IsString)) workspace.Output.Line($"({ignored.Name} ignored because string variable)");
+        foreach (var ignored in series.Where(one => one.Variable.IsString))
+            workspace.Output.Line($"({ignored.Name} ignored because string variable)");
         return series.FindAll(one => !one.Variable.IsString) is { Count: > 0 } numeric ? numeric : throw Errors.TooFewVariables();
     }
 
@@ -64,7 +68,8 @@ internal sealed class CorrelateCommand : ICommand
             for (var i = block[0]; i < series.Count; i++)
             {
                 foreach (var (k, line) in lines.Index())
-                    table.Row([k == 0 ? TextTable.Abbreviate(series[i].Name, 12) : "", .. block.Where(j => j <= i).Select(j => line(i, j))]);
+                    table.Row([k == 0 ? TextTable.Abbreviate(series[i].Name, 12) : "",
+                        .. block.Where(j => j <= i).Select(j => line(i, j))]);
                 if (lines.Count > 1) table.Row();
             }
             output.Write(table);

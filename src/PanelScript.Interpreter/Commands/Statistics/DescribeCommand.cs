@@ -28,7 +28,8 @@ internal sealed class DescribeCommand : ICommand
             ["changed"] = data.Changed ? 1 : 0,
         };
         if (call.Has(StoreNames))
-            (workspace.R.Macros["varlist"], workspace.R.Macros["sortlist"]) = (string.Join(' ', variables.Select(variable => variable.Name)), sortedBy);
+            (workspace.R.Macros["varlist"], workspace.R.Macros["sortlist"]) =
+                (string.Join(' ', variables.Select(variable => variable.Name)), sortedBy);
         if (call.Has(Simple))
         {
             DsCommand.WriteNames(variables, workspace);
@@ -39,14 +40,17 @@ internal sealed class DescribeCommand : ICommand
         if (whole)
         {
             table.Text("Contains data" + (data.FileName == "" ? "" : $" from {data.FileName}"));
-            table.Text($"  obs:{Numbers.Count(data.RowCount),14}{"",26}{data.Label}").Text($" vars:{data.Variables.Count,14:N0}{"",26}{data.Timestamp}");
+            table.Text($"  obs:{Numbers.Count(data.RowCount),14}{"",26}{data.Label}")
+                .Text($" vars:{data.Variables.Count,14:N0}{"",26}{data.Timestamp}");
         }
         if (!call.Has(Short) && variables.Count > 0)
         {
             if (whole) table.Border();
-            table.Text("              storage   display    value").Text("variable name   type    format     label      variable label").Border();
+            table.Text("              storage   display    value")
+                .Text("variable name   type    format     label      variable label").Border();
             foreach (var variable in variables)
-                table.Row(call.Has(FullNames) ? variable.Name : TextTable.Abbreviate(variable.Name, 15), $"{variable.Type}", variable.Format, variable.ValueLabel, variable.Label);
+                table.Row(call.Has(FullNames) ? variable.Name : TextTable.Abbreviate(variable.Name, 15), $"{variable.Type}",
+                    variable.Format, variable.ValueLabel, variable.Label);
             if (whole) table.Border();
         }
         if (whole) table.Text($"Sorted by: {sortedBy}");

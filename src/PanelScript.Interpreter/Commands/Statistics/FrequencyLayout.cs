@@ -17,14 +17,16 @@ internal sealed class FrequencyLayout(Dataset data, bool labels)
         foreach (var i in byFrequency ? order.OrderByDescending(i => counts.RowTotals[i]) : order)
         {
             var count = counts.RowTotals[i];
-            table.Row(Stub(counts.RowLevels, i), Numbers.Count(count), Percent(count, counts.Total), Percent(cumulated += count, counts.Total));
+            table.Row(Stub(counts.RowLevels, i), Numbers.Count(count), Percent(count, counts.Total),
+                Percent(cumulated += count, counts.Total));
         }
         return table.Rule().Row("Total", Numbers.Count(counts.Total), "100.00");
     }
 
     public TextTable Means(Levels levels, Variable outcome, Selection selection)
     {
-        var table = Headed(levels, 11, [Right(12), Right(12), Right(12)], ["Mean", "Std. Dev.", "Freq."], $"Summary of {Cells.Title(outcome)}").Rule();
+        var table = Headed(levels, 11, [Right(12), Right(12), Right(12)], ["Mean", "Std. Dev.", "Freq."],
+            $"Summary of {Cells.Title(outcome)}").Rule();
         for (var i = 0; i < levels.Count; i++) Line(Stub(levels, i), selection with { Rows = levels.RowsOf(i) });
         table.Rule();
         Line("Total", selection);
@@ -33,7 +35,8 @@ internal sealed class FrequencyLayout(Dataset data, bool labels)
         void Line(string stub, Selection rows)
         {
             var sample = new WeightedSample(outcome.NumberArray, rows);
-            table.Row(stub, Numbers.General(sample.Mean, 10), Numbers.General(sample.N == 1 ? 0 : sample.StandardDeviation, 10), Numbers.Count(sample.SumOfWeights));
+            table.Row(stub, Numbers.General(sample.Mean, 10), Numbers.General(sample.N == 1 ? 0 : sample.StandardDeviation, 10),
+                Numbers.Count(sample.SumOfWeights));
         }
     }
 
@@ -55,7 +58,8 @@ internal sealed class FrequencyLayout(Dataset data, bool labels)
         {
             foreach (var (k, line) in lines.Index())
             {
-                table.Row([k == 0 ? stub : "", .. columns.Select(j => line(count(j), rowTotal, counts.ColumnTotals[j], counts.Total)),
+                table.Row([k == 0 ? stub : "",
+                    .. columns.Select(j => line(count(j), rowTotal, counts.ColumnTotals[j], counts.Total)),
                     line(rowTotal, rowTotal, counts.Total, counts.Total)]);
             }
         }
@@ -69,8 +73,10 @@ internal sealed class FrequencyLayout(Dataset data, bool labels)
         var width = Enumerable.Range(0, levels.Count).Select(level => Stub(levels, level).Length).Append(minimum).Max();
         var title = TextTable.Wrap(Cells.Title(levels.Variable), width);
         if (spanner is not null && title.Count == 1) title.Insert(0, "");
-        var (table, span) = (new TextTable([Right(width), Bar, .. columns]).Text(), columns.TakeWhile(column => !column.IsBar).Sum(column => column.Width));
-        for (var k = 0; k < title.Count - 1; k++) table.Text($"{title[k].PadLeft(width)} | {(k == title.Count - 2 ? TextTable.Centre(spanner ?? "", span) : "")}");
+        var (table, span) = (new TextTable([Right(width), Bar, .. columns]).Text(),
+            columns.TakeWhile(column => !column.IsBar).Sum(column => column.Width));
+        for (var k = 0; k < title.Count - 1; k++)
+            table.Text($"{title[k].PadLeft(width)} | {(k == title.Count - 2 ? TextTable.Centre(spanner ?? "", span) : "")}");
         return table.Row([title[^1], .. heads]);
     }
 }

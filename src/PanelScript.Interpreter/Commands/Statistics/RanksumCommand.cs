@@ -4,7 +4,8 @@ namespace PanelScript.Interpreter;
 
 internal sealed class RanksumCommand : ICommand
 {
-    private static readonly Option<bool> Order = Option.Flag("porder", "estimate the probability that the first group's value is the larger");
+    private static readonly Option<bool> Order =
+        Option.Flag("porder", "estimate the probability that the first group's value is the larger");
 
     public CommandSyntax Syntax { get; } = new("ranksum", "Wilcoxon's rank-sum (Mann-Whitney) test; by() is required")
     {
@@ -24,13 +25,16 @@ internal sealed class RanksumCommand : ICommand
 
         // Tied values share the mean of their ranks.
         var (rankSum, ties, below) = (0.0, 0.0, 0.0);
-        var pooled = first.Rows.Rows.Select(row => (Value: first.Values[row], IsFirst: true)).Concat(second.Rows.Rows.Select(row => (Value: first.Values[row], IsFirst: false)));
+        var pooled = first.Rows.Rows.Select(row => (Value: first.Values[row], IsFirst: true))
+            .Concat(second.Rows.Rows.Select(row => (Value: first.Values[row], IsFirst: false)));
         foreach (var tied in pooled.GroupBy(item => item.Value).OrderBy(tied => tied.Key))
         {
             double count = tied.Count();
-            (rankSum, ties, below) = (rankSum + tied.Count(item => item.IsFirst) * (below + (count + 1) / 2), ties + count * count * count - count, below + count);
+            (rankSum, ties, below) = (rankSum + tied.Count(item => item.IsFirst) * (below + (count + 1) / 2),
+                ties + count * count * count - count, below + count);
         }
-        var (expected, unadjusted, adjustment) = (n1 * (n + 1) / 2, n1 * n2 * (n + 1) / 12, 0 - n1 * n2 * ties / (12 * n * (n - 1)));
+        var (expected, unadjusted, adjustment) =
+            (n1 * (n + 1) / 2, n1 * n2 * (n + 1) / 12, 0 - n1 * n2 * ties / (12 * n * (n - 1)));
         var z = (rankSum - expected) / Math.Sqrt(unadjusted + adjustment);
         var results = workspace.R = new()
         {
@@ -45,17 +49,23 @@ internal sealed class RanksumCommand : ICommand
         };
 
         var key = workspace.Variable(call.Get(Comparison.By)).Name;
-        var table = new TextTable(Right(12), Bar, Right(9), Right(12), Right(12)).Text().Text("Two-sample Wilcoxon rank-sum (Mann-Whitney) test").Text()
+        var table = new TextTable(Right(12), Bar, Right(9), Right(12), Right(12)).Text()
+            .Text("Two-sample Wilcoxon rank-sum (Mann-Whitney) test").Text()
             .Row(TextTable.Abbreviate(key, 12), "obs", "rank sum", "expected").Rule();
         Row(first.Name, n1, rankSum);
         Row(second.Name, n2, n * (n + 1) / 2 - rankSum);
         table.Rule();
         Row("combined", n, n * (n + 1) / 2);
-        table.Text().Text($"unadjusted variance {unadjusted,11:F2}").Text($"adjustment for ties {adjustment,11:F2}").Text($"{"----------",31}")
+        table.Text().Text($"unadjusted variance {unadjusted,11:F2}").Text($"adjustment for ties {adjustment,11:F2}")
+            .Text($"{"----------",31}")
             .Text($"adjusted variance {unadjusted + adjustment,13:F2}").Text()
             .Text($"Ho: {call.Main}({key}=={first.Name}) = {call.Main}({key}=={second.Name})")
             .Text($"             z = {Numbers.Fixed(z, 3),7}").Text($"    Prob > |z| = {Numbers.Fixed(results["p"], 4),8}");
-        if (call.Has(Order)) table.Text().Text($"P({first.Name} > {second.Name}) = {results["porder"] = (rankSum - n1 * (n1 + 1) / 2) / (n1 * n2):F3}");
+        if (call.Has(Order))
+        {
+            results["porder"] = (rankSum - n1 * (n1 + 1) / 2) / (n1 * n2);
+            table.Text().Text($"P({first.Name} > {second.Name}) = {results["porder"]:F3}");
+        }
         workspace.Output.Write(table);
 
         void Row(string name, double count, double sum) =>

@@ -21,7 +21,8 @@ internal sealed class SummarizeCommand : ICommand
     public void Run(Invocation call, Workspace workspace)
     {
         var detail = call.OneOf(Detail, MeanOnly) == Detail;
-        if (detail && call.WeightKind == WeightKinds.Importance) throw Errors.NotAllowed("iweights", "detail takes aweights or fweights");
+        if (detail && call.WeightKind == WeightKinds.Importance)
+            throw Errors.NotAllowed("iweights", "detail takes aweights or fweights");
         var selection = Selection.Of(call, workspace);
         var terms = workspace.Terms(call.Varlist.IsEmpty ? new([new NamePattern("_all")]) : call.Varlist);
         var columns = terms.SelectMany(term => SummaryColumn.Of(term, selection, workspace.Data)).ToList();

@@ -9,7 +9,8 @@ internal sealed record SummaryColumn(string Name, string Title, DisplayFormat Fo
     {
         if (term.Plain is not { } series) return term.Factors.Select(factor => Levels(factor, selection, data)).Aggregate(Products);
         var title = series.Time.IsIdentity ? Cells.Title(series.Variable) : series.Name;
-        return [new(series.Name, title, DisplayFormat.Of(series.Variable), series.Variable.IsString ? null : () => series.Values(data))];
+        return [new(series.Name, title, DisplayFormat.Of(series.Variable),
+            series.Variable.IsString ? null : () => series.Values(data))];
     }
 
     private static List<SummaryColumn> Levels(TermFactor factor, Selection selection, Dataset data)
@@ -28,7 +29,8 @@ internal sealed record SummaryColumn(string Name, string Title, DisplayFormat Fo
     [
         .. from a in left
            from b in right
-           select Derived($"{a.Name}#{b.Name}", () => [.. a.Values!().Zip(b.Values!(), (x, y) => Missing.Is(x) || Missing.Is(y) ? Missing.Value : x * y)]),
+           select Derived($"{a.Name}#{b.Name}",
+               () => [.. a.Values!().Zip(b.Values!(), (x, y) => Missing.Is(x) || Missing.Is(y) ? Missing.Value : x * y)]),
     ];
 
     private static SummaryColumn Derived(string name, Func<double[]> values) => new(name, name, DisplayFormat.General(9), values);

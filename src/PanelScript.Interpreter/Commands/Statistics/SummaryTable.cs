@@ -32,7 +32,8 @@ internal sealed class SummaryTable
 
     public static TextTable Detailed(string title, WeightedSample sample, int[] percents, DisplayFormat format)
     {
-        var table = new TextTable(Right(3), Right(13), Right(15), Left(18, gap: 7), Right(12)).Text().Text(TextTable.Centre(title, 61)).Border();
+        var table = new TextTable(Right(3), Right(13), Right(15), Left(18, gap: 7), Right(12)).Text()
+            .Text(TextTable.Centre(title, 61)).Border();
         if (sample.N == 0) return table.Text("no observations");
 
         var count = sample.Sorted.Length;

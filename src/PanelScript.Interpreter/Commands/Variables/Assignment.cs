@@ -38,7 +38,9 @@ internal sealed class Assignment
     public (int Changes, int ToMissing) Store(Variable target, bool promote)
     {
         if (target.IsString != IsString)
-            throw Errors.TypeMismatch($"{target.Name} is {(IsString ? "numeric, and the value is a string" : "a string variable, and the value is a number")}");
+            throw Errors.TypeMismatch(IsString
+                ? $"{target.Name} is numeric, and the value is a string"
+                : $"{target.Name} is a string variable, and the value is a number");
         if (_binder.NeedsRowOrder || _binder.ReadsAcrossRows(target)) return StoreRowByRow(target, promote);
 
         var rows = _condition?.Where(_rows) ?? _rows;

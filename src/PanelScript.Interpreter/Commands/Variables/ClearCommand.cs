@@ -12,7 +12,8 @@ internal sealed class ClearCommand : ICommand
     public void Run(Invocation call, Workspace workspace)
     {
         var all = call.Main is "all" or "*";
-        if (!all && call.Main is not ("" or "matrix" or "results" or "programs" or "ado" or "mata")) throw Errors.InvalidSyntax(Syntax);
+        if (!all && call.Main is not ("" or "matrix" or "results" or "programs" or "ado" or "mata"))
+            throw Errors.InvalidSyntax(Syntax);
 
         if (all || call.Main == "") workspace.Data = new Dataset();
         if (all || call.Main == "matrix") workspace.Matrices.Clear();

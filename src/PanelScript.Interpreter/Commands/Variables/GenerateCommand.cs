@@ -27,7 +27,8 @@ internal sealed class GenerateCommand : ICommand
 
         var assignment = new Assignment(call, workspace);
         var type = declared.Type ?? (assignment.IsString ? StorageType.Str(1) : workspace.Settings.DefaultType);
-        var variable = assignment.Create(declared.Name, type, widens: declared.Type is null || Lexical.SplitName(call.Main).Name == "str");
+        var variable =
+            assignment.Create(declared.Name, type, widens: declared.Type is null || Lexical.SplitName(call.Main).Name == "str");
         variable.ValueLabel = declared.ValueLabel;
         data.Add(variable, position);
         if (workspace.Output.IsShown) NoteMissing(variable, workspace.Output);

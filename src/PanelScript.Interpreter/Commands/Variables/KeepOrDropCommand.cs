@@ -6,7 +6,8 @@ internal sealed class KeepOrDropCommand(bool keeps) : ICommand
     {
         Takes = Parts.Varlist | Parts.IfIn,
         By = ByMode.Grouped,
-        Examples = ["sysuse wagepan, clear", keeps ? "keep if year >= 1984" : "drop if year < 1984", keeps ? "keep nr year union" : "drop educ"],
+        Examples = ["sysuse wagepan, clear", keeps ? "keep if year >= 1984" : "drop if year < 1984",
+            keeps ? "keep nr year union" : "drop educ"],
     };
 
     public void Run(Invocation call, Workspace workspace)
@@ -20,7 +21,8 @@ internal sealed class KeepOrDropCommand(bool keeps) : ICommand
             else data.Drop(keeps ? data.Variables.Except(named) : named);
             return;
         }
-        if (!call.Varlist.IsEmpty) throw Errors.Invalid("invalid syntax", $"{Syntax.Name} takes either a varlist or if and in, not both");
+        if (!call.Varlist.IsEmpty)
+            throw Errors.Invalid("invalid syntax", $"{Syntax.Name} takes either a varlist or if and in, not both");
 
         var kept = new bool[data.RowCount];
         Array.Fill(kept, !keeps);

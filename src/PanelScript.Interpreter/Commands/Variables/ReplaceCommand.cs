@@ -2,7 +2,8 @@ namespace PanelScript.Interpreter;
 
 internal sealed class ReplaceCommand : ICommand
 {
-    private static readonly Option<bool> NoPromote = Option.Flag("noPromote", "keep the storage type, even if a value does not fit");
+    private static readonly Option<bool> NoPromote =
+        Option.Flag("noPromote", "keep the storage type, even if a value does not fit");
 
     public CommandSyntax Syntax { get; } = new("replace", "Change a variable's values")
     {

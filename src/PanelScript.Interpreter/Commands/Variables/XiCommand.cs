@@ -7,7 +7,8 @@ internal sealed partial class XiCommand : ICommand
     private static readonly Option<string?> Prefix = Option.NewName("PREfix", "how the new names start; _I by default", "text");
     private static readonly Option<bool> NoOmit = Option.Flag("noomit", "create an indicator for every level");
 
-    public CommandSyntax Syntax { get; } = new("xi", "Create indicator variables for i.x, i.x*i.z, i.x*z and i.x|z, and run a command with them")
+    public CommandSyntax Syntax { get; } =
+        new("xi", "Create indicator variables for i.x, i.x*i.z, i.x*z and i.x|z, and run a command with them")
     {
         Takes = Parts.Anything | Parts.Prefix,
         Usage = "[terms]",

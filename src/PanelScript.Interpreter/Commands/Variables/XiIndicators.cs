@@ -1,6 +1,8 @@
 namespace PanelScript.Interpreter;
 
-/// <summary>The variables that xi creates, with Stata's names. They replace those that an earlier xi made with the same prefix.</summary>
+/// <summary>
+/// The variables that xi creates, with Stata's names. They replace those that an earlier xi made with the same prefix.
+/// </summary>
 internal sealed class XiIndicators(Workspace workspace, string prefix, bool omitsFirst)
 {
     private const string MadeByXi = "xi";
@@ -32,7 +34,8 @@ internal sealed class XiIndicators(Workspace workspace, string prefix, bool omit
     {
         if (_created.Count == 0) return;
         var data = workspace.Data;
-        var earlier = data.Variables.Where(old => old.Characteristics[MadeByXi] == prefix || _created.Exists(made => made.Name == old.Name)).ToList();
+        var earlier = data.Variables.Where(old =>
+            old.Characteristics[MadeByXi] == prefix || _created.Exists(made => made.Name == old.Name)).ToList();
         data.Drop(earlier);
         _created.ForEach(variable => data.Add(variable));
     }
@@ -53,19 +56,24 @@ internal sealed class XiIndicators(Workspace workspace, string prefix, bool omit
         return _namesByTerm[term] = string.Join(' ', variables.Select(variable => variable.Name));
     }
 
-    /// <summary>Whole numbers name their own indicators; other values are numbered. The characteristic omit chooses the base.</summary>
+    /// <summary>
+    /// Whole numbers name their own indicators; other values are numbered. The characteristic omit chooses the base.
+    /// </summary>
     private List<Indicator> Indicators(Variable variable)
     {
         var data = workspace.Data;
         var levels = new Levels(variable, Array.FindAll(Rows.All(data.RowCount), row => !variable.IsMissing(row)));
-        var texts = Array.ConvertAll(levels.FirstRows, row => variable.IsString ? variable.StringArray[row] : Numbers.ForMacro(variable.NumberArray[row]));
+        var texts = Array.ConvertAll(levels.FirstRows,
+            row => variable.IsString ? variable.StringArray[row] : Numbers.ForMacro(variable.NumberArray[row]));
         var natural = !variable.IsString && texts.All(text => text.All(char.IsAsciiDigit));
         var omitted = !omitsFirst ? -1
             : variable.Characteristics["omit"] is not "" and var chosen ? Math.Max(0, Array.IndexOf(texts, chosen))
-            : data.Characteristics["omit"] == "prevalent" ? Enumerable.Range(0, levels.Count).MaxBy(level => levels.RowsOf(level).Length)
+            : data.Characteristics["omit"] == "prevalent"
+                ? Enumerable.Range(0, levels.Count).MaxBy(level => levels.RowsOf(level).Length)
             : 0;
         return [.. Enumerable.Range(0, levels.Count).Where(level => level != omitted).Select(level =>
-            new Indicator(natural ? $"_{texts[level]}" : $"_{level + 1}", $"{variable.Name}=={texts[level]}", levels.Indicator(level)))];
+            new Indicator(natural ? $"_{texts[level]}" : $"_{level + 1}", $"{variable.Name}=={texts[level]}",
+                levels.Indicator(level)))];
     }
 
     private sealed record Indicator(string Suffix, string Label, double[] Values);
