@@ -45,7 +45,18 @@ internal sealed class OutputSink(TextWriter screen)
     /// <summary>For text that the screen shows already, such as a command typed at the prompt.</summary>
     public void WriteToLogs(string text)
     {
-        foreach (var log in Logs) log.Write(text);
+        for (var i = 0; i < Logs.Count; i++)
+        {
+            try
+            {
+                Logs[i].Write(text);
+            }
+            catch (IOException exception)
+            {
+                Logs.RemoveAt(i); // otherwise the error could not be shown either
+                throw new ScriptError(693, $"the log could not be written: {exception.Message}");
+            }
+        }
     }
 
     /// <summary>A line that quietly does not hide: an error, or a warning that the results are not what was asked for.</summary>

@@ -38,7 +38,7 @@ internal static class ExpressionParser
             .OptionalOrDefault(from));
 
     private static readonly TextParser<Func<Expr, Expr>> Subscript =
-        from open in Token("'['", (text, at) => text[at] == '[' && !char.IsWhiteSpace(text[at - 1]) ? at + 1 : at)
+        from open in Token("'['", ExpressionTokens.SubscriptOpener)
         from indexes in Index.AtLeastOnceDelimitedBy(Comma)
         from close in Symbol("]")
         select new Func<Expr, Expr>(target => new SubscriptExpr(target, indexes) { Offset = target.Offset });

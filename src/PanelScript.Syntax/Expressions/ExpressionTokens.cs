@@ -42,6 +42,12 @@ internal static class ExpressionTokens
             : start;
     }
 
+    /// <summary>After a space, a bracket that a name follows directly is the equation of the next item: display x [eq]name.</summary>
+    public static int SubscriptOpener(string text, int start) => text[start] == '['
+        && (!char.IsWhiteSpace(text[start - 1]) || !Lexical.ContinuesName(At(text, Lexical.EndOfUnit(text, start))))
+        ? start + 1
+        : start;
+
     public static int Quoted(string text, int start)
     {
         if (!Lexical.StartsQuote(text, start)) return start;

@@ -93,8 +93,18 @@ internal sealed class LogicalLineReader(Func<string?> nextLine, string? file)
             }
         }
 
-        if (_semicolons && _commentDepth == 0 && _text.Length > 0) _text.Append(' ');
-        return !_semicolons && _commentDepth == 0;
+        if (_commentDepth > 0) return false;
+        if (!_semicolons || NeedsNoSemicolon()) return true;
+        if (_text.Length > 0) _text.Append(' ');
+        return false;
+    }
+
+    /// <summary>People often leave the semicolon off the lines that open and close a block.</summary>
+    private bool NeedsNoSemicolon()
+    {
+        var last = _text.Length - 1;
+        while (last >= 0 && _text[last] == ' ') last--;
+        return last >= 0 && !InStarComment && (_text[last] == '{' || (last < 3 && _text.ToString(0, last + 1) is "}" or "end"));
     }
 
     private bool InStarComment => _text.Length > 0 && _text[0] == '*';

@@ -34,8 +34,10 @@ internal sealed class XiIndicators(Workspace workspace, string prefix, bool omit
     {
         if (_created.Count == 0) return;
         var data = workspace.Data;
-        var earlier = data.Variables.Where(old =>
-            old.Characteristics[MadeByXi] == prefix || _created.Exists(made => made.Name == old.Name)).ToList();
+        var leftByStata = Lexical.Words(data.Characteristics["__xi__Vars__To__Drop__"]); // in a file that Stata saved
+        var earlier = data.Variables.Where(old => old.Characteristics[MadeByXi] == prefix
+            || (old.Name.StartsWith(prefix, StringComparison.Ordinal) && leftByStata.Contains(old.Name))
+            || _created.Exists(made => made.Name == old.Name));
         data.Drop(earlier);
         _created.ForEach(variable => data.Add(variable));
     }
