@@ -30,8 +30,8 @@ internal static class AdoFiles
             foreach (var (key, program) in outside) workspace.Programs[key] = program;
         }
 
-        if (!defined.ContainsKey(name)) throw new ScriptError(199, $"{path} does not define the program {name}");
         foreach (var key in defined.Keys.ToList()) defined[key] = defined[key] with { Siblings = defined };
-        return workspace.Programs[name] = defined[name];
+        return workspace.Programs[name] =
+            defined.GetValueOrDefault(name) ?? throw new ScriptError(199, $"{path} does not define the program {name}");
     }
 }

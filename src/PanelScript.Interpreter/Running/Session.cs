@@ -1,6 +1,9 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace PanelScript.Interpreter;
 
 /// <summary>The top level, as a front end sees it: each call ends in a return code, and nothing is thrown.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "A token source without a timer holds nothing to release.")]
 internal sealed class Session(Workspace workspace)
 {
     private CancellationTokenSource? _running;

@@ -1,5 +1,3 @@
-using MathNet.Numerics;
-
 namespace PanelScript.Interpreter;
 
 /// <summary>Weighted counts by the levels of one variable or two, and tests of their independence.</summary>
@@ -51,19 +49,6 @@ internal sealed class CrossTable
         * Math.Sqrt(Pearson / Total / (Math.Min(RowTotals.Length, ColumnTotals.Length) - 1));
 
     public double Expected(int i, int j) => RowTotals[i] * ColumnTotals[j] / Total;
-
-    /// <summary>Fisher's test of a 2 x 2 table: the tables no likelier than this one, and the smaller tail.</summary>
-    public (double TwoSided, double OneSided) FisherExact()
-    {
-        var (n, row, column, seen) = ((int)Total, (int)RowTotals[0], (int)ColumnTotals[0], (int)Counts[0, 0]);
-        var possible = Enumerable.Range(0, Math.Min(row, column) + 1).Where(k => column - k <= n - row).ToList();
-        return (Math.Min(1, possible.Select(Probability).Where(p => p <= Probability(seen) * (1 + 1e-7)).Sum()),
-            Math.Min(possible.Where(k => k <= seen).Sum(Probability), possible.Where(k => k >= seen).Sum(Probability)));
-
-        double Probability(int k) =>
-            Math.Exp(SpecialFunctions.BinomialLn(row, k)
-                + SpecialFunctions.BinomialLn(n - row, column - k) - SpecialFunctions.BinomialLn(n, column));
-    }
 
     private double SumOverCells(Func<double, double, double> term) =>
         Enumerable.Range(0, RowTotals.Length)

@@ -87,7 +87,7 @@ internal sealed class OperatorPrefix
         return true;
     }
 
-    private IReadOnlyList<int>? Numbers()
+    private List<int>? Numbers()
     {
         var start = _at;
         if (_at < _text.Length && _text[_at] == '(')

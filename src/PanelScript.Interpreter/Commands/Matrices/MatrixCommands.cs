@@ -18,6 +18,7 @@ internal static class MatrixCommands
         new("matrix coleq", () => new MatrixNamesCommand(rows: false, equations: true)),
         new("matrix accum", () => new MatrixAccumCommand()),
         new("matrix score", () => new MatrixScoreCommand()),
+        new("matrix symeigen", () => new MatrixSymeigenCommand()),
         new("mkmat", () => new MkmatCommand()),
         new("svmat", () => new SvmatCommand()),
     ];

@@ -4,6 +4,7 @@ namespace PanelScript.Interpreter;
 
 internal sealed class XtdescribeCommand : ICommand
 {
+    private static readonly int[] Percents = [5, 25, 50, 75, 95];
     private static readonly Option<int> Patterns = Option.Integer("Patterns", 9, "show the # most common patterns", min: 0);
     private static readonly Option<int> Width =
         Option.Integer("Width", 100, "the widest pattern; longer ones put several periods in a column", min: 1);
@@ -29,7 +30,7 @@ internal sealed class XtdescribeCommand : ICommand
             ["mean"] = lengths.Mean };
 
         double[] quantiles =
-            [lengths.Min, .. new[] { 5, 25, 50, 75, 95 }.Select(percent => lengths.Percentile(percent)), lengths.Max];
+            [lengths.Min, .. Percents.Select(percent => lengths.Percentile(percent)), lengths.Max];
         var table = new TextTable(Right(9), Right(10), Right(8), Bar, Fitted(2, alignLeft: true)).Text()
             .Text(Listing(unit, units.ConvertAll(rows => rows[0]), 'n')).Text(Listing(time, periods, 'T'))
             .Text($"           Delta({time.Name}) = {Numbers.Counted(settings.Delta, "unit")}")

@@ -9,16 +9,18 @@ internal sealed class DescribeCommand : ICommand
     private static readonly Option<bool> FullNames = Option.Flag("Fullnames", "do not shorten the names");
     private static readonly Option<bool> StoreNames = Option.Flag("VARList", "store r(varlist) and r(sortlist)");
 
-    public CommandSyntax Syntax { get; } = new("Describe", "Describe the data in memory")
+    public CommandSyntax Syntax { get; } = new("Describe", "Describe the data in memory, or in a .dta file")
     {
-        Takes = Parts.Varlist,
+        Takes = Parts.Varlist | Parts.Using,
         Options = [Short, Simple, FullNames, StoreNames],
         Examples = ["sysuse wagepan, clear", "describe lwage educ"],
     };
 
     public void Run(Invocation call, Workspace workspace)
     {
-        var (data, variables, whole) = (workspace.Data, workspace.VariablesOrAll(call.Varlist), call.Varlist.IsEmpty);
+        var (data, whole) = (call.Using is { } file ? DataFiles.ReadDta(workspace, file, null) : workspace.Data, call.Varlist.IsEmpty);
+        if (call.Using is not null) data.Changed = false;
+        var variables = whole ? [.. data.Variables] : data.Match(call.Varlist, workspace.Settings);
         var sortedBy = string.Join(' ', data.SortedBy.Select(key => key.Name));
         workspace.R = new()
         {

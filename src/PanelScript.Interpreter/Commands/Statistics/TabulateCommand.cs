@@ -5,6 +5,7 @@ internal sealed class TabulateCommand : ICommand
     private static readonly Option<bool> WithMissing = Option.Flag("Missing", "treat missing values like others");
     private static readonly Option<bool> NoLabel = Option.Flag("NOLabel", "show numbers in place of value labels");
     private static readonly Option<bool> NoFrequency = Option.Flag("NOFreq", "leave out the frequencies");
+    private static readonly Option<bool> Wrap = Option.Flag("Wrap", "accepted; a wide table is never broken up");
     private static readonly Option<bool> Sort = Option.Flag("sort", "one way: put the most frequent first");
     private static readonly Option<string?> Generate =
         Option.NewName("Generate", "one way: create an indicator for each value", "stub");
@@ -15,17 +16,12 @@ internal sealed class TabulateCommand : ICommand
     private static readonly Option<bool> Cell = Option.Flag("CEll", "two way: percentages of the total");
     private static readonly Option<bool> Expected = Option.Flag("EXPected", "two way: expected frequencies");
     private static readonly Option<bool> NoKey = Option.Flag("NOKey", "two way: leave out the key");
-    private static readonly Option<bool> Chi2 = Option.Flag("CHi2", "two way: Pearson's test");
-    private static readonly Option<bool> LikelihoodRatio = Option.Flag("LRchi2", "two way: the likelihood-ratio test");
-    private static readonly Option<bool> CramersV = Option.Flag("V", "two way: Cramér's V");
-    private static readonly Option<bool> Exact = Option.Flag("Exact", "2 x 2: Fisher's exact test");
     private static readonly Option<string?> CellMatrix = Option.NewName("matcell", "store the frequencies", "matrix");
     private static readonly Option<string?> RowMatrix = Option.NewName("matrow", "store the rows' values", "matrix");
     private static readonly Option<string?> ColumnMatrix = Option.NewName("matcol", "two way: store the columns' values", "matrix");
 
     private static readonly Option[] OneWayOnly = [Sort, Generate, Summarize];
-    private static readonly Option[] TwoWayOnly =
-        [Row, Column, Cell, Expected, NoKey, Chi2, LikelihoodRatio, CramersV, Exact, ColumnMatrix];
+    private static readonly Option[] TwoWayOnly = [Row, Column, Cell, Expected, NoKey, ColumnMatrix, .. IndependenceTests.Options];
 
     public static CommandSyntax Declare(string spelling, string summary, string? usage, string example) => new(spelling, summary)
     {
@@ -34,7 +30,7 @@ internal sealed class TabulateCommand : ICommand
         Usage = usage,
         Weights = WeightKinds.Frequency | WeightKinds.Analytic | WeightKinds.Importance,
         By = ByMode.Repeated,
-        Options = [WithMissing, NoLabel, NoFrequency, CellMatrix, RowMatrix, .. OneWayOnly, .. TwoWayOnly],
+        Options = [WithMissing, NoLabel, NoFrequency, CellMatrix, RowMatrix, Wrap, .. OneWayOnly, .. TwoWayOnly],
         Examples = ["sysuse wagepan, clear", example],
     };
 
@@ -91,12 +87,6 @@ internal sealed class TabulateCommand : ICommand
 
     private static void TwoWay(CrossTable counts, FrequencyLayout layout, Invocation call, Workspace workspace)
     {
-        var tests = Array.FindAll([Chi2, LikelihoodRatio, CramersV, Exact], call.Has);
-        if (tests.Length > 0 && call.WeightKind is WeightKinds.Analytic or WeightKinds.Importance)
-            throw Errors.Invalid($"option {tests[0].Name} allows only fweights");
-        if (call.Has(Exact) && counts.Freedom > 1)
-            throw Errors.Invalid("option exact is supported for 2 x 2 tables only", "use chi2 or lrchi2");
-
         var lines = new List<(bool Wanted, string Key, FrequencyLayout.CellLine Line)>
         {
             (!call.Has(NoFrequency), "frequency", (count, _, _, _) => Numbers.Count(count)),
@@ -105,7 +95,7 @@ internal sealed class TabulateCommand : ICommand
             (call.Has(Column), "column percentage", (count, _, column, _) => FrequencyLayout.Percent(count, column)),
             (call.Has(Cell), "cell percentage", (count, _, _, total) => FrequencyLayout.Percent(count, total)),
         }.FindAll(line => line.Wanted);
-        var (output, results) = (workspace.Output, workspace.R);
+        var output = workspace.Output;
         if (lines.Count > 1 && !call.Has(NoKey))
         {
             var width = lines.Max(line => line.Key.Length);
@@ -114,21 +104,6 @@ internal sealed class TabulateCommand : ICommand
             output.Line($"\n+{rule}+\n| {"Key".PadRight(width)} |\n|{rule}|\n{keys}+{rule}+");
         }
         if (lines.Count > 0 && output.IsShown) output.Write(layout.TwoWay(counts, lines.ConvertAll(line => line.Line)));
-        if (tests.Length == 0 || counts.Freedom == 0) return;
-
-        output.Line();
-        if (call.Has(Chi2)) ChiSquared("Pearson", "", counts.Pearson);
-        if (call.Has(LikelihoodRatio)) ChiSquared("likelihood-ratio", "_lr", counts.LikelihoodRatio);
-        if (call.Has(CramersV)) output.Line($"{"Cramér's V",25} = {results["CramersV"] = counts.CramersV,8:F4}");
-        if (!call.Has(Exact)) return;
-        (results["p_exact"], results["p1_exact"]) = counts.FisherExact();
-        output.Line($"{"Fisher's exact",25} = {results["p_exact"],21:F3}");
-        output.Line($"{"1-sided Fisher's exact",25} = {results["p1_exact"],21:F3}");
-
-        void ChiSquared(string name, string suffix, double statistic)
-        {
-            (results["chi2" + suffix], results["p" + suffix]) = (statistic, Tails.UpperChi2(counts.Freedom, statistic));
-            output.Line($"{$"{name} chi2({counts.Freedom})",25} = {statistic,8:F4}   Pr = {results["p" + suffix]:F3}");
-        }
+        IndependenceTests.Report(counts, call, workspace);
     }
 }
