@@ -36,6 +36,20 @@ internal sealed class Variable
             ? throw TypeMismatch(name, isString: false)
             : new(name, (atLeast ?? StorageType.Str(1)).PromotedFor(values), null, values);
 
+    /// <summary>The parts one below the other, in a type that holds them all.</summary>
+    public static Variable Concatenated(string name, IReadOnlyList<Variable> parts)
+    {
+        var whole = AllMissing(name, parts.Select(part => part.Type).Aggregate(StorageType.Common), parts.Sum(part => part.Length));
+        var next = 0;
+        foreach (var part in parts)
+        {
+            Array cells = whole.IsString ? part.StringArray : part.NumberArray;
+            cells.CopyTo((Array?)whole.strings ?? whole.numbers!, next);
+            next += part.Length;
+        }
+        return whole;
+    }
+
     public static Variable AllMissing(string name, StorageType type, int rows) => type.IsString
         ? new(name, type, null, [.. Enumerable.Repeat("", rows)])
         : new(name, type, Missing.Column(rows), null);

@@ -61,6 +61,22 @@ public class DelimitedTests
     }
 
     [Fact]
+    public void One_stray_byte_does_not_garble_the_rest_of_a_UTF8_file()
+    {
+        var (data, notes) = Read([.. "id,city\n1,Köln\n2,Łódź\n3,Caf"u8, 0xE9]);
+        Assert.Equal(["Köln", "Łódź", "Caf\uFFFD"], data["city"].StringArray);
+        Assert.Single(notes);
+    }
+
+    [Fact]
+    public void A_float_is_written_with_the_digits_that_it_was_read_with()
+    {
+        var data = Read("x\n1234567.25\n.1\n").Data;
+        var stream = Written(stream => new DelimitedWriter().Write(data, data.Variables, [0, 1], stream));
+        Assert.Equal("x 1234567.25 .1 ", new StreamReader(stream).ReadToEnd().ReplaceLineEndings(" "));
+    }
+
+    [Fact]
     public void An_ambiguous_comma_stays_text_until_an_option_settles_it()
     {
         const string Text = "id;x\n1;1,234\n2;5,678\n";

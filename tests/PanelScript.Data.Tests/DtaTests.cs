@@ -26,7 +26,7 @@ public class DtaTests
         static object Description(Variable v) => (v.Type, v.Format, v.Label, v.ValueLabel, string.Join('|', v.Characteristics.Entries));
     }
 
-    [Theory] // Written by release 0.1, and never to be written again. ReadStat and pandas read these values from them.
+    [Theory] // Written by release 0.1, and never to be written again. pandas 1.5 reads these values from them.
     [InlineData(114)]
     [InlineData(117)]
     [InlineData(118)]

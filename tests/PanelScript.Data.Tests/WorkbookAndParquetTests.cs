@@ -57,6 +57,17 @@ public class WorkbookAndParquetTests
         Assert.Equal([20423, -2282], data["Born"].NumberArray);
     }
 
+    [Fact] // Written by the JavaScript library hyparquet-writer, in two row groups.
+    public void A_Parquet_file_of_another_program_gives_its_values()
+    {
+        var data = ParquetImport.Read(Sample("survey.parquet"), []).Data;
+        Assert.Equal(["9007199254740993", "2", "3"], data["id"].StringArray);
+        Assert.Equal([0.1, Missing.Value, Missing.Value], data["netwage"].NumberArray);
+        Assert.Equal(["Köln", "", "007"], data["city"].StringArray);
+        Assert.Equal([1, 0, Missing.Value], data["works"].NumberArray);
+        Assert.Equal([1479597200000, 0, Missing.Value], data["seen"].NumberArray);
+    }
+
     [Fact]
     public void Damaged_files_load_or_give_a_clean_error()
     {

@@ -1,4 +1,5 @@
 using PanelScript.Data;
+using PanelScript.Interpreter;
 
 namespace PanelScript.Tests;
 
@@ -42,6 +43,21 @@ public class DataRoundTripTests
             using var script = Panel(seed);
             Assert.Equal(Contents(script.Workspace.Data), Contents(script.Run(trip).Workspace.Data));
         }
+    }
+
+    [Fact]
+    public void The_examples_of_the_data_commands_run()
+    {
+        CommandEntry[] entries =
+        [
+            .. DataFileCommands.All, .. PanelSetupCommands.All, .. AttributeCommands.All, .. CombiningCommands.All,
+            .. ObservationCommands.All, .. RecodingCommands.All, .. DerivedCommands.All, .. ReshapingCommands.All,
+        ];
+        Assert.All(entries.Select(entry => string.Join('\n', entry.Command.Syntax.Examples)), examples =>
+        {
+            using var script = new Script();
+            script.Run(examples);
+        });
     }
 
     [Theory]

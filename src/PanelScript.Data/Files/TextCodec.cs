@@ -13,9 +13,21 @@ internal static class TextCodec
     /// <summary>UTF-8 if the bytes are valid as that, which other text hardly ever is by chance; otherwise Windows-1252.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes) => (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252).GetString(bytes);
 
-    /// <summary>Windows-1252, which readers of old formats assume, if <see cref="Decode"/> would give the text back.</summary>
-    public static byte[] EncodeLegacy(string text) =>
-        !Ascii.IsValid(text) && Windows1252.GetBytes(text) is var bytes && Decode(bytes) == text ? bytes : Encoding.UTF8.GetBytes(text);
+    /// <summary>Windows-1252, which readers of old formats assume, if <see cref="Decode"/> would give the text back; else null.</summary>
+    public static byte[]? EncodeLegacy(string text) => Windows1252.GetBytes(text) is var bytes && Decode(bytes) == text ? bytes : null;
+
+    /// <summary>Whether more of the stream's non-ASCII characters are valid UTF-8 than are not.</summary>
+    public static bool IsMostlyUtf8(Stream stream)
+    {
+        stream.Position = 0;
+        using var reader = new StreamReader(stream, Encoding.UTF8, leaveOpen: true);
+        var balance = 0L;
+        for (int c; (c = reader.Read()) >= 0;)
+        {
+            balance += c == '\uFFFD' ? -1 : c > 127 ? 1 : 0;
+        }
+        return balance > 0;
+    }
 
     /// <summary>What a byte-order mark, or the zero bytes of UTF-16, say the encoding is; null if there is no sign.</summary>
     public static Encoding? Marked(ReadOnlySpan<byte> start) => start switch

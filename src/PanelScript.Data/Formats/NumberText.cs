@@ -81,9 +81,10 @@ internal static class NumberText
         }
         // Past 2^53, plain digits would claim to be an exact integer.
         var style = Math.Abs(x) < 1L << 53 ? "R" : type == StorageType.Float ? "e8" : "e16";
-        var text = type == StorageType.Float
-            ? ((float)x).ToString(style, CultureInfo.InvariantCulture)
-            : x.ToString(style, CultureInfo.InvariantCulture);
+        var text = x.ToString(style, CultureInfo.InvariantCulture);
+
+        // A float that is exactly a short decimal, such as 1234567.25, keeps it; 0.100000001490116 is better told as .1.
+        text = type == StorageType.Float && text.Length > 12 ? ((float)x).ToString(style, CultureInfo.InvariantCulture) : text;
         return text switch
         {
             ['0', '.', ..] => text[1..],

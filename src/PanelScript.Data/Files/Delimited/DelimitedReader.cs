@@ -20,6 +20,11 @@ internal static class DelimitedReader
         {
             return Read(new DelimitedText(stream, name, encoding, options), encoding is UnicodeEncoding ? ["the text is UTF-16"] : []);
         }
+        catch (DecoderFallbackException) when (encoding is UTF8Encoding && TextCodec.IsMostlyUtf8(stream))
+        {
+            return Read(new DelimitedText(stream, name, Encoding.UTF8, options),
+                ["the text is UTF-8 except for some bytes, which were read as the character \uFFFD"]);
+        }
         catch (DecoderFallbackException) when (marked is null && options.Encoding is null)
         {
             return Read(new DelimitedText(stream, name, TextCodec.Windows1252, options),

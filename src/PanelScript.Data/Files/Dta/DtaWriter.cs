@@ -175,5 +175,14 @@ internal sealed class DtaWriter
         return Encode(StorageType.Truncate(text, size));
     }
 
-    byte[] Encode(string text) => layout.Release >= 118 ? Encoding.UTF8.GetBytes(text) : TextCodec.EncodeLegacy(text);
+    byte[] Encode(string text)
+    {
+        const string Warning = "text that Windows-1252 cannot hold was written as UTF-8, which other programs may garble in this format";
+        var legacy = layout.Release >= 118 ? null : TextCodec.EncodeLegacy(text);
+        if (legacy is null && layout.Release < 118 && !notes.Contains(Warning))
+        {
+            notes.Add(Warning);
+        }
+        return legacy ?? Encoding.UTF8.GetBytes(text);
+    }
 }

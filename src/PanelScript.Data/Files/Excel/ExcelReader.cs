@@ -73,16 +73,12 @@ internal sealed record ExcelReader
             var words = cells.FindAll(cell => cell.Value is string text && !string.IsNullOrWhiteSpace(text));
             data.Add(AllStrings || words.Count > 0 ? Strings(names[i], cells, data.RowCount) : Numbers(names[i], cells, data.RowCount))
                 .Label = headings[i].ReplaceLineEndings(" ");
-            if (!AllStrings && words.Count > 0 && words.Count * 2 <= cells.Count && (FirstRowHasNames || words is not [(0, _)]))
+            if (!AllStrings && data[names[i]].IsString && WhyText(words, cells.Count, new(firstDataRow, first.Column + i)) is { } reason)
             {
-                notes.Add($"{names[i]}: kept as text because of \"{words[0].Value}\" in cell {new CellAddress(words[0].Row + firstDataRow, first.Column + i)}");
-            }
-            if (words.Count == 0 && cells.Exists(cell => cell.Value is DateTime) && cells.Exists(cell => cell.Value is double or int))
-            {
-                notes.Add($"{names[i]}: kept as text because it mixes dates with plain numbers");
+                notes.Add($"{names[i]}: kept as text because {reason}");
             }
         }
-        if (FirstRowHasNames && columns.Count > 2 && headings.Count(heading => heading != "") <= 1)
+        if (FirstRowHasNames && columns.Count > 2 && headings.Count(heading => heading != "") * 2 < columns.Count)
         {
             notes.Add($"row {first.Row} looks like a title; if the names are lower down, say where with cellrange()");
         }
@@ -92,6 +88,16 @@ internal sealed record ExcelReader
         }
         return data;
     }
+
+    /// <summary>Null for a column that is plainly text, or whose only text is its heading.</summary>
+    string? WhyText(List<(int Row, object Value)> words, int cellCount, CellAddress top) => words switch
+    {
+        [] => "it mixes dates with plain numbers",
+        [(0, _)] when !FirstRowHasNames => null,
+        _ when words.TrueForAll(cell => NumberStyle.IsNumberInAnyStyle((string)cell.Value)) => "the cells hold numbers as text; see destring",
+        [var (row, word), ..] when words.Count * 2 <= cellCount => $"of \"{word}\" in cell {top with { Row = top.Row + row }}",
+        _ => null,
+    };
 
     Variable Strings(string name, List<(int Row, object Value)> cells, int rowCount)
     {

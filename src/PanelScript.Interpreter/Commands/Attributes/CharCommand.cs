@@ -8,7 +8,7 @@ internal sealed partial class CharCommand : ICommand
     {
         Needs = Parts.Text,
         Usage = "[define] name[key] [text] | list [name[[key]]] | rename oldvar newvar",
-        Examples = ["char status[omit] 3", "char list"],
+        Examples = ["sysuse keane, clear", "char status[omit] 3", "char list"],
     };
 
     public void Run(Invocation call, Workspace workspace)

@@ -6,7 +6,7 @@ internal sealed class FormatCommand : ICommand
     {
         Takes = Parts.Text, // a format may hold a comma
         Usage = "[varlist] [%fmt] | %fmt varlist",
-        Examples = ["format lwage %6.2f", "format"],
+        Examples = ["sysuse keane, clear", "format lwage %6.2f", "format"],
     };
 
     public void Run(Invocation call, Workspace workspace)

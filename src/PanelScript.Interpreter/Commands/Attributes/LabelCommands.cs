@@ -8,7 +8,7 @@ internal sealed class LabelDataCommand : ICommand
     {
         Takes = Parts.Text,
         Usage = "[\"label\"]",
-        Examples = ["label data \"Young men, 1981-87\""],
+        Examples = ["sysuse keane, clear", "label data \"Young men, 1981-87\""],
     };
 
     /// <summary>A data or variable label as typed, cut to the length that a .dta file holds.</summary>
@@ -29,7 +29,7 @@ internal sealed class LabelVariableCommand : ICommand
     {
         Needs = Parts.Text,
         Usage = "varname [\"label\"]",
-        Examples = ["label variable educ \"Years of schooling\""],
+        Examples = ["sysuse keane, clear", "label variable educ \"Years of schooling\""],
     };
 
     public void Run(Invocation call, Workspace workspace)
@@ -46,7 +46,7 @@ internal sealed class LabelValuesCommand : ICommand
         Needs = Parts.Anything,
         Usage = "varlist [lblname | .]",
         Options = [LabelDefineCommand.NoFix],
-        Examples = ["label define yesno 0 \"no\" 1 \"yes\"", "label values employ black yesno"],
+        Examples = ["sysuse keane, clear", "label define yesno 0 \"no\" 1 \"yes\"", "label values employ black yesno"],
     };
 
     public void Run(Invocation call, Workspace workspace)

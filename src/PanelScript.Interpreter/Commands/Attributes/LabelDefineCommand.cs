@@ -13,7 +13,7 @@ internal sealed class LabelDefineCommand : ICommand
         Needs = Parts.Anything,
         Usage = "lblname # \"text\" [# \"text\" ...]",
         Options = [Add, Modify, Replace, NoFix],
-        Examples = ["label define activity 1 \"school\" 2 \"home\" 3 \"work\"", "label define activity .a \"refused\", add"],
+        Examples = ["sysuse keane, clear", "label define activity 1 \"school\" 2 \"home\" 3 \"work\"", "label define activity .a \"refused\", add"],
     };
 
     /// <summary>Returns the value if it can have a label: an integer that a long holds, or one of .a to .z.</summary>

@@ -8,7 +8,7 @@ internal sealed class NotesCommand : ICommand
     {
         Takes = Parts.Text,
         Usage = "[name]: text | [list] [names] [in #[/#]] | search text | replace name in #: text | drop names [in #[/#]] | renumber name",
-        Examples = ["notes: checked against the codebook TS", "notes educ: top-coded at 18", "notes", "notes drop educ"],
+        Examples = ["sysuse keane, clear", "notes: checked against the codebook TS", "notes educ: top-coded at 18", "notes", "notes drop educ"],
     };
 
     public void Run(Invocation call, Workspace workspace)

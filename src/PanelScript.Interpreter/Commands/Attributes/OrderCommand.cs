@@ -13,12 +13,12 @@ internal sealed class OrderCommand(bool sequential) : ICommand
     private static readonly Option<bool> Sequential = Option.Flag("SEQuential", "in order of name, with x2 before x10");
 
     public CommandSyntax Syntax { get; } = sequential
-        ? new("aorder", "Put variables in order of name") { Takes = Parts.Varlist, Examples = ["aorder"] }
+        ? new("aorder", "Put variables in order of name") { Takes = Parts.Varlist, Examples = ["sysuse keane, clear", "aorder"] }
         : new("order", "Reorder variables")
         {
             Needs = Parts.Varlist,
             Options = [First, Last, Before, After, Alphabetic, Sequential],
-            Examples = ["order year id", "order educ, last"],
+            Examples = ["sysuse keane, clear", "order year id", "order educ, last"],
         };
 
     /// <summary>Sorts names so that the numbers in them ascend.</summary>
@@ -48,7 +48,7 @@ internal sealed class MoveCommand : ICommand
     {
         Needs = Parts.Varlist,
         Usage = "varname varname",
-        Examples = ["move educ year"],
+        Examples = ["sysuse keane, clear", "move educ year"],
     };
 
     public void Run(Invocation call, Workspace workspace)

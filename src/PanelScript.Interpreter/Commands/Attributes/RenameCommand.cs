@@ -16,7 +16,7 @@ internal sealed class RenameCommand : ICommand
         Needs = Parts.Anything,
         Usage = "old new | (old ...) (new ...)",
         Options = [Upper, Lower, Proper, AddNumber, Renumber, Sort, DryRun, Store],
-        Examples = ["rename educ schooling", "rename (id year) (person wave)", "rename e* var_e*", "rename *, upper"],
+        Examples = ["sysuse keane, clear", "rename educ schooling", "rename (id year) (person wave)", "rename e* var_e*", "rename *, upper"],
     };
 
     public void Run(Invocation call, Workspace workspace)
@@ -70,7 +70,7 @@ internal sealed class RenamePrefixCommand : ICommand
     {
         Needs = Parts.Anything,
         Usage = "old [new]",
-        Examples = ["renpfix ed school_ed"],
+        Examples = ["sysuse keane, clear", "renpfix ed school_ed"],
     };
 
     public void Run(Invocation call, Workspace workspace)

@@ -73,7 +73,7 @@ internal sealed class LabelSaveCommand : ICommand
         Needs = Parts.Using,
         Usage = "[lblnames]",
         Options = [DataFiles.Replace],
-        Examples = ["label save using labels, replace"],
+        Examples = ["sysuse keane, clear", "label save using labels, replace"],
     };
 
     public void Run(Invocation call, Workspace workspace)
@@ -107,7 +107,7 @@ internal sealed class NumLabelCommand : ICommand
         Takes = Parts.Anything,
         Usage = "[lblnames]",
         Options = [Add, Remove, Mask],
-        Examples = ["numlabel, add"],
+        Examples = ["sysuse keane, clear", "numlabel, add"],
     };
 
     public void Run(Invocation call, Workspace workspace)

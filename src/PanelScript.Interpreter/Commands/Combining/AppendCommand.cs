@@ -9,7 +9,7 @@ internal sealed class AppendCommand : ICommand
     {
         Needs = Parts.Using,
         Options = [Generate, Keep, Combination.NoLabel, Combination.NoNotes, Combination.Force],
-        Examples = ["save panel, replace", "append using panel, generate(copy)"],
+        Examples = ["sysuse keane, clear", "save panel, replace", "append using panel, generate(copy)"],
     };
 
     public void Run(Invocation call, Workspace workspace)

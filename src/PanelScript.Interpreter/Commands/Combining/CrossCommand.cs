@@ -5,7 +5,7 @@ internal sealed class CrossCommand : ICommand
     public CommandSyntax Syntax { get; } = new("cross", "Pair each row with every row of a file")
     {
         Needs = Parts.Using,
-        Examples = ["keep in 1/3", "save three, replace", "rename * other_*", "cross using three"],
+        Examples = ["sysuse keane, clear", "keep in 1/3", "save three, replace", "rename * other_*", "cross using three"],
     };
 
     public void Run(Invocation call, Workspace workspace)

@@ -10,7 +10,7 @@ internal sealed class JoinByCommand : ICommand
         Takes = Parts.Varlist,
         Needs = Parts.Using,
         Options = [Unmatched, ResultName, Combination.Update, Combination.Replace, Combination.NoLabel],
-        Examples = ["keep id year", "preserve", "rename year other", "save years, replace", "restore", "joinby id using years"],
+        Examples = ["sysuse keane, clear", "keep id year", "preserve", "rename year other", "save years, replace", "restore", "joinby id using years"],
     };
 
     public void Run(Invocation call, Workspace workspace)

@@ -79,6 +79,5 @@ internal sealed class KeyMatch
         own.IsString != theirs.IsString
             ? throw new ScriptError(106, $"key variable {own.Name} is {own.Type} in master but {theirs.Type} in using data",
                 "convert one of them with destring or tostring")
-        : own.IsString ? Variable.Text(own.Name, [.. own.Strings, .. theirs.Strings])
-        : Variable.Stored(own.Name, StorageType.Common(own.Type, theirs.Type), [.. own.Numbers, .. theirs.Numbers]);
+            : Variable.Concatenated(own.Name, [own, theirs]);
 }

@@ -24,7 +24,7 @@ internal sealed class MergeCommand : ICommand
             Keep, .. NewSyntaxOnly, Combination.Update, Combination.Replace, Combination.NoLabel, Combination.NoNotes, Combination.Force,
             .. OldMerge.Options,
         ],
-        Examples = ["preserve", "collapse (mean) rate=employ, by(year)", "save rates, replace", "restore", "merge m:1 year using rates, assert(match)"],
+        Examples = ["sysuse keane, clear", "preserve", "collapse (mean) rate=employ, by(year)", "save rates, replace", "restore", "merge m:1 year using rates, assert(match)"],
     };
 
     public void Run(Invocation call, Workspace workspace)

@@ -12,6 +12,7 @@ internal static class DataFileCommands
         new("import delimited", () => new ImportDelimitedCommand()),
         new("export delimited", () => new ExportDelimitedCommand()),
         new("insheet", () => new InsheetCommand()),
+        new("infile", () => new InfileCommand()),
         new("outsheet", () => new OutsheetCommand()),
         new("import excel", () => new ImportExcelCommand()),
         new("export excel", () => new ExportExcelCommand()),

@@ -17,7 +17,7 @@ internal sealed class ExportDelimitedCommand : ICommand
         Takes = Parts.Anything | Parts.IfIn | Parts.Using,
         Usage = "filename | [varlist]",
         Options = [DataFiles.Replace, Delimiter, NoVarNames, DataFiles.NoLabel, DataFormat, Quote, EscapeFormulas],
-        Examples = ["export delimited panel.csv, replace", "export delimited id year using first.txt if id == 1, delimiter(tab) replace"],
+        Examples = ["sysuse keane, clear", "export delimited panel.csv, replace", "export delimited id year using first.txt if id == 1, delimiter(tab) replace"],
     };
 
     public void Run(Invocation call, Workspace workspace)

@@ -23,7 +23,7 @@ internal sealed class ExportExcelCommand : ICommand
         Takes = Parts.Anything | Parts.IfIn | Parts.Using,
         Usage = "filename | [varlist]",
         Options = [DataFiles.Replace, Sheet, SheetModify, SheetReplace, Cell, FirstRow, DataFiles.NoLabel, MissingText, DateString],
-        Examples = ["export excel panel.xlsx in 1/20, firstrow(variables) replace"],
+        Examples = ["sysuse keane, clear", "export excel panel.xlsx in 1/20, firstrow(variables) replace"],
     };
 
     public void Run(Invocation call, Workspace workspace)

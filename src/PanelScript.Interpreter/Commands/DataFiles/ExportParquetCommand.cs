@@ -7,7 +7,7 @@ internal sealed class ExportParquetCommand : ICommand
         Takes = Parts.Anything | Parts.IfIn | Parts.Using,
         Usage = "filename | [varlist]",
         Options = [DataFiles.Replace],
-        Examples = ["export parquet panel, replace"],
+        Examples = ["sysuse keane, clear", "export parquet panel, replace"],
     };
 
     public void Run(Invocation call, Workspace workspace)

@@ -21,7 +21,9 @@ internal sealed class ImportDelimitedCommand : ICommand
 
     private static readonly Option<string> StripQuotes = Option.Choice("STRIPQuotes", "which quotes to remove", "default", "yes", "no");
     private static readonly Option<string> EmptyLines = Option.Choice("EMPTYLines", "what to do with empty rows", "skip", "include");
-    private static readonly Option<string> MaxQuotedRows = Option.Choice("MAXQUOTEDRows", "a quoted value may span any number of lines", "unlimited");
+    private static readonly Option<string?> MaxQuotedRows =
+        Option.Raw("MAXQUOTEDRows", "#|unlimited", "changes nothing: a quoted value may span any number of lines");
+
     private static readonly Option<(int, int)> RowRange = Range("ROWRange", "the rows of the file to read");
     private static readonly Option<(int, int)> ColumnRange = Range("COLRange", "the columns of the file to read");
     private static readonly Option<Predicate<int>> StringColumns = Columns("STRINGCols", "columns to read as text");
@@ -38,7 +40,7 @@ internal sealed class ImportDelimitedCommand : ICommand
             DataFiles.Clear, Delimiters, VarNames, Case, AsFloat, AsDouble, TextEncoding, BindQuotes, StripQuotes, EmptyLines, MaxQuotedRows,
             RowRange, ColumnRange, StringColumns, NumericColumns, DecimalSeparator, GroupSeparator,
         ],
-        Examples = ["export delimited panel.csv, replace", "import delimited panel.csv, clear", "import delimited panel, stringcols(1) clear"],
+        Examples = ["sysuse keane, clear", "export delimited panel.csv, replace", "import delimited panel.csv, clear", "import delimited panel, stringcols(1) clear"],
     };
 
     public void Run(Invocation call, Workspace workspace)

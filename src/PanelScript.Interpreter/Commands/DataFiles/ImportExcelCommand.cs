@@ -15,7 +15,7 @@ internal sealed class ImportExcelCommand : ICommand
         Takes = Parts.Anything | Parts.Using,
         Usage = "filename | [newvars | newvar=column ...]",
         Options = [DataFiles.Clear, Sheet, CellRange, FirstRow, Case, AllString, Describe],
-        Examples = ["export excel panel.xlsx in 1/20, firstrow(variables) replace", "import excel panel.xlsx, firstrow clear"],
+        Examples = ["sysuse keane, clear", "export excel panel.xlsx in 1/20, firstrow(variables) replace", "import excel panel.xlsx, firstrow clear"],
     };
 
     public void Run(Invocation call, Workspace workspace)

@@ -7,7 +7,7 @@ internal sealed class ImportParquetCommand : ICommand
         Takes = Parts.Anything | Parts.Using,
         Usage = "filename | [columns]",
         Options = [DataFiles.Clear],
-        Examples = ["export parquet panel, replace", "import parquet id year using panel, clear"],
+        Examples = ["sysuse keane, clear", "export parquet panel, replace", "import parquet id year using panel, clear"],
     };
 
     public void Run(Invocation call, Workspace workspace)

@@ -17,7 +17,7 @@ internal sealed class InsheetCommand : ICommand
         Needs = Parts.Using,
         Usage = "[newvars]",
         Options = [DataFiles.Clear, Tab, Comma, Delimiter, AsDouble, AsFloat, HasNames, NoNames, Case],
-        Examples = ["outsheet using panel.txt, replace", "insheet using panel.txt, tab clear"],
+        Examples = ["sysuse keane, clear", "outsheet using panel.txt, replace", "insheet using panel.txt, tab clear"],
     };
 
     public void Run(Invocation call, Workspace workspace)

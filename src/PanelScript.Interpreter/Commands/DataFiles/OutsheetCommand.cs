@@ -12,7 +12,7 @@ internal sealed class OutsheetCommand : ICommand
         Needs = Parts.Using,
         Usage = "[varlist]",
         Options = [DataFiles.Replace, Comma, ExportDelimitedCommand.Delimiter, NoNames, DataFiles.NoLabel, NoQuote, ExportDelimitedCommand.EscapeFormulas],
-        Examples = ["outsheet id year using panel.csv, comma replace"],
+        Examples = ["sysuse keane, clear", "outsheet id year using panel.csv, comma replace"],
     };
 
     public void Run(Invocation call, Workspace workspace)

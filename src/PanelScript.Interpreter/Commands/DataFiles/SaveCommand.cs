@@ -13,7 +13,7 @@ internal sealed class SaveCommand(bool old) : ICommand
         Takes = Parts.Anything,
         Usage = "[filename]",
         Options = [DataFiles.Replace, NoLabel, Orphans, EmptyOk, .. old ? [Version] : Array.Empty<Option>()],
-        Examples = [old ? "saveold panel12, version(12) replace" : "save panel, replace"],
+        Examples = ["sysuse keane, clear", old ? "saveold panel12, version(12) replace" : "save panel, replace"],
     };
 
     public void Run(Invocation call, Workspace workspace)

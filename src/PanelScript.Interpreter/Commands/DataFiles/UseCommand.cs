@@ -9,7 +9,7 @@ internal sealed class UseCommand : ICommand
         Takes = Parts.Anything | Parts.IfIn | Parts.Using,
         Usage = "filename | [varlist]",
         Options = [DataFiles.Clear, NoLabel],
-        Examples = ["save panel, replace", "use panel, clear", "use id year if year > 1983 using panel, clear"],
+        Examples = ["sysuse keane, clear", "save panel, replace", "use panel, clear", "use id year if year > 1983 using panel, clear"],
     };
 
     public void Run(Invocation call, Workspace workspace)
@@ -31,7 +31,8 @@ internal sealed class UseCommand : ICommand
         List<Variable> Chosen(Dataset file) => file.Match(wanted, workspace.Settings);
     }
 
-    private static void KeepSelected(Dataset data, Invocation call, Workspace workspace)
+    /// <summary>Applies if and in to data that are not yet in memory.</summary>
+    public static void KeepSelected(Dataset data, Invocation call, Workspace workspace)
     {
         var before = workspace.Data;
         workspace.Data = data;

@@ -7,7 +7,7 @@ internal sealed class CloneVarCommand : ICommand
         Needs = Parts.Anything,
         Takes = Parts.IfIn,
         Usage = "newvar = varname",
-        Examples = ["clonevar schooling = educ"],
+        Examples = ["sysuse keane, clear", "clonevar schooling = educ"],
     };
 
     public void Run(Invocation call, Workspace workspace)

@@ -20,7 +20,7 @@ internal sealed class MkSplineCommand : ICommand
         Weights = WeightKinds.Frequency,
         Usage = "newvar # newvar ... = varname | stub [#] = varname",
         Options = [Marginal, AtPercentiles, Cubic, KnotCount, Knots, DisplayKnots],
-        Examples = ["mkspline school 12 college = educ", "mkspline wage = lwage, cubic nknots(4) displayknots"],
+        Examples = ["sysuse keane, clear", "mkspline school 12 college = educ", "mkspline wage = lwage, cubic nknots(4) displayknots"],
     };
 
     public void Run(Invocation call, Workspace workspace)

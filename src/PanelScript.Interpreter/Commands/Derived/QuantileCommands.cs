@@ -50,7 +50,7 @@ internal sealed class XTileCommand : ICommand
         DefaultWeight = WeightKinds.Analytic,
         Usage = "newvar",
         Options = [Quantiles.Count, CutPoints, Quantiles.AltDef],
-        Examples = ["xtile quartile = lwage, nquantiles(4)"],
+        Examples = ["sysuse keane, clear", "xtile quartile = lwage, nquantiles(4)"],
     };
 
     public void Run(Invocation call, Workspace workspace)
@@ -89,7 +89,7 @@ internal sealed class PcTileCommand : ICommand
         DefaultWeight = WeightKinds.Analytic,
         Usage = "[type] newvar",
         Options = [Quantiles.Count, Percents, Quantiles.AltDef],
-        Examples = ["pctile decile = lwage, nquantiles(10) genp(percent)"],
+        Examples = ["sysuse keane, clear", "pctile decile = lwage, nquantiles(10) genp(percent)"],
     };
 
     public void Run(Invocation call, Workspace workspace)
@@ -128,7 +128,7 @@ internal sealed class StoredPcTileCommand : ICommand
         DefaultWeight = WeightKinds.Analytic,
         Usage = "varname",
         Options = [Quantiles.Count, Percents, Quantiles.AltDef],
-        Examples = ["_pctile lwage, percentiles(2.5 97.5)", "display r(r1), r(r2)"],
+        Examples = ["sysuse keane, clear", "_pctile lwage, percentiles(2.5 97.5)", "display r(r1), r(r2)"],
     };
 
     public void Run(Invocation call, Workspace workspace)

@@ -14,7 +14,7 @@ internal sealed class SeparateCommand : ICommand
         Takes = Parts.IfIn,
         Usage = "varname",
         Options = [By, Generate, Sequential, WithMissing, ShortLabel],
-        Examples = ["separate lwage, by(black)"],
+        Examples = ["sysuse keane, clear", "separate lwage, by(black)"],
     };
 
     public void Run(Invocation call, Workspace workspace)

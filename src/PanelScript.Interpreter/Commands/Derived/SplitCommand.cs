@@ -14,7 +14,7 @@ internal sealed class SplitCommand : ICommand
         Takes = Parts.IfIn,
         Usage = "strvar",
         Options = [Generate, Parse, Limit, NoTrim, Destring, .. DestringCommand.ReadingOptions],
-        Examples = ["generate spell = \"1981-1987\"", "split spell, parse(-) destring"],
+        Examples = ["sysuse keane, clear", "generate spell = \"1981-1987\"", "split spell, parse(-) destring"],
     };
 
     public void Run(Invocation call, Workspace workspace)

@@ -3,11 +3,11 @@ using System.Text.RegularExpressions;
 namespace PanelScript.Interpreter;
 
 /// <summary>What an egen function works from. Columns have a value for every row of the data, missing outside if and in.</summary>
-internal sealed class EgenCall(Invocation call, Workspace workspace, NewVariable target, string arguments)
+internal sealed class EgenCall(Invocation call, OptionValues options, Workspace workspace, NewVariable target, string arguments)
 {
     public static readonly Option<bool> WithMissing = Option.Flag("Missing", "count missing values as values; for totals, missing if all are");
 
-    public Invocation Options => call;
+    public OptionValues Options => options;
 
     public Workspace Workspace => workspace;
 

@@ -21,8 +21,8 @@ internal sealed class EgenCommand : ICommand
         Takes = Parts.IfIn,
         By = ByMode.Grouped,
         Usage = "[type] newvar = function(arguments)",
-        Options = [.. Functions.Values.SelectMany(function => function.Options).Distinct()],
-        Examples = ["egen mean_wage = mean(lwage), by(id)", "egen cell = group(black year), label", "egen gaps = rowmiss(educ exper lwage)"],
+        Options = [.. Functions.Values.SelectMany(function => function.Options).Distinct().Select(Unread)],
+        Examples = ["sysuse keane, clear", "egen mean_wage = mean(lwage), by(id)", "egen cell = group(black year), label", "egen gaps = rowmiss(educ exper lwage)"],
     };
 
     public void Run(Invocation call, Workspace workspace)
@@ -35,11 +35,16 @@ internal sealed class EgenCommand : ICommand
             Spelling.Suggest(name, Functions.Keys) ?? $"PanelScript has {string.Join(", ", Functions.Keys.Order())}");
         if ((call.By is not null || call.Has(ByOption.By)) && !function.Options.Contains(ByOption.By))
             throw new ScriptError(190, $"egen ... {name}() may not be combined with by");
-        if (Syntax.Options.Except(function.Options).FirstOrDefault(call.Has) is { } foreign)
-            throw Errors.Invalid($"option {foreign.Name} not allowed with {name}()");
 
-        var variable = function.Create(new EgenCall(call, workspace, NewVariable.Parse(target, workspace.Data), arguments[1..^1].Trim()));
+        var options = new OptionValues(function.Options, call.Clauses!.Options);
+        var declared = NewVariable.Parse(target, workspace.Data);
+        var variable = function.Create(new EgenCall(call, options, workspace, declared, arguments[1..^1].Trim()));
         workspace.Data.Add(variable);
         if (workspace.Output.IsShown) GenerateCommand.NoteMissing(variable, workspace.Output);
     }
+
+    /// <summary>Abbreviations clash between functions, as p() does, so arguments are read only once the function is known.</summary>
+    private static Option Unread(Option option) => option.Placeholder is null || option == ByOption.By ? option
+        : Option.Raw(option.Keyword.Spelling, option.Placeholder, option.Help)
+            with { Aliases = option.Aliases, ArgumentIsOptional = option.ArgumentIsOptional };
 }

@@ -67,7 +67,7 @@ internal static class Identifiers
     /// <summary>Continues the shortest pattern of steps that the list repeats.</summary>
     private static Variable Fill(EgenCall call)
     {
-        if (call.Options.If is not null || call.Options.In is not null) throw Errors.NotAllowed("if or in");
+        if (call.Rows.Length < call.RowCount) throw Errors.NotAllowed("if or in");
         var start = NumlistParser.Parse(call.Arguments);
         var steps = start.Skip(1).Zip(start, (next, previous) => next - previous).ToList();
         var period = Enumerable.Range(1, steps.Count).FirstOrDefault(length =>

@@ -3,7 +3,7 @@ namespace PanelScript.Interpreter;
 /// <summary>egen's functions of several variables in one row.</summary>
 internal static class RowSummaries
 {
-    private static readonly Option<bool> StringsOk = Option.Flag("STROK", "rownonmiss: allow string variables") with { Aliases = ["Strok"] };
+    private static readonly Option<bool> StringsOk = Option.Flag("Strok", "rownonmiss: allow string variables");
     private static readonly Option<IReadOnlyList<double>> Values = Option.Numlist("Values", "anycount, anymatch, anyvalue: the values to look for");
 
     public static Dictionary<string, EgenFunction> All => new()

@@ -17,7 +17,7 @@ internal sealed class DuplicatesReportCommand : ICommand
     public CommandSyntax Syntax { get; } = new("duplicates Report", "Count repeated rows")
     {
         Takes = Parts.Varlist | Parts.IfIn,
-        Examples = ["duplicates report id"],
+        Examples = ["sysuse keane, clear", "duplicates report id"],
     };
 
     public void Run(Invocation call, Workspace workspace)
@@ -36,12 +36,13 @@ internal sealed class DuplicatesReportCommand : ICommand
 internal sealed class DuplicatesListCommand(bool everyCopy) : ICommand
 {
     private static readonly Option<bool> NoLabel = Option.Flag("NOLabel", "show numbers instead of value labels");
+    private static readonly Option<Varlist> SeparateBy = Option.Varlist("SEPBY", "draw a line where these variables change");
 
     public CommandSyntax Syntax { get; } = new(everyCopy ? "duplicates List" : "duplicates Examples", everyCopy ? "List repeated rows" : "List one of each repeated row")
     {
         Takes = Parts.Varlist | Parts.IfIn,
-        Options = [NoLabel],
-        Examples = [everyCopy ? "duplicates list id in 1/10" : "duplicates examples year"],
+        Options = [NoLabel, SeparateBy],
+        Examples = ["sysuse keane, clear", everyCopy ? "duplicates list id in 1/10" : "duplicates examples year"],
     };
 
     public void Run(Invocation call, Workspace workspace)
@@ -55,10 +56,13 @@ internal sealed class DuplicatesListCommand(bool everyCopy) : ICommand
         }
         string[] heading = [.. everyCopy ? ["group:", "obs:"] : (string[])["group:", "#", "e.g. obs:"], .. keys.Select(key => key.Name)];
         var table = new TextTable([.. heading.Select(_ => Column.Fitted(3))]).Text().Row(heading).Rule();
+        var (separators, previous) = (workspace.Variables(call.Get(SeparateBy)).ToArray(), groups[repeated[0]][0]);
         foreach (var (index, group) in repeated.Index())
         {
             foreach (var row in everyCopy ? groups[group] : groups[group][..1])
             {
+                if (RowOrder.Compare(separators, previous, row) != 0) table.Rule();
+                previous = row;
                 string[] size = everyCopy ? [] : [$"{groups[group].Length}"];
                 table.Row([$"{index + 1}", .. size, $"{row + 1}", .. keys.Select(key => Cells.Show(workspace.Data, key, row, !call.Get(NoLabel)))]);
             }
@@ -75,7 +79,7 @@ internal sealed class DuplicatesTagCommand : ICommand
     {
         Takes = Parts.Varlist | Parts.IfIn,
         Options = [Generate],
-        Examples = ["duplicates tag id, generate(others)"],
+        Examples = ["sysuse keane, clear", "duplicates tag id, generate(others)"],
     };
 
     public void Run(Invocation call, Workspace workspace)
@@ -94,7 +98,7 @@ internal sealed class DuplicatesDropCommand : ICommand
     {
         Takes = Parts.Varlist | Parts.IfIn,
         Options = [Force],
-        Examples = ["duplicates drop id, force"],
+        Examples = ["sysuse keane, clear", "duplicates drop id, force"],
     };
 
     public void Run(Invocation call, Workspace workspace)

@@ -10,7 +10,7 @@ internal sealed class ExpandCommand : ICommand
         Takes = Parts.IfIn,
         Usage = "[=]exp",
         Options = [Generate],
-        Examples = ["expand 2 if black, generate(copy)"],
+        Examples = ["sysuse keane, clear", "expand 2 if black, generate(copy)"],
     };
 
     public void Run(Invocation call, Workspace workspace)

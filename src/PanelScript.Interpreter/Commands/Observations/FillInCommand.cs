@@ -5,7 +5,7 @@ internal sealed class FillInCommand : ICommand
     public CommandSyntax Syntax { get; } = new("fillin", "Add a row for each absent combination of some variables")
     {
         Needs = Parts.Varlist,
-        Examples = ["fillin id year"],
+        Examples = ["sysuse keane, clear", "fillin id year"],
     };
 
     /// <summary>Adds the absent combinations at the end, with every other variable missing.</summary>

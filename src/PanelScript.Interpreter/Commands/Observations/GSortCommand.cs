@@ -12,7 +12,7 @@ internal sealed class GSortCommand : ICommand
         Needs = Parts.Anything,
         Usage = "[+|-]varname ...",
         Options = [Generate, MissingFirst],
-        Examples = ["gsort id -year"],
+        Examples = ["sysuse keane, clear", "gsort id -year"],
     };
 
     public void Run(Invocation call, Workspace workspace)

@@ -10,7 +10,7 @@ internal sealed class IsIdCommand : ICommand
         Needs = Parts.Varlist,
         Takes = Parts.Using,
         Options = [Sort, MissingOk],
-        Examples = ["isid id year"],
+        Examples = ["sysuse keane, clear", "isid id year"],
     };
 
     public static ScriptError NotUnique(Dataset data, List<Variable> keys, int repeatedRow, string what, int code = 459) =>

@@ -15,6 +15,7 @@ internal static class ObservationCommands
         new("duplicates drop", () => new DuplicatesDropCommand()),
         new("expand", () => new ExpandCommand()),
         new("fillin", () => new FillInCommand()),
+        new("insobs", () => new InsObsCommand()),
         new("sample", () => new SampleCommand()),
         new("preserve", () => new PreserveCommand()),
         new("restore", () => new RestoreCommand()),

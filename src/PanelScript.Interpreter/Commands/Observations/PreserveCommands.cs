@@ -40,7 +40,7 @@ internal sealed class PreserveCommand : ICommand
     public CommandSyntax Syntax { get; } = new("preserve", "Set the data aside until restore, or the end of the program or do-file")
     {
         Options = [Changed],
-        Examples = ["preserve", "keep if year == 1981", "restore"],
+        Examples = ["sysuse keane, clear", "preserve", "keep if year == 1981", "restore"],
     };
 
     public void Run(Invocation call, Workspace workspace) => workspace.State<PreservedData>().Preserve(workspace, call.Get(Changed));
@@ -54,7 +54,7 @@ internal sealed class RestoreCommand : ICommand
     public CommandSyntax Syntax { get; } = new("restore", "Bring back the preserved data")
     {
         Options = [Not, Preserve],
-        Examples = ["preserve", "drop educ", "restore, not"],
+        Examples = ["sysuse keane, clear", "preserve", "drop educ", "restore, not"],
     };
 
     public void Run(Invocation call, Workspace workspace)

@@ -11,7 +11,7 @@ internal sealed class SampleCommand : ICommand
         By = ByMode.Grouped,
         Usage = "#",
         Options = [Count, ByOption.By],
-        Examples = ["sample 50", "sample 10, count by(year)"],
+        Examples = ["sysuse keane, clear", "sample 50", "sample 10, count by(year)"],
     };
 
     public void Run(Invocation call, Workspace workspace)

@@ -9,7 +9,7 @@ internal sealed class SortCommand : ICommand
         Needs = Parts.Varlist,
         Takes = Parts.In,
         Options = [Stable],
-        Examples = ["sort year id"],
+        Examples = ["sysuse keane, clear", "sort year id"],
     };
 
     public void Run(Invocation call, Workspace workspace)

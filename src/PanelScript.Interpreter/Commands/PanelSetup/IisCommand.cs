@@ -10,7 +10,7 @@ internal sealed class IisCommand(bool setsUnit) : ICommand
         Takes = Parts.Varlist,
         Usage = "[varname]",
         Options = [Clear],
-        Examples = [setsUnit ? "iis id" : "tis year"],
+        Examples = ["sysuse keane, clear", setsUnit ? "iis id" : "tis year"],
     };
 
     public void Run(Invocation call, Workspace workspace)

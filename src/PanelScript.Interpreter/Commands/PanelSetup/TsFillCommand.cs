@@ -7,7 +7,7 @@ internal sealed class TsFillCommand : ICommand
     public CommandSyntax Syntax { get; } = new("tsfill", "Add rows for the periods missing from a panel or time series")
     {
         Options = [Full],
-        Examples = ["xtset id year", "tsfill, full"],
+        Examples = ["sysuse keane, clear", "xtset id year", "tsfill, full"],
     };
 
     public void Run(Invocation call, Workspace workspace)

@@ -19,7 +19,7 @@ internal sealed class XtSetCommand(bool panelFirst) : ICommand
         Takes = Parts.Varlist,
         Usage = panelFirst ? "[panelvar [timevar]]" : "[[panelvar] timevar]",
         Options = [Delta, Format, .. Units, Clear, NoQuery],
-        Examples = panelFirst ? ["xtset id year", "xtset"] : ["tsset id year, yearly"],
+        Examples = ["sysuse keane, clear", panelFirst ? "xtset id year" : "tsset id year, yearly"],
     };
 
     public void Run(Invocation call, Workspace workspace)

@@ -5,7 +5,7 @@ internal sealed class CompressCommand : ICommand
     public CommandSyntax Syntax { get; } = new("compress", "Give variables the smallest types that hold their values")
     {
         Takes = Parts.Varlist,
-        Examples = ["compress"],
+        Examples = ["sysuse keane, clear", "compress"],
     };
 
     /// <summary>As in Stata, a double never becomes a float, nor a float a long.</summary>

@@ -11,7 +11,7 @@ internal sealed class DecodeCommand : ICommand
         Takes = Parts.IfIn,
         Usage = "varname",
         Options = [Generate, MaxLength],
-        Examples = ["label define yesno 0 no 1 yes", "label values employ yesno", "decode employ, generate(works)"],
+        Examples = ["sysuse keane, clear", "label define yesno 0 no 1 yes", "label values employ yesno", "decode employ, generate(works)"],
     };
 
     public void Run(Invocation call, Workspace workspace)

@@ -16,7 +16,7 @@ internal sealed class DestringCommand : ICommand
     {
         Takes = Parts.Varlist,
         Options = [Conversion.Generate, Conversion.Replace, .. ReadingOptions],
-        Examples = ["generate price = \"1,250\"", "destring price, replace ignore(\",\")"],
+        Examples = ["sysuse keane, clear", "generate price = \"1,250\"", "destring price, replace ignore(\",\")"],
     };
 
     /// <param name="name">Null to replace the source.</param>

@@ -12,7 +12,7 @@ internal sealed class EncodeCommand : ICommand
         Takes = Parts.IfIn,
         Usage = "varname",
         Options = [Generate, Label, NoExtend],
-        Examples = ["generate race = cond(black, \"black\", \"other\")", "encode race, generate(race_code)"],
+        Examples = ["sysuse keane, clear", "generate race = cond(black, \"black\", \"other\")", "encode race, generate(race_code)"],
     };
 
     public void Run(Invocation call, Workspace workspace)

@@ -10,7 +10,7 @@ internal sealed class MvDecodeCommand : ICommand
         Needs = Parts.Varlist,
         Takes = Parts.IfIn,
         Options = [Rules],
-        Examples = [@"mvdecode educ exper, mv(98=.a \ 99=.b)"],
+        Examples = ["sysuse keane, clear", @"mvdecode educ exper, mv(98=.a \ 99=.b)"],
     };
 
     /// <summary>The numeric variables of the varlist; the others are reported.</summary>

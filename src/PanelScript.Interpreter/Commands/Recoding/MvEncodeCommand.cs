@@ -12,7 +12,7 @@ internal sealed class MvEncodeCommand : ICommand
         Needs = Parts.Varlist,
         Takes = Parts.IfIn,
         Options = [Rules, Override],
-        Examples = ["mvencode lwage, mv(-99)"],
+        Examples = ["sysuse keane, clear", "mvencode lwage, mv(-99)"],
     };
 
     public void Run(Invocation call, Workspace workspace)

@@ -9,7 +9,7 @@ internal sealed class RecastCommand : ICommand
         Needs = Parts.Anything,
         Usage = "type varlist",
         Options = [Force],
-        Examples = ["recast double lwage"],
+        Examples = ["sysuse keane, clear", "recast double lwage"],
     };
 
     public void Run(Invocation call, Workspace workspace)

@@ -12,9 +12,10 @@ internal sealed class RecodeCommand : ICommand
     {
         Needs = Parts.Anything,
         Takes = Parts.IfIn,
+        By = ByMode.Grouped,
         Usage = "varlist (rule) [(rule) ...]",
         Options = [Generate, Prefix, Label, CopyRest, Test],
-        Examples = ["recode educ (min/11 = 1 \"dropout\") (12 = 2 \"high school\") (13/max = 3 \"college\"), generate(level)"],
+        Examples = ["sysuse keane, clear", "recode educ (min/11 = 1 \"dropout\") (12 = 2 \"high school\") (13/max = 3 \"college\"), generate(level)"],
     };
 
     public void Run(Invocation call, Workspace workspace)
@@ -27,6 +28,8 @@ internal sealed class RecodeCommand : ICommand
             : NewVariables.NamesFor(sources, call.Get(Generate) ?? string.Join(' ', sources.Select(source => call.Get(Prefix) + source.Name)), data);
         var labels = rules.Where(rule => rule.Label is not null).Select(rule => KeyValuePair.Create(LabelDefineCommand.Labellable(rule.Result), rule.Label!)).ToList();
         var labelName = labels.Count == 0 ? null : call.Get(Label) ?? names?[0] ?? throw Errors.Invalid("labels in rules need generate(), prefix() or label()");
+        if (call.By is not null && rules.Exists(rule => double.IsInfinity(rule.Result)))
+            throw new ScriptError(190, "min and max as results may not be combined with by", "egen finds them for each group");
 
         var rows = Selection.Of(call, workspace).Rows;
         foreach (var (i, source) in sources.Index())

@@ -10,7 +10,7 @@ internal sealed class ToStringCommand : ICommand
     {
         Needs = Parts.Varlist,
         Options = [Conversion.Generate, Conversion.Replace, Force, Format, OwnFormat],
-        Examples = ["tostring id, generate(code) format(%05.0f)"],
+        Examples = ["sysuse keane, clear", "tostring id, generate(code) format(%05.0f)"],
     };
 
     public void Run(Invocation call, Workspace workspace)

@@ -15,7 +15,7 @@ internal sealed class CollapseCommand : ICommand
         DefaultWeight = WeightKinds.Analytic,
         Usage = "[(statistic)] varlist | newvar=varname ...",
         Options = [ByOption.By, Casewise, Fast],
-        Examples = ["collapse employ (median) lwage (count) n=lwage, by(year black)"],
+        Examples = ["sysuse keane, clear", "collapse employ (median) lwage (count) n=lwage, by(year black)"],
     };
 
     public void Run(Invocation call, Workspace workspace)

@@ -17,7 +17,7 @@ internal sealed class ContractCommand : ICommand
         Takes = Parts.IfIn,
         Weights = WeightKinds.Frequency,
         Options = [Frequency, CumulativeFrequency, Percent, CumulativePercent, AsFloat, Format, Zero, NoMissing],
-        Examples = ["contract year employ, percent(share)"],
+        Examples = ["sysuse keane, clear", "contract year employ, percent(share)"],
     };
 
     public void Run(Invocation call, Workspace workspace)

@@ -13,7 +13,7 @@ internal sealed class ReshapeCommand(bool toLong) : ICommand
         Takes = Parts.Anything,
         Usage = "[stubs]",
         Options = [I, J, IsString],
-        Examples = ["keep id year lwage", "reshape wide lwage, i(id) j(year)", .. toLong ? ["reshape long lwage, i(id) j(year)"] : Array.Empty<string>()],
+        Examples = ["sysuse keane, clear", "keep id year lwage", "reshape wide lwage, i(id) j(year)", .. toLong ? ["reshape long lwage, i(id) j(year)"] : Array.Empty<string>()],
     };
 
     public void Run(Invocation call, Workspace workspace)
@@ -65,4 +65,12 @@ internal sealed class ReshapeCommand(bool toLong) : ICommand
 
         TextTable Change(string title, string from, string to) => table.Row(title + from.PadLeft(39 - title.Length), "->", to);
     }
+}
+
+internal sealed class ReshapeClearCommand : ICommand
+{
+    public CommandSyntax Syntax { get; } = new("reshape clear", "Forget the last reshape") { Examples = ["reshape clear"] };
+
+    public void Run(Invocation call, Workspace workspace) => workspace.Data.Characteristics =
+        new([.. workspace.Data.Characteristics.Entries.Where(entry => !entry.Key.StartsWith("ReS_", StringComparison.Ordinal))]);
 }

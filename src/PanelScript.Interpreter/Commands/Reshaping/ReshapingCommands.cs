@@ -7,7 +7,10 @@ internal static class ReshapingCommands
     [
         new("reshape long", () => new ReshapeCommand(toLong: true)),
         new("reshape wide", () => new ReshapeCommand(toLong: false)),
+        new("reshape clear", () => new ReshapeClearCommand()),
         new("collapse", () => new CollapseCommand()),
         new("contract", () => new ContractCommand()),
+        new("stack", () => new StackCommand()),
+        new("xpose", () => new XPoseCommand()),
     ];
 }
