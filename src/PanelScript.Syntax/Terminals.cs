@@ -67,7 +67,10 @@ internal static class Terminals
     {
         at = Lexical.SkipSpaces(text, at);
         var met = at < text.Length ? $"unexpected '{Excerpt(text[at..Lexical.EndOfWord(text, at)])}'" : "it ends too soon";
-        var expected = expectations is { Length: > 0 } ? $"expected {string.Join(" or ", expectations.Distinct())}" : null;
+        var expected = text.AsSpan(at).StartsWith("=") ? "== compares, and = assigns"
+            : expectations is not { Length: > 0 } ? null
+            : expectations.Contains("a value") ? "expected a value"
+            : $"expected {string.Join(" or ", expectations.Distinct())}";
         return text.Length == 0
             ? new SyntaxException($"{what} required")
             : new SyntaxException($"invalid {what} {Excerpt(text)}: {met}", hint: expected);

@@ -30,6 +30,7 @@ internal static class ProgrammingCommands
         new("ereturn", () => new ReturnCommand('e')),
         new("sreturn", () => new ReturnCommand('s')),
         new("ereturn post", () => new EreturnPostCommand()),
+        new("ereturn display", () => new EreturnDisplayCommand()),
         new("ereturn repost", () => new EreturnRepostCommand()),
     ];
 }
