@@ -21,8 +21,12 @@ internal sealed record Term(IReadOnlyList<TermFactor> Factors)
     private static string Prefix(FactorOperator factor)
     {
         if (factor.Kind != FactorKind.Categorical) return factor.Omitted ? "co" : "c";
-        var levels = factor.Levels switch { null => "i", [var level] => $"{level}",
-            var several => $"i({string.Join(' ', several)})" };
+        var levels = factor.Levels switch
+        {
+            null => "i",
+            [var level] => $"{level}",
+            var several => $"i({string.Join(' ', several)})"
+        };
         var omitted = factor.OmittedLevels.Count > 0 ? $"o({string.Join(' ', factor.OmittedLevels)})" : "";
         return levels + omitted + factor.Base switch
         {

@@ -174,8 +174,11 @@ internal sealed class Checker(Workspace workspace)
                 break;
             case var _ when command.Syntax.Has(Parts.Prefix) && Lexical.IndexOutside(arguments, ':') is >= 0 and var colon:
                 var inner = arguments[(colon + 1)..].Trim();
-                Check(line with { Text = command is XiCommand ? inner.Replace("*i.", " i.").Replace('|', ' ') : inner,
-                    By = command is ByCommand ? new([], 0) : line.By });
+                Check(line with
+                {
+                    Text = command is XiCommand ? inner.Replace("*i.", " i.").Replace('|', ' ') : inner,
+                    By = command is ByCommand ? new([], 0) : line.By
+                });
                 break;
             case GettokenCommand or UnabCommand or LevelsofCommand or ArgsCommand or MarksampleCommand or FileCommand:
                 foreach (var name in new Tokenizer(" ,:()").All(arguments)) _macros.Locals.Remove(name);

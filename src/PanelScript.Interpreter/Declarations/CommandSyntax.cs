@@ -67,8 +67,11 @@ internal sealed class CommandSyntax
     public WeightKinds Weights { get; init; }
 
     /// <summary>What [weight=w] means. Unless stated, the first allowed of fweight, aweight, pweight and iweight.</summary>
-    public WeightKinds DefaultWeight { get =>
-        field != WeightKinds.None ? field : (WeightKinds)((int)Weights & -(int)Weights); init; }
+    public WeightKinds DefaultWeight
+    {
+        get =>
+        field != WeightKinds.None ? field : (WeightKinds)((int)Weights & -(int)Weights); init;
+    }
 
     public ByMode By { get; init; }
 

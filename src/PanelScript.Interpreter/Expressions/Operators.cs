@@ -81,7 +81,8 @@ internal static class Operators
     private struct Divide : IOperator { public static double Apply(double a, double b) => Checked(a, b, a / b); }
 
     private struct Power
-        : IOperator { public static double Apply(double a, double b) => Checked(a, b, b == 2 ? a * a : Math.Pow(a, b)); }
+        : IOperator
+    { public static double Apply(double a, double b) => Checked(a, b, b == 2 ? a * a : Math.Pow(a, b)); }
 
     private struct Equal : IOperator { public static double Apply(double a, double b) => a == b ? 1 : 0; }
 

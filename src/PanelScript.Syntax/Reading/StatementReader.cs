@@ -31,7 +31,8 @@ internal sealed class StatementReader(Func<string?> nextLine, string? file = nul
         if (line.IsComment || BlockOpeners.KindOpenedBy(line.Text) is not { } kind) return line;
         if (depth >= SyntaxLimits.BlockDepth)
             throw new SyntaxException($"blocks are nested more than {SyntaxLimits.BlockDepth} deep",
-                1000) { Position = line.Position };
+                1000)
+            { Position = line.Position };
 
         var body = new List<Statement>();
         while (true)

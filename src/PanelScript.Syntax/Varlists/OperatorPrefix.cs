@@ -37,7 +37,8 @@ internal sealed class OperatorPrefix
         {
             case 'l': return ReadTime(n => new(Lag: n));
             case 'f': return ReadTime(n => new(Lag: -n));
-            case 'd': return ReadTime(n =>
+            case 'd':
+                return ReadTime(n =>
                 new(Differences: n is >= 0 and <= 50 ? n : throw new SyntaxException($"D{n}: operator invalid")));
             case 's': return ReadTime(n => new(Season: n));
             case 'i': return ReadLevels();

@@ -7,12 +7,12 @@ internal sealed class ByCommand(string spelling, bool sorts = false, bool quiet 
 
     public CommandSyntax Syntax { get; } =
         new(spelling, $"{(sorts ? "Sort, then run" : "Run")} a command for each group{(quiet ? ", quietly" : "")}")
-    {
-        Needs = Parts.Varlist | Parts.Prefix,
-        Usage = "varlist [(varlist)]",
-        Options = [Sort, Rc0],
-        Examples = ["sysuse wagepan, clear", "sort nr", $"{spelling.ToLowerInvariant()} nr: generate spell = _N"],
-    };
+        {
+            Needs = Parts.Varlist | Parts.Prefix,
+            Usage = "varlist [(varlist)]",
+            Options = [Sort, Rc0],
+            Examples = ["sysuse wagepan, clear", "sort nr", $"{spelling.ToLowerInvariant()} nr: generate spell = _N"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {

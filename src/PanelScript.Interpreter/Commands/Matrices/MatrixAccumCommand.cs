@@ -29,9 +29,12 @@ internal sealed class MatrixAccumCommand : ICommand
         List<MatrixName> names =
             [.. series.Select(one => new MatrixName(one.Name)), .. call.Has(NoConstant) ? [] : new MatrixName[] { new("_cons") }];
         workspace.SetMatrix(name, LabeledMatrix.Build(names.Count, names.Count, Product, names, names));
-        workspace.R = new() { ["N"] = selection.WeightKind is WeightKinds.Frequency or WeightKinds.Importance
+        workspace.R = new()
+        {
+            ["N"] = selection.WeightKind is WeightKinds.Frequency or WeightKinds.Importance
             ? total
-            : selection.Count };
+            : selection.Count
+        };
         workspace.Output.Line($"(obs={Numbers.Count(workspace.R["N"])})");
 
         // The constant's row holds plain sums, with or without deviations.

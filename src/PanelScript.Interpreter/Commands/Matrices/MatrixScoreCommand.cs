@@ -7,13 +7,13 @@ internal sealed class MatrixScoreCommand : ICommand
 
     public CommandSyntax Syntax { get; } =
         new("MATrix SCOre", "Create the linear combination that a row vector's column names describe")
-    {
-        Needs = Parts.Anything | Parts.Assignment,
-        Takes = Parts.IfIn,
-        Usage = "[type] newvar",
-        Options = [Equation],
-        Examples = ["sysuse wagepan, clear", "matrix b = (.1, 1)", "matrix colnames b = educ _cons", "matrix score index = b"],
-    };
+        {
+            Needs = Parts.Anything | Parts.Assignment,
+            Takes = Parts.IfIn,
+            Usage = "[type] newvar",
+            Options = [Equation],
+            Examples = ["sysuse wagepan, clear", "matrix b = (.1, 1)", "matrix colnames b = educ _cons", "matrix score index = b"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {

@@ -26,8 +26,14 @@ internal sealed class XtdescribeCommand : ICommand
         var (times, lengths) = (time.NumberArray, WeightedSample.Of([.. units.Select(rows => (double)rows.Length)]));
         var span = Math.Floor((times[periods[^1]] - times[periods[0]]) / settings.Delta) + 1;
         var perColumn = Math.Ceiling(span / call.Get(Width));
-        workspace.R = new() { ["N"] = units.Count, ["sum"] = lengths.Sum, ["min"] = lengths.Min, ["max"] = lengths.Max,
-            ["mean"] = lengths.Mean };
+        workspace.R = new()
+        {
+            ["N"] = units.Count,
+            ["sum"] = lengths.Sum,
+            ["min"] = lengths.Min,
+            ["max"] = lengths.Max,
+            ["mean"] = lengths.Mean
+        };
 
         double[] quantiles =
             [lengths.Min, .. Percents.Select(percent => lengths.Percentile(percent)), lengths.Max];

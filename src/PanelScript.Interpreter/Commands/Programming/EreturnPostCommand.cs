@@ -11,13 +11,13 @@ internal sealed class EreturnPostCommand : ICommand
 
     public CommandSyntax Syntax { get; } =
         new("ERETurn post", "Start new estimation results from a coefficient vector and its covariance")
-    {
-        Takes = Parts.Anything,
-        Usage = "[b [V]]",
-        Options = [Outcome, Observations, Freedom, Sample, Option.Raw("PROPerties", "names", "accepted"),
+        {
+            Takes = Parts.Anything,
+            Usage = "[b [V]]",
+            Options = [Outcome, Observations, Freedom, Sample, Option.Raw("PROPerties", "names", "accepted"),
             Option.Flag("buildfvinfo", "accepted")],
-        Examples = ["matrix b = (1, 2)", "ereturn post b, obs(10)", "display _b[c2]"],
-    };
+            Examples = ["matrix b = (1, 2)", "ereturn post b, obs(10)", "display _b[c2]"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {

@@ -26,7 +26,10 @@ internal sealed class NumlistCommand : ICommand
         List<string> details =
             [$"min={call.Get(Min)}", $"max={call.Get(Max)}", .. Lexical.Words(call.Get(Range) ?? ""),
                 .. Flags.Where(call.Has).Select(flag => flag.Name)];
-        workspace.R = new() { Macros =
-            { ["numlist"] = SyntaxValues.Numlist(new("numlist", details, Optional: false), Lexical.Unquote(call.Main)) } };
+        workspace.R = new()
+        {
+            Macros =
+            { ["numlist"] = SyntaxValues.Numlist(new("numlist", details, Optional: false), Lexical.Unquote(call.Main)) }
+        };
     }
 }

@@ -100,7 +100,10 @@ internal sealed class SyntaxCommand : ICommand
             : "";
         return Option.Of(element.Word, kind, fallback, "", argument => argument == "" ? fallback
             : kind == "passthru" ? $"{name}({argument})"
-            : SyntaxValues.Read(kind, element with { Details = rest }, argument, workspace)) with { IsRequired =
-                !element.Optional };
+            : SyntaxValues.Read(kind, element with { Details = rest }, argument, workspace)) with
+        {
+            IsRequired =
+                !element.Optional
+        };
     }
 }

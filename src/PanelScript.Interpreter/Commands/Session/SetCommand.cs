@@ -20,12 +20,12 @@ internal sealed class SetCommand : ICommand
 
     public CommandSyntax Syntax { get; } =
         new("set", "Change a setting; those for Stata's memory and window are accepted and do nothing")
-    {
-        Needs = Parts.Anything,
-        Usage = "seed # | processors # | level # | type float|double | linesize # | maxiter # | varabbrev on|off",
-        Options = [Permanently],
-        Examples = ["set seed 123", "set processors 1", "set more off"],
-    };
+        {
+            Needs = Parts.Anything,
+            Usage = "seed # | processors # | level # | type float|double | linesize # | maxiter # | varabbrev on|off",
+            Options = [Permanently],
+            Examples = ["set seed 123", "set processors 1", "set more off"],
+        };
 
     public IEnumerable<Expr> Check(Invocation call)
     {

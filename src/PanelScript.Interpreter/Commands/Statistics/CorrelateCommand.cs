@@ -26,8 +26,13 @@ internal sealed class CorrelateCommand : ICommand
         var matrix = MatrixOf(series, pairs, pair => covariances ? pair.Covariance : pair.Correlation);
         var second = Math.Min(1, series.Count - 1);
         workspace.R = covariances
-            ? new() { ["N"] = pairs[0][0].N, ["cov_12"] = matrix[second, 0], ["Var_1"] = matrix[0, 0],
-                ["Var_2"] = matrix[second, second] }
+            ? new()
+            {
+                ["N"] = pairs[0][0].N,
+                ["cov_12"] = matrix[second, 0],
+                ["Var_1"] = matrix[0, 0],
+                ["Var_2"] = matrix[second, second]
+            }
             : new() { ["N"] = pairs[0][0].N, ["rho"] = matrix[second, 0] };
         workspace.R.Matrices["C"] = matrix;
 

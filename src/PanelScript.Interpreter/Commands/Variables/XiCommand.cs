@@ -9,13 +9,13 @@ internal sealed partial class XiCommand : ICommand
 
     public CommandSyntax Syntax { get; } =
         new("xi", "Create indicator variables for i.x, i.x*i.z, i.x*z and i.x|z, and run a command with them")
-    {
-        Takes = Parts.Anything | Parts.Prefix,
-        Usage = "[terms]",
-        Options = [Prefix, NoOmit],
-        By = ByMode.Grouped,
-        Examples = ["sysuse wagepan, clear", "xi: summarize i.year"],
-    };
+        {
+            Takes = Parts.Anything | Parts.Prefix,
+            Usage = "[terms]",
+            Options = [Prefix, NoOmit],
+            By = ByMode.Grouped,
+            Examples = ["sysuse wagepan, clear", "xi: summarize i.year"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
