@@ -34,7 +34,12 @@ internal sealed class PredictionStrip(Formula formula, Scenario scenario)
             foreach (var factor in term.Regressor?.Factors ?? []) scenario.Multiply(factor, rows, column);
             if (term.Fixed is { } values)
             {
-                for (var row = 0; row < rows.Length; row++) column[row] *= Observed.Is(values[rows[row]]) ? values[rows[row]] : double.NaN;
+                var units = term.UnitOfRow;
+                for (var row = 0; row < rows.Length; row++)
+                {
+                    var value = values[units?[rows[row]] ?? rows[row]];
+                    column[row] *= Observed.Is(value) ? value : double.NaN;
+                }
             }
             Linear.AddScaled(indexes[term.Index], term.Coefficient.Value, column.AsSpan(0, Count));
         }

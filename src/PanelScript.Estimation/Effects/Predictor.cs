@@ -4,7 +4,11 @@ namespace PanelScript.Estimation;
 /// Adds a coefficient times a column to an index. The column is a regressor, which margins may set or differentiate; or values by row
 /// of the data that stay as they are, such as an offset or a term of the unit effect; or, with neither, 1.
 /// </summary>
-internal sealed record PredictorTerm(int Index, Quantity Coefficient, Regressor? Regressor = null, double[]? Fixed = null);
+internal sealed record PredictorTerm(int Index, Quantity Coefficient, Regressor? Regressor = null, double[]? Fixed = null)
+{
+    /// <summary>Where <see cref="Fixed"/> has one value for each unit: the unit of each row.</summary>
+    public int[]? UnitOfRow { get; init; }
+}
 
 /// <summary>The prediction for the rows of one group.</summary>
 internal sealed record Formula(Response Response, IReadOnlyList<PredictorTerm> Terms);

@@ -9,9 +9,12 @@ internal sealed class BinaryFamily(string name, Density density, LatentError err
 
     public static BinaryFamily Cloglog => new("cloglog", Density.Of<CloglogDensity>(), LatentError.Gumbel);
 
+    public override void CheckSupport(string variable, double[] values, int[] rows) =>
+        RequireSupport(variable, values, rows, y => y is 0 or 1, "0 or 1", "recode it, or choose another family()");
+
     public override Outcome Bind(string variable, double[] values, int[] rows)
     {
-        RequireSupport(variable, values, rows, y => y is 0 or 1, "0 or 1", "recode it, or choose another family()");
+        CheckSupport(variable, values, rows);
         RequireVariation(variable, values, rows);
         return new Binary(variable, values, Density, error)
         {

@@ -15,6 +15,11 @@ internal abstract class Family(string name, Density density)
     /// <summary>Checks an outcome in the rows to be modelled, and prepares it for the density.</summary>
     public abstract Outcome Bind(string variable, double[] values, int[] rows);
 
+    /// <summary>Refuses values that the family cannot have. <see cref="Bind"/> does so for the rows that it is given.</summary>
+    public virtual void CheckSupport(string variable, double[] values, int[] rows)
+    {
+    }
+
     /// <summary>Refuses an outcome with values outside the support, and names the first few of them.</summary>
     public void RequireSupport(string variable, double[] values, int[] rows, Predicate<double> inside, string support, string hint)
     {

@@ -6,9 +6,12 @@ namespace PanelScript.Estimation;
 internal sealed class PoissonFamily() : Family("poisson", Density.Of<PoissonDensity>())
 {
     /// <summary>Fractions are allowed, as for a pseudo-likelihood; the caller may want to say that it met some.</summary>
+    public override void CheckSupport(string variable, double[] values, int[] rows) =>
+        RequireSupport(variable, values, rows, y => y >= 0, "0 or more", "a count cannot be negative; look for codes that mean missing");
+
     public override Outcome Bind(string variable, double[] values, int[] rows)
     {
-        RequireSupport(variable, values, rows, y => y >= 0, "0 or more", "a count cannot be negative; look for codes that mean missing");
+        CheckSupport(variable, values, rows);
         RequireVariation(variable, values, rows);
         var logFactorials = Array.ConvertAll(values, y => !Observed.Is(y) || y < 0 ? 0
             : y == Math.Floor(y) && y < 170 ? SpecialFunctions.FactorialLn((int)y) : SpecialFunctions.GammaLn(y + 1));

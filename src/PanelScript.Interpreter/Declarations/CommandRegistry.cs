@@ -31,6 +31,7 @@ internal static class CommandRegistry
         .. DerivedCommands.All,
         .. ReshapingCommands.All,
         .. StatisticsCommands.All,
+        .. DynamicCommands.All,
         .. PostestimationCommands.All,
     ];
 

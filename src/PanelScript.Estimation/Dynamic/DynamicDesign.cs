@@ -1,0 +1,30 @@
+namespace PanelScript.Estimation;
+
+/// <summary>How much of the unit effect's distribution the groups share.</summary>
+internal enum Sharing
+{
+    Nothing,
+    Variance,
+    Everything,
+}
+
+/// <summary>A column under the name of its coefficient, by row of the data.</summary>
+internal sealed record NamedColumn(string Name, double[] Values);
+
+/// <summary>The columns of a dynamic random-effects model on its sample.</summary>
+internal sealed record DynamicDesign(SpellSample Sample, Family Family, NamedColumn Outcome, IReadOnlyList<NamedColumn> Regressors)
+{
+    public IReadOnlyList<EffectTerm> EffectTerms { get; init; } = [];
+
+    /// <summary>Heckman's method: the regressors of each initial period's equation. Null conditions on those periods instead.</summary>
+    public IReadOnlyList<IReadOnlyList<NamedColumn>>? InitialEquations { get; init; }
+
+    public double[]? Offset { get; init; }
+
+    public Sharing Sharing { get; init; }
+
+    /// <summary>One for each unit.</summary>
+    public double[]? Weights { get; init; }
+
+    public bool FrequencyWeights { get; init; }
+}
