@@ -1,11 +1,5 @@
 namespace PanelScript.Estimation;
 
-/// <summary>
-/// The points used, and what a finer rule would change: the log likelihood, and any coefficient as a share of its standard error.
-/// <paramref name="Accurate"/> says that both are within the tolerances.
-/// </summary>
-internal sealed record IntegrationReport(int FewestPoints, int MostPoints, double LogLikelihoodError, double CoefficientError, bool Accurate);
-
 /// <summary>Chooses each stratum's rule, by comparing it with a finer one and refining where that would matter.</summary>
 internal sealed class IntegrationCheck
 {
@@ -83,7 +77,7 @@ internal sealed class IntegrationCheck
             changed = true;
         }
         var (logError, coefficientError) = Errors(at, factor, parts, finer, all);
-        Report = new(Rules.Min(rule => rule.Points), Rules.Max(rule => rule.Points), logError, coefficientError, Excess(all) <= 1);
+        Report = new(Rules.Min(rule => rule.Points), Rules.Max(rule => rule.Points), logError, coefficientError, logTolerance, coefficientTolerance);
         return changed ? new(theta.Length, at.Common, parts) : null;
     }
 

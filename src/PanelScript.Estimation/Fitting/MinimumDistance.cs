@@ -49,7 +49,7 @@ internal sealed class MinimumDistance(PanelLikelihood likelihood, FitStart start
             Clusters = meat?.Clusters,
             Groups = [.. alone.Select((group, j) => Summary(group, own[j]))],
             Iterations = alone.Max(group => group.Maximum.Optimum.Path.Count),
-            Integration = Integration([.. alone.Select(group => group.Maximum.Integration).OfType<IntegrationReport>()]),
+            Integration = IntegrationReport.Combined([.. alone.Select(group => group.Maximum.Integration).OfType<IntegrationReport>()]),
             PosteriorMeans = likelihood.PosteriorMeans,
             Distance = DistanceTest.Of(model, alone, values[..Common], information, options.Clusters),
         };
@@ -142,11 +142,4 @@ internal sealed class MinimumDistance(PanelLikelihood likelihood, FitStart start
 
     static GroupFit Summary(GroupEstimate alone, GroupEstimate own) =>
         new(alone.Block.LogLikelihood, (alone.Maximum.Optimum.Converged ? own : alone).Maximum.Optimum.Stop, Refitted: own != alone);
-
-    static IntegrationReport? Integration(IntegrationReport[] groups) => groups.Length == 0 ? null : new(
-        groups.Min(group => group.FewestPoints),
-        groups.Max(group => group.MostPoints),
-        groups.Sum(group => group.LogLikelihoodError),
-        Math.Sqrt(groups.Sum(group => group.CoefficientError * group.CoefficientError)),
-        groups.All(group => group.Accurate));
 }
