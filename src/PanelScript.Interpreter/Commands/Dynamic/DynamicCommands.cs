@@ -6,5 +6,14 @@ internal static class DynamicCommands
     public static CommandEntry[] All =>
     [
         new("xtunbal", () => new XtunbalCommand()),
+        new("estat compare", () => new EstatCompareCommand()),
+        new("estat dynamics", () => new EstatDynamicsCommand()),
+        new("estat heterogeneity", () => new EstatHeterogeneityCommand()),
+        new("estat subpanels", () => new EstatSubpanelsCommand()),
+        new("xtprobitunbal", () => new XtprobitunbalCommand()),
+        new("mgf_unbal", () => new MgfUnbalCommand()),
+        new("xtpdyn", () => new XtpdynCommand()),
+        new("probat", () => new ProbatCommand()),
+        new("redprob", () => new RedprobCommand()),
     ];
 }

@@ -1,7 +1,7 @@
 namespace PanelScript.Interpreter;
 
-/// <summary>One group of a fitted sample, as it is shown.</summary>
-internal sealed record GroupSummary(string Label, double First, double Last, double Units, double Observations);
+/// <summary>One group of a fitted sample, as it is shown. The key is its value of a grouping variable.</summary>
+internal sealed record GroupSummary(string Label, double First, double Last, double Units, double Observations, double Key);
 
 /// <summary>The units of a fit by identifier and period, so that their rows are found again after the data are sorted or added to.</summary>
 internal sealed class FittedUnits
@@ -28,8 +28,8 @@ internal sealed class FittedUnits
                 (units, observations) = (units + sample.Copies(unit), observations + (sample.Copies(unit) * counted.Count(unit)));
             }
             var periods = $"{format.Text(group.First)}-{format.Text(group.Last)}{(group.SameSpells ? "" : "*")}";
-            var label = sample.Request.GroupVariable is { } name ? $"{name}={Cells.Show(data, data[name], group.Key)}, {periods}" : periods;
-            groups.Add(new(label, group.First, group.Last, units, observations));
+            var label = sample.Request.GroupVariable is { } name ? $"{Cells.Show(data, data[name], group.Key)}: {periods}" : periods;
+            groups.Add(new(label, group.First, group.Last, units, observations, group.Key));
         }
         Groups = groups;
     }

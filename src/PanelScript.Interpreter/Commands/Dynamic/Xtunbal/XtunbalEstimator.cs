@@ -46,7 +46,7 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
         });
         return new(request, model, fit, new(sample, counted, workspace.Data), states)
         {
-            Command = request.Command,
+            Command = "xtunbal",
             Outcome = request.Outcome.Name,
             Estimates = Estimates.Of(Report(model, regressors, fit), fit.Covariance),
             Regressors = regressors,

@@ -5,7 +5,6 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
 {
     private const string Available = "pr or mean, pu0, meaneta, xb, stdp and eta; outcome() if ordered; pr(a,b), e(a,b) and ystar(a,b) if normal";
 
-    private readonly IReadOnlyList<Parameter> _slopes = model.Slopes;
     private readonly HashSet<string> _binaryLags = model.Outcome.IsBinary ? [.. states.LagsOf(request.Outcome)] : [];
 
     public XtunbalRequest Request { get; } = request;
@@ -17,6 +16,9 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
     public Outcome Distribution { get; } = model.Outcome;
 
     public bool GammaEffect { get; } = model.Model.GammaEffect;
+
+    /// <summary>One for each regressor that is not a base cell.</summary>
+    public IReadOnlyList<Parameter> Slopes { get; } = model.Slopes;
 
     /// <summary>One for each group.</summary>
     public IReadOnlyList<GroupEffect> Effects { get; } = model.Effects;
@@ -51,7 +53,7 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
     public override IReadOnlyList<Predictor> Predictors(PredictRequest asked, ModelData data)
     {
         var unitOfRow = Units.UnitOfRow(data);
-        var common = Regressors.Where(regressor => !regressor.IsBase).Select((regressor, k) => new PredictorTerm(0, Fit[_slopes[k]], regressor)).ToList();
+        var common = Regressors.Where(regressor => !regressor.IsBase).Select((regressor, k) => new PredictorTerm(0, Fit[Slopes[k]], regressor)).ToList();
         if (Request.Family.Offset is { } offset && !asked.NoOffset) common.Add(new(0, 1, Fixed: offset.Values(data)));
         var meanEffect = asked.MeanEta ? new PredictorTerm(0, MeanEffect()) : null;
         var indexes = Effects.Select(effect => (List<PredictorTerm>)[.. common, .. meanEffect is null ? effect.Mean.Predicting(Fit, unitOfRow) : [meanEffect]]).ToList();
@@ -62,7 +64,7 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
         var where = integrated ? "" : asked.MeanEta ? " at the mean effect" : " with the effect's random part at 0";
         return [.. Statistics(asked, data.Data).Select(statistic => new Predictor(
             Label(statistic) + where,
-            [.. indexes.Select((index, j) => Distribution.Predict(statistic, index, integrated ? Deviation(j) : 0, Fit) ?? throw asked.NotAllowed(Command, Available))],
+            [.. indexes.Select((index, j) => Distribution.Predict(statistic, index, integrated ? Deviation(j) : 0, Fit) ?? throw asked.NotAllowed($"{Command} with family({Request.Family.Name})", Available))],
             Fit.Covariance,
             groupOfRow))];
     }
@@ -92,7 +94,7 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
             "mean" => [new()],
             "e" => [new(StatisticKind.Truncated, 0, lower, upper)],
             "ystar" => [new(StatisticKind.Censored, 0, lower, upper)],
-            _ => throw asked.NotAllowed(Command, Available),
+            _ => throw asked.NotAllowed($"{Command} with family({Request.Family.Name})", Available),
         };
     }
 

@@ -33,7 +33,7 @@ internal sealed class XtunbalReport(XtunbalModel model)
         if (!_fit.Converged) output.Line("Warning: THE FIT DID NOT CONVERGE. e(b) holds where it stopped, not estimates.");
         if (_fit.Converged) WriteCoefficients(table, workspace);
         output.Line(PanelReport.Wrapped($"Unit effect: {EffectTerms()}"));
-        output.Write(Panel.Groups(model.GammaEffect ? ["alpha"] : model.Rho(0) is null ? ["sigma_u"] : ["sigma_u", "rho"], GroupCells, GroupNotes));
+        output.Write(GroupTable());
         foreach (var line in _fit.Converged ? Tests() : []) output.Line(line);
         return table;
     }
@@ -55,14 +55,19 @@ internal sealed class XtunbalReport(XtunbalModel model)
         results.Macros["initcond"] = model.Request.InitialCondition.ToString().ToLowerInvariant();
         results.Macros["states"] = string.Join(' ', model.States);
         if (model.Request.Family.Offset is { } offset) results.Macros["offset"] = offset.Name;
-        results.Matrices["groups"] = Panel.GroupMatrix(["sigma_u", "se_sigma_u", "rho"], j =>
-            [model.Deviation(j).Value, model.Deviation(j).StandardError(_fit.Covariance), model.Rho(j)?.Value ?? double.NaN]);
+        results.Matrices["groups"] = GroupMatrix();
         workspace.Post(results, model.SampleRows);
         workspace.R = new() { Matrices = { ["table"] = Show(workspace, style).Matrix() } };
         if (!_fit.Converged) throw Panel.NotConverged();
     }
 
-    public IEnumerable<string> GroupNotes(int group)
+    public TextTable GroupTable() =>
+        Panel.Groups(model.GammaEffect ? ["alpha"] : model.Rho(0) is null ? ["sigma_u"] : ["sigma_u", "rho"], GroupCells, GroupNotes);
+
+    public LabeledMatrix GroupMatrix() => Panel.GroupMatrix(["sigma_u", "se_sigma_u", "rho"], j =>
+        [model.Deviation(j).Value, model.Deviation(j).StandardError(_fit.Covariance), model.Rho(j)?.Value ?? double.NaN]);
+
+    private IEnumerable<string> GroupNotes(int group)
     {
         var (mean, deviation, initial) = model.Effects[group];
         var spread = model.GammaEffect ? "alpha" : "sigma_u";

@@ -10,8 +10,6 @@ internal enum InitialCondition
 /// <summary>A dynamic model as it was asked for. Other commands translate into it, and estat varies it to fit again.</summary>
 internal sealed record XtunbalRequest(Variable Outcome, IReadOnlyList<Term> Regressors, FamilyChoice Family, SampleRequest Sample, EffectRequest Effect)
 {
-    public string Command { get; init; } = "xtunbal";
-
     public InitialCondition InitialCondition { get; init; }
 
     public Sharing Sharing { get; init; }
