@@ -9,24 +9,24 @@ internal sealed class IntegrationCheck
     // The finer rule has an error too, so refining aims at half of each tolerance.
     const double Margin = 0.5;
 
-    static readonly int[] OneEffect = [7, 11, 17, 25, 38, 57, 86, 128, 192, 288, 432, GaussHermite.MostPoints];
-    static readonly int[] TwoEffects = [4, 6, 9, 13, 19, 28, 42, 64];
-
     readonly PanelLikelihood likelihood;
     readonly bool refines;
-    readonly int[] ladder;
+    readonly RuleLadder ladder;
+    readonly int[] rungs;
     readonly double share, coefficientTolerance;
-    readonly Dictionary<int, Rule> adaptive = [];
 
     /// <summary><paramref name="share"/> is this fit's part of the tolerances, where several fits are combined.</summary>
     public IntegrationCheck(PanelLikelihood likelihood, Integration integration, double share)
     {
         (this.likelihood, this.share) = (likelihood, share);
         var model = likelihood.Model;
-        ladder = model.Effects == 2 ? TwoEffects : OneEffect;
+        ladder = new(model.Effects);
         var exact = model.Effects == 0 || integration.Placement == Placement.Pooled;
         refines = !exact && integration.Points is null;
-        Rules = refines ? Array.ConvertAll(likelihood.Strata, stratum => Adaptive(ladder[stratum.Stayers ? 1 : 0]))
+
+        // A rule that the user fixed is compared with one well above it.
+        rungs = Array.ConvertAll(likelihood.Strata, stratum => !refines ? ladder.RungBelowReference(integration.Points ?? 1) : stratum.Stayers ? 1 : 0);
+        Rules = refines ? Array.ConvertAll(rungs, rung => ladder[rung])
             : likelihood.Everywhere(Rule.Of(integration.Placement, exact ? 1 : integration.Points!.Value, exact ? 0 : model.Effects));
         Applies = !exact && integration.Placement != Placement.TwoStep;
         coefficientTolerance = CoefficientTolerance * Math.Sqrt(share * Math.Max(1, (model.Weights?.Sum() ?? model.Units) / UnitsThatSetTheTolerance));
@@ -44,7 +44,7 @@ internal sealed class IntegrationCheck
     {
         var factor = new Arrowhead(at, floors, concave: true);
         var parts = (Contribution[])at.Parts.Clone();
-        var finer = likelihood.At(theta, Array.ConvertAll(Rules, Finer)).Parts;
+        var finer = likelihood.At(theta, Array.ConvertAll(rungs, rung => ladder[rung + 1])).Parts;
         var logTolerance = Math.Max(LogLikelihoodTolerance * share, RelativeTolerance * Math.Abs(at.LogLikelihood));
         var all = UnitRows.Numbers(parts.Length);
         double Excess(int[] strata)
@@ -56,20 +56,20 @@ internal sealed class IntegrationCheck
         var changed = false;
         while (refines)
         {
-            var open = Array.FindAll(all, s => Rules[s].Points < ladder[^2]);
+            var open = Array.FindAll(all, s => rungs[s] < ladder.Top - 1);
             if (!(Excess(open) > Margin))
             {
                 break;
             }
-            var excesses = Array.ConvertAll(all, s => Rules[s].Points < ladder[^2] ? Excess([s]) : 0);
+            var excesses = Array.ConvertAll(all, s => rungs[s] < ladder.Top - 1 ? Excess([s]) : 0);
             var worst = excesses.Max();
             var refined = Array.FindAll(open, s => excesses[s] >= 0.4 * worst);
             foreach (var s in refined)
             {
-                (Rules[s], parts[s]) = (Finer(Rules[s]), finer[s]);
+                (Rules[s], parts[s]) = (ladder[++rungs[s]], finer[s]);
             }
             var subset = likelihood with { Strata = Array.ConvertAll(refined, s => likelihood.Strata[s]) };
-            var finest = subset.At(theta, Array.ConvertAll(refined, s => Finer(Rules[s]))).Parts;
+            var finest = subset.At(theta, Array.ConvertAll(refined, s => ladder[rungs[s] + 1])).Parts;
             for (var k = 0; k < refined.Length; k++)
             {
                 finer[refined[k]] = finest[k];
@@ -103,14 +103,4 @@ internal sealed class IntegrationCheck
         }
         return (log, Math.Sqrt(own + factor.CommonQuadratic(efficient)));
     }
-
-    /// <summary>The next rung; for a rule that the user fixed, one well above it.</summary>
-    Rule Finer(Rule rule)
-    {
-        var least = refines ? rule.Points + 1 : Math.Max(2 * rule.Points, ladder[3]);
-        return Adaptive(ladder.FirstOrDefault(points => points >= least, ladder[^1]));
-    }
-
-    Rule Adaptive(int points) =>
-        adaptive.TryGetValue(points, out var rule) ? rule : adaptive[points] = Rule.Of(Placement.Mode, points, likelihood.Model.Effects);
 }

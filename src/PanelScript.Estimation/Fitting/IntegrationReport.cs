@@ -6,6 +6,9 @@ internal sealed record IntegrationReport(
 {
     public bool Accurate => LogLikelihoodError <= LogLikelihoodTolerance && CoefficientError <= CoefficientTolerance;
 
+    /// <summary>Stata's rule did not settle, so the one that checks itself was used in its place.</summary>
+    public bool ReplacesFixedRule { get; init; }
+
     /// <summary>For groups that were fitted apart. Their moves in standard errors add in squares.</summary>
     public static IntegrationReport? Combined(IntegrationReport[] groups) => groups.Length == 0 ? null : new(
         groups.Min(group => group.FewestPoints),
@@ -13,5 +16,8 @@ internal sealed record IntegrationReport(
         groups.Sum(group => group.LogLikelihoodError),
         Math.Sqrt(groups.Sum(group => group.CoefficientError * group.CoefficientError)),
         groups.Sum(group => group.LogLikelihoodTolerance),
-        Math.Sqrt(groups.Sum(group => group.CoefficientTolerance * group.CoefficientTolerance)));
+        Math.Sqrt(groups.Sum(group => group.CoefficientTolerance * group.CoefficientTolerance)))
+    {
+        ReplacesFixedRule = groups.Any(group => group.ReplacesFixedRule),
+    };
 }

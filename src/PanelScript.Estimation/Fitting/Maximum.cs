@@ -5,7 +5,7 @@ internal sealed record Maximum(Optimum Optimum, Rule[] Rules, IntegrationReport?
 {
     // The rule is checked once the optimum is about a standard error away, and again after every few iterations.
     const double Near = 1;
-    const int IterationsBetweenChecks = 8;
+    const int IterationsBetweenChecks = 8, FinishingIterations = 60;
     const double AdaptiveSlack = 0.05;
 
     public double[] Theta => Optimum.Theta;
@@ -23,8 +23,15 @@ internal sealed record Maximum(Optimum Optimum, Rule[] Rules, IntegrationReport?
         {
             return exact;
         }
-        var polished = Climb(likelihood, exact.Theta, held, options with { MostIterations = options.MostIterations - exact.Optimum.Path.Count }, share);
-        return polished with { Optimum = polished.Optimum with { Path = [.. exact.Optimum.Path, .. polished.Optimum.Path] } };
+
+        // Under a very large σ that rule has no fixed point. The accurate result then stands, and says so.
+        var polished = Climb(likelihood, exact.Theta, held, options with { MostIterations = FinishingIterations }, share);
+        if (polished.Optimum.Converged && !polished.AtBoundary.Contains(true))
+        {
+            return polished with { Optimum = polished.Optimum with { Path = [.. exact.Optimum.Path, .. polished.Optimum.Path] } };
+        }
+        likelihood.At(exact.Theta, exact.Rules);
+        return exact with { Integration = exact.Integration! with { ReplacesFixedRule = true } };
     }
 
     /// <summary>The optimiser, set up for a model's parameters.</summary>

@@ -9,10 +9,7 @@ internal readonly record struct Node(double First, double Second, double LogWeig
 /// <summary>Gauss-Hermite rules. They are computed here because eigenvalue methods lose the outer weights, which adaptation needs.</summary>
 internal static class GaussHermite
 {
-    /// <summary>Beyond this, the Hermite functions underflow at the outer nodes.</summary>
-    public const int MostPoints = 640;
-
-    /// <summary>The rule in 0, 1 or 2 dimensions, from the centre outwards.</summary>
+    /// <summary>The rule in 0, 1 or 2 dimensions, from the centre outwards. Past 640 points the outer weights would underflow.</summary>
     public static Node[] Nodes(int points, int dimensions)
     {
         if (dimensions == 0)

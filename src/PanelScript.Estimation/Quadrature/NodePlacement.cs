@@ -58,6 +58,15 @@ internal static unsafe class Adaptation
         return new() { Centre1 = last[0], Centre2 = last[1], Scale11 = 1.0 / V.Sqrt(precision1), Scale12 = -lean * scale2, Scale22 = scale2 };
     }
 
+    /// <summary>For one effect. The first step leads away from the prior's centre, which is the side of a lopsided posterior's long tail.</summary>
+    public static NodePlacement<V> InSteps<V>(Batch<V> batch, double step) where V : unmanaged, ILanes<V>
+    {
+        var place = AtMode(batch);
+        V root = V.Sqrt(place.Scale11), narrow = place.Scale11 * 6.0;
+        place.Scale11 = V.Select(narrow < root, narrow, root) * V.Select(place.Centre1 < 0.0, -step, step);
+        return place;
+    }
+
     /// <summary>For one effect: the posterior mean and deviation as the rule itself computes them, iterated to a fixed point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static NodePlacement<V> AtMean<V>(Batch<V> batch, Node[] nodes) where V : unmanaged, ILanes<V>

@@ -11,7 +11,7 @@ internal sealed unsafe class QuadratureLoop<V> where V : unmanaged, ILanes<V>
 {
     // Weights are kept relative to the first node's; they are rescaled before they could overflow.
     const double RescaleAbove = 200;
-    const double NegligibleWeight = 1e-18, NegligibleLogPrior = -36;
+    const double NegligibleWeight = 1e-14, NegligibleLogPrior = -36;
 
     readonly Batch<V> batch;
     readonly AlignedBuffer<V> scratch;
@@ -45,13 +45,20 @@ internal sealed unsafe class QuadratureLoop<V> where V : unmanaged, ILanes<V>
     public V Integrate(Rule rule)
     {
         var place = rule.Placement == Placement.Mode ? Adaptation.AtMode(batch)
+            : rule.Placement == Placement.EqualSteps ? Adaptation.InSteps(batch, rule.Step)
             : rule.Placement == Placement.MeanVariance ? Adaptation.AtMean(batch, rule.Nodes)
             : NodePlacement<V>.Prior;
         Strip.Fill<V>(total, 0.0, SumCount);
         V reference = 0.0;
-        var (nodes, idle) = (rule.Nodes, 0);
-        for (var q = 0; q < nodes.Length; q++)
+        var nodes = rule.Nodes;
+
+        // From the mode of one effect, nodes go outwards on alternate sides. A side's bit is set once it has no mass left.
+        var (outwards, spent, used) = (rule.Placement is Placement.Mode or Placement.EqualSteps && batch.Layout.Effects == 1, 0, 0);
+        for (var q = 0; q < nodes.Length && spent != 3; q++)
         {
+            var side = 1 << (q & 1);
+            if ((spent & side) != 0) continue;
+            used++;
             var second = V.Fma(place.Scale22, nodes[q].Second, place.Centre2);
             var first = V.Fma(place.Scale11, nodes[q].First, V.Fma(place.Scale12, nodes[q].Second, place.Centre1));
             var logPrior = V.Fma(V.Fma(first, first, second * second), -0.5, nodes[q].LogWeight);
@@ -71,14 +78,9 @@ internal sealed unsafe class QuadratureLoop<V> where V : unmanaged, ILanes<V>
             weight = V.Select(V.Equal(weight, weight) | (logPrior > NegligibleLogPrior), weight, 0.0);
             if (!V.Any(~(weight < *total * NegligibleWeight)))
             {
-                // Adapted nodes go outwards on alternate sides, so after two idle ones no mass is left.
-                if (++idle == 2 && rule.Placement == Placement.Mode && products == 3)
-                {
-                    break;
-                }
+                spent |= outwards ? side : 0;
                 continue;
             }
-            idle = 0;
             if (V.Any(V.Equal(weight, 0.0)))
             {
                 batch.KeepJets(weight > 0.0);
@@ -91,8 +93,9 @@ internal sealed unsafe class QuadratureLoop<V> where V : unmanaged, ILanes<V>
             }
             Accumulate(weight, first, second);
         }
+        if (rule.Placement == Placement.EqualSteps) rule.NoteUsed(used);
         Finish(rule);
-        return reference + VectorMath.Log(*total * place.Scale11 * place.Scale22);
+        return reference + VectorMath.Log(*total * V.Abs(place.Scale11) * place.Scale22);
     }
 
     /// <summary>What the shape parameter adds to a node's log weight, with its two derivatives.</summary>

@@ -9,7 +9,7 @@ internal static class MissingCommands
         ("regress areg reghdfe newey prais rreg qreg cnsreg sureg mvreg anova glm nl xtpcse xtgls xtregar xtscc truncreg",
             "regress xtreg"),
         ("ivregress ivreg ivreg2 ivreghdfe xtivreg xtivreg2 reg3 gmm xthtaylor", "ivregress"),
-        ("xtabond xtabond2 xtdpd xtdpdsys xtdpdgmm xtlsdvc xtpdyn redprob redpace xtprobitunbal probat mgf_unbal", "xtunbal"),
+        ("xtabond xtabond2 xtdpd xtdpdsys xtdpdgmm xtlsdvc redpace", "xtunbal"),
         ("xtreg xtprobit xtlogit xtcloglog xttobit xtoprobit xtologit xtpoisson xtnbreg xtgee xtintreg xtfrontier xtmlogit",
             "xtunbal"),
         ("mixed xtmixed melogit meprobit xtmelogit meqrlogit meglm meologit meoprobit mepoisson menbreg xtmepoisson gllamm gsem sem",
@@ -48,7 +48,7 @@ internal static class MissingCommands
         if (word is "mata" or "python")
             return new(199, $"{(word == "mata" ? "Mata" : "Python")} is not part of PanelScript",
                 "the matrix command does linear algebra");
-        if (word is "ssc" or "net" or "findit" or "update")
+        if (word is "net" or "findit" or "update")
             return new(199, $"{word} is not supported: PanelScript installs no packages",
                 "put capture before the line; your own .ado files are found on the adopath");
         if (word == "end") return new(199, "end closes no program or input");

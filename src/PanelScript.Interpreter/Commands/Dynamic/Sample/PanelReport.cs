@@ -41,9 +41,10 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
     {
         if (fit.Integration is { } check)
         {
-            var moves = $"the log likelihood by {Numbers.Fixed(check.LogLikelihoodError, 4)}, coefficients by {Numbers.Fixed(100 * check.CoefficientError, 2)}% of a s.e.";
+            var moves = $"ln L by {Numbers.Fixed(check.LogLikelihoodError, 4)} and coefficients by {Numbers.Fixed(100 * check.CoefficientError, 2)}% of their errors.";
             yield return Wrapped(check.Accurate ? $"A finer rule moves {moves}"
                 : $"Warning: a finer rule would move {moves} {(integration.Points is null ? "No finer one is left." : "The default rule checks itself.")}");
+            if (check.ReplacesFixedRule) yield return $"Where {integration.Points} points did not settle, the rule that checks itself was used.";
         }
         var reasons = Array.FindAll(units.LeftOut, reason => reason.Rows > 0);
         var (allRows, allUnits) = (units.SpellRows + reasons.Sum(reason => reason.Rows), units.GroupOf.Length + reasons.Sum(reason => reason.Units));
@@ -75,6 +76,8 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
             foreach (var line in note[1..]) table.Text(new string(' ', used) + line);
         }
         table.Border();
+        if (fit.Groups.Any(group => group.Refitted))
+            table.Text("Refitted: the group's own terms were estimated again at the common ones, since").Text("  minimum distance's linear update fails at the edge of their range.");
         return units.Groups.Any(group => group.Label.EndsWith('*')) ? table.Text("* Units of this group are seen in different parts of these periods.") : table;
     }
 
@@ -82,8 +85,11 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
     public IEnumerable<string> TermNotes(IEnumerable<Parameter> parameters, Func<Parameter, string> name)
     {
         var byStatus = parameters.ToLookup(fit.StatusOf);
-        if (byStatus[Status.Omitted].Any()) yield return $"omitted: {string.Join(' ', byStatus[Status.Omitted].Select(name))}";
-        if (byStatus[Status.NotIdentified].Any()) yield return $"not identified: {string.Join(' ', byStatus[Status.NotIdentified].Select(name))}";
+        foreach (var (status, label) in new[] { (Status.Omitted, "omitted"), (Status.NotIdentified, "not identified") })
+        {
+            var names = byStatus[status].Select(name).ToList();
+            if (names.Count > 0) yield return $"{label}: {(names.Count > 3 ? $"{names.Count} terms (see full)" : string.Join(' ', names))}";
+        }
     }
 
     public IEnumerable<string> Tests()
@@ -137,7 +143,7 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
     private IEnumerable<string> Troubles(int group)
     {
         if (fit.Groups[group].Stop != Stop.Converged) yield return "DID NOT CONVERGE";
-        if (fit.Groups[group].Refitted) yield return "effect refitted at the common coefficients";
+        if (fit.Groups[group].Refitted) yield return "refitted";
     }
 
     private string Cause(Exclusion reason) => reason switch

@@ -71,8 +71,8 @@ internal sealed class XtunbalReport(XtunbalModel model)
     {
         var (mean, deviation, initial) = model.Effects[group];
         var spread = model.GammaEffect ? "alpha" : "sigma_u";
-        if (_fit.StatusOf(deviation) == Status.Boundary) yield return _fit[deviation].Value == 0 ? $"{spread} = 0" : $"{spread} has no bound, and is held";
-        if (initial.Any(parameter => _fit.StatusOf(parameter) == Status.Boundary)) yield return "loading has no bound, and is held";
+        if (_fit.StatusOf(deviation) == Status.Boundary) yield return _fit[deviation].Value == 0 ? $"{spread} = 0" : $"{spread} held at its limit";
+        if (initial.Any(parameter => _fit.StatusOf(parameter) == Status.Boundary)) yield return "loading held at its limit";
 
         // What every group omits is said once, with the effect's terms.
         var own = mean.Parameters.Where(parameter => !IsOmittedEverywhere(parameter.Name.Name)).Append(deviation).Concat(initial);
