@@ -10,25 +10,13 @@ internal sealed record LikelihoodFit(IReadOnlyList<Reported> Coefficients, Squar
 
     public IntegrationReport? Integration { get; init; }
 
-    /// <summary>For each unit, the posterior mean of its standardised effect.</summary>
-    public double[] PosteriorMeans { get; init; } = [];
-
     public static LikelihoodFit Of(PanelFit fit, IEnumerable<Reported> coefficients) =>
         new([.. coefficients], fit.Covariance, fit.LogLikelihood, fit.Converged)
         {
             Path = fit.Path,
             Clusters = fit.Clusters,
             Integration = fit.Integration,
-            PosteriorMeans = fit.PosteriorMeans,
         };
-
-    /// <summary>Gives the free parameter of this name another name and scale.</summary>
-    public LikelihoodFit Restating(string name, string newName, Func<Quantity, Quantity> transform) => this with
-    {
-        Coefficients = [.. Coefficients.Select(coefficient => coefficient.Name == CoefficientName.Scalar(name)
-            ? coefficient with { Name = CoefficientName.Scalar(newName), Quantity = transform(coefficient.Quantity) }
-            : coefficient)],
-    };
 }
 
 /// <summary>The independent units of a likelihood, with one weight each. In a cross-section each row is a unit.</summary>

@@ -24,11 +24,19 @@ internal sealed record SingleEquation(Family Family, string Variable, double[] V
         var fit = PanelFit.Of(Units.Model(Family.Density, [equation], shape, isGamma), options);
 
         List<Reported> coefficients = [.. index.Report(fit), .. outcome.Parameters.Select(fit.Report)];
-        if (deviation is null) return LikelihoodFit.Of(fit, coefficients);
-        var sign = fit[deviation].Value < 0 && !isGamma ? -1 : 1;
-        return LikelihoodFit.Of(fit, [.. coefficients, fit.Report(deviation) with { Quantity = fit[deviation].Abs() }]) with
-        {
-            PosteriorMeans = Array.ConvertAll(fit.PosteriorMeans, mean => sign * mean),
-        };
+        if (deviation is not null) coefficients.Add(fit.Report(deviation) with { Quantity = fit[deviation].Abs() });
+        return LikelihoodFit.Of(fit, coefficients);
+    }
+
+    /// <summary>Each unit's posterior mean effect, in a model whose index is all offset. One point at the mode gives the mode.</summary>
+    public double[] PosteriorMeans(double deviation, Rule rule, Machine machine)
+    {
+        var outcome = Family.Bind(Variable, Values, Units.Rows.Rows);
+        var equation = outcome.NewEquation(Units.Rows);
+        equation.AddOffset(Design.Offset!);
+        equation.Add(outcome.Deviation(CoefficientName.Scalar(Deviation)), effect: 1);
+        var likelihood = PanelLikelihood.Of(Units.Model(Family.Density, [equation]), machine);
+        likelihood.At([deviation], likelihood.Everywhere(rule));
+        return Array.ConvertAll(likelihood.PosteriorMeans, z => deviation * z);
     }
 }

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace PanelScript.Estimation;
 
 /// <summary>One group's part in a fit. <paramref name="Refitted"/> marks own coefficients that minimum distance could not update.</summary>
@@ -28,6 +30,15 @@ internal sealed class PanelFit
                 statuses[k] = statuses[k] == Status.Estimated && moves[k] > threshold ? Status.NotIdentified : statuses[k];
             }
         }
+    }
+
+    /// <summary>Stands for a fit of which only stored results are left. It gives these parameters' values, and nothing else.</summary>
+    [SetsRequiredMembers]
+    public PanelFit(IReadOnlyList<Parameter> parameters, Func<Parameter, Quantity> value, Square covariance)
+    {
+        for (var position = 0; position < parameters.Count; position++) parameters[position].Position = position;
+        (natural, statuses) = ([.. parameters.Select(value)], new Status[parameters.Count]);
+        (Covariance, Groups, PosteriorMeans) = (covariance, [], []);
     }
 
     /// <summary>The covariance of the working parameters, in which every <see cref="Quantity"/> of this fit is written.</summary>

@@ -34,6 +34,11 @@ internal sealed class LinearFit
     /// <summary>About the mean if there is a constant, and about 0 otherwise.</summary>
     public required double TotalSquares { get; init; }
 
+    /// <summary>The same for each regressor.</summary>
+    public required double[] ColumnSquares { get; init; }
+
+    public bool IsInstrumented => model.Instruments is not null;
+
     public required double[] Means { get; init; }
 
     public required double OutcomeMean { get; init; }

@@ -47,6 +47,7 @@ internal sealed record LinearModel(double[] Outcome, IReadOnlyList<double[]> Col
             Means = means,
             OutcomeMean = reduced.Means[^1],
             TotalSquares = Linear.Dot(outcome, outcome),
+            ColumnSquares = Array.ConvertAll(regressors, column => Linear.Dot(column, column)),
             ScoreColumns = scoreColumns,
         };
     }

@@ -11,6 +11,9 @@ internal sealed class ReducedColumns
     // A column is collinear when those before it leave less than this share of its sum of squares.
     const double Unexplained = 1e-9;
 
+    // Variation this small beside the mean is the rounding of a constant.
+    const double Rounding = 1e-13;
+
     // Rows are folded into R a block at a time, which stays in the cache. MathNet's QR needs the whole matrix, and builds Q too.
     const int BlockLength = 256;
 
@@ -25,6 +28,11 @@ internal sealed class ReducedColumns
             var run = rows.AsSpan(start, Math.Min(BlockLength, rows.Length - start));
             for (var j = 0; j < block.Length; j++) Load(block[j], columns[j], Means[j], run, weights, constant);
             Fold(block);
+        }
+        var total = weights is null ? rows.Length : rows.Sum(row => weights[row]);
+        foreach (var (column, mean) in Columns.Zip(Means))
+        {
+            if (Linear.Dot(column, column) < Rounding * Rounding * mean * mean * total) Array.Clear(column);
         }
     }
 

@@ -28,6 +28,18 @@ internal sealed class CoefficientTable(Estimates estimates, TableStyle style, do
     /// <summary>Which coefficients <see cref="TableStyle.Exponentiated"/> applies to.</summary>
     public Predicate<CoefficientName> Exponentiable { get; init; } = name => name.Equation != CoefficientName.Scalars;
 
+    /// <summary>Which coefficients are variances or the like, whose intervals are made on the log scale.</summary>
+    public Predicate<CoefficientName> Positive { get; init; } = _ => false;
+
+    /// <summary>Listed at the end of the first equation.</summary>
+    public Offset? Offset { get; init; }
+
+    /// <summary>An equation that is 0 by definition, and is shown on one line.</summary>
+    public string? BaseEquation { get; set; }
+
+    /// <summary>Standardised coefficients, which then take the intervals' place.</summary>
+    public LabeledMatrix? Standardised { get; set; }
+
     /// <summary>Print equations' names even if there is one only.</summary>
     public bool NamesEquations { get; init; }
 
@@ -37,11 +49,14 @@ internal sealed class CoefficientTable(Estimates estimates, TableStyle style, do
     private double Critical => field != 0 ? field : field = Inference.Critical(style.Level, residualDf);
 
     /// <summary>A coefficient on its own scale, from which <see cref="Derived"/> rows can be made.</summary>
-    public Inference this[int position] => Inference.Of(estimates.B[position], estimates.StandardError(position), Critical, residualDf);
+    public Inference this[int position] => (estimates.B[position], estimates.StandardError(position)) is var (value, error)
+        && Positive(estimates.Names[position]) && value > 0
+            ? Inference.Of(Math.Log(value), error / value, Critical).Transformed(log => log.Exp()).Untested()
+            : Inference.Of(value, error, Critical, residualDf);
 
     public void Write(Workspace workspace)
     {
-        if (workspace.Output.IsShown) workspace.Output.Write(Render(workspace.Data));
+        if (workspace.Output.IsShown && !style.HideTable) workspace.Output.Write(Render(workspace.Data));
     }
 
     public LabeledMatrix Matrix()
@@ -69,13 +84,14 @@ internal sealed class CoefficientTable(Estimates estimates, TableStyle style, do
         if (Note is not null) table.Text(Note.PadLeft(width + 66));
         table.Border();
         if (ErrorHeading is not null && !style.Legend) table.Text($"{margin} |{new string(' ', 12)}{TextTable.Centre(ErrorHeading, 12)}");
-        var interval = $"[{Numbers.General(style.Level)}% Conf. Interval]";
+        var interval = Standardised is not null ? "Beta" : $"[{Numbers.General(style.Level)}% Conf. Interval]";
         table.Text($"{TextTable.Abbreviate(Title, width).PadLeft(width)} |{style.Exponentiated ?? Heading,11}"
             + (style.Legend ? "  Legend" : $"   Std. Err.      {test}    P>|{test}|{interval,25}"));
         foreach (var line in lines)
         {
             if (line is null) table.Rule();
             else if (line is [var equation, ""]) table.Row(TextTable.Abbreviate(equation, width).PadRight(width));
+            else if (line is [var constant, "", var reason]) table.Text($"{TextTable.Abbreviate(constant, width).PadRight(width)} |  {reason}");
             else if (line is [var name, var value, var remark]) table.Text($"{TextTable.Abbreviate(name, width).PadLeft(width)} |{value,11}  {remark}");
             else table.Row([TextTable.Abbreviate(line[0], width), .. line[1..]]);
         }
@@ -93,6 +109,11 @@ internal sealed class CoefficientTable(Estimates estimates, TableStyle style, do
         {
             var (name, label) = (estimates.Names[k], CoefficientLabel.Of(estimates.Names[k].Name));
             var opens = name.Equation != equation;
+            if (name.Equation == BaseEquation)
+            {
+                if (opens) lines.AddRange([null, [equation = name.Equation, "", "(base outcome)"]]);
+                continue;
+            }
             if (opens)
             {
                 lines.Add(null);
@@ -103,7 +124,9 @@ internal sealed class CoefficientTable(Estimates estimates, TableStyle style, do
             if (heading != term && !opens && !style.Squish) lines.Add([""]);
             if (heading != term && heading is not null) lines.Add([heading]);
             term = heading;
-            lines.Add(Cells(k, heading is not null ? label.LevelText(data) + " " : equation == CoefficientName.Scalars ? name.ToString() : label.Term));
+            lines.Add(Cells(k, heading is not null ? label.LevelText(style.HideLabels ? new() : data) + " " : equation == CoefficientName.Scalars ? name.ToString() : label.Term));
+            if (Offset is not null && k == shown.FindLast(other => estimates.Names[other].Equation == estimates.Names[shown[0]].Equation))
+                lines.Add([Offset.Name, "1", Offset.IsExposure ? "(exposure)" : "(offset)"]);
         }
         if (Derived.Count > 0 && !style.Legend) lines.AddRange([null, .. Derived.Select(row => Cells(row.Name, row.Values))]);
         return lines;
@@ -124,17 +147,22 @@ internal sealed class CoefficientTable(Estimates estimates, TableStyle style, do
             Status.Constrained => "(constrained)",
             _ => null,
         };
-        return remark is null ? Cells(label, Tested(name) ? values : values.Untested()) : [label, Numbers.General(values.Estimate), remark];
+        if (remark is not null) return [label, Text(values.Estimate), remark];
+        var cells = Cells(label, Tested(name) ? values : values.Untested());
+        return Standardised is null ? cells : [.. cells[..^2], "", Text(k < Standardised.ColumnCount ? Standardised[0, k] : double.NaN)];
     }
 
-    private static string[] Cells(string label, Inference values)
+    private string Text(double value, DisplayFormat? format = null) => (format ?? style.ValueFormat).Text(Missing.Normalize(value));
+
+    private string[] Cells(string label, Inference values)
     {
+        if (values.IsBare) return [label, Text(values.Estimate)];
         var untested = double.IsNaN(values.Statistic) && !double.IsNaN(values.StandardError);
         return
         [
-            label, Numbers.General(values.Estimate), Numbers.General(values.StandardError),
-            untested ? "" : Numbers.Fixed(values.Statistic, 2), untested ? "" : Numbers.Fixed(values.P, 3),
-            Numbers.General(values.Lower), Numbers.General(values.Upper),
+            label, Text(values.Estimate), Text(values.StandardError),
+            untested ? "" : Text(values.Statistic, style.StatisticFormat), untested ? "" : Text(values.P, style.PFormat),
+            Text(values.Lower), Text(values.Upper),
         ];
     }
 }

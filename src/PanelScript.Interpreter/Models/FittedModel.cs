@@ -26,7 +26,7 @@ internal abstract class FittedModel
     public double? ResidualDf { get; init; }
 
     /// <summary>The last model, which must be one of PanelScript's own.</summary>
-    public static FittedModel Last(Workspace workspace) => workspace.E.Model as FittedModel
+    public static FittedModel Last(Workspace workspace) => workspace.E.Model as FittedModel ?? EstimatorCommand.ModelOf(workspace.E)
         ?? (workspace.E.B is null ? throw Errors.NoEstimates()
             : throw new ScriptError(301, $"the last estimates, from {workspace.E.Macros.GetValueOrDefault("cmd", "ereturn post")}, make no predictions", "fit the model again"));
 

@@ -19,6 +19,11 @@ internal sealed record Inference(double Estimate, double StandardError, double S
         return new(estimate, error, statistic, p, estimate - (critical * error), estimate + (critical * error));
     }
 
+    /// <summary>A value that is shown with no error or interval.</summary>
+    public static Inference Bare(double estimate) => Of(estimate, double.NaN, double.NaN) with { IsBare = true };
+
+    public bool IsBare { get; private init; }
+
     /// <summary>A rising function of the estimate. Its error is by the delta method, and its interval has the transformed ends.</summary>
     public Inference Transformed(Func<Quantity, Quantity> function)
     {

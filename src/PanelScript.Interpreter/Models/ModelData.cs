@@ -34,6 +34,9 @@ internal sealed class ModelData(Workspace workspace)
 
     public double[] Values(Regressor regressor) => regressor.Values(Values);
 
+    /// <summary>A model's weight in every row; null if it has none.</summary>
+    public double[]? Weights(ModelWeight? weight) => weight?.Values(workspace);
+
     /// <summary>The series that some terms read.</summary>
     public IEnumerable<double[]> Inputs(IEnumerable<Term> terms) => terms.SelectMany(term => term.Factors).Select(factor => Values(factor.Series));
 

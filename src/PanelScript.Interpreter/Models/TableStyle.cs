@@ -8,8 +8,17 @@ internal sealed record TableStyle(double Level)
     private static readonly Option<bool> SquishOption = Option.Flag("vsquish", "leave out blank lines around factor variables");
     private static readonly Option<bool> BaseOption = Option.Flag("BASElevels", "show base levels") with { Aliases = ["ALLBASElevels"] };
     private static readonly Option<bool> NoOmittedOption = Option.Flag("NOOMITted", "leave out omitted coefficients");
+    private static readonly Option<bool> NoEmptyOption = Option.Flag("NOEMPTYcells", "leave out empty cells, which count as omitted");
+    private static readonly Option<bool> NoLabelOption = Option.Flag("NOFVLABel", "show a factor's values, not their labels");
+    private static readonly Option<DisplayFormat?> ValueFormatOption = Format("cformat", "coefficients, errors and intervals");
+    private static readonly Option<DisplayFormat?> StatisticFormatOption = Format("sformat", "test statistics");
+    private static readonly Option<DisplayFormat?> PFormatOption = Format("pformat", "p-values");
 
-    public static IReadOnlyList<Option> Options { get; } = [LevelOption, LegendOption, SquishOption, BaseOption, NoOmittedOption];
+    public static IReadOnlyList<Option> Options { get; } =
+    [
+        LevelOption, LegendOption, SquishOption, BaseOption, NoOmittedOption, NoEmptyOption, NoLabelOption,
+        ValueFormatOption, StatisticFormatOption, PFormatOption,
+    ];
 
     /// <summary>The heading for exponentiated coefficients, such as "Odds Ratio"; null for the coefficients themselves.</summary>
     public string? Exponentiated { get; init; }
@@ -22,7 +31,19 @@ internal sealed record TableStyle(double Level)
 
     public bool HideOmitted { get; init; }
 
-    /// <summary>Also the coefficients that a model leaves out by default.</summary>
+    public bool HideLabels { get; init; }
+
+    public bool HideHeader { get; init; }
+
+    public bool HideTable { get; init; }
+
+    public DisplayFormat ValueFormat { get; init; } = DisplayFormat.General(9);
+
+    public DisplayFormat StatisticFormat { get; init; } = DisplayFormat.Fixed(16, 2);
+
+    public DisplayFormat PFormat { get; init; } = DisplayFormat.Fixed(16, 3);
+
+    /// <summary>Also what a model leaves out by default.</summary>
     public bool Full { get; init; }
 
     public static TableStyle Of(OptionValues options, Workspace workspace) => new(options.Has(LevelOption) ? options.Get(LevelOption) : workspace.Settings.Level)
@@ -30,6 +51,13 @@ internal sealed record TableStyle(double Level)
         Legend = options.Has(LegendOption),
         Squish = options.Has(SquishOption),
         BaseLevels = options.Has(BaseOption),
-        HideOmitted = options.Has(NoOmittedOption),
+        HideOmitted = options.Has(NoOmittedOption) || options.Has(NoEmptyOption),
+        HideLabels = options.Has(NoLabelOption),
+        ValueFormat = options.Get(ValueFormatOption) ?? DisplayFormat.General(9),
+        StatisticFormat = options.Get(StatisticFormatOption) ?? DisplayFormat.Fixed(16, 2),
+        PFormat = options.Get(PFormatOption) ?? DisplayFormat.Fixed(16, 3),
     };
+
+    private static Option<DisplayFormat?> Format(string spelling, string subject) =>
+        Option.Of<DisplayFormat?>(spelling, "%fmt", null, $"the format of {subject}", text => DisplayFormat.Parse(Lexical.Unquote(text)));
 }

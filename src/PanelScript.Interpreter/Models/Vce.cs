@@ -11,24 +11,26 @@ internal sealed record Vce(string Kind, string? ClusterVariable = null)
 
     public static IReadOnlyList<Option> Options { get; } = [Modern, OldRobust, OldCluster];
 
-    public bool IsSandwich => Kind is "robust" or "cluster";
+    public bool IsSandwich => Kind is "robust" or "cluster" or "hc2" or "hc3";
 
     /// <summary>The number of clusters, once the model is fitted.</summary>
     public double? Clusters { get; init; }
 
     /// <summary>e(vcetype): the word above Std. Err.</summary>
-    public string? Heading => IsSandwich ? "Robust" : null;
+    public string? Heading => Kind is "hc2" or "hc3" ? $"Robust {Kind.ToUpperInvariant()}" : IsSandwich ? "Robust" : null;
 
     public string? Note => ClusterVariable is not null && Clusters is { } count
         ? $"(Std. Err. adjusted for {Numbers.Count(count)} clusters in {ClusterVariable})"
         : null;
 
     /// <summary>The options' choice, with the cluster variable's full name. Probability weights imply the sandwich.</summary>
-    public static Vce Of(OptionValues options, Workspace workspace, WeightKinds weights = WeightKinds.None)
+    public static Vce Of(OptionValues options, Workspace workspace, WeightKinds weights = WeightKinds.None, bool allowsLeverage = false)
     {
-        options.OneOf(Modern, OldCluster);
-        options.OneOf(Modern, OldRobust);
-        var vce = options.Get(OldCluster) is { } name ? new("cluster", name) : options.Has(OldRobust) ? new("robust") : options.Get(Modern);
+        if (options.Get(Modern).Kind != "robust") options.OneOf(Modern, OldCluster);
+        if (!options.Get(Modern).IsSandwich) options.OneOf(Modern, OldRobust);
+        var vce = options.Get(OldCluster) is { } name ? new("cluster", name) : options.Has(OldRobust) && !options.Has(Modern) ? new("robust")
+            : options.Get(Modern);
+        if (vce.Kind is "hc2" or "hc3" && !allowsLeverage) throw Errors.Invalid($"vce({vce.Kind}) is allowed only with regress");
         if (weights == WeightKinds.Probability && !vce.IsSandwich)
             vce = options.Has(Modern) ? throw Errors.Invalid($"vce({vce.Kind}) is not allowed with pweights", "use vce(robust)") : new("robust");
         return vce.ClusterVariable is null ? vce : vce with { ClusterVariable = workspace.Variable(vce.ClusterVariable).Name };
@@ -55,6 +57,7 @@ internal sealed record Vce(string Kind, string? ClusterVariable = null)
     private static Vce Read(string text) => Lexical.Words(text) switch
     {
         ["oim" or "ols" or "conventional" or "unadjusted"] => Default,
+        [("hc2" or "hc3") and var kind] => new(kind),
         [var word] when Keyword.Abbreviates(word, "robust", 1) => new("robust"),
         [var word, var variable] when Keyword.Abbreviates(word, "cluster", 2) => new("cluster", variable),
         _ => throw Errors.Invalid($"{text} is not supported", "write vce(oim), vce(robust) or vce(cluster varname)"),

@@ -15,7 +15,7 @@ internal sealed class PredictCommand : ICommand
     {
         var (model, request, data) = (FittedModel.Last(workspace), PredictRequest.Of(call), new ModelData(workspace));
         var rows = Selection.Of(call, workspace).Rows;
-        var columns = Columns(model, request, data, rows);
+        var columns = Columns(model, request with { Rows = rows }, data, rows);
         var variables = Declared(call.Main, columns.Count, workspace.Data);
         if (variables.Count != columns.Count && (variables.Count > 1 || request.Outcome is not null))
         {

@@ -60,10 +60,10 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
         var groupOfRow = Units.GroupOfRow(unitOfRow);
         if (asked.Statistic == "xb") return [new("Linear prediction", indexes.ConvertAll(index => new Formula(Response.Identity, index)), Fit.Covariance, groupOfRow)];
 
-        var integrated = asked.Statistic != "pu0" && !asked.MeanEta;
+        var integrated = asked.Statistic != "pu0" && !asked.FixedOnly && !asked.MeanEta;
         var where = integrated ? "" : asked.MeanEta ? " at the mean effect" : " with the effect's random part at 0";
         return [.. Statistics(asked, data.Data).Select(statistic => new Predictor(
-            Label(statistic) + where,
+            statistic.Label(Distribution) + where,
             [.. indexes.Select((index, j) => Distribution.Predict(statistic, index, integrated ? Deviation(j) : 0, Fit) ?? throw asked.NotAllowed($"{Command} with family({Request.Family.Name})", Available))],
             Fit.Covariance,
             groupOfRow))];
@@ -86,29 +86,13 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
     private IEnumerable<Statistic> Statistics(PredictRequest asked, Dataset data)
     {
         if (asked.Category(Distribution.Categories, data, Outcome) is { } category) return [new(StatisticKind.Category, category)];
-        var (lower, upper) = (asked.Limits?.Lower, asked.Limits?.Upper);
         return asked.Statistic switch
         {
-            "pr" when asked.Limits is not null || Distribution.Categories.Count == 0 => [new(StatisticKind.Between, 0, lower, upper)],
+            "pr" when asked.Limits is not null || Distribution.Categories.Count == 0 => [asked.Interval],
             null or "pr" or "pu0" => Distribution.DefaultStatistics,
             "mean" => [new()],
-            "e" => [new(StatisticKind.Truncated, 0, lower, upper)],
-            "ystar" => [new(StatisticKind.Censored, 0, lower, upper)],
+            "e" or "ystar" when asked.Limits is not null => [asked.Interval],
             _ => throw asked.NotAllowed($"{Command} with family({Request.Family.Name})", Available),
-        };
-    }
-
-    private string Label(Statistic statistic)
-    {
-        var range = statistic.Lower is not { } lower || statistic.Upper is not { } upper ? $"{Outcome} not censored"
-            : $"{(double.IsFinite(lower) ? $"{Numbers.General(lower)}<" : "")}{Outcome}{(double.IsFinite(upper) ? $"<{Numbers.General(upper)}" : "")}";
-        return statistic.Kind switch
-        {
-            StatisticKind.Mean => Distribution.IsBinary ? $"Pr({Outcome}=1)" : $"E({Outcome})",
-            StatisticKind.Category => $"Pr({Outcome}={Numbers.General(Distribution.Categories[statistic.Category])})",
-            StatisticKind.Between => $"Pr({range})",
-            StatisticKind.Truncated => $"E({Outcome}|{range})",
-            _ => $"E({Outcome}*|{range})",
         };
     }
 

@@ -1,0 +1,65 @@
+namespace PanelScript.Interpreter;
+
+/// <summary>The me commands for a binary outcome, with one random intercept.</summary>
+/// <param name="isOlder">xtmelogit and meqrlogit, which adapt at the mode and store the log of a standard deviation.</param>
+internal sealed class MultilevelCommand(string name, string link, BinaryFamily family, bool isOlder = false) : EstimatorCommand
+{
+    private const int UsualPoints = 7;
+
+    private static readonly Option<string?> Level = Option.Raw("group", "varname", "the variable before the colon");
+
+    private static readonly Option[] Shared =
+    [
+        EstimatorOptions.NoConstant, EstimatorOptions.AsIs, DisplayOptions.OddsRatios, DisplayOptions.Exponentiated, DisplayOptions.Variance,
+        Option.Choice("COVariance", "all mean the same with one intercept", "INDependent", "UNstructured", "EXchangeable", "IDentity"),
+        .. EstimatorOptions.Quadrature, .. EstimatorOptions.Index,
+    ];
+
+    /// <summary>The line once its random part has become the option group().</summary>
+    private readonly CommandSyntax _joined = new(name, "")
+    {
+        Takes = EstimatorOptions.Equation,
+        Weights = WeightKinds.Frequency,
+        By = ByMode.Repeated,
+        Options = [Level, .. Shared],
+    };
+
+    public override CommandSyntax Syntax { get; } = new(name, $"Multilevel {link} model with one random intercept")
+    {
+        Takes = Parts.Text,
+        Usage = "depvar [indepvars] [if] [in] [fweight] || levelvar:",
+        By = ByMode.Repeated,
+        Options = Shared,
+        Examples = ["sysuse wagepan, clear", $"{name} union educ i.married || nr:, intpoints(12)"],
+    };
+
+    protected override Invocation Parsed(Invocation call)
+    {
+        var parts = call.Main.Split("||", StringSplitOptions.TrimEntries);
+        if (parts.Length == 1) return Invocation.Parse(_joined, call.Line, call.Main);
+        if (parts.Length > 2 || parts[1].Split(':', 2, StringSplitOptions.TrimEntries) is not [var level, var rest] || !Lexical.IsName(level))
+            throw Errors.Invalid($"{name} takes one level of random effects here", $"write {Syntax.Diagram}");
+        var random = Clauses.Split(rest);
+        if (random.Main != "" || new OptionValues(Shared, random.Options).Has(EstimatorOptions.NoConstant))
+            throw Errors.Invalid("random slopes are not supported", $"write || {level}: with nothing after the colon");
+
+        // A second comma ends a list of options, so each part is closed before the next begins.
+        static string Closed(string part) => Clauses.Split(part).Options == "" ? part.TrimEnd(',') : part.TrimEnd(',') + ",";
+        return Invocation.Parse(_joined, call.Line, $"{Closed(parts[0])} {Closed(rest)} , group({level})");
+    }
+
+    protected override void Fit(EstimationRun run)
+    {
+        var level = run.Workspace.Variable(run.Call.Get(Level) ?? throw Errors.Invalid("a random intercept is required", $"add || id:, or use {family.Name}"));
+        var panel = new PanelGroups(run, level.Name);
+        var integration = EstimatorOptions.IntegrationOf(run.Call, UsualPoints, isOlder ? Placement.Mode : Placement.MeanVariance);
+        new IndexFit(run, _ => family) { WeighsRows = true }.RandomEffects($"Mixed-effects {link} regression", panel, Scale(level.Name), integration);
+        var e = run.Results;
+        e.Macros["ivars"] = level.Name;
+        if (!isOlder) e.StoreAs("meglm");
+    }
+
+    protected override StandardModel Model(EstimationResults results) => new MultilevelModel(results, family, Scale(results.Macros["ivar"]));
+
+    private SpreadScale Scale(string level) => isOlder ? SpreadScale.LogDeviation : SpreadScale.Variance($"var(_cons[{level}])");
+}
