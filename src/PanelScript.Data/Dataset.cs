@@ -9,12 +9,12 @@ internal sealed class Dataset(int rowCount = 0)
     public const int MaxVariables = 120_000;
     public const int MaxRows = 2_000_000_000;
 
-    readonly List<Variable> variables = [];
-    readonly Dictionary<string, Variable> byName = [];
-    readonly Dictionary<string, Variable> hidden = [];
-    readonly Dictionary<string, ValueLabel> valueLabels = [];
-    Variable[] sortedBy = [];
-    PanelIndex? panelIndex;
+    private readonly List<Variable> variables = [];
+    private readonly Dictionary<string, Variable> byName = [];
+    private readonly Dictionary<string, Variable> hidden = [];
+    private readonly Dictionary<string, ValueLabel> valueLabels = [];
+    private Variable[] sortedBy = [];
+    private PanelIndex? panelIndex;
 
     public int RowCount { get; private set; } = rowCount;
 
@@ -35,7 +35,9 @@ internal sealed class Dataset(int rowCount = 0)
 
     public string Timestamp { get; set; } = "";
 
-    /// <summary>The variables that the rows are known to be in ascending order of. Editing one drops it and those after it.</summary>
+    /// <summary>
+    /// The variables that the rows are known to be in ascending order of. Editing one drops it and those after it.
+    /// </summary>
     public IReadOnlyList<Variable> SortedBy => sortedBy;
 
     public Variable this[string name] => Find(name) ?? throw new DataException(111, $"variable {name} not found");
@@ -64,7 +66,8 @@ internal sealed class Dataset(int rowCount = 0)
     /// <summary>A start for data of another shape: it keeps the labels, characteristics and file name.</summary>
     public Dataset CopyWithoutVariables(int rows)
     {
-        var copy = new Dataset(rows) { Label = Label, Characteristics = Characteristics, FileName = FileName, Timestamp = Timestamp };
+        var copy = new Dataset(rows) { Label = Label, Characteristics = Characteristics, FileName = FileName,
+            Timestamp = Timestamp };
         foreach (var (name, table) in valueLabels)
         {
             copy.valueLabels[name] = table;
@@ -75,7 +78,8 @@ internal sealed class Dataset(int rowCount = 0)
     /// <summary>Throws unless a data set can have this many rows.</summary>
     public static int RequireRoomFor(double rows) => rows <= MaxRows
         ? (int)rows
-        : throw new DataException(901, "no room to add more observations", $"that would make {rows:N0}, and the limit is {MaxRows:N0}");
+        : throw new DataException(901, "no room to add more observations",
+            $"that would make {rows:N0}, and the limit is {MaxRows:N0}");
 
     /// <summary>Throws unless a new variable could have this name.</summary>
     public void RequireNewName(string name)
@@ -175,7 +179,9 @@ internal sealed class Dataset(int rowCount = 0)
     /// <summary>The text that labels this value of the variable, if there is one.</summary>
     public string? LabelOf(Variable variable, double value) => valueLabels.GetValueOrDefault(variable.ValueLabel)?.Find(value);
 
-    /// <summary>A column that moves with the rows but is never listed, counted or saved. It is missing in rows added later.</summary>
+    /// <summary>
+    /// A column that moves with the rows but is never listed, counted or saved. It is missing in rows added later.
+    /// </summary>
     public Variable? Hidden(string key) => hidden.GetValueOrDefault(key);
 
     /// <summary>Sets a hidden column, or drops it if the column is null.</summary>
@@ -213,7 +219,9 @@ internal sealed class Dataset(int rowCount = 0)
         return before - RowCount;
     }
 
-    /// <summary>New row i is old row rows[i]. Rows may repeat or be left out, and <see cref="Rows.None"/> makes an empty one.</summary>
+    /// <summary>
+    /// New row i is old row rows[i]. Rows may repeat or be left out, and <see cref="Rows.None"/> makes an empty one.
+    /// </summary>
     public void TakeRows(int[] rows)
     {
         var columns = variables.Concat(hidden.Values).ToList();
@@ -266,7 +274,8 @@ internal sealed class Dataset(int rowCount = 0)
     /// <summary>The index for <see cref="Panel"/>, kept until the rows or the unit or time variable change.</summary>
     public PanelIndex PanelIndex()
     {
-        var settings = Panel ?? throw new DataException(111, "time variable not set", "declare the panel with xtset panelvar timevar");
+        var settings =
+            Panel ?? throw new DataException(111, "time variable not set", "declare the panel with xtset panelvar timevar");
         return panelIndex?.Settings == settings ? panelIndex : panelIndex = new PanelIndex(this, settings);
     }
 
@@ -283,7 +292,7 @@ internal sealed class Dataset(int rowCount = 0)
         }
     }
 
-    void Attach(Variable variable, int position)
+    private void Attach(Variable variable, int position)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(variable.Length, RowCount);
         if (variable.Owner is not null)

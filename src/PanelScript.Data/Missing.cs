@@ -1,6 +1,8 @@
 namespace PanelScript.Data;
 
-/// <summary>Stata's 27 missing values. They are the largest doubles, so number &lt; . &lt; .a &lt; .z is plain comparison.</summary>
+/// <summary>
+/// Stata's 27 missing values. They are the largest doubles, so number &lt; . &lt; .a &lt; .z is plain comparison.
+/// </summary>
 internal static class Missing
 {
     /// <summary>The system missing value, 2^1023.</summary>
@@ -8,8 +10,8 @@ internal static class Missing
 
     public const int Count = 27;
 
-    const long ValueBits = 0x7FE0000000000000;
-    const int CodeShift = 40;
+    private const long ValueBits = 0x7FE0000000000000;
+    private const int CodeShift = 40;
 
     public static bool Is(double x) => !(x < Value);
 

@@ -14,7 +14,7 @@ internal readonly record struct StorageType(StorageKind Kind, int Width)
     public const double FloatLimit = 1.7014118346046923E+38;
 
     /// <summary>2^24: a float holds every integer up to here.</summary>
-    const double FloatIntegers = 16_777_216;
+    private const double FloatIntegers = 16_777_216;
 
     public static StorageType Byte => new(StorageKind.Byte, 1);
     public static StorageType Int => new(StorageKind.Int, 2);
@@ -98,7 +98,9 @@ internal readonly record struct StorageType(StorageKind Kind, int Width)
         return text[..length];
     }
 
-    /// <summary>The type that <c>replace</c> promotes to. A float stays a float and rounds, unless a value is out of range.</summary>
+    /// <summary>
+    /// The type that <c>replace</c> promotes to. A float stays a float and rounds, unless a value is out of range.
+    /// </summary>
     public StorageType PromotedFor(ReadOnlySpan<double> values)
     {
         if (Kind == StorageKind.Double)
@@ -166,7 +168,7 @@ internal readonly record struct StorageType(StorageKind Kind, int Width)
         : Long.Covers(min) && Long.Covers(max) ? Long
         : Double;
 
-    bool Covers(double x) => Kind switch
+    private bool Covers(double x) => Kind switch
     {
         StorageKind.Byte => x is >= -127 and <= 100,
         StorageKind.Int => x is >= -32_767 and <= 32_740,
@@ -175,7 +177,7 @@ internal readonly record struct StorageType(StorageKind Kind, int Width)
         _ => true,
     };
 
-    static (double Min, double Max, bool Whole) Extent(ReadOnlySpan<double> values)
+    private static (double Min, double Max, bool Whole) Extent(ReadOnlySpan<double> values)
     {
         var (min, max, whole) = (0.0, 0.0, true);
         foreach (var x in values)

@@ -6,11 +6,11 @@ namespace PanelScript.Data;
 /// </summary>
 internal sealed class Variable
 {
-    double[]? numbers;
-    string[]? strings;
-    bool shared;
+    private double[]? numbers;
+    private string[]? strings;
+    private bool shared;
 
-    Variable(string name, StorageType type, double[]? numbers, string[]? strings) =>
+    private Variable(string name, StorageType type, double[]? numbers, string[]? strings) =>
         (Name, Type, Format, this.numbers, this.strings) = (name, type, type.DefaultFormat, numbers, strings);
 
     /// <summary>Takes over the array and rounds it to the type, as <c>generate</c> does.</summary>
@@ -39,7 +39,8 @@ internal sealed class Variable
     /// <summary>The parts one below the other, in a type that holds them all.</summary>
     public static Variable Concatenated(string name, IReadOnlyList<Variable> parts)
     {
-        var whole = AllMissing(name, parts.Select(part => part.Type).Aggregate(StorageType.Common), parts.Sum(part => part.Length));
+        var whole = AllMissing(name, parts.Select(part => part.Type).Aggregate(StorageType.Common),
+            parts.Sum(part => part.Length));
         var next = 0;
         foreach (var part in parts)
         {
@@ -175,7 +176,7 @@ internal sealed class Variable
 
     internal void Adopt(Array cells) => (numbers, strings, shared) = (cells as double[], cells as string[], false);
 
-    void Retype(StorageType type)
+    private void Retype(StorageType type)
     {
         if (type != Type)
         {
@@ -184,7 +185,7 @@ internal sealed class Variable
         }
     }
 
-    T[] BeginEdit<T>(T[] cells)
+    private T[] BeginEdit<T>(T[] cells)
     {
         var own = shared ? (T[])cells.Clone() : cells;
         shared = false;
@@ -192,6 +193,6 @@ internal sealed class Variable
         return own;
     }
 
-    static DataException TypeMismatch(string name, bool isString) =>
+    private static DataException TypeMismatch(string name, bool isString) =>
         new(109, "type mismatch", isString ? $"{name} is a string variable" : $"{name} is numeric");
 }

@@ -27,7 +27,8 @@ public sealed class AtomicFileTests : IDisposable
     {
         File.WriteAllText(Target, "old");
         Assert.Throws<OperationCanceledException>(() =>
-            AtomicFile.Write(Target, replace: true, stream => DtaWriter.Write(RandomData.Create(1), stream, cancel: new(canceled: true))));
+            AtomicFile.Write(Target, replace: true,
+                stream => DtaWriter.Write(RandomData.Create(1), stream, cancel: new(canceled: true))));
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(_folder))));
     }
 
@@ -35,7 +36,8 @@ public sealed class AtomicFileTests : IDisposable
     public void Nothing_is_overwritten_without_replace()
     {
         File.WriteAllText(Target, "old");
-        Assert.Equal(602, Assert.Throws<DataException>(() => AtomicFile.Write(Target, replace: false, stream => stream.WriteByte(1))).Code);
+        Assert.Equal(602,
+            Assert.Throws<DataException>(() => AtomicFile.Write(Target, replace: false, stream => stream.WriteByte(1))).Code);
         Assert.Equal("old", File.ReadAllText(Target));
     }
 

@@ -7,7 +7,8 @@ public class DelimitedTests
 {
     private const string Clean = "id,city,wage\n1,Köln,1234.5\n2,Paris,\n3,Rome,-0.25\n";
 
-    private static LoadedData Read(byte[] bytes, DelimitedOptions? options = null) => DelimitedReader.Read(new MemoryStream(bytes), "test.csv", options ?? new());
+    private static LoadedData Read(byte[] bytes, DelimitedOptions? options = null) =>
+        DelimitedReader.Read(new MemoryStream(bytes), "test.csv", options ?? new());
 
     private static LoadedData Read(string text, DelimitedOptions? options = null) => Read(Encoding.UTF8.GetBytes(text), options);
 
@@ -99,7 +100,8 @@ public class DelimitedTests
     {
         var data = Read("a,b,c,d,e\n123456789,123456789012,12345678901234567891,0.1,1234567.891\n1,1,1,1.1975402,1\n").Data;
         Assert.Equal(["long", "double", "str20", "float", "double"], data.Variables.Select(variable => variable.Type.ToString()));
-        Assert.Equal((123456789012, "12345678901234567891", 1234567.891), (data["b"].Numbers[0], data["c"].Strings[0], data["e"].Numbers[0]));
+        Assert.Equal((123456789012, "12345678901234567891", 1234567.891),
+            (data["b"].Numbers[0], data["c"].Strings[0], data["e"].Numbers[0]));
     }
 
     [Fact]
@@ -135,7 +137,8 @@ public class DelimitedTests
         data.Extend(data.RowCount + 1);
         foreach (var delimiter in ",;\t|")
         {
-            var stream = Written(stream => new DelimitedWriter { Delimiter = delimiter }.Write(data, data.Variables, Rows.All(data.RowCount), stream));
+            var stream = Written(stream =>
+                new DelimitedWriter { Delimiter = delimiter }.Write(data, data.Variables, Rows.All(data.RowCount), stream));
             var back = DelimitedReader.Read(stream, "test.csv", new()).Data;
             back["float_"].Recast(StorageType.Float);
             AssertSameValues(data, back);
@@ -150,7 +153,8 @@ public class DelimitedTests
         for (var trial = 0; trial < 2000; trial++)
         {
             var digits = new string(random.GetItems<char>("0123456789", random.Next(1, 22)));
-            var text = random.GetItems(["", "-", "+"], 1)[0] + digits.Insert(random.Next(digits.Length + 1), ".") + random.GetItems(["", "", "e-7", "E+12"], 1)[0];
+            var text = random.GetItems(["", "-", "+"], 1)[0] + digits.Insert(random.Next(digits.Length + 1), ".")
+                + random.GetItems(["", "", "e-7", "E+12"], 1)[0];
             NumberCell.Parse(text, out var value);
             Assert.Equal(double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) + 0.0, value);
         }
@@ -162,7 +166,8 @@ public class DelimitedTests
         var random = new Random(1);
         for (var trial = 0; trial < 3000; trial++)
         {
-            var text = string.Concat(random.GetItems([",", ",", ";", "\n", "\n", "\r", "\"", "1", "2.5", "1,234", "x", " ", "NA", "sep=", "\t"], random.Next(25)));
+            var text = string.Concat(random.GetItems(
+                [",", ",", ";", "\n", "\n", "\r", "\"", "1", "2.5", "1,234", "x", " ", "NA", "sep=", "\t"], random.Next(25)));
             var fault = Record.Exception(() => Read(text));
             Assert.True(fault is null or DataException, $"{text}: {fault}");
         }

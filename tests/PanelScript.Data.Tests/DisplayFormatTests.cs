@@ -46,7 +46,8 @@ public class DisplayFormatTests
     [InlineData("%tc", 1479597200000, "19nov2006 23:13:20")]
     [InlineData("%tC", 1479597223000, "19nov2006 23:13:20")]
     [InlineData("%tchh:MM:SS.sss_am", -1, "11:59:59.999 pm")]
-    public void Dates_follow_their_detail_codes(string format, double x, string expected) => Assert.Equal(expected, DisplayFormat.Parse(format).Text(x));
+    public void Dates_follow_their_detail_codes(string format, double x, string expected) =>
+        Assert.Equal(expected, DisplayFormat.Parse(format).Text(x));
 
     [Theory]
     [InlineData("9.0g")]
@@ -54,5 +55,6 @@ public class DisplayFormatTests
     [InlineData("%9.2s")]
     [InlineData("%tx")]
     [InlineData("%99999999999.0f")]
-    public void Malformed_formats_are_error_120(string format) => Assert.Equal(120, Assert.Throws<DataException>(() => DisplayFormat.Parse(format)).Code);
+    public void Malformed_formats_are_error_120(string format) =>
+        Assert.Equal(120, Assert.Throws<DataException>(() => DisplayFormat.Parse(format)).Code);
 }

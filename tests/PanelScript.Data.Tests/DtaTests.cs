@@ -4,7 +4,8 @@ namespace PanelScript.Data.Tests;
 
 public class DtaTests
 {
-    private static byte[] Sample(int release) => File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Samples", $"format{release}.dta"));
+    private static byte[] Sample(int release) =>
+        File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Samples", $"format{release}.dta"));
 
     private static Dataset Read(byte[] bytes) => DtaReader.Read(new MemoryStream(bytes), "test.dta").Data;
 
@@ -23,7 +24,8 @@ public class DtaTests
             Assert.Equal((data.Label, data.Panel, "id"), (back.Label, back.Panel, back.SortedBy.Single().Name));
         }
 
-        static object Description(Variable v) => (v.Type, v.Format, v.Label, v.ValueLabel, string.Join('|', v.Characteristics.Entries));
+        static object Description(Variable v) =>
+            (v.Type, v.Format, v.Label, v.ValueLabel, string.Join('|', v.Characteristics.Entries));
     }
 
     [Theory] // Written by release 0.1, and never to be written again. pandas 1.5 reads these values from them.
@@ -64,7 +66,8 @@ public class DtaTests
     public void An_old_big_endian_file_keeps_integers_that_are_missing_codes_today()
     {
         // Format 104, laid out by hand: one byte variable x with the values 101 and 127, of which only 127 is missing.
-        byte[] file = [104, 1, 1, 0, 0, 1, 0, 0, 0, 2, .. new byte[32], (byte)'b', (byte)'x', .. new byte[8 + 4 + 7 + 9 + 32], 101, 127];
+        byte[] file =
+            [104, 1, 1, 0, 0, 1, 0, 0, 0, 2, .. new byte[32], (byte)'b', (byte)'x', .. new byte[8 + 4 + 7 + 9 + 32], 101, 127];
         Assert.Equal([101, Missing.Value], Read(file)["x"].NumberArray);
         Assert.Equal(StorageType.Int, Read(file)["x"].Type);
     }
@@ -97,7 +100,8 @@ public class DtaTests
         for (var trial = 0; trial < 1500; trial++)
         {
             var bytes = original.ToArray();
-            foreach (var place in random.GetItems(used, random.Next(1, 4))) bytes[place] = random.GetItems<byte>([0, 1, 127, 255, (byte)random.Next(256)], 1)[0];
+            foreach (var place in random.GetItems(used, random.Next(1, 4)))
+                bytes[place] = random.GetItems<byte>([0, 1, 127, 255, (byte)random.Next(256)], 1)[0];
             var before = GC.GetAllocatedBytesForCurrentThread();
             var fault = Record.Exception(() => Read(bytes));
             Assert.True(fault is null or DataException { Code: 610 or 612 }, $"trial {trial}: {fault}");

@@ -4,7 +4,8 @@ namespace PanelScript.Data.Tests;
 internal static class RandomData
 {
     private static readonly string[] Texts =
-        ["", "a", "Düsseldorf", "Ã©", "two words", " padded ", "a,b;c", "say \"hi\"", "line\nbreak", "=1+1", "'quoted", "ραηδας", "😀", "_x000D_", "NA"];
+        ["", "a", "Düsseldorf", "Ã©", "two words", " padded ", "a,b;c", "say \"hi\"", "line\nbreak", "=1+1", "'quoted", "ραηδας",
+            "😀", "_x000D_", "NA"];
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 12)];
 
@@ -21,8 +22,11 @@ internal static class RandomData
         data.Add(Variable.Text("essay", ["first", .. random.GetItems(Texts, data.RowCount - 1)], StorageType.StrL));
         return data;
 
-        double Number(StorageType type) => random.Next(5) == 0 ? Missing.FromCode(extendedMissing ? random.Next(Missing.Count) : 0)
-            : (random.NextDouble() - 0.6) * (type.IsInteger ? Math.Pow(2, (8 * type.Width) - 1) : Math.Pow(10, random.Next(-20, 20)));
+        double Number(StorageType type) =>
+            random.Next(5) == 0 ? Missing.FromCode(extendedMissing ? random.Next(Missing.Count) : 0)
+            : (random.NextDouble() - 0.6) * (type.IsInteger
+                ? Math.Pow(2, (8 * type.Width) - 1)
+                : Math.Pow(10, random.Next(-20, 20)));
     }
 
     public static Dataset Described(Dataset data)

@@ -26,14 +26,16 @@ internal static class HeaderNames
         return names;
     }
 
-    static string Clean(string heading, NameCase letterCase)
+    private static string Clean(string heading, NameCase letterCase)
     {
         var name = new System.Text.StringBuilder();
         foreach (var c in heading)
         {
             if (name.Length < Names.MaxLength && (name.Length == 0 ? Names.IsStart(c) : Names.IsPart(c)))
             {
-                name.Append(letterCase == NameCase.Lower ? char.ToLowerInvariant(c) : letterCase == NameCase.Upper ? char.ToUpperInvariant(c) : c);
+                name.Append(letterCase == NameCase.Lower ? char.ToLowerInvariant(c) : letterCase == NameCase.Upper
+                    ? char.ToUpperInvariant(c)
+                    : c);
             }
         }
         return name.ToString();

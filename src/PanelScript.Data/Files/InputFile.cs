@@ -11,7 +11,8 @@ internal static class InputFile
     {
         try
         {
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+            using var file =
+                new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
             if (file.CanSeek)
             {
                 return read(file);
@@ -27,7 +28,8 @@ internal static class InputFile
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new DataException(603, $"file {path} could not be opened", Directory.Exists(path) ? "it is a folder" : fault.Message);
+            throw new DataException(603, $"file {path} could not be opened",
+                Directory.Exists(path) ? "it is a folder" : fault.Message);
         }
     }
 
@@ -41,7 +43,7 @@ internal static class InputFile
     };
 
     /// <summary>Do-files written on Windows often differ from a file's name in case alone.</summary>
-    static string? Similar(string path)
+    private static string? Similar(string path)
     {
         var folder = Path.GetDirectoryName(Path.GetFullPath(path));
         if (!Directory.Exists(folder))

@@ -5,11 +5,11 @@ namespace PanelScript.Data;
 /// <summary>Gives equal cells one string, since a column of millions of rows often has only a few values.</summary>
 internal sealed class StringPool
 {
-    const int MaxEntries = 1 << 16;
-    const int MaxLength = 128;
+    private const int MaxEntries = 1 << 16;
+    private const int MaxLength = 128;
 
-    readonly HashSet<string> known = [];
-    readonly char[] buffer = new char[MaxLength];
+    private readonly HashSet<string> known = [];
+    private readonly char[] buffer = new char[MaxLength];
 
     public string Share(string text)
     {
@@ -31,6 +31,8 @@ internal sealed class StringPool
             return Share(TextCodec.Decode(bytes));
         }
         var text = buffer.AsSpan(0, length);
-        return known.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out var shared) ? shared : Share(new string(text));
+        return known.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out var shared)
+            ? shared
+            : Share(new string(text));
     }
 }

@@ -6,15 +6,21 @@ namespace PanelScript.Data;
 /// <summary>Text in files that do not say how it is encoded.</summary>
 internal static class TextCodec
 {
-    public static Encoding StrictUtf8 { get; } = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
+    public static Encoding StrictUtf8 { get; } =
+        new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
 
     public static Encoding Windows1252 => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
-    /// <summary>UTF-8 if the bytes are valid as that, which other text hardly ever is by chance; otherwise Windows-1252.</summary>
+    /// <summary>
+    /// UTF-8 if the bytes are valid as that, which other text hardly ever is by chance; otherwise Windows-1252.
+    /// </summary>
     public static string Decode(ReadOnlySpan<byte> bytes) => (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252).GetString(bytes);
 
-    /// <summary>Windows-1252, which readers of old formats assume, if <see cref="Decode"/> would give the text back; else null.</summary>
-    public static byte[]? EncodeLegacy(string text) => Windows1252.GetBytes(text) is var bytes && Decode(bytes) == text ? bytes : null;
+    /// <summary>
+    /// Windows-1252, which readers of old formats assume, if <see cref="Decode"/> would give the text back; else null.
+    /// </summary>
+    public static byte[]? EncodeLegacy(string text) =>
+        Windows1252.GetBytes(text) is var bytes && Decode(bytes) == text ? bytes : null;
 
     /// <summary>Whether more of the stream's non-ASCII characters are valid UTF-8 than are not.</summary>
     public static bool IsMostlyUtf8(Stream stream)
@@ -34,8 +40,10 @@ internal static class TextCodec
     {
         [0xEF, 0xBB, 0xBF, ..] => StrictUtf8,
         [0xFF, 0xFE, 0, 0, ..] => new UTF32Encoding(bigEndian: false, byteOrderMark: true, throwOnInvalidCharacters: true),
-        [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0, ..] => new UnicodeEncoding(bigEndian: false, byteOrderMark: true, throwOnInvalidBytes: true),
-        [0xFE, 0xFF, ..] or [0, > 0, 0, > 0, ..] => new UnicodeEncoding(bigEndian: true, byteOrderMark: true, throwOnInvalidBytes: true),
+        [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0, ..] =>
+            new UnicodeEncoding(bigEndian: false, byteOrderMark: true, throwOnInvalidBytes: true),
+        [0xFE, 0xFF, ..] or [0, > 0, 0, > 0, ..] =>
+            new UnicodeEncoding(bigEndian: true, byteOrderMark: true, throwOnInvalidBytes: true),
         _ => null,
     };
 
@@ -54,12 +62,14 @@ internal static class TextCodec
         };
         try
         {
-            return CodePagesEncodingProvider.Instance.GetEncoding(standard, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback)
+            return CodePagesEncodingProvider.Instance.GetEncoding(standard, EncoderFallback.ExceptionFallback,
+                DecoderFallback.ExceptionFallback)
                 ?? Encoding.GetEncoding(standard, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
         }
         catch (Exception fault) when (fault is ArgumentException or NotSupportedException)
         {
-            throw new DataException(198, $"encoding {name} is not known", "common ones are utf-8, utf-16, windows-1252 and latin1");
+            throw new DataException(198, $"encoding {name} is not known",
+                "common ones are utf-8, utf-16, windows-1252 and latin1");
         }
     }
 }

@@ -32,7 +32,9 @@ internal sealed record DisplayFormat(FormatKind Kind, int Width, int Decimals = 
 
     /// <summary>The variable's format, or its type's default where a file gave it one that cannot be used.</summary>
     public static DisplayFormat Of(Variable variable) =>
-        TryParse(variable.Format) is { } format && format.IsString == variable.IsString ? format : Parse(variable.Type.DefaultFormat);
+        TryParse(variable.Format) is { } format && format.IsString == variable.IsString
+            ? format
+            : Parse(variable.Type.DefaultFormat);
 
     public static DisplayFormat? TryParse(string text)
     {
@@ -41,7 +43,8 @@ internal sealed record DisplayFormat(FormatKind Kind, int Width, int Decimals = 
         {
             return null;
         }
-        var justification = Take(ref rest, '-') ? Justification.Left : Take(ref rest, '~') ? Justification.Centre : Justification.Right;
+        var justification =
+            Take(ref rest, '-') ? Justification.Left : Take(ref rest, '~') ? Justification.Centre : Justification.Right;
         if (rest is ['t' or 'd', ..])
         {
             return TimeFormat.TryParse(rest) is { } time
@@ -62,7 +65,9 @@ internal sealed record DisplayFormat(FormatKind Kind, int Width, int Decimals = 
             _ => null,
         };
         var widthIsValid = width is >= 1 and <= StorageType.MaxStrWidth || (width < 0 && kind == FormatKind.Text);
-        return kind is null || !widthIsValid || decimals > StorageType.MaxStrWidth ? null : new(kind.Value, Math.Max(width, 0), Math.Max(decimals, 0))
+        return kind is null || !widthIsValid || decimals > StorageType.MaxStrWidth
+            ? null
+            : new(kind.Value, Math.Max(width, 0), Math.Max(decimals, 0))
         {
             Justification = justification,
             Commas = rest is [_, 'c'],
@@ -108,14 +113,14 @@ internal sealed record DisplayFormat(FormatKind Kind, int Width, int Decimals = 
         return DecimalComma ? string.Concat(text.Select(c => c == '.' ? ',' : c == ',' ? '.' : c)) : text;
     }
 
-    static bool Take(ref ReadOnlySpan<char> rest, char wanted)
+    private static bool Take(ref ReadOnlySpan<char> rest, char wanted)
     {
         var found = rest.StartsWith(wanted);
         rest = found ? rest[1..] : rest;
         return found;
     }
 
-    static int TakeNumber(ref ReadOnlySpan<char> rest)
+    private static int TakeNumber(ref ReadOnlySpan<char> rest)
     {
         var number = -1;
         for (; rest is [>= '0' and <= '9', ..] && number < 100_000; rest = rest[1..])

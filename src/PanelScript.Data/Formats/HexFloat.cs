@@ -5,7 +5,7 @@ namespace PanelScript.Data;
 /// <summary>Stata's exact notation for a double, <c>%21x</c>: 5 is +1.4000000000000X+002.</summary>
 internal static class HexFloat
 {
-    const long FractionMask = (1L << 52) - 1;
+    private const long FractionMask = (1L << 52) - 1;
 
     public static string Format(double x)
     {

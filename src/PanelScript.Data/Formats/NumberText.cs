@@ -6,10 +6,10 @@ namespace PanelScript.Data;
 internal static class NumberText
 {
     /// <summary>What an exponential takes besides its decimals: the sign, a digit, the point and e+00.</summary>
-    const int ExponentialFrame = 7;
+    private const int ExponentialFrame = 7;
 
     /// <summary>Below 1e-5, the exponential form shows more digits than the plain one in any width.</summary>
-    const int SmallestPlainPower = -5;
+    private const int SmallestPlainPower = -5;
 
     /// <summary>
     /// %w.dg. One place is kept for the sign and one for the point, so w - 2 digits are shown, or d significant ones if that is
@@ -27,7 +27,8 @@ internal static class NumberText
         }
         var power = PowerOfTen(x);
         var wholeDigits = Math.Max(power + 1, 0);
-        var mostWholeDigits = Math.Max(width - 2, Math.Clamp(width - 1, 4, 6)); // narrow formats overflow before they turn to e+00
+        // narrow formats overflow before they turn to e+00
+        var mostWholeDigits = Math.Max(width - 2, Math.Clamp(width - 1, 4, 6));
         if (power >= SmallestPlainPower && wholeDigits <= mostWholeDigits)
         {
             var commaCount = Math.Max(wholeDigits - 1, 0) / 3;
@@ -93,9 +94,10 @@ internal static class NumberText
         };
     }
 
-    static int ExponentialDecimals(int width, int power) => Math.Max(width - ExponentialFrame - (Math.Abs(power) >= 100 ? 1 : 0), 1);
+    private static int ExponentialDecimals(int width, int power) =>
+        Math.Max(width - ExponentialFrame - (Math.Abs(power) >= 100 ? 1 : 0), 1);
 
-    static int PowerOfTen(double x)
+    private static int PowerOfTen(double x)
     {
         // The logarithm of a number just under a power of ten can round up to it.
         var power = (int)Math.Floor(Math.Log10(Math.Abs(x)));
@@ -103,7 +105,7 @@ internal static class NumberText
     }
 
     /// <summary>Exact ties go to the even digit, as in C's printf.</summary>
-    static string Plain(double x, int decimals, bool commas)
+    private static string Plain(double x, int decimals, bool commas)
     {
         var style = commas ? "N" : "F";
         if (Math.Abs(Math.ScaleB(x, decimals + 1) % 2) == 1)

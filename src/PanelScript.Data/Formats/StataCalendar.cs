@@ -1,20 +1,24 @@
 namespace PanelScript.Data;
 
-/// <summary>The unit in which a date is counted. <see cref="LeapClock"/> is %tC, whose milliseconds include leap seconds.</summary>
+/// <summary>
+/// The unit in which a date is counted. <see cref="LeapClock"/> is %tC, whose milliseconds include leap seconds.
+/// </summary>
 internal enum TimeUnit { Clock, LeapClock, Day, Week, Month, Quarter, HalfYear, Year, Generic }
 
-/// <summary>Stata's dates: periods since the start of 1960, for the years 100 to 9999. Anything outside gives a missing value.</summary>
+/// <summary>
+/// Stata's dates: periods since the start of 1960, for the years 100 to 9999. Anything outside gives a missing value.
+/// </summary>
 internal static class StataCalendar
 {
     public const double MillisecondsPerDay = 86_400_000;
 
-    const int EpochYear = 1960;
-    const int EpochDayNumber = 715_509;
-    const int FirstDay = -679_350;
-    const int LastDay = 2_936_549;
+    private const int EpochYear = 1960;
+    private const int EpochDayNumber = 715_509;
+    private const int FirstDay = -679_350;
+    private const int LastDay = 2_936_549;
 
     /// <summary>The half-years (as %th) that began straight after a leap second. Source: IERS Bulletin C.</summary>
-    static ReadOnlySpan<int> AfterLeapSecond =>
+    private static ReadOnlySpan<int> AfterLeapSecond =>
         [25, 26, 28, 30, 32, 34, 36, 38, 40, 43, 45, 47, 51, 56, 60, 62, 65, 67, 69, 72, 75, 78, 92, 98, 105, 111, 114];
 
     public static double Days(DateOnly date) => date.DayNumber - EpochDayNumber;
@@ -42,7 +46,9 @@ internal static class StataCalendar
 
     /// <summary><c>yw()</c>, <c>ym()</c>, <c>yq()</c> and <c>yh()</c>.</summary>
     public static double Period(TimeUnit unit, double year, double part) =>
-        IsWhole(year, 100, 9999) && IsWhole(part, 1, PerYear(unit)) ? ((year - EpochYear) * PerYear(unit)) + part - 1 : Missing.Value;
+        IsWhole(year, 100, 9999) && IsWhole(part, 1, PerYear(unit))
+            ? ((year - EpochYear) * PerYear(unit)) + part - 1
+            : Missing.Value;
 
     /// <summary>The first day of a period: <c>dofc()</c>, <c>dofm()</c> and their kin.</summary>
     public static double ToDays(TimeUnit unit, double value)
@@ -75,7 +81,8 @@ internal static class StataCalendar
         TimeUnit.Clock => days * MillisecondsPerDay,
         TimeUnit.LeapClock => WithLeapSeconds(days * MillisecondsPerDay),
         TimeUnit.Week => Period(unit, date.Year, Week(date)),
-        TimeUnit.Month or TimeUnit.Quarter or TimeUnit.HalfYear => Period(unit, date.Year, ((date.Month - 1) * PerYear(unit) / 12) + 1),
+        TimeUnit.Month or TimeUnit.Quarter or TimeUnit.HalfYear =>
+            Period(unit, date.Year, ((date.Month - 1) * PerYear(unit) / 12) + 1),
         TimeUnit.Year => date.Year,
         _ => Days(date),
     };
@@ -102,9 +109,9 @@ internal static class StataCalendar
         return Missing.Is(leapClock) ? Missing.Value : clock;
     }
 
-    static double LeapMoment(int index) => ToDays(TimeUnit.HalfYear, AfterLeapSecond[index]) * MillisecondsPerDay;
+    private static double LeapMoment(int index) => ToDays(TimeUnit.HalfYear, AfterLeapSecond[index]) * MillisecondsPerDay;
 
-    static int PerYear(TimeUnit unit) => unit switch
+    private static int PerYear(TimeUnit unit) => unit switch
     {
         TimeUnit.Week => 52,
         TimeUnit.Month => 12,
@@ -113,7 +120,7 @@ internal static class StataCalendar
         _ => 1,
     };
 
-    static double InRange(double days) => days is >= FirstDay and <= LastDay ? days : Missing.Value;
+    private static double InRange(double days) => days is >= FirstDay and <= LastDay ? days : Missing.Value;
 
-    static bool IsWhole(double x, int min, int max) => x >= min && x <= max && x == Math.Floor(x);
+    private static bool IsWhole(double x, int min, int max) => x >= min && x <= max && x == Math.Floor(x);
 }

@@ -5,15 +5,18 @@ namespace PanelScript.Data;
 /// <summary>The part of a %t format after the percent sign: a unit, and the codes that lay a date out.</summary>
 internal sealed class TimeFormat
 {
-    /// <summary>A code comes before any that it starts with. The single letters at the end are those of the old %d formats.</summary>
-    static readonly (string Code, Func<DateTime, string> Write)[] Codes =
+    /// <summary>
+    /// A code comes before any that it starts with. The single letters at the end are those of the old %d formats.
+    /// </summary>
+    private static readonly (string Code, Func<DateTime, string> Write)[] Codes =
     [
         ("DAYNAME", t => t.DayOfWeek.ToString().PadRight(9)), ("Dayname", t => t.DayOfWeek.ToString()),
         ("Day", t => DayName(t)[..3]), ("Da", t => DayName(t)[..2]),
         ("day", t => DayName(t)[..3].ToLowerInvariant()), ("da", t => DayName(t)[..2].ToLowerInvariant()),
         ("Month", MonthName), ("Mon", t => MonthName(t)[..3]),
         ("month", t => MonthName(t).ToLowerInvariant()), ("mon", t => MonthName(t)[..3].ToLowerInvariant()),
-        ("CC", t => $"{t.Year / 100:00}"), ("cc", t => $"{t.Year / 100}"), ("YY", t => $"{t.Year % 100:00}"), ("yy", t => $"{t.Year % 100}"),
+        ("CC", t => $"{t.Year / 100:00}"), ("cc", t => $"{t.Year / 100}"), ("YY", t => $"{t.Year % 100:00}"),
+            ("yy", t => $"{t.Year % 100}"),
         ("JJJ", t => $"{t.DayOfYear:000}"), ("jjj", t => $"{t.DayOfYear}"),
         ("NN", t => $"{t.Month:00}"), ("nn", t => $"{t.Month}"), ("DD", t => $"{t.Day:00}"), ("dd", t => $"{t.Day}"),
         ("WW", t => $"{Week(t):00}"), ("ww", t => $"{Week(t)}"),
@@ -23,21 +26,23 @@ internal sealed class TimeFormat
         ("a.m.", t => t.Hour < 12 ? "a.m." : "p.m."), ("am", t => t.Hour < 12 ? "am" : "pm"),
         ("A.M.", t => t.Hour < 12 ? "A.M." : "P.M."), ("AM", t => t.Hour < 12 ? "AM" : "PM"),
         ("h", t => $"{(t.Month + 5) / 6}"), ("q", t => $"{(t.Month + 2) / 3}"), ("_", _ => " "), ("+", _ => ""),
-        ("C", t => $"{t.Year / 100:00}"), ("c", t => $"{t.Year / 100}"), ("Y", t => $"{t.Year % 100:00}"), ("y", t => $"{t.Year % 100}"),
+        ("C", t => $"{t.Year / 100:00}"), ("c", t => $"{t.Year / 100}"), ("Y", t => $"{t.Year % 100:00}"),
+            ("y", t => $"{t.Year % 100}"),
         ("M", MonthName), ("m", t => MonthName(t)[..3]),
         ("L", t => MonthName(t).ToLowerInvariant()), ("l", t => MonthName(t)[..3].ToLowerInvariant()),
         ("N", t => $"{t.Month:00}"), ("n", t => $"{t.Month}"), ("D", t => $"{t.Day:00}"), ("d", t => $"{t.Day}"),
         ("J", t => $"{t.DayOfYear:000}"), ("j", t => $"{t.DayOfYear}"), ("W", t => $"{Week(t):00}"), ("w", t => $"{Week(t)}"),
     ];
 
-    readonly List<Func<DateTime, string>> parts = [];
+    private readonly List<Func<DateTime, string>> parts = [];
 
-    TimeFormat(TimeUnit unit) => Unit = unit;
+    private TimeFormat(TimeUnit unit) => Unit = unit;
 
     public TimeUnit Unit { get; }
 
     /// <summary>The length of the longest date: a Wednesday late in September.</summary>
-    public int Width => Unit == TimeUnit.Generic ? 9 : Write(new DateTime(2020, 9, 30, 22, 22, 22)).Length + (Unit == TimeUnit.Month ? 1 : 0);
+    public int Width =>
+        Unit == TimeUnit.Generic ? 9 : Write(new DateTime(2020, 9, 30, 22, 22, 22)).Length + (Unit == TimeUnit.Month ? 1 : 0);
 
     public static TimeFormat? TryParse(ReadOnlySpan<char> text)
     {
@@ -76,9 +81,9 @@ internal sealed class TimeFormat
         return moment is null ? null : Write(moment.Value);
     }
 
-    string Write(DateTime moment) => string.Concat(parts.Select(part => part(moment)));
+    private string Write(DateTime moment) => string.Concat(parts.Select(part => part(moment)));
 
-    bool TryAdd(string layout)
+    private bool TryAdd(string layout)
     {
         while (layout != "")
         {
@@ -98,11 +103,11 @@ internal sealed class TimeFormat
         return true;
     }
 
-    static string MonthName(DateTime time) => CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName(time.Month);
+    private static string MonthName(DateTime time) => CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName(time.Month);
 
-    static string DayName(DateTime time) => time.DayOfWeek.ToString();
+    private static string DayName(DateTime time) => time.DayOfWeek.ToString();
 
-    static int Week(DateTime time) => StataCalendar.Week(DateOnly.FromDateTime(time));
+    private static int Week(DateTime time) => StataCalendar.Week(DateOnly.FromDateTime(time));
 
-    static int HourOf12(DateTime time) => ((time.Hour + 11) % 12) + 1;
+    private static int HourOf12(DateTime time) => ((time.Hour + 11) % 12) + 1;
 }

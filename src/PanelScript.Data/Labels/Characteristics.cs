@@ -42,9 +42,9 @@ internal sealed class Characteristics(IReadOnlyList<KeyValuePair<string, string>
         return changed.With("note0", changed.LastNote > 0 ? $"{changed.LastNote}" : "");
     }
 
-    int LastNote => Notes.LastOrDefault().Number;
+    private int LastNote => Notes.LastOrDefault().Number;
 
-    int IndexOf(string key)
+    private int IndexOf(string key)
     {
         var index = entries.Count - 1;
         while (index >= 0 && entries[index].Key != key)
@@ -54,7 +54,7 @@ internal sealed class Characteristics(IReadOnlyList<KeyValuePair<string, string>
         return index;
     }
 
-    static int NoteNumber(string key) =>
+    private static int NoteNumber(string key) =>
         key.StartsWith("note", StringComparison.Ordinal)
         && int.TryParse(key.AsSpan(4), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
 }

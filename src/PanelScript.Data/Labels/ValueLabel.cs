@@ -5,7 +5,7 @@ internal sealed class ValueLabel
 {
     public const int MaxBytes = 32_000;
 
-    readonly Dictionary<double, string> texts = [];
+    private readonly Dictionary<double, string> texts = [];
 
     /// <summary>A later entry for a value replaces an earlier one.</summary>
     public ValueLabel(IEnumerable<KeyValuePair<double, string>> entries)

@@ -3,7 +3,7 @@ namespace PanelScript.Data;
 /// <summary>The rows that share each combination of key values. Groups are numbered in ascending order of their keys.</summary>
 internal sealed class Groups
 {
-    Groups(int[] order, int[] starts) => (Order, Starts) = (order, starts);
+    private Groups(int[] order, int[] starts) => (Order, Starts) = (order, starts);
 
     /// <summary>All rows, group after group; within a group, in the order of the data.</summary>
     public int[] Order { get; }
@@ -96,7 +96,7 @@ internal sealed class Groups
         return membership;
     }
 
-    static int[] Boundaries(IReadOnlyList<Variable> keys, int[] order)
+    private static int[] Boundaries(IReadOnlyList<Variable> keys, int[] order)
     {
         var starts = new bool[order.Length + 1];
         starts[0] = starts[^1] = true;
@@ -114,7 +114,7 @@ internal sealed class Groups
         return Rows.Where(starts);
     }
 
-    static void MarkChanges<T>(ReadOnlySpan<T> values, int[] order, bool[] starts) where T : IEquatable<T>
+    private static void MarkChanges<T>(ReadOnlySpan<T> values, int[] order, bool[] starts) where T : IEquatable<T>
     {
         for (var i = 1; i < order.Length; i++)
         {

@@ -2,10 +2,12 @@ using System.Numerics;
 
 namespace PanelScript.Data;
 
-/// <summary>Stable sorting of rows. Keys become unsigned integers of as few bits as possible, which are sorted by radix.</summary>
+/// <summary>
+/// Stable sorting of rows. Keys become unsigned integers of as few bits as possible, which are sorted by radix.
+/// </summary>
 internal static class RowOrder
 {
-    const int MaxDigitBits = 12;
+    private const int MaxDigitBits = 12;
 
     /// <summary>The rows in ascending order of the keys; tied rows keep their order.</summary>
     public static int[] Ascending(IReadOnlyList<Variable> keys, int rowCount) =>
@@ -54,7 +56,9 @@ internal static class RowOrder
     {
         foreach (var key in keys)
         {
-            var sign = key.IsString ? Compare(key.StringArray[a], key.StringArray[b]) : key.NumberArray[a].CompareTo(key.NumberArray[b]);
+            var sign = key.IsString
+                ? Compare(key.StringArray[a], key.StringArray[b])
+                : key.NumberArray[a].CompareTo(key.NumberArray[b]);
             if (sign != 0)
             {
                 return sign;
@@ -72,7 +76,7 @@ internal static class RowOrder
         static int Weight(char c) => char.IsSurrogate(c) ? c + 0x10000 : c;
     }
 
-    static void RadixSort(ref ulong[] codes, ref int[] order, int bits)
+    private static void RadixSort(ref ulong[] codes, ref int[] order, int bits)
     {
         var passes = (bits + MaxDigitBits - 1) / MaxDigitBits;
         var digitBits = passes == 0 ? 0 : (bits + passes - 1) / passes;
@@ -88,7 +92,7 @@ internal static class RowOrder
     }
 
     /// <summary>One counting pass; false if every row has the same digit, so that nothing needs to move.</summary>
-    static bool Distribute(ulong[] codes, int[] order, ulong[] toCodes, int[] toOrder, int shift, int digitBits)
+    private static bool Distribute(ulong[] codes, int[] order, ulong[] toCodes, int[] toOrder, int shift, int digitBits)
     {
         var mask = (1UL << digitBits) - 1;
         var next = new int[mask + 1];

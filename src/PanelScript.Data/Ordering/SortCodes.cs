@@ -9,12 +9,13 @@ internal static class SortCodes
     {
         var codes = GC.AllocateUninitializedArray<ulong>(key.Length);
         largest = key.IsString ? RankStrings(key.Strings, codes)
-            : OffsetIntegers(key.Numbers, codes) ?? (key.Type == StorageType.Float ? FloatBits(key.Numbers, codes) : Bits(key.Numbers, codes));
+            : OffsetIntegers(key.Numbers, codes)
+                ?? (key.Type == StorageType.Float ? FloatBits(key.Numbers, codes) : Bits(key.Numbers, codes));
         return codes;
     }
 
     /// <summary>Identifiers and dates span a short range, so their distance from the smallest needs few bits.</summary>
-    static ulong? OffsetIntegers(ReadOnlySpan<double> values, ulong[] codes)
+    private static ulong? OffsetIntegers(ReadOnlySpan<double> values, ulong[] codes)
     {
         const double ExactIntegers = 1L << 52;
         var (min, max) = (ExactIntegers, -ExactIntegers);
@@ -47,18 +48,20 @@ internal static class SortCodes
         return largest;
     }
 
-    static ulong FloatBits(ReadOnlySpan<double> values, ulong[] codes)
+    private static ulong FloatBits(ReadOnlySpan<double> values, ulong[] codes)
     {
         for (var row = 0; row < values.Length; row++)
         {
             var x = values[row];
-            var bits = x < Missing.Value ? BitConverter.SingleToInt32Bits((float)x + 0f) : int.MaxValue - Missing.Count + Missing.Code(x);
+            var bits = x < Missing.Value
+                ? BitConverter.SingleToInt32Bits((float)x + 0f)
+                : int.MaxValue - Missing.Count + Missing.Code(x);
             codes[row] = (uint)(bits ^ ((bits >> 31) | int.MinValue));
         }
         return uint.MaxValue;
     }
 
-    static ulong Bits(ReadOnlySpan<double> values, ulong[] codes)
+    private static ulong Bits(ReadOnlySpan<double> values, ulong[] codes)
     {
         for (var row = 0; row < values.Length; row++)
         {
@@ -68,7 +71,7 @@ internal static class SortCodes
         return ulong.MaxValue;
     }
 
-    static ulong RankStrings(ReadOnlySpan<string> values, ulong[] codes)
+    private static ulong RankStrings(ReadOnlySpan<string> values, ulong[] codes)
     {
         var numbers = new Dictionary<string, int>();
         for (var row = 0; row < values.Length; row++)

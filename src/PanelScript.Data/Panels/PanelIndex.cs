@@ -6,10 +6,10 @@ namespace PanelScript.Data;
 /// </summary>
 internal sealed class PanelIndex
 {
-    readonly Dictionary<int, int[]> lags = [];
+    private readonly Dictionary<int, int[]> lags = [];
 
     /// <summary>The time of each row in the order of <see cref="Order"/>.</summary>
-    readonly double[] times;
+    private readonly double[] times;
 
     public PanelIndex(Dataset data, PanelSettings settings)
     {
@@ -31,7 +31,9 @@ internal sealed class PanelIndex
     /// <summary>All rows in order of unit and then time.</summary>
     public int[] Order { get; }
 
-    /// <summary>Where each unit starts in <see cref="Order"/>, and where the last one ends. Missing units lie past that end.</summary>
+    /// <summary>
+    /// Where each unit starts in <see cref="Order"/>, and where the last one ends. Missing units lie past that end.
+    /// </summary>
     public int[] UnitStarts { get; }
 
     public int UnitCount => UnitStarts.Length - 1;
@@ -52,7 +54,7 @@ internal sealed class PanelIndex
         }
     }
 
-    int[] FindLag(int periods)
+    private int[] FindLag(int periods)
     {
         var lag = new int[Order.Length];
         Array.Fill(lag, Rows.None);
@@ -76,7 +78,7 @@ internal sealed class PanelIndex
         return lag;
     }
 
-    int[] FindUnits(double[]? units)
+    private int[] FindUnits(double[]? units)
     {
         if (units is null)
         {
@@ -94,7 +96,7 @@ internal sealed class PanelIndex
         return [.. starts, i];
     }
 
-    void CheckTimes(Variable? unitVariable)
+    private void CheckTimes(Variable? unitVariable)
     {
         for (var unit = 0; unit < UnitCount; unit++)
         {
@@ -109,7 +111,7 @@ internal sealed class PanelIndex
         }
     }
 
-    DataException BadTime(Variable? unit, int i, double step)
+    private DataException BadTime(Variable? unit, int i, double step)
     {
         var place = (unit is null ? "" : $"{unit.Name} = {unit.Numbers[Order[i]]}, ") + $"{Settings.Time} = {times[i]}";
         if (times[i] != Math.Floor(times[i]))
@@ -122,10 +124,12 @@ internal sealed class PanelIndex
             : new(451, "time values with period less than delta() found", $"{place} is only {step} after the time before it");
     }
 
-    static Variable Key(Dataset data, string name) => data.Find(name) switch
+    private static Variable Key(Dataset data, string name) => data.Find(name) switch
     {
-        null => throw new DataException(111, $"variable {name} not found", "the panel was declared with it; xtset the data again"),
-        { IsString: true } => throw new DataException(109, $"string variables not allowed in varlist; {name} is a string variable",
+        null => throw new DataException(111, $"variable {name} not found",
+            "the panel was declared with it; xtset the data again"),
+        { IsString: true } =>
+            throw new DataException(109, $"string variables not allowed in varlist; {name} is a string variable",
             $"make a numeric one with egen long newid = group({name})"),
         var key => key,
     };

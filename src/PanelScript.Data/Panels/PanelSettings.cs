@@ -34,5 +34,5 @@ internal sealed record PanelSettings(string? Unit, string? Time, double Delta = 
         return stored;
     }
 
-    static string? FirstSet(string first, string second) => first != "" ? first : second != "" ? second : null;
+    private static string? FirstSet(string first, string second) => first != "" ? first : second != "" ? second : null;
 }

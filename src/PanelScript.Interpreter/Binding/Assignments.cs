@@ -16,5 +16,7 @@ internal static class Assignments
 
     /// <summary>The two sides of <c>left = right</c>.</summary>
     public static (string Left, string Right) Sides(string text, CommandSyntax syntax) =>
-        text.Split('=', 2, StringSplitOptions.TrimEntries) is [not "" and var left, not "" and var right] ? (left, right) : throw Errors.InvalidSyntax(syntax);
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [not "" and var left, not "" and var right]
+            ? (left, right)
+            : throw Errors.InvalidSyntax(syntax);
 }

@@ -27,5 +27,6 @@ internal static class NewVariables
     public static List<string> NamesFor(List<Variable> sources, string list, Dataset data) =>
         NewVariable.ParseList(list, data).ConvertAll(variable => variable.Name) is var names && names.Count == sources.Count
             ? names
-            : throw Errors.Invalid($"generate() has {Numbers.Counted(names.Count, "name")} for {Numbers.Counted(sources.Count, "variable")}");
+            : throw Errors.Invalid(
+                $"generate() has {Numbers.Counted(names.Count, "name")} for {Numbers.Counted(sources.Count, "variable")}");
 }

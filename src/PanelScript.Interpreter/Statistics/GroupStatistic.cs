@@ -19,7 +19,8 @@ internal static class GroupStatistic
         return values;
     }
 
-    public static double InterquartileRange(WeightedSample sample) => sample.N == 0 ? Missing.Value : sample.Percentile(75) - sample.Percentile(25);
+    public static double InterquartileRange(WeightedSample sample) =>
+        sample.N == 0 ? Missing.Value : sample.Percentile(75) - sample.Percentile(25);
 
     /// <summary>The other common percentile, which interpolates at (n + 1)p. It takes no weights.</summary>
     public static double InterpolatedPercentile(WeightedSample sample, double percent)

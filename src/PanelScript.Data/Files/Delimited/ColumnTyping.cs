@@ -1,18 +1,20 @@
 namespace PanelScript.Data;
 
-/// <summary>Decides which scanned columns are numbers, how the file writes them, and in what type they keep their digits.</summary>
+/// <summary>
+/// Decides which scanned columns are numbers, how the file writes them, and in what type they keep their digits.
+/// </summary>
 internal sealed class ColumnTyping
 {
-    readonly DelimitedOptions options;
-    readonly NumberStyle? declared;
-    readonly bool pointIsCertain;
-    readonly bool commaSeparatesFields;
+    private readonly DelimitedOptions options;
+    private readonly NumberStyle? declared;
+    private readonly bool pointIsCertain;
+    private readonly bool commaSeparatesFields;
 
     /// <summary>The names of the variables that each remark is about.</summary>
-    readonly Dictionary<string, List<string>> remarks = [];
+    private readonly Dictionary<string, List<string>> remarks = [];
 
     /// <summary>Each text column as numbers in either style; null where some cell is not a number.</summary>
-    readonly Dictionary<ScannedColumn, (ScannedColumn? Point, ScannedColumn? Comma)> readings = [];
+    private readonly Dictionary<ScannedColumn, (ScannedColumn? Point, ScannedColumn? Comma)> readings = [];
 
     public ColumnTyping(ScannedTable table, DelimitedLayout layout, DelimitedOptions options)
     {
@@ -46,7 +48,8 @@ internal sealed class ColumnTyping
         var numeric = !column.IsText ? column : options.IsStringColumn(number) ? null : Choose(column, name, forced);
         if (numeric is not null && numeric.Traits.HasFlag(CellTraits.TooLong))
         {
-            Remark(name, forced ? "integers of over 15 digits were rounded" : "kept as text, since no numeric type holds so many digits");
+            Remark(name,
+                forced ? "integers of over 15 digits were rounded" : "kept as text, since no numeric type holds so many digits");
             numeric = forced ? numeric : null;
         }
         if (numeric is null)
@@ -69,7 +72,7 @@ internal sealed class ColumnTyping
         return Variable.Numeric(name, TypeOf(numeric, name), numeric.Numbers);
     }
 
-    StorageType TypeOf(ScannedColumn column, string name)
+    private StorageType TypeOf(ScannedColumn column, string name)
     {
         var smallest = StorageType.Byte.PromotedFor(column.Numbers);
         var needsDouble = column.Traits.HasFlag(CellTraits.NeedsDouble);
@@ -84,16 +87,18 @@ internal sealed class ColumnTyping
         return (options.RealType ?? (needsDouble ? StorageType.Double : StorageType.Float)).PromotedFor(column.Numbers);
     }
 
-    ScannedColumn? Choose(ScannedColumn column, string name, bool forced)
+    private ScannedColumn? Choose(ScannedColumn column, string name, bool forced)
     {
         var (point, comma) = readings[column];
-        if (point is not null && (declared is not null || (comma is not null && point.Numbers.AsSpan().SequenceEqual(comma.Numbers))))
+        if (point is not null
+            && (declared is not null || (comma is not null && point.Numbers.AsSpan().SequenceEqual(comma.Numbers))))
         {
             return point;
         }
         var commaIsFileStyle = CommaIsCertain && !pointIsCertain;
         var pointIsFileStyle = !CommaIsCertain && (pointIsCertain || commaSeparatesFields);
-        if (point is not null && (comma is null || pointIsFileStyle || !Array.Exists(column.Texts, cell => cell.Contains(',')) && !commaIsFileStyle))
+        if (point is not null && (comma is null || pointIsFileStyle
+            || !Array.Exists(column.Texts, cell => cell.Contains(',')) && !commaIsFileStyle))
         {
             if (Array.Exists(column.Texts, cell => cell.Contains(',')))
             {
@@ -109,7 +114,8 @@ internal sealed class ColumnTyping
         if (comma is not null)
         {
             var example = Array.Find(column.Texts, cell => cell.AsSpan().ContainsAny(',', '.'));
-            var problem = $"the file does not show whether \"{example}\" has a decimal comma; say decimalseparator(,) or decimalseparator(.)";
+            var problem =
+                $"the file does not show whether \"{example}\" has a decimal comma; say decimalseparator(,) or decimalseparator(.)";
             Remark(name, forced ? throw new DataException(198, $"{name}: {problem}") : $"kept as text, since {problem}");
             return null;
         }
@@ -117,7 +123,7 @@ internal sealed class ColumnTyping
     }
 
     /// <summary>A column with words in it. Where it is mostly numbers, the user will want to know which words.</summary>
-    ScannedColumn? Mixed(ScannedColumn column, string name, bool forced, NumberStyle style)
+    private ScannedColumn? Mixed(ScannedColumn column, string name, bool forced, NumberStyle style)
     {
         var sample = forced ? column.Texts : column.Texts[..Math.Min(column.Texts.Length, 200)];
         var traits = Array.ConvertAll(sample, cell => style.Parse(cell, out _));
@@ -126,13 +132,15 @@ internal sealed class ColumnTyping
         {
             var row = Array.FindIndex(column.Texts, cell => style.Parse(cell, out _) == CellTraits.Text);
             var example = $"\"{StorageType.Truncate(column.Texts[row], 40)}\" in observation {row + 1}";
-            Remark(name, forced ? $"{words:N0} values that are not numbers became missing, such as {example}" : $"kept as text because of {example}");
+            Remark(name, forced
+                ? $"{words:N0} values that are not numbers became missing, such as {example}"
+                : $"kept as text because of {example}");
         }
         return forced ? Convert(column, style, force: true) : null;
     }
 
     /// <summary>Null if a cell is not a number in this style.</summary>
-    static ScannedColumn? Convert(ScannedColumn column, NumberStyle style, bool force = false)
+    private static ScannedColumn? Convert(ScannedColumn column, NumberStyle style, bool force = false)
     {
         if (!force && column.Texts is [var first, ..] && style.Parse(first, out _) == CellTraits.Text)
         {
@@ -150,7 +158,7 @@ internal sealed class ColumnTyping
         return numeric;
     }
 
-    void Remark(string name, string remark)
+    private void Remark(string name, string remark)
     {
         remarks.TryAdd(remark, []);
         remarks[remark].Add(name);

@@ -3,16 +3,18 @@ namespace PanelScript.Data;
 /// <summary>Where a delimited file's table is: its delimiter, its header and its first row of data.</summary>
 internal sealed class DelimitedLayout
 {
-    const int SampleLines = 100;
-    const int MaxTitleRows = 30;
+    private const int SampleLines = 100;
+    private const int MaxTitleRows = 30;
 
-    readonly List<string[]> records;
+    private readonly List<string[]> records;
 
     public DelimitedLayout(DelimitedText text, List<string> notes)
     {
         var options = text.Options;
         var lines = text.FirstLines(SampleLines + Math.Min(options.HeaderRow ?? 0, 100_000));
-        var declared = lines is [var first, ..] && first.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var mark, ..] ? $"{mark}" : null;
+        var declared = lines is [var first, ..] && first.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var mark, ..]
+            ? $"{mark}"
+            : null;
         var start = declared is null ? 0 : 1;
         Delimiter = options.Delimiters?[0] ?? declared ?? DetectDelimiter(text, lines);
         records = text.Records(lines, Delimiter);
@@ -47,8 +49,10 @@ internal sealed class DelimitedLayout
     /// <summary>The number of fields up to the last that is not empty.</summary>
     public static int Extent(string[] record) => Array.FindLastIndex(record, field => field != "") + 1;
 
-    /// <summary>The delimiter that splits the most lines into the same number of fields. A comma loses ties: it may mark decimals.</summary>
-    static string DetectDelimiter(DelimitedText text, List<string> lines)
+    /// <summary>
+    /// The delimiter that splits the most lines into the same number of fields. A comma loses ties: it may mark decimals.
+    /// </summary>
+    private static string DetectDelimiter(DelimitedText text, List<string> lines)
     {
         var (best, bestScore) = (",", 0);
         foreach (var candidate in (string[])["\t", ";", ",", "|"])
@@ -71,7 +75,7 @@ internal sealed class DelimitedLayout
         return isOneColumn ? ";" : best;
     }
 
-    int FindHeader(int start, DelimitedOptions options, List<string> notes)
+    private int FindHeader(int start, DelimitedOptions options, List<string> notes)
     {
         if (start == records.Count)
         {
@@ -80,7 +84,8 @@ internal sealed class DelimitedLayout
         var width = MostCommon(records[start..].ConvertAll(Extent).FindAll(extent => extent > 0));
         var full = records.FindIndex(start, record => Extent(record) >= width);
         var titleWidth = Math.Max(width / 2, width - 2);
-        if (full > start && full <= start + MaxTitleRows && records[start..full].TrueForAll(record => Extent(record) <= Math.Max(titleWidth, 2))
+        if (full > start && full <= start + MaxTitleRows
+            && records[start..full].TrueForAll(record => Extent(record) <= Math.Max(titleWidth, 2))
             && IsHeader(full))
         {
             var title = string.Join(Delimiter, records[start][..Extent(records[start])]);
@@ -99,7 +104,7 @@ internal sealed class DelimitedLayout
     }
 
     /// <summary>Names are words above numbers or, where no column has numbers, distinct words that do not recur below.</summary>
-    bool IsHeader(int row)
+    private bool IsHeader(int row)
     {
         var candidate = records[row];
         var allAreWords = true;
@@ -111,7 +116,8 @@ internal sealed class DelimitedLayout
             foreach (var record in records[(row + 1)..].FindAll(record => column < record.Length))
             {
                 var traits = NumberCell.Parse(record[column], out _);
-                var isNumber = traits.HasFlag(CellTraits.Number) || (traits == CellTraits.Text && NumberStyle.IsNumberInAnyStyle(record[column]));
+                var isNumber = traits.HasFlag(CellTraits.Number)
+                    || (traits == CellTraits.Text && NumberStyle.IsNumberInAnyStyle(record[column]));
                 numbers += isNumber ? 1 : 0;
                 words += !isNumber && traits == CellTraits.Text ? 1 : 0;
                 recurs |= record[column] == heading;
@@ -126,7 +132,7 @@ internal sealed class DelimitedLayout
     }
 
     /// <summary>The larger wins a tie; 0 if there are none.</summary>
-    static int MostCommon(List<int> values)
+    private static int MostCommon(List<int> values)
     {
         var (best, bestCount) = (0, 0);
         foreach (var value in values)

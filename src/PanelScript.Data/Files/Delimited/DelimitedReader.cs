@@ -5,7 +5,8 @@ namespace PanelScript.Data;
 /// <summary>Reads delimited text, detecting whatever the options leave open, and says what it detected.</summary>
 internal static class DelimitedReader
 {
-    public static LoadedData Read(string path, DelimitedOptions options) => InputFile.Read(path, stream => Read(stream, path, options));
+    public static LoadedData Read(string path, DelimitedOptions options) =>
+        InputFile.Read(path, stream => Read(stream, path, options));
 
     public static LoadedData Read(Stream stream, string name, DelimitedOptions options)
     {
@@ -18,7 +19,8 @@ internal static class DelimitedReader
         var encoding = marked ?? options.Encoding ?? TextCodec.StrictUtf8;
         try
         {
-            return Read(new DelimitedText(stream, name, encoding, options), encoding is UnicodeEncoding ? ["the text is UTF-16"] : []);
+            return Read(new DelimitedText(stream, name, encoding, options),
+                encoding is UnicodeEncoding ? ["the text is UTF-16"] : []);
         }
         catch (DecoderFallbackException) when (encoding is UTF8Encoding && TextCodec.IsMostlyUtf8(stream))
         {
@@ -32,21 +34,25 @@ internal static class DelimitedReader
         }
         catch (DecoderFallbackException fault)
         {
-            throw new DataException(198, $"file {name} is not valid {encoding.WebName}: it has the bytes {Convert.ToHexString(fault.BytesUnknown ?? [])}",
-                marked is null ? "leave encoding() out to have it detected" : "it may be damaged, or joined from files in different encodings");
+            throw new DataException(198,
+                $"file {name} is not valid {encoding.WebName}: it has the bytes {Convert.ToHexString(fault.BytesUnknown ?? [])}",
+                marked is null
+                    ? "leave encoding() out to have it detected"
+                    : "it may be damaged, or joined from files in different encodings");
         }
     }
 
-    static void RefuseBinary(ReadOnlySpan<byte> start, string name, bool isUnicode)
+    private static void RefuseBinary(ReadOnlySpan<byte> start, string name, bool isUnicode)
     {
         var command = InputFile.CommandFor(start);
         if (command is not null || (!isUnicode && start.Contains((byte)0)))
         {
-            throw new DataException(610, $"file {name} is not text", command is null ? "if it is compressed, unpack it" : $"read it with {command}");
+            throw new DataException(610, $"file {name} is not text",
+                command is null ? "if it is compressed, unpack it" : $"read it with {command}");
         }
     }
 
-    static LoadedData Read(DelimitedText text, List<string> notes)
+    private static LoadedData Read(DelimitedText text, List<string> notes)
     {
         var (options, layout) = (text.Options, new DelimitedLayout(text, notes));
         var (table, typing) = Scan(text, layout);
@@ -62,13 +68,16 @@ internal static class DelimitedReader
         var data = new Dataset(names.Length == 0 ? 0 : table.RowCount);
         for (var i = 0; i < names.Length; i++)
         {
-            data.Add(typing.ToVariable(table.Columns[first + i], names[i], first + i + 1)).Label = headings[i] == names[i] ? "" : headings[i];
+            data.Add(typing.ToVariable(table.Columns[first + i], names[i], first + i + 1)).Label =
+                headings[i] == names[i] ? "" : headings[i];
         }
         return new(data, [.. notes, .. table.Notes, .. typing.Notes]);
     }
 
-    /// <summary>Scans until every column that needs its text has it. One pass is the rule; a word far down a column costs another.</summary>
-    static (ScannedTable, ColumnTyping) Scan(DelimitedText text, DelimitedLayout layout)
+    /// <summary>
+    /// Scans until every column that needs its text has it. One pass is the rule; a word far down a column costs another.
+    /// </summary>
+    private static (ScannedTable, ColumnTyping) Scan(DelimitedText text, DelimitedLayout layout)
     {
         var declared = NumberStyle.From(text.Options);
         var textColumns = new HashSet<int>();

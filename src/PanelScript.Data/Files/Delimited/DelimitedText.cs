@@ -7,7 +7,7 @@ namespace PanelScript.Data;
 internal sealed class DelimitedText(Stream stream, string name, Encoding encoding, DelimitedOptions options)
 {
     /// <summary>ASCII's unit separator, which stands in for delimiters that CsvHelper cannot take.</summary>
-    const char StandIn = '\u001F';
+    private const char StandIn = '\u001F';
 
     public string Name => name;
 
@@ -54,7 +54,7 @@ internal sealed class DelimitedText(Stream stream, string name, Encoding encodin
             : QuotedRecords(lines, delimiter);
     }
 
-    List<string[]> QuotedRecords(List<string> lines, string delimiter)
+    private List<string[]> QuotedRecords(List<string> lines, string delimiter)
     {
         using var cursor = Cursor(new StringReader(string.Join('\n', lines)), delimiter, null);
         var records = new List<string[]>();
@@ -65,7 +65,7 @@ internal sealed class DelimitedText(Stream stream, string name, Encoding encodin
         return records;
     }
 
-    StreamReader Open()
+    private StreamReader Open()
     {
         stream.Position = 0;
         var reader = new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, 1 << 15, leaveOpen: true);
@@ -76,22 +76,24 @@ internal sealed class DelimitedText(Stream stream, string name, Encoding encodin
         return reader;
     }
 
-    bool IsOneCharacter(string delimiter) =>
-        delimiter is [< '\u0080' and not ('"' or '\r' or '\n')] && options is { CollapseDelimiters: false, Delimiters: null or [_] };
+    private bool IsOneCharacter(string delimiter) =>
+        delimiter is [< '\u0080' and not ('"' or '\r' or '\n')]
+            && options is { CollapseDelimiters: false, Delimiters: null or [_] };
 
-    RecordCursor Cursor(TextReader reader, string delimiter, string? fileName) =>
+    private RecordCursor Cursor(TextReader reader, string delimiter, string? fileName) =>
         IsOneCharacter(delimiter)
             ? new(reader, delimiter[0], options, fileName)
             : new(WithStandIn(reader, delimiter), StandIn, options, fileName);
 
-    StringReader WithStandIn(TextReader reader, string delimiter)
+    private StringReader WithStandIn(TextReader reader, string delimiter)
     {
         var any = $"(?:{string.Join('|', (options.Delimiters ?? [delimiter]).Select(Regex.Escape))})";
         var pattern = options.CollapseDelimiters ? $@"(?<edge>^{any}+|(?>{any}+)(?=\r?$))|{any}+" : any;
         using (reader)
         {
             return new(Regex.Replace(reader.ReadToEnd(), options.BindQuotes ? $"(?<quoted>\"[^\"]*\")|{pattern}" : pattern,
-                match => match.Groups["quoted"].Success ? match.Value : match.Groups["edge"].Success ? "" : $"{StandIn}", RegexOptions.Multiline));
+                match => match.Groups["quoted"].Success ? match.Value : match.Groups["edge"].Success ? "" : $"{StandIn}",
+                    RegexOptions.Multiline));
         }
     }
 }

@@ -21,9 +21,11 @@ internal sealed record DelimitedWriter
     public bool EscapeFormulas { get; init; }
 
     /// <summary>Returns warnings.</summary>
-    public IReadOnlyList<string> Write(Dataset data, IReadOnlyList<Variable> variables, int[] rows, Stream stream, CancellationToken cancel = default)
+    public IReadOnlyList<string> Write(Dataset data, IReadOnlyList<Variable> variables, int[] rows, Stream stream,
+        CancellationToken cancel = default)
     {
-        using var csv = CsvWriter.Create(stream, new CsvWriterOptions { Separator = Delimiter, NewLine = Environment.NewLine }, leaveOpen: true);
+        using var csv = CsvWriter.Create(stream, new CsvWriterOptions { Separator = Delimiter, NewLine = Environment.NewLine },
+            leaveOpen: true);
         var formats = variables.Select(DisplayFormat.Of).ToArray();
         var (formulas, firstFormula) = (0, "");
         if (Header)
@@ -38,7 +40,9 @@ internal sealed record DelimitedWriter
             for (var i = 0; i < variables.Count; i++)
             {
                 var variable = variables[i];
-                var words = variable.IsString ? variable.Strings[row] : ValueLabels ? data.LabelOf(variable, variable.Numbers[row]) : null;
+                var words = variable.IsString ? variable.Strings[row] : ValueLabels
+                    ? data.LabelOf(variable, variable.Numbers[row])
+                    : null;
                 if (words is not null && IsFormula(words))
                 {
                     firstFormula = formulas++ == 0 ? $"{variable.Name} in observation {row + 1}" : firstFormula;
@@ -54,8 +58,10 @@ internal sealed record DelimitedWriter
             : [$"a spreadsheet would run {formulas:N0} of the values as formulas, first {firstFormula}; the escapeformulas option prevents that"];
     }
 
-    /// <summary>A row of empty cells would be skipped when read, so one is written out: this one, or -1 if the row has a value.</summary>
-    static int RowMarker(IReadOnlyList<Variable> variables, int row)
+    /// <summary>
+    /// A row of empty cells would be skipped when read, so one is written out: this one, or -1 if the row has a value.
+    /// </summary>
+    private static int RowMarker(IReadOnlyList<Variable> variables, int row)
     {
         var firstNumeric = -1;
         for (var i = variables.Count - 1; i >= 0; i--)
@@ -69,9 +75,12 @@ internal sealed record DelimitedWriter
         return firstNumeric;
     }
 
-    string Number(Variable variable, DisplayFormat format, double x) =>
-        x == Missing.Value ? "" : DisplayFormats || format.Kind == FormatKind.Time ? format.Text(x) : NumberText.Exact(x, variable.Type);
+    private string Number(Variable variable, DisplayFormat format, double x) =>
+        x == Missing.Value ? "" : DisplayFormats || format.Kind == FormatKind.Time
+            ? format.Text(x)
+            : NumberText.Exact(x, variable.Type);
 
-    static bool IsFormula(string cell) =>
-        cell.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', _, ..] && !NumberCell.Parse(cell, out _).HasFlag(CellTraits.Number);
+    private static bool IsFormula(string cell) =>
+        cell.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', _, ..]
+            && !NumberCell.Parse(cell, out _).HasFlag(CellTraits.Number);
 }

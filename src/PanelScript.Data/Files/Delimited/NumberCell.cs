@@ -31,16 +31,19 @@ internal enum CellTraits
 /// <summary>Reads a number with a decimal point. Written by hand because it is nearly all the time of an import.</summary>
 internal static class NumberCell
 {
-    const int MaxExactDigits = 15;
+    private const int MaxExactDigits = 15;
 
-    static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
+    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14,
+        1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
 
     public static CellTraits Parse(string cell, out double value)
     {
         var text = cell.AsSpan().Trim();
         Span<byte> bytes = stackalloc byte[Math.Min(text.Length, 400)];
         value = Missing.Value;
-        return Ascii.FromUtf16(text, bytes, out _) == System.Buffers.OperationStatus.Done ? Parse(bytes, out value) : CellTraits.Text;
+        return Ascii.FromUtf16(text, bytes, out _) == System.Buffers.OperationStatus.Done
+            ? Parse(bytes, out value)
+            : CellTraits.Text;
     }
 
     /// <summary>The value is missing unless the traits include Number.</summary>
@@ -70,7 +73,8 @@ internal static class NumberCell
         {
             return ParseMissing(cell, out value);
         }
-        var traits = point < 0 ? (digits > 1 && cell[start] == '0' ? CellTraits.Number | CellTraits.LeadingZero : CellTraits.Number)
+        var traits =
+            point < 0 ? (digits > 1 && cell[start] == '0' ? CellTraits.Number | CellTraits.LeadingZero : CellTraits.Number)
             : decimals == 3 && digits is > 3 and <= 6 && cell[start] != '0' ? CellTraits.Number | CellTraits.Point
             : CellTraits.Number | CellTraits.Point | CellTraits.DecimalPoint;
         if (end < cell.Length || digits > MaxExactDigits)
@@ -82,7 +86,7 @@ internal static class NumberCell
         return mantissa < 1_000_000 || FloatKeeps(value, cell, decimals) ? traits : traits | CellTraits.NeedsDouble;
     }
 
-    static CellTraits ParseLong(ReadOnlySpan<byte> cell, int end, int decimals, CellTraits traits, out double value)
+    private static CellTraits ParseLong(ReadOnlySpan<byte> cell, int end, int decimals, CellTraits traits, out double value)
     {
         var exponent = 0;
         if ((end < cell.Length && (cell[end] is not ((byte)'e' or (byte)'E')
@@ -102,7 +106,7 @@ internal static class NumberCell
     }
 
     /// <summary>Whether the nearest float, rounded to the last digit that matters, is the number as written.</summary>
-    static bool FloatKeeps(double value, ReadOnlySpan<byte> digits, int decimals)
+    private static bool FloatKeeps(double value, ReadOnlySpan<byte> digits, int decimals)
     {
         if (digits.Contains((byte)'.'))
         {
@@ -112,14 +116,15 @@ internal static class NumberCell
         return Math.Abs(value) < StorageType.FloatLimit && Math.Abs((float)value - value) * scale < 0.5;
     }
 
-    static CellTraits ParseMissing(ReadOnlySpan<byte> cell, out double value)
+    private static CellTraits ParseMissing(ReadOnlySpan<byte> cell, out double value)
     {
         value = cell is [(byte)'.', >= (byte)'a' and <= (byte)'z'] ? Missing.FromCode(cell[1] - 'a' + 1) : Missing.Value;
         if (cell is [] or [(byte)'.'] || value != Missing.Value)
         {
             return CellTraits.None;
         }
-        return Ascii.EqualsIgnoreCase(cell, "NA"u8) || Ascii.EqualsIgnoreCase(cell, "N/A"u8) || Ascii.EqualsIgnoreCase(cell, "NaN"u8)
+        return Ascii.EqualsIgnoreCase(cell, "NA"u8) || Ascii.EqualsIgnoreCase(cell, "N/A"u8)
+            || Ascii.EqualsIgnoreCase(cell, "NaN"u8)
             || Ascii.EqualsIgnoreCase(cell, "#N/A"u8) || Ascii.EqualsIgnoreCase(cell, "NULL"u8)
             ? CellTraits.MissingWord
             : CellTraits.Text;

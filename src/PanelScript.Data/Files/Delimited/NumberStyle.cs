@@ -3,7 +3,7 @@ namespace PanelScript.Data;
 /// <summary>A way to write numbers: the decimal mark, and the characters that may separate thousands.</summary>
 internal sealed record NumberStyle(char DecimalMark, string GroupMarks)
 {
-    const string Spaces = " \u00A0\u202F\u2009'\u2019";
+    private const string Spaces = " \u00A0\u202F\u2009'\u2019";
 
     public static NumberStyle Point { get; } = new('.', "," + Spaces);
 
@@ -17,7 +17,8 @@ internal sealed record NumberStyle(char DecimalMark, string GroupMarks)
         ({ } mark, null) => mark == '.' ? Point : Comma with { DecimalMark = mark },
     };
 
-    public static bool IsNumberInAnyStyle(string cell) => (Point.Parse(cell, out _) | Comma.Parse(cell, out _)).HasFlag(CellTraits.Number);
+    public static bool IsNumberInAnyStyle(string cell) =>
+        (Point.Parse(cell, out _) | Comma.Parse(cell, out _)).HasFlag(CellTraits.Number);
 
     public CellTraits Parse(string cell, out double value)
     {
@@ -42,7 +43,7 @@ internal sealed record NumberStyle(char DecimalMark, string GroupMarks)
     }
 
     /// <summary>Threes, as in 1,234,567, or India's twos before the last three, as in 12,34,567.</summary>
-    static bool AreThousands(string[] groups) =>
+    private static bool AreThousands(string[] groups) =>
         groups[0].TrimStart('-', '+') is [>= '1' and <= '9', ..] and { Length: <= 3 } && groups[^1].Length == 3
         && (groups[1..^1].All(group => group.Length == 3) || groups[1..^1].All(group => group.Length == 2));
 }

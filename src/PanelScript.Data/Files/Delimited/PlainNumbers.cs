@@ -38,7 +38,7 @@ internal static class PlainNumbers
     }
 
     /// <param name="row">-1 is the header.</param>
-    static bool ScanLines(ReadOnlySpan<byte> block, byte separator, ScannedColumn[] columns, ref int row)
+    private static bool ScanLines(ReadOnlySpan<byte> block, byte separator, ScannedColumn[] columns, ref int row)
     {
         for (; !block.IsEmpty; row++)
         {
@@ -46,7 +46,9 @@ internal static class PlainNumbers
             var line = end < 0 ? block : block[..end];
             line = line is [.., (byte)'\r'] ? line[..^1] : line;
             block = end < 0 ? [] : block[(end + 1)..];
-            if (row < 0 ? line.Contains((byte)'\r') : row == columns[0].Numbers.Length || !ScanLine(line, separator, columns, row))
+            if (row < 0
+                ? line.Contains((byte)'\r')
+                : row == columns[0].Numbers.Length || !ScanLine(line, separator, columns, row))
             {
                 return false;
             }
@@ -54,7 +56,7 @@ internal static class PlainNumbers
         return true;
     }
 
-    static bool ScanLine(ReadOnlySpan<byte> line, byte separator, ScannedColumn[] columns, int row)
+    private static bool ScanLine(ReadOnlySpan<byte> line, byte separator, ScannedColumn[] columns, int row)
     {
         var start = 0;
         foreach (var column in columns)

@@ -3,17 +3,19 @@ using CsvHelper;
 
 namespace PanelScript.Data;
 
-/// <summary>Steps through the records of delimited text, empty ones too, so that they are numbered as a spreadsheet's rows are.</summary>
+/// <summary>
+/// Steps through the records of delimited text, empty ones too, so that they are numbered as a spreadsheet's rows are.
+/// </summary>
 internal sealed class RecordCursor : IDisposable
 {
     /// <summary>An unmatched quote makes one record of the rest of the file; this bounds the memory that it takes.</summary>
-    const int MaxRecordBytes = 100_000_000;
+    private const int MaxRecordBytes = 100_000_000;
 
-    readonly CsvReader reader;
-    readonly DelimitedOptions options;
-    readonly string? fileName;
-    readonly bool ordinaryQuotes;
-    long misquotedRecord;
+    private readonly CsvReader reader;
+    private readonly DelimitedOptions options;
+    private readonly string? fileName;
+    private readonly bool ordinaryQuotes;
+    private long misquotedRecord;
 
     /// <param name="fileName">Null for a sample, which may end inside a quoted value.</param>
     public RecordCursor(TextReader text, char separator, DelimitedOptions options, string? fileName)
@@ -42,7 +44,8 @@ internal sealed class RecordCursor : IDisposable
     public bool IsLoneEmptyValue => reader.RawRecord.SequenceEqual("\"\""u8);
 
     /// <summary>The field as UTF-8; empty past the end of the record.</summary>
-    public ReadOnlySpan<byte> this[int field] => ordinaryQuotes && misquotedRecord != Number ? reader.GetSpan(field) : Unusual(field);
+    public ReadOnlySpan<byte> this[int field] =>
+        ordinaryQuotes && misquotedRecord != Number ? reader.GetSpan(field) : Unusual(field);
 
     public bool Read()
     {
@@ -53,7 +56,8 @@ internal sealed class RecordCursor : IDisposable
         }
         catch (CsvFormatException)
         {
-            throw new DataException(5101, $"row {Number} of file {fileName} is longer than {MaxRecordBytes:N0} bytes", "look for an unmatched quote");
+            throw new DataException(5101, $"row {Number} of file {fileName} is longer than {MaxRecordBytes:N0} bytes",
+                "look for an unmatched quote");
         }
     }
 
@@ -69,19 +73,20 @@ internal sealed class RecordCursor : IDisposable
 
     public void Dispose() => reader.Dispose();
 
-    ReadOnlySpan<byte> Unusual(int field)
+    private ReadOnlySpan<byte> Unusual(int field)
     {
         var raw = field < FieldCount ? reader.GetRawSpan(field).Trim(" \t"u8) : [];
         return options.StripQuotes switch
         {
             QuoteStripping.All => raw.ToArray().Where(b => b != '"').ToArray(),
-            QuoteStripping.Enclosing when raw is [(byte)'"', .. var inner, (byte)'"'] => options.BindQuotes ? reader.GetSpan(field) : inner,
+            QuoteStripping.Enclosing when raw is [(byte)'"', .. var inner, (byte)'"'] =>
+                options.BindQuotes ? reader.GetSpan(field) : inner,
             _ => raw,
         };
     }
 
     /// <summary>A stray quote on one line is kept as text. One that swallows a line end would lose rows.</summary>
-    void NoteMalformed(CsvMalformedRecord record)
+    private void NoteMalformed(CsvMalformedRecord record)
     {
         misquotedRecord = Number;
         var swallowsLines = record.Reason == CsvMalformedReason.UnterminatedQuote

@@ -6,9 +6,9 @@ namespace PanelScript.Data;
 /// </summary>
 internal sealed class ScannedColumn(bool asText, int rows)
 {
-    readonly StringPool? pool = asText ? new() : null;
-    double[] numbers = asText ? [] : GC.AllocateUninitializedArray<double>(rows);
-    string[] texts = asText ? new string[rows] : [];
+    private readonly StringPool? pool = asText ? new() : null;
+    private double[] numbers = asText ? [] : GC.AllocateUninitializedArray<double>(rows);
+    private string[] texts = asText ? new string[rows] : [];
 
     public bool IsText => asText;
 

@@ -4,15 +4,15 @@ namespace PanelScript.Data;
 internal sealed class TableScanner
 {
     /// <summary>A few very wide rows among many narrow ones would otherwise turn a small file into a huge table.</summary>
-    const int MaxCellsPerByte = 100;
+    private const int MaxCellsPerByte = 100;
 
-    readonly DelimitedText text;
-    readonly Predicate<int> asText;
-    readonly Oddity empty = new(), tooShort = new(), tooLong = new();
-    readonly List<ScannedColumn> columns = [];
-    int rowCount;
-    int width;
-    int capacity;
+    private readonly DelimitedText text;
+    private readonly Predicate<int> asText;
+    private readonly Oddity empty = new(), tooShort = new(), tooLong = new();
+    private readonly List<ScannedColumn> columns = [];
+    private int rowCount;
+    private int width;
+    private int capacity;
 
     public TableScanner(DelimitedText text, DelimitedLayout layout, Predicate<int> asText)
     {
@@ -39,7 +39,7 @@ internal sealed class TableScanner
         .. tooLong.Note($"with more than {width} fields", "check for a delimiter inside a value, which shifts those after it"),
     ]);
 
-    void Add(RecordCursor record)
+    private void Add(RecordCursor record)
     {
         var extent = record.FieldCount;
         while (extent > 0 && record[extent - 1].IsEmpty)
@@ -65,12 +65,13 @@ internal sealed class TableScanner
         rowCount++;
     }
 
-    void Widen(int count)
+    private void Widen(int count)
     {
         count = Math.Max(count, columns.Count);
         if (count > Dataset.MaxVariables || (long)count * capacity > (text.Length * MaxCellsPerByte) + 10_000_000)
         {
-            throw new DataException(900, $"file {text.Name} has a row of {count:N0} fields, which is too wide", "check the delimiter and the line ends");
+            throw new DataException(900, $"file {text.Name} has a row of {count:N0} fields, which is too wide",
+                "check the delimiter and the line ends");
         }
         columns.ForEach(column => column.Resize(capacity));
         while (columns.Count < count)
@@ -83,14 +84,16 @@ internal sealed class TableScanner
         }
     }
 
-    sealed class Oddity
+    private sealed class Oddity
     {
-        int count;
-        int first;
+        private int count;
+        private int first;
 
         public void Add(int row) => first = count++ == 0 ? row : first;
 
         public string[] Note(string what, string advice) =>
-            count == 0 ? [] : [count == 1 ? $"1 row {what}, row {first}; {advice}" : $"{count:N0} rows {what}, first row {first}; {advice}"];
+            count == 0
+                ? []
+                : [count == 1 ? $"1 row {what}, row {first}; {advice}" : $"{count:N0} rows {what}, first row {first}; {advice}"];
     }
 }

@@ -6,12 +6,12 @@ namespace PanelScript.Data;
 internal sealed class DtaColumn(DtaLayout layout, bool bigEndian, StorageType type, int offset, int rowCount)
 {
     /// <summary>2^333, the missing double of releases 104 and 105.</summary>
-    const long OldestMissingBits = 0x54C0000000000000;
+    private const long OldestMissingBits = 0x54C0000000000000;
 
-    readonly double[] numbers = type.IsString ? [] : GC.AllocateUninitializedArray<double>(rowCount);
-    readonly string[] strings = type.IsString ? new string[rowCount] : [];
-    readonly (long Variable, long Row)[] strLKeys = type == StorageType.StrL ? new (long, long)[rowCount] : [];
-    readonly StringPool? pool = type.IsString ? new() : null;
+    private readonly double[] numbers = type.IsString ? [] : GC.AllocateUninitializedArray<double>(rowCount);
+    private readonly string[] strings = type.IsString ? new string[rowCount] : [];
+    private readonly (long Variable, long Row)[] strLKeys = type == StorageType.StrL ? new (long, long)[rowCount] : [];
+    private readonly StringPool? pool = type.IsString ? new() : null;
 
     public void Decode(ReadOnlySpan<byte> block, int rowSize, int firstRow)
     {
@@ -43,10 +43,11 @@ internal sealed class DtaColumn(DtaLayout layout, bool bigEndian, StorageType ty
             : Variable.Stored(name, type.IsInteger && !layout.HasExtendedMissing ? type.PromotedFor(numbers) : type, numbers);
     }
 
-    void DecodeIntegers(ReadOnlySpan<byte> cells, int rowSize, Span<double> values)
+    private void DecodeIntegers(ReadOnlySpan<byte> cells, int rowSize, Span<double> values)
     {
         var width = type.Width;
-        var firstMissing = width == 1 ? DtaLayout.FirstMissingByte : width == 2 ? DtaLayout.FirstMissingInt : DtaLayout.FirstMissingLong;
+        var firstMissing =
+            width == 1 ? DtaLayout.FirstMissingByte : width == 2 ? DtaLayout.FirstMissingInt : DtaLayout.FirstMissingLong;
         firstMissing += layout.HasExtendedMissing ? 0 : Missing.Count - 1;
         for (var i = 0; i < values.Length; i++)
         {
@@ -56,7 +57,7 @@ internal sealed class DtaColumn(DtaLayout layout, bool bigEndian, StorageType ty
         }
     }
 
-    void DecodeReals(ReadOnlySpan<byte> cells, int rowSize, Span<double> values)
+    private void DecodeReals(ReadOnlySpan<byte> cells, int rowSize, Span<double> values)
     {
         for (var i = 0; i < values.Length; i++)
         {
@@ -65,7 +66,7 @@ internal sealed class DtaColumn(DtaLayout layout, bool bigEndian, StorageType ty
         }
     }
 
-    void DecodeStrings(ReadOnlySpan<byte> cells, int rowSize, int firstRow, int count)
+    private void DecodeStrings(ReadOnlySpan<byte> cells, int rowSize, int firstRow, int count)
     {
         var split = layout.StrLVariableSize;
         for (var i = 0; i < count; i++)
@@ -73,7 +74,8 @@ internal sealed class DtaColumn(DtaLayout layout, bool bigEndian, StorageType ty
             var cell = cells.Slice(i * rowSize, type.Width);
             if (type.Kind == StorageKind.StrL)
             {
-                strLKeys[firstRow + i] = (DtaInput.Unsigned(cell[..split], bigEndian), DtaInput.Unsigned(cell[split..], bigEndian));
+                strLKeys[firstRow + i] =
+                    (DtaInput.Unsigned(cell[..split], bigEndian), DtaInput.Unsigned(cell[split..], bigEndian));
             }
             else
             {
@@ -82,7 +84,7 @@ internal sealed class DtaColumn(DtaLayout layout, bool bigEndian, StorageType ty
         }
     }
 
-    static double Float(int bits)
+    private static double Float(int bits)
     {
         double value = BitConverter.Int32BitsToSingle(bits);
         if (Math.Abs(value) < StorageType.FloatLimit)
@@ -93,12 +95,17 @@ internal sealed class DtaColumn(DtaLayout layout, bool bigEndian, StorageType ty
         return rest == 0 && code is > 0 and < Missing.Count ? Missing.FromCode((int)code) : Missing.Value;
     }
 
-    double Double(long bits) =>
-        bits == OldestMissingBits && layout.Release <= 105 ? Missing.Value : Missing.Normalize(BitConverter.Int64BitsToDouble(bits) + 0.0);
+    private double Double(long bits) =>
+        bits == OldestMissingBits && layout.Release <= 105
+            ? Missing.Value
+            : Missing.Normalize(BitConverter.Int64BitsToDouble(bits) + 0.0);
 
-    short Int16(ReadOnlySpan<byte> cell) => bigEndian ? BinaryPrimitives.ReadInt16BigEndian(cell) : BinaryPrimitives.ReadInt16LittleEndian(cell);
+    private short Int16(ReadOnlySpan<byte> cell) =>
+        bigEndian ? BinaryPrimitives.ReadInt16BigEndian(cell) : BinaryPrimitives.ReadInt16LittleEndian(cell);
 
-    int Int32(ReadOnlySpan<byte> cell) => bigEndian ? BinaryPrimitives.ReadInt32BigEndian(cell) : BinaryPrimitives.ReadInt32LittleEndian(cell);
+    private int Int32(ReadOnlySpan<byte> cell) =>
+        bigEndian ? BinaryPrimitives.ReadInt32BigEndian(cell) : BinaryPrimitives.ReadInt32LittleEndian(cell);
 
-    long Int64(ReadOnlySpan<byte> cell) => bigEndian ? BinaryPrimitives.ReadInt64BigEndian(cell) : BinaryPrimitives.ReadInt64LittleEndian(cell);
+    private long Int64(ReadOnlySpan<byte> cell) =>
+        bigEndian ? BinaryPrimitives.ReadInt64BigEndian(cell) : BinaryPrimitives.ReadInt64LittleEndian(cell);
 }

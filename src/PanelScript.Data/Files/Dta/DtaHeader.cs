@@ -3,8 +3,8 @@ namespace PanelScript.Data;
 /// <summary>Everything in a .dta file that comes before the rows.</summary>
 internal sealed class DtaHeader
 {
-    readonly DtaInput input;
-    readonly List<string> notes = [];
+    private readonly DtaInput input;
+    private readonly List<string> notes = [];
 
     public DtaHeader(DtaInput input, string fileName)
     {
@@ -26,7 +26,7 @@ internal sealed class DtaHeader
 
     public IReadOnlyList<string> Notes => notes;
 
-    int ReadTaggedStart(string fileName)
+    private int ReadTaggedStart(string fileName)
     {
         input.Tag("<header><release>");
         Layout = new(int.TryParse(input.Text(3), out var release) ? release : throw input.Corrupt("the release is not a number"));
@@ -48,10 +48,12 @@ internal sealed class DtaHeader
         input.Tag("</timestamp></header><map>");
         input.Skip(14 * sizeof(long)); // real files have wrong maps, so the sections are read in sequence
         input.Tag("</map>");
-        return variableCount <= Dataset.MaxVariables ? (int)variableCount : throw input.Corrupt($"it claims {variableCount:N0} variables");
+        return variableCount <= Dataset.MaxVariables
+            ? (int)variableCount
+            : throw input.Corrupt($"it claims {variableCount:N0} variables");
     }
 
-    int ReadPlainStart(string fileName)
+    private int ReadPlainStart(string fileName)
     {
         var start = input.Bytes(Math.Min(input.Remaining, 4));
         if (start is not [var release, 1 or 2, 1, _] || new DtaLayout(release) is not { IsKnown: true, IsTagged: false })
@@ -73,13 +75,15 @@ internal sealed class DtaHeader
         return variableCount;
     }
 
-    void ReadRowCount()
+    private void ReadRowCount()
     {
         var rows = input.Unsigned(Layout.RowCountSize);
-        RowCount = rows is >= 0 and <= Dataset.MaxRows ? (int)rows : throw input.Corrupt($"it claims {(ulong)rows:N0} observations");
+        RowCount = rows is >= 0 and <= Dataset.MaxRows
+            ? (int)rows
+            : throw input.Corrupt($"it claims {(ulong)rows:N0} observations");
     }
 
-    void ReadVariables(int count)
+    private void ReadVariables(int count)
     {
         var types = ReadList("variable_types", count, () =>
             input.Unsigned(Layout.TypeCodeSize) is var code && Layout.TypeOf((int)code) is { } type
@@ -102,10 +106,11 @@ internal sealed class DtaHeader
                 notes.Add($"the name \"{written[i]}\" is invalid or repeated; the variable is now {names[i]}");
             }
         }
-        SortedBy = [.. sortList.TakeWhile(number => number >= 1 && number <= count).Select(number => names[number - 1]).Distinct()];
+        SortedBy = [.. sortList.TakeWhile(number => number >= 1 && number <= count)
+            .Select(number => names[number - 1]).Distinct()];
     }
 
-    T[] ReadList<T>(string tag, int count, Func<T> read)
+    private T[] ReadList<T>(string tag, int count, Func<T> read)
     {
         input.Section = $"list of {tag.Replace('_', ' ')}";
         input.Tag(Layout.IsTagged ? $"<{tag}>" : "");
@@ -119,7 +124,7 @@ internal sealed class DtaHeader
         return items;
     }
 
-    void ReadCharacteristics()
+    private void ReadCharacteristics()
     {
         input.Section = "characteristics";
         var entries = new List<(string Owner, string Key, string Text)>();
@@ -133,7 +138,8 @@ internal sealed class DtaHeader
             }
             input.Tag("</characteristics>");
         }
-        while (Layout.Release is > 104 and < 117 && (input.Unsigned(1), input.Unsigned(Layout.Release <= 108 ? 2 : 4)) is var (kind, size)
+        while (Layout.Release is > 104 and < 117
+            && (input.Unsigned(1), input.Unsigned(Layout.Release <= 108 ? 2 : 4)) is var (kind, size)
             && (kind, size) != (0, 0))
         {
             if (kind == 1)
@@ -155,7 +161,7 @@ internal sealed class DtaHeader
         }
     }
 
-    (string Owner, string Key, string Text) ReadCharacteristic(long size) => size >= 2 * Layout.NameSize
+    private (string Owner, string Key, string Text) ReadCharacteristic(long size) => size >= 2 * Layout.NameSize
         ? (input.Text(Layout.NameSize), input.Text(Layout.NameSize), input.Text(size - (2 * Layout.NameSize)))
         : throw input.Corrupt("a characteristic is too short for its names");
 }

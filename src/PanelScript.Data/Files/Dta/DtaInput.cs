@@ -2,10 +2,12 @@ using System.Text;
 
 namespace PanelScript.Data;
 
-/// <summary>Reads the fields of a .dta file. Every length is checked against the file's size before anything is allocated.</summary>
+/// <summary>
+/// Reads the fields of a .dta file. Every length is checked against the file's size before anything is allocated.
+/// </summary>
 internal sealed class DtaInput(Stream stream, string name)
 {
-    readonly long length = stream.Length;
+    private readonly long length = stream.Length;
 
     public bool BigEndian { get; set; }
 
@@ -65,7 +67,8 @@ internal sealed class DtaInput(Stream stream, string name)
 
     public string Text(long size) => TextCodec.Decode(UpToZero(Bytes(size)));
 
-    public static ReadOnlySpan<byte> UpToZero(ReadOnlySpan<byte> field) => field.IndexOf((byte)0) is var end and >= 0 ? field[..end] : field;
+    public static ReadOnlySpan<byte> UpToZero(ReadOnlySpan<byte> field) =>
+        field.IndexOf((byte)0) is var end and >= 0 ? field[..end] : field;
 
     /// <summary>Passes the tag if it comes next.</summary>
     public bool TryTag(string tag)

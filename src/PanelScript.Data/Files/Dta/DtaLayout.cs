@@ -11,7 +11,8 @@ internal readonly record struct DtaLayout(int Release)
     public const int MissingFloatStep = 0x800;
 
     /// <summary>In the order of their codes in every release since 111, ascending before 117 and descending from it.</summary>
-    static readonly StorageType[] NumericTypes = [StorageType.Byte, StorageType.Int, StorageType.Long, StorageType.Float, StorageType.Double];
+    private static readonly StorageType[] NumericTypes =
+        [StorageType.Byte, StorageType.Int, StorageType.Long, StorageType.Float, StorageType.Double];
 
     public bool IsKnown => Release is 104 or 105 or 108 or 110 or 111 or 113 or 114 or 115 or 117 or 118 or 119;
 

@@ -3,33 +3,35 @@ namespace PanelScript.Data;
 /// <summary>Reads .dta files of formats 104 to 119, in either byte order.</summary>
 internal sealed class DtaReader
 {
-    const int BlockSize = 1 << 17;
-    const int BinaryStrL = 129;
+    private const int BlockSize = 1 << 17;
+    private const int BinaryStrL = 129;
 
-    readonly DtaInput input;
-    readonly DtaHeader header;
-    readonly List<string> notes;
+    private readonly DtaInput input;
+    private readonly DtaHeader header;
+    private readonly List<string> notes;
 
-    DtaReader(Stream stream, string name)
+    private DtaReader(Stream stream, string name)
     {
         input = new(stream, name);
         header = new(input, name);
         notes = [.. header.Notes];
     }
 
-    DtaLayout Layout => header.Layout;
+    private DtaLayout Layout => header.Layout;
 
     /// <param name="choose">Picks the variables to load from an outline that has no rows; null loads them all.</param>
-    public static LoadedData Read(string path, Func<Dataset, IEnumerable<Variable>>? choose = null, CancellationToken cancel = default) =>
+    public static LoadedData Read(string path, Func<Dataset, IEnumerable<Variable>>? choose = null,
+        CancellationToken cancel = default) =>
         InputFile.Read(path, stream => Read(stream, path, choose, cancel));
 
-    public static LoadedData Read(Stream stream, string name, Func<Dataset, IEnumerable<Variable>>? choose = null, CancellationToken cancel = default) =>
+    public static LoadedData Read(Stream stream, string name, Func<Dataset, IEnumerable<Variable>>? choose = null,
+        CancellationToken cancel = default) =>
         new DtaReader(stream, name).Load(choose, cancel);
 
     /// <summary>Describes a file without reading its rows.</summary>
     public static DtaHeader ReadHeader(string path) => InputFile.Read(path, stream => new DtaReader(stream, path).header);
 
-    LoadedData Load(Func<Dataset, IEnumerable<Variable>>? choose, CancellationToken cancel)
+    private LoadedData Load(Func<Dataset, IEnumerable<Variable>>? choose, CancellationToken cancel)
     {
         var chosen = (choose?.Invoke(header.Outline) ?? header.Outline.Variables).ToHashSet();
         var columns = ReadRows(chosen, cancel);
@@ -49,7 +51,7 @@ internal sealed class DtaReader
         return new(data, notes);
     }
 
-    List<(Variable Outline, DtaColumn Column)> ReadRows(HashSet<Variable> chosen, CancellationToken cancel)
+    private List<(Variable Outline, DtaColumn Column)> ReadRows(HashSet<Variable> chosen, CancellationToken cancel)
     {
         input.Section = "data";
         input.Tag(Layout.IsTagged ? "<data>" : "");
@@ -84,7 +86,7 @@ internal sealed class DtaReader
         return columns;
     }
 
-    Dictionary<(long Variable, long Row), string> ReadStrLs()
+    private Dictionary<(long Variable, long Row), string> ReadStrLs()
     {
         var strLs = new Dictionary<(long, long), string>();
         if (!Layout.IsTagged)
@@ -110,7 +112,7 @@ internal sealed class DtaReader
         return strLs;
     }
 
-    void ReadValueLabels(Dataset data)
+    private void ReadValueLabels(Dataset data)
     {
         input.Section = "value labels";
         input.Tag(Layout.IsTagged ? "<value_labels>" : "");
@@ -123,7 +125,7 @@ internal sealed class DtaReader
         input.Tag(Layout.IsTagged ? "</value_labels></stata_dta>" : "");
     }
 
-    (string, ValueLabel) ReadValueLabel()
+    private (string, ValueLabel) ReadValueLabel()
     {
         var size = input.Unsigned(4);
         var name = input.Text(Layout.NameSize);
@@ -147,7 +149,7 @@ internal sealed class DtaReader
                 : throw input.Corrupt($"value label {name} points outside its text")))));
     }
 
-    (string, ValueLabel) ReadOldestValueLabel()
+    private (string, ValueLabel) ReadOldestValueLabel()
     {
         var count = (int)input.Unsigned(2);
         var name = input.Text(9);

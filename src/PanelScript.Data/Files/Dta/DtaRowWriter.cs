@@ -6,8 +6,8 @@ namespace PanelScript.Data;
 /// <summary>Writes the rows and the long strings of a .dta file.</summary>
 internal sealed class DtaRowWriter(Dataset data, DtaLayout layout, Func<string, byte[]> encode)
 {
-    const int BlockSize = 1 << 17;
-    const int MaxWidthBefore117 = 244;
+    private const int BlockSize = 1 << 17;
+    private const int MaxWidthBefore117 = 244;
 
     /// <summary>Each variable's type in the file.</summary>
     public StorageType[] Types { get; } = [.. data.Variables.Select(variable => TypeInFile(variable, layout, encode))];
@@ -60,7 +60,7 @@ internal sealed class DtaRowWriter(Dataset data, DtaLayout layout, Func<string, 
         }
     }
 
-    static void PutNumbers(ReadOnlySpan<double> values, StorageKind kind, Span<byte> cells, int rowSize)
+    private static void PutNumbers(ReadOnlySpan<double> values, StorageKind kind, Span<byte> cells, int rowSize)
     {
         for (var i = 0; i < values.Length; i++)
         {
@@ -89,7 +89,7 @@ internal sealed class DtaRowWriter(Dataset data, DtaLayout layout, Func<string, 
         }
     }
 
-    void PutStrings(int v, int first, int count, Span<byte> cells, int rowSize)
+    private void PutStrings(int v, int first, int count, Span<byte> cells, int rowSize)
     {
         var values = data.Variables[v].Strings.Slice(first, count);
         for (var i = 0; i < count; i++)
@@ -97,7 +97,8 @@ internal sealed class DtaRowWriter(Dataset data, DtaLayout layout, Func<string, 
             var cell = cells.Slice(i * rowSize, Types[v].Width);
             if (Types[v] == StorageType.StrL)
             {
-                BinaryPrimitives.WriteInt64LittleEndian(cell, values[i] == "" ? 0 : v + 1 + ((first + i + 1L) << (8 * layout.StrLVariableSize)));
+                BinaryPrimitives.WriteInt64LittleEndian(cell,
+                    values[i] == "" ? 0 : v + 1 + ((first + i + 1L) << (8 * layout.StrLVariableSize)));
             }
             else if (Ascii.FromUtf16(values[i], cell, out _) != System.Buffers.OperationStatus.Done)
             {
@@ -107,7 +108,7 @@ internal sealed class DtaRowWriter(Dataset data, DtaLayout layout, Func<string, 
         }
     }
 
-    static StorageType TypeInFile(Variable variable, DtaLayout layout, Func<string, byte[]> encode)
+    private static StorageType TypeInFile(Variable variable, DtaLayout layout, Func<string, byte[]> encode)
     {
         if (!variable.IsString)
         {
@@ -119,7 +120,8 @@ internal sealed class DtaRowWriter(Dataset data, DtaLayout layout, Func<string, 
         {
             return type;
         }
-        var width = variable.StringArray.Select(text => text.Contains('\0') ? int.MaxValue : encode(text).Length).DefaultIfEmpty().Max();
+        var width = variable.StringArray.Select(text => text.Contains('\0') ? int.MaxValue : encode(text).Length)
+            .DefaultIfEmpty().Max();
         return width <= MaxWidthBefore117 ? StorageType.Str(width) : throw new DataException(459,
             $"{variable.Name} has values that are binary or longer than {MaxWidthBefore117} bytes, which format {layout.Release} cannot hold",
             "use saveold, version(13)");

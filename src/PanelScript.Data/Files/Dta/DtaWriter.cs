@@ -6,27 +6,30 @@ namespace PanelScript.Data;
 /// <summary>Writes .dta files of formats 114, 117, 118 and 119, little-endian.</summary>
 internal sealed class DtaWriter
 {
-    const int MaxVariablesBefore119 = 32_767;
+    private const int MaxVariablesBefore119 = 32_767;
 
-    readonly Dataset data;
-    readonly DtaLayout layout;
-    readonly BinaryWriter output;
-    readonly DtaRowWriter rows;
-    readonly List<long> map = [0];
-    readonly List<string> notes = [];
+    private readonly Dataset data;
+    private readonly DtaLayout layout;
+    private readonly BinaryWriter output;
+    private readonly DtaRowWriter rows;
+    private readonly List<long> map = [0];
+    private readonly List<string> notes = [];
 
-    DtaWriter(Dataset data, BinaryWriter output, int release)
+    private DtaWriter(Dataset data, BinaryWriter output, int release)
     {
         if (data.Variables.Count > MaxVariablesBefore119)
         {
-            release = release >= 118 ? 119 : throw new DataException(459, $"format {release} holds at most {MaxVariablesBefore119:N0} variables");
+            release = release >= 118
+                ? 119
+                : throw new DataException(459, $"format {release} holds at most {MaxVariablesBefore119:N0} variables");
         }
         (this.data, this.output, layout) = (data, output, new(release));
         rows = new(data, layout, Encode);
     }
 
     /// <summary>Returns notes on any label that had to be cut. Format 118 becomes 119 where the variables need it.</summary>
-    public static IReadOnlyList<string> Write(Dataset data, Stream stream, int release = 118, DateTime? saved = null, CancellationToken cancel = default)
+    public static IReadOnlyList<string> Write(Dataset data, Stream stream, int release = 118, DateTime? saved = null,
+        CancellationToken cancel = default)
     {
         using var output = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
         var writer = new DtaWriter(data, output, release);
@@ -36,7 +39,7 @@ internal sealed class DtaWriter
 
     public static string Timestamp(DateTime time) => time.ToString("d MMM yyyy HH:mm", CultureInfo.InvariantCulture).PadLeft(17);
 
-    void WriteFile(string timestamp, CancellationToken cancel)
+    private void WriteFile(string timestamp, CancellationToken cancel)
     {
         WriteHeader(timestamp);
         Section("map", () => output.Write(new byte[layout.IsTagged ? 14 * sizeof(long) : 0]));
@@ -60,7 +63,7 @@ internal sealed class DtaWriter
         }
     }
 
-    void WriteHeader(string timestamp)
+    private void WriteHeader(string timestamp)
     {
         Tag($"<stata_dta><header><release>{layout.Release}</release><byteorder>LSF</byteorder><K>");
         output.Write(layout.IsTagged ? [] : (byte[])[(byte)layout.Release, 2, 1, 0]);
@@ -82,7 +85,7 @@ internal sealed class DtaWriter
         Tag($"{timestamp}</timestamp></header>");
     }
 
-    void WriteSortList()
+    private void WriteSortList()
     {
         for (var i = 0; i <= data.Variables.Count; i++)
         {
@@ -90,9 +93,10 @@ internal sealed class DtaWriter
         }
     }
 
-    void WriteCharacteristics()
+    private void WriteCharacteristics()
     {
-        var owners = data.Variables.Select(variable => (variable.Name, variable.Characteristics)).Prepend(("_dta", data.Characteristics));
+        var owners =
+            data.Variables.Select(variable => (variable.Name, variable.Characteristics)).Prepend(("_dta", data.Characteristics));
         foreach (var (owner, characteristics) in owners)
         {
             foreach (var (key, text) in characteristics.Entries)
@@ -109,7 +113,7 @@ internal sealed class DtaWriter
         output.Write(new byte[layout.IsTagged ? 0 : 5]);
     }
 
-    void WriteValueLabels()
+    private void WriteValueLabels()
     {
         foreach (var (name, table) in data.ValueLabels)
         {
@@ -134,9 +138,10 @@ internal sealed class DtaWriter
         }
     }
 
-    void ForEachVariable(string tag, Action<Variable> write) => Section(tag, () => data.Variables.ToList().ForEach(write));
+    private void ForEachVariable(string tag, Action<Variable> write) =>
+        Section(tag, () => data.Variables.ToList().ForEach(write));
 
-    void Section(string tag, Action write)
+    private void Section(string tag, Action write)
     {
         map.Add(output.BaseStream.Position);
         Tag($"<{tag}>");
@@ -144,9 +149,9 @@ internal sealed class DtaWriter
         Tag($"</{tag}>");
     }
 
-    void Tag(string tag) => output.Write(layout.IsTagged ? Encoding.ASCII.GetBytes(tag) : []);
+    private void Tag(string tag) => output.Write(layout.IsTagged ? Encoding.ASCII.GetBytes(tag) : []);
 
-    void Unsigned(long value, int size)
+    private void Unsigned(long value, int size)
     {
         for (var i = 0; i < size; i++)
         {
@@ -154,18 +159,19 @@ internal sealed class DtaWriter
         }
     }
 
-    void Name(string name) => Field(Encode(name).Length < layout.NameSize
+    private void Name(string name) => Field(Encode(name).Length < layout.NameSize
         ? name
-        : throw new DataException(459, $"the name {name} is too long for format {layout.Release}", "shorten it, or use save"), layout.NameSize, name);
+        : throw new DataException(459, $"the name {name} is too long for format {layout.Release}", "shorten it, or use save"),
+            layout.NameSize, name);
 
-    void Field(string text, int size, string what)
+    private void Field(string text, int size, string what)
     {
         var bytes = Fit(text, size - 1, what);
         output.Write(bytes);
         output.Write(new byte[size - bytes.Length]);
     }
 
-    byte[] Fit(string text, int size, string what)
+    private byte[] Fit(string text, int size, string what)
     {
         if (Encode(text) is var bytes && bytes.Length <= size)
         {
@@ -175,9 +181,10 @@ internal sealed class DtaWriter
         return Encode(StorageType.Truncate(text, size));
     }
 
-    byte[] Encode(string text)
+    private byte[] Encode(string text)
     {
-        const string Warning = "text that Windows-1252 cannot hold was written as UTF-8, which other programs may garble in this format";
+        const string Warning =
+            "text that Windows-1252 cannot hold was written as UTF-8, which other programs may garble in this format";
         var legacy = layout.Release >= 118 ? null : TextCodec.EncodeLegacy(text);
         if (legacy is null && layout.Release < 118 && !notes.Contains(Warning))
         {

@@ -19,11 +19,13 @@ internal sealed record ExcelReader
     public NameCase Case { get; init; } = NameCase.Preserve;
 
     /// <summary>Each sheet's name and the range that it uses.</summary>
-    public static List<(string Sheet, string Range)> Describe(string path) => InputFile.Read(path, stream => Workbook.Read(stream, path, sheets =>
+    public static List<(string Sheet, string Range)> Describe(string path) =>
+        InputFile.Read(path, stream => Workbook.Read(stream, path, sheets =>
         sheets.Select(sheet => sheet.Cells(CellAddress.First, CellAddress.Last))
             .Select(cells => (cells.Name, cells.Columns.Count == 0 ? "" : $"{cells.First}:{cells.Last}")).ToList()));
 
-    public LoadedData Read(string path, CancellationToken cancel = default) => InputFile.Read(path, stream => Read(stream, path, cancel));
+    public LoadedData Read(string path, CancellationToken cancel = default) =>
+        InputFile.Read(path, stream => Read(stream, path, cancel));
 
     public LoadedData Read(Stream stream, string fileName, CancellationToken cancel = default)
     {
@@ -40,13 +42,16 @@ internal sealed record ExcelReader
             foreach (var sheet in sheets)
             {
                 names.Add(sheet.Name);
-                chosen ??= Sheet is null || Sheet.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase) ? sheet.Cells(first, last) : null;
+                chosen ??= Sheet is null || Sheet.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase)
+                    ? sheet.Cells(first, last)
+                    : null;
             }
             if (Sheet is null && names.Count > 1)
             {
                 notes.Add($"read sheet {names[0]}, the first of {names.Count}; sheet() chooses another");
             }
-            return chosen ?? throw new DataException(601, $"worksheet {Sheet} not found", $"{fileName} has {string.Join(", ", names)}");
+            return chosen
+                ?? throw new DataException(601, $"worksheet {Sheet} not found", $"{fileName} has {string.Join(", ", names)}");
         }, cancel);
         if (cells.ErrorCount > 0)
         {
@@ -57,23 +62,30 @@ internal sealed record ExcelReader
             return new(new(), [.. notes, $"sheet {cells.Name} has nothing in that range"]);
         }
         last = CellAddress.Parse(to, cells.Last);
-        return new(ToDataset(cells, CellAddress.Parse(from, cells.First), last with { Row = Math.Min(last.Row, cells.Last.Row) }, notes), notes);
+        return new(ToDataset(cells, CellAddress.Parse(from, cells.First), last with { Row = Math.Min(last.Row, cells.Last.Row) },
+            notes), notes);
     }
 
-    Dataset ToDataset(SheetCells sheet, CellAddress first, CellAddress last, List<string> notes)
+    private Dataset ToDataset(SheetCells sheet, CellAddress first, CellAddress last, List<string> notes)
     {
-        var columns = Enumerable.Range(first.Column, last.Column - first.Column + 1).Select(c => sheet.Columns.GetValueOrDefault(c, [])).ToList();
-        var headings = columns.ConvertAll(cells => FirstRowHasNames && cells is [var top, ..] && top.Row == first.Row ? Text(top.Value).Trim() : "");
+        var columns = Enumerable.Range(first.Column, last.Column - first.Column + 1)
+            .Select(c => sheet.Columns.GetValueOrDefault(c, [])).ToList();
+        var headings = columns.ConvertAll(cells =>
+            FirstRowHasNames && cells is [var top, ..] && top.Row == first.Row ? Text(top.Value).Trim() : "");
         var names = HeaderNames.From(headings, Case, i => CellAddress.Letters(first.Column + i));
         var firstDataRow = first.Row + (FirstRowHasNames ? 1 : 0);
         var data = new Dataset(last.Row - firstDataRow + 1);
         for (var i = 0; i < columns.Count; i++)
         {
-            var cells = columns[i].FindAll(cell => cell.Row >= firstDataRow).ConvertAll(cell => (Row: cell.Row - firstDataRow, cell.Value));
+            var cells = columns[i].FindAll(cell => cell.Row >= firstDataRow)
+                .ConvertAll(cell => (Row: cell.Row - firstDataRow, cell.Value));
             var words = cells.FindAll(cell => cell.Value is string text && !string.IsNullOrWhiteSpace(text));
-            data.Add(AllStrings || words.Count > 0 ? Strings(names[i], cells, data.RowCount) : Numbers(names[i], cells, data.RowCount))
+            data.Add(AllStrings || words.Count > 0
+                ? Strings(names[i], cells, data.RowCount)
+                : Numbers(names[i], cells, data.RowCount))
                 .Label = headings[i].ReplaceLineEndings(" ");
-            if (!AllStrings && data[names[i]].IsString && WhyText(words, cells.Count, new(firstDataRow, first.Column + i)) is { } reason)
+            if (!AllStrings && data[names[i]].IsString
+                && WhyText(words, cells.Count, new(firstDataRow, first.Column + i)) is { } reason)
             {
                 notes.Add($"{names[i]}: kept as text because {reason}");
             }
@@ -90,16 +102,17 @@ internal sealed record ExcelReader
     }
 
     /// <summary>Null for a column that is plainly text, or whose only text is its heading.</summary>
-    string? WhyText(List<(int Row, object Value)> words, int cellCount, CellAddress top) => words switch
+    private string? WhyText(List<(int Row, object Value)> words, int cellCount, CellAddress top) => words switch
     {
         [] => "it mixes dates with plain numbers",
         [(0, _)] when !FirstRowHasNames => null,
-        _ when words.TrueForAll(cell => NumberStyle.IsNumberInAnyStyle((string)cell.Value)) => "the cells hold numbers as text; see destring",
+        _ when words.TrueForAll(cell => NumberStyle.IsNumberInAnyStyle((string)cell.Value)) =>
+            "the cells hold numbers as text; see destring",
         [var (row, word), ..] when words.Count * 2 <= cellCount => $"of \"{word}\" in cell {top with { Row = top.Row + row }}",
         _ => null,
     };
 
-    Variable Strings(string name, List<(int Row, object Value)> cells, int rowCount)
+    private Variable Strings(string name, List<(int Row, object Value)> cells, int rowCount)
     {
         var texts = new string[rowCount];
         Array.Fill(texts, "");
@@ -107,7 +120,7 @@ internal sealed record ExcelReader
         return Variable.Text(name, texts);
     }
 
-    Variable Numbers(string name, List<(int Row, object Value)> cells, int rowCount)
+    private Variable Numbers(string name, List<(int Row, object Value)> cells, int rowCount)
     {
         var hasDates = cells.Exists(cell => cell.Value is DateTime);
         if (hasDates && cells.Exists(cell => cell.Value is double or int))
@@ -125,14 +138,17 @@ internal sealed record ExcelReader
             double number => Missing.IfNotFinite(number),
             _ => Missing.Value,
         });
-        var variable = Variable.Numeric(name, StorageType.Smallest(values) is { IsInteger: true } type && !hasTimes ? type : StorageType.Double, values);
-        variable.Format = hasTimes ? "%tc" : hasDates ? "%td" : cells.Exists(cell => cell.Value is TimeSpan) ? "%tcHH:MM:SS" : "%10.0g";
+        var variable = Variable.Numeric(name,
+            StorageType.Smallest(values) is { IsInteger: true } type && !hasTimes ? type : StorageType.Double, values);
+        variable.Format =
+            hasTimes ? "%tc" : hasDates ? "%td" : cells.Exists(cell => cell.Value is TimeSpan) ? "%tcHH:MM:SS" : "%10.0g";
         return variable;
     }
 
-    string Text(object value) => value switch
+    private string Text(object value) => value switch
     {
-        DateTime time => DisplayFormat.Parse(time.TimeOfDay == TimeSpan.Zero ? "%tcDDmonCCYY" : "%tc").Text(StataCalendar.Clock(time)),
+        DateTime time =>
+            DisplayFormat.Parse(time.TimeOfDay == TimeSpan.Zero ? "%tcDDmonCCYY" : "%tc").Text(StataCalendar.Clock(time)),
         double number => NumberFormat?.Text(number) ?? NumberText.Exact(number, StorageType.Double),
         int number => Text((double)number),
         bool truth => truth ? "1" : "0",

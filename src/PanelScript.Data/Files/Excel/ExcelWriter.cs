@@ -13,10 +13,10 @@ internal enum ExistingSheet { Refuse, Modify, Replace }
 /// <summary>Writes variables to a sheet of an .xlsx workbook. Text is always stored as text, never as a formula.</summary>
 internal sealed record ExcelWriter
 {
-    const int MaxCellLength = 32_767;
+    private const int MaxCellLength = 32_767;
 
     /// <summary>Excel wrongly has a 29 February 1900, so only dates after it mean the same everywhere.</summary>
-    static readonly DateTime FirstExcelDate = new(1900, 3, 1);
+    private static readonly DateTime FirstExcelDate = new(1900, 3, 1);
 
     public string Sheet { get; init; } = "Sheet1";
 
@@ -35,12 +35,14 @@ internal sealed record ExcelWriter
     public DisplayFormat? DateFormat { get; init; }
 
     /// <param name="basis">The path of a workbook whose other sheets are kept; null starts a new one.</param>
-    public void Write(Dataset data, IReadOnlyList<Variable> variables, int[] rows, Stream stream, string? basis = null, CancellationToken cancel = default)
+    public void Write(Dataset data, IReadOnlyList<Variable> variables, int[] rows, Stream stream, string? basis = null,
+        CancellationToken cancel = default)
     {
         var top = Corner.Row + (Header == HeaderRow.None ? 0 : 1);
         if (top + (long)rows.Length - 1 > CellAddress.Last.Row || Corner.Column + variables.Count - 1 > CellAddress.Last.Column)
         {
-            throw new DataException(198, $"the data do not fit on a worksheet, which ends at cell {CellAddress.Last}", "use export delimited");
+            throw new DataException(198, $"the data do not fit on a worksheet, which ends at cell {CellAddress.Last}",
+                "use export delimited");
         }
         using var book = basis is null ? new XLWorkbook() : Open(basis);
         var sheet = OpenSheet(book);
@@ -50,7 +52,8 @@ internal sealed record ExcelWriter
             var (variable, column, format) = (variables[v], Corner.Column + v, DisplayFormat.Of(variables[v]));
             if (Header != HeaderRow.None)
             {
-                sheet.Cell(Corner.Row, column).Value = Text(Header == HeaderRow.Labels && variable.Label != "" ? variable.Label : variable.Name, variable);
+                sheet.Cell(Corner.Row, column).Value =
+                    Text(Header == HeaderRow.Labels && variable.Label != "" ? variable.Label : variable.Name, variable);
             }
             for (var i = 0; i < rows.Length; i++)
             {
@@ -64,12 +67,13 @@ internal sealed record ExcelWriter
     }
 
     /// <summary>ClosedXML rounds numbers to 15 digits when it saves, and a double needs up to 17.</summary>
-    static void RestoreDigits(Stream saved, XLWorkbook book)
+    private static void RestoreDigits(Stream saved, XLWorkbook book)
     {
         using var document = SpreadsheetDocument.Open(saved, isEditable: true);
         foreach (var entry in document.WorkbookPart!.Workbook!.Descendants<Spreadsheet.Sheet>())
         {
-            if (document.WorkbookPart.GetPartById(entry.Id!) is not WorksheetPart part || !book.TryGetWorksheet(entry.Name!, out var sheet))
+            if (document.WorkbookPart.GetPartById(entry.Id!) is not WorksheetPart part
+                || !book.TryGetWorksheet(entry.Name!, out var sheet))
             {
                 continue;
             }
@@ -83,7 +87,7 @@ internal sealed record ExcelWriter
         }
     }
 
-    static XLWorkbook Open(string path) => InputFile.Read(path, stream =>
+    private static XLWorkbook Open(string path) => InputFile.Read(path, stream =>
     {
         try
         {
@@ -94,25 +98,29 @@ internal sealed record ExcelWriter
         }
         catch (Exception fault) when (fault is not (DataException or OutOfMemoryException))
         {
-            throw new DataException(603, $"file {path} could not be opened as an .xlsx workbook: {fault.Message}", "replace overwrites it");
+            throw new DataException(603, $"file {path} could not be opened as an .xlsx workbook: {fault.Message}",
+                "replace overwrites it");
         }
     });
 
-    IXLWorksheet OpenSheet(XLWorkbook book)
+    private IXLWorksheet OpenSheet(XLWorkbook book)
     {
-        if (Sheet.Length is 0 or > 31 || Sheet.AsSpan().ContainsAny(@"\/?*[]:") || Sheet.Trim('\'') != Sheet || Sheet.Any(char.IsControl))
+        if (Sheet.Length is 0 or > 31 || Sheet.AsSpan().ContainsAny(@"\/?*[]:") || Sheet.Trim('\'') != Sheet
+            || Sheet.Any(char.IsControl))
         {
-            throw new DataException(198, $"\"{Sheet}\" cannot name a worksheet", @"a name has 1 to 31 characters, and none of \ / ? * [ ] :");
+            throw new DataException(198, $"\"{Sheet}\" cannot name a worksheet",
+                @"a name has 1 to 31 characters, and none of \ / ? * [ ] :");
         }
         return !book.TryGetWorksheet(Sheet, out var sheet) ? book.AddWorksheet(Sheet) : Existing switch
         {
             ExistingSheet.Modify => sheet,
             ExistingSheet.Replace => sheet.Clear().Worksheet,
-            _ => throw new DataException(602, $"worksheet {Sheet} already exists", $"use sheet(\"{Sheet}\", modify) or sheet(\"{Sheet}\", replace)"),
+            _ => throw new DataException(602, $"worksheet {Sheet} already exists",
+                $"use sheet(\"{Sheet}\", modify) or sheet(\"{Sheet}\", replace)"),
         };
     }
 
-    XLCellValue Cell(Dataset data, Variable variable, DisplayFormat format, int row)
+    private XLCellValue Cell(Dataset data, Variable variable, DisplayFormat format, int row)
     {
         if (variable.IsString)
         {
@@ -134,14 +142,17 @@ internal sealed record ExcelWriter
         var clock = unit == TimeUnit.Clock ? x
             : unit == TimeUnit.LeapClock ? StataCalendar.WithoutLeapSeconds(x)
             : StataCalendar.FromDays(TimeUnit.Clock, StataCalendar.ToDays(unit, x));
-        return DateFormat is null && StataCalendar.Moment(clock) is { } moment && moment >= FirstExcelDate ? moment : (DateFormat ?? format).Text(x);
+        return DateFormat is null && StataCalendar.Moment(clock) is { } moment && moment >= FirstExcelDate
+            ? moment
+            : (DateFormat ?? format).Text(x);
     }
 
     /// <summary>ClosedXML takes one leading apostrophe as the mark of text and removes it, so a real one is doubled.</summary>
-    static XLCellValue Text(string text, Variable variable) => text switch
+    private static XLCellValue Text(string text, Variable variable) => text switch
     {
         "" => Blank.Value,
-        { Length: >= MaxCellLength } => throw new DataException(198, $"{variable.Name} has a value longer than a cell's {MaxCellLength:N0} characters"),
+        { Length: >= MaxCellLength } =>
+            throw new DataException(198, $"{variable.Name} has a value longer than a cell's {MaxCellLength:N0} characters"),
         ['\'', ..] => "'" + text,
         _ => text,
     };

@@ -7,7 +7,7 @@ namespace PanelScript.Data;
 /// <summary>Reads one flat column of a Parquet file as a variable.</summary>
 internal sealed class ParquetColumn(ParquetReader file, DataField field, int rowCount, List<string> notes)
 {
-    const long ExactIntegers = 1L << 53;
+    private const long ExactIntegers = 1L << 53;
 
     /// <summary>Null for a type that no variable can hold.</summary>
     public async Task<Variable?> ReadAsync(string name)
@@ -15,8 +15,11 @@ internal sealed class ParquetColumn(ParquetReader file, DataField field, int row
         var type = field.ClrType;
         if (field is TimeDataField time)
         {
-            var perMillisecond = time.Precision == TimeUnitPrecision.Millis ? 1 : time.Precision == TimeUnitPrecision.Micros ? 1e3 : 1e6;
-            var clock = type == typeof(int) ? await Numbers<int>(x => x) : await Numbers<long>(x => Math.Floor(x / perMillisecond));
+            var perMillisecond =
+                time.Precision == TimeUnitPrecision.Millis ? 1 : time.Precision == TimeUnitPrecision.Micros ? 1e3 : 1e6;
+            var clock = type == typeof(int)
+                ? await Numbers<int>(x => x)
+                : await Numbers<long>(x => Math.Floor(x / perMillisecond));
             return Dated(name, StorageType.Double, "%tcHH:MM:SS", clock);
         }
         return Type.GetTypeCode(type) switch
@@ -31,7 +34,9 @@ internal sealed class ParquetColumn(ParquetReader file, DataField field, int row
             TypeCode.Int64 => await Wide<long>(name, x => x),
             TypeCode.UInt64 => await Wide<ulong>(name, x => x),
             TypeCode.Decimal => await Wide<decimal>(name, x => (double)x),
-            TypeCode.Single => await Numbers<float>(x => x) is var reals ? Variable.Numeric(name, StorageType.Float.PromotedFor(reals), reals) : null,
+            TypeCode.Single => await Numbers<float>(x => x) is var reals
+                ? Variable.Numeric(name, StorageType.Float.PromotedFor(reals), reals)
+                : null,
             TypeCode.Double => Variable.Numeric(name, StorageType.Double, await Numbers<double>(x => x)),
             TypeCode.DateTime => Dated(name, StorageType.Double, "%tc", await Numbers<DateTime>(StataCalendar.Clock)),
             _ when type == typeof(DateOnly) => Dated(name, StorageType.Long, "%td", await Numbers<DateOnly>(StataCalendar.Days)),
@@ -41,16 +46,17 @@ internal sealed class ParquetColumn(ParquetReader file, DataField field, int row
         };
     }
 
-    static Variable Integers(string name, double[] values) => Variable.Numeric(name, StorageType.Byte.PromotedFor(values), values);
+    private static Variable Integers(string name, double[] values) =>
+        Variable.Numeric(name, StorageType.Byte.PromotedFor(values), values);
 
-    static Variable Dated(string name, StorageType type, string format, double[] values)
+    private static Variable Dated(string name, StorageType type, string format, double[] values)
     {
         var variable = Variable.Numeric(name, type, values);
         variable.Format = format;
         return variable;
     }
 
-    async Task<Variable> Wide<T>(string name, Func<T, double> convert) where T : struct, IFormattable
+    private async Task<Variable> Wide<T>(string name, Func<T, double> convert) where T : struct, IFormattable
     {
         var values = await Numbers(convert);
         if (Array.Exists(values, x => !Missing.Is(x) && Math.Abs(x) >= ExactIntegers))
@@ -58,10 +64,12 @@ internal sealed class ParquetColumn(ParquetReader file, DataField field, int row
             notes.Add($"{name}: kept as text, since no numeric type holds so many digits");
             return Variable.Text(name, await Cells<T, string>(x => x.ToString(null, CultureInfo.InvariantCulture), ""));
         }
-        return Array.TrueForAll(values, double.IsInteger) ? Integers(name, values) : Variable.Numeric(name, StorageType.Double, values);
+        return Array.TrueForAll(values, double.IsInteger)
+            ? Integers(name, values)
+            : Variable.Numeric(name, StorageType.Double, values);
     }
 
-    async Task<double[]> Numbers<T>(Func<T, double> convert) where T : struct
+    private async Task<double[]> Numbers<T>(Func<T, double> convert) where T : struct
     {
         var infinite = 0;
         var values = await Cells<T, double>(cell =>
@@ -77,7 +85,7 @@ internal sealed class ParquetColumn(ParquetReader file, DataField field, int row
         return values;
     }
 
-    async Task<TValue[]> Cells<T, TValue>(Func<T, TValue> convert, TValue missing) where T : struct
+    private async Task<TValue[]> Cells<T, TValue>(Func<T, TValue> convert, TValue missing) where T : struct
     {
         var (values, next) = (new TValue[rowCount], 0);
         for (var g = 0; g < file.RowGroupCount; g++)
@@ -99,7 +107,7 @@ internal sealed class ParquetColumn(ParquetReader file, DataField field, int row
         return values;
     }
 
-    async Task<string[]> Strings()
+    private async Task<string[]> Strings()
     {
         var (cells, next, pool) = (new string?[rowCount], 0, new StringPool());
         for (var g = 0; g < file.RowGroupCount; g++)

@@ -3,30 +3,38 @@ using Parquet.Schema;
 
 namespace PanelScript.Data;
 
-/// <summary>Writes variables as a Parquet file. Missing values become nulls, and %td and %tc become Parquet's dates and timestamps.</summary>
+/// <summary>
+/// Writes variables as a Parquet file. Missing values become nulls, and %td and %tc become Parquet's dates and timestamps.
+/// </summary>
 internal static class ParquetExport
 {
-    const int RowsPerGroup = 1_000_000;
+    private const int RowsPerGroup = 1_000_000;
 
-    delegate Task ColumnWriter(ParquetRowGroupWriter group, int[] rows);
+    private delegate Task ColumnWriter(ParquetRowGroupWriter group, int[] rows);
 
     /// <summary>Returns notes on what Parquet cannot hold.</summary>
-    public static IReadOnlyList<string> Write(IReadOnlyList<Variable> variables, int[] rows, Stream stream, CancellationToken cancel = default)
+    public static IReadOnlyList<string> Write(IReadOnlyList<Variable> variables, int[] rows, Stream stream,
+        CancellationToken cancel = default)
     {
         Task.Run(() => WriteAsync([.. variables.Select(Column)], rows, stream, cancel), cancel).GetAwaiter().GetResult();
         return
         [
-            .. Note("the missing values .a to .z became nulls", v => !v.IsString && Array.Exists(rows, row => v.NumberArray[row] > Missing.Value)),
+            .. Note("the missing values .a to .z became nulls",
+                v => !v.IsString && Array.Exists(rows, row => v.NumberArray[row] > Missing.Value)),
             .. Note("written as numbers, without their value labels; decode gives the text", v => v.ValueLabel != ""),
         ];
 
         string[] Note(string remark, Func<Variable, bool> applies) =>
-            variables.Any(applies) ? [$"{string.Join(' ', variables.Where(applies).Select(variable => variable.Name))}: {remark}"] : [];
+            variables.Any(applies)
+                ? [$"{string.Join(' ', variables.Where(applies).Select(variable => variable.Name))}: {remark}"]
+                : [];
     }
 
-    static async Task WriteAsync(List<(DataField Field, ColumnWriter Write)> columns, int[] rows, Stream stream, CancellationToken cancel)
+    private static async Task WriteAsync(List<(DataField Field, ColumnWriter Write)> columns, int[] rows, Stream stream,
+        CancellationToken cancel)
     {
-        await using var file = await ParquetWriter.CreateAsync(new ParquetSchema(columns.Select(column => column.Field)), stream, cancellationToken: cancel);
+        await using var file = await ParquetWriter.CreateAsync(new ParquetSchema(columns.Select(column => column.Field)), stream,
+            cancellationToken: cancel);
         foreach (var chunk in rows.Chunk(RowsPerGroup))
         {
             using var group = file.CreateRowGroup();
@@ -38,7 +46,7 @@ internal static class ParquetExport
         }
     }
 
-    static (DataField, ColumnWriter) Column(Variable variable)
+    private static (DataField, ColumnWriter) Column(Variable variable)
     {
         var name = variable.Name;
         if (variable.IsString)
@@ -53,7 +61,8 @@ internal static class ParquetExport
         }
         if (unit == TimeUnit.Clock && AllAre(x => double.IsInteger(x) && StataCalendar.Moment(x) is not null))
         {
-            return Numbers(new DateTimeDataField(name, DateTimeFormat.Timestamp, isAdjustedToUTC: false, DateTimeTimeUnit.Millis, isNullable: true),
+            return Numbers(new DateTimeDataField(name, DateTimeFormat.Timestamp, isAdjustedToUTC: false, DateTimeTimeUnit.Millis,
+                isNullable: true),
                 x => StataCalendar.Moment(x)!.Value);
         }
         return variable.Type.Kind switch
@@ -67,7 +76,9 @@ internal static class ParquetExport
 
         bool AllAre(Predicate<double> test) => Array.TrueForAll(variable.NumberArray, x => Missing.Is(x) || test(x));
 
-        (DataField, ColumnWriter) Numbers<T>(DataField field, Func<double, T> convert) where T : struct => (field, (group, rows) =>
-            group.WriteAsync<T>(field, Array.ConvertAll(rows, row => variable.IsMissing(row) ? default(T?) : convert(variable.NumberArray[row]))));
+        (DataField, ColumnWriter) Numbers<T>(DataField field, Func<double, T> convert) where T : struct =>
+            (field, (group, rows) =>
+            group.WriteAsync<T>(field,
+                Array.ConvertAll(rows, row => variable.IsMissing(row) ? default(T?) : convert(variable.NumberArray[row]))));
     }
 }

@@ -20,8 +20,10 @@ internal sealed record CharacteristicOwner(Dataset Data, Variable? Variable)
     {
         var words = Lexical.Words(list is "" or "_all" ? "_dta _all" : list);
         List<CharacteristicOwner> owners = words.Remove("_dta") ? [new(workspace.Data, null)] : [];
-        return [.. owners, .. workspace.Variables(string.Join(' ', words)).Select(variable => new CharacteristicOwner(workspace.Data, variable))];
+        return [.. owners, .. workspace.Variables(string.Join(' ', words))
+            .Select(variable => new CharacteristicOwner(workspace.Data, variable))];
     }
 
-    public static CharacteristicOwner Named(string name, Workspace workspace) => VarlistBinding.Single(In(name == "" ? "_dta" : name, workspace));
+    public static CharacteristicOwner Named(string name, Workspace workspace) =>
+        VarlistBinding.Single(In(name == "" ? "_dta" : name, workspace));
 }

@@ -16,8 +16,10 @@ internal sealed class FormatCommand : ICommand
         var varlist = VarlistParser.Parse(string.Join(' ', words.Except(formats)));
         if (formats.Count == 0)
         {
-            var table = new TextTable(Column.Fitted(2, alignLeft: true), Column.Fitted(2, alignLeft: true)).Row("variable name", "display format").Rule();
-            workspace.Output.Write(workspace.VariablesOrAll(varlist).Aggregate(table, (rows, variable) => rows.Row(variable.Name, variable.Format)).Rule());
+            var table = new TextTable(Column.Fitted(2, alignLeft: true), Column.Fitted(2, alignLeft: true))
+                .Row("variable name", "display format").Rule();
+            workspace.Output.Write(workspace.VariablesOrAll(varlist)
+                .Aggregate(table, (rows, variable) => rows.Row(variable.Name, variable.Format)).Rule());
             return;
         }
         if (formats.Count > 1 || varlist.IsEmpty) throw Errors.InvalidSyntax(Syntax);

@@ -56,7 +56,10 @@ internal sealed class LabelValuesCommand : ICommand
         if (name != "" && !Names.IsWellFormed(name)) throw Errors.InvalidName(name);
         var variables = workspace.Variables(string.Join(' ', words.Count == 1 ? words : words[..^1]));
         if (name != "" && variables.Find(variable => variable.IsString) is { } text)
-            throw new ScriptError(181, "may not label strings", $"{text.Name} is a string variable; encode makes a labelled numeric one");
+        {
+            throw new ScriptError(181, "may not label strings",
+                $"{text.Name} is a string variable; encode makes a labelled numeric one");
+        }
         variables.ForEach(variable => variable.ValueLabel = name);
     }
 }

@@ -2,7 +2,8 @@ namespace PanelScript.Interpreter;
 
 internal sealed class LabelDefineCommand : ICommand
 {
-    public static readonly Option<bool> NoFix = Option.Flag("nofix", "leave display formats as they are, which PanelScript always does");
+    public static readonly Option<bool> NoFix =
+        Option.Flag("nofix", "leave display formats as they are, which PanelScript always does");
 
     private static readonly Option<bool> Add = Option.Flag("Add", "add values to an existing label");
     private static readonly Option<bool> Modify = Option.Flag("MODify", "add values, or change or remove those that are there");
@@ -13,7 +14,11 @@ internal sealed class LabelDefineCommand : ICommand
         Needs = Parts.Anything,
         Usage = "lblname # \"text\" [# \"text\" ...]",
         Options = [Add, Modify, Replace, NoFix],
-        Examples = ["sysuse keane, clear", "label define activity 1 \"school\" 2 \"home\" 3 \"work\"", "label define activity .a \"refused\", add"],
+        Examples =
+        [
+            "sysuse keane, clear", "label define activity 1 \"school\" 2 \"home\" 3 \"work\"",
+            "label define activity .a \"refused\", add",
+        ],
     };
 
     /// <summary>Returns the value if it can have a label: an integer that a long holds, or one of .a to .z.</summary>
@@ -33,7 +38,10 @@ internal sealed class LabelDefineCommand : ICommand
         foreach (var (value, text) in Pairs(rest))
         {
             if (!call.Get(Modify) && existing?.Find(value) is { } old && old != text)
-                throw new ScriptError(180, "invalid attempt to modify label", $"{Numbers.General(value, 12)} is \"{old}\"; the option modify changes it");
+            {
+                throw new ScriptError(180, "invalid attempt to modify label",
+                    $"{Numbers.General(value, 12)} is \"{old}\"; the option modify changes it");
+            }
             if (text == "") texts.Remove(value);
             else texts[value] = text;
         }
@@ -44,10 +52,15 @@ internal sealed class LabelDefineCommand : ICommand
     {
         for (var start = 0; start < text.Length;)
         {
-            var end = text.AsSpan(start).IndexOfAny(" \t\"`") is > 0 and var length ? start + length : throw Errors.InvalidSyntax(Syntax);
+            var end = text.AsSpan(start).IndexOfAny(" \t\"`") is > 0 and var length
+                ? start + length
+                : throw Errors.InvalidSyntax(Syntax);
             var number = text[start..end];
             if (!Missing.TryParse(number, out var value) && !Lexical.TryNumber(number, out value))
-                throw Errors.Invalid($"invalid syntax: '{number}' found where a number was expected", "put a text of several words in quotes");
+            {
+                throw Errors.Invalid($"invalid syntax: '{number}' found where a number was expected",
+                    "put a text of several words in quotes");
+            }
             start = Lexical.SkipSpaces(text, end);
             end = Lexical.EndOfWord(text, start);
             yield return (Labellable(value), Lexical.Unquote(text[start..end]));

@@ -5,7 +5,10 @@ namespace PanelScript.Interpreter;
 /// <summary>A variable that an old name's pattern fits, with the text that each wildcard stood for.</summary>
 internal sealed record NameMatch(Variable Variable, IReadOnlyList<(string Wildcard, string Text)> Parts);
 
-/// <summary>rename's wildcards: * any text, ? a character, # digits, (##) so many digits; in a new name also = the old name and . to skip one.</summary>
+/// <summary>
+/// rename's wildcards: * any text, ? a character, # digits, (##) so many digits; in a new name also = the old name and . to
+/// skip one.
+/// </summary>
 internal static partial class NamePatterns
 {
     public static List<NameMatch> Match(string pattern, Workspace workspace)
@@ -13,7 +16,8 @@ internal static partial class NamePatterns
         var wildcards = Wildcard().Matches(pattern).Select(match => match.Value).ToList();
         if (wildcards.Count == 0) return workspace.Variables(pattern).ConvertAll(variable => new NameMatch(variable, []));
 
-        var regex = new Regex("^" + string.Concat(Wildcard().Split(pattern).Select((piece, i) => i % 2 == 0 ? Regex.Escape(piece) : piece switch
+        var regex = new Regex("^"
+            + string.Concat(Wildcard().Split(pattern).Select((piece, i) => i % 2 == 0 ? Regex.Escape(piece) : piece switch
         {
             "*" => "(.*?)",
             "?" => "(.)",
@@ -21,8 +25,10 @@ internal static partial class NamePatterns
             "=" or "." => throw Errors.Invalid($"{piece} may stand only in a new name"),
             _ => $"([0-9]{{{piece.Length - 2}}})",
         })) + "$", RegexOptions.None, TimeSpan.FromSeconds(1));
-        var found = workspace.Data.Variables.Select(variable => (Variable: variable, Match: regex.Match(variable.Name))).Where(fit => fit.Match.Success)
-            .Select(fit => new NameMatch(fit.Variable, [.. wildcards.Select((wildcard, i) => (wildcard, fit.Match.Groups[i + 1].Value))])).ToList();
+        var found = workspace.Data.Variables.Select(variable => (Variable: variable, Match: regex.Match(variable.Name)))
+            .Where(fit => fit.Match.Success)
+            .Select(fit => new NameMatch(fit.Variable,
+                [.. wildcards.Select((wildcard, i) => (wildcard, fit.Match.Groups[i + 1].Value))])).ToList();
         return found.Count > 0 ? found : throw Errors.VariableNotFound(pattern, workspace.Data);
     }
 
@@ -46,7 +52,8 @@ internal static partial class NamePatterns
         });
     }
 
-    private static string Padded(string digits, string wildcard) => digits.TrimStart('0').PadLeft(Math.Max(wildcard.Length - 2, 1), '0');
+    private static string Padded(string digits, string wildcard) =>
+        digits.TrimStart('0').PadLeft(Math.Max(wildcard.Length - 2, 1), '0');
 
     [GeneratedRegex(@"(\(#+\)|[*?#=.])")]
     private static partial Regex Wildcard();

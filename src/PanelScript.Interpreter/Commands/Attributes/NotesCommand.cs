@@ -4,19 +4,28 @@ namespace PanelScript.Interpreter;
 
 internal sealed class NotesCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("NOTEs", "Attach notes to the data or a variable, or list, search, replace or drop them")
+    public CommandSyntax Syntax { get; } =
+        new("NOTEs", "Attach notes to the data or a variable, or list, search, replace or drop them")
     {
         Takes = Parts.Text,
         Usage = "[name]: text | [list] [names] [in #[/#]] | search text | replace name in #: text | drop names [in #[/#]] | renumber name",
-        Examples = ["sysuse keane, clear", "notes: checked against the codebook TS", "notes educ: top-coded at 18", "notes", "notes drop educ"],
+        Examples =
+        [
+            "sysuse keane, clear", "notes: checked against the codebook TS", "notes educ: top-coded at 18", "notes",
+            "notes drop educ",
+        ],
     };
 
     public void Run(Invocation call, Workspace workspace)
     {
-        var (head, text) = call.Main.Split(':', 2, StringSplitOptions.TrimEntries) is [var left, var right] ? (left, Stamped(right)) : (call.Main, null);
+        var (head, text) = call.Main.Split(':', 2, StringSplitOptions.TrimEntries) is [var left, var right]
+            ? (left, Stamped(right))
+            : (call.Main, null);
         var (action, rest) = Lexical.SplitName(head);
-        if (action is not ("list" or "search" or "replace" or "drop" or "renumber") || (text is not null && rest == "")) (action, rest) = ("", head);
-        var (names, range) = $" {rest}".Split(" in ", 2, StringSplitOptions.TrimEntries) is [var named, var numbers] && action != "search"
+        if (action is not ("list" or "search" or "replace" or "drop" or "renumber") || (text is not null && rest == ""))
+            (action, rest) = ("", head);
+        var (names, range) =
+            $" {rest}".Split(" in ", 2, StringSplitOptions.TrimEntries) is [var named, var numbers] && action != "search"
             ? (named, RowRange.Parse(numbers))
             : (rest, null);
 
@@ -37,14 +46,18 @@ internal sealed class NotesCommand : ICommand
                 break;
             case "" or "list" or "search":
                 foreach (var listed in CharacteristicOwner.In(action == "search" ? "" : names, workspace))
-                    List(listed, Chosen(listed, range).FindAll(note => action != "search" || note.Text.Contains(Lexical.Unquote(names))), workspace.Output);
+                {
+                    List(listed, Chosen(listed, range)
+                        .FindAll(note => action != "search" || note.Text.Contains(Lexical.Unquote(names))), workspace.Output);
+                }
                 break;
             default:
                 throw Errors.InvalidSyntax(Syntax);
         }
     }
 
-    private static string Stamped(string text) => Regex.Replace(text, @"(?<=^|\s)TS(?=\s|$)", _ => DtaWriter.Timestamp(DateTime.Now).Trim());
+    private static string Stamped(string text) =>
+        Regex.Replace(text, @"(?<=^|\s)TS(?=\s|$)", _ => DtaWriter.Timestamp(DateTime.Now).Trim());
 
     private static List<(int Number, string Text)> Chosen(CharacteristicOwner owner, RowRange? range)
     {

@@ -22,13 +22,17 @@ internal sealed class OrderCommand(bool sequential) : ICommand
         };
 
     /// <summary>Sorts names so that the numbers in them ascend.</summary>
-    public static string SequentialKey(string name) => Regex.Replace(name, "[0-9]+", digits => digits.Value.PadLeft(Names.MaxLength, '0'));
+    public static string SequentialKey(string name) =>
+        Regex.Replace(name, "[0-9]+", digits => digits.Value.PadLeft(Names.MaxLength, '0'));
 
     public void Run(Invocation call, Workspace workspace)
     {
         var moved = workspace.VariablesOrAll(call.Varlist).Distinct();
         if (sequential || call.OneOf(Alphabetic, Sequential) is not null)
-            moved = moved.OrderBy(variable => call.Has(Alphabetic) ? variable.Name : SequentialKey(variable.Name), StringComparer.Ordinal);
+        {
+            moved = moved.OrderBy(variable => call.Has(Alphabetic) ? variable.Name : SequentialKey(variable.Name),
+                StringComparer.Ordinal);
+        }
 
         var order = workspace.Data.Variables.Except(moved).ToList();
         var position = call.Has(Last) ? order.Count : 0;

@@ -5,7 +5,8 @@ internal static class ValueLabelNames
     /// <summary>The labels that a list names: all of them for an empty list or _all.</summary>
     public static List<string> In(string list, Dataset data) => list is "" or "_all" ? [.. data.ValueLabels.Keys] :
     [
-        .. Lexical.Words(list).SelectMany(pattern => data.ValueLabels.Keys.Where(name => VarlistBinding.Fits(pattern, name)).ToList() is [_, ..] found
+        .. Lexical.Words(list).SelectMany(pattern =>
+            data.ValueLabels.Keys.Where(name => VarlistBinding.Fits(pattern, name)).ToList() is [_, ..] found
             ? found
             : throw Errors.NotFound($"value label {pattern}", "label dir lists them")),
     ];
@@ -15,7 +16,12 @@ internal sealed class LabelCopyCommand : ICommand
 {
     private static readonly Option<bool> Replace = Option.Flag("replace", "overwrite the second label if it exists");
 
-    public CommandSyntax Syntax { get; } = new("LAbel copy", "Copy a value label") { Needs = Parts.Anything, Usage = "lblname newname", Options = [Replace] };
+    public CommandSyntax Syntax { get; } = new("LAbel copy", "Copy a value label")
+    {
+        Needs = Parts.Anything,
+        Usage = "lblname newname",
+        Options = [Replace],
+    };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -28,7 +34,11 @@ internal sealed class LabelCopyCommand : ICommand
 
 internal sealed class LabelDropCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("LAbel drop", "Drop value labels") { Needs = Parts.Anything, Usage = "lblnames | _all" };
+    public CommandSyntax Syntax { get; } = new("LAbel drop", "Drop value labels")
+    {
+        Needs = Parts.Anything,
+        Usage = "lblnames | _all",
+    };
 
     public void Run(Invocation call, Workspace workspace) =>
         ValueLabelNames.In(call.Main, workspace.Data).ForEach(name => workspace.Data.SetValueLabel(name, null));
@@ -47,7 +57,12 @@ internal sealed class LabelDirCommand : ICommand
 
 internal sealed class LabelListCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("LAbel List", "Show value labels") { Takes = Parts.Anything, Usage = "[lblnames]", Examples = ["label list"] };
+    public CommandSyntax Syntax { get; } = new("LAbel List", "Show value labels")
+    {
+        Takes = Parts.Anything,
+        Usage = "[lblnames]",
+        Examples = ["label list"],
+    };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -91,7 +106,8 @@ internal sealed class LabelSaveCommand : ICommand
 
     /// <summary>The file will be run, so a text must neither expand as a macro nor end its quotes or its line.</summary>
     private static string Escaped(string name, string text) =>
-        !Names.IsWellFormed(name) || text.Any(char.IsControl) || text.Contains("\"'") || text.Contains("`\"") || text.Contains("\\$") || text.Contains("\\`")
+        !Names.IsWellFormed(name) || text.Any(char.IsControl) || text.Contains("\"'") || text.Contains("`\"")
+            || text.Contains("\\$") || text.Contains("\\`")
             ? throw Errors.Invalid($"value label {name} has a text that cannot be quoted in a do-file: {text}")
             : text.Replace("$", "\\$").Replace("`", "\\`");
 }

@@ -2,7 +2,8 @@ namespace PanelScript.Interpreter;
 
 internal sealed class AppendCommand : ICommand
 {
-    private static readonly Option<string?> Generate = Option.NewName("GENerate", "a variable that is 0 in the master's rows, and # in those of file #");
+    private static readonly Option<string?> Generate =
+        Option.NewName("GENerate", "a variable that is 0 in the master's rows, and # in those of file #");
     private static readonly Option<Varlist> Keep = Option.Varlist("keep", "the variables to take from the files");
 
     public CommandSyntax Syntax { get; } = new("APpend", "Add the rows of one or more files to the data")
@@ -19,10 +20,12 @@ internal sealed class AppendCommand : ICommand
         foreach (var file in Lexical.Words(call.Clauses!.Using!))
         {
             var other = MergeCommand.ReadUsing(workspace, file, [], call.Get(Keep));
-            data = new Combination(call, workspace).Of(data, other, RowPairs.Offset(data.RowCount, other.RowCount, data.RowCount)).Data;
+            data = new Combination(call, workspace)
+                .Of(data, other, RowPairs.Offset(data.RowCount, other.RowCount, data.RowCount)).Data;
             sizes.Add(other.RowCount);
         }
-        if (call.Get(Generate) is { } name) data.Add(Variable.Compact(name, [.. sizes.SelectMany((size, source) => Enumerable.Repeat((double)source, size))]));
+        if (call.Get(Generate) is { } name)
+            data.Add(Variable.Compact(name, [.. sizes.SelectMany((size, source) => Enumerable.Repeat((double)source, size))]));
         workspace.Data = data;
     }
 }

@@ -18,16 +18,22 @@ internal sealed class Combination(Invocation call, Workspace workspace)
 {
     public static readonly Option<bool> NoLabel = Option.Flag("NOLabel", "do not copy value labels from the file");
     public static readonly Option<bool> NoNotes = Option.Flag("NONOTEs", "do not copy notes from the file");
-    public static readonly Option<bool> Force = Option.Flag("force", "where a variable is a string on one side only, take the file's values as missing");
+    public static readonly Option<bool> Force =
+        Option.Flag("force", "where a variable is a string on one side only, take the file's values as missing");
     public static readonly Option<bool> Update = Option.Flag("update", "fill the master's missing values from the file");
-    public static readonly Option<bool> Replace = Option.Flag("replace", "with update, also overwrite values that are not missing");
+    public static readonly Option<bool> Replace =
+        Option.Flag("replace", "with update, also overwrite values that are not missing");
 
     public (Dataset Data, MatchResult[] Results) Of(Dataset master, Dataset other, RowPairs pairs)
     {
         if (call.Has(Replace) && !call.Has(Update)) throw Errors.Invalid("option replace requires option update");
         var results = new MatchResult[pairs.Master.Length];
         for (var row = 0; row < results.Length; row++)
-            results[row] = pairs.Using[row] < 0 ? MatchResult.MasterOnly : pairs.Master[row] < 0 ? MatchResult.UsingOnly : MatchResult.Matched;
+        {
+            results[row] = pairs.Using[row] < 0 ? MatchResult.MasterOnly : pairs.Master[row] < 0
+                ? MatchResult.UsingOnly
+                : MatchResult.Matched;
+        }
 
         var data = master.Copy();
         if (!pairs.Master.AsSpan().SequenceEqual(Rows.All(master.RowCount))) data.TakeRows(pairs.Master);
@@ -56,7 +62,9 @@ internal sealed class Combination(Invocation call, Workspace workspace)
         data.SetValueLabel("_merge", new(labels.Select((label, i) => KeyValuePair.Create(i + 1.0, label))));
     }
 
-    /// <summary>A variable on both sides keeps the master's values, except in rows that only the file has, and as update says.</summary>
+    /// <summary>
+    /// A variable on both sides keeps the master's values, except in rows that only the file has, and as update says.
+    /// </summary>
     private void Blend(Variable shared, Variable incoming, RowPairs pairs, MatchResult[] results)
     {
         var name = shared.Name;
@@ -64,7 +72,8 @@ internal sealed class Combination(Invocation call, Workspace workspace)
         {
             if (call.Has(Force))
             {
-                workspace.Output.Line($"(note: variable {name} was {incoming.Type} in the using data, but will be {shared.Type} now; those values are missing)");
+                workspace.Output.Line(
+                    $"(note: variable {name} was {incoming.Type} in the using data, but will be {shared.Type} now; those values are missing)");
                 return;
             }
             throw new ScriptError(106, $"variable {name} is {shared.Type} in master but {incoming.Type} in using data",
@@ -79,7 +88,8 @@ internal sealed class Combination(Invocation call, Workspace workspace)
         var (taken, updates) = (new List<int>(), call.Has(Update));
         for (var row = 0; row < results.Length; row++)
         {
-            if (results[row] == MatchResult.UsingOnly || (updates && results[row] >= MatchResult.Matched && Updates(row))) taken.Add(row);
+            if (results[row] == MatchResult.UsingOnly || (updates && results[row] >= MatchResult.Matched && Updates(row)))
+                taken.Add(row);
         }
         int[] rows = [.. taken];
         var source = incoming.Take(Rows.Take(pairs.Using, rows, Rows.None));
@@ -92,10 +102,14 @@ internal sealed class Combination(Invocation call, Workspace workspace)
         bool Updates(int row)
         {
             var from = pairs.Using[row];
-            var differs = shared.IsString ? shared.Strings[row] != incoming.Strings[from] : shared.Numbers[row] != incoming.Numbers[from];
-            var offersValue = !incoming.IsMissing(from) || (shared.IsMissing(row) && !shared.IsString && incoming.Numbers[from] != Missing.Value);
+            var differs =
+                shared.IsString ? shared.Strings[row] != incoming.Strings[from] : shared.Numbers[row] != incoming.Numbers[from];
+            var offersValue = !incoming.IsMissing(from)
+                || (shared.IsMissing(row) && !shared.IsString && incoming.Numbers[from] != Missing.Value);
             if (!differs || !offersValue) return false;
-            results[row] = shared.IsMissing(row) && results[row] != MatchResult.Conflict ? MatchResult.MissingUpdated : MatchResult.Conflict;
+            results[row] = shared.IsMissing(row) && results[row] != MatchResult.Conflict
+                ? MatchResult.MissingUpdated
+                : MatchResult.Conflict;
             return shared.IsMissing(row) || call.Has(Replace);
         }
     }
@@ -104,9 +118,12 @@ internal sealed class Combination(Invocation call, Workspace workspace)
     {
         foreach (var (key, text) in incoming.Entries)
         {
-            if (own[key] == "" && !(key.StartsWith("note", StringComparison.Ordinal) && int.TryParse(key.AsSpan(4), out _))) own = own.With(key, text);
+            if (own[key] == "" && !(key.StartsWith("note", StringComparison.Ordinal) && int.TryParse(key.AsSpan(4), out _)))
+                own = own.With(key, text);
         }
-        var newNotes = call.Has(NoNotes) ? [] : incoming.Notes.Select(note => note.Text).Except(own.Notes.Select(note => note.Text)).ToList();
+        var newNotes = call.Has(NoNotes)
+            ? []
+            : incoming.Notes.Select(note => note.Text).Except(own.Notes.Select(note => note.Text)).ToList();
         return newNotes.Aggregate(own, (notes, text) => notes.WithNote(text));
     }
 }

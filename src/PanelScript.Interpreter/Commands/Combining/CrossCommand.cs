@@ -13,6 +13,7 @@ internal sealed class CrossCommand : ICommand
         var (master, other) = (workspace.Data, DataFiles.ReadDta(workspace, call.Using!));
         if (other.Variables.FirstOrDefault(variable => master.Find(variable.Name) is not null) is { } shared)
             workspace.Output.Line($"(note: variables that the file has too, such as {shared.Name}, keep the master's values)");
-        workspace.Data = new Combination(call, workspace).Of(master, other, new KeyMatch(master, other, []).Crossed(false, false)).Data;
+        workspace.Data =
+            new Combination(call, workspace).Of(master, other, new KeyMatch(master, other, []).Crossed(false, false)).Data;
     }
 }

@@ -2,15 +2,21 @@ namespace PanelScript.Interpreter;
 
 internal sealed class JoinByCommand : ICommand
 {
-    private static readonly Option<string> Unmatched = Option.Choice("UNMatched", "whose unmatched rows to keep", "None", "Both", "Master", "Using");
-    private static readonly Option<string?> ResultName = Option.NewName("_merge", "the name for _merge, which unmatched() creates");
+    private static readonly Option<string> Unmatched =
+        Option.Choice("UNMatched", "whose unmatched rows to keep", "None", "Both", "Master", "Using");
+    private static readonly Option<string?> ResultName =
+        Option.NewName("_merge", "the name for _merge, which unmatched() creates");
 
     public CommandSyntax Syntax { get; } = new("joinby", "Pair each row with every row of a file that has the same key")
     {
         Takes = Parts.Varlist,
         Needs = Parts.Using,
         Options = [Unmatched, ResultName, Combination.Update, Combination.Replace, Combination.NoLabel],
-        Examples = ["sysuse keane, clear", "keep id year", "preserve", "rename year other", "save years, replace", "restore", "joinby id using years"],
+        Examples =
+        [
+            "sysuse keane, clear", "keep id year", "preserve", "rename year other", "save years, replace", "restore",
+            "joinby id using years",
+        ],
     };
 
     public void Run(Invocation call, Workspace workspace)
@@ -31,7 +37,8 @@ internal sealed class JoinByCommand : ICommand
         if (unmatched != "none" || call.Has(ResultName))
         {
             Combination.AddResults(data, call.Get(ResultName) ?? "_merge", results,
-                "only in master data", "only in using data", "both in master and using data", "in both, missing updated", "in both, in conflict");
+                "only in master data", "only in using data", "both in master and using data", "in both, missing updated",
+                    "in both, in conflict");
         }
         data.DeclareSorted(keys.Select(key => data[key]));
         workspace.Data = data;

@@ -1,6 +1,8 @@
 namespace PanelScript.Interpreter;
 
-/// <summary>The rows of the master and of the using data that share each value of the keys, in ascending order of the keys.</summary>
+/// <summary>
+/// The rows of the master and of the using data that share each value of the keys, in ascending order of the keys.
+/// </summary>
 internal sealed class KeyMatch
 {
     private readonly Groups _groups;
@@ -12,7 +14,8 @@ internal sealed class KeyMatch
     public KeyMatch(Dataset master, Dataset other, List<string> keys)
     {
         _masterRows = master.RowCount;
-        _groups = Groups.Of(keys.ConvertAll(key => Stacked(master[key], other[key])), Dataset.RequireRoomFor((double)_masterRows + other.RowCount));
+        _groups = Groups.Of(keys.ConvertAll(key => Stacked(master[key], other[key])),
+            Dataset.RequireRoomFor((double)_masterRows + other.RowCount));
         _splits = new int[_groups.Count];
         for (var group = 0; group < _splits.Length; group++)
         {
@@ -32,7 +35,8 @@ internal sealed class KeyMatch
     public int RepeatedInUsing { get; } = Rows.None;
 
     /// <summary>
-    /// merge: the rows of a key are paired off in turn, and the shorter side repeats its last. As in Stata, every master row comes
+    /// merge: the rows of a key are paired off in turn, and the shorter side repeats its last. As in Stata, every master row
+    /// comes
     /// first, and rows that the using data add follow at the end.
     /// </summary>
     public RowPairs InTurn()
@@ -57,7 +61,8 @@ internal sealed class KeyMatch
     public RowPairs Crossed(bool unmatchedMaster, bool unmatchedUsing)
     {
         var groups = Enumerable.Range(0, _splits.Length);
-        var pairs = new List<(int, int)>(Dataset.RequireRoomFor(groups.Sum(group => (double)MasterCount(group) * UsingCount(group))));
+        var pairs = new List<(int,
+            int)>(Dataset.RequireRoomFor(groups.Sum(group => (double)MasterCount(group) * UsingCount(group))));
         foreach (var group in groups)
         {
             var rows = _groups[group];

@@ -1,6 +1,8 @@
 namespace PanelScript.Interpreter;
 
-/// <summary>For each combined row, its row in the master and in the using data; <see cref="Rows.None"/> where it has none.</summary>
+/// <summary>
+/// For each combined row, its row in the master and in the using data; <see cref="Rows.None"/> where it has none.
+/// </summary>
 internal sealed record RowPairs(int[] Master, int[] Using)
 {
     public static RowPairs From(List<(int Master, int Using)> pairs)
@@ -16,7 +18,8 @@ internal sealed record RowPairs(int[] Master, int[] Using)
         var count = Dataset.RequireRoomFor(Math.Max(masterRows, (double)firstUsingRow + usingRows));
         var (master, other) = (Rows.All(count), new int[count]);
         master.AsSpan(masterRows).Fill(Rows.None);
-        for (var row = 0; row < count; row++) other[row] = row >= firstUsingRow && row - firstUsingRow < usingRows ? row - firstUsingRow : Rows.None;
+        for (var row = 0; row < count; row++)
+            other[row] = row >= firstUsingRow && row - firstUsingRow < usingRows ? row - firstUsingRow : Rows.None;
         return new(master, other);
     }
 }

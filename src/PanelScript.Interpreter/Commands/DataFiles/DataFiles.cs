@@ -3,7 +3,8 @@ namespace PanelScript.Interpreter;
 /// <summary>The steps that all commands which load or store data share.</summary>
 internal static class DataFiles
 {
-    public static readonly Option<bool> Clear = Option.Flag("clear", "replace the data in memory even if they have not been saved");
+    public static readonly Option<bool> Clear =
+        Option.Flag("clear", "replace the data in memory even if they have not been saved");
     public static readonly Option<bool> Replace = Option.Flag("replace", "overwrite the file if it exists");
     public static readonly Option<bool> NoLabel = Option.Flag("NOLabel", "write numbers instead of their value labels");
 
@@ -16,7 +17,10 @@ internal static class DataFiles
     public static string PathToRead(Workspace workspace, string name, params string[] extensions)
     {
         if (name.Contains("://", StringComparison.Ordinal))
-            throw new ScriptError(677, $"{name} cannot be read: PanelScript opens no network connections", "download the file first");
+        {
+            throw new ScriptError(677, $"{name} cannot be read: PanelScript opens no network connections",
+                "download the file first");
+        }
         var paths = Array.ConvertAll(extensions, extension => workspace.PathOf(name, extension));
         return Array.Find(paths, File.Exists) ?? paths[0];
     }
@@ -50,7 +54,8 @@ internal static class DataFiles
     }
 
     /// <summary>Writes a file atomically, and reports it. <paramref name="write"/> returns notes for the user.</summary>
-    public static void Write(Workspace workspace, string name, string extension, bool replace, Func<Stream, IEnumerable<string>> write)
+    public static void Write(Workspace workspace, string name, string extension, bool replace, Func<Stream,
+        IEnumerable<string>> write)
     {
         IEnumerable<string> notes = [];
         var existed = AtomicFile.Write(workspace.PathOf(name, extension), replace, stream => notes = write(stream));
@@ -67,9 +72,11 @@ internal static class DataFiles
 
     public static ScriptError NoVariables() => new(111, "no variables defined");
 
-    public static Option<string> CaseOption(params string[] choices) => Option.Choice("case", "the case of names read from the file", choices);
+    public static Option<string> CaseOption(params string[] choices) =>
+        Option.Choice("case", "the case of names read from the file", choices);
 
-    public static NameCase CaseOf(string choice) => choice == "lower" ? NameCase.Lower : choice == "upper" ? NameCase.Upper : NameCase.Preserve;
+    public static NameCase CaseOf(string choice) =>
+        choice == "lower" ? NameCase.Lower : choice == "upper" ? NameCase.Upper : NameCase.Preserve;
 
     private static void Show(Workspace workspace, IEnumerable<string> notes)
     {

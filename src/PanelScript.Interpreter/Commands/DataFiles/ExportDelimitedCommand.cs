@@ -3,7 +3,9 @@ namespace PanelScript.Interpreter;
 internal sealed class ExportDelimitedCommand : ICommand
 {
     public static readonly Option<char> Delimiter = Option.Of("DELIMiter", "\"char\"|tab", ',', "what separates fields", text =>
-        ImportDelimitedCommand.Spelled(text) is [< '\u007F' and not '"' and var mark] ? mark : throw Errors.Invalid("give one ASCII character"));
+        ImportDelimitedCommand.Spelled(text) is [< '\u007F' and not '"' and var mark]
+            ? mark
+            : throw Errors.Invalid("give one ASCII character"));
 
     public static readonly Option<bool> EscapeFormulas =
         Option.Flag("ESCAPEformulas", "put an apostrophe before text that a spreadsheet would run as a formula");
@@ -17,7 +19,11 @@ internal sealed class ExportDelimitedCommand : ICommand
         Takes = Parts.Anything | Parts.IfIn | Parts.Using,
         Usage = "filename | [varlist]",
         Options = [DataFiles.Replace, Delimiter, NoVarNames, DataFiles.NoLabel, DataFormat, Quote, EscapeFormulas],
-        Examples = ["sysuse keane, clear", "export delimited panel.csv, replace", "export delimited id year using first.txt if id == 1, delimiter(tab) replace"],
+        Examples =
+        [
+            "sysuse keane, clear", "export delimited panel.csv, replace",
+            "export delimited id year using first.txt if id == 1, delimiter(tab) replace",
+        ],
     };
 
     public void Run(Invocation call, Workspace workspace)

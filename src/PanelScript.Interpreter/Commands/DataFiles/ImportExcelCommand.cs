@@ -3,19 +3,26 @@ namespace PanelScript.Interpreter;
 internal sealed class ImportExcelCommand : ICommand
 {
     private static readonly Option<string?> Sheet = Option.Text("SHeet", "the worksheet; the first by default", "\"name\"");
-    private static readonly Option<string?> CellRange = Option.Text("CELLRAnge", "the cells to read, such as A2:F100", "[start][:end]");
+    private static readonly Option<string?> CellRange =
+        Option.Text("CELLRAnge", "the cells to read, such as A2:F100", "[start][:end]");
     private static readonly Option<bool> FirstRow = Option.Flag("FIRSTrow", "the first row holds names");
     private static readonly Option<string> Case = DataFiles.CaseOption("PREserve", "Lower", "Upper");
-    private static readonly Option<bool> Describe = Option.Flag("DESCribe", "list the worksheets and their ranges, and load nothing");
+    private static readonly Option<bool> Describe =
+        Option.Flag("DESCribe", "list the worksheets and their ranges, and load nothing");
     private static readonly Option<DisplayFormat?> AllString =
-        FormatOptions.Numeric("ALLstring", "read every cell as text, with numbers in this format") with { ArgumentIsOptional = true };
+        FormatOptions.Numeric("ALLstring", "read every cell as text, with numbers in this format")
+            with { ArgumentIsOptional = true };
 
     public CommandSyntax Syntax { get; } = new("import EXCel", "Load a worksheet of an .xlsx or .xls file")
     {
         Takes = Parts.Anything | Parts.Using,
         Usage = "filename | [newvars | newvar=column ...]",
         Options = [DataFiles.Clear, Sheet, CellRange, FirstRow, Case, AllString, Describe],
-        Examples = ["sysuse keane, clear", "export excel panel.xlsx in 1/20, firstrow(variables) replace", "import excel panel.xlsx, firstrow clear"],
+        Examples =
+        [
+            "sysuse keane, clear", "export excel panel.xlsx in 1/20, firstrow(variables) replace",
+            "import excel panel.xlsx, firstrow clear",
+        ],
     };
 
     public void Run(Invocation call, Workspace workspace)

@@ -7,13 +7,17 @@ internal sealed partial class InfileCommand : ICommand
 {
     private const int MaxComplaints = 10;
 
-    public CommandSyntax Syntax { get; } = new("INFile", "Load values separated by spaces or commas; dictionaries are not supported")
+    public CommandSyntax Syntax { get; } =
+        new("INFile", "Load values separated by spaces or commas; dictionaries are not supported")
     {
         Needs = Parts.Anything | Parts.Using,
         Takes = Parts.IfIn,
         Usage = "newvarlist",
         Options = [DataFiles.Clear],
-        Examples = ["sysuse keane, clear", "outsheet id year using panel.raw, nonames replace", "infile long id year using panel, clear"],
+        Examples =
+        [
+            "sysuse keane, clear", "outsheet id year using panel.raw, nonames replace", "infile long id year using panel, clear",
+        ],
     };
 
     public void Run(Invocation call, Workspace workspace)
@@ -34,7 +38,8 @@ internal sealed partial class InfileCommand : ICommand
             var type = column.Type ?? workspace.Settings.DefaultType;
             data.Add(type.IsString
                 ? Variable.Text(column.Name, Array.ConvertAll(cells, type.Store), type)
-                : Variable.Numeric(column.Name, type, [.. cells.Select((cell, row) => Number(cell, $"{column.Name}[{row + 1}]"))]));
+                : Variable.Numeric(column.Name, type,
+                    [.. cells.Select((cell, row) => Number(cell, $"{column.Name}[{row + 1}]"))]));
         }
         UseCommand.KeepSelected(data, call, workspace);
         workspace.Data = data;
@@ -46,7 +51,8 @@ internal sealed partial class InfileCommand : ICommand
         double Number(string cell, string place)
         {
             var traits = NumberCell.Parse(cell, out var value);
-            if (traits is CellTraits.Text or CellTraits.MissingWord) unread.Add($"'{cell}' cannot be read as a number for {place}");
+            if (traits is CellTraits.Text or CellTraits.MissingWord)
+                unread.Add($"'{cell}' cannot be read as a number for {place}");
             return value;
         }
     }

@@ -4,7 +4,8 @@ internal sealed class InsheetCommand : ICommand
 {
     private static readonly Option<bool> Tab = Option.Flag("Tab", "fields are separated by tabs");
     private static readonly Option<bool> Comma = Option.Flag("Comma", "fields are separated by commas");
-    private static readonly Option<string?> Delimiter = Option.Of<string?>("DELIMiter", "\"char\"", null, "what separates fields", ImportDelimitedCommand.Spelled);
+    private static readonly Option<string?> Delimiter =
+        Option.Of<string?>("DELIMiter", "\"char\"", null, "what separates fields", ImportDelimitedCommand.Spelled);
     private static readonly Option<bool> AsDouble = Option.Flag("Double", "store fractions as double");
     private static readonly Option<bool> AsFloat = Option.Flag("NODouble", "store fractions as float, even if digits are lost");
     private static readonly Option<bool> HasNames = Option.Flag("Names", "the first row holds names");
@@ -31,6 +32,7 @@ internal sealed class InsheetCommand : ICommand
             Case = call.Get(Case) ? NameCase.Preserve : NameCase.Lower,
             Cancel = workspace.Cancellation,
         };
-        DataFiles.Install(workspace, DelimitedReader.Read(DataFiles.PathToRead(workspace, call.Using!, ".raw", ""), options), call.Main);
+        DataFiles.Install(workspace,
+            DelimitedReader.Read(DataFiles.PathToRead(workspace, call.Using!, ".raw", ""), options), call.Main);
     }
 }

@@ -6,12 +6,17 @@ internal sealed class OutsheetCommand : ICommand
     private static readonly Option<bool> NoNames = Option.Flag("NONames", "write no header");
     private static readonly Option<bool> NoQuote = Option.Flag("NOQuote", "quote only the text that needs it");
 
-    public CommandSyntax Syntax { get; } = new("OUTSheet", "Write delimited text in display formats; the older form of export delimited")
+    public CommandSyntax Syntax { get; } =
+        new("OUTSheet", "Write delimited text in display formats; the older form of export delimited")
     {
         Takes = Parts.Anything | Parts.IfIn,
         Needs = Parts.Using,
         Usage = "[varlist]",
-        Options = [DataFiles.Replace, Comma, ExportDelimitedCommand.Delimiter, NoNames, DataFiles.NoLabel, NoQuote, ExportDelimitedCommand.EscapeFormulas],
+        Options =
+        [
+            DataFiles.Replace, Comma, ExportDelimitedCommand.Delimiter, NoNames, DataFiles.NoLabel, NoQuote,
+            ExportDelimitedCommand.EscapeFormulas,
+        ],
         Examples = ["sysuse keane, clear", "outsheet id year using panel.csv, comma replace"],
     };
 
@@ -20,7 +25,9 @@ internal sealed class OutsheetCommand : ICommand
         var (variables, rows) = DataFiles.Exported(call, workspace);
         var writer = new DelimitedWriter
         {
-            Delimiter = call.OneOf(Comma, ExportDelimitedCommand.Delimiter) is null ? '\t' : call.Get(ExportDelimitedCommand.Delimiter),
+            Delimiter = call.OneOf(Comma, ExportDelimitedCommand.Delimiter) is null
+                ? '\t'
+                : call.Get(ExportDelimitedCommand.Delimiter),
             Header = !call.Get(NoNames),
             ValueLabels = !call.Get(DataFiles.NoLabel),
             DisplayFormats = true,

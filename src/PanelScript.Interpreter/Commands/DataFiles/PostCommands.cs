@@ -10,17 +10,25 @@ internal sealed class PostFileCommand : ICommand
         Needs = Parts.Anything | Parts.Using,
         Usage = "postname newvarlist",
         Options = [DataFiles.Replace, Every, AsDouble],
-        Examples = ["postfile results str10 name double(b se) using results, replace", "post results (\"educ\") (.07) (.01)", "postclose results"],
+        Examples =
+        [
+            "postfile results str10 name double(b se) using results, replace", "post results (\"educ\") (.07) (.01)",
+            "postclose results",
+        ],
     };
 
     public void Run(Invocation call, Workspace workspace)
     {
         var (name, list) = Lexical.SplitName(call.Main);
         var open = workspace.State<PostFiles>().Open;
-        if (open.ContainsKey(name)) throw new ScriptError(110, $"post {name} already exists", $"postclose {name} or postutil clear frees the name");
+        if (open.ContainsKey(name))
+            throw new ScriptError(110, $"post {name} already exists", $"postclose {name} or postutil clear frees the name");
         var outline = new Dataset();
         foreach (var (variable, type, _) in NewVariable.ParseList(list, outline))
-            outline.Add(Variable.AllMissing(variable, type ?? (call.Get(AsDouble) ? StorageType.Double : workspace.Settings.DefaultType), 0));
+        {
+            outline.Add(Variable.AllMissing(variable,
+                type ?? (call.Get(AsDouble) ? StorageType.Double : workspace.Settings.DefaultType), 0));
+        }
         var path = workspace.PathOf(call.Using!, ".dta");
         AtomicFile.RequireWritable(path, call.Get(DataFiles.Replace));
         open[name] = new(path, outline, call.Get(DataFiles.Replace), call.Get(Every));
@@ -29,7 +37,11 @@ internal sealed class PostFileCommand : ICommand
 
 internal sealed class PostCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("post", "Add a row to a postfile") { Needs = Parts.Text, Usage = "postname (exp) (exp) ..." };
+    public CommandSyntax Syntax { get; } = new("post", "Add a row to a postfile")
+    {
+        Needs = Parts.Text,
+        Usage = "postname (exp) (exp) ...",
+    };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -47,7 +59,11 @@ internal sealed class PostCommand : ICommand
 
 internal sealed class PostCloseCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("POSTCLOSe", "Write a postfile and close it") { Needs = Parts.Anything, Usage = "postname" };
+    public CommandSyntax Syntax { get; } = new("POSTCLOSe", "Write a postfile and close it")
+    {
+        Needs = Parts.Anything,
+        Usage = "postname",
+    };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -59,7 +75,11 @@ internal sealed class PostCloseCommand : ICommand
 
 internal sealed class PostUtilCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("postutil", "List the open postfiles, or abandon them") { Needs = Parts.Anything, Usage = "dir | clear" };
+    public CommandSyntax Syntax { get; } = new("postutil", "List the open postfiles, or abandon them")
+    {
+        Needs = Parts.Anything,
+        Usage = "dir | clear",
+    };
 
     public void Run(Invocation call, Workspace workspace)
     {

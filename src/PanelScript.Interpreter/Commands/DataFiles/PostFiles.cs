@@ -11,7 +11,10 @@ internal sealed class PostFile(string path, Dataset outline, bool replace, int e
     public void Add(Value[] row)
     {
         if (row.Length != outline.Variables.Count)
-            throw Errors.Invalid($"post: {outline.Variables.Count} expressions expected and {row.Length} found", "put each in its own parentheses");
+        {
+            throw Errors.Invalid($"post: {outline.Variables.Count} expressions expected and {row.Length} found",
+                "put each in its own parentheses");
+        }
         foreach (var (value, variable) in row.Zip(outline.Variables))
         {
             if (value.IsString != variable.IsString) throw Errors.TypeMismatch($"{variable.Name} is {variable.Type}");
@@ -39,7 +42,8 @@ internal sealed class PostFiles : IWorkspaceState
 {
     public Dictionary<string, PostFile> Open { get; } = [];
 
-    public PostFile Named(string name) => Open.GetValueOrDefault(name) ?? throw Errors.NotFound($"post {name}", "open it with postfile");
+    public PostFile Named(string name) =>
+        Open.GetValueOrDefault(name) ?? throw Errors.NotFound($"post {name}", "open it with postfile");
 
     public void Clear() => Open.Clear();
 }

@@ -6,9 +6,11 @@ internal sealed class SaveCommand(bool old) : ICommand
     private static readonly Option<bool> NoLabel = Option.Flag("NOLabel", "leave out value labels");
     private static readonly Option<bool> Orphans = Option.Flag("Orphans", "also save value labels that no variable uses");
     private static readonly Option<bool> EmptyOk = Option.Flag("emptyok", "save even if there are no variables");
-    private static readonly Option<int> Version = Option.Integer("Version", 13, "the Stata release that must be able to read it", 11, 19);
+    private static readonly Option<int> Version =
+        Option.Integer("Version", 13, "the Stata release that must be able to read it", 11, 19);
 
-    public CommandSyntax Syntax { get; } = new(old ? "saveold" : "SAve", old ? "Save a .dta file for Stata 11 to 13" : "Save the data as a .dta file")
+    public CommandSyntax Syntax { get; } =
+        new(old ? "saveold" : "SAve", old ? "Save a .dta file for Stata 11 to 13" : "Save the data as a .dta file")
     {
         Takes = Parts.Anything,
         Usage = "[filename]",
@@ -31,7 +33,8 @@ internal sealed class SaveCommand(bool old) : ICommand
         }
         var release = !old || call.Get(Version) >= 14 ? 118 : call.Get(Version) == 13 ? 117 : 114;
         var now = DateTime.Now;
-        DataFiles.Write(workspace, name, ".dta", call.Get(DataFiles.Replace), stream => DtaWriter.Write(saved, stream, release, now, workspace.Cancellation));
+        DataFiles.Write(workspace, name, ".dta", call.Get(DataFiles.Replace),
+            stream => DtaWriter.Write(saved, stream, release, now, workspace.Cancellation));
         (data.FileName, data.Timestamp, data.Changed) = (workspace.PathOf(name, ".dta"), DtaWriter.Timestamp(now), false);
     }
 }

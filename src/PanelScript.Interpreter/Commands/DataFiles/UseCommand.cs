@@ -9,7 +9,10 @@ internal sealed class UseCommand : ICommand
         Takes = Parts.Anything | Parts.IfIn | Parts.Using,
         Usage = "filename | [varlist]",
         Options = [DataFiles.Clear, NoLabel],
-        Examples = ["sysuse keane, clear", "save panel, replace", "use panel, clear", "use id year if year > 1983 using panel, clear"],
+        Examples =
+        [
+            "sysuse keane, clear", "save panel, replace", "use panel, clear", "use id year if year > 1983 using panel, clear",
+        ],
     };
 
     public void Run(Invocation call, Workspace workspace)
@@ -24,7 +27,8 @@ internal sealed class UseCommand : ICommand
         foreach (var name in call.Get(NoLabel) ? data.ValueLabels.Keys.ToList() : []) data.SetValueLabel(name, null);
 
         data.Changed = false;
-        if (!wanted.IsEmpty || call.If is not null || call.In is not null) data.FileName = ""; // so that save cannot put a part in place of the whole
+        // so that save cannot put a part in place of the whole
+        if (!wanted.IsEmpty || call.If is not null || call.In is not null) data.FileName = "";
         workspace.Data = data;
         if (data.Label != "") workspace.Output.Line($"({data.Label})");
 

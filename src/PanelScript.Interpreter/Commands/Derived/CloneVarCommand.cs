@@ -13,6 +13,7 @@ internal sealed class CloneVarCommand : ICommand
     public void Run(Invocation call, Workspace workspace)
     {
         var (name, source) = Assignments.Sides(call.Main, Syntax);
-        GenerateCommand.NoteMissing(workspace.Data.Add(workspace.Variable(source).CopyIn(Selection.Of(call, workspace).Rows, name)), workspace.Output);
+        GenerateCommand.NoteMissing(
+            workspace.Data.Add(workspace.Variable(source).CopyIn(Selection.Of(call, workspace).Rows, name)), workspace.Output);
     }
 }

@@ -4,12 +4,14 @@ namespace PanelScript.Interpreter;
 
 internal sealed class DrawNormCommand : ICommand
 {
-    private static readonly Option<int> Count = Option.Integer("n", 0, "the number of rows; other than now, it replaces the data", min: 1, max: Dataset.MaxRows);
+    private static readonly Option<int> Count =
+        Option.Integer("n", 0, "the number of rows; other than now, it replaces the data", min: 1, max: Dataset.MaxRows);
     private static readonly Option<string?> Means = Option.Raw("Means", "vector", "the means: a matrix or a list of numbers");
     private static readonly Option<string?> Sds = Option.Raw("SDs", "vector", "the standard deviations");
     private static readonly Option<string?> Correlations = Option.Raw("CORR", "matrix", "the correlations");
     private static readonly Option<string?> Covariances = Option.Raw("COV", "matrix", "the covariances");
-    private static readonly Option<string> Storage = Option.Choice("CStorage", "how corr() or cov() is laid out", "Full", "Lower", "Upper");
+    private static readonly Option<string> Storage =
+        Option.Choice("CStorage", "how corr() or cov() is laid out", "Full", "Lower", "Upper");
     private static readonly Option<bool> ForcePsd = Option.Flag("forcepsd", "treat negative eigenvalues as zero");
     private static readonly Option<bool> AsDouble = Option.Flag("Double", "store the variables as double");
     private static readonly Option<string?> Seed = Option.Raw("seed", "#", "set the seed first");
@@ -42,7 +44,8 @@ internal sealed class DrawNormCommand : ICommand
             {
                 for (var row = 0; row < rows; row++) values[row] += root[i, j] * normals[j][row];
             }
-            return Variable.Numeric(target.Name, target.Type ?? (call.Get(AsDouble) ? StorageType.Double : workspace.Settings.DefaultType), values);
+            return Variable.Numeric(target.Name,
+                target.Type ?? (call.Get(AsDouble) ? StorageType.Double : workspace.Settings.DefaultType), values);
         }));
         workspace.Data = data;
         if (startsAfresh) workspace.Output.Line($"(obs {Numbers.Count(rows)})");
@@ -56,15 +59,20 @@ internal sealed class DrawNormCommand : ICommand
         {
             var layout = call.Get(Storage);
             var cells = Read(call.Get(given)!, layout == "full" ? size * size : size * (size + 1) / 2, workspace);
-            matrix = Matrix<double>.Build.Dense(size, size, (i, j) => (Math.Min(i, j), Math.Max(i, j)) is var (low, high) && layout == "full" ? cells[i * size + j]
+            matrix = Matrix<double>.Build.Dense(size, size,
+                (i, j) => (Math.Min(i, j), Math.Max(i, j)) is var (low, high) && layout == "full" ? cells[i * size + j]
                 : layout == "lower" ? cells[high * (high + 1) / 2 + low]
                 : cells[low * size - low * (low + 1) / 2 + high]);
         }
-        if ((matrix - matrix.Transpose()).InfinityNorm() > 1e-8 * matrix.InfinityNorm()) throw new ScriptError(505, "matrix not symmetric");
-        if (call.Has(Correlations) && matrix.Diagonal().Exists(cell => Math.Abs(cell - 1) > 1e-8)) throw Errors.Invalid("corr() must have ones on its diagonal");
+        if ((matrix - matrix.Transpose()).InfinityNorm() > 1e-8 * matrix.InfinityNorm())
+            throw new ScriptError(505, "matrix not symmetric");
+        if (call.Has(Correlations) && matrix.Diagonal().Exists(cell => Math.Abs(cell - 1) > 1e-8))
+            throw Errors.Invalid("corr() must have ones on its diagonal");
         if (call.Get(Sds) is not { } text) return matrix;
         var sds = Read(text, size, workspace);
-        return sds.Any(sd => sd < 0) ? throw Errors.Invalid("sds() may not be negative") : matrix.MapIndexed((i, j, cell) => cell * sds[i] * sds[j]);
+        return sds.Any(sd => sd < 0)
+            ? throw Errors.Invalid("sds() may not be negative")
+            : matrix.MapIndexed((i, j, cell) => cell * sds[i] * sds[j]);
     }
 
     /// <summary>A matrix A with AA' equal to the covariance: Cholesky's, unless the covariance is singular.</summary>
@@ -87,10 +95,15 @@ internal sealed class DrawNormCommand : ICommand
     private static double[] Read(string text, int count, Workspace workspace)
     {
         var matrix = workspace.Matrices.GetValueOrDefault(text)
-            ?? (text is ['e' or 'r', '(', .. var name, ')'] ? workspace.ResultsOf(text[0]).Matrices.GetValueOrDefault(name) : null);
+            ?? (text is ['e' or 'r', '(', .. var name, ')']
+                ? workspace.ResultsOf(text[0]).Matrices.GetValueOrDefault(name)
+                : null);
         double[] cells = matrix is not null ? [.. matrix.ToArray().Cast<double>()]
-            : [.. Lexical.Words(string.Concat(text.Select(c => c is ',' or '\\' or '(' or ')' ? ' ' : c))).Select(word => workspace.Evaluate(word).Number)];
+            : [.. Lexical.Words(string.Concat(text.Select(c => c is ',' or '\\' or '(' or ')' ? ' ' : c)))
+                .Select(word => workspace.Evaluate(word).Number)];
         if (cells.Any(Missing.Is)) throw new ScriptError(504, $"{text} has missing values");
-        return cells.Length == count ? cells : throw new ScriptError(503, "conformability error", $"{text} has {cells.Length} elements, and {count} are needed");
+        return cells.Length == count
+            ? cells
+            : throw new ScriptError(503, "conformability error", $"{text} has {cells.Length} elements, and {count} are needed");
     }
 }

@@ -15,7 +15,8 @@ internal static class Quantiles
     {
         if (call.Has(AltDef) && call.Weight is not null) throw Errors.Invalid("weights are not allowed with altdef");
         var sample = new WeightedSample(values, selection);
-        return [.. percents.Select(percent => call.Has(AltDef) ? GroupStatistic.InterpolatedPercentile(sample, percent) : sample.Percentile(percent))];
+        return [.. percents.Select(percent =>
+            call.Has(AltDef) ? GroupStatistic.InterpolatedPercentile(sample, percent) : sample.Percentile(percent))];
     }
 
     /// <summary>How many of the ascending cuts are less than the value.</summary>
@@ -40,7 +41,8 @@ internal static class Quantiles
 
 internal sealed class XTileCommand : ICommand
 {
-    private static readonly Option<Varlist> CutPoints = Option.Varlist("Cutpoints", "cut at the values of this variable", "varname");
+    private static readonly Option<Varlist> CutPoints =
+        Option.Varlist("Cutpoints", "cut at the values of this variable", "varname");
 
     public CommandSyntax Syntax { get; } = new("xtile", "Number the quantile that each value falls in")
     {
@@ -62,7 +64,8 @@ internal sealed class XTileCommand : ICommand
         if (selection.Count == 0) throw Errors.NoObservations();
 
         var given = call.OneOf(Quantiles.Count, CutPoints) == CutPoints ? workspace.Variable(call.Get(CutPoints)) : null;
-        if (given is not null && (call.Weight is not null || call.Has(Quantiles.AltDef))) throw Errors.Invalid("cutpoints() takes no weights and no altdef");
+        if (given is not null && (call.Weight is not null || call.Has(Quantiles.AltDef)))
+            throw Errors.Invalid("cutpoints() takes no weights and no altdef");
         if (given is null && call.Get(Quantiles.Count) > data.RowCount + 1)
             throw Errors.Invalid("nquantiles() must be less than or equal to the number of observations plus one");
         var cuts = given is null
@@ -73,7 +76,9 @@ internal sealed class XTileCommand : ICommand
         var categories = Missing.Column(data.RowCount);
         foreach (var row in selection.Rows) categories[row] = 1 + Quantiles.CountBelow(cuts, values[row]);
         data.Add(Variable.Numeric(target.Name, (target.Type ?? StorageType.Byte).PromotedFor(categories), categories)).Label =
-            given is null ? $"{cuts.Length + 1} quantiles of {call.Clauses!.Assignment}" : $"{call.Clauses!.Assignment} categorized by {given.Name}";
+            given is null
+                ? $"{cuts.Length + 1} quantiles of {call.Clauses!.Assignment}"
+                : $"{call.Clauses!.Assignment} categorized by {given.Name}";
     }
 }
 
@@ -97,19 +102,22 @@ internal sealed class PcTileCommand : ICommand
         var data = workspace.Data;
         var target = NewVariable.Parse(call.Main, data);
         var percents = Quantiles.EvenPercents(call.Get(Quantiles.Count));
-        if (percents.Length > data.RowCount) throw Errors.Invalid("nquantiles() must be less than or equal to the number of observations plus one");
+        if (percents.Length > data.RowCount)
+            throw Errors.Invalid("nquantiles() must be less than or equal to the number of observations plus one");
         var values = workspace.Evaluate(call.Assignment!, Rows.All(data.RowCount));
         var selection = Selection.Of(call, workspace).Complete(values);
         var percentiles = selection.Count > 0 ? Quantiles.Of(values, selection, percents, call) : throw Errors.NoObservations();
 
         List<Variable> created = [Column(target.Name, target.Type, percentiles, $"percentiles of {call.Clauses!.Assignment}")];
-        if (call.Get(Percents) is { } name) created.Add(Column(name, null, percents, $"percentages corresponding to {target.Name}"));
+        if (call.Get(Percents) is { } name)
+            created.Add(Column(name, null, percents, $"percentages corresponding to {target.Name}"));
         data.AddAll(created);
         workspace.R = Quantiles.Stored(percentiles);
 
         Variable Column(string name, StorageType? type, double[] top, string label)
         {
-            var variable = Variable.Numeric(name, type ?? workspace.Settings.DefaultType, [.. top, .. Missing.Column(data.RowCount - top.Length)]);
+            var variable = Variable.Numeric(name, type ?? workspace.Settings.DefaultType,
+                [.. top, .. Missing.Column(data.RowCount - top.Length)]);
             variable.Label = label;
             return variable;
         }
@@ -118,7 +126,8 @@ internal sealed class PcTileCommand : ICommand
 
 internal sealed class StoredPcTileCommand : ICommand
 {
-    private static readonly Option<IReadOnlyList<double>> Percents = Option.Numlist("Percentiles", "the percents, in ascending order");
+    private static readonly Option<IReadOnlyList<double>> Percents =
+        Option.Numlist("Percentiles", "the percents, in ascending order");
 
     public CommandSyntax Syntax { get; } = new("_pctile", "Store percentiles in r(r1), r(r2), ...")
     {
@@ -133,9 +142,12 @@ internal sealed class StoredPcTileCommand : ICommand
 
     public void Run(Invocation call, Workspace workspace)
     {
-        var percents = call.OneOf(Quantiles.Count, Percents) == Percents ? call.Get(Percents) : Quantiles.EvenPercents(call.Get(Quantiles.Count));
+        var percents = call.OneOf(Quantiles.Count, Percents) == Percents
+            ? call.Get(Percents)
+            : Quantiles.EvenPercents(call.Get(Quantiles.Count));
         if (percents.Any(percent => percent is <= 0 or >= 100)) throw Errors.Invalid("percentiles must be between 0 and 100");
         if (!percents.SequenceEqual(percents.Order())) throw new ScriptError(124, "percentiles() has elements out of order");
-        workspace.R = Quantiles.Stored(Quantiles.Of(workspace.Variable(call.Varlist).NumberArray, Selection.Of(call, workspace), percents, call));
+        workspace.R = Quantiles.Stored(
+            Quantiles.Of(workspace.Variable(call.Varlist).NumberArray, Selection.Of(call, workspace), percents, call));
     }
 }

@@ -19,23 +19,29 @@ internal sealed class SplitCommand : ICommand
 
     public void Run(Invocation call, Workspace workspace)
     {
-        if (!call.Get(Destring) && DestringCommand.ReadingOptions.Any(call.Has)) throw Errors.Invalid("these options need the option destring");
+        if (!call.Get(Destring) && DestringCommand.ReadingOptions.Any(call.Has))
+            throw Errors.Invalid("these options need the option destring");
         var source = workspace.Variable(call.Varlist);
-        string[] separators = Lexical.Words(call.Get(Parse) ?? "").FindAll(word => word != "") is [_, ..] given ? [.. given] : [" "];
+        string[] separators =
+            Lexical.Words(call.Get(Parse) ?? "").FindAll(word => word != "") is [_, ..] given ? [.. given] : [" "];
         var pieces = new string[source.Length][];
         foreach (var row in Selection.Of(call, workspace).Rows)
         {
             var text = call.Get(NoTrim) ? source.Strings[row] : source.Strings[row].Trim(' ');
-            pieces[row] = text.Split(separators, separators is [" "] ? StringSplitOptions.RemoveEmptyEntries : StringSplitOptions.None);
+            pieces[row] =
+                text.Split(separators, separators is [" "] ? StringSplitOptions.RemoveEmptyEntries : StringSplitOptions.None);
         }
-        var count = Math.Min(call.Get(Limit), pieces.Select(row => row is null ? 0 : row.Length - (row is [.., ""] ? 1 : 0)).DefaultIfEmpty().Max());
+        var count = Math.Min(call.Get(Limit),
+            pieces.Select(row => row is null ? 0 : row.Length - (row is [.., ""] ? 1 : 0)).DefaultIfEmpty().Max());
         if (count == 0) throw Errors.NoObservations();
 
         var parts = Enumerable.Range(0, count).Select(i =>
-            Variable.Text($"{call.Get(Generate) ?? source.Name}{i + 1}", Array.ConvertAll(pieces, row => row?.ElementAtOrDefault(i) ?? ""))).ToList();
+            Variable.Text($"{call.Get(Generate) ?? source.Name}{i + 1}",
+                Array.ConvertAll(pieces, row => row?.ElementAtOrDefault(i) ?? ""))).ToList();
         workspace.Data.AddAll(parts);
         var names = string.Join(' ', parts.Select(part => part.Name));
-        workspace.Output.Line($"variable{(count == 1 ? "" : "s")} {(call.Get(Destring) ? "born" : "created")} as string:\n{names}");
+        workspace.Output.Line(
+            $"variable{(count == 1 ? "" : "s")} {(call.Get(Destring) ? "born" : "created")} as string:\n{names}");
         foreach (var part in call.Get(Destring) ? parts : []) DestringCommand.Convert(part, null, call, workspace);
         workspace.R = new() { ["nvars"] = count, ["k_new"] = count, Macros = { ["varlist"] = names } };
     }

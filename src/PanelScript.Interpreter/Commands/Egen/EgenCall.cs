@@ -2,10 +2,13 @@ using System.Text.RegularExpressions;
 
 namespace PanelScript.Interpreter;
 
-/// <summary>What an egen function works from. Columns have a value for every row of the data, missing outside if and in.</summary>
+/// <summary>
+/// What an egen function works from. Columns have a value for every row of the data, missing outside if and in.
+/// </summary>
 internal sealed class EgenCall(Invocation call, OptionValues options, Workspace workspace, NewVariable target, string arguments)
 {
-    public static readonly Option<bool> WithMissing = Option.Flag("Missing", "count missing values as values; for totals, missing if all are");
+    public static readonly Option<bool> WithMissing =
+        Option.Flag("Missing", "count missing values as values; for totals, missing if all are");
 
     public OptionValues Options => options;
 
@@ -22,7 +25,8 @@ internal sealed class EgenCall(Invocation call, OptionValues options, Workspace 
     /// <summary>The selected rows in their by-groups.</summary>
     public Groups Groups => field ??= Groups.Of(ByOption.Keys(call, workspace), Rows);
 
-    public List<Variable> Variables() => workspace.Variables(arguments) is [_, ..] variables ? variables : throw Errors.Required("varlist");
+    public List<Variable> Variables() =>
+        workspace.Variables(arguments) is [_, ..] variables ? variables : throw Errors.Required("varlist");
 
     /// <summary>The argument as a numeric expression.</summary>
     public double[] Values() => Column().NumberArray;

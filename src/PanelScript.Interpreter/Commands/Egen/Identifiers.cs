@@ -7,7 +7,8 @@ internal static class Identifiers
         Option.NewName("Label", "group, cut: label the values, under this name", "lblname") with { ArgumentIsOptional = true };
 
     private static readonly Option<string?> LabelName = Option.NewName("LName", "group: the name of the value label", "lblname");
-    private static readonly Option<int> Truncate = Option.Integer("TRuncate", int.MaxValue, "group: cut each part of a label to this length", min: 1);
+    private static readonly Option<int> Truncate =
+        Option.Integer("TRuncate", int.MaxValue, "group: cut each part of a label to this length", min: 1);
     private static readonly Option<bool> AutoType = Option.Flag("AUTOtype", "group: use the smallest integer type");
     private static readonly Option<int> From = Option.Integer("From", 1, "seq: the first value");
     private static readonly Option<int> To = Option.Integer("To", 0, "seq: the last value, after which it starts again");
@@ -24,7 +25,8 @@ internal static class Identifiers
     private static Groups Distinct(EgenCall call, List<Variable> keys)
     {
         var rows = call.Rows;
-        foreach (var key in call.Options.Has(EgenCall.WithMissing) ? [] : keys) rows = Array.FindAll(rows, row => !key.IsMissing(row));
+        foreach (var key in call.Options.Has(EgenCall.WithMissing) ? [] : keys)
+            rows = Array.FindAll(rows, row => !key.IsMissing(row));
         return Groups.Of(keys, rows);
     }
 
@@ -32,7 +34,8 @@ internal static class Identifiers
     {
         var (keys, data) = (call.Variables(), call.Workspace.Data);
         var groups = Distinct(call, keys);
-        var numbers = call.Counts(groups.Spread(call.RowCount, group => group + 1), call.Options.Has(AutoType) ? StorageType.Byte : null,
+        var numbers =
+            call.Counts(groups.Spread(call.RowCount, group => group + 1), call.Options.Has(AutoType) ? StorageType.Byte : null,
             $"group({string.Join(' ', keys.Select(key => key.Name))})");
         if (!call.Options.Has(Label) && !call.Options.Has(LabelName)) return numbers;
 

@@ -4,7 +4,8 @@ namespace PanelScript.Interpreter;
 internal static class RowSummaries
 {
     private static readonly Option<bool> StringsOk = Option.Flag("Strok", "rownonmiss: allow string variables");
-    private static readonly Option<IReadOnlyList<double>> Values = Option.Numlist("Values", "anycount, anymatch, anyvalue: the values to look for");
+    private static readonly Option<IReadOnlyList<double>> Values =
+        Option.Numlist("Values", "anycount, anymatch, anyvalue: the values to look for");
 
     public static Dictionary<string, EgenFunction> All => new()
     {
@@ -20,7 +21,8 @@ internal static class RowSummaries
         ["rowfirst"] = new(call => FirstPresent(call, call.Variables())),
         ["rowlast"] = new(call => FirstPresent(call, [.. Enumerable.Reverse(call.Variables())])),
         ["anycount"] = new(call => call.Counts(Matches(call), StorageType.Byte, Wanted(call)), Values),
-        ["anymatch"] = new(call => call.Counts(Array.ConvertAll(Matches(call), count => Math.Min(count, 1)), StorageType.Byte, Wanted(call)), Values),
+        ["anymatch"] = new(call =>
+            call.Counts(Array.ConvertAll(Matches(call), count => Math.Min(count, 1)), StorageType.Byte, Wanted(call)), Values),
         ["anyvalue"] = new(AnyValue, Values),
         ["diff"] = new(Differ),
     };
@@ -46,7 +48,8 @@ internal static class RowSummaries
 
     private static Variable FirstPresent(EgenCall call, List<Variable> variables)
     {
-        if (variables.Exists(variable => variable.IsString != variables[0].IsString)) throw Errors.TypeMismatch("the list mixes strings and numbers");
+        if (variables.Exists(variable => variable.IsString != variables[0].IsString))
+            throw Errors.TypeMismatch("the list mixes strings and numbers");
         return variables[0].IsString
             ? call.Result(row => Present(row)?.StringArray[row] ?? "")
             : call.Result(call.ForEachRow(row => Present(row)?.NumberArray[row] ?? Missing.Value));
@@ -57,7 +60,8 @@ internal static class RowSummaries
     /// <summary>Unlike other results, this is 0 outside if and in.</summary>
     private static double[] Matches(EgenCall call)
     {
-        var wanted = call.Options.Has(Values) ? call.Options.Get(Values).ToHashSet() : throw Errors.Invalid("option values() required");
+        var wanted =
+            call.Options.Has(Values) ? call.Options.Get(Values).ToHashSet() : throw Errors.Invalid("option values() required");
         var columns = call.Variables().ConvertAll(variable => variable.NumberArray);
         return call.ForEachRow(row => columns.Count(column => wanted.Contains(column[row])), elsewhere: 0);
     }
@@ -65,16 +69,20 @@ internal static class RowSummaries
     private static Variable AnyValue(EgenCall call)
     {
         var (variable, matches) = (VarlistBinding.Single(call.Variables()), Matches(call));
-        return call.Result(call.ForEachRow(row => matches[row] > 0 ? variable.NumberArray[row] : Missing.Value), variable.Type, $"{variable.Name} if {Wanted(call)}");
+        return call.Result(call.ForEachRow(row => matches[row] > 0 ? variable.NumberArray[row] : Missing.Value), variable.Type,
+            $"{variable.Name} if {Wanted(call)}");
     }
 
-    private static string Wanted(EgenCall call) => $"{call.Arguments} == {string.Join(' ', call.Options.Get(Values).Select(Numbers.ForMacro))}";
+    private static string Wanted(EgenCall call) =>
+        $"{call.Arguments} == {string.Join(' ', call.Options.Get(Values).Select(Numbers.ForMacro))}";
 
     private static Variable Differ(EgenCall call)
     {
         var variables = call.Variables() is { Count: > 1 } list ? list : throw Errors.TooFewVariables();
         var first = variables[0];
         return call.Result(call.ForEachRow(row => variables.TrueForAll(other =>
-            first.IsString ? other.StringArray[row] == first.StringArray[row] : other.NumberArray[row] == first.NumberArray[row]) ? 0 : 1), label: $"diff {call.Arguments}");
+            first.IsString ? other.StringArray[row] == first.StringArray[row] : other.NumberArray[row] == first.NumberArray[row])
+                ? 0
+                : 1), label: $"diff {call.Arguments}");
     }
 }

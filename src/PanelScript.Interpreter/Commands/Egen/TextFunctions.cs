@@ -3,10 +3,12 @@ namespace PanelScript.Interpreter;
 /// <summary>egen's functions that make strings.</summary>
 internal static class TextFunctions
 {
-    private static readonly Option<string?> Punctuation = Option.Text("Punct", "concat: what to put between the parts; ends: where to split");
+    private static readonly Option<string?> Punctuation =
+        Option.Text("Punct", "concat: what to put between the parts; ends: where to split");
     private static readonly Option<DisplayFormat?> Format = FormatOptions.Numeric("Format", "concat: how to write numbers");
     private static readonly Option<bool> Decode = Option.Flag("Decode", "concat: write value labels instead of numbers");
-    private static readonly Option<int> MaxLength = Option.Integer("MAXLength", int.MaxValue, "concat: cut value labels to this length", min: 1);
+    private static readonly Option<int> MaxLength =
+        Option.Integer("MAXLength", int.MaxValue, "concat: cut value labels to this length", min: 1);
     private static readonly Option<bool> Head = Option.Flag("Head", "ends: what precedes the first split; the default");
     private static readonly Option<bool> Last = Option.Flag("LASt", "ends: what follows the last split");
     private static readonly Option<bool> Tail = Option.Flag("TAil", "ends: what follows the first split");
@@ -23,8 +25,10 @@ internal static class TextFunctions
         var (variables, options) = (call.Variables(), call.Options);
         var separator = options.Get(Punctuation) is "" ? " " : options.Get(Punctuation) ?? "";
         var format = options.Get(Format) ?? DisplayFormat.General(12);
-        return call.Result(row => string.Join(separator, variables.Select(variable => variable.IsString ? variable.StringArray[row]
-            : options.Has(Decode) && call.Workspace.Data.LabelOf(variable, variable.NumberArray[row]) is { } label ? StorageType.Truncate(label, options.Get(MaxLength))
+        return call.Result(row =>
+            string.Join(separator, variables.Select(variable => variable.IsString ? variable.StringArray[row]
+            : options.Has(Decode) && call.Workspace.Data.LabelOf(variable, variable.NumberArray[row]) is { } label
+                ? StorageType.Truncate(label, options.Get(MaxLength))
             : format.Text(variable.NumberArray[row]))).Trim(' '));
     }
 

@@ -23,7 +23,8 @@ internal sealed class ExpandCommand : ICommand
         var source = Rows.All(Dataset.RequireRoomFor(before + extra.Sum()));
         for (int i = 0, next = before; i < rows.Length; next += (int)extra[i++]) source.AsSpan(next, (int)extra[i]).Fill(rows[i]);
         if (source.Length > before) data.TakeRows(source);
-        if (call.Get(Generate) is { } name) data.Add(Variable.Compact(name, [.. source.Select((_, row) => row < before ? 0.0 : 1)]));
+        if (call.Get(Generate) is { } name)
+            data.Add(Variable.Compact(name, [.. source.Select((_, row) => row < before ? 0.0 : 1)]));
         workspace.Data = data;
         workspace.Output.Line($"({Numbers.Counted(source.Length - before, "observation")} created)");
     }

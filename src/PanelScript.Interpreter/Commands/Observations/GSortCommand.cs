@@ -4,7 +4,8 @@ namespace PanelScript.Interpreter;
 
 internal sealed class GSortCommand : ICommand
 {
-    private static readonly Option<string?> Generate = Option.NewName("Generate", "a variable that numbers the groups in their new order");
+    private static readonly Option<string?> Generate =
+        Option.NewName("Generate", "a variable that numbers the groups in their new order");
     private static readonly Option<bool> MissingFirst = Option.Flag("Mfirst", "in a descending order, put missing values first");
 
     public CommandSyntax Syntax { get; } = new("gsort", "Sort the rows in ascending or descending order")
@@ -19,14 +20,20 @@ internal sealed class GSortCommand : ICommand
     {
         var data = workspace.Data;
         var keys = Lexical.Words(Regex.Replace(call.Main, @"([+-])\s*", " $1"))
-            .SelectMany(word => workspace.Variables(word.TrimStart('+', '-')).Select(key => (Variable: key, Descends: word[0] == '-'))).ToList();
+            .SelectMany(word =>
+                workspace.Variables(word.TrimStart('+', '-')).Select(key => (Variable: key, Descends: word[0] == '-'))).ToList();
         var name = call.Get(Generate);
         if (name is not null) data.RequireNewName(name);
 
-        var groups = Groups.Of(keys.ConvertAll(key => key.Descends ? Reversed(key.Variable, call.Get(MissingFirst)) : key.Variable), data.RowCount);
-        var numbers = name is null ? null : Variable.Compact(name, Array.ConvertAll(groups.Membership(), group => group + 1.0)).Take(groups.Order);
+        var groups = Groups.Of(
+            keys.ConvertAll(key => key.Descends ? Reversed(key.Variable, call.Get(MissingFirst)) : key.Variable), data.RowCount);
+        var numbers = name is null
+            ? null
+            : Variable.Compact(name, Array.ConvertAll(groups.Membership(), group => group + 1.0)).Take(groups.Order);
         data.Permute(groups.Order);
-        data.DeclareSorted(numbers is null ? keys.TakeWhile(key => !key.Descends).Select(key => key.Variable) : [data.Add(numbers)]);
+        data.DeclareSorted(numbers is null
+            ? keys.TakeWhile(key => !key.Descends).Select(key => key.Variable)
+            : [data.Add(numbers)]);
     }
 
     /// <summary>A key that ascends as the variable descends.</summary>
@@ -35,7 +42,10 @@ internal sealed class GSortCommand : ICommand
         var ranks = Groups.Of([key], key.Length).Membership();
         var reversed = new double[key.Length];
         for (var row = 0; row < reversed.Length; row++)
-            reversed[row] = !key.IsMissing(row) ? -ranks[row] : !missingFirst ? ranks[row] + 1 : key.IsString ? -key.Length : -ranks[row];
+        {
+            reversed[row] =
+                !key.IsMissing(row) ? -ranks[row] : !missingFirst ? ranks[row] + 1 : key.IsString ? -key.Length : -ranks[row];
+        }
         return Variable.Stored(key.Name, StorageType.Double, reversed);
     }
 }

@@ -37,13 +37,15 @@ internal sealed class PreserveCommand : ICommand
 {
     private static readonly Option<bool> Changed = Option.Flag("CHanged", "preserve only whether the data count as changed");
 
-    public CommandSyntax Syntax { get; } = new("preserve", "Set the data aside until restore, or the end of the program or do-file")
+    public CommandSyntax Syntax { get; } =
+        new("preserve", "Set the data aside until restore, or the end of the program or do-file")
     {
         Options = [Changed],
         Examples = ["sysuse keane, clear", "preserve", "keep if year == 1981", "restore"],
     };
 
-    public void Run(Invocation call, Workspace workspace) => workspace.State<PreservedData>().Preserve(workspace, call.Get(Changed));
+    public void Run(Invocation call, Workspace workspace) =>
+        workspace.State<PreservedData>().Preserve(workspace, call.Get(Changed));
 }
 
 internal sealed class RestoreCommand : ICommand

@@ -5,7 +5,8 @@ internal sealed class IisCommand(bool setsUnit) : ICommand
 {
     private static readonly Option<bool> Clear = Option.Flag("clear", "forget the variable");
 
-    public CommandSyntax Syntax { get; } = new(setsUnit ? "iis" : "tis", $"Name the {(setsUnit ? "panel" : "time")} variable; an older form of xtset")
+    public CommandSyntax Syntax { get; } =
+        new(setsUnit ? "iis" : "tis", $"Name the {(setsUnit ? "panel" : "time")} variable; an older form of xtset")
     {
         Takes = Parts.Varlist,
         Usage = "[varname]",

@@ -2,7 +2,8 @@ namespace PanelScript.Interpreter;
 
 internal sealed class TsFillCommand : ICommand
 {
-    private static readonly Option<bool> Full = Option.Flag("Full", "give every unit every period from the first in the data to the last");
+    private static readonly Option<bool> Full =
+        Option.Flag("Full", "give every unit every period from the first in the data to the last");
 
     public CommandSyntax Syntax { get; } = new("tsfill", "Add rows for the periods missing from a panel or time series")
     {
@@ -36,7 +37,8 @@ internal sealed class TsFillCommand : ICommand
         var (first, last) = (known.Min(), known.Max());
         for (var unit = 0; unit < index.UnitCount; unit++)
         {
-            var rows = Array.FindAll(index.Order[index.UnitStarts[unit]..index.UnitStarts[unit + 1]], row => !Missing.Is(times[row]));
+            var rows = Array.FindAll(index.Order[index.UnitStarts[unit]..index.UnitStarts[unit + 1]],
+                row => !Missing.Is(times[row]));
             if (rows.Length == 0) continue;
             if (full) Fill(rows[0], first, times[rows[0]]);
             for (var i = 1; i < rows.Length; i++) Fill(rows[0], times[rows[i - 1]] + delta, times[rows[i]]);

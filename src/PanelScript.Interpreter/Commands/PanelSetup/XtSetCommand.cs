@@ -14,7 +14,8 @@ internal sealed class XtSetCommand(bool panelFirst) : ICommand
             .Select(unit => Option.Flag(unit, $"give the time variable the format %t{char.ToLowerInvariant(unit[0])}")),
     ];
 
-    public CommandSyntax Syntax { get; } = new(panelFirst ? "xtset" : "tsset", panelFirst ? "Declare the data to be a panel" : "Declare a time variable")
+    public CommandSyntax Syntax { get; } =
+        new(panelFirst ? "xtset" : "tsset", panelFirst ? "Declare the data to be a panel" : "Declare a time variable")
     {
         Takes = Parts.Varlist,
         Usage = panelFirst ? "[panelvar [timevar]]" : "[[panelvar] timevar]",
@@ -35,12 +36,14 @@ internal sealed class XtSetCommand(bool panelFirst) : ICommand
         var data = workspace.Data.Copy();
         var settings = Named(call, workspace);
         var format = call.OneOf([Format, .. Units]) is { } option ? call.Get(Format) ?? $"%t{option.Name[0]}" : null;
-        if (settings.Time is null && (format is not null || call.Has(Delta))) throw Errors.Invalid("these options need a time variable");
+        if (settings.Time is null && (format is not null || call.Has(Delta)))
+            throw Errors.Invalid("these options need a time variable");
         if (format is not null) data[settings.Time!].Format = FormatOptions.Fitting(format, data[settings.Time!]);
         if (call.Get(Delta) is { } delta) settings = settings with { Delta = Period(delta, data[settings.Time!], workspace) };
 
         data.Panel = settings;
-        if (settings.Time is not null) data.Sort([.. new[] { settings.Unit, settings.Time }.OfType<string>().Select(name => data[name])]);
+        if (settings.Time is not null)
+            data.Sort([.. new[] { settings.Unit, settings.Time }.OfType<string>().Select(name => data[name])]);
         var summary = new PanelSummary(data);
         data.Changed = changed;
         (workspace.Data, workspace.R) = (data, summary.Results);
@@ -52,9 +55,12 @@ internal sealed class XtSetCommand(bool panelFirst) : ICommand
         [] when panelFirst => workspace.Data.Panel is { Unit: not null } panel
             ? panel
             : throw new ScriptError(459, "panel variable not set", "use xtset panelvar timevar"),
-        [] => workspace.Data.Panel is { Time: not null } series ? series : throw new ScriptError(111, "time variable not set", "use tsset timevar"),
+        [] => workspace.Data.Panel is { Time: not null } series
+            ? series
+            : throw new ScriptError(111, "time variable not set", "use tsset timevar"),
         [var only] => panelFirst ? new(only.Name, null) : new(null, only.Name),
-        [var unit, var time] => unit != time ? new(unit.Name, time.Name) : throw Errors.Invalid("the panel and time variables must differ"),
+        [var unit, var time] =>
+            unit != time ? new(unit.Name, time.Name) : throw Errors.Invalid("the panel and time variables must differ"),
         _ => throw Errors.TooManyVariables(),
     };
 

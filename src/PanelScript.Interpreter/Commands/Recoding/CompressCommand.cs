@@ -11,7 +11,8 @@ internal sealed class CompressCommand : ICommand
     /// <summary>As in Stata, a double never becomes a float, nor a float a long.</summary>
     public static StorageType Tightest(Variable variable) =>
         variable.IsString ? StorageType.Smallest(variable.Strings)
-        : StorageType.Smallest(variable.Numbers) is { IsInteger: true } smallest && smallest.Width < variable.Type.Width ? smallest
+        : StorageType.Smallest(variable.Numbers) is { IsInteger: true } smallest
+            && smallest.Width < variable.Type.Width ? smallest
         : variable.Type;
 
     public void Run(Invocation call, Workspace workspace)
@@ -31,5 +32,7 @@ internal sealed class CompressCommand : ICommand
 
     /// <summary>In a .dta file, where each strL value also has a header of 20 bytes and a terminator.</summary>
     private static long BytesAs(StorageType type, Variable variable) => (long)type.Width * variable.Length
-        + (type == StorageType.StrL ? variable.StringArray.Sum(text => text == "" ? 0 : 21L + System.Text.Encoding.UTF8.GetByteCount(text)) : 0);
+        + (type == StorageType.StrL
+            ? variable.StringArray.Sum(text => text == "" ? 0 : 21L + System.Text.Encoding.UTF8.GetByteCount(text))
+            : 0);
 }

@@ -7,7 +7,8 @@ internal sealed class DestringCommand : ICommand
 
     private static readonly Option<bool> Force = Option.Flag("force", "make missing whatever is not a number");
     private static readonly Option<bool> AsFloat = Option.Flag("float", "store fractions as float instead of double");
-    private static readonly Option<bool> Percent = Option.Flag("percent", "remove % signs, and divide a variable that has any by 100");
+    private static readonly Option<bool> Percent =
+        Option.Flag("percent", "remove % signs, and divide a variable that has any by 100");
     private static readonly Option<bool> DecimalComma = Option.Flag("dpcomma", "a comma marks the decimals");
 
     public static Option[] ReadingOptions => [Ignore, Force, AsFloat, Percent, DecimalComma];
@@ -22,7 +23,8 @@ internal sealed class DestringCommand : ICommand
     /// <param name="name">Null to replace the source.</param>
     public static void Convert(Variable source, string? name, Invocation call, Workspace workspace)
     {
-        var removed = (call.Get(Ignore) + (call.Get(Percent) ? "%" : "")).Distinct().Where(c => source.StringArray.Any(text => text.Contains(c))).ToArray();
+        var removed = (call.Get(Ignore) + (call.Get(Percent) ? "%" : "")).Distinct()
+            .Where(c => source.StringArray.Any(text => text.Contains(c))).ToArray();
         var (scale, decimalComma) = (call.Get(Percent) && removed.Contains('%') ? 100 : 1, call.Get(DecimalComma));
         var (values, firstWord, rounded) = (new double[source.Length], Rows.None, false);
         for (var row = 0; row < values.Length; row++)
@@ -33,19 +35,23 @@ internal sealed class DestringCommand : ICommand
             rounded |= traits.HasFlag(CellTraits.TooLong);
             values[row] = Missing.Is(value) ? value : value / scale;
         }
-        var finding = firstWord >= 0 ? $"contains {(call.Has(Ignore) ? "characters not specified in ignore()" : "nonnumeric characters")}"
-            : removed.Length > 0 ? $"character{(removed.Length == 1 ? "" : "s")} {string.Join(' ', removed.Select(c => c == ' ' ? "space" : $"{c}"))} removed"
+        var finding =
+            firstWord >= 0 ? $"contains {(call.Has(Ignore) ? "characters not specified in ignore()" : "nonnumeric characters")}"
+            : removed.Length > 0
+                ? $"character{(removed.Length == 1 ? "" : "s")} {string.Join(' ', removed.Select(c => c == ' ' ? "space" : $"{c}"))} removed"
             : "all characters numeric";
         if (firstWord >= 0 && !call.Get(Force))
         {
-            workspace.Output.Line($"{source.Name}: {finding}; {Conversion.NotDone(name)}\n  (observation {firstWord + 1} is \"{source.Strings[firstWord]}\")");
+            workspace.Output.Line(
+                $"{source.Name}: {finding}; {Conversion.NotDone(name)}\n  (observation {firstWord + 1} is \"{source.Strings[firstWord]}\")");
             return;
         }
 
         var converted = Variable.Numeric(name ?? source.Name, call.Get(AsFloat) ? StorageType.Float : StorageType.Double, values);
         converted.Recast(CompressCommand.Tightest(converted));
         Conversion.Install(workspace.Data, source, converted);
-        workspace.Output.Line($"{source.Name}: {finding}; {(name is null ? "replaced" : $"{name} generated")} as {converted.Type}");
+        workspace.Output.Line(
+            $"{source.Name}: {finding}; {(name is null ? "replaced" : $"{name} generated")} as {converted.Type}");
         if (rounded) workspace.Output.Warn($"(note: {source.Name} has integers of over 15 digits, which were rounded)");
         GenerateCommand.NoteMissing(converted, workspace.Output);
     }

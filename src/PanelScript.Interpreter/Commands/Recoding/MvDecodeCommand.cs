@@ -3,7 +3,8 @@ namespace PanelScript.Interpreter;
 internal sealed class MvDecodeCommand : ICommand
 {
     private static readonly Option<Dictionary<double, double>> Rules =
-        Option.Of<Dictionary<double, double>>("mv", @"numlist[=.a] [\ ...]", [], "the numbers that mean missing", ReadRules) with { IsRequired = true };
+        Option.Of<Dictionary<double,
+            double>>("mv", @"numlist[=.a] [\ ...]", [], "the numbers that mean missing", ReadRules) with { IsRequired = true };
 
     public CommandSyntax Syntax { get; } = new("mvdecode", "Change numbers to missing values")
     {
@@ -17,7 +18,8 @@ internal sealed class MvDecodeCommand : ICommand
     public static List<Variable> Numeric(Invocation call, Workspace workspace)
     {
         var variables = workspace.Variables(call.Varlist).Distinct().ToList();
-        foreach (var text in variables.Where(variable => variable.IsString)) workspace.Output.Line($"{text.Name,12}: string variable ignored");
+        foreach (var text in variables.Where(variable => variable.IsString))
+            workspace.Output.Line($"{text.Name,12}: string variable ignored");
         return variables.FindAll(variable => !variable.IsString);
     }
 
@@ -28,8 +30,10 @@ internal sealed class MvDecodeCommand : ICommand
         {
             // A float holds 99.9 only approximately, so the number is rounded as the variable's values were.
             var rules = new Dictionary<double, double>();
-            foreach (var (number, code) in call.Get(Rules)) rules.TryAdd(variable.Type == StorageType.Float ? (float)number : number, code);
-            var changes = variable.Set(rows, Array.ConvertAll(Rows.Take(variable.NumberArray, rows, 0), x => rules.GetValueOrDefault(x, x)));
+            foreach (var (number, code) in call.Get(Rules))
+                rules.TryAdd(variable.Type == StorageType.Float ? (float)number : number, code);
+            var changes = variable.Set(rows,
+                Array.ConvertAll(Rows.Take(variable.NumberArray, rows, 0), x => rules.GetValueOrDefault(x, x)));
             if (changes > 0) workspace.Output.Line($"{variable.Name,12}: {Numbers.Counted(changes, "missing value")} generated");
         }
     }
@@ -39,7 +43,8 @@ internal sealed class MvDecodeCommand : ICommand
         var rules = new Dictionary<double, double>();
         foreach (var sides in text.Split('\\').Select(rule => rule.Split('=', 2, StringSplitOptions.TrimEntries)))
         {
-            if (!Missing.TryParse(sides.ElementAtOrDefault(1) ?? ".", out var code)) throw Errors.Invalid($"{sides[1]} is not a missing value");
+            if (!Missing.TryParse(sides.ElementAtOrDefault(1) ?? ".", out var code))
+                throw Errors.Invalid($"{sides[1]} is not a missing value");
             NumlistParser.Parse(sides[0]).ForEach(number => rules.TryAdd(number, code));
         }
         return rules;

@@ -3,7 +3,8 @@ namespace PanelScript.Interpreter;
 internal sealed class MvEncodeCommand : ICommand
 {
     private static readonly Option<Dictionary<double, double>> Rules =
-        Option.Of<Dictionary<double, double>>("mv", @"#|.a=# [\ ...] [\ else=#]", [], "the numbers to use", ReadRules) with { IsRequired = true };
+        Option.Of<Dictionary<double,
+            double>>("mv", @"#|.a=# [\ ...] [\ else=#]", [], "the numbers to use", ReadRules) with { IsRequired = true };
 
     private static readonly Option<bool> Override = Option.Flag("Override", "go on even if a number is in the data already");
 
@@ -25,12 +26,17 @@ internal sealed class MvEncodeCommand : ICommand
             foreach (var number in values.Any(rules.ContainsKey) ? rules.Values.Distinct() : [])
             {
                 if (values.AsSpan().Count(variable.Type == StorageType.Float ? (float)number : number) is > 0 and var count)
-                    throw new ScriptError(9, $"{variable.Name}: already {Numbers.General(number)} in {Numbers.Counted(count, "observation")}", "override goes on anyway");
+                {
+                    throw new ScriptError(9,
+                        $"{variable.Name}: already {Numbers.General(number)} in {Numbers.Counted(count, "observation")}",
+                        "override goes on anyway");
+                }
             }
         }
         foreach (var variable in variables)
         {
-            var changes = variable.Set(rows, Array.ConvertAll(Rows.Take(variable.NumberArray, rows, 0), x => rules.GetValueOrDefault(x, x)));
+            var changes = variable.Set(rows,
+                Array.ConvertAll(Rows.Take(variable.NumberArray, rows, 0), x => rules.GetValueOrDefault(x, x)));
             if (changes > 0) workspace.Output.Line($"{variable.Name,12}: {Numbers.Counted(changes, "missing value")} recoded");
         }
     }
@@ -40,7 +46,8 @@ internal sealed class MvEncodeCommand : ICommand
         var rules = new Dictionary<double, double>();
         foreach (var sides in text.Split('\\').Select(rule => rule.Split('=', 2, StringSplitOptions.TrimEntries)))
         {
-            if (!Lexical.TryNumber(sides[^1], out var number)) throw Errors.Invalid($"'{sides[^1]}' found where a number was expected");
+            if (!Lexical.TryNumber(sides[^1], out var number))
+                throw Errors.Invalid($"'{sides[^1]}' found where a number was expected");
             var codes = sides is [_] or ["else" or "*", _] ? Enumerable.Range(0, Missing.Count).Select(Missing.FromCode)
                 : Missing.TryParse(sides[0], out var code) ? [code]
                 : throw Errors.Invalid($"{sides[0]} is not a missing value");

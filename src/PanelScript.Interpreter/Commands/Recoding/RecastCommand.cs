@@ -25,7 +25,10 @@ internal sealed class RecastCommand : ICommand
             var changes = variable.Copy().Recast(type);
             if (changes == 0 || call.Get(Force)) variable.Recast(type);
             if (changes > 0)
-                workspace.Output.Line($"{variable.Name}:  {Numbers.Counted(changes, "value")} {(call.Get(Force) ? "changed" : "would be changed; not changed")}");
+            {
+                workspace.Output.Line(
+                    $"{variable.Name}:  {Numbers.Counted(changes, "value")} {(call.Get(Force) ? "changed" : "would be changed; not changed")}");
+            }
         }
     }
 }

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace PanelScript.Interpreter;
 
-/// <summary>One rule of recode, such as <c>1 3/5 = 2 "low"</c>. Infinities stand for min and max until the variable is known.</summary>
+/// <summary>
+/// One rule of recode, such as <c>1 3/5 = 2 "low"</c>. Infinities stand for min and max until the variable is known.
+/// </summary>
 internal sealed partial record RecodeRule(List<(double From, double To)> Ranges, double Result, string? Label)
 {
     private const double Min = double.NegativeInfinity, Max = double.PositiveInfinity;
@@ -11,7 +13,8 @@ internal sealed partial record RecodeRule(List<(double From, double To)> Ranges,
     public bool TakesTheRest { get; private init; }
 
     /// <summary>Where the rules start, after the varlist.</summary>
-    public static int Start(string text) => RuleStart().Match(text) is { Success: true } match ? match.Index : throw Errors.Invalid("rules expected");
+    public static int Start(string text) =>
+        RuleStart().Match(text) is { Success: true } match ? match.Index : throw Errors.Invalid("rules expected");
 
     /// <summary>Rules are each in parentheses, or all without.</summary>
     public static List<RecodeRule> ParseAll(string text)
@@ -35,7 +38,8 @@ internal sealed partial record RecodeRule(List<(double From, double To)> Ranges,
             var result = ranges.Count > 0 ? Number(Next(tokens)) : throw Errors.Invalid("a rule has nothing before its =");
             var hasLabel = tokens.TryPeek(out var next) && (enclosed ? next != ")" : Lexical.StartsQuote(next, 0));
             rules.Add(new(ranges, result, hasLabel ? Lexical.Unquote(tokens.Dequeue()) : null) { TakesTheRest = takesTheRest });
-            if (enclosed && !Skip(tokens, ")")) throw Errors.Invalid($"{Next(tokens)} found where ) was expected", "put a label of several words in quotes");
+            if (enclosed && !Skip(tokens, ")"))
+                throw Errors.Invalid($"{Next(tokens)} found where ) was expected", "put a label of several words in quotes");
         }
         return rules;
     }
@@ -56,15 +60,18 @@ internal sealed partial record RecodeRule(List<(double From, double To)> Ranges,
         return false;
     }
 
-    private static bool Skip(Queue<string> tokens, string wanted) => tokens.TryPeek(out var next) && next == wanted && tokens.TryDequeue(out _);
+    private static bool Skip(Queue<string> tokens, string wanted) =>
+        tokens.TryPeek(out var next) && next == wanted && tokens.TryDequeue(out _);
 
-    private static string Next(Queue<string> tokens) => tokens.TryDequeue(out var next) ? next : throw Errors.Invalid("a rule is incomplete", "write (1 2 = 3)");
+    private static string Next(Queue<string> tokens) =>
+        tokens.TryDequeue(out var next) ? next : throw Errors.Invalid("a rule is incomplete", "write (1 2 = 3)");
 
     private static double Number(string word) =>
         word == "min" ? Min
         : word == "max" ? Max
         : Missing.TryParse(word, out var value) || Lexical.TryNumber(word, out value) ? value
-        : throw Errors.Invalid(word == ")" ? "a rule is incomplete" : $"unknown element {word} in rule", "write (1 2 = 3) or (4/max = .)");
+        : throw Errors.Invalid(word == ")" ? "a rule is incomplete" : $"unknown element {word} in rule",
+            "write (1 2 = 3) or (4/max = .)");
 
     [GeneratedRegex("""`".*?"'|"[^"]*"|[()=/]|[^\s()=/",]+""")]
     private static partial Regex Token();

@@ -4,7 +4,8 @@ namespace PanelScript.Interpreter;
 
 internal sealed class CollapseCommand : ICommand
 {
-    private static readonly Option<bool> Casewise = Option.Flag("cw", "use only the rows in which none of the variables is missing");
+    private static readonly Option<bool> Casewise =
+        Option.Flag("cw", "use only the rows in which none of the variables is missing");
     private static readonly Option<bool> Fast = Option.Flag("fast", "changes nothing: the data are safe either way");
 
     public CommandSyntax Syntax { get; } = new("collapse", "Replace the data by statistics of each group")
@@ -22,8 +23,12 @@ internal sealed class CollapseCommand : ICommand
     {
         var (source, keys, items) = (workspace.Data, ByOption.Keys(call, workspace), Items(call.Main, workspace));
         if (items.Count == 0) throw Errors.Required("varlist");
-        if (items.Select(item => item.Name).Concat(keys.Select(key => key.Name)).CountBy(name => name).FirstOrDefault(count => count.Value > 1).Key is { } twice)
-            throw Errors.Invalid($"name conflict: {twice} would be defined twice", $"name each result, as in (sd) sd_{twice}={twice}");
+        if (items.Select(item => item.Name).Concat(keys.Select(key => key.Name)).CountBy(name => name)
+            .FirstOrDefault(count => count.Value > 1).Key is { } twice)
+        {
+            throw Errors.Invalid($"name conflict: {twice} would be defined twice",
+                $"name each result, as in (sd) sd_{twice}={twice}");
+        }
 
         var selection = Selection.Of(call, workspace);
         if (call.Get(Casewise)) selection = selection.Where(row => !items.Exists(item => item.Source.Variable.IsMissing(row)));
@@ -36,8 +41,11 @@ internal sealed class CollapseCommand : ICommand
         foreach (var (statistic, name, series) in items)
         {
             workspace.Cancellation.ThrowIfCancellationRequested();
-            var column = series.Time.IsIdentity ? series.Variable : Variable.Stored(name, series.Variable.Type.PromotedFor(series.Values(source)), series.Values(source));
-            data.Add(CollapseStatistic.Compute(statistic, name, column, groups, selection)).Label = $"({statistic}) {series.Name}";
+            var column = series.Time.IsIdentity
+                ? series.Variable
+                : Variable.Stored(name, series.Variable.Type.PromotedFor(series.Values(source)), series.Values(source));
+            data.Add(CollapseStatistic.Compute(statistic, name, column, groups, selection)).Label =
+                $"({statistic}) {series.Name}";
         }
         workspace.Data = data;
     }

@@ -3,11 +3,14 @@ namespace PanelScript.Interpreter;
 internal sealed class ContractCommand : ICommand
 {
     private static readonly Option<string?> Frequency = Option.NewName("Freq", "the name for _freq");
-    private static readonly Option<string?> CumulativeFrequency = Option.NewName("CFreq", "a variable for cumulative frequencies");
+    private static readonly Option<string?> CumulativeFrequency =
+        Option.NewName("CFreq", "a variable for cumulative frequencies");
     private static readonly Option<string?> Percent = Option.NewName("Percent", "a variable for percentages");
-    private static readonly Option<string?> CumulativePercent = Option.NewName("CPercent", "a variable for cumulative percentages");
+    private static readonly Option<string?> CumulativePercent =
+        Option.NewName("CPercent", "a variable for cumulative percentages");
     private static readonly Option<bool> AsFloat = Option.Flag("float", "store percentages as float instead of double");
-    private static readonly Option<string?> Format = Option.Text("FORMat", "the percentages' display format; %8.2f by default", "%fmt");
+    private static readonly Option<string?> Format =
+        Option.Text("FORMat", "the percentages' display format; %8.2f by default", "%fmt");
     private static readonly Option<bool> Zero = Option.Flag("Zero", "include the combinations that do not occur");
     private static readonly Option<bool> NoMissing = Option.Flag("nomiss", "leave out rows with missing values");
 
@@ -23,7 +26,8 @@ internal sealed class ContractCommand : ICommand
     public void Run(Invocation call, Workspace workspace)
     {
         var sources = workspace.Variables(call.Varlist).Distinct().ToList();
-        var selection = Selection.Of(call, workspace).Where(row => !call.Has(NoMissing) || !sources.Exists(key => key.IsMissing(row)));
+        var selection =
+            Selection.Of(call, workspace).Where(row => !call.Has(NoMissing) || !sources.Exists(key => key.IsMissing(row)));
         var groups = selection.Count > 0 ? Groups.Of(sources, selection.Rows) : throw Errors.NoObservations();
 
         var data = workspace.Data.CopyWithoutVariables(groups.Count);
@@ -37,7 +41,8 @@ internal sealed class ContractCommand : ICommand
 
         var total = 0.0;
         var cumulated = Array.ConvertAll(frequency.NumberArray, count => total += count);
-        if (call.Get(CumulativeFrequency) is { } name) data.Add(Variable.Compact(name, [.. cumulated])).Label = "Cumulative frequency";
+        if (call.Get(CumulativeFrequency) is { } name)
+            data.Add(Variable.Compact(name, [.. cumulated])).Label = "Cumulative frequency";
         AddPercent(call.Get(Percent), frequency.NumberArray, "Percent");
         AddPercent(call.Get(CumulativePercent), cumulated, "Cumulative percent");
         workspace.Data = data;
@@ -45,7 +50,8 @@ internal sealed class ContractCommand : ICommand
         void AddPercent(string? name, double[] counts, string label)
         {
             if (name is null) return;
-            var percent = data.Add(Variable.Numeric(name, call.Get(AsFloat) ? StorageType.Float : StorageType.Double, [.. counts.Select(count => 100 * count / total)]));
+            var percent = data.Add(Variable.Numeric(name, call.Get(AsFloat) ? StorageType.Float : StorageType.Double,
+                [.. counts.Select(count => 100 * count / total)]));
             (percent.Label, percent.Format) = (label, FormatOptions.Fitting(call.Get(Format) ?? "%8.2f", percent));
         }
     }

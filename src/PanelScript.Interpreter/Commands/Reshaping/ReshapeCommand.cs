@@ -5,22 +5,29 @@ namespace PanelScript.Interpreter;
 internal sealed class ReshapeCommand(bool toLong) : ICommand
 {
     private static readonly Option<Varlist> I = Option.Varlist("i", "the variables that identify a row of the wide data");
-    private static readonly Option<string?> J = Option.Raw("j", "varname [values]", "the variable that tells a unit's rows apart in the long data");
+    private static readonly Option<string?> J =
+        Option.Raw("j", "varname [values]", "the variable that tells a unit's rows apart in the long data");
     private static readonly Option<bool> IsString = Option.Flag("String", "j is a string");
 
-    public CommandSyntax Syntax { get; } = new(toLong ? "reshape long" : "reshape wide", toLong ? "Turn x1 x2 ... into rows of x" : "Turn rows of x into x1 x2 ...")
+    public CommandSyntax Syntax { get; } =
+        new(toLong ? "reshape long" : "reshape wide", toLong ? "Turn x1 x2 ... into rows of x" : "Turn rows of x into x1 x2 ...")
     {
         Takes = Parts.Anything,
         Usage = "[stubs]",
         Options = [I, J, IsString],
-        Examples = ["sysuse keane, clear", "keep id year lwage", "reshape wide lwage, i(id) j(year)", .. toLong ? ["reshape long lwage, i(id) j(year)"] : Array.Empty<string>()],
+        Examples =
+        [
+            "sysuse keane, clear", "keep id year lwage", "reshape wide lwage, i(id) j(year)",
+            .. toLong ? ["reshape long lwage, i(id) j(year)"] : Array.Empty<string>(),
+        ],
     };
 
     public void Run(Invocation call, Workspace workspace)
     {
         var before = workspace.Data;
         var plan = call.Arguments == ""
-            ? ReshapePlan.StoredIn(before.Characteristics) ?? throw new ScriptError(111, "data have not been reshaped yet", $"write {Syntax.Name} stubs, i() j()")
+            ? ReshapePlan.StoredIn(before.Characteristics)
+                ?? throw new ScriptError(111, "data have not been reshaped yet", $"write {Syntax.Name} stubs, i() j()")
             : Typed(call, workspace);
         if (call.Arguments == "" && before.Find(plan.J) is not null == toLong)
         {
@@ -28,7 +35,8 @@ internal sealed class ReshapeCommand(bool toLong) : ICommand
             return;
         }
 
-        var (after, values) = toLong ? ToLong.Reshape(before, plan, workspace.Output) : ToWide.Reshape(before, plan, workspace.Output);
+        var (after, values) =
+            toLong ? ToLong.Reshape(before, plan, workspace.Output) : ToWide.Reshape(before, plan, workspace.Output);
         after.Characteristics = plan.StoreIn(after.Characteristics);
         workspace.Cancellation.ThrowIfCancellationRequested();
         workspace.Data = after;
@@ -37,13 +45,20 @@ internal sealed class ReshapeCommand(bool toLong) : ICommand
 
     private ReshapePlan Typed(Invocation call, Workspace workspace)
     {
-        if (call.Main == "" || !call.Has(I)) throw Errors.Invalid(call.Main == "" ? "stubs required" : "option i() required", $"write {Syntax.Name} stubs, i() j()");
+        if (call.Main == "" || !call.Has(I))
+        {
+            throw Errors.Invalid(call.Main == "" ? "stubs required" : "option i() required",
+                $"write {Syntax.Name} stubs, i() j()");
+        }
         var (j, values) = Lexical.SplitName(call.Get(J) ?? "_j");
         var stubs = Lexical.Words(call.Main)
-            .SelectMany(stub => toLong || stub.Contains('@') ? [stub] : workspace.Variables(stub).Select(variable => variable.Name));
+            .SelectMany(stub =>
+                toLong || stub.Contains('@') ? [stub] : workspace.Variables(stub).Select(variable => variable.Name));
         return new([.. stubs.Distinct()], [.. workspace.Variables(call.Get(I)).Select(variable => variable.Name).Distinct()],
             toLong ? j : workspace.Variable(j).Name,
-            call.Get(IsString) || values == "" ? Lexical.Words(values) : NumlistParser.Parse(Regex.Replace(values, @"(?<=\d)-", "/")).ConvertAll(Numbers.ForMacro),
+            call.Get(IsString) || values == ""
+                ? Lexical.Words(values)
+                : NumlistParser.Parse(Regex.Replace(values, @"(?<=\d)-", "/")).ConvertAll(Numbers.ForMacro),
             call.Get(IsString));
     }
 
@@ -54,7 +69,8 @@ internal sealed class ReshapeCommand(bool toLong) : ICommand
         Change("Data", toLong ? "wide" : "long", toLong ? "long" : "wide").Border();
         Change("Number of obs.", Numbers.Count(before.RowCount), Numbers.Count(after.RowCount));
         Change("Number of variables", $"{before.Variables.Count}", $"{after.Variables.Count}");
-        Change($"j variable ({Numbers.Counted(values.Count, "value")})", toLong ? "" : plan.J, toLong ? plan.J : "(dropped)").Text("xij variables:");
+        Change($"j variable ({Numbers.Counted(values.Count, "value")})", toLong ? "" : plan.J, toLong ? plan.J : "(dropped)")
+            .Text("xij variables:");
         foreach (var stub in plan.Stubs)
         {
             var names = values.ConvertAll(value => ReshapePlan.WideName(stub, value));

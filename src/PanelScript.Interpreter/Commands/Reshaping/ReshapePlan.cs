@@ -9,7 +9,8 @@ internal sealed record ReshapePlan(List<string> Stubs, List<string> I, string J,
     public const string JLabelKey = "ReS_jlabel", JValueLabelKey = "ReS_jvallab";
 
     public static ReshapePlan? StoredIn(Characteristics stored) => stored["ReS_Xij"] == "" ? null
-        : new(Lexical.Words(stored["ReS_Xij"]), Lexical.Words(stored["ReS_i"]), stored["ReS_j"], Lexical.Words(stored["ReS_jv"]), stored["ReS_str"] == "1");
+        : new(Lexical.Words(stored["ReS_Xij"]), Lexical.Words(stored["ReS_i"]), stored["ReS_j"], Lexical.Words(stored["ReS_jv"]),
+            stored["ReS_str"] == "1");
 
     public static string WideName(string stub, string value) => stub.Contains('@') ? stub.Replace("@", value) : stub + value;
 
@@ -18,6 +19,7 @@ internal sealed record ReshapePlan(List<string> Stubs, List<string> I, string J,
     /// <summary>The key under which a variable's label waits while the data are wide.</summary>
     public static string LabelKey(int stub) => $"ReS_label{stub + 1}";
 
-    public Characteristics StoreIn(Characteristics stored) => stored.With("ReS_Xij", string.Join(' ', Stubs)).With("ReS_i", string.Join(' ', I))
+    public Characteristics StoreIn(Characteristics stored) =>
+        stored.With("ReS_Xij", string.Join(' ', Stubs)).With("ReS_i", string.Join(' ', I))
         .With("ReS_j", J).With("ReS_jv", string.Join(' ', Values)).With("ReS_str", IsString ? "1" : "0");
 }

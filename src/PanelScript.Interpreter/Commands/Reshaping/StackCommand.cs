@@ -3,7 +3,8 @@ namespace PanelScript.Interpreter;
 internal sealed class StackCommand : ICommand
 {
     private static readonly Option<string?> Into = Option.Raw("Into", "newvars", "the names of the stacked variables");
-    private static readonly Option<int> GroupCount = Option.Integer("Group", 0, "the number of groups; the first gives the names", min: 1);
+    private static readonly Option<int> GroupCount =
+        Option.Integer("Group", 0, "the number of groups; the first gives the names", min: 1);
 
     public CommandSyntax Syntax { get; } = new("stack", "Replace the data by groups of variables, one below the other")
     {

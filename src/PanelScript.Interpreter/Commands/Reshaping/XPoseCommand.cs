@@ -5,7 +5,8 @@ internal sealed class XPoseCommand : ICommand
     private static readonly Option<bool> VarName = Option.Flag("Varname", "keep the old names in _varname");
     private static readonly Option<bool> Promote = Option.Flag("promote", "use the smallest types that keep every digit");
 
-    public CommandSyntax Syntax { get; } = new("xpose", "Turn rows into variables and variables into rows; strings become missing")
+    public CommandSyntax Syntax { get; } =
+        new("xpose", "Turn rows into variables and variables into rows; strings become missing")
     {
         Options = [DataFiles.Clear, VarName, Promote],
         Examples = ["sysuse keane, clear", "keep in 1/3", "xpose, clear varname"],
@@ -21,7 +22,9 @@ internal sealed class XPoseCommand : ICommand
         {
             var name = names?.Strings[row] ?? $"v{row + 1}";
             var values = Array.ConvertAll(sources, source => source.IsString ? Missing.Value : source.Numbers[row]);
-            data.Add(call.Get(Promote) ? Variable.Compact(name, values) : Variable.Numeric(name, workspace.Settings.DefaultType, values));
+            data.Add(call.Get(Promote)
+                ? Variable.Compact(name, values)
+                : Variable.Numeric(name, workspace.Settings.DefaultType, values));
         }
         if (call.Get(VarName)) data.Add(Variable.Text("_varname", Array.ConvertAll(sources, source => source.Name)));
         workspace.Data = data;
