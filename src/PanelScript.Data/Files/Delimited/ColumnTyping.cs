@@ -39,7 +39,8 @@ internal sealed class ColumnTyping
     public bool CommaIsCertain { get; }
 
     public IEnumerable<string> Notes => remarks.Select(remark =>
-        $"{string.Join(" ", remark.Value.Take(8))}{(remark.Value.Count > 8 ? $" and {remark.Value.Count - 8} more" : "")}: {remark.Key}");
+        $"{string.Join(" ", remark.Value.Take(8))}"
+        + $"{(remark.Value.Count > 8 ? $" and {remark.Value.Count - 8} more" : "")}: {remark.Key}");
 
     /// <param name="number">The column's place in the file, from 1.</param>
     public Variable ToVariable(ScannedColumn column, string name, int number)
@@ -90,6 +91,10 @@ internal sealed class ColumnTyping
     private ScannedColumn? Choose(ScannedColumn column, string name, bool forced)
     {
         var (point, comma) = readings[column];
+        if (declared is null && (point ?? comma) is not null && Array.Exists(column.Texts, cell => cell.Trim().Contains(' ')))
+        {
+            Remark(name, "spaces between digits were taken to separate thousands; stringcols() keeps them");
+        }
         if (point is not null
             && (declared is not null || (comma is not null && point.Numbers.AsSpan().SequenceEqual(comma.Numbers))))
         {

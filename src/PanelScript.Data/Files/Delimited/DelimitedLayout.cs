@@ -98,7 +98,8 @@ internal sealed class DelimitedLayout
         }
         if (options.RowRange.First <= start + 1)
         {
-            notes.Add($"row {start + 1} looks like data, so the variables are v1, v2, ...; if it holds names, add varnames({start + 1})");
+            notes.Add($"row {start + 1} looks like data, so the variables are v1, v2, ...; "
+                + $"if it holds names, add varnames({start + 1})");
         }
         return -1;
     }

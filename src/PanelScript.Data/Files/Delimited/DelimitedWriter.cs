@@ -55,7 +55,8 @@ internal sealed record DelimitedWriter
         }
         return formulas == 0 ? [] : EscapeFormulas
             ? [$"{formulas:N0} of the values got a leading apostrophe, so that a spreadsheet will not run them as formulas"]
-            : [$"a spreadsheet would run {formulas:N0} of the values as formulas, first {firstFormula}; the escapeformulas option prevents that"];
+            : [$"a spreadsheet would run {formulas:N0} of the values as formulas, first {firstFormula}; "
+                + "the escapeformulas option prevents that"];
     }
 
     /// <summary>

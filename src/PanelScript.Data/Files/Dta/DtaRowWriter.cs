@@ -123,7 +123,8 @@ internal sealed class DtaRowWriter(Dataset data, DtaLayout layout, Func<string, 
         var width = variable.StringArray.Select(text => text.Contains('\0') ? int.MaxValue : encode(text).Length)
             .DefaultIfEmpty().Max();
         return width <= MaxWidthBefore117 ? StorageType.Str(width) : throw new DataException(459,
-            $"{variable.Name} has values that are binary or longer than {MaxWidthBefore117} bytes, which format {layout.Release} cannot hold",
+            $"{variable.Name} has values that are binary or longer than {MaxWidthBefore117} bytes, "
+                + $"which format {layout.Release} cannot hold",
             "use saveold, version(13)");
     }
 }

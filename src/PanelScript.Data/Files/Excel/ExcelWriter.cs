@@ -105,7 +105,7 @@ internal sealed record ExcelWriter
 
     private IXLWorksheet OpenSheet(XLWorkbook book)
     {
-        if (Sheet.Length is 0 or > 31 || Sheet.AsSpan().ContainsAny(@"\/?*[]:") || Sheet.Trim('\'') != Sheet
+        if (Sheet.Length is 0 or > 31 || Sheet.Any(@"\/?*[]:".Contains) || Sheet.Trim('\'') != Sheet
             || Sheet.Any(char.IsControl))
         {
             throw new DataException(198, $"\"{Sheet}\" cannot name a worksheet",

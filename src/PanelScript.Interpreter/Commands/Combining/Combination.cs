@@ -73,7 +73,8 @@ internal sealed class Combination(Invocation call, Workspace workspace)
             if (call.Has(Force))
             {
                 workspace.Output.Line(
-                    $"(note: variable {name} was {incoming.Type} in the using data, but will be {shared.Type} now; those values are missing)");
+                    $"(note: variable {name} was {incoming.Type} in the using data, but will be {shared.Type} now; "
+                    + "those values are missing)");
                 return;
             }
             throw new ScriptError(106, $"variable {name} is {shared.Type} in master but {incoming.Type} in using data",

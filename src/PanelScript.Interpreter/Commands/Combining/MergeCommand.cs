@@ -82,7 +82,8 @@ internal sealed class MergeCommand : ICommand
             .FirstOrDefault(code => counts[code] > 0 && !asserted[code]) is > 0 and var unexpected)
         {
             throw new ScriptError(9, $"merge: after merge, not all observations are {call.Get(Assert)}",
-                $"{Numbers.Counted(counts[unexpected], "observation")} would have _merge=={unexpected}; merge without assert() to see which");
+                $"{Numbers.Counted(counts[unexpected], "observation")} would have _merge=={unexpected}; "
+                + "merge without assert() to see which");
         }
         if (name is not null)
         {

@@ -19,7 +19,9 @@ internal sealed class IsIdCommand : ICommand
 
     /// <summary>"id = 3, year = 1984".</summary>
     public static string Describe(Dataset data, IEnumerable<Variable> keys, int row) => string.Join(", ", keys.Select(key =>
-        $"{key.Name} = {(key.IsString || DisplayFormat.Of(key).Time is not null ? Cells.Show(data, key, row) : NumberText.Exact(key.Numbers[row], key.Type))}"));
+        $"{key.Name} = " + (key.IsString || DisplayFormat.Of(key).Time is not null
+            ? Cells.Show(data, key, row)
+            : NumberText.Exact(key.Numbers[row], key.Type))));
 
     public void Run(Invocation call, Workspace workspace)
     {

@@ -38,12 +38,14 @@ internal sealed class DestringCommand : ICommand
         var finding =
             firstWord >= 0 ? $"contains {(call.Has(Ignore) ? "characters not specified in ignore()" : "nonnumeric characters")}"
             : removed.Length > 0
-                ? $"character{(removed.Length == 1 ? "" : "s")} {string.Join(' ', removed.Select(c => c == ' ' ? "space" : $"{c}"))} removed"
+                ? $"character{(removed.Length == 1 ? "" : "s")} "
+                    + $"{string.Join(' ', removed.Select(c => c == ' ' ? "space" : $"{c}"))} removed"
             : "all characters numeric";
         if (firstWord >= 0 && !call.Get(Force))
         {
             workspace.Output.Line(
-                $"{source.Name}: {finding}; {Conversion.NotDone(name)}\n  (observation {firstWord + 1} is \"{source.Strings[firstWord]}\")");
+                $"{source.Name}: {finding}; {Conversion.NotDone(name)}\n"
+                + $"  (observation {firstWord + 1} is \"{source.Strings[firstWord]}\")");
             return;
         }
 

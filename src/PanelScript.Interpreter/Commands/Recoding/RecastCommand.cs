@@ -27,7 +27,8 @@ internal sealed class RecastCommand : ICommand
             if (changes > 0)
             {
                 workspace.Output.Line(
-                    $"{variable.Name}:  {Numbers.Counted(changes, "value")} {(call.Get(Force) ? "changed" : "would be changed; not changed")}");
+                    $"{variable.Name}:  {Numbers.Counted(changes, "value")} "
+                    + $"{(call.Get(Force) ? "changed" : "would be changed; not changed")}");
             }
         }
     }

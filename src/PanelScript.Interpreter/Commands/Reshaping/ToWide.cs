@@ -56,7 +56,8 @@ internal static class ToWide
             if (plan.Values.Count > 0 && !plan.Values.Contains(value))
             {
                 output.Line(
-                    $"(note: {Numbers.Counted(levels[level].Length, "observation")} with {j.Name} = {value}, which j() does not list, left out)");
+                    $"(note: {Numbers.Counted(levels[level].Length, "observation")} with {j.Name} = {value}, "
+                    + "which j() does not list, left out)");
                 continue;
             }
             var rows = found[value] = NoRows();
