@@ -26,13 +26,13 @@ internal abstract class FittedModel
     public double? ResidualDf { get; init; }
 
     /// <summary>The last model, which must be one of PanelScript's own.</summary>
-    public static FittedModel Last(Workspace workspace) => workspace.E.Model as FittedModel ?? EstimatorCommand.ModelOf(workspace.E)
+    public static FittedModel Last(Workspace workspace) => Checked(workspace) as FittedModel ?? EstimatorCommand.ModelOf(workspace.E)
         ?? (workspace.E.B is null ? throw Errors.NoEstimates()
             : throw new ScriptError(301, $"the last estimates, from {workspace.E.Macros.GetValueOrDefault("cmd", "ereturn post")}, make no predictions", "fit the model again"));
 
     /// <summary>The last model, for a command that works after one kind only.</summary>
     public static T Last<T>(Workspace workspace, string command) where T : FittedModel =>
-        workspace.E.Model as T ?? throw new ScriptError(301, $"last estimates are not from {command}", $"run {command} first");
+        Checked(workspace) as T ?? throw new ScriptError(301, $"last estimates are not from {command}", $"run {command} first");
 
     /// <summary>Prints the results, after the fit and on replay. Returns the table for r(table).</summary>
     public abstract CoefficientTable Show(Workspace workspace, TableStyle style);
@@ -62,6 +62,12 @@ internal abstract class FittedModel
         Vce.Store(results);
         if (Weight is not null) (results.Macros["wtype"], results.Macros["wexp"]) = (WeightClause.NameOf(Weight.Kind), $"= {Weight.Expression}");
         return results;
+    }
+
+    private static object? Checked(Workspace workspace)
+    {
+        if (workspace.E["converged"] == 0) workspace.Output.Warn("Warning: the last fit did not converge, so what follows from it has no meaning.");
+        return workspace.E.Model;
     }
 }
 

@@ -21,7 +21,7 @@ public sealed class VectorFunctionTests
         }
         foreach (var x in new[] { -0.9, -0.3, -1e-9, 1e-300, 1e-17, 1e-5, 0.33, 0.35, 7 })
         {
-            Close(SpecialFunctions.Expm1(x), functions.ExpM1(x), Tight);
+            Close(2 * Math.Exp(x / 2) * Math.Sinh(x / 2), functions.ExpM1(x), Tight);
             Close(SpecialFunctions.Log1p(x), functions.Log1P(x), Tight);
         }
     }

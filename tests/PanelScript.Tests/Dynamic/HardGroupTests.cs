@@ -52,9 +52,9 @@ public sealed class HardGroupTests
     [Fact]
     public void The_mean_of_something_constant_in_one_group_stays_and_that_group_says_nothing_of_it()
     {
-        using var script = Fits.Unbalanced(Setup + "by id: replace d = d[1] if group == 2\nxtunbal y L.y x d, method(md)");
+        using var script = Fits.Unbalanced(Setup + "by id: replace x = x[1] if group == 2\nxtunbal y L.y x d, method(md)");
         Assert.Equal(8, script.Number("e(df_md)"));
-        Assert.True(script.Number("_se[eta2:d_mean]") > 0);
+        Assert.True(script.Number("_se[eta2:x_mean]") > 0);
     }
 
     [Theory, MemberData(nameof(Methods))]

@@ -69,9 +69,10 @@ public sealed class InvarianceTests
     [Fact]
     public void Starting_at_the_reported_coefficients_needs_no_search()
     {
-        using var script = Fits.Unbalanced("xtunbal o iL.o x, family(oprobit) ic(heckman) intpoints(9)");
+        using var script = Fits.Unbalanced("xtunbal o iL.o x, family(oprobit) ic(heckman) intmethod(ghermite)");
         var logLikelihood = script.Number("e(ll)");
-        Fits.Close([logLikelihood, 0], script.Run("xtunbal o iL.o x, family(oprobit) ic(heckman) intpoints(9) from(e(b), copy)").Numbers("e(ll)", "e(ic)"), 1e-9);
+        script.Run("xtunbal o iL.o x, family(oprobit) ic(heckman) intmethod(ghermite) from(e(b), copy)");
+        Fits.Close([logLikelihood, 0], script.Numbers("e(ll)", "e(ic)"), 1e-12);
     }
 
     private static double[] Fit(string change, string options, params string[] more)

@@ -8,7 +8,7 @@ public sealed class LikelihoodTests
 {
     // The integration's own promises: the log likelihood, and a coefficient in standard errors.
     private const double InLogLikelihood = 0.005, InErrors = 0.002;
-    private const string Half = "keep if mod(id, 3) == 0";
+    private const string Third = "keep if mod(id, 3) == 0";
 
     public static TheoryData<string, string, string, bool> Models
     {
@@ -32,7 +32,7 @@ public sealed class LikelihoodTests
     [Theory, MemberData(nameof(Models))]
     public void The_fit_is_the_maximum_of_the_plain_likelihood(string family, string outcome, string options, bool heckman)
     {
-        using var script = Fits.Unbalanced($"{Half}\nxtunbal {outcome} L.{outcome} x d, family({family}) {options} ic({(heckman ? "heckman" : "wooldridge")})");
+        using var script = Fits.Unbalanced($"{Third}\nxtunbal {outcome} L.{outcome} x d, family({family}) {options} ic({(heckman ? "heckman" : "wooldridge")})");
         var (plain, b) = (new PlainLikelihood(script, family, outcome, heckman), script.Coefficients());
         Assert.Equal(plain.Total(b.Reader()), script.Number("e(ll)"), InLogLikelihood);
         foreach (var name in new[] { $"L.{outcome}", "eta2:_cons", "eta1:lnsig2u" })
@@ -69,7 +69,7 @@ public sealed class LikelihoodTests
     [Theory, InlineData(false), InlineData(true)]
     public void Predict_eta_is_the_posterior_mean(bool heckman)
     {
-        using var script = Fits.Unbalanced($"{Half}\nxtunbal y L.y x d, method(md) ic({(heckman ? "heckman" : "wooldridge")})\npredict double effect, eta");
+        using var script = Fits.Unbalanced($"{Third}\nxtunbal y L.y x d, method(md) ic({(heckman ? "heckman" : "wooldridge")})\npredict double effect, eta");
         var (plain, b) = (new PlainLikelihood(script, "probit", "y", heckman), script.Coefficients().Reader());
         var effects = script.Workspace.Data["effect"].NumberArray;
         Fits.Close(plain.Units.Select(unit => plain.Integrate(unit, b, eta => eta) / plain.Integrate(unit, b, _ => 1)), plain.Units.Select(unit => effects[unit.Rows[0]]), 2e-3);

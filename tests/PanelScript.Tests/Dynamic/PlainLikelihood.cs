@@ -9,7 +9,7 @@ namespace PanelScript.Tests;
 /// </summary>
 internal sealed class PlainLikelihood(Script script, string family, string outcome, bool heckman)
 {
-    private const double Step = 0.1, Reach = 7;
+    private const double Reach = 7;
 
     private readonly double[] _y = Column(script, outcome), _x = Column(script, "x"), _d = Column(script, "d");
 
@@ -22,19 +22,19 @@ internal sealed class PlainLikelihood(Script script, string family, string outco
     {
         var (eta, init, rows) = ($"eta{unit.Group}:", $"init{unit.Group}:", unit.Rows);
         var averaged = heckman ? rows : rows[1..];
-        var mean = b(eta + "_cons") + (b(eta + "x_mean") * averaged.Average(row => _x[row])) + (b(eta + "d_mean") * averaged.Average(row => _d[row]))
+        var mean = b(eta + "_cons") + (b(eta + "x_mean") * averaged.Average(row => _x[row]))
             + (heckman ? 0 : b($"{eta}{outcome}_0") * _y[rows[0]]);
         var indexes = Array.ConvertAll(rows[1..], row => (b($"L.{outcome}") * _y[row - 1]) + (b("x") * _x[row]) + (b("d") * _d[row]));
         var first = heckman ? b(init + "_cons") + (b(init + "x") * _x[rows[0]]) + (b(init + "d") * _d[rows[0]]) : 0;
         var (dynamic, initial, loading) = (Density("/", b), heckman ? Density(init, b) : null, b(init + "loading"));
         var deviation = Math.Exp(b(eta + "lnsig2u") / 2);
-        var sum = 0.0;
-        for (var z = -Reach; z <= Reach; z += Step)
+        var (sum, step) = (0.0, loading * deviation > 4 ? 0.01 : 0.1);
+        for (var z = -Reach; z <= Reach; z += step)
         {
             var effect = mean + (deviation * z);
             var product = initial?.Invoke(_y[rows[0]], first + (loading * effect)) ?? 1;
             for (var t = 0; t < indexes.Length; t++) product *= dynamic(_y[rows[t + 1]], indexes[t] + effect);
-            sum += function(effect) * product * Normal.PDF(0, 1, z) * Step;
+            sum += function(effect) * product * Normal.PDF(0, 1, z) * step;
         }
         return sum;
     }
