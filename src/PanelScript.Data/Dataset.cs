@@ -114,6 +114,9 @@ internal sealed class Dataset(int rowCount = 0)
         return variable;
     }
 
+    /// <summary>Adds a variable, or puts it in the place of one with its name.</summary>
+    public Variable Put(Variable variable) => Find(variable.Name) is null ? Add(variable) : Replace(variable);
+
     /// <summary>As in Stata, dropping the last variable drops the rows too.</summary>
     public void Drop(IEnumerable<Variable> dropped)
     {

@@ -45,7 +45,7 @@ internal sealed record HeckmanSelection(double[] Outcome, IndexDesign Design, do
         equation.Add(rho, index: 2);
         equation.Add(sigma, index: 3);
         double? From(Parameter parameter) => options.From?.Invoke(parameter) ?? starts.GetValueOrDefault(parameter.Name);
-        var fit = PanelFit.Of(Units.Model(Density.Of<HeckmanDensity>(), [equation]), options with { From = From });
+        var fit = PanelFit.Of(Units.Model(Density.Of<SelectionDensity<BinarySelection>>(), [equation]), options with { From = From });
         return LikelihoodFit.Of(fit, [.. mean.Report(fit), .. selection.Report(fit), fit.Report(rho), fit.Report(sigma)]);
     }
 

@@ -23,6 +23,9 @@ internal sealed record FitOptions(Machine Machine)
     /// <summary>See <see cref="Newton.Tolerance"/>.</summary>
     public double Tolerance { get; init; } = 1e-10;
 
+    /// <summary>The parameters' own starting values are better than the pooled model's would be.</summary>
+    public bool KeepsStarts { get; init; }
+
     /// <summary>Natural starting values for some parameters; null leaves one to the pooled fit.</summary>
     public Func<Parameter, double?>? From { get; init; }
 }

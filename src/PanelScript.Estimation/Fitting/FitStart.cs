@@ -16,7 +16,7 @@ internal sealed class FitStart
         var held = Array.ConvertAll(model.Parameters, p => Design.Omitted[p.Position] || p.IsOfTheEffect);
         var start = Array.ConvertAll(model.Parameters, p => Design.Omitted[p.Position] ? 0 : p.Start);
         var rules = likelihood.Everywhere(Rule.Pooled);
-        var rough = Maximum.NewtonFor(likelihood, held) with { Tolerance = 1 + (model.Units / 100.0), MostIterations = 25 };
+        var rough = Maximum.NewtonFor(likelihood, held) with { Tolerance = 1 + (model.Units / 100.0), MostIterations = options.KeepsStarts ? 0 : 25 };
         var pooled = options.From is { } given && model.Effects == 0 && !model.GammaEffect
             ? (rough with { MostIterations = 0 }).Maximize(theta => likelihood.At(theta, rules), NaturalScale.Reach(model, start, given))
             : rough.Maximize(theta => likelihood.At(theta, rules), start);

@@ -17,7 +17,7 @@ internal sealed class PanelFit
     /// <summary><paramref name="information"/> was factored with <see cref="FitStart.Floors"/>.</summary>
     public PanelFit(PanelModel model, double[] theta, Arrowhead information, bool[] omitted, bool[] atBoundary)
     {
-        natural = NaturalScale.Of(model, theta);
+        (Working, natural) = (theta, NaturalScale.Of(model, theta));
         statuses = Array.ConvertAll(
             model.Parameters, p => omitted[p.Position] ? Status.Omitted : atBoundary[p.Position] ? Status.Boundary : Status.Estimated);
         foreach (var flat in Array.FindAll(model.Parameters, p => statuses[p.Position] == Status.Estimated && information.Pivots[p.Position] == 0))
@@ -40,6 +40,9 @@ internal sealed class PanelFit
         (natural, statuses) = ([.. parameters.Select(value)], new Status[parameters.Count]);
         (Covariance, Groups, PosteriorMeans) = (covariance, [], []);
     }
+
+    /// <summary>The parameters on the centred and scaled columns.</summary>
+    public IReadOnlyList<double> Working { get; } = [];
 
     /// <summary>The covariance of the working parameters, in which every <see cref="Quantity"/> of this fit is written.</summary>
     public required Square Covariance { get; init; }

@@ -54,13 +54,13 @@ internal abstract class Stratum
 
     static bool Stays(Group group, int unit)
     {
-        var equation = group.Equations[0];
-        var rows = equation.Rows[unit];
-        for (var t = 1; t < rows.Length; t++)
+        var first = double.NaN;
+        foreach (var equation in group.Equations)
         {
-            if (equation.Data[0][rows[t]] != equation.Data[0][rows[0]])
+            foreach (var row in equation.Rows[unit])
             {
-                return false;
+                if (double.IsNaN(first)) first = equation.Data[0][row];
+                else if (equation.Data[0][row] != first) return false;
             }
         }
         return true;

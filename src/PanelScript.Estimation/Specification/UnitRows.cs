@@ -70,6 +70,20 @@ internal sealed class UnitRows(int[] rows, int[] starts)
         return new(rows, starts);
     }
 
+    /// <summary>The same units, with only some of their rows.</summary>
+    public UnitRows Where(Predicate<int> keep)
+    {
+        var (rows, starts) = (new List<int>(), new int[Starts.Length]);
+        for (var unit = 0; unit < Units; starts[++unit] = rows.Count)
+        {
+            foreach (var row in this[unit])
+            {
+                if (keep(row)) rows.Add(row);
+            }
+        }
+        return new([.. rows], starts);
+    }
+
     /// <summary>The rows of some units.</summary>
     public int[] RowsOf(int[] units)
     {

@@ -18,7 +18,7 @@ internal static class MissingCommands
             "logit probit"),
         ("oprobit ologit mlogit mprobit clogit asclogit nlogit gologit2 slogit rologit", "ologit mlogit"),
         ("poisson nbreg zip zinb gnbreg ppml ppmlhdfe tpoisson", "poisson"),
-        ("tobit ivtobit intreg heckman heckprob heckprobit xtheckman etregress treatreg", "heckman xtselect"),
+        ("tobit ivtobit intreg heckman heckprob heckprobit etregress treatreg", "heckman xtselect"),
         ("stset stcox streg sts stsplit stcurve stcrreg btscs", "xtcloglog cloglog"),
         ("margins mfx dprobit estsimp setx simqi prvalue prchange adjust inteff contrast pwcompare margeff mchange", "margins"),
         ("test testparm testnl lincom nlcom predictnl lrtest hausman suest fitstat linktest vif hettest xttest0 xtserial xtoverid",

@@ -43,6 +43,9 @@ internal abstract class FittedModel
     /// <summary>A statistic that depends on the outcome, such as a residual, by row of the data; null if the request is not one.</summary>
     public virtual double[]? Diagnostic(PredictRequest request, ModelData data) => null;
 
+    /// <summary>The data as this model reads them.</summary>
+    public virtual ModelData DataIn(Workspace workspace) => new(workspace);
+
     /// <summary>Those rows of e(sample) that margins averages over.</summary>
     public virtual int[] MarginRows(int[] sample, ModelData data) => sample;
 

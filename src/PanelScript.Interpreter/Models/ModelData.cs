@@ -37,6 +37,10 @@ internal sealed class ModelData(Workspace workspace)
     /// <summary>A model's weight in every row; null if it has none.</summary>
     public double[]? Weights(ModelWeight? weight) => weight?.Values(workspace);
 
+    /// <summary>The columns to be estimated, under their names.</summary>
+    public List<NamedColumn> Columns(IEnumerable<Regressor> regressors) =>
+        [.. regressors.Where(regressor => !regressor.IsBase).Select(regressor => new NamedColumn(regressor.Name, Values(regressor)))];
+
     /// <summary>The series that some terms read.</summary>
     public IEnumerable<double[]> Inputs(IEnumerable<Term> terms) => terms.SelectMany(term => term.Factors).Select(factor => Values(factor.Series));
 

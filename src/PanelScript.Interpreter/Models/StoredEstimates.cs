@@ -26,6 +26,15 @@ internal static class StoredEstimates
                 : CoefficientLabel.Of(b.ColumnNames[k].Name).HasBaseLevel ? Status.Base : Status.Omitted)]);
     }
 
+    /// <summary>An equation's lines of e(b), given one slope for each regressor that is not a base cell.</summary>
+    public static List<Reported> Report(this IEnumerable<Regressor> regressors, string equation, IEnumerable<Parameter> slopes, PanelFit fit)
+    {
+        var waiting = new Queue<Parameter>(slopes);
+        return [.. regressors.Select(regressor => !regressor.IsBase && waiting.Dequeue() is var slope
+            ? regressor.Report(equation, fit[slope], fit.StatusOf(slope))
+            : regressor.Report(equation, 0, Status.Base))];
+    }
+
     /// <summary>A regressor's line of e(b), marked if it is a base cell or was omitted.</summary>
     public static Reported Report(this Regressor regressor, string equation, Quantity value, Status status) => regressor.IsBase
         ? new(new(equation, regressor.Name), 0, regressor.Factors.Any(factor => factor.IsBaseLevel) ? Status.Base : Status.Omitted)

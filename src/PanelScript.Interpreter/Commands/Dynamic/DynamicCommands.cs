@@ -6,6 +6,8 @@ internal static class DynamicCommands
     public static CommandEntry[] All =>
     [
         new("xtunbal", () => new XtunbalCommand()),
+        new("xtselect", () => new XtselectCommand()),
+        new("xtheckman", () => new XtheckmanCommand()),
         new("estat compare", () => new EstatCompareCommand()),
         new("estat dynamics", () => new EstatDynamicsCommand()),
         new("estat heterogeneity", () => new EstatHeterogeneityCommand()),

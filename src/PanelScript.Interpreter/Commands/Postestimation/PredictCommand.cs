@@ -13,7 +13,8 @@ internal sealed class PredictCommand : ICommand
 
     public void Run(Invocation call, Workspace workspace)
     {
-        var (model, request, data) = (FittedModel.Last(workspace), PredictRequest.Of(call), new ModelData(workspace));
+        var (model, request) = (FittedModel.Last(workspace), PredictRequest.Of(call));
+        var data = model.DataIn(workspace);
         var rows = Selection.Of(call, workspace).Rows;
         var columns = Columns(model, request with { Rows = rows }, data, rows);
         var variables = Declared(call.Main, columns.Count, workspace.Data);

@@ -25,7 +25,7 @@ internal sealed class XtprobitunbalCommand : ICommand
         if (call.Get(Generate) is { } name) workspace.Data.RequireNewName(name);
         var subpanels = Subpanels(SampleRequest.PanelOf(workspace.Data), workspace.Data.RowCount, call.Has(Independent));
         using var scratch = workspace.Clone(TextWriter.Null);
-        Put(scratch.Data, GroupVariable, subpanels);
+        scratch.Data.Put(Variable.Compact(GroupVariable, [.. subpanels]));
         var (series, means) = (scratch.Series(call.Varlist), scratch.Series(call.Get(Means)));
         var model = Fit(Request(call, series, means), Selection.Of(call, workspace), subpanels, scratch, workspace.Output);
         var numbers = model.Units.Groups.Select(group => group.Key).ToList();
@@ -49,9 +49,9 @@ internal sealed class XtprobitunbalCommand : ICommand
         all.Store(AllCoefficients(model, numbers));
         (results.Matrices["finalB"], results.Matrices["finalV"]) = (all.Matrices["b"], all.Matrices["V"]);
 
-        Put(workspace.Data, GroupVariable, subpanels);
-        Put(workspace.Data, SampleVariable, Array.ConvertAll(new Selection(model.SampleRows).Marks(subpanels.Length), marked => marked ? 1.0 : 0));
-        if (call.Get(Generate) is { } copy) Put(workspace.Data, copy, subpanels);
+        workspace.Data.Put(Variable.Compact(GroupVariable, [.. subpanels]));
+        workspace.Data.Put(Variable.Compact(SampleVariable, Array.ConvertAll(new Selection(model.SampleRows).Marks(subpanels.Length), marked => marked ? 1.0 : 0)));
+        if (call.Get(Generate) is { } copy) workspace.Data.Put(Variable.Compact(copy, [.. subpanels]));
         translated.Post(results, call, workspace);
     }
 
@@ -90,12 +90,6 @@ internal sealed class XtprobitunbalCommand : ICommand
             foreach (var row in panel.Units[unit]) numbers[row] = ordered.BinarySearch(spans[unit]) + 1;
         }
         return numbers;
-    }
-
-    private static void Put(Dataset data, string name, double[] values)
-    {
-        var variable = Variable.Compact(name, [.. values]);
-        _ = data.Find(name) is null ? data.Add(variable) : data.Replace(variable);
     }
 
     /// <summary>e(finalB), in which lnsig2u holds the variance itself.</summary>

@@ -22,7 +22,7 @@ internal static class PanelOptions
 
     public static Option[] All =>
     [
-        MethodOption, By, Means, History, Initial, MinPeriods, MinUnits, Gaps, .. Vce.Options, Points, Iterate, StartingValues.From,
+        MethodOption, By, Means, History, Initial, MinPeriods, MinUnits, Gaps, .. Vce.Options, Points, Iterate,
         Generate, Full, Log, NoLog, .. TableStyle.Options,
     ];
 

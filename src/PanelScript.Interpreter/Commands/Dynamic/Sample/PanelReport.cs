@@ -39,7 +39,8 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
     /// <summary>The integration error, and every unit and row that was left out.</summary>
     public IEnumerable<string> Accounts()
     {
-        if (fit.Integration is { } check)
+        if (!fit.Converged) yield return "Warning: THE FIT DID NOT CONVERGE. e(b) holds where it stopped, not estimates.";
+        else if (fit.Integration is { } check)
         {
             var moves = $"ln L by {Numbers.Fixed(check.LogLikelihoodError, 4)} and coefficients by {Numbers.Fixed(100 * check.CoefficientError, 2)}% of their errors.";
             yield return Wrapped(check.Accurate ? $"A finer rule moves {moves}"

@@ -15,7 +15,7 @@ internal sealed class XtunbalCommand : ICommand
         Takes = Parts.Varlist | Parts.IfIn,
         Weights = WeightKinds.Frequency | WeightKinds.Probability | WeightKinds.Importance,
         Usage = "depvar [indepvars]",
-        Options = [RandomEffects, .. FamilyChoice.Options, Conditions, Balanced, Common, Eta, StateVariables, Rule, .. PanelOptions.All],
+        Options = [RandomEffects, .. FamilyChoice.Options, Conditions, Balanced, Common, Eta, StateVariables, Rule, StartingValues.From, .. PanelOptions.All],
         Examples =
         [
             "sysuse keane, clear", "xtset id year", "xtunbal employ L.employ educ black, ic(wooldridge) method(md) by(subpanel)",

@@ -20,7 +20,7 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
         var regressors = FactorExpansion.Expand(request.Regressors, _data, spells.Modelled.Rows);
         var initial = states.InitialValues(request.Regressors, spells, _data);
         var effect = request.IsHeckman ? request.Effect with { Initial = [] } : request.Effect;
-        var design = new DynamicDesign(spells, request.Family.Create(_data, y, counted.Rows), new(request.Outcome.Name, y), Columns(regressors))
+        var design = new DynamicDesign(spells, request.Family.Create(_data, y, counted.Rows), new(request.Outcome.Name, y), _data.Columns(regressors))
         {
             EffectTerms =
             [
@@ -77,9 +77,6 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
             initial: [.. _data.Inputs([.. request.Effect.Initial, .. firstPeriod]), .. request.IsHeckman ? likelihood : []]);
     }
 
-    private List<NamedColumn> Columns(IEnumerable<Regressor> regressors) =>
-        [.. regressors.Where(regressor => !regressor.IsBase).Select(regressor => new NamedColumn(regressor.Name, _data.Values(regressor)))];
-
     /// <summary>For each initial period: the regressors that are neither states nor functions of the period, and the states before it.</summary>
     private List<IReadOnlyList<NamedColumn>> InitialEquations(States states, SpellSample spells, List<(EffectTerm Term, int Period)> initial)
     {
@@ -89,7 +86,7 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
         for (var period = 0; period < spells.InitialPeriods; period++)
         {
             var rows = spells.Spells.Slice(period, 1).Rows;
-            var columns = Columns(FactorExpansion.Expand(terms, _data, rows));
+            var columns = _data.Columns(FactorExpansion.Expand(terms, _data, rows));
             foreach (var (earlier, _) in initial.Where(value => value.Period < period))
             {
                 columns.Add(new(earlier.Name, new double[workspace.Data.RowCount]));
@@ -109,15 +106,9 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
         return parameter => !starts.TryGetValue(parameter.Name, out var value) ? null : parameter.Role == Role.Deviation ? Math.Exp(value / 2) : value;
     }
 
-    private List<Reported> Report(DynamicModel model, List<Regressor> regressors, PanelFit fit)
-    {
-        var slopes = new Queue<Parameter>(model.Slopes);
-        return
-        [
-            .. regressors.Select(regressor => !regressor.IsBase && slopes.Dequeue() is var slope
-                ? regressor.Report(request.Outcome.Name, fit[slope], fit.StatusOf(slope))
-                : regressor.Report(request.Outcome.Name, 0, Status.Base)),
-            .. model.Outcome.Parameters.Concat(model.EffectParameters).Select(p => p.Role == Role.Deviation ? fit.ReportLogVariance(p) : fit.Report(p)),
-        ];
-    }
+    private List<Reported> Report(DynamicModel model, List<Regressor> regressors, PanelFit fit) =>
+    [
+        .. regressors.Report(request.Outcome.Name, model.Slopes, fit),
+        .. model.Outcome.Parameters.Concat(model.EffectParameters).Select(p => p.Role == Role.Deviation ? fit.ReportLogVariance(p) : fit.Report(p)),
+    ];
 }

@@ -30,7 +30,6 @@ internal sealed class XtunbalReport(XtunbalModel model)
         foreach (var note in model.Notes) output.Line(note);
         output.Write(Panel.Header(Title, conditions, model.Vce).Table);
         foreach (var line in Panel.Accounts()) output.Line(line);
-        if (!_fit.Converged) output.Line("Warning: THE FIT DID NOT CONVERGE. e(b) holds where it stopped, not estimates.");
         if (_fit.Converged) WriteCoefficients(table, workspace);
         output.Line(PanelReport.Wrapped($"Unit effect: {EffectTerms()}"));
         output.Write(GroupTable());

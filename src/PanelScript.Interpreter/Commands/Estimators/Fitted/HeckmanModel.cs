@@ -49,34 +49,11 @@ internal sealed class HeckmanModel(EstimationResults results) : StandardModel(re
         {
             null or "xb" => Predicting("Linear prediction", Response.Identity, Mean()),
             "xbsel" => Predicting($"Linear prediction of {Selection}", Response.Identity, Selecting(0)),
-            "psel" => Predicting($"Pr({Selection})", new DensityResponse(BinaryFamily.Probit.Density, [1]), Selecting(0)),
-            "mills" => Predicting("Inverse Mills ratio", new PointResponse(1, (index, slopes) => Mills(index[0], out slopes[0])), Selecting(0)),
-            "ycond" => Predicting($"E({Outcome}|selected)", new PointResponse(3, GivenSelection), Both()),
-            "yexpected" => Predicting($"E({Outcome}), with 0 if not selected", new PointResponse(3, Expected), Both()),
+            "psel" => Predicting($"Pr({Selection})", SelectionResponses.Probability, Selecting(0)),
+            "mills" => Predicting("Inverse Mills ratio", SelectionResponses.InverseMills, Selecting(0)),
+            "ycond" => Predicting($"E({Outcome}|selected)", SelectionResponses.GivenSelection, Both()),
+            "yexpected" => Predicting($"E({Outcome}), with 0 if not selected", SelectionResponses.Unconditional, Both()),
             _ => throw request.NotAllowed(Command, Available),
         }];
-    }
-
-    private static double Mills(double index, out double slope)
-    {
-        var mills = NormalTail.Mills(index);
-        slope = -mills * (mills + index);
-        return mills;
-    }
-
-    /// <summary>The indexes are x'β, z'γ and ρσ.</summary>
-    private static double GivenSelection(ReadOnlySpan<double> indexes, Span<double> slopes)
-    {
-        var mills = Mills(indexes[1], out var millsSlope);
-        (slopes[0], slopes[1], slopes[2]) = (1, indexes[2] * millsSlope, mills);
-        return indexes[0] + (indexes[2] * mills);
-    }
-
-    private static double Expected(ReadOnlySpan<double> indexes, Span<double> slopes)
-    {
-        var selected = Tails.Normal(indexes[1]);
-        var density = selected * NormalTail.Mills(indexes[1]);
-        (slopes[0], slopes[1], slopes[2]) = (selected, density * (indexes[0] - (indexes[2] * indexes[1])), density);
-        return (selected * indexes[0]) + (indexes[2] * density);
     }
 }

@@ -34,14 +34,18 @@ internal sealed class MarginsCommand : ICommand
 
     public void Run(Invocation call, Workspace workspace)
     {
-        var (model, data) = (FittedModel.Last(workspace), new ModelData(workspace));
+        var model = FittedModel.Last(workspace);
+        var data = model.DataIn(workspace);
         var predictors = (call.Has(Predict) ? call.All(Predict).Select(options => PredictRequest.Of(options!)) : [new()])
             .SelectMany(request => model.Predictors(request with { ForMargins = true }, data)).ToList();
         var sample = model.MarginRows(EstimationResults.SampleRows(workspace.Data), data);
         var covariates = new Covariates(model, workspace, data, sample);
         var over = workspace.Variables(call.Get(Over));
-        var selection = Select(call, workspace, model, sample, predictors[0])
+        var candidates = Select(call, workspace, model, sample, predictors[0]);
+        var selection = candidates
             .Complete([.. covariates.All.Select(variable => data.Values(variable.Series)), .. over.Select(variable => data.Values(new Series(variable)))]);
+        if (selection.Count < candidates.Count)
+            workspace.Output.Line($"({Numbers.Counted(candidates.Count - selection.Count, "row")} left out, for a missing covariate or over() variable)");
         if (selection.Count == 0) throw new ScriptError(2000, "no observations", sample.Length == 0 ? "e(sample) marks no rows; fit again, or add noesample" : null);
 
         var chosen = call.OneOf([.. Derivatives.Select(derivative => derivative.Option)]);
