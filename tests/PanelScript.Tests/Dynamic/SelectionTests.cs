@@ -103,7 +103,7 @@ public sealed class SelectionTests
     }
 
     [Theory]
-    [InlineData(2, "replace y = . if id == 1", Model, 459, "y is missing in")]
+    [InlineData(2, "replace y = . if id <= 5", Model, 459, "y is missing in")]
     [InlineData(3, "", Model, 459, "type(3)")]
     [InlineData(2, "", Model + " type(3)", 459, "use type(2)")]
     [InlineData(3, "replace d = -1 in 2", Model + " type(3)", 459, "is -1 in observation 2")]
