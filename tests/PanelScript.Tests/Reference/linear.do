@@ -140,14 +140,14 @@ generate f = 1 + mod(id, 3)
 generate e = 1 + mod(year, 3)
 xtset id year
 
-* R: m = plm(w ~ x + d, u, index = c("id", "year"), model = "within")
-xtreg w x d, fe
-*= _b[x] 0.4593215123
-*= _se[x] 0.01267797711
-*= _b[_cons] -0.5812532632
-*= e(r2_w) 0.1780621701
-*= e(sigma_u) 1.88963389
-*= e(F_f) 17.94972017
+* R: m = plm(w ~ x + o, u, index = c("id", "year"), model = "within")
+xtreg w x o d, fe
+*= _b[x] 0.4555942532
+*= _se[x] 0.01348326042
+*= _b[_cons] -0.5986265298
+*= e(r2_w) 0.1781516697
+*= e(sigma_u) 1.880550684
+*= e(F_f) 11.83279433
 
 * R: m = plm(w ~ x + d, u, index = c("id", "year"), model = "between")
 xtreg w x d, be
@@ -156,3 +156,8 @@ xtreg w x d, be
 *= _b[_cons] -0.3070479595
 *= _se[_cons] 0.06584497541
 *= e(r2_b) 0.3672415187
+
+* R: t = plmtest(plm(w ~ x + d, u, index = c("id", "year"), model = "pooling"), type = "bp")
+xtreg w x d
+xttest0
+*= r(lm) 7498.926433

@@ -33,5 +33,8 @@ internal static class EstimatorCommands
         new("mecloglog", () => new MultilevelCommand("mecloglog", "complementary log-log", BinaryFamily.Cloglog)),
         new("xtmelogit", () => new MultilevelCommand("xtmelogit", "logistic", BinaryFamily.Logit, isOlder: true)),
         new("meqrlogit", () => new MultilevelCommand("meqrlogit", "logistic", BinaryFamily.Logit, isOlder: true)),
+        new("gsem", () => new GsemCommand()),
+        new("gllamm", () => new GllammCommand()),
+        new("eq", () => new EqCommand()),
     ];
 }

@@ -5,7 +5,7 @@ internal static class BinaryOutcome
 {
     public static (double[] Values, IndexDesign Design) Prepare(EstimationRun run, string name, double[] values, IndexDesign design)
     {
-        values = Recode(run, name, values);
+        values = Recode(run, name, values, run.Rows);
         if (run.Call.Has(EstimatorOptions.AsIs)) return (values, design);
         (design, _, var rules) = PerfectPrediction.Remove(design, values, run.Rows);
         foreach (var rule in rules)
@@ -19,12 +19,12 @@ internal static class BinaryOutcome
         return (values, design);
     }
 
-    public static double[] Recode(EstimationRun run, string name, double[] values)
+    public static double[] Recode(EstimationRun run, string name, double[] values, int[] rows)
     {
         var recoded = Array.ConvertAll(values, y => Missing.Is(y) ? y : y == 0 ? 0 : 1);
-        if (Observed.IsConstant(recoded, run.Rows))
+        if (Observed.IsConstant(recoded, rows))
             throw new ScriptError(2000, "outcome does not vary", $"0 is a failure and any other value a success; {name} has only one of the two");
-        if (Array.Exists(run.Rows, row => recoded[row] != values[row])) run.Note($"{name} takes values other than 0 and 1; all but 0 count as a success");
+        if (Array.Exists(rows, row => recoded[row] != values[row])) run.Note($"{name} takes values other than 0 and 1; all but 0 count as a success");
         return recoded;
     }
 }

@@ -6,7 +6,7 @@ internal static class ConditionalFit
     public static void Logit(EstimationRun run, PanelGroups panel, string title)
     {
         var (outcome, design) = Read(run);
-        var values = BinaryOutcome.Recode(run, outcome.Name, run.Data.Values(outcome));
+        var values = BinaryOutcome.Recode(run, outcome.Name, run.Data.Values(outcome), run.Rows);
         var units = panel.Units;
         if (Enumerable.Range(0, units.Units).Any(unit => units[unit].ToArray().Sum(row => values[row]) > 1))
             run.Note("multiple positive outcomes within groups encountered");

@@ -16,6 +16,7 @@ internal sealed class MarginsCommand : ICommand
     private static readonly Option<OptionValues?> Predict =
         Option.Nested("PRedict", "what to average, in predict's words", [.. PredictRequest.Options]) with { IsRepeatable = true };
 
+    private static readonly Option<string?> Expression = Option.Raw("EXPression", "exp", "average a function of predict(), xb(), _b[] and variables");
     private static readonly Option<bool> AtMeans = Option.Flag("ATMEANs", "set every other covariate to its mean");
     private static readonly Option<Varlist> Over = Option.Varlist("over", "average within each group of these variables");
     private static readonly Option<bool> Grand = Option.Flag("grand", "add the overall margin");
@@ -28,7 +29,7 @@ internal sealed class MarginsCommand : ICommand
         Takes = Parts.Varlist | Parts.IfIn,
         Weights = WeightKinds.All,
         Usage = "[factors]",
-        Options = [.. Derivatives.Select(d => d.Option), At, AtMeans, Over, Predict, Grand, NoSample, Post, NoAtLegend, .. TableStyle.Options],
+        Options = [.. Derivatives.Select(d => d.Option), At, AtMeans, Over, Predict, Expression, Grand, NoSample, Post, NoAtLegend, .. TableStyle.Options],
         Examples = ["sysuse keane, clear", "xtset id year", "xtunbal employ L.employ educ i.black", "margins, dydx(*)", "margins black, at(educ=(10 12))"],
     };
 
@@ -36,8 +37,10 @@ internal sealed class MarginsCommand : ICommand
     {
         var model = FittedModel.Last(workspace);
         var data = model.DataIn(workspace);
-        var predictors = (call.Has(Predict) ? call.All(Predict).Select(options => PredictRequest.Of(options!)) : [new()])
-            .SelectMany(request => model.Predictors(request with { ForMargins = true }, data)).ToList();
+        var predictors = call.OneOf(Predict, Expression) == Expression
+            ? [ModelExpression.Predictor(call.Get(Expression)!, workspace, data, forMargins: true)]
+            : (call.Has(Predict) ? call.All(Predict).Select(options => PredictRequest.Of(options!)) : [new()])
+                .SelectMany(request => model.Predictors(request with { ForMargins = true }, data)).ToList();
         var sample = model.MarginRows(EstimationResults.SampleRows(workspace.Data), data);
         var covariates = new Covariates(model, workspace, data, sample);
         var over = workspace.Variables(call.Get(Over));

@@ -1,0 +1,30 @@
+namespace PanelScript.Interpreter;
+
+internal sealed class LrocCommand : ICommand
+{
+    private static readonly Option<bool> NoGraph = Option.Flag("NOGraph", "give only the area");
+
+    public CommandSyntax Syntax { get; } = new("lroc", "The area under a binary model's ROC curve")
+    {
+        Takes = Parts.IfIn,
+        Options = [NoGraph, BinaryPredictions.All],
+        Examples = ["sysuse wagepan, clear", "logit union lwage black", "lroc, nograph"],
+    };
+
+    public void Run(Invocation call, Workspace workspace)
+    {
+        // The area is the chance that a success is ranked above a failure, with ties counted as half.
+        var predictions = BinaryPredictions.Of(call, workspace);
+        double successes = 0, failures = 0, pairs = 0;
+        foreach (var tied in predictions.Cases.GroupBy(row => row.Probability).OrderBy(tied => tied.Key))
+        {
+            var (wins, losses) = (tied.Sum(row => row.Success ? row.Weight : 0), tied.Sum(row => row.Success ? 0 : row.Weight));
+            pairs += wins * (failures + (losses / 2));
+            (successes, failures) = (successes + wins, failures + losses);
+        }
+        workspace.R = new() { ["N"] = successes + failures, ["area"] = pairs / (successes * failures) };
+        workspace.Output.Line($"\n{predictions.Model.Command} model for {predictions.Model.Outcome}\n");
+        workspace.Output.Line($"number of observations = {Numbers.Count(successes + failures),8}\narea under ROC curve   = {Numbers.Fixed(workspace.R["area"], 4),8}");
+        if (!call.Has(NoGraph)) workspace.Output.Line("(the curve itself is not drawn)");
+    }
+}
