@@ -30,6 +30,9 @@ internal abstract record Outcome(string Variable, double[][] Data)
     /// <summary>Cut points, an error variance and the like.</summary>
     public IReadOnlyList<Parameter> Parameters { get; init; } = [];
 
+    /// <summary>The columns, besides those of index 0, that a prediction may depend on.</summary>
+    public virtual IEnumerable<Regressor> Regressors => [];
+
     /// <summary>The size of an ordinary change in the index.</summary>
     public double Scale { get; init; } = 1;
 

@@ -32,6 +32,7 @@ internal static class CommandRegistry
         .. ReshapingCommands.All,
         .. StatisticsCommands.All,
         .. DynamicCommands.All,
+        .. FormulaCommands.All,
         .. EstimatorCommands.All,
         .. PostestimationCommands.All,
     ];

@@ -8,6 +8,8 @@ internal sealed class ModelData(Workspace workspace)
 {
     private readonly ConcurrentDictionary<string, double[]> _values = new();
 
+    public Workspace Workspace => workspace;
+
     public Dataset Data => workspace.Data;
 
     public Machine Machine => new(workspace.Settings.Processors, workspace.Cancellation);

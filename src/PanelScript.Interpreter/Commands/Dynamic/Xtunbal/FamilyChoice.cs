@@ -4,7 +4,7 @@ namespace PanelScript.Interpreter;
 internal sealed record FamilyChoice(string Name, string Title, Func<ModelData, double[], int[], Family> Create)
 {
     private static readonly Option<string?> Named =
-        Option.Text("Family", "the outcome's distribution", "probit|logit|cloglog|oprobit|ologit|tobit|poisson|linear|name");
+        Option.Text("Family", "the outcome's distribution", $"{string.Join('|', BuiltIn)}|name");
 
     private static readonly Option<double> Lower = Option.Real("ll", double.NaN, "tobit: the lower limit; alone, the smallest value") with { ArgumentIsOptional = true };
     private static readonly Option<double> Upper = Option.Real("ul", double.NaN, "tobit: the upper limit; alone, the largest value") with { ArgumentIsOptional = true };
@@ -12,7 +12,10 @@ internal sealed record FamilyChoice(string Name, string Title, Func<ModelData, d
     private static readonly Option<Varlist> Exposure = Option.Varlist("EXPosure", "add this variable's log to the index", "varname");
     private static readonly Option<Varlist> OffsetOption = Option.Varlist("OFFset", "add this variable to the index", "varname");
 
-    public static Option[] Options => [Named, Lower, Upper, Normal, Exposure, OffsetOption];
+    public static Option[] Options =>
+        [Named, Lower, Upper, Normal, Exposure, OffsetOption, DefinedFamilyChoice.Index, DefinedFamilyChoice.Data];
+
+    public static string[] BuiltIn => ["probit", "logit", "cloglog", "oprobit", "ologit", "tobit", "poisson", "linear"];
 
     public static FamilyChoice Probit => new("probit", "probit", (_, _, _) => BinaryFamily.Probit);
 
@@ -28,6 +31,9 @@ internal sealed record FamilyChoice(string Name, string Title, Func<ModelData, d
         {
             if (options.Has(option) && name != family) throw Errors.Invalid($"option {option.Name} needs family({family}), and the family is {name}");
         }
+        if (BuiltIn.Contains(name) && Array.Find<Option>([DefinedFamilyChoice.Index, DefinedFamilyChoice.Data], options.Has) is { } filler)
+            throw Errors.Invalid($"option {filler.Name}() needs a family from family define, and the family is {name}");
+        var defined = workspace.State<DefinedFamilies>().ByName;
         var choice = name switch
         {
             "probit" => Probit,
@@ -39,7 +45,10 @@ internal sealed record FamilyChoice(string Name, string Title, Func<ModelData, d
             "poisson" when options.Has(Normal) => new(name, "Poisson (lognormal)", (_, _, _) => new PoissonFamily()),
             "poisson" => new(name, "Poisson (gamma)", (_, _, _) => new PoissonFamily { GammaEffect = true }),
             "tobit" => Tobit(options),
-            _ => throw Errors.Invalid($"family({name}) is not known", $"write {Named.Diagram}"),
+            _ when defined.TryGetValue(name, out var definition) => DefinedFamilyChoice.Of(definition, options, workspace),
+            _ => throw Errors.Invalid(
+                $"family({name}) is not known",
+                Spelling.Suggest(name, BuiltIn.Concat(defined.Keys)) ?? $"write {Named.Diagram}, where name is from family define"),
         };
         return options.OneOf(Exposure, OffsetOption) is Option<Varlist> offset
             ? choice with { Offset = new(workspace.Variable(options.Get(offset)).Name, IsExposure: offset == Exposure) }

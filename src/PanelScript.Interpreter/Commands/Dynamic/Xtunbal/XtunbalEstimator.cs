@@ -49,7 +49,7 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
             Command = "xtunbal",
             Outcome = request.Outcome.Name,
             Estimates = Estimates.Of(Report(model, regressors, fit), fit.Covariance),
-            Regressors = regressors,
+            Regressors = [.. regressors, .. model.Outcome.Regressors],
             Weight = request.Sample.Weight,
             Vce = sample.VceOf(fit, workspace.Data),
             SampleRows = counted.Rows,

@@ -53,7 +53,7 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
     public override IReadOnlyList<Predictor> Predictors(PredictRequest asked, ModelData data)
     {
         var unitOfRow = Units.UnitOfRow(data);
-        var common = Regressors.Where(regressor => !regressor.IsBase).Select((regressor, k) => new PredictorTerm(0, Fit[Slopes[k]], regressor)).ToList();
+        var common = Regressors.Where(regressor => !regressor.IsBase).Zip(Slopes, (regressor, slope) => new PredictorTerm(0, Fit[slope], regressor)).ToList();
         if (Request.Family.Offset is { } offset && !asked.NoOffset) common.Add(new(0, 1, Fixed: offset.Values(data)));
         var meanEffect = asked.MeanEta ? new PredictorTerm(0, MeanEffect()) : null;
         var indexes = Effects.Select(effect => (List<PredictorTerm>)[.. common, .. meanEffect is null ? effect.Mean.Predicting(Fit, unitOfRow) : [meanEffect]]).ToList();

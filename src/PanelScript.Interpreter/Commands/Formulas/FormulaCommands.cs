@@ -1,0 +1,14 @@
+namespace PanelScript.Interpreter;
+
+/// <summary>The commands that compile what the user wrote.</summary>
+internal static class FormulaCommands
+{
+    public static CommandEntry[] All =>
+    [
+        new("family define", () => new FamilyDefineCommand()),
+        new("family drop", () => new FamilyDropCommand()),
+        new("family list", () => new FamilyListCommand()),
+        new("family show", () => new FamilyShowCommand()),
+        new("csharp", () => new CSharpCommand()),
+    ];
+}
