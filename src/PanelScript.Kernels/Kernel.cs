@@ -6,13 +6,12 @@ internal sealed class Kernel
     readonly Hoisting plan;
 
     /// <param name="indexes">How many of the inputs, from the first, are indexes. The rest are data.</param>
-    /// <param name="withCurvature">A likelihood needs second derivatives, and a prediction does not.</param>
-    public Kernel(Symbol formula, int indexes, bool withCurvature = true)
+    public Kernel(Symbol formula, int indexes, FormulaKind kind = FormulaKind.LogLikelihood)
     {
         var stable = Stabilisation.Of(formula);
 
         // The graph simplifies and shares subexpressions as the derivatives are built.
-        Jet = Differentiation.Jet(stable, indexes, withCurvature);
+        Jet = Differentiation.Jet(stable, indexes, kind);
         plan = new Hoisting(Jet, indexes);
         Source = Emission.Of(plan);
     }

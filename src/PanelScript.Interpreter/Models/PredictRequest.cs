@@ -26,6 +26,7 @@ internal sealed record PredictRequest(string? Statistic = null, (double Lower, d
         Option.Flag("ir", "the expected count without its exposure"),
         Option.Flag("nu0", "the expected count where the unit effect is 0"),
         Option.Flag("iru0", "the same without its exposure"),
+        Option.Flag("Yhat", "after nl, the fitted value"),
         Option.Flag("Residuals", "the outcome less its prediction"),
         Option.Flag("SCore", "the derivative of a row's log likelihood in its index"),
         Option.Flag("RSTAndard", "after regress, the standardised residual"),

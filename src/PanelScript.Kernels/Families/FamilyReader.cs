@@ -42,7 +42,7 @@ internal sealed class FamilyReader(string family, Func<string, IEnumerable<strin
             Data = data,
             Support = support,
             LogLikelihood = new(logLikelihood, estimated.Count),
-            Mean = mean is null ? null : new(mean, estimated.Count + data.Count, withCurvature: false),
+            Mean = mean is null ? null : new(mean, estimated.Count + data.Count, FormulaKind.Prediction),
             MeanInputs = mean?.Inputs() ?? [],
         };
     }

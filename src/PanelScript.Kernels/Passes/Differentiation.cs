@@ -2,18 +2,34 @@ using static PanelScript.Kernels.Operation;
 
 namespace PanelScript.Kernels;
 
+/// <summary>What a formula stands for, which decides the derivatives that its kernel gives.</summary>
+internal enum FormulaKind
+{
+    LogLikelihood,
+
+    /// <summary>It needs no curvature.</summary>
+    Prediction,
+
+    /// <summary>The kernel gives minus half its square, with the Gauss-Newton curvature.</summary>
+    Residual,
+}
+
 /// <summary>Symbolic derivatives. They go forwards, so that cond() chooses between derivatives, and an undefined branch does no harm.</summary>
 internal static class Differentiation
 {
     /// <summary>The value, its slopes in the first inputs, and the lower triangle of its curvature: the order of <see cref="Jet{V}"/>.</summary>
-    public static List<Symbol> Jet(Symbol value, int indexes, bool withCurvature)
+    public static List<Symbol> Jet(Symbol value, int indexes, FormulaKind kind)
     {
         List<Symbol> jet = [value, .. Enumerable.Range(0, indexes).Select(index => Of(value, index))];
-        for (var larger = 0; withCurvature && larger < indexes; larger++)
+        for (var larger = 0; kind != FormulaKind.Prediction && larger < indexes; larger++)
         {
-            for (var smaller = 0; smaller <= larger; smaller++) jet.Add(Of(jet[1 + smaller], larger));
+            for (var smaller = 0; smaller <= larger; smaller++)
+            {
+                jet.Add(kind == FormulaKind.Residual ? -jet[1 + smaller] * jet[1 + larger] : Of(jet[1 + smaller], larger));
+            }
         }
-        return jet;
+        return kind != FormulaKind.Residual ? jet
+            : [-0.5 * (value * value), .. jet[1..(1 + indexes)].Select(slope => -value * slope), .. jet[(1 + indexes)..]];
     }
 
     public static Symbol Of(Symbol formula, int slot)
@@ -38,16 +54,21 @@ internal static class Differentiation
         Divide => (d[0] - (f * d[1])) * (1 / x[1]),
 
         // 0^b is 0 for every positive b, although ln(0) is undefined.
-        Power => (d[0] * x[1] * x[0].Then(Power, x[1] + -1)) + (d[1] * x[0].IsZero().Choose(x[0], f * x[0].Then(Ln))),
+        Power => ThroughRoot(x[0], d[0], x[1] * x[0].Then(Power, x[1] + -1))
+            + (d[1] * x[0].IsZero().Choose(f.Graph.Constant(0), f * x[0].Then(Ln))),
+        Sqrt => ThroughRoot(x[0], d[0], 0.5 / f),
         Cond => x[0].Choose(d[1], d[2]),
         Abs => x[0].IsNegative().Choose(-d[0], d[0]),
         Less or Equal or Floor => f.Graph.Constant(0),
         _ => Slope(f, x[0]) * d[0],
     };
 
+    /// <summary>A root's slope is infinite at 0. That must not spoil a row in which its argument stays at 0, as b*x does where x is 0.</summary>
+    static Symbol ThroughRoot(Symbol x, Symbol inner, Symbol slope) =>
+        (inner.IsZero() * x.IsZero()).Choose(x.Graph.Constant(0), slope * inner);
+
     static Symbol Slope(Symbol f, Symbol x) => f.Operation switch
     {
-        Sqrt => 0.5 / f,
         Exp => f,
         ExpM1 => x.Then(Exp),
         Ln => 1 / x,

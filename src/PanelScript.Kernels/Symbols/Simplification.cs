@@ -14,6 +14,7 @@ internal static class Simplification
         (Add, [var a, var b]) when a.Is(0) => b,
         (Add, [var a, (Negate, [var b])]) => a - b,
         (Add, [(Negate, [var a]), var b]) => b - a,
+        (Add, [var a, var b]) when a == b => 2 * a,
         (Subtract, [var a, var b]) when b.Is(0) => a,
         (Subtract, [var a, var b]) when a.Is(0) => -b,
         (Subtract, [var a, (Negate, [var b])]) => a + b,

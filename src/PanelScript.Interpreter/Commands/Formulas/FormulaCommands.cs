@@ -9,6 +9,8 @@ internal static class FormulaCommands
         new("family drop", () => new FamilyDropCommand()),
         new("family list", () => new FamilyListCommand()),
         new("family show", () => new FamilyShowCommand()),
+        new("mlexp", () => new MlexpCommand()),
+        new("nl", () => new NlCommand()),
         new("csharp", () => new CSharpCommand()),
     ];
 }

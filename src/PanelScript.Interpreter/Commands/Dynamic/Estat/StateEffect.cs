@@ -29,7 +29,8 @@ internal sealed class StateEffect
     public (double From, double To)? Change { get; }
 
     /// <summary>The place in e(b) of the state's own coefficient, or its highest level's; -1 if it enters only in interactions.</summary>
-    public int Position => _model.Regressors.ToList().FindLastIndex(regressor => regressor is { IsBase: false, Factors: [var only] } && only.Series == Series);
+    public int Position => _model.Regressors.SkipLast(_model.Distribution.Regressors.Count()).ToList()
+        .FindLastIndex(regressor => regressor is { IsBase: false, Factors: [var only] } && only.Series == Series);
 
     public string Description => Change is var (from, to)
         ? $"change in {Predictor.Label} as {Series} goes from {Numbers.General(from)} to {Numbers.General(to)}"

@@ -9,8 +9,11 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
     {
         SampleRequest.PanelOf(workspace.Data);
         var y = _data.Values(new Series(request.Outcome));
-        var states = new States([request.Outcome, .. request.StateVariables], request.Regressors, _data, selection.Rows);
+        List<Term> everyInput = [.. request.Regressors, .. request.Family.Inputs];
+        var states = new States([request.Outcome, .. request.StateVariables], everyInput, _data, selection.Rows);
         request.Effect.RefuseStates(states);
+        if (request.IsHeckman && request.Family.Inputs.FirstOrDefault(states.Involve) is { } lag)
+            throw Errors.Invalid($"ic(heckman) models the first period, which has no {lag.Name} for index() or data()", "use ic(wooldridge)");
         if (request.IsHeckman && states.InitialPeriods == 0)
             throw Errors.Invalid("ic(heckman) needs a lag of the outcome among the regressors", $"add L.{request.Outcome.Name}, or leave out ic() for the static model");
 
@@ -18,7 +21,7 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
         var spells = sample.Spells;
         var counted = request.IsHeckman ? spells.Spells : spells.Modelled;
         var regressors = FactorExpansion.Expand(request.Regressors, _data, spells.Modelled.Rows);
-        var initial = states.InitialValues(request.Regressors, spells, _data);
+        var initial = states.InitialValues(everyInput, spells, _data);
         var effect = request.IsHeckman ? request.Effect with { Initial = [] } : request.Effect;
         var design = new DynamicDesign(spells, request.Family.Create(_data, y, counted.Rows), new(request.Outcome.Name, y), _data.Columns(regressors))
         {

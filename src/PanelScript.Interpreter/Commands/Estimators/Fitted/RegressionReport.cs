@@ -37,7 +37,7 @@ internal static class RegressionReport
     /// <summary>Two-stage least squares can fit worse than the mean, and R-squared then says nothing.</summary>
     private static string Share(double share) => Numbers.Fixed(share < -1e-12 ? double.NaN : Math.Max(0, share), 4);
 
-    private static string[] SumsOfSquares(StoredResults e)
+    public static string[] SumsOfSquares(StoredResults e)
     {
         const string Rule = "-------------+---------------------------------";
         static string Row(string name, double squares, double degrees) =>

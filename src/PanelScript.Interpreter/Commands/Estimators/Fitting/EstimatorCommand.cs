@@ -36,6 +36,8 @@ internal abstract class EstimatorCommand : ICommand
             throw new ScriptError(430, "convergence not achieved", "the values above are not estimates; raise iterate(), or simplify the model");
     }
 
+    public virtual IEnumerable<Expr> Check(Invocation call) => [];
+
     /// <summary>For a command whose line has more than the usual clauses.</summary>
     protected virtual Invocation Parsed(Invocation call) => call;
 
