@@ -18,7 +18,11 @@ internal sealed class Variable
     {
         for (var row = 0; row < values.Length; row++)
         {
-            values[row] = type.Store(values[row]);
+            // Nearly every cell is an ordinary double or float, which needs no call.
+            var x = values[row];
+            values[row] = type.Kind == StorageKind.Double && Math.Abs(x) < Missing.Value ? x + 0.0
+                : type.Kind == StorageKind.Float && Math.Abs(x) < 1e38 ? (float)x + 0.0
+                : type.Store(x);
         }
         return Stored(name, type, values);
     }

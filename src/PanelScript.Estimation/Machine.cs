@@ -12,6 +12,14 @@ internal sealed record Machine(int Threads, CancellationToken Cancellation = def
 
     public int VectorBits { get; init; } = WidestVector;
 
+    /// <summary>A function of each item, each of which takes a pass over some rows. Short passes are not worth a thread.</summary>
+    public TResult[] Map<TItem, TResult>(IReadOnlyList<TItem> items, int rows, Func<TItem, TResult> function)
+    {
+        var results = new TResult[items.Count];
+        (rows < 50_000 ? OneThread : this).ForEach(results.Length, k => results[k] = function(items[k]));
+        return results;
+    }
+
     /// <summary>Runs the jobs 0 to count - 1 in any order.</summary>
     public void ForEach(int count, Action<int> job)
     {

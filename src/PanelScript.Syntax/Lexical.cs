@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace PanelScript.Syntax;
 
@@ -7,7 +8,8 @@ internal static class Lexical
 {
     public static bool StartsName(char c) => c == '_' || char.IsLetter(c);
 
-    public static bool ContinuesName(char c) => c == '_' || char.IsLetterOrDigit(c);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool ContinuesName(char c) => char.IsAscii(c) ? char.IsAsciiLetterOrDigit(c) || c == '_' : char.IsLetterOrDigit(c);
 
     public static bool IsName(ReadOnlySpan<char> text) =>
         text.Length is > 0 and <= SyntaxLimits.NameLength && StartsName(text[0]) && EndOfName(text, 0) == text.Length;
@@ -130,6 +132,21 @@ internal static class Lexical
     }
 
     /// <summary>Reads a finite number as Stata writes it, in any locale.</summary>
-    public static bool TryNumber(ReadOnlySpan<char> text, out double value) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+    public static bool TryNumber(ReadOnlySpan<char> text, out double value) => TryShortDecimal(text, out value)
+        || (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value));
+
+    /// <summary>Up to 15 digits and their power of ten are exact doubles, so one division rounds correctly.</summary>
+    private static bool TryShortDecimal(ReadOnlySpan<char> text, out double value)
+    {
+        var (digits, divisor, point) = (0L, 1.0, -1);
+        value = 0;
+        for (var i = 0; i < text.Length; i++)
+        {
+            if (text[i] == '.' && point < 0) point = i;
+            else if (char.IsAsciiDigit(text[i]) && i < 15) (digits, divisor) = ((10 * digits) + text[i] - '0', point < 0 ? 1 : 10 * divisor);
+            else return false;
+        }
+        value = digits / divisor;
+        return text.Length > (point < 0 ? 0 : 1);
+    }
 }

@@ -23,6 +23,10 @@ internal sealed class Groups
             var rows = Rows.All(rowCount);
             return new(rows, Boundaries(keys, rows));
         }
+        if (keys is [{ IsString: false } key] && Counted(key.NumberArray) is { } counted)
+        {
+            return counted;
+        }
         var (order, codes) = RowOrder.Sort(keys, rowCount);
         if (codes is null)
         {
@@ -94,6 +98,31 @@ internal sealed class Groups
             }
         }
         return membership;
+    }
+
+    /// <summary>Identifiers are mostly whole numbers that span no more than the rows, and one count sorts those. Otherwise null.</summary>
+    private static Groups? Counted(double[] key)
+    {
+        var (min, max) = (int.MaxValue, int.MinValue);
+        foreach (var value in key)
+        {
+            var whole = double.ConvertToIntegerNative<int>(value);
+            if (whole != value) return null;
+            (min, max) = (Math.Min(min, whole), Math.Max(max, whole));
+        }
+        if ((long)max - min > key.Length) return null;
+
+        var (next, starts) = (new int[max - min + 1], new List<int> { 0 });
+        foreach (var value in key) next[double.ConvertToIntegerNative<int>(value) - min]++;
+        foreach (ref var count in next.AsSpan())
+        {
+            var start = starts[^1];
+            if (count > 0) starts.Add(start + count);
+            count = start;
+        }
+        var order = GC.AllocateUninitializedArray<int>(key.Length);
+        for (var row = 0; row < key.Length; row++) order[next[double.ConvertToIntegerNative<int>(key[row]) - min]++] = row;
+        return new(order, [.. starts]);
     }
 
     private static int[] Boundaries(IReadOnlyList<Variable> keys, int[] order)

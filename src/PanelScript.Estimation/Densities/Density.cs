@@ -11,10 +11,10 @@ internal abstract class Density(int dataColumns, int indexes, int hoisted)
 
     public int Hoisted { get; } = hoisted;
 
-    public int Curvatures => Indexes * (Indexes + 1) / 2;
+    public int Curvatures { get; } = Triangle.Size(indexes);
 
     /// <summary>How many numbers make one row's <see cref="Jet{V}"/>.</summary>
-    public int JetSize => 1 + Indexes + Curvatures;
+    public int JetSize { get; } = 1 + indexes + Triangle.Size(indexes);
 
     public static Density Of<TDensity>() where TDensity : struct, IDensity => new Density<TDensity>();
 

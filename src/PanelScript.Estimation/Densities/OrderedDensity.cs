@@ -23,8 +23,8 @@ internal readonly struct OrderedDensity<TLink> : IDensity where TLink : struct, 
         // F(high) - F(low) is taken in the lower tail, mirrored if need be, where the two do not cancel.
         var mirrored = (position < 0.0) | (inner & (index + index > width));
         var high = V.Select(mirrored, width - index, index);
-        var logHigh = TLink.LogCdf(high, out var millsHigh, out var bendHigh);
-        var logLow = TLink.LogCdf(high - width, out var millsLow, out var bendLow);
+        var logHigh = LogCdf(high, out var millsHigh, out var bendHigh);
+        var logLow = LogCdf(high - width, out var millsLow, out var bendLow);
         var ratio = V.Select(inner, VectorMath.Exp(logLow - logHigh), 0.0);
         var gain = 1.0 / (1.0 - ratio);
 
@@ -42,4 +42,8 @@ internal readonly struct OrderedDensity<TLink> : IDensity where TLink : struct, 
         jet.Curvature(1, 0) = V.Select(inner, -(curveWidth + cross), 0.0);
         jet.Curvature(1, 1) = V.Select(inner, curveWidth, 0.0);
     }
+
+    // Two inlined copies would exhaust the JIT's budget, and leave every vector operation after them a call.
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    static V LogCdf<V>(V x, out V slope, out V curvature) where V : unmanaged, ILanes<V> => TLink.LogCdf(x, out slope, out curvature);
 }

@@ -15,7 +15,7 @@ internal sealed class DynamicModel
     readonly DynamicDesign design;
     readonly UnitRows[] initialRows;
 
-    public DynamicModel(DynamicDesign design, Integration integration)
+    public DynamicModel(DynamicDesign design, Integration integration, Machine? machine = null)
     {
         this.design = design;
         var (sample, family) = (design.Sample, design.Family);
@@ -31,10 +31,10 @@ internal sealed class DynamicModel
             throw new EstimationException(
                 EstimationException.Contradiction, "intmethod() and intpoints() have no use with a gamma effect, whose integral is exact", "add the option normal");
         }
-        family.CheckSupport(design.Outcome.Name, design.Outcome.Values, sample.Spells.Rows);
+        family.CheckSupport(design.Outcome.Name, design.Outcome.Values, sample.Spells.Slice(0, sample.InitialPeriods).Rows);
         Outcome = family.Bind(design.Outcome.Name, design.Outcome.Values, sample.Modelled.Rows);
         initialRows = [.. (design.InitialEquations ?? []).Select((_, period) => sample.Spells.Slice(period, 1))];
-        var columns = design.Regressors.Select(regressor => Covariate.OfRows(regressor.Values, sample.Modelled.Rows)).ToArray();
+        var columns = (machine ?? Machine.OneThread).Map(design.Regressors, sample.Modelled.Rows.Length, x => Covariate.OfRows(x.Values, sample.Modelled.Rows));
         Slopes = [.. design.Regressors.Select((regressor, k) => Outcome.Slope(new(design.Outcome.Name, regressor.Name), columns[k]))];
 
         var everyone = UnitRows.Numbers(sample.Units);

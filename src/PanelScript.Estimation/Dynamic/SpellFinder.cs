@@ -1,7 +1,7 @@
 namespace PanelScript.Estimation;
 
 /// <summary>A run of consecutive periods: a range of the panel's ordered rows.</summary>
-internal sealed record Spell(int Start, int Length, double First, double Last);
+internal sealed record Spell(int Unit, int Start, int Length, double First, double Last);
 
 /// <summary>Finds each unit's longest spell: its initial periods, then the periods that can be modelled.</summary>
 internal sealed class SpellFinder(Panel panel, RowMarks marks, int initialPeriods)
@@ -17,7 +17,7 @@ internal sealed class SpellFinder(Panel panel, RowMarks marks, int initialPeriod
             var (start, end) = (panel.Units.Starts[unit], panel.Units.Starts[unit + 1]);
             var (first, length) = Longest(start, end);
             var (incomplete, apart) = (0, 0);
-            for (var at = start; at < end; at++)
+            for (var at = start; at < end && length < end - start; at++)
             {
                 if (!marks.Chosen[order[at]] || (at >= first && at < first + length)) continue;
                 if (marks.Complete[order[at]] || (marks.Usable[order[at]] && !Touches(at, first, length))) apart++;
@@ -35,7 +35,7 @@ internal sealed class SpellFinder(Panel panel, RowMarks marks, int initialPeriod
             leftOut[(int)Exclusion.Gaps].Rows += apart;
             if (apart > 0 && rules.DropsGaps) Leave(leftOut, Exclusion.Gaps, length);
             else if (length < rules.MinPeriods) Leave(leftOut, Exclusion.ShortSpell, length);
-            else spells.Add(new(first, length, panel.Time[order[first]], panel.Time[order[first + length - 1]]));
+            else spells.Add(new(unit, first, length, panel.Time[order[first]], panel.Time[order[first + length - 1]]));
         }
         return spells;
     }

@@ -32,9 +32,10 @@ internal sealed class SpellSample
 
         Spells = RowsOf(spells);
         Modelled = initialPeriods == 0 ? Spells : Spells.Slice(initialPeriods);
-        var starts = spells.ConvertAll(spell => spell.Start);
+        var numbers = new int[panel.Units.Units];
+        for (var number = 0; number < spells.Count; number++) numbers[spells[number].Unit] = number;
         Groups = members.ConvertAll(group => new SampleGroup(
-            [.. group.ConvertAll(spell => starts.BinarySearch(spell.Start))],
+            [.. group.ConvertAll(spell => numbers[spell.Unit])],
             group.Min(spell => spell.First),
             group.Max(spell => spell.Last),
             group.TrueForAll(spell => spell.First == group[0].First && spell.Last == group[0].Last),
@@ -104,7 +105,7 @@ internal sealed class SpellSample
                 length == 0 ? "balance(periods): there is no period in which all units are seen" : $"balance(periods): all units are seen in only {length} period(s)");
         }
         LeftOut[(int)Exclusion.Unbalanced].Rows += spells.Sum(spell => spell.Length - length);
-        var cut = spells.ConvertAll(spell => new Spell(spell.Start + (int)Math.Round((first - spell.First) / Panel.Delta), length, first, last));
+        var cut = spells.ConvertAll(spell => new Spell(spell.Unit, spell.Start + (int)Math.Round((first - spell.First) / Panel.Delta), length, first, last));
         bool Opens(Spell spell) => Enumerable.Range(spell.Start, Math.Max(1, InitialPeriods)).All(at => marks.Opens[Panel.Units.Rows[at]]);
         cut = Keep(cut, cut.FindAll(spell => !Opens(spell)), Exclusion.MissingValues);
         RequireSome(cut, rules);

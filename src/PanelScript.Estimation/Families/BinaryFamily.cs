@@ -10,7 +10,7 @@ internal sealed class BinaryFamily(string name, Density density, LatentError err
     public static BinaryFamily Cloglog => new("cloglog", Density.Of<CloglogDensity>(), LatentError.Gumbel);
 
     public override void CheckSupport(string variable, double[] values, int[] rows) =>
-        RequireSupport(variable, values, rows, y => y is 0 or 1, "0 or 1", "recode it, or choose another family()");
+        RequireSupport(variable, values, rows, y => y * (y - 1) == 0, "0 or 1", "recode it, or choose another family()");
 
     public override Outcome Bind(string variable, double[] values, int[] rows)
     {

@@ -23,8 +23,9 @@ internal abstract class Family(string name, Density density)
     /// <summary>Refuses an outcome with values outside the support, and names the first few of them.</summary>
     public void RequireSupport(string variable, double[] values, int[] rows, Predicate<double> inside, string support, string hint)
     {
-        var first = Array.FindIndex(rows, row => !inside(values[row]));
-        if (first < 0) return;
+        var first = 0;
+        while (first < rows.Length && inside(values[rows[first]])) first++;
+        if (first == rows.Length) return;
         var outside = Observed.Levels(values, Array.FindAll(rows, row => !inside(values[row])));
         var shown = string.Join(", ", outside.Take(5).Select(value => value.ToString("G7", CultureInfo.InvariantCulture)));
         throw new EstimationException(

@@ -30,6 +30,12 @@ internal sealed class LagNode(Variable variable, int[] sources) : NumberNode
 {
     public override double At(int row) =>
         row < sources.Length && sources[row] >= 0 ? variable.NumberArray[sources[row]] : Missing.Value;
+
+    public override void Fill(ReadOnlySpan<int> rows, Span<double> values)
+    {
+        var cells = variable.NumberArray;
+        for (var i = 0; i < rows.Length; i++) values[i] = sources[rows[i]] is >= 0 and var source ? cells[source] : Missing.Value;
+    }
 }
 
 internal sealed class ComputedNode(Func<int, double> compute) : NumberNode

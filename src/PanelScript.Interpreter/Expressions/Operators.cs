@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
 namespace PanelScript.Interpreter;
 
 /// <summary>
@@ -8,6 +11,17 @@ internal static class Operators
     private interface IOperator
     {
         static abstract double Apply(double a, double b);
+
+        /// <summary>Applies it to as many leading pairs as whole vectors hold, and returns how many that is.</summary>
+        static virtual int ApplyToVectors(Span<double> left, ReadOnlySpan<double> right) => 0;
+    }
+
+    /// <summary>An operation that is missing if either side is, or if it overflows.</summary>
+    private interface IArithmetic
+    {
+        static abstract double Of(double a, double b);
+
+        static abstract Vector128<double> Of(Vector128<double> a, Vector128<double> b);
     }
 
     public static Node Binary(string symbol, Node left, Node right) => (left, right) switch
@@ -25,10 +39,10 @@ internal static class Operators
 
     public static NumberNode Arithmetic(string symbol, NumberNode a, NumberNode b) => symbol switch
     {
-        "+" => Combine<Add>(a, b),
-        "-" => Combine<Subtract>(a, b),
-        "*" => Combine<Multiply>(a, b),
-        "/" => Combine<Divide>(a, b),
+        "+" => Combine<Guarded<Add>>(a, b),
+        "-" => Combine<Guarded<Subtract>>(a, b),
+        "*" => Combine<Guarded<Multiply>>(a, b),
+        "/" => Combine<Guarded<Divide>>(a, b),
         "^" => Combine<Power>(a, b),
         "==" => Combine<Equal>(a, b),
         "!=" => Combine<Unequal>(a, b),
@@ -68,21 +82,62 @@ internal static class Operators
             var others = _right.AsSpan(0, values.Length);
             left.Fill(rows, values);
             right.Fill(rows, others);
-            for (var i = 0; i < values.Length; i++) values[i] = T.Apply(values[i], others[i]);
+            for (var i = T.ApplyToVectors(values, others); i < values.Length; i++) values[i] = T.Apply(values[i], others[i]);
         }
     }
 
-    private struct Add : IOperator { public static double Apply(double a, double b) => Checked(a, b, a + b); }
+    private struct Guarded<T> : IOperator where T : struct, IArithmetic
+    {
+        public static double Apply(double a, double b) => Checked(a, b, T.Of(a, b));
 
-    private struct Subtract : IOperator { public static double Apply(double a, double b) => Checked(a, b, a - b); }
+        public static int ApplyToVectors(Span<double> left, ReadOnlySpan<double> right)
+        {
+            var lefts = MemoryMarshal.Cast<double, Vector128<double>>(left);
+            var rights = MemoryMarshal.Cast<double, Vector128<double>>(right);
+            var missing = Vector128.Create(Missing.Value);
+            for (var i = 0; i < lefts.Length; i++)
+            {
+                var result = T.Of(lefts[i], rights[i]);
+                var known = Vector128.LessThan(lefts[i], missing) & Vector128.LessThan(rights[i], missing)
+                    & Vector128.LessThan(Vector128.Abs(result), missing);
+                lefts[i] = Vector128.ConditionalSelect(known, result, missing);
+            }
+            return lefts.Length * Vector128<double>.Count;
+        }
+    }
 
-    private struct Multiply : IOperator { public static double Apply(double a, double b) => Checked(a, b, a * b); }
+    private struct Add : IArithmetic
+    {
+        public static double Of(double a, double b) => a + b;
 
-    private struct Divide : IOperator { public static double Apply(double a, double b) => Checked(a, b, a / b); }
+        public static Vector128<double> Of(Vector128<double> a, Vector128<double> b) => a + b;
+    }
 
-    private struct Power
-        : IOperator
-    { public static double Apply(double a, double b) => Checked(a, b, b == 2 ? a * a : Math.Pow(a, b)); }
+    private struct Subtract : IArithmetic
+    {
+        public static double Of(double a, double b) => a - b;
+
+        public static Vector128<double> Of(Vector128<double> a, Vector128<double> b) => a - b;
+    }
+
+    private struct Multiply : IArithmetic
+    {
+        public static double Of(double a, double b) => a * b;
+
+        public static Vector128<double> Of(Vector128<double> a, Vector128<double> b) => a * b;
+    }
+
+    private struct Divide : IArithmetic
+    {
+        public static double Of(double a, double b) => a / b;
+
+        public static Vector128<double> Of(Vector128<double> a, Vector128<double> b) => a / b;
+    }
+
+    private struct Power : IOperator
+    {
+        public static double Apply(double a, double b) => Checked(a, b, b == 2 ? a * a : Math.Pow(a, b));
+    }
 
     private struct Equal : IOperator { public static double Apply(double a, double b) => a == b ? 1 : 0; }
 

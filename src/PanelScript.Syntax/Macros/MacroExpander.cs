@@ -16,6 +16,14 @@ internal sealed class MacroExpander(IMacroSource source)
             throw new SyntaxException($"macros are nested more than {SyntaxLimits.MacroDepth} deep", 920,
                 "does one refer to itself?");
 
+        if (OnlyReference(text) is ( >= 0 and var opens, var closes))
+        {
+            var value = Expand(source.Local(text[(opens + 1)..closes]), depth + 1);
+            return (long)text.Length + value.Length <= SyntaxLimits.TextLength
+                ? string.Concat(text.AsSpan(0, opens), value, text.AsSpan(closes + 1))
+                : throw TooLong();
+        }
+
         var result = new StringBuilder(text.Length + 16);
         var open = new Stack<int>(); // where each unclosed ` stands in the result
         for (var i = 0; i < text.Length; i++)
@@ -50,11 +58,21 @@ internal sealed class MacroExpander(IMacroSource source)
                 result.Append(c);
             }
 
-            if (result.Length > SyntaxLimits.TextLength)
-                throw new SyntaxException($"macro substitution gives more than {SyntaxLimits.TextLength:N0} characters", 920);
+            if (result.Length > SyntaxLimits.TextLength) throw TooLong();
         }
         return result.ToString();
     }
+
+    /// <summary>The quotes of a line's one plain local, which is what most lines in a loop have; -1 for any other line.</summary>
+    private static (int Opens, int Closes) OnlyReference(ReadOnlySpan<char> text)
+    {
+        var opens = text.IndexOfAny('`', '$', '\\');
+        var closes = text[opens] == '`' ? Lexical.EndOfName(text, opens + 1) : text.Length;
+        return closes < text.Length && text[closes] == '\'' && !text[closes..].ContainsAny('`', '$') ? (opens, closes) : (-1, -1);
+    }
+
+    private static SyntaxException TooLong() =>
+        new($"macro substitution gives more than {SyntaxLimits.TextLength:N0} characters", 920);
 
     private string Local(string reference, int depth)
     {

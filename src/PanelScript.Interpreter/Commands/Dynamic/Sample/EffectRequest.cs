@@ -21,11 +21,11 @@ internal sealed record EffectRequest(IReadOnlyList<Term>? Means, IReadOnlyList<T
         if (history.Count > 0) RequireSameSpells(sample, oneEffect);
         var averaged = Means is not null ? FactorExpansion.Estimated(Means, data, rows.Rows)
             : regressors.Where(regressor => !regressor.IsBase && !states.Involve(regressor) && HasMean(data.Values(regressor), rows, sample.Panel));
+        var distinct = averaged.DistinctBy(regressor => regressor.Name).ExceptBy(history.Select(x => x.Name), x => x.Name).ToList();
         var first = Initial.Count == 0 ? [] : sample.Spells.Slice(0, 1).Rows;
         return
         [
-            .. averaged.DistinctBy(regressor => regressor.Name).Where(regressor => !history.Exists(other => other.Name == regressor.Name))
-                .Select(regressor => EffectTerm.Mean(regressor.Name, data.Values(regressor), rows)),
+            .. data.Machine.Map(distinct, rows.Rows.Length, regressor => EffectTerm.Mean(regressor.Name, data.Values(regressor), rows)),
             .. history.SelectMany(regressor => EffectTerm.History(regressor.Name, data.Values(regressor), rows, sample.Panel.Time)),
             .. FactorExpansion.Estimated(Initial, data, first).Select(regressor =>
                 new EffectTerm($"{regressor.Name}_0", sample.InPeriod(data.Values(regressor), 0), EffectTermKind.Regressor)),

@@ -38,7 +38,7 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
             FrequencyWeights = sample.FrequencyWeights,
         };
 
-        var model = new DynamicModel(design, request.Integration);
+        var model = new DynamicModel(design, request.Integration, _data.Machine);
         var fit = model.Fit(new(_data.Machine)
         {
             Method = request.Method,
