@@ -21,6 +21,29 @@ public sealed class CommunityTests
     }
 
     [Fact]
+    public void Xtpdyn_takes_means_over_all_periods_and_probat_sets_the_effect_to_0()
+    {
+        using var script = Fits.Unbalanced("""
+            by id: generate y0 = y[1]
+            by id: generate double x0 = x[1]
+            by id: egen double mean = mean(x)
+            xtprobit y L.y x d y0 x0 mean
+            predict double index, xb
+            generate double entry = normal(index - _b[L.y] * L.y)
+            generate double stay = normal(index + _b[L.y] * (1 - L.y))
+            collapse entry stay
+            """);
+        var expected = script.Numbers("_b[L.y]", "_b[y0]", "_b[mean]", "e(sigma_u)^2", "entry", "1 - stay", "entry / (entry + 1 - stay)", "9");
+        script.Run("import delimited data/unbalanced.csv, asdouble clear\nxtset id year\nxtpdyn y x d, uh(x)\nprobat, stats");
+        string[] found = ["_b[1L.y]", "_b[1.y__0]", "_b[m__x]", "_b[/var(_cons[id])]", "r(entry_pr)", "r(exit_pr)", "r(prop_t)", "c(k)"];
+        Fits.Close(expected, script.Numbers(found), 1e-6);
+
+        Assert.Equal([12, 11], script.Run("probat, prdistr nq(3) keep").Numbers("rowsof(r(probest))", "c(k)"));
+        Assert.Equal(14, script.Run("xtpdyn, keep").Number("c(k)"));
+        Assert.Equal(11, script.Run("xtpdyn, drop").Number("c(k)"));
+    }
+
+    [Fact]
     public void Redprob_is_Heckmans_estimator_with_the_constant_outside_the_loading()
     {
         using var script = Fits.Unbalanced("generate lag = L.y\nxtunbal y L.y x, ic(heckman) by(none) means(none) initial(x d) intmethod(ghermite) intpoints(16)");

@@ -18,6 +18,8 @@ internal sealed class MarginsCommand : ICommand
 
     private static readonly Option<string?> Expression = Option.Raw("EXPression", "exp", "average a function of predict(), xb(), _b[] and variables");
     private static readonly Option<bool> AtMeans = Option.Flag("ATMEANs", "set every other covariate to its mean");
+    private static readonly Option<bool> Balanced = Option.Flag("ASBALanced", "give every level of each other factor the same share");
+    private static readonly Option<bool> NoErrors = Option.Flag("nose", "give no standard errors");
     private static readonly Option<Varlist> Over = Option.Varlist("over", "average within each group of these variables");
     private static readonly Option<bool> Grand = Option.Flag("grand", "add the overall margin");
     private static readonly Option<bool> NoSample = Option.Flag("noEsample", "average over all rows, and not only those of the fit");
@@ -29,7 +31,7 @@ internal sealed class MarginsCommand : ICommand
         Takes = Parts.Varlist | Parts.IfIn,
         Weights = WeightKinds.All,
         Usage = "[factors]",
-        Options = [.. Derivatives.Select(d => d.Option), At, AtMeans, Over, Predict, Expression, Grand, NoSample, Post, NoAtLegend, .. TableStyle.Options],
+        Options = [.. Derivatives.Select(d => d.Option), At, AtMeans, Balanced, NoErrors, Over, Predict, Expression, Grand, NoSample, Post, NoAtLegend, .. TableStyle.Options],
         Examples = ["sysuse keane, clear", "xtset id year", "xtunbal employ L.employ educ i.black", "margins, dydx(*)", "margins black, at(educ=(10 12))"],
     };
 
@@ -66,12 +68,13 @@ internal sealed class MarginsCommand : ICommand
         if (grid.Effects.Count == 0) throw Errors.Invalid($"{chosen?.Name}() names no covariate of the model");
 
         var fixesAll = grid.At.TrueForAll(at => covariates.All.All(v => at.Exists(s => s.Variable == v) || grid.Terms.All(term => term.Contains(v))));
-        var at = call.Has(At) || call.Has(AtMeans) ? AtMatrix(grid, covariates, selection.Rows) : null;
+        var at = grid.At.Exists(settings => settings.Count > 0) ? AtMatrix(grid, covariates, selection.Rows) : null;
+        var estimates = grid.Estimate();
         var results = new MarginsResults
         {
             Command = "margins",
             Outcome = model.Outcome,
-            Estimates = grid.Estimate(),
+            Estimates = call.Has(NoErrors) ? estimates with { V = new(estimates.V.Order) } : estimates,
             Vce = model.Vce,
             ResidualDf = model.ResidualDf,
             Title = chosen is null ? fixesAll ? "Adjusted predictions" : "Predictive margins" : fixesAll ? "Conditional marginal effects" : "Average marginal effects",
@@ -98,6 +101,7 @@ internal sealed class MarginsCommand : ICommand
     private static List<List<AtSetting>> Settings(Invocation call, Covariates covariates, Workspace workspace)
     {
         List<AtSetting> means = call.Has(AtMeans) ? [.. covariates.All.Select(variable => new AtSetting(variable, Statistic: "mean"))] : [];
+        if (call.Has(Balanced)) means.AddRange(covariates.Find("_factor").Select(factor => new AtSetting(factor, Statistic: "asbalanced")));
         var given = call.Has(At) ? call.All(At).SelectMany(text => AtSetting.Parse(text!, covariates, workspace)) : [[]];
         return [.. given.Select(settings => (List<AtSetting>)[.. means, .. settings])];
     }
