@@ -32,9 +32,9 @@ internal sealed class FormulaStart
             Inputs[slot] = parameter.Start ?? fitted[slot];
         }
 
-        // Large counts are very informative, yet their index is on the usual scale; a small location is not.
+        // Large counts and rare events are extreme in information too, but only a location is extreme with its outcome's spread.
         var error = 1 / Math.Sqrt(-Average(fitted, entry: 1 + density.Indexes));
-        if (double.IsFinite(error) && (error > 1 || error > summary.Spread / 100 && summary.Spread < 1)) Scale = error;
+        if (error is < 0.1 or > 10 && error / summary.Spread is > 0.01 and < 100) Scale = error;
     }
 
     /// <summary>Where xb, the further indexes and the parameters start.</summary>

@@ -24,6 +24,13 @@ internal sealed record FamilyChoice(string Name, string Title, Func<ModelData, d
     /// <summary>Further terms that the family reads, and that every row in the likelihood must have.</summary>
     public IReadOnlyList<Term> Inputs { get; init; } = [];
 
+    /// <summary>How many of the inputs, from the last, fill data columns.</summary>
+    public int DataInputs { get; init; }
+
+    /// <summary>The inputs that may be states. A data column may also hold this period's outcome, as an interval's limit does.</summary>
+    public IEnumerable<Term> Explanatory(IReadOnlyList<Variable> outcomes) => Inputs.Where((term, k) =>
+        k < Inputs.Count - DataInputs || term.Plain is not { Time.IsIdentity: true } plain || !outcomes.Contains(plain.Variable));
+
     public static FamilyChoice Of(OptionValues options, Workspace workspace)
     {
         var name = options.Get(Named) ?? "probit";

@@ -9,8 +9,9 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
     {
         SampleRequest.PanelOf(workspace.Data);
         var y = _data.Values(new Series(request.Outcome));
-        List<Term> everyInput = [.. request.Regressors, .. request.Family.Inputs];
-        var states = new States([request.Outcome, .. request.StateVariables], everyInput, _data, selection.Rows);
+        List<Variable> sources = [request.Outcome, .. request.StateVariables];
+        List<Term> everyInput = [.. request.Regressors, .. request.Family.Explanatory(sources)];
+        var states = new States(sources, everyInput, _data, selection.Rows);
         request.Effect.RefuseStates(states);
         if (request.IsHeckman && request.Family.Inputs.FirstOrDefault(states.Involve) is { } lag)
             throw Errors.Invalid($"ic(heckman) models the first period, which has no {lag.Name} for index() or data()", "use ic(wooldridge)");

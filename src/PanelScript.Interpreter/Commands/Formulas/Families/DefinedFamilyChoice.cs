@@ -24,7 +24,11 @@ internal static class DefinedFamilyChoice
             family,
             indexes.ConvertAll(index => index.Design(values, rows)),
             data.ConvertAll(column => column.Design(values, rows).Columns[0]));
-        return new(family.Name, family.Name, Create) { Inputs = [.. indexes.Concat(data).SelectMany(part => workspace.Terms(part.Varlist))] };
+        return new(family.Name, family.Name, Create)
+        {
+            Inputs = [.. indexes.Concat(data).SelectMany(part => workspace.Terms(part.Varlist))],
+            DataInputs = data.Count,
+        };
     }
 
     /// <summary>What was given, in the order of the definition.</summary>

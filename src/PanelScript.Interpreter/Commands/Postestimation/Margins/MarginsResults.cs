@@ -33,7 +33,7 @@ internal sealed class MarginsResults : FittedModel
         if (!workspace.Output.IsShown) return table;
 
         var header = new ModelHeader().Line(Title, "Number of obs", Numbers.Count(Observations))
-            .Line($"Model VCE    : {Vce.Heading ?? (ResidualDf is null ? "OIM" : "OLS")}").Line();
+            .Line($"Model VCE    : {Vce.Heading ?? (Vce.Kind == "gnr" ? "GNR" : ResidualDf is null ? "OIM" : "OLS")}").Line();
         void Legend(string label, string text) => header.Line($"{label,-13}{(label == "" ? ' ' : ':')} {text}");
         for (var p = 0; p < Predictions.Count; p++) Legend(Predictions.Count == 1 ? "Expression" : $"{p + 1}._predict", Predictions[p]);
         if (Effects[0] != Effect.Prediction) Legend($"{Heading} w.r.t.", string.Join(' ', Effects.Where(e => !e.IsBase).Select(e => e.Name)));
