@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace PanelScript.Estimation;
 
-/// <summary>What formulas need beyond <see cref="VectorMath"/>. NaN is Stata's missing value: above every number, and true.</summary>
+/// <summary>
+/// What formulas need beyond <see cref="VectorMath"/>. NaN is Stata's missing value: above every number, and true.
+/// </summary>
 internal static class VectorFunctions
 {
     /// <summary>1 where a is below b, and 0 elsewhere.</summary>

@@ -47,12 +47,14 @@ internal sealed class FormulaBinder(SymbolGraph graph, Func<Expr, Symbol?> resol
         {
             var smooth = FormulaFunctions.All.Where(entry => !entry.Value.IsStep).Select(entry => entry.Key);
             throw new SyntaxException(
-                $"{call.Function}() is not a function that a formula can differentiate", 133, $"those are {string.Join(' ', smooth)}");
+                $"{call.Function}() is not a function that a formula can differentiate", 133,
+                $"those are {string.Join(' ', smooth)}");
         }
         if (call.Arguments.Count < function.Fewest || call.Arguments.Count > function.Most)
         {
             var count = function.Fewest == function.Most ? $"{function.Most}" : $"{function.Fewest} to {function.Most}";
-            throw new SyntaxException($"in a formula, {call.Function}() takes {count} argument{(function.Most == 1 ? "" : "s")}: {call}");
+            throw new SyntaxException(
+                $"in a formula, {call.Function}() takes {count} argument{(function.Most == 1 ? "" : "s")}: {call}");
         }
         Symbol[] arguments = [.. call.Arguments.Select(Bind)];
         return function.IsStep && Array.Exists(arguments, argument => argument.Stage > Stage.Data)

@@ -45,7 +45,8 @@ internal static class FormulaFunctions
         ["max"] = new(2, Many, x => x.Aggregate((a, b) => (-a).IsBelow(-b).Choose(a, b))),
         ["cond"] = new(3, 3, x => x[0].Choose(x[1], x[2])),
         ["inrange"] = new(3, 3, x => (x[0].IsBelow(x[1]) + x[2].IsBelow(x[0])).IsZero()),
-        ["inlist"] = new(2, Many, x => x[1..].Select(value => x[0].Then(Equal, value)).Aggregate((a, b) => a + b).IsZero().IsZero()),
+        ["inlist"] = new(
+            2, Many, x => x[1..].Select(value => x[0].Then(Equal, value)).Aggregate((a, b) => a + b).IsZero().IsZero()),
         ["floor"] = Step(x => x.Then(Floor)),
         ["ceil"] = Step(x => -(-x).Then(Floor)),
         ["int"] = Step(x => x.IsNegative().Choose(-(-x).Then(Floor), x.Then(Floor))),

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace PanelScript.Kernels;
 
-/// <summary>Compiled kernels on disk. An entry is a checksum, then the assembly. Any trouble here costs only a compilation.</summary>
+/// <summary>
+/// Compiled kernels on disk. An entry is a checksum, then the assembly. Any trouble here costs only a compilation.
+/// </summary>
 /// <param name="folder">Null for no cache.</param>
 internal sealed class KernelCache(string? folder)
 {

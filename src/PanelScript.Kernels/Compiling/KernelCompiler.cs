@@ -12,15 +12,18 @@ internal static class KernelCompiler
     public static byte[] Compile(string source)
     {
         var core = typeof(object).Assembly.Location;
-        string[] references = [core, Path.Combine(Path.GetDirectoryName(core)!, "System.Runtime.dll"), typeof(IDensity).Assembly.Location];
+        string[] references =
+            [core, Path.Combine(Path.GetDirectoryName(core)!, "System.Runtime.dll"), typeof(IDensity).Assembly.Location];
         var compilation = CSharpCompilation.Create(
             AssemblyName,
             [CSharpSyntaxTree.ParseText(source)],
             references.Select(path => MetadataReference.CreateFromFile(path)),
-            new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, allowUnsafe: true, deterministic: true));
+            new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, allowUnsafe: true,
+                deterministic: true));
         using var image = new MemoryStream();
         var result = compilation.Emit(image);
-        return result.Success ? image.ToArray() : throw new InvalidOperationException(
-            $"the formula could not be compiled ({result.Diagnostics.First(found => found.Severity == DiagnosticSeverity.Error).Id})");
+        if (result.Success) return image.ToArray();
+        var first = result.Diagnostics.First(found => found.Severity == DiagnosticSeverity.Error);
+        throw new InvalidOperationException($"the formula could not be compiled ({first.Id})");
     }
 }

@@ -3,7 +3,9 @@ namespace PanelScript.Kernels;
 /// <param name="Start">Null if the definition gives none.</param>
 internal sealed record FamilyParameter(string Name, double? Start);
 
-/// <summary>A family as the user defined it. Its inputs are, in order: xb, the further indexes, the parameters, the data and y.</summary>
+/// <summary>
+/// A family as the user defined it. Its inputs are, in order: xb, the further indexes, the parameters, the data and y.
+/// </summary>
 internal sealed class FamilyDefinition
 {
     public required string Name { get; init; }

@@ -1,6 +1,8 @@
 namespace PanelScript.Kernels;
 
-/// <summary>Reads the lines of <c>family define</c>. Declarations may stand anywhere; a value is defined before it is used.</summary>
+/// <summary>
+/// Reads the lines of <c>family define</c>. Declarations may stand anywhere; a value is defined before it is used.
+/// </summary>
 /// <param name="suggest">A hint for a mistyped name, given the known ones.</param>
 internal sealed class FamilyReader(string family, Func<string, IEnumerable<string>, string?> suggest)
 {
@@ -73,7 +75,8 @@ internal sealed class FamilyReader(string family, Func<string, IEnumerable<strin
         if (rest == "") throw new SyntaxException($"{keyword} needs a name");
         foreach (var name in Lexical.Words(rest))
         {
-            if (name is "loglik" or "mean" or "lnsig2u") throw new SyntaxException($"{name} is reserved", hint: "choose another name");
+            if (name is "loglik" or "mean" or "lnsig2u")
+                throw new SyntaxException($"{name} is reserved", hint: "choose another name");
             if (keyword == "parameter") parameters.Add(new(NewName(name, line), null));
             else (keyword == "index" ? indexes : data).Add(NewName(name, line));
         }
@@ -90,7 +93,8 @@ internal sealed class FamilyReader(string family, Func<string, IEnumerable<strin
         if (name != "support")
         {
             throw new SyntaxException(
-                $"{line.Text} is not a line of a family", hint: "write NAME = exp, or start with parameter, index, data or support");
+                $"{line.Text} is not a line of a family",
+                hint: "write NAME = exp, or start with parameter, index, data or support");
         }
         var condition = Bind(rest);
         if (condition.Stage > Stage.Data) throw new SyntaxException("support may depend only on y and on data");

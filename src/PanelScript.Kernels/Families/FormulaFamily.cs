@@ -3,7 +3,8 @@ using System.Globalization;
 namespace PanelScript.Kernels;
 
 /// <summary>A defined family with its further indexes and its data filled in.</summary>
-internal sealed class FormulaFamily(FamilyDefinition definition, IReadOnlyList<IndexDesign> indexes, IReadOnlyList<DesignColumn> data)
+internal sealed class FormulaFamily(
+    FamilyDefinition definition, IReadOnlyList<IndexDesign> indexes, IReadOnlyList<DesignColumn> data)
     : Family(definition.Name, definition.LogLikelihood.Density)
 {
     public override void CheckSupport(string variable, double[] values, int[] rows)
@@ -29,7 +30,8 @@ internal sealed class FormulaFamily(FamilyDefinition definition, IReadOnlyList<I
         if (definition.Indexes.Contains(variable))
         {
             throw new EstimationException(
-                EstimationException.Contradiction, $"index {variable} of family({Name}) has the outcome's name", "rename one of them");
+                EstimationException.Contradiction, $"index {variable} of family({Name}) has the outcome's name",
+                "rename one of them");
         }
 
         // Heckman's first periods are not among these rows, so the columns cover the whole data.
@@ -42,10 +44,11 @@ internal sealed class FormulaFamily(FamilyDefinition definition, IReadOnlyList<I
             throw new EstimationException(
                 1400,
                 $"loglik of family({Name}), or a derivative of it, is not finite at the start in {Describe(row, variable, values)}",
-                $"the start is {string.Join(", ", inputs)}; guard the formula with cond(), or give another with parameter NAME = #");
+                $"the start is {string.Join(", ", inputs)}; guard it with cond(), or write parameter NAME = #");
         }
         RequireDefined(rows);
-        var outcome = new FormulaOutcome(variable, columns, definition, indexes, [.. data.Select(column => column.Regressor)], start.Inputs)
+        var outcome = new FormulaOutcome(
+            variable, columns, definition, indexes, [.. data.Select(column => column.Regressor)], start.Inputs)
         {
             Categories = Array.TrueForAll(rows, row => values[row] is 0 or 1) ? [0, 1] : [],
             Scale = start.Scale,
@@ -61,6 +64,7 @@ internal sealed class FormulaFamily(FamilyDefinition definition, IReadOnlyList<I
 
     string Describe(int row, string variable, double[] values) =>
         $"observation {row + 1} ({variable} = {Text(values[row])}"
-        + string.Concat(data.Where(column => Observed.Is(column.Values[row])).Select(column => $", {column.Name} = {Text(column.Values[row])}"))
+        + string.Concat(data.Where(column => Observed.Is(column.Values[row]))
+            .Select(column => $", {column.Name} = {Text(column.Values[row])}"))
         + ")";
 }

@@ -15,12 +15,14 @@ internal sealed record FormulaOutcome(
     public required Action<int[]> RequireDefined { get; init; }
 
     public override IEnumerable<Regressor> Regressors =>
-        Indexes.SelectMany(index => index.Columns).Select(column => column.Regressor).Concat(MeanData.Select(data => data.Variable));
+        Indexes.SelectMany(index => index.Columns).Select(column => column.Regressor)
+            .Concat(MeanData.Select(data => data.Variable));
 
     IReadOnlyList<Term> Terms { get; init; } = [];
 
     IEnumerable<(int Slot, Regressor Variable)> MeanData => DataVariables
-        .Select((variable, k) => (Slot: Definition.FirstData + k, variable)).Where(data => Definition.MeanInputs.Contains(data.Slot));
+        .Select((variable, k) => (Slot: Definition.FirstData + k, variable))
+            .Where(data => Definition.MeanInputs.Contains(data.Slot));
 
     /// <summary>New parameters for the further indexes and the scalars, scaled over these rows.</summary>
     public FormulaOutcome WithParameters(int[] rows, Func<CoefficientName, CoefficientName> rename, int group)
@@ -31,10 +33,12 @@ internal sealed record FormulaOutcome(
             foreach (var column in index.Columns.Where(column => column.Status == Status.Estimated))
             {
                 var covariate = Covariate.OfRows(column.Values, rows, centred: index.HasConstant);
-                var slope = new Parameter(rename(new(index.Equation, column.Name)), Role.Slope, group) { Spread = covariate.Spread };
+                var slope =
+                    new Parameter(rename(new(index.Equation, column.Name)), Role.Slope, group) { Spread = covariate.Spread };
                 terms.Add(new(1 + k, slope, covariate, column.Regressor));
             }
-            if (index.HasConstant) terms.Add(new(1 + k, new(rename(new(index.Equation, CoefficientName.Constant)), Role.Intercept, group)));
+            if (index.HasConstant)
+                terms.Add(new(1 + k, new(rename(new(index.Equation, CoefficientName.Constant)), Role.Intercept, group)));
         }
         foreach (var (slot, scalar) in Definition.Parameters.Select((scalar, k) => (Definition.FirstParameter + k, scalar)))
         {
@@ -54,7 +58,8 @@ internal sealed record FormulaOutcome(
     {
         RequireDefined(rows);
         return WithParameters(
-            rows, name => new(equation, name.Equation == CoefficientName.Scalars ? name.Name : $"{name.Equation}_{name.Name}"), group);
+            rows, name =>
+                new(equation, name.Equation == CoefficientName.Scalars ? name.Name : $"{name.Equation}_{name.Name}"), group);
     }
 
     public override Formula? Predict(Statistic statistic, IReadOnlyList<PredictorTerm> index, Quantity deviation, PanelFit fit)

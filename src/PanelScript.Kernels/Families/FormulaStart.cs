@@ -27,7 +27,8 @@ internal sealed class FormulaStart
 
         // A start that the definition gives is kept.
         Inputs[0] = fitted[0];
-        foreach (var (slot, parameter) in definition.Parameters.Select((parameter, k) => (definition.FirstParameter + k, parameter)))
+        foreach (var (slot, parameter) in definition.Parameters.Select(
+            (parameter, k) => (definition.FirstParameter + k, parameter)))
         {
             Inputs[slot] = parameter.Start ?? fitted[slot];
         }
@@ -56,12 +57,14 @@ internal sealed class FormulaStart
         var units = UnitRows.OneEach(sample);
         var equation = new Equation(units, columns);
         var parameters = Inputs.Select((start, slot) => slot > 0 && slot < definition.FirstParameter ? null
-            : new Parameter(CoefficientName.Scalar($"{slot}"), Role.Ancillary) { Start = start, Scale = slot == 0 ? scale : 1 }).ToList();
+            : new Parameter(CoefficientName.Scalar($"{slot}"), Role.Ancillary) { Start = start, Scale = slot == 0 ? scale : 1 })
+                .ToList();
         foreach (var (slot, parameter) in parameters.Index())
         {
             if (parameter is not null) equation.Add(parameter, index: slot);
         }
-        var fit = PanelFit.Of(new WeightedUnits(units).Model(density, [equation]), new(Machine.OneThread) { MostIterations = MostIterations });
+        var fit = PanelFit.Of(
+            new WeightedUnits(units).Model(density, [equation]), new(Machine.OneThread) { MostIterations = MostIterations });
 
         // One that ran off to infinity, as a dispersion can, would start the real fit on a plateau.
         double Settled(Parameter parameter) => fit.StatusOf(parameter) == Status.Estimated

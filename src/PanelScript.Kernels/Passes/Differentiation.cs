@@ -14,10 +14,16 @@ internal enum FormulaKind
     Residual,
 }
 
-/// <summary>Symbolic derivatives. They go forwards, so that cond() chooses between derivatives, and an undefined branch does no harm.</summary>
+/// <summary>
+/// Symbolic derivatives. They go forwards, so that cond() chooses between derivatives, and an undefined branch does no
+/// harm.
+/// </summary>
 internal static class Differentiation
 {
-    /// <summary>The value, its slopes in the first inputs, and the lower triangle of its curvature: the order of <see cref="Jet{V}"/>.</summary>
+    /// <summary>
+    /// The value, its slopes in the first inputs, and the lower triangle of its curvature: the order of
+    /// <see cref="Jet{V}"/>.
+    /// </summary>
     public static List<Symbol> Jet(Symbol value, int indexes, FormulaKind kind)
     {
         List<Symbol> jet = [value, .. Enumerable.Range(0, indexes).Select(index => Of(value, index))];
@@ -63,7 +69,7 @@ internal static class Differentiation
         _ => Slope(f, x[0]) * d[0],
     };
 
-    /// <summary>A root's slope is infinite at 0. That must not spoil a row in which its argument stays at 0, as b*x does where x is 0.</summary>
+    /// <summary>A root's infinite slope at 0 must not spoil a row in which its argument stays there, as b*0 does.</summary>
     static Symbol ThroughRoot(Symbol x, Symbol inner, Symbol slope) =>
         (inner.IsZero() * x.IsZero()).Choose(x.Graph.Constant(0), slope * inner);
 

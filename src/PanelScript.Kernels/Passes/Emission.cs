@@ -58,7 +58,8 @@ internal sealed class Emission
         }
 
         // What one part computes and another reads passes through a struct on the stack.
-        var imports = parts.ConvertAll(part => part.SelectMany(line => line.Reads).Except(part.SelectMany(line => line.Defines)).ToList());
+        var imports = parts.ConvertAll(
+            part => part.SelectMany(line => line.Reads).Except(part.SelectMany(line => line.Defines)).ToList());
         var kept = imports.SelectMany(names => names).ToHashSet();
         Body("AggressiveInlining", header,
             [$"Unsafe.SkipInit(out {name}Values<V> kept);", .. parts.Select((_, k) => $"{name}{k}({arguments}, ref kept);")]);
@@ -70,7 +71,8 @@ internal sealed class Emission
                 [
                     .. imports[k].Select(value => $"V {value} = kept.{value};"),
                     .. part.Select(statement => statement.Text),
-                    .. part.SelectMany(statement => statement.Defines).Where(kept.Contains).Select(value => $"kept.{value} = {value};"),
+                    .. part.SelectMany(statement => statement.Defines).Where(kept.Contains)
+                        .Select(value => $"kept.{value} = {value};"),
                 ]);
         }
         Write($"\n    struct {name}Values<V>\n    {{");
@@ -93,11 +95,15 @@ internal sealed class Emission
             if (!IsAtHand(symbol) && !names.ContainsKey(symbol))
             {
                 var call = VectorCall.For(symbol.Operation);
-                var defined = Array.ConvertAll(call.Results, result => names[symbol.Graph.Apply(result, symbol.Arguments)] = $"v{names.Count}");
-                var value = string.Format(CultureInfo.InvariantCulture, call.Format, [.. symbol.Arguments.Select(Operand), .. defined[1..]]);
-                statements.Add(new($"V {defined[0]} = {value};", call.Size + symbol.Arguments.Count(IsAtHand), defined, Reads(symbol.Arguments)));
+                var defined = Array.ConvertAll(
+                    call.Results, result => names[symbol.Graph.Apply(result, symbol.Arguments)] = $"v{names.Count}");
+                var value = string.Format(
+                    CultureInfo.InvariantCulture, call.Format, [.. symbol.Arguments.Select(Operand), .. defined[1..]]);
+                statements.Add(new(
+                    $"V {defined[0]} = {value};", call.Size + symbol.Arguments.Count(IsAtHand), defined, Reads(symbol.Arguments)));
             }
-            statements.AddRange(targets[symbol].Select(target => new Statement($"{target} = {Operand(symbol)};", 2, [], Reads(symbol))));
+            statements.AddRange(
+                targets[symbol].Select(target => new Statement($"{target} = {Operand(symbol)};", 2, [], Reads(symbol))));
         }
         return statements;
     }

@@ -1,6 +1,8 @@
 namespace PanelScript.Kernels;
 
-/// <summary>Decides what is computed once for a fit, what once for each row and iteration, and what at every quadrature node.</summary>
+/// <summary>
+/// Decides what is computed once for a fit, what once for each row and iteration, and what at every quadrature node.
+/// </summary>
 internal sealed class Hoisting
 {
     /// <param name="indexes">How many of the inputs the engine supplies as indexes. The rest are data.</param>

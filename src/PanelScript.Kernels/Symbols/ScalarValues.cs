@@ -3,7 +3,9 @@ using static PanelScript.Kernels.Operation;
 
 namespace PanelScript.Kernels;
 
-/// <summary>Computes what is needed only once: constants, and columns that depend on the data alone. NaN stands for undefined.</summary>
+/// <summary>
+/// Computes what is needed only once: constants, and columns that depend on the data alone. NaN stands for undefined.
+/// </summary>
 internal static class ScalarValues
 {
     /// <summary>An operation's value; it ignores the arguments that it does not have.</summary>

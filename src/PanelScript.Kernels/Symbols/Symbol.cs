@@ -70,5 +70,6 @@ internal sealed class Symbol(SymbolGraph graph, int id, Operation operation, Sym
     public Symbol Choose(Symbol ifTrue, Symbol ifFalse) => Then(Operation.Cond, ifTrue, ifFalse);
 
     /// <summary>The slots of the inputs that it depends on.</summary>
-    public HashSet<int> Inputs() => [.. InOrder([this]).Where(symbol => symbol.Operation == Operation.Input).Select(input => input.Slot)];
+    public HashSet<int> Inputs() =>
+        [.. InOrder([this]).Where(symbol => symbol.Operation == Operation.Input).Select(input => input.Slot)];
 }

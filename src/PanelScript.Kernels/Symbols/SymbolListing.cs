@@ -8,7 +8,8 @@ internal static class SymbolListing
     public static List<string> Lines(IReadOnlyList<(string Label, Symbol Symbol)> results, IReadOnlyList<string> inputNames)
     {
         var order = Symbol.InOrder(results.Select(result => result.Symbol));
-        var uses = order.SelectMany(symbol => symbol.Arguments).Concat(results.Select(result => result.Symbol)).CountBy(s => s).ToDictionary();
+        var uses = order.SelectMany(symbol => symbol.Arguments).Concat(results.Select(result => result.Symbol)).CountBy(s => s)
+            .ToDictionary();
         var (written, lines) = (new Dictionary<Symbol, Expr>(), new List<string>());
         foreach (var symbol in order)
         {
@@ -25,7 +26,8 @@ internal static class SymbolListing
     static Expr Written(Symbol symbol, Expr[] arguments) => symbol.Operation switch
     {
         Operation.Constant when double.IsNaN(symbol.Number) => new MissingExpr(0),
-        Operation.Constant => symbol.Number < 0 ? new UnaryExpr("-", new NumberExpr(-symbol.Number)) : new NumberExpr(symbol.Number),
+        Operation.Constant =>
+            symbol.Number < 0 ? new UnaryExpr("-", new NumberExpr(-symbol.Number)) : new NumberExpr(symbol.Number),
         Operation.Negate => new UnaryExpr("-", arguments[0]),
         Operation.Add => new BinaryExpr("+", arguments[0], arguments[1]),
         Operation.Subtract => new BinaryExpr("-", arguments[0], arguments[1]),

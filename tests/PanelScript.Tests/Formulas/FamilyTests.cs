@@ -30,7 +30,8 @@ public sealed class FamilyTests : IDisposable
         Define("hetprobit").Run("xtunbal y l.y x d, family(hetprobit) index(lnsigma: d)");
         Assert.Equal(0.0595724, _script.Number("_b[lnsigma:d]"), 2.9e-4);
         Assert.Equal(0.0577959, _script.Number("_se[lnsigma:d]"), 1.7e-4);
-        _script.Run("margins, at(d = (0.4999 0.5001))\nscalar slope = (el(r(b), 1, 2) - el(r(b), 1, 1)) / 0.0002\nmargins, dydx(d) at(d = 0.5)");
+        _script.Run("margins, at(d = (0.4999 0.5001))")
+            .Run("scalar slope = (el(r(b), 1, 2) - el(r(b), 1, 1)) / 0.0002\nmargins, dydx(d) at(d = 0.5)");
         Assert.Equal(_script.Number("slope"), _script.Number("el(r(b), 1, 1)"), 1e-8);
     }
 
@@ -77,7 +78,8 @@ public sealed class FamilyTests : IDisposable
     [InlineData("loglik = -(ln(y + 1) - xb)^2", 198, "family(f) has no mean")]
     public void Errors_speak_of_the_formula(string lines, int code, string message)
     {
-        File.WriteAllText(Path.Combine(_script.Folder, "f.do"), $"family define f\n{lines}\nend\nxtunbal c x, family(f) by(none)\nmargins");
+        File.WriteAllText(
+            Path.Combine(_script.Folder, "f.do"), $"family define f\n{lines}\nend\nxtunbal c x, family(f) by(none)\nmargins");
         Assert.Contains(message.Replace("FOLDER/", ""), _script.Output("run f.do").Replace("FOLDER/", ""));
         Assert.Equal(code, _script.Code);
     }
@@ -85,7 +87,8 @@ public sealed class FamilyTests : IDisposable
     [Fact]
     public void No_name_reaches_the_generated_code()
     {
-        var shown = _script.Output("family define zq1\nparameter zq2\ndata zq3\nzq4 = zq2*zq3\nloglik = xb*zq4\nend\nfamily show zq1").Split("Generated C#");
+        var shown = _script.Output("family define zq1\nparameter zq2\ndata zq3\nzq4 = zq2*zq3\nloglik = xb*zq4\nend\nfamily show zq1")
+            .Split("Generated C#");
         Assert.Contains("d2/d(xb)d(zq2) = zq3", shown[0]);
         Assert.DoesNotContain("zq", shown[1]);
     }
@@ -93,7 +96,8 @@ public sealed class FamilyTests : IDisposable
     [Theory, InlineData("families.md"), InlineData("csharp.md")]
     public void The_manual_runs(string page)
     {
-        var blocks = Regex.Matches(File.ReadAllText(Repository.PathOf($"docs/{page}")), "```stata\n(.*?)```", RegexOptions.Singleline);
+        var blocks = Regex.Matches(
+            File.ReadAllText(Repository.PathOf($"docs/{page}")), "```stata\n(.*?)```", RegexOptions.Singleline);
         Assert.NotEmpty(blocks);
         foreach (Match block in blocks) _script.Run(block.Groups[1].Value);
     }

@@ -48,7 +48,9 @@ public sealed class KernelTests
         }
     }
 
-    /// <summary>Reference: the same symbols in scalar arithmetic. The formula has every operation, and is cut into many methods.</summary>
+    /// <summary>
+    /// Reference: the same symbols in scalar arithmetic. The formula has every operation, and is cut into many methods.
+    /// </summary>
     [Fact]
     public void Compiled_code_computes_the_symbols()
     {
@@ -79,23 +81,28 @@ public sealed class KernelTests
     }
 
     /// <summary>Reference: MathNet for ln Γ and ψ, and the defining series for ψ'.</summary>
-    [Theory, InlineData(1e-8), InlineData(0.5), InlineData(1), InlineData(9.99), InlineData(10), InlineData(171.5), InlineData(1e40)]
+    [Theory, InlineData(1e-8), InlineData(0.5), InlineData(1), InlineData(9.99), InlineData(10), InlineData(171.5)]
+    [InlineData(1e40)]
     public void The_log_gamma_is_accurate(double x)
     {
         var end = x + 20000;
-        var trigamma = Enumerable.Range(0, 20000).Reverse().Sum(k => Math.Pow(x + k, -2)) + (1 / end) + (0.5 / end / end) + (Math.Pow(end, -3) / 6);
+        var trigamma = Enumerable.Range(0, 20000).Reverse()
+            .Sum(k => Math.Pow(x + k, -2)) + (1 / end) + (0.5 / end / end) + (Math.Pow(end, -3) / 6);
         var jet = Symbolic(KernelOf("lngamma(a)"), [x, 0, 0]);
-        AssertClose([SpecialFunctions.GammaLn(x), SpecialFunctions.DiGamma(x), trigamma], [jet[0], jet[1], jet[3]], 1e-12, "lngamma");
+        AssertClose(
+            [SpecialFunctions.GammaLn(x), SpecialFunctions.DiGamma(x), trigamma], [jet[0], jet[1], jet[3]], 1e-12, "lngamma");
     }
 
     private static string RandomFormula(Random random, int depth) => depth == 0
         ? new[] { "a", "a", "b", "b", "y", "0.7" }[random.Next(6)]
-        : $"({Shapes[random.Next(Shapes.Length)]})".Replace("#", RandomFormula(random, depth - 1)).Replace("@", RandomFormula(random, random.Next(depth)));
+        : $"({Shapes[random.Next(Shapes.Length)]})".Replace("#", RandomFormula(random, depth - 1))
+            .Replace("@", RandomFormula(random, random.Next(depth)));
 
     private static Kernel KernelOf(string text)
     {
         var graph = new SymbolGraph();
-        Symbol? Input(Expr part) => part is NameExpr name && "aby".IndexOf(name.Name[0]) is var slot ? graph.Input(slot, Stage.Effect - slot) : null;
+        Symbol? Input(Expr part) =>
+            part is NameExpr name && "aby".IndexOf(name.Name[0]) is var slot ? graph.Input(slot, Stage.Effect - slot) : null;
         return new(new FormulaBinder(graph, Input).Bind(ExpressionParser.Parse(text)), indexes: 2);
     }
 
@@ -105,7 +112,8 @@ public sealed class KernelTests
     private static double[] Compiled(Kernel kernel, double[] at)
     {
         double[] values = [];
-        RowJets.Read(kernel.Density, kernel.Columns(slot => [at[slot]], [0], 1), [0], (index, _) => at[index], (_, jet) => values = [.. jet]);
+        RowJets.Read(kernel.Density, kernel.Columns(slot => [at[slot]], [0], 1), [0], (index, _) => at[index],
+            (_, jet) => values = [.. jet]);
         return values;
     }
 

@@ -12,10 +12,12 @@ public sealed class PooledExpressionTests : IDisposable
         $"probit union educ i.black {rest}", ["e(N)", "e(ll)", "_b[1.black]", "_se[educ]", "_se[_cons]"],
         $"{Probit} {rest}", ["e(N)", "e(ll)", "_b[xb:1.black]", "_se[xb:educ]", "_se[xb:_cons]"]);
 
-    [Theory, InlineData(""), InlineData("[aw = educ], robust"), InlineData("[fw = educ]"), InlineData("[pw = educ], vce(cluster nr)")]
+    [Theory, InlineData(""), InlineData("[aw = educ], robust"), InlineData("[fw = educ]")]
+    [InlineData("[pw = educ], vce(cluster nr)")]
     public void Nl_reproduces_regress(string rest) => AssertSame(
         $"regress lwage educ exper {rest}", ["e(N)", "e(df_r)", "e(r2)", "e(rmse)", "_b[educ]", "_se[educ]", "_se[_cons]"],
-        $"nl (lwage = {{b0}} + {{xb: educ exper}}) {rest}", ["e(N)", "e(df_r)", "e(r2)", "e(rmse)", "_b[/xb_educ]", "_se[/xb_educ]", "_se[/b0]"]);
+        $"nl (lwage = {{b0}} + {{xb: educ exper}}) {rest}",
+        ["e(N)", "e(df_r)", "e(r2)", "e(rmse)", "_b[/xb_educ]", "_se[/xb_educ]", "_se[/b0]"]);
 
     /// <summary>With the slope written as exp(c), the delta method must return the line's own effect and error.</summary>
     [Fact]
@@ -37,6 +39,7 @@ public sealed class PooledExpressionTests : IDisposable
     private void AssertSame(string reference, string[] expected, string command, string[] actual)
     {
         var values = _script.Run(reference).Numbers(expected);
-        Assert.All(values.Zip(_script.Run(command).Numbers(actual)), pair => Assert.Equal(pair.First, pair.Second, 1e-7 * Math.Abs(pair.First)));
+        Assert.All(values.Zip(_script.Run(command).Numbers(actual)), pair => Assert.Equal(
+            pair.First, pair.Second, 1e-7 * Math.Abs(pair.First)));
     }
 }

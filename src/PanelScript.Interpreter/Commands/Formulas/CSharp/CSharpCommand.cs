@@ -21,7 +21,8 @@ internal sealed class CSharpCommand : ICommand
         workspace.State<CSharpSession>().Run(lines, workspace);
     }
 
-    public IEnumerable<Expr> Check(Invocation call) => (call.Block is null ? call.Main.StartsWith(':') : call.Block.Kind == BlockKind.Foreign)
+    public IEnumerable<Expr> Check(Invocation call) =>
+        (call.Block is null ? call.Main.StartsWith(':') : call.Block.Kind == BlockKind.Foreign)
         ? []
         : throw Errors.Invalid("invalid syntax", "write csharp: code on one line, or csharp alone, then the code, then end");
 }

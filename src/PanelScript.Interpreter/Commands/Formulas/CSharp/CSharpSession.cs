@@ -28,7 +28,8 @@ internal sealed class CSharpSession : IWorkspaceState
         {
             _isRunning = true;
             var run = _state?.ContinueWithAsync(code, options, _ => true, workspace.Cancellation)
-                ?? CSharpScript.Create(code, options, typeof(CSharpGlobals)).RunAsync(new CSharpGlobals(workspace), _ => true, workspace.Cancellation);
+                ?? CSharpScript.Create(code, options, typeof(CSharpGlobals))
+                    .RunAsync(new CSharpGlobals(workspace), _ => true, workspace.Cancellation);
             _state = run.GetAwaiter().GetResult();
         }
         catch (CompilationErrorException failure)
@@ -53,7 +54,8 @@ internal sealed class CSharpSession : IWorkspaceState
             error.Position ??= PlaceOf((frame?.GetFileLineNumber() ?? 0) - 1);
             throw error;
         }
-        if (_state.ReturnValue is { } value) workspace.Output.Line(value as string ?? CSharpObjectFormatter.Instance.FormatObject(value));
+        if (_state.ReturnValue is { } value)
+            workspace.Output.Line(value as string ?? CSharpObjectFormatter.Instance.FormatObject(value));
     }
 
     public void Clear() => _state = null;

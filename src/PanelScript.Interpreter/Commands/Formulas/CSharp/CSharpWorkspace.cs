@@ -88,6 +88,8 @@ public sealed class CSharpWorkspace
         var (data, variable) = (_workspace.Data, _workspace.Data.Find(name));
         if (variable is null) data.RequireNewName(name);
         if (data.Variables.Count == 0 && RowCount == 0) data.Extend(length);
-        return length == RowCount ? variable : throw new ScriptError(503, $"{name} is given {length} values for {RowCount} observations");
+        return length == RowCount
+            ? variable
+            : throw new ScriptError(503, $"{name} is given {length} values for {RowCount} observations");
     }
 }

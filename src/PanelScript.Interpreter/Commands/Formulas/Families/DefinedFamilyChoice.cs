@@ -6,7 +6,8 @@ namespace PanelScript.Interpreter;
 internal static class DefinedFamilyChoice
 {
     public static readonly Option<IndexTerms> Index =
-        Option.Of<IndexTerms>("INDex", "name: varlist", null!, "a defined family: the regressors of a further index", IndexTerms.Parse)
+        Option.Of<IndexTerms>("INDex", "name: varlist", null!, "a defined family: the regressors of a further index",
+            IndexTerms.Parse)
             with { IsRepeatable = true };
 
     public static readonly Option<IndexTerms[]> Data =
@@ -32,12 +33,15 @@ internal static class DefinedFamilyChoice
     }
 
     /// <summary>What was given, in the order of the definition.</summary>
-    private static List<IndexTerms> Matched(FamilyDefinition family, IReadOnlyList<string> declared, List<IndexTerms> given, string option, string form)
+    private static List<IndexTerms> Matched(
+        FamilyDefinition family, IReadOnlyList<string> declared, List<IndexTerms> given, string option, string form)
     {
         if (given.Find(part => !declared.Contains(part.Name)) is { } unknown)
         {
             throw Errors.Invalid(
-                $"family({family.Name}) has no {option} {unknown.Name}", declared.Count == 0 ? null : $"it has {string.Join(", ", declared)}");
+                $"family({family.Name}) has no {option} {unknown.Name}", declared.Count == 0
+                    ? null
+                    : $"it has {string.Join(", ", declared)}");
         }
         return [.. declared.Select(name => given.FindAll(part => part.Name == name) switch
         {

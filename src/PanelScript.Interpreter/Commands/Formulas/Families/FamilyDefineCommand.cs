@@ -4,7 +4,8 @@ namespace PanelScript.Interpreter;
 
 internal sealed class FamilyDefineCommand : ICommand
 {
-    public const string Example = "family define myprobit, replace\n    loglik = lnnormal(cond(y, xb, -xb))\n    mean = normal(xb)\nend";
+    public const string Example =
+        "family define myprobit, replace\n    loglik = lnnormal(cond(y, xb, -xb))\n    mean = normal(xb)\nend";
 
     private static readonly Option<bool> Replace = Option.Flag("replace", "replace a family of this name");
 
@@ -22,7 +23,8 @@ internal sealed class FamilyDefineCommand : ICommand
         var definition = Read(call, workspace.Runner.Expand);
 
         // Running the same do-file again is no mistake.
-        if (families.TryGetValue(definition.Name, out var earlier) && !call.Has(Replace) && !earlier.Lines.SequenceEqual(definition.Lines))
+        if (families.TryGetValue(definition.Name, out var earlier) && !call.Has(Replace)
+            && !earlier.Lines.SequenceEqual(definition.Lines))
             throw new ScriptError(110, $"family {definition.Name} already defined", "add the option replace, or use family drop");
         families[definition.Name] = definition;
     }
@@ -36,8 +38,10 @@ internal sealed class FamilyDefineCommand : ICommand
     private static FamilyDefinition Read(Invocation call, Func<string, string> expand)
     {
         if (!Lexical.IsName(call.Main)) throw Errors.InvalidName(call.Main);
-        if (FamilyChoice.BuiltIn.Contains(call.Main)) throw new ScriptError(110, $"family {call.Main} is built in", "choose another name");
-        var lines = call.Block!.Statements.Where(line => !line.IsComment).Select(line => line with { Text = expand(line.Text).Trim() });
+        if (FamilyChoice.BuiltIn.Contains(call.Main))
+            throw new ScriptError(110, $"family {call.Main} is built in", "choose another name");
+        var lines = call.Block!.Statements.Where(line => !line.IsComment)
+            .Select(line => line with { Text = expand(line.Text).Trim() });
         return new FamilyReader(call.Main, Spelling.Suggest).Read([.. lines.Where(line => line.Text != "")]);
     }
 }

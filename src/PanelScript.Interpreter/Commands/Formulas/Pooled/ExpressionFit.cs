@@ -2,7 +2,9 @@ using PanelScript.Kernels;
 
 namespace PanelScript.Interpreter;
 
-/// <summary>What mlexp and nl share: the sample, the unknowns as indexes of a pooled model, the starting values, and the search.</summary>
+/// <summary>
+/// What mlexp and nl share: the sample, the unknowns as indexes of a pooled model, the starting values, and the search.
+/// </summary>
 internal sealed class ExpressionFit
 {
     public static readonly Option<Varlist> Variables = Option.Varlist("VAriables", "leave out the rows in which these are missing");
@@ -18,8 +20,11 @@ internal sealed class ExpressionFit
         (_run, _expression) = (run, expression);
         run.Terms(run.Call.Get(Variables));
         var terms = expression.Unknowns.ConvertAll(unknown => unknown.Index is null ? [] : run.Terms(unknown.Index.Varlist));
-        _designs = [.. expression.Unknowns.Select((unknown, k) => run.Design(unknown.Name, terms[k], unknown.Index?.HasConstant ?? true))
-            .Select((design, k) => expression.Unknowns[k].Index is null ? null : design.WithoutCollinear(run.Rows, design.HasConstant))];
+        _designs = [.. expression.Unknowns.Select(
+            (unknown, k) => run.Design(unknown.Name, terms[k], unknown.Index?.HasConstant ?? true))
+            .Select((design, k) => expression.Unknowns[k].Index is null
+                ? null
+                : design.WithoutCollinear(run.Rows, design.HasConstant))];
         (Formula, var parts) = expression.Bind();
         Data = parts.ConvertAll(part => run.Workspace.Evaluate(part, Rows.All(run.Workspace.Data.RowCount)));
     }

@@ -26,6 +26,7 @@ internal sealed class MlexpModel(EstimationResults results) : StandardModel(resu
             ? equations.ElementAtOrDefault(number - 1)
             : equations.Find(name => name == (request.Outcome ?? name));
         return equation is not null ? [LinearPrediction(equation, request, data)]
-            : throw new ScriptError(303, $"equation {request.Outcome ?? "#1"} not found", "only an index such as {xb: x _cons} is predicted");
+            : throw new ScriptError(
+                303, $"equation {request.Outcome ?? "#1"} not found", "only an index such as {xb: x _cons} is predicted");
     }
 }

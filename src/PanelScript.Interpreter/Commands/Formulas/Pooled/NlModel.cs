@@ -42,20 +42,23 @@ internal sealed class NlModel : StandardModel
         if (!workspace.Output.IsShown) return table;
         if (!style.HideHeader) workspace.Output.Write(Header().Table);
         table.Write(workspace);
-        if (Stored["cj"] > 0) workspace.Output.Line($"  {Estimates.Names[(int)Stored["cj"] - 1]} counts as the constant in the sums of squares");
+        if (Stored["cj"] > 0)
+            workspace.Output.Line($"  {Estimates.Names[(int)Stored["cj"] - 1]} counts as the constant in the sums of squares");
         return table;
     }
 
     public override IReadOnlyList<Predictor> Predictors(PredictRequest request, ModelData data)
     {
-        if (request.Statistic is not (null or "yhat") || request.Outcome is not null) throw request.NotAllowed(Command, "yhat and residuals");
+        if (request.Statistic is not (null or "yhat") || request.Outcome is not null)
+            throw request.NotAllowed(Command, "yhat and residuals");
         var expression = new SubstitutableExpression(Macro("sexp") ?? "");
         var (formula, parts) = expression.Bind(downToNames: request.ForMargins);
         PredictorTerm Data(Expr part, int k)
         {
             var slot = expression.Unknowns.Count + k;
             if (RegressorOf(part, data.Workspace) is { } variable) return new(slot, 1, variable);
-            if (request.ForMargins && part.Descendants().Any(inner => inner is TermExpr || RegressorOf(inner, data.Workspace) is not null))
+            if (request.ForMargins
+                && part.Descendants().Any(inner => inner is TermExpr || RegressorOf(inner, data.Workspace) is not null))
                 throw new ScriptError(498, $"margins cannot vary {part}", "generate it as a variable, and fit again");
             return new(slot, 1, Fixed: data.Workspace.Evaluate(part, Rows.All(data.Data.RowCount)));
         }
@@ -78,12 +81,14 @@ internal sealed class NlModel : StandardModel
         string[] left = Vce.IsSandwich ? [e.Macros["title"]] : RegressionReport.SumsOfSquares(e);
         (string Label, string Value)[] right =
         [
-            ("Number of obs", Numbers.Count(e["N"])), ("R-squared", Numbers.Fixed(e["r2"], 4)), ("Adj R-squared", Numbers.Fixed(e["r2_a"], 4)),
+            ("Number of obs", Numbers.Count(e["N"])), ("R-squared", Numbers.Fixed(e["r2"], 4)),
+            ("Adj R-squared", Numbers.Fixed(e["r2_a"], 4)),
             ("Root MSE", Numbers.General(e["rmse"])), ("Res. dev.", Numbers.General(e["dev"])),
         ];
         if (!Vce.IsSandwich) header.Line(e.Macros["title"]).Line();
         for (var k = 0; k < Math.Max(left.Length, right.Length); k++)
-            header.Line(left.ElementAtOrDefault(k) ?? "", right.ElementAtOrDefault(k).Label ?? "", right.ElementAtOrDefault(k).Value);
+            header.Line(
+                left.ElementAtOrDefault(k) ?? "", right.ElementAtOrDefault(k).Label ?? "", right.ElementAtOrDefault(k).Value);
         return header.Line();
     }
 }

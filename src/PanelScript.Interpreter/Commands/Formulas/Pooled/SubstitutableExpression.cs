@@ -14,7 +14,8 @@ internal sealed partial class SubstitutableExpression
     public SubstitutableExpression(string text)
     {
         Tree = ExpressionParser.Parse(Braces().Replace(text, found => $" {Placeholder}{Declare(found.Groups[1].Value.Trim())} "));
-        if (Unknowns.Count == 0) throw Errors.Invalid("the expression has no parameters", "put each in braces, as in {b0} + {b1}*x");
+        if (Unknowns.Count == 0)
+            throw Errors.Invalid("the expression has no parameters", "put each in braces, as in {b0} + {b1}*x");
         if (Unknowns.Find(unknown => unknown.Index is { IsEmpty: true }) is { } empty)
             throw Errors.Invalid($"{{{empty.Name}:}} is never given its variables", $"write {{{empty.Name}: varlist}} once");
     }
@@ -27,12 +28,15 @@ internal sealed partial class SubstitutableExpression
     public IEnumerable<Expr> Names => Tree.Descendants().Where(part => part is NameExpr or TermExpr && SlotOf(part) is null);
 
     /// <summary>The text within the parentheses that must enclose it.</summary>
-    public static string Enclosed(Invocation call) => call.Main.StartsWith('(') && Lexical.EndOfUnit(call.Main, 0) == call.Main.Length
+    public static string Enclosed(Invocation call) =>
+        call.Main.StartsWith('(') && Lexical.EndOfUnit(call.Main, 0) == call.Main.Length
         ? call.Main[1..^1].Trim()
         : throw Errors.InvalidSyntax(call.Syntax);
 
     /// <summary>The formula, whose inputs are the unknowns and then the parts that the interpreter is to evaluate.</summary>
-    /// <param name="downToNames">Leaves only names and unknown functions to the interpreter, so that margins can set variables.</param>
+    /// <param name="downToNames">
+    /// Leaves only names and unknown functions to the interpreter, so that margins can set variables.
+    /// </param>
     public (Symbol Formula, List<Expr> Data) Bind(bool downToNames = false)
     {
         var (graph, data) = (new SymbolGraph(), new List<Expr>());
@@ -40,7 +44,8 @@ internal sealed partial class SubstitutableExpression
         {
             if (SlotOf(part) is { } slot) return graph.Input(slot, Stage.Effect);
             if (part.Descendants().Any(inner => SlotOf(inner) is not null) || part.Descendants().All(IsArithmetic)) return null;
-            if (downToNames && (IsArithmetic(part) || (part is CallExpr call && FormulaFunctions.All.ContainsKey(call.Function)))) return null;
+            if (downToNames && (IsArithmetic(part) || (part is CallExpr call && FormulaFunctions.All.ContainsKey(call.Function))))
+                return null;
             var place = data.FindIndex(known => known.ToString() == part.ToString());
             if (place < 0) data.Add(part);
             return graph.Input(Unknowns.Count + (place < 0 ? data.Count - 1 : place), Stage.Data);
@@ -83,9 +88,11 @@ internal sealed partial class SubstitutableExpression
             return Unknowns.Count - 1;
         }
         var known = Unknowns[slot];
-        if ((known.Index is null) != (met.Index is null)) throw Errors.Invalid($"{met.Name} is both a parameter and a linear index");
+        if ((known.Index is null) != (met.Index is null))
+            throw Errors.Invalid($"{met.Name} is both a parameter and a linear index");
         if (known.Index is { IsEmpty: false } && met.Index is { IsEmpty: false })
-            throw Errors.Invalid($"the variables of {{{met.Name}:}} are given twice", $"after the first time, write {{{met.Name}:}}");
+            throw Errors.Invalid(
+                $"the variables of {{{met.Name}:}} are given twice", $"after the first time, write {{{met.Name}:}}");
         Unknowns[slot] = new(met.Name, met.Start ?? known.Start, met.Index is { IsEmpty: false } ? met.Index : known.Index);
         return slot;
     }
