@@ -18,14 +18,14 @@ internal sealed class FormulaFamily(
             if (Array.FindAll(complete, row => holds[row] == 0 || double.IsNaN(holds[row])) is not [_, ..] outside) continue;
             throw new EstimationException(
                 EstimationException.BadData,
-                $"family({Name}) needs {text}, which fails in {Describe(outside.Min(), variable, values)}"
-                + (outside.Length > 1 ? $" and in {outside.Length - 1} more" : ""),
+                $"family({Name}) needs {text}, which fails in {Describe(outside.Min(), variable, values)}",
                 "recode the outcome, or choose another family()");
         }
     }
 
     public override Outcome Bind(string variable, double[] values, int[] rows)
     {
+        CheckSupport(variable, values, rows);
         RequireVariation(variable, values, rows);
         if (definition.Indexes.Contains(variable))
         {

@@ -39,7 +39,7 @@ internal static class Stabilisation
         (Divide, [(NormalDen, [var x]), (Normal, [var y])]) when x == y || -x == y => y.Then(InvMills),
 
         // Lanes compute both branches, so one call on the chosen argument is half the work.
-        (Cond, [var condition, (>= Exp and var f, [var a]), (var g, [var b])]) when f == g => condition.Choose(a, b).Then(f),
+        (Cond, [var condition, ( >= Exp and var f, [var a]), (var g, [var b])]) when f == g => condition.Choose(a, b).Then(f),
         _ => symbol,
     };
 

@@ -34,6 +34,8 @@ internal static class Simplification
         (Power, [(Exp, [var a]), var b]) => (a * b).Then(Exp),
         (Cond, [{ IsConstant: true } condition, var a, var b]) => condition.Is(0) ? b : a,
         (Cond, [_, var a, var b]) when a == b => a,
+        (Cond, [var condition, var a, (Negate, [var b])]) when a == b && condition.Stage < a.Stage =>
+            condition.Choose(a.Graph.Constant(1), a.Graph.Constant(-1)) * a,
         _ => null,
     };
 

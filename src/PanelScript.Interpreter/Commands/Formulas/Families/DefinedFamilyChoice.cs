@@ -8,11 +8,13 @@ internal static class DefinedFamilyChoice
     public static readonly Option<IndexTerms> Index =
         Option.Of<IndexTerms>("INDex", "name: varlist", null!, "a defined family: the regressors of a further index",
             IndexTerms.Parse)
-            with { IsRepeatable = true };
+            with
+        { IsRepeatable = true };
 
     public static readonly Option<IndexTerms[]> Data =
         Option.Of<IndexTerms[]>("data", "name = varname ...", [], "a defined family: the variables of its data columns", ReadPairs)
-            with { IsRepeatable = true };
+            with
+        { IsRepeatable = true };
 
     public static FamilyChoice Of(FamilyDefinition family, OptionValues options, Workspace workspace)
     {
