@@ -24,6 +24,9 @@ internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<T
     /// <summary>The working directory; the process's if null.</summary>
     public string? Directory { get; init; }
 
+    /// <summary>Whether the screen is a terminal.</summary>
+    public bool IsTerminal { get; init; }
+
     public int Run(string[] arguments) => arguments switch
     {
         [] => InSession(screen, session => Repl.Run(session, input(), screen)),
@@ -35,6 +38,7 @@ internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<T
         ["-b", not "do" and var file, .. var rest] => RunBatch(file, rest),
         ["do", var file, .. var rest] => RunFile(file, rest, screen),
         ["--check", _, ..] => Check(arguments[1..]),
+        [SlurmTask.Argument, var folder] => SlurmTask.Run(folder, screen) ? Success : CommandFailed,
         ["-b" or "--check", ..] => Refuse($"{arguments[0]} needs a do-file"),
         [['-', ..] unknown, ..] => Refuse($"unknown option {unknown}"),
         [var file, .. var rest] => RunFile(file, rest, screen),
@@ -93,6 +97,7 @@ internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<T
     private int InSession(TextWriter output, Func<Session, int> run)
     {
         using var workspace = new Workspace(output, Directory);
+        workspace.Output.IsTerminal = IsTerminal && output == screen;
         var session = new Session(workspace);
 
         // The first Ctrl-C stops the command and lets it clean up; a second one ends the process.

@@ -10,7 +10,7 @@ var thread = new Thread(() =>
     try
     {
         using var screen = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 14);
-        exitCode = new Launcher(screen, () => Console.In, () => Console.Error).Run(args);
+        exitCode = new Launcher(screen, () => Console.In, () => Console.Error) { IsTerminal = !Console.IsOutputRedirected }.Run(args);
     }
     catch (IOException exception)
     {

@@ -35,6 +35,7 @@ internal static class CommandRegistry
         .. FormulaCommands.All,
         .. EstimatorCommands.All,
         .. PostestimationCommands.All,
+        .. ResamplingCommands.All,
     ];
 
     /// <summary>The commands that answer to a first word: any with subcommands, and at most one without.</summary>

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PanelScript.Interpreter;
 
 /// <summary>The name of a row or column. The equation is empty where there is none, and "/" for a free parameter.</summary>
+[method: JsonConstructor]
 internal sealed record MatrixName(string Equation, string Name)
 {
     public MatrixName(string name) : this("", name)

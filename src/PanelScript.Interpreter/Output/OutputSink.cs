@@ -25,6 +25,17 @@ internal sealed class OutputSink(TextWriter screen)
     /// <summary>Writers that get a copy of what is shown.</summary>
     public List<TextWriter> Logs { get; } = [];
 
+    /// <summary>The screen is a terminal, on which a line can be written over.</summary>
+    public bool IsTerminal { get; set; }
+
+    /// <summary>Shows a passing line on a terminal in place of the one before; an empty one clears it. No log gets it.</summary>
+    public void ShowStatus(string text)
+    {
+        if (!IsTerminal || !IsShown || Column > 0) return;
+        screen.Write($"\e[K{text}\r");
+        screen.Flush();
+    }
+
     public void Line(string text = "") => Write(text + "\n");
 
     public void Write(TextTable table)

@@ -3,7 +3,7 @@ namespace PanelScript.Interpreter;
 /// <summary>What <c>set</c> changes.</summary>
 internal sealed record Settings
 {
-    public int Processors { get; set; } = Environment.ProcessorCount;
+    public int Processors { get; set; } = Math.Clamp(SlurmTask.GrantedProcessors ?? int.MaxValue, 1, Environment.ProcessorCount);
 
     /// <summary>The default confidence level, in percent.</summary>
     public double Level { get; set; } = 95;

@@ -30,7 +30,7 @@ internal sealed class Workspace : IDisposable
     /// <summary>The working directory. The process's own is never changed: go through <see cref="PathOf"/>.</summary>
     public string Directory { get; set; }
 
-    public Settings Settings { get; private init; } = new();
+    public Settings Settings { get; init; } = new();
 
     public RandomStream Random { get => field ??= new RandomStream(RandomStream.DefaultSeed); set; }
 
@@ -65,6 +65,11 @@ internal sealed class Workspace : IDisposable
     /// <summary>The running command was typed by a person, and is in no program or do-file.</summary>
     public bool IsAtPrompt => IsInteractive && _frameDepth == 0;
 
+    /// <summary>Told of each file that is written and is not one of this workspace's own tempfiles.</summary>
+    public Action<string>? OnSharedWrite { get; set; }
+
+    public IEnumerable<Statement> Definitions => _states.Values.SelectMany(state => state.Definitions);
+
     /// <summary>The state that a family of commands keeps here, created when first asked for.</summary>
     public T State<T>() where T : class, IWorkspaceState, new()
     {
@@ -94,6 +99,19 @@ internal sealed class Workspace : IDisposable
         if (name == "~" || name.StartsWith("~/", StringComparison.Ordinal))
             name = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile) + name[1..];
         return Path.GetFullPath(Path.HasExtension(name) ? name : name + defaultExtension, Directory);
+    }
+
+    /// <summary><see cref="PathOf"/> for a file that is about to be written, which parallel replications must know of.</summary>
+    public string PathToWrite(string name, string defaultExtension = "")
+    {
+        var path = PathOf(name, defaultExtension);
+        NoteWrite(path);
+        return path;
+    }
+
+    public void NoteWrite(string path)
+    {
+        if (OnSharedWrite is not null && !State<TemporaryCommand.TemporaryFiles>().Holds(path)) OnSharedWrite(path);
     }
 
     /// <summary>A name that nothing has. A variable, scalar or matrix given it is dropped when the frame ends.</summary>

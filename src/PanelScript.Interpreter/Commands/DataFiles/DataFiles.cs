@@ -58,7 +58,7 @@ internal static class DataFiles
         IEnumerable<string>> write)
     {
         IEnumerable<string> notes = [];
-        var existed = AtomicFile.Write(workspace.PathOf(name, extension), replace, stream => notes = write(stream));
+        var existed = AtomicFile.Write(workspace.PathToWrite(name, extension), replace, stream => notes = write(stream));
         var shown = Path.HasExtension(name) ? name : name + extension;
         Show(workspace, replace && !existed ? notes.Prepend($"file {shown} not found") : notes);
         workspace.Output.Line($"file {shown} saved");

@@ -29,7 +29,7 @@ internal sealed class PostFileCommand : ICommand
             outline.Add(Variable.AllMissing(variable,
                 type ?? (call.Get(AsDouble) ? StorageType.Double : workspace.Settings.DefaultType), 0));
         }
-        var path = workspace.PathOf(call.Using!, ".dta");
+        var path = workspace.PathToWrite(call.Using!, ".dta");
         AtomicFile.RequireWritable(path, call.Get(DataFiles.Replace));
         open[name] = new(path, outline, call.Get(DataFiles.Replace), call.Get(Every));
     }

@@ -23,7 +23,7 @@ internal sealed class TemporaryCommand(string name) : ICommand
     }
 
     /// <summary>A folder that only this user can read, removed with the workspace.</summary>
-    private sealed class TemporaryFiles : IWorkspaceState, IDisposable
+    internal sealed class TemporaryFiles : IWorkspaceState, IDisposable
     {
         private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("panelscript-");
         private int _count;
@@ -35,6 +35,8 @@ internal sealed class TemporaryCommand(string name) : ICommand
             frame.OnExit(() => Quietly(() => File.Delete(path)));
             return path;
         }
+
+        public bool Holds(string path) => Path.GetDirectoryName(path) == _folder.FullName;
 
         public void Dispose() => Quietly(() => _folder.Delete(recursive: true));
 

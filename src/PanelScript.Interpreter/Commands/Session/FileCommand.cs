@@ -56,7 +56,7 @@ internal sealed class FileCommand : ICommand
         var (name, options) =
             (Lexical.Unquote(clauses.Using ?? throw Errors.Required("using")), new OptionValues(Syntax.Options, clauses.Options));
         return (options.OneOf(Read, Write) ?? throw Errors.Invalid("option read or write required")) == Write
-            ? OpenFiles.Create(workspace.PathOf(name), name, options)
+            ? OpenFiles.Create(workspace.PathToWrite(name), name, options)
             : new StringReader(DoFiles.Decode(File.ReadAllBytes(EraseCommand.Existing(name, workspace))));
     }
 }

@@ -21,7 +21,7 @@ internal sealed class LogCommand : ICommand
         var (logs, output) = (workspace.State<OpenFiles>().Logs, workspace.Output);
         if (call.Using is { } file)
         {
-            var (name, path) = (call.Get(Name) ?? Unnamed, workspace.PathOf(file, call.Has(Text) ? ".log" : ".smcl"));
+            var (name, path) = (call.Get(Name) ?? Unnamed, workspace.PathToWrite(file, call.Has(Text) ? ".log" : ".smcl"));
             if (logs.ContainsKey(name)) throw new ScriptError(604, "log file already open", "put capture log close before it");
             output.Logs.Add((logs[name] = (path, OpenFiles.Create(path, file, call))).Writer);
             Announce(name, path, "opened", output);
