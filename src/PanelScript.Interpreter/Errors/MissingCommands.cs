@@ -33,7 +33,7 @@ internal static class MissingCommands
         ("unique distinct misstable mdesc", "codebook"),
         ("BRowse EDit", "list"),
         ("ml mlexp", "mlexp xtunbal"),
-        ("bootstrap simulate jackknife permute statsby rolling bsample", "bootstrap simulate"),
+        ("jackknife permute statsby rolling bstat", "bootstrap simulate"),
         ("infix outfile odbc webuse xmluse", "import use"),
         ("tssmooth ipolate winsor winsor2 carryforward", "egen generate"),
         ("for", "foreach"),

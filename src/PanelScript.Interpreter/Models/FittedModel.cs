@@ -6,6 +6,9 @@ namespace PanelScript.Interpreter;
 /// </summary>
 internal abstract class FittedModel
 {
+    private Estimates _estimates = null!;
+    private Vce _vce = Vce.Default;
+
     /// <summary>e(cmd).</summary>
     public required string Command { get; init; }
 
@@ -13,17 +16,20 @@ internal abstract class FittedModel
     public required string Outcome { get; init; }
 
     /// <summary>e(b) and e(V). An omitted regressor is named by <see cref="Regressor.NameWhen"/>.</summary>
-    public required Estimates Estimates { get; init; }
+    public required Estimates Estimates { get => _estimates; init => _estimates = value; }
 
     /// <summary>Every column, of any equation, that margins may set or differentiate; base cells too.</summary>
     public IReadOnlyList<Regressor> Regressors { get; init; } = [];
 
     public ModelWeight? Weight { get; init; }
 
-    public Vce Vce { get; init; } = Vce.Default;
+    public Vce Vce { get => _vce; init => _vce = value; }
 
     /// <summary>Where tests use t and F in place of z and chi-squared.</summary>
     public double? ResidualDf { get; init; }
+
+    /// <summary>The units and groups of a dynamic model; null for any other.</summary>
+    public virtual FittedUnits? PanelUnits => null;
 
     /// <summary>The last model, which must be one of PanelScript's own.</summary>
     public static FittedModel Last(Workspace workspace) => Checked(workspace) as FittedModel ?? EstimatorCommand.ModelOf(workspace.E)
@@ -31,8 +37,31 @@ internal abstract class FittedModel
             : throw new ScriptError(301, $"the last estimates, from {workspace.E.Macros.GetValueOrDefault("cmd", "ereturn post")}, make no predictions", "fit the model again"));
 
     /// <summary>The last model, for a command that works after one kind only.</summary>
-    public static T Last<T>(Workspace workspace, string command) where T : FittedModel =>
-        Checked(workspace) as T ?? throw new ScriptError(301, $"last estimates are not from {command}", $"run {command} first");
+    public static T Last<T>(Workspace workspace, string command, bool needsErrors = true) where T : FittedModel
+    {
+        var model = Checked(workspace) as T ?? throw new ScriptError(301, $"last estimates are not from {command}", $"run {command} first");
+        if (needsErrors) model.RequireDeltaMethod();
+        return model;
+    }
+
+    /// <summary>The same model, with a covariance of its coefficients from elsewhere.</summary>
+    public FittedModel WithCovariance(Square covariance, Vce vce)
+    {
+        var copy = (FittedModel)MemberwiseClone();
+        (copy._estimates, copy._vce) = (Estimates with { V = covariance }, vce);
+        return copy;
+    }
+
+    /// <summary>
+    /// Throws if predictions would get their errors from another covariance than e(V). A dynamic model writes them in the
+    /// fit's working parameters, which a bootstrap does not replicate.
+    /// </summary>
+    public void RequireDeltaMethod()
+    {
+        if (!Vce.IsBootstrap || this is StandardModel) return;
+        throw new ScriptError(322, $"after a bootstrap of {Command}, this command cannot give bootstrap standard errors",
+            "bootstrap a program that fits the model and then runs it (margins needs post), or fit with vce(robust)");
+    }
 
     /// <summary>Prints the results, after the fit and on replay. Returns the table for r(table).</summary>
     public abstract CoefficientTable Show(Workspace workspace, TableStyle style);

@@ -1,9 +1,10 @@
 namespace PanelScript.Interpreter;
 
-/// <summary>How standard errors are computed: oim, robust or cluster.</summary>
+/// <summary>How standard errors are computed: oim, robust, cluster or bootstrap.</summary>
 internal sealed record Vce(string Kind, string? ClusterVariable = null)
 {
-    private static readonly Option<Vce> Modern = Option.Of("vce", "oim|robust|cluster varname", Default, "the kind of standard errors", Read);
+    public static readonly Option<Vce> Modern =
+        Option.Of("vce", "oim|robust|cluster varname|bootstrap[, options]", Default, "the kind of standard errors", Read);
     private static readonly Option<bool> OldRobust = Option.Flag("Robust", "the same as vce(robust)");
     private static readonly Option<string?> OldCluster = Option.Text("CLuster", "the same as vce(cluster varname)", "varname");
 
@@ -13,19 +14,33 @@ internal sealed record Vce(string Kind, string? ClusterVariable = null)
 
     public bool IsSandwich => Kind is "robust" or "cluster" or "hc2" or "hc3";
 
+    public bool IsBootstrap => Kind == BootstrapResults.Name;
+
     /// <summary>The number of clusters, once the model is fitted.</summary>
     public double? Clusters { get; init; }
 
     /// <summary>e(vcetype): the word above Std. Err.</summary>
-    public string? Heading => Kind is "hc2" or "hc3" ? $"Robust {Kind.ToUpperInvariant()}" : IsSandwich ? "Robust" : null;
+    public string? Heading => Kind is "hc2" or "hc3" ? $"Robust {Kind.ToUpperInvariant()}" : IsSandwich ? "Robust"
+        : IsBootstrap ? "Bootstrap" : null;
 
     public string? Note => ClusterVariable is not null && Clusters is { } count
-        ? $"(Std. Err. adjusted for {Numbers.Count(count)} clusters in {ClusterVariable})"
+        ? $"({(IsBootstrap ? "Replications based on" : "Std. Err. adjusted for")} {Numbers.Count(count)} clusters in {ClusterVariable})"
         : null;
+
+    private OptionValues? Replications { get; init; }
+
+    /// <summary>The options within vce(bootstrap); null if it was not asked for.</summary>
+    public static OptionValues? BootstrapIn(OptionValues options)
+    {
+        if (options.Get(Modern).Replications is not { } replications) return null;
+        options.OneOf(Modern, OldRobust);
+        return replications;
+    }
 
     /// <summary>The options' choice, with the cluster variable's full name. Probability weights imply the sandwich.</summary>
     public static Vce Of(OptionValues options, Workspace workspace, WeightKinds weights = WeightKinds.None, bool allowsLeverage = false)
     {
+        if (options.Get(Modern).IsBootstrap) throw Errors.Invalid("vce(bootstrap) is not allowed here", "use the bootstrap prefix");
         if (options.Get(Modern).Kind != "robust") options.OneOf(Modern, OldCluster);
         if (!options.Get(Modern).IsSandwich) options.OneOf(Modern, OldRobust);
         var vce = options.Get(OldCluster) is { } name ? new("cluster", name) : options.Has(OldRobust) && !options.Has(Modern) ? new("robust")
@@ -56,10 +71,12 @@ internal sealed record Vce(string Kind, string? ClusterVariable = null)
 
     private static Vce Read(string text) => Lexical.Words(text) switch
     {
+        _ when Lexical.SplitName(text.Trim()) is (var word, "" or [',', ..]) split && (word is "bs" || Keyword.Abbreviates(word, "bootstrap", 4)) =>
+            new(BootstrapResults.Name) { Replications = new(BootstrapOptions.All, split.Tail.TrimStart(',').Trim()) },
         ["oim" or "ols" or "conventional" or "unadjusted"] => Default,
         [("hc2" or "hc3") and var kind] => new(kind),
         [var word] when Keyword.Abbreviates(word, "robust", 1) => new("robust"),
         [var word, var variable] when Keyword.Abbreviates(word, "cluster", 2) => new("cluster", variable),
-        _ => throw Errors.Invalid($"{text} is not supported", "write vce(oim), vce(robust) or vce(cluster varname)"),
+        _ => throw Errors.Invalid($"{text} is not supported", "write vce(oim), vce(robust), vce(cluster varname) or vce(bootstrap)"),
     };
 }

@@ -28,6 +28,9 @@ internal static class ReplicationOptions
         if (options.Has(Resume) && !options.Has(SavingOption)) throw Errors.Invalid("resume needs saving(), which names the file");
     }
 
+    /// <summary>The replications that a dot stands for; 0 for no dots.</summary>
+    public static int DotStep(OptionValues options) => options.Has(NoDots) || options.Has(Noisily) ? 0 : options.Get(Dots);
+
     public static void WriteLegend(Experiment experiment, OptionValues options, OutputSink output)
     {
         if (options.Has(NoLegend)) return;

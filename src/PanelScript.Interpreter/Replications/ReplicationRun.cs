@@ -138,8 +138,7 @@ internal sealed class ReplicationRun
             if (slurm is not null) throw Replicator.SharedFileError(shared);
             _workspace.Output.Line($"note: replications run one at a time, since each writes {shared}; a tempfile would avoid that");
         }
-        var step = _options.Has(NoDots) || _options.Has(Noisily) ? 0 : _options.Get(Dots);
-        using var progress = new Progress(_workspace.Output, Title, _count, _results.Count, step);
+        using var progress = new Progress(_workspace.Output, Title, _count, _results.Count, DotStep(_options));
         progress.Show(_results);
         if (slurm is not null && pending.Length > 0)
         {

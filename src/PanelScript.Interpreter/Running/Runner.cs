@@ -129,6 +129,7 @@ internal sealed class Runner(Workspace workspace)
 
         var command = CommandRegistry.Choose(candidates, ref arguments);
         var call = Invocation.Parse(command.Syntax, line, arguments);
+        command = BootstrapVce.Around(command, call);
         if (call.Clauses?.Weight?.Kind == WeightKinds.None)
             workspace.Output.Line($"({WeightClause.NameOf(call.WeightKind)}s assumed)");
 

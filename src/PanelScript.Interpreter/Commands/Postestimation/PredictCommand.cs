@@ -43,6 +43,7 @@ internal sealed class PredictCommand : ICommand
     {
         if (model.Diagnostic(request, data) is { } diagnostic) return [(request.Statistic ?? "prediction", () => diagnostic)];
         var (errors, count) = (request.Statistic == "stdp", data.Data.RowCount);
+        if (errors) model.RequireDeltaMethod();
         return
         [
             .. model.Predictors(errors ? request with { Statistic = "xb" } : request, data).Select(predictor => errors

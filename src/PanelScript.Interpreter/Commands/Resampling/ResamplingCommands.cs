@@ -6,5 +6,10 @@ internal static class ResamplingCommands
     public static CommandEntry[] All =>
     [
         new("simulate", () => new SimulateCommand()),
+        new("bootstrap", () => new BootstrapCommand()),
+        new("bs", () => new BootstrapCommand()),
+        new("bstrap", () => new BootstrapCommand()),
+        new("estat bootstrap", () => new EstatBootstrapCommand()),
+        new("bsample", () => new BsampleCommand()),
     ];
 }

@@ -10,6 +10,8 @@ internal sealed class TranslatedModel(XtunbalModel inner) : FittedModel
     /// <summary>Rows under the table: a name, the place in e(b) of the coefficient that it comes from, and how.</summary>
     public IReadOnlyList<(string Name, int Position, Func<Quantity, Quantity> Function)> Derived { get; init; } = [];
 
+    public override FittedUnits PanelUnits => Inner.Units;
+
     public override IReadOnlyList<Predictor> Predictors(PredictRequest request, ModelData data) => Inner.Predictors(request, data);
 
     public override int[] MarginRows(int[] sample, ModelData data) => Inner.MarginRows(sample, data);
@@ -19,7 +21,7 @@ internal sealed class TranslatedModel(XtunbalModel inner) : FittedModel
     public override CoefficientTable Show(Workspace workspace, TableStyle style)
     {
         var report = new XtunbalReport(Inner);
-        var table = new CoefficientTable(Estimates, style) { Title = Outcome };
+        var table = new CoefficientTable(Estimates, style) { Title = Outcome, ErrorHeading = Vce.Heading, Note = Vce.Note };
         table.Derived.AddRange(Derived.Select(row => (row.Name, table[row.Position].Transformed(row.Function).Untested())));
         workspace.Output.Write(report.Panel.Header(Title, Inner.Request.InitialCondition.ToString(), Vce).Table);
         foreach (var line in report.Panel.Accounts()) workspace.Output.Line(line);

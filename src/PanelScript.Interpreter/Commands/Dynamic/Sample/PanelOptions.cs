@@ -37,7 +37,7 @@ internal static class PanelOptions
     /// <summary>With no varlist, a command shows its last results again, and takes only the options that say how.</summary>
     public static void Replay<TModel>(Invocation call, Workspace workspace) where TModel : FittedModel
     {
-        var model = FittedModel.Last<TModel>(workspace, call.Syntax.Name);
+        var model = FittedModel.Last<TModel>(workspace, call.Syntax.Name, needsErrors: false);
         if (call.If is not null || call.In is not null || call.Weight is not null) throw Errors.Required("varlist");
         var options = new OptionValues([Full, .. TableStyle.Options], call.Clauses?.Options ?? "");
         workspace.R = new() { Matrices = { ["table"] = model.Show(workspace, StyleOf(options, workspace)).Matrix() } };

@@ -7,6 +7,8 @@ internal sealed class XtselectModel(XtselectFit result) : FittedModel
 
     public XtselectFit Result { get; } = result;
 
+    public override FittedUnits PanelUnits => Result.Units;
+
     public override CoefficientTable Show(Workspace workspace, TableStyle style) => new XtselectReport(this).Show(workspace, style);
 
     public override bool IsBinaryState(string series) => Result.BinaryStates.Contains(series);

@@ -48,7 +48,7 @@ internal sealed class XtselectReport(XtselectModel model)
         else if (Edges(0).ToList() is [_, ..] edges) output.Line(PanelReport.Wrapped($"At the edge: {string.Join("; ", edges)}."));
         if (_result.ErrorCorrelation is { Status: Status.Boundary } errors)
             output.Line($"At the edge: the errors' correlation runs to {Math.Sign(errors.Quantity.Value)}, and is held just short of it.");
-        foreach (var (hypothesis, _, test) in _result.Fit.Converged ? Tests() : []) output.Line(PanelReport.Test(hypothesis, test));
+        foreach (var (hypothesis, _, test) in _result.Fit.Converged && !model.Vce.IsBootstrap ? Tests() : []) output.Line(PanelReport.Test(hypothesis, test));
         foreach (var line in _result.Fit.Converged ? _panel.Tests() : []) output.Line(line);
         return table;
     }

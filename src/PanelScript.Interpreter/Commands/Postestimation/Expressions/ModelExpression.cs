@@ -74,6 +74,7 @@ internal sealed class ModelExpression
                 var (model, name) = (FittedModel.Last(_workspace), $"{Placeholder}{_predictions.Count}");
                 var request = function == "predict" ? PredictRequest.Of(new(PredictRequest.Options, argument))
                     : new("xb") { Outcome = argument == "" || model is not MultinomialModel && argument == "#1" ? null : argument };
+                model.RequireDeltaMethod();
                 _predictions.Add(model.Predictors(request with { ForMargins = forMargins }, _data)[0]);
                 _predicted.Add(new(typicalSize: 0.01));
                 (text, end) = (text[..at] + name + text[close..], at + name.Length);

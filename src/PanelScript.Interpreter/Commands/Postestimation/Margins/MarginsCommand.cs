@@ -38,6 +38,7 @@ internal sealed class MarginsCommand : ICommand
     public void Run(Invocation call, Workspace workspace)
     {
         var model = FittedModel.Last(workspace);
+        model.RequireDeltaMethod();
         var data = model.DataIn(workspace);
         var predictors = call.OneOf(Predict, Expression) == Expression
             ? [ModelExpression.Predictor(call.Get(Expression)!, workspace, data, forMargins: true)]

@@ -36,6 +36,7 @@ internal sealed class MfxCommand : ICommand
 
         var (covariates, weights) = (new Covariates(model, workspace, data, rows), data.Weights(model.Weight));
         var point = Point(call.Get(At) ?? "", covariates, data, rows, weights, workspace);
+        model.RequireDeltaMethod();
         var predictor = model.Predictors(call.Get(Predict) is { } options ? PredictRequest.Of(options) : new(), data)[0];
         var margins = new Margins(model is StandardModel ? AtMeanOffset(predictor, rows, weights) : predictor, rows, weights, data.Machine);
         var chosen = call.OneOf([.. Kinds.Select(kind => kind.Option)]) ?? Kinds[0].Option;
