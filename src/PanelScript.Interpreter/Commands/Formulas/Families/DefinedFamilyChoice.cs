@@ -6,15 +6,10 @@ namespace PanelScript.Interpreter;
 internal static class DefinedFamilyChoice
 {
     public static readonly Option<IndexTerms> Index =
-        Option.Of<IndexTerms>("INDex", "name: varlist", null!, "a defined family: the regressors of a further index",
-            IndexTerms.Parse)
-            with
-        { IsRepeatable = true };
+        Repeatable("INDex", "name: varlist", "a defined family: the regressors of a further index", IndexTerms.Parse);
 
     public static readonly Option<IndexTerms[]> Data =
-        Option.Of<IndexTerms[]>("data", "name = varname ...", [], "a defined family: the variables of its data columns", ReadPairs)
-            with
-        { IsRepeatable = true };
+        Repeatable("data", "name = varname ...", "a defined family: the variables of its data columns", ReadPairs);
 
     public static FamilyChoice Of(FamilyDefinition family, OptionValues options, Workspace workspace)
     {
@@ -33,6 +28,10 @@ internal static class DefinedFamilyChoice
             DataInputs = data.Count,
         };
     }
+
+    /// <summary>It is read only through <see cref="OptionValues.All"/>, so it needs no fallback.</summary>
+    private static Option<T> Repeatable<T>(string spelling, string placeholder, string help, Func<string, T> read) =>
+        Option.Of(spelling, placeholder, default(T)!, help, read) with { IsRepeatable = true };
 
     /// <summary>What was given, in the order of the definition.</summary>
     private static List<IndexTerms> Matched(
