@@ -32,7 +32,8 @@ public class ReferenceTests
             pending.Clear();
             var split = line.LastIndexOf(' ');
             var (expected, actual) = (Parse(line[split..]), script.Number(line[3..split]));
-            if (!(Math.Abs(actual - expected) <= tolerance * Math.Abs(expected))) failures.Add($"{file}:{number + 1}: {line} but is {actual}");
+            if (!(Math.Abs(actual - expected) <= tolerance * Math.Abs(expected)))
+                failures.Add($"{file}:{number + 1}: {line} but is {actual}");
         }
         Assert.True(failures.Count == 0, string.Join('\n', failures));
     }

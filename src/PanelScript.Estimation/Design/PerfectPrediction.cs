@@ -2,13 +2,17 @@ using System.Globalization;
 
 namespace PanelScript.Estimation;
 
-/// <summary>A column that decides a binary outcome wherever it is not <paramref name="Value"/>, and the rows that go with it.</summary>
+/// <summary>
+/// A column that decides a binary outcome wherever it is not <paramref name="Value"/>, and the rows that go with it.
+/// </summary>
 internal sealed record DecidingRule(Regressor Regressor, double Value, string Statement, int[] Decided);
 
 /// <summary>Finds the regressors that decide a binary outcome on their own, and so have no finite coefficient.</summary>
 internal static class PerfectPrediction
 {
-    /// <summary>Omits each such column with the rows that it decides, until none is left. A factor's base level counts too.</summary>
+    /// <summary>
+    /// Omits each such column with the rows that it decides, until none is left. A factor's base level counts too.
+    /// </summary>
     public static (IndexDesign Design, int[] Rows, List<DecidingRule> Rules) Remove(IndexDesign design, double[] outcome, int[] rows)
     {
         var (columns, rules) = (design.Columns.ToArray(), new List<DecidingRule>());
@@ -38,7 +42,7 @@ internal static class PerfectPrediction
             if (values[row] > most[y]) most[y] = values[row];
         }
         var (low, high) = most[0] <= least[1] ? (0, 1) : (1, 0);
-        var (value, name) = (most[low], column.Regressor.Name);
+        var (value, name) = (most[low], column.Regressor.Unmarked);
         if (value > least[high] || least[low] == most[high] || least[0] > most[0] || least[1] > most[1]) return null;
         if (!hasConstant && (column.Status == Status.Base || value > 0 || least[high] < 0)) return null;
 

@@ -22,6 +22,9 @@ internal sealed record Regressor(IReadOnlyList<Factor> Factors, bool IsBase = fa
     /// <summary>Stata's column name: x, 2.race, 1L.y, 1.south#c.year.</summary>
     public string Name => NameWhen(omitted: IsBase);
 
+    /// <summary>The name with no mark for a base level or an omitted column.</summary>
+    public string Unmarked => new Regressor([.. Factors.Select(factor => factor with { IsBaseLevel = false })]).Name;
+
     public static Regressor Plain(string variable) => new([new(variable)]);
 
     /// <summary>The name, with Stata's mark o if the column was omitted.</summary>

@@ -27,8 +27,9 @@ internal static class ConditionalDensities
     }
 
     /// <summary>
-    /// Binary outcomes given the number of successes (Chamberlain 1980). The sum over all ways to place k successes is built a row at
-    /// a time, with the mean and covariance of the regressors' total over those ways. Each step mixes two of these, so nothing overflows.
+    /// Binary outcomes given the number of successes (Chamberlain 1980). The sum over all ways to place k successes is built
+    /// a row at a time, with the mean and covariance of the regressors' total over those ways. Each step mixes two of these,
+    /// so nothing overflows.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Logit(ConditionalUnit unit, double[] score, double[] information)
@@ -41,7 +42,8 @@ internal static class ConditionalDensities
         var (logSums, means, spreads) = (new double[placed + 1], new double[placed + 1][], new double[placed + 1][]);
         for (var k = 0; k <= placed; k++)
         {
-            (logSums[k], means[k], spreads[k]) = (k == 0 ? 0 : double.NegativeInfinity, new double[score.Length], new double[information.Length]);
+            (logSums[k], means[k], spreads[k]) =
+                (k == 0 ? 0 : double.NegativeInfinity, new double[score.Length], new double[information.Length]);
         }
         var (logLikelihood, gap) = (0.0, new double[score.Length]);
         for (var t = 0; t < outcomes.Length; t++)
@@ -68,6 +70,7 @@ internal static class ConditionalDensities
 
     static void AddOuter(double[] triangle, double weight, double[] vector)
     {
-        for (var a = 0; a < vector.Length; a++) Linear.AddScaled(triangle.AsSpan(Triangle.Size(a)), weight * vector[a], vector.AsSpan(0, a + 1));
+        for (var a = 0; a < vector.Length; a++)
+            Linear.AddScaled(triangle.AsSpan(Triangle.Size(a)), weight * vector[a], vector.AsSpan(0, a + 1));
     }
 }

@@ -3,7 +3,9 @@ namespace PanelScript.Estimation;
 /// <summary>One unit's rows, ready for a conditional density: outcomes, indexes, and each row's scaled regressors.</summary>
 internal sealed record ConditionalUnit(double[] Outcomes, double[] Indexes, double[][] Regressors);
 
-/// <summary>Returns a unit's log likelihood given its total outcome, and writes its score and the lower triangle of its information.</summary>
+/// <summary>
+/// Returns a unit's log likelihood given its total outcome, and writes its score and the lower triangle of its information.
+/// </summary>
 internal delegate double ConditionalDensity(ConditionalUnit unit, double[] score, double[] information);
 
 /// <summary>A fixed-effects likelihood from which conditioning on each unit's total has removed the effects.</summary>
@@ -27,7 +29,8 @@ internal sealed class ConditionalLikelihood
         Design = design.Omitting(omitted) with { HasConstant = false };
         var covariates = within.Where((_, j) => !omitted[j]).Select(column => Covariate.OfRows(column, rows)).ToArray();
         spreads = Array.ConvertAll(covariates, covariate => covariate.Spread);
-        columns = Array.ConvertAll(covariates, covariate => Array.ConvertAll(covariate.Values, x => (x - covariate.Centre) / covariate.Spread));
+        columns = Array.ConvertAll(
+            covariates, covariate => Array.ConvertAll(covariate.Values, x => (x - covariate.Centre) / covariate.Spread));
     }
 
     public IndexDesign Design { get; }
@@ -37,7 +40,12 @@ internal sealed class ConditionalLikelihood
 
     public LikelihoodFit Fit(FitOptions options)
     {
-        var newton = new Newton { MostIterations = options.MostIterations, Tolerance = options.Tolerance, Cancellation = options.Machine.Cancellation };
+        var newton = new Newton
+        {
+            MostIterations = options.MostIterations,
+            Tolerance = options.Tolerance,
+            Cancellation = options.Machine.Cancellation,
+        };
         var optimum = newton.Maximize(theta => At(theta, options.Machine, null), new double[columns.Length]);
         var information = new Ldl(optimum.At.Parts[0].Information);
         var covariance = information.Inverse();
@@ -54,7 +62,11 @@ internal sealed class ConditionalLikelihood
         }
         var slopes = optimum.Theta.Select((theta, j) =>
             (Quantity.Parameter(j, theta) / spreads[j], information.Pivots[j] > 0 ? Status.Estimated : Status.NotIdentified));
-        return new(Design.Report([.. slopes]), meat is null ? covariance : covariance.Around(meat.Matrix), optimum.At.LogLikelihood, optimum.Converged)
+        return new(
+            Design.Report([.. slopes]),
+            meat is null ? covariance : covariance.Around(meat.Matrix),
+            optimum.At.LogLikelihood,
+            optimum.Converged)
         {
             Path = optimum.Path,
             Clusters = meat?.Clusters,

@@ -1,10 +1,14 @@
 namespace PanelScript.Estimation;
 
-/// <summary>Heckman's two-step estimates. ρ is cut to [-1, 1], and σ is then the size of the coefficient on the Mills ratio.</summary>
-internal sealed record TwoStepFit(IReadOnlyList<Reported> Coefficients, Square Covariance, double Rho, double Sigma, double UncutRho);
+/// <summary>
+/// Heckman's two-step estimates. ρ is cut to [-1, 1], and σ is then the size of the coefficient on the Mills ratio.
+/// </summary>
+internal sealed record TwoStepFit(
+    IReadOnlyList<Reported> Coefficients, Square Covariance, double Rho, double Sigma, double UncutRho);
 
 /// <summary>Heckman's (1979) model of a linear outcome that is seen only where <paramref name="Selected"/> is 1.</summary>
-internal sealed record HeckmanSelection(double[] Outcome, IndexDesign Design, double[] Selected, IndexDesign Selection, WeightedUnits Units)
+internal sealed record HeckmanSelection(
+    double[] Outcome, IndexDesign Design, double[] Selected, IndexDesign Selection, WeightedUnits Units)
 {
     public const string Rho = "athrho", Sigma = "lnsigma";
 
@@ -28,7 +32,8 @@ internal sealed record HeckmanSelection(double[] Outcome, IndexDesign Design, do
     public LikelihoodFit MaximumLikelihood(LikelihoodFit probit, FitOptions options)
     {
         var start = TwoStep(probit);
-        var starts = start.Coefficients.DistinctBy(known => known.Name).ToDictionary(known => known.Name, known => known.Quantity.Value);
+        var starts =
+            start.Coefficients.DistinctBy(known => known.Name).ToDictionary(known => known.Name, known => known.Quantity.Value);
         var rho = new Parameter(CoefficientName.Scalar(Rho), Role.Ancillary) { Limit = LargestAtanh };
         var sigma = new Parameter(CoefficientName.Scalar(Sigma), Role.Ancillary);
         (starts[rho.Name], starts[sigma.Name]) = (Math.Atanh(Math.Clamp(start.Rho, -0.85, 0.85)), Math.Log(start.Sigma));
@@ -45,13 +50,15 @@ internal sealed record HeckmanSelection(double[] Outcome, IndexDesign Design, do
         equation.Add(rho, index: 2);
         equation.Add(sigma, index: 3);
         double? From(Parameter parameter) => options.From?.Invoke(parameter) ?? starts.GetValueOrDefault(parameter.Name);
-        var fit = PanelFit.Of(Units.Model(Density.Of<SelectionDensity<BinarySelection>>(), [equation]), options with { From = From });
+        var fit =
+            PanelFit.Of(Units.Model(Density.Of<SelectionDensity<BinarySelection>>(), [equation]), options with { From = From });
         return LikelihoodFit.Of(fit, [.. mean.Report(fit), .. selection.Report(fit), fit.Report(rho), fit.Report(sigma)]);
     }
 
     /// <summary>
     /// Least squares with the inverse Mills ratio λ as a regressor. With W the regressors, D the diagonal of δ = λ(λ + z'γ) and
-    /// F = W'DZ, the covariance is σ² (W'W)⁻¹ [W'(I - ρ²D)W + ρ² F V(γ) F'] (W'W)⁻¹. The two steps' blocks are reported as unrelated.
+    /// F = W'DZ, the covariance is σ² (W'W)⁻¹ [W'(I - ρ²D)W + ρ² F V(γ) F'] (W'W)⁻¹.
+    /// The two steps' blocks are reported as unrelated.
     /// </summary>
     public TwoStepFit TwoStep(LikelihoodFit probit)
     {
@@ -90,8 +97,14 @@ internal sealed record HeckmanSelection(double[] Outcome, IndexDesign Design, do
         var covariance = Square.From(
             shift + first.B.Length,
             (a, b) => a < shift && b < shift ? second[a, b] : a >= shift && b >= shift ? first.V[a - shift, b - shift] : 0);
-        var selection = probit.Coefficients.Select((gamma, j) => gamma with { Quantity = Quantity.Parameter(shift + j, gamma.Quantity.Value) });
-        return new([.. Design.Report(coefficients), .. selection, new(new("/mills", "lambda"), lambda.Quantity, lambda.Status)], covariance, rho, sigma, uncut);
+        var selection = probit.Coefficients.Select(
+            (gamma, j) => gamma with { Quantity = Quantity.Parameter(shift + j, gamma.Quantity.Value) });
+        return new(
+            [.. Design.Report(coefficients), .. selection, new(new("/mills", "lambda"), lambda.Quantity, lambda.Status)],
+            covariance,
+            rho,
+            sigma,
+            uncut);
     }
 
     double[] SelectionIndex(LikelihoodFit probit)

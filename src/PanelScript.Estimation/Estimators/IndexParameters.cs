@@ -31,5 +31,6 @@ internal sealed class IndexParameters
         if (design.Offset is { } offset) equation.AddOffset(offset, index);
     }
 
-    public List<Reported> Report(PanelFit fit) => design.Report(terms.ConvertAll(term => (fit[term.Parameter], fit.StatusOf(term.Parameter))));
+    public List<Reported> Report(PanelFit fit) =>
+        design.Report(terms.ConvertAll(term => (fit[term.Parameter], fit.StatusOf(term.Parameter))));
 }

@@ -1,7 +1,10 @@
 namespace PanelScript.Estimation;
 
-/// <summary>An unordered outcome: one equation for each category, all with the same regressors, and that of the base held at 0.</summary>
-internal sealed record MultinomialLogit(double[] Values, double[] Categories, string[] Equations, int Base, IndexDesign Design, WeightedUnits Units)
+/// <summary>
+/// An unordered outcome: one equation for each category, all with the same regressors, and that of the base held at 0.
+/// </summary>
+internal sealed record MultinomialLogit(
+    double[] Values, double[] Categories, string[] Equations, int Base, IndexDesign Design, WeightedUnits Units)
 {
     public LikelihoodFit Fit(FitOptions options)
     {
@@ -19,7 +22,8 @@ internal sealed record MultinomialLogit(double[] Values, double[] Categories, st
         foreach (var category in Enumerable.Range(0, Categories.Length).Where(category => category != Base))
         {
             var start = Math.Log(counts[category] / counts[Base]);
-            (indexes[category] = new(Design with { Equation = Equations[category] }, rows, constantStart: start)).AddTo(equation, IndexOf(category));
+            (indexes[category] = new(Design with { Equation = Equations[category] }, rows, constantStart: start))
+                .AddTo(equation, IndexOf(category));
         }
         var fit = PanelFit.Of(Units.Model(new MultinomialDensity(Categories.Length - 1), [equation]), options);
         return LikelihoodFit.Of(fit, indexes.SelectMany(index => index?.Report(fit) ?? BaseEquation()));

@@ -13,7 +13,8 @@ internal sealed record OutcomeIndex(string Variable, double[] Values, IndexDesig
 /// Several blocks of rows that share each unit's one normal effect, with factor loadings: Heckman's initial-conditions model as
 /// gsem and gllamm write it. A unit's rows must all name the same effect.
 /// </summary>
-internal sealed record SharedEffectModel(Family Family, IReadOnlyList<OutcomeIndex> Indexes, IReadOnlyList<LoadedRows> Blocks, WeightedUnits Units)
+internal sealed record SharedEffectModel(
+    Family Family, IReadOnlyList<OutcomeIndex> Indexes, IReadOnlyList<LoadedRows> Blocks, WeightedUnits Units)
 {
     public required IReadOnlyList<CoefficientName> Loadings { get; init; }
 
@@ -44,7 +45,8 @@ internal sealed record SharedEffectModel(Family Family, IReadOnlyList<OutcomeInd
         }
         var fit = PanelFit.Of(Units.Model(Family.Density, equations), options);
         var spreads = deviations.Select(deviation => fit.Report(deviation) with { Quantity = fit[deviation].Abs() });
-        return LikelihoodFit.Of(fit, [.. indexes.SelectMany(index => index.Report(fit)), .. loadings.Select(fit.Report), .. spreads]);
+        return LikelihoodFit.Of(
+            fit, [.. indexes.SelectMany(index => index.Report(fit)), .. loadings.Select(fit.Report), .. spreads]);
     }
 
     /// <summary>A loading that adds to a fixed one starts at 0, and one that stands alone at 1.</summary>

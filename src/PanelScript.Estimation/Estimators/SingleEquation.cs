@@ -28,7 +28,9 @@ internal sealed record SingleEquation(Family Family, string Variable, double[] V
         return LikelihoodFit.Of(fit, coefficients);
     }
 
-    /// <summary>Each unit's posterior mean effect, in a model whose index is all offset. One point at the mode gives the mode.</summary>
+    /// <summary>
+    /// Each unit's posterior mean effect, in a model whose index is all offset. One point at the mode gives the mode.
+    /// </summary>
     public double[] PosteriorMeans(double deviation, Rule rule, Machine machine)
     {
         var outcome = Family.Bind(Variable, Values, Units.Rows.Rows);

@@ -49,7 +49,8 @@ internal sealed class LinearFit
     /// <summary>The slopes, then the constant if there is one.</summary>
     public List<(Quantity Quantity, Status Status)> Coefficients()
     {
-        var coefficients = Slopes.Select((slope, j) => (Quantity.Parameter(j, slope), Omitted[j] ? Status.Omitted : Status.Estimated));
+        var coefficients =
+            Slopes.Select((slope, j) => (Quantity.Parameter(j, slope), Omitted[j] ? Status.Omitted : Status.Estimated));
         var constant = Quantity.WithGradient(OutcomeMean - Linear.Dot(Means, Slopes), [.. Means.Select(mean => -mean), 1]);
         return model.Constant is null ? [.. coefficients] : [.. coefficients, (constant, Status.Estimated)];
     }

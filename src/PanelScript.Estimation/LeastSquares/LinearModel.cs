@@ -71,16 +71,15 @@ internal sealed record LinearModel(double[] Outcome, IReadOnlyList<double[]> Col
     {
         readonly double[]?[] basis;
         readonly int[] kept;
-        readonly Matrix<double> inverse;
+        readonly double[][] inverse;
 
         public Projection(double[][] columns)
         {
             basis = ReducedColumns.Basis(columns);
             Omitted = Array.ConvertAll(basis, direction => direction is null);
             kept = Array.FindAll(UnitRows.Numbers(columns.Length), j => !Omitted[j]);
-            var triangle = Matrix<double>.Build.Dense(
-                kept.Length, kept.Length, (a, b) => a <= b ? Linear.Dot(basis[kept[a]], columns[kept[b]]) : 0);
-            inverse = kept.Length == 0 ? triangle : triangle.Inverse();
+            double Triangle(int a, int b) => a <= b ? Linear.Dot(basis[kept[a]], columns[kept[b]]) : 0;
+            inverse = kept.Length == 0 ? [] : Matrix<double>.Build.Dense(kept.Length, kept.Length, Triangle).Inverse().ToRowArrays();
         }
 
         public bool[] Omitted { get; }
@@ -91,16 +90,16 @@ internal sealed record LinearModel(double[] Outcome, IReadOnlyList<double[]> Col
         {
             var coordinates = Array.ConvertAll(kept, j => Linear.Dot(basis[j], column));
             var coefficients = new double[basis.Length];
-            for (var a = 0; a < kept.Length; a++) coefficients[kept[a]] = Linear.Dot(inverse.Row(a).ToArray(), coordinates);
+            for (var a = 0; a < kept.Length; a++) coefficients[kept[a]] = Linear.Dot(inverse[a], coordinates);
             return coefficients;
         }
 
         public Square InverseCrossProducts()
         {
-            var (rows, result) = (inverse.ToRowArrays(), new Square(basis.Length));
+            var result = new Square(basis.Length);
             for (var a = 0; a < kept.Length; a++)
             {
-                for (var b = 0; b < kept.Length; b++) result[kept[a], kept[b]] = Linear.Dot(rows[a], rows[b]);
+                for (var b = 0; b < kept.Length; b++) result[kept[a], kept[b]] = Linear.Dot(inverse[a], inverse[b]);
             }
             return result;
         }

@@ -72,7 +72,9 @@ internal sealed class PanelRegression(LinearModel pooled, UnitRows units)
         {
             foreach (var row in units[unit]) byRow[row] = effects[unit];
         }
-        return (MathNet.Numerics.Statistics.ArrayStatistics.StandardDeviation(effects), Correlation(byRow, index, pooled.Rows, pooled.Weights));
+        return (
+            MathNet.Numerics.Statistics.ArrayStatistics.StandardDeviation(effects),
+            Correlation(byRow, index, pooled.Rows, pooled.Weights));
     }
 
     /// <summary>Breusch and Pagan's test for a unit effect, in Baltagi and Li's form for unbalanced panels.</summary>
@@ -89,7 +91,9 @@ internal sealed class PanelRegression(LinearModel pooled, UnitRows units)
         return rows * rows / (2 * (lengths - rows)) * Math.Pow(1 - (totals / fit.ResidualSquares), 2);
     }
 
-    /// <summary>Summed about each unit's first value, so that a column that is constant within units has deviations of exactly 0.</summary>
+    /// <summary>
+    /// Summed about each unit's first value, so that a column that is constant within units has deviations of exactly 0.
+    /// </summary>
     public double[] Means(double[] column)
     {
         var means = new double[units.Units];
@@ -109,7 +113,8 @@ internal sealed class PanelRegression(LinearModel pooled, UnitRows units)
     static double Correlation(double[] a, double[] b, int[] rows, double[]? weights)
     {
         var reduced = new ReducedColumns([a, b], rows, weights, LinearModel.Ones(a.Length)).Columns;
-        return Linear.Dot(reduced[0], reduced[1]) / Math.Sqrt(Linear.Dot(reduced[0], reduced[0]) * Linear.Dot(reduced[1], reduced[1]));
+        return Linear.Dot(reduced[0], reduced[1]) / Math.Sqrt(
+            Linear.Dot(reduced[0], reduced[0]) * Linear.Dot(reduced[1], reduced[1]));
     }
 
     double[]? UnitWeights() => pooled.Weights is null ? null : Means(pooled.Weights);

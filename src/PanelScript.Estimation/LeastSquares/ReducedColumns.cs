@@ -41,7 +41,9 @@ internal sealed class ReducedColumns
 
     public double[][] Columns { get; }
 
-    /// <summary>An orthonormal basis of some columns, taken in order; null for a column that adds nothing to those before it.</summary>
+    /// <summary>
+    /// An orthonormal basis of some columns, taken in order; null for a column that adds nothing to those before it.
+    /// </summary>
     public static double[]?[] Basis(IEnumerable<double[]> columns)
     {
         var basis = new List<double[]?>();

@@ -65,10 +65,17 @@ internal sealed class CoefficientTable(Estimates estimates, TableStyle style, do
         for (var k = 0; k < estimates.B.Length; k++)
         {
             var row = AsShown(k);
-            double[] column = [row.Estimate, row.StandardError, row.Statistic, row.P, row.Lower, row.Upper, residualDf ?? double.NaN, Critical, IsExponentiated(k) ? 1 : 0];
+            double[] column =
+            [
+                row.Estimate, row.StandardError, row.Statistic, row.P, row.Lower, row.Upper, residualDf ?? double.NaN, Critical,
+                IsExponentiated(k) ? 1 : 0,
+            ];
             for (var i = 0; i < column.Length; i++) cells[i, k] = column[i];
         }
-        return new(cells, MatrixRows.Select(name => new MatrixName(name == "z" && residualDf is not null ? "t" : name)), estimates.MatrixNames());
+        return new(
+            cells,
+            MatrixRows.Select(name => new MatrixName(name == "z" && residualDf is not null ? "t" : name)),
+            estimates.MatrixNames());
     }
 
     private bool IsExponentiated(int k) => style.Exponentiated is not null && Exponentiable(estimates.Names[k]);
@@ -83,7 +90,8 @@ internal sealed class CoefficientTable(Estimates estimates, TableStyle style, do
         var (margin, test) = (new string(' ', width), residualDf is null ? "z" : "t");
         if (Note is not null) table.Text(Note.PadLeft(width + 66));
         table.Border();
-        if (ErrorHeading is not null && !style.Legend) table.Text($"{margin} |{new string(' ', 12)}{TextTable.Centre(ErrorHeading, 12)}");
+        if (ErrorHeading is not null && !style.Legend)
+            table.Text($"{margin} |{new string(' ', 12)}{TextTable.Centre(ErrorHeading, 12)}");
         var interval = Standardised is not null ? "Beta" : $"[{Numbers.General(style.Level)}% Conf. Interval]";
         table.Text($"{TextTable.Abbreviate(Title, width).PadLeft(width)} |{style.Exponentiated ?? Heading,11}"
             + (style.Legend ? "  Legend" : $"   Std. Err.      {test}    P>|{test}|{interval,25}"));
@@ -91,18 +99,23 @@ internal sealed class CoefficientTable(Estimates estimates, TableStyle style, do
         {
             if (line is null) table.Rule();
             else if (line is [var equation, ""]) table.Row(TextTable.Abbreviate(equation, width).PadRight(width));
-            else if (line is [var constant, "", var reason]) table.Text($"{TextTable.Abbreviate(constant, width).PadRight(width)} |  {reason}");
-            else if (line is [var name, var value, var remark]) table.Text($"{TextTable.Abbreviate(name, width).PadLeft(width)} |{value,11}  {remark}");
+            else if (line is [var constant, "", var reason])
+                table.Text($"{TextTable.Abbreviate(constant, width).PadRight(width)} |  {reason}");
+            else if (line is [var name, var value, var remark])
+                table.Text($"{TextTable.Abbreviate(name, width).PadLeft(width)} |{value,11}  {remark}");
             else table.Row([TextTable.Abbreviate(line[0], width), .. line[1..]]);
         }
         return table.Border();
     }
 
-    /// <summary>The body: null is a rule; otherwise a label alone, an equation's name, a value with a remark, or a full row.</summary>
+    /// <summary>
+    /// The body: null is a rule; otherwise a label alone, an equation's name, a value with a remark, or a full row.
+    /// </summary>
     private List<string[]?> Lines(Dataset data)
     {
         var shown = Enumerable.Range(0, estimates.B.Length).Where(IsPrinted).ToList();
-        var named = NamesEquations || shown.Select(k => estimates.Names[k].Equation).Where(e => e != CoefficientName.Scalars).Distinct().Count() > 1;
+        var named = NamesEquations || shown.Select(k => estimates.Names[k].Equation).Where(e => e != CoefficientName.Scalars)
+            .Distinct().Count() > 1;
         var lines = new List<string[]?>();
         var (equation, term) = ((string?)null, (string?)null);
         foreach (var k in shown)
@@ -124,8 +137,13 @@ internal sealed class CoefficientTable(Estimates estimates, TableStyle style, do
             if (heading != term && !opens && !style.Squish) lines.Add([""]);
             if (heading != term && heading is not null) lines.Add([heading]);
             term = heading;
-            lines.Add(Cells(k, heading is not null ? label.LevelText(style.HideLabels ? new() : data) + " " : equation == CoefficientName.Scalars ? name.ToString() : label.Term));
-            if (Offset is not null && k == shown.FindLast(other => estimates.Names[other].Equation == estimates.Names[shown[0]].Equation))
+            lines.Add(
+                Cells(
+                    k,
+                    heading is not null ? label.LevelText(style.HideLabels ? new() : data) + " "
+                        : equation == CoefficientName.Scalars && !name.Name.Contains('(') ? name.ToString() : label.Term));
+            if (Offset is not null && k == shown.FindLast(
+                other => estimates.Names[other].Equation == estimates.Names[shown[0]].Equation))
                 lines.Add([Offset.Name, "1", Offset.IsExposure ? "(exposure)" : "(offset)"]);
         }
         if (Derived.Count > 0 && !style.Legend) lines.AddRange([null, .. Derived.Select(row => Cells(row.Name, row.Values))]);
@@ -133,7 +151,8 @@ internal sealed class CoefficientTable(Estimates estimates, TableStyle style, do
     }
 
     private bool IsPrinted(int k) => Shown(estimates.Names[k])
-        && (estimates.Statuses[k] != Status.Base || style.BaseLevels) && (estimates.Statuses[k] != Status.Omitted || !style.HideOmitted);
+        && (estimates.Statuses[k] != Status.Base || style.BaseLevels)
+        && (estimates.Statuses[k] != Status.Omitted || !style.HideOmitted);
 
     private string[] Cells(int k, string label)
     {
@@ -149,14 +168,16 @@ internal sealed class CoefficientTable(Estimates estimates, TableStyle style, do
         };
         if (remark is not null) return [label, Text(values.Estimate), remark];
         var cells = Cells(label, Tested(name) ? values : values.Untested());
-        return Standardised is null ? cells : [.. cells[..^2], "", Text(k < Standardised.ColumnCount ? Standardised[0, k] : double.NaN)];
+        return Standardised is null
+            ? cells
+            : [.. cells[..^2], "", Text(k < Standardised.ColumnCount ? Standardised[0, k] : double.NaN)];
     }
 
     private string Text(double value, DisplayFormat? format = null) => (format ?? style.ValueFormat).Text(Missing.Normalize(value));
 
     private string[] Cells(string label, Inference values)
     {
-        if (values.IsBare) return [label, Text(values.Estimate)];
+        if (values.IsBare) return [label, Numbers.General(values.Estimate, 10)];
         var untested = double.IsNaN(values.Statistic) && !double.IsNaN(values.StandardError);
         return
         [

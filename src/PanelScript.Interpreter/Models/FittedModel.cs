@@ -78,6 +78,9 @@ internal abstract class FittedModel
     /// <summary>Those rows of e(sample) that margins averages over.</summary>
     public virtual int[] MarginRows(int[] sample, ModelData data) => sample;
 
+    /// <summary>What the estimator did to a column before it looked for collinearity.</summary>
+    public virtual Func<double[], double[]> AsFitted(int[] sample, ModelData data) => column => column;
+
     /// <summary>Whether a series that entered as continuous can only be 0 or 1, so that its effect is the change between them.</summary>
     public virtual bool IsBinaryState(string series) => false;
 

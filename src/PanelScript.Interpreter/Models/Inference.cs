@@ -5,7 +5,9 @@ namespace PanelScript.Interpreter;
 /// <summary>An estimate with its test against 0 and its confidence interval. NaN stands for what does not apply.</summary>
 internal sealed record Inference(double Estimate, double StandardError, double Statistic, double P, double Lower, double Upper)
 {
-    /// <summary>The half-width of an interval in standard errors: Student's t with these degrees of freedom, or else normal.</summary>
+    /// <summary>
+    /// The half-width of an interval in standard errors: Student's t with these degrees of freedom, or else normal.
+    /// </summary>
     public static double Critical(double level, double? degrees) => degrees is { } df
         ? df > 0 ? StudentT.InvCDF(0, 1, df, 0.5 + (level / 200)) : double.NaN
         : Normal.InvCDF(0, 1, 0.5 + (level / 200));
@@ -24,11 +26,14 @@ internal sealed record Inference(double Estimate, double StandardError, double S
 
     public bool IsBare { get; private init; }
 
-    /// <summary>A rising function of the estimate. Its error is by the delta method, and its interval has the transformed ends.</summary>
+    /// <summary>
+    /// A rising function of the estimate. Its error is by the delta method, and its interval has the transformed ends.
+    /// </summary>
     public Inference Transformed(Func<Quantity, Quantity> function)
     {
         var value = function(Quantity.Parameter(0, Estimate));
-        return this with { Estimate = value.Value, StandardError = Math.Abs(value.Along([StandardError])), Lower = function(Lower).Value, Upper = function(Upper).Value };
+        return this with { Estimate = value.Value, StandardError = Math.Abs(
+            value.Along([StandardError])), Lower = function(Lower).Value, Upper = function(Upper).Value };
     }
 
     public Inference Untested() => this with { Statistic = double.NaN, P = double.NaN };

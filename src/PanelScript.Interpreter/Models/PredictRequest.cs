@@ -5,12 +5,17 @@ namespace PanelScript.Interpreter;
 /// <param name="Limits">The (a,b) of pr(a,b) and its like; a missing limit is infinite.</param>
 internal sealed record PredictRequest(string? Statistic = null, (double Lower, double Upper)? Limits = null)
 {
-    private static readonly Option<string?> OutcomeOption = Option.Text("Outcome", "the outcome, by value, label or #rank", "outcome") with { Aliases = ["EQuation"] };
+    private static readonly Option<string?> OutcomeOption =
+        Option.Text("Outcome", "the outcome, by value, label or #rank", "outcome") with { Aliases = ["EQuation"] };
     private static readonly Option<bool> NoOffsetOption = Option.Flag("noOFFset", "leave the offset or exposure out");
-    private static readonly Option<bool> MeanEtaOption = Option.Flag("meaneta", "after xtunbal, set the unit effect to its sample mean");
-    private static readonly Option<bool> AsIsOption = Option.Flag("asif", "predict also where a dropped regressor decides the outcome");
-    private static readonly Option<bool> MarginalOption = Option.Flag("MARGinal", "after the me commands, average over the random intercept");
-    private static readonly Option<bool> FixedOption = Option.Flag("FIXEDonly", "after the me commands, set the random intercept to 0");
+    private static readonly Option<bool> MeanEtaOption =
+        Option.Flag("meaneta", "after xtunbal, set the unit effect to its sample mean");
+    private static readonly Option<bool> AsIsOption =
+        Option.Flag("asif", "predict also where a dropped regressor decides the outcome");
+    private static readonly Option<bool> MarginalOption =
+        Option.Flag("MARGinal", "after the me commands, average over the random intercept");
+    private static readonly Option<bool> FixedOption =
+        Option.Flag("FIXEDonly", "after the me commands, set the random intercept to 0");
     private static readonly Option<string> ConditionalOption = Option.Choice("CONDitional", "the same as fixedonly", "FIXEDonly");
 
     private static readonly Option[] Statistics =
@@ -101,7 +106,8 @@ internal sealed record PredictRequest(string? Statistic = null, (double Lower, d
         if (Outcome is null) return null;
         var place = Outcome is ['#', .. var rank] && int.TryParse(rank, out var number) ? number - 1
             : Lexical.TryNumber(Outcome, out var value) ? categories.ToList().IndexOf(value)
-            : data.Find(variable) is { } labelled ? categories.ToList().FindIndex(category => data.LabelOf(labelled, category) == Outcome)
+            : data.Find(variable) is { } labelled
+                ? categories.ToList().FindIndex(category => data.LabelOf(labelled, category) == Outcome)
             : -1;
         return place >= 0 && place < categories.Count ? place
             : throw new ScriptError(303, $"outcome {Outcome} not found", categories.Count == 0 ? "this model has no categories"
@@ -109,10 +115,14 @@ internal sealed record PredictRequest(string? Statistic = null, (double Lower, d
     }
 
     public ScriptError NotAllowed(string model, string available) =>
-        Errors.Invalid($"option {Statistic ?? (MeanEta ? "meaneta" : "outcome()")}{(Limits is null ? "" : "()")} not allowed after {model}", $"it has {available}");
+        Errors.Invalid(
+            $"option {Statistic ?? (MeanEta ? "meaneta" : "outcome()")}{(Limits is null ? "" : "()")} not allowed after {model}",
+            $"it has {available}");
 
-    private static Option<(double, double)> Limited(string spelling, string help) => Option.Of(spelling, "a,b", default((double, double)), help, text =>
-        Lexical.SplitOutside(text, ',') is [var lower, var upper] && (Limit(lower, -1), Limit(upper, 1)) is var limits && limits.Item1 < limits.Item2
+    private static Option<(double, double)> Limited(string spelling, string help) =>
+        Option.Of(spelling, "a,b", default((double, double)), help, text =>
+        Lexical.SplitOutside(text, ',') is [var lower, var upper] && (Limit(lower, -1), Limit(upper, 1)) is var limits
+            && limits.Item1 < limits.Item2
             ? limits
             : throw Errors.Invalid("it needs two limits, the lower one first"));
 

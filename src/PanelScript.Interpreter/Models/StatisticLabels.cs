@@ -14,7 +14,8 @@ internal static class StatisticLabels
     public static string Label(this Statistic statistic, string outcome)
     {
         var range = statistic.Lower is not { } lower || statistic.Upper is not { } upper ? $"{outcome} not censored"
-            : (double.IsFinite(lower) ? $"{Numbers.General(lower)}<" : "") + outcome + (double.IsFinite(upper) ? $"<{Numbers.General(upper)}" : "");
+            : (double.IsFinite(lower) ? $"{Numbers.General(lower)}<" : "") + outcome
+            + (double.IsFinite(upper) ? $"<{Numbers.General(upper)}" : "");
         return statistic.Kind switch
         {
             StatisticKind.Between => $"Pr({range})",

@@ -38,16 +38,20 @@ internal sealed record Vce(string Kind, string? ClusterVariable = null)
     }
 
     /// <summary>The options' choice, with the cluster variable's full name. Probability weights imply the sandwich.</summary>
-    public static Vce Of(OptionValues options, Workspace workspace, WeightKinds weights = WeightKinds.None, bool allowsLeverage = false)
+    public static Vce Of(
+        OptionValues options, Workspace workspace, WeightKinds weights = WeightKinds.None, bool allowsLeverage = false)
     {
         if (options.Get(Modern).IsBootstrap) throw Errors.Invalid("vce(bootstrap) is not allowed here", "use the bootstrap prefix");
         if (options.Get(Modern).Kind != "robust") options.OneOf(Modern, OldCluster);
         if (!options.Get(Modern).IsSandwich) options.OneOf(Modern, OldRobust);
-        var vce = options.Get(OldCluster) is { } name ? new("cluster", name) : options.Has(OldRobust) && !options.Has(Modern) ? new("robust")
+        var vce = options.Get(OldCluster) is { } name ? new("cluster", name) : options.Has(OldRobust)
+            && !options.Has(Modern) ? new("robust")
             : options.Get(Modern);
         if (vce.Kind is "hc2" or "hc3" && !allowsLeverage) throw Errors.Invalid($"vce({vce.Kind}) is allowed only with regress");
         if (weights == WeightKinds.Probability && !vce.IsSandwich)
-            vce = options.Has(Modern) ? throw Errors.Invalid($"vce({vce.Kind}) is not allowed with pweights", "use vce(robust)") : new("robust");
+            vce = options.Has(Modern)
+                ? throw Errors.Invalid($"vce({vce.Kind}) is not allowed with pweights", "use vce(robust)")
+                : new("robust");
         return vce.ClusterVariable is null ? vce : vce with { ClusterVariable = workspace.Variable(vce.ClusterVariable).Name };
     }
 
@@ -57,7 +61,8 @@ internal sealed record Vce(string Kind, string? ClusterVariable = null)
         if (ClusterVariable is null) return null;
         var (variable, codes) = (data[ClusterVariable], new Dictionary<string, double> { [""] = Missing.Value });
         return variable.IsString
-            ? Array.ConvertAll(variable.StringArray, text => codes.TryGetValue(text, out var code) ? code : codes[text] = codes.Count)
+            ? Array.ConvertAll(
+                variable.StringArray, text => codes.TryGetValue(text, out var code) ? code : codes[text] = codes.Count)
             : variable.NumberArray;
     }
 

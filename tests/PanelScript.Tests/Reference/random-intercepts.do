@@ -1,4 +1,4 @@
-* Random-intercept models against R's lme4 and ordinal, with enough points that the rule does not matter. u is unbalanced.
+* Random-intercept models against R's lme4 and ordinal, with the same rule or with so many points that it does not matter. u is unbalanced.
 * Tolerance 2e-4: R's optimisers use no derivatives here, and its Hessians are finite differences.
 import delimited using "data/unbalanced.csv", asdouble clear
 generate f = 1 + mod(id, 3)
@@ -29,8 +29,6 @@ xtlogit y x, intpoints(40)
 melogit y x || id:, intpoints(40)
 *= _b[x] 1.059171953
 *= _b[/var(_cons[id])] 3.268632336
-xtmelogit y x || id:, intpoints(25)
-*= exp(_b[lns1_1_1:_cons]) 1.807935933
 
 * R: m = glmer(y ~ x + (1 | id), u, binomial("cloglog"), nAGQ = 25, control = glmerControl("bobyqa", tolPwrss = 1e-12))
 xtcloglog y x, intpoints(40)
@@ -40,6 +38,50 @@ xtcloglog y x, intpoints(40)
 *= _se[_cons] 0.08855037478
 *= e(sigma_u) 1.248285401
 *= e(ll) -1149.313516
+
+* R: # lme4 leaves its likelihood too rough to differentiate twice, so the errors come from the same rule written out.
+* R: agq = function(p, points) { xb = p[1] + p[2] * u$x; s = p[3]; g = as.integer(factor(u$id)); z = numeric(max(g)); r = GHrule(points)
+* R:   for (i in 1:50) { m = plogis(xb + s * z[g]); h = 1 + s^2 * c(rowsum(m * (1 - m), g)); z = z + (s * c(rowsum(u$y - m, g)) - z) / h / 2 }
+* R:   term = function(j) { v = z + r[j, 1] / sqrt(h); l = c(rowsum(dbinom(u$y, 1, plogis(xb + s * v[g]), log = TRUE), g))
+* R:     r[j, 2] * exp(l + (r[j, 1]^2 - v^2) / 2) / sqrt(h) }
+* R:   sum(log(rowSums(sapply(1:points, term)))) }
+
+* R: m = glmer(y ~ x + (1 | id), u, binomial, nAGQ = 3, control = glmerControl("bobyqa", tolPwrss = 1e-12))
+* R: V = solve(-numDeriv::hessian(agq, c(fixef(m), getME(m, "theta")), points = 3))[1:2, 1:2]
+xtmelogit y x || id:, intpoints(3)
+*= _b[x] 1.058503302
+*= _se[x] 0.06560677124
+*= _b[_cons] -0.5121120375
+*= _se[_cons] 0.1214984963
+*= exp(_b[lns1_1_1:_cons]) 1.760914657
+*= e(ll) -1147.057253
+
+* R: m = glmer(y ~ x + (1 | id), u, binomial, nAGQ = 1, control = glmerControl("bobyqa", tolPwrss = 1e-12))
+* R: V = solve(-numDeriv::hessian(agq, c(fixef(m), getME(m, "theta")), points = 1))[1:2, 1:2]
+xtmelogit y x || id:, laplace
+*= _b[x] 1.061510885
+*= _se[x] 0.06555971931
+*= _b[_cons] -0.5179801657
+*= _se[_cons] 0.121410593
+*= exp(_b[lns1_1_1:_cons]) 1.750451981
+*= e(ll) -1149.501049
+
+* R: ranef(m); fitted(m)
+predict double effect, reffects
+predict double chance
+*= effect[1] 1.135965993
+*= chance[1] 0.7587566974
+
+* R: z = seq(-7, 7, 0.1); f = function(p) { mu = outer(p[1] + p[2] * u$x, p[3] * z, "+")
+* R:   l = (u$c > 0) * dnorm(u$c, mu, p[4], log = TRUE) + (u$c == 0) * pnorm(0, mu, p[4], log.p = TRUE)
+* R:   sum(log(exp(rowsum(l, u$id)) %*% (0.1 * dnorm(z)))) }
+* R: m = maxLik(f, start = c(0.5, 1, 1, 1)); V = solve(-numDeriv::hessian(f, coef(m)))
+xttobit c x, ll(0) intpoints(40)
+*= _b[x] 0.594955995
+*= _se[x] 0.02948272234
+*= _b[/sigma_u] 0.8896199965
+*= _se[/sigma_e] 0.02772315784
+*= e(ll) -1998.047141
 
 * R: m = clmm(factor(o) ~ x + (1 | id), data = u, link = "probit", nAGQ = 25)
 xtoprobit o x, intpoints(40)

@@ -11,8 +11,10 @@ internal static class EstimatorCommands
         new("xtreg", () => new XtRegCommand()),
         new("probit", () => new BinaryCommand("PROBit", "Probit regression", BinaryFamily.Probit)),
         new("logit", () => new BinaryCommand("LOGIt", "Logistic regression", BinaryFamily.Logit, DisplayOptions.OddsRatios)),
-        new("logistic", () => new BinaryCommand("logistic", "Logistic regression", BinaryFamily.Logit, DisplayOptions.OddsRatios, DisplayOptions.Coefficients)),
-        new("cloglog", () => new BinaryCommand("cloglog", "Complementary log-log regression", BinaryFamily.Cloglog, DisplayOptions.Exponentiated)),
+        new("logistic", () => new BinaryCommand(
+            "logistic", "Logistic regression", BinaryFamily.Logit, DisplayOptions.OddsRatios, DisplayOptions.Coefficients)),
+        new("cloglog", () => new BinaryCommand(
+            "cloglog", "Complementary log-log regression", BinaryFamily.Cloglog, DisplayOptions.Exponentiated)),
         new("clogit", () => new ClogitCommand()),
         new("oprobit", () => new OrderedCommand("OPROBit", "probit", OrderedFamily.Probit)),
         new("ologit", () => new OrderedCommand("OLOGit", "logistic", OrderedFamily.Logit, DisplayOptions.OddsRatios)),
@@ -22,8 +24,10 @@ internal static class EstimatorCommands
         new("tobit", () => new TobitCommand(isPanel: false)),
         new("heckman", () => new HeckmanCommand()),
         new("xtprobit", () => new XtBinaryCommand("xtprobit", "probit", BinaryFamily.Probit)),
-        new("xtlogit", () => new XtBinaryCommand("xtlogit", "logistic", BinaryFamily.Logit, EstimatorOptions.FixedEffects, DisplayOptions.OddsRatios)),
-        new("xtcloglog", () => new XtBinaryCommand("xtcloglog", "complementary log-log", BinaryFamily.Cloglog, DisplayOptions.Exponentiated)),
+        new("xtlogit", () => new XtBinaryCommand(
+            "xtlogit", "logistic", BinaryFamily.Logit, EstimatorOptions.FixedEffects, DisplayOptions.OddsRatios)),
+        new("xtcloglog", () => new XtBinaryCommand(
+            "xtcloglog", "complementary log-log", BinaryFamily.Cloglog, DisplayOptions.Exponentiated)),
         new("xtoprobit", () => new OrderedCommand("xtoprobit", "probit", OrderedFamily.Probit)),
         new("xtologit", () => new OrderedCommand("xtologit", "logistic", OrderedFamily.Logit, DisplayOptions.OddsRatios)),
         new("xttobit", () => new TobitCommand(isPanel: true)),

@@ -23,7 +23,8 @@ internal sealed class PredictCommand : ICommand
             throw new ScriptError(variables.Count < columns.Count ? 102 : 103, $"predict needs {Numbers.Counted(columns.Count, "new variable")} here",
                 "name one for each outcome, write stub*, or choose one with outcome()");
         }
-        if (request.Statistic is null) workspace.Output.Line($"(predicting {columns[0].Label}{(variables.Count > 1 ? " and the other outcomes" : "")})");
+        if (request.Statistic is null)
+            workspace.Output.Line($"(predicting {columns[0].Label}{(variables.Count > 1 ? " and the other outcomes" : "")})");
         else if (variables.Count < columns.Count) workspace.Output.Line($"(predicting the first outcome, {columns[0].Label})");
 
         var values = variables.Select((_, k) => columns[k].Values()).ToList();
@@ -39,7 +40,8 @@ internal sealed class PredictCommand : ICommand
         }
     }
 
-    private static List<(string Label, Func<double[]> Values)> Columns(FittedModel model, PredictRequest request, ModelData data, int[] rows)
+    private static List<(string Label, Func<double[]> Values)> Columns(
+        FittedModel model, PredictRequest request, ModelData data, int[] rows)
     {
         if (model.Diagnostic(request, data) is { } diagnostic) return [(request.Statistic ?? "prediction", () => diagnostic)];
         var (errors, count) = (request.Statistic == "stdp", data.Data.RowCount);

@@ -2,11 +2,14 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace PanelScript.Interpreter;
 
-/// <summary>The conditional logit or Poisson. The effects are not estimated, so predictions set them to 0 or condition them away.</summary>
+/// <summary>
+/// The conditional logit or Poisson. The effects are not estimated, so predictions set them to 0 or condition them away.
+/// </summary>
 [method: SetsRequiredMembers]
 internal sealed class ConditionalModel(EstimationResults results, bool isCount) : StandardModel(results)
 {
-    public override CoefficientTable Show(Workspace workspace, TableStyle style) => LikelihoodReport.Show(this, Table(style), workspace, style);
+    public override CoefficientTable Show(Workspace workspace, TableStyle style) =>
+        LikelihoodReport.Show(this, Table(style), workspace, style);
 
     public override IReadOnlyList<Predictor> Predictors(PredictRequest request, ModelData data)
     {
@@ -14,7 +17,8 @@ internal sealed class ConditionalModel(EstimationResults results, bool isCount) 
         return (request.Statistic ?? (isCount ? "xb" : "pu0"), isCount) switch
         {
             ("xb", _) => [Predicting("Linear prediction", Response.Identity, index)],
-            ("pu0", false) => [Predicting($"Pr({Outcome}=1) assuming u_i=0", new DensityResponse(BinaryFamily.Logit.Density, [1]), index)],
+            ("pu0", false) =>
+                [Predicting($"Pr({Outcome}=1) assuming u_i=0", new DensityResponse(BinaryFamily.Logit.Density, [1]), index)],
             ("nu0" or "iru0", true) => [Predicting($"E({Outcome}) assuming u_i=0", Response.Exponential, index)],
             _ => throw request.NotAllowed(Command, isCount ? "xb, stdp, nu0 and iru0" : "pu0, xb and stdp, and pc1 in predict"),
         };

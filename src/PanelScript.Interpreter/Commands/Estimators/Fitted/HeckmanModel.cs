@@ -30,7 +30,9 @@ internal sealed class HeckmanModel(EstimationResults results) : StandardModel(re
         {
             table.Derived.Add(("rho", Of(HeckmanSelection.Rho).Transformed(value => value.Tanh()).Untested()));
             table.Derived.Add(("sigma", Of(HeckmanSelection.Sigma).Transformed(value => value.Exp()).Untested()));
-            table.Derived.Add(("lambda", Inference.Of(Lambda.Value, Lambda.StandardError(Estimates.V), Inference.Critical(style.Level, null)).Untested()));
+            table.Derived.Add(
+                ("lambda", Inference.Of(
+                    Lambda.Value, Lambda.StandardError(Estimates.V), Inference.Critical(style.Level, null)).Untested()));
         }
         return LikelihoodReport.Show(this, table, workspace, style);
     }

@@ -12,7 +12,8 @@ internal class IndexModel : StandardModel
     /// <param name="effect">How the effect's spread is stored; null in a pooled model.</param>
     /// <param name="error">The same for a normal family's error.</param>
     [SetsRequiredMembers]
-    public IndexModel(EstimationResults results, Family family, SpreadScale? effect = null, SpreadScale? error = null) : base(results)
+    public IndexModel(EstimationResults results, Family family, SpreadScale? effect = null, SpreadScale? error = null)
+        : base(results)
     {
         (Family, _effect) = (family, effect);
 
@@ -61,7 +62,8 @@ internal class IndexModel : StandardModel
 
         var atZero = statistic is "pu0" or "nu0" or "iru0" || request.FixedOnly;
         return [.. Statistics(statistic, request, data.Data).Select(wanted => new Predictor(
-            (statistic is "ir" or "iru0" ? "Incidence rate" : wanted.Label(_outcome)) + (atZero && _effect is not null ? " assuming u_i=0" : ""),
+            (statistic is "ir" or "iru0" ? "Incidence rate" : wanted.Label(_outcome))
+                + (atZero && _effect is not null ? " assuming u_i=0" : ""),
             [_outcome.Predict(wanted, index, atZero ? 0 : Deviation, _parameters) ?? throw request.NotAllowed(Command, Available)],
             Estimates.V,
             usable))];
@@ -89,11 +91,13 @@ internal class IndexModel : StandardModel
         _ => _effect is null ? "pr, xb and stdp" : "pr, pu0, xb and stdp",
     };
 
-    private IEnumerable<Statistic> Statistics(string statistic, PredictRequest request, Dataset data) => (Family, statistic, request.Limits) switch
+    private IEnumerable<Statistic> Statistics(
+        string name, PredictRequest request, Dataset data) => (Family, name, request.Limits) switch
     {
         _ when request.MeanEta => throw request.NotAllowed(Command, Available),
         (PoissonFamily, "n" or "ir" or "nu0" or "iru0" or "mean", null) when request.Outcome is null => [new()],
-        (BinaryFamily or OrderedFamily, "pr" or "pu0" or "mean", null) => request.Category(_outcome.Categories, data, Outcome) is { } category
+        (BinaryFamily or OrderedFamily, "pr" or "pu0" or "mean", null) =>
+            request.Category(_outcome.Categories, data, Outcome) is { } category
             ? [new(StatisticKind.Category, category)]
             : _outcome.DefaultStatistics,
         (NormalFamily, _, not null) => [request.Interval],
@@ -113,14 +117,17 @@ internal class IndexModel : StandardModel
         return groups;
     }
 
-    private Quantity? Rho(Quantity sigma) => _outcome.ErrorVariance(_parameters) is { } error ? sigma * sigma / ((sigma * sigma) + error) : null;
+    private Quantity? Rho(Quantity sigma) =>
+        _outcome.ErrorVariance(_parameters) is { } error ? sigma * sigma / ((sigma * sigma) + error) : null;
 
     private void AddDerived(CoefficientTable table, SpreadScale effect, TableStyle style)
     {
         void Add(string name, Func<Quantity, Quantity> ofDeviation) =>
-            table.Derived.Add((name, table[PositionOf(effect.Name)].Transformed(stored => ofDeviation(effect.ToDeviation(stored))).Untested()));
+            table.Derived.Add(
+                (name, table[PositionOf(effect.Name)].Transformed(stored => ofDeviation(effect.ToDeviation(stored))).Untested()));
         if (effect == SpreadScale.LogAlpha) Add("alpha", sigma => sigma * sigma);
-        else if (effect == SpreadScale.LogDeviation) Add(style.Full ? "var(_cons)" : "sd(_cons)", sigma => style.Full ? sigma * sigma : sigma);
+        else if (effect == SpreadScale.LogDeviation)
+            Add(style.Full ? "var(_cons)" : "sd(_cons)", sigma => style.Full ? sigma * sigma : sigma);
         else if (effect == SpreadScale.LogVariance) Add("sigma_u", sigma => sigma);
 
         if (Family is BinaryFamily && effect == SpreadScale.LogVariance) Add("rho", sigma => Rho(sigma)!);

@@ -12,9 +12,11 @@ internal static class LikelihoodReport
         if (!style.HideHeader) workspace.Output.Write(Header(model).Table);
         table.Write(workspace);
         if (model.Scalar("chi2_c") is { } statistic) workspace.Output.Line(Comparison(model, statistic));
-        if (model.Scalar("quad_ll") is { } log && model.Scalar("quad_b") is { } moved && (log > VisibleLogLikelihood || moved > VisibleCoefficient))
+        if (model.Scalar("quad_ll") is { } log && model.Scalar("quad_b") is { } moved
+            && (log > VisibleLogLikelihood || moved > VisibleCoefficient))
         {
-            workspace.Output.Line($"Note: a finer quadrature rule would move the log likelihood by about {Numbers.Fixed(log, 2)}, and estimates by");
+            workspace.Output.Line(
+                $"Note: a finer quadrature rule would move the log likelihood by about {Numbers.Fixed(log, 2)}, and estimates by");
             workspace.Output.Line($"      up to {Numbers.Fixed(moved, 3)} standard errors; raise intpoints(), or see quadchk.");
         }
         return table;
@@ -24,9 +26,13 @@ internal static class LikelihoodReport
     public static ((string Label, string Value) Statistic, (string Label, string Value) P) ModelTest(StandardModel model)
     {
         var (e, slopes) = (model.Stored, model.Scalar("df_b") ?? model.Stored["df_m"]);
-        return model.Scalar("F") is { } f
-            ? (($"F({slopes}, {e["df_r"]})", Numbers.Fixed(f, 2)), ("Prob > F", Numbers.Fixed(Tails.UpperF(slopes, e["df_r"], f), 4)))
-            : (($"{model.Macro("chi2type")} chi2({slopes})", Numbers.Fixed(e["chi2"], 2)), ("Prob > chi2", Numbers.Fixed(e["p"], 4)));
+        if (model.Scalar("F") is not { } f)
+        {
+            var statistic = ($"{model.Macro("chi2type")} chi2({slopes})", Numbers.Fixed(e["chi2"], 2));
+            return (statistic, ("Prob > chi2", Numbers.Fixed(e["p"], 4)));
+        }
+        var p = slopes == 0 ? double.NaN : Tails.UpperF(slopes, e["df_r"], f);
+        return (($"F({slopes}, {e["df_r"]})", Numbers.Fixed(f, 2)), ("Prob > F", Numbers.Fixed(p, 4)));
     }
 
     private static ModelHeader Header(StandardModel model)
@@ -40,13 +46,15 @@ internal static class LikelihoodReport
         if (model.Macro("ivar") is { } panel)
         {
             Count("Number of groups", "N_g", $"Group variable: {panel}");
-            header.Line().Line(model.Macro("distrib") is { } distribution ? $"Random effects u_i ~ {distribution}" : "", "Obs per group:");
+            header.Line().Line(
+                model.Macro("distrib") is { } distribution ? $"Random effects u_i ~ {distribution}" : "", "Obs per group:");
             Count("              min", "g_min");
             header.Line("", "              avg", Numbers.Fixed(e["g_avg"], 1));
             Count("              max", "g_max");
             header.Line();
         }
-        if (model.Macro("intmethod") is { } method) header.Line($"Integration method: {method}", "Integration pts.", Numbers.Count(e["n_quad"])).Line();
+        if (model.Macro("intmethod") is { } method)
+            header.Line($"Integration method: {method}", "Integration pts.", Numbers.Count(e["n_quad"])).Line();
         Count("      Selected", "N_selected");
         Count("      Nonselected", "N_nonselected");
         Count("   Uncensored", "N_unc");
@@ -56,8 +64,11 @@ internal static class LikelihoodReport
         var (statistic, p) = ModelTest(model);
         List<(string Label, string Value)> lines = model.Scalar("df_m") is null ? [("", "")] : [statistic, p];
         if (model.Scalar("r2_p") is { } share && model.Macro("ivar") is null) lines.Add(("Pseudo R2", Numbers.Fixed(share, 4)));
-        var likelihood = model.Scalar("ll") is { } ll ? $"Log {(model.Vce.IsSandwich ? "pseudo" : "")}likelihood = {Numbers.General(ll, 10)}" : "";
-        foreach (var (k, (label, value)) in lines.Index()) header.Line(k == lines.Count - 1 ? likelihood : "", label, label == "" ? null : value);
+        var likelihood = model.Scalar("ll") is { } ll
+            ? $"Log {(model.Vce.IsSandwich ? "pseudo" : "")}likelihood = {Numbers.General(ll, 10)}"
+            : "";
+        foreach (var (k, (label, value)) in lines.Index())
+            header.Line(k == lines.Count - 1 ? likelihood : "", label, label == "" ? null : value);
         return header.Line();
     }
 
@@ -66,7 +77,10 @@ internal static class LikelihoodReport
     {
         var (tail, shown) = (Tails.UpperChi2(1, statistic), Numbers.Fixed(statistic, 2));
         if (model.Command == "heckman")
-            return $"{$"{model.Macro("chi2_ct")} test of indep. eqns. (rho = 0): chi2(1) = {shown}",-57} Prob > chi2 = {Numbers.Fixed(tail, 4)}";
+        {
+            var test = $"{model.Macro("chi2_ct")} test of indep. eqns. (rho = 0): chi2(1) = {shown}";
+            return $"{test,-57} Prob > chi2 = {Numbers.Fixed(tail, 4)}";
+        }
         var subject = model.Scalar("alpha") is not null ? "of alpha=0"
             : model.Scalar("rho") is not null && model.Scalar("sigma_e") is null ? "of rho=0"
             : model.Macro("cmd") == "meglm" ? "vs. the pooled model"

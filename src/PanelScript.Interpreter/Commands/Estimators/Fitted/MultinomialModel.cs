@@ -18,11 +18,19 @@ internal sealed class MultinomialModel(EstimationResults results) : StandardMode
     {
         var (equations, categories) = (Equations, Stored.Matrices["out"].ToArray().Cast<double>().ToArray());
         var named = Array.IndexOf(equations, request.Outcome);
-        var wanted = (named >= 0 ? named : request.Category(categories, data.Data, Outcome)) is { } only ? [only] : Rows.All(categories.Length);
+        var wanted = (named >= 0 ? named : request.Category(categories, data.Data, Outcome)) is { } only
+            ? [only]
+            : Rows.All(categories.Length);
         if (request.Statistic == "xb") return Array.ConvertAll(wanted, k => LinearPrediction(equations[k], request, data));
-        if (request is not { Statistic: null or "pr", Limits: null }) throw request.NotAllowed(Command, "pr, xb and stdp, with outcome()");
+        if (request is not { Statistic: null or "pr", Limits: null })
+            throw request.NotAllowed(Command, "pr, xb and stdp, with outcome()");
 
         var terms = equations.SelectMany((equation, k) => Index(equation, request, data, k)).ToList();
-        return Array.ConvertAll(wanted, k => Predicting($"Pr({Outcome}={equations[k]})", new DensityResponse(new MultinomialDensity(equations.Length, hasBase: false), [k]), terms));
+        return Array.ConvertAll(
+            wanted,
+            k => Predicting(
+                $"Pr({Outcome}={equations[k]})",
+                new DensityResponse(new MultinomialDensity(equations.Length, hasBase: false), [k]),
+                terms));
     }
 }

@@ -10,9 +10,12 @@ internal sealed class PanelRegressionModel(EstimationResults results) : Standard
 
     public override CoefficientTable Show(Workspace workspace, TableStyle style)
     {
-        if (Kind == "ml") return new IndexModel(Stored, NormalFamily.Linear, SpreadScale.Deviation("sigma_u"), SpreadScale.Deviation("sigma_e")).Show(workspace, style);
+        if (Kind == "ml")
+            return new IndexModel(Stored, NormalFamily.Linear, SpreadScale.Deviation("sigma_u"), SpreadScale.Deviation("sigma_e"))
+                .Show(workspace, style);
         var table = Table(style);
-        foreach (var name in Kind == "be" ? [] : (string[])["sigma_u", "sigma_e", "rho"]) table.Derived.Add((name, Inference.Bare(Stored[name])));
+        foreach (var name in Kind == "be" ? [] : (string[])["sigma_u", "sigma_e", "rho"])
+            table.Derived.Add((name, Inference.Bare(Stored[name])));
         if (!workspace.Output.IsShown) return table;
         if (!style.HideHeader) workspace.Output.Write(Header(style).Line().Table);
         table.Write(workspace);
@@ -20,7 +23,8 @@ internal sealed class PanelRegressionModel(EstimationResults results) : Standard
         return table;
     }
 
-    public override IReadOnlyList<Predictor> Predictors(PredictRequest request, ModelData data) => request is { Statistic: null or "xb", Outcome: null }
+    public override IReadOnlyList<Predictor> Predictors(PredictRequest request, ModelData data) =>
+        request is { Statistic: null or "xb", Outcome: null }
         ? [LinearPrediction(FirstEquation, request, data)]
         : throw request.NotAllowed(Command, "xb and stdp, and in predict ue, xbu, u and e");
 
@@ -35,7 +39,8 @@ internal sealed class PanelRegressionModel(EstimationResults results) : Standard
         var units = GroupsOf("ivar", EstimationResults.SampleRows(data.Data), data.Data);
         var noise = Kind is "re" or "ml" ? Math.Pow(Stored["sigma_e"] / Stored["sigma_u"], 2) : 0;
         var effects = Spread(units, unit => Observed.Mean(total, units[unit]) / (1 + (noise / units.Count(unit))), index.Length);
-        return request.Statistic == "u" ? effects : request.Statistic == "xbu" ? Linear.Plus(index, 1, effects) : Linear.Plus(total, -1, effects);
+        return request.Statistic == "u" ? effects
+            : request.Statistic == "xbu" ? Linear.Plus(index, 1, effects) : Linear.Plus(total, -1, effects);
     }
 
     /// <summary>Breusch and Pagan's statistic, from the pooled regression on the rows of e(sample).</summary>
@@ -43,8 +48,11 @@ internal sealed class PanelRegressionModel(EstimationResults results) : Standard
     {
         var rows = EstimationResults.SampleRows(data.Data);
         if (rows.Length != Stored["N"]) throw new ScriptError(459, "the data have changed since estimation", "fit the model again");
-        var pooled = new LinearModel(data.Values(Outcome), [.. Regressors.Where(regressor => !regressor.IsBase).Select(data.Values)], rows);
-        return (new PanelRegression(pooled, GroupsOf("ivar", rows, data.Data)).LagrangeMultiplier(), new WeightedSample(pooled.Outcome, rows).Variance);
+        var pooled = new LinearModel(
+            data.Values(Outcome), [.. Regressors.Where(regressor => !regressor.IsBase).Select(data.Values)], rows);
+        return (
+            new PanelRegression(pooled, GroupsOf("ivar", rows, data.Data)).LagrangeMultiplier(),
+            new WeightedSample(pooled.Outcome, rows).Variance);
     }
 
     private ModelHeader Header(TableStyle style)
@@ -70,6 +78,8 @@ internal sealed class PanelRegressionModel(EstimationResults results) : Standard
                 p.Value);
         return !style.Full || Kind != "re" ? header
             : Scalar("theta") is { } theta ? header.Line($"theta          = {Numbers.General(theta, 10)}")
-            : header.Line($"theta: min {Numbers.Fixed(e["thta_min"], 4)}, median {Numbers.Fixed(e["thta_50"], 4)}, max {Numbers.Fixed(e["thta_max"], 4)}");
+            : header.Line($"theta: min {Theta("min")}, median {Theta("50")}, max {Theta("max")}");
+
+        string Theta(string statistic) => Numbers.Fixed(e[$"thta_{statistic}"], 4);
     }
 }

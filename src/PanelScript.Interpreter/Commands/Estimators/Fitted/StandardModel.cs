@@ -11,6 +11,11 @@ internal abstract class StandardModel : FittedModel
         Stored = results.Copy();
         Stored.Model = null;
         (Command, Outcome, Estimates) = (CommandOf(results), Macro("depvar")?.Split(' ')[0] ?? "", results.Estimates());
+        for (var k = 0; k < Estimates.B.Length; k++)
+        {
+            if (Estimates.V[k, k] == 0 && IsScalar(Estimates.Names[k])) Estimates.Statuses[k] = Status.Boundary;
+            if (Estimates.V[k, k] == 0 && Estimates.B[k] == 1 && Command == "gsem") Estimates.Statuses[k] = Status.Constrained;
+        }
         Regressors = [.. Enumerable.Range(0, Estimates.B.Length).Select(RegressorAt).OfType<Regressor>()];
         Vce = new(Macro("vce") ?? "oim", Macro("clustvar")) { Clusters = Scalar("N_clust") };
         ResidualDf = Scalar("df_r");
@@ -22,7 +27,8 @@ internal abstract class StandardModel : FittedModel
 
     protected string FirstEquation => Estimates.Names.FirstOrDefault(name => !IsScalar(name))?.Equation ?? "";
 
-    public static string CommandOf(StoredResults results) => results.Macros.GetValueOrDefault("cmd2") ?? results.Macros.GetValueOrDefault("cmd", "");
+    public static string CommandOf(StoredResults results) =>
+        results.Macros.GetValueOrDefault("cmd2") ?? results.Macros.GetValueOrDefault("cmd", "");
 
     /// <summary>Whether a coefficient stands alone, as /cut1 does, and belongs to no index.</summary>
     public static bool IsScalar(CoefficientName name) => name.Equation.StartsWith('/') || name == SpreadScale.LogDeviation.Name;
@@ -32,13 +38,22 @@ internal abstract class StandardModel : FittedModel
     public string? Macro(string name) => Stored.Macros.GetValueOrDefault(name);
 
     /// <summary>Null where it was not stored, and NaN where it is missing.</summary>
-    public double? Scalar(string name) => !Stored.Scalars.TryGetValue(name, out var value) ? null : Missing.Is(value) ? double.NaN : value;
+    public double? Scalar(string name) =>
+        !Stored.Scalars.TryGetValue(name, out var value) ? null : Missing.Is(value) ? double.NaN : value;
 
     public int PositionOf(CoefficientName name) => Array.IndexOf(Estimates.Names, name);
 
     public Quantity Coefficient(CoefficientName name) => PositionOf(name) is >= 0 and var k
         ? Quantity.Parameter(k, Estimates.B[k])
         : throw new ScriptError(301, $"e(b) lacks {name}", "fit the model again");
+
+    /// <summary>After a within regression, columns are collinear if they are so within groups.</summary>
+    public override Func<double[], double[]> AsFitted(int[] sample, ModelData data)
+    {
+        if (Command != "areg" && (Command, Macro("model")) != ("xtreg", "fe")) return column => column;
+        var groups = GroupsOf(Command == "areg" ? "absvar" : "ivar", sample, data.Data);
+        return column => new PanelRegression(new(column, [], sample), groups).Within().Outcome;
+    }
 
     /// <summary>The table with what e() says about its errors and its offset.</summary>
     public CoefficientTable Table(TableStyle style) => new(Estimates, style, ResidualDf)
@@ -55,7 +70,8 @@ internal abstract class StandardModel : FittedModel
     };
 
     /// <summary>The terms of one equation, as index number <paramref name="index"/> of a response.</summary>
-    protected List<PredictorTerm> Index(string equation, PredictRequest request, ModelData data, int index = 0, string offsetMacro = "offset")
+    protected List<PredictorTerm> Index(
+        string equation, PredictRequest request, ModelData data, int index = 0, string offsetMacro = "offset")
     {
         var terms = Enumerable.Range(0, Estimates.B.Length)
             .Where(k => Estimates.Names[k].Equation == equation && Estimates.Statuses[k] != Status.Base)
@@ -65,7 +81,8 @@ internal abstract class StandardModel : FittedModel
         return terms;
     }
 
-    protected Predictor Predicting(string label, Response response, IReadOnlyList<PredictorTerm> terms) => new(label, [new(response, terms)], Estimates.V);
+    protected Predictor Predicting(string label, Response response, IReadOnlyList<PredictorTerm> terms) =>
+        new(label, [new(response, terms)], Estimates.V);
 
     protected Predictor LinearPrediction(string equation, PredictRequest request, ModelData data, string offsetMacro = "offset") =>
         Predicting("Linear prediction", Response.Identity, Index(equation, request, data, 0, offsetMacro));

@@ -27,13 +27,15 @@ internal static class ConditionalFit
         var (_, fit) = Fit(run, panel, ConditionalDensities.Poisson, values, design);
 
         // Wooldridge's (1999) sandwich, which Stata uses here, has no factor for the number of clusters.
-        if (fit.Clusters is { } clusters) fit = fit with { Covariance = LinearFit.Scaled(fit.Covariance, (clusters - 1) / clusters) };
+        if (fit.Clusters is { } clusters)
+            fit = fit with { Covariance = LinearFit.Scaled(fit.Covariance, (clusters - 1) / clusters) };
         run.Store(outcome.Name, title, fit);
     }
 
     private static (Series Outcome, IndexDesign Design) Read(EstimationRun run)
     {
-        Option[] inapplicable = [.. EstimatorOptions.Quadrature, StartingValues.From, EstimatorOptions.NoConstant, EstimatorOptions.NoSkip];
+        Option[] inapplicable =
+            [.. EstimatorOptions.Quadrature, StartingValues.From, EstimatorOptions.NoConstant, EstimatorOptions.NoSkip];
         if (Array.Find(inapplicable, run.Call.Has) is { } option) throw Errors.Invalid($"option {option.Name} not allowed with fe");
         var (outcome, terms) = run.Equation(run.Call.Varlist);
         return (outcome, run.Design(outcome.Name, terms, hasConstant: false, run.Offset(run.Call)));

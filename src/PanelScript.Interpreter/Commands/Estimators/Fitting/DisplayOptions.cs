@@ -7,7 +7,8 @@ internal static class DisplayOptions
     public static readonly Option<bool> RateRatios = Option.Flag("IRr", "show incidence-rate ratios");
     public static readonly Option<bool> RiskRatios = Option.Flag("RRr", "show relative-risk ratios");
     public static readonly Option<bool> Exponentiated = Option.Flag("EForm", "show exponentiated coefficients");
-    public static readonly Option<string?> ExponentiatedAs = Option.Text("EForm", "show exponentiated coefficients under this heading");
+    public static readonly Option<string?> ExponentiatedAs =
+        Option.Text("EForm", "show exponentiated coefficients under this heading");
     public static readonly Option<bool> Coefficients = Option.Flag("coef", "show coefficients, not odds ratios");
     public static readonly Option<bool> Beta = Option.Flag("Beta", "show standardised coefficients in place of the intervals");
     public static readonly Option<bool> Theta = Option.Flag("THeta", "show the share of each panel's mean that GLS removes");
@@ -19,7 +20,8 @@ internal static class DisplayOptions
     public static IReadOnlyList<Option> Common { get; } = [.. TableStyle.Options, NoHeader, NoTable];
 
     public static bool OnlyShows(Option option) =>
-        Common.Concat([OddsRatios, RateRatios, RiskRatios, Exponentiated, ExponentiatedAs, Coefficients, Beta, Theta, Variance]).Contains(option);
+        Common.Concat([OddsRatios, RateRatios, RiskRatios, Exponentiated, ExponentiatedAs, Coefficients, Beta, Theta, Variance])
+            .Contains(option);
 
     public static TableStyle Style(Invocation call, Workspace workspace) => TableStyle.Of(call, workspace) with
     {

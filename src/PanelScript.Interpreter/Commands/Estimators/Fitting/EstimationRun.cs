@@ -18,7 +18,8 @@ internal sealed class EstimationRun
         _selection = Selection.Of(call, workspace);
         if (Array.FindIndex(Rows, row => _selection.WeightOf(row) < 0) is >= 0 and var negative)
             throw new ScriptError(402, "negative weights encountered", $"see observation {Rows[negative] + 1}");
-        if (_selection.Unweighted > 0) Note($"{Numbers.Counted(_selection.Unweighted, "observation")} left out for a zero or missing weight");
+        if (_selection.Unweighted > 0)
+            Note($"{Numbers.Counted(_selection.Unweighted, "observation")} left out for a zero or missing weight");
         if ((_clusterKeys = Vce.Keys(workspace.Data)) is not null) Require([_clusterKeys]);
     }
 
@@ -43,7 +44,8 @@ internal sealed class EstimationRun
     public double[]? Weights => _selection.Weights;
 
     /// <summary>The weights, scaled to sum to the number of rows.</summary>
-    public double[]? RelativeWeights => Weights is null ? null : Linear.Plus(new double[Weights.Length], 1 / Observed.Mean(Weights, Rows), Weights);
+    public double[]? RelativeWeights =>
+        Weights is null ? null : Linear.Plus(new double[Weights.Length], 1 / Observed.Mean(Weights, Rows), Weights);
 
     public void Note(string text) => Workspace.Output.Line($"note: {text}");
 
@@ -106,16 +108,19 @@ internal sealed class EstimationRun
     }
 
     /// <summary>Expands the terms over the sample, or over some of its rows.</summary>
-    public IndexDesign Design(string equation, IReadOnlyList<Term> terms, bool hasConstant, double[]? offset = null, int[]? rows = null)
+    public IndexDesign Design(
+        string equation, IReadOnlyList<Term> terms, bool hasConstant, double[]? offset = null, int[]? rows = null)
     {
         if (Rows.Length == 0)
-            throw new ScriptError(2000, "no observations", _incomplete > 0 ? "every row has a missing value in one of the variables" : null);
+            throw new ScriptError(
+                2000, "no observations", _incomplete > 0 ? "every row has a missing value in one of the variables" : null);
         if (_incomplete > 0) Note($"{Numbers.Counted(_incomplete, "observation")} left out for missing values");
         (_incomplete, rows) = (0, rows ?? Rows);
         DesignColumn Column(Regressor regressor)
         {
             var values = Data.Values(regressor);
-            var isEmpty = !regressor.IsBase && regressor.Factors.Any(factor => factor.Level is not null) && !Array.Exists(rows, row => values[row] != 0);
+            var isEmpty = !regressor.IsBase && regressor.Factors.Any(factor => factor.Level is not null)
+                && !Array.Exists(rows, row => values[row] != 0);
             if (isEmpty) Explain(regressor, $"{regressor.Name} identifies no observations in the sample");
             return new(regressor, values, regressor.IsBase ? Status.Base : isEmpty ? Status.Omitted : Status.Estimated);
         }
@@ -125,14 +130,17 @@ internal sealed class EstimationRun
     /// <summary>The clusters of some independent units, or null if no sandwich was asked for.</summary>
     public Clusters? ClustersOf(UnitRows units) => !Vce.IsSandwich ? null
         : _clusterKeys is null ? new()
-        : new(PerUnit(_clusterKeys, units) ?? throw new ScriptError(498, "panels are not nested within clusters", $"{Vce.ClusterVariable} changes within a panel"));
+        : PerUnit(_clusterKeys, units) is { } keys ? new(keys)
+        : throw new ScriptError(498, "panels are not nested within clusters", $"{Vce.ClusterVariable} changes within a panel");
 
     /// <summary>Each row as a unit of its own, or these units, within which the weight must be constant.</summary>
     public WeightedUnits Units(UnitRows? panel = null)
     {
-        var (units, weights) = (panel ?? UnitRows.OneEach(Rows), Call.WeightKind == WeightKinds.Analytic ? RelativeWeights : Weights);
+        var (units, weights) =
+            (panel ?? UnitRows.OneEach(Rows), Call.WeightKind == WeightKinds.Analytic ? RelativeWeights : Weights);
         return weights is null ? new(units)
-            : new(units, PerUnit(weights, units) ?? throw new ScriptError(407, "weights must be the same for all observations in a group"), Frequencies);
+            : PerUnit(weights, units) is { } perUnit ? new(units, perUnit, Frequencies)
+            : throw new ScriptError(407, "weights must be the same for all observations in a group");
     }
 
     public FitOptions FitOptions(WeightedUnits units) => new(Data.Machine)
@@ -149,24 +157,30 @@ internal sealed class EstimationRun
     {
         foreach (var omitted in coefficients.Where(known => known.Status == Status.Omitted && _explained.Add(known.Name.Name)))
             Note($"{RegressorNames.Parse(omitted.Name.Name)?.Name ?? omitted.Name.Name} omitted because of collinearity");
-        var runaway = coefficients.Where(known => known.Status == Status.NotIdentified).Select(known => known.Name.Name).Distinct().ToList();
+        var runaway = coefficients.Where(known => known.Status == Status.NotIdentified).Select(known => known.Name.Name)
+            .Distinct().ToList();
         if (runaway.Count > 0)
-            Workspace.Output.Warn($"warning: no finite estimate exists for {string.Join(", ", runaway)}; some outcomes are predicted perfectly");
+            Workspace.Output.Warn(
+                $"warning: no finite estimate exists for {string.Join(", ", runaway)}; some outcomes are predicted perfectly");
 
         // Such a coefficient keeps the value that it ran to, with no standard error, so that predictions are the limiting ones.
         var estimates = Estimates.Of(
-            [.. coefficients.Select(known => known.Status == Status.NotIdentified ? known with { Status = Status.Boundary } : known)], covariance);
-        var free = Enumerable.Range(0, estimates.B.Length).Count(k => estimates.Statuses[k] == Status.Estimated) + runaway.Count;
+            [.. coefficients.Select(
+                known => known.Status == Status.NotIdentified ? known with { Status = Status.Boundary } : known)], covariance);
+        var free = estimates.Statuses.Count(status => status is Status.Estimated or Status.Boundary);
         Results.Store(estimates);
         (Results["N"], Results["k"], Results["rank"]) = (Observations, estimates.B.Length, Math.Min(free, clusters - 1 ?? free));
         (Results.Macros["cmd"], Results.Macros["cmdline"]) = (Call.Syntax.Name, Call.Text);
         (Results.Macros["depvar"], Results.Macros["title"]) = (outcome, title);
         (Results.Macros["properties"], Results.Macros["predict"]) = ("b V", EstimatorCommand.Predicts);
         (Vce with { Clusters = clusters }).Store(Results);
-        if (Call.Weight is not null) (Results.Macros["wtype"], Results.Macros["wexp"]) = (WeightClause.NameOf(Call.WeightKind), $"= {Call.Weight}");
+        if (Call.Weight is not null)
+            (Results.Macros["wtype"], Results.Macros["wexp"]) = (WeightClause.NameOf(Call.WeightKind), $"= {Call.Weight}");
     }
 
-    /// <summary>Wald's test of the slopes, of one equation or of all; its statistic is NaN if too few clusters leave it undefined.</summary>
+    /// <summary>
+    /// Wald's test of the slopes, of one equation or of all; its statistic is NaN if too few clusters leave it undefined.
+    /// </summary>
     public ChiSquaredTest SlopeTest(string? equation = null)
     {
         var estimates = Results.Estimates();

@@ -33,7 +33,8 @@ internal abstract class EstimatorCommand : ICommand
         workspace.Post(run.Results, run.Rows);
         Show(model, call, workspace);
         if (run.Results["converged"] == 0)
-            throw new ScriptError(430, "convergence not achieved", "the values above are not estimates; raise iterate(), or simplify the model");
+            throw new ScriptError(
+                430, "convergence not achieved", "the values above are not estimates; raise iterate(), or simplify the model");
     }
 
     public virtual IEnumerable<Expr> Check(Invocation call) => [];
@@ -53,7 +54,8 @@ internal abstract class EstimatorCommand : ICommand
 
     private void Replay(Invocation call, Workspace workspace)
     {
-        if (call.If is not null || call.In is not null || call.Weight is not null || call.By is not null) throw Errors.Required("varlist");
+        if (call.If is not null || call.In is not null || call.Weight is not null || call.By is not null)
+            throw Errors.Required("varlist");
         var model = workspace.E.Model as FittedModel ?? ModelOf(workspace.E);
         if (model is null || (model.Command != Syntax.Name && !(Syntax.Name == "logit" && model.Command == "logistic")
             && !(Syntax.Name == "logistic" && model.Command == "logit")))

@@ -42,12 +42,17 @@ internal sealed class IndexFit
         if (HasIntercept) _run.StoreNullModel(LogLikelihood(model with { Design = Design.ConstantOnly }, options));
     }
 
-    public void RandomEffects(string title, PanelGroups panel, SpreadScale effect, Integration integration, bool likelihoodRatio = false)
+    public void RandomEffects(
+        string title, PanelGroups panel, SpreadScale effect, Integration integration, bool likelihoodRatio = false)
     {
         _run.ClusterOn(panel.Variable);
         var model = Model(WeighsRows ? new(Repeated(panel.Units)) : _run.Units(panel.Units)) with { HasEffect = true };
-        if (model.Units.Rows.Units < 2) throw new ScriptError(2001, "insufficient observations", $"{panel.Variable} marks only one panel");
+        if (model.Units.Rows.Units < 2)
+            throw new ScriptError(2001, "insufficient observations", $"{panel.Variable} marks only one panel");
         var options = _run.FitOptions(model.Units) with { Integration = integration };
+
+        // Stata's rule moves with the estimates, so the search closes in slowly; Stata itself stops at 1e-5.
+        if (integration.Placement == Placement.MeanVariance) options = options with { Tolerance = 1e-10 };
         var sigma = Store(title, model, options, effect);
         panel.Store(model.Units.Rows);
 
@@ -83,7 +88,8 @@ internal sealed class IndexFit
         if (_run.Weights is not { } copies) return units;
         var starts = new int[units.Starts.Length];
         Dataset.RequireRoomFor(_run.Observations);
-        for (var unit = 0; unit < units.Units; unit++) starts[unit + 1] = starts[unit] + units[unit].ToArray().Sum(row => (int)copies[row]);
+        for (var unit = 0; unit < units.Units; unit++)
+            starts[unit + 1] = starts[unit] + units[unit].ToArray().Sum(row => (int)copies[row]);
         return new([.. units.Rows.SelectMany(row => Enumerable.Repeat(row, (int)copies[row]))], starts);
     }
 
@@ -94,7 +100,9 @@ internal sealed class IndexFit
         var fit = model.Fit(options with { From = Starts(effect, categories.Length) });
         var coefficients = fit.Coefficients.ToList();
         var sigma = effect is null ? 0 : coefficients[^1].Quantity.Value;
-        if (effect is not null) coefficients[^1] = coefficients[^1] with { Name = effect.Name, Quantity = effect.FromDeviation(coefficients[^1].Quantity) };
+        if (effect is not null)
+            coefficients[^1] =
+                coefficients[^1] with { Name = effect.Name, Quantity = effect.FromDeviation(coefficients[^1].Quantity) };
         if (coefficients.Find(known => known.Name == CoefficientName.Scalar(LogErrorVariance)) is { } error)
         {
             coefficients.Remove(error);
@@ -102,8 +110,10 @@ internal sealed class IndexFit
             _run.Results[effect is null ? "sigma" : "sigma_e"] = Math.Exp(error.Quantity.Value / 2);
         }
         _run.Store(Outcome, title, fit with { Coefficients = coefficients });
-        if (categories.Length > 0) (_run.Results["k_cat"], _run.Results.Matrices["cat"]) = (categories.Length, LabeledMatrix.RowVector(categories));
-        if (effect is not null && !_run.Vce.IsSandwich) _run.Results.StoreComparison(LogLikelihood(model with { HasEffect = false }, options));
+        if (categories.Length > 0)
+            (_run.Results["k_cat"], _run.Results.Matrices["cat"]) = (categories.Length, LabeledMatrix.RowVector(categories));
+        if (effect is not null && !_run.Vce.IsSandwich)
+            _run.Results.StoreComparison(LogLikelihood(model with { HasEffect = false }, options));
         return sigma;
     }
 
@@ -114,7 +124,9 @@ internal sealed class IndexFit
         List<CoefficientName> names =
         [
             .. Design.Columns.Select(column => new CoefficientName(Design.Equation, column.Name)),
-            .. Design.HasConstant ? [new CoefficientName(Design.Equation, CoefficientName.Constant)] : Array.Empty<CoefficientName>(),
+            .. Design.HasConstant
+                ? [new CoefficientName(Design.Equation, CoefficientName.Constant)]
+                : Array.Empty<CoefficientName>(),
             .. Enumerable.Range(1, Math.Max(0, categories - 1)).Select(cut => CoefficientName.Scalar($"cut{cut}")),
             .. new[] { effect?.Name, Error?.Name }.OfType<CoefficientName>(),
         ];

@@ -17,7 +17,8 @@ internal sealed class PanelGroups(EstimationRun run, string variable)
         var name = run.Call.Get(EstimatorOptions.Panel) is { } given ? run.Workspace.Variable(given).Name
             : data.Panel?.Unit ?? throw new ScriptError(459, "must specify panelvar", "declare it with xtset, or add i(varname)");
         if (data.Panel is null) data.Panel = new(name, null);
-        else if (data.Panel.Unit is { } declared && declared != name) run.Note($"i({name}) applies to this command only; the panel variable stays {declared}");
+        else if (data.Panel.Unit is { } declared && declared != name)
+            run.Note($"i({name}) applies to this command only; the panel variable stays {declared}");
         return new(run, name);
     }
 
@@ -31,7 +32,10 @@ internal sealed class PanelGroups(EstimationRun run, string variable)
         }
         if (dropped.Count == 0) return;
         run.Keep(row => !dropped.Contains(_keys[row]));
-        run.Note($"{Numbers.Counted(dropped.Count, "group")} ({Numbers.Count(before - run.Rows.Length)} obs) dropped because of {reason}");
+        foreach (var (name, count) in new[] { ("N_group_drop", dropped.Count), ("N_drop", before - run.Rows.Length) })
+            run.Results[name] = run.Results.Scalars.GetValueOrDefault(name) + count;
+        run.Note(
+            $"{Numbers.Counted(dropped.Count, "group")} ({Numbers.Count(before - run.Rows.Length)} obs) dropped because of {reason}");
         if (run.Rows.Length == 0) throw new ScriptError(2000, "outcome does not vary in any group");
     }
 

@@ -1,7 +1,8 @@
 namespace PanelScript.Interpreter;
 
 /// <summary>The name and scale under which a command reports a standard deviation.</summary>
-internal sealed record SpreadScale(CoefficientName Name, Func<Quantity, Quantity> FromDeviation, Func<Quantity, Quantity> ToDeviation)
+internal sealed record SpreadScale(
+    CoefficientName Name, Func<Quantity, Quantity> FromDeviation, Func<Quantity, Quantity> ToDeviation)
 {
     public static SpreadScale LogVariance { get; } = Logged(CoefficientName.Scalar("lnsig2u"), power: 2);
 
@@ -12,7 +13,8 @@ internal sealed record SpreadScale(CoefficientName Name, Func<Quantity, Quantity
 
     public static SpreadScale Deviation(string name) => new(CoefficientName.Scalar(name), sigma => sigma, sigma => sigma);
 
-    public static SpreadScale Variance(string name) => new(CoefficientName.Scalar(name), sigma => sigma * sigma, variance => variance.Sqrt());
+    public static SpreadScale Variance(string name) =>
+        new(CoefficientName.Scalar(name), sigma => sigma * sigma, variance => variance.Sqrt());
 
     private static SpreadScale Logged(CoefficientName name, int power) => new(
         name,

@@ -6,7 +6,8 @@ namespace PanelScript.Interpreter;
 [method: SetsRequiredMembers]
 internal sealed class SharedEffectResults(EstimationResults results) : StandardModel(results)
 {
-    public static BinaryFamily FamilyOf(string link) => link switch { "probit" => BinaryFamily.Probit, "logit" => BinaryFamily.Logit, _ => BinaryFamily.Cloglog };
+    public static BinaryFamily FamilyOf(string link) =>
+        link switch { "probit" => BinaryFamily.Probit, "logit" => BinaryFamily.Logit, _ => BinaryFamily.Cloglog };
 
     public static void Store(EstimationRun run, string outcomes, string title, LikelihoodFit fit, string link)
     {
@@ -22,10 +23,13 @@ internal sealed class SharedEffectResults(EstimationResults results) : StandardM
         var table = Table(style);
 
         // gllamm stores each effect's standard deviation, and its loadings in an equation whose name ends in l.
-        foreach (var name in Estimates.Names.Where(name => Command == "gllamm" && name.Equation != FirstEquation && !name.Equation.EndsWith('l')))
+        foreach (var name in Estimates.Names.Where(
+            name => Command == "gllamm" && name.Equation != FirstEquation && !name.Equation.EndsWith('l')))
         {
             var variance = Coefficient(name) * Coefficient(name);
-            table.Derived.Add(($"var({name.Equation})", Inference.Of(variance.Value, variance.StandardError(Estimates.V), double.NaN).Untested()));
+            table.Derived.Add(
+                ($"var({name.Equation})", Inference.Of(
+                    variance.Value, variance.StandardError(Estimates.V), double.NaN).Untested()));
         }
         return LikelihoodReport.Show(this, table, workspace, style);
     }
@@ -34,19 +38,25 @@ internal sealed class SharedEffectResults(EstimationResults results) : StandardM
     public override IReadOnlyList<Predictor> Predictors(PredictRequest request, ModelData data)
     {
         if (Command == "gllamm" || request is { Statistic: "xb", Outcome: null } && !Macro("depvar")!.Contains(' '))
-            return request.Statistic is null or "xb" ? [LinearPrediction(FirstEquation, request, data)] : throw request.NotAllowed(Command, "xb and stdp");
+            return request.Statistic is null or "xb"
+                ? [LinearPrediction(FirstEquation, request, data)]
+                : throw request.NotAllowed(Command, "xb and stdp");
         var equations = Estimates.Names.Where(name => !IsScalar(name)).Select(name => name.Equation).Distinct()
             .Where(equation => request.Outcome is null || equation == request.Outcome).ToList();
         if (equations.Count == 0) throw new ScriptError(303, $"outcome {request.Outcome} not found");
         if (request.Statistic == "xb") return equations.ConvertAll(equation => LinearPrediction(equation, request, data));
-        if (request is not { Statistic: null or "pr" or "mean", Limits: null } || !(request.Marginal || request.FixedOnly || request.ForMargins))
+        if (request is not { Statistic: null or "pr" or "mean", Limits: null }
+            || !(request.Marginal || request.FixedOnly || request.ForMargins))
             throw Errors.Invalid("this prediction is not supported after gsem", "it has xb, and mu with marginal or fixedonly");
 
         var (variance, family) = (Estimates.Names[^1], FamilyOf(Macro("link")!));
         return equations.ConvertAll(equation =>
         {
-            var deviation = request.FixedOnly ? 0 : Coefficient(variance).Sqrt() * Coefficient(new(equation, variance.Name["var(".Length..^1]));
-            var formula = family.Bind(equation, [0, 1], [0, 1]).Predict(new(), Index(equation, request, data), deviation, new([], _ => 0, Estimates.V));
+            var deviation = request.FixedOnly
+                ? 0
+                : Coefficient(variance).Sqrt() * Coefficient(new(equation, variance.Name["var(".Length..^1]));
+            var formula = family.Bind(equation, [0, 1], [0, 1])
+                .Predict(new(), Index(equation, request, data), deviation, new([], _ => 0, Estimates.V));
             return new Predictor($"Pr({equation}=1)", [formula!], Estimates.V);
         });
     }

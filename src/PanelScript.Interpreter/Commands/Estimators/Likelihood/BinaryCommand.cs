@@ -10,7 +10,10 @@ internal sealed class BinaryCommand(string spelling, string title, BinaryFamily 
         Weights = EstimatorOptions.LikelihoodWeights,
         By = ByMode.Repeated,
         Options = [EstimatorOptions.NoConstant, EstimatorOptions.AsIs, .. display, .. EstimatorOptions.Index],
-        Examples = ["sysuse wagepan, clear", $"{spelling.ToLowerInvariant()} union educ i.married, vce(cluster nr)", "margins, dydx(*)"],
+        Examples =
+        [
+            "sysuse wagepan, clear", $"{spelling.ToLowerInvariant()} union educ i.married, vce(cluster nr)", "margins, dydx(*)",
+        ],
     };
 
     protected override void Fit(EstimationRun run) => new IndexFit(run, _ => family).Pooled(title);

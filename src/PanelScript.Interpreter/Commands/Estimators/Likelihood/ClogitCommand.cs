@@ -2,7 +2,8 @@ namespace PanelScript.Interpreter;
 
 internal sealed class ClogitCommand : EstimatorCommand
 {
-    private static readonly Option<string?> Group = Option.Text("GRoup", "the variable that marks the groups", "varname") with { Aliases = ["STRata"] };
+    private static readonly Option<string?> Group =
+        Option.Text("GRoup", "the variable that marks the groups", "varname") with { Aliases = ["STRata"] };
 
     public override CommandSyntax Syntax { get; } = new("CLOGit", "Conditional (fixed-effects) logistic regression")
     {

@@ -3,7 +3,8 @@ namespace PanelScript.Interpreter;
 internal sealed class MlogitCommand : EstimatorCommand
 {
     private static readonly Option<string?> Base =
-        Option.Text("Baseoutcome", "the outcome whose coefficients are 0; by default the most frequent", "#") with { Aliases = ["Basecategory"] };
+        Option.Text("Baseoutcome", "the outcome whose coefficients are 0; by default the most frequent", "#")
+            with { Aliases = ["Basecategory"] };
 
     public override CommandSyntax Syntax { get; } = new("MLOGit", "Multinomial logistic regression")
     {
@@ -19,22 +20,30 @@ internal sealed class MlogitCommand : EstimatorCommand
     {
         var (outcome, terms) = run.Equation(run.Call.Varlist);
         var hasConstant = !run.Call.Has(EstimatorOptions.NoConstant);
-        var (design, values) = (run.Design("", terms, hasConstant).WithoutCollinear(run.Rows, hasConstant), run.Data.Values(outcome));
+        var (design, values) =
+            (run.Design("", terms, hasConstant).WithoutCollinear(run.Rows, hasConstant), run.Data.Values(outcome));
         Family.RequireVariation(outcome.Name, values, run.Rows);
         var categories = Observed.Levels(values, run.Rows);
         if (categories.Length > OrderedFamily.MostCategories)
-            throw new ScriptError(149, $"{outcome.Name} takes {categories.Length} values, and at most {OrderedFamily.MostCategories} are allowed");
+            throw new ScriptError(
+                149, $"{outcome.Name} takes {categories.Length} values, and at most {OrderedFamily.MostCategories} are allowed");
 
-        var totals = Array.ConvertAll(categories, category => run.Rows.Where(row => values[row] == category).Sum(row => run.Weights?[row] ?? 1));
-        var chosen = new PredictRequest { Outcome = run.Call.Get(Base) }.Category(categories, run.Workspace.Data, outcome.Variable.Name)
+        var totals = Array.ConvertAll(
+            categories, category => run.Rows.Where(row => values[row] == category).Sum(row => run.Weights?[row] ?? 1));
+        var chosen = new PredictRequest { Outcome = run.Call.Get(Base) }.Category(
+            categories, run.Workspace.Data, outcome.Variable.Name)
             ?? Array.IndexOf(totals, totals.Max());
         var (equations, units) = (Equations(categories, outcome.Variable, run.Workspace.Data), run.Units());
-        run.Store(outcome.Name, Syntax.Summary, new MultinomialLogit(values, categories, equations, chosen, design, units).Fit(run.FitOptions(units)));
+        run.Store(
+            outcome.Name,
+            Syntax.Summary,
+            new MultinomialLogit(values, categories, equations, chosen, design, units).Fit(run.FitOptions(units)));
         if (hasConstant) run.StoreNullModel(totals.Sum(total => total * Math.Log(total / totals.Sum())));
 
         var e = run.Results;
         (e["k_out"], e["baseout"], e["ibaseout"]) = (categories.Length, categories[chosen], chosen + 1);
-        (e.Macros["eqnames"], e.Macros["baselab"], e.Matrices["out"]) = (string.Join(' ', equations), equations[chosen], LabeledMatrix.RowVector(categories));
+        (e.Macros["eqnames"], e.Macros["baselab"], e.Matrices["out"]) =
+            (string.Join(' ', equations), equations[chosen], LabeledMatrix.RowVector(categories));
     }
 
     protected override StandardModel Model(EstimationResults results) => new MultinomialModel(results);
@@ -42,9 +51,11 @@ internal sealed class MlogitCommand : EstimatorCommand
     /// <summary>The value labels made into names; or the values, where labels would not tell the categories apart.</summary>
     private static string[] Equations(double[] categories, Variable variable, Dataset data)
     {
-        static string Named(string text) => string.Concat(text.Take(32).Select(letter => Lexical.ContinuesName(letter) ? letter : '_'));
+        static string Named(string text) =>
+            string.Concat(text.Take(32).Select(letter => Lexical.ContinuesName(letter) ? letter : '_'));
         string Value(double category) => Numbers.ForMacro(category).Replace('.', '_');
-        var names = Array.ConvertAll(categories, category => data.LabelOf(variable, category) is { Length: > 0 } label ? Named(label) : Value(category));
+        var names = Array.ConvertAll(
+            categories, category => data.LabelOf(variable, category) is { Length: > 0 } label ? Named(label) : Value(category));
         return names.Distinct().Count() == names.Length ? names : Array.ConvertAll(categories, Value);
     }
 }

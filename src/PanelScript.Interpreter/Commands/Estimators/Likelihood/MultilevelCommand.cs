@@ -10,8 +10,10 @@ internal sealed class MultilevelCommand(string name, string link, BinaryFamily f
 
     private static readonly Option[] Shared =
     [
-        EstimatorOptions.NoConstant, EstimatorOptions.AsIs, DisplayOptions.OddsRatios, DisplayOptions.Exponentiated, DisplayOptions.Variance,
-        Option.Choice("COVariance", "all mean the same with one intercept", "INDependent", "UNstructured", "EXchangeable", "IDentity"),
+        EstimatorOptions.NoConstant, EstimatorOptions.AsIs, DisplayOptions.OddsRatios, DisplayOptions.Exponentiated,
+        DisplayOptions.Variance,
+        Option.Choice(
+            "COVariance", "all mean the same with one intercept", "INDependent", "UNstructured", "EXchangeable", "IDentity"),
         .. EstimatorOptions.Quadrature, .. EstimatorOptions.Index,
     ];
 
@@ -37,7 +39,8 @@ internal sealed class MultilevelCommand(string name, string link, BinaryFamily f
     {
         var parts = call.Main.Split("||", StringSplitOptions.TrimEntries);
         if (parts.Length == 1) return Invocation.Parse(_joined, call.Line, call.Main);
-        if (parts.Length > 2 || parts[1].Split(':', 2, StringSplitOptions.TrimEntries) is not [var level, var rest] || !Lexical.IsName(level))
+        if (parts.Length > 2 || parts[1].Split(':', 2, StringSplitOptions.TrimEntries) is not [var level, var rest]
+            || !Lexical.IsName(level))
             throw Errors.Invalid($"{name} takes one level of random effects here", $"write {Syntax.Diagram}");
         var random = Clauses.Split(rest);
         if (random.Main != "" || new OptionValues(Shared, random.Options).Has(EstimatorOptions.NoConstant))
@@ -50,16 +53,19 @@ internal sealed class MultilevelCommand(string name, string link, BinaryFamily f
 
     protected override void Fit(EstimationRun run)
     {
-        var level = run.Workspace.Variable(run.Call.Get(Level) ?? throw Errors.Invalid("a random intercept is required", $"add || id:, or use {family.Name}"));
+        var level = run.Workspace.Variable(
+            run.Call.Get(Level) ?? throw Errors.Invalid("a random intercept is required", $"add || id:, or use {family.Name}"));
         var panel = new PanelGroups(run, level.Name);
         var integration = EstimatorOptions.IntegrationOf(run.Call, UsualPoints, isOlder ? Placement.Mode : Placement.MeanVariance);
-        new IndexFit(run, _ => family) { WeighsRows = true }.RandomEffects($"Mixed-effects {link} regression", panel, Scale(level.Name), integration);
+        new IndexFit(run, _ => family) { WeighsRows = true }.RandomEffects(
+            $"Mixed-effects {link} regression", panel, Scale(level.Name), integration);
         var e = run.Results;
         e.Macros["ivars"] = level.Name;
         if (!isOlder) e.StoreAs("meglm");
     }
 
-    protected override StandardModel Model(EstimationResults results) => new MultilevelModel(results, family, Scale(results.Macros["ivar"]));
+    protected override StandardModel Model(EstimationResults results) =>
+        new MultilevelModel(results, family, Scale(results.Macros["ivar"]));
 
     private SpreadScale Scale(string level) => isOlder ? SpreadScale.LogDeviation : SpreadScale.Variance($"var(_cons[{level}])");
 }

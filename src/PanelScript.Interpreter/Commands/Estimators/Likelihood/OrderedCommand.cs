@@ -5,7 +5,8 @@ internal sealed class OrderedCommand(string spelling, string link, OrderedFamily
 {
     private static readonly SpreadScale Effect = SpreadScale.Variance("sigma2_u");
 
-    public override CommandSyntax Syntax { get; } = new(spelling, $"{(IsPanel(spelling) ? "Random-effects ordered" : "Ordered")} {link} regression")
+    public override CommandSyntax Syntax { get; } = new(
+        spelling, $"{(IsPanel(spelling) ? "Random-effects ordered" : "Ordered")} {link} regression")
     {
         Takes = EstimatorOptions.Equation,
         Usage = EstimatorOptions.Usage,
@@ -23,11 +24,13 @@ internal sealed class OrderedCommand(string spelling, string link, OrderedFamily
             return;
         }
         var panel = PanelGroups.Declared(run);
-        new IndexFit(run, _ => family) { WeighsRows = true }.RandomEffects(Syntax.Summary, panel, Effect, EstimatorOptions.IntegrationOf(run.Call, 12));
+        new IndexFit(run, _ => family) { WeighsRows = true }.RandomEffects(
+            Syntax.Summary, panel, Effect, EstimatorOptions.IntegrationOf(run.Call, 12));
         run.Results.StoreAs("meglm");
     }
 
-    protected override StandardModel Model(EstimationResults results) => new IndexModel(results, family, IsPanel(Syntax.Name) ? Effect : null);
+    protected override StandardModel Model(EstimationResults results) =>
+        new IndexModel(results, family, IsPanel(Syntax.Name) ? Effect : null);
 
     private static bool IsPanel(string name) => name.StartsWith("xt", StringComparison.Ordinal);
 }

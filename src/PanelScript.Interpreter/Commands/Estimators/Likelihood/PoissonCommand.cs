@@ -26,7 +26,8 @@ internal sealed class PoissonCommand(string name, string title, bool isOverdispe
     protected override void Fit(EstimationRun run)
     {
         new IndexFit(run, _ => Family).Pooled(title, Effect);
-        if (isOverdispersed) (run.Results["alpha"], run.Results.Macros["dispers"]) = (Math.Exp(run.Results.Coefficient("/lnalpha")), "mean");
+        if (isOverdispersed)
+            (run.Results["alpha"], run.Results.Macros["dispers"]) = (Math.Exp(run.Results.Coefficient("/lnalpha")), "mean");
     }
 
     protected override StandardModel Model(EstimationResults results) => new IndexModel(results, Family, Effect);

@@ -3,20 +3,32 @@ namespace PanelScript.Interpreter;
 /// <summary>tobit and xttobit.</summary>
 internal sealed class TobitCommand(bool isPanel) : EstimatorCommand
 {
-    private static readonly Option<double> Lower = Option.Real("ll", double.NaN, "the lower limit; the least value if # is left out") with { ArgumentIsOptional = true };
-    private static readonly Option<double> Upper = Option.Real("ul", double.NaN, "the upper limit; the greatest value if # is left out") with { ArgumentIsOptional = true };
+    private static readonly Option<double> Lower =
+        Option.Real("ll", double.NaN, "the lower limit; the least value if # is left out") with { ArgumentIsOptional = true };
+    private static readonly Option<double> Upper =
+        Option.Real("ul", double.NaN, "the upper limit; the greatest value if # is left out") with { ArgumentIsOptional = true };
     private static readonly Option<bool> Comparison = Option.Flag("TOBit", "test against the pooled tobit, which is always done");
     private static readonly SpreadScale Effect = SpreadScale.Deviation("sigma_u"), PanelError = SpreadScale.Deviation("sigma_e");
     private static readonly SpreadScale OlderError = SpreadScale.Deviation("sigma");
 
-    public override CommandSyntax Syntax { get; } = new(isPanel ? "xttobit" : "TOBit", isPanel ? "Random-effects tobit regression" : "Tobit regression")
+    public override CommandSyntax Syntax { get; } = new(
+        isPanel ? "xttobit" : "TOBit", isPanel ? "Random-effects tobit regression" : "Tobit regression")
     {
         Takes = EstimatorOptions.Equation,
         Usage = EstimatorOptions.Usage,
         Weights = isPanel ? WeightKinds.Importance : WeightKinds.All,
+        DefaultWeight = isPanel ? WeightKinds.Importance : WeightKinds.Analytic,
         By = ByMode.Repeated,
-        Options = [Lower, Upper, EstimatorOptions.NoConstant, .. isPanel ? [Comparison, .. EstimatorOptions.PanelIndex] : EstimatorOptions.Index],
-        Examples = ["sysuse unbalanced, clear", "xtset id year", $"{(isPanel ? "xt" : "")}tobit c x i.d, ll(0)", "margins, dydx(x) predict(ystar(0,.))"],
+        Options =
+        [
+            Lower, Upper, EstimatorOptions.NoConstant,
+            .. isPanel ? [Comparison, .. EstimatorOptions.PanelIndex] : EstimatorOptions.Index,
+        ],
+        Examples =
+        [
+            "sysuse unbalanced, clear", "xtset id year", $"{(isPanel ? "xt" : "")}tobit c x i.d, ll(0)",
+            "margins, dydx(x) predict(ystar(0,.))",
+        ],
     };
 
     protected override void Fit(EstimationRun run)
@@ -42,7 +54,11 @@ internal sealed class TobitCommand(bool isPanel) : EstimatorCommand
 
     protected override StandardModel Model(EstimationResults results) => isPanel
         ? new IndexModel(results, NormalFamily.Linear, Effect, PanelError)
-        : new IndexModel(results, NormalFamily.Linear, null, results.B!.ColumnNames[^1].Name == "sigma" ? OlderError : Variance(results.Macros["depvar"]));
+        : new IndexModel(
+            results,
+            NormalFamily.Linear,
+            null,
+            results.B!.ColumnNames[^1].Name == "sigma" ? OlderError : Variance(results.Macros["depvar"]));
 
     private static SpreadScale Variance(string outcome) => SpreadScale.Variance($"var(e.{outcome})");
 
@@ -56,7 +72,8 @@ internal sealed class TobitCommand(bool isPanel) : EstimatorCommand
             run.Results.Macros[$"{option.Name}opt"] = Numbers.ForMacro(limit);
             return limit;
         }
-        double Count(Func<double, bool> meets) => run.Rows.Where(row => meets(values[row])).Sum(row => run.Frequencies ? run.Weights![row] : 1);
+        double Count(Func<double, bool> meets) =>
+            run.Rows.Where(row => meets(values[row])).Sum(row => run.Frequencies ? run.Weights![row] : 1);
         var (lower, upper, e) = (Limit(Lower, -1), Limit(Upper, 1), run.Results);
         (e["N_unc"], e["N_lc"], e["N_rc"]) = (Count(y => y > lower && y < upper), Count(y => y <= lower), Count(y => y >= upper));
         return NormalFamily.Tobit(lower, upper);

@@ -15,7 +15,8 @@ internal sealed class XtBinaryCommand(string name, string link, BinaryFamily fam
 
     protected override void Fit(EstimationRun run)
     {
-        var (isFixed, panel) = (run.Call.OneOf(EstimatorOptions.RandomEffects, EstimatorOptions.FixedEffects)?.Name == "fe", PanelGroups.Declared(run));
+        var (isFixed, panel) = (run.Call.OneOf(
+            EstimatorOptions.RandomEffects, EstimatorOptions.FixedEffects)?.Name == "fe", PanelGroups.Declared(run));
         if (isFixed)
         {
             ConditionalFit.Logit(run, panel, "Conditional fixed-effects logistic regression");
@@ -23,7 +24,11 @@ internal sealed class XtBinaryCommand(string name, string link, BinaryFamily fam
             return;
         }
         new IndexFit(run, _ => family)
-            .RandomEffects($"Random-effects {link} regression", panel, SpreadScale.LogVariance, EstimatorOptions.IntegrationOf(run.Call, 12));
+            .RandomEffects(
+                $"Random-effects {link} regression",
+                panel,
+                SpreadScale.LogVariance,
+                EstimatorOptions.IntegrationOf(run.Call, 12));
         run.Results.Macros["model"] = "re";
         ((IndexModel)Model(run.Results)).StoreRho(run.Results);
     }

@@ -2,7 +2,8 @@ namespace PanelScript.Interpreter;
 
 internal sealed class XtPoissonCommand : EstimatorCommand
 {
-    private static readonly Option<bool> Normal = Option.Flag("NORMAL", "a normal effect in the index, in place of a gamma one on the mean");
+    private static readonly Option<bool> Normal =
+        Option.Flag("NORMAL", "a normal effect in the index, in place of a gamma one on the mean");
 
     public override CommandSyntax Syntax { get; } = new("XTPOISson", "Panel Poisson model")
     {
@@ -31,7 +32,11 @@ internal sealed class XtPoissonCommand : EstimatorCommand
         if (isGamma && EstimatorOptions.Quadrature.FirstOrDefault(call.Has) is { } option)
             throw Errors.Invalid($"option {option.Name}() is allowed only with normal", "the gamma effect needs no quadrature");
         new IndexFit(run, _ => new PoissonFamily { GammaEffect = isGamma })
-            .RandomEffects("Random-effects Poisson regression", panel, Scale(isGamma), isGamma ? new() : EstimatorOptions.IntegrationOf(call, 12));
+            .RandomEffects(
+                "Random-effects Poisson regression",
+                panel,
+                Scale(isGamma),
+                isGamma ? new() : EstimatorOptions.IntegrationOf(call, 12));
         e.Macros["model"] = "re";
         if (isGamma) e["alpha"] = Math.Exp(e.Coefficient("/lnalpha"));
     }

@@ -23,18 +23,22 @@ internal sealed class IvRegressCommand : EstimatorCommand
         var (endogenousTerms, instrumentTerms) = (run.Terms(endogenousList), run.Terms(instrumentList));
         var hasConstant = !run.Call.Has(EstimatorOptions.NoConstant);
         var design = run.Design("", [.. endogenousTerms, .. exogenousTerms], hasConstant);
-        var instruments = run.Design("", [.. exogenousTerms, .. instrumentTerms], hasConstant).WithoutCollinear(run.Rows, hasConstant);
+        var instruments =
+            run.Design("", [.. exogenousTerms, .. instrumentTerms], hasConstant).WithoutCollinear(run.Rows, hasConstant);
 
         // An exogenous regressor is kept in preference to an endogenous one that is collinear with it.
         var count = FactorExpansion.Expand(endogenousTerms, run.Data, run.Rows).Count;
-        var checkedColumns = (design with { Columns = [.. design.Columns.Skip(count), .. design.Columns.Take(count)] }).WithoutCollinear(run.Rows, hasConstant).Columns;
+        var checkedColumns = (design with { Columns = [.. design.Columns.Skip(count), .. design.Columns.Take(count)] })
+            .WithoutCollinear(run.Rows, hasConstant).Columns;
         design = design with { Columns = [.. checkedColumns.TakeLast(count), .. checkedColumns.SkipLast(count)] };
         var endogenous = design.Columns.Take(count).Where(column => column.Status == Status.Estimated).ToList();
 
         var weights = LeastSquaresResults.Weights(run);
-        var fit = (LinearModel.Of(run.Data.Values(outcome), design, run.Rows, weights) with { Instruments = instruments.Kept }).Fit();
+        var fit =
+            (LinearModel.Of(run.Data.Values(outcome), design, run.Rows, weights) with { Instruments = instruments.Kept }).Fit();
         if (fit.Omitted.Contains(true))
-            throw new ScriptError(481, "equation not identified", "there must be at least as many excluded instruments as endogenous regressors");
+            throw new ScriptError(
+                481, "equation not identified", "there must be at least as many excluded instruments as endogenous regressors");
         foreach (var column in run.Call.Has(First) ? endogenous : []) ShowFirstStage(run, column, instruments, weights);
 
         var small = run.Call.Has(Small);
@@ -42,7 +46,8 @@ internal sealed class IvRegressCommand : EstimatorCommand
             .Store("Instrumental variables (2SLS) regression");
         var macros = run.Results.Macros;
         (macros["estimator"], macros["instd"]) = ("2sls", string.Join(' ', endogenous.Select(column => column.Name)));
-        macros["insts"] = string.Join(' ', instruments.Columns.Where(column => column.Status == Status.Estimated).Select(column => column.Name));
+        macros["insts"] = string.Join(
+            ' ', instruments.Columns.Where(column => column.Status == Status.Estimated).Select(column => column.Name));
         if (small) macros["small"] = "small";
     }
 
@@ -60,13 +65,18 @@ internal sealed class IvRegressCommand : EstimatorCommand
     {
         var estimator = Lexical.Words(text)[0];
         if (estimator != "2sls")
-            throw Errors.Invalid(estimator is "liml" or "gmm" ? $"ivregress {estimator} is not supported" : $"{estimator} is not an estimator", "write ivregress 2sls");
+            throw Errors.Invalid(
+                estimator is "liml" or "gmm" ? $"ivregress {estimator} is not supported" : $"{estimator} is not an estimator",
+                "write ivregress 2sls");
         text = text[estimator.Length..];
         for (int start = 0, end; start < text.Length; start = end)
         {
             end = Lexical.EndOfUnit(text, start);
             if (text[start] == '(' && text[(start + 1)..(end - 1)].Split('=') is [var endogenous, var instruments])
-                return (VarlistParser.Parse($"{text[..start]} {text[end..]}"), VarlistParser.Parse(endogenous), VarlistParser.Parse(instruments));
+                return (
+                    VarlistParser.Parse($"{text[..start]} {text[end..]}"),
+                    VarlistParser.Parse(endogenous),
+                    VarlistParser.Parse(instruments));
         }
         throw Errors.InvalidSyntax(Syntax);
     }

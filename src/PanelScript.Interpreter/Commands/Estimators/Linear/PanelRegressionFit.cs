@@ -39,7 +39,8 @@ internal sealed class PanelRegressionFit
     {
         var fit = _panel.Within().Fit();
         var results = Results(fit) with { Absorbed = _units.Units - 1 };
-        if (results.ResidualDegrees <= 0) throw new ScriptError(2001, "insufficient observations", "too few panels have a second observation");
+        if (results.ResidualDegrees <= 0)
+            throw new ScriptError(2001, "insufficient observations", "too few panels have a second observation");
 
         // Effects that lie within clusters cost the sandwich no degrees of freedom.
         (_run.Vce.IsSandwich ? Results(fit) : results).Store("Fixed-effects (within) regression");
@@ -79,6 +80,7 @@ internal sealed class PanelRegressionFit
     private void StoreComponents(VarianceComponents components)
     {
         var (effect, error) = components;
-        (E["sigma_u"], E["sigma_e"], E["sigma"], E["rho"]) = (Math.Sqrt(effect), Math.Sqrt(error), Math.Sqrt(effect + error), effect / (effect + error));
+        (E["sigma_u"], E["sigma_e"], E["sigma"], E["rho"]) =
+            (Math.Sqrt(effect), Math.Sqrt(error), Math.Sqrt(effect + error), effect / (effect + error));
     }
 }

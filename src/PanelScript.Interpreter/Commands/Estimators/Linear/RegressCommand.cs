@@ -11,7 +11,11 @@ internal sealed class RegressCommand : EstimatorCommand
         Weights = WeightKinds.All,
         DefaultWeight = WeightKinds.Analytic,
         By = ByMode.Repeated,
-        Options = [EstimatorOptions.NoConstant, HasConstant, DisplayOptions.Beta, DisplayOptions.ExponentiatedAs, .. EstimatorOptions.Linear],
+        Options =
+        [
+            EstimatorOptions.NoConstant, HasConstant, DisplayOptions.Beta, DisplayOptions.ExponentiatedAs,
+            .. EstimatorOptions.Linear,
+        ],
         Examples = ["sysuse wagepan, clear", "regress lwage educ c.exper##c.exper i.union, vce(cluster nr)"],
     };
 
@@ -24,11 +28,11 @@ internal sealed class RegressCommand : EstimatorCommand
         var results = new LeastSquaresResults(run, outcome.Name, design, fit);
         if (run.Call.Has(HasConstant))
         {
-            var (with, without) = ((model with { Constant = LinearModel.Ones(model.Outcome.Length) }).Fit(), (model with { Constant = null }).Fit());
-            results = without.Rank == with.Rank
-                ? results with { Design = design with { HasConstant = false }, Fit = without, HasIntercept = true, TotalSquares = with.TotalSquares }
-                : results;
+            var (with, without) = ((
+                model with { Constant = LinearModel.Ones(model.Outcome.Length) }).Fit(), (model with { Constant = null }).Fit());
+            var bare = design with { HasConstant = false };
             if (without.Rank != with.Rank) run.Note("hascons false: the regressors do not add up to a constant");
+            else results = new(run, outcome.Name, bare, without) { HasIntercept = true, TotalSquares = with.TotalSquares };
         }
         results.Store("Linear regression");
         run.Results.Macros["model"] = "ols";
@@ -39,7 +43,8 @@ internal sealed class RegressCommand : EstimatorCommand
 
     private static LabeledMatrix Standardised(IndexDesign design, LinearFit fit, LabeledMatrix b)
     {
-        var slopes = fit.Slopes.Select((slope, j) => ((Quantity)(slope * Math.Sqrt(fit.ColumnSquares[j] / fit.TotalSquares)), Status.Estimated));
+        var slopes = fit.Slopes.Select(
+            (slope, j) => ((Quantity)(slope * Math.Sqrt(fit.ColumnSquares[j] / fit.TotalSquares)), Status.Estimated));
         var values = (design with { HasConstant = false }).Report([.. slopes]).ConvertAll(reported => reported.Quantity.Value);
         return LabeledMatrix.RowVector(values, b.ColumnNames.SkipLast(1));
     }

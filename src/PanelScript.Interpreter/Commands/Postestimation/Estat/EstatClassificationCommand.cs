@@ -2,7 +2,8 @@ namespace PanelScript.Interpreter;
 
 internal sealed class EstatClassificationCommand(string spelling) : ICommand
 {
-    private static readonly Option<double> Cutoff = Option.Real("CUToff", 0.5, "the least probability that predicts a success", min: 0, max: 1);
+    private static readonly Option<double> Cutoff =
+        Option.Real("CUToff", 0.5, "the least probability that predicts a success", min: 0, max: 1);
 
     public CommandSyntax Syntax { get; } = new(spelling, "How well a binary model classifies")
     {
@@ -14,16 +15,19 @@ internal sealed class EstatClassificationCommand(string spelling) : ICommand
     public void Run(Invocation call, Workspace workspace)
     {
         var (predictions, cutoff) = (BinaryPredictions.Of(call, workspace), call.Get(Cutoff));
-        double Count(bool actual, bool predicted) => predictions.Count((success, probability) => success == actual && probability >= cutoff == predicted);
+        double Count(bool actual, bool predicted) =>
+            predictions.Count((success, probability) => success == actual && probability >= cutoff == predicted);
         var (hits, alarms, misses, rejections) = (Count(true, true), Count(false, true), Count(true, false), Count(false, false));
         var counts = new TextTable(Column.Right(10), Column.Bar, Column.Right(12), Column.Right(12), Column.Bar, Column.Right(12))
             .Text().Row("Classified", "True D", "True ~D", "Total").Rule();
-        void Row(string name, double successes, double failures) => counts.Row(name, Numbers.Count(successes), Numbers.Count(failures), Numbers.Count(successes + failures));
+        void Row(string name, double successes, double failures) =>
+            counts.Row(name, Numbers.Count(successes), Numbers.Count(failures), Numbers.Count(successes + failures));
         Row("+", hits, alarms);
         Row("-", misses, rejections);
         counts.Rule();
         Row("Total", hits + misses, alarms + rejections);
-        workspace.Output.Write(counts.Text().Text($"Classified + if Pr(D) >= {Numbers.General(cutoff)}; D is {predictions.Model.Outcome} != 0"));
+        workspace.Output.Write(
+            counts.Text().Text($"Classified + if Pr(D) >= {Numbers.General(cutoff)}; D is {predictions.Model.Outcome} != 0"));
 
         (string Name, string Label, string Formula, double Part, double Others)[] rates =
         [

@@ -24,7 +24,8 @@ internal sealed class LrocCommand : ICommand
         }
         workspace.R = new() { ["N"] = successes + failures, ["area"] = pairs / (successes * failures) };
         workspace.Output.Line($"\n{predictions.Model.Command} model for {predictions.Model.Outcome}\n");
-        workspace.Output.Line($"number of observations = {Numbers.Count(successes + failures),8}\narea under ROC curve   = {Numbers.Fixed(workspace.R["area"], 4),8}");
+        workspace.Output.Line($"number of observations = {Numbers.Count(successes + failures),8}");
+        workspace.Output.Line($"area under ROC curve   = {Numbers.Fixed(workspace.R["area"], 4),8}");
         if (!call.Has(NoGraph)) workspace.Output.Line("(the curve itself is not drawn)");
     }
 }

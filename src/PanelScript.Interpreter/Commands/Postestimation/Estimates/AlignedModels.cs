@@ -10,7 +10,9 @@ internal sealed class AlignedModels
     public AlignedModels(IReadOnlyList<NamedEstimates> models, bool matchFirst)
     {
         var all = models.Select(model => model.Results.Estimates()).ToList();
-        matchFirst |= all.TrueForAll(estimates => estimates.Names.Where(name => !StandardModel.IsScalar(name)).DistinctBy(name => name.Equation).Count() <= 1);
+        matchFirst |= all.TrueForAll(
+            estimates =>
+                estimates.Names.Where(name => !StandardModel.IsScalar(name)).DistinctBy(name => name.Equation).Count() <= 1);
         var rows = new List<MatrixName>();
         foreach (var (estimates, (_, results)) in all.Zip(models))
         {
@@ -28,7 +30,8 @@ internal sealed class AlignedModels
     }
 
     /// <summary>The rows that a list of names and patterns keeps, in its order, less those that another drops.</summary>
-    public List<MatrixName> Choose(string? keep, string? drop) => [.. (keep is null ? _rows : Matching(keep)).Except(Matching(drop ?? ""))];
+    public List<MatrixName> Choose(string? keep, string? drop) =>
+        [.. (keep is null ? _rows : Matching(keep)).Except(Matching(drop ?? ""))];
 
     /// <summary>One for each model; null where it lacks the coefficient.</summary>
     public List<Inference?> Inferences(MatrixName row, bool exponentiated) => _models.ConvertAll(model =>
@@ -42,7 +45,8 @@ internal sealed class AlignedModels
     {
         var (equation, name) = MatrixName.Parse(word.StartsWith("i.", StringComparison.Ordinal) ? $"*{word[1..]}" : word);
         return (equation == "" || VarlistBinding.Fits(equation, row.Equation))
-            && (name == "" || VarlistBinding.Fits(name, row.Name) || CoefficientNames.Canonical(name) == CoefficientNames.Canonical(row.Name));
+            && (name == "" || VarlistBinding.Fits(name, row.Name)
+                || CoefficientNames.Canonical(name) == CoefficientNames.Canonical(row.Name));
     }
 
     private IEnumerable<MatrixName> Matching(string list) => Lexical.Words(list, bindBrackets: true).SelectMany(word =>

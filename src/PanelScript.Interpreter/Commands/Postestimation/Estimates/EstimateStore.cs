@@ -3,7 +3,9 @@ namespace PanelScript.Interpreter;
 /// <summary>Results under a name; "." is the last estimates.</summary>
 internal sealed record NamedEstimates(string Name, EstimationResults Results);
 
-/// <summary>The results that estimates store keeps. Each one's sample is a hidden column of the data, so it follows the rows.</summary>
+/// <summary>
+/// The results that estimates store keeps. Each one's sample is a hidden column of the data, so it follows the rows.
+/// </summary>
 internal sealed class EstimateStore : IWorkspaceState
 {
     private OrderedDictionary<string, EstimationResults> Stored { get; init; } = [];
@@ -41,7 +43,10 @@ internal sealed class EstimateStore : IWorkspaceState
             if (word == ".") return [Active(workspace)];
             var found = stored.Where(entry => VarlistBinding.Fits(word == "_all" ? "*" : word, entry.Key)).ToList();
             return found.Count > 0 || word is "_all" or "*" ? found.ConvertAll(entry => new NamedEstimates(entry.Key, entry.Value))
-                : throw new ScriptError(111, $"estimation result {word} not found", Spelling.Suggest(word, stored.Keys) ?? "estimates dir lists them");
+                : throw new ScriptError(
+                    111,
+                    $"estimation result {word} not found",
+                    Spelling.Suggest(word, stored.Keys) ?? "estimates dir lists them");
         })];
     }
 

@@ -9,7 +9,11 @@ internal sealed class EstimatesStoreCommand : ICommand
         Needs = Parts.Anything,
         Usage = "name",
         Options = [Title],
-        Examples = ["sysuse wagepan, clear", "regress lwage educ", "estimates store short", "regress lwage educ exper", "estimates restore short"],
+        Examples =
+        [
+            "sysuse wagepan, clear", "regress lwage educ", "estimates store short", "regress lwage educ exper",
+            "estimates restore short",
+        ],
     };
 
     public void Run(Invocation call, Workspace workspace)
@@ -21,7 +25,8 @@ internal sealed class EstimatesStoreCommand : ICommand
 
 internal sealed class EstimatesRestoreCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("ESTimates REStore", "Make stored results the last estimates") { Needs = Parts.Anything, Usage = "name" };
+    public CommandSyntax Syntax { get; } =
+        new("ESTimates REStore", "Make stored results the last estimates") { Needs = Parts.Anything, Usage = "name" };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -40,18 +45,21 @@ internal sealed class EstimatesDropCommand(bool all) : ICommand
 
     public void Run(Invocation call, Workspace workspace)
     {
-        foreach (var estimates in EstimateStore.Named(all ? "_all" : call.Main, workspace)) EstimateStore.Drop(estimates.Name, workspace);
+        foreach (var estimates in EstimateStore.Named(all ? "_all" : call.Main, workspace))
+            EstimateStore.Drop(estimates.Name, workspace);
     }
 }
 
 internal sealed class EstimatesDirCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("ESTimates dir", "List the stored results") { Takes = Parts.Anything, Usage = "[namelist]" };
+    public CommandSyntax Syntax { get; } =
+        new("ESTimates dir", "List the stored results") { Takes = Parts.Anything, Usage = "[namelist]" };
 
     public void Run(Invocation call, Workspace workspace)
     {
         var all = EstimateStore.Named(call.Main == "" ? "_all" : call.Main, workspace);
-        var table = new TextTable(Column.Right(12), Column.Bar, Column.Left(13, gap: 1), Column.Left(13), Column.Right(5), Column.Left(20, gap: 2))
+        var table = new TextTable(
+            Column.Right(12), Column.Bar, Column.Left(13, gap: 1), Column.Left(13), Column.Right(5), Column.Left(20, gap: 2))
             .Text().Border().Row("name", "command", "depvar", "npar", "title").Rule();
         foreach (var (name, e) in all)
         {
@@ -67,7 +75,8 @@ internal sealed class EstimatesTitleCommand : ICommand
 {
     public const string Macro = "estimates_title";
 
-    public CommandSyntax Syntax { get; } = new("ESTimates TItle", "Give the last estimates a title, or show it") { Takes = Parts.Text, Usage = "[: text]" };
+    public CommandSyntax Syntax { get; } =
+        new("ESTimates TItle", "Give the last estimates a title, or show it") { Takes = Parts.Text, Usage = "[: text]" };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -84,7 +93,11 @@ internal sealed class EstimatesReplayCommand(string spelling) : ICommand
     {
         Takes = spelling.Contains(' ') ? Parts.Anything : Parts.None,
         Usage = "[namelist]",
-        Options = [DisplayOptions.OddsRatios, DisplayOptions.RateRatios, DisplayOptions.RiskRatios, DisplayOptions.Exponentiated, .. DisplayOptions.Common],
+        Options =
+        [
+            DisplayOptions.OddsRatios, DisplayOptions.RateRatios, DisplayOptions.RiskRatios, DisplayOptions.Exponentiated,
+            .. DisplayOptions.Common,
+        ],
     };
 
     public void Run(Invocation call, Workspace workspace)
@@ -94,7 +107,8 @@ internal sealed class EstimatesReplayCommand(string spelling) : ICommand
         {
             workspace.Output.Line($"\n{(name == "." ? "Active results" : $"Model {name}")}");
             if ((results.Model as FittedModel ?? EstimatorCommand.ModelOf(results)) is { } model) model.Show(workspace, style);
-            else new CoefficientTable(results.Estimates(), style, Missing.Is(results["df_r"]) ? null : results["df_r"]).Write(workspace);
+            else new CoefficientTable(results.Estimates(), style, Missing.Is(results["df_r"]) ? null : results["df_r"])
+                .Write(workspace);
         }
     }
 }
@@ -110,7 +124,8 @@ internal sealed class EstimatesStatsCommand : ICommand
 
     public void Run(Invocation call, Workspace workspace) => workspace.R = new()
     {
-        Matrices = { ["S"] = InformationCriteria.Show(EstimateStore.Named(call.Main, workspace), call.Get(InformationCriteria.Observations), workspace) },
+        Matrices = { ["S"] = InformationCriteria.Show(
+            EstimateStore.Named(call.Main, workspace), call.Get(InformationCriteria.Observations), workspace) },
     };
 }
 
@@ -127,6 +142,7 @@ internal sealed class EstimatesSampleCommand : ICommand
     {
         if (call.Main is not [':', .. var varlist]) throw Errors.InvalidSyntax(Syntax);
         var (results, data) = (EstimateStore.Named(".", workspace)[0].Results, new ModelData(workspace));
-        workspace.Post(results, Selection.Of(call, workspace).Complete(data.Inputs(workspace.Terms(VarlistParser.Parse(varlist)))).Rows);
+        workspace.Post(
+            results, Selection.Of(call, workspace).Complete(data.Inputs(workspace.Terms(VarlistParser.Parse(varlist)))).Rows);
     }
 }

@@ -29,15 +29,22 @@ internal static partial class EstimatesFile
         {
             heading = JsonSerializer.Deserialize(bytes, Json.Default.Heading);
             if (heading is { Format: FormatName, Version: > Version })
-                throw new ScriptError(610, $"file {path} has format {heading.Version}, from a later PanelScript", "upgrade to read it");
-            if (heading?.Format == FormatName && JsonSerializer.Deserialize(bytes, Json.Default.Contents) is { Sets.Count: > 0 } contents)
+                throw new ScriptError(
+                    610, $"file {path} has format {heading.Version}, from a later PanelScript", "upgrade to read it");
+            if (heading?.Format == FormatName && JsonSerializer.Deserialize(
+                bytes, Json.Default.Contents) is { Sets.Count: > 0 } contents)
                 return contents.Sets.ConvertAll(Results);
         }
         catch (Exception fault) when (fault is JsonException or IndexOutOfRangeException or NullReferenceException)
         {
-            if (heading is not null) throw new ScriptError(612, $"file {path} is damaged", fault is JsonException ? fault.Message : "a matrix is incomplete");
+            if (heading is not null)
+                throw new ScriptError(
+                    612, $"file {path} is damaged", fault is JsonException ? fault.Message : "a matrix is incomplete");
         }
-        throw new ScriptError(610, $"file {path} does not hold PanelScript's estimates", "it may be cut short; Stata's own .ster files cannot be read");
+        throw new ScriptError(
+            610,
+            $"file {path} does not hold PanelScript's estimates",
+            "it may be cut short; Stata's own .ster files cannot be read");
     }
 
     private static EstimationResults Results(ResultSet set)
@@ -46,7 +53,8 @@ internal static partial class EstimatesFile
         foreach (var (name, value) in set.Scalars) results[name] = value;
         foreach (var (name, text) in set.Macros) results.Macros[name] = text;
         foreach (var (name, saved) in set.Matrices)
-            results.Matrices[name] = LabeledMatrix.Build(saved.Rows.Length, saved.Columns.Length, (i, j) => saved.Cells[i][j], saved.Rows, saved.Columns);
+            results.Matrices[name] = LabeledMatrix.Build(
+                saved.Rows.Length, saved.Columns.Length, (i, j) => saved.Cells[i][j], saved.Rows, saved.Columns);
         results.Model = EstimatorCommand.ModelOf(results);
         return results;
     }
@@ -55,7 +63,8 @@ internal static partial class EstimatesFile
 
     private sealed record Contents(string Format, int Version, List<ResultSet> Sets);
 
-    private sealed record ResultSet(Dictionary<string, double> Scalars, Dictionary<string, string> Macros, Dictionary<string, SavedMatrix> Matrices);
+    private sealed record ResultSet(
+        Dictionary<string, double> Scalars, Dictionary<string, string> Macros, Dictionary<string, SavedMatrix> Matrices);
 
     private sealed record SavedMatrix(SavedName[] RowNames, SavedName[] ColumnNames, double[][] Cells)
     {
@@ -68,13 +77,15 @@ internal static partial class EstimatesFile
         public static SavedMatrix Of(LabeledMatrix matrix) => new(
             [.. matrix.RowNames.Select(name => new SavedName(name.Equation, name.Name))],
             [.. matrix.ColumnNames.Select(name => new SavedName(name.Equation, name.Name))],
-            [.. Enumerable.Range(0, matrix.RowCount).Select(i => Enumerable.Range(0, matrix.ColumnCount).Select(j => matrix[i, j]).ToArray())]);
+            [.. Enumerable.Range(0, matrix.RowCount).Select(
+                i => Enumerable.Range(0, matrix.ColumnCount).Select(j => matrix[i, j]).ToArray())]);
     }
 
     private sealed record SavedName(string Equation, string Name);
 
     [JsonSourceGenerationOptions(
-        PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
+        PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true)]
     [JsonSerializable(typeof(Heading))]
     [JsonSerializable(typeof(Contents))]
     private sealed partial class Json : JsonSerializerContext;

@@ -10,14 +10,19 @@ internal sealed class EstimatesSaveCommand : ICommand
         Needs = Parts.Anything,
         Usage = "filename",
         Options = [Replace, Append],
-        Examples = ["sysuse wagepan, clear", "probit union educ", "estimates save union, replace", "estimates use union", "predict chance"],
+        Examples =
+        [
+            "sysuse wagepan, clear", "probit union educ", "estimates save union, replace", "estimates use union",
+            "predict chance",
+        ],
     };
 
     public void Run(Invocation call, Workspace workspace)
     {
         var (path, results) = (workspace.PathToWrite(Lexical.Unquote(call.Main), EstimatesFile.Extension), EstimateStore.Named(".", workspace)[0].Results);
         var mode = call.OneOf(Replace, Append);
-        EstimatesFile.Write(path, [.. mode == Append && File.Exists(path) ? EstimatesFile.Read(path) : [], results], replace: mode is not null);
+        EstimatesFile.Write(
+            path, [.. mode == Append && File.Exists(path) ? EstimatesFile.Read(path) : [], results], replace: mode is not null);
         workspace.Output.Line($"file {Path.GetFileName(path)} saved");
     }
 }
@@ -36,7 +41,8 @@ internal sealed class EstimatesUseCommand : ICommand
     public void Run(Invocation call, Workspace workspace)
     {
         var sets = EstimatesFile.Read(workspace.PathOf(Lexical.Unquote(call.Main), EstimatesFile.Extension));
-        var results = sets.ElementAtOrDefault(call.Get(Number) - 1) ?? throw Errors.Invalid($"the file holds only {Numbers.Counted(sets.Count, "set")} of results");
+        var results = sets.ElementAtOrDefault(call.Get(Number) - 1)
+            ?? throw Errors.Invalid($"the file holds only {Numbers.Counted(sets.Count, "set")} of results");
         workspace.Post(results, sample: null);
     }
 }

@@ -58,7 +58,8 @@ internal sealed class ExpressionResponse : Response
         }
     }
 
-    private double[] Values(int[] rows) => Array.ConvertAll(_expression.Evaluate(rows), value => Missing.Is(value) ? double.NaN : value);
+    private double[] Values(int[] rows) =>
+        Array.ConvertAll(_expression.Evaluate(rows), value => Missing.Is(value) ? double.NaN : value);
 
     private double[] Derivatives(ExpressionInput input, int[] rows)
     {

@@ -16,7 +16,8 @@ internal sealed class ModelExpression
     private readonly OrderedDictionary<string, (PredictorTerm Term, ExpressionInput Input)> _inputs = [];
     private Estimates? _estimates;
 
-    private ModelExpression(Workspace workspace, ModelData data, bool readsData) => (_workspace, _data, _readsData) = (workspace, data, readsData);
+    private ModelExpression(Workspace workspace, ModelData data, bool readsData) =>
+        (_workspace, _data, _readsData) = (workspace, data, readsData);
 
     public static Predictor Predictor(string text, Workspace workspace, ModelData data, bool forMargins) =>
         new ModelExpression(workspace, data, readsData: true).Build(text, forMargins);
@@ -40,7 +41,8 @@ internal sealed class ModelExpression
     {
         var node = new Binder(_workspace) { Override = Input }.Number(ExpressionParser.Parse(WithoutPredictions(text, forMargins)));
         var usesCoefficients = _inputs.Keys.Any(key => key.StartsWith("_b[", StringComparison.Ordinal));
-        if (!usesCoefficients && _predictions.Count == 0) throw Errors.Invalid($"{text} does not depend on the estimates", "write coefficients as _b[name]");
+        if (!usesCoefficients && _predictions.Count == 0)
+            throw Errors.Invalid($"{text} does not depend on the estimates", "write coefficients as _b[name]");
         if (usesCoefficients && _predictions.Count > 0 && FittedModel.Last(_workspace) is not StandardModel)
             throw Errors.Invalid("_b[] and predict() cannot be combined after this model", "use one or the other");
 
@@ -55,10 +57,15 @@ internal sealed class ModelExpression
             }
             terms.AddRange(_inputs.Values.Select((input, k) => input.Term with { Index = first + k }));
             var responses = inner.ConvertAll(formula => formula.Response);
-            return new(new ExpressionResponse(node, responses, [.. _predicted, .. _inputs.Values.Select(input => input.Input)]), terms);
+            return new(
+                new ExpressionResponse(node, responses, [.. _predicted, .. _inputs.Values.Select(input => input.Input)]), terms);
         }
         var leading = _predictions.FirstOrDefault();
-        return new(text, [.. Enumerable.Range(0, leading?.Formulas.Count ?? 1).Select(Group)], leading?.Covariance ?? Estimates.V, leading?.GroupOfRow);
+        return new(
+            text,
+            [.. Enumerable.Range(0, leading?.Formulas.Count ?? 1).Select(Group)],
+            leading?.Covariance ?? Estimates.V,
+            leading?.GroupOfRow);
     }
 
     /// <summary>predict() and xb() hold options, not expressions, so they are taken out before the text is parsed.</summary>
@@ -66,7 +73,8 @@ internal sealed class ModelExpression
     {
         for (var at = 0; _readsData && at < text.Length;)
         {
-            var end = Lexical.ContinuesName(text[at]) ? Lexical.EndOfName(text, at) : Lexical.StartsQuote(text, at) ? Lexical.EndOfQuote(text, at) : at + 1;
+            var end = Lexical.ContinuesName(text[at]) ? Lexical.EndOfName(text, at)
+                : Lexical.StartsQuote(text, at) ? Lexical.EndOfQuote(text, at) : at + 1;
             if (text[at..end] is ("predict" or "xb") and var function && end < text.Length && text[end] == '(')
             {
                 var close = Lexical.EndOfUnit(text, end);
@@ -92,20 +100,28 @@ internal sealed class ModelExpression
                 return _predicted[int.Parse(name.Name.AsSpan(Placeholder.Length), provider: null)];
             case CoefficientExpr { StandardError: false } coefficient:
                 var k = _workspace.E.IndexOf(coefficient.Name);
-                return Add($"_b[{k}]", () => new(0, Quantity.Parameter(k, Estimates.B[k])), Estimates.StandardError(k) is > 0 and var error ? error : 1);
+                return Add(
+                    $"_b[{k}]",
+                    () => new(0, Quantity.Parameter(k, Estimates.B[k])),
+                    Estimates.StandardError(k) is > 0 and var error ? error : 1);
             case NameExpr name when _workspace.FindVariable(name.Name) is { IsString: false } variable:
                 return _readsData ? Add(variable.Name, () => new(0, 1, Regressor.Plain(variable.Name)))
                     : throw Errors.Invalid($"{name.Name} is a variable", $"write _b[{name.Name}] for its coefficient");
             case TermExpr term when _readsData:
-                var factors = VarlistBinding.Single(_workspace.Terms(VarlistParser.Parse(term.Text))).Factors.Select(factor => new Factor(
+                var factors = VarlistBinding.Single(
+                    _workspace.Terms(VarlistParser.Parse(term.Text))).Factors.Select(factor => new Factor(
                     factor.Series.Variable.Name,
                     factor.Series.Time.ToString(),
-                    !factor.IsCategorical ? null : factor.Operator.Levels is [var level] ? level : throw Errors.Invalid($"{term.Text} needs one level")));
+                    !factor.IsCategorical ? null
+                        : factor.Operator.Levels is [var level] ? level : throw Errors.Invalid($"{term.Text} needs one level")));
                 return Add(term.Text, () => new(0, 1, new([.. factors])));
-            case NameExpr { Name: "_n" } or SubscriptExpr { Indexes.Count: 1 } or StoredResultExpr { Name: "sample" } or CallExpr { Function: "sum" } when _readsData:
+            case NameExpr { Name: "_n" } or SubscriptExpr { Indexes.Count: 1 } or StoredResultExpr { Name: "sample" }
+                or CallExpr { Function: "sum" } when _readsData:
                 return Add(expr.ToString(), () => new(0, 1, Fixed: ByRow(expr)));
             default:
-                return expr is NameExpr text && _workspace.FindVariable(text.Name) is not null ? throw Errors.TypeMismatch($"{text.Name} is a string") : null;
+                return expr is NameExpr text && _workspace.FindVariable(text.Name) is not null
+                    ? throw Errors.TypeMismatch($"{text.Name} is a string")
+                    : null;
         }
     }
 

@@ -18,13 +18,18 @@ internal sealed class NlcomCommand : ICommand
     {
         var (earlier, covariance) = (workspace.E, new LinearCombinations(workspace).Estimates.V);
         var named = TestCommand.Specifications(call.Main).Select((text, k) =>
-            Lexical.SplitName(text) is (not "" and var name, [':', .. var rest]) ? (Name: name, Text: rest.Trim()) : (Name: $"_nl_{k + 1}", Text: text)).ToList();
-        var estimates = Estimates.Of(named.ConvertAll(entry => new Reported(new("", entry.Name), ModelExpression.Function(entry.Text, workspace))), covariance);
+            Lexical.SplitName(text) is (not "" and var name, [':', .. var rest])
+                ? (Name: name, Text: rest.Trim())
+                : (Name: $"_nl_{k + 1}", Text: text)).ToList();
+        var estimates = Estimates.Of(
+            named.ConvertAll(entry => new Reported(new("", entry.Name), ModelExpression.Function(entry.Text, workspace))),
+            covariance);
         var table = new CoefficientTable(estimates, TableStyle.Of(call, workspace), call.Has(Degrees) ? call.Get(Degrees) : null)
         {
             Title = earlier.Macros.GetValueOrDefault("depvar", ""),
         };
-        if (!call.Has(NoHeader)) workspace.Output.Line($"\n{string.Concat(named.Select(entry => $"{entry.Name,12}:  {entry.Text}\n"))}");
+        if (!call.Has(NoHeader))
+            workspace.Output.Line($"\n{string.Concat(named.Select(entry => $"{entry.Name,12}:  {entry.Text}\n"))}");
         table.Write(workspace);
 
         var results = new EstimationResults { ["N"] = earlier["N"] };

@@ -16,7 +16,8 @@ internal sealed class TestNlCommand : ICommand
             from text in TestCommand.Specifications(call.Main)
             let sides = TestCommand.Sides(text) is { Count: > 1 } several ? several : throw Errors.InvalidSyntax(Syntax)
             from side in sides.Skip(1)
-            select new Restriction(ModelExpression.Function($"({sides[0]}) - ({side})", workspace), $"{sides[0].Trim()} = {side.Trim()}");
+            select new Restriction(
+                ModelExpression.Function($"({sides[0]}) - ({side})", workspace), $"{sides[0].Trim()} = {side.Trim()}");
         WaldTest.Run([.. restrictions], covariance, degrees: null, workspace);
     }
 }

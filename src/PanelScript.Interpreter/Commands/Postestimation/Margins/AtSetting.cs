@@ -20,14 +20,17 @@ internal sealed record AtSetting(ModelVariable Variable, double Value = double.N
             }
             at = Lexical.SkipSpaces(text, at);
             var assigned = at < text.Length && text[at] == '=';
-            if (!assigned && statistic is null) throw Errors.Invalid($"at(): {word} needs a value", $"write {word}=(1 2), or (mean) {word}");
+            if (!assigned && statistic is null)
+                throw Errors.Invalid($"at(): {word} needs a value", $"write {word}=(1 2), or (mean) {word}");
             if (assigned) at = Lexical.SkipSpaces(text, at + 1);
             var values = assigned ? Next(text, ref at) : null;
             foreach (var variable in covariates.Find(word))
             {
                 var choices = values is null ? [new(variable, Statistic: statistic)] : Values(variable, values, workspace);
-                if ((long)combinations.Count * choices.Count > MaxCombinations) throw Errors.Invalid($"at() names more than {MaxCombinations} combinations");
-                combinations = [.. combinations.SelectMany(earlier => choices.Select(choice => (List<AtSetting>)[.. earlier, choice]))];
+                if ((long)combinations.Count * choices.Count > MaxCombinations)
+                    throw Errors.Invalid($"at() names more than {MaxCombinations} combinations");
+                combinations =
+                    [.. combinations.SelectMany(earlier => choices.Select(choice => (List<AtSetting>)[.. earlier, choice]))];
             }
         }
 
@@ -54,12 +57,16 @@ internal sealed record AtSetting(ModelVariable Variable, double Value = double.N
             ("min", _) => new(over.Min(row => values[row])),
             ("max", _) => new(over.Max(row => values[row])),
             ("median", _) => new(Percentile(50)),
-            (['p', .. var digits], _) when int.TryParse(digits, out var percent) && percent is > 0 and < 100 => new(Percentile(percent)),
-            _ => throw Errors.Invalid($"at(): ({Statistic}) is not a statistic", "use mean, median, p1 to p99, min, max, zero, base, asbalanced or asobserved"),
+            (['p', .. var digits], _) when int.TryParse(digits, out var percent) && percent is > 0 and < 100 =>
+                new(Percentile(percent)),
+            _ => throw Errors.Invalid(
+                $"at(): ({Statistic}) is not a statistic",
+                "use mean, median, p1 to p99, min, max, zero, base, asbalanced or asobserved"),
         };
 
         double Percentile(int percent) =>
-            new WeightedSample(values, new Selection(over, weights, weights is null ? WeightKinds.None : WeightKinds.Analytic)).Percentile(percent);
+            new WeightedSample(values, new Selection(over, weights, weights is null ? WeightKinds.None : WeightKinds.Analytic))
+                .Percentile(percent);
     }
 
     private static string Next(string text, ref int at)
@@ -74,7 +81,8 @@ internal sealed record AtSetting(ModelVariable Variable, double Value = double.N
     {
         if (Lexical.SplitName(text) is (var word, ['(', ..] expression) && Keyword.Abbreviates(word, "generate", 3))
             return [new(variable, ByRow: workspace.Evaluate(ExpressionParser.Parse(expression), Rows.All(workspace.Data.RowCount)))];
-        return NumlistParser.Parse(text is ['(', .. var inner, ')'] ? inner : text).ConvertAll(value => !variable.IsCategorical || variable.Levels.Contains(value)
+        return NumlistParser.Parse(text is ['(', .. var inner, ')'] ? inner : text)
+            .ConvertAll(value => !variable.IsCategorical || variable.Levels.Contains(value)
             ? new AtSetting(variable, value)
             : throw Errors.Invalid($"at(): {Numbers.General(value)} is not a level of {variable.Series} in the estimation sample"));
     }

@@ -12,9 +12,11 @@ internal sealed record Effect(string Name, Margin Margin, (string Series, double
     {
         var discrete = variable.IsCategorical || model.IsBinaryState(variable.Series);
         if (!discrete) return [new(variable.Series, kind with { Derivative = variable.Series })];
-        if (kind.LogOfVariable) throw Errors.Invalid($"{variable.Series} is discrete, so it has no elasticity", "use dydx() or eydx()");
+        if (kind.LogOfVariable)
+            throw Errors.Invalid($"{variable.Series} is discrete, so it has no elasticity", "use dydx() or eydx()");
         return variable.IsCategorical
-            ? variable.Levels.Select(level => new Effect(variable.NameOf(level, markBase: true), kind, (variable.Series, variable.Base, level)))
+            ? variable.Levels.Select(
+                level => new Effect(variable.NameOf(level, markBase: true), kind, (variable.Series, variable.Base, level)))
             : [new(variable.Series, kind, (variable.Series, 0, 1))];
     }
 

@@ -10,16 +10,19 @@ internal static class Estimability
 
     public static List<Predictor> Relations(FittedModel model, ModelData data, int[] sample)
     {
-        var names = model.Estimates.Names.Where((_, k) => model.Estimates.Statuses[k] == Status.Omitted).Select(name => name.Name).ToHashSet();
+        var names = model.Estimates.Names.Where((_, k) => model.Estimates.Statuses[k] == Status.Omitted).Select(name => name.Name)
+            .ToHashSet();
         var regressors = model.Regressors.Where(regressor => !regressor.IsBase).DistinctBy(regressor => regressor.Name).ToList();
         if (!regressors.Exists(regressor => names.Contains(regressor.NameWhen(omitted: true)))) return [];
 
-        var columns = regressors.ConvertAll(regressor => Covariate.OfRows(data.Values(regressor), sample));
+        var asFitted = model.AsFitted(sample, data);
+        var columns = regressors.ConvertAll(regressor => Covariate.OfRows(asFitted(data.Values(regressor)), sample));
         var products = new Square(columns.Count);
         var standardised = new double[columns.Count];
         foreach (var row in sample)
         {
-            for (var a = 0; a < columns.Count; a++) standardised[a] = (columns[a].Values[row] - columns[a].Centre) / columns[a].Spread;
+            for (var a = 0; a < columns.Count; a++)
+                standardised[a] = (columns[a].Values[row] - columns[a].Centre) / columns[a].Spread;
             for (var a = 0; a < columns.Count; a++) Linear.AddScaled(products.Row(a), standardised[a], standardised);
         }
         var factor = new Ldl(products, Array.ConvertAll(standardised, _ => 1e-14));

@@ -1,6 +1,8 @@
 namespace PanelScript.Interpreter;
 
-/// <summary>The cells that margins fills: each prediction, at() setting, over() group and level of its terms, for each effect.</summary>
+/// <summary>
+/// The cells that margins fills: each prediction, at() setting, over() group and level of its terms, for each effect.
+/// </summary>
 internal sealed class MarginsGrid(ModelData data, int[] rows, double[]? weights)
 {
     public required IReadOnlyList<Predictor> Predictors { get; init; }
@@ -33,15 +35,22 @@ internal sealed class MarginsGrid(ModelData data, int[] rows, double[]? weights)
                 var margins = new Margins(Predictors[p], members.Rows, weights, data.Machine);
                 foreach (var (levels, scenario) in Levels(term, ScenarioOf(At[a], members.Rows)))
                 {
-                    string[] parts = [Predictors.Count > 1 ? $"{p + 1}._predict" : "", At.Count > 1 ? $"{a + 1}._at" : "", members.Name, .. levels];
-                    cells.Add((string.Join('#', parts.Where(part => part != "")), Effect.Evaluate(Effects, margins, scenario), Estimable(members.Rows, scenario)));
+                    string[] parts =
+                    [
+                        Predictors.Count > 1 ? $"{p + 1}._predict" : "", At.Count > 1 ? $"{a + 1}._at" : "", members.Name,
+                        .. levels,
+                    ];
+                    cells.Add(
+                        (string.Join('#', parts.Where(part => part != "")), Effect.Evaluate(
+                            Effects, margins, scenario), Estimable(members.Rows, scenario)));
                 }
             }
         }
         var reported =
             from e in Enumerable.Range(0, Effects.Count)
             from cell in cells
-            select new Reported(NameOf(Effects[e], cell.Name), cell.Values[e], StatusOf(Effects[e], cell.Values[e], cell.Estimable[e]));
+            select new Reported(
+                NameOf(Effects[e], cell.Name), cell.Values[e], StatusOf(Effects[e], cell.Values[e], cell.Estimable[e]));
         return Estimates.Of([.. reported], Predictors[0].Covariance);
     }
 
@@ -75,14 +84,16 @@ internal sealed class MarginsGrid(ModelData data, int[] rows, double[]? weights)
         {
             var values = data.Values(new Series(variable));
             if (Array.Exists(rows, row => values[row] < 0 || values[row] != Math.Floor(values[row])))
-                throw new ScriptError(452, $"over(): {variable.Name} must hold whole numbers from 0 up", "egen group() numbers its values");
+                throw new ScriptError(
+                    452, $"over(): {variable.Name} must hold whole numbers from 0 up", "egen group() numbers its values");
             groups = [.. groups.SelectMany(outer => outer.Rows.GroupBy(row => values[row]).OrderBy(inner => inner.Key).Select(inner =>
                 ($"{outer.Name}#{Numbers.ForMacro(inner.Key)}.{variable.Name}".TrimStart('#'), inner.ToArray())))];
         }
         return groups;
     }
 
-    private static IEnumerable<(string[] Names, Scenario Scenario)> Levels(ModelVariable[] term, Scenario scenario) => term is [var first, .. var rest]
+    private static IEnumerable<(string[] Names, Scenario Scenario)> Levels(ModelVariable[] term, Scenario scenario) =>
+        term is [var first, .. var rest]
         ? first.Levels.SelectMany(level => Levels(rest, scenario.With(first.Series, new(level)))
             .Select(inner => ((string[])[first.NameOf(level), .. inner.Names], inner.Scenario)))
         : [([], scenario)];

@@ -11,8 +11,10 @@ internal sealed class MfxCommand : ICommand
         (Option.Flag("eydx", "proportional effects"), new(LogOfPrediction: true)),
     ];
 
-    private static readonly Option<OptionValues?> Predict = Option.Nested("Predict", "what to differentiate, in predict's words", [.. PredictRequest.Options]);
-    private static readonly Option<string?> At = Option.Raw("at", "[mean|median|zero] [varname=# ...]", "the point; by default, the means");
+    private static readonly Option<OptionValues?> Predict =
+        Option.Nested("Predict", "what to differentiate, in predict's words", [.. PredictRequest.Options]);
+    private static readonly Option<string?> At =
+        Option.Raw("at", "[mean|median|zero] [varname=# ...]", "the point; by default, the means");
     private static readonly Option<string?> Only = Option.Raw("VARlist", "varlist", "show only these variables");
     private static readonly Option<bool> NoDiscrete = Option.Flag("NODiscrete", "treat 0/1 variables as continuous");
 
@@ -38,40 +40,58 @@ internal sealed class MfxCommand : ICommand
         var point = Point(call.Get(At) ?? "", covariates, data, rows, weights, workspace);
         model.RequireDeltaMethod();
         var predictor = model.Predictors(call.Get(Predict) is { } options ? PredictRequest.Of(options) : new(), data)[0];
-        var margins = new Margins(model is StandardModel ? AtMeanOffset(predictor, rows, weights) : predictor, rows, weights, data.Machine);
+        var margins =
+            new Margins(model is StandardModel ? AtMeanOffset(predictor, rows, weights) : predictor, rows, weights, data.Machine);
         var chosen = call.OneOf([.. Kinds.Select(kind => kind.Option)]) ?? Kinds[0].Option;
-        var variables = call.Get(Only) is { } list ? covariates.Find(list) : covariates.All.Where(variable => IsEstimated(model, variable)).ToList();
-        var effects = variables.ConvertAll(variable => chosen == Kinds[0].Option && !call.Has(NoDiscrete) && IsDummy(data.Values(variable.Series), rows)
+        var variables = call.Get(Only) is { } list
+            ? covariates.Find(list)
+            : covariates.All.Where(variable => IsEstimated(model, variable)).ToList();
+        var effects = variables.ConvertAll(variable => chosen == Kinds[0].Option && !call.Has(NoDiscrete) && IsDummy(
+            data.Values(variable.Series), rows)
             ? new Effect(variable.Series, new(), (variable.Series, 0, 1))
             : new(variable.Series, Array.Find(Kinds, kind => kind.Option == chosen).Kind with { Derivative = variable.Series }));
         var values = Effect.Evaluate(effects, margins, point);
-        var estimates = Estimates.Of([.. effects.Select((effect, k) => new Reported(new("", effect.Name), values[k]))], predictor.Covariance);
+        var estimates =
+            Estimates.Of([.. effects.Select((effect, k) => new Reported(new("", effect.Name), values[k]))], predictor.Covariance);
 
         var e = workspace.E = workspace.E.Copy();
-        LabeledMatrix Row(Func<int, double> cell) => LabeledMatrix.RowVector([.. Enumerable.Range(0, effects.Count).Select(cell)], estimates.MatrixNames());
-        (e["Xmfx_y"], e.Macros["Xmfx_type"], e.Macros["Xmfx_label_p"]) = (margins.Average(point).Value, chosen.Name, predictor.Label);
-        (e.Matrices[$"Xmfx_{chosen.Name}"], e.Matrices[$"Xmfx_se_{chosen.Name}"]) = (Row(k => estimates.B[k]), Row(estimates.StandardError));
+        LabeledMatrix Row(Func<int, double> cell) =>
+            LabeledMatrix.RowVector([.. Enumerable.Range(0, effects.Count).Select(cell)], estimates.MatrixNames());
+        (e["Xmfx_y"], e.Macros["Xmfx_type"], e.Macros["Xmfx_label_p"]) =
+            (margins.Average(point).Value, chosen.Name, predictor.Label);
+        (e.Matrices[$"Xmfx_{chosen.Name}"], e.Matrices[$"Xmfx_se_{chosen.Name}"]) =
+            (Row(k => estimates.B[k]), Row(estimates.StandardError));
         e.Matrices["Xmfx_X"] = Row(k => point.Settings[effects[k].Name].Value);
         e.Macros["Xmfx_dummy"] = string.Join(' ', effects.Select(effect => effect.Change is null ? 0 : 1));
         Show(estimates, effects, TableStyle.Of(call, workspace), model, workspace);
     }
 
-    private static bool IsEstimated(FittedModel model, ModelVariable variable) => model.Estimates.Names.Any(name => name.Name == variable.Series);
+    private static bool IsEstimated(FittedModel model, ModelVariable variable) =>
+        model.Estimates.Names.Any(name => name.Name == variable.Series);
 
-    private static bool IsDummy(double[] values, int[] rows) => Observed.Levels(values, Array.FindAll(rows, row => !Missing.Is(values[row]))) is [0, 1];
+    private static bool IsDummy(double[] values, int[] rows) =>
+        Observed.Levels(values, Array.FindAll(rows, row => !Missing.Is(values[row]))) is [0, 1];
 
     /// <summary>An offset is set to its mean like any other column.</summary>
     private static Predictor AtMeanOffset(Predictor predictor, int[] rows, double[]? weights) => predictor with
     {
         Formulas = [.. predictor.Formulas.Select(formula => formula with
         {
-            Terms = [.. formula.Terms.Select(term => term.Fixed is null ? term : new(term.Index, term.Coefficient * Observed.Mean(term.Fixed, rows, weights)))],
+            Terms =
+            [
+                .. formula.Terms.Select(
+                    term => term.Fixed is null
+                        ? term
+                        : new(term.Index, term.Coefficient * Observed.Mean(term.Fixed, rows, weights))),
+            ],
         })],
     };
 
-    private static Scenario Point(string text, Covariates covariates, ModelData data, int[] rows, double[]? weights, Workspace workspace)
+    private static Scenario Point(
+        string text, Covariates covariates, ModelData data, int[] rows, double[]? weights, Workspace workspace)
     {
-        var (statistic, rest) = Lexical.SplitName(text.Trim()) is (("mean" or "median" or "zero") and var word, var tail) && !tail.StartsWith('=')
+        var (statistic, rest) = Lexical.SplitName(text.Trim()) is (("mean" or "median" or "zero") and var word, var tail)
+            && !tail.StartsWith('=')
             ? (word, tail)
             : ("mean", text);
         if (AtSetting.Parse($"({statistic}) _all {rest.Replace(',', ' ')}", covariates, workspace) is not [var settings])
@@ -88,9 +108,14 @@ internal sealed class MfxCommand : ICommand
     {
         var (e, output) = (workspace.E, workspace.Output);
         var marked = effects.ConvertAll(effect => new CoefficientName("", effect.Name + (effect.Change is null ? " " : "*")));
-        output.Line($"\nMarginal effects after {model.Command}\n      y  = {e.Macros["Xmfx_label_p"]}\n         = {Numbers.General(e["Xmfx_y"], 10)}");
-        new CoefficientTable(estimates with { Names = [.. marked] }, style) { Title = "variable", Heading = e.Macros["Xmfx_type"].Insert(2, "/") }.Write(workspace);
-        output.Line("At: " + string.Join(", ", effects.Select((effect, k) => $"{effect.Name} = {Numbers.General(e.Matrices["Xmfx_X"][0, k])}")));
+        output.Line($"\nMarginal effects after {model.Command}");
+        output.Line($"      y  = {e.Macros["Xmfx_label_p"]}\n         = {Numbers.General(e["Xmfx_y"], 10)}");
+        new CoefficientTable(
+            estimates with { Names = [.. marked] },
+            style) { Title = "variable", Heading = e.Macros["Xmfx_type"].Insert(2, "/") }.Write(workspace);
+        output.Line(
+            "At: " + string.Join(
+                ", ", effects.Select((effect, k) => $"{effect.Name} = {Numbers.General(e.Matrices["Xmfx_X"][0, k])}")));
         if (effects.Exists(effect => effect.Change is not null)) output.Line("(*) the change when this variable goes from 0 to 1");
     }
 }

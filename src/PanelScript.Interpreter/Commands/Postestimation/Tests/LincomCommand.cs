@@ -6,16 +6,22 @@ internal sealed class LincomCommand : ICommand
     {
         Needs = Parts.Anything,
         Usage = "exp",
-        Options = [DisplayOptions.OddsRatios, DisplayOptions.RateRatios, DisplayOptions.RiskRatios, DisplayOptions.Exponentiated, .. TableStyle.Options],
+        Options =
+        [
+            DisplayOptions.OddsRatios, DisplayOptions.RateRatios, DisplayOptions.RiskRatios, DisplayOptions.Exponentiated,
+            .. TableStyle.Options,
+        ],
         Examples = ["sysuse wagepan, clear", "regress lwage educ exper", "lincom 4*educ - 4*exper"],
     };
 
     public void Run(Invocation call, Workspace workspace)
     {
-        if (TestCommand.Sides(call.Main).Count > 1) throw Errors.Invalid("lincom takes one expression, with no =", "test compares two");
+        if (TestCommand.Sides(call.Main).Count > 1)
+            throw Errors.Invalid("lincom takes one expression, with no =", "test compares two");
         var (reader, degrees) = (new LinearCombinations(workspace), WaldTest.ResidualDegrees(workspace));
         var combination = reader.Read(call.Main);
-        var heading = DisplayOptions.Heading(call) ?? (workspace.E.Macros.GetValueOrDefault("cmd") == "logistic" ? "Odds Ratio" : null);
+        var heading =
+            DisplayOptions.Heading(call) ?? (workspace.E.Macros.GetValueOrDefault("cmd") == "logistic" ? "Odds Ratio" : null);
         var style = TableStyle.Of(call, workspace) with { Exponentiated = heading };
         var table = new CoefficientTable(Estimates.Of([new(new("", "(1)"), combination)], reader.Estimates.V), style, degrees)
         {

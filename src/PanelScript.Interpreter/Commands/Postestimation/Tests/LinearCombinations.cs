@@ -27,14 +27,17 @@ internal sealed partial class LinearCombinations(Workspace workspace)
                 : (ExpressionParser.Parse(word) as CoefficientExpr)?.Name ?? throw Errors.InvalidName(word);
             return [CoefficientNames.Require(_names, name)];
         }
-        var equations = _names.Select(name => name.Equation).Distinct().Where(known => equation is null || known == equation).ToList();
+        var equations =
+            _names.Select(name => name.Equation).Distinct().Where(known => equation is null || known == equation).ToList();
         var named = equations.Select(known => CoefficientNames.Find(_names, known == "" ? word : $"{known}:{word}"))
             .Where(k => k >= 0 && equations.Contains(_names[k].Equation) && _names[k].Equation != "/").Distinct().ToList();
         if (named.Count > 0) return named;
 
         var terms = workspace.Terms(VarlistParser.Parse(word));
         var matched = Enumerable.Range(0, _names.Count)
-            .Where(k => equations.Contains(_names[k].Equation) && Estimates.Statuses[k] != Status.Base && StandardModel.IsSlope(Estimates.Names[k]))
+            .Where(
+                k => equations.Contains(_names[k].Equation) && Estimates.Statuses[k] != Status.Base
+                    && StandardModel.IsSlope(Estimates.Names[k]))
             .Where(k => terms.Exists(term => Covers(term, RegressorNames.Parse(_names[k].Name)!))).ToList();
         return matched;
     }
@@ -43,7 +46,9 @@ internal sealed partial class LinearCombinations(Workspace workspace)
     public string Equation(string typed)
     {
         var equations = _names.Select(name => name.Equation).Distinct().ToList();
-        var found = typed is ['#', .. var digits] && int.TryParse(digits, out var number) ? equations.ElementAtOrDefault(number - 1) : typed;
+        var found = typed is ['#', .. var digits] && int.TryParse(digits, out var number)
+            ? equations.ElementAtOrDefault(number - 1)
+            : typed;
         return found is not null && equations.Contains(found) ? found
             : throw new ScriptError(303, $"equation {typed} not found", $"the equations are {string.Join(", ", equations)}");
     }
@@ -54,11 +59,13 @@ internal sealed partial class LinearCombinations(Workspace workspace)
         var weights = new double[_names.Count];
         combination.AddGradientTo(weights, 1);
         var terms = weights.Index().Where(term => term.Item != 0).Select(term =>
-            $"{(term.Item < 0 ? "-" : "+")} {(Math.Abs(term.Item) == 1 ? "" : Numbers.General(Math.Abs(term.Item)) + "*")}{NameOf(term.Index)}");
+            $"{(term.Item < 0 ? "-" : "+")} {Multiplier(Math.Abs(term.Item))}{NameOf(term.Index)}");
         var fitted = Linear.Dot(weights, Estimates.B);
         var target = Math.Abs(fitted - combination.Value) <= 1e-13 * Math.Abs(fitted) ? 0 : fitted - combination.Value;
         return $"{string.Join(' ', terms.DefaultIfEmpty("0")).TrimStart('+', ' ')} = {Numbers.General(target)}";
     }
+
+    private static string Multiplier(double weight) => weight == 1 ? "" : Numbers.General(weight) + "*";
 
     private static bool Covers(Term term, Regressor regressor)
     {
@@ -85,7 +92,8 @@ internal sealed partial class LinearCombinations(Workspace workspace)
     [GeneratedRegex(@"(?<=(?:^|[-+*(])\s*)(/\w+)")]
     private static partial Regex BareScalar();
 
-    private string NameOf(int position) => _names[position] is { Equation: not "" } name ? $"[{name.Equation}]{name.Name}" : _names[position].Name;
+    private string NameOf(int position) =>
+        _names[position] is { Equation: not "" } name ? $"[{name.Equation}]{name.Name}" : _names[position].Name;
 
     private Quantity Evaluate(Expr expr)
     {
@@ -111,14 +119,18 @@ internal sealed partial class LinearCombinations(Workspace workspace)
                 };
             default:
                 var binder = new Binder(workspace) { Override = inner => MustBeConstant(inner, expr) };
-                return binder.Number(expr).At(0) is var value && !Missing.Is(value) ? value : throw Errors.Invalid($"{expr} is missing");
+                return binder.Number(expr).At(0) is var value && !Missing.Is(value)
+                    ? value
+                    : throw Errors.Invalid($"{expr} is missing");
         }
     }
 
     private Node? MustBeConstant(Expr inner, Expr whole) =>
-        inner is CoefficientExpr { StandardError: false } or TermExpr || (inner is NameExpr name && workspace.FindVariable(name.Name) is not null)
+        inner is CoefficientExpr { StandardError: false } or TermExpr
+            || (inner is NameExpr name && workspace.FindVariable(name.Name) is not null)
             ? throw NotLinear(whole)
             : null;
 
-    private static ScriptError NotLinear(Expr expr) => new(131, $"{expr} is not linear in the coefficients", "nlcom and testnl take any function of _b[]");
+    private static ScriptError NotLinear(Expr expr) =>
+        new(131, $"{expr} is not linear in the coefficients", "nlcom and testnl take any function of _b[]");
 }

@@ -14,7 +14,8 @@ internal sealed class QuadChkCommand : ICommand
 
     public void Run(Invocation call, Workspace workspace)
     {
-        if (FittedModel.Last(workspace) is not IndexModel model || model.Scalar("n_quad") is not { } fitted || model is MultilevelModel)
+        if (FittedModel.Last(workspace) is not IndexModel model || model.Scalar("n_quad") is not { } fitted
+            || model is MultilevelModel)
             throw new ScriptError(301, "last estimates are not from an xt command that uses quadrature");
         var points = call.Main == "" ? [Math.Round(fitted * 2 / 3), Math.Round(fitted * 4 / 3)] : NumlistParser.Parse(call.Main);
         if (points.Count != 2) throw Errors.InvalidSyntax(Syntax);
@@ -25,14 +26,16 @@ internal sealed class QuadChkCommand : ICommand
             .Row(["", .. points.Prepend(fitted).Select(count => $"{count} points")]).Border();
         void Compare(string name, Func<EstimationResults, double> read)
         {
-            IEnumerable<string> Shown(Func<double, double> measure) => others.Select(other => Numbers.General(measure(read(other)), 10));
+            IEnumerable<string> Shown(Func<double, double> measure) =>
+                others.Select(other => Numbers.General(measure(read(other)), 10));
             var own = read(model.Stored);
             table.Row([TextTable.Abbreviate(name, 14), Numbers.General(own, 10), .. Shown(value => value)])
                 .Row(["", "", .. Shown(value => value - own), "Difference"])
                 .Row(["", "", .. Shown(value => (value - own) / own), "Relative difference"]).Border();
         }
         Compare("Log likelihood", results => results["ll"]);
-        foreach (var (k, name) in model.Estimates.Names.Index().Where(entry => model.Estimates.Statuses[entry.Index] == Status.Estimated))
+        foreach (var (k, name) in model.Estimates.Names.Index().Where(
+            entry => model.Estimates.Statuses[entry.Index] == Status.Estimated))
             Compare(StandardModel.IsScalar(name) ? name.ToString() : name.Name, results => results.B![0, k]);
         workspace.Output.Write(table);
     }

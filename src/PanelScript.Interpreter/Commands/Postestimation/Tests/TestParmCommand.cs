@@ -21,7 +21,9 @@ internal sealed class TestParmCommand : ICommand
             .Where(k => reader.Estimates.Statuses[k] == Status.Estimated).ToList();
         if (positions.Count < (call.Has(Equal) ? 2 : 1))
             throw new ScriptError(111, $"{call.Main} names too few of the model's coefficients", "matrix list e(b) shows them");
-        var values = call.Has(Equal) ? positions.Skip(1).Select(k => reader[k] - reader[positions[0]]) : positions.Select(k => reader[k]);
+        var values = call.Has(Equal)
+            ? positions.Skip(1).Select(k => reader[k] - reader[positions[0]])
+            : positions.Select(k => reader[k]);
         var restrictions = values.Select(value => new Restriction(value, reader.Describe(value))).ToList();
         WaldTest.Remember(restrictions, workspace);
         WaldTest.Run(restrictions, reader.Estimates.V, WaldTest.ResidualDegrees(workspace), workspace);

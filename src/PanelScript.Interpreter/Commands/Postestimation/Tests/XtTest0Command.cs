@@ -15,10 +15,12 @@ internal sealed class XtTest0Command : ICommand
 
         // The test is one-sided, so an estimate of 0 for the variance is no evidence against the null.
         var isPositive = model.Stored["sigma_u"] > 0;
-        workspace.R = new() { ["lm"] = isPositive ? statistic : 0, ["df"] = 1, ["p"] = isPositive ? Tails.UpperChi2(1, statistic) / 2 : 1 };
+        workspace.R =
+            new() { ["lm"] = isPositive ? statistic : 0, ["df"] = 1, ["p"] = isPositive ? Tails.UpperChi2(1, statistic) / 2 : 1 };
 
         var table = new TextTable(Column.Right(12), Column.Bar, Column.Right(12), Column.Right(16))
-            .Text().Text("Breusch and Pagan Lagrange multiplier test for random effects").Text().Row("", "Var", "sd = sqrt(Var)").Rule();
+            .Text().Text("Breusch and Pagan Lagrange multiplier test for random effects").Text().Row("", "Var", "sd = sqrt(Var)")
+            .Rule();
         foreach (var (name, deviation) in new[] { (model.Outcome, Math.Sqrt(total)), ("e", model.Stored["sigma_e"]), ("u", model.Stored["sigma_u"]) })
             table.Row(TextTable.Abbreviate(name, 12), Numbers.General(deviation * deviation), Numbers.General(deviation));
         workspace.Output.Write(table.Text().Text("Test: Var(u) = 0")
