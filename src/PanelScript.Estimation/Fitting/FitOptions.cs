@@ -7,7 +7,11 @@ internal enum Method
 }
 
 /// <summary>A rule with a fixed number of points; or, with none, adaptive quadrature that checks itself.</summary>
-internal sealed record Integration(Placement Placement = Placement.Mode, int? Points = null);
+internal sealed record Integration(Placement Placement = Placement.Mode, int? Points = null)
+{
+    /// <summary>See <see cref="MovingNodes"/>.</summary>
+    public bool NodesMove { get; init; }
+}
 
 internal sealed record FitOptions(Machine Machine)
 {

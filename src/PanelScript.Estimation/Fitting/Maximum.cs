@@ -12,7 +12,7 @@ internal sealed record Maximum(Optimum Optimum, Rule[] Rules, IntegrationReport?
 
     public static Maximum Find(PanelLikelihood likelihood, double[] start, bool[] held, FitOptions options, double share = 1)
     {
-        if (options.Integration.Placement != Placement.MeanVariance || likelihood.Model.Effects == 0)
+        if (options.Integration is { Placement: not Placement.MeanVariance, NodesMove: false } || likelihood.Model.Effects == 0)
         {
             return Climb(likelihood, start, held, options, share);
         }
@@ -22,6 +22,11 @@ internal sealed record Maximum(Optimum Optimum, Rule[] Rules, IntegrationReport?
         if (!exact.Optimum.Converged || exact.AtBoundary.Contains(true))
         {
             return exact;
+        }
+
+        if (options.Integration.NodesMove)
+        {
+            return new MovingNodes(likelihood, exact, held, options.Integration.Points!.Value).Find();
         }
 
         // Under a very large σ that rule has no fixed point. The accurate result then stands, and says so.
@@ -52,7 +57,10 @@ internal sealed record Maximum(Optimum Optimum, Rule[] Rules, IntegrationReport?
         var refines = check.Applies && options.Integration.Points is null;
         var held = (bool[])fixedAtStart.Clone();
         var adapts = check.Applies && options.Integration.Placement != Placement.Prior;
-        var newton = NewtonFor(likelihood, held) with { Slack = adapts ? AdaptiveSlack : 0 };
+
+        // A coarse rule's value can fall by any amount on the way to its fixed point, so only its slopes judge a step.
+        var slack = !adapts ? 0 : options.Integration.Placement == Placement.MeanVariance ? double.MaxValue : AdaptiveSlack;
+        var newton = NewtonFor(likelihood, held) with { Slack = slack };
         var (path, tolerance, at) = (new List<double>(), refines ? Near : options.Tolerance, (Derivatives?)null);
         while (true)
         {

@@ -75,6 +75,9 @@ internal abstract class FittedModel
     /// <summary>The data as this model reads them.</summary>
     public virtual ModelData DataIn(Workspace workspace) => new(workspace);
 
+    /// <summary>What <see cref="Diagnostic"/> gives when no statistic is named, in a model whose default is one.</summary>
+    public virtual string DefaultDiagnostic => "";
+
     /// <summary>Those rows of e(sample) that margins averages over.</summary>
     public virtual int[] MarginRows(int[] sample, ModelData data) => sample;
 

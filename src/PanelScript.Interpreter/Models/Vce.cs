@@ -44,8 +44,8 @@ internal sealed record Vce(string Kind, string? ClusterVariable = null)
         if (options.Get(Modern).IsBootstrap) throw Errors.Invalid("vce(bootstrap) is not allowed here", "use the bootstrap prefix");
         if (options.Get(Modern).Kind != "robust") options.OneOf(Modern, OldCluster);
         if (!options.Get(Modern).IsSandwich) options.OneOf(Modern, OldRobust);
-        var vce = options.Get(OldCluster) is { } name ? new("cluster", name) : options.Has(OldRobust)
-            && !options.Has(Modern) ? new("robust")
+        var vce = options.Get(OldCluster) is { } name ? new("cluster", name)
+            : options.Has(OldRobust) && !options.Has(Modern) ? new("robust")
             : options.Get(Modern);
         if (vce.Kind is "hc2" or "hc3" && !allowsLeverage) throw Errors.Invalid($"vce({vce.Kind}) is allowed only with regress");
         if (weights == WeightKinds.Probability && !vce.IsSandwich)

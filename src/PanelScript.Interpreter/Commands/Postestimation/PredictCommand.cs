@@ -43,7 +43,8 @@ internal sealed class PredictCommand : ICommand
     private static List<(string Label, Func<double[]> Values)> Columns(
         FittedModel model, PredictRequest request, ModelData data, int[] rows)
     {
-        if (model.Diagnostic(request, data) is { } diagnostic) return [(request.Statistic ?? "prediction", () => diagnostic)];
+        if (model.Diagnostic(request, data) is { } diagnostic)
+            return [(request.Statistic ?? model.DefaultDiagnostic, () => diagnostic)];
         var (errors, count) = (request.Statistic == "stdp", data.Data.RowCount);
         if (errors) model.RequireDeltaMethod();
         return

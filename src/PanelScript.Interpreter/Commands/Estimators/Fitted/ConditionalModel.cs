@@ -8,6 +8,8 @@ namespace PanelScript.Interpreter;
 [method: SetsRequiredMembers]
 internal sealed class ConditionalModel(EstimationResults results, bool isCount) : StandardModel(results)
 {
+    public override string DefaultDiagnostic => $"Pr({Outcome}=1), given one success in the group";
+
     public override CoefficientTable Show(Workspace workspace, TableStyle style) =>
         LikelihoodReport.Show(this, Table(style), workspace, style);
 

@@ -17,7 +17,7 @@ internal static class LikelihoodReport
         {
             workspace.Output.Line(
                 $"Note: a finer quadrature rule would move the log likelihood by about {Numbers.Fixed(log, 2)}, and estimates by");
-            workspace.Output.Line($"      up to {Numbers.Fixed(moved, 3)} standard errors; raise intpoints(), or see quadchk.");
+            workspace.Output.Line($"      up to {Numbers.Fixed(moved, 3)} standard errors; more points would be safer.");
         }
         return table;
     }
@@ -26,13 +26,10 @@ internal static class LikelihoodReport
     public static ((string Label, string Value) Statistic, (string Label, string Value) P) ModelTest(StandardModel model)
     {
         var (e, slopes) = (model.Stored, model.Scalar("df_b") ?? model.Stored["df_m"]);
-        if (model.Scalar("F") is not { } f)
-        {
-            var statistic = ($"{model.Macro("chi2type")} chi2({slopes})", Numbers.Fixed(e["chi2"], 2));
-            return (statistic, ("Prob > chi2", Numbers.Fixed(e["p"], 4)));
-        }
-        var p = slopes == 0 ? double.NaN : Tails.UpperF(slopes, e["df_r"], f);
-        return (($"F({slopes}, {e["df_r"]})", Numbers.Fixed(f, 2)), ("Prob > F", Numbers.Fixed(p, 4)));
+        return model.Scalar("F") is { } f
+            ? (($"F({slopes}, {e["df_r"]})", Numbers.Fixed(f, 2)), ("Prob > F", Numbers.Fixed(
+                slopes == 0 ? double.NaN : Tails.UpperF(slopes, e["df_r"], f), 4)))
+            : (($"{model.Macro("chi2type")} chi2({slopes})", Numbers.Fixed(e["chi2"], 2)), ("Prob > chi2", Numbers.Fixed(e["p"], 4)));
     }
 
     private static ModelHeader Header(StandardModel model)

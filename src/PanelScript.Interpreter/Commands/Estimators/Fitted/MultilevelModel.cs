@@ -12,6 +12,8 @@ internal sealed class MultilevelModel(EstimationResults results, Family family, 
     /// <summary>xtmelogit and meqrlogit predict from posterior modes, and the newer commands from posterior means.</summary>
     private bool UsesModes => PositionOf(SpreadScale.LogDeviation.Name) >= 0;
 
+    public override string DefaultDiagnostic => $"Pr({Outcome}=1), with each group's estimated effect";
+
     public override IReadOnlyList<Predictor> Predictors(PredictRequest request, ModelData data) =>
         request.Statistic is "eta" or "reffects"
             ? throw new ScriptError(

@@ -23,12 +23,13 @@ internal static class EstimatorOptions
         Option.Flag("LRMODEL", "test the model by likelihood ratio") with { Aliases = ["noSKIP"] };
 
     public static readonly Option<int> Points =
-        Option.Integer("INTPoints", 12, "the number of quadrature points", min: 3, max: 195) with { Aliases = ["Quad"] };
+        Option.Integer("INTPoints", 12, "the number of quadrature points", min: 1, max: 195) with { Aliases = ["Quad"] };
 
-    private static readonly Option<string> Method =
+    public static readonly Option<string> Method =
         Option.Choice("INTMethod", "the quadrature rule", "MVAghermite", "MCAghermite", "AGHermite", "GHermite");
 
-    // These steer Stata's search without changing its maximum. Ours is always Newton's, and always copes with regions that are not concave.
+    // These steer Stata's search without changing its maximum.
+    // Ours is always Newton's, and always copes with regions that are not concave.
     private static readonly Option[] Search =
     [
         Option.Flag("NOLOg", "show no iterations, which is the default"),
@@ -47,12 +48,13 @@ internal static class EstimatorOptions
 
     public static IReadOnlyList<Option> PanelIndex { get; } = [RandomEffects, Panel, NoSkip, .. Quadrature, .. Index];
 
-    public static Integration IntegrationOf(OptionValues options, int points, Placement usual = Placement.MeanVariance) => new(
-        !options.Has(Method) ? usual : options.Get(Method) switch
+    public static Integration IntegrationOf(OptionValues options, int points) => new(
+        options.Get(Method) switch
         {
             "ghermite" => Placement.Prior,
             "mvaghermite" => Placement.MeanVariance,
             _ => Placement.Mode,
         },
-        options.Has(Points) ? options.Get(Points) : points);
+        !options.Has(Points) ? points
+            : options.Get(Points) >= 3 ? options.Get(Points) : throw Errors.Invalid("intpoints() must be at least 3"));
 }

@@ -7,7 +7,8 @@ internal sealed class NamedEquations : IWorkspaceState
 
     public IWorkspaceState CopyForClone() => new NamedEquations { Varlists = new(Varlists) };
 
-    public IEnumerable<Statement> Definitions => Varlists.Select(named => new Statement($"eq {named.Key}: {named.Value}", SourcePosition.Typed));
+    public IEnumerable<Statement> Definitions =>
+        Varlists.Select(named => new Statement($"eq {named.Key}: {named.Value}", SourcePosition.Typed));
 
     public void Clear() => Varlists.Clear();
 }

@@ -8,13 +8,15 @@ internal sealed class MultilevelCommand(string name, string link, BinaryFamily f
 
     private static readonly Option<string?> Level = Option.Raw("group", "varname", "the variable before the colon");
 
+    private static readonly Option<bool> Laplace = Option.Flag("LAPlace", "with xtmelogit and meqrlogit, the same as intpoints(1)");
+
     private static readonly Option[] Shared =
     [
         EstimatorOptions.NoConstant, EstimatorOptions.AsIs, DisplayOptions.OddsRatios, DisplayOptions.Exponentiated,
         DisplayOptions.Variance,
         Option.Choice(
             "COVariance", "all mean the same with one intercept", "INDependent", "UNstructured", "EXchangeable", "IDentity"),
-        .. EstimatorOptions.Quadrature, .. EstimatorOptions.Index,
+        Laplace, .. EstimatorOptions.Quadrature, .. EstimatorOptions.Index,
     ];
 
     /// <summary>The line once its random part has become the option group().</summary>
@@ -56,7 +58,8 @@ internal sealed class MultilevelCommand(string name, string link, BinaryFamily f
         var level = run.Workspace.Variable(
             run.Call.Get(Level) ?? throw Errors.Invalid("a random intercept is required", $"add || id:, or use {family.Name}"));
         var panel = new PanelGroups(run, level.Name);
-        var integration = EstimatorOptions.IntegrationOf(run.Call, UsualPoints, isOlder ? Placement.Mode : Placement.MeanVariance);
+        var integration = isOlder ? AtMovingModes(run) : EstimatorOptions.IntegrationOf(run.Call, UsualPoints);
+        if (!isOlder && run.Call.Has(Laplace)) throw Errors.Invalid("option laplace is allowed only with xtmelogit and meqrlogit");
         new IndexFit(run, _ => family) { WeighsRows = true }.RandomEffects(
             $"Mixed-effects {link} regression", panel, Scale(level.Name), integration);
         var e = run.Results;
@@ -66,6 +69,16 @@ internal sealed class MultilevelCommand(string name, string link, BinaryFamily f
 
     protected override StandardModel Model(EstimationResults results) =>
         new MultilevelModel(results, family, Scale(results.Macros["ivar"]));
+
+    private static Integration AtMovingModes(EstimationRun run)
+    {
+        if (run.Vce.IsSandwich || run.Call.Has(EstimatorOptions.Method))
+            throw Errors.Invalid("robust standard errors and intmethod() are not allowed here", "melogit has them");
+        var chosen = run.Call.OneOf(Laplace, EstimatorOptions.Points);
+        return new(
+            Placement.Mode,
+            chosen is null ? UsualPoints : chosen == Laplace ? 1 : run.Call.Get(EstimatorOptions.Points)) { NodesMove = true };
+    }
 
     private SpreadScale Scale(string level) => isOlder ? SpreadScale.LogDeviation : SpreadScale.Variance($"var(_cons[{level}])");
 }

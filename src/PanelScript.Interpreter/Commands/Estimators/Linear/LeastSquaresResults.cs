@@ -49,7 +49,7 @@ internal sealed record LeastSquaresResults(EstimationRun Run, string Outcome, In
         if (UsesT) (e["df_r"], e["F"]) = (clusters - 1 ?? ResidualDegrees, slopes == 0 ? 0 : wald / slopes);
         else e.StoreModelTest(new(slopes == 0 ? double.NaN : wald, slopes), "Wald");
         (e["r2"], e["rmse"], e["mss"], e["rss"]) = (explained / TotalSquares, Math.Sqrt(variance), explained, Fit.ResidualSquares);
-        e["r2_a"] = 1 - (Fit.ResidualSquares / TotalSquares * (N - (HasIntercept ? 1 : 0)) / ResidualDegrees);
+        e["r2_a"] = 1 - ((1 - (explained / TotalSquares)) * (N - (HasIntercept ? 1 : 0)) / ResidualDegrees);
         if (!IsInstrumented)
             (e["ll"], e["ll_0"]) =
                 (LogLikelihood(Fit.ResidualSquares), HasIntercept ? LogLikelihood(TotalSquaresWithin) : double.NaN);

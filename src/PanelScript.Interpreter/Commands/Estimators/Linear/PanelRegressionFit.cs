@@ -29,7 +29,11 @@ internal sealed class PanelRegressionFit
     public void Store(string kind)
     {
         var fit = kind == "fe" ? Within() : kind == "be" ? Between() : RandomEffects();
-        (E["r2_w"], E["r2_b"], E["r2_o"]) = fit.Rank == 1 ? (0, 0, 0) : _panel.RSquared(_panel.Index(fit.Slopes));
+        var (within, between, overall) = _panel.RSquared(_panel.Index(fit.Slopes));
+
+        // An index that does not vary explains nothing.
+        (E["r2_w"], E["r2_b"], E["r2_o"]) =
+            (double.MaxNumber(within, 0), double.MaxNumber(between, 0), double.MaxNumber(overall, 0));
         (E["Tbar"], E["Tcon"]) = (_panel.MeanLength, E["g_min"] == E["g_max"] ? 1 : 0);
     }
 

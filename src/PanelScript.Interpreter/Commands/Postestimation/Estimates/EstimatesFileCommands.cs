@@ -19,7 +19,8 @@ internal sealed class EstimatesSaveCommand : ICommand
 
     public void Run(Invocation call, Workspace workspace)
     {
-        var (path, results) = (workspace.PathToWrite(Lexical.Unquote(call.Main), EstimatesFile.Extension), EstimateStore.Named(".", workspace)[0].Results);
+        var path = workspace.PathToWrite(Lexical.Unquote(call.Main), EstimatesFile.Extension);
+        var results = EstimateStore.Named(".", workspace)[0].Results;
         var mode = call.OneOf(Replace, Append);
         EstimatesFile.Write(
             path, [.. mode == Append && File.Exists(path) ? EstimatesFile.Read(path) : [], results], replace: mode is not null);

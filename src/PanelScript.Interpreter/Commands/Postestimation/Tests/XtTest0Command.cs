@@ -21,7 +21,8 @@ internal sealed class XtTest0Command : ICommand
         var table = new TextTable(Column.Right(12), Column.Bar, Column.Right(12), Column.Right(16))
             .Text().Text("Breusch and Pagan Lagrange multiplier test for random effects").Text().Row("", "Var", "sd = sqrt(Var)")
             .Rule();
-        foreach (var (name, deviation) in new[] { (model.Outcome, Math.Sqrt(total)), ("e", model.Stored["sigma_e"]), ("u", model.Stored["sigma_u"]) })
+        double[] deviations = [Math.Sqrt(total), model.Stored["sigma_e"], model.Stored["sigma_u"]];
+        foreach (var (name, deviation) in new[] { model.Outcome, "e", "u" }.Zip(deviations))
             table.Row(TextTable.Abbreviate(name, 12), Numbers.General(deviation * deviation), Numbers.General(deviation));
         workspace.Output.Write(table.Text().Text("Test: Var(u) = 0")
             .Text($"{"chibar2(01)",26} = {Numbers.Fixed(workspace.R["lm"], 2),9}")
