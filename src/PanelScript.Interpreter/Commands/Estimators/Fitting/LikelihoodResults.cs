@@ -18,7 +18,7 @@ internal static class LikelihoodResults
         if (fit.Integration is not { } integration) return;
         (e["n_quad"], e.Macros["intmethod"]) = (integration.MostPoints, "adaptive");
         if (integration.ReplacesFixedRule)
-            run.Note("the mean-variance rule does not settle on these data, so a finer, checked rule was used");
+            run.Note("the quadrature rule does not settle on these data, so a finer, checked rule was used");
         (e["quad_ll"], e["quad_b"]) = (integration.LogLikelihoodError, integration.CoefficientError);
     }
 

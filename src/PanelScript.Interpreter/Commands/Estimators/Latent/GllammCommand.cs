@@ -69,7 +69,7 @@ internal sealed class GllammCommand : EstimatorCommand
         var ordered = fit.Coefficients.OrderBy(known => known.Name.Equation == design.Equation ? -1
             : Enumerable.Range(0, lists.Count).First(effect => known.Name.Equation.TrimEnd('l') == Equation(effect)));
         SharedEffectResults.Store(run, outcome.Name, "gllamm model", fit with { Coefficients = [.. ordered] }, link);
-        run.Results.Macros["intmethod"] = call.Has(Adapt) ? "mcaghermite" : "ghermite";
+        if (!call.Has(Adapt)) run.Results.Macros["intmethod"] = "ghermite";
         panel.Store(model.Units.Rows);
     }
 
