@@ -11,7 +11,7 @@ internal sealed record CoefficientLabel(string Term, IReadOnlyList<(string Varia
         for (var k = 0; k < parts.Length; k++)
         {
             var dot = parts[k].IndexOf('.');
-            if (dot <= 0 || parts[k].AsSpan(0, dot).ContainsAnyExcept("0123456789bnocLFDS")) continue;
+            if (dot <= 0 || !parts[k][..dot].All("0123456789bnocLFDS".Contains)) continue;
             var (operators, variable) = (parts[k][..dot], parts[k][(dot + 1)..]);
             var digits = operators.TakeWhile(char.IsAsciiDigit).Count();
             var marks = operators[digits..];
