@@ -32,8 +32,13 @@ internal sealed record Inference(double Estimate, double StandardError, double S
     public Inference Transformed(Func<Quantity, Quantity> function)
     {
         var value = function(Quantity.Parameter(0, Estimate));
-        return this with { Estimate = value.Value, StandardError = Math.Abs(
-            value.Along([StandardError])), Lower = function(Lower).Value, Upper = function(Upper).Value };
+        return this with
+        {
+            Estimate = value.Value,
+            StandardError = Math.Abs(value.Along([StandardError])),
+            Lower = function(Lower).Value,
+            Upper = function(Upper).Value,
+        };
     }
 
     public Inference Untested() => this with { Statistic = double.NaN, P = double.NaN };

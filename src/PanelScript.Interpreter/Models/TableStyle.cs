@@ -50,16 +50,16 @@ internal sealed record TableStyle(double Level)
 
     public static TableStyle Of(OptionValues options, Workspace workspace) =>
         new(options.Has(LevelOption) ? options.Get(LevelOption) : workspace.Settings.Level)
-    {
-        Legend = options.Has(LegendOption),
-        Squish = options.Has(SquishOption),
-        BaseLevels = options.Has(BaseOption),
-        HideOmitted = options.Has(NoOmittedOption) || options.Has(NoEmptyOption),
-        HideLabels = options.Has(NoLabelOption),
-        ValueFormat = options.Get(ValueFormatOption) ?? DisplayFormat.General(9),
-        StatisticFormat = options.Get(StatisticFormatOption) ?? DisplayFormat.Fixed(16, 2),
-        PFormat = options.Get(PFormatOption) ?? DisplayFormat.Fixed(16, 3),
-    };
+        {
+            Legend = options.Has(LegendOption),
+            Squish = options.Has(SquishOption),
+            BaseLevels = options.Has(BaseOption),
+            HideOmitted = options.Has(NoOmittedOption) || options.Has(NoEmptyOption),
+            HideLabels = options.Has(NoLabelOption),
+            ValueFormat = options.Get(ValueFormatOption) ?? DisplayFormat.General(9),
+            StatisticFormat = options.Get(StatisticFormatOption) ?? DisplayFormat.Fixed(16, 2),
+            PFormat = options.Get(PFormatOption) ?? DisplayFormat.Fixed(16, 3),
+        };
 
     private static Option<DisplayFormat?> Format(string spelling, string subject) =>
         Option.Of<DisplayFormat?>(

@@ -122,6 +122,15 @@ xtlogit y x o, fe
 *= _b[x] 0.838680697
 *= _se[x] 0.04518463942
 
+* R: p = prop.table(exp(predict(m, type = "lp")[u$id == 1]))
+predict double share
+*= share[2] 0.06762815275
+
+* R: m = glm(y ~ x, binomial("probit"), u, control = glm.control(1e-14)); g = estfun(m)[, 1]
+probit y x
+predict double generalised, score
+*= generalised[2] -0.6336737713
+
 * R: v = subset(u, id <= 150 & ave(k, id) > 0); m = glm(k ~ x + o + factor(id), poisson, v, control = glm.control(1e-14))
 xtpoisson k x o if id <= 150, fe
 *= _b[x] 0.2503737686

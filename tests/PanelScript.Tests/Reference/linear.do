@@ -128,6 +128,10 @@ xtreg lwage exper union educ, re
 *= e(sigma_u) 0.3324862479
 *= e(theta) 0.6477053324
 
+* R: plm::ranef(m)
+predict double effect, u
+*= effect[1] -0.4409164806
+
 * R: V = vcovHC(m, type = "sss")
 xtreg lwage exper union educ, re vce(robust)
 *= _b[union] 0.1089014468

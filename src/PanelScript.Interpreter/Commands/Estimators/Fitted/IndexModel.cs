@@ -93,16 +93,16 @@ internal class IndexModel : StandardModel
 
     private IEnumerable<Statistic> Statistics(
         string name, PredictRequest request, Dataset data) => (Family, name, request.Limits) switch
-    {
-        _ when request.MeanEta => throw request.NotAllowed(Command, Available),
-        (PoissonFamily, "n" or "ir" or "nu0" or "iru0" or "mean", null) when request.Outcome is null => [new()],
-        (BinaryFamily or OrderedFamily, "pr" or "pu0" or "mean", null) =>
-            request.Category(_outcome.Categories, data, Outcome) is { } category
-            ? [new(StatisticKind.Category, category)]
-            : _outcome.DefaultStatistics,
-        (NormalFamily, _, not null) => [request.Interval],
-        _ => throw request.NotAllowed(Command, Available),
-    };
+        {
+            _ when request.MeanEta => throw request.NotAllowed(Command, Available),
+            (PoissonFamily, "n" or "ir" or "nu0" or "iru0" or "mean", null) when request.Outcome is null => [new()],
+            (BinaryFamily or OrderedFamily, "pr" or "pu0" or "mean", null) =>
+                request.Category(_outcome.Categories, data, Outcome) is { } category
+                ? [new(StatisticKind.Category, category)]
+                : _outcome.DefaultStatistics,
+            (NormalFamily, _, not null) => [request.Interval],
+            _ => throw request.NotAllowed(Command, Available),
+        };
 
     /// <summary>Rows that a dropped regressor decides have no prediction: they get the group -1.</summary>
     private int[]? Undecided(ModelData data)

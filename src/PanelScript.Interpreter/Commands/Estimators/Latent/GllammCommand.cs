@@ -63,9 +63,8 @@ internal sealed class GllammCommand : EstimatorCommand
             Deviations = [.. lists.Select((list, effect) => new CoefficientName(Equation(effect), list[0].Name))],
         };
         if (call.Has(Adapt) && call.Get(Points) < 3) throw Errors.Invalid("adapt needs nip(3) or more");
-        var fit = model.Fit(
-            run.FitOptions(model.Units) with { Integration = new(
-                call.Has(Adapt) ? Placement.Mode : Placement.Prior, call.Get(Points)) });
+        var integration = new Integration(call.Has(Adapt) ? Placement.Mode : Placement.Prior, call.Get(Points));
+        var fit = model.Fit(run.FitOptions(model.Units) with { Integration = integration });
         var ordered = fit.Coefficients.OrderBy(known => known.Name.Equation == design.Equation ? -1
             : Enumerable.Range(0, lists.Count).First(effect => known.Name.Equation.TrimEnd('l') == Equation(effect)));
         SharedEffectResults.Store(run, outcome.Name, "gllamm model", fit with { Coefficients = [.. ordered] }, link);

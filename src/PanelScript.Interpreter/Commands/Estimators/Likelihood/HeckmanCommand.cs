@@ -33,10 +33,11 @@ internal sealed class HeckmanCommand : EstimatorCommand
         var (outcome, model) = Read(run);
         var options = run.FitOptions(model.Units);
         var probit = model.Probit(options.ForComparison() with { Tolerance = options.Tolerance });
-        if (call.Has(First) && run.Workspace.Output.IsShown)
-            new CoefficientTable(
-                Estimates.Of(probit.Coefficients, probit.Covariance),
-                TableStyle.Of(call, run.Workspace)) { Title = "Probit" }.Write(run.Workspace);
+        if (call.Has(First))
+        {
+            var estimates = Estimates.Of(probit.Coefficients, probit.Covariance);
+            new CoefficientTable(estimates, TableStyle.Of(call, run.Workspace)) { Title = "Probit" }.Write(run.Workspace);
+        }
 
         if (call.Has(TwoStep)) StoreTwoStep(run, outcome, model, probit);
         else StoreLikelihood(run, outcome, model, probit, options);

@@ -3,8 +3,7 @@ namespace PanelScript.Interpreter;
 internal sealed class MlogitCommand : EstimatorCommand
 {
     private static readonly Option<string?> Base =
-        Option.Text("Baseoutcome", "the outcome whose coefficients are 0; by default the most frequent", "#")
-            with { Aliases = ["Basecategory"] };
+        Option.Text("Baseoutcome", "the base; by default the most frequent outcome", "#") with { Aliases = ["Basecategory"] };
 
     public override CommandSyntax Syntax { get; } = new("MLOGit", "Multinomial logistic regression")
     {

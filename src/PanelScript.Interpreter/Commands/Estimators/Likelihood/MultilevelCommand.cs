@@ -75,9 +75,8 @@ internal sealed class MultilevelCommand(string name, string link, BinaryFamily f
         if (run.Vce.IsSandwich || run.Call.Has(EstimatorOptions.Method))
             throw Errors.Invalid("robust standard errors and intmethod() are not allowed here", "melogit has them");
         var chosen = run.Call.OneOf(Laplace, EstimatorOptions.Points);
-        return new(
-            Placement.Mode,
-            chosen is null ? UsualPoints : chosen == Laplace ? 1 : run.Call.Get(EstimatorOptions.Points)) { NodesMove = true };
+        var points = chosen is null ? UsualPoints : chosen == Laplace ? 1 : run.Call.Get(EstimatorOptions.Points);
+        return new(Placement.Mode, points) { NodesMove = true };
     }
 
     private SpreadScale Scale(string level) => isOlder ? SpreadScale.LogDeviation : SpreadScale.Variance($"var(_cons[{level}])");

@@ -26,8 +26,11 @@ internal sealed class AregCommand : EstimatorCommand
             (LinearModel.Of(run.Data.Values(outcome), design, run.Rows, LeastSquaresResults.Weights(run)), absorbed.Units);
         var within = new PanelRegression(model, groups).Within().Fit();
         var pooled = (model with { Columns = design.Omitting(within.Omitted).Kept }).Fit();
-        var results = new LeastSquaresResults(
-            run, outcome.Name, design, within) { Absorbed = groups.Units - 1, TotalSquares = pooled.TotalSquares };
+        var results = new LeastSquaresResults(run, outcome.Name, design, within)
+        {
+            Absorbed = groups.Units - 1,
+            TotalSquares = pooled.TotalSquares,
+        };
         results.Store("Linear regression, absorbing indicators");
 
         var e = run.Results;

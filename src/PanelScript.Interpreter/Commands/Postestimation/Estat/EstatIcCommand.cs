@@ -12,7 +12,7 @@ internal sealed class EstatIcCommand : ICommand
     {
         var last = EstimateStore.Named(".", workspace);
         if (Missing.Is(workspace.E["ll"])) throw new ScriptError(321, "the last estimates have no likelihood");
-        workspace.R = new() { Matrices = { ["S"] = InformationCriteria.Show(
-            last, call.Get(InformationCriteria.Observations), workspace) } };
+        var criteria = InformationCriteria.Show(last, call.Get(InformationCriteria.Observations), workspace);
+        workspace.R = new() { Matrices = { ["S"] = criteria } };
     }
 }

@@ -94,8 +94,10 @@ internal sealed class EstimatesTableCommand : ICommand
     }
 
     private static Option<DisplayFormat> Format(string spelling, string help, string usual) =>
-        Option.Of(spelling, "%fmt", DisplayFormat.Parse(usual), help, text => DisplayFormat.Parse(Lexical.Unquote(text)))
-            with { ArgumentIsOptional = true };
+        Option.Of(spelling, "%fmt", DisplayFormat.Parse(usual), help, text => DisplayFormat.Parse(Lexical.Unquote(text))) with
+        {
+            ArgumentIsOptional = true,
+        };
 
     private static string Text(double value, DisplayFormat format) => format.Text(Missing.Normalize(value));
 

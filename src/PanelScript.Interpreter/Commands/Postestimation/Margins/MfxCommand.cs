@@ -110,9 +110,8 @@ internal sealed class MfxCommand : ICommand
         var marked = effects.ConvertAll(effect => new CoefficientName("", effect.Name + (effect.Change is null ? " " : "*")));
         output.Line($"\nMarginal effects after {model.Command}");
         output.Line($"      y  = {e.Macros["Xmfx_label_p"]}\n         = {Numbers.General(e["Xmfx_y"], 10)}");
-        new CoefficientTable(
-            estimates with { Names = [.. marked] },
-            style) { Title = "variable", Heading = e.Macros["Xmfx_type"].Insert(2, "/") }.Write(workspace);
+        var (shown, heading) = (estimates with { Names = [.. marked] }, e.Macros["Xmfx_type"].Insert(2, "/"));
+        new CoefficientTable(shown, style) { Title = "variable", Heading = heading }.Write(workspace);
         output.Line(
             "At: " + string.Join(
                 ", ", effects.Select((effect, k) => $"{effect.Name} = {Numbers.General(e.Matrices["Xmfx_X"][0, k])}")));
