@@ -15,13 +15,13 @@ public sealed class ReplicationScriptTests
         script.Run("assert !missing(alpha_md, alpha_ml) & left_out == 0");
     }
 
-    /// <summary>Reference: Raymond et al. (2007), Table 4, dynamic type 3 tobit; the bound is four of their deviations over √4.</summary>
+    /// <summary>Reference: Raymond et al. (2007), Table 8, type 3 with no effects; the bound is four of their deviations over √4.</summary>
     [Fact]
     public void The_selection_design_has_the_published_spurious_state_dependence()
     {
-        using var script = Run("rmps2007.do\" 4 noeffects 500 4");
-        Assert.Equal(0.989, script.Run("summarize none_rho").Number("r(mean)"), 2 * 0.019);
-        Assert.Equal(1.047, script.Run("summarize none_gamma").Number("r(mean)"), 2 * 0.019);
+        using var script = Run("rmps2007.do\" 4 dynamic0 500 4");
+        Assert.Equal(0.099, script.Run("summarize none_rho").Number("r(mean)"), 2 * 0.026);
+        Assert.Equal(0.147, script.Run("summarize none_gamma").Number("r(mean)"), 2 * 0.021);
     }
 
     [Fact]

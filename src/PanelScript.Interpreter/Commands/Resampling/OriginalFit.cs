@@ -98,12 +98,14 @@ internal sealed class OriginalFit : IDisposable
         _screen.Dispose();
     }
 
-    private static Invocation? Parsed(string command, CommandLine line, Workspace workspace)
+    private static Invocation? Parsed(string text, CommandLine line, Workspace workspace)
     {
-        var (word, arguments) = Lexical.SplitName(command);
+        var (word, arguments) = Lexical.SplitName(text);
         if (workspace.Programs.ContainsKey(word) || CommandRegistry.StartingWith(word) is not [_, ..] candidates) return null;
-        var syntax = CommandRegistry.Choose(candidates, ref arguments).Syntax;
-        return syntax.Has(Parts.If) && !syntax.Has(Parts.Prefix) ? Invocation.Parse(syntax, line, arguments) : null;
+        var command = CommandRegistry.Choose(candidates, ref arguments);
+        return command is EstimatorCommand || (command.Syntax.Has(Parts.If) && !command.Syntax.Has(Parts.Prefix))
+            ? BootstrapVce.InFull(command, Invocation.Parse(command.Syntax, line, arguments))
+            : null;
     }
 
     private static int[] Choose(Clauses clauses, CommandLine line, OptionValues options, Workspace workspace)

@@ -7,6 +7,7 @@ internal static class SessionCommands
     [
         new("set", () => new SetCommand()),
         new("timer", () => new TimerCommand()),
+        new("sleep", () => new SleepCommand()),
         new("cd", () => new CdCommand()),
         new("chdir", () => new CdCommand()),
         new("pwd", () => new PwdCommand()),

@@ -40,7 +40,7 @@ internal abstract class EstimatorCommand : ICommand
     public virtual IEnumerable<Expr> Check(Invocation call) => [];
 
     /// <summary>For a command whose line has more than the usual clauses.</summary>
-    protected virtual Invocation Parsed(Invocation call) => call;
+    public virtual Invocation Parsed(Invocation call) => call;
 
     protected abstract void Fit(EstimationRun run);
 

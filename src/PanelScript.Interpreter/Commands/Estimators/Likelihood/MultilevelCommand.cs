@@ -37,7 +37,7 @@ internal sealed class MultilevelCommand(string name, string link, BinaryFamily f
         Examples = ["sysuse wagepan, clear", $"{name} union educ i.married || nr:, intpoints(12)"],
     };
 
-    protected override Invocation Parsed(Invocation call)
+    public override Invocation Parsed(Invocation call)
     {
         var parts = call.Main.Split("||", StringSplitOptions.TrimEntries);
         if (parts.Length == 1) return Invocation.Parse(_joined, call.Line, call.Main);
