@@ -17,11 +17,11 @@ public sealed class ReplicationScriptTests
 
     /// <summary>Reference: Raymond et al. (2007), Table 8, type 3 with no effects; the bound is four of their deviations over √4.</summary>
     [Fact]
-    public void The_selection_design_has_the_published_spurious_state_dependence()
+    public void The_selection_design_has_the_published_pooled_estimates()
     {
         using var script = Run("rmps2007.do\" 4 dynamic0 500 4");
-        Assert.Equal(0.099, script.Run("summarize none_rho").Number("r(mean)"), 2 * 0.026);
-        Assert.Equal(0.147, script.Run("summarize none_gamma").Number("r(mean)"), 2 * 0.021);
+        Assert.Equal(0.985, script.Run("summarize none_delta").Number("r(mean)"), 2 * 0.027);
+        Assert.Equal(0.664, script.Run("summarize none_rho_e").Number("r(mean)"), 2 * 0.021);
     }
 
     [Fact]
