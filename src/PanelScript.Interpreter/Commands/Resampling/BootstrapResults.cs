@@ -69,7 +69,9 @@ internal sealed class BootstrapResults(OriginalFit fit, IReadOnlyList<CollectedS
             double Cell(int j, int k) => groups.ColumnNames[k].Name.StartsWith("se_", StringComparison.Ordinal) ? Missing.Value : groups[j, k];
             results.Matrices["groups"] = LabeledMatrix.Build(groups.RowCount, groups.ColumnCount, Cell, groups.RowNames, groups.ColumnNames);
         }
-        results.Model = (FittedModel?)EstimatorCommand.ModelOf(results)
-            ?? (results.Model is FittedModel model && model.Estimates.B.SequenceEqual(observed) ? model.WithCovariance(covariance, vce) : null);
+
+        // Margins that were bootstrapped owe nothing to the delta method, so they are shown as plain statistics.
+        var fitted = results.Model is FittedModel model and not MarginsResults && model.Estimates.B.SequenceEqual(observed) ? model : null;
+        results.Model = EstimatorCommand.ModelOf(results) ?? fitted?.WithCovariance(covariance, vce);
     }
 }
