@@ -39,7 +39,8 @@ internal abstract class FittedModel
     /// <summary>The last model, for a command that works after one kind only.</summary>
     public static T Last<T>(Workspace workspace, string command, bool needsErrors = true) where T : FittedModel
     {
-        var model = Checked(workspace) as T ?? throw new ScriptError(301, $"last estimates are not from {command}", $"run {command} first");
+        var model = Checked(workspace) as T
+            ?? throw new ScriptError(301, $"last estimates are not from {command}", $"run {command} first");
         if (needsErrors) model.RequireDeltaMethod();
         return model;
     }

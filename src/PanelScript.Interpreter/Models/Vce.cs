@@ -24,7 +24,8 @@ internal sealed record Vce(string Kind, string? ClusterVariable = null)
         : IsBootstrap ? "Bootstrap" : null;
 
     public string? Note => ClusterVariable is not null && Clusters is { } count
-        ? $"({(IsBootstrap ? "Replications based on" : "Std. Err. adjusted for")} {Numbers.Count(count)} clusters in {ClusterVariable})"
+        ? $"({(IsBootstrap ? "Replications based on" : "Std. Err. adjusted for")} {Numbers.Count(count)} clusters in "
+            + $"{ClusterVariable})"
         : null;
 
     private OptionValues? Replications { get; init; }
@@ -76,12 +77,13 @@ internal sealed record Vce(string Kind, string? ClusterVariable = null)
 
     private static Vce Read(string text) => Lexical.Words(text) switch
     {
-        _ when Lexical.SplitName(text.Trim()) is (var word, "" or [',', ..]) split && (word is "bs" || Keyword.Abbreviates(word, "bootstrap", 4)) =>
+        _ when Lexical.SplitName(text.Trim()) is (var word, "" or [',', ..]) split
+            && (word is "bs" || Keyword.Abbreviates(word, "bootstrap", 4)) =>
             new(BootstrapResults.Name) { Replications = new(BootstrapOptions.All, split.Tail.TrimStart(',').Trim()) },
         ["oim" or "ols" or "conventional" or "unadjusted"] => Default,
         [("hc2" or "hc3") and var kind] => new(kind),
         [var word] when Keyword.Abbreviates(word, "robust", 1) => new("robust"),
         [var word, var variable] when Keyword.Abbreviates(word, "cluster", 2) => new("cluster", variable),
-        _ => throw Errors.Invalid($"{text} is not supported", "write vce(oim), vce(robust), vce(cluster varname) or vce(bootstrap)"),
+        _ => throw Errors.Invalid($"{text} is not supported", "vce() takes oim, robust, cluster varname or bootstrap"),
     };
 }

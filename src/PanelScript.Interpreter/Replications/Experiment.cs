@@ -17,7 +17,9 @@ internal sealed partial record Experiment(string Command, SourcePosition Positio
     /// <summary>How the data are redrawn first; null in a simulation.</summary>
     public Resampling? Resampling { get; init; }
 
-    /// <summary>Columns that e(b) must still have. Otherwise a resample lost a level or a regressor, and fits another model.</summary>
+    /// <summary>
+    /// Columns that e(b) must still have. Otherwise a resample lost a level or a regressor, and fits another model.
+    /// </summary>
     public IReadOnlyList<MatrixName> RequiredColumns { get; init; } = [];
 
     /// <summary>An expression that is true of a replication that must not count.</summary>

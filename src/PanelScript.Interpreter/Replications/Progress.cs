@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace PanelScript.Interpreter;
 
-/// <summary>On a terminal, one line with the count and the time left. Elsewhere a dot for each replication, or x if it failed.</summary>
+/// <summary>
+/// On a terminal, one line with the count and the time left. Elsewhere a dot for each replication, or x if it failed.
+/// </summary>
 internal sealed class Progress : IDisposable
 {
     private const int DotsPerLine = 50;

@@ -4,11 +4,14 @@ namespace PanelScript.Interpreter;
 internal static class ReplicationOptions
 {
     public static readonly Option<Saving?> SavingOption =
-        Option.Of<Saving?>("SAving", "filename[, replace double every(#)]", null, "save the replications as they finish", Saving.Read);
+        Option.Of<Saving?>("SAving", "filename[, replace double every(#)]", null, "save the replications as they finish",
+            Saving.Read);
 
-    public static readonly Option<RandomStream?> Seed = Option.Of<RandomStream?>("seed", "#", null, "the same as set seed first", Stream);
+    public static readonly Option<RandomStream?> Seed =
+        Option.Of<RandomStream?>("seed", "#", null, "the same as set seed first", Stream);
     public static readonly Option<bool> Resume = Option.Flag("resume", "go on from the file of saving(), if there is one");
-    public static readonly Option<bool> Sequential = Option.Flag("SEQuential", "one replication after another, on one random stream");
+    public static readonly Option<bool> Sequential =
+        Option.Flag("SEQuential", "one replication after another, on one random stream");
     public static readonly Option<bool> Double = Option.Flag("DOUBle", "keep the statistics as doubles, not floats");
     public static readonly Option<bool> Noisily = Option.Flag("NOIsily", "show the command's output") with { Aliases = ["TRace"] };
     public static readonly Option<bool> NoDots = Option.Flag("NODOTS", "print no dots");
@@ -48,12 +51,14 @@ internal static class ReplicationOptions
 
 internal sealed record Saving(string Name, bool Replace, bool KeepsDoubles, int Every)
 {
-    private static readonly Option<int> EveryOption = Option.Integer("EVery", int.MaxValue, "also save at every #th replication", min: 1);
+    private static readonly Option<int> EveryOption =
+        Option.Integer("EVery", int.MaxValue, "also save at every #th replication", min: 1);
 
     public static Saving Read(string text)
     {
         var comma = Lexical.IndexOutside(text, ',');
-        var options = new OptionValues([DataFiles.Replace, ReplicationOptions.Double, EveryOption], comma < 0 ? "" : text[(comma + 1)..]);
+        var options =
+            new OptionValues([DataFiles.Replace, ReplicationOptions.Double, EveryOption], comma < 0 ? "" : text[(comma + 1)..]);
         var name = Lexical.Unquote((comma < 0 ? text : text[..comma]).Trim());
         return new(name, options.Has(DataFiles.Replace), options.Has(ReplicationOptions.Double), options.Get(EveryOption));
     }

@@ -19,7 +19,8 @@ internal sealed class ReplicationResults
         if (Values.TryAdd(replication.Number, replication.Values) && replication.Failure is { } failure) Add(failure);
     }
 
-    public void Add(Failure failure) => _failures[failure.Code] = _failures.GetValueOrDefault(failure.Code)?.Plus(failure) ?? failure;
+    public void Add(Failure failure) =>
+        _failures[failure.Code] = _failures.GetValueOrDefault(failure.Code)?.Plus(failure) ?? failure;
 
     /// <summary>Takes in the results of other replications than these.</summary>
     public void Add(ReplicationResults others)
@@ -52,6 +53,6 @@ internal sealed class ReplicationResults
         if (Failed == 0) return;
         output.Warn($"Warning: {Numbers.Count(Failed)} of {Numbers.Counted(Count, "replication")} failed.");
         foreach (var (code, message, first, count) in Failures)
-            output.Warn($"{Numbers.Count(count),8} with r({code}), first in replication {first}{(message == "" ? "" : ": ")}{message}");
+            output.Warn($"{Numbers.Count(count),8} with r({code}), first in replication {first}: {message}".TrimEnd(':', ' '));
     }
 }

@@ -91,7 +91,8 @@ internal sealed class ReplicationRun
         var which = _results.Count == 1 ? "the replication" : $"each of the first {_results.Count} replications";
         throw new ScriptError(failure.Code, $"{which} failed: {failure.Message}", Experiment.Resampling switch
         {
-            { Clusters.Count: 0 } when _workspace.Data.Panel?.Unit is { } unit => $"a panel's rows need cluster({unit}) to stay together",
+            { Clusters.Count: 0 } when _workspace.Data.Panel?.Unit is { } unit =>
+                $"a panel's rows need cluster({unit}) to stay together",
             null when !_replicator.IsSequential => "noisily shows the output; sequential lets replications share open files",
             _ => "noisily shows the output",
         });
@@ -103,7 +104,8 @@ internal sealed class ReplicationRun
         if (_replicator.IsSequential || Experiment.Resampling is not null) return;
         IEnumerable<string> Changed<T>(string kind, Dictionary<string, T> before, Dictionary<string, T> now) => before
             .Where(old => now.TryGetValue(old.Key, out var value) && !Equals(value, old.Value)).Select(old => $"{kind} {old.Key}");
-        var changed = Changed("global", _workspace.Globals, after.Globals).Concat(Changed("scalar", _workspace.Scalars, after.Scalars))
+        var changed = Changed("global", _workspace.Globals, after.Globals)
+            .Concat(Changed("scalar", _workspace.Scalars, after.Scalars))
             .Concat(Changed("matrix", _workspace.Matrices, after.Matrices)).ToList();
         if (changed.Count == 0) return;
         _workspace.Output.Warn($"Warning: the command changes {string.Join(", ", changed)}, but every replication starts from");
@@ -116,7 +118,8 @@ internal sealed class ReplicationRun
         bool IsSaved(Replication again) => saved.Values.TryGetValue(again.Number, out var values) && again.Reproduces(values ?? []);
         if (identity.Fingerprint != _identity.Fingerprint || identity.IsSequential != _identity.IsSequential)
             throw _file!.Refusal("the command, its programs, the statistics or the options have changed");
-        if (!IsSaved(pilot)) throw _file!.Refusal($"replication {pilot.Number} now gives other values, so its data or inputs have changed");
+        if (!IsSaved(pilot))
+            throw _file!.Refusal($"replication {pilot.Number} now gives other values, so its data or inputs have changed");
         var last = saved.Values.Keys.Last();
         if (last > _count) throw _file!.Refusal($"it holds more than {Numbers.Counted(_count, "replication")}");
         if (identity.LastStream is { } stream && last > pilot.Number)
@@ -136,7 +139,8 @@ internal sealed class ReplicationRun
         if (_replicator.SharedFile is { } shared && !_replicator.IsSequential)
         {
             if (slurm is not null) throw Replicator.SharedFileError(shared);
-            _workspace.Output.Line($"note: replications run one at a time, since each writes {shared}; a tempfile would avoid that");
+            _workspace.Output.Line(
+                $"note: replications run one at a time, since each writes {shared}; a tempfile would avoid that");
         }
         using var progress = new Progress(_workspace.Output, Title, _count, _results.Count, DotStep(_options));
         progress.Show(_results);

@@ -22,7 +22,8 @@ internal sealed class Replicator(Workspace origin, Experiment experiment)
     public string? SharedFile { get; private set; }
 
     /// <param name="inspect">Sees the workspace after the command, before the statistics are taken from it.</param>
-    public Replication Run(int number, Action<Workspace>? inspect = null) => Run(number, inspect, origin.Settings.Processors, default);
+    public Replication Run(int number, Action<Workspace>? inspect = null) =>
+        Run(number, inspect, origin.Settings.Processors, default);
 
     /// <summary>Runs them on all processors, and hands each to <paramref name="collect"/> on the calling thread.</summary>
     public void Run(int[] numbers, Action<Replication> collect)
@@ -81,7 +82,9 @@ internal sealed class Replicator(Workspace origin, Experiment experiment)
             catch (Exception exception) when (ScriptError.From(exception) is { Code: not (693 or 909) } error)
             {
                 workspace.Cancellation.ThrowIfCancellationRequested();
-                var place = error.Position is { File: not null } position && position != Experiment.Position ? $" (at {position})" : "";
+                var place = error.Position is { File: not null } position && position != Experiment.Position
+                    ? $" (at {position})"
+                    : "";
                 return new(number, null, new(error.Code, error.Message + place, number));
             }
             catch (ScriptError error)
@@ -91,8 +94,8 @@ internal sealed class Replicator(Workspace origin, Experiment experiment)
             }
         }
 
-        if ((Failed(() => Experiment.Resampling?.Apply(workspace, number)) ?? Failed(() => Experiment.Perform(workspace))) is { } failed)
-            return failed;
+        var failed = Failed(() => Experiment.Resampling?.Apply(workspace, number)) ?? Failed(() => Experiment.Perform(workspace));
+        if (failed is not null) return failed;
         inspect?.Invoke(workspace);
         double[]? values = null;
         return Failed(() => values = Experiment.Measure(workspace)) ?? new(number, values);

@@ -9,7 +9,9 @@ internal sealed record Resampling(IReadOnlyList<string> Clusters, IReadOnlyList<
     /// <summary>A variable that gets a number for each cluster drawn, so that two copies of one differ.</summary>
     public string? ClusterId { get; init; }
 
-    /// <summary>For units within the clusters: the variable that tells them apart, and the one that tells their copies apart.</summary>
+    /// <summary>
+    /// For units within the clusters: the variable that tells them apart, and the one that tells their copies apart.
+    /// </summary>
     public IReadOnlyDictionary<string, string> UnitIds { get; init; } = new Dictionary<string, string>();
 
     /// <summary>What a resample is declared as. Null where its rows no longer form a panel.</summary>
@@ -67,7 +69,8 @@ internal sealed record Resampling(IReadOnlyList<string> Clusters, IReadOnlyList<
         }
     }
 
-    private static int[][] Members(Groups groups) => [.. Enumerable.Range(0, groups.Count).Select(group => groups[group].ToArray())];
+    private static int[][] Members(Groups groups) =>
+        [.. Enumerable.Range(0, groups.Count).Select(group => groups[group].ToArray())];
 
     private int SizeOf(int[][] stratum, Workspace workspace)
     {
@@ -75,9 +78,9 @@ internal sealed record Resampling(IReadOnlyList<string> Clusters, IReadOnlyList<
         using var within = workspace.Clone(TextWriter.Null);
         within.Data.TakeRows(Array.ConvertAll(stratum, rows => rows[0]));
         var size = Math.Floor(within.Evaluate(Size).Number);
-        return size >= 1 && size <= stratum.Length
-            ? (int)size
-            : throw new ScriptError(498, $"the size of a resample must be from 1 to the number of {(Clusters.Count > 0 ? "clusters" : "rows")}",
-                $"it is {Numbers.General(size)}, and {(Strata.Count > 0 ? "a stratum has" : "there are")} {Numbers.Count(stratum.Length)}");
+        if (size >= 1 && size <= stratum.Length) return (int)size;
+        var available = Numbers.Counted(stratum.Length, Clusters.Count > 0 ? "cluster" : "row");
+        throw new ScriptError(498, $"the size of a resample cannot be {Numbers.General(size)}",
+            $"{(Strata.Count > 0 ? "a stratum has" : "the data have")} {available}");
     }
 }

@@ -62,7 +62,9 @@ internal sealed class ResultsFile(string path)
         for (var row = 0; row < data.RowCount; row++)
         {
             double[] values = [.. data.Variables.Select(variable => variable.Numbers[row])];
-            results.Values[numbers is null ? row + 1 : (int)numbers.Numbers[row]] = Array.TrueForAll(values, Missing.Is) ? null : values;
+            results.Values[numbers is null ? row + 1 : (int)numbers.Numbers[row]] = Array.TrueForAll(values, Missing.Is)
+                ? null
+                : values;
         }
         Array.ForEach(state.Failures, results.Add);
         return (results, state.Run);

@@ -59,7 +59,8 @@ internal sealed partial class StatisticList
     private static List<Item> Defaults(Workspace after, bool hasEstimated) =>
         hasEstimated ? [new("", null, "_b")]
         : after.R.Scalars.Count > 0 ? [.. after.R.Scalars.Keys.Select(name => new Item("", name, $"r({name})"))]
-        : throw Errors.Invalid("the command stores no coefficients, and no scalars in r()", "list what to collect before the comma");
+        : throw Errors.Invalid("the command stores no coefficients, and no scalars in r()",
+            "list what to collect before the comma");
 
     private void Read(string text, string equation)
     {

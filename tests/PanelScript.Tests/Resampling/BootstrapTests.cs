@@ -6,7 +6,9 @@ public sealed class BootstrapTests : IDisposable
 
     public void Dispose() => _script.Dispose();
 
-    /// <summary>Reference: a mean's ideal bootstrap variance is s²(n - 1)/n². Its estimate from k draws is within 4/√(2k).</summary>
+    /// <summary>
+    /// Reference: a mean's ideal bootstrap variance is s²(n - 1)/n². Its estimate from k draws is within 4/√(2k).
+    /// </summary>
     [Fact]
     public void The_error_of_a_mean_is_the_ideal_bootstraps()
     {
@@ -44,13 +46,15 @@ public sealed class BootstrapTests : IDisposable
             count if m <= _b[m]
             scalar bias = invnormal(r(N) / 200)
             scalar z = invnormal(0.975)
-            _pctile m, percentiles(2.5 `=100 * normal(2 * bias - z)' `=100 * normal(bias + (bias + z) / (1 - acceleration * (bias + z)))')
+            local upper = 100 * normal(bias + (bias + z) / (1 - acceleration * (bias + z)))
+            _pctile m, percentiles(2.5 `=100 * normal(2 * bias - z)' `upper')
             """);
         Fits.Close(
             _script.Numbers("r(r1)", "r(r2)", "r(r3)", "acceleration"),
             _script.Numbers("el(e(ci_percentile), 1, 1)", "el(e(ci_bc), 1, 1)", "el(e(ci_bca), 2, 1)", "el(e(accel), 1, 1)"),
             1e-12);
-        Fits.Close(_script.Run("summarize m").Numbers("r(sd)", "r(mean) - _b[m]"), _script.Numbers("_se[m]", "el(e(bias), 1, 1)"), 1e-12);
+        Fits.Close(_script.Run("summarize m").Numbers("r(sd)", "r(mean) - _b[m]"), _script.Numbers("_se[m]", "el(e(bias), 1, 1)"),
+            1e-12);
         Assert.Contains("(BCa)", _script.Output("estat bootstrap, all"));
     }
 
@@ -124,7 +128,8 @@ public sealed class BootstrapTests : IDisposable
     {
         _script.Run("generate times = .\nbsample round(_N / 2) if year == 1980, weight(times)\nsummarize times");
         Assert.Equal([1200, 75], _script.Numbers("_N", "r(sum)"));
-        _script.Run("bsample 100, cluster(nr) idcluster(copy)\nbysort copy (year): assert _N == 8 & nr == nr[1] & year == 1979 + _n");
+        _script.Run("bsample 100, cluster(nr) idcluster(copy)");
+        _script.Run("bysort copy (year): assert _N == 8 & nr == nr[1] & year == 1979 + _n");
         Assert.Equal(800, _script.Number("_N"));
         Assert.InRange(_script.Run("tabulate nr").Number("r(r)"), 55, 90); // 73 distinct ones are expected
     }

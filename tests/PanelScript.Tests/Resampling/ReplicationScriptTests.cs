@@ -4,7 +4,9 @@ namespace PanelScript.Tests;
 
 public sealed class ReplicationScriptTests
 {
-    /// <summary>Reference: the true effects in Albarran, Carrasco and Carro (2017), Table 2; the bound is four simulation errors.</summary>
+    /// <summary>
+    /// Reference: the true effects in Albarran, Carrasco and Carro (2017), Table 2; the bound is four simulation errors.
+    /// </summary>
     [Theory]
     [InlineData("4 0", 0.2020)]
     [InlineData("4 2", 0.2194)]
@@ -15,7 +17,9 @@ public sealed class ReplicationScriptTests
         script.Run("assert !missing(alpha_md, alpha_ml) & left_out == 0");
     }
 
-    /// <summary>Reference: Raymond et al. (2007), Table 8, type 3 with no effects; the bound is four of their deviations over √4.</summary>
+    /// <summary>
+    /// Reference: Raymond et al. (2007), Table 8, type 3 with no effects; the bound is four of their deviations over √4.
+    /// </summary>
     [Fact]
     public void The_selection_design_has_the_published_pooled_estimates()
     {

@@ -19,7 +19,8 @@ public sealed class SimulateTests : IDisposable
     [Fact]
     public void Sequential_follows_Statas_one_stream()
     {
-        _script.Run("program draw, rclass\n return scalar u = runiform()\nend\nsimulate, reps(3) seed(123) sequential double: draw");
+        _script.Run("program draw, rclass\n return scalar u = runiform()\nend");
+        _script.Run("simulate, reps(3) seed(123) sequential double: draw");
         Assert.Equal([0.31320017867847072, 0.55597911939485856, 0.93828510817776889], _script.Cells());
     }
 

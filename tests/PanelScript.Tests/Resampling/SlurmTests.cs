@@ -67,14 +67,16 @@ public sealed class SlurmTests : IDisposable
         _script.Run($"{FamilyDefineCommand.Example}\nsysuse wagepan, clear\nkeep in 1/800\nxtset nr year");
         const string Model = "xtunbal union L.union, family(myprobit) vce(bootstrap, reps(8) seed(1)";
         var expected = _script.Run($"{Model})").Workspace.E.V!.Cells();
-        Assert.Equal(expected, _script.Run($"{Model} slurm(jobs(6)))").Workspace.E.V!.Cells()); // more jobs than the test cluster allows
+        _script.Run($"{Model} slurm(jobs(6)))"); // more jobs than the test cluster allows in an array
+        Assert.Equal(expected, _script.Workspace.E.V!.Cells());
         Assert.Empty(Directory.GetFileSystemEntries(_script.Workspace.Directory));
     }
 
     [SlurmFact]
     public void What_cannot_work_is_explained()
     {
-        Assert.Contains("invalid partition", _script.Failing(691, "simulate, reps(9) slurm(jobs(2) options(\"-p absent\")): study"));
+        Assert.Contains("invalid partition",
+            _script.Failing(691, "simulate, reps(9) slurm(jobs(2) options(\"-p absent\")): study"));
         _script.Run("program where, rclass\n return scalar task = 0`: environment SLURM_JOB_ID'\nend");
         Assert.Contains("gives other values", _script.Failing(459, "simulate, reps(9) slurm(jobs(1)): where"));
 

@@ -23,7 +23,8 @@ internal static class Studies
     public const string Simulate = "simulate b=r(b) se=r(se), seed(7) double";
 
     /// <summary>Every value of the data, column after column.</summary>
-    public static double[] Cells(this Script script) => [.. script.Workspace.Data.Variables.SelectMany(variable => variable.NumberArray)];
+    public static double[] Cells(this Script script) =>
+        [.. script.Workspace.Data.Variables.SelectMany(variable => variable.NumberArray)];
 
     public static double[] Cells(this LabeledMatrix matrix) => [.. matrix.ToArray().Cast<double>()];
 

@@ -8,7 +8,8 @@ internal sealed partial class Bootstrap(Invocation call, OptionValues options, W
     public void Run(Experiment experiment, StatisticList list)
     {
         BootstrapOptions.Check(options);
-        using var fit = new OriginalFit(experiment with { Reject = options.Get(BootstrapOptions.Reject)?.ToString() }, call.Line, options, workspace);
+        experiment = experiment with { Reject = options.Get(BootstrapOptions.Reject)?.ToString() };
+        using var fit = new OriginalFit(experiment, call.Line, options, workspace);
         foreach (var note in fit.Notes) workspace.Output.Line(note);
         var statistics = list.Expand(fit.After, fit.HasEstimated, "_bs_");
         var observed = statistics.Select(statistic => statistic.ValueIn(fit.After)).ToArray();
@@ -19,13 +20,15 @@ internal sealed partial class Bootstrap(Invocation call, OptionValues options, W
 
         var population = new BootstrapPopulation(fit, options, workspace);
         var style = Style(fit);
-        var run = new ReplicationRun(workspace, Design(fit, statistics, population), options, options.Get(BootstrapOptions.Repetitions))
+        var count = options.Get(BootstrapOptions.Repetitions);
+        var run = new ReplicationRun(workspace, Design(fit, statistics, population), options, count)
         {
             Title = "Bootstrap replications",
             Describe = data => Describe(data, fit, observed),
         };
         var (replications, distribution) = Resample(run, population, observed);
-        var results = new BootstrapResults(fit, run.Experiment.Statistics, observed, distribution).Build(call, population, replications, style.Level);
+        var results = new BootstrapResults(fit, run.Experiment.Statistics, observed, distribution)
+            .Build(call, population, replications, style.Level);
         results.Macros["rngstate"] = run.Stream;
         if (options.Has(BootstrapOptions.Mse)) results.Macros["mse"] = "mse";
         if (call.Get(BootstrapCommand.Title) is { } title) results.Macros["title"] = title;
@@ -44,11 +47,13 @@ internal sealed partial class Bootstrap(Invocation call, OptionValues options, W
             || ExpressionParser.Parse(statistic.Expression).Descendants().OfType<CoefficientExpr>().Any());
 
         // Groups are numbered in order, so losing one would give its coefficients' names to the next.
-        string?[] rejections = [fit.Experiment.Reject, usesCoefficients && units?.Groups.Count > 1 && e.Scalars.ContainsKey("J") ? $"e(J) != {e["J"]}" : null];
+        var keepsGroups = usesCoefficients && units?.Groups.Count > 1 && e.Scalars.ContainsKey("J");
+        string?[] rejections = [fit.Experiment.Reject, keepsGroups ? $"e(J) != {e["J"]}" : null];
         return fit.Experiment with
         {
             Resampling = population.Resampling,
-            Statistics = statistics.ConvertAll(statistic => statistic with { IsIncidental = statistic.IsExpanded && IsIncidental(statistic.Column) }),
+            Statistics = statistics.ConvertAll(statistic =>
+                statistic with { IsIncidental = statistic.IsExpanded && IsIncidental(statistic.Column) }),
             RequiredColumns = usesCoefficients ? [.. e.B!.ColumnNames.Where(column => !IsIncidental(column))] : [],
             Reject = rejections.OfType<string>().ToList() is [_, ..] given ? string.Join(" | ", given) : null,
         };
@@ -61,7 +66,8 @@ internal sealed partial class Bootstrap(Invocation call, OptionValues options, W
             variable.Characteristics = variable.Characteristics.With("observed", Numbers.ForMacro(value));
     }
 
-    private (ReplicationResults, BootstrapDistribution) Resample(ReplicationRun run, BootstrapPopulation population, double[] observed)
+    private (ReplicationResults, BootstrapDistribution) Resample(ReplicationRun run, BootstrapPopulation population,
+        double[] observed)
     {
         var data = workspace.Data;
         workspace.Data = population.Data;
@@ -91,9 +97,10 @@ internal sealed partial class Bootstrap(Invocation call, OptionValues options, W
     private double[][] Jackknife(Experiment experiment, int count)
     {
         var results = new ReplicationResults();
-        var replicator = new Replicator(workspace, experiment with { Resampling = experiment.Resampling! with { LeavesOneOut = true }, KeepsDoubles = true });
+        experiment = experiment with { Resampling = experiment.Resampling! with { LeavesOneOut = true }, KeepsDoubles = true };
+        var (replicator, step) = (new Replicator(workspace, experiment), ReplicationOptions.DotStep(options));
         results.Add(replicator.Run(1)); // alone, which shows whether it writes a file that others would share
-        using (var progress = new Progress(workspace.Output, "Jackknife replications", count, 1, ReplicationOptions.DotStep(options)))
+        using (var progress = new Progress(workspace.Output, "Jackknife replications", count, finished: 1, step))
         {
             replicator.Run(results.Pending(Enumerable.Range(1, count)), replication =>
             {

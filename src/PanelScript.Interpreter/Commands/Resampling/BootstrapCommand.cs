@@ -4,7 +4,8 @@ internal sealed class BootstrapCommand : ICommand
 {
     public static readonly Option<string?> Title = Option.Text("TItle", "the title of the results");
 
-    private static readonly Option[] Display = [DisplayOptions.Exponentiated, DisplayOptions.ExponentiatedAs, .. DisplayOptions.Common];
+    private static readonly Option[] Display =
+        [DisplayOptions.Exponentiated, DisplayOptions.ExponentiatedAs, .. DisplayOptions.Common];
 
     public CommandSyntax Syntax { get; } = new("bootstrap", "Standard errors and intervals by resampling, for any command")
     {

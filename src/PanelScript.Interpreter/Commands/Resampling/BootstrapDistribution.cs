@@ -3,10 +3,11 @@ using MathNet.Numerics.Distributions;
 namespace PanelScript.Interpreter;
 
 /// <summary>Covariance, bias and intervals from the replications (Efron and Tibshirani 1993, chapters 6, 10, 13 and 14).</summary>
-/// <param name="draws">For each statistic, its value in each replication that succeeded. One with a missing value gets no error.</param>
+/// <param name="draws">Each statistic in each replication that succeeded. One with a missing value gets no error.</param>
 internal sealed class BootstrapDistribution(double[] observed, double[][] draws)
 {
-    private readonly double[] _means = Array.ConvertAll(draws, values => Array.Exists(values, Missing.Is) ? double.NaN : values.Average());
+    private readonly double[] _means =
+        Array.ConvertAll(draws, values => Array.Exists(values, Missing.Is) ? double.NaN : values.Average());
 
     /// <summary>The variance is around the estimate, with the divisor k; otherwise around the mean, with k - 1.</summary>
     public bool AroundEstimate { get; init; }
@@ -24,8 +25,10 @@ internal sealed class BootstrapDistribution(double[] observed, double[][] draws)
     public Square Covariance()
     {
         var centres = AroundEstimate ? Array.ConvertAll(observed, Precision.Store) : _means;
-        var deviations = draws.Select((values, k) => Array.ConvertAll(values, value => HasError(k) ? value - centres[k] : 0)).ToArray();
-        return Square.From(observed.Length, (i, j) => Linear.Dot(deviations[i], deviations[j]) / (draws[0].Length - (AroundEstimate ? 0 : 1)));
+        var deviations =
+            draws.Select((values, k) => Array.ConvertAll(values, value => HasError(k) ? value - centres[k] : 0)).ToArray();
+        return Square.From(observed.Length, (i, j) =>
+            Linear.Dot(deviations[i], deviations[j]) / (draws[0].Length - (AroundEstimate ? 0 : 1)));
     }
 
     public void Store(EstimationResults results, IReadOnlyList<MatrixName> names, double level)
@@ -34,7 +37,8 @@ internal sealed class BootstrapDistribution(double[] observed, double[][] draws)
         void Row(string name, Func<int, double> value) =>
             results.Matrices[name] = LabeledMatrix.RowVector([.. names.Select((_, k) => Missing.IfNotFinite(value(k)))], names);
         void Interval(string name, Func<int, double, double> end) => results.Matrices[name] = LabeledMatrix.Build(
-            2, names.Count, (side, k) => covariance[k, k] > 0 ? Missing.IfNotFinite(end(k, side == 0 ? -critical : critical)) : Missing.Value,
+            2, names.Count,
+            (side, k) => covariance[k, k] > 0 ? Missing.IfNotFinite(end(k, side == 0 ? -critical : critical)) : Missing.Value,
             [new("ll"), new("ul")], names);
 
         Row("b_bs", k => _means[k]);

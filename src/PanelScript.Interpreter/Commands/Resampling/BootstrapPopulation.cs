@@ -10,7 +10,8 @@ internal sealed partial class BootstrapPopulation
     public BootstrapPopulation(OriginalFit fit, OptionValues options, Workspace workspace)
     {
         (_fit, Data) = (fit, fit.Data.Copy());
-        var (clusters, strata) = (options.NamesIn(BootstrapOptions.Cluster, workspace), options.NamesIn(BootstrapOptions.Strata, workspace));
+        var (clusters, strata) =
+            (options.NamesIn(BootstrapOptions.Cluster, workspace), options.NamesIn(BootstrapOptions.Strata, workspace));
         var isImplied = clusters.Count == 0;
         if (isImplied && ImpliedCluster() is { } implied) clusters = [implied];
         if (clusters.Count == 0 && (options.Has(BootstrapOptions.ClusterId) || options.Has(BootstrapOptions.Group)))
@@ -21,17 +22,22 @@ internal sealed partial class BootstrapPopulation
         Observations = rows.Length;
 
         // Rows that are not modelled still supply lags and initial conditions, so a unit is drawn with all that it has.
-        var panel = clusters.Count > 0 && Data.Panel is { Unit: { } unit } declared && Data.Find(unit) is not null ? declared : null;
-        if (panel is not null && WholeUnits(Data[panel.Unit!], rows, keys) is var whole && IsNested(panel.Unit!, keys, whole)) rows = whole;
-        else panel = null;
+        var whole = clusters.Count > 0 ? WholeUnits(rows, keys) : null;
+        var panel = whole is null ? null : Data.Panel;
+        rows = whole ?? rows;
 
-        var renumbered = GroupsToRenumber(keys, rows, clusters.Count > 0 && (fit.BuiltIn is not null || isImplied));
+        // A user's program that was given cluster() sees its identifiers unchanged, as in Stata.
+        var renumbered = clusters.Count > 0 && (fit.BuiltIn is not null || isImplied) ? GroupsToRenumber(keys, rows) : [];
         if (options.Get(BootstrapOptions.Group) is { } group) renumbered.Add(workspace.Variable(group).Name);
         var (ids, clusterId) = (renumbered.Distinct().ToDictionary(name => name), options.Get(BootstrapOptions.ClusterId));
-        if (panel is not null && panel.Unit != clusterId && !ids.ContainsKey(panel.Unit!))
-            panel = panel with { Unit = ids[panel.Unit!] = clusterId is not null && clusters.SequenceEqual([panel.Unit]) ? clusterId : fit.UnusedName("__unit") };
+        if (panel?.Unit is { } unit && unit != clusterId && !ids.ContainsKey(unit))
+        {
+            ids[unit] = clusterId is not null && clusters.SequenceEqual([unit]) ? clusterId : fit.UnusedName("__unit");
+            panel = panel with { Unit = ids[unit] };
+        }
 
-        if (strata.Count == 0 && GroupStratum(keys, rows) is { } stratum) (strata, IsWithinGroups) = ([Data.Add(stratum).Name], true);
+        if (strata.Count == 0 && GroupStratum(keys, rows) is { } stratum)
+            (strata, IsWithinGroups) = ([Data.Add(stratum).Name], true);
         Data.TakeRows(rows);
         Resampling = new(clusters, strata)
         {
@@ -43,7 +49,7 @@ internal sealed partial class BootstrapPopulation
         var frame = Resampling.Frame(Data, Rows.All(Data.RowCount));
         (StratumCount, Members) = (frame.Count, frame.Sum(members => members.Length));
         if (Members == StratumCount)
-            throw new ScriptError(460, $"every resample would be the data themselves: there is one {(clusters.Count > 0 ? "cluster" : "row")} to draw from");
+            throw new ScriptError(460, $"there is only one {(clusters.Count > 0 ? "cluster" : "row")} to draw from");
     }
 
     public Dataset Data { get; }
@@ -57,13 +63,18 @@ internal sealed partial class BootstrapPopulation
     /// <summary>How many clusters there are to draw, or else rows.</summary>
     public int Members { get; }
 
-    /// <summary>The strata are a dynamic model's own groups, which then keep their sizes and their numbers in every resample.</summary>
+    /// <summary>
+    /// The strata are a dynamic model's own groups, which then keep their sizes and their numbers in every resample.
+    /// </summary>
     public bool IsWithinGroups { get; }
 
-    private static int[] WholeUnits(Variable unit, int[] rows, List<Variable> keys)
+    /// <summary>All rows of the units that these rows belong to; null with no panel, or if a unit spans clusters.</summary>
+    private int[]? WholeUnits(int[] rows, List<Variable> keys)
     {
-        var (ids, chosen) = (unit.NumberArray, rows.Select(row => unit.NumberArray[row]).ToHashSet());
-        return Array.FindAll(Rows.All(ids.Length), row => chosen.Contains(ids[row]) && !keys.Exists(key => key.IsMissing(row)));
+        if (Data.Find(Data.Panel?.Unit ?? "") is not { NumberArray: var ids } unit) return null;
+        var chosen = rows.Select(row => ids[row]).ToHashSet();
+        var whole = Array.FindAll(Rows.All(ids.Length), row => chosen.Contains(ids[row]) && !keys.Exists(key => key.IsMissing(row)));
+        return IsNested(unit.Name, keys, whole) ? whole : null;
     }
 
     private string? ImpliedCluster()
@@ -78,9 +89,8 @@ internal sealed partial class BootstrapPopulation
         Groups.Of([Data[variable], .. keys], rows).Count == Groups.Of([Data[variable]], rows).Count;
 
     /// <summary>The variables by which the model tells units apart. Two copies of a unit must count as two.</summary>
-    private List<string> GroupsToRenumber(List<Variable> keys, int[] rows, bool wanted)
+    private List<string> GroupsToRenumber(List<Variable> keys, int[] rows)
     {
-        if (!wanted) return [];
         var units = new[] { _fit.VariableIn("ivar"), _fit.VariableIn("group") }.OfType<string>().ToList();
         if (units.Find(unit => !IsNested(unit, keys, rows)) is { } split)
             throw new ScriptError(498, "panels are not nested within clusters and strata", $"they must not change within {split}");
@@ -90,9 +100,11 @@ internal sealed partial class BootstrapPopulation
     /// <summary>Each row's group in a dynamic model; null if there is one only, or if clusters span them.</summary>
     private Variable? GroupStratum(List<Variable> clusters, int[] rows)
     {
-        if (_fit.BuiltIn is null || !_fit.HasEstimated || (_fit.After.E.Model as FittedModel)?.PanelUnits is not { Groups.Count: > 1 } units) return null;
+        if (_fit.BuiltIn is null || !_fit.HasEstimated
+            || (_fit.After.E.Model as FittedModel)?.PanelUnits is not { Groups.Count: > 1 } units) return null;
         var groups = units.GroupOfRow(units.UnitOfRow(new(_fit.After)));
-        var stratum = Variable.Stored(_fit.UnusedName("__group"), StorageType.Long, Array.ConvertAll(groups, group => (double)group));
+        var stratum =
+            Variable.Stored(_fit.UnusedName("__group"), StorageType.Long, Array.ConvertAll(groups, group => (double)group));
         return Groups.Of([.. clusters, stratum], rows).Count == Groups.Of(clusters, rows).Count ? stratum : null;
     }
 

@@ -3,9 +3,10 @@ namespace PanelScript.Interpreter;
 /// <summary>Prints the last bootstrap, from e() alone.</summary>
 internal static class BootstrapReport
 {
-    public static EstimationResults Last(Workspace workspace) => workspace.E.Macros.GetValueOrDefault("prefix") == BootstrapResults.Name
-        ? workspace.E
-        : throw new ScriptError(301, "last estimates are not from bootstrap", "use the bootstrap prefix or vce(bootstrap) first");
+    public static EstimationResults Last(Workspace workspace) =>
+        workspace.E.Macros.GetValueOrDefault("prefix") == BootstrapResults.Name
+            ? workspace.E
+            : throw new ScriptError(301, "last estimates are not from bootstrap", "use the bootstrap prefix or vce(bootstrap) first");
 
     public static void Show(Workspace workspace, TableStyle style, OptionValues options)
     {
@@ -14,7 +15,9 @@ internal static class BootstrapReport
         if (e.Model is FittedModel model)
         {
             table = model.Show(workspace, style);
-            var strata = e.Scalars.TryGetValue("N_strata", out var count) ? $", drawn within {Numbers.Count(count)} {(e.Macros.ContainsKey("strata") ? "strata" : "groups")}" : "";
+            var strata = e.Scalars.TryGetValue("N_strata", out var count)
+                ? $", drawn within {Numbers.Count(count)} {(e.Macros.ContainsKey("strata") ? "strata" : "groups")}"
+                : "";
             output.Line($"Standard errors from {Numbers.Counted(e["N_reps"], "bootstrap replication")}{strata}.");
         }
         else
@@ -27,13 +30,16 @@ internal static class BootstrapReport
         workspace.R = new() { Matrices = { ["table"] = table.Matrix() } };
 
         var (names, counts) = (e.B!.ColumnNames, e.Matrices["reps"]);
-        var lacking = Rows.All(names.Count).Where(k => counts[0, k] < e["N_reps"] && e.B[0, k] != 0).Select(k => names[k].ToString()).ToList();
+        var lacking = Rows.All(names.Count).Where(k => counts[0, k] < e["N_reps"] && e.B[0, k] != 0)
+            .Select(k => names[k].ToString()).ToList();
         if (lacking.Count == 0) return;
         var listed = string.Join(' ', lacking.Take(4)) + (lacking.Count > 4 ? $" and {lacking.Count - 4} more" : "");
-        output.Line(PanelReport.Wrapped($"No standard error for {listed}: in some resamples it was at its edge or not identified."));
+        output.Line(PanelReport.Wrapped(
+            $"No standard error for {listed}: in some resamples it was at its edge or not identified."));
     }
 
-    public static string? Note(StoredResults e) => new Vce(BootstrapResults.Name, e.Macros.GetValueOrDefault("cluster")) { Clusters = e["N_clust"] }.Note;
+    public static string? Note(StoredResults e) =>
+        new Vce(BootstrapResults.Name, e.Macros.GetValueOrDefault("cluster")) { Clusters = e["N_clust"] }.Note;
 
     public static void WriteHeader(EstimationResults e, OutputSink output, bool withLegend)
     {

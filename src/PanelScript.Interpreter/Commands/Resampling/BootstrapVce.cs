@@ -1,6 +1,8 @@
 namespace PanelScript.Interpreter;
 
-/// <summary>Stands in for any estimator that is given vce(bootstrap): the same command without the option is bootstrapped.</summary>
+/// <summary>
+/// Stands in for any estimator that is given vce(bootstrap): the same command without the option is bootstrapped.
+/// </summary>
 internal sealed class BootstrapVce(ICommand estimator) : ICommand
 {
     public CommandSyntax Syntax => estimator.Syntax;

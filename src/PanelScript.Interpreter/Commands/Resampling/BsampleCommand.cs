@@ -2,7 +2,8 @@ namespace PanelScript.Interpreter;
 
 internal sealed class BsampleCommand : ICommand
 {
-    private static readonly Option<string?> Weight = Option.Text("Weight", "keep the data, and store how often each row is drawn", "varname");
+    private static readonly Option<string?> Weight =
+        Option.Text("Weight", "keep the data, and store how often each row is drawn", "varname");
 
     public CommandSyntax Syntax { get; } = new("bsample", "Replace the data with a sample drawn with replacement")
     {
@@ -15,8 +16,10 @@ internal sealed class BsampleCommand : ICommand
     public void Run(Invocation call, Workspace workspace)
     {
         call.OneOf(BootstrapOptions.ClusterId, Weight);
-        if (call.Has(BootstrapOptions.ClusterId) && !call.Has(BootstrapOptions.Cluster)) throw Errors.Invalid("idcluster() needs cluster()");
-        var resampling = new Resampling(call.NamesIn(BootstrapOptions.Cluster, workspace), call.NamesIn(BootstrapOptions.Strata, workspace))
+        if (call.Has(BootstrapOptions.ClusterId) && !call.Has(BootstrapOptions.Cluster))
+            throw Errors.Invalid("idcluster() needs cluster()");
+        var resampling =
+            new Resampling(call.NamesIn(BootstrapOptions.Cluster, workspace), call.NamesIn(BootstrapOptions.Strata, workspace))
         {
             Size = call.Main == "" ? null : call.Main,
             ClusterId = call.Get(BootstrapOptions.ClusterId),

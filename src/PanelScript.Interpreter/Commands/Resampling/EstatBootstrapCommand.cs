@@ -18,14 +18,16 @@ internal sealed class EstatBootstrapCommand : ICommand
     public CommandSyntax Syntax { get; } = new("estat BOOTstrap", "Bias, and percentile-based intervals, after a bootstrap")
     {
         Options = [.. Intervals.Select(interval => interval.Option), All, NoHeader, ReplicationOptions.NoLegend],
-        Examples = ["sysuse wagepan, clear", "regress lwage union, vce(bootstrap, reps(200) cluster(nr) seed(1))", "estat bootstrap, percentile"],
+        Examples = ["sysuse wagepan, clear", "regress lwage union, vce(bootstrap, reps(200) cluster(nr) seed(1))",
+            "estat bootstrap, percentile"],
     };
 
     public void Run(Invocation call, Workspace workspace)
     {
         var e = BootstrapReport.Last(workspace);
         LabeledMatrix? Ends(Option option) => e.Matrices.GetValueOrDefault($"ci_{option.Name}");
-        var chosen = Array.FindAll(Intervals, interval => call.Has(interval.Option) || (call.Has(All) && Ends(interval.Option) is not null));
+        var chosen = Array.FindAll(Intervals, interval => call.Has(interval.Option)
+            || (call.Has(All) && Ends(interval.Option) is not null));
         if (chosen.Length == 0) chosen = [Intervals[2]];
         if (Array.Exists(chosen, interval => Ends(interval.Option) is null))
             throw Errors.Invalid("BCa intervals were not stored", "bootstrap again with the option bca");
@@ -40,10 +42,12 @@ internal sealed class EstatBootstrapCommand : ICommand
         foreach (var k in Rows.All(names.Count).Where(k => statuses[k] != Status.Base))
         {
             if (names[k].Equation != equation) table.Rule();
-            if (names[k].Equation != equation && hasEquations && names[k].Equation != "") table.Row(TextTable.Abbreviate(names[k].Equation, 12).PadRight(12));
+            if (names[k].Equation != equation && hasEquations && names[k].Equation != "")
+                table.Row(TextTable.Abbreviate(names[k].Equation, 12).PadRight(12));
             equation = names[k].Equation;
             string[] start =
-                [TextTable.Abbreviate(names[k].Name, 12), Numbers.General(e.B[0, k], 10), Numbers.General(e.Matrices["bias"][0, k]), Numbers.General(e.Matrices["se"][0, k], 10)];
+                [TextTable.Abbreviate(names[k].Name, 12), Numbers.General(e.B[0, k], 10),
+                    Numbers.General(e.Matrices["bias"][0, k]), Numbers.General(e.Matrices["se"][0, k], 10)];
             foreach (var (option, mark, _) in chosen)
             {
                 table.Row([.. start, Numbers.General(Ends(option)![0, k]), Numbers.General(Ends(option)![1, k]), mark]);

@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace PanelScript.Interpreter;
 
 /// <summary>The command that is to be bootstrapped, run once on the data as they are, in a copy of the workspace.</summary>
-internal sealed class OriginalFit : IDisposable
+internal sealed partial class OriginalFit : IDisposable
 {
     private const string RowKey = "bootstrap row";
 
@@ -35,13 +37,15 @@ internal sealed class OriginalFit : IDisposable
         Experiment = experiment;
         After = workspace.Clone(_screen);
         After.Data = Data.Copy();
-        After.Data.SetHidden(RowKey, Variable.Stored("row", StorageType.Long, [.. Rows.All(Data.RowCount).Select(row => (double)row)]));
+        After.Data.SetHidden(RowKey,
+            Variable.Stored("row", StorageType.Long, [.. Rows.All(Data.RowCount).Select(row => (double)row)]));
         After.Random = options.Get(ReplicationOptions.Seed)?.Copy() ?? After.Random;
         Perform();
         HasEstimated = After.E.B is { } b && b != workspace.E.B;
         if (HasEstimated && After.Data.Hidden(RowKey) is { } numbers)
         {
-            var origins = EstimationResults.SampleRows(After.Data).Select(row => numbers.Numbers[row]).Where(row => !Missing.Is(row));
+            var origins =
+                EstimationResults.SampleRows(After.Data).Select(row => numbers.Numbers[row]).Where(row => !Missing.Is(row));
             Sample = [.. origins.Select(row => (int)row).Distinct().Order()];
         }
     }
@@ -72,19 +76,21 @@ internal sealed class OriginalFit : IDisposable
     public int[] RowsToPost => Array.ConvertAll(Sample.Length > 0 ? Sample : Chosen, row => _kept?[row] ?? row);
 
     /// <summary>What an estimator said before its results, of omitted terms and dropped rows.</summary>
-    public IEnumerable<string> Notes => BuiltIn is null || After.E.Model is not StandardModel ? []
-        : _screen.ToString().Split('\n').TakeWhile(line => line.StartsWith("note:", StringComparison.Ordinal) || line.StartsWith("      ", StringComparison.Ordinal) && !line.Contains('|'));
+    public IEnumerable<string> Notes =>
+        BuiltIn is null || After.E.Model is not StandardModel ? [] : Note().Matches(_screen.ToString()).Select(note => note.Value);
 
     /// <summary>A macro of e() that names a variable of the data; null if there is none.</summary>
     public string? VariableIn(string macro) => HasEstimated ? Data.Find(After.E.Macros.GetValueOrDefault(macro, ""))?.Name : null;
 
-    public string UnusedName(string stem) => Enumerable.Range(1, int.MaxValue - 1).Select(k => $"{stem}{k}").First(name => Data.Find(name) is null);
+    public string UnusedName(string stem) =>
+        Enumerable.Range(1, int.MaxValue - 1).Select(k => $"{stem}{k}").First(name => Data.Find(name) is null);
 
     /// <summary>The command's own e(), with no trace of the rewritten condition.</summary>
     public EstimationResults Results()
     {
         var results = After.E.Copy();
-        foreach (var (name, text) in After.E.Macros) results.Macros[name] = _marker is null ? text : text.Replace(_marker, _condition);
+        foreach (var (name, text) in After.E.Macros)
+            results.Macros[name] = _marker is null ? text : text.Replace(_marker, _condition);
         return results;
     }
 
@@ -112,10 +118,12 @@ internal sealed class OriginalFit : IDisposable
     {
         var rows = Selection.InRange(clauses.In is null ? null : RowRange.Parse(clauses.In), line, workspace.Data);
         if (clauses.If is not null) rows = new Binder(workspace, line.By).Number(ExpressionParser.Parse(clauses.If)).Where(rows);
-        var keys = workspace.Variables(options.Get(BootstrapOptions.Cluster)).Concat(workspace.Variables(options.Get(BootstrapOptions.Strata))).ToList();
+        var keys = workspace.Variables(options.Get(BootstrapOptions.Cluster))
+            .Concat(workspace.Variables(options.Get(BootstrapOptions.Strata))).ToList();
         var complete = Array.FindAll(rows, row => !keys.Exists(key => key.IsMissing(row)));
         if (complete.Length < rows.Length)
-            workspace.Output.Line($"note: {Numbers.Counted(rows.Length - complete.Length, "observation")} left out for a missing cluster or stratum");
+            workspace.Output.Line(
+                $"note: {Numbers.Counted(rows.Length - complete.Length, "observation")} left out for a missing cluster or stratum");
         return complete.Length > 0 ? complete : throw Errors.NoObservations();
     }
 
@@ -133,4 +141,8 @@ internal sealed class OriginalFit : IDisposable
             throw;
         }
     }
+
+    /// <summary>A note goes on in lines that are indented under its text.</summary>
+    [GeneratedRegex(@"^note:.*(\n {6}[^|\n]+$)*", RegexOptions.Multiline)]
+    private static partial Regex Note();
 }

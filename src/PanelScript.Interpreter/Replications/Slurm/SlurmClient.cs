@@ -12,14 +12,16 @@ internal static partial class SlurmClient
     public static void RequireInstalled()
     {
         if (Find("sbatch") is null)
-            throw new ScriptError(601, "sbatch not found, so slurm() cannot be used here", "run on a cluster's login node, or leave out slurm()");
+            throw new ScriptError(601, "sbatch not found, so slurm() cannot be used here",
+                "run on a cluster's login node, or leave out slurm()");
     }
 
     /// <summary>The most tasks that one array may have.</summary>
     public static int LargestArray()
     {
         var limits = ArrayLimit().Matches(Call("scontrol", ["show", "config"]).Output);
-        return limits.Select(limit => int.Parse(limit.Groups[1].Value, CultureInfo.InvariantCulture)).DefaultIfEmpty(UsualArraySize).Min();
+        return limits.Select(limit => int.Parse(limit.Groups[1].Value, CultureInfo.InvariantCulture))
+            .DefaultIfEmpty(UsualArraySize).Min();
     }
 
     /// <summary>Submits an array, and returns its job's number.</summary>
@@ -34,8 +36,11 @@ internal static partial class SlurmClient
     /// <summary>This user's array tasks that are waiting or running; null if the controller did not answer.</summary>
     public static HashSet<(string Job, string Task)>? Queue()
     {
-        var (code, output, _) = Call("squeue", ["--noheader", "--all", "--array", $"--user={Environment.UserName}", "--format=%F %K"]);
-        return code != 0 ? null : [.. output.Split('\n').Select(line => line.Trim().Split(' ')).Select(words => (words[0], words[^1]))];
+        var (code, output, _) =
+            Call("squeue", ["--noheader", "--all", "--array", $"--user={Environment.UserName}", "--format=%F %K"]);
+        return code != 0
+            ? null
+            : [.. output.Split('\n').Select(line => line.Trim().Split(' ')).Select(words => (words[0], words[^1]))];
     }
 
     public static bool Cancel(IEnumerable<string> jobs) => Call("scancel", jobs).Code == 0;

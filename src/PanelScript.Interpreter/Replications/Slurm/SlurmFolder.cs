@@ -41,7 +41,8 @@ internal sealed class SlurmFolder(string path)
     }
 
     public (SlurmPlan Plan, Dataset Data) Read() =>
-        (JsonSerializer.Deserialize<SlurmPlan>(System.IO.File.ReadAllBytes(File("plan.json")), Json)!, DtaReader.Read(File("data.dta")).Data);
+        (JsonSerializer.Deserialize<SlurmPlan>(System.IO.File.ReadAllBytes(File("plan.json")), Json)!,
+            DtaReader.Read(File("data.dta")).Data);
 
     public void Delete()
     {

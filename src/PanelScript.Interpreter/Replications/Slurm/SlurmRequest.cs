@@ -18,13 +18,17 @@ internal sealed record SlurmRequest(int Jobs, IReadOnlyList<string> Flags, strin
         var folder = Interpreter.Option.Text("FOLDer", "a folder that every node sees");
         var options = new OptionValues([jobs, flags, folder], text);
         var words = Words(options.Get(flags) ?? "");
-        bool IsReserved(string word) => Reserved.Contains(word.StartsWith("--", StringComparison.Ordinal) ? word.Split('=')[0] : TextTable.Cut(word, 2));
+        bool IsReserved(string word) =>
+            Reserved.Contains(word.StartsWith("--", StringComparison.Ordinal) ? word.Split('=')[0] : TextTable.Cut(word, 2));
         return words.Find(IsReserved) is { } reserved
-            ? throw Errors.Invalid($"{reserved} cannot be passed to sbatch", "PanelScript lays out the array, and waits for it itself")
+            ? throw Errors.Invalid($"{reserved} cannot be passed to sbatch",
+                "PanelScript lays out the array, and waits for it itself")
             : new(options.Get(jobs), words, options.Get(folder) ?? ".");
     }
 
-    /// <summary>Splits at spaces outside quotes, and removes the quotes. Nothing else is special, since no shell reads these.</summary>
+    /// <summary>
+    /// Splits at spaces outside quotes, and removes the quotes. Nothing else is special, since no shell reads these.
+    /// </summary>
     private static List<string> Words(string text)
     {
         var (words, word, quote) = (new List<string>(), "", '\0');

@@ -20,7 +20,8 @@ internal sealed class SlurmRun(Workspace workspace, SlurmRequest request, Experi
     public void Run(int[] pending, ReplicationResults results, Action<int> waiting)
     {
         var shares = Share(pending);
-        _folder.Write(new(SlurmPlan.ThisRelease, experiment, pilot, shares, WorkspaceImage.Of(workspace)), WorkspaceImage.DataOf(workspace));
+        _folder.Write(new(SlurmPlan.ThisRelease, experiment, pilot, shares, WorkspaceImage.Of(workspace)),
+            WorkspaceImage.DataOf(workspace));
         _unfinished.AddRange(shares.Select((numbers, index) => new ArrayTask(index, numbers.Length)));
         try
         {
@@ -46,14 +47,18 @@ internal sealed class SlurmRun(Workspace workspace, SlurmRequest request, Experi
         var limit = SlurmClient.LargestArray();
         if (limit == 0) throw new ScriptError(691, "this cluster allows no job arrays");
         if (limit < Math.Min(request.Jobs, pending.Length))
-            workspace.Output.Line($"note: this cluster allows {Numbers.Counted(limit, "task")} in an array, so that many share the work");
+            workspace.Output.Line(
+                $"note: this cluster allows {Numbers.Counted(limit, "task")} in an array, so that many share the work");
         var tasks = Math.Min(Math.Min(request.Jobs, limit), pending.Length);
-        return [.. pending.Index().GroupBy(item => (long)item.Index * tasks / pending.Length, item => item.Item).Select(share => share.ToArray())];
+        return [.. pending.Index().GroupBy(item => (long)item.Index * tasks / pending.Length, item => item.Item)
+            .Select(share => share.ToArray())];
     }
 
     private void Submit(List<ArrayTask> tasks)
     {
-        var indexes = tasks.Count == tasks[^1].Index + 1 ? $"0-{tasks[^1].Index}" : string.Join(',', tasks.Select(task => task.Index));
+        var indexes = tasks.Count == tasks[^1].Index + 1
+            ? $"0-{tasks[^1].Index}"
+            : string.Join(',', tasks.Select(task => task.Index));
         var job = SlurmClient.Submit(
         [
             "--job-name=panelscript", $"--chdir={_folder.Path}", $"--output={_folder.LogPattern}", "--open-mode=append",
@@ -67,13 +72,15 @@ internal sealed class SlurmRun(Workspace workspace, SlurmRequest request, Experi
         var (clock, silence) = (Stopwatch.StartNew(), Stopwatch.StartNew());
         while (_unfinished.Count > 0)
         {
-            workspace.Cancellation.WaitHandle.WaitOne(TimeSpan.FromTicks(Math.Clamp(clock.Elapsed.Ticks / 20, ShortestWait.Ticks, LongestWait.Ticks)));
+            workspace.Cancellation.WaitHandle.WaitOne(
+                TimeSpan.FromTicks(Math.Clamp(clock.Elapsed.Ticks / 20, ShortestWait.Ticks, LongestWait.Ticks)));
             workspace.Cancellation.ThrowIfCancellationRequested();
 
             // The queue is read first, so that a task that ends in between is not taken for dead.
             var queue = SlurmClient.Queue();
             if (queue is not null) silence.Restart();
-            if (silence.Elapsed > LongestSilence) throw new ScriptError(691, $"squeue has not answered for {LongestSilence.Minutes} minutes");
+            if (silence.Elapsed > LongestSilence)
+                throw new ScriptError(691, $"squeue has not answered for {LongestSilence.Minutes} minutes");
             Gather(results, partial: false);
             waiting(_unfinished.Sum(task => task.Saved));
             if (queue is not null) Resubmit(_unfinished.FindAll(task => !queue.Contains((task.Job!, $"{task.Index}"))));
@@ -105,7 +112,8 @@ internal sealed class SlurmRun(Workspace workspace, SlurmRequest request, Experi
         }
         if (dead.Count == 0) return;
         workspace.Output.ShowStatus("");
-        workspace.Output.Warn($"note: Slurm task {string.Join(", ", dead.Select(task => task.Index))} died, and is submitted again");
+        workspace.Output.Warn(
+            $"note: Slurm task {string.Join(", ", dead.Select(task => task.Index))} died, and is submitted again");
         Submit(dead);
     }
 

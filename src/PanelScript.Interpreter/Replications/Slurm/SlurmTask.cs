@@ -31,8 +31,9 @@ internal static class SlurmTask
             log.WriteLine(error.Message);
 
             // Another node, or another moment, may have the memory or the disk that this one lacked.
+            var message = Encoding.UTF8.GetBytes(error.Message);
             if (error.Code is 459 or 608 && Directory.Exists(path))
-                AtomicFile.Write(folder.Refusal(task), replace: true, stream => stream.Write(Encoding.UTF8.GetBytes(error.Message)));
+                AtomicFile.Write(folder.Refusal(task), replace: true, stream => stream.Write(message));
             return false;
         }
     }
@@ -43,7 +44,8 @@ internal static class SlurmTask
         if (plan.Release != SlurmPlan.ThisRelease) throw new ScriptError(459, "the node runs another build of PanelScript");
         using var workspace = plan.Workspace.Restore(data, log);
         workspace.Settings.Processors = Math.Clamp(GrantedProcessors ?? 1, 1, Environment.ProcessorCount);
-        log.WriteLine($"task {task} on {Environment.MachineName} with {Numbers.Counted(workspace.Settings.Processors, "processor")}");
+        log.WriteLine(
+            $"task {task} on {Environment.MachineName} with {Numbers.Counted(workspace.Settings.Processors, "processor")}");
         log.Flush();
 
         var replicator = new Replicator(workspace, plan.Experiment);
@@ -61,9 +63,11 @@ internal static class SlurmTask
         {
             if (replicator.SharedFile is { } shared) throw Replicator.SharedFileError(shared);
             results.Add(replication);
-            if (file.IsDue || results.Count == numbers.Length) file.Write(results.AsData(plan.Experiment), results, identity, numbers.Length);
+            if (file.IsDue || results.Count == numbers.Length)
+                file.Write(results.AsData(plan.Experiment), results, identity, numbers.Length);
         });
     }
 
-    private static int? Variable(string name) => int.TryParse(Environment.GetEnvironmentVariable(name), out var value) ? value : null;
+    private static int? Variable(string name) =>
+        int.TryParse(Environment.GetEnvironmentVariable(name), out var value) ? value : null;
 }

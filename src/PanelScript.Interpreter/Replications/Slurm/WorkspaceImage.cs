@@ -31,14 +31,17 @@ internal sealed record WorkspaceImage
         Settings = workspace.Settings,
         Locals = workspace.Frame.Locals,
         Named = new(
-            workspace.Scalars.Where(scalar => !scalar.Value.IsString).ToDictionary(scalar => scalar.Key, scalar => scalar.Value.Number),
+            workspace.Scalars.Where(scalar => !scalar.Value.IsString)
+                .ToDictionary(scalar => scalar.Key, scalar => scalar.Value.Number),
             workspace.Globals,
             Matrix.Of(workspace.Matrices)),
-        StringScalars = workspace.Scalars.Where(scalar => scalar.Value.IsString).ToDictionary(scalar => scalar.Key, scalar => scalar.Value.Text),
+        StringScalars = workspace.Scalars.Where(scalar => scalar.Value.IsString)
+            .ToDictionary(scalar => scalar.Key, scalar => scalar.Value.Text),
         R = Store.Of(workspace.R),
         E = Store.Of(workspace.E),
         Programs = [.. workspace.Programs.Values.Select(program => new Program(
-            program with { Siblings = null }, program.Siblings?.Values.Select(sibling => sibling with { Siblings = null }).ToList()))],
+            program with { Siblings = null },
+            program.Siblings?.Values.Select(sibling => sibling with { Siblings = null }).ToList()))],
         Definitions = [.. workspace.Definitions],
     };
 
@@ -70,9 +73,11 @@ internal sealed record WorkspaceImage
         return workspace;
     }
 
-    internal sealed record Store(Dictionary<string, double> Scalars, Dictionary<string, string> Macros, Dictionary<string, Matrix> Matrices)
+    internal sealed record Store(
+        Dictionary<string, double> Scalars, Dictionary<string, string> Macros, Dictionary<string, Matrix> Matrices)
     {
-        public static Store Of(StoredResults results) => new(new(results.Scalars), new(results.Macros), Matrix.Of(results.Matrices));
+        public static Store Of(StoredResults results) =>
+            new(new(results.Scalars), new(results.Macros), Matrix.Of(results.Matrices));
 
         public void Fill(StoredResults results)
         {
@@ -84,10 +89,14 @@ internal sealed record WorkspaceImage
 
     internal sealed record Matrix(double[] Cells, IReadOnlyList<MatrixName> Rows, IReadOnlyList<MatrixName> Columns)
     {
-        public static Dictionary<string, Matrix> Of(IEnumerable<KeyValuePair<string, LabeledMatrix>> matrices) => matrices.ToDictionary(
-            named => named.Key, named => new Matrix([.. named.Value.ToArray().Cast<double>()], named.Value.RowNames, named.Value.ColumnNames));
+        public static Dictionary<string, Matrix> Of(IEnumerable<KeyValuePair<string, LabeledMatrix>> matrices) =>
+            matrices.ToDictionary(named => named.Key, named => Of(named.Value));
 
-        public LabeledMatrix Restore() => LabeledMatrix.Build(Rows.Count, Columns.Count, (i, j) => Cells[(i * Columns.Count) + j], Rows, Columns);
+        private static Matrix Of(LabeledMatrix matrix) =>
+            new([.. matrix.ToArray().Cast<double>()], matrix.RowNames, matrix.ColumnNames);
+
+        public LabeledMatrix Restore() =>
+            LabeledMatrix.Build(Rows.Count, Columns.Count, (i, j) => Cells[(i * Columns.Count) + j], Rows, Columns);
     }
 
     /// <summary>The programs of an .ado file refer to one another, which JSON cannot, so they are listed flat.</summary>

@@ -13,10 +13,11 @@ internal sealed class DefinedFamilies : IWorkspaceState
 
     public IWorkspaceState CopyForClone() => new DefinedFamilies { ByName = new(ByName) };
 
-    public IEnumerable<Statement> Definitions => ByName.Values.Select(family => new Statement($"family define {family.Name}", SourcePosition.Typed)
-    {
-        Block = new(BlockKind.Lines, [.. family.Lines.Select(line => new Statement(line, SourcePosition.Typed))]),
-    });
+    public IEnumerable<Statement> Definitions =>
+        ByName.Values.Select(family => new Statement($"family define {family.Name}", SourcePosition.Typed)
+        {
+            Block = new(BlockKind.Lines, [.. family.Lines.Select(line => new Statement(line, SourcePosition.Typed))]),
+        });
 
     public void Clear() => ByName.Clear();
 }
