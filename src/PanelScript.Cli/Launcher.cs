@@ -24,14 +24,13 @@ internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<T
     /// <summary>The working directory; the process's if null.</summary>
     public string? Directory { get; init; }
 
-    /// <summary>Whether the screen is a terminal.</summary>
-    public bool IsTerminal { get; init; }
+    public static string Version => typeof(Launcher).Assembly.GetName().Version!.ToString(3);
 
     public int Run(string[] arguments) => arguments switch
     {
         [] => InSession(screen, session => Repl.Run(session, input(), screen)),
         ["-h" or "--help"] => Print(Usage),
-        ["--version"] => Print($"PanelScript {typeof(Launcher).Assembly.GetName().Version!.ToString(3)}"),
+        ["--version"] => Print($"PanelScript {Version}"),
         ["-q", .. var rest] => Run(rest),
         ["-e", ..] => RunCommands(arguments),
         ["-b", "do", var file, .. var rest] => RunBatch(file, rest),
@@ -97,7 +96,7 @@ internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<T
     private int InSession(TextWriter output, Func<Session, int> run)
     {
         using var workspace = new Workspace(output, Directory);
-        workspace.Output.IsTerminal = IsTerminal && output == screen;
+        workspace.Output.IsTerminal = output is ProgressScreen;
         var session = new Session(workspace);
 
         // The first Ctrl-C stops the command and lets it clean up; a second one ends the process.

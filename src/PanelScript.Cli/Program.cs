@@ -10,7 +10,8 @@ var thread = new Thread(() =>
     try
     {
         using var screen = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 14);
-        exitCode = new Launcher(screen, () => Console.In, () => Console.Error) { IsTerminal = !Console.IsOutputRedirected }.Run(args);
+        using var terminal = Console.IsOutputRedirected ? null : new ProgressScreen(screen);
+        exitCode = new Launcher((TextWriter?)terminal ?? screen, () => Console.In, () => Console.Error).Run(args);
     }
     catch (IOException exception)
     {

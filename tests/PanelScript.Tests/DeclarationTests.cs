@@ -20,16 +20,16 @@ public class DeclarationTests
         });
     }
 
-    [Fact]
-    public void The_examples_of_the_language_and_of_descriptive_commands_run()
+    public static TheoryData<string> Names => [.. Declarations.Select(syntax => syntax.Name)];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void A_command_has_help_with_an_example_that_runs(string name)
     {
-        CommandEntry[] entries =
-            [.. LanguageCommands.All, .. ProgrammingCommands.All, .. MatrixCommands.All, .. SessionCommands.All,
-                .. StatisticsCommands.All];
-        Assert.All(entries.Select(entry => string.Join('\n', entry.Command.Syntax.Examples)), examples =>
-        {
-            using var script = new Script();
-            script.Run(examples);
-        });
+        var syntax = Declarations.First(syntax => syntax.Name == name);
+        using var script = new Script();
+        Assert.Contains(syntax.Summary, script.Output($"help {name}"));
+        Assert.NotEmpty(syntax.Examples);
+        script.Run(string.Join('\n', syntax.Examples));
     }
 }

@@ -11,32 +11,43 @@ internal sealed class CommandEntry(string name, Func<ICommand> create)
     public bool IsAlias => Name != Command.Syntax.Name;
 }
 
+/// <summary>Commands that are listed together.</summary>
+internal sealed record CommandFamily(string Title, CommandEntry[] Entries)
+{
+    /// <summary>Each command once, under its own name.</summary>
+    public IEnumerable<CommandSyntax> Declarations =>
+        Entries.Where(entry => !entry.IsAlias).Select(entry => entry.Command.Syntax).OrderBy(syntax => syntax.Name, StringComparer.Ordinal);
+}
+
 /// <summary>Finds the command that a line starts with.</summary>
 internal static class CommandRegistry
 {
-    /// <summary>One list for each family of commands.</summary>
-    public static IReadOnlyList<CommandEntry> Entries { get; } =
+    /// <summary>In the order in which help and the reference show them.</summary>
+    public static IReadOnlyList<CommandFamily> Families { get; } =
     [
-        .. LanguageCommands.All,
-        .. ProgrammingCommands.All,
-        .. MatrixCommands.All,
-        .. SessionCommands.All,
-        .. VariableCommands.All,
-        .. DataFileCommands.All,
-        .. PanelSetupCommands.All,
-        .. AttributeCommands.All,
-        .. CombiningCommands.All,
-        .. ObservationCommands.All,
-        .. RecodingCommands.All,
-        .. DerivedCommands.All,
-        .. ReshapingCommands.All,
-        .. StatisticsCommands.All,
-        .. DynamicCommands.All,
-        .. FormulaCommands.All,
-        .. EstimatorCommands.All,
-        .. PostestimationCommands.All,
-        .. ResamplingCommands.All,
+        new("Dynamic panel models", DynamicCommands.All),
+        new("Your own likelihoods", FormulaCommands.All),
+        new("Stata's estimators", EstimatorCommands.All),
+        new("After a fit", PostestimationCommands.All),
+        new("Simulation and the bootstrap", ResamplingCommands.All),
+        new("Language", LanguageCommands.All),
+        new("Programming", ProgrammingCommands.All),
+        new("Scalars and matrices", MatrixCommands.All),
+        new("Session", SessionCommands.All),
+        new("Creating variables", VariableCommands.All),
+        new("Files", DataFileCommands.All),
+        new("Declaring a panel", PanelSetupCommands.All),
+        new("Names, labels and formats", AttributeCommands.All),
+        new("Combining data", CombiningCommands.All),
+        new("Sorting and choosing rows", ObservationCommands.All),
+        new("Recoding", RecodingCommands.All),
+        new("Derived variables", DerivedCommands.All),
+        new("Reshaping", ReshapingCommands.All),
+        new("Describing data", StatisticsCommands.All),
+        new("Help", HelpCommands.All),
     ];
+
+    public static IReadOnlyList<CommandEntry> Entries { get; } = [.. Families.SelectMany(family => family.Entries)];
 
     /// <summary>The commands that answer to a first word: any with subcommands, and at most one without.</summary>
     public static CommandEntry[] StartingWith(string word)

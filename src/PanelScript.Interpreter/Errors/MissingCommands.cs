@@ -39,7 +39,7 @@ internal static class MissingCommands
         ("for", "foreach"),
         ("svy svyset mi teffects psmatch2 rdrobust synth arima arch var vec dfuller xtunitroot lasso frame constraint nestreg stepwise",
             ""),
-        ("help search shell winexec view doedit window pause translate cmdlog unicode", ""),
+        ("shell winexec view doedit window pause translate cmdlog unicode", ""),
     ];
 
     public static ScriptError Explain(string word, string arguments, IEnumerable<string> programs)

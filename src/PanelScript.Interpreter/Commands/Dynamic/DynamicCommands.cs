@@ -17,6 +17,5 @@ internal static class DynamicCommands
         new("xtpdyn", () => new XtpdynCommand()),
         new("probat", () => new ProbatCommand()),
         new("redprob", () => new RedprobCommand()),
-        new("ssc install", () => new SscInstallCommand()),
     ];
 }

@@ -34,7 +34,7 @@ internal static class BootstrapReport
             .Select(k => names[k].ToString()).ToList();
         if (lacking.Count == 0) return;
         var listed = string.Join(' ', lacking.Take(4)) + (lacking.Count > 4 ? $" and {lacking.Count - 4} more" : "");
-        output.Line(PanelReport.Wrapped(
+        output.Line(Paragraph.Wrapped(
             $"No standard error for {listed}: in some resamples it was at its edge or not identified."));
     }
 

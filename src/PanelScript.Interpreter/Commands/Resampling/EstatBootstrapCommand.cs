@@ -33,7 +33,7 @@ internal sealed class EstatBootstrapCommand : ICommand
             throw Errors.Invalid("BCa intervals were not stored", "bootstrap again with the option bca");
 
         var table = new TextTable(Right(12), Bar, Right(12), Right(11), Right(12), Right(12), Right(11), Right(6));
-        if (BootstrapReport.Note(e) is { } note) table.Text(note.PadLeft(PanelReport.Width));
+        if (BootstrapReport.Note(e) is { } note) table.Text(note.PadLeft(Paragraph.Width));
         table.Border().Row("", "Observed", "", "Bootstrap")
             .Text($"{"",12} |{"Coef.",12}{"Bias",11}{"Std. Err.",12}{$"[{Numbers.General(e["level"])}% Conf. Interval]",23}");
         var (names, statuses) = (e.B!.ColumnNames, e.Estimates().Statuses);

@@ -59,11 +59,11 @@ internal sealed class EstatCompareCommand : ICommand
         for (var g = 0; g < comparison.Groups.Count; g++) Pair("  " + comparison.Groups[g], k => comparison.Effects[g, k], Numbers.Fixed(comparison.DifferenceP(g), 3));
         string Count(double count) => double.IsNaN(count) ? "" : Numbers.Count(count) + " ";
         table.Border().Row(["Units", .. comparison.Units.Select(Count)]).Row(["Observations", .. comparison.Observations.Select(Count)]).Border();
-        table.Text(PanelReport.Wrapped(
+        table.Text(Paragraph.Wrapped(
             $"The effect is the {comparison.Description}, over each estimator's own rows. Standard errors are in parentheses. Diff. tests Ignore Unbal. against Unbal. MD.", indent: 0));
         for (var k = 0; k < names.Length; k++)
         {
-            if (comparison.Failures[k] is { } cause) table.Text(PanelReport.Wrapped($"{names[k]} is not available: {cause}."));
+            if (comparison.Failures[k] is { } cause) table.Text(Paragraph.Wrapped($"{names[k]} is not available: {cause}."));
         }
         return table;
     }

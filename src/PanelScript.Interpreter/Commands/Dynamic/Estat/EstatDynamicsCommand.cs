@@ -31,7 +31,7 @@ internal sealed class EstatDynamicsCommand : ICommand
         var table = new CoefficientTable(estimates, TableStyle.Of(call, workspace)) { Heading = "Estimate", ErrorHeading = "Delta-method", Tested = _ => false };
         workspace.Output.Write(new ModelHeader().Line($"Dynamics of {model.Outcome}", "Number of obs", Numbers.Count(rows.Length)).Table);
         table.Write(workspace);
-        workspace.Output.Line(PanelReport.Wrapped(
+        workspace.Output.Line(Paragraph.Wrapped(
             "entry is the average Pr(1 after 0), and exit the average Pr(0 after 1). A chain with these has the long-run share steady = entry/(entry + exit), "
             + "and spells of 1 that last 1/exit periods.", indent: 0));
 

@@ -26,7 +26,7 @@ internal sealed class EstatHeterogeneityCommand : ICommand
             workspace.Output.Line(test.DegreesOfFreedom > 0 ? PanelReport.Test(hypothesis, test) : $"{hypothesis + ":",-35}  nothing to test in this model");
             (results[$"chi2_{key}"], results[$"df_{key}"], results[$"p_{key}"]) = (test.DegreesOfFreedom > 0 ? test.Statistic : double.NaN, test.DegreesOfFreedom, test.P);
         }
-        workspace.Output.Line(PanelReport.Wrapped(
+        workspace.Output.Line(Paragraph.Wrapped(
             $"The first three are Wald tests. The last adds the square and cube of the effect's fitted index, and is a {(model.Vce.IsSandwich ? "Wald" : "likelihood-ratio")} test.",
             indent: 0));
         workspace.R = results;

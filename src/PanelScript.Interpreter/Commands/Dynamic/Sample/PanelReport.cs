@@ -1,29 +1,12 @@
-using System.Text;
-
 namespace PanelScript.Interpreter;
 
 /// <summary>The parts of the output and of e() that the dynamic estimators share.</summary>
 internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration integration)
 {
-    public const int Width = 78;
-
     // Past this share of the rows or units, what was left out gets a warning.
     private const double WorryingShare = 0.1;
 
     public bool IsMinimumDistance => fit.Distance is not null;
-
-    /// <summary>Breaks a sentence into lines that fit the table, indenting all but the first.</summary>
-    public static string Wrapped(string text, int width = Width, int indent = 2)
-    {
-        var (lines, length) = (new StringBuilder(), 0);
-        foreach (var word in text.Split(' '))
-        {
-            var breaks = length > indent && length + 1 + word.Length > width;
-            lines.Append(breaks ? "\n" + new string(' ', indent) : length > 0 ? " " : "").Append(word);
-            length = (breaks ? indent : length > 0 ? length + 1 : 0) + word.Length;
-        }
-        return lines.ToString();
-    }
 
     public ModelHeader Header(string title, string initialConditions, Vce vce)
     {
@@ -43,7 +26,7 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
         else if (fit.Integration is { } check)
         {
             var moves = $"ln L by {Numbers.Fixed(check.LogLikelihoodError, 4)} and coefficients by {Numbers.Fixed(100 * check.CoefficientError, 2)}% of their errors.";
-            yield return Wrapped(check.Accurate ? $"A finer rule moves {moves}"
+            yield return Paragraph.Wrapped(check.Accurate ? $"A finer rule moves {moves}"
                 : $"Warning: a finer rule would move {moves} {(integration.Points is null ? "No finer one is left." : "The default rule checks itself.")}");
             if (check.ReplacesFixedRule) yield return $"Where {integration.Points} points did not settle, the rule that checks itself was used.";
         }
@@ -59,7 +42,7 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
         if (share > WorryingShare)
         {
             var remedies = reasons.OrderByDescending(reason => reason.Rows).Take(2).Select(reason => Remedy(reason.Reason));
-            yield return Wrapped($"Warning: that is {Numbers.Fixed(100 * share, 0)}% of the sample. To keep more, {string.Join(", or ", remedies)}.");
+            yield return Paragraph.Wrapped($"Warning: that is {Numbers.Fixed(100 * share, 0)}% of the sample. To keep more, {string.Join(", or ", remedies)}.");
         }
     }
 
@@ -69,10 +52,10 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
         var labelWidth = units.Groups.Max(group => group.Label.Length) + 2;
         Column[] columns = [Column.Right(5), Column.Left(labelWidth, 2), Column.Right(8), .. headings.Select(h => Column.Right(Math.Max(8, h.Length + 2)))];
         var used = columns.Sum(column => column.Width) + 2;
-        var table = new TextTable([.. columns, Column.Left(Math.Max(20, Width - used) + 2, 2)]).Row(["Group", "Periods", "Units", .. headings]);
+        var table = new TextTable([.. columns, Column.Left(Math.Max(20, Paragraph.Width - used) + 2, 2)]).Row(["Group", "Periods", "Units", .. headings]);
         for (var j = 0; j < units.Groups.Count; j++)
         {
-            var note = Wrapped(string.Join("; ", Troubles(j).Concat(notes(j))), Math.Max(30, Width - used), indent: 0).Split('\n');
+            var note = Paragraph.Wrapped(string.Join("; ", Troubles(j).Concat(notes(j))), Math.Max(30, Paragraph.Width - used), indent: 0).Split('\n');
             table.Row([$"{j + 1}", units.Groups[j].Label, Numbers.Count(units.Groups[j].Units), .. cells(j), note[0]]);
             foreach (var line in note[1..]) table.Text(new string(' ', used) + line);
         }

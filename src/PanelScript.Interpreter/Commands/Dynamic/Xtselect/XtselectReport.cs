@@ -39,13 +39,13 @@ internal sealed class XtselectReport(XtselectModel model)
         {
             table.Derived.Add((estimates.Names[k].Name, WithinRange(table[k], estimates.Names[k].Name)));
         }
-        foreach (var note in _result.Notes) output.Line(PanelReport.Wrapped(note));
+        foreach (var note in _result.Notes) output.Line(Paragraph.Wrapped(note));
         var conditions = _result.States.Count == 0 ? "none, as there is no lag" : _result.Request.ExogenousStart || !_result.Request.Outcome.HasEffect ? "taken as exogenous" : "Wooldridge";
         output.Write(_panel.Header(Title, conditions, model.Vce).Line("", "Selected", Numbers.Count(_result.SelectedObservations)).Table);
         foreach (var line in _panel.Accounts()) output.Line(line);
         if (_result.Fit.Converged) table.Write(workspace);
         if (_result.Units.Groups.Count > 1) output.Write(_panel.Groups(["sigma_u_sel", "sigma_u", "rho_u"], GroupCells, GroupNotes));
-        else if (Edges(0).ToList() is [_, ..] edges) output.Line(PanelReport.Wrapped($"At the edge: {string.Join("; ", edges)}."));
+        else if (Edges(0).ToList() is [_, ..] edges) output.Line(Paragraph.Wrapped($"At the edge: {string.Join("; ", edges)}."));
         if (_result.ErrorCorrelation is { Status: Status.Boundary } errors)
             output.Line($"At the edge: the errors' correlation runs to {Math.Sign(errors.Quantity.Value)}, and is held just short of it.");
         foreach (var (hypothesis, _, test) in _result.Fit.Converged && !model.Vce.IsBootstrap ? Tests() : []) output.Line(PanelReport.Test(hypothesis, test));

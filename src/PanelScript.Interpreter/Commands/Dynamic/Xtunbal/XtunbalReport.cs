@@ -31,7 +31,7 @@ internal sealed class XtunbalReport(XtunbalModel model)
         output.Write(Panel.Header(Title, conditions, model.Vce).Table);
         foreach (var line in Panel.Accounts()) output.Line(line);
         if (_fit.Converged) WriteCoefficients(table, workspace);
-        output.Line(PanelReport.Wrapped($"Unit effect: {EffectTerms()}"));
+        output.Line(Paragraph.Wrapped($"Unit effect: {EffectTerms()}"));
         output.Write(GroupTable());
         foreach (var line in _fit.Converged ? Tests() : []) output.Line(line);
         return table;
@@ -89,7 +89,7 @@ internal sealed class XtunbalReport(XtunbalModel model)
         if (LogErrorVariance >= 0) table.Derived.Add(("sigma_e", table[LogErrorVariance].Transformed(log => (log / 2).Exp()).Untested()));
         table.Write(workspace);
         if (model.Estimates.Statuses.Contains(Status.NotIdentified))
-            workspace.Output.Line(PanelReport.Wrapped("Not identified: the likelihood is flat in it, as when a term predicts outcomes perfectly. It is stored as 0, and margins uses the limit."));
+            workspace.Output.Line(Paragraph.Wrapped("Not identified: the likelihood is flat in it, as when a term predicts outcomes perfectly. It is stored as 0, and margins uses the limit."));
     }
 
     private bool IsOmittedEverywhere(string term) => model.Effects.SelectMany(effect => effect.Mean.Parameters)
