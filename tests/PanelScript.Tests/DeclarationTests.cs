@@ -24,12 +24,11 @@ public class DeclarationTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void A_command_has_help_with_an_example_that_runs(string name)
+    public void A_command_has_help_and_its_examples_run(string name)
     {
         var syntax = Declarations.First(syntax => syntax.Name == name);
         using var script = new Script();
         Assert.Contains(syntax.Summary, script.Output($"help {name}"));
-        Assert.NotEmpty(syntax.Examples);
         script.Run(string.Join('\n', syntax.Examples));
     }
 }

@@ -2,7 +2,6 @@ using PanelScript.Interpreter;
 using PanelScript.Syntax;
 using PrettyPrompt;
 using PrettyPrompt.Completion;
-using PrettyPrompt.Configuration;
 using PrettyPrompt.Consoles;
 using PrettyPrompt.Documents;
 using PrettyPrompt.Highlighting;

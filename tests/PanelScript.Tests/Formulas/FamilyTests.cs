@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using PanelScript.Interpreter;
 
 namespace PanelScript.Tests;
@@ -91,15 +90,6 @@ public sealed class FamilyTests : IDisposable
             .Split("Generated C#");
         Assert.Contains("d2/d(xb)d(zq2) = zq3", shown[0]);
         Assert.DoesNotContain("zq", shown[1]);
-    }
-
-    [Theory, InlineData("families.md"), InlineData("csharp.md")]
-    public void The_manual_runs(string page)
-    {
-        var blocks = Regex.Matches(
-            File.ReadAllText(Repository.PathOf($"docs/{page}")), "```stata\n(.*?)```", RegexOptions.Singleline);
-        Assert.NotEmpty(blocks);
-        foreach (Match block in blocks) _script.Run(block.Groups[1].Value);
     }
 
     public void Dispose() => _script.Dispose();

@@ -27,7 +27,7 @@ public sealed class TerminalTests : IDisposable
 
         Tmux("kill-server");
         Start("NO_COLOR=1");
-        Type("Up").Type("Up").Expect("display _N + 1");
+        Type("Up").Expect("display _N + 1");
         Assert.DoesNotMatch("\u001b\\[[0-9;]*mdisplay", Screen("-e"));
     }
 

@@ -6,7 +6,7 @@ internal sealed class HelpCommand : ICommand
 
     public CommandSyntax Syntax { get; } = new("Help", "List the commands, or describe one")
     {
-        Takes = Parts.Anything,
+        Takes = Parts.Text,
         Usage = "[command | functions]",
         Examples = ["help", "help xtunbal", "help estat", "help functions"],
     };

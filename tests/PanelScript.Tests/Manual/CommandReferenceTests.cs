@@ -4,7 +4,7 @@ using PanelScript.Interpreter;
 namespace PanelScript.Tests;
 
 /// <summary>docs/reference.md is written from the commands' declarations, by this test under PANELSCRIPT_REWRITE=1.</summary>
-public sealed class ReferenceTests
+public sealed class CommandReferenceTests
 {
     [Fact]
     public void The_reference_says_what_the_commands_declare()
