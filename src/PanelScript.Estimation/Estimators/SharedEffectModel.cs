@@ -23,16 +23,6 @@ internal sealed record SharedEffectModel(
     /// <summary>The coefficients are those of each index, then the free loadings, then the effects' standard deviations.</summary>
     public LikelihoodFit Fit(FitOptions options)
     {
-        // Under a large variance a coarse adaptive rule may have no fixed point. The checked rule then stands in, and says so.
-        var fit = FitOnce(options);
-        return fit.Converged || options.Integration is not { Placement: Placement.Mode, Points: not null }
-            || FitOnce(options with { Integration = new() }) is not { Converged: true, Integration: { } report } exact
-                ? fit
-                : exact with { Integration = report with { ReplacesFixedRule = true } };
-    }
-
-    LikelihoodFit FitOnce(FitOptions options)
-    {
         var outcomes = Indexes.Select(index => Family.Bind(index.Variable, index.Values, index.Rows)).ToList();
         var indexes = Indexes.Select((index, i) => IndexParameters.For(outcomes[i], index.Design, index.Rows)).ToList();
         var deviations = Deviations.Select(name => outcomes[0].Deviation(name)).ToList();

@@ -6,7 +6,7 @@ internal sealed record IntegrationReport(
 {
     public bool Accurate => LogLikelihoodError <= LogLikelihoodTolerance && CoefficientError <= CoefficientTolerance;
 
-    /// <summary>Stata's rule did not settle, so the one that checks itself was used in its place.</summary>
+    /// <summary>The fixed rule did not settle, so the one that checks itself was used in its place.</summary>
     public bool ReplacesFixedRule { get; init; }
 
     /// <summary>For groups that were fitted apart. Their moves in standard errors add in squares.</summary>

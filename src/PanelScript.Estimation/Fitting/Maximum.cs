@@ -5,38 +5,35 @@ internal sealed record Maximum(Optimum Optimum, Rule[] Rules, IntegrationReport?
 {
     // The rule is checked once the optimum is about a standard error away, and again after every few iterations.
     const double Near = 1;
-    const int IterationsBetweenChecks = 8, FinishingIterations = 60;
+    const int IterationsBetweenChecks = 8, IterationsToSettle = 60;
     const double AdaptiveSlack = 0.05;
 
     public double[] Theta => Optimum.Theta;
 
     public static Maximum Find(PanelLikelihood likelihood, double[] start, bool[] held, FitOptions options, double share = 1)
     {
-        if (options.Integration is { Placement: not Placement.MeanVariance, NodesMove: false } || likelihood.Model.Effects == 0)
+        var rule = options.Integration;
+        if (rule.Points is null || rule.Placement is not (Placement.Mode or Placement.MeanVariance) || likelihood.Model.Effects == 0)
         {
             return Climb(likelihood, start, held, options, share);
         }
-
-        // Stata's rule divides by σ, so it only finishes a search that has already found σ to be positive.
-        var exact = Climb(likelihood, start, held, options with { Integration = new() }, share);
-        if (!exact.Optimum.Converged || exact.AtBoundary.Contains(true))
+        Maximum Checked() => Climb(likelihood, start, held, options with { Integration = new() }, share);
+        if (rule is { Placement: Placement.Mode, NodesMove: false })
         {
-            return exact;
+            var limited = options with { MostIterations = Math.Min(options.MostIterations, IterationsToSettle) };
+            var direct = Climb(likelihood, start, held, limited, share);
+            return direct.Optimum.Converged || Checked() is not { Optimum.Converged: true } accurate ? direct : accurate.StandingIn(likelihood);
         }
 
-        if (options.Integration.NodesMove)
-        {
-            return new MovingNodes(likelihood, exact, held, options.Integration.Points!.Value).Find();
-        }
+        // Stata's rules only finish a search that has already found σ to be positive, since one of them divides by it.
+        var exact = Checked();
+        if (!exact.Optimum.Converged || exact.AtBoundary.Contains(true)) return exact;
+        if (rule.NodesMove) return new MovingNodes(likelihood, exact, held, rule.Points.Value).Find();
 
-        // Under a very large σ that rule has no fixed point. The accurate result then stands, and says so.
-        var polished = Climb(likelihood, exact.Theta, held, options with { MostIterations = FinishingIterations }, share);
-        if (polished.Optimum.Converged && !polished.AtBoundary.Contains(true))
-        {
-            return polished with { Optimum = polished.Optimum with { Path = [.. exact.Optimum.Path, .. polished.Optimum.Path] } };
-        }
-        likelihood.At(exact.Theta, exact.Rules);
-        return exact with { Integration = exact.Integration! with { ReplacesFixedRule = true } };
+        var polished = Climb(likelihood, exact.Theta, held, options with { MostIterations = IterationsToSettle }, share);
+        return polished.Optimum.Converged && !polished.AtBoundary.Contains(true)
+            ? polished with { Optimum = polished.Optimum with { Path = [.. exact.Optimum.Path, .. polished.Optimum.Path] } }
+            : exact.StandingIn(likelihood);
     }
 
     /// <summary>The optimiser, set up for a model's parameters.</summary>
@@ -50,6 +47,13 @@ internal sealed record Maximum(Optimum Optimum, Rule[] Rules, IntegrationReport?
 
     /// <summary>Each unit's score at the maximum.</summary>
     public void Scores(PanelLikelihood likelihood, double[][] scores) => likelihood.At(Theta, Rules, scores);
+
+    /// <summary>Under a very large σ, a coarse adaptive rule has no fixed point. The checked result then stands, and says so.</summary>
+    Maximum StandingIn(PanelLikelihood likelihood)
+    {
+        likelihood.At(Theta, Rules); // for the posterior means
+        return this with { Integration = Integration! with { ReplacesFixedRule = true } };
+    }
 
     static Maximum Climb(PanelLikelihood likelihood, double[] theta, bool[] fixedAtStart, FitOptions options, double share)
     {

@@ -76,7 +76,9 @@ public sealed class HardGroupTests
         Assert.InRange(exact[3], 4, 7);
         Assert.Equal(exact[0], script.Number("e(ll)"), 0.005);
         Assert.Equal(exact[1], script.Number("_b[x]"), 0.002 * exact[2]);
-        Assert.Contains("Warning: a finer rule", script.Output("xtunbal y x, by(none) intpoints(7)"));
+        Assert.Contains("Warning: a finer rule", script.Output("xtunbal y x, by(none) intmethod(ghermite)"));
+        Assert.Contains("7 points did not settle", script.Output("xtunbal y x, by(none) intpoints(7)"));
+        Assert.Equal(exact[0], script.Number("e(ll)"), 0.005);
     }
 
     [Fact]
