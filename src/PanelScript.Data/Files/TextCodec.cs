@@ -16,6 +16,10 @@ internal static class TextCodec
     /// </summary>
     public static string Decode(ReadOnlySpan<byte> bytes) => (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252).GetString(bytes);
 
+    /// <summary>A whole file's text, without its mark. In a marked file, a byte that is not valid becomes U+FFFD.</summary>
+    public static string DecodeFile(ReadOnlySpan<byte> bytes) =>
+        Marked(bytes) is { } marked ? Encoding.GetEncoding(marked.CodePage).GetString(bytes).TrimStart('\uFEFF') : Decode(bytes);
+
     /// <summary>
     /// Windows-1252, which readers of old formats assume, if <see cref="Decode"/> would give the text back; else null.
     /// </summary>

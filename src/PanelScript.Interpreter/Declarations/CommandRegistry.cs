@@ -93,7 +93,7 @@ internal static class CommandRegistry
     {
         var names = Array.ConvertAll(candidates, entry => entry.Name.Split(' '));
         var known = names.Select(name => name[1]).Order().ToList();
-        return Errors.Invalid(
+        return Errors.Unsupported(
             word.Length == 0 ? $"{names[0][0]} needs a subcommand" : $"{names[0][0]} {word} is not supported",
             Spelling.Suggest(word, known) ?? $"PanelScript has {names[0][0]} {string.Join(", ", known)}");
     }

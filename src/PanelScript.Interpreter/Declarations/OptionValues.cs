@@ -45,7 +45,7 @@ internal class OptionValues
         var hint = declared.Count == 0 ? "this command takes no options"
             : Spelling.Suggest(item.Name, declared.Select(option => option.Name))
               ?? $"PanelScript has these here: {string.Join(", ", declared.Select(option => option.Name))}";
-        throw Errors.Invalid($"option {item.Name}{(item.Argument is null ? "" : "()")} not allowed", hint);
+        throw Errors.Unsupported($"option {item.Name}{(item.Argument is null ? "" : "()")} not allowed", hint);
     }
 
     private int IndexOf(Option option)
@@ -66,7 +66,7 @@ internal class OptionValues
         catch (Exception exception) when (exception is ScriptError or SyntaxException or DataException)
         {
             var error = ScriptError.From(exception);
-            throw new ScriptError(error.Code, $"option {option.Name}(): {error.Message}", error.Hint);
+            throw new ScriptError(error.Code, $"option {option.Name}(): {error.Message}", error.Hint) { IsUnsupported = error.IsUnsupported };
         }
     }
 }

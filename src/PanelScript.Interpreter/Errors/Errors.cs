@@ -5,6 +5,8 @@ internal static class Errors
 {
     public static ScriptError Invalid(string message, string? hint = null) => new(198, message, hint);
 
+    public static ScriptError Unsupported(string message, string? hint = null) => new(198, message, hint) { IsUnsupported = true };
+
     public static ScriptError InvalidSyntax(CommandSyntax syntax) => new(198, "invalid syntax", $"write {syntax.Diagram}");
 
     public static ScriptError InvalidName(string name) => new(198, $"{name} invalid name");

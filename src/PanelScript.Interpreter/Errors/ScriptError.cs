@@ -9,8 +9,8 @@ internal sealed class ScriptError(int code, string message, string? hint = null)
 
     public SourcePosition? Position { get; set; }
 
-    /// <summary>Stata would have run the command, so even capture must not pass over it without a word.</summary>
-    public bool IsMissingCommand { get; init; }
+    /// <summary>Stata may have run the command, so even capture must not pass over it without a word.</summary>
+    public bool IsUnsupported { get; init; }
 
     /// <summary>The message has been printed, or was suppressed by capture, at the statement that failed.</summary>
     public bool Reported { get; set; }

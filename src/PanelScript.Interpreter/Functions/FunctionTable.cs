@@ -35,6 +35,6 @@ internal static class FunctionTable
         throw MatrixFunctions.Returning.ContainsKey(call.Function)
             ? new ScriptError(509, "matrix operators that return matrices not allowed in this context",
                 $"{call.Function}() needs the matrix command")
-            : new ScriptError(133, $"unknown function {call.Function}()", Spelling.Suggest(call.Function, Names));
+            : new ScriptError(133, $"unknown function {call.Function}()", Spelling.Suggest(call.Function, Names)) { IsUnsupported = true };
     }
 }

@@ -84,6 +84,6 @@ internal sealed record Vce(string Kind, string? ClusterVariable = null)
         [("hc2" or "hc3") and var kind] => new(kind),
         [var word] when Keyword.Abbreviates(word, "robust", 1) => new("robust"),
         [var word, var variable] when Keyword.Abbreviates(word, "cluster", 2) => new("cluster", variable),
-        _ => throw Errors.Invalid($"{text} is not supported", "vce() takes oim, robust, cluster varname or bootstrap"),
+        _ => throw Errors.Unsupported($"{text} is not supported", "vce() takes oim, robust, cluster varname or bootstrap"),
     };
 }

@@ -24,10 +24,10 @@ internal sealed partial class InfileCommand : ICommand
     {
         DataFiles.RequireNothingUnsaved(workspace, call.Get(DataFiles.Clear));
         if (Lexical.Words(call.Main).Exists(word => word.StartsWith("_skip", StringComparison.Ordinal)))
-            throw Errors.Invalid("_skip is not supported", "read the column under some name, and drop it");
+            throw Errors.Unsupported("_skip is not supported", "read the column under some name, and drop it");
         var columns = NewVariable.ParseList(call.Main, new Dataset());
         var text = InputFile.Read(DataFiles.PathToRead(workspace, call.Using!, ".raw", ""), stream =>
-            DoFiles.Decode(new BinaryReader(stream).ReadBytes((int)Math.Min(stream.Length, int.MaxValue))));
+            TextCodec.DecodeFile(new BinaryReader(stream).ReadBytes((int)Math.Min(stream.Length, int.MaxValue))));
         var words = Word().Matches(text).Select(match => match.Groups["word"].Value).ToList();
 
         var data = new Dataset((words.Count + columns.Count - 1) / columns.Count);

@@ -21,7 +21,7 @@ internal sealed class CaptureCommand : ICommand
         {
             failure = error;
         }
-        if (failure is { IsMissingCommand: true, WasShown: false })
+        if (failure is { IsUnsupported: true, WasShown: false })
             workspace.Output.Warn($"note: capture went on, but {failure.Message}"
                 + (failure.Position?.File is null ? "" : $" ({failure.Position})"));
         workspace.CapturedCode = failure?.Code ?? 0;

@@ -33,7 +33,7 @@ internal sealed class MatrixDefineCommand(string spelling) : ICommand
     {
         var equals = Lexical.IndexOutside(call.Main, '=');
         if (Lexical.SplitName(call.Main) is (not "" and var word, [not ('=' or '['), ..]))
-            throw Errors.Invalid($"matrix {word} is not supported");
+            throw Errors.Unsupported($"matrix {word} is not supported");
         return equals < 0
             ? throw Errors.InvalidSyntax(call.Syntax)
             : (ExpressionParser.Parse(call.Main[..equals].Replace(" [", "[")),

@@ -82,7 +82,7 @@ internal sealed class SyntaxCommand : ICommand
             (text, locals["options"]) = (string.Join(' ', known[true]), string.Join(' ', known[false]));
         }
 
-        var values = new OptionValues([.. declared.Select(pair => pair.Option)], text);
+        var values = OwnOptions([.. declared.Select(pair => pair.Option)], text);
         foreach (var (element, option) in declared)
         {
             var isNegative = element.Details is null && element.Word.StartsWith("no", StringComparison.Ordinal);
@@ -105,5 +105,18 @@ internal sealed class SyntaxCommand : ICommand
             IsRequired =
                 !element.Optional
         };
+    }
+
+    /// <summary>Stata too refuses what a user's program does not declare, so capture has nothing to note.</summary>
+    private static OptionValues OwnOptions(Option[] declared, string text)
+    {
+        try
+        {
+            return new(declared, text);
+        }
+        catch (ScriptError error) when (error.IsUnsupported)
+        {
+            throw Errors.Invalid(error.Message, error.Hint);
+        }
     }
 }

@@ -57,6 +57,6 @@ internal sealed class FileCommand : ICommand
             (Lexical.Unquote(clauses.Using ?? throw Errors.Required("using")), new OptionValues(Syntax.Options, clauses.Options));
         return (options.OneOf(Read, Write) ?? throw Errors.Invalid("option read or write required")) == Write
             ? OpenFiles.Create(workspace.PathToWrite(name), name, options)
-            : new StringReader(DoFiles.Decode(File.ReadAllBytes(EraseCommand.Existing(name, workspace))));
+            : new StringReader(TextCodec.DecodeFile(File.ReadAllBytes(EraseCommand.Existing(name, workspace))));
     }
 }

@@ -66,6 +66,6 @@ internal sealed class SetCommand : ICommand
         string Choice(params string[] allowed) =>
             allowed.Contains(value)
                 ? value
-                : throw Errors.Invalid($"set {name} {value} is not supported", $"it may be {string.Join(" or ", allowed)}");
+                : throw Errors.Unsupported($"set {name} {value} is not supported", $"it may be {string.Join(" or ", allowed)}");
     }
 }
