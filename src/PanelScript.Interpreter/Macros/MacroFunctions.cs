@@ -12,6 +12,9 @@ internal static class MacroFunctions
             "word" when second == "count" => $"{Lexical.Words(rest).Count}",
             "word" when int.TryParse(second, out var n) && n > 0 && Lexical.SplitName(rest) is ("of", var list) =>
                 Lexical.Words(list).ElementAtOrDefault(n - 1) ?? "",
+            "piece" when Lexical.Words(argument) is [var place, var length, "of", var whole]
+                && int.TryParse(place, out var n) && int.TryParse(length, out var width) && n > 0 && width > 0 =>
+                TextTable.Wrap(whole, width).ElementAtOrDefault(n - 1) ?? "",
             "list" => MacroLists.Evaluate(argument, workspace),
             "copy" => Contents(second, rest, workspace),
             "length" or "strlen" => $"{System.Text.Encoding.UTF8.GetByteCount(Contents(second, rest, workspace))}",
@@ -49,7 +52,8 @@ internal static class MacroFunctions
         return key == "" ? string.Join(' ', found.Entries.Select(entry => entry.Key)) : found[key];
     }
 
-    private static ScriptError Unknown(string text) => Errors.Invalid($"macro function {text.Trim()} is invalid or not supported");
+    private static ScriptError Unknown(string text) =>
+        Errors.Unsupported($"macro function {text.Trim()} is invalid or not supported");
 
     private static Dictionary<string, string> Scope(string scope, Workspace workspace) =>
         Keyword.Abbreviates(scope, "local", 3) ? workspace.Frame.Locals

@@ -36,8 +36,12 @@ internal static class Tails
 
     public static double UpperT(double df, double t)
     {
-        // With many degrees of freedom the beta function loses digits, and Fisher's expansion has them all.
-        if (df > 1e6) return Normal(-t) + Math.Exp(-t * t / 2) / Math.Sqrt(2 * Math.PI) * t * (t * t + 1) / (4 * df);
+        // With many degrees of freedom the beta function loses digits, and Hill's transformation to a normal deviate has them.
+        if (df > 2e4)
+        {
+            var square = (df - 0.5) * MathFunctions.LogOnePlus(t * t / df);
+            return Normal(-Math.CopySign(Math.Sqrt(square), t) * (1 + (square + 3) / (48 * (df - 0.5) * (df - 0.5))));
+        }
         var beyond = Math.Abs(t) < 1
             ? (1 - LowerBeta(0.5, df / 2, t * t / (df + t * t))) / 2
             : LowerBeta(df / 2, 0.5, df / (df + t * t)) / 2;

@@ -14,6 +14,7 @@ internal static class DerivedCommands
         new("_pctile", () => new StoredPcTileCommand()),
         new("mkspline", () => new MkSplineCommand()),
         new("drawnorm", () => new DrawNormCommand()),
+        new("tssmooth ma", () => new MovingAverageCommand()),
         new("range", () => new RangeCommand()),
     ];
 }

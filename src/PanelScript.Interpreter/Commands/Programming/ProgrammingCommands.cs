@@ -21,6 +21,7 @@ internal static class ProgrammingCommands
         new("tokenize", () => new TokenizeCommand()),
         new("unab", () => new UnabCommand("unab")),
         new("tsunab", () => new UnabCommand("tsunab")),
+        new("fvexpand", () => new FvexpandCommand()),
         new("fvunab", () => new UnabCommand("fvunab")),
         new("numlist", () => new NumlistCommand()),
         new("levelsof", () => new LevelsofCommand()),

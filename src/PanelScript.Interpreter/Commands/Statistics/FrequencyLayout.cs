@@ -23,9 +23,9 @@ internal sealed class FrequencyLayout(Dataset data, bool labels)
         return table.Rule().Row("Total", Numbers.Count(counts.Total), "100.00");
     }
 
-    public TextTable Means(Levels levels, Variable outcome, Selection selection)
+    public TextTable Means(Levels levels, Variable outcome, Selection selection, List<CellSummary> summaries)
     {
-        var table = Headed(levels, 11, [Right(12), Right(12), Right(12)], ["Mean", "Std. Dev.", "Freq."],
+        var table = Headed(levels, 11, [.. summaries.Select(_ => Right(12))], [.. summaries.Select(summary => summary.Head)],
             $"Summary of {Cells.Title(outcome)}").Rule();
         for (var i = 0; i < levels.Count; i++) Line(Stub(levels, i), selection with { Rows = levels.RowsOf(i) });
         table.Rule();
@@ -35,34 +35,47 @@ internal sealed class FrequencyLayout(Dataset data, bool labels)
         void Line(string stub, Selection rows)
         {
             var sample = new WeightedSample(outcome.NumberArray, rows);
-            table.Row(stub, Numbers.General(sample.Mean, 10), Numbers.General(sample.N == 1 ? 0 : sample.StandardDeviation, 10),
-                Numbers.Count(sample.SumOfWeights));
+            table.Row([stub, .. summaries.Select(summary => summary.Show(sample))]);
         }
     }
 
-    public TextTable TwoWay(CrossTable counts, IReadOnlyList<CellLine> lines)
+    public TextTable TwoWayMeans(CrossTable counts, Variable outcome, Selection selection, List<CellSummary> summaries)
+    {
+        var (height, width) = (counts.RowTotals.Length, counts.ColumnTotals.Length);
+        var members = (
+            from k in Enumerable.Range(0, selection.Count)
+            from i in new[] { counts.RowLevels.Membership[k], height }
+            from j in new[] { counts.ColumnLevels!.Membership[k], width }
+            select (Cell: (i, j), Row: selection.Rows[k])).ToLookup(member => member.Cell, member => member.Row);
+        return Grid(counts, summaries.Count, (i, j) =>
+        {
+            var sample = new WeightedSample(outcome.NumberArray, selection with { Rows = [.. members[(i, j)]] });
+            return [.. summaries.Select(summary => summary.Show(sample))];
+        });
+    }
+
+    public TextTable TwoWay(CrossTable counts, IReadOnlyList<CellLine> lines) => Grid(counts, lines.Count, (i, j) =>
+    {
+        var (inRow, inColumn) = (i < counts.RowTotals.Length, j < counts.ColumnTotals.Length);
+        var (rowTotal, columnTotal) = (inRow ? counts.RowTotals[i] : counts.Total, inColumn ? counts.ColumnTotals[j] : counts.Total);
+        var count = !inRow ? columnTotal : inColumn ? counts.Counts[i, j] : rowTotal;
+        return [.. lines.Select(line => line(count, rowTotal, columnTotal, counts.Total))];
+    });
+
+    /// <summary>Cells of several lines each. The index past the last row or column stands for the total.</summary>
+    private TextTable Grid(CrossTable counts, int depth, Func<int, int, string[]> cell)
     {
         var (across, columns) = (counts.ColumnLevels!, Enumerable.Range(0, counts.ColumnTotals.Length).ToList());
         var table = Headed(counts.RowLevels, 10, [.. columns.Select(j => Right(j == 0 ? 10 : 11)), Bar, Right(10)],
             [.. columns.Select(j => TextTable.Cut(across.Show(j, data, labels), 9)), "Total"], Cells.Title(across.Variable));
-        for (var i = 0; i < counts.RowTotals.Length; i++)
+        for (var i = 0; i <= counts.RowTotals.Length; i++)
         {
-            if (i == 0 || lines.Count > 1) table.Rule();
-            Lines(Stub(counts.RowLevels, i), j => counts.Counts[i, j], counts.RowTotals[i]);
+            var isTotal = i == counts.RowTotals.Length;
+            if (i == 0 || isTotal || depth > 1) table.Rule();
+            var (stub, cells) = (isTotal ? "Total" : Stub(counts.RowLevels, i), columns.Append(columns.Count).Select(j => cell(i, j)).ToList());
+            for (var k = 0; k < depth; k++) table.Row([k == 0 ? stub : "", .. cells.Select(lines => lines[k])]);
         }
-        table.Rule();
-        Lines("Total", j => counts.ColumnTotals[j], counts.Total);
         return table;
-
-        void Lines(string stub, Func<int, double> count, double rowTotal)
-        {
-            foreach (var (k, line) in lines.Index())
-            {
-                table.Row([k == 0 ? stub : "",
-                    .. columns.Select(j => line(count(j), rowTotal, counts.ColumnTotals[j], counts.Total)),
-                    line(rowTotal, rowTotal, counts.Total, counts.Total)]);
-            }
-        }
     }
 
     private string Stub(Levels levels, int level) => TextTable.Cut(levels.Show(level, data, labels), 39);

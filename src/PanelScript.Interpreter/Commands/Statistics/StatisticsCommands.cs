@@ -10,6 +10,8 @@ internal static class StatisticsCommands
         new("summarise", () => new SummarizeCommand()),
         new("describe", () => new DescribeCommand()),
         new("ds", () => new DsCommand()),
+        new("lookfor", () => new LookforCommand()),
+        new("unique", () => new UniqueCommand()),
         new("codebook", () => new CodebookCommand()),
         new("list", () => new ListCommand()),
         new("tabulate", () => new TabulateCommand()),
