@@ -34,7 +34,7 @@ internal sealed class HelpCommand : ICommand
     private static IEnumerable<string> Functions() =>
         ["Functions in expressions", "  " + Paragraph.Wrapped(string.Join(' ', FunctionTable.Names.Order(StringComparer.Ordinal)), Paragraph.Width - 2)];
 
-    private static IEnumerable<string> Topic(string word, string rest, Workspace workspace)
+    private static List<string> Topic(string word, string rest, Workspace workspace)
     {
         var candidates = CommandRegistry.StartingWith(word);
         if (candidates.Length == 0 || rest.StartsWith('('))
