@@ -35,7 +35,7 @@ internal static class Missing
     /// <summary>A column of <c>.</c>.</summary>
     public static double[] Column(int rows)
     {
-        var column = GC.AllocateUninitializedArray<double>(rows);
+        var column = ColumnMemory.Allocate<double>(rows);
         Array.Fill(column, Value);
         return column;
     }

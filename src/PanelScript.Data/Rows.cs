@@ -8,7 +8,7 @@ internal static class Rows
 
     public static int[] All(int count)
     {
-        var rows = GC.AllocateUninitializedArray<int>(count);
+        var rows = ColumnMemory.Allocate<int>(count);
         for (var row = 0; row < count; row++)
         {
             rows[row] = row;
@@ -32,7 +32,7 @@ internal static class Rows
     /// <summary>cells[rows[i]] for each i, and <paramref name="absent"/> where the row is <see cref="None"/>.</summary>
     public static T[] Take<T>(T[] cells, ReadOnlySpan<int> rows, T absent)
     {
-        var taken = GC.AllocateUninitializedArray<T>(rows.Length);
+        var taken = ColumnMemory.Allocate<T>(rows.Length);
         for (var i = 0; i < rows.Length; i++)
         {
             taken[i] = rows[i] < 0 ? absent : cells[rows[i]];

@@ -120,7 +120,7 @@ internal sealed class Groups
             if (count > 0) starts.Add(start + count);
             count = start;
         }
-        var order = GC.AllocateUninitializedArray<int>(key.Length);
+        var order = ColumnMemory.Allocate<int>(key.Length);
         for (var row = 0; row < key.Length; row++) order[next[double.ConvertToIntegerNative<int>(key[row]) - min]++] = row;
         return new(order, [.. starts]);
     }

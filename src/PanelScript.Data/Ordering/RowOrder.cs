@@ -80,8 +80,8 @@ internal static class RowOrder
     {
         var passes = (bits + MaxDigitBits - 1) / MaxDigitBits;
         var digitBits = passes == 0 ? 0 : (bits + passes - 1) / passes;
-        var spareCodes = GC.AllocateUninitializedArray<ulong>(codes.Length);
-        var spareOrder = GC.AllocateUninitializedArray<int>(codes.Length);
+        var spareCodes = ColumnMemory.Allocate<ulong>(codes.Length);
+        var spareOrder = ColumnMemory.Allocate<int>(codes.Length);
         for (var shift = 0; shift < bits; shift += digitBits)
         {
             if (Distribute(codes, order, spareCodes, spareOrder, shift, digitBits))

@@ -7,7 +7,7 @@ internal static class SortCodes
 {
     public static ulong[] Of(Variable key, out ulong largest)
     {
-        var codes = GC.AllocateUninitializedArray<ulong>(key.Length);
+        var codes = ColumnMemory.Allocate<ulong>(key.Length);
         largest = key.IsString ? RankStrings(key.Strings, codes)
             : OffsetIntegers(key.Numbers, codes)
                 ?? (key.Type == StorageType.Float ? FloatBits(key.Numbers, codes) : Bits(key.Numbers, codes));

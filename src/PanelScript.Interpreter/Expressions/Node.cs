@@ -26,7 +26,7 @@ internal abstract class NumberNode : Node
     /// <summary>One value for each of the rows.</summary>
     public double[] Evaluate(ReadOnlySpan<int> rows)
     {
-        var values = GC.AllocateUninitializedArray<double>(rows.Length);
+        var values = ColumnMemory.Allocate<double>(rows.Length);
         for (var start = 0; start < rows.Length; start += BlockLength) FillBlock(rows[start..], values.AsSpan(start));
         return values;
     }
@@ -35,7 +35,7 @@ internal abstract class NumberNode : Node
     public int[] Where(ReadOnlySpan<int> rows)
     {
         var (kept, values, count) =
-            (GC.AllocateUninitializedArray<int>(rows.Length), new double[Math.Min(BlockLength, rows.Length)], 0);
+            (ColumnMemory.Allocate<int>(rows.Length), new double[Math.Min(BlockLength, rows.Length)], 0);
         for (var start = 0; start < rows.Length; start += BlockLength)
         {
             var length = FillBlock(rows[start..], values);

@@ -15,7 +15,7 @@ internal sealed class WeightedSample
 
     public WeightedSample(double[] column, ReadOnlySpan<int> rows, double[]? rowWeights = null, WeightKinds kind = WeightKinds.None)
     {
-        var (values, count) = (GC.AllocateUninitializedArray<double>(rows.Length), 0);
+        var (values, count) = (ColumnMemory.Allocate<double>(rows.Length), 0);
         var weights = rowWeights is null ? null : new double[rows.Length];
         var (total, totalWeight, min, max) = (0.0, 0.0, Missing.Value, double.MinValue);
         foreach (var row in rows)

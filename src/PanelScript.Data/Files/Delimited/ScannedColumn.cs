@@ -7,7 +7,7 @@ namespace PanelScript.Data;
 internal sealed class ScannedColumn(bool asText, int rows)
 {
     private readonly StringPool? pool = asText ? new() : null;
-    private double[] numbers = asText ? [] : GC.AllocateUninitializedArray<double>(rows);
+    private double[] numbers = asText ? [] : ColumnMemory.Allocate<double>(rows);
     private string[] texts = asText ? new string[rows] : [];
 
     public bool IsText => asText;

@@ -8,7 +8,7 @@ internal sealed class DtaColumn(DtaLayout layout, bool bigEndian, StorageType ty
     /// <summary>2^333, the missing double of releases 104 and 105.</summary>
     private const long OldestMissingBits = 0x54C0000000000000;
 
-    private readonly double[] numbers = type.IsString ? [] : GC.AllocateUninitializedArray<double>(rowCount);
+    private readonly double[] numbers = type.IsString ? [] : ColumnMemory.Allocate<double>(rowCount);
     private readonly string[] strings = type.IsString ? new string[rowCount] : [];
     private readonly (long Variable, long Row)[] strLKeys = type == StorageType.StrL ? new (long, long)[rowCount] : [];
     private readonly StringPool? pool = type.IsString ? new() : null;
