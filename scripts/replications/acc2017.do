@@ -7,6 +7,9 @@
 *     baseline   Tables 1, 2 and B.11      small      B.4 and B.5      weak     B.7
 *     random     Table 3                   random500  B.6              strong   B.8
 *     left       B.2 and B.3               entry      B.9 and B.10
+*
+* The design "reversed" is not the paper's text, but fits its true effects: the baseline with the late entrants in the
+* opposite order. There, Bal. Units keeps the last subpanel and not the first, which is as long.
 args replications design only_T only_J
 if "`replications'" == "" local replications 1000
 if "`design'" == "" local design baseline
@@ -14,6 +17,7 @@ if "`design'" == "" local design baseline
 if "`design'" == "baseline" local options
 else if "`design'" == "random" local options randomentry exogenous earlystart
 else if "`design'" == "left" local options leftside
+else if "`design'" == "reversed" local options reversed
 else if "`design'" == "small" local options units(500)
 else if "`design'" == "random500" local options randomentry exogenous earlystart units(500)
 else if "`design'" == "weak" local options alpha(0.5) units(500)
@@ -29,14 +33,15 @@ if "`design'" == "left" local cells 4 0  4 2  6 0  6 4  8 4  8 5  8 6  10 4  10 
 if "`only_J'" != "" local cells `only_T' `only_J'
 
 * Where entry is unrelated to the effect, the paper uses the estimators that assume so.
-global periods by(none) balance(periods)
-global units   by(none) balance(units)
-global md      by(subpanel) method(md)
-global ml      by(subpanel) method(ml)
+global periods , by(none) balance(periods)
+global units   , by(none) balance(units)
+global md      , by(subpanel) method(md)
+global ml      , by(subpanel) method(ml)
 if strpos("`options'", "randomentry") {
-    global md  by(entry) method(md)
-    global ml  by(entry) ic(heckman) common(eta)
+    global md  , by(entry) method(md)
+    global ml  , by(entry) ic(heckman) common(eta)
 }
+if "`design'" == "reversed" global units if j == j[_N], by(none)
 
 program drop _all
 
@@ -44,7 +49,7 @@ program drop _all
 * r(ame) is the true average effect of the lag, over the rows that have an observed lag.
 program draw_panel, rclass
     syntax , periods(integer) subpanels(integer) ///
-        [units(integer 1000) alpha(real 0.75) LEFTside RANDOMentry EXOGenous EARLYstart]
+        [units(integer 1000) alpha(real 0.75) LEFTside REVersed RANDOMentry EXOGenous EARLYstart]
     local J = max(`subpanels', 1)
 
     clear
@@ -59,6 +64,7 @@ program draw_panel, rclass
     else if `J' > 1 {
         replace last = `periods' - j if j <= `J' / 2
         replace first = 1 + j - `J' / 2 if j > `J' / 2
+        if "`reversed'" != "" replace first = 2 + `J' - j if j > `J' / 2
     }
 
     * Equations 36 to 39. Equation 38 prints 0.25 where 0.2 is meant: the deviation runs from 0.2 to 1.
@@ -89,7 +95,7 @@ program one_replication, rclass
     draw_panel, `0'
     return scalar ame = r(ame)
     foreach estimator in periods units md ml {
-        capture xtunbal y L.y, ${`estimator'}
+        capture xtunbal y L.y ${`estimator'}
         if _rc continue
         return scalar alpha_`estimator' = _b[L.y]
         return scalar left_out_`estimator' = e(N_g_out)
