@@ -116,6 +116,18 @@ public sealed class BootstrapTests : IDisposable
     }
 
     [Fact]
+    public void A_small_groups_lost_term_costs_only_its_own_error()
+    {
+        var output = _script.Output("""
+            generate few = _n <= 48
+            xtunbal union L.union, by(few) minunits(2) vce(bootstrap, reps(10) seed(1))
+            """);
+        Assert.Contains("No standard error for eta2:", output);
+        Assert.Equal([10, 2], _script.Numbers("e(N_reps)", "e(N_strata)"));
+        Assert.True(_script.Number("_se[L.union]") > 0);
+    }
+
+    [Fact]
     public void A_resample_that_loses_a_regressor_fails_and_is_counted()
     {
         var output = _script.Output("generate rare = _n == 1\nregress lwage rare, vce(bootstrap, reps(40) seed(1))");

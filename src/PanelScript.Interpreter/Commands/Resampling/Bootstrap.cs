@@ -42,7 +42,8 @@ internal sealed partial class Bootstrap(Invocation call, OptionValues options, W
     private static Experiment Design(OriginalFit fit, List<CollectedStatistic> statistics, BootstrapPopulation population)
     {
         var (e, units) = (fit.After.E, fit.HasEstimated ? (fit.After.E.Model as FittedModel)?.PanelUnits : null);
-        bool IsIncidental(MatrixName column) => units is not null && GroupsOwn().IsMatch(column.ToString());
+        bool IsIncidental(MatrixName column) =>
+            units is not null && column.Equation != e.Macros.GetValueOrDefault("depvar") && GroupsOwn().IsMatch(column.ToString());
         var usesCoefficients = fit.HasEstimated && statistics.Exists(statistic => statistic.IsExpanded
             || ExpressionParser.Parse(statistic.Expression).Descendants().OfType<CoefficientExpr>().Any());
 
@@ -128,6 +129,6 @@ internal sealed partial class Bootstrap(Invocation call, OptionValues options, W
         };
     }
 
-    [GeneratedRegex(@"^(eta|init)\d+:|lnsig2u$")]
+    [GeneratedRegex(@"^(\w+_)?(eta|init)\d+:|lnsig2u$")]
     private static partial Regex GroupsOwn();
 }

@@ -35,7 +35,7 @@ internal static class BootstrapReport
         if (lacking.Count == 0) return;
         var listed = string.Join(' ', lacking.Take(4)) + (lacking.Count > 4 ? $" and {lacking.Count - 4} more" : "");
         output.Line(Paragraph.Wrapped(
-            $"No standard error for {listed}: in some resamples it was at its edge or not identified."));
+            $"No standard error for {listed}: in some resamples it was at its edge or not identified. Tests take it as fixed."));
     }
 
     public static string? Note(StoredResults e) =>
