@@ -18,8 +18,8 @@ internal sealed class BsampleCommand : ICommand
         call.OneOf(BootstrapOptions.ClusterId, Weight);
         if (call.Has(BootstrapOptions.ClusterId) && !call.Has(BootstrapOptions.Cluster))
             throw Errors.Invalid("idcluster() needs cluster()");
-        var resampling =
-            new Resampling(call.NamesIn(BootstrapOptions.Cluster, workspace), call.NamesIn(BootstrapOptions.Strata, workspace))
+        var clusters = call.NamesIn(BootstrapOptions.Cluster, workspace);
+        var resampling = new Resampling(clusters, call.NamesIn(BootstrapOptions.Strata, workspace))
         {
             Size = call.Main == "" ? null : call.Main,
             ClusterId = call.Get(BootstrapOptions.ClusterId),
