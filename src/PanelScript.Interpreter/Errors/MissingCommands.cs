@@ -50,6 +50,7 @@ internal static class MissingCommands
         ("cluster mds ca mca canon manova discrim irt power sampsi bayes bayesmh fmm npregress fp mfp didregress xtdidregress", ""),
         ("copy rmdir dir ls zipfile unzipfile filefilter checksum sysdir query about memory creturn serset putmata getmata", ""),
         ("for", "foreach"),
+        ("break nobreak novarabbrev varabbrev _return _estimates ado mvpatterns", ""),
         ("svy svyset mi teffects psmatch2 rdrobust synth arima arch var vec dfuller xtunitroot lasso frame constraint nestreg stepwise",
             ""),
         ("shell winexec view doedit window pause translate cmdlog unicode", ""),

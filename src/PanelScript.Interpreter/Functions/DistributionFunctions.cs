@@ -57,6 +57,17 @@ internal static class DistributionFunctions
                 !IsBinomial(n, p) ? double.NaN : k < 0 ? 0 : k >= n ? 1 : LowerBeta(n - Math.Floor(k), Math.Floor(k) + 1, 1 - p)),
             ["binomialtail"] = Of((n, k, p) =>
                 !IsBinomial(n, p) ? double.NaN : k < 1 ? 1 : k > n ? 0 : LowerBeta(Math.Floor(k), n - Math.Floor(k) + 1, p)),
+            ["invbinomial"] = Of((n, k, p) => k >= 0 && k < n && p is > 0 and < 1
+                ? Solve(x => -LowerBeta(n - Math.Floor(k), Math.Floor(k) + 1, 1 - x), -p, IsBinomial(n, p), max: 1)
+                : double.NaN),
+            ["invbinomialtail"] = Of((n, k, p) => k >= 1 && k <= n && p is > 0 and < 1
+                ? Solve(x => LowerBeta(Math.Floor(k), n - Math.Floor(k) + 1, x), p, IsBinomial(n, p), max: 1)
+                : double.NaN),
+            ["nbinomialp"] = Of((n, k, p) =>
+                n > 0 && k >= 0 && p is > 0 and <= 1 ? NegativeBinomial.PMF(n, p, (int)Math.Floor(k)) : double.NaN),
+            ["nbinomial"] = Of((n, k, p) => p is > 0 and <= 1 ? LowerBeta(n, Math.Floor(k) + 1, p) : double.NaN),
+            ["nbinomialtail"] = Of((n, k, p) =>
+                n > 0 && k >= 0 && p is > 0 and <= 1 ? k < 1 ? 1 : LowerBeta(Math.Floor(k), n, 1 - p) : double.NaN),
             ["poissonp"] = Of((mean, k) => mean > 0 ? Poisson.PMF(mean, (int)Math.Floor(k)) : double.NaN),
             ["poisson"] = Of((mean, k) => mean > 0 ? k < 0 ? 0 : UpperGamma(Math.Floor(k) + 1, mean) : double.NaN),
             ["poissontail"] = Of((mean, k) => mean > 0 ? k < 1 ? 1 : LowerGamma(Math.Floor(k), mean) : double.NaN),

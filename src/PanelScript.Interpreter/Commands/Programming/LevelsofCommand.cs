@@ -7,13 +7,15 @@ internal sealed class LevelsofCommand : ICommand
     private static readonly Option<bool> WithMissing = Option.Flag("MISSing", "include missing values");
     private static readonly Option<string?> Separate =
         Option.Text("Separate", "what stands between the values; a space by default");
+    private static readonly Option<string?> CellMatrix = Option.NewName("matcell", "store the frequencies", "matrix");
+    private static readonly Option<string?> RowMatrix = Option.NewName("matrow", "store the values", "matrix");
 
     public CommandSyntax Syntax { get; } = new("levelsof", "List a variable's distinct values")
     {
         Needs = Parts.Varlist,
         Takes = Parts.IfIn,
         Usage = "varname",
-        Options = [Local, Clean, WithMissing, Separate],
+        Options = [Local, Clean, WithMissing, Separate, CellMatrix, RowMatrix],
         Examples = ["sysuse wagepan, clear", "levelsof year, local(years)"],
     };
 
@@ -27,6 +29,10 @@ internal sealed class LevelsofCommand : ICommand
             : call.Has(Clean) ? variable.StringArray[row]
             : $"`\"{variable.StringArray[row]}\"'"));
 
+        if (levels.Count > 0 && call.Get(RowMatrix) is { } values)
+            workspace.SetMatrix(values, LabeledMatrix.Build(levels.Count, 1, (i, _) => variable.NumberArray[levels.FirstRows[i]]));
+        if (levels.Count > 0 && call.Get(CellMatrix) is { } cells)
+            workspace.SetMatrix(cells, LabeledMatrix.Build(levels.Count, 1, (i, _) => levels.RowsOf(i).Length));
         if (call.Get(Local) is { } macro) workspace.Frame.Locals[macro] = list;
         workspace.R = new() { ["N"] = rows.Length, ["r"] = levels.Count, Macros = { ["levels"] = list } };
         if (list != "") workspace.Output.Line(list);

@@ -32,7 +32,7 @@ internal sealed class TabulateCommand : ICommand
         Options =
         [
             WithMissing, NoLabel, CellSummary.NoFrequency, CellMatrix, RowMatrix, Wrap, .. OneWayOnly, .. TwoWayOnly,
-            Summarize, .. CellSummary.Options,
+            Summarize, .. CellSummary.Options, Option.Flag("nolog", "accepted; exact prints no log"),
         ],
         Examples = ["sysuse wagepan, clear", example],
     };
