@@ -11,6 +11,7 @@ internal static class Repl
         if (input != Console.In || Console.IsInputRedirected) return RunPiped(session, new(() => Wait(screen, input.ReadLine)));
 
         session.Workspace.IsInteractive = true;
+        session.Workspace.OpenPlot = PlotViewer.Find(screen);
         screen.WriteLine($"PanelScript {Launcher.Version}. help lists the commands, Tab completes, and exit leaves.");
         if (screen is ProgressScreen && Environment.GetEnvironmentVariable("TERM") != "dumb" && Console.WindowWidth > 0) RunEdited(session, screen);
         else RunPlain(session, input, screen);

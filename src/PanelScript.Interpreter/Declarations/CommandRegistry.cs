@@ -29,6 +29,8 @@ internal static class CommandRegistry
         new("Your own likelihoods", FormulaCommands.All),
         new("Stata's estimators", EstimatorCommands.All),
         new("After a fit", PostestimationCommands.All),
+        new("Tables", TableCommands.All),
+        new("Plots", PlotCommands.All),
         new("Simulation and the bootstrap", ResamplingCommands.All),
         new("Language", LanguageCommands.All),
         new("Programming", ProgrammingCommands.All),

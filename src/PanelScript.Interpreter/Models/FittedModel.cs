@@ -88,6 +88,9 @@ internal abstract class FittedModel
     /// <summary>Whether a series that entered as continuous can only be 0 or 1, so that its effect is the change between them.</summary>
     public virtual bool IsBinaryState(string series) => false;
 
+    /// <summary>Whether tables show a coefficient by default; those of each group's unit effect are shown on request.</summary>
+    public virtual bool IsCommon(CoefficientName name) => true;
+
     /// <summary>The results that every estimator stores. The caller adds its own, then calls <see cref="Workspace.Post"/>.</summary>
     public EstimationResults Results(Invocation call, double observations)
     {

@@ -16,8 +16,8 @@ internal sealed class EstimationResults : StoredResults
     public LabeledMatrix? V => Matrices.GetValueOrDefault("V");
 
     /// <summary>The rows of e(sample), in their present order.</summary>
-    public static int[] SampleRows(Dataset data) =>
-        data.Hidden(SampleKey) is { } marks ? Rows.Where(Array.ConvertAll(marks.NumberArray, mark => mark == 1)) : [];
+    public static int[] SampleRows(Dataset data, string key = SampleKey) =>
+        data.Hidden(key) is { } marks ? Rows.Where(Array.ConvertAll(marks.NumberArray, mark => mark == 1)) : [];
 
     /// <summary>The column of e(b) that a typed name such as l.y, /cut1 or eq:x stands for.</summary>
     public int IndexOf(string coefficient) => CoefficientNames.Require((B ?? throw Errors.NoEstimates()).ColumnNames, coefficient);

@@ -9,7 +9,7 @@ internal static class ResultListing
         Section("macros", results.Macros.Select(macro => (macro.Key, $": \"{Shortened(macro)}\"")));
         Section("matrices", results.Matrices.Select(matrix =>
             (matrix.Key, $":  {matrix.Value.RowCount} x {matrix.Value.ColumnCount}")));
-        if (resultClass == 'e' && workspace.Data.Hidden(EstimationResults.SampleKey) is not null)
+        if (results is EstimationResults && workspace.Data.Hidden(EstimationResults.SampleKey) is not null)
             Section("functions", [("sample", "")]);
 
         void Section(string title, IEnumerable<(string Name, string Value)> entries)

@@ -65,6 +65,9 @@ internal sealed class Workspace : IDisposable
     /// <summary>The running command was typed by a person, and is in no program or do-file.</summary>
     public bool IsAtPrompt => IsInteractive && _frameDepth == 0;
 
+    /// <summary>Opens a picture of a graph that was drawn at the prompt; null where there is no viewer.</summary>
+    public Action<string>? OpenPlot { get; set; }
+
     /// <summary>Told of each file that is written and is not one of this workspace's own tempfiles.</summary>
     public Action<string>? OnSharedWrite { get; set; }
 

@@ -2,21 +2,21 @@ namespace PanelScript.Interpreter;
 
 internal sealed class TabstatCommand : ICommand
 {
-    private static readonly Option<List<Statistic>> Statistics = Option.Of<List<Statistic>>("Statistics", "names", [Named("mean")],
+    public static readonly Option<List<Statistic>> Statistics = Option.Of<List<Statistic>>("Statistics", "names", [Named("mean")],
         "mean, n, sum, min, max, range, sd, variance, cv, semean, skewness, kurtosis, median, p#, iqr, q",
         text => [.. Lexical.Words(text.Replace(',', ' ')).SelectMany(word => word == "q" ? ["p25", "p50", "p75"] : new[] { word })
             .Select(Named)])
         with
     { Aliases = ["STATS"] };
 
-    private static readonly Option<Varlist> By =
+    public static readonly Option<Varlist> By =
         Option.Varlist("by", "give the statistics for each value of this variable", "varname");
-    private static readonly Option<string> Columns =
+    public static readonly Option<string> Columns =
         Option.Choice("Columns", "what goes across", "Variables", "Statistics", "stats");
     private static readonly Option<string?> Format =
         Option.Text("Format", "the numbers' format; alone, each variable's own", "%fmt") with { ArgumentIsOptional = true };
-    private static readonly Option<bool> NoTotal = Option.Flag("NOTotal", "leave out the total over groups");
-    private static readonly Option<bool> WithMissing = Option.Flag("Missing", "make a group of by()'s missing values");
+    public static readonly Option<bool> NoTotal = Option.Flag("NOTotal", "leave out the total over groups");
+    public static readonly Option<bool> WithMissing = Option.Flag("Missing", "make a group of by()'s missing values");
     private static readonly Option<bool> Casewise = Option.Flag("CASEwise", "use only rows that have every variable");
     private static readonly Option<bool> Save = Option.Flag("SAVE", "store r(StatTotal), and r(Stat#) and r(name#) for each group");
 
@@ -95,7 +95,7 @@ internal sealed class TabstatCommand : ICommand
         return table.Border();
     }
 
-    private static Statistic Named(string word)
+    public static Statistic Named(string word)
     {
         if (word is ['p', .. var digits] && int.TryParse(digits, out var percent) && percent is > 0 and < 100)
             return new(word, s => s.Percentile(percent));
@@ -116,5 +116,5 @@ internal sealed class TabstatCommand : ICommand
             ?? throw Errors.Invalid($"unknown statistic {word}");
     }
 
-    private sealed record Statistic(string Name, Func<WeightedSample, double> Of);
+    internal sealed record Statistic(string Name, Func<WeightedSample, double> Of);
 }

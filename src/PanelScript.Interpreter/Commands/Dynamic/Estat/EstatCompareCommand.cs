@@ -9,7 +9,7 @@ internal sealed class EstatCompareCommand : ICommand
 
     public CommandSyntax Syntax { get; } = new("estat COMPare", "After xtunbal: state dependence by five estimators, side by side")
     {
-        Options = [Over],
+        Options = [Over, ModelPlots.Plot],
         Examples = ["sysuse keane, clear", "xtset id year", "xtunbal employ L.employ educ black", "estat compare, over(black initial)"],
     };
 
@@ -21,6 +21,7 @@ internal sealed class EstatCompareCommand : ICommand
         var comparison = new EstimatorComparison(model, groups, workspace);
         workspace.Output.Write(Table(comparison));
         workspace.R = Results(comparison);
+        if (call.Has(ModelPlots.Plot)) ModelPlots.Comparison(comparison, call.Get(ModelPlots.Plot), workspace);
     }
 
     /// <summary>A variable of the same name comes before the keywords.</summary>

@@ -9,6 +9,7 @@ internal sealed class EstatSubpanelsCommand : ICommand
 
     public CommandSyntax Syntax { get; } = new("estat SUBpanels", "After xtunbal: the pattern, size and estimates of each group")
     {
+        Options = [ModelPlots.Plot],
         Examples = ["sysuse keane, clear", "xtset id year", "xtunbal employ L.employ educ", "estat subpanels"],
     };
 
@@ -27,6 +28,7 @@ internal sealed class EstatSubpanelsCommand : ICommand
         workspace.Output.Write(patterns.Text("X: all the group's units are seen in that period; x: some are.").Text());
         workspace.Output.Write(Effects(model));
         workspace.R = new() { ["J"] = groups.Count, Matrices = { ["groups"] = new XtunbalReport(model).GroupMatrix() } };
+        if (call.Has(ModelPlots.Plot)) ModelPlots.Subpanels(model.Units, call.Get(ModelPlots.Plot), workspace);
     }
 
     private static string Pattern(FittedUnits units, int group)

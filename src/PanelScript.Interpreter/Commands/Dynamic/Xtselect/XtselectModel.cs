@@ -11,6 +11,9 @@ internal sealed class XtselectModel(XtselectFit result) : FittedModel
 
     public override CoefficientTable Show(Workspace workspace, TableStyle style) => new XtselectReport(this).Show(workspace, style);
 
+    public override bool IsCommon(CoefficientName name) =>
+        name.Equation == Outcome || name.Equation == Result.Request.Selection.Variable || name.Equation == CoefficientName.Scalars;
+
     public override bool IsBinaryState(string series) => Result.BinaryStates.Contains(series);
 
     public override ModelData DataIn(Workspace workspace) =>

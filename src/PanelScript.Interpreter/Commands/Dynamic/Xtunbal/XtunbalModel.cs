@@ -31,6 +31,8 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
     /// <summary>The rows in the likelihood, as the data stood at the fit.</summary>
     public required int[] SampleRows { get; init; }
 
+    public override bool IsCommon(CoefficientName name) => !Effects.Any(effect => XtunbalReport.IsOf(effect, name));
+
     public override FittedUnits PanelUnits => Units;
 
     public override CoefficientTable Show(Workspace workspace, TableStyle style) => new XtunbalReport(this).Show(workspace, style);

@@ -16,7 +16,7 @@ internal sealed class XtunbalReport(XtunbalModel model)
             Title = model.Outcome,
             ErrorHeading = model.Vce.Heading,
             Note = model.Vce.Note,
-            Shown = name => style.Full || !model.Effects.Any(effect => IsOf(effect, name)),
+            Shown = name => style.Full || model.IsCommon(name),
             Tested = name => name.Equation != CoefficientName.Scalars && !name.Name.StartsWith("lnsig2", StringComparison.Ordinal) && name.Name != "lnalpha",
         };
         var output = workspace.Output;
@@ -81,7 +81,7 @@ internal sealed class XtunbalReport(XtunbalModel model)
 
     private int LogErrorVariance => Array.IndexOf(model.Estimates.Names, CoefficientName.Scalar("lnsig2e"));
 
-    private static bool IsOf(GroupEffect effect, CoefficientName name) =>
+    public static bool IsOf(GroupEffect effect, CoefficientName name) =>
         name == effect.Deviation.Name || effect.Mean.Parameters.Concat(effect.Initial).Any(parameter => parameter.Name == name);
 
     private void WriteCoefficients(CoefficientTable table, Workspace workspace)

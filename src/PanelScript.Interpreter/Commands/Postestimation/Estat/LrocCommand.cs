@@ -7,7 +7,7 @@ internal sealed class LrocCommand : ICommand
     public CommandSyntax Syntax { get; } = new("lroc", "The area under a binary model's ROC curve")
     {
         Takes = Parts.IfIn,
-        Options = [NoGraph, BinaryPredictions.All],
+        Options = [NoGraph, BinaryPredictions.All, .. GraphOptions.All],
         Examples = ["sysuse wagepan, clear", "logit union lwage black", "lroc, nograph"],
     };
 
@@ -16,16 +16,20 @@ internal sealed class LrocCommand : ICommand
         // The area is the chance that a success is ranked above a failure, with ties counted as half.
         var predictions = BinaryPredictions.Of(call, workspace);
         double successes = 0, failures = 0, pairs = 0;
+        List<(double Failures, double Successes)> below = [(0, 0)];
         foreach (var tied in predictions.Cases.GroupBy(row => row.Probability).OrderBy(tied => tied.Key))
         {
             var (wins, losses) = (tied.Sum(row => row.Success ? row.Weight : 0), tied.Sum(row => row.Success ? 0 : row.Weight));
             pairs += wins * (failures + (losses / 2));
             (successes, failures) = (successes + wins, failures + losses);
+            below.Add((failures, successes));
         }
         workspace.R = new() { ["N"] = successes + failures, ["area"] = pairs / (successes * failures) };
         workspace.Output.Line($"\n{predictions.Model.Command} model for {predictions.Model.Outcome}\n");
         workspace.Output.Line($"number of observations = {Numbers.Count(successes + failures),8}");
         workspace.Output.Line($"area under ROC curve   = {Numbers.Fixed(workspace.R["area"], 4),8}");
-        if (!call.Has(NoGraph)) workspace.Output.Line("(the curve itself is not drawn)");
+        if (call.Has(NoGraph)) return;
+        var above = below.Select(point => (failures - point.Failures, successes - point.Successes)).Reverse();
+        ModelPlots.Roc([.. above], workspace.R["area"], call, workspace);
     }
 }

@@ -41,7 +41,7 @@ internal sealed class AlignedModels
         return exponentiated && row.Equation != "/" ? inference.Transformed(value => value.Exp()) : inference;
     });
 
-    private static bool Fits(string word, MatrixName row)
+    public static bool Fits(string word, MatrixName row)
     {
         var (equation, name) = MatrixName.Parse(word.StartsWith("i.", StringComparison.Ordinal) ? $"*{word[1..]}" : word);
         return (equation == "" || VarlistBinding.Fits(equation, row.Equation))

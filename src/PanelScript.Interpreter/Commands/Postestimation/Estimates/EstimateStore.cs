@@ -28,6 +28,18 @@ internal sealed class EstimateStore : IWorkspaceState
         workspace.Data.SetHidden(EstimationResults.SampleKey, workspace.Data.Hidden(SampleKey(estimates.Name))?.Copy());
     }
 
+    /// <summary>Changes stored results, and the last estimates too where they are the same results.</summary>
+    public static void Amend(string name, Workspace workspace, Action<EstimationResults> change)
+    {
+        var (stored, last) = (workspace.State<EstimateStore>().Stored, workspace.E.Macros.GetValueOrDefault("_estimates_name", "."));
+        if (name == "." || name == last) change(workspace.E);
+        if (name == ".") name = last;
+        if (stored.TryGetValue(name, out var results)) change(stored[name] = results.Copy());
+    }
+
+    public static int[] SampleRows(NamedEstimates estimates, Workspace workspace) =>
+        EstimationResults.SampleRows(workspace.Data, estimates.Name == "." ? EstimationResults.SampleKey : SampleKey(estimates.Name));
+
     public static void Drop(string name, Workspace workspace)
     {
         workspace.State<EstimateStore>().Stored.Remove(name);

@@ -173,9 +173,11 @@ internal sealed class MarginsCommand : ICommand
     {
         var stored = results.Results(call, results.Observations);
         (stored.Macros["title"], stored.Macros["predict_label"]) = (results.Title, results.Predictions[0]);
+        if (results.Effects[0] != Effect.Prediction) stored.Macros["derivatives"] = results.Heading;
         if (at is not null) stored.Matrices["at"] = at;
         var returned = stored.Copy();
         returned.Matrices["table"] = table.Matrix();
+        returned["level"] = TableStyle.Of(call, workspace).Level;
         workspace.R = returned;
         if (call.Has(Post)) workspace.Post(stored, rows);
     }
