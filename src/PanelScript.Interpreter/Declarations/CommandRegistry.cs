@@ -77,7 +77,7 @@ internal static class CommandRegistry
         {
             var space = entry.Name.IndexOf(' ');
             var subcommand = entry.Name.AsSpan(space + 1);
-            if (space < 0) plain ??= entry;
+            if (space < 0) plain = plain is null || Shortest(entry) > Shortest(plain) ? entry : plain; // sca is scalar, and sc scatter
             else if (subcommand.SequenceEqual(word)) chosen = entry;
             else if (end > 0 && subcommand.StartsWith(word, StringComparison.Ordinal) && Answers(entry, 1, word)) chosen ??= entry;
         }
@@ -87,6 +87,8 @@ internal static class CommandRegistry
         arguments = arguments[end..].TrimStart();
         return chosen.Command;
     }
+
+    private static int Shortest(CommandEntry entry) => entry.Command.Syntax.Words[0].Shortest;
 
     private static bool Answers(CommandEntry entry, int position, ReadOnlySpan<char> word) =>
         !entry.IsAlias && entry.Command.Syntax.Words[position].Matches(word);

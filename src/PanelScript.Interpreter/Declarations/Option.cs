@@ -10,6 +10,9 @@ internal abstract record Option(Keyword Keyword, string? Placeholder, string Hel
     /// <summary>Other spellings that mean the same.</summary>
     public IReadOnlyList<string> Aliases { get; init; } = [];
 
+    /// <summary>False for the many cosmetic options of graphs, which help and the reference leave out.</summary>
+    public bool IsListed { get; init; } = true;
+
     public bool IsRequired { get; init; }
 
     /// <summary>It may be given several times; <see cref="Invocation.All"/> has each.</summary>

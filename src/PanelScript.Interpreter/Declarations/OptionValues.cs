@@ -44,7 +44,7 @@ internal class OptionValues
 
         var hint = declared.Count == 0 ? "this command takes no options"
             : Spelling.Suggest(item.Name, declared.Select(option => option.Name))
-              ?? $"PanelScript has these here: {string.Join(", ", declared.Select(option => option.Name))}";
+              ?? $"PanelScript has these here: {string.Join(", ", declared.Where(option => option.IsListed).Select(option => option.Name))}";
         throw Errors.Unsupported($"option {item.Name}{(item.Argument is null ? "" : "()")} not allowed", hint);
     }
 

@@ -35,8 +35,12 @@ internal sealed record PlotLayer(LayerKind Kind, double[] X, double[] Y)
     /// <summary>A text beside each point.</summary>
     public string[] Texts { get; init; } = [];
 
-    public IEnumerable<double> Values(bool vertical) => vertical != IsHorizontal ? Y.Concat(Base)
+    private IEnumerable<double> RoomForTexts =>
+        Kind == LayerKind.Bars && Texts.Length > 0 ? Y.Zip(Base, (end, start) => end + ((end - start) / 16)) : [];
+
+    public IEnumerable<double> Values(bool vertical) => vertical != IsHorizontal ? Y.Concat(Base).Concat(RoomForTexts)
         : Kind == LayerKind.Bars ? X.SelectMany(x => new[] { x - (BarWidth / 2), x + (BarWidth / 2) })
+        : Texts.Length > 1 && X.Where(double.IsFinite).ToList() is [_, ..] known ? X.Append(known.Max() + ((known.Max() - known.Min()) / 14))
         : X;
 }
 

@@ -151,6 +151,12 @@ internal sealed class Runner(Workspace workspace)
 
     private void ForEachGroup(CommandLine line, Action<int> run)
     {
+        // A prefix such as eststo is repeated itself, and then runs its command for the one group.
+        if (line.Group is { } only)
+        {
+            run(only);
+            return;
+        }
         var (by, output) = (line.By!, workspace.Output);
         for (var group = 0; group < by.Count; group++)
         {

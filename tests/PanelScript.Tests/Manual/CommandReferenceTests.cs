@@ -27,7 +27,7 @@ public sealed class CommandReferenceTests
         .. syntax.Options.Count == 0 ? Array.Empty<string>() :
         [
             "| Option | Meaning |", "|---|---|",
-            .. syntax.Options.Select(option => $"| `{CommandFacts.Spelling(option).Replace("|", "\\|")}` | {Prose(option.Help)} |"), "",
+            .. syntax.Options.Where(option => option.IsListed).Select(option => $"| `{CommandFacts.Spelling(option).Replace("|", "\\|")}` | {Prose(option.Help)} |"), "",
         ],
         "```", .. syntax.Examples, "```",
     ];

@@ -57,7 +57,7 @@ internal sealed class HelpCommand : ICommand
         if (syntax.Options.Count > 0)
         {
             lines.Add("Options (capitals mark the shortest spelling)");
-            lines.AddRange(syntax.Options.Select(option => Paragraph.Hanging(CommandFacts.Spelling(option), option.Help, OptionColumn)));
+            lines.AddRange(syntax.Options.Where(option => option.IsListed).Select(option => Paragraph.Hanging(CommandFacts.Spelling(option), option.Help, OptionColumn)));
             lines.Add("");
         }
         if (syntax.Examples.Count > 0) lines.AddRange(["Example", .. syntax.Examples.Select(example => "  " + example.Replace("\n", "\n  ")), ""]);

@@ -15,7 +15,7 @@ internal sealed class SearchCommand : ICommand
         bool HasAll(string text) => words.TrueForAll(word => text.Contains(word, StringComparison.OrdinalIgnoreCase));
         static string Heading(CommandSyntax syntax) => $"{syntax.Name} {syntax.Summary}";
         var found = CommandRegistry.Families.SelectMany(family => family.Declarations)
-            .Where(syntax => HasAll($"{Heading(syntax)} {string.Join(' ', syntax.Options.Select(option => $"{option.Diagram} {option.Help}"))}"))
+            .Where(syntax => HasAll($"{Heading(syntax)} {string.Join(' ', syntax.Options.Where(option => option.IsListed).Select(option => $"{option.Diagram} {option.Help}"))}"))
             .OrderByDescending(syntax => HasAll(Heading(syntax))).ToList();
         workspace.Output.Line(found.Count == 0 ? $"No command mentions {call.Main}. help lists them all." : string.Join('\n', HelpCommand.Listing(found)));
         workspace.R = new() { ["N"] = found.Count };

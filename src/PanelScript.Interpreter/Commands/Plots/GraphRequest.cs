@@ -17,7 +17,7 @@ internal sealed partial class GraphRequest(Workspace workspace)
             + "XTICks YTICks XMTICks YMTICks MLColor MFColor MLWidth MLABSize MLABColor MLABGap MLABANGle MSTYle PSTYle ASTYle FIntensity "
             + "INTENsity gap BARGap OUTERGap COMpact STYle fxsize fysize FONTface MSIZe MSymbol MColor LEGend Width Height GRID "
             + "IXaxes IYaxes CIRCle BEXpand NOBEXpand PLACEment FONTSize logo").Split(' ')
-            .Select(spelling => Many(spelling, "cosmetic: accepted with a note, and not drawn") with { ArgumentIsOptional = true }),
+            .Select(spelling => Many(spelling, "cosmetic: accepted with a note, and not drawn") with { ArgumentIsOptional = true, IsListed = false }),
     ];
 
     public Workspace Workspace => workspace;

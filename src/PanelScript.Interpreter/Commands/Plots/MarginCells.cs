@@ -51,6 +51,9 @@ internal sealed class MarginCells
 
     public IReadOnlyDictionary<string, MarginDimension> Dimensions => _dimensions;
 
+    public string PredictionLabel(int number) =>
+        Results.Macros.GetValueOrDefault($"predict{number}_label", "").Split(", predict(")[0];
+
     /// <summary>NaN where the margin leaves it as observed.</summary>
     public static double PlaceOf(Dictionary<string, double> places, MarginDimension dimension) => places.GetValueOrDefault(dimension.Name, double.NaN);
 
@@ -75,6 +78,9 @@ internal sealed class MarginCells
 
     private void AddSetting(Dictionary<string, double> places, LabeledMatrix at, int row)
     {
+        // Settings made by an expression leave no value in r(at), and can be told apart only by their number.
+        var settings = Rows.All(at.RowCount).Select(one => string.Join(' ', Rows.All(at.ColumnCount).Select(column => at[one, column])));
+        if (settings.Distinct().Count() < at.RowCount) Add(places, Setting, row + 1, continuous: false);
         foreach (var (column, name) in at.ColumnNames.Index().Where(entry => !Missing.Is(at[row, entry.Index])))
         {
             var label = CoefficientLabel.Of(name.Name);
@@ -87,6 +93,9 @@ internal sealed class MarginCells
     {
         places[name] = value;
         var title = name == Prediction ? "Prediction" : name == Setting ? "" : CoefficientRows.Labelled(name, _data);
-        _dimensions.TryAdd(name, new(name, title, place => _data.Find(name) is { } variable ? _data.LabelOf(variable, place) : null, continuous));
+        _dimensions.TryAdd(name, new(name, title, LabelOf, continuous));
+
+        string? LabelOf(double place) => name == Prediction ? PredictionLabel((int)place)
+            : _data.Find(name) is { } variable ? _data.LabelOf(variable, place) : null;
     }
 }

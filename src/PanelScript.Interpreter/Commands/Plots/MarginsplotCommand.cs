@@ -107,8 +107,7 @@ internal sealed class MarginsplotCommand : ICommand
             if (GraphOptions.Drawn.Any(line.Graph.Has)) throw Errors.Invalid("addplot(): give titles, axes and the legend outside it");
             layers.AddRange(line.Draw(Selection.Of(line.Graph, request.Workspace).Rows, request, series.Count).Panel.Layers);
         }
-        var predicted = margins.Varying.Exists(one => one.Name == MarginCells.Prediction) ? "the prediction"
-            : margins.Results.Macros.GetValueOrDefault("predict_label", "").Split(", predict(")[0];
+        var predicted = margins.Varying.Exists(one => one.Name == MarginCells.Prediction) ? "Prediction" : margins.PredictionLabel(1);
         var derivative = margins.Results.Macros.GetValueOrDefault("derivatives");
         var values = new PlotAxis { Title = derivative is null ? predicted : $"{(derivative == "dy/dx" ? "Effect on" : $"{derivative} of")} {predicted}", Grid = true };
         axis = axis with { Grid = false };

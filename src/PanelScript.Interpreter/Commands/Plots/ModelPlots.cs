@@ -40,7 +40,7 @@ internal static class ModelPlots
         {
             Base = [.. own.Select(spell => spell.Spell.First - (units.Delta / 2))],
             Texts = [.. own.Select(spell => Numbers.Count(spell.Count))],
-            BarWidth = 0.8,
+            BarWidth = Math.Min(0.75, spells.Count / 10.0),
             IsHorizontal = true,
             Pen = groups.Count == spells.Count ? 0 : own.Key,
         });
@@ -51,12 +51,12 @@ internal static class ModelPlots
             X = TwowayLine.Axis([time is null ? units.TimeVariable : Cells.Title(time)], time) with
             {
                 Ticks = [.. AxisScale.Round(first, last + (units.Delta / 100), 8, whole: true).Select(period => new AxisTick(period))],
-                Included = [last + (units.Delta / 2) + ((last - first) / 20)],
                 Grid = true,
             },
             Y = new()
             {
                 Title = "Group",
+                Included = [-0.5, spells.Count - 0.5],
                 Ticks = groups.ConvertAll(own => new AxisTick(own.Average(spell => spell.Place), units.Groups[own.Key].Label)),
                 IsReversed = true,
                 Grid = false,

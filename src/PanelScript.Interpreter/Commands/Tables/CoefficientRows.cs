@@ -7,7 +7,9 @@ internal static partial class CoefficientRows
 {
     public static readonly Option<string?> Keep = Option.Raw("Keep", "names", "show only these coefficients");
     public static readonly Option<string?> Drop = Option.Raw("Drop", "names", "leave out these coefficients");
-    public static readonly Option<string?> Order = Option.Raw("Order", "names", "show these coefficients first");
+    public static readonly Option<string?> Order =
+        Option.Raw("Order", "names", "show these coefficients first") with { Aliases = ["SORTvar"] };
+
     public static readonly Option<bool> Full = Option.Flag("full", "after xtunbal or xtselect, also show each group's parameters");
 
     public static readonly Option<List<(string Key, string Value)>> Rename =

@@ -81,7 +81,7 @@ internal static class Outreg2Cells
         return
         [
             .. scalars.OfType<ScalarRow>().Where(row => model.Scalar(row.Name) is not null).Select(row => new[] { row.Label, row.Show(model) }),
-            .. Added(call.Get(AddStatistics), text => new(Style(call, AddedDecimals).Text(workspace.Evaluate(text).Number), CellKind.Number)),
+            .. Added(call.Get(AddStatistics), text => new(Style(call, AddedDecimals, Decimals).Text(workspace.Evaluate(text).Number), CellKind.Number)),
             .. Added(call.Get(AddText), text => new(text)),
         ];
     }

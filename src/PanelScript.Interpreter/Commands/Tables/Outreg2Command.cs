@@ -44,7 +44,7 @@ internal sealed class Outreg2Command : ICommand
             ? TableFormat.Named("xml") : TableFormat.OfFile(path);
         var kept = Path.ChangeExtension(path, ".txt");
         var table = options.OneOf(Replace, Append) != Replace && File.Exists(kept) ? Outreg2File.Read(kept) : new();
-        if (table.Head.Count == 0 && !options.Has(Replace)) AtomicFile.RequireWritable(path, replace: false);
+        var overwrites = table.Head.Count > 0 || options.Has(Replace);
         foreach (var model in ModelTable.Read(EstimateStore.Named(names, workspace), options, workspace))
             table = Outreg2File.Joined(table, Column(model, options, workspace));
 
@@ -53,6 +53,7 @@ internal sealed class Outreg2Command : ICommand
             .Select(format => (Format: format, Path: Path.ChangeExtension(path, format.Extensions[0]))).ToList();
         if (path != kept) files.Add((named ?? TableFormat.Named("tab"), path));
         var layout = new TableLayout { Page = options.Get(Tex)?.Contains("fr") != true };
+        foreach (var (_, target) in files) AtomicFile.RequireWritable(target, overwrites);
         foreach (var (format, target) in files) format.Save(table, layout, target, replace: true);
         AtomicFile.Write(kept, replace: true, stream => stream.Write(Encoding.UTF8.GetBytes(Outreg2File.Text(table))));
         if (options.Has(See)) workspace.Output.Write(new PlainTextWriter(table, layout).Write());
@@ -67,8 +68,7 @@ internal sealed class Outreg2Command : ICommand
             (line, names) = (line[..open] + line[(close + 1)..], line[(open + 1)..close]);
         var clauses = Clauses.Split(line);
         if (clauses.If is not null || clauses.In is not null || clauses.Weight is not null) throw Errors.InvalidSyntax(Syntax);
-        var items = OptionParser.Parse(clauses.Options).Select(item => item.Name == "sortvar" ? item with { Name = "order" } : item);
-        var text = string.Join(' ', items) + (clauses.Main == "" ? "" : $" keep({clauses.Main})");
+        var text = clauses.Options + (clauses.Main == "" ? "" : $" keep({clauses.Main})");
         return (names, Lexical.Unquote(clauses.Using ?? throw Errors.Required("using")), new(Syntax.Options, text));
     }
 

@@ -12,6 +12,7 @@ internal sealed class TabulatedModel
     public TabulatedModel(NamedEstimates source, Workspace workspace)
     {
         (_source, _workspace, Level) = (source, workspace, workspace.Settings.Level);
+        if (Results["converged"] == 0) workspace.Output.Warn($"Warning: the fit {Name} did not converge, so its numbers have no meaning.");
         _estimates = Results.B is null ? null : Results.Estimates();
         Equations = [.. (_estimates?.Names ?? []).Where(name => IsCommon(name) && !StandardModel.IsScalar(name))
             .Select(name => name.Equation).Distinct()];

@@ -14,6 +14,9 @@ internal sealed class FigurePainter(Figure figure, IRenderContext surface)
     /// <summary>Text and markers shrink a little when panels share the page.</summary>
     private readonly double _scale = figure.Panels.Count switch { 1 => 1, <= 4 => 0.85, <= 12 => 0.7, _ => 0.55 };
 
+    private readonly bool _crowded =
+        figure.Panels.SelectMany(panel => panel.Layers).Any(layer => layer.Kind == LayerKind.Markers && layer.X.Length > 500);
+
     public void Paint(double width, double height)
     {
         var area = Captioned(new(0, 0, width, height), figure.Title, null, figure.Note, scale: 1);
@@ -54,6 +57,7 @@ internal sealed class FigurePainter(Figure figure, IRenderContext surface)
             TextColor = Ink,
             PlotAreaBorderThickness = default,
             Padding = new(Edge, Edge + 2, Edge + 6, Edge),
+            PlotMargins = new(double.NaN, double.NaN, panel.Layers.Exists(layer => layer.OnSecondAxis) ? double.NaN : Edge, double.NaN),
         };
         AxisScale AddAxis(PlotAxis axis, AxisPosition position)
         {
@@ -70,7 +74,7 @@ internal sealed class FigurePainter(Figure figure, IRenderContext surface)
         var second = panel.Layers.Exists(layer => layer.OnSecondAxis) ? AddAxis(panel.SecondY, AxisPosition.Right) : up;
         foreach (var layer in panel.Layers)
         {
-            var drawn = new LayerSeries(layer, across, layer.OnSecondAxis ? second : up, _scale);
+            var drawn = new LayerSeries(layer, across, layer.OnSecondAxis ? second : up, _scale, _crowded && layer.X.Length > 30);
             model.Series.Add(drawn.Series());
             var key = ((OxyPlot.Series.XYAxisSeries)model.Series[^1]).YAxisKey = layer.OnSecondAxis ? "Right" : "Left";
             foreach (var text in drawn.Texts())
@@ -112,7 +116,7 @@ internal sealed class FigurePainter(Figure figure, IRenderContext surface)
             _ => LegendPosition.BottomCenter,
         },
         LegendFontSize = 8.5 * _scale,
-        LegendSymbolLength = 16 * _scale,
+        LegendSymbolLength = (panel.Legend.TrueForAll(key => panel.Layers[key.Layer].Kind == LayerKind.Markers) ? 8 : 16) * _scale,
         LegendItemSpacing = 10 * _scale,
         LegendMargin = 4,
         LegendPadding = 2,
@@ -144,7 +148,7 @@ internal sealed class FigurePainter(Figure figure, IRenderContext surface)
             Title = string.IsNullOrEmpty(axis.Title) ? null : axis.Title,
             TitleFontSize = 10 * _scale,
             ClipTitle = false,
-            AxisTitleDistance = 6 * _scale,
+            AxisTitleDistance = (position == AxisPosition.Bottom ? 6 : 11) * _scale,
             AxisTickToLabelDistance = 2,
             LabelFormatter = place => scale.Labels.GetValueOrDefault(place, ""),
             Angle = axis.Angle == 0 && position == AxisPosition.Bottom && room > 0.88 * width ? -40 : -axis.Angle,

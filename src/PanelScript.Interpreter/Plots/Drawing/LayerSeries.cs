@@ -5,7 +5,8 @@ using OxyPlot.Series;
 namespace PanelScript.Interpreter;
 
 /// <summary>A layer as OxyPlot's series. Pens differ in marker and dash as well as colour, so that a print in grey can be read.</summary>
-internal sealed class LayerSeries(PlotLayer layer, AxisScale across, AxisScale up, double scale)
+/// <param name="crowded">The figure has so many markers that they are drawn small and translucent.</param>
+internal sealed class LayerSeries(PlotLayer layer, AxisScale across, AxisScale up, double scale, bool crowded = false)
 {
     // Hues that readers with the common kinds of colour blindness can tell apart.
     private static readonly uint[] Colors = [0xFF1B4F82, 0xFFC8501E, 0xFF1A8A6B, 0xFFD99A00, 0xFF8A4F9E, 0xFF4DA3D9, 0xFF555555, 0xFFC76B98];
@@ -62,13 +63,12 @@ internal sealed class LayerSeries(PlotLayer layer, AxisScale across, AxisScale u
 
     private LineSeries Curve()
     {
-        var crowded = layer.X.Length > 500;
         var color = Style.MarkerColor is { } given ? OxyColor.FromUInt32(given) : OxyColor.FromAColor(crowded ? (byte)110 : (byte)255, Pen);
         var symbol = layer.Kind == LayerKind.Line ? 'i' : Style.Symbol ?? Symbols[layer.Pen % Symbols.Length];
         var series = new LineSeries
         {
             Color = LineColor,
-            StrokeThickness = 1.3 * Style.LineWidth * scale,
+            StrokeThickness = layer.Kind == LayerKind.Markers ? 0 : 1.3 * Style.LineWidth * scale,
             LineStyle = layer.Kind == LayerKind.Markers ? LineStyle.None : Dashes(Style.Pattern ?? Patterns[layer.Pen % Patterns.Length]),
             MarkerType = symbol switch
             {
@@ -125,8 +125,8 @@ internal sealed class LayerSeries(PlotLayer layer, AxisScale across, AxisScale u
     {
         var series = new RectangleBarSeries
         {
-            FillColor = Fill(205),
-            StrokeColor = Style.LineColor is null && Style.FillColor is not 0 ? OxyColors.White : LineColor,
+            FillColor = Fill(170),
+            StrokeColor = Style is { LineColor: null, FillColor: > 0 } ? Fill(255) : LineColor,
             StrokeThickness = 0.5 * Style.LineWidth,
             LabelFormatString = null,
         };

@@ -173,6 +173,7 @@ internal sealed class MarginsCommand : ICommand
     {
         var stored = results.Results(call, results.Observations);
         (stored.Macros["title"], stored.Macros["predict_label"]) = (results.Title, results.Predictions[0]);
+        foreach (var (k, label) in results.Predictions.Index()) stored.Macros[$"predict{k + 1}_label"] = label;
         if (results.Effects[0] != Effect.Prediction) stored.Macros["derivatives"] = results.Heading;
         if (at is not null) stored.Matrices["at"] = at;
         var returned = stored.Copy();
