@@ -62,6 +62,10 @@ public sealed class TableTests : IDisposable
         Assert.Contains("(0.55)", XDocument.Load(Path.Combine(_script.Folder, "t.xml")).Root!.Value);
     }
 
+    [Fact]
+    public void Outreg2_keeps_the_constant_apart_from_ancillary_parameters() =>
+        Assert.Matches(@"\nx .*\n.*\nConstant .*\n.*\n/", _script.Run("tobit y x, ll(2)").Output("outreg2 using t, see"));
+
     [Theory]
     [InlineData("esttab, keep(z)", 111)]
     [InlineData("esttab, cells(meen)", 111)]

@@ -72,6 +72,18 @@ internal sealed class Outreg2Command : ICommand
         return (names, Lexical.Unquote(clauses.Using ?? throw Errors.Required("using")), new(Syntax.Options, text));
     }
 
+    /// <summary>Later columns are matched by label alone, so a row cannot rely on a heading above it.</summary>
+    private static void NameEquationsInRows(List<TableCell[]> body, bool several)
+    {
+        var prefix = "";
+        foreach (var row in body)
+        {
+            if (row is [var heading]) prefix = heading.Text == CoefficientName.Scalars ? heading.Text : several ? $"{heading.Text}: " : "";
+            else if (row[0].Text != "") row[0] = new(prefix + row[0].Text);
+        }
+        body.RemoveAll(row => row.Length == 1);
+    }
+
     private static PublishedTable Column(TabulatedModel model, OptionValues options, Workspace workspace)
     {
         var (elements, stars) = (Outreg2Cells.Elements(options), Outreg2Cells.Stars(options));
@@ -88,6 +100,7 @@ internal sealed class Outreg2Command : ICommand
             KeepsConstant = true,
             ConstantLabel = "Constant",
         }.Build();
+        NameEquationsInRows(table.Body, several: model.Equations.Count > 1);
         var equations = table.Head.ConvertAll(row => row.SelectMany(cell => Enumerable.Repeat(cell with { Span = 1 }, cell.Span)).ToArray());
         List<string> titles = options.Get(ColumnTitle) is { } given ? Outreg2Cells.Items(given)
             : [options.Has(TableOptions.Label) ? CoefficientRows.Labelled(model.Outcome, workspace.Data) : model.Outcome];

@@ -52,7 +52,8 @@ internal static class Outreg2File
     private static IEnumerable<TableCell[]> Joined(List<TableCell[]> left, List<TableCell[]> right, (int Left, int Right) widths)
     {
         var (first, second) = (Keyed(left), Keyed(right));
-        return first.Keys.Union(second.Keys).GroupBy(key => (key.Label, key.Repeat)).OrderBy(lines => lines.Key.Label == "Constant")
+        return first.Keys.Union(second.Keys).GroupBy(key => (key.Label, key.Repeat))
+            .OrderBy(lines => (lines.Key.Label.StartsWith('/'), lines.Key.Label == "Constant"))
             .SelectMany(lines => lines).Select(key => (TableCell[])
             [
                 (first.GetValueOrDefault(key) ?? second[key])[0],
