@@ -8,7 +8,9 @@ namespace PanelScript.Cli;
 /// </summary>
 internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<TextWriter> errors)
 {
-    private const int Success = 0, CommandFailed = 1, WrongCall = 2;
+    private const int Success = 0,
+        CommandFailed = 1,
+        WrongCall = 2;
 
     private const string Usage = """
         usage: panelscript FILE.do [ARG ...]        run a do-file
@@ -26,22 +28,23 @@ internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<T
 
     public static string Version => typeof(Launcher).Assembly.GetName().Version!.ToString(3);
 
-    public int Run(string[] arguments) => arguments switch
-    {
-        [] => InSession(screen, session => Repl.Run(session, input(), screen)),
-        ["-h" or "--help"] => Print(Usage),
-        ["--version"] => Print($"PanelScript {Version}"),
-        ["-q", .. var rest] => Run(rest),
-        ["-e", ..] => RunCommands(arguments),
-        ["-b", "do", var file, .. var rest] => RunBatch(file, rest),
-        ["-b", not "do" and var file, .. var rest] => RunBatch(file, rest),
-        ["do", var file, .. var rest] => RunFile(file, rest, screen),
-        ["--check", _, ..] => Check(arguments[1..]),
-        [SlurmTask.Argument, var folder] => SlurmTask.Run(folder, screen) ? Success : CommandFailed,
-        ["-b" or "--check", ..] => Refuse($"{arguments[0]} needs a do-file"),
-        [['-', ..] unknown, ..] => Refuse($"unknown option {unknown}"),
-        [var file, .. var rest] => RunFile(file, rest, screen),
-    };
+    public int Run(string[] arguments) =>
+        arguments switch
+        {
+            [] => InSession(screen, session => Repl.Run(session, input(), screen)),
+            ["-h" or "--help"] => Print(Usage),
+            ["--version"] => Print($"PanelScript {Version}"),
+            ["-q", .. var rest] => Run(rest),
+            ["-e", ..] => RunCommands(arguments),
+            ["-b", "do", var file, .. var rest] => RunBatch(file, rest),
+            ["-b", not "do" and var file, .. var rest] => RunBatch(file, rest),
+            ["do", var file, .. var rest] => RunFile(file, rest, screen),
+            ["--check", _, ..] => Check(arguments[1..]),
+            [SlurmTask.Argument, var folder] => SlurmTask.Run(folder, screen) ? Success : CommandFailed,
+            ["-b" or "--check", ..] => Refuse($"{arguments[0]} needs a do-file"),
+            [['-', ..] unknown, ..] => Refuse($"unknown option {unknown}"),
+            [var file, .. var rest] => RunFile(file, rest, screen),
+        };
 
     private int RunCommands(string[] arguments)
     {
@@ -60,7 +63,8 @@ internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<T
 
     private int RunBatch(string file, string[] arguments)
     {
-        if (!Exists(file)) return Refuse($"file {file} not found");
+        if (!Exists(file))
+            return Refuse($"file {file} not found");
         var name = Path.GetFileNameWithoutExtension(file) + ".log";
         try
         {
@@ -76,14 +80,16 @@ internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<T
 
     private int Check(string[] files)
     {
-        if (Array.Find(files, file => !Exists(file)) is { } absent) return Refuse($"file {absent} not found");
+        if (Array.Find(files, file => !Exists(file)) is { } absent)
+            return Refuse($"file {absent} not found");
         var problems = 0;
         foreach (var file in files)
         {
             using var workspace = new Workspace(TextWriter.Null, Directory);
             var checker = new Checker(workspace);
             checker.CheckFile(file);
-            foreach (var finding in checker.Findings) screen.WriteLine(finding);
+            foreach (var finding in checker.Findings)
+                screen.WriteLine(finding);
             screen.WriteLine($"{file}: {checker.Summary}");
             problems += checker.Findings.Count;
         }

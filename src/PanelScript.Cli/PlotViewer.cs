@@ -8,7 +8,9 @@ internal static class PlotViewer
 {
     /// <summary>Null on a machine with no display.</summary>
     public static Action<string>? Find(TextWriter screen) =>
-        OperatingSystem.IsLinux() && string.IsNullOrEmpty(Variable("DISPLAY") + Variable("WAYLAND_DISPLAY")) ? null : path => Open(path, screen);
+        OperatingSystem.IsLinux() && string.IsNullOrEmpty(Variable("DISPLAY") + Variable("WAYLAND_DISPLAY"))
+            ? null
+            : path => Open(path, screen);
 
     private static string? Variable(string name) => Environment.GetEnvironmentVariable(name);
 

@@ -5,21 +5,24 @@ using PanelScript.Cli;
 const int StackBytes = 256 << 20;
 
 var exitCode = 0;
-var thread = new Thread(() =>
-{
-    try
+var thread = new Thread(
+    () =>
     {
-        using var screen = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 14);
-        using var terminal = Console.IsOutputRedirected ? null : new ProgressScreen(screen);
-        exitCode = new Launcher((TextWriter?)terminal ?? screen, () => Console.In, () => Console.Error).Run(args);
-    }
-    catch (IOException exception)
-    {
-        // The output itself failed, on a full disk for one, so the usual report of an error cannot be printed.
-        Console.Error.WriteLine($"panelscript: {exception.Message}");
-        exitCode = 1;
-    }
-}, StackBytes);
+        try
+        {
+            using var screen = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 14);
+            using var terminal = Console.IsOutputRedirected ? null : new ProgressScreen(screen);
+            exitCode = new Launcher((TextWriter?)terminal ?? screen, () => Console.In, () => Console.Error).Run(args);
+        }
+        catch (IOException exception)
+        {
+            // The output itself failed, on a full disk for one, so the usual report of an error cannot be printed.
+            Console.Error.WriteLine($"panelscript: {exception.Message}");
+            exitCode = 1;
+        }
+    },
+    StackBytes
+);
 thread.Start();
 thread.Join();
 return exitCode;

@@ -3,18 +3,23 @@ using PanelScript.Syntax;
 
 namespace PanelScript.Cli;
 
-/// <summary>Reads commands one at a time. On a terminal it prompts and goes on after an error; from a pipe it stops at the first.</summary>
+/// <summary>
+/// Reads commands one at a time. On a terminal it prompts and goes on after an error; from a pipe it stops at the first.
+/// </summary>
 internal static class Repl
 {
     public static int Run(Session session, TextReader input, TextWriter screen)
     {
-        if (input != Console.In || Console.IsInputRedirected) return RunPiped(session, new(() => Wait(screen, input.ReadLine)));
+        if (input != Console.In || Console.IsInputRedirected)
+            return RunPiped(session, new(() => Wait(screen, input.ReadLine)));
 
         session.Workspace.IsInteractive = true;
         session.Workspace.OpenPlot = PlotViewer.Find(screen);
         screen.WriteLine($"PanelScript {Launcher.Version}. help lists the commands, Tab completes, and exit leaves.");
-        if (screen is ProgressScreen && Environment.GetEnvironmentVariable("TERM") != "dumb" && Console.WindowWidth > 0) RunEdited(session, screen);
-        else RunPlain(session, input, screen);
+        if (screen is ProgressScreen && Environment.GetEnvironmentVariable("TERM") != "dumb" && Console.WindowWidth > 0)
+            RunEdited(session, screen);
+        else
+            RunPlain(session, input, screen);
         return 0;
     }
 
@@ -22,7 +27,8 @@ internal static class Repl
     {
         while (!session.HasEnded)
         {
-            if (session.RunNext(reader) is not 0 and var code) return code;
+            if (session.RunNext(reader) is not 0 and var code)
+                return code;
         }
         return 0;
     }
@@ -35,7 +41,8 @@ internal static class Repl
         {
             screen.WriteLine();
             var entered = Wait(screen, () => prompt.ReadLineAsync().GetAwaiter().GetResult());
-            if (!entered.IsSuccess) continue;
+            if (!entered.IsSuccess)
+                continue;
             session.Workspace.Output.WriteToLogs($"\n. {entered.Text.Replace("\n", "\n> ")}\n");
             session.Run(entered.Text);
         }
@@ -50,7 +57,8 @@ internal static class Repl
         {
             screen.Write(prompt);
             var line = Wait(screen, input.ReadLine);
-            if (!string.IsNullOrWhiteSpace(line)) prompt = "> ";
+            if (!string.IsNullOrWhiteSpace(line))
+                prompt = "> ";
             return line;
         });
         while (!session.HasEnded)

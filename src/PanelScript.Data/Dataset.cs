@@ -20,10 +20,26 @@ internal sealed class Dataset(int rowCount = 0)
 
     public IReadOnlyList<Variable> Variables => variables;
 
-    public string Label { get; set { field = value; Changed = true; } } = "";
+    public string Label
+    {
+        get;
+        set
+        {
+            field = value;
+            Changed = true;
+        }
+    } = "";
 
     /// <summary>Those of <c>_dta</c>, which include its notes and the panel settings.</summary>
-    public Characteristics Characteristics { get; set { field = value; Changed = true; } } = Characteristics.None;
+    public Characteristics Characteristics
+    {
+        get;
+        set
+        {
+            field = value;
+            Changed = true;
+        }
+    } = Characteristics.None;
 
     public IReadOnlyDictionary<string, ValueLabel> ValueLabels => valueLabels;
 
@@ -66,8 +82,13 @@ internal sealed class Dataset(int rowCount = 0)
     /// <summary>A start for data of another shape: it keeps the labels, characteristics and file name.</summary>
     public Dataset CopyWithoutVariables(int rows)
     {
-        var copy = new Dataset(rows) { Label = Label, Characteristics = Characteristics, FileName = FileName,
-            Timestamp = Timestamp };
+        var copy = new Dataset(rows)
+        {
+            Label = Label,
+            Characteristics = Characteristics,
+            FileName = FileName,
+            Timestamp = Timestamp,
+        };
         foreach (var (name, table) in valueLabels)
         {
             copy.valueLabels[name] = table;
@@ -76,10 +97,14 @@ internal sealed class Dataset(int rowCount = 0)
     }
 
     /// <summary>Throws unless a data set can have this many rows.</summary>
-    public static int RequireRoomFor(double rows) => rows <= MaxRows
-        ? (int)rows
-        : throw new DataException(901, "no room to add more observations",
-            $"that would make {rows:N0}, and the limit is {MaxRows:N0}");
+    public static int RequireRoomFor(double rows) =>
+        rows <= MaxRows
+            ? (int)rows
+            : throw new DataException(
+                901,
+                "no room to add more observations",
+                $"that would make {rows:N0}, and the limit is {MaxRows:N0}"
+            );
 
     /// <summary>Throws unless a new variable could have this name.</summary>
     public void RequireNewName(string name)
@@ -277,8 +302,8 @@ internal sealed class Dataset(int rowCount = 0)
     /// <summary>The index for <see cref="Panel"/>, kept until the rows or the unit or time variable change.</summary>
     public PanelIndex PanelIndex()
     {
-        var settings =
-            Panel ?? throw new DataException(111, "time variable not set", "declare the panel with xtset panelvar timevar");
+        var settings = Panel
+            ?? throw new DataException(111, "time variable not set", "declare the panel with xtset panelvar timevar");
         return panelIndex?.Settings == settings ? panelIndex : panelIndex = new PanelIndex(this, settings);
     }
 

@@ -8,8 +8,11 @@ internal static class Names
     public static bool IsStart(char c) => char.IsLetter(c) || c == '_';
 
     public static bool IsPart(char c) =>
-        char.IsLetterOrDigit(c) || c == '_' || char.GetUnicodeCategory(c) is System.Globalization.UnicodeCategory.NonSpacingMark
-            or System.Globalization.UnicodeCategory.SpacingCombiningMark;
+        char.IsLetterOrDigit(c)
+        || c == '_'
+        || char.GetUnicodeCategory(c)
+            is System.Globalization.UnicodeCategory.NonSpacingMark
+                or System.Globalization.UnicodeCategory.SpacingCombiningMark;
 
     public static bool IsWellFormed(string name)
     {
@@ -22,8 +25,22 @@ internal static class Names
     }
 
     public static bool IsReserved(string name) =>
-        name is "_all" or "_b" or "_coef" or "_cons" or "_n" or "_N" or "_pi" or "_pred" or "_rc" or "_se" or "_skip"
-            or "if" or "in" or "using" or "with"
+        name
+            is "_all"
+                or "_b"
+                or "_coef"
+                or "_cons"
+                or "_n"
+                or "_N"
+                or "_pi"
+                or "_pred"
+                or "_rc"
+                or "_se"
+                or "_skip"
+                or "if"
+                or "in"
+                or "using"
+                or "with"
         || StorageType.Parse(name) is not null;
 
     public static bool IsValid(string name) => IsWellFormed(name) && !IsReserved(name);
@@ -32,9 +49,13 @@ internal static class Names
     {
         if (!IsValid(name))
         {
-            throw new DataException(198, $"{name} invalid name", IsReserved(name)
-                ? $"{name} is a reserved word"
-                : $"a name has up to {MaxLength} letters, digits and underscores, and does not start with a digit");
+            throw new DataException(
+                198,
+                $"{name} invalid name",
+                IsReserved(name)
+                    ? $"{name} is a reserved word"
+                    : $"a name has up to {MaxLength} letters, digits and underscores, and does not start with a digit"
+            );
         }
     }
 }

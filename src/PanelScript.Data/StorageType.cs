@@ -3,7 +3,16 @@ using System.Text;
 
 namespace PanelScript.Data;
 
-internal enum StorageKind : byte { Byte, Int, Long, Float, Double, Str, StrL }
+internal enum StorageKind : byte
+{
+    Byte,
+    Int,
+    Long,
+    Float,
+    Double,
+    Str,
+    StrL,
+}
 
 /// <summary>What a variable can hold. <see cref="Width"/> is the size of a cell in bytes, which for strN is N.</summary>
 internal readonly record struct StorageType(StorageKind Kind, int Width)
@@ -30,40 +39,44 @@ internal readonly record struct StorageType(StorageKind Kind, int Width)
 
     public bool IsInteger => Kind <= StorageKind.Long;
 
-    public string DefaultFormat => Kind switch
-    {
-        StorageKind.Byte or StorageKind.Int => "%8.0g",
-        StorageKind.Long => "%12.0g",
-        StorageKind.Float => "%9.0g",
-        StorageKind.Double => "%10.0g",
-        StorageKind.Str when Width > 9 => $"%{Width}s",
-        _ => "%9s",
-    };
+    public string DefaultFormat =>
+        Kind switch
+        {
+            StorageKind.Byte or StorageKind.Int => "%8.0g",
+            StorageKind.Long => "%12.0g",
+            StorageKind.Float => "%9.0g",
+            StorageKind.Double => "%10.0g",
+            StorageKind.Str when Width > 9 => $"%{Width}s",
+            _ => "%9s",
+        };
 
-    public override string ToString() => Kind switch
-    {
-        StorageKind.Byte => "byte",
-        StorageKind.Int => "int",
-        StorageKind.Long => "long",
-        StorageKind.Float => "float",
-        StorageKind.Double => "double",
-        StorageKind.Str => $"str{Width}",
-        _ => "strL",
-    };
+    public override string ToString() =>
+        Kind switch
+        {
+            StorageKind.Byte => "byte",
+            StorageKind.Int => "int",
+            StorageKind.Long => "long",
+            StorageKind.Float => "float",
+            StorageKind.Double => "double",
+            StorageKind.Str => $"str{Width}",
+            _ => "strL",
+        };
 
     /// <summary>Reads a type's name; null if it is none. Plain <c>str</c> is not a type.</summary>
-    public static StorageType? Parse(string name) => name switch
-    {
-        "byte" => Byte,
-        "int" => Int,
-        "long" => Long,
-        "float" => Float,
-        "double" => Double,
-        "strL" => StrL,
-        ['s', 't', 'r', .. var digits] when int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var width)
-            && width is >= 1 and <= MaxStrWidth => Str(width),
-        _ => null,
-    };
+    public static StorageType? Parse(string name) =>
+        name switch
+        {
+            "byte" => Byte,
+            "int" => Int,
+            "long" => Long,
+            "float" => Float,
+            "double" => Double,
+            "strL" => StrL,
+            ['s', 't', 'r', .. var digits]
+                when int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var width)
+                    && width is >= 1 and <= MaxStrWidth => Str(width),
+            _ => null,
+        };
 
     /// <summary>The number as this type stores it: truncated or rounded, and missing if it is out of range.</summary>
     public double Store(double x)
@@ -73,7 +86,12 @@ internal readonly record struct StorageType(StorageKind Kind, int Width)
             return Missing.Normalize(x);
         }
         // Adding zero turns -0 into 0, so that equal values have equal bits.
-        var stored = (Kind == StorageKind.Double ? x : Kind == StorageKind.Float ? (float)x : Math.Truncate(x)) + 0.0;
+        var stored =
+            (
+                Kind == StorageKind.Double ? x
+                : Kind == StorageKind.Float ? (float)x
+                : Math.Truncate(x)
+            ) + 0.0;
         return Covers(stored) ? stored : Missing.Value;
     }
 
@@ -168,14 +186,15 @@ internal readonly record struct StorageType(StorageKind Kind, int Width)
         : Long.Covers(min) && Long.Covers(max) ? Long
         : Double;
 
-    private bool Covers(double x) => Kind switch
-    {
-        StorageKind.Byte => x is >= -127 and <= 100,
-        StorageKind.Int => x is >= -32_767 and <= 32_740,
-        StorageKind.Long => x is >= -2_147_483_647 and <= 2_147_483_620,
-        StorageKind.Float => Math.Abs(x) < FloatLimit,
-        _ => true,
-    };
+    private bool Covers(double x) =>
+        Kind switch
+        {
+            StorageKind.Byte => x is >= -127 and <= 100,
+            StorageKind.Int => x is >= -32_767 and <= 32_740,
+            StorageKind.Long => x is >= -2_147_483_647 and <= 2_147_483_620,
+            StorageKind.Float => Math.Abs(x) < FloatLimit,
+            _ => true,
+        };
 
     private static (double Min, double Max, bool Whole) Extent(ReadOnlySpan<double> values)
     {

@@ -20,7 +20,8 @@ internal sealed class Variable
         {
             // Nearly every cell is an ordinary double or float, which needs no call.
             var x = values[row];
-            values[row] = type.Kind == StorageKind.Double && Math.Abs(x) < Missing.Value ? x + 0.0
+            values[row] =
+                type.Kind == StorageKind.Double && Math.Abs(x) < Missing.Value ? x + 0.0
                 : type.Kind == StorageKind.Float && Math.Abs(x) < 1e38 ? (float)x + 0.0
                 : type.Store(x);
         }
@@ -43,8 +44,11 @@ internal sealed class Variable
     /// <summary>The parts one below the other, in a type that holds them all.</summary>
     public static Variable Concatenated(string name, IReadOnlyList<Variable> parts)
     {
-        var whole = AllMissing(name, parts.Select(part => part.Type).Aggregate(StorageType.Common),
-            parts.Sum(part => part.Length));
+        var whole = AllMissing(
+            name,
+            parts.Select(part => part.Type).Aggregate(StorageType.Common),
+            parts.Sum(part => part.Length)
+        );
         var next = 0;
         foreach (var part in parts)
         {
@@ -55,23 +59,54 @@ internal sealed class Variable
         return whole;
     }
 
-    public static Variable AllMissing(string name, StorageType type, int rows) => type.IsString
-        ? new(name, type, null, [.. Enumerable.Repeat("", rows)])
-        : new(name, type, Missing.Column(rows), null);
+    public static Variable AllMissing(string name, StorageType type, int rows) =>
+        type.IsString ? new(name, type, null, [.. Enumerable.Repeat("", rows)]) : new(name, type, Missing.Column(rows), null);
 
     /// <summary>Change it with <see cref="Dataset.Rename(Variable, string)"/>.</summary>
     public string Name { get; internal set; }
 
     public StorageType Type { get; private set; }
 
-    public string Format { get; set { field = value; Owner?.Changed = true; } }
+    public string Format
+    {
+        get;
+        set
+        {
+            field = value;
+            Owner?.Changed = true;
+        }
+    }
 
-    public string Label { get; set { field = value; Owner?.Changed = true; } } = "";
+    public string Label
+    {
+        get;
+        set
+        {
+            field = value;
+            Owner?.Changed = true;
+        }
+    } = "";
 
     /// <summary>The name of a table in <see cref="Dataset.ValueLabels"/>, which need not exist; empty for none.</summary>
-    public string ValueLabel { get; set { field = value; Owner?.Changed = true; } } = "";
+    public string ValueLabel
+    {
+        get;
+        set
+        {
+            field = value;
+            Owner?.Changed = true;
+        }
+    } = "";
 
-    public Characteristics Characteristics { get; set { field = value; Owner?.Changed = true; } } = Characteristics.None;
+    public Characteristics Characteristics
+    {
+        get;
+        set
+        {
+            field = value;
+            Owner?.Changed = true;
+        }
+    } = Characteristics.None;
 
     public bool IsString => strings is not null;
 

@@ -3,16 +3,23 @@ using System.Runtime.Intrinsics;
 
 namespace PanelScript.Estimation;
 
-/// <summary>What a fit may use of the computer. No result depends on the threads, and only rounding on the vector width.</summary>
+/// <summary>
+/// What a fit may use of the computer. No result depends on the threads, and only rounding on the vector width.
+/// </summary>
 internal sealed record Machine(int Threads, CancellationToken Cancellation = default)
 {
     public static Machine OneThread => new(1);
 
-    public static int WidestVector => Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
+    public static int WidestVector =>
+        Vector512.IsHardwareAccelerated ? 512
+        : Vector256.IsHardwareAccelerated ? 256
+        : 128;
 
     public int VectorBits { get; init; } = WidestVector;
 
-    /// <summary>A function of each item, each of which takes a pass over some rows. Short passes are not worth a thread.</summary>
+    /// <summary>
+    /// A function of each item, each of which takes a pass over some rows. Short passes are not worth a thread.
+    /// </summary>
     public TResult[] Map<TItem, TResult>(IReadOnlyList<TItem> items, int rows, Func<TItem, TResult> function)
     {
         var results = new TResult[items.Count];

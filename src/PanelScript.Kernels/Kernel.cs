@@ -3,7 +3,7 @@ namespace PanelScript.Kernels;
 /// <summary>A bound formula on its way to a density of the engine. The passes stand here in their order.</summary>
 internal sealed class Kernel
 {
-    readonly Hoisting plan;
+    private readonly Hoisting plan;
 
     /// <param name="indexes">How many of the inputs, from the first, are indexes. The rest are data.</param>
     public Kernel(Symbol formula, int indexes, FormulaKind kind = FormulaKind.LogLikelihood)

@@ -13,7 +13,10 @@ public sealed class PanelResults
     {
         _estimates = results.Estimates();
         Names = Array.ConvertAll(_estimates.Names, name => name.ToString());
-        Scalars = results.Scalars.ToDictionary(scalar => scalar.Key, scalar => Missing.Is(scalar.Value) ? double.NaN : scalar.Value);
+        Scalars = results.Scalars.ToDictionary(
+            scalar => scalar.Key,
+            scalar => Missing.Is(scalar.Value) ? double.NaN : scalar.Value
+        );
     }
 
     /// <summary>The coefficients' names, with their equations.</summary>
@@ -31,7 +34,8 @@ public sealed class PanelResults
     /// <summary>The covariance of two coefficients.</summary>
     public double Covariance(string first, string second) => _estimates.V[PositionOf(first), PositionOf(second)];
 
-    private int PositionOf(string name) => CoefficientNames.Find(_estimates.MatrixNames(), name, abbreviations: false) is >= 0 and var position
-        ? position
-        : throw new PanelScriptException(111, $"coefficient {name} not found; the fit has {string.Join(", ", Names)}");
+    private int PositionOf(string name) =>
+        CoefficientNames.Find(_estimates.MatrixNames(), name, abbreviations: false) is >= 0 and var position
+            ? position
+            : throw new PanelScriptException(111, $"coefficient {name} not found; the fit has {string.Join(", ", Names)}");
 }

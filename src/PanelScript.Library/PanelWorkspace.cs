@@ -2,7 +2,9 @@ using PanelScript.Interpreter;
 
 namespace PanelScript;
 
-/// <summary>A data set with its macros and results, in which commands run. Use each from one thread at a time; they share nothing.</summary>
+/// <summary>
+/// A data set with its macros and results, in which commands run. Use each from one thread at a time; they share nothing.
+/// </summary>
 public sealed class PanelWorkspace : IDisposable
 {
     private readonly Workspace _workspace;
@@ -10,9 +12,7 @@ public sealed class PanelWorkspace : IDisposable
 
     /// <summary>An empty workspace that prints nothing.</summary>
     public PanelWorkspace()
-        : this(TextWriter.Null)
-    {
-    }
+        : this(TextWriter.Null) { }
 
     /// <summary>An empty workspace whose commands print to <paramref name="output"/>.</summary>
     public PanelWorkspace(TextWriter output)
@@ -28,16 +28,19 @@ public sealed class PanelWorkspace : IDisposable
     public void Run(string commands) => Run(commands, CancellationToken.None);
 
     /// <summary>Runs commands that can be stopped. Stopping fails with return code 1, and keeps the data.</summary>
-    public void Run(string commands, CancellationToken cancellation) => Guarded(() =>
-    {
-        _workspace.Cancellation = cancellation;
-        _contents.Run(commands);
-    });
+    public void Run(string commands, CancellationToken cancellation) =>
+        Guarded(() =>
+        {
+            _workspace.Cancellation = cancellation;
+            _contents.Run(commands);
+        });
 
     /// <summary>Creates a numeric variable or replaces its values. NaN is a missing value.</summary>
     public void SetColumn(string name, IEnumerable<double> values) => Guarded(() => _contents.SetVariable(name, values));
 
-    /// <summary>A copy of a numeric variable, in the data's present order, which xtset and sort change. A missing value is NaN.</summary>
+    /// <summary>
+    /// A copy of a numeric variable, in the data's present order, which xtset and sort change. A missing value is NaN.
+    /// </summary>
     public double[] GetColumn(string name) => Guarded(() => _contents.Numbers(name));
 
     /// <summary>A numeric expression, such as <c>r(mean)</c> or <c>_b[x]</c>.</summary>
@@ -49,11 +52,12 @@ public sealed class PanelWorkspace : IDisposable
     /// <summary>Closes any logs and files, and removes temporary ones.</summary>
     public void Dispose() => _workspace.Dispose();
 
-    private void Guarded(Action action) => Guarded(() =>
-    {
-        action();
-        return true;
-    });
+    private void Guarded(Action action) =>
+        Guarded(() =>
+        {
+            action();
+            return true;
+        });
 
     private T Guarded<T>(Func<T> function)
     {

@@ -11,7 +11,8 @@ internal sealed class Keyword
         Spelling = spelling;
         Name = spelling.ToLowerInvariant();
         var shortest = spelling.Length;
-        while (shortest > 0 && !char.IsUpper(spelling[shortest - 1])) shortest--;
+        while (shortest > 0 && !char.IsUpper(spelling[shortest - 1]))
+            shortest--;
         Shortest = shortest == 0 ? spelling.Length : shortest;
     }
 

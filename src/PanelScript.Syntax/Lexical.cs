@@ -9,20 +9,23 @@ internal static class Lexical
     public static bool StartsName(char c) => c == '_' || char.IsLetter(c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool ContinuesName(char c) => char.IsAscii(c) ? char.IsAsciiLetterOrDigit(c) || c == '_' : char.IsLetterOrDigit(c);
+    public static bool ContinuesName(char c) =>
+        char.IsAscii(c) ? char.IsAsciiLetterOrDigit(c) || c == '_' : char.IsLetterOrDigit(c);
 
     public static bool IsName(ReadOnlySpan<char> text) =>
         text.Length is > 0 and <= SyntaxLimits.NameLength && StartsName(text[0]) && EndOfName(text, 0) == text.Length;
 
     public static int EndOfName(ReadOnlySpan<char> text, int start)
     {
-        while (start < text.Length && ContinuesName(text[start])) start++;
+        while (start < text.Length && ContinuesName(text[start]))
+            start++;
         return start;
     }
 
     public static int SkipSpaces(ReadOnlySpan<char> text, int start)
     {
-        while (start < text.Length && char.IsWhiteSpace(text[start])) start++;
+        while (start < text.Length && char.IsWhiteSpace(text[start]))
+            start++;
         return start;
     }
 
@@ -49,8 +52,10 @@ internal static class Lexical
         var depth = 0;
         for (var i = start; i + 1 < text.Length; i++)
         {
-            if (text[i] == '`' && text[i + 1] == '"') (depth, i) = (depth + 1, i + 1);
-            else if (text[i] == '"' && text[i + 1] == '\'' && --depth == 0) return i + 2;
+            if (text[i] == '`' && text[i + 1] == '"')
+                (depth, i) = (depth + 1, i + 1);
+            else if (text[i] == '"' && text[i + 1] == '\'' && --depth == 0)
+                return i + 2;
         }
         return -1;
     }
@@ -62,20 +67,23 @@ internal static class Lexical
         var i = start;
         do
         {
-            if (i >= text.Length) throw new SyntaxException("too few ')' or ']'", 132);
+            if (i >= text.Length)
+                throw new SyntaxException("too few ')' or ']'", 132);
             if (StartsQuote(text, i))
             {
                 i = EndOfQuote(text, i);
-                if (i < 0) throw new SyntaxException("unmatched quote", 198);
+                if (i < 0)
+                    throw new SyntaxException("unmatched quote", 198);
                 continue;
             }
-            if (text[i] is '(' or '[') depth++;
-            else if (text[i] is ')' or ']' && --depth < 0) throw new SyntaxException("too many ')' or ']'", 132);
+            if (text[i] is '(' or '[')
+                depth++;
+            else if (text[i] is ')' or ']' && --depth < 0)
+                throw new SyntaxException("too many ')' or ']'", 132);
             if (depth > SyntaxLimits.BracketDepth)
                 throw new SyntaxException($"brackets are nested more than {SyntaxLimits.BracketDepth} deep", 130);
             i++;
-        }
-        while (depth > 0);
+        } while (depth > 0);
         return i;
     }
 
@@ -84,7 +92,8 @@ internal static class Lexical
     {
         for (var i = 0; i < text.Length; i = EndOfUnit(text, i))
         {
-            if (text[i] == wanted) return i;
+            if (text[i] == wanted)
+                return i;
         }
         return -1;
     }
@@ -94,7 +103,8 @@ internal static class Lexical
     {
         var pieces = new List<string>();
         var rest = text.AsSpan();
-        for (int at; (at = IndexOutside(rest, separator)) >= 0; rest = rest[(at + 1)..]) pieces.Add(rest[..at].Trim().ToString());
+        for (int at; (at = IndexOutside(rest, separator)) >= 0; rest = rest[(at + 1)..])
+            pieces.Add(rest[..at].Trim().ToString());
         pieces.Add(rest.Trim().ToString());
         return pieces;
     }
@@ -103,7 +113,8 @@ internal static class Lexical
     public static string Unquote(string text)
     {
         text = text.Trim();
-        if (!StartsQuote(text, 0) || EndOfQuote(text, 0) != text.Length) return text;
+        if (!StartsQuote(text, 0) || EndOfQuote(text, 0) != text.Length)
+            return text;
         return text[0] == '"' ? text[1..^1] : text[2..^2];
     }
 
@@ -125,14 +136,17 @@ internal static class Lexical
 
     public static int EndOfWord(string text, int start, bool bindBrackets = false)
     {
-        if (StartsQuote(text, start) && EndOfQuote(text, start) is > 0 and var close) return close;
+        if (StartsQuote(text, start) && EndOfQuote(text, start) is > 0 and var close)
+            return close;
         var end = start;
-        while (end < text.Length && !char.IsWhiteSpace(text[end])) end = bindBrackets ? EndOfUnit(text, end) : end + 1;
+        while (end < text.Length && !char.IsWhiteSpace(text[end]))
+            end = bindBrackets ? EndOfUnit(text, end) : end + 1;
         return end;
     }
 
     /// <summary>Reads a finite number as Stata writes it, in any locale.</summary>
-    public static bool TryNumber(ReadOnlySpan<char> text, out double value) => TryShortDecimal(text, out value)
+    public static bool TryNumber(ReadOnlySpan<char> text, out double value) =>
+        TryShortDecimal(text, out value)
         || (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value));
 
     /// <summary>Up to 15 digits and their power of ten are exact doubles, so one division rounds correctly.</summary>
@@ -142,9 +156,12 @@ internal static class Lexical
         value = 0;
         for (var i = 0; i < text.Length; i++)
         {
-            if (text[i] == '.' && point < 0) point = i;
-            else if (char.IsAsciiDigit(text[i]) && i < 15) (digits, divisor) = ((10 * digits) + text[i] - '0', point < 0 ? 1 : 10 * divisor);
-            else return false;
+            if (text[i] == '.' && point < 0)
+                point = i;
+            else if (char.IsAsciiDigit(text[i]) && i < 15)
+                (digits, divisor) = ((10 * digits) + text[i] - '0', point < 0 ? 1 : 10 * divisor);
+            else
+                return false;
         }
         value = digits / divisor;
         return text.Length > (point < 0 ? 0 : 1);

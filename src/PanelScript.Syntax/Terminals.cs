@@ -30,34 +30,38 @@ internal static class Terminals
 
     /// <summary>The first of <paramref name="symbols"/> that matches, so list longer ones first.</summary>
     public static TextParser<Lexeme> Symbol(params string[] symbols) => Token($"'{symbols[0]}'", (text, start) =>
-    {
-        foreach (var symbol in symbols)
         {
-            if (text.AsSpan(start).StartsWith(symbol, StringComparison.Ordinal)) return start + symbol.Length;
-        }
-        return start;
-    });
+            foreach (var symbol in symbols)
+            {
+                if (text.AsSpan(start).StartsWith(symbol, StringComparison.Ordinal))
+                    return start + symbol.Length;
+            }
+            return start;
+        });
 
     /// <summary>A recursive rule. It checks the stack, so that deep nesting is an error and never a crash.</summary>
-    public static TextParser<T> Nested<T>(Func<TextParser<T>> rule) => input =>
-    {
-        RuntimeHelpers.EnsureSufficientExecutionStack();
-        return rule()(input);
-    };
+    public static TextParser<T> Nested<T>(Func<TextParser<T>> rule) =>
+        input =>
+        {
+            RuntimeHelpers.EnsureSufficientExecutionStack();
+            return rule()(input);
+        };
 
     /// <summary>Parses from <paramref name="at"/> as far as the rule goes, and moves <paramref name="at"/> there.</summary>
     public static T ParsePart<T>(TextParser<T> rule, string what, string text, ref int at)
     {
         var result = rule(new TextSpan(text).Skip(at));
         var reached = result.Remainder.Source is null ? text.Length : result.Remainder.Position.Absolute;
-        if (!result.HasValue) throw Failure(what, text, reached, result.Expectations);
+        if (!result.HasValue)
+            throw Failure(what, text, reached, result.Expectations);
         at = reached;
         return result.Value;
     }
 
     public static T ParseAll<T>(TextParser<T> rule, string what, string text)
     {
-        for (var i = 0; i < text.Length;) i = Lexical.EndOfUnit(text, i); // unbalanced brackets have their own return code
+        for (var i = 0; i < text.Length;)
+            i = Lexical.EndOfUnit(text, i); // unbalanced brackets have their own return code
         var at = 0;
         var value = ParsePart(rule, what, text, ref at);
         return Lexical.SkipSpaces(text, at) == text.Length ? value : throw Failure(what, text, at, null);
@@ -67,7 +71,8 @@ internal static class Terminals
     {
         at = Lexical.SkipSpaces(text, at);
         var met = at < text.Length ? $"unexpected '{Excerpt(text[at..Lexical.EndOfWord(text, at)])}'" : "it ends too soon";
-        var expected = text.AsSpan(at).StartsWith("=") ? "== compares, and = assigns"
+        var expected =
+            text.AsSpan(at).StartsWith("=") ? "== compares, and = assigns"
             : expectations is not { Length: > 0 } ? null
             : expectations.Contains("a value") ? "expected a value"
             : $"expected {string.Join(" or ", expectations.Distinct())}";

@@ -13,11 +13,11 @@ public sealed class AtomicFileTests : IDisposable
     {
         File.WriteAllText(Target, "old");
         var fault = Assert.Throws<DataException>(() => AtomicFile.Write(Target, replace: true, stream =>
-        {
-            stream.Write(new byte[200_000]);
-            Assert.Equal("old", File.ReadAllText(Target)); // what a process killed now would leave
-            throw new IOException("No space left on device");
-        }));
+            {
+                stream.Write(new byte[200_000]);
+                Assert.Equal("old", File.ReadAllText(Target)); // what a process killed now would leave
+                throw new IOException("No space left on device");
+            }));
         Assert.Equal(693, fault.Code);
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(_folder))));
     }
@@ -27,8 +27,10 @@ public sealed class AtomicFileTests : IDisposable
     {
         File.WriteAllText(Target, "old");
         Assert.Throws<OperationCanceledException>(() =>
-            AtomicFile.Write(Target, replace: true,
-                stream => DtaWriter.Write(RandomData.Create(1), stream, cancel: new(canceled: true))));
+            AtomicFile.Write(Target, replace: true, stream =>
+                DtaWriter.Write(RandomData.Create(1), stream, cancel: new(canceled: true))
+            )
+        );
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(_folder))));
     }
 
@@ -36,15 +38,18 @@ public sealed class AtomicFileTests : IDisposable
     public void Nothing_is_overwritten_without_replace()
     {
         File.WriteAllText(Target, "old");
-        Assert.Equal(602,
-            Assert.Throws<DataException>(() => AtomicFile.Write(Target, replace: false, stream => stream.WriteByte(1))).Code);
+        Assert.Equal(
+            602,
+            Assert.Throws<DataException>(() => AtomicFile.Write(Target, replace: false, stream => stream.WriteByte(1))).Code
+        );
         Assert.Equal("old", File.ReadAllText(Target));
     }
 
     [Fact]
     public void Replacing_keeps_links_and_permissions()
     {
-        if (OperatingSystem.IsWindows()) return; // links need privileges there
+        if (OperatingSystem.IsWindows())
+            return; // links need privileges there
         const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         File.WriteAllText(Target, "old");
         File.SetUnixFileMode(Target, Private);

@@ -29,8 +29,10 @@ public class DatasetTests
 
     [Fact]
     public void Without_promotion_values_are_truncated_or_lost() =>
-        Assert.Equal([1, -1, Missing.Value, Missing.FromCode(3)],
-            Variable.Numeric("x", StorageType.Byte, [1.9, -1.9, 101, Missing.FromCode(3)]).NumberArray);
+        Assert.Equal(
+            [1, -1, Missing.Value, Missing.FromCode(3)],
+            Variable.Numeric("x", StorageType.Byte, [1.9, -1.9, 101, Missing.FromCode(3)]).NumberArray
+        );
 
     [Fact]
     public void Copies_share_cells_until_one_writes()
@@ -86,14 +88,21 @@ public class DatasetTests
         for (var trial = 0; trial < 20; trial++)
         {
             var keys = random.GetItems([.. data.Variables], random.Next(1, 4));
-            var expected = keys.Aggregate(Rows.All(500).OrderBy(_ => 0), (order, key) => key.IsString
-                ? order.ThenBy(row => Convert.ToHexString(System.Text.Encoding.UTF8.GetBytes(key.StringArray[row])),
-                    StringComparer.Ordinal)
-                : order.ThenBy(row => key.NumberArray[row])).ToArray();
+            var expected = keys.Aggregate(Rows.All(500).OrderBy(_ => 0), (order, key) =>
+                    key.IsString
+                        ? order.ThenBy(
+                            row => Convert.ToHexString(System.Text.Encoding.UTF8.GetBytes(key.StringArray[row])),
+                            StringComparer.Ordinal
+                        )
+                        : order.ThenBy(row => key.NumberArray[row])
+                )
+                .ToArray();
             var groups = Groups.Of(keys, 500);
             Assert.Equal(expected, groups.Order);
-            Assert.Equal(Enumerable.Range(0, 501)
-                .Where(i => i is 0 or 500 || RowOrder.Compare(keys, expected[i - 1], expected[i]) != 0), groups.Starts);
+            Assert.Equal(
+                Enumerable.Range(0, 501).Where(i => i is 0 or 500 || RowOrder.Compare(keys, expected[i - 1], expected[i]) != 0),
+                groups.Starts
+            );
         }
     }
 }

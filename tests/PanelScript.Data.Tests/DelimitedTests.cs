@@ -45,8 +45,10 @@ public class DelimitedTests
     {
         var (data, notes) = Read(text);
         AssertIsTheCleanTable(data);
-        if (note is null) Assert.Empty(notes);
-        else Assert.Contains(notes, said => said.Contains(note, StringComparison.Ordinal));
+        if (note is null)
+            Assert.Empty(notes);
+        else
+            Assert.Contains(notes, said => said.Contains(note, StringComparison.Ordinal));
     }
 
     [Theory]
@@ -100,8 +102,10 @@ public class DelimitedTests
     {
         var data = Read("a,b,c,d,e\n123456789,123456789012,12345678901234567891,0.1,1234567.891\n1,1,1,1.1975402,1\n").Data;
         Assert.Equal(["long", "double", "str20", "float", "double"], data.Variables.Select(variable => variable.Type.ToString()));
-        Assert.Equal((123456789012, "12345678901234567891", 1234567.891),
-            (data["b"].Numbers[0], data["c"].Strings[0], data["e"].Numbers[0]));
+        Assert.Equal(
+            (123456789012, "12345678901234567891", 1234567.891),
+            (data["b"].Numbers[0], data["c"].Strings[0], data["e"].Numbers[0])
+        );
     }
 
     [Fact]
@@ -138,7 +142,8 @@ public class DelimitedTests
         foreach (var delimiter in ",;\t|")
         {
             var stream = Written(stream =>
-                new DelimitedWriter { Delimiter = delimiter }.Write(data, data.Variables, Rows.All(data.RowCount), stream));
+                new DelimitedWriter { Delimiter = delimiter }.Write(data, data.Variables, Rows.All(data.RowCount), stream)
+            );
             var back = DelimitedReader.Read(stream, "test.csv", new()).Data;
             back["float_"].Recast(StorageType.Float);
             AssertSameValues(data, back);
@@ -153,7 +158,9 @@ public class DelimitedTests
         for (var trial = 0; trial < 2000; trial++)
         {
             var digits = new string(random.GetItems<char>("0123456789", random.Next(1, 22)));
-            var text = random.GetItems(["", "-", "+"], 1)[0] + digits.Insert(random.Next(digits.Length + 1), ".")
+            var text =
+                random.GetItems(["", "-", "+"], 1)[0]
+                + digits.Insert(random.Next(digits.Length + 1), ".")
                 + random.GetItems(["", "", "e-7", "E+12"], 1)[0];
             NumberCell.Parse(text, out var value);
             Assert.Equal(double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) + 0.0, value);
@@ -166,8 +173,12 @@ public class DelimitedTests
         var random = new Random(1);
         for (var trial = 0; trial < 3000; trial++)
         {
-            var text = string.Concat(random.GetItems(
-                [",", ",", ";", "\n", "\n", "\r", "\"", "1", "2.5", "1,234", "x", " ", "NA", "sep=", "\t"], random.Next(25)));
+            var text = string.Concat(
+                random.GetItems(
+                    [",", ",", ";", "\n", "\n", "\r", "\"", "1", "2.5", "1,234", "x", " ", "NA", "sep=", "\t"],
+                    random.Next(25)
+                )
+            );
             var fault = Record.Exception(() => Read(text));
             Assert.True(fault is null or DataException, $"{text}: {fault}");
         }

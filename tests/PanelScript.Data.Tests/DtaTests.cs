@@ -48,7 +48,8 @@ public class DtaTests
     public void Over_32767_variables_are_saved_as_format_119()
     {
         var data = new Dataset(1);
-        for (var i = 0; i < 32_768; i++) data.Add(Variable.Compact($"v{i}", [i]));
+        for (var i = 0; i < 32_768; i++)
+            data.Add(Variable.Compact($"v{i}", [i]));
         var bytes = Written(stream => DtaWriter.Write(data, stream)).ToArray();
         Assert.True(bytes.AsSpan().StartsWith("<stata_dta><header><release>119"u8));
         Assert.Equal(32_767, Read(bytes)["v32767"].Numbers[0]);
@@ -67,7 +68,24 @@ public class DtaTests
     {
         // Format 104, laid out by hand: one byte variable x with the values 101 and 127, of which only 127 is missing.
         byte[] file =
-            [104, 1, 1, 0, 0, 1, 0, 0, 0, 2, .. new byte[32], (byte)'b', (byte)'x', .. new byte[8 + 4 + 7 + 9 + 32], 101, 127];
+        [
+            104,
+            1,
+            1,
+            0,
+            0,
+            1,
+            0,
+            0,
+            0,
+            2,
+            .. new byte[32],
+            (byte)'b',
+            (byte)'x',
+            .. new byte[8 + 4 + 7 + 9 + 32],
+            101,
+            127,
+        ];
         Assert.Equal([101, Missing.Value], Read(file)["x"].NumberArray);
         Assert.Equal(StorageType.Int, Read(file)["x"].Type);
     }

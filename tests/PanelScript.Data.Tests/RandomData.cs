@@ -4,8 +4,23 @@ namespace PanelScript.Data.Tests;
 internal static class RandomData
 {
     private static readonly string[] Texts =
-        ["", "a", "Düsseldorf", "Ã©", "two words", " padded ", "a,b;c", "say \"hi\"", "line\nbreak", "=1+1", "'quoted", "ραηδας",
-            "😀", "_x000D_", "NA"];
+    [
+        "",
+        "a",
+        "Düsseldorf",
+        "Ã©",
+        "two words",
+        " padded ",
+        "a,b;c",
+        "say \"hi\"",
+        "line\nbreak",
+        "=1+1",
+        "'quoted",
+        "ραηδας",
+        "😀",
+        "_x000D_",
+        "NA",
+    ];
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 12)];
 
@@ -23,10 +38,10 @@ internal static class RandomData
         return data;
 
         double Number(StorageType type) =>
-            random.Next(5) == 0 ? Missing.FromCode(extendedMissing ? random.Next(Missing.Count) : 0)
-            : (random.NextDouble() - 0.6) * (type.IsInteger
-                ? Math.Pow(2, (8 * type.Width) - 1)
-                : Math.Pow(10, random.Next(-20, 20)));
+            random.Next(5) == 0
+                ? Missing.FromCode(extendedMissing ? random.Next(Missing.Count) : 0)
+                : (random.NextDouble() - 0.6)
+                    * (type.IsInteger ? Math.Pow(2, (8 * type.Width) - 1) : Math.Pow(10, random.Next(-20, 20)));
     }
 
     public static Dataset Described(Dataset data)
@@ -44,8 +59,10 @@ internal static class RandomData
         Assert.Equal(expected.Variables.Select(variable => variable.Name), actual.Variables.Select(variable => variable.Name));
         foreach (var (wanted, found) in expected.Variables.Zip(actual.Variables))
         {
-            if (wanted.IsString) Assert.Equal(wanted.StringArray, found.StringArray);
-            else Assert.Equal(wanted.NumberArray, found.NumberArray);
+            if (wanted.IsString)
+                Assert.Equal(wanted.StringArray, found.StringArray);
+            else
+                Assert.Equal(wanted.NumberArray, found.NumberArray);
         }
     }
 

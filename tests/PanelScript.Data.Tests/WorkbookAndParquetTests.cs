@@ -11,14 +11,15 @@ public class WorkbookAndParquetTests
     {
         var data = Create(seed, extendedMissing: false);
         data.Add(Variable.Compact("day", [.. Rows.All(data.RowCount).Select(row => (row * 997.0) - 9000)])).Format = "%td";
-        data.Add(Variable.Compact("clock", [.. Rows.All(data.RowCount).Select(row => (row * 98_765_432_000.0) + 1000)]))
-            .Format = "%tc";
+        data.Add(Variable.Compact("clock", [.. Rows.All(data.RowCount).Select(row => (row * 98_765_432_000.0) + 1000)])).Format =
+            "%tc";
         return data;
     }
 
     private static MemoryStream Workbook(Dataset data) =>
         Written(stream =>
-            new ExcelWriter { Header = HeaderRow.Names }.Write(data, data.Variables, Rows.All(data.RowCount), stream));
+            new ExcelWriter { Header = HeaderRow.Names }.Write(data, data.Variables, Rows.All(data.RowCount), stream)
+        );
 
     private static MemoryStream Parquet(Dataset data) =>
         Written(stream => ParquetExport.Write(data.Variables, Rows.All(data.RowCount), stream));
@@ -26,8 +27,12 @@ public class WorkbookAndParquetTests
     [Theory]
     [MemberData(nameof(Seeds), MemberType = typeof(RandomData))]
     public void A_workbook_reads_back_the_same(int seed) =>
-        AssertSameValues(WithDates(seed),
-            new ExcelReader { FirstRowHasNames = true }.Read(Workbook(WithDates(seed)), "test.xlsx").Data);
+        AssertSameValues(
+            WithDates(seed),
+            new ExcelReader { FirstRowHasNames = true }
+                .Read(Workbook(WithDates(seed)), "test.xlsx")
+                .Data
+        );
 
     [Theory]
     [MemberData(nameof(Seeds), MemberType = typeof(RandomData))]
@@ -54,7 +59,14 @@ public class WorkbookAndParquetTests
     [InlineData("survey.xls")]
     public void Workbooks_of_other_programs_give_their_numbers_text_and_dates(string name)
     {
-        var data = new ExcelReader { Sheet = "Data", Range = "B3", FirstRowHasNames = true }.Read(Sample(name)).Data;
+        var data = new ExcelReader
+        {
+            Sheet = "Data",
+            Range = "B3",
+            FirstRowHasNames = true,
+        }
+            .Read(Sample(name))
+            .Data;
         Assert.Equal(["ID", "Netwage", "City", "Born"], data.Variables.Select(variable => variable.Name));
         Assert.Equal([0.1, Missing.Value], data["Netwage"].NumberArray);
         Assert.Equal(["Köln", "007"], data["City"].StringArray);

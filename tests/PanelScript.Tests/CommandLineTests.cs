@@ -31,7 +31,8 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void Check_lists_what_could_not_run_with_its_line()
     {
-        var (code, output) = Launch("""
+        var (code, output) = Launch(
+            """
             mkdir made
             local how detial
             summarize x, `how'
@@ -41,18 +42,24 @@ public sealed class CommandLineTests : IDisposable
             generate y = sqr(x)
             summarize `r(varlist)', wrong
             if 1 {
-            """, "--check", "job.do");
+            """,
+            "--check",
+            "job.do"
+        );
 
         Assert.Equal(1, code);
-        Assert.Equal(["job.do:3", "job.do:5", "job.do:7", "job.do:8", "job.do:9"],
-            output.Split('\n')[..^2].Select(line => line[..8]));
+        Assert.Equal(
+            ["job.do:3", "job.do:5", "job.do:7", "job.do:8", "job.do:9"],
+            output.Split('\n')[..^2].Select(line => line[..8])
+        );
         Assert.False(Directory.Exists(Path.Combine(_script.Folder, "made")));
     }
 
     [Fact]
     public void Check_does_not_guess_at_macros_that_are_set_at_run_time()
     {
-        var (code, output) = Launch("""
+        var (code, output) = Launch(
+            """
             local how nonsense
             if r(N) > 1 local how detail
             summarize x, `how'
@@ -61,7 +68,10 @@ public sealed class CommandLineTests : IDisposable
                 count `if'
             end
             mine x
-            """, "--check", "job.do");
+            """,
+            "--check",
+            "job.do"
+        );
         Assert.True(code == 0, output);
     }
 
@@ -69,7 +79,9 @@ public sealed class CommandLineTests : IDisposable
     {
         File.WriteAllText(Path.Combine(_script.Folder, "job.do"), job);
         var screen = new StringWriter();
-        return (new Launcher(screen, () => TextReader.Null, () => screen) { Directory = _script.Folder }.Run(arguments),
-            screen.ToString());
+        return (
+            new Launcher(screen, () => TextReader.Null, () => screen) { Directory = _script.Folder }.Run(arguments),
+            screen.ToString()
+        );
     }
 }

@@ -8,20 +8,28 @@ public class DataRoundTripTests
 {
     public static TheoryData<int> Seeds => [1, 2, 3, 4, 5];
 
-    private static Script Panel(int seed) => new Script().Run($"""
-        set seed {seed}
-        set obs {12 * seed}
-        generate long id = 40000000 + ceil(_n / 4)
-        bysort id: generate byte t = 3 * _n
-        generate double x = cond(runiform() < .2, .b, runiform())
-        generate s = char(97 + floor(4 * runiform())) if runiform() < .8
-        generate byte sex = mod(id, 2)
-        label variable x "A label"
-        """);
+    private static Script Panel(int seed) =>
+        new Script().Run(
+            $"""
+            set seed {seed}
+            set obs {12 * seed}
+            generate long id = 40000000 + ceil(_n / 4)
+            bysort id: generate byte t = 3 * _n
+            generate double x = cond(runiform() < .2, .b, runiform())
+            generate s = char(97 + floor(4 * runiform())) if runiform() < .8
+            generate byte sex = mod(id, 2)
+            label variable x "A label"
+            """
+        );
 
-    private static string Contents(Dataset data) => string.Join('\n', data.Variables.Select(variable =>
-        $"{variable.Name} {variable.Type} {variable.Label}: "
-        + (variable.IsString ? string.Join(',', variable.StringArray) : string.Join(',', variable.NumberArray))));
+    private static string Contents(Dataset data) =>
+        string.Join(
+            '\n',
+            data.Variables.Select(variable =>
+                $"{variable.Name} {variable.Type} {variable.Label}: "
+                + (variable.IsString ? string.Join(',', variable.StringArray) : string.Join(',', variable.NumberArray))
+            )
+        );
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -50,8 +58,14 @@ public class DataRoundTripTests
     {
         CommandEntry[] entries =
         [
-            .. DataFileCommands.All, .. PanelSetupCommands.All, .. AttributeCommands.All, .. CombiningCommands.All,
-            .. ObservationCommands.All, .. RecodingCommands.All, .. DerivedCommands.All, .. ReshapingCommands.All,
+            .. DataFileCommands.All,
+            .. PanelSetupCommands.All,
+            .. AttributeCommands.All,
+            .. CombiningCommands.All,
+            .. ObservationCommands.All,
+            .. RecodingCommands.All,
+            .. DerivedCommands.All,
+            .. ReshapingCommands.All,
         ];
         Assert.All(entries.Select(entry => string.Join('\n', entry.Command.Syntax.Examples)), examples =>
         {

@@ -5,7 +5,9 @@ namespace PanelScript.Tests;
 public class DeclarationTests
 {
     private static IEnumerable<CommandSyntax> Declarations =>
-        CommandRegistry.Entries.Where(entry => !entry.IsAlias).Select(entry => entry.Command.Syntax)
+        CommandRegistry
+            .Entries.Where(entry => !entry.IsAlias)
+            .Select(entry => entry.Command.Syntax)
             .OrderBy(syntax => syntax.Name, StringComparer.Ordinal);
 
     [Fact]

@@ -9,7 +9,10 @@ public class EstimatesFileTests
     {
         // The sample holds `logit y x i.f` from Reference/likelihood.do, where R's glm gives the coefficient.
         using var script = new Script();
-        File.Copy(Repository.PathOf("tests/PanelScript.Tests/Samples/logit-version-1.ster"), Path.Combine(script.Folder, "kept.ster"));
+        File.Copy(
+            Repository.PathOf("tests/PanelScript.Tests/Samples/logit-version-1.ster"),
+            Path.Combine(script.Folder, "kept.ster")
+        );
 
         script.Run($"{Load}\ngenerate f = 1 + mod(id, 3)\nestimates use kept\nlogit\npredict double chance");
 

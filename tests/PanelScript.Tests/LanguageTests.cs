@@ -5,8 +5,12 @@ public class LanguageTests
     private static readonly string Folder = Repository.PathOf("tests/PanelScript.Tests/Language");
 
     public static TheoryData<string> Files =>
-        [.. Directory.GetFiles(Folder, "*.txt", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Folder, path))
-            .Order()];
+        [
+            .. Directory
+                .GetFiles(Folder, "*.txt", SearchOption.AllDirectories)
+                .Select(path => Path.GetRelativePath(Folder, path))
+                .Order(),
+        ];
 
     [Theory]
     [MemberData(nameof(Files))]
@@ -14,13 +18,16 @@ public class LanguageTests
     {
         var path = Path.Combine(Folder, file);
         var actual = Transcript.Replay(File.ReadAllText(path));
-        if (Repository.Rewrites) File.WriteAllText(path, actual);
+        if (Repository.Rewrites)
+            File.WriteAllText(path, actual);
 
         Assert.DoesNotContain("internal error", actual);
         var (expectedLines, actualLines) = (File.ReadAllText(path).Split('\n'), actual.Split('\n'));
         var line = expectedLines.AsSpan().CommonPrefixLength(actualLines);
-        Assert.True(expectedLines.SequenceEqual(actualLines),
+        Assert.True(
+            expectedLines.SequenceEqual(actualLines),
             $"{file}:{line + 1}\nexpected: {expectedLines.ElementAtOrDefault(line)}"
-            + $"\n  actual: {actualLines.ElementAtOrDefault(line)}");
+                + $"\n  actual: {actualLines.ElementAtOrDefault(line)}"
+        );
     }
 }

@@ -11,7 +11,8 @@ public class ReferenceTests
 {
     private static readonly string Folder = Repository.PathOf("tests/PanelScript.Tests/Reference");
 
-    public static TheoryData<string> Files => [.. Directory.GetFiles(Folder, "*.do").Select(path => Path.GetFileName(path)).Order()];
+    public static TheoryData<string> Files =>
+        [.. Directory.GetFiles(Folder, "*.do").Select(path => Path.GetFileName(path)).Order()];
 
     [Theory]
     [MemberData(nameof(Files))]

@@ -10,7 +10,10 @@ internal static class Repository
 
     public static string PathOf(string relative) => Path.Combine(Root, relative);
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "PanelScript.sln"))
-        ? folder
-        : FindRoot(Path.GetDirectoryName(folder) ?? throw new DirectoryNotFoundException("the tests must run inside the checkout"));
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "PanelScript.sln"))
+            ? folder
+            : FindRoot(
+                Path.GetDirectoryName(folder) ?? throw new DirectoryNotFoundException("the tests must run inside the checkout")
+            );
 }

@@ -16,17 +16,22 @@ internal static class Transcript
         var result = new List<string>();
         for (var start = 0; start < lines.Length;)
         {
-            var command = lines.Skip(start)
-                .TakeWhile((line, i) => i == 0 || line == ">" || line.StartsWith("> ", StringComparison.Ordinal)).ToList();
-            var expected =
-                lines.Skip(start + command.Count).TakeWhile(line => !line.StartsWith(". ", StringComparison.Ordinal)).ToList();
+            var command = lines
+                .Skip(start)
+                .TakeWhile((line, i) => i == 0 || line == ">" || line.StartsWith("> ", StringComparison.Ordinal))
+                .ToList();
+            var expected = lines
+                .Skip(start + command.Count)
+                .TakeWhile(line => !line.StartsWith(". ", StringComparison.Ordinal))
+                .ToList();
             start += command.Count + expected.Count;
 
             var output = script.Output(string.Join('\n', command.Select(line => line[Math.Min(2, line.Length)..]))).TrimEnd();
             var actual = output == "" ? [] : output.Split('\n').Select(line => line.TrimEnd());
             result.AddRange(command);
             result.AddRange(actual.Select((line, i) => i < expected.Count && Fits(line, expected[i]) ? expected[i] : line));
-            if (expected is [.., ""]) result.Add("");
+            if (expected is [.., ""])
+                result.Add("");
         }
         return string.Join('\n', result).TrimEnd() + "\n";
     }

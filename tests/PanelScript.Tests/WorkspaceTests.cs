@@ -38,9 +38,12 @@ public class WorkspaceTests
     [Fact]
     public void Several_draws_in_a_row_follow_the_stream_row_by_row()
     {
-        using var script = new Script().Run("set obs 2000\nset seed 5\ngenerate double x = runiform() - runiform() if runiform() < .5");
+        using var script = new Script().Run(
+            "set obs 2000\nset seed 5\ngenerate double x = runiform() - runiform() if runiform() < .5"
+        );
         var stream = new RandomStream(5);
-        var expected = Enumerable.Range(0, 2000)
+        var expected = Enumerable
+            .Range(0, 2000)
             .Select(_ => stream.NextUniform() < .5 ? stream.NextUniform() - stream.NextUniform() : Missing.Value);
         Assert.Equal(expected, script.Workspace.Data["x"].NumberArray);
     }
@@ -54,7 +57,8 @@ public class WorkspaceTests
     [InlineData("td(#jan2000) + tm(2000 #) + #")]
     public void An_expression_kept_by_its_shape_has_the_value_of_its_own_numbers(string shape)
     {
-        using var script = new Script().Run("set obs 3\ngenerate x = _n\nscalar s = 7\nmatrix A = (1, 2, 3)' * (4, 5, 6)")
+        using var script = new Script()
+            .Run("set obs 3\ngenerate x = _n\nscalar s = 7\nmatrix A = (1, 2, 3)' * (4, 5, 6)")
             .Run("forvalues i = 1/3 {\ngenerate x`i' = 10 * `i'\n}");
         var (random, workspace) = (new Random(4), script.Workspace);
         for (var trial = 0; trial < 20; trial++)
@@ -82,7 +86,17 @@ public class WorkspaceTests
     [InlineData("L2.y", -1)]
     public void A_coefficient_is_found_under_each_of_its_spellings(string typed, int index)
     {
-        string[] names = ["y:L.y", "y:1L.y", "y:1b.race", "y:1.south#c.year", "y:o.income", "/:cut1", "lnsig2u:_cons", "/:var(e.hours)"];
+        string[] names =
+        [
+            "y:L.y",
+            "y:1L.y",
+            "y:1b.race",
+            "y:1.south#c.year",
+            "y:o.income",
+            "/:cut1",
+            "lnsig2u:_cons",
+            "/:var(e.hours)",
+        ];
         Assert.Equal(index, CoefficientNames.Find(Array.ConvertAll(names, MatrixName.Parse), typed));
     }
 }

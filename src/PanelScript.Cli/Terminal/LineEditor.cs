@@ -11,7 +11,9 @@ namespace PanelScript.Cli;
 /// <summary>The prompt on a terminal: history, completion on Tab, colours, and blocks that go on over several lines.</summary>
 internal sealed class LineEditor(Workspace workspace) : PromptCallbacks
 {
-    private static readonly KeyPress NewLine = new(new ConsoleKeyInfo('\n', ConsoleKey.Enter, shift: true, alt: false, control: false));
+    private static readonly KeyPress NewLine = new(
+        new ConsoleKeyInfo('\n', ConsoleKey.Enter, shift: true, alt: false, control: false)
+    );
 
     public Prompt Open(string? historyFile)
     {
@@ -20,38 +22,70 @@ internal sealed class LineEditor(Workspace workspace) : PromptCallbacks
         return new(historyFile, this, configuration: new(keyBindings: new KeyBindings(commitCompletion: tab), prompt: ". "));
     }
 
-    protected override Task<KeyPress> TransformKeyPressAsync(string text, int caret, KeyPress keyPress, CancellationToken cancellationToken) =>
-        Task.FromResult(keyPress.ConsoleKeyInfo is { Key: ConsoleKey.Enter, Modifiers: 0 } && IsUnfinished(text) ? NewLine : keyPress);
+    protected override Task<KeyPress> TransformKeyPressAsync(
+        string text,
+        int caret,
+        KeyPress keyPress,
+        CancellationToken cancellationToken
+    ) =>
+        Task.FromResult(
+            keyPress.ConsoleKeyInfo is { Key: ConsoleKey.Enter, Modifiers: 0 } && IsUnfinished(text) ? NewLine : keyPress
+        );
 
     protected override IEnumerable<(KeyPressPattern Pattern, KeyPressCallbackAsync Callback)> GetKeyPressCallbacks() =>
-    [
-        (new(ConsoleModifiers.Control, ConsoleKey.D), (text, _, _) => Task.FromResult(text == "" ? new KeyPressCallbackResult("exit", null) : null)),
-    ];
+        [
+            (new(ConsoleModifiers.Control, ConsoleKey.D), (text, _, _) =>
+                Task.FromResult(text == "" ? new KeyPressCallbackResult("exit", null) : null)
+            ),
+        ];
 
-    protected override Task<TextSpan> GetSpanToReplaceByCompletionAsync(string text, int caret, CancellationToken cancellationToken) =>
-        Task.FromResult(TextSpan.FromBounds(Completion.At(text, caret, workspace).Start, caret));
+    protected override Task<TextSpan> GetSpanToReplaceByCompletionAsync(
+        string text,
+        int caret,
+        CancellationToken cancellationToken
+    ) => Task.FromResult(TextSpan.FromBounds(Completion.At(text, caret, workspace).Start, caret));
 
-    protected override Task<bool> ShouldOpenCompletionWindowAsync(string text, int caret, KeyPress keyPress, CancellationToken cancellationToken) =>
-        Task.FromResult(Lexical.ContinuesName(keyPress.ConsoleKeyInfo.KeyChar) || keyPress.ConsoleKeyInfo.KeyChar == '/');
+    protected override Task<bool> ShouldOpenCompletionWindowAsync(
+        string text,
+        int caret,
+        KeyPress keyPress,
+        CancellationToken cancellationToken
+    ) => Task.FromResult(Lexical.ContinuesName(keyPress.ConsoleKeyInfo.KeyChar) || keyPress.ConsoleKeyInfo.KeyChar == '/');
 
     protected override Task<IReadOnlyList<CompletionItem>> GetCompletionItemsAsync(
-        string text, int caret, TextSpan spanToBeReplaced, CancellationToken cancellationToken) =>
-        Task.FromResult<IReadOnlyList<CompletionItem>>(Completion.At(text, caret, workspace).Suggestions.ConvertAll(suggestion =>
-            new CompletionItem(suggestion.Text, getExtendedDescription: _ => Task.FromResult(new FormattedString(suggestion.Description)))));
+        string text,
+        int caret,
+        TextSpan spanToBeReplaced,
+        CancellationToken cancellationToken
+    ) =>
+        Task.FromResult<IReadOnlyList<CompletionItem>>(
+            Completion
+                .At(text, caret, workspace)
+                .Suggestions.ConvertAll(suggestion => new CompletionItem(suggestion.Text, getExtendedDescription: _ =>
+                    Task.FromResult(new FormattedString(suggestion.Description))
+                ))
+        );
 
-    protected override Task<IReadOnlyCollection<FormatSpan>> HighlightCallbackAsync(string text, CancellationToken cancellationToken) =>
-        Task.FromResult<IReadOnlyCollection<FormatSpan>>(PromptConfiguration.HasUserOptedOutFromColor ? []
-            : Highlighting.Of(text).ConvertAll(token => new FormatSpan(token.Start, token.Length, ColourOf(token.Kind))));
+    protected override Task<IReadOnlyCollection<FormatSpan>> HighlightCallbackAsync(
+        string text,
+        CancellationToken cancellationToken
+    ) =>
+        Task.FromResult<IReadOnlyCollection<FormatSpan>>(
+            PromptConfiguration.HasUserOptedOutFromColor
+                ? []
+                : Highlighting.Of(text).ConvertAll(token => new FormatSpan(token.Start, token.Length, ColourOf(token.Kind)))
+        );
 
-    private static AnsiColor ColourOf(TokenKind kind) => kind switch
-    {
-        TokenKind.Command => AnsiColor.BrightBlue,
-        TokenKind.Keyword => AnsiColor.Magenta,
-        TokenKind.Comment => AnsiColor.BrightBlack,
-        TokenKind.Text => AnsiColor.Green,
-        TokenKind.Macro => AnsiColor.Yellow,
-        _ => AnsiColor.Cyan,
-    };
+    private static AnsiColor ColourOf(TokenKind kind) =>
+        kind switch
+        {
+            TokenKind.Command => AnsiColor.BrightBlue,
+            TokenKind.Keyword => AnsiColor.Magenta,
+            TokenKind.Comment => AnsiColor.BrightBlack,
+            TokenKind.Text => AnsiColor.Green,
+            TokenKind.Macro => AnsiColor.Yellow,
+            _ => AnsiColor.Cyan,
+        };
 
     /// <summary>True where the reader, in the middle of a statement, asks for a line that has not been typed.</summary>
     private static bool IsUnfinished(string text)
@@ -62,7 +96,8 @@ internal sealed class LineEditor(Workspace workspace) : PromptCallbacks
         {
             while (lines.Count > 0)
             {
-                if (reader.Read() is null) return false;
+                if (reader.Read() is null)
+                    return false;
             }
         }
         catch (SyntaxException)

@@ -3,18 +3,23 @@ using System.Text;
 
 namespace PanelScript.Cli;
 
-/// <summary>A terminal that shows a sign of life whenever work has printed nothing for a second, and wipes it before the next output.</summary>
+/// <summary>
+/// A terminal that shows a sign of life whenever work has printed nothing for a second, and wipes it before the next output.
+/// </summary>
 internal sealed class ProgressScreen : TextWriter
 {
     private const string Frames = "|/-\\";
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1), Tick = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1),
+        Tick = TimeSpan.FromMilliseconds(200);
 
     private readonly TextWriter _screen;
     private readonly Timer _timer;
     private readonly Lock _gate = new();
     private long _lastOutput = Stopwatch.GetTimestamp();
-    private int _shown, _frame;
-    private bool _working = true, _atLineStart = true;
+    private int _shown,
+        _frame;
+    private bool _working = true,
+        _atLineStart = true;
 
     public ProgressScreen(TextWriter screen) => (_screen, _timer) = (screen, new Timer(_ => Draw(), null, Patience, Tick));
 
@@ -38,7 +43,8 @@ internal sealed class ProgressScreen : TextWriter
 
     public override void Write(string? value)
     {
-        if (string.IsNullOrEmpty(value)) return;
+        if (string.IsNullOrEmpty(value))
+            return;
         lock (_gate)
         {
             Wipe();
@@ -49,7 +55,8 @@ internal sealed class ProgressScreen : TextWriter
 
     public override void Flush()
     {
-        lock (_gate) _screen.Flush();
+        lock (_gate)
+            _screen.Flush();
     }
 
     protected override void Dispose(bool disposing)
@@ -71,7 +78,8 @@ internal sealed class ProgressScreen : TextWriter
 
     private void Wipe()
     {
-        if (_shown > 0) _screen.Write($"\r{new string(' ', _shown)}\r");
+        if (_shown > 0)
+            _screen.Write($"\r{new string(' ', _shown)}\r");
         (_shown, _lastOutput) = (0, Stopwatch.GetTimestamp());
     }
 
@@ -81,7 +89,8 @@ internal sealed class ProgressScreen : TextWriter
         {
             // An unfinished line is a command's own progress.
             var silence = Stopwatch.GetElapsedTime(_lastOutput);
-            if (!_working || !_atLineStart || silence < Patience) return;
+            if (!_working || !_atLineStart || silence < Patience)
+                return;
             var text = $"{Frames[_frame++ % Frames.Length]} working for {silence.TotalSeconds:F0} s; Ctrl-C stops it";
             try
             {

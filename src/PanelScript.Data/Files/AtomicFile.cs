@@ -11,8 +11,8 @@ internal static class AtomicFile
         try
         {
             // Renaming over a link would replace the link, and leave the file that it points to as it was.
-            var target =
-                (existed ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+            var target = (existed ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null)
+                ?? Path.GetFullPath(path);
             temporary = Path.Combine(Path.GetDirectoryName(target)!, $".panelscript-{Guid.NewGuid():N}.tmp");
             using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16))
             {
@@ -28,11 +28,13 @@ internal static class AtomicFile
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            var cause = fault is UnauthorizedAccessException
-                ? "permission denied"
-                : fault.Message.Replace($" : '{temporary}'", "");
-            throw new DataException(fault is IOException ? 693 : 603, $"file {path} could not be written: {cause}",
-                existed ? "the old file is unchanged" : null);
+            var cause =
+                fault is UnauthorizedAccessException ? "permission denied" : fault.Message.Replace($" : '{temporary}'", "");
+            throw new DataException(
+                fault is IOException ? 693 : 603,
+                $"file {path} could not be written: {cause}",
+                existed ? "the old file is unchanged" : null
+            );
         }
         finally
         {
@@ -49,10 +51,13 @@ internal static class AtomicFile
         var file = new FileInfo(path);
         if (Directory.Exists(path) || file.Directory is not { Exists: true } || file.Directory.FullName == "/dev")
         {
-            throw new DataException(603, $"file {path} could not be opened",
+            throw new DataException(
+                603,
+                $"file {path} could not be opened",
                 file.Directory is { Exists: false }
                     ? $"the folder {file.DirectoryName} does not exist"
-                    : "it is a folder or a device");
+                    : "it is a folder or a device"
+            );
         }
         if (file.Exists && !replace)
         {

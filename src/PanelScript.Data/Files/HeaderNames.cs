@@ -1,6 +1,11 @@
 namespace PanelScript.Data;
 
-internal enum NameCase { Lower, Upper, Preserve }
+internal enum NameCase
+{
+    Lower,
+    Upper,
+    Preserve,
+}
 
 /// <summary>Turns a file's column headings into valid, distinct variable names, as Stata's import commands do.</summary>
 internal static class HeaderNames
@@ -33,9 +38,11 @@ internal static class HeaderNames
         {
             if (name.Length < Names.MaxLength && (name.Length == 0 ? Names.IsStart(c) : Names.IsPart(c)))
             {
-                name.Append(letterCase == NameCase.Lower ? char.ToLowerInvariant(c) : letterCase == NameCase.Upper
-                    ? char.ToUpperInvariant(c)
-                    : c);
+                name.Append(
+                    letterCase == NameCase.Lower ? char.ToLowerInvariant(c)
+                    : letterCase == NameCase.Upper ? char.ToUpperInvariant(c)
+                    : c
+                );
             }
         }
         return name.ToString();

@@ -11,8 +11,13 @@ internal static class InputFile
     {
         try
         {
-            using var file =
-                new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+            using var file = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                1 << 16
+            );
             if (file.CanSeek)
             {
                 return read(file);
@@ -28,19 +33,23 @@ internal static class InputFile
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new DataException(603, $"file {path} could not be opened",
-                Directory.Exists(path) ? "it is a folder" : fault.Message);
+            throw new DataException(
+                603,
+                $"file {path} could not be opened",
+                Directory.Exists(path) ? "it is a folder" : fault.Message
+            );
         }
     }
 
     /// <summary>The command that reads a file which starts with these bytes; null if they mark no binary format.</summary>
-    public static string? CommandFor(ReadOnlySpan<byte> start) => start switch
-    {
-        [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => "import excel",
-        [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 32, ..] => "import parquet",
-        [>= 102 and <= 115, 1 or 2, 1, ..] => "use",
-        _ => start.StartsWith("<stata_dta>"u8) ? "use" : null,
-    };
+    public static string? CommandFor(ReadOnlySpan<byte> start) =>
+        start switch
+        {
+            [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => "import excel",
+            [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 32, ..] => "import parquet",
+            [>= 102 and <= 115, 1 or 2, 1, ..] => "use",
+            _ => start.StartsWith("<stata_dta>"u8) ? "use" : null,
+        };
 
     /// <summary>Do-files written on Windows often differ from a file's name in case alone.</summary>
     private static string? Similar(string path)
@@ -51,9 +60,14 @@ internal static class InputFile
             return $"the folder {folder} does not exist";
         }
         var stem = Path.GetFileNameWithoutExtension(path);
-        var similar = Directory.EnumerateFiles(folder, "*", new EnumerationOptions()).Select(Path.GetFileName).Order()
-            .FirstOrDefault(name => stem.Equals(Path.GetFileNameWithoutExtension(name), StringComparison.OrdinalIgnoreCase)
-                && Path.GetExtension(name) is not (".do" or ".log"));
+        var similar = Directory
+            .EnumerateFiles(folder, "*", new EnumerationOptions())
+            .Select(Path.GetFileName)
+            .Order()
+            .FirstOrDefault(name =>
+                stem.Equals(Path.GetFileNameWithoutExtension(name), StringComparison.OrdinalIgnoreCase)
+                && Path.GetExtension(name) is not (".do" or ".log")
+            );
         return similar is null ? null : $"there is a file named {similar}";
     }
 }

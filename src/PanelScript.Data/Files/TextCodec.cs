@@ -34,22 +34,32 @@ internal static class TextCodec
         var balance = 0L;
         for (int c; (c = reader.Read()) >= 0;)
         {
-            balance += c == '\uFFFD' ? -1 : c > 127 ? 1 : 0;
+            balance +=
+                c == '\uFFFD' ? -1
+                : c > 127 ? 1
+                : 0;
         }
         return balance > 0;
     }
 
     /// <summary>What a byte-order mark, or the zero bytes of UTF-16, say the encoding is; null if there is no sign.</summary>
-    public static Encoding? Marked(ReadOnlySpan<byte> start) => start switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => StrictUtf8,
-        [0xFF, 0xFE, 0, 0, ..] => new UTF32Encoding(bigEndian: false, byteOrderMark: true, throwOnInvalidCharacters: true),
-        [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0, ..] =>
-            new UnicodeEncoding(bigEndian: false, byteOrderMark: true, throwOnInvalidBytes: true),
-        [0xFE, 0xFF, ..] or [0, > 0, 0, > 0, ..] =>
-            new UnicodeEncoding(bigEndian: true, byteOrderMark: true, throwOnInvalidBytes: true),
-        _ => null,
-    };
+    public static Encoding? Marked(ReadOnlySpan<byte> start) =>
+        start switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => StrictUtf8,
+            [0xFF, 0xFE, 0, 0, ..] => new UTF32Encoding(bigEndian: false, byteOrderMark: true, throwOnInvalidCharacters: true),
+            [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0, ..] => new UnicodeEncoding(
+                bigEndian: false,
+                byteOrderMark: true,
+                throwOnInvalidBytes: true
+            ),
+            [0xFE, 0xFF, ..] or [0, > 0, 0, > 0, ..] => new UnicodeEncoding(
+                bigEndian: true,
+                byteOrderMark: true,
+                throwOnInvalidBytes: true
+            ),
+            _ => null,
+        };
 
     /// <summary>The encoding that a user names. It throws on bytes that are not valid in it.</summary>
     public static Encoding Named(string name)
@@ -66,14 +76,19 @@ internal static class TextCodec
         };
         try
         {
-            return CodePagesEncodingProvider.Instance.GetEncoding(standard, EncoderFallback.ExceptionFallback,
-                DecoderFallback.ExceptionFallback)
-                ?? Encoding.GetEncoding(standard, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+            return CodePagesEncodingProvider.Instance.GetEncoding(
+                standard,
+                EncoderFallback.ExceptionFallback,
+                DecoderFallback.ExceptionFallback
+            ) ?? Encoding.GetEncoding(standard, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
         }
         catch (Exception fault) when (fault is ArgumentException or NotSupportedException)
         {
-            throw new DataException(198, $"encoding {name} is not known",
-                "common ones are utf-8, utf-16, windows-1252 and latin1");
+            throw new DataException(
+                198,
+                $"encoding {name} is not known",
+                "common ones are utf-8, utf-16, windows-1252 and latin1"
+            );
         }
     }
 }

@@ -1,8 +1,21 @@
 namespace PanelScript.Data;
 
-internal enum FormatKind { General, Fixed, Exponential, Hex, Text, Time }
+internal enum FormatKind
+{
+    General,
+    Fixed,
+    Exponential,
+    Hex,
+    Text,
+    Time,
+}
 
-internal enum Justification { Right, Left, Centre }
+internal enum Justification
+{
+    Right,
+    Left,
+    Centre,
+}
 
 /// <summary>A display format such as %9.0g, %-12s, %010.2fc or %tdCCYY-NN-DD.</summary>
 internal sealed record DisplayFormat(FormatKind Kind, int Width, int Decimals = 0)
@@ -44,7 +57,9 @@ internal sealed record DisplayFormat(FormatKind Kind, int Width, int Decimals = 
             return null;
         }
         var justification =
-            Take(ref rest, '-') ? Justification.Left : Take(ref rest, '~') ? Justification.Centre : Justification.Right;
+            Take(ref rest, '-') ? Justification.Left
+            : Take(ref rest, '~') ? Justification.Centre
+            : Justification.Right;
         if (rest is ['t' or 'd', ..])
         {
             return TimeFormat.TryParse(rest) is { } time
@@ -68,24 +83,25 @@ internal sealed record DisplayFormat(FormatKind Kind, int Width, int Decimals = 
         return kind is null || !widthIsValid || decimals > StorageType.MaxStrWidth
             ? null
             : new(kind.Value, Math.Max(width, 0), Math.Max(decimals, 0))
-        {
-            Justification = justification,
-            Commas = rest is [_, 'c'],
-            LeadingZeros = zeros,
-            DecimalComma = decimalComma,
-        };
+            {
+                Justification = justification,
+                Commas = rest is [_, 'c'],
+                LeadingZeros = zeros,
+                DecimalComma = decimalComma,
+            };
     }
 
     /// <summary>The number padded to the width, as <c>display</c> shows it.</summary>
     public string Format(double x) => Format(Text(x));
 
     /// <summary>The text padded to the width. It is never cut.</summary>
-    public string Format(string text) => Justification switch
-    {
-        Justification.Left => text.PadRight(Width),
-        Justification.Centre => text.PadLeft((Width + text.Length) / 2).PadRight(Width),
-        _ => text.PadLeft(Width),
-    };
+    public string Format(string text) =>
+        Justification switch
+        {
+            Justification.Left => text.PadRight(Width),
+            Justification.Centre => text.PadLeft((Width + text.Length) / 2).PadRight(Width),
+            _ => text.PadLeft(Width),
+        };
 
     /// <summary>The number without padding, as <c>string()</c> gives it.</summary>
     public string Text(double x)
@@ -110,7 +126,15 @@ internal sealed record DisplayFormat(FormatKind Kind, int Width, int Decimals = 
         {
             text = text[0] == '-' ? "-" + text[1..].PadLeft(Width - 1, '0') : text.PadLeft(Width, '0');
         }
-        return DecimalComma ? string.Concat(text.Select(c => c == '.' ? ',' : c == ',' ? '.' : c)) : text;
+        return DecimalComma
+            ? string.Concat(
+                text.Select(c =>
+                    c == '.' ? ','
+                    : c == ',' ? '.'
+                    : c
+                )
+            )
+            : text;
     }
 
     private static bool Take(ref ReadOnlySpan<char> rest, char wanted)

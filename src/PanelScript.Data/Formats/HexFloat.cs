@@ -18,9 +18,12 @@ internal static class HexFloat
     public static double? Parse(string text)
     {
         const NumberStyles Hex = NumberStyles.AllowHexSpecifier;
-        if (text is not ['+' or '-', '0' or '1', '.', .., 'X' or 'x', '+' or '-', _, _, _] || text.Length != 21
+        if (
+            text is not ['+' or '-', '0' or '1', '.', .., 'X' or 'x', '+' or '-', _, _, _]
+            || text.Length != 21
             || !long.TryParse(text.AsSpan(3, 13), Hex, CultureInfo.InvariantCulture, out var fraction)
-            || !int.TryParse(text.AsSpan(18), Hex, CultureInfo.InvariantCulture, out var power))
+            || !int.TryParse(text.AsSpan(18), Hex, CultureInfo.InvariantCulture, out var power)
+        )
         {
             return null;
         }

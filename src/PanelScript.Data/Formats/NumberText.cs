@@ -81,7 +81,10 @@ internal static class NumberText
             return ((long)x).ToString(CultureInfo.InvariantCulture);
         }
         // Past 2^53, plain digits would claim to be an exact integer.
-        var style = Math.Abs(x) < 1L << 53 ? "R" : type == StorageType.Float ? "e8" : "e16";
+        var style =
+            Math.Abs(x) < 1L << 53 ? "R"
+            : type == StorageType.Float ? "e8"
+            : "e16";
         var text = x.ToString(style, CultureInfo.InvariantCulture);
 
         // A float that is exactly a short decimal, such as 1234567.25, keeps it; 0.100000001490116 is better told as .1.

@@ -3,7 +3,18 @@ namespace PanelScript.Data;
 /// <summary>
 /// The unit in which a date is counted. <see cref="LeapClock"/> is %tC, whose milliseconds include leap seconds.
 /// </summary>
-internal enum TimeUnit { Clock, LeapClock, Day, Week, Month, Quarter, HalfYear, Year, Generic }
+internal enum TimeUnit
+{
+    Clock,
+    LeapClock,
+    Day,
+    Week,
+    Month,
+    Quarter,
+    HalfYear,
+    Year,
+    Generic,
+}
 
 /// <summary>
 /// Stata's dates: periods since the start of 1960, for the years 100 to 9999. Anything outside gives a missing value.
@@ -37,9 +48,10 @@ internal static class StataCalendar
         (Days(DateOnly.FromDateTime(time)) * MillisecondsPerDay) + Math.Round(time.TimeOfDay.TotalMilliseconds);
 
     /// <summary>The moment of a %tc value.</summary>
-    public static DateTime? Moment(double clock) => Date(Math.Floor(clock / MillisecondsPerDay)) is { } date
-        ? date.ToDateTime(TimeOnly.MinValue).AddMilliseconds((long)Math.Floor(clock - (Days(date) * MillisecondsPerDay)))
-        : null;
+    public static DateTime? Moment(double clock) =>
+        Date(Math.Floor(clock / MillisecondsPerDay)) is { } date
+            ? date.ToDateTime(TimeOnly.MinValue).AddMilliseconds((long)Math.Floor(clock - (Days(date) * MillisecondsPerDay)))
+            : null;
 
     /// <summary>Every year has 52 weeks; the last takes the days left over.</summary>
     public static int Week(DateOnly date) => Math.Min(((date.DayOfYear - 1) / 7) + 1, 52);
@@ -76,16 +88,22 @@ internal static class StataCalendar
     }
 
     /// <summary>The period that holds a day: <c>cofd()</c>, <c>mofd()</c> and their kin.</summary>
-    public static double FromDays(TimeUnit unit, double days) => Date(days) is not { } date ? Missing.Value : unit switch
-    {
-        TimeUnit.Clock => days * MillisecondsPerDay,
-        TimeUnit.LeapClock => WithLeapSeconds(days * MillisecondsPerDay),
-        TimeUnit.Week => Period(unit, date.Year, Week(date)),
-        TimeUnit.Month or TimeUnit.Quarter or TimeUnit.HalfYear =>
-            Period(unit, date.Year, ((date.Month - 1) * PerYear(unit) / 12) + 1),
-        TimeUnit.Year => date.Year,
-        _ => Days(date),
-    };
+    public static double FromDays(TimeUnit unit, double days) =>
+        Date(days) is not { } date
+            ? Missing.Value
+            : unit switch
+            {
+                TimeUnit.Clock => days * MillisecondsPerDay,
+                TimeUnit.LeapClock => WithLeapSeconds(days * MillisecondsPerDay),
+                TimeUnit.Week => Period(unit, date.Year, Week(date)),
+                TimeUnit.Month or TimeUnit.Quarter or TimeUnit.HalfYear => Period(
+                    unit,
+                    date.Year,
+                    ((date.Month - 1) * PerYear(unit) / 12) + 1
+                ),
+                TimeUnit.Year => date.Year,
+                _ => Days(date),
+            };
 
     /// <summary><c>Cofc()</c>.</summary>
     public static double WithLeapSeconds(double clock)
@@ -111,14 +129,15 @@ internal static class StataCalendar
 
     private static double LeapMoment(int index) => ToDays(TimeUnit.HalfYear, AfterLeapSecond[index]) * MillisecondsPerDay;
 
-    private static int PerYear(TimeUnit unit) => unit switch
-    {
-        TimeUnit.Week => 52,
-        TimeUnit.Month => 12,
-        TimeUnit.Quarter => 4,
-        TimeUnit.HalfYear => 2,
-        _ => 1,
-    };
+    private static int PerYear(TimeUnit unit) =>
+        unit switch
+        {
+            TimeUnit.Week => 52,
+            TimeUnit.Month => 12,
+            TimeUnit.Quarter => 4,
+            TimeUnit.HalfYear => 2,
+            _ => 1,
+        };
 
     private static double InRange(double days) => days is >= FirstDay and <= LastDay ? days : Missing.Value;
 

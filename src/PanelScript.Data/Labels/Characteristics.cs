@@ -14,8 +14,10 @@ internal sealed class Characteristics(IReadOnlyList<KeyValuePair<string, string>
 
     /// <summary>Notes by number. Stata keeps them as note1, note2, ..., with the highest number in note0.</summary>
     public IEnumerable<(int Number, string Text)> Notes =>
-        entries.Select(entry => (Number: NoteNumber(entry.Key), Text: entry.Value))
-            .Where(note => note.Number > 0).OrderBy(note => note.Number);
+        entries
+            .Select(entry => (Number: NoteNumber(entry.Key), Text: entry.Value))
+            .Where(note => note.Number > 0)
+            .OrderBy(note => note.Number);
 
     /// <summary>Sets a key, or removes it if the text is empty.</summary>
     public Characteristics With(string key, string text)
@@ -56,5 +58,7 @@ internal sealed class Characteristics(IReadOnlyList<KeyValuePair<string, string>
 
     private static int NoteNumber(string key) =>
         key.StartsWith("note", StringComparison.Ordinal)
-        && int.TryParse(key.AsSpan(4), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
+        && int.TryParse(key.AsSpan(4), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : 0;
 }

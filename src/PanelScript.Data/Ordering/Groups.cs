@@ -100,28 +100,35 @@ internal sealed class Groups
         return membership;
     }
 
-    /// <summary>Identifiers are mostly whole numbers that span no more than the rows, and one count sorts those. Otherwise null.</summary>
+    /// <summary>
+    /// Identifiers are mostly whole numbers that span no more than the rows, and one count sorts those. Otherwise null.
+    /// </summary>
     private static Groups? Counted(double[] key)
     {
         var (min, max) = (int.MaxValue, int.MinValue);
         foreach (var value in key)
         {
             var whole = double.ConvertToIntegerNative<int>(value);
-            if (whole != value) return null;
+            if (whole != value)
+                return null;
             (min, max) = (Math.Min(min, whole), Math.Max(max, whole));
         }
-        if ((long)max - min > key.Length) return null;
+        if ((long)max - min > key.Length)
+            return null;
 
         var (next, starts) = (new int[max - min + 1], new List<int> { 0 });
-        foreach (var value in key) next[double.ConvertToIntegerNative<int>(value) - min]++;
+        foreach (var value in key)
+            next[double.ConvertToIntegerNative<int>(value) - min]++;
         foreach (ref var count in next.AsSpan())
         {
             var start = starts[^1];
-            if (count > 0) starts.Add(start + count);
+            if (count > 0)
+                starts.Add(start + count);
             count = start;
         }
         var order = ColumnMemory.Allocate<int>(key.Length);
-        for (var row = 0; row < key.Length; row++) order[next[double.ConvertToIntegerNative<int>(key[row]) - min]++] = row;
+        for (var row = 0; row < key.Length; row++)
+            order[next[double.ConvertToIntegerNative<int>(key[row]) - min]++] = row;
         return new(order, [.. starts]);
     }
 
@@ -143,7 +150,8 @@ internal sealed class Groups
         return Rows.Where(starts);
     }
 
-    private static void MarkChanges<T>(ReadOnlySpan<T> values, int[] order, bool[] starts) where T : IEquatable<T>
+    private static void MarkChanges<T>(ReadOnlySpan<T> values, int[] order, bool[] starts)
+        where T : IEquatable<T>
     {
         for (var i = 1; i < order.Length; i++)
         {

@@ -8,7 +8,8 @@ internal static class SortCodes
     public static ulong[] Of(Variable key, out ulong largest)
     {
         var codes = ColumnMemory.Allocate<ulong>(key.Length);
-        largest = key.IsString ? RankStrings(key.Strings, codes)
+        largest = key.IsString
+            ? RankStrings(key.Strings, codes)
             : OffsetIntegers(key.Numbers, codes)
                 ?? (key.Type == StorageType.Float ? FloatBits(key.Numbers, codes) : Bits(key.Numbers, codes));
         return codes;
@@ -53,9 +54,10 @@ internal static class SortCodes
         for (var row = 0; row < values.Length; row++)
         {
             var x = values[row];
-            var bits = x < Missing.Value
-                ? BitConverter.SingleToInt32Bits((float)x + 0f)
-                : int.MaxValue - Missing.Count + Missing.Code(x);
+            var bits =
+                x < Missing.Value
+                    ? BitConverter.SingleToInt32Bits((float)x + 0f)
+                    : int.MaxValue - Missing.Count + Missing.Code(x);
             codes[row] = (uint)(bits ^ ((bits >> 31) | int.MinValue));
         }
         return uint.MaxValue;

@@ -119,18 +119,27 @@ internal sealed class PanelIndex
             return new(451, "time variable must contain only integer values", $"observation {Order[i] + 1} has {place}");
         }
         return step == 0
-            ? new(451, unit is null ? "repeated time values in sample" : "repeated time values within panel",
-                $"{place} occurs more than once; duplicates list {unit?.Name}{(unit is null ? "" : " ")}{Settings.Time} shows all")
+            ? new(
+                451,
+                unit is null ? "repeated time values in sample" : "repeated time values within panel",
+                $"{place} occurs more than once; duplicates list {unit?.Name}{(unit is null ? "" : " ")}{Settings.Time} shows all"
+            )
             : new(451, "time values with period less than delta() found", $"{place} is only {step} after the time before it");
     }
 
-    private static Variable Key(Dataset data, string name) => data.Find(name) switch
-    {
-        null => throw new DataException(111, $"variable {name} not found",
-            "the panel was declared with it; xtset the data again"),
-        { IsString: true } =>
-            throw new DataException(109, $"string variables not allowed in varlist; {name} is a string variable",
-            $"make a numeric one with egen long newid = group({name})"),
-        var key => key,
-    };
+    private static Variable Key(Dataset data, string name) =>
+        data.Find(name) switch
+        {
+            null => throw new DataException(
+                111,
+                $"variable {name} not found",
+                "the panel was declared with it; xtset the data again"
+            ),
+            { IsString: true } => throw new DataException(
+                109,
+                $"string variables not allowed in varlist; {name} is a string variable",
+                $"make a numeric one with egen long newid = group({name})"
+            ),
+            var key => key,
+        };
 }

@@ -20,9 +20,13 @@ internal sealed record PanelSettings(string? Unit, string? Time, double Delta = 
     public static Characteristics Store(PanelSettings? settings, Characteristics stored)
     {
         var (unit, time) = (settings?.Unit ?? "", settings?.Time ?? "");
-        return stored.With("iis", unit).With("tis", time)
-            .With("_TSpanel", time == "" ? "" : unit).With("_TStvar", time)
-            .With("_TSitrvl", time == "" ? "" : "1").With("_TSdelta", time == "" ? "" : HexFloat.Format(settings!.Delta));
+        return stored
+            .With("iis", unit)
+            .With("tis", time)
+            .With("_TSpanel", time == "" ? "" : unit)
+            .With("_TStvar", time)
+            .With("_TSitrvl", time == "" ? "" : "1")
+            .With("_TSdelta", time == "" ? "" : HexFloat.Format(settings!.Delta));
     }
 
     public static Characteristics Renamed(Characteristics stored, IReadOnlyDictionary<string, string> newNames)
@@ -34,5 +38,8 @@ internal sealed record PanelSettings(string? Unit, string? Time, double Delta = 
         return stored;
     }
 
-    private static string? FirstSet(string first, string second) => first != "" ? first : second != "" ? second : null;
+    private static string? FirstSet(string first, string second) =>
+        first != "" ? first
+        : second != "" ? second
+        : null;
 }

@@ -6,14 +6,15 @@ namespace PanelScript.Estimation;
 internal readonly struct CloglogDensity : IDensity
 {
     // Below this index, ln Pr(y = 1) is the index itself to rounding.
-    const double FarLeft = -40;
+    private const double FarLeft = -40;
 
     public static int DataColumns => 1;
 
     public static int Indexes => 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Log<V>(Row<V> row, Jet<V> jet) where V : unmanaged, ILanes<V>
+    public static void Log<V>(Row<V> row, Jet<V> jet)
+        where V : unmanaged, ILanes<V>
     {
         var index = row.Index(0);
         var hazard = VectorMath.Exp(index);

@@ -16,16 +16,19 @@ internal abstract class Density(int dataColumns, int indexes, int hoisted)
     /// <summary>How many numbers make one row's <see cref="Jet{V}"/>.</summary>
     public int JetSize { get; } = 1 + indexes + Triangle.Size(indexes);
 
-    public static Density Of<TDensity>() where TDensity : struct, IDensity => new Density<TDensity>();
+    public static Density Of<TDensity>()
+        where TDensity : struct, IDensity => new Density<TDensity>();
 
-    public abstract DensityLoop<V> Loop<V>() where V : unmanaged, ILanes<V>;
+    public abstract DensityLoop<V> Loop<V>()
+        where V : unmanaged, ILanes<V>;
 }
 
 /// <summary>
 /// Evaluates a density over a strip of rows. One virtual call per strip costs nothing, and lets the JIT compile the
 /// quadrature loop once for all families.
 /// </summary>
-internal abstract unsafe class DensityLoop<V> where V : unmanaged, ILanes<V>
+internal abstract unsafe class DensityLoop<V>
+    where V : unmanaged, ILanes<V>
 {
     public abstract void Hoist(Row<V> first, int rows);
 
@@ -37,7 +40,8 @@ internal sealed class Density<TDensity>() : Density(TDensity.DataColumns, TDensi
 {
     public override DensityLoop<V> Loop<V>() => new Inlined<V>();
 
-    sealed unsafe class Inlined<V> : DensityLoop<V> where V : unmanaged, ILanes<V>
+    private sealed unsafe class Inlined<V> : DensityLoop<V>
+        where V : unmanaged, ILanes<V>
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Hoist(Row<V> first, int rows)

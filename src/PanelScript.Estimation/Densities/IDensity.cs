@@ -16,17 +16,21 @@ internal interface IDensity
     static virtual int Hoisted => 0;
 
     /// <summary>Computes, once for all quadrature nodes, what does not depend on the unit effect.</summary>
-    static virtual void Hoist<V>(Row<V> row) where V : unmanaged, ILanes<V>
-    {
-    }
+    static virtual void Hoist<V>(Row<V> row)
+        where V : unmanaged, ILanes<V>
+    { }
 
     /// <summary>Writes the log density and its first and second derivatives in the indexes.</summary>
-    static abstract void Log<V>(Row<V> row, Jet<V> jet) where V : unmanaged, ILanes<V>;
+    static abstract void Log<V>(Row<V> row, Jet<V> jet)
+        where V : unmanaged, ILanes<V>;
 }
 
-/// <summary>A density's inputs for one row in each lane. The values of one column lie together, a stride from the next column's.</summary>
+/// <summary>
+/// A density's inputs for one row in each lane. The values of one column lie together, a stride from the next column's.
+/// </summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-internal readonly unsafe struct Row<V>(V* data, V* indexes, V* hoisted, nint stride) where V : unmanaged
+internal readonly unsafe struct Row<V>(V* data, V* indexes, V* hoisted, nint stride)
+    where V : unmanaged
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public V Data(int column) => data[column * stride];
@@ -43,7 +47,8 @@ internal readonly unsafe struct Row<V>(V* data, V* indexes, V* hoisted, nint str
 
 /// <summary>A value with its slopes and the lower triangle of its curvature, laid out as <see cref="Row{V}"/> is.</summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-internal readonly unsafe struct Jet<V>(V* start, int indexes, nint stride) where V : unmanaged
+internal readonly unsafe struct Jet<V>(V* start, int indexes, nint stride)
+    where V : unmanaged
 {
     public ref V Value
     {

@@ -12,10 +12,12 @@ internal readonly struct LinearDensity : IDensity
     public static int Hoisted => 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Hoist<V>(Row<V> row) where V : unmanaged, ILanes<V> => row.Hoisted(0) = VectorMath.Exp(row.Index(1) * -0.5);
+    public static void Hoist<V>(Row<V> row)
+        where V : unmanaged, ILanes<V> => row.Hoisted(0) = VectorMath.Exp(row.Index(1) * -0.5);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Log<V>(Row<V> row, Jet<V> jet) where V : unmanaged, ILanes<V>
+    public static void Log<V>(Row<V> row, Jet<V> jet)
+        where V : unmanaged, ILanes<V>
     {
         var residual = Residual(row);
         Write(row, jet, residual, VectorNormal.LogPdf(residual), -residual, -1.0, jacobian: -0.5);
@@ -23,7 +25,8 @@ internal readonly struct LinearDensity : IDensity
 
     /// <summary>The outcome less its mean, in standard deviations.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V Residual<V>(Row<V> row) where V : unmanaged, ILanes<V> => (row.Data(0) - row.Index(0)) * row.Hoisted(0);
+    public static V Residual<V>(Row<V> row)
+        where V : unmanaged, ILanes<V> => (row.Data(0) - row.Index(0)) * row.Hoisted(0);
 
     /// <summary>The chain rule for f(residual) + jacobian * ln(variance), given f with its two derivatives.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -5,13 +5,15 @@ namespace PanelScript.Estimation;
 /// <summary>The distribution of a latent error that is symmetric about 0.</summary>
 internal interface ILink
 {
-    static abstract V LogCdf<V>(V x, out V slope, out V curvature) where V : unmanaged, ILanes<V>;
+    static abstract V LogCdf<V>(V x, out V slope, out V curvature)
+        where V : unmanaged, ILanes<V>;
 }
 
 internal readonly struct NormalLink : ILink
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V LogCdf<V>(V x, out V slope, out V curvature) where V : unmanaged, ILanes<V>
+    public static V LogCdf<V>(V x, out V slope, out V curvature)
+        where V : unmanaged, ILanes<V>
     {
         var value = VectorNormal.LogCdf(x, out slope);
         curvature = -slope * (slope + x);
@@ -22,7 +24,8 @@ internal readonly struct NormalLink : ILink
 internal readonly struct LogisticLink : ILink
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V LogCdf<V>(V x, out V slope, out V curvature) where V : unmanaged, ILanes<V>
+    public static V LogCdf<V>(V x, out V slope, out V curvature)
+        where V : unmanaged, ILanes<V>
     {
         var odds = VectorMath.Exp(-V.Abs(x));
         var sum = odds + 1.0;

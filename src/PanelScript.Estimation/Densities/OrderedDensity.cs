@@ -6,14 +6,16 @@ namespace PanelScript.Estimation;
 /// Ordered probit or logit. Data: -1 for the lowest category, 1 for the highest, otherwise 0. Index 0 is x'b less the cut point
 /// below the category (above it, for the lowest), and index 1 is the distance between the category's two cut points.
 /// </summary>
-internal readonly struct OrderedDensity<TLink> : IDensity where TLink : struct, ILink
+internal readonly struct OrderedDensity<TLink> : IDensity
+    where TLink : struct, ILink
 {
     public static int DataColumns => 1;
 
     public static int Indexes => 2;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Log<V>(Row<V> row, Jet<V> jet) where V : unmanaged, ILanes<V>
+    public static void Log<V>(Row<V> row, Jet<V> jet)
+        where V : unmanaged, ILanes<V>
     {
         var position = row.Data(0);
         var index = row.Index(0);
@@ -45,5 +47,6 @@ internal readonly struct OrderedDensity<TLink> : IDensity where TLink : struct, 
 
     // Two inlined copies would exhaust the JIT's budget, and leave every vector operation after them a call.
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    static V LogCdf<V>(V x, out V slope, out V curvature) where V : unmanaged, ILanes<V> => TLink.LogCdf(x, out slope, out curvature);
+    private static V LogCdf<V>(V x, out V slope, out V curvature)
+        where V : unmanaged, ILanes<V> => TLink.LogCdf(x, out slope, out curvature);
 }

@@ -10,7 +10,8 @@ internal readonly struct PoissonDensity : IDensity
     public static int Indexes => 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Log<V>(Row<V> row, Jet<V> jet) where V : unmanaged, ILanes<V>
+    public static void Log<V>(Row<V> row, Jet<V> jet)
+        where V : unmanaged, ILanes<V>
     {
         var count = row.Data(0);
         var mean = VectorMath.Exp(row.Index(0));

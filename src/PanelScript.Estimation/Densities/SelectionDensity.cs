@@ -19,10 +19,13 @@ internal readonly struct CensoredSelection : ISelectionRule
 }
 
 /// <summary>
-/// A normal outcome that is seen only where a second variable is positive (Raymond et al. 2007, eq. 12 and 13). Data: the outcome,
-/// and that variable. The indexes are the outcome's mean, the selection index, atanh ρ, ln σ, and for type 3 the selection error's ln σ.
+/// A normal outcome that is seen only where a second variable is positive (Raymond et
+/// al. 2007, eq. 12 and 13). Data: the outcome,
+/// and that variable. The indexes are the outcome's mean, the selection index, atanh ρ, ln
+/// σ, and for type 3 the selection error's ln σ.
 /// </summary>
-internal readonly struct SelectionDensity<TRule> : IDensity where TRule : struct, ISelectionRule
+internal readonly struct SelectionDensity<TRule> : IDensity
+    where TRule : struct, ISelectionRule
 {
     public static int DataColumns => 2;
 
@@ -32,7 +35,8 @@ internal readonly struct SelectionDensity<TRule> : IDensity where TRule : struct
 
     /// <summary>An unseen row is a seen one with cosh = -1, and with sinh and the outcome's precision 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Hoist<V>(Row<V> row) where V : unmanaged, ILanes<V>
+    public static void Hoist<V>(Row<V> row)
+        where V : unmanaged, ILanes<V>
     {
         var seen = row.Data(1) > 0.0;
         var growth = VectorMath.Exp(row.Index(2));
@@ -48,14 +52,19 @@ internal readonly struct SelectionDensity<TRule> : IDensity where TRule : struct
     }
 
     /// <summary>
-    /// With r the outcome's standardised residual, and e the selection index (for type 3, less its variable, and standardised), a seen row
+    /// With r the outcome's standardised residual, and e the selection index (for type 3, less
+    /// its variable, and standardised), a seen row
     /// has ln φ(r) - ln σ + f(a), where a = e cosh + r sinh. f is ln Φ, or for type 3 ln φ with its Jacobian.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Log<V>(Row<V> row, Jet<V> jet) where V : unmanaged, ILanes<V>
+    public static void Log<V>(Row<V> row, Jet<V> jet)
+        where V : unmanaged, ILanes<V>
     {
         var seen = row.Data(1) > 0.0;
-        V cosh = row.Hoisted(0), sinh = row.Hoisted(1), precision = row.Hoisted(2), scale = TRule.IsCensored ? row.Hoisted(3) : 1.0;
+        V cosh = row.Hoisted(0),
+            sinh = row.Hoisted(1),
+            precision = row.Hoisted(2),
+            scale = TRule.IsCensored ? row.Hoisted(3) : 1.0;
         var r = (row.Data(0) - row.Index(0)) * precision;
         var e = TRule.IsCensored ? (row.Index(1) - row.Data(1)) * scale : row.Index(1);
         var a = V.Fma(e, cosh, r * sinh);
@@ -67,7 +76,10 @@ internal readonly struct SelectionDensity<TRule> : IDensity where TRule : struct
             bend = V.Select(seen, -1.0, bend);
         }
 
-        V onMean = -precision * sinh, onSelection = cosh * scale, onRho = V.Fma(e, sinh, r * cosh), onSigma = -r * sinh;
+        V onMean = -precision * sinh,
+            onSelection = cosh * scale,
+            onRho = V.Fma(e, sinh, r * cosh),
+            onSigma = -r * sinh;
         jet.Value = value + V.Select(seen, VectorNormal.LogPdf(r) - row.Index(3), 0.0);
         jet.Slope(0) = V.Fma(slope, onMean, r * precision);
         jet.Slope(1) = slope * onSelection;
@@ -83,9 +95,11 @@ internal readonly struct SelectionDensity<TRule> : IDensity where TRule : struct
         jet.Curvature(3, 1) = bend * onSigma * onSelection;
         jet.Curvature(3, 2) = (bend * onSigma * onRho) - (slope * r * cosh);
         jet.Curvature(3, 3) = (bend * onSigma * onSigma) - (slope * onSigma) - (r * r * 2.0);
-        if (!TRule.IsCensored) return;
+        if (!TRule.IsCensored)
+            return;
 
-        V onScale = -e * cosh, rho = sinh / cosh;
+        V onScale = -e * cosh,
+            rho = sinh / cosh;
         jet.Slope(2) += rho;
         jet.Slope(4) = V.Fma(slope, onScale, V.Select(seen, -1.0, 0.0));
         jet.Curvature(2, 2) += V.Select(seen, 1.0 - (rho * rho), 0.0);

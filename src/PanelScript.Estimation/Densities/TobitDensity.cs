@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace PanelScript.Estimation;
 
 /// <summary>
-/// A censored normal outcome. Data: the outcome, or its limit where it is censored; then 1 at the lower limit, -1 at the upper one,
+/// A censored normal outcome. Data: the outcome, or its limit where it is censored; then
+/// 1 at the lower limit, -1 at the upper one,
 /// and 0 between. The indexes are those of <see cref="LinearDensity"/>.
 /// </summary>
 internal readonly struct TobitDensity : IDensity
@@ -15,10 +16,12 @@ internal readonly struct TobitDensity : IDensity
     public static int Hoisted => 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Hoist<V>(Row<V> row) where V : unmanaged, ILanes<V> => LinearDensity.Hoist(row);
+    public static void Hoist<V>(Row<V> row)
+        where V : unmanaged, ILanes<V> => LinearDensity.Hoist(row);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Log<V>(Row<V> row, Jet<V> jet) where V : unmanaged, ILanes<V>
+    public static void Log<V>(Row<V> row, Jet<V> jet)
+        where V : unmanaged, ILanes<V>
     {
         var residual = LinearDensity.Residual(row);
         var side = row.Data(1);
@@ -31,6 +34,7 @@ internal readonly struct TobitDensity : IDensity
             V.Select(seen, VectorNormal.LogPdf(residual), logTail),
             V.Select(seen, -residual, side * slope),
             V.Select(seen, -1.0, curvature),
-            jacobian: V.Select(seen, -0.5, 0.0));
+            jacobian: V.Select(seen, -0.5, 0.0)
+        );
     }
 }

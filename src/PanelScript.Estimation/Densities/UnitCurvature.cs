@@ -1,15 +1,16 @@
 namespace PanelScript.Estimation;
 
-/// <summary>A stand-in with curvature -1 in every index. Its information matrix is X'X, which shows what a design can identify.</summary>
+/// <summary>
+/// A stand-in with curvature -1 in every index. Its information matrix is X'X, which shows what a design can identify.
+/// </summary>
 internal sealed class UnitCurvature(int indexes) : Density(dataColumns: 0, indexes, hoisted: 0)
 {
     public override DensityLoop<V> Loop<V>() => new Constant<V>(this);
 
-    sealed unsafe class Constant<V>(Density shape) : DensityLoop<V> where V : unmanaged, ILanes<V>
+    private sealed unsafe class Constant<V>(Density shape) : DensityLoop<V>
+        where V : unmanaged, ILanes<V>
     {
-        public override void Hoist(Row<V> first, int rows)
-        {
-        }
+        public override void Hoist(Row<V> first, int rows) { }
 
         public override void Evaluate(Row<V> first, V* jets, int rows)
         {

@@ -8,7 +8,11 @@ internal sealed record DesignColumn(Regressor Regressor, double[] Values, Status
 
 /// <summary>One linear index as a command states it: every column that e(b) lists, estimated or not.</summary>
 internal sealed record IndexDesign(
-    string Equation, IReadOnlyList<DesignColumn> Columns, bool HasConstant = true, double[]? Offset = null)
+    string Equation,
+    IReadOnlyList<DesignColumn> Columns,
+    bool HasConstant = true,
+    double[]? Offset = null
+)
 {
     /// <summary>The values of the columns that are estimated.</summary>
     public double[][] Kept => [.. Columns.Where(column => column.Status == Status.Estimated).Select(column => column.Values)];
@@ -38,7 +42,9 @@ internal sealed record IndexDesign(
         foreach (var column in Columns)
         {
             var (quantity, status) = column.Status == Status.Estimated ? estimated[next++] : (0, column.Status);
-            reported.Add(new(new(Equation, column.Regressor.NameWhen(status is Status.Base or Status.Omitted)), quantity, status));
+            reported.Add(
+                new(new(Equation, column.Regressor.NameWhen(status is Status.Base or Status.Omitted)), quantity, status)
+            );
         }
         if (HasConstant)
             reported.Add(new(new(Equation, CoefficientName.Constant), estimated[next].Quantity, estimated[next].Status));

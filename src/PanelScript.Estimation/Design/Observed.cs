@@ -12,7 +12,8 @@ internal static class Observed
         var last = double.NaN;
         foreach (var row in rows)
         {
-            if (values[row] != last) levels.Add(last = values[row]);
+            if (values[row] != last)
+                levels.Add(last = values[row]);
         }
         double[] sorted = [.. levels];
         Array.Sort(sorted);
@@ -21,7 +22,8 @@ internal static class Observed
 
     public static double Mean(double[] values, ReadOnlySpan<int> rows, double[]? weights = null)
     {
-        double sum = 0, total = 0;
+        double sum = 0,
+            total = 0;
         foreach (var row in rows)
         {
             var weight = weights?[row] ?? 1;
@@ -35,7 +37,8 @@ internal static class Observed
     {
         foreach (var row in rows)
         {
-            if (values[row] != values[rows[0]]) return false;
+            if (values[row] != values[rows[0]])
+                return false;
         }
         return true;
     }

@@ -13,7 +13,11 @@ internal static class PerfectPrediction
     /// <summary>
     /// Omits each such column with the rows that it decides, until none is left. A factor's base level counts too.
     /// </summary>
-    public static (IndexDesign Design, int[] Rows, List<DecidingRule> Rules) Remove(IndexDesign design, double[] outcome, int[] rows)
+    public static (IndexDesign Design, int[] Rows, List<DecidingRule> Rules) Remove(
+        IndexDesign design,
+        double[] outcome,
+        int[] rows
+    )
     {
         var (columns, rules) = (design.Columns.ToArray(), new List<DecidingRule>());
         for (var found = -1; found < rules.Count;)
@@ -21,7 +25,8 @@ internal static class PerfectPrediction
             found = rules.Count;
             for (var j = 0; j < columns.Length; j++)
             {
-                if (Find(columns[j], outcome, rows, design.HasConstant) is not { } rule) continue;
+                if (Find(columns[j], outcome, rows, design.HasConstant) is not { } rule)
+                    continue;
                 var values = columns[j].Values;
                 rows = Array.FindAll(rows, row => values[row] == rule.Value);
                 columns[j] = columns[j].Status == Status.Base ? columns[j] : columns[j] with { Status = Status.Omitted };
@@ -31,20 +36,25 @@ internal static class PerfectPrediction
         return (design with { Columns = columns }, rows, rules);
     }
 
-    static DecidingRule? Find(DesignColumn column, double[] outcome, int[] rows, bool hasConstant)
+    private static DecidingRule? Find(DesignColumn column, double[] outcome, int[] rows, bool hasConstant)
     {
-        double[] least = [double.MaxValue, double.MaxValue], most = [double.MinValue, double.MinValue];
+        double[] least = [double.MaxValue, double.MaxValue],
+            most = [double.MinValue, double.MinValue];
         var values = column.Values;
         foreach (var row in rows)
         {
             var y = (int)outcome[row];
-            if (values[row] < least[y]) least[y] = values[row];
-            if (values[row] > most[y]) most[y] = values[row];
+            if (values[row] < least[y])
+                least[y] = values[row];
+            if (values[row] > most[y])
+                most[y] = values[row];
         }
         var (low, high) = most[0] <= least[1] ? (0, 1) : (1, 0);
         var (value, name) = (most[low], column.Regressor.Unmarked);
-        if (value > least[high] || least[low] == most[high] || least[0] > most[0] || least[1] > most[1]) return null;
-        if (!hasConstant && (column.Status == Status.Base || value > 0 || least[high] < 0)) return null;
+        if (value > least[high] || least[low] == most[high] || least[0] > most[0] || least[1] > most[1])
+            return null;
+        if (!hasConstant && (column.Status == Status.Base || value > 0 || least[high] < 0))
+            return null;
 
         var shown = value.ToString("G7", CultureInfo.InvariantCulture);
         var split = $"outcome = {name} {(high == 1 ? ">" : "<=")} {shown} predicts data perfectly";
@@ -52,7 +62,8 @@ internal static class PerfectPrediction
         {
             throw new EstimationException(EstimationException.NoObservations, split, $"leave {name} out of the model");
         }
-        var statement = least[0] == most[0] ? $"{name} != {shown} predicts success perfectly"
+        var statement =
+            least[0] == most[0] ? $"{name} != {shown} predicts success perfectly"
             : least[1] == most[1] ? $"{name} != {shown} predicts failure perfectly"
             : $"{split} except for {name} == {shown} subsample";
         return new(column.Regressor, value, statement, Array.FindAll(rows, row => values[row] != value));

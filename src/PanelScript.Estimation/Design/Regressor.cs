@@ -11,12 +11,21 @@ internal sealed record Factor(string Variable, string Time = "", double? Level =
     public string Name(bool interacted, bool omitted)
     {
         var kind = Level?.ToString(CultureInfo.InvariantCulture) ?? (interacted ? "c" : "");
-        var operators = kind + (IsBaseLevel ? "b" : omitted ? "o" : "") + Time;
+        var operators =
+            kind
+            + (
+                IsBaseLevel ? "b"
+                : omitted ? "o"
+                : ""
+            )
+            + Time;
         return operators == "" ? Variable : $"{operators}.{Variable}";
     }
 }
 
-/// <summary>One column of a design: a product of factors. A base cell is listed among the coefficients, but not estimated.</summary>
+/// <summary>
+/// One column of a design: a product of factors. A base cell is listed among the coefficients, but not estimated.
+/// </summary>
 internal sealed record Regressor(IReadOnlyList<Factor> Factors, bool IsBase = false)
 {
     /// <summary>Stata's column name: x, 2.race, 1L.y, 1.south#c.year.</summary>
@@ -30,10 +39,13 @@ internal sealed record Regressor(IReadOnlyList<Factor> Factors, bool IsBase = fa
     /// <summary>The name, with Stata's mark o if the column was omitted.</summary>
     public string NameWhen(bool omitted) => string.Join('#', Factors.Select(factor => factor.Name(Factors.Count > 1, omitted)));
 
-    /// <summary>Its value in every row; NaN where a factor is missing. A plain variable's own array is returned as it is.</summary>
+    /// <summary>
+    /// Its value in every row; NaN where a factor is missing. A plain variable's own array is returned as it is.
+    /// </summary>
     public double[] Values(Func<string, double[]> series)
     {
-        if (Factors is [{ Level: null } only]) return series(only.Series);
+        if (Factors is [{ Level: null } only])
+            return series(only.Series);
         var product = new double[series(Factors[0].Series).Length];
         Array.Fill(product, 1);
         foreach (var factor in Factors)
@@ -41,7 +53,11 @@ internal sealed record Regressor(IReadOnlyList<Factor> Factors, bool IsBase = fa
             var values = series(factor.Series);
             for (var row = 0; row < product.Length; row++)
             {
-                product[row] *= !Observed.Is(values[row]) ? double.NaN : factor.Level is not { } level ? values[row] : values[row] == level ? 1 : 0;
+                product[row] *=
+                    !Observed.Is(values[row]) ? double.NaN
+                    : factor.Level is not { } level ? values[row]
+                    : values[row] == level ? 1
+                    : 0;
             }
         }
         return product;

@@ -12,11 +12,18 @@ internal enum Sharing
 internal sealed record NamedColumn(string Name, double[] Values);
 
 /// <summary>The columns of a dynamic random-effects model on its sample.</summary>
-internal sealed record DynamicDesign(SpellSample Sample, Family Family, NamedColumn Outcome, IReadOnlyList<NamedColumn> Regressors)
+internal sealed record DynamicDesign(
+    SpellSample Sample,
+    Family Family,
+    NamedColumn Outcome,
+    IReadOnlyList<NamedColumn> Regressors
+)
 {
     public IReadOnlyList<EffectTerm> EffectTerms { get; init; } = [];
 
-    /// <summary>Heckman's method: the regressors of each initial period's equation. Null conditions on those periods instead.</summary>
+    /// <summary>
+    /// Heckman's method: the regressors of each initial period's equation. Null conditions on those periods instead.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<NamedColumn>>? InitialEquations { get; init; }
 
     public double[]? Offset { get; init; }

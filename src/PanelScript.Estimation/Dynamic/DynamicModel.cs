@@ -4,16 +4,17 @@ namespace PanelScript.Estimation;
 internal sealed record GroupEffect(EffectMean Mean, Parameter Deviation, IReadOnlyList<Parameter> Initial);
 
 /// <summary>
-/// The dynamic random-effects model of Albarran, Carrasco and Carro (2017, eq. 23 to 28), in the engine's terms: common coefficients,
+/// The dynamic random-effects model of Albarran, Carrasco and Carro (2017, eq. 23 to 28),
+/// in the engine's terms: common coefficients,
 /// and for each group a unit effect and, under Heckman's method, an equation for the first period.
 /// </summary>
 internal sealed class DynamicModel
 {
     // Beyond this loading, the effect alone decides the first period.
-    const double LargestLoading = 25;
+    private const double LargestLoading = 25;
 
-    readonly DynamicDesign design;
-    readonly UnitRows[] initialRows;
+    private readonly DynamicDesign design;
+    private readonly UnitRows[] initialRows;
 
     public DynamicModel(DynamicDesign design, Integration integration, Machine? machine = null)
     {
@@ -23,42 +24,78 @@ internal sealed class DynamicModel
         {
             throw new EstimationException(
                 EstimationException.Contradiction,
-                "ic(heckman) cannot be combined with a gamma effect: the first period would need a power of it, which has no closed form",
-                "add the option normal, or use ic(wooldridge)");
+                "ic(heckman) cannot be combined with a gamma effect: the first "
+                    + "period would need a power of it, which has no closed form",
+                "add the option normal, or use ic(wooldridge)"
+            );
         }
         if (family.GammaEffect && integration.Points is not null)
         {
             throw new EstimationException(
-                EstimationException.Contradiction, "intmethod() and intpoints() have no use with a gamma effect, whose integral is exact", "add the option normal");
+                EstimationException.Contradiction,
+                "intmethod() and intpoints() have no use with a gamma effect, whose integral is exact",
+                "add the option normal"
+            );
         }
         family.CheckSupport(design.Outcome.Name, design.Outcome.Values, sample.Spells.Slice(0, sample.InitialPeriods).Rows);
         Outcome = family.Bind(design.Outcome.Name, design.Outcome.Values, sample.Modelled.Rows);
         initialRows = [.. (design.InitialEquations ?? []).Select((_, period) => sample.Spells.Slice(period, 1))];
-        var columns = (machine ?? Machine.OneThread).Map(design.Regressors, sample.Modelled.Rows.Length, x => Covariate.OfRows(x.Values, sample.Modelled.Rows));
-        Slopes = [.. design.Regressors.Select((regressor, k) => Outcome.Slope(new(design.Outcome.Name, regressor.Name), columns[k]))];
+        var columns = (machine ?? Machine.OneThread).Map(design.Regressors, sample.Modelled.Rows.Length, x =>
+            Covariate.OfRows(x.Values, sample.Modelled.Rows)
+        );
+        Slopes =
+        [
+            .. design.Regressors.Select((regressor, k) => Outcome.Slope(new(design.Outcome.Name, regressor.Name), columns[k])),
+        ];
 
         var everyone = UnitRows.Numbers(sample.Units);
         var allShared = design.Sharing == Sharing.Everything;
         var shared = EffectMean.Of(
-            design.EffectTerms.Where(term => allShared || term.IsShared), everyone, Outcome, "eta1", Parameter.Common, allShared && Outcome.HasConstant);
-        var sharedDeviation = design.Sharing == Sharing.Nothing ? null : Deviation(allShared ? "eta1" : CoefficientName.Scalars, Parameter.Common);
+            design.EffectTerms.Where(term => allShared || term.IsShared),
+            everyone,
+            Outcome,
+            "eta1",
+            Parameter.Common,
+            allShared && Outcome.HasConstant
+        );
+        var sharedDeviation =
+            design.Sharing == Sharing.Nothing ? null : Deviation(allShared ? "eta1" : CoefficientName.Scalars, Parameter.Common);
         var (groups, effects) = (new List<Group>(), new List<GroupEffect>());
         for (var j = 0; j < sample.Groups.Count; j++)
         {
             var (units, name) = (sample.Groups[j].Units, $"eta{j + 1}");
-            var own = allShared ? shared : EffectMean.Of(design.EffectTerms.Where(term => !term.IsShared), units, Outcome, name, j, Outcome.HasConstant || j > 0);
-            var (mean, initial) = (allShared ? shared : own with { Slopes = [.. own.Slopes, .. shared.Slopes] }, new List<Parameter>());
+            var own = allShared
+                ? shared
+                : EffectMean.Of(
+                    design.EffectTerms.Where(term => !term.IsShared),
+                    units,
+                    Outcome,
+                    name,
+                    j,
+                    Outcome.HasConstant || j > 0
+                );
+            var (mean, initial) = (
+                allShared ? shared : own with { Slopes = [.. own.Slopes, .. shared.Slopes] },
+                new List<Parameter>()
+            );
             var effect = new GroupEffect(mean, sharedDeviation ?? Deviation(name, j), initial);
-            var group = new Group($"group {j + 1}", units) { Shape = family.GammaEffect || integration.Placement == Placement.MeanVariance ? effect.Deviation : null };
+            var group = new Group($"group {j + 1}", units)
+            {
+                Shape = family.GammaEffect || integration.Placement == Placement.MeanVariance ? effect.Deviation : null,
+            };
             group.Equations.Add(DynamicEquation(effect, columns));
-            for (var period = 0; period < initialRows.Length; period++) group.Equations.Add(InitialEquation(effect, j, period, initial));
+            for (var period = 0; period < initialRows.Length; period++)
+                group.Equations.Add(InitialEquation(effect, j, period, initial));
             groups.Add(group);
             effects.Add(effect);
         }
         Effects = effects;
         EffectParameters =
         [
-            .. effects.SelectMany(effect => effect.Mean.Parameters.Append(effect.Deviation)).Distinct().OrderBy(p => p.Name.Equation != CoefficientName.Scalars),
+            .. effects
+                .SelectMany(effect => effect.Mean.Parameters.Append(effect.Deviation))
+                .Distinct()
+                .OrderBy(p => p.Name.Equation != CoefficientName.Scalars),
             .. effects.SelectMany(effect => effect.Initial),
         ];
         Model = new(family.Density, groups, [.. Slopes, .. Outcome.Parameters, .. EffectParameters])
@@ -84,27 +121,35 @@ internal sealed class DynamicModel
 
     public PanelFit Fit(FitOptions options)
     {
-        if (options.Method == Method.MinimumDistance) RequireInnerCategories();
+        if (options.Method == Method.MinimumDistance)
+            RequireInnerCategories();
         return PanelFit.Of(Model, options);
     }
 
-    Parameter Deviation(string equation, int group) => Outcome.Deviation(new(equation, design.Family.GammaEffect ? "lnalpha" : "lnsig2u"), group);
+    private Parameter Deviation(string equation, int group) =>
+        Outcome.Deviation(new(equation, design.Family.GammaEffect ? "lnalpha" : "lnsig2u"), group);
 
-    Equation DynamicEquation(GroupEffect effect, Covariate[] columns)
+    private Equation DynamicEquation(GroupEffect effect, Covariate[] columns)
     {
         var equation = Outcome.NewEquation(design.Sample.Modelled);
-        for (var k = 0; k < columns.Length; k++) equation.Add(Slopes[k], columns[k]);
-        if (design.Offset is not null) equation.AddOffset(design.Offset);
+        for (var k = 0; k < columns.Length; k++)
+            equation.Add(Slopes[k], columns[k]);
+        if (design.Offset is not null)
+            equation.AddOffset(design.Offset);
         effect.Mean.AddTo(equation);
-        if (!design.Family.GammaEffect) equation.Add(effect.Deviation, effect: 1);
+        if (!design.Family.GammaEffect)
+            equation.Add(effect.Deviation, effect: 1);
 
         // Cut points already reproduce the shares, so the other groups' constants start level with the first's.
-        if (!Outcome.HasConstant) effect.Mean.Constant?.Start = 0;
+        if (!Outcome.HasConstant)
+            effect.Mean.Constant?.Start = 0;
         return equation;
     }
 
-    /// <summary>A reduced form, with its own constant or cut points, slopes and error variance, and a loading on the whole of η.</summary>
-    Equation InitialEquation(GroupEffect effect, int group, int period, List<Parameter> parameters)
+    /// <summary>
+    /// A reduced form, with its own constant or cut points, slopes and error variance, and a loading on the whole of η.
+    /// </summary>
+    private Equation InitialEquation(GroupEffect effect, int group, int period, List<Parameter> parameters)
     {
         var name = period == 0 ? $"init{group + 1}" : $"init{group + 1}_{period}";
         var rows = initialRows[period].RowsOf(design.Sample.Groups[group].Units);
@@ -121,28 +166,40 @@ internal sealed class DynamicModel
             parameters.Add(outcome.Constant(name, group));
             equation.Add(parameters[^1]);
         }
-        if (design.Offset is not null) equation.AddOffset(design.Offset);
+        if (design.Offset is not null)
+            equation.AddOffset(design.Offset);
 
         var loading = new Parameter(new(name, "loading"), Role.Loading, group) { Start = 1, Limit = LargestLoading };
         parameters.AddRange([.. outcome.Parameters, loading]);
-        equation.Terms.AddRange(effect.Mean.Slopes.Select(slope => new IndexTerm(0, slope.Column, new(slope.Parameter, loading))));
+        equation.Terms.AddRange(
+            effect.Mean.Slopes.Select(slope => new IndexTerm(0, slope.Column, new(slope.Parameter, loading)))
+        );
         equation.Terms.Add(new(0, null, new(effect.Deviation, loading), Effect: 1));
         equation.Absorbed = new(effect.Mean.Constant, loading);
         return equation;
     }
 
-    /// <summary>A group fitted alone cannot place the two cut points around a category that it never shows: they would cross.</summary>
-    void RequireInnerCategories()
+    /// <summary>
+    /// A group fitted alone cannot place the two cut points around a category that it never shows: they would cross.
+    /// </summary>
+    private void RequireInnerCategories()
     {
         for (var j = 0; j < Effects.Count && Outcome.Categories.Count > 2; j++)
         {
             var seen = Observed.Levels(design.Outcome.Values, design.Sample.Modelled.RowsOf(design.Sample.Groups[j].Units));
-            foreach (var absent in Outcome.Categories.Where(category => category > seen[0] && category < seen[^1] && !seen.Contains(category)))
+            foreach (
+                var absent in Outcome.Categories.Where(category =>
+                    category > seen[0] && category < seen[^1] && !seen.Contains(category)
+                )
+            )
             {
                 throw new EstimationException(
                     EstimationException.Statistical,
-                    FormattableString.Invariant($"method(md) cannot fit group {j + 1} alone: {design.Outcome.Name} is never {absent} in it"),
-                    "use method(ml), larger groups, or fewer categories");
+                    FormattableString.Invariant(
+                        $"method(md) cannot fit group {j + 1} alone: {design.Outcome.Name} is never {absent} in it"
+                    ),
+                    "use method(ml), larger groups, or fewer categories"
+                );
             }
         }
     }

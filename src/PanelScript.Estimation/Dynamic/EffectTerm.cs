@@ -23,11 +23,15 @@ internal sealed record EffectTerm(string Name, double[] Values, EffectTermKind K
         for (var unit = 0; unit < means.Length; unit++)
         {
             // Summing about the first value makes the mean of a constant exact.
-            double origin = double.NaN, sum = 0, count = 0;
+            double origin = double.NaN,
+                sum = 0,
+                count = 0;
             foreach (var row in rows[unit])
             {
-                if (!Observed.Is(values[row])) continue;
-                if (count++ == 0) origin = values[row];
+                if (!Observed.Is(values[row]))
+                    continue;
+                if (count++ == 0)
+                    origin = values[row];
                 sum += values[row] - origin;
             }
             means[unit] = count == 0 ? 0 : origin + (sum / count);
@@ -37,19 +41,26 @@ internal sealed record EffectTerm(string Name, double[] Values, EffectTermKind K
 
     /// <summary>One term for each period, named by it. A missing value counts as 0.</summary>
     public static IEnumerable<EffectTerm> History(string variable, double[] values, UnitRows rows, double[] time) =>
-        Observed.Levels(time, rows.Rows).Select(period =>
-        {
-            var inPeriod = new double[rows.Units];
-            Array.Fill(inPeriod, double.NaN);
-            for (var unit = 0; unit < inPeriod.Length; unit++)
+        Observed
+            .Levels(time, rows.Rows)
+            .Select(period =>
             {
-                foreach (var row in rows[unit])
+                var inPeriod = new double[rows.Units];
+                Array.Fill(inPeriod, double.NaN);
+                for (var unit = 0; unit < inPeriod.Length; unit++)
                 {
-                    if (time[row] == period) inPeriod[unit] = Observed.Is(values[row]) ? values[row] : 0;
+                    foreach (var row in rows[unit])
+                    {
+                        if (time[row] == period)
+                            inPeriod[unit] = Observed.Is(values[row]) ? values[row] : 0;
+                    }
                 }
-            }
-            return new EffectTerm(FormattableString.Invariant($"{variable}_{period}").Replace('-', 'm'), inPeriod, EffectTermKind.Regressor);
-        });
+                return new EffectTerm(
+                    FormattableString.Invariant($"{variable}_{period}").Replace('-', 'm'),
+                    inPeriod,
+                    EffectTermKind.Regressor
+                );
+            });
 
     public static bool VariesWithinUnits(double[] values, UnitRows rows)
     {
@@ -58,9 +69,12 @@ internal sealed record EffectTerm(string Name, double[] Values, EffectTermKind K
             var first = double.NaN;
             foreach (var row in rows[unit])
             {
-                if (!Observed.Is(values[row])) continue;
-                if (double.IsNaN(first)) first = values[row];
-                else if (values[row] != first) return true;
+                if (!Observed.Is(values[row]))
+                    continue;
+                if (double.IsNaN(first))
+                    first = values[row];
+                else if (values[row] != first)
+                    return true;
             }
         }
         return false;
@@ -72,8 +86,10 @@ internal sealed record EffectTerm(string Name, double[] Values, EffectTermKind K
         var seen = new Dictionary<long, int>();
         foreach (var row in rows)
         {
-            if (!Observed.Is(values[row])) continue;
-            if (!seen.TryAdd((long)time[row], row) && values[seen[(long)time[row]]] != values[row]) return false;
+            if (!Observed.Is(values[row]))
+                continue;
+            if (!seen.TryAdd((long)time[row], row) && values[seen[(long)time[row]]] != values[row])
+                return false;
         }
         return true;
     }

@@ -7,7 +7,9 @@ internal sealed record Panel(UnitRows Units, double[] Ids, double[] Time, double
     public bool Follows(int row, int earlier) => Math.Abs(Time[row] - Time[earlier] - Delta) < 1e-6 * Delta;
 }
 
-/// <summary>What each row of the data can do in a dynamic model. Each mark implies the one before, but for <paramref name="Opens"/>.</summary>
+/// <summary>
+/// What each row of the data can do in a dynamic model. Each mark implies the one before, but for <paramref name="Opens"/>.
+/// </summary>
 /// <param name="Chosen">It meets if and in.</param>
 /// <param name="Usable">It has the outcome and the states, so it can supply a lag.</param>
 /// <param name="Complete">It has every regressor too, so it can be modelled.</param>
@@ -20,7 +22,8 @@ internal sealed record RowMarks(bool[] Chosen, bool[] Usable, bool[] Complete, b
         var kept = (bool[])marks.Clone();
         foreach (var column in columns.Distinct())
         {
-            for (var row = 0; row < kept.Length; row++) kept[row] &= Observed.Is(column[row]);
+            for (var row = 0; row < kept.Length; row++)
+                kept[row] &= Observed.Is(column[row]);
         }
         return kept;
     }

@@ -62,8 +62,12 @@ internal sealed record UnitVariable(string Name, double[] Values)
         for (var unit = 0; unit < values.Length; unit++)
         {
             var rows = units[unit];
-            values[unit] = Observed.IsConstant(Values, rows) ? Values[rows[0]] : throw new EstimationException(
-                EstimationException.BadData, FormattableString.Invariant($"{Name} must be constant within units, but it varies in unit {ids[rows[0]]}"));
+            values[unit] = Observed.IsConstant(Values, rows)
+                ? Values[rows[0]]
+                : throw new EstimationException(
+                    EstimationException.BadData,
+                    FormattableString.Invariant($"{Name} must be constant within units, but it varies in unit {ids[rows[0]]}")
+                );
         }
         return values;
     }

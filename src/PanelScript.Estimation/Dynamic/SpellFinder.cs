@@ -6,7 +6,7 @@ internal sealed record Spell(int Unit, int Start, int Length, double First, doub
 /// <summary>Finds each unit's longest spell: its initial periods, then the periods that can be modelled.</summary>
 internal sealed class SpellFinder(Panel panel, RowMarks marks, int initialPeriods)
 {
-    readonly int[] order = panel.Units.Rows;
+    private readonly int[] order = panel.Units.Rows;
 
     /// <summary>Counts what it leaves out in <paramref name="leftOut"/>, which is indexed by <see cref="Exclusion"/>.</summary>
     public List<Spell> Find(SampleRules rules, LeftOut[] leftOut)
@@ -19,9 +19,12 @@ internal sealed class SpellFinder(Panel panel, RowMarks marks, int initialPeriod
             var (incomplete, apart) = (0, 0);
             for (var at = start; at < end && length < end - start; at++)
             {
-                if (!marks.Chosen[order[at]] || (at >= first && at < first + length)) continue;
-                if (marks.Complete[order[at]] || (marks.Usable[order[at]] && !Touches(at, first, length))) apart++;
-                else incomplete++;
+                if (!marks.Chosen[order[at]] || (at >= first && at < first + length))
+                    continue;
+                if (marks.Complete[order[at]] || (marks.Usable[order[at]] && !Touches(at, first, length)))
+                    apart++;
+                else
+                    incomplete++;
             }
 
             leftOut[(int)Exclusion.MissingValues].Rows += incomplete;
@@ -29,13 +32,17 @@ internal sealed class SpellFinder(Panel panel, RowMarks marks, int initialPeriod
             {
                 // Rows that are in no spell were too few, unless missing values alone account for the unit.
                 leftOut[(int)Exclusion.ShortSpell].Rows += apart;
-                leftOut[(int)(incomplete > 0 ? Exclusion.MissingValues : Exclusion.ShortSpell)].Units += incomplete + apart > 0 ? 1 : 0;
+                leftOut[(int)(incomplete > 0 ? Exclusion.MissingValues : Exclusion.ShortSpell)].Units +=
+                    incomplete + apart > 0 ? 1 : 0;
                 continue;
             }
             leftOut[(int)Exclusion.Gaps].Rows += apart;
-            if (apart > 0 && rules.DropsGaps) Leave(leftOut, Exclusion.Gaps, length);
-            else if (length < rules.MinPeriods) Leave(leftOut, Exclusion.ShortSpell, length);
-            else spells.Add(new(unit, first, length, panel.Time[order[first]], panel.Time[order[first + length - 1]]));
+            if (apart > 0 && rules.DropsGaps)
+                Leave(leftOut, Exclusion.Gaps, length);
+            else if (length < rules.MinPeriods)
+                Leave(leftOut, Exclusion.ShortSpell, length);
+            else
+                spells.Add(new(unit, first, length, panel.Time[order[first]], panel.Time[order[first + length - 1]]));
         }
         return spells;
     }
@@ -47,23 +54,33 @@ internal sealed class SpellFinder(Panel panel, RowMarks marks, int initialPeriod
     }
 
     /// <summary>The earliest on a tie; of length 0 if no row can be modelled.</summary>
-    (int Start, int Length) Longest(int start, int end)
+    private (int Start, int Length) Longest(int start, int end)
     {
-        int best = start, bestLength = 0, current = -1, openers = 0;
+        int best = start,
+            bestLength = 0,
+            current = -1,
+            openers = 0;
         for (var at = start; at < end; at++)
         {
             var row = order[at];
-            if (at == start || !panel.Follows(row, order[at - 1])) (current, openers) = (-1, 0);
+            if (at == start || !panel.Follows(row, order[at - 1]))
+                (current, openers) = (-1, 0);
             var begins = initialPeriods == 0 ? marks.Opens[row] : openers >= initialPeriods;
-            current = !marks.Complete[row] ? -1 : current >= 0 ? current : begins ? at - initialPeriods : -1;
-            if (current >= 0 && at - current + 1 > bestLength) (best, bestLength) = (current, at - current + 1);
+            current =
+                !marks.Complete[row] ? -1
+                : current >= 0 ? current
+                : begins ? at - initialPeriods
+                : -1;
+            if (current >= 0 && at - current + 1 > bestLength)
+                (best, bestLength) = (current, at - current + 1);
             openers = marks.Opens[row] ? openers + 1 : 0;
         }
         return (best, bestLength);
     }
 
     /// <summary>Whether only consecutive periods lie between a row and the spell, so that no gap parts them.</summary>
-    bool Touches(int at, int first, int length) => length == 0
-        ? !marks.Opens[order[at]]
-        : Math.Abs(panel.Time[order[at]] - panel.Time[order[first]] - ((at - first) * panel.Delta)) < panel.Delta / 2;
+    private bool Touches(int at, int first, int length) =>
+        length == 0
+            ? !marks.Opens[order[at]]
+            : Math.Abs(panel.Time[order[at]] - panel.Time[order[first]] - ((at - first) * panel.Delta)) < panel.Delta / 2;
 }

@@ -3,29 +3,43 @@ namespace PanelScript.Estimation;
 /// <summary>A group of the sample, with the earliest and latest period of its units.</summary>
 internal sealed record SampleGroup(int[] Units, double First, double Last, bool SameSpells, double Key);
 
-/// <summary>The units of a dynamic model, each with one unbroken spell, in their groups; and what was left out, and why.</summary>
+/// <summary>
+/// The units of a dynamic model, each with one unbroken spell, in their groups; and what was left out, and why.
+/// </summary>
 internal sealed class SpellSample
 {
     /// <param name="grouper">The variable for <see cref="Grouping.Variable"/>.</param>
     /// <param name="copies">Frequency weights, which count towards a group's size.</param>
-    public SpellSample(Panel panel, RowMarks marks, int initialPeriods, SampleRules rules, UnitVariable? grouper = null, double[]? copies = null)
+    public SpellSample(
+        Panel panel,
+        RowMarks marks,
+        int initialPeriods,
+        SampleRules rules,
+        UnitVariable? grouper = null,
+        double[]? copies = null
+    )
     {
         (Panel, InitialPeriods) = (panel, initialPeriods);
         LeftOut = NewTally();
         var spells = new SpellFinder(panel, marks, initialPeriods).Find(rules, LeftOut);
         RequireSome(spells, rules);
-        if (rules.Balance == Balance.Units) spells = LongestSubpanel(spells);
-        if (rules.Balance == Balance.Periods) spells = CommonPeriods(spells, marks, rules);
+        if (rules.Balance == Balance.Units)
+            spells = LongestSubpanel(spells);
+        if (rules.Balance == Balance.Periods)
+            spells = CommonPeriods(spells, marks, rules);
 
         var members = Members(spells, rules.Grouping, grouper);
-        double Size(List<Spell> group) => copies is null ? group.Count : group.Sum(spell => copies[panel.Units.Rows[spell.Start]]);
+        double Size(List<Spell> group) =>
+            copies is null ? group.Count : group.Sum(spell => copies[panel.Units.Rows[spell.Start]]);
         var small = rules.Grouping == Grouping.None ? [] : members.FindAll(group => Size(group) < rules.MinUnits);
         if (small.Count == members.Count)
         {
             throw new EstimationException(
                 EstimationException.TooFewObservations,
-                $"no unit is left: the largest of the {members.Count} groups has {members.Max(Size)} units, and minunits({rules.MinUnits}) asks for more",
-                "lower minunits(), or merge groups with by(entry) or by(none)");
+                $"no unit is left: the largest of the {members.Count} groups has "
+                    + $"{members.Max(Size)} units, and minunits({rules.MinUnits}) asks for more",
+                "lower minunits(), or merge groups with by(entry) or by(none)"
+            );
         }
         members.RemoveAll(small.Contains);
         spells = Keep(spells, [.. small.SelectMany(group => group)], Exclusion.SmallGroup);
@@ -33,13 +47,15 @@ internal sealed class SpellSample
         Spells = RowsOf(spells);
         Modelled = initialPeriods == 0 ? Spells : Spells.Slice(initialPeriods);
         var numbers = new int[panel.Units.Units];
-        for (var number = 0; number < spells.Count; number++) numbers[spells[number].Unit] = number;
+        for (var number = 0; number < spells.Count; number++)
+            numbers[spells[number].Unit] = number;
         Groups = members.ConvertAll(group => new SampleGroup(
             [.. group.ConvertAll(spell => numbers[spell.Unit])],
             group.Min(spell => spell.First),
             group.Max(spell => spell.Last),
             group.TrueForAll(spell => spell.First == group[0].First && spell.Last == group[0].Last),
-            grouper?.Values[panel.Units.Rows[group[0].Start]] ?? double.NaN));
+            grouper?.Values[panel.Units.Rows[group[0].Start]] ?? double.NaN
+        ));
     }
 
     public Panel Panel { get; }
@@ -64,37 +80,55 @@ internal sealed class SpellSample
     public double[] InPeriod(double[] values, int period)
     {
         var taken = new double[Units];
-        for (var unit = 0; unit < taken.Length; unit++) taken[unit] = values[Spells.Rows[Spells.Starts[unit] + period]];
+        for (var unit = 0; unit < taken.Length; unit++)
+            taken[unit] = values[Spells.Rows[Spells.Starts[unit] + period]];
         return taken;
     }
 
-    static LeftOut[] NewTally() =>
-        [new(Exclusion.MissingValues), new(Exclusion.Gaps), new(Exclusion.ShortSpell), new(Exclusion.Unbalanced), new(Exclusion.SmallGroup)];
+    private static LeftOut[] NewTally() =>
+        [
+            new(Exclusion.MissingValues),
+            new(Exclusion.Gaps),
+            new(Exclusion.ShortSpell),
+            new(Exclusion.Unbalanced),
+            new(Exclusion.SmallGroup),
+        ];
 
-    void RequireSome(List<Spell> spells, SampleRules rules)
+    private void RequireSome(List<Spell> spells, SampleRules rules)
     {
-        if (spells.Count > 0) return;
+        if (spells.Count > 0)
+            return;
         var (missing, gaps, brief) = (LeftOut[0].Units, LeftOut[1].Units, LeftOut[2].Units);
-        throw missing + gaps + brief == 0 ? new EstimationException(EstimationException.NoObservations, "no observations", "check if and in") : new(
-            EstimationException.NoObservations,
-            $"no unit is left: {missing} lack values, {gaps} have gaps, and {brief} have fewer than {Math.Max(rules.MinPeriods, InitialPeriods + 1)} consecutive periods",
-            missing > gaps + brief ? "summarize shows which variables are missing" : "check xtset's delta(), minperiods() and gaps()");
+        throw missing + gaps + brief == 0
+            ? new EstimationException(EstimationException.NoObservations, "no observations", "check if and in")
+            : new(
+                EstimationException.NoObservations,
+                $"no unit is left: {missing} lack values, {gaps} have gaps, and {brief} have "
+                    + $"fewer than {Math.Max(rules.MinPeriods, InitialPeriods + 1)} consecutive periods",
+                missing > gaps + brief
+                    ? "summarize shows which variables are missing"
+                    : "check xtset's delta(), minperiods() and gaps()"
+            );
     }
 
-    List<Spell> Keep(List<Spell> spells, List<Spell> leaving, Exclusion reason)
+    private List<Spell> Keep(List<Spell> spells, List<Spell> leaving, Exclusion reason)
     {
-        if (leaving.Count == 0) return spells;
+        if (leaving.Count == 0)
+            return spells;
         leaving.ForEach(spell => SpellFinder.Leave(LeftOut, reason, spell.Length));
         return [.. spells.Except(leaving)];
     }
 
-    List<Spell> LongestSubpanel(List<Spell> spells)
+    private List<Spell> LongestSubpanel(List<Spell> spells)
     {
-        var kept = Members(spells, Grouping.Subpanel, null).OrderByDescending(group => group[0].Length).ThenByDescending(group => group.Count).First();
+        var kept = Members(spells, Grouping.Subpanel, null)
+            .OrderByDescending(group => group[0].Length)
+            .ThenByDescending(group => group.Count)
+            .First();
         return Keep(spells, [.. spells.Except(kept)], Exclusion.Unbalanced);
     }
 
-    List<Spell> CommonPeriods(List<Spell> spells, RowMarks marks, SampleRules rules)
+    private List<Spell> CommonPeriods(List<Spell> spells, RowMarks marks, SampleRules rules)
     {
         var (first, last) = (spells.Max(spell => spell.First), spells.Min(spell => spell.Last));
         var length = (int)Math.Max(0, Math.Round((last - first) / Panel.Delta) + 1);
@@ -102,25 +136,39 @@ internal sealed class SpellSample
         {
             throw new EstimationException(
                 EstimationException.TooFewObservations,
-                length == 0 ? "balance(periods): there is no period in which all units are seen" : $"balance(periods): all units are seen in only {length} period(s)");
+                length == 0
+                    ? "balance(periods): there is no period in which all units are seen"
+                    : $"balance(periods): all units are seen in only {length} period(s)"
+            );
         }
         LeftOut[(int)Exclusion.Unbalanced].Rows += spells.Sum(spell => spell.Length - length);
-        var cut = spells.ConvertAll(spell => new Spell(spell.Unit, spell.Start + (int)Math.Round((first - spell.First) / Panel.Delta), length, first, last));
-        bool Opens(Spell spell) => Enumerable.Range(spell.Start, Math.Max(1, InitialPeriods)).All(at => marks.Opens[Panel.Units.Rows[at]]);
+        var cut = spells.ConvertAll(spell => new Spell(
+            spell.Unit,
+            spell.Start + (int)Math.Round((first - spell.First) / Panel.Delta),
+            length,
+            first,
+            last
+        ));
+        bool Opens(Spell spell) =>
+            Enumerable.Range(spell.Start, Math.Max(1, InitialPeriods)).All(at => marks.Opens[Panel.Units.Rows[at]]);
         cut = Keep(cut, cut.FindAll(spell => !Opens(spell)), Exclusion.MissingValues);
         RequireSome(cut, rules);
         return cut;
     }
 
-    List<List<Spell>> Members(List<Spell> spells, Grouping grouping, UnitVariable? grouper)
+    private List<List<Spell>> Members(List<Spell> spells, Grouping grouping, UnitVariable? grouper)
     {
         var values = grouping == Grouping.Variable ? grouper!.ByUnit(RowsOf(spells), Panel.Ids) : null;
         var groups = new Dictionary<GroupKey, List<Spell>>();
         for (var unit = 0; unit < spells.Count; unit++)
         {
             var spell = spells[unit];
-            var key = new GroupKey(values?[unit] ?? (grouping == Grouping.None ? 0 : spell.First), grouping == Grouping.Subpanel ? spell.Last : 0);
-            if (!groups.TryGetValue(key, out var members)) groups[key] = members = [];
+            var key = new GroupKey(
+                values?[unit] ?? (grouping == Grouping.None ? 0 : spell.First),
+                grouping == Grouping.Subpanel ? spell.Last : 0
+            );
+            if (!groups.TryGetValue(key, out var members))
+                groups[key] = members = [];
             members.Add(spell);
         }
         List<GroupKey> keys = [.. groups.Keys];
@@ -128,14 +176,16 @@ internal sealed class SpellSample
         return keys.ConvertAll(key => groups[key]);
     }
 
-    UnitRows RowsOf(List<Spell> spells)
+    private UnitRows RowsOf(List<Spell> spells)
     {
         var starts = new int[spells.Count + 1];
-        for (var unit = 0; unit < spells.Count; unit++) starts[unit + 1] = starts[unit] + spells[unit].Length;
+        for (var unit = 0; unit < spells.Count; unit++)
+            starts[unit + 1] = starts[unit] + spells[unit].Length;
         var rows = new int[starts[^1]];
-        for (var unit = 0; unit < spells.Count; unit++) Array.Copy(Panel.Units.Rows, spells[unit].Start, rows, starts[unit], spells[unit].Length);
+        for (var unit = 0; unit < spells.Count; unit++)
+            Array.Copy(Panel.Units.Rows, spells[unit].Start, rows, starts[unit], spells[unit].Length);
         return new(rows, starts);
     }
 
-    sealed record GroupKey(double Major, double Minor);
+    private sealed record GroupKey(double Major, double Minor);
 }

@@ -7,10 +7,12 @@ namespace PanelScript.Estimation;
 internal sealed class IntegratedResponse(Response conditional) : Response(conditional.Indexes + 1)
 {
     // Steps in z, and in the index, that leave an error near 1e-9 for the complementary log-log, the roughest of the links.
-    const double WidestStep = 0.8, WidestIndexStep = 0.45;
+    private const double WidestStep = 0.8,
+        WidestIndexStep = 0.45;
 
     // A response that grows like exp(index) shifts the mass by σ.
-    const double Reach = 6.5, MostShift = 4;
+    private const double Reach = 6.5,
+        MostShift = 4;
 
     public override void Evaluate(double[][] indexes, int count, double[] values, double[][] slopes)
     {
@@ -26,11 +28,13 @@ internal sealed class IntegratedResponse(Response conditional) : Response(condit
         {
             var z = node * step;
             var weight = step * Math.Exp((-z * z / 2) - VectorNormal.LogRootTwoPi);
-            for (var row = 0; row < count; row++) shifted[0][row] = indexes[0][row] + (deviation * z);
+            for (var row = 0; row < count; row++)
+                shifted[0][row] = indexes[0][row] + (deviation * z);
             conditional.Evaluate(shifted, count, nodeValues, nodeSlopes);
             Linear.AddScaled(values, weight, nodeValues.AsSpan(0, count));
             Linear.AddScaled(slopes[^1], weight * z, nodeSlopes[0].AsSpan(0, count));
-            for (var m = 0; m < nodeSlopes.Length; m++) Linear.AddScaled(slopes[m], weight, nodeSlopes[m].AsSpan(0, count));
+            for (var m = 0; m < nodeSlopes.Length; m++)
+                Linear.AddScaled(slopes[m], weight, nodeSlopes[m].AsSpan(0, count));
         }
     }
 }

@@ -5,14 +5,18 @@ namespace PanelScript.Estimation;
 /// <summary>Weighted sums of some margins over rows of one group, with their derivatives in each term's coefficient.</summary>
 internal sealed class MarginSums
 {
-    readonly Formula formula;
-    readonly Scenario scenario;
-    readonly PredictionStrip strip;
-    readonly double[] weight = new double[Response.StripLength], effect = new double[Response.StripLength];
-    readonly double[] product = new double[Response.StripLength];
+    private readonly Formula formula;
+    private readonly Scenario scenario;
+    private readonly PredictionStrip strip;
+    private readonly double[] weight = new double[Response.StripLength],
+        effect = new double[Response.StripLength];
+    private readonly double[] product = new double[Response.StripLength];
 
-    // By index: how fast the variable moves it, and the margin's derivative in it. By term: how fast the variable moves its column.
-    readonly double[][] indexMoves, onIndex, columnMoves;
+    // By index: how fast the variable moves it, and the margin's derivative in it. By
+    // term: how fast the variable moves its column.
+    private readonly double[][] indexMoves,
+        onIndex,
+        columnMoves;
 
     public MarginSums(Formula formula, Scenario scenario, IReadOnlyList<Margin> margins, int[] rows, double[]? weights)
     {
@@ -26,11 +30,15 @@ internal sealed class MarginSums
         {
             var run = rows.AsSpan(start, Math.Min(Response.StripLength, rows.Length - start));
             strip.Load(run);
-            foreach (var row in run) Weight += weights?[row] ?? 1;
+            foreach (var row in run)
+                Weight += weights?[row] ?? 1;
             for (var m = 0; m < margins.Count; m++)
             {
-                for (var row = 0; row < run.Length; row++) weight[row] = weights?[run[row]] ?? 1;
-                Values[m] += margins[m].Derivative is null ? AddPrediction(margins[m]) : AddDerivative(margins[m], moved[m], run, Slopes[m]);
+                for (var row = 0; row < run.Length; row++)
+                    weight[row] = weights?[run[row]] ?? 1;
+                Values[m] += margins[m].Derivative is null
+                    ? AddPrediction(margins[m])
+                    : AddDerivative(margins[m], moved[m], run, Slopes[m]);
                 for (var k = 0; k < formula.Terms.Count; k++)
                 {
                     Slopes[m][k] += Linear.Dot(onIndex[formula.Terms[k].Index].AsSpan(0, run.Length), strip.Columns[k]);
@@ -45,13 +53,15 @@ internal sealed class MarginSums
 
     public double[][] Slopes { get; }
 
-    int[] TermsMovedBy(Margin margin) => Array.FindAll(
-        UnitRows.Numbers(formula.Terms.Count), k => formula.Terms[k].Regressor?.Factors.Any(factor => Moves(factor, margin)) == true);
+    private int[] TermsMovedBy(Margin margin) =>
+        Array.FindAll(UnitRows.Numbers(formula.Terms.Count), k =>
+            formula.Terms[k].Regressor?.Factors.Any(factor => Moves(factor, margin)) == true
+        );
 
-    static bool Moves(Factor factor, Margin margin) => factor.Level is null && factor.Series == margin.Derivative;
+    private static bool Moves(Factor factor, Margin margin) => factor.Level is null && factor.Series == margin.Derivative;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    double AddPrediction(Margin margin)
+    private double AddPrediction(Margin margin)
     {
         var (sum, values) = (0.0, strip.Values);
         for (var row = 0; row < strip.Count; row++)
@@ -59,15 +69,18 @@ internal sealed class MarginSums
             sum += weight[row] * (margin.LogOfPrediction ? Math.Log(values[row]) : values[row]);
             weight[row] /= margin.LogOfPrediction ? values[row] : 1;
         }
-        for (var m = 0; m < onIndex.Length; m++) SetProduct(onIndex[m], weight, strip.Slopes[m]);
+        for (var m = 0; m < onIndex.Length; m++)
+            SetProduct(onIndex[m], weight, strip.Slopes[m]);
         return sum;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    double AddDerivative(Margin margin, int[] moved, ReadOnlySpan<int> rows, double[] slopes)
+    private double AddDerivative(Margin margin, int[] moved, ReadOnlySpan<int> rows, double[] slopes)
     {
-        if (margin.LogOfVariable) scenario.Multiply(new(margin.Derivative!), rows, weight);
-        for (var row = 0; margin.LogOfPrediction && row < rows.Length; row++) weight[row] /= strip.Values[row];
+        if (margin.LogOfVariable)
+            scenario.Multiply(new(margin.Derivative!), rows, weight);
+        for (var row = 0; margin.LogOfPrediction && row < rows.Length; row++)
+            weight[row] /= strip.Values[row];
         Array.Clear(effect);
         Array.ForEach(indexMoves, Array.Clear);
         Array.ForEach(onIndex, Array.Clear);
@@ -83,10 +96,12 @@ internal sealed class MarginSums
         }
         for (var index = 0; index < indexMoves.Length; index++)
         {
-            if (!movedIndexes[index]) continue;
+            if (!movedIndexes[index])
+                continue;
             AddProduct(effect, indexMoves[index], strip.Slopes[index]);
             var curvatures = strip.Curvatures(index);
-            for (var m = 0; m < onIndex.Length; m++) AddProduct(onIndex[m], indexMoves[index], curvatures[m]);
+            for (var m = 0; m < onIndex.Length; m++)
+                AddProduct(onIndex[m], indexMoves[index], curvatures[m]);
         }
         var sum = 0.0;
         for (var row = 0; row < rows.Length; row++)
@@ -101,27 +116,30 @@ internal sealed class MarginSums
     }
 
     /// <summary>The product rule, for a regressor in which the variable may stand more than once.</summary>
-    void Differentiate(Regressor regressor, Margin margin, ReadOnlySpan<int> rows, double[] derivative)
+    private void Differentiate(Regressor regressor, Margin margin, ReadOnlySpan<int> rows, double[] derivative)
     {
         var power = regressor.Factors.Count(factor => Moves(factor, margin));
         Array.Fill(derivative, power);
         var skipped = false;
         foreach (var factor in regressor.Factors)
         {
-            if (skipped || !Moves(factor, margin)) scenario.Multiply(factor, rows, derivative);
-            else skipped = true;
+            if (skipped || !Moves(factor, margin))
+                scenario.Multiply(factor, rows, derivative);
+            else
+                skipped = true;
         }
     }
 
-    void SetProduct(double[] target, double[] a, double[] b)
+    private void SetProduct(double[] target, double[] a, double[] b)
     {
         Array.Clear(target);
         AddProduct(target, a, b);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    void AddProduct(double[] target, double[] a, double[] b)
+    private void AddProduct(double[] target, double[] a, double[] b)
     {
-        for (var row = 0; row < strip.Count; row++) target[row] += a[row] * b[row];
+        for (var row = 0; row < strip.Count; row++)
+            target[row] += a[row] * b[row];
     }
 }

@@ -1,17 +1,20 @@
 namespace PanelScript.Estimation;
 
 /// <summary>
-/// What is averaged: the prediction, or its derivative in a continuous variable. Either may be in logs, which makes the derivative
+/// What is averaged: the prediction, or its derivative in a continuous variable. Either
+/// may be in logs, which makes the derivative
 /// an elasticity or a semi-elasticity.
 /// </summary>
 internal sealed record Margin(string? Derivative = null, bool LogOfPrediction = false, bool LogOfVariable = false);
 
-/// <summary>The one computation behind every average prediction and effect, with the gradient that the delta method needs.</summary>
+/// <summary>
+/// The one computation behind every average prediction and effect, with the gradient that the delta method needs.
+/// </summary>
 internal sealed record Margins(Predictor Predictor, int[] Rows, double[]? Weights, Machine Machine)
 {
-    const int RowsInJob = 32 * Response.StripLength;
+    private const int RowsInJob = 32 * Response.StripLength;
 
-    readonly List<(Formula Formula, int[] Rows)> jobs = Predictor.Split(Rows, RowsInJob);
+    private readonly List<(Formula Formula, int[] Rows)> jobs = Predictor.Split(Rows, RowsInJob);
 
     public Quantity Average(Scenario scenario, Margin? margin = null) => Averages(scenario, [margin ?? new()])[0];
 
@@ -33,7 +36,8 @@ internal sealed record Margins(Predictor Predictor, int[] Rows, double[]? Weight
             {
                 value += sums[job].Values[m];
                 var terms = jobs[job].Formula.Terms;
-                for (var k = 0; k < terms.Count; k++) terms[k].Coefficient.AddGradientTo(gradient, sums[job].Slopes[m][k] / total);
+                for (var k = 0; k < terms.Count; k++)
+                    terms[k].Coefficient.AddGradientTo(gradient, sums[job].Slopes[m][k] / total);
             }
             averages[m] = Quantity.WithGradient(value / total, gradient);
         }

@@ -4,13 +4,14 @@ namespace PanelScript.Estimation;
 internal sealed class PredictionStrip(Formula formula, Scenario scenario)
 {
     // Central differences of analytic slopes: the error is about the square of this.
-    const double RelativeStep = 2e-5;
+    private const double RelativeStep = 2e-5;
 
-    readonly double[][] indexes = Response.Strips(formula.Response.Indexes);
-    readonly double[][]?[] curvatures = new double[formula.Response.Indexes][][];
-    readonly bool[] curved = new bool[formula.Response.Indexes];
-    readonly double[][] below = Response.Strips(formula.Response.Indexes);
-    readonly double[] unused = new double[Response.StripLength], moved = new double[Response.StripLength];
+    private readonly double[][] indexes = Response.Strips(formula.Response.Indexes);
+    private readonly double[][]?[] curvatures = new double[formula.Response.Indexes][][];
+    private readonly bool[] curved = new bool[formula.Response.Indexes];
+    private readonly double[][] below = Response.Strips(formula.Response.Indexes);
+    private readonly double[] unused = new double[Response.StripLength],
+        moved = new double[Response.StripLength];
 
     public int Count { get; private set; }
 
@@ -31,7 +32,8 @@ internal sealed class PredictionStrip(Formula formula, Scenario scenario)
         {
             var (term, column) = (formula.Terms[k], Columns[k]);
             Array.Fill(column, 1);
-            foreach (var factor in term.Regressor?.Factors ?? []) scenario.Multiply(factor, rows, column);
+            foreach (var factor in term.Regressor?.Factors ?? [])
+                scenario.Multiply(factor, rows, column);
             if (term.Fixed is { } values)
             {
                 var units = term.UnitOfRow;
@@ -50,7 +52,8 @@ internal sealed class PredictionStrip(Formula formula, Scenario scenario)
     {
         foreach (var index in indexes)
         {
-            if (double.IsNaN(index[row])) return false;
+            if (double.IsNaN(index[row]))
+                return false;
         }
         return true;
     }
@@ -70,18 +73,21 @@ internal sealed class PredictionStrip(Formula formula, Scenario scenario)
     public double[][] Curvatures(int index)
     {
         var above = curvatures[index] ??= Response.Strips(indexes.Length);
-        if (curved[index]) return above;
+        if (curved[index])
+            return above;
         var (step, original) = (RelativeStep * formula.Response.Scale, indexes[index]);
         indexes[index] = moved;
         for (var side = 1; side >= -1; side -= 2)
         {
-            for (var row = 0; row < Count; row++) moved[row] = original[row] + (side * step);
+            for (var row = 0; row < Count; row++)
+                moved[row] = original[row] + (side * step);
             formula.Response.Evaluate(indexes, Count, unused, side > 0 ? above : below);
         }
         (indexes[index], curved[index]) = (original, true);
         for (var m = 0; m < above.Length; m++)
         {
-            for (var row = 0; row < Count; row++) above[m][row] = (above[m][row] - below[m][row]) * (0.5 / step);
+            for (var row = 0; row < Count; row++)
+                above[m][row] = (above[m][row] - below[m][row]) * (0.5 / step);
         }
         return above;
     }

@@ -13,20 +13,23 @@ internal abstract class Response(int indexes)
 
     /// <summary>Index 0 itself.</summary>
     public static Response Identity { get; } = new PointResponse(1, (index, slopes) =>
-    {
-        slopes[0] = 1;
-        return index[0];
-    });
+        {
+            slopes[0] = 1;
+            return index[0];
+        });
 
     public static Response Exponential { get; } = new PointResponse(1, (index, slopes) => slopes[0] = Math.Exp(index[0]));
 
-    /// <summary>Writes the first <paramref name="count"/> values and slopes. The arrays are indexed by index, then by row.</summary>
+    /// <summary>
+    /// Writes the first <paramref name="count"/> values and slopes. The arrays are indexed by index, then by row.
+    /// </summary>
     public abstract void Evaluate(double[][] indexes, int count, double[] values, double[][] slopes);
 
     public static double[][] Strips(int count)
     {
         var strips = new double[count][];
-        for (var strip = 0; strip < count; strip++) strips[strip] = new double[StripLength];
+        for (var strip = 0; strip < count; strip++)
+            strips[strip] = new double[StripLength];
         return strips;
     }
 }
@@ -39,12 +42,15 @@ internal sealed class PointResponse(int indexes, PointFunction function) : Respo
 {
     public override void Evaluate(double[][] indexes, int count, double[] values, double[][] slopes)
     {
-        Span<double> point = new double[Indexes], gradient = new double[Indexes];
+        Span<double> point = new double[Indexes],
+            gradient = new double[Indexes];
         for (var row = 0; row < count; row++)
         {
-            for (var m = 0; m < point.Length; m++) point[m] = indexes[m][row];
+            for (var m = 0; m < point.Length; m++)
+                point[m] = indexes[m][row];
             values[row] = function(point, gradient);
-            for (var m = 0; m < point.Length; m++) slopes[m][row] = gradient[m];
+            for (var m = 0; m < point.Length; m++)
+                slopes[m][row] = gradient[m];
         }
     }
 }

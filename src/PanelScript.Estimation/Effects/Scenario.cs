@@ -3,10 +3,18 @@ using System.Runtime.CompilerServices;
 
 namespace PanelScript.Estimation;
 
-/// <summary>What a variable is set to: one value, or one for each row. A factor's indicators may instead be set to shares.</summary>
-internal sealed record Setting(double Value = double.NaN, double[]? ByRow = null, IReadOnlyDictionary<double, double>? Shares = null);
+/// <summary>
+/// What a variable is set to: one value, or one for each row. A factor's indicators may instead be set to shares.
+/// </summary>
+internal sealed record Setting(
+    double Value = double.NaN,
+    double[]? ByRow = null,
+    IReadOnlyDictionary<double, double>? Shares = null
+);
 
-/// <summary>The data as observed, with some variables set. <paramref name="Observations"/> must be safe to call from any thread.</summary>
+/// <summary>
+/// The data as observed, with some variables set. <paramref name="Observations"/> must be safe to call from any thread.
+/// </summary>
 internal sealed record Scenario(Func<string, double[]> Observations)
 {
     public ImmutableDictionary<string, Setting> Settings { get; init; } = ImmutableDictionary<string, Setting>.Empty;
@@ -21,15 +29,22 @@ internal sealed record Scenario(Func<string, double[]> Observations)
         var setting = Settings.GetValueOrDefault(series);
         if (setting is { ByRow: null })
         {
-            var value = double.IsNaN(level) ? setting.Value : setting.Shares?.GetValueOrDefault(level) ?? (setting.Value == level ? 1 : 0);
-            for (var row = 0; row < rows.Length; row++) product[row] *= value;
+            var value = double.IsNaN(level)
+                ? setting.Value
+                : setting.Shares?.GetValueOrDefault(level) ?? (setting.Value == level ? 1 : 0);
+            for (var row = 0; row < rows.Length; row++)
+                product[row] *= value;
             return;
         }
         var values = setting?.ByRow ?? Observations(series);
         for (var row = 0; row < rows.Length; row++)
         {
             var value = values[rows[row]];
-            product[row] *= !Observed.Is(value) ? double.NaN : double.IsNaN(level) ? value : value == level ? 1 : 0;
+            product[row] *=
+                !Observed.Is(value) ? double.NaN
+                : double.IsNaN(level) ? value
+                : value == level ? 1
+                : 0;
         }
     }
 }

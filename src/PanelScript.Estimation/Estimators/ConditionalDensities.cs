@@ -13,7 +13,8 @@ internal static class ConditionalDensities
         var (total, largest) = (counts.Sum(), indexes.Max());
         var logSum = largest + Math.Log(indexes.Sum(index => Math.Exp(index - largest)));
         var mean = new double[score.Length];
-        for (var t = 0; t < counts.Length; t++) Linear.AddScaled(mean, Math.Exp(indexes[t] - logSum), regressors[t]);
+        for (var t = 0; t < counts.Length; t++)
+            Linear.AddScaled(mean, Math.Exp(indexes[t] - logSum), regressors[t]);
 
         var logLikelihood = SpecialFunctions.GammaLn(total + 1);
         for (var t = 0; t < counts.Length; t++)
@@ -42,8 +43,11 @@ internal static class ConditionalDensities
         var (logSums, means, spreads) = (new double[placed + 1], new double[placed + 1][], new double[placed + 1][]);
         for (var k = 0; k <= placed; k++)
         {
-            (logSums[k], means[k], spreads[k]) =
-                (k == 0 ? 0 : double.NegativeInfinity, new double[score.Length], new double[information.Length]);
+            (logSums[k], means[k], spreads[k]) = (
+                k == 0 ? 0 : double.NegativeInfinity,
+                new double[score.Length],
+                new double[information.Length]
+            );
         }
         var (logLikelihood, gap) = (0.0, new double[score.Length]);
         for (var t = 0; t < outcomes.Length; t++)
@@ -53,13 +57,15 @@ internal static class ConditionalDensities
                 var (without, with) = (logSums[k], logSums[k - 1] + (sign * indexes[t]));
                 logSums[k] = Math.Max(without, with) + Math.Log(1 + Math.Exp(-Math.Abs(without - with)));
                 var share = Math.Exp(with - logSums[k]);
-                for (var j = 0; j < gap.Length; j++) gap[j] = means[k - 1][j] + (sign * regressors[t][j]) - means[k][j];
+                for (var j = 0; j < gap.Length; j++)
+                    gap[j] = means[k - 1][j] + (sign * regressors[t][j]) - means[k][j];
                 Linear.AddScaled(means[k], share, gap);
                 Linear.AddScaled(spreads[k], -share, spreads[k]);
                 Linear.AddScaled(spreads[k], share, spreads[k - 1]);
                 AddOuter(spreads[k], share * (1 - share), gap);
             }
-            if (outcomes[t] != marked) continue;
+            if (outcomes[t] != marked)
+                continue;
             logLikelihood += sign * indexes[t];
             Linear.AddScaled(score, sign, regressors[t]);
         }
@@ -68,7 +74,7 @@ internal static class ConditionalDensities
         return logLikelihood - logSums[placed];
     }
 
-    static void AddOuter(double[] triangle, double weight, double[] vector)
+    private static void AddOuter(double[] triangle, double weight, double[] vector)
     {
         for (var a = 0; a < vector.Length; a++)
             Linear.AddScaled(triangle.AsSpan(Triangle.Size(a)), weight * vector[a], vector.AsSpan(0, a + 1));

@@ -11,13 +11,13 @@ internal delegate double ConditionalDensity(ConditionalUnit unit, double[] score
 /// <summary>A fixed-effects likelihood from which conditioning on each unit's total has removed the effects.</summary>
 internal sealed class ConditionalLikelihood
 {
-    const int UnitsInJob = 256;
+    private const int UnitsInJob = 256;
 
-    readonly ConditionalDensity density;
-    readonly double[] outcome;
-    readonly WeightedUnits units;
-    readonly double[][] columns;
-    readonly double[] spreads;
+    private readonly ConditionalDensity density;
+    private readonly double[] outcome;
+    private readonly WeightedUnits units;
+    private readonly double[][] columns;
+    private readonly double[] spreads;
 
     /// <summary>Columns that are collinear within units are omitted from <see cref="Design"/>.</summary>
     public ConditionalLikelihood(ConditionalDensity density, double[] outcome, IndexDesign design, WeightedUnits units)
@@ -29,8 +29,9 @@ internal sealed class ConditionalLikelihood
         Design = design.Omitting(omitted) with { HasConstant = false };
         var covariates = within.Where((_, j) => !omitted[j]).Select(column => Covariate.OfRows(column, rows)).ToArray();
         spreads = Array.ConvertAll(covariates, covariate => covariate.Spread);
-        columns = Array.ConvertAll(
-            covariates, covariate => Array.ConvertAll(covariate.Values, x => (x - covariate.Centre) / covariate.Spread));
+        columns = Array.ConvertAll(covariates, covariate =>
+            Array.ConvertAll(covariate.Values, x => (x - covariate.Centre) / covariate.Spread)
+        );
     }
 
     public IndexDesign Design { get; }
@@ -56,36 +57,44 @@ internal sealed class ConditionalLikelihood
             At(optimum.Theta, options.Machine, scores);
             void Score(int unit, Action<int, double> add)
             {
-                for (var j = 0; j < columns.Length; j++) add(j, scores[unit][j]);
+                for (var j = 0; j < columns.Length; j++)
+                    add(j, scores[unit][j]);
             }
             meat = clusters.Meat(columns.Length, scores.Length, Score, units.Weights, units.Frequencies);
         }
-        var slopes = optimum.Theta.Select((theta, j) =>
-            (Quantity.Parameter(j, theta) / spreads[j], information.Pivots[j] > 0 ? Status.Estimated : Status.NotIdentified));
+        var slopes = optimum.Theta.Select(
+            (theta, j) =>
+                (Quantity.Parameter(j, theta) / spreads[j], information.Pivots[j] > 0 ? Status.Estimated : Status.NotIdentified)
+        );
         return new(
             Design.Report([.. slopes]),
             meat is null ? covariance : covariance.Around(meat.Matrix),
             optimum.At.LogLikelihood,
-            optimum.Converged)
+            optimum.Converged
+        )
         {
             Path = optimum.Path,
             Clusters = meat?.Clusters,
         };
     }
 
-    Derivatives At(double[] theta, Machine machine, double[][]? scores)
+    private Derivatives At(double[] theta, Machine machine, double[][]? scores)
     {
         var jobs = new Contribution[(units.Rows.Units + UnitsInJob - 1) / UnitsInJob];
         machine.ForEach(jobs.Length, job => jobs[job] = Sum(theta, job * UnitsInJob, scores));
         return new(theta.Length, theta.Length, [jobs.Aggregate((sum, part) => sum.Plus(part))]);
     }
 
-    Contribution Sum(double[] theta, int first, double[][]? scores)
+    private Contribution Sum(double[] theta, int first, double[][]? scores)
     {
         var (logLikelihood, gradient, triangle) = (0.0, new double[theta.Length], new double[Triangle.Size(theta.Length)]);
         for (var unit = first; unit < Math.Min(first + UnitsInJob, units.Rows.Units); unit++)
         {
-            var (weight, score, information) = (units.Weights?[unit] ?? 1, new double[gradient.Length], new double[triangle.Length]);
+            var (weight, score, information) = (
+                units.Weights?[unit] ?? 1,
+                new double[gradient.Length],
+                new double[triangle.Length]
+            );
             logLikelihood += weight * density(Gather(units.Rows[unit], theta), score, information);
             Linear.AddScaled(gradient, weight, score);
             Linear.AddScaled(triangle, weight, information);
@@ -94,13 +103,14 @@ internal sealed class ConditionalLikelihood
         return new(logLikelihood, gradient, Square.From(theta.Length, (a, b) => triangle[Triangle.Position(a, b)]), theta.Length);
     }
 
-    ConditionalUnit Gather(ReadOnlySpan<int> rows, double[] theta)
+    private ConditionalUnit Gather(ReadOnlySpan<int> rows, double[] theta)
     {
         var unit = new ConditionalUnit(new double[rows.Length], new double[rows.Length], new double[rows.Length][]);
         for (var t = 0; t < rows.Length; t++)
         {
             var regressors = unit.Regressors[t] = new double[theta.Length];
-            for (var j = 0; j < theta.Length; j++) regressors[j] = columns[j][rows[t]];
+            for (var j = 0; j < theta.Length; j++)
+                regressors[j] = columns[j][rows[t]];
             unit.Outcomes[t] = outcome[rows[t]];
             unit.Indexes[t] = Linear.Dot(regressors, theta) + (Design.Offset?[rows[t]] ?? 0);
         }

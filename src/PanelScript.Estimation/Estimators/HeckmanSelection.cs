@@ -4,18 +4,29 @@ namespace PanelScript.Estimation;
 /// Heckman's two-step estimates. ρ is cut to [-1, 1], and σ is then the size of the coefficient on the Mills ratio.
 /// </summary>
 internal sealed record TwoStepFit(
-    IReadOnlyList<Reported> Coefficients, Square Covariance, double Rho, double Sigma, double UncutRho);
+    IReadOnlyList<Reported> Coefficients,
+    Square Covariance,
+    double Rho,
+    double Sigma,
+    double UncutRho
+);
 
 /// <summary>Heckman's (1979) model of a linear outcome that is seen only where <paramref name="Selected"/> is 1.</summary>
 internal sealed record HeckmanSelection(
-    double[] Outcome, IndexDesign Design, double[] Selected, IndexDesign Selection, WeightedUnits Units)
+    double[] Outcome,
+    IndexDesign Design,
+    double[] Selected,
+    IndexDesign Selection,
+    WeightedUnits Units
+)
 {
-    public const string Rho = "athrho", Sigma = "lnsigma";
+    public const string Rho = "athrho",
+        Sigma = "lnsigma";
 
     // tanh of this is 1 to ten digits.
-    const double LargestAtanh = 12;
+    private const double LargestAtanh = 12;
 
-    readonly int[] seen = Array.FindAll(Units.Rows.Rows, row => Selected[row] == 1);
+    private readonly int[] seen = Array.FindAll(Units.Rows.Rows, row => Selected[row] == 1);
 
     public LikelihoodFit Probit(FitOptions options) =>
         new SingleEquation(BinaryFamily.Probit, Selection.Equation, Selected, Selection, Units).Fit(options);
@@ -32,8 +43,9 @@ internal sealed record HeckmanSelection(
     public LikelihoodFit MaximumLikelihood(LikelihoodFit probit, FitOptions options)
     {
         var start = TwoStep(probit);
-        var starts =
-            start.Coefficients.DistinctBy(known => known.Name).ToDictionary(known => known.Name, known => known.Quantity.Value);
+        var starts = start
+            .Coefficients.DistinctBy(known => known.Name)
+            .ToDictionary(known => known.Name, known => known.Quantity.Value);
         var rho = new Parameter(CoefficientName.Scalar(Rho), Role.Ancillary) { Limit = LargestAtanh };
         var sigma = new Parameter(CoefficientName.Scalar(Sigma), Role.Ancillary);
         (starts[rho.Name], starts[sigma.Name]) = (Math.Atanh(Math.Clamp(start.Rho, -0.85, 0.85)), Math.Log(start.Sigma));
@@ -50,8 +62,13 @@ internal sealed record HeckmanSelection(
         equation.Add(rho, index: 2);
         equation.Add(sigma, index: 3);
         double? From(Parameter parameter) => options.From?.Invoke(parameter) ?? starts.GetValueOrDefault(parameter.Name);
-        var fit =
-            PanelFit.Of(Units.Model(Density.Of<SelectionDensity<BinarySelection>>(), [equation]), options with { From = From });
+        var fit = PanelFit.Of(
+            Units.Model(Density.Of<SelectionDensity<BinarySelection>>(), [equation]),
+            options with
+            {
+                From = From,
+            }
+        );
         return LikelihoodFit.Of(fit, [.. mean.Report(fit), .. selection.Report(fit), fit.Report(rho), fit.Report(sigma)]);
     }
 
@@ -62,7 +79,8 @@ internal sealed record HeckmanSelection(
     /// </summary>
     public TwoStepFit TwoStep(LikelihoodFit probit)
     {
-        double[] ones = LinearModel.Ones(Outcome.Length), index = SelectionIndex(probit);
+        double[] ones = LinearModel.Ones(Outcome.Length),
+            index = SelectionIndex(probit);
         var (mills, delta, outcome) = (new double[index.Length], new double[index.Length], new double[index.Length]);
         foreach (var row in seen)
         {
@@ -80,8 +98,11 @@ internal sealed record HeckmanSelection(
         double[][] centred = [.. columns.Select((column, j) => Linear.Plus(column, -fit.Means[j], ones)), ones];
         double[][] selectors = [.. Selection.Columns.Select(column => column.Values), ones];
         double Weighted(double[] a, double[] b) => seen.Sum(row => delta[row] * a[row] * b[row]);
-        var pulls = Array.ConvertAll(centred, w => probit.Coefficients
-            .Select((gamma, j) => gamma.Quantity * Weighted(w, selectors[j])).Aggregate((Quantity)0, (sum, term) => sum + term));
+        var pulls = Array.ConvertAll(centred, w =>
+            probit
+                .Coefficients.Select((gamma, j) => gamma.Quantity * Weighted(w, selectors[j]))
+                .Aggregate((Quantity)0, (sum, term) => sum + term)
+        );
         var middle = Quantity.Covariance(pulls, probit.Covariance);
         middle.Add(Square.From(centred.Length, (a, b) => Weighted(centred[a], centred[b])), -1);
         var second = fit.Covariance(sigma * sigma);
@@ -89,42 +110,51 @@ internal sealed record HeckmanSelection(
         return Joined(fit, second, probit, rho, sigma, uncut);
     }
 
-    TwoStepFit Joined(LinearFit fit, Square second, LikelihoodFit probit, double rho, double sigma, double uncut)
+    private TwoStepFit Joined(LinearFit fit, Square second, LikelihoodFit probit, double rho, double sigma, double uncut)
     {
-        var (coefficients, shift, first) = (fit.Coefficients(), second.Order, Estimates.Of(probit.Coefficients, probit.Covariance));
+        var (coefficients, shift, first) = (
+            fit.Coefficients(),
+            second.Order,
+            Estimates.Of(probit.Coefficients, probit.Covariance)
+        );
         var lambda = coefficients[fit.Slopes.Length - 1];
         coefficients.RemoveAt(fit.Slopes.Length - 1);
-        var covariance = Square.From(
-            shift + first.B.Length,
-            (a, b) => a < shift && b < shift ? second[a, b] : a >= shift && b >= shift ? first.V[a - shift, b - shift] : 0);
+        var covariance = Square.From(shift + first.B.Length, (a, b) => a < shift && b < shift ? second[a, b]
+            : a >= shift && b >= shift ? first.V[a - shift, b - shift]
+            : 0);
         var selection = probit.Coefficients.Select(
-            (gamma, j) => gamma with { Quantity = Quantity.Parameter(shift + j, gamma.Quantity.Value) });
+            (gamma, j) => gamma with { Quantity = Quantity.Parameter(shift + j, gamma.Quantity.Value) }
+        );
         return new(
             [.. Design.Report(coefficients), .. selection, new(new("/mills", "lambda"), lambda.Quantity, lambda.Status)],
             covariance,
             rho,
             sigma,
-            uncut);
+            uncut
+        );
     }
 
-    double[] SelectionIndex(LikelihoodFit probit)
+    private double[] SelectionIndex(LikelihoodFit probit)
     {
         var index = new double[Outcome.Length];
         for (var j = 0; j < probit.Coefficients.Count; j++)
         {
             var (gamma, column) = (probit.Coefficients[j].Quantity.Value, Selection.Columns.ElementAtOrDefault(j)?.Values);
-            foreach (var row in seen) index[row] += gamma * (column?[row] ?? 1);
+            foreach (var row in seen)
+                index[row] += gamma * (column?[row] ?? 1);
         }
-        foreach (var row in seen) index[row] += Selection.Offset?[row] ?? 0;
+        foreach (var row in seen)
+            index[row] += Selection.Offset?[row] ?? 0;
         return index;
     }
 
     /// <summary>Unselected rows need no outcome or regressors; the mean stands in, and enters nothing.</summary>
-    double[] Filled(double[] values)
+    private double[] Filled(double[] values)
     {
         var filled = new double[values.Length];
         Array.Fill(filled, Observed.Mean(values, seen));
-        foreach (var row in seen) filled[row] = values[row];
+        foreach (var row in seen)
+            filled[row] = values[row];
         return filled;
     }
 }

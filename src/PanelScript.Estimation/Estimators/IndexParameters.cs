@@ -3,8 +3,8 @@ namespace PanelScript.Estimation;
 /// <summary>The engine's parameters for one <see cref="IndexDesign"/>.</summary>
 internal sealed class IndexParameters
 {
-    readonly IndexDesign design;
-    readonly List<(Parameter Parameter, Covariate? Column)> terms = [];
+    private readonly IndexDesign design;
+    private readonly List<(Parameter Parameter, Covariate? Column)> terms = [];
 
     /// <param name="hasCuts">Cut points stand in for the constant, so the columns may be centred without one.</param>
     public IndexParameters(IndexDesign design, int[] rows, double scale = 1, double constantStart = 0, bool hasCuts = false)
@@ -13,12 +13,16 @@ internal sealed class IndexParameters
         foreach (var column in design.Columns.Where(column => column.Status == Status.Estimated))
         {
             var covariate = Covariate.OfRows(column.Values, rows, centred: design.HasConstant || hasCuts);
-            terms.Add((new(new(design.Equation, column.Name), Role.Slope) { Spread = covariate.Spread, Scale = scale }, covariate));
+            terms.Add(
+                (new(new(design.Equation, column.Name), Role.Slope) { Spread = covariate.Spread, Scale = scale }, covariate)
+            );
         }
         if (design.HasConstant)
         {
             var start = constantStart - (design.Offset is null ? 0 : Observed.Mean(design.Offset, rows));
-            terms.Add((new(new(design.Equation, CoefficientName.Constant), Role.Intercept) { Start = start, Scale = scale }, null));
+            terms.Add(
+                (new(new(design.Equation, CoefficientName.Constant), Role.Intercept) { Start = start, Scale = scale }, null)
+            );
         }
     }
 
@@ -27,8 +31,10 @@ internal sealed class IndexParameters
 
     public void AddTo(Equation equation, int index = 0)
     {
-        foreach (var (parameter, column) in terms) equation.Add(parameter, column, index);
-        if (design.Offset is { } offset) equation.AddOffset(offset, index);
+        foreach (var (parameter, column) in terms)
+            equation.Add(parameter, column, index);
+        if (design.Offset is { } offset)
+            equation.AddOffset(offset, index);
     }
 
     public List<Reported> Report(PanelFit fit) =>

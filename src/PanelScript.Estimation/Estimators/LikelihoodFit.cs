@@ -1,7 +1,14 @@
 namespace PanelScript.Estimation;
 
-/// <summary>What every maximum-likelihood estimator returns: its coefficients as e(b) lists them, and how the search went.</summary>
-internal sealed record LikelihoodFit(IReadOnlyList<Reported> Coefficients, Square Covariance, double LogLikelihood, bool Converged)
+/// <summary>
+/// What every maximum-likelihood estimator returns: its coefficients as e(b) lists them, and how the search went.
+/// </summary>
+internal sealed record LikelihoodFit(
+    IReadOnlyList<Reported> Coefficients,
+    Square Covariance,
+    double LogLikelihood,
+    bool Converged
+)
 {
     /// <summary>The log likelihood after each iteration.</summary>
     public IReadOnlyList<double> Path { get; init; } = [];

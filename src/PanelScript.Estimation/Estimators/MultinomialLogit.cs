@@ -4,11 +4,20 @@ namespace PanelScript.Estimation;
 /// An unordered outcome: one equation for each category, all with the same regressors, and that of the base held at 0.
 /// </summary>
 internal sealed record MultinomialLogit(
-    double[] Values, double[] Categories, string[] Equations, int Base, IndexDesign Design, WeightedUnits Units)
+    double[] Values,
+    double[] Categories,
+    string[] Equations,
+    int Base,
+    IndexDesign Design,
+    WeightedUnits Units
+)
 {
     public LikelihoodFit Fit(FitOptions options)
     {
-        int IndexOf(int category) => category == Base ? -1 : category < Base ? category : category - 1;
+        int IndexOf(int category) =>
+            category == Base ? -1
+            : category < Base ? category
+            : category - 1;
         var rows = Units.Rows.Rows;
         var (chosen, counts) = (new double[Values.Length], new double[Categories.Length]);
         foreach (var row in rows)
@@ -22,14 +31,18 @@ internal sealed record MultinomialLogit(
         foreach (var category in Enumerable.Range(0, Categories.Length).Where(category => category != Base))
         {
             var start = Math.Log(counts[category] / counts[Base]);
-            (indexes[category] = new(Design with { Equation = Equations[category] }, rows, constantStart: start))
-                .AddTo(equation, IndexOf(category));
+            (indexes[category] = new(Design with { Equation = Equations[category] }, rows, constantStart: start)).AddTo(
+                equation,
+                IndexOf(category)
+            );
         }
         var fit = PanelFit.Of(Units.Model(new MultinomialDensity(Categories.Length - 1), [equation]), options);
         return LikelihoodFit.Of(fit, indexes.SelectMany(index => index?.Report(fit) ?? BaseEquation()));
     }
 
-    IEnumerable<Reported> BaseEquation() => Design.Columns.Select(column => column.Regressor.NameWhen(omitted: true))
-        .Concat(Design.HasConstant ? ["o._cons"] : [])
-        .Select(name => new Reported(new(Equations[Base], name), 0, Status.Base));
+    private IEnumerable<Reported> BaseEquation() =>
+        Design
+            .Columns.Select(column => column.Regressor.NameWhen(omitted: true))
+            .Concat(Design.HasConstant ? ["o._cons"] : [])
+            .Select(name => new Reported(new(Equations[Base], name), 0, Status.Base));
 }

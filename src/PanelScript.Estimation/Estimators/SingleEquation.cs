@@ -19,12 +19,14 @@ internal sealed record SingleEquation(Family Family, string Variable, double[] V
 
         var deviation = HasEffect ? outcome.Deviation(CoefficientName.Scalar(Deviation)) : null;
         var isGamma = HasEffect && Family.GammaEffect;
-        if (deviation is not null && !isGamma) equation.Add(deviation, effect: 1);
+        if (deviation is not null && !isGamma)
+            equation.Add(deviation, effect: 1);
         var shape = isGamma || options.Integration.Placement == Placement.MeanVariance ? deviation : null;
         var fit = PanelFit.Of(Units.Model(Family.Density, [equation], shape, isGamma), options);
 
         List<Reported> coefficients = [.. index.Report(fit), .. outcome.Parameters.Select(fit.Report)];
-        if (deviation is not null) coefficients.Add(fit.Report(deviation) with { Quantity = fit[deviation].Abs() });
+        if (deviation is not null)
+            coefficients.Add(fit.Report(deviation) with { Quantity = fit[deviation].Abs() });
         return LikelihoodFit.Of(fit, coefficients);
     }
 

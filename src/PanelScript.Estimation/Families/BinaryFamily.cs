@@ -24,15 +24,24 @@ internal sealed class BinaryFamily(string name, Density density, LatentError err
         };
     }
 
-    sealed record Binary(string Variable, double[] Values, Density Density, LatentError Error) : Outcome(Variable, [Values])
+    private sealed record Binary(string Variable, double[] Values, Density Density, LatentError Error)
+        : Outcome(Variable, [Values])
     {
         public override Quantity ErrorVariance(PanelFit fit) => Error.Variance;
 
-        public override Formula? Predict(Statistic statistic, IReadOnlyList<PredictorTerm> index, Quantity deviation, PanelFit fit)
+        public override Formula? Predict(
+            Statistic statistic,
+            IReadOnlyList<PredictorTerm> index,
+            Quantity deviation,
+            PanelFit fit
+        )
         {
-            if (statistic.Kind is not (StatisticKind.Mean or StatisticKind.Category)) return null;
+            if (statistic.Kind is not (StatisticKind.Mean or StatisticKind.Category))
+                return null;
             var probability = new DensityResponse(Density, [statistic.Kind == StatisticKind.Mean ? 1 : statistic.Category]);
-            return Error == LatentError.Normal ? new(probability, LatentError.Attenuated(index, deviation)) : Integrated(probability, index, deviation);
+            return Error == LatentError.Normal
+                ? new(probability, LatentError.Attenuated(index, deviation))
+                : Integrated(probability, index, deviation);
         }
     }
 }

@@ -16,31 +16,45 @@ internal abstract class Family(string name, Density density)
     public abstract Outcome Bind(string variable, double[] values, int[] rows);
 
     /// <summary>Refuses values that the family cannot have. <see cref="Bind"/> does so for the rows that it is given.</summary>
-    public virtual void CheckSupport(string variable, double[] values, int[] rows)
-    {
-    }
+    public virtual void CheckSupport(string variable, double[] values, int[] rows) { }
 
     /// <summary>Refuses an outcome with values outside the support, and names the first few of them.</summary>
-    public void RequireSupport(string variable, double[] values, int[] rows, Predicate<double> inside, string support, string hint)
+    public void RequireSupport(
+        string variable,
+        double[] values,
+        int[] rows,
+        Predicate<double> inside,
+        string support,
+        string hint
+    )
     {
         var first = 0;
-        while (first < rows.Length && inside(values[rows[first]])) first++;
-        if (first == rows.Length) return;
+        while (first < rows.Length && inside(values[rows[first]]))
+            first++;
+        if (first == rows.Length)
+            return;
         var outside = Observed.Levels(values, Array.FindAll(rows, row => !inside(values[row])));
         var shown = string.Join(", ", outside.Take(5).Select(value => value.ToString("G7", CultureInfo.InvariantCulture)));
         throw new EstimationException(
             EstimationException.BadData,
-            $"family({Name}) needs an outcome that is {support}, but {variable} takes {shown}{(outside.Length > 5 ? ", ..." : "")}"
-            + $" (first in observation {rows[first] + 1})",
-            hint);
+            $"family({Name}) needs an outcome that is {support}, but "
+                + $"{variable} takes {shown}{(outside.Length > 5 ? ", ..." : "")}"
+                + $" (first in observation {rows[first] + 1})",
+            hint
+        );
     }
 
     public static void RequireVariation(string variable, double[] values, int[] rows)
     {
-        if (!Observed.IsConstant(values, rows)) return;
+        if (!Observed.IsConstant(values, rows))
+            return;
         throw new EstimationException(
             EstimationException.NoObservations,
-            string.Create(CultureInfo.InvariantCulture, $"outcome does not vary: {variable} is {values[rows[0]]:G7} in every modelled row"),
-            "check the outcome's coding, and any if condition");
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"outcome does not vary: {variable} is {values[rows[0]]:G7} in every modelled row"
+            ),
+            "check the outcome's coding, and any if condition"
+        );
     }
 }

@@ -5,36 +5,56 @@ namespace PanelScript.Estimation;
 /// <summary>A normal outcome: the linear model, or the tobit, in which values at or beyond a limit are censored there.</summary>
 internal sealed class NormalFamily : Family
 {
-    NormalFamily(string name, Density density, double lower, double upper)
+    private NormalFamily(string name, Density density, double lower, double upper)
         : base(name, density) => (Lower, Upper) = (lower, upper);
 
-    public static NormalFamily Linear => new("linear", Density.Of<LinearDensity>(), double.NegativeInfinity, double.PositiveInfinity);
+    public static NormalFamily Linear =>
+        new("linear", Density.Of<LinearDensity>(), double.NegativeInfinity, double.PositiveInfinity);
 
     public double Lower { get; }
 
     public double Upper { get; }
 
     /// <summary>A limit that does not apply is infinite.</summary>
-    public static NormalFamily Tobit(double lower, double upper) => lower < upper
-        ? new("tobit", Density.Of<TobitDensity>(), lower, upper)
-        : throw new EstimationException(
-            EstimationException.Contradiction, string.Create(CultureInfo.InvariantCulture, $"ll({lower}) must be below ul({upper})"));
+    public static NormalFamily Tobit(double lower, double upper) =>
+        lower < upper
+            ? new("tobit", Density.Of<TobitDensity>(), lower, upper)
+            : throw new EstimationException(
+                EstimationException.Contradiction,
+                string.Create(CultureInfo.InvariantCulture, $"ll({lower}) must be below ul({upper})")
+            );
 
     public override Outcome Bind(string variable, double[] values, int[] rows)
     {
         RequireVariation(variable, values, rows);
-        double[][] data = Density.DataColumns == 1 ? [values]
-            : [Array.ConvertAll(values, y => Math.Clamp(y, Lower, Upper)), Array.ConvertAll(values, y => y <= Lower ? 1.0 : y >= Upper ? -1 : 0)];
+        double[][] data =
+            Density.DataColumns == 1
+                ? [values]
+                : [Array.ConvertAll(values, y => Math.Clamp(y, Lower, Upper)), Array.ConvertAll(values, y => y <= Lower ? 1.0
+                        : y >= Upper ? -1
+                        : 0)];
         if (!Array.Exists(rows, row => values[row] > Lower && values[row] < Upper))
         {
-            throw new EstimationException(EstimationException.NoObservations, $"every value of {variable} is censored", "check ll() and ul()");
+            throw new EstimationException(
+                EstimationException.NoObservations,
+                $"every value of {variable} is censored",
+                "check ll() and ul()"
+            );
         }
         var summary = Covariate.OfRows(data[0], rows);
-        var logVariance = new Parameter(CoefficientName.Scalar("lnsig2e"), Role.Ancillary) { Start = 2 * Math.Log(summary.Spread) };
-        return new Normal(variable, data, Lower, Upper) { Parameters = [logVariance], Scale = summary.Spread, ConstantStart = summary.Centre };
+        var logVariance = new Parameter(CoefficientName.Scalar("lnsig2e"), Role.Ancillary)
+        {
+            Start = 2 * Math.Log(summary.Spread),
+        };
+        return new Normal(variable, data, Lower, Upper)
+        {
+            Parameters = [logVariance],
+            Scale = summary.Spread,
+            ConstantStart = summary.Centre,
+        };
     }
 
-    sealed record Normal(string Variable, double[][] Data, double Lower, double Upper) : Outcome(Variable, Data)
+    private sealed record Normal(string Variable, double[][] Data, double Lower, double Upper) : Outcome(Variable, Data)
     {
         public override Equation NewEquation(UnitRows rows)
         {
@@ -45,11 +65,18 @@ internal sealed class NormalFamily : Family
 
         public override Quantity ErrorVariance(PanelFit fit) => fit[Parameters[0]].Exp();
 
-        public override Formula? Predict(Statistic statistic, IReadOnlyList<PredictorTerm> index, Quantity deviation, PanelFit fit)
+        public override Formula? Predict(
+            Statistic statistic,
+            IReadOnlyList<PredictorTerm> index,
+            Quantity deviation,
+            PanelFit fit
+        )
         {
-            if (statistic.Kind == StatisticKind.Category) return null;
+            if (statistic.Kind == StatisticKind.Category)
+                return null;
             var (lower, upper) = (statistic.Lower ?? Lower, statistic.Upper ?? Upper);
-            if (statistic.Kind != StatisticKind.Between && double.IsInfinity(lower) && double.IsInfinity(upper)) return new(Response.Identity, index);
+            if (statistic.Kind != StatisticKind.Between && double.IsInfinity(lower) && double.IsInfinity(upper))
+                return new(Response.Identity, index);
 
             // The effect and the error add up to one normal.
             var spread = (ErrorVariance(fit) + (deviation * deviation)).Sqrt();

@@ -19,7 +19,12 @@ internal enum StatisticKind
 }
 
 /// <summary>Something to predict. A limit left null is the family's own.</summary>
-internal sealed record Statistic(StatisticKind Kind = StatisticKind.Mean, int Category = 0, double? Lower = null, double? Upper = null);
+internal sealed record Statistic(
+    StatisticKind Kind = StatisticKind.Mean,
+    int Category = 0,
+    double? Lower = null,
+    double? Upper = null
+);
 
 /// <summary>An outcome prepared for its family: the density's data columns, its own parameters, and its predictions.</summary>
 internal abstract record Outcome(string Variable, double[][] Data)
@@ -54,7 +59,17 @@ internal abstract record Outcome(string Variable, double[][] Data)
 
     /// <summary>The same outcome with parameters of its own, for one group's reduced-form equation in these rows.</summary>
     public virtual Outcome Apart(int[] rows, string equation, int group) =>
-        this with { Parameters = [.. Parameters.Select(p => new Parameter(new(equation, p.Name.Name), p.Role, group) { Start = p.Start, Scale = p.Scale })] };
+        this with
+        {
+            Parameters =
+            [
+                .. Parameters.Select(p => new Parameter(new(equation, p.Name.Name), p.Role, group)
+                {
+                    Start = p.Start,
+                    Scale = p.Scale,
+                }),
+            ],
+        };
 
     /// <summary>The variance of the latent error, where the effect's share ρ of the total has a meaning.</summary>
     public virtual Quantity? ErrorVariance(PanelFit fit) => null;
@@ -71,16 +86,20 @@ internal abstract record Outcome(string Variable, double[][] Data)
     public Parameter Slope(CoefficientName name, Covariate column, Role role = Role.Slope, int group = Parameter.Common) =>
         new(name, role, group) { Spread = column.Spread, Scale = Scale };
 
-    /// <summary>The unit effect's standard deviation. Past the limit, a discrete outcome is all but decided by the effect.</summary>
-    public Parameter Deviation(CoefficientName name, int group = Parameter.Common) => new(name, Role.Deviation, group)
-    {
-        Start = 0.7 * Scale,
-        Scale = Scale,
-        Limit = Categories.Count > 0 ? LargestDeviation * Scale : double.PositiveInfinity,
-    };
+    /// <summary>
+    /// The unit effect's standard deviation. Past the limit, a discrete outcome is all but decided by the effect.
+    /// </summary>
+    public Parameter Deviation(CoefficientName name, int group = Parameter.Common) =>
+        new(name, Role.Deviation, group)
+        {
+            Start = 0.7 * Scale,
+            Scale = Scale,
+            Limit = Categories.Count > 0 ? LargestDeviation * Scale : double.PositiveInfinity,
+        };
 
     /// <summary>The general way to average over the effect, for a response with no closed form.</summary>
-    protected static Formula Integrated(Response conditional, IReadOnlyList<PredictorTerm> terms, Quantity deviation) => deviation.Value == 0
-        ? new(conditional, terms)
-        : new(new IntegratedResponse(conditional), [.. terms, new(conditional.Indexes, deviation)]);
+    protected static Formula Integrated(Response conditional, IReadOnlyList<PredictorTerm> terms, Quantity deviation) =>
+        deviation.Value == 0
+            ? new(conditional, terms)
+            : new(new IntegratedResponse(conditional), [.. terms, new(conditional.Indexes, deviation)]);
 }

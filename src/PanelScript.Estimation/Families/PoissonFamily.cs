@@ -7,22 +7,39 @@ internal sealed class PoissonFamily() : Family("poisson", Density.Of<PoissonDens
 {
     /// <summary>Fractions are allowed, as for a pseudo-likelihood; the caller may want to say that it met some.</summary>
     public override void CheckSupport(string variable, double[] values, int[] rows) =>
-        RequireSupport(variable, values, rows, y => y >= 0, "0 or more", "a count cannot be negative; look for codes that mean missing");
+        RequireSupport(
+            variable,
+            values,
+            rows,
+            y => y >= 0,
+            "0 or more",
+            "a count cannot be negative; look for codes that mean missing"
+        );
 
     public override Outcome Bind(string variable, double[] values, int[] rows)
     {
         CheckSupport(variable, values, rows);
         RequireVariation(variable, values, rows);
         var logFactorials = Array.ConvertAll(values, y => !Observed.Is(y) || y < 0 ? 0
-            : y == Math.Floor(y) && y < 170 ? SpecialFunctions.FactorialLn((int)y) : SpecialFunctions.GammaLn(y + 1));
-        return new Count(variable, [values, logFactorials], GammaEffect) { ConstantStart = Math.Log(Observed.Mean(values, rows)) };
+            : y == Math.Floor(y) && y < 170 ? SpecialFunctions.FactorialLn((int)y)
+            : SpecialFunctions.GammaLn(y + 1));
+        return new Count(variable, [values, logFactorials], GammaEffect)
+        {
+            ConstantStart = Math.Log(Observed.Mean(values, rows)),
+        };
     }
 
-    sealed record Count(string Variable, double[][] Data, bool GammaEffect) : Outcome(Variable, Data)
+    private sealed record Count(string Variable, double[][] Data, bool GammaEffect) : Outcome(Variable, Data)
     {
         /// <summary>A gamma effect has mean 1, and a lognormal one exp(σ²/2).</summary>
-        public override Formula? Predict(Statistic statistic, IReadOnlyList<PredictorTerm> index, Quantity deviation, PanelFit fit) =>
-            statistic.Kind != StatisticKind.Mean ? null
-            : new(Response.Exponential, GammaEffect ? index : [.. index, new(0, deviation * deviation / 2)]);
+        public override Formula? Predict(
+            Statistic statistic,
+            IReadOnlyList<PredictorTerm> index,
+            Quantity deviation,
+            PanelFit fit
+        ) =>
+            statistic.Kind != StatisticKind.Mean
+                ? null
+                : new(Response.Exponential, GammaEffect ? index : [.. index, new(0, deviation * deviation / 2)]);
     }
 }

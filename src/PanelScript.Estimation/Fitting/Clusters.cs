@@ -7,15 +7,23 @@ internal sealed record Meat(Square Matrix, double Clusters);
 internal sealed record Clusters(double[]? Keys = null)
 {
     /// <summary>
-    /// Sums the outer products of the clusters' scores. <paramref name="score"/> passes each entry of a unit's unweighted score to
+    /// Sums the outer products of the clusters' scores. <paramref name="score"/> passes
+    /// each entry of a unit's unweighted score to
     /// the action that it is given. Frequency weights make copies of a unit, and each copy is a cluster unless there are keys.
     /// </summary>
-    public Meat Meat(int size, int units, Action<int, Action<int, double>> score, double[]? weights = null, bool frequencies = false)
+    public Meat Meat(
+        int size,
+        int units,
+        Action<int, Action<int, double>> score,
+        double[]? weights = null,
+        bool frequencies = false
+    )
     {
         var members = Keys is null ? UnitRows.OneEach(UnitRows.Numbers(units)) : UnitRows.By(Keys, UnitRows.Numbers(units));
         var copies = frequencies && Keys is null ? weights : null;
         var (outer, sum, seen, touched) = (new Square(size), new double[size], new bool[size], new List<int>());
-        double weight = 1, count = 0;
+        double weight = 1,
+            count = 0;
         Action<int, double> add = (position, value) =>
         {
             if (!seen[position])
@@ -47,7 +55,10 @@ internal sealed record Clusters(double[]? Keys = null)
         }
         if (count < 2)
         {
-            throw new EstimationException(EstimationException.TooFewObservations, "robust standard errors need at least two clusters");
+            throw new EstimationException(
+                EstimationException.TooFewObservations,
+                "robust standard errors need at least two clusters"
+            );
         }
         var scaled = new Square(size);
         scaled.Add(outer, count / (count - 1));

@@ -3,7 +3,13 @@ namespace PanelScript.Estimation;
 /// <summary>Tests that the groups share the common coefficients, by the distance that remains at the combined estimate.</summary>
 internal static class DistanceTest
 {
-    public static ChiSquaredTest Of(PanelModel model, GroupEstimate[] groups, double[] combined, Arrowhead information, Clusters? clusters)
+    public static ChiSquaredTest Of(
+        PanelModel model,
+        GroupEstimate[] groups,
+        double[] combined,
+        Arrowhead information,
+        Clusters? clusters
+    )
     {
         var common = combined.Length;
         var gaps = Array.ConvertAll(groups, group => Linear.Plus(group.Values.AsSpan(0, common), -1, combined));
@@ -50,6 +56,9 @@ internal static class DistanceTest
         var factor = new Ldl(Quantity.Covariance(residuals, meat), floors);
 
         // Too few clusters leave the covariance short of rank, and then there is no test.
-        return new(factor.Rank < degrees ? double.NaN : factor.Quadratic(Array.ConvertAll(residuals, residual => residual.Value)), degrees);
+        return new(
+            factor.Rank < degrees ? double.NaN : factor.Quadratic(Array.ConvertAll(residuals, residual => residual.Value)),
+            degrees
+        );
     }
 }

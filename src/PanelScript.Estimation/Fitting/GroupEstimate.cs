@@ -1,7 +1,8 @@
 namespace PanelScript.Estimation;
 
 /// <summary>
-/// One group fitted alone, as minimum distance takes it: estimates, information and scores with each deviation σ turned into ln σ².
+/// One group fitted alone, as minimum distance takes it: estimates, information and
+/// scores with each deviation σ turned into ln σ².
 /// A parameter at the edge of its range carries no information.
 /// </summary>
 internal sealed class GroupEstimate
@@ -9,7 +10,9 @@ internal sealed class GroupEstimate
     public GroupEstimate(PanelLikelihood likelihood, int group, FitStart start, double[] theta, bool[] held, FitOptions options)
     {
         var model = likelihood.Model;
-        var others = Array.ConvertAll(model.Parameters, p => held[p.Position] || (p.Group != group && p.Group != Parameter.Common));
+        var others = Array.ConvertAll(model.Parameters, p =>
+            held[p.Position] || (p.Group != group && p.Group != Parameter.Common)
+        );
         Maximum = Maximum.Find(likelihood, theta, others, options, share: 1.0 / model.Groups.Count);
         var block = Maximum.Optimum.At.Blocks[0];
         Floors = start.Floors(Maximum.AtBoundary, group);
@@ -19,7 +22,10 @@ internal sealed class GroupEstimate
         {
             var parameter = model.Parameters[Maximum.Optimum.At.Position(block, local)];
             var (k, logged) = (parameter.Position, parameter.Role == Role.Deviation);
-            jacobian[local] = Maximum.AtBoundary[k] ? 0 : logged ? Values[k] / 2 : 1;
+            jacobian[local] =
+                Maximum.AtBoundary[k] ? 0
+                : logged ? Values[k] / 2
+                : 1;
             information.Rescale(local, jacobian[local]);
             if (logged)
             {
@@ -33,7 +39,9 @@ internal sealed class GroupEstimate
         {
             var scores = new double[model.Units][];
             Maximum.Scores(likelihood, scores);
-            Scores = Array.ConvertAll(model.Groups[group].Units, unit => scores[unit].Select((score, local) => score * jacobian[local]).ToArray());
+            Scores = Array.ConvertAll(model.Groups[group].Units, unit =>
+                scores[unit].Select((score, local) => score * jacobian[local]).ToArray()
+            );
         }
     }
 

@@ -4,14 +4,14 @@ namespace PanelScript.Estimation;
 internal sealed class Identification
 {
     // A column whose standardised values have a smaller sum of squares is 0.
-    const double Empty = 1e-14;
+    private const double Empty = 1e-14;
 
     // A smaller move along a flat direction is rounding.
-    const double Involved = 1e-6;
+    private const double Involved = 1e-6;
 
-    readonly PanelModel model;
-    readonly Stratum[] strata;
-    readonly Derivatives crossProducts;
+    private readonly PanelModel model;
+    private readonly Stratum[] strata;
+    private readonly Derivatives crossProducts;
 
     public Identification(PanelLikelihood likelihood)
     {
@@ -22,7 +22,10 @@ internal sealed class Identification
         // A group's term that its other terms explain goes in that group alone. A regressor goes if the other regressors and
         // the groups' constants explain it.
         OmitPassedOver(hold: _ => false, among: parameter => parameter.Group != Parameter.Common);
-        OmitPassedOver(hold: parameter => parameter.Group != Parameter.Common && parameter.Role != Role.Intercept, among: IsCommon);
+        OmitPassedOver(
+            hold: parameter => parameter.Group != Parameter.Common && parameter.Role != Role.Intercept,
+            among: IsCommon
+        );
         while (PassedOver(Factor(crossProducts, _ => false), IsCommon).FirstOrDefault() is { } regressor)
         {
             OmitRivals(regressor);
@@ -40,16 +43,20 @@ internal sealed class Identification
         return Factor(new(Omitted.Length, model.CommonCount, [.. parts]), _ => false).Pivots;
     }
 
-    static bool IsCommon(Parameter parameter) => parameter.Group == Parameter.Common;
+    private static bool IsCommon(Parameter parameter) => parameter.Group == Parameter.Common;
 
-    Arrowhead Factor(Derivatives design, Func<Parameter, bool> hold) => new(
-        design,
-        Array.ConvertAll(model.Parameters, p => Omitted[p.Position] || p.IsOfTheEffect || hold(p) ? double.PositiveInfinity : Empty));
+    private Arrowhead Factor(Derivatives design, Func<Parameter, bool> hold) =>
+        new(
+            design,
+            Array.ConvertAll(model.Parameters, p =>
+                Omitted[p.Position] || p.IsOfTheEffect || hold(p) ? double.PositiveInfinity : Empty
+            )
+        );
 
-    IEnumerable<Parameter> PassedOver(Arrowhead factor, Func<Parameter, bool> among) =>
+    private IEnumerable<Parameter> PassedOver(Arrowhead factor, Func<Parameter, bool> among) =>
         model.Parameters.Where(p => among(p) && !p.IsOfTheEffect && !Omitted[p.Position] && factor.Pivots[p.Position] == 0);
 
-    void OmitPassedOver(Func<Parameter, bool> hold, Func<Parameter, bool> among)
+    private void OmitPassedOver(Func<Parameter, bool> hold, Func<Parameter, bool> among)
     {
         foreach (var parameter in PassedOver(Factor(crossProducts, hold), among))
         {
@@ -57,8 +64,10 @@ internal sealed class Identification
         }
     }
 
-    /// <summary>No group can tell this regressor from a term of its effect: keep the regressor, and omit that term wherever it rivals it.</summary>
-    void OmitRivals(Parameter regressor)
+    /// <summary>
+    /// No group can tell this regressor from a term of its effect: keep the regressor, and omit that term wherever it rivals it.
+    /// </summary>
+    private void OmitRivals(Parameter regressor)
     {
         var flat = Factor(crossProducts, _ => false).FlatDirection(regressor.Position);
         var rivals = Array.FindAll(model.Parameters, p => p.Role == Role.EffectTerm && Math.Abs(flat[p.Position]) > Involved);
@@ -68,6 +77,7 @@ internal sealed class Identification
         }
     }
 
-    static bool SameTerm(Parameter a, Parameter b) =>
-        a.Name.Name == b.Name.Name && a.Name.Equation.AsSpan().TrimEnd("0123456789").SequenceEqual(b.Name.Equation.AsSpan().TrimEnd("0123456789"));
+    private static bool SameTerm(Parameter a, Parameter b) =>
+        a.Name.Name == b.Name.Name
+        && a.Name.Equation.AsSpan().TrimEnd("0123456789").SequenceEqual(b.Name.Equation.AsSpan().TrimEnd("0123456789"));
 }

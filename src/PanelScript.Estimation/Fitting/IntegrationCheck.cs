@@ -3,17 +3,20 @@ namespace PanelScript.Estimation;
 /// <summary>Chooses each stratum's rule, by comparing it with a finer one and refining where that would matter.</summary>
 internal sealed class IntegrationCheck
 {
-    const double CoefficientTolerance = 0.002, LogLikelihoodTolerance = 0.005, RelativeTolerance = 5e-7;
-    const int UnitsThatSetTheTolerance = 10_000;
+    private const double CoefficientTolerance = 0.002,
+        LogLikelihoodTolerance = 0.005,
+        RelativeTolerance = 5e-7;
+    private const int UnitsThatSetTheTolerance = 10_000;
 
     // The finer rule has an error too, so refining aims at half of each tolerance.
-    const double Margin = 0.5;
+    private const double Margin = 0.5;
 
-    readonly PanelLikelihood likelihood;
-    readonly bool refines;
-    readonly RuleLadder ladder;
-    readonly int[] rungs;
-    readonly double share, coefficientTolerance;
+    private readonly PanelLikelihood likelihood;
+    private readonly bool refines;
+    private readonly RuleLadder ladder;
+    private readonly int[] rungs;
+    private readonly double share,
+        coefficientTolerance;
 
     /// <summary><paramref name="share"/> is this fit's part of the tolerances, where several fits are combined.</summary>
     public IntegrationCheck(PanelLikelihood likelihood, Integration integration, double share)
@@ -25,11 +28,18 @@ internal sealed class IntegrationCheck
         refines = !exact && integration.Points is null;
 
         // A rule that the user fixed is compared with one well above it.
-        rungs = Array.ConvertAll(likelihood.Strata, stratum => !refines ? ladder.RungBelowReference(integration.Points ?? 1) : stratum.Stayers ? 1 : 0);
-        Rules = refines ? Array.ConvertAll(rungs, rung => ladder[rung])
-            : likelihood.Everywhere(Rule.Of(integration.Placement, exact ? 1 : integration.Points!.Value, exact ? 0 : model.Effects));
+        rungs = Array.ConvertAll(likelihood.Strata, stratum => !refines ? ladder.RungBelowReference(integration.Points ?? 1)
+            : stratum.Stayers ? 1
+            : 0);
+        Rules = refines
+            ? Array.ConvertAll(rungs, rung => ladder[rung])
+            : likelihood.Everywhere(
+                Rule.Of(integration.Placement, exact ? 1 : integration.Points!.Value, exact ? 0 : model.Effects)
+            );
         Applies = !exact && integration.Placement != Placement.TwoStep;
-        coefficientTolerance = CoefficientTolerance * Math.Sqrt(share * Math.Max(1, (model.Weights?.Sum() ?? model.Units) / UnitsThatSetTheTolerance));
+        coefficientTolerance =
+            CoefficientTolerance
+            * Math.Sqrt(share * Math.Max(1, (model.Weights?.Sum() ?? model.Units) / UnitsThatSetTheTolerance));
     }
 
     public Rule[] Rules { get; }
@@ -39,7 +49,9 @@ internal sealed class IntegrationCheck
 
     public IntegrationReport? Report { get; private set; }
 
-    /// <summary>Refines until the rules pass at this point. Returns the likelihood under the new rules, or null if they stand.</summary>
+    /// <summary>
+    /// Refines until the rules pass at this point. Returns the likelihood under the new rules, or null if they stand.
+    /// </summary>
     public Derivatives? Refine(double[] theta, Derivatives at, double[] floors)
     {
         var factor = new Arrowhead(at, floors, concave: true);
@@ -77,28 +89,52 @@ internal sealed class IntegrationCheck
             changed = true;
         }
         var (logError, coefficientError) = Errors(at, factor, parts, finer, all);
-        Report = new(Rules.Min(rule => rule.Points), Rules.Max(rule => rule.Points), logError, coefficientError, logTolerance, coefficientTolerance);
+        Report = new(
+            Rules.Min(rule => rule.Points),
+            Rules.Max(rule => rule.Points),
+            logError,
+            coefficientError,
+            logTolerance,
+            coefficientTolerance
+        );
         return changed ? new(theta.Length, at.Common, parts) : null;
     }
 
-    /// <summary>The errors of some strata. The second bounds the move of every linear combination of one group's coefficients.</summary>
-    static (double LogLikelihood, double Coefficient) Errors(Derivatives at, Arrowhead factor, Contribution[] parts, Contribution[] finer, int[] strata)
+    /// <summary>
+    /// The errors of some strata. The second bounds the move of every linear combination of one group's coefficients.
+    /// </summary>
+    private static (double LogLikelihood, double Coefficient) Errors(
+        Derivatives at,
+        Arrowhead factor,
+        Contribution[] parts,
+        Contribution[] finer,
+        int[] strata
+    )
     {
-        double log = 0, own = 0;
+        double log = 0,
+            own = 0;
         var efficient = new double[at.Common];
         var changes = new double[at.Blocks.Length][];
         foreach (var s in strata)
         {
             log += Math.Abs(finer[s].LogLikelihood - parts[s].LogLikelihood);
             var block = Array.FindIndex(at.Blocks, block => block.OwnStart == parts[s].OwnStart && block.Size == parts[s].Size);
-            Linear.AddScaled(changes[block] ??= new double[parts[s].Size], 1, Linear.Plus(finer[s].Gradient, -1, parts[s].Gradient));
+            Linear.AddScaled(
+                changes[block] ??= new double[parts[s].Size],
+                1,
+                Linear.Plus(finer[s].Gradient, -1, parts[s].Gradient)
+            );
         }
         for (var block = 0; block < changes.Length; block++)
         {
             if (changes[block] is { } change)
             {
                 own = Math.Max(own, factor.OwnQuadratic(block, change.AsSpan(at.Common)));
-                Linear.AddScaled(efficient, 1, Linear.Plus(change.AsSpan(0, at.Common), -1, factor.Pull(block, change.AsSpan(at.Common))));
+                Linear.AddScaled(
+                    efficient,
+                    1,
+                    Linear.Plus(change.AsSpan(0, at.Common), -1, factor.Pull(block, change.AsSpan(at.Common)))
+                );
             }
         }
         return (log, Math.Sqrt(own + factor.CommonQuadratic(efficient)));

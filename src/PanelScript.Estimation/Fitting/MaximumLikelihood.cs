@@ -29,8 +29,10 @@ internal static class MaximumLikelihood
         };
     }
 
-    /// <summary>Each group's likelihood. A search that failed is blamed on the groups that are furthest from their own optimum.</summary>
-    static GroupFit[] Groups(PanelLikelihood likelihood, Optimum optimum, double[] floors)
+    /// <summary>
+    /// Each group's likelihood. A search that failed is blamed on the groups that are furthest from their own optimum.
+    /// </summary>
+    private static GroupFit[] Groups(PanelLikelihood likelihood, Optimum optimum, double[] floors)
     {
         var (model, at) = (likelihood.Model, optimum.At);
         var (logLikelihoods, distances) = (new double[model.Groups.Count], new double[model.Groups.Count]);
@@ -48,6 +50,11 @@ internal static class MaximumLikelihood
             }
         }
         var furthest = distances.Max();
-        return [.. logLikelihoods.Select((value, group) => new GroupFit(value, distances[group] < 0.01 * furthest ? Stop.Converged : optimum.Stop))];
+        return
+        [
+            .. logLikelihoods.Select(
+                (value, group) => new GroupFit(value, distances[group] < 0.01 * furthest ? Stop.Converged : optimum.Stop)
+            ),
+        ];
     }
 }

@@ -7,18 +7,20 @@ namespace PanelScript.Estimation;
 internal sealed class MinimumDistance(PanelLikelihood likelihood, FitStart start, FitOptions options)
 {
     // Near σ = 0 the linear update of ln σ² has no bound; a rise past this one is not believed.
-    const double LargestRise = 4;
+    private const double LargestRise = 4;
 
-    readonly PanelModel model = likelihood.Model;
+    private readonly PanelModel model = likelihood.Model;
 
-    int Common => model.CommonCount;
+    private int Common => model.CommonCount;
 
     public PanelFit Fit()
     {
         var alone = FitGroups();
-        var atBoundary = Array.ConvertAll(model.Parameters, p => p.Group == Parameter.Common
-            ? alone.All(group => group.Maximum.AtBoundary[p.Position])
-            : alone[p.Group].Maximum.AtBoundary[p.Position]);
+        var atBoundary = Array.ConvertAll(model.Parameters, p =>
+            p.Group == Parameter.Common
+                ? alone.All(group => group.Maximum.AtBoundary[p.Position])
+                : alone[p.Group].Maximum.AtBoundary[p.Position]
+        );
         var values = Combine(alone, atBoundary);
         var theta = Working(values, alone, atBoundary);
 
@@ -28,14 +30,32 @@ internal sealed class MinimumDistance(PanelLikelihood likelihood, FitStart start
         {
             if (CannotUpdate(group, alone[group], values))
             {
-                var held = Array.ConvertAll(model.Parameters, p => p.Group == Parameter.Common || start.Design.Omitted[p.Position]);
-                own[group] = new(likelihood.OfGroup(group), group, start, [.. theta[..Common], .. start.Theta[Common..]], held, options);
+                var held = Array.ConvertAll(model.Parameters, p =>
+                    p.Group == Parameter.Common || start.Design.Omitted[p.Position]
+                );
+                own[group] = new(
+                    likelihood.OfGroup(group),
+                    group,
+                    start,
+                    [.. theta[..Common], .. start.Theta[Common..]],
+                    held,
+                    options
+                );
                 Array.Copy(own[group].Maximum.Theta, model.OwnStart(group), theta, model.OwnStart(group), model.OwnCount(group));
-                Array.Copy(own[group].Maximum.AtBoundary, model.OwnStart(group), atBoundary, model.OwnStart(group), model.OwnCount(group));
+                Array.Copy(
+                    own[group].Maximum.AtBoundary,
+                    model.OwnStart(group),
+                    atBoundary,
+                    model.OwnStart(group),
+                    model.OwnCount(group)
+                );
             }
         }
 
-        var information = new Arrowhead(new(theta.Length, Common, [.. own.Select((group, j) => Block(group, alone[j]))]), Floors(own, atBoundary));
+        var information = new Arrowhead(
+            new(theta.Length, Common, [.. own.Select((group, j) => Block(group, alone[j]))]),
+            Floors(own, atBoundary)
+        );
         var meat = options.Clusters?.Meat(model, Scores(alone, own));
         var covariance = meat is null ? information.Inverse() : information.Inverse().Around(meat.Matrix);
         foreach (var deviation in model.Parameters.Where(p => p.Role == Role.Deviation))
@@ -49,13 +69,15 @@ internal sealed class MinimumDistance(PanelLikelihood likelihood, FitStart start
             Clusters = meat?.Clusters,
             Groups = [.. alone.Select((group, j) => Summary(group, own[j]))],
             Iterations = alone.Max(group => group.Maximum.Optimum.Path.Count),
-            Integration = IntegrationReport.Combined([.. alone.Select(group => group.Maximum.Integration).OfType<IntegrationReport>()]),
+            Integration = IntegrationReport.Combined([
+                .. alone.Select(group => group.Maximum.Integration).OfType<IntegrationReport>(),
+            ]),
             PosteriorMeans = likelihood.PosteriorMeans,
             Distance = DistanceTest.Of(model, alone, values[..Common], information, options.Clusters),
         };
     }
 
-    GroupEstimate[] FitGroups()
+    private GroupEstimate[] FitGroups()
     {
         // With many groups each thread takes whole groups; with few, the threads share each one.
         var machine = likelihood.Machine;
@@ -66,13 +88,23 @@ internal sealed class MinimumDistance(PanelLikelihood likelihood, FitStart start
         {
             var pivots = start.Design.Pivots(group);
             var held = Array.ConvertAll(model.Parameters, p => !p.IsOfTheEffect && pivots[p.Position] == 0);
-            alone[group] = new(likelihood.OfGroup(group) with { Machine = inner }, group, start, (double[])start.Theta.Clone(), held, options);
+            alone[group] = new(
+                likelihood.OfGroup(group) with
+                {
+                    Machine = inner,
+                },
+                group,
+                start,
+                (double[])start.Theta.Clone(),
+                held,
+                options
+            );
         });
         return alone;
     }
 
     /// <summary>The combined estimate, as one Newton step on the sum of the groups' quadratic approximations.</summary>
-    double[] Combine(GroupEstimate[] alone, bool[] atBoundary)
+    private double[] Combine(GroupEstimate[] alone, bool[] atBoundary)
     {
         var origin = Array.ConvertAll(model.Parameters, p => alone[Math.Max(0, p.Group)].Values[p.Position]);
         var blocks = Array.ConvertAll(alone, group =>
@@ -85,34 +117,41 @@ internal sealed class MinimumDistance(PanelLikelihood likelihood, FitStart start
         return Linear.Plus(origin, 1, new Arrowhead(sum, Floors(alone, atBoundary)).Solve(sum.Gradient));
     }
 
-    double[] Floors(GroupEstimate[] groups, bool[] atBoundary)
+    private double[] Floors(GroupEstimate[] groups, bool[] atBoundary)
     {
         var joint = start.Floors(atBoundary);
-        return Array.ConvertAll(model.Parameters, p => p.Group != Parameter.Common ? groups[p.Group].Floors[p.Position]
-            : joint[p.Position] * (p.Role == Role.Deviation ? p.Scale * p.Scale : 1));
+        return Array.ConvertAll(model.Parameters, p =>
+            p.Group != Parameter.Common
+                ? groups[p.Group].Floors[p.Position]
+                : joint[p.Position] * (p.Role == Role.Deviation ? p.Scale * p.Scale : 1)
+        );
     }
 
     /// <summary>From ln σ² back to σ.</summary>
-    double[] Working(double[] values, GroupEstimate[] alone, bool[] atBoundary) => Array.ConvertAll(model.Parameters, p =>
-    {
-        var fitted = alone[Math.Max(0, p.Group)].Maximum.Theta[p.Position];
-        return p.Role != Role.Deviation ? values[p.Position]
-            : atBoundary[p.Position] ? fitted
-            : Math.CopySign(Math.Exp(values[p.Position] / 2), fitted);
-    });
+    private double[] Working(double[] values, GroupEstimate[] alone, bool[] atBoundary) => Array.ConvertAll(model.Parameters, p =>
+        {
+            var fitted = alone[Math.Max(0, p.Group)].Maximum.Theta[p.Position];
+            return p.Role != Role.Deviation ? values[p.Position]
+                : atBoundary[p.Position] ? fitted
+                : Math.CopySign(Math.Exp(values[p.Position] / 2), fitted);
+        });
 
-    /// <summary>True where the group's fit ran off to infinity in a common coefficient or a bounded one, or its σ would explode.</summary>
-    bool CannotUpdate(int group, GroupEstimate alone, double[] values) => Array.Exists(model.Parameters, p =>
-    {
-        var k = p.Position;
-        var ranOff = Math.Abs(alone.Maximum.Theta[k]) >= p.Limit;
-        return p.Group == Parameter.Common
-            ? ranOff || (double.IsFinite(alone.Floors[k]) && alone.Factor.Pivots[k] == 0)
-            : p.Group == group && (ranOff || (p.Role == Role.Deviation && values[k] - alone.Values[k] > LargestRise));
-    });
+    /// <summary>
+    /// True where the group's fit ran off to infinity in a common coefficient or a bounded one, or its σ would explode.
+    /// </summary>
+    private bool CannotUpdate(int group, GroupEstimate alone, double[] values) => Array.Exists(model.Parameters, p =>
+        {
+            var k = p.Position;
+            var ranOff = Math.Abs(alone.Maximum.Theta[k]) >= p.Limit;
+            return p.Group == Parameter.Common
+                ? ranOff || (double.IsFinite(alone.Floors[k]) && alone.Factor.Pivots[k] == 0)
+                : p.Group == group && (ranOff || (p.Role == Role.Deviation && values[k] - alone.Values[k] > LargestRise));
+        });
 
-    /// <summary>A refitted group's information, changed so that it says about the common parameters just what its first fit said.</summary>
-    Contribution Block(GroupEstimate own, GroupEstimate alone)
+    /// <summary>
+    /// A refitted group's information, changed so that it says about the common parameters just what its first fit said.
+    /// </summary>
+    private Contribution Block(GroupEstimate own, GroupEstimate alone)
     {
         var information = own.Block.Information.Copy();
         for (var c = 0; c < Common; c++)
@@ -122,7 +161,7 @@ internal sealed class MinimumDistance(PanelLikelihood likelihood, FitStart start
         return own.Block with { Information = information };
     }
 
-    double[][] Scores(GroupEstimate[] alone, GroupEstimate[] own)
+    private double[][] Scores(GroupEstimate[] alone, GroupEstimate[] own)
     {
         var scores = new double[model.Units][];
         for (var group = 0; group < own.Length; group++)
@@ -133,13 +172,21 @@ internal sealed class MinimumDistance(PanelLikelihood likelihood, FitStart start
                 var score = scores[units[member]] = (double[])own[group].Scores[member].Clone();
                 if (own[group] != alone[group])
                 {
-                    Linear.AddScaled(score, 1, Linear.Plus(alone[group].EfficientScore(member), -1, own[group].EfficientScore(member)));
+                    Linear.AddScaled(
+                        score,
+                        1,
+                        Linear.Plus(alone[group].EfficientScore(member), -1, own[group].EfficientScore(member))
+                    );
                 }
             }
         }
         return scores;
     }
 
-    static GroupFit Summary(GroupEstimate alone, GroupEstimate own) =>
-        new(alone.Block.LogLikelihood, (alone.Maximum.Optimum.Converged ? own : alone).Maximum.Optimum.Stop, Refitted: own != alone);
+    private static GroupFit Summary(GroupEstimate alone, GroupEstimate own) =>
+        new(
+            alone.Block.LogLikelihood,
+            (alone.Maximum.Optimum.Converged ? own : alone).Maximum.Optimum.Stop,
+            Refitted: own != alone
+        );
 }

@@ -7,14 +7,15 @@ namespace PanelScript.Estimation;
 internal sealed class MovingNodes(PanelLikelihood likelihood, Maximum exact, bool[] held, int points)
 {
     // Steps are this share of a parameter's conditional standard error, which leaves an error near 1e-5 of one.
-    const double RelativeStep = 0.02, Tolerance = 1e-9;
+    private const double RelativeStep = 0.02,
+        Tolerance = 1e-9;
 
     // That error hides the last steps' gain in the value, so the slopes judge them.
-    const double Slack = 1e-3;
+    private const double Slack = 1e-3;
 
-    readonly Rule[] rules = likelihood.Everywhere(Rule.Of(Placement.Mode, points, 1));
-    readonly Square information = exact.Optimum.At.Blocks[0].Information;
-    readonly int[] free = Array.FindAll(UnitRows.Numbers(held.Length), k => !held[k]);
+    private readonly Rule[] rules = likelihood.Everywhere(Rule.Of(Placement.Mode, points, 1));
+    private readonly Square information = exact.Optimum.At.Blocks[0].Information;
+    private readonly int[] free = Array.FindAll(UnitRows.Numbers(held.Length), k => !held[k]);
 
     /// <summary>For a model of one group, starting from the maximum of its exact likelihood.</summary>
     public Maximum Find()
@@ -30,34 +31,45 @@ internal sealed class MovingNodes(PanelLikelihood likelihood, Maximum exact, boo
             CoefficientError = Math.Sqrt(Linear.Dot(move, information.Times(move))),
         };
         var curvature = new Derivatives(at.LogLikelihood, at.Gradient, Information(optimum.Theta, at.LogLikelihood));
-        return new(optimum with { At = curvature, Path = [.. exact.Optimum.Path, .. optimum.Path] }, rules, report, exact.AtBoundary);
+        return new(
+            optimum with
+            {
+                At = curvature,
+                Path = [.. exact.Optimum.Path, .. optimum.Path],
+            },
+            rules,
+            report,
+            exact.AtBoundary
+        );
     }
 
-    double Step(int k) => RelativeStep / Math.Sqrt(Math.Max(information[k, k], 1));
+    private double Step(int k) => RelativeStep / Math.Sqrt(Math.Max(information[k, k], 1));
 
     /// <summary>The search for the modes starts from the last ones, so two more passes take them to rounding.</summary>
-    double Value(double[] theta)
+    private double Value(double[] theta)
     {
         likelihood.At(theta, rules);
         likelihood.At(theta, rules);
         return likelihood.At(theta, rules).LogLikelihood;
     }
 
-    double Moved(double[] theta, int side, params int[] positions)
+    private double Moved(double[] theta, int side, params int[] positions)
     {
         var moved = (double[])theta.Clone();
-        foreach (var k in positions) moved[k] += side * Step(k);
+        foreach (var k in positions)
+            moved[k] += side * Step(k);
         return Value(moved);
     }
 
-    double[] Gradient(double[] theta)
+    private double[] Gradient(double[] theta)
     {
         var gradient = new double[theta.Length];
-        foreach (var k in free) gradient[k] = (Moved(theta, 1, k) - Moved(theta, -1, k)) / (2 * Step(k));
+        foreach (var k in free)
+            gradient[k] = (Moved(theta, 1, k) - Moved(theta, -1, k)) / (2 * Step(k));
         return gradient;
     }
 
-    Square Information(double[] theta, double centre)
+    private Square Information(double[] theta, double centre)
     {
         double Fall(params int[] positions) => (2 * centre) - Moved(theta, 1, positions) - Moved(theta, -1, positions);
         var (result, falls) = (new Square(theta.Length), free.ToDictionary(k => k, k => Fall(k)));

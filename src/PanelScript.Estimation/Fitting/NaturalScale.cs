@@ -1,6 +1,8 @@
 namespace PanelScript.Estimation;
 
-/// <summary>Undoes the centring and scaling of the columns: from working parameters to those of the model as the user wrote it.</summary>
+/// <summary>
+/// Undoes the centring and scaling of the columns: from working parameters to those of the model as the user wrote it.
+/// </summary>
 internal static class NaturalScale
 {
     public static Quantity[] Of(PanelModel model, double[] theta)
@@ -51,17 +53,18 @@ internal static class NaturalScale
         {
             foreach (var parameter in model.Parameters)
             {
-                working[parameter.Position] += (targets[parameter.Position] - current[parameter.Position].Value) * parameter.Spread;
+                working[parameter.Position] +=
+                    (targets[parameter.Position] - current[parameter.Position].Value) * parameter.Spread;
             }
         }
         return working;
     }
 
-    static bool IsConstant(IndexTerm term) =>
+    private static bool IsConstant(IndexTerm term) =>
         term is { Column: null, Effect: 0, Coefficient: { Parameter.Role: Role.Intercept or Role.Ancillary, Times: null } };
 
     /// <summary>What centring has taken out of an index.</summary>
-    static Quantity Displacement(Equation equation, int index, double[] theta)
+    private static Quantity Displacement(Equation equation, int index, double[] theta)
     {
         Quantity sum = 0;
         foreach (var (termIndex, column, coefficient, _) in equation.Terms)
@@ -74,9 +77,10 @@ internal static class NaturalScale
         return sum;
     }
 
-    static Quantity Working(Parameter parameter, double[] theta) => Quantity.Parameter(parameter.Position, theta[parameter.Position]);
+    private static Quantity Working(Parameter parameter, double[] theta) =>
+        Quantity.Parameter(parameter.Position, theta[parameter.Position]);
 
-    static Quantity Multiplier(Coefficient coefficient, double[] theta)
+    private static Quantity Multiplier(Coefficient coefficient, double[] theta)
     {
         var (value, slope, _) = coefficient.Multiplier(theta);
         return coefficient.Times is null ? 1 : Working(coefficient.Times, theta).Through(value, slope);

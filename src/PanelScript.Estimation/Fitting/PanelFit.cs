@@ -2,28 +2,37 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace PanelScript.Estimation;
 
-/// <summary>One group's part in a fit. <paramref name="Refitted"/> marks own coefficients that minimum distance could not update.</summary>
+/// <summary>
+/// One group's part in a fit. <paramref name="Refitted"/> marks own coefficients that minimum distance could not update.
+/// </summary>
 internal sealed record GroupFit(double LogLikelihood, Stop Stop, bool Refitted = false);
 
 /// <summary>A fitted <see cref="PanelModel"/>. It holds no copy of the data.</summary>
 internal sealed class PanelFit
 {
     // A smaller share of a flat direction is rounding.
-    const double Involved = 1e-3;
+    private const double Involved = 1e-3;
 
-    readonly Quantity[] natural;
-    readonly Status[] statuses;
+    private readonly Quantity[] natural;
+    private readonly Status[] statuses;
 
     /// <summary><paramref name="information"/> was factored with <see cref="FitStart.Floors"/>.</summary>
     public PanelFit(PanelModel model, double[] theta, Arrowhead information, bool[] omitted, bool[] atBoundary)
     {
         (Working, natural) = (theta, NaturalScale.Of(model, theta));
-        statuses = Array.ConvertAll(
-            model.Parameters, p => omitted[p.Position] ? Status.Omitted : atBoundary[p.Position] ? Status.Boundary : Status.Estimated);
-        foreach (var flat in Array.FindAll(model.Parameters, p => statuses[p.Position] == Status.Estimated && information.Pivots[p.Position] == 0))
+        statuses = Array.ConvertAll(model.Parameters, p => omitted[p.Position] ? Status.Omitted
+            : atBoundary[p.Position] ? Status.Boundary
+            : Status.Estimated);
+        foreach (
+            var flat in Array.FindAll(model.Parameters, p =>
+                statuses[p.Position] == Status.Estimated && information.Pivots[p.Position] == 0
+            )
+        )
         {
             var direction = information.FlatDirection(flat.Position);
-            var moves = Array.ConvertAll(model.Parameters, p => Math.Abs(natural[p.Position].Along(direction)) * p.Spread / p.Scale);
+            var moves = Array.ConvertAll(model.Parameters, p =>
+                Math.Abs(natural[p.Position].Along(direction)) * p.Spread / p.Scale
+            );
             var threshold = Involved * direction.Select((move, k) => Math.Abs(move) / model.Parameters[k].Scale).Max();
             for (var k = 0; k < moves.Length; k++)
             {
@@ -32,11 +41,14 @@ internal sealed class PanelFit
         }
     }
 
-    /// <summary>Stands for a fit of which only stored results are left. It gives these parameters' values, and nothing else.</summary>
+    /// <summary>
+    /// Stands for a fit of which only stored results are left. It gives these parameters' values, and nothing else.
+    /// </summary>
     [SetsRequiredMembers]
     public PanelFit(IReadOnlyList<Parameter> parameters, Func<Parameter, Quantity> value, Square covariance)
     {
-        for (var position = 0; position < parameters.Count; position++) parameters[position].Position = position;
+        for (var position = 0; position < parameters.Count; position++)
+            parameters[position].Position = position;
         (natural, statuses) = ([.. parameters.Select(value)], new Status[parameters.Count]);
         (Covariance, Groups, PosteriorMeans) = (covariance, [], []);
     }
@@ -69,7 +81,9 @@ internal sealed class PanelFit
 
     public bool Converged => Groups.All(group => group.Stop == Stop.Converged);
 
-    /// <summary>A parameter on its natural scale. One that is not identified keeps a value far enough out to give the limiting effects.</summary>
+    /// <summary>
+    /// A parameter on its natural scale. One that is not identified keeps a value far enough out to give the limiting effects.
+    /// </summary>
     public Quantity this[Parameter parameter] => natural[parameter.Position];
 
     public static PanelFit Of(PanelModel model, FitOptions options)
@@ -85,9 +99,14 @@ internal sealed class PanelFit
 
     public Reported Report(Parameter parameter) => new(parameter.Name, this[parameter], StatusOf(parameter));
 
-    /// <summary>A deviation as the log of its square. The log of 0 is given as <see cref="LogOfZero"/>, since e(b) holds only numbers.</summary>
+    /// <summary>
+    /// A deviation as the log of its square. The log of 0 is given as <see cref="LogOfZero"/>, since e(b) holds only numbers.
+    /// </summary>
     public Reported ReportLogVariance(Parameter deviation) =>
-        Report(deviation) with { Quantity = this[deviation].Value == 0 ? LogOfZero : (this[deviation] * this[deviation]).Log() };
+        Report(deviation) with
+        {
+            Quantity = this[deviation].Value == 0 ? LogOfZero : (this[deviation] * this[deviation]).Log(),
+        };
 
     public const double LogOfZero = -40;
 }

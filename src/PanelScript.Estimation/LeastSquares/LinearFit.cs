@@ -6,8 +6,8 @@ namespace PanelScript.Estimation;
 /// </summary>
 internal sealed class LinearFit
 {
-    readonly LinearModel model;
-    readonly Square bread;
+    private readonly LinearModel model;
+    private readonly Square bread;
 
     public LinearFit(LinearModel model, double[] slopes, bool[] omitted, Square inverseCrossProducts, double[] residuals)
     {
@@ -49,8 +49,9 @@ internal sealed class LinearFit
     /// <summary>The slopes, then the constant if there is one.</summary>
     public List<(Quantity Quantity, Status Status)> Coefficients()
     {
-        var coefficients =
-            Slopes.Select((slope, j) => (Quantity.Parameter(j, slope), Omitted[j] ? Status.Omitted : Status.Estimated));
+        var coefficients = Slopes.Select(
+            (slope, j) => (Quantity.Parameter(j, slope), Omitted[j] ? Status.Omitted : Status.Estimated)
+        );
         var constant = Quantity.WithGradient(OutcomeMean - Linear.Dot(Means, Slopes), [.. Means.Select(mean => -mean), 1]);
         return model.Constant is null ? [.. coefficients] : [.. coefficients, (constant, Status.Estimated)];
     }
@@ -74,7 +75,8 @@ internal sealed class LinearFit
                 var room = 1 - (Linear.Dot(centred, bread.Times(centred)) * (frequencies ? 1 : model.Weights?[row] ?? 1));
                 residual = room > 1e-10 ? residual / Math.Pow(room, leveragePower) : 0;
             }
-            for (var j = 0; j < centred.Length; j++) add(j, residual * centred[j]);
+            for (var j = 0; j < centred.Length; j++)
+                add(j, residual * centred[j]);
         }
         var weights = model.Weights is { } byRow ? Array.ConvertAll(rows, row => byRow[row]) : null;
         var meat = clusters.Meat(bread.Order, rows.Length, Score, weights, frequencies);
@@ -83,16 +85,18 @@ internal sealed class LinearFit
 
     public static Square Scaled(Square matrix, double factor) => Square.From(matrix.Order, (a, b) => factor * matrix[a, b]);
 
-    void Centre(int row, double[] centred)
+    private void Centre(int row, double[] centred)
     {
         var constant = centred[^1] = model.Constant?[row] ?? 0;
-        for (var j = 0; j < Means.Length; j++) centred[j] = ScoreColumns[j][row] - (Means[j] * constant);
+        for (var j = 0; j < Means.Length; j++)
+            centred[j] = ScoreColumns[j][row] - (Means[j] * constant);
     }
 
-    double SumOfSquares(double[] column)
+    private double SumOfSquares(double[] column)
     {
         var sum = 0.0;
-        foreach (var row in model.Rows) sum += (model.Weights?[row] ?? 1) * column[row] * column[row];
+        foreach (var row in model.Rows)
+            sum += (model.Weights?[row] ?? 1) * column[row] * column[row];
         return sum;
     }
 }

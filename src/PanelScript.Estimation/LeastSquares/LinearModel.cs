@@ -33,15 +33,18 @@ internal sealed record LinearModel(double[] Outcome, IReadOnlyList<double[]> Col
         if (Instruments is not null)
         {
             var firstStage = new Projection(reduced.Columns[..first]);
-            scoreColumns = [.. regressors.Select((column, j) =>
-                Combine(Instruments, reduced.Means, firstStage.Coefficients(column), reduced.Means[first + j]))];
+            scoreColumns =
+            [
+                .. regressors.Select(
+                    (column, j) => Combine(Instruments, reduced.Means, firstStage.Coefficients(column), reduced.Means[first + j])
+                ),
+            ];
             regressors = Array.ConvertAll(regressors, firstStage.Fitted);
         }
         var projection = new Projection(regressors);
         var slopes = projection.Coefficients(outcome);
         var means = reduced.Means[first..^1];
-        var residuals = Combine(
-            [.. Columns, Outcome], [.. means, reduced.Means[^1]], [.. slopes.Select(slope => -slope), 1], 0);
+        var residuals = Combine([.. Columns, Outcome], [.. means, reduced.Means[^1]], [.. slopes.Select(slope => -slope), 1], 0);
         return new(this, slopes, projection.Omitted, projection.InverseCrossProducts(), residuals)
         {
             Means = means,
@@ -53,25 +56,28 @@ internal sealed record LinearModel(double[] Outcome, IReadOnlyList<double[]> Col
     }
 
     /// <summary>A sum of centred columns times coefficients, plus a level.</summary>
-    double[] Combine(IReadOnlyList<double[]> columns, double[] means, double[] coefficients, double level)
+    private double[] Combine(IReadOnlyList<double[]> columns, double[] means, double[] coefficients, double level)
     {
         var sum = new double[Outcome.Length];
         for (var j = 0; j < columns.Count; j++)
         {
             var (column, mean, coefficient) = (columns[j], means[j], coefficients[j]);
-            if (coefficient == 0) continue;
-            foreach (var row in Rows) sum[row] += coefficient * (column[row] - (mean * (Constant?[row] ?? 0)));
+            if (coefficient == 0)
+                continue;
+            foreach (var row in Rows)
+                sum[row] += coefficient * (column[row] - (mean * (Constant?[row] ?? 0)));
         }
-        foreach (var row in level == 0 ? [] : Rows) sum[row] += level * Constant![row];
+        foreach (var row in level == 0 ? [] : Rows)
+            sum[row] += level * Constant![row];
         return sum;
     }
 
     /// <summary>Least squares on a few reduced columns.</summary>
-    sealed class Projection
+    private sealed class Projection
     {
-        readonly double[]?[] basis;
-        readonly int[] kept;
-        readonly double[][] inverse;
+        private readonly double[]?[] basis;
+        private readonly int[] kept;
+        private readonly double[][] inverse;
 
         public Projection(double[][] columns)
         {
@@ -79,7 +85,8 @@ internal sealed record LinearModel(double[] Outcome, IReadOnlyList<double[]> Col
             Omitted = Array.ConvertAll(basis, direction => direction is null);
             kept = Array.FindAll(UnitRows.Numbers(columns.Length), j => !Omitted[j]);
             double Triangle(int a, int b) => a <= b ? Linear.Dot(basis[kept[a]], columns[kept[b]]) : 0;
-            inverse = kept.Length == 0 ? [] : Matrix<double>.Build.Dense(kept.Length, kept.Length, Triangle).Inverse().ToRowArrays();
+            inverse =
+                kept.Length == 0 ? [] : Matrix<double>.Build.Dense(kept.Length, kept.Length, Triangle).Inverse().ToRowArrays();
         }
 
         public bool[] Omitted { get; }
@@ -90,7 +97,8 @@ internal sealed record LinearModel(double[] Outcome, IReadOnlyList<double[]> Col
         {
             var coordinates = Array.ConvertAll(kept, j => Linear.Dot(basis[j], column));
             var coefficients = new double[basis.Length];
-            for (var a = 0; a < kept.Length; a++) coefficients[kept[a]] = Linear.Dot(inverse[a], coordinates);
+            for (var a = 0; a < kept.Length; a++)
+                coefficients[kept[a]] = Linear.Dot(inverse[a], coordinates);
             return coefficients;
         }
 
@@ -99,7 +107,8 @@ internal sealed record LinearModel(double[] Outcome, IReadOnlyList<double[]> Col
             var result = new Square(basis.Length);
             for (var a = 0; a < kept.Length; a++)
             {
-                for (var b = 0; b < kept.Length; b++) result[kept[a], kept[b]] = Linear.Dot(inverse[a], inverse[b]);
+                for (var b = 0; b < kept.Length; b++)
+                    result[kept[a], kept[b]] = Linear.Dot(inverse[a], inverse[b]);
             }
             return result;
         }

@@ -12,13 +12,17 @@ internal sealed class PanelRegression(LinearModel pooled, UnitRows units)
     /// <summary>The harmonic mean of the units' lengths.</summary>
     public double MeanLength => units.Units / Enumerable.Range(0, units.Units).Sum(unit => 1.0 / units.Count(unit));
 
-    /// <summary>Deviations from the units' means. The overall means are added back, so the constant is the average effect.</summary>
-    public LinearModel Within() => Transformed(column =>
-    {
-        var (result, overall) = (Demeaned(column, _ => 1), Observed.Mean(column, pooled.Rows, pooled.Weights));
-        foreach (var row in pooled.Rows) result[row] += overall;
-        return result;
-    });
+    /// <summary>
+    /// Deviations from the units' means. The overall means are added back, so the constant is the average effect.
+    /// </summary>
+    public LinearModel Within() =>
+        Transformed(column =>
+        {
+            var (result, overall) = (Demeaned(column, _ => 1), Observed.Mean(column, pooled.Rows, pooled.Weights));
+            foreach (var row in pooled.Rows)
+                result[row] += overall;
+            return result;
+        });
 
     /// <summary>One row for each unit, holding its means.</summary>
     public LinearModel Between() => new(Means(pooled.Outcome), [.. pooled.Columns.Select(Means)], UnitRows.Numbers(units.Units));
@@ -39,7 +43,8 @@ internal sealed class PanelRegression(LinearModel pooled, UnitRows units)
             throw new EstimationException(
                 EstimationException.TooFewObservations,
                 "insufficient observations",
-                withinDegrees <= 0 ? "too few panels have a second observation" : "there are no more panels than coefficients");
+                withinDegrees <= 0 ? "too few panels have a second observation" : "there are no more panels than coefficients"
+            );
         }
         var error = within.ResidualSquares / withinDegrees;
         return new(Math.Max(0, (between.ResidualSquares / betweenDegrees) - (error / MeanLength)), error);
@@ -52,16 +57,19 @@ internal sealed class PanelRegression(LinearModel pooled, UnitRows units)
         for (var j = 0; j < slopes.Length; j++)
         {
             var column = pooled.Columns[j];
-            foreach (var row in pooled.Rows) index[row] += slopes[j] * column[row];
+            foreach (var row in pooled.Rows)
+                index[row] += slopes[j] * column[row];
         }
         return index;
     }
 
     /// <summary>The squared correlations of the outcome with an index: within units, between them, and overall.</summary>
-    public (double Within, double Between, double Overall) RSquared(double[] index) => (
-        Math.Pow(Correlation(Demeaned(index, _ => 1), Demeaned(pooled.Outcome, _ => 1), pooled.Rows, pooled.Weights), 2),
-        Math.Pow(Correlation(Means(index), Means(pooled.Outcome), UnitRows.Numbers(units.Units), UnitWeights()), 2),
-        Math.Pow(Correlation(index, pooled.Outcome, pooled.Rows, pooled.Weights), 2));
+    public (double Within, double Between, double Overall) RSquared(double[] index) =>
+        (
+            Math.Pow(Correlation(Demeaned(index, _ => 1), Demeaned(pooled.Outcome, _ => 1), pooled.Rows, pooled.Weights), 2),
+            Math.Pow(Correlation(Means(index), Means(pooled.Outcome), UnitRows.Numbers(units.Units), UnitWeights()), 2),
+            Math.Pow(Correlation(index, pooled.Outcome, pooled.Rows, pooled.Weights), 2)
+        );
 
     /// <summary>The standard deviation of the fixed effects over units, and their correlation with the index over rows.</summary>
     public (double Deviation, double Correlation) Effects(double[] index)
@@ -70,11 +78,13 @@ internal sealed class PanelRegression(LinearModel pooled, UnitRows units)
         var byRow = new double[index.Length];
         for (var unit = 0; unit < units.Units; unit++)
         {
-            foreach (var row in units[unit]) byRow[row] = effects[unit];
+            foreach (var row in units[unit])
+                byRow[row] = effects[unit];
         }
         return (
             MathNet.Numerics.Statistics.ArrayStatistics.StandardDeviation(effects),
-            Correlation(byRow, index, pooled.Rows, pooled.Weights));
+            Correlation(byRow, index, pooled.Rows, pooled.Weights)
+        );
     }
 
     /// <summary>Breusch and Pagan's test for a unit effect, in Baltagi and Li's form for unbalanced panels.</summary>
@@ -82,7 +92,9 @@ internal sealed class PanelRegression(LinearModel pooled, UnitRows units)
     {
         var fit = pooled.Fit();
         var means = Means(fit.Residuals);
-        double totals = 0, lengths = 0, rows = pooled.Rows.Length;
+        double totals = 0,
+            lengths = 0,
+            rows = pooled.Rows.Length;
         for (var unit = 0; unit < units.Units; unit++)
         {
             totals += Math.Pow(means[unit] * units.Count(unit), 2);
@@ -99,7 +111,9 @@ internal sealed class PanelRegression(LinearModel pooled, UnitRows units)
         var means = new double[units.Units];
         for (var unit = 0; unit < means.Length; unit++)
         {
-            double origin = column[units[unit][0]], sum = 0, total = 0;
+            double origin = column[units[unit][0]],
+                sum = 0,
+                total = 0;
             foreach (var row in units[unit])
             {
                 sum += (pooled.Weights?[row] ?? 1) * (column[row] - origin);
@@ -110,25 +124,30 @@ internal sealed class PanelRegression(LinearModel pooled, UnitRows units)
         return means;
     }
 
-    static double Correlation(double[] a, double[] b, int[] rows, double[]? weights)
+    private static double Correlation(double[] a, double[] b, int[] rows, double[]? weights)
     {
         var reduced = new ReducedColumns([a, b], rows, weights, LinearModel.Ones(a.Length)).Columns;
-        return Linear.Dot(reduced[0], reduced[1]) / Math.Sqrt(
-            Linear.Dot(reduced[0], reduced[0]) * Linear.Dot(reduced[1], reduced[1]));
+        return Linear.Dot(reduced[0], reduced[1])
+            / Math.Sqrt(Linear.Dot(reduced[0], reduced[0]) * Linear.Dot(reduced[1], reduced[1]));
     }
 
-    double[]? UnitWeights() => pooled.Weights is null ? null : Means(pooled.Weights);
+    private double[]? UnitWeights() => pooled.Weights is null ? null : Means(pooled.Weights);
 
-    LinearModel Transformed(Func<double[], double[]> transform) =>
-        pooled with { Outcome = transform(pooled.Outcome), Columns = [.. pooled.Columns.Select(transform)] };
+    private LinearModel Transformed(Func<double[], double[]> transform) =>
+        pooled with
+        {
+            Outcome = transform(pooled.Outcome),
+            Columns = [.. pooled.Columns.Select(transform)],
+        };
 
-    double[] Demeaned(double[] column, Func<int, double> share)
+    private double[] Demeaned(double[] column, Func<int, double> share)
     {
         var (means, result) = (Means(column), new double[column.Length]);
         for (var unit = 0; unit < means.Length; unit++)
         {
             var taken = share(unit) * means[unit];
-            foreach (var row in units[unit]) result[row] = column[row] - taken;
+            foreach (var row in units[unit])
+                result[row] = column[row] - taken;
         }
         return result;
     }

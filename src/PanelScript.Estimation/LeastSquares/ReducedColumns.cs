@@ -9,13 +9,13 @@ namespace PanelScript.Estimation;
 internal sealed class ReducedColumns
 {
     // A column is collinear when those before it leave less than this share of its sum of squares.
-    const double Unexplained = 1e-9;
+    private const double Unexplained = 1e-9;
 
     // Variation this small beside the mean is the rounding of a constant.
-    const double Rounding = 1e-13;
+    private const double Rounding = 1e-13;
 
     // Rows are folded into R a block at a time, which stays in the cache. MathNet's QR needs the whole matrix, and builds Q too.
-    const int BlockLength = 256;
+    private const int BlockLength = 256;
 
     /// <param name="constant">The intercept's column, usually ones. It is projected out of the others; null for none.</param>
     public ReducedColumns(IReadOnlyList<double[]> columns, int[] rows, double[]? weights, double[]? constant)
@@ -26,13 +26,15 @@ internal sealed class ReducedColumns
         for (var start = 0; start < rows.Length; start += BlockLength)
         {
             var run = rows.AsSpan(start, Math.Min(BlockLength, rows.Length - start));
-            for (var j = 0; j < block.Length; j++) Load(block[j], columns[j], Means[j], run, weights, constant);
+            for (var j = 0; j < block.Length; j++)
+                Load(block[j], columns[j], Means[j], run, weights, constant);
             Fold(block);
         }
         var total = weights is null ? rows.Length : rows.Sum(row => weights[row]);
         foreach (var (column, mean) in Columns.Zip(Means))
         {
-            if (Linear.Dot(column, column) < Rounding * Rounding * mean * mean * total) Array.Clear(column);
+            if (Linear.Dot(column, column) < Rounding * Rounding * mean * mean * total)
+                Array.Clear(column);
         }
     }
 
@@ -61,15 +63,18 @@ internal sealed class ReducedColumns
     public static double[] Residual(double[] column, IEnumerable<double[]?> basis)
     {
         var rest = (double[])column.Clone();
-        foreach (var direction in basis.OfType<double[]>()) Linear.AddScaled(rest, -Linear.Dot(direction, rest), direction);
+        foreach (var direction in basis.OfType<double[]>())
+            Linear.AddScaled(rest, -Linear.Dot(direction, rest), direction);
         return rest;
     }
 
     /// <summary>Summed about the first row, so that a constant column is left exactly 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    static double Mean(double[] column, double[] constant, int[] rows, double[]? weights)
+    private static double Mean(double[] column, double[] constant, int[] rows, double[]? weights)
     {
-        double origin = column[rows[0]] / constant[rows[0]], sum = 0, total = 0;
+        double origin = column[rows[0]] / constant[rows[0]],
+            sum = 0,
+            total = 0;
         foreach (var row in rows)
         {
             var weight = (weights?[row] ?? 1) * constant[row];
@@ -80,20 +85,30 @@ internal sealed class ReducedColumns
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    static void Load(double[] target, double[] column, double mean, ReadOnlySpan<int> rows, double[]? weights, double[]? constant)
+    private static void Load(
+        double[] target,
+        double[] column,
+        double mean,
+        ReadOnlySpan<int> rows,
+        double[]? weights,
+        double[]? constant
+    )
     {
-        for (var at = 0; at < rows.Length; at++) target[at] = column[rows[at]] - (mean * (constant?[rows[at]] ?? 0));
-        for (var at = 0; weights is not null && at < rows.Length; at++) target[at] *= Math.Sqrt(weights[rows[at]]);
+        for (var at = 0; at < rows.Length; at++)
+            target[at] = column[rows[at]] - (mean * (constant?[rows[at]] ?? 0));
+        for (var at = 0; weights is not null && at < rows.Length; at++)
+            target[at] *= Math.Sqrt(weights[rows[at]]);
         target.AsSpan(rows.Length).Clear();
     }
 
     /// <summary>One Householder reflection for each column moves the block's part of it onto R's diagonal.</summary>
-    void Fold(double[][] block)
+    private void Fold(double[][] block)
     {
         for (var j = 0; j < block.Length; j++)
         {
             var (diagonal, squares) = (Columns[j][j], Linear.Dot(block[j], block[j]));
-            if (squares < 1e-290) continue;
+            if (squares < 1e-290)
+                continue;
             var length = Math.CopySign(Math.Sqrt((diagonal * diagonal) + squares), diagonal);
             var head = diagonal + length;
             for (var later = j + 1; later < block.Length; later++)

@@ -6,15 +6,22 @@ namespace PanelScript.Estimation;
 /// One batch of units at given coefficients: their likelihood conditional on the effects, with its derivatives in the layout's
 /// directions. An integrator turns that into <see cref="Score"/> and <see cref="Hessian"/>. Each thread has its own.
 /// </summary>
-internal sealed unsafe class Batch<V> where V : unmanaged, ILanes<V>
+internal sealed unsafe class Batch<V>
+    where V : unmanaged, ILanes<V>
 {
-    readonly AlignedBuffer<V> scratch;
-    readonly DensityLoop<V> loop;
-    readonly int[] firstRow, rowCount, fullRows;
-    readonly V*[] rowColumns;
-    readonly V* pooledIndexes, indexes, hoisted, loadings;
-    V* packed, data;
-    bool padded;
+    private readonly AlignedBuffer<V> scratch;
+    private readonly DensityLoop<V> loop;
+    private readonly int[] firstRow,
+        rowCount,
+        fullRows;
+    private readonly V*[] rowColumns;
+    private readonly V* pooledIndexes,
+        indexes,
+        hoisted,
+        loadings;
+    private V* packed,
+        data;
+    private bool padded;
 
     public Batch(GroupLayout layout, Density density, int mostRows)
     {
@@ -27,7 +34,9 @@ internal sealed unsafe class Batch<V> where V : unmanaged, ILanes<V>
         fullRows = new int[layout.Equations];
         rowColumns = new V*[layout.Equations];
         long perRow = (2 * density.Indexes) + density.Hoisted + density.JetSize;
-        scratch = new((perRow * mostRows) + (4 * layout.Equations) + layout.DirectionCount + Triangle.Size(layout.DirectionCount));
+        scratch = new(
+            (perRow * mostRows) + (4 * layout.Equations) + layout.DirectionCount + Triangle.Size(layout.DirectionCount)
+        );
         pooledIndexes = scratch.Start;
         indexes = pooledIndexes + (density.Indexes * mostRows);
         hoisted = indexes + (density.Indexes * mostRows);
@@ -46,7 +55,9 @@ internal sealed unsafe class Batch<V> where V : unmanaged, ILanes<V>
     /// <summary>The rows of all equations, end to end.</summary>
     public int Rows { get; private set; }
 
-    /// <summary>The density's values, slopes and curvatures at the last effect tried: a strip of <see cref="Rows"/> for each.</summary>
+    /// <summary>
+    /// The density's values, slopes and curvatures at the last effect tried: a strip of <see cref="Rows"/> for each.
+    /// </summary>
     public V* Jets { get; }
 
     public V* Curvatures => Jets + ((1 + Density.Indexes) * Rows);
@@ -141,7 +152,9 @@ internal sealed unsafe class Batch<V> where V : unmanaged, ILanes<V>
         return Strip.Sum(Jets, rows);
     }
 
-    /// <summary>For each direction, the sum over rows of its column times its index's strip in <paramref name="slopes"/>.</summary>
+    /// <summary>
+    /// For each direction, the sum over rows of its column times its index's strip in <paramref name="slopes"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SumSlopes(V* slopes, V first, V second, V* sums)
     {
@@ -151,14 +164,16 @@ internal sealed unsafe class Batch<V> where V : unmanaged, ILanes<V>
             var direction = directions[d];
             var strip = slopes + (direction.Index * Rows) + firstRow[direction.Equation];
             var count = rowCount[direction.Equation];
-            sums[d] = direction.RowColumn >= 0 ? Strip.Dot(strip, RowColumn(direction), count)
+            sums[d] =
+                direction.RowColumn >= 0 ? Strip.Dot(strip, RowColumn(direction), count)
                 : direction.Effect == 0 ? Strip.Sum(strip, count)
                 : Strip.Sum(strip, count) * (direction.Effect == 1 ? first : second);
         }
     }
 
     /// <summary>
-    /// Adds factor × the conditional Hessian to <see cref="Hessian"/>. <paramref name="moments"/> holds a copy of the curvature strips
+    /// Adds factor × the conditional Hessian to <see cref="Hessian"/>.
+    /// <paramref name="moments"/> holds a copy of the curvature strips
     /// for each product of two of 1, the first effect and the second, in triangular order.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -178,7 +193,8 @@ internal sealed unsafe class Batch<V> where V : unmanaged, ILanes<V>
                 var plane = (Triangle.Position(a.Effect, b.Effect) * Density.Curvatures) + Triangle.Position(a.Index, b.Index);
                 var strip = moments + (plane * Rows) + firstRow[a.Equation];
                 var count = rowCount[a.Equation];
-                var sum = a.RowColumn >= 0 && b.RowColumn >= 0 ? Strip.Dot(strip, RowColumn(a), RowColumn(b), count)
+                var sum =
+                    a.RowColumn >= 0 && b.RowColumn >= 0 ? Strip.Dot(strip, RowColumn(a), RowColumn(b), count)
                     : a.RowColumn >= 0 || b.RowColumn >= 0 ? Strip.Dot(strip, RowColumn(a.RowColumn >= 0 ? a : b), count)
                     : Strip.Sum(strip, count);
                 *hessian = V.Fma(factor, sum, *hessian);
@@ -196,10 +212,11 @@ internal sealed unsafe class Batch<V> where V : unmanaged, ILanes<V>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    V* RowColumn(Direction direction) => rowColumns[direction.Equation] + (direction.RowColumn * rowCount[direction.Equation]);
+    private V* RowColumn(Direction direction) =>
+        rowColumns[direction.Equation] + (direction.RowColumn * rowCount[direction.Equation]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    void Locate(PackedBlock<V> block, int batch, int dataColumns)
+    private void Locate(PackedBlock<V> block, int batch, int dataColumns)
     {
         packed = block.Start(batch);
         data = UnitColumns + Layout.UnitColumns.Length;
@@ -219,7 +236,7 @@ internal sealed unsafe class Batch<V> where V : unmanaged, ILanes<V>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    void ClearPadding()
+    private void ClearPadding()
     {
         for (var e = 0; e < firstRow.Length; e++)
         {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace PanelScript.Estimation;
 
-/// <summary>A log likelihood with its gradient and the lower triangle of its Hessian, in the coefficients of a group's terms.</summary>
+/// <summary>
+/// A log likelihood with its gradient and the lower triangle of its Hessian, in the coefficients of a group's terms.
+/// </summary>
 internal sealed class TermSums(int terms)
 {
     public double LogLikelihood { get; set; }
@@ -19,18 +21,30 @@ internal sealed class TermSums(int terms)
     }
 }
 
-/// <summary>A pass over a stratum. It notes each unit's posterior mean, and may hand over its score in the terms' coefficients.</summary>
-internal sealed record Pass(Density Density, double[] Coefficients, Rule Rule, double[] PosteriorMeans, Action<int, double[]>? Score);
+/// <summary>
+/// A pass over a stratum. It notes each unit's posterior mean, and may hand over its score in the terms' coefficients.
+/// </summary>
+internal sealed record Pass(
+    Density Density,
+    double[] Coefficients,
+    Rule Rule,
+    double[] PosteriorMeans,
+    Action<int, double[]>? Score
+);
 
 /// <summary>Integrates the units of a block and adds them up. Each thread has its own.</summary>
-internal sealed unsafe class BlockSummer<V> where V : unmanaged, ILanes<V>
+internal sealed unsafe class BlockSummer<V>
+    where V : unmanaged, ILanes<V>
 {
-    readonly Batch<V> batch;
-    readonly QuadratureLoop<V> quadrature;
-    readonly GammaMixture<V>? gamma;
-    readonly AlignedBuffer<V> scratch;
-    readonly int terms, dataColumns;
-    readonly V* multipliers, gradient, hessian;
+    private readonly Batch<V> batch;
+    private readonly QuadratureLoop<V> quadrature;
+    private readonly GammaMixture<V>? gamma;
+    private readonly AlignedBuffer<V> scratch;
+    private readonly int terms,
+        dataColumns;
+    private readonly V* multipliers,
+        gradient,
+        hessian;
 
     public BlockSummer(PanelModel model, GroupLayout layout, Density density, int mostRows)
     {
@@ -58,7 +72,7 @@ internal sealed unsafe class BlockSummer<V> where V : unmanaged, ILanes<V>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    static void AddLanes(V* vectors, double[] totals)
+    private static void AddLanes(V* vectors, double[] totals)
     {
         for (var at = 0; at < totals.Length; at++)
         {
@@ -67,7 +81,7 @@ internal sealed unsafe class BlockSummer<V> where V : unmanaged, ILanes<V>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    double SumBatches(PackedBlock<V> block, Pass pass)
+    private double SumBatches(PackedBlock<V> block, Pass pass)
     {
         var closedForm = pass.Rule.Placement == Placement.Pooled ? null : gamma;
         V logLikelihood = 0.0;
@@ -90,7 +104,7 @@ internal sealed unsafe class BlockSummer<V> where V : unmanaged, ILanes<V>
 
     /// <summary>The chain rule from directions to terms: each term's direction is multiplied by its unit column.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    void AddTerms()
+    private void AddTerms()
     {
         var (directions, columns) = (batch.Layout.TermDirections, batch.Layout.TermColumns);
         var unitColumns = batch.UnitColumns;
@@ -108,7 +122,7 @@ internal sealed unsafe class BlockSummer<V> where V : unmanaged, ILanes<V>
         }
     }
 
-    double[] ScoreOf(int lane)
+    private double[] ScoreOf(int lane)
     {
         var score = new double[terms];
         for (var p = 0; p < terms; p++)

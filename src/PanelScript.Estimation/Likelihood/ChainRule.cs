@@ -6,11 +6,14 @@ namespace PanelScript.Estimation;
 /// </summary>
 internal sealed class ChainRule
 {
-    readonly int size, ownStart;
+    private readonly int size,
+        ownStart;
 
     // Two entries for each term: the places of its parameters, or -1, and the coefficient's derivatives in them.
-    readonly int[] places;
-    readonly double[] slopes, mixed, bends;
+    private readonly int[] places;
+    private readonly double[] slopes,
+        mixed,
+        bends;
 
     public ChainRule(PanelModel model, Stratum stratum, double[] theta)
     {

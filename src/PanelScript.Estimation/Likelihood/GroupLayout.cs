@@ -19,7 +19,8 @@ internal sealed class GroupLayout
     {
         var directions = new List<Direction>();
         var unitColumns = new List<UnitColumn>();
-        List<int> termDirections = [], termColumns = [];
+        List<int> termDirections = [],
+            termColumns = [];
         var coefficients = new List<Coefficient>();
         RowColumns = new List<Covariate>[group.Equations.Count];
         for (var e = 0; e < RowColumns.Length; e++)
@@ -32,7 +33,9 @@ internal sealed class GroupLayout
                 var varies = term.Column is { PerUnit: false } && !singleRow && term.Effect == 0;
                 var direction = new Direction(e, term.Index, varies ? Place(RowColumns[e], term.Column!) : -1, term.Effect);
                 termDirections.Add(Place(directions, direction));
-                termColumns.Add(varies || term.Column is null ? -1 : Place(unitColumns, new(term.Column, term.Column.PerUnit ? -1 : e)));
+                termColumns.Add(
+                    varies || term.Column is null ? -1 : Place(unitColumns, new(term.Column, term.Column.PerUnit ? -1 : e))
+                );
                 coefficients.Add(term.Coefficient);
                 LoadedIndexes = Math.Max(LoadedIndexes, term.Effect > 0 ? term.Index + 1 : 0);
                 Effects = Math.Max(Effects, term.Effect);
@@ -78,7 +81,7 @@ internal sealed class GroupLayout
     /// <summary>For each term, the unit column that multiplies its direction, or -1.</summary>
     public int[] TermColumns { get; }
 
-    static int Place<T>(List<T> items, T item)
+    private static int Place<T>(List<T> items, T item)
     {
         if (!items.Contains(item))
         {

@@ -6,12 +6,17 @@ namespace PanelScript.Estimation;
 /// Some units of one group, copied into batches that hold one unit in each lane. A batch is stored as: the weights, the place
 /// of the nodes, each equation's number of rows, the unit columns, the data columns, then each equation's row columns.
 /// </summary>
-internal sealed unsafe class PackedBlock<V> where V : unmanaged, ILanes<V>
+internal sealed unsafe class PackedBlock<V>
+    where V : unmanaged, ILanes<V>
 {
-    public const int WeightAt = 0, PlacementAt = 1, LengthsAt = 3;
-    readonly AlignedBuffer<V> buffer;
-    readonly int[] offsets, longest, shortest;
-    readonly int equations;
+    public const int WeightAt = 0,
+        PlacementAt = 1,
+        LengthsAt = 3;
+    private readonly AlignedBuffer<V> buffer;
+    private readonly int[] offsets,
+        longest,
+        shortest;
+    private readonly int equations;
 
     public PackedBlock(PanelModel model, Group group, GroupLayout layout, int[] units)
     {
@@ -51,12 +56,14 @@ internal sealed unsafe class PackedBlock<V> where V : unmanaged, ILanes<V>
     /// <summary>The rows that every lane has; later ones are padding in some lanes.</summary>
     public int FullRows(int batch, int equation) => shortest[(batch * equations) + equation];
 
-    public ReadOnlySpan<int> UnitsOf(int batch) => Units.AsSpan(batch * V.Count, Math.Min(V.Count, Units.Length - (batch * V.Count)));
+    public ReadOnlySpan<int> UnitsOf(int batch) =>
+        Units.AsSpan(batch * V.Count, Math.Min(V.Count, Units.Length - (batch * V.Count)));
 
-    void Measure(int batch, int equation, UnitRows rows)
+    private void Measure(int batch, int equation, UnitRows rows)
     {
         var units = UnitsOf(batch);
-        int most = 0, least = units.Length < V.Count ? 0 : int.MaxValue;
+        int most = 0,
+            least = units.Length < V.Count ? 0 : int.MaxValue;
         foreach (var unit in units)
         {
             most = Math.Max(most, rows.Count(unit));
@@ -66,7 +73,7 @@ internal sealed unsafe class PackedBlock<V> where V : unmanaged, ILanes<V>
         shortest[(batch * equations) + equation] = least;
     }
 
-    void Pack(int batch, PanelModel model, Group group, GroupLayout layout)
+    private void Pack(int batch, PanelModel model, Group group, GroupLayout layout)
     {
         var units = UnitsOf(batch);
         var at = Start(batch);
@@ -84,7 +91,15 @@ internal sealed unsafe class PackedBlock<V> where V : unmanaged, ILanes<V>
         {
             if (equation >= 0)
             {
-                Gather((double*)at++, column.Values, column.Centre, column.Spread, units, group.Equations[equation].Rows, mostRows: 1);
+                Gather(
+                    (double*)at++,
+                    column.Values,
+                    column.Centre,
+                    column.Spread,
+                    units,
+                    group.Equations[equation].Rows,
+                    mostRows: 1
+                );
                 continue;
             }
             for (var lane = 0; lane < units.Length; lane++)
@@ -111,7 +126,15 @@ internal sealed unsafe class PackedBlock<V> where V : unmanaged, ILanes<V>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    static void Gather(double* target, double[] values, double centre, double spread, ReadOnlySpan<int> units, UnitRows rows, int mostRows)
+    private static void Gather(
+        double* target,
+        double[] values,
+        double centre,
+        double spread,
+        ReadOnlySpan<int> units,
+        UnitRows rows,
+        int mostRows
+    )
     {
         var factor = 1 / spread;
         for (var lane = 0; lane < units.Length; lane++)

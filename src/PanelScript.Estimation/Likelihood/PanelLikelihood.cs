@@ -1,28 +1,37 @@
 namespace PanelScript.Estimation;
 
-/// <summary>The likelihood of some of a model's strata: evaluates them on the threads, and returns derivatives in the parameters.</summary>
+/// <summary>
+/// The likelihood of some of a model's strata: evaluates them on the threads, and returns derivatives in the parameters.
+/// </summary>
 internal sealed record PanelLikelihood(PanelModel Model, Stratum[] Strata, Machine Machine)
 {
     /// <summary>For each unit, the posterior mean of its standardised effect at the last evaluation that included it.</summary>
     public double[] PosteriorMeans { get; } = new double[Model.Units];
 
     public static PanelLikelihood Of(PanelModel model, Machine machine) =>
-        new(model, [.. Enumerable.Range(0, model.Groups.Count).SelectMany(group => Stratum.Of(model, group, machine.VectorBits))], machine);
+        new(
+            model,
+            [.. Enumerable.Range(0, model.Groups.Count).SelectMany(group => Stratum.Of(model, group, machine.VectorBits))],
+            machine
+        );
 
     public PanelLikelihood OfGroup(int group) => this with { Strata = Array.FindAll(Strata, stratum => stratum.Group == group) };
 
     /// <summary>X'X as an information matrix, in the parameters that enter the indexes.</summary>
-    public Derivatives CrossProducts(double[] theta) => Evaluate(new UnitCurvature(Model.Density.Indexes), theta, Everywhere(Rule.Pooled), null);
+    public Derivatives CrossProducts(double[] theta) =>
+        Evaluate(new UnitCurvature(Model.Density.Indexes), theta, Everywhere(Rule.Pooled), null);
 
     public Rule[] Everywhere(Rule rule) => Array.ConvertAll(Strata, _ => rule);
 
     /// <summary>
-    /// The log likelihood with one part for each stratum, under that stratum's rule. <paramref name="scores"/> receives each unit's
+    /// The log likelihood with one part for each stratum, under that stratum's rule.
+    /// <paramref name="scores"/> receives each unit's
     /// unweighted score in the parameters that its group sees.
     /// </summary>
-    public Derivatives At(double[] theta, Rule[] rules, double[][]? scores = null) => Evaluate(Model.Density, theta, rules, scores);
+    public Derivatives At(double[] theta, Rule[] rules, double[][]? scores = null) =>
+        Evaluate(Model.Density, theta, rules, scores);
 
-    Derivatives Evaluate(Density density, double[] theta, Rule[] rules, double[][]? scores)
+    private Derivatives Evaluate(Density density, double[] theta, Rule[] rules, double[][]? scores)
     {
         var chains = new ChainRule[Strata.Length];
         var passes = new Pass[Strata.Length];
@@ -40,7 +49,9 @@ internal sealed record PanelLikelihood(PanelModel Model, Stratum[] Strata, Machi
             }
         }
         var sums = new TermSums[owners.Count];
-        Machine.ForEach(sums.Length, job => sums[job] = Strata[owners[job]].Sum(job - firstJob[owners[job]], passes[owners[job]]));
+        Machine.ForEach(sums.Length, job =>
+            sums[job] = Strata[owners[job]].Sum(job - firstJob[owners[job]], passes[owners[job]])
+        );
 
         // Blocks are added in their own order, whichever thread finished first.
         var parts = new Contribution[Strata.Length];

@@ -2,10 +2,12 @@ using System.Runtime.CompilerServices;
 
 namespace PanelScript.Estimation;
 
-/// <summary>A density row by row, outside any fit: for choosing starting values, and finding the row in which they fail.</summary>
+/// <summary>
+/// A density row by row, outside any fit: for choosing starting values, and finding the row in which they fail.
+/// </summary>
 internal static class RowJets
 {
-    const int StripLength = 256;
+    private const int StripLength = 256;
 
     /// <summary>Receives a row of the data with its jet: the value, the slopes, then the curvatures.</summary>
     public delegate void Reader(int row, ReadOnlySpan<double> jet);
@@ -15,9 +17,15 @@ internal static class RowJets
     {
         switch (Machine.WidestVector)
         {
-            case 512: Read<Lanes512>(density, data, rows, index, read); break;
-            case 256: Read<Lanes256>(density, data, rows, index, read); break;
-            default: Read<Lanes128>(density, data, rows, index, read); break;
+            case 512:
+                Read<Lanes512>(density, data, rows, index, read);
+                break;
+            case 256:
+                Read<Lanes256>(density, data, rows, index, read);
+                break;
+            default:
+                Read<Lanes128>(density, data, rows, index, read);
+                break;
         }
     }
 
@@ -29,14 +37,15 @@ internal static class RowJets
         {
             foreach (var value in jet)
             {
-                if (!Observed.Is(Math.Abs(value))) first = Math.Min(row, first ?? row);
+                if (!Observed.Is(Math.Abs(value)))
+                    first = Math.Min(row, first ?? row);
             }
         });
         return first;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    static unsafe void Read<V>(Density density, double[][] data, int[] rows, Func<int, int, double> index, Reader read)
+    private static unsafe void Read<V>(Density density, double[][] data, int[] rows, Func<int, int, double> index, Reader read)
         where V : unmanaged, ILanes<V>
     {
         var (vectors, loop, jet) = (StripLength / V.Count, density.Loop<V>(), new double[density.JetSize]);
@@ -50,14 +59,17 @@ internal static class RowJets
             var run = rows.AsSpan(start, Math.Min(StripLength, rows.Length - start));
             for (var at = 0; at < run.Length; at++)
             {
-                for (var k = 0; k < data.Length; k++) inputs[(k * StripLength) + at] = data[k][run[at]];
-                for (var k = 0; k < density.Indexes; k++) ((double*)indexes)[(k * StripLength) + at] = index(k, run[at]);
+                for (var k = 0; k < data.Length; k++)
+                    inputs[(k * StripLength) + at] = data[k][run[at]];
+                for (var k = 0; k < density.Indexes; k++)
+                    ((double*)indexes)[(k * StripLength) + at] = index(k, run[at]);
             }
             loop.Hoist(first, vectors);
             loop.Evaluate(first, jets, vectors);
             for (var at = 0; at < run.Length; at++)
             {
-                for (var k = 0; k < jet.Length; k++) jet[k] = ((double*)jets)[(k * StripLength) + at];
+                for (var k = 0; k < jet.Length; k++)
+                    jet[k] = ((double*)jets)[(k * StripLength) + at];
                 read(run[at], jet);
             }
         }

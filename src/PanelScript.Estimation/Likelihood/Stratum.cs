@@ -6,7 +6,8 @@ namespace PanelScript.Estimation;
 /// </summary>
 internal abstract class Stratum
 {
-    const int SmallestBlock = 256, MostBlocks = 128;
+    private const int SmallestBlock = 256,
+        MostBlocks = 128;
 
     protected Stratum(int group, GroupLayout layout, int[] units, bool stayers)
     {
@@ -32,7 +33,8 @@ internal abstract class Stratum
     {
         var members = model.Groups[group];
         var layout = new GroupLayout(members);
-        List<int> movers = [], stayers = [];
+        List<int> movers = [],
+            stayers = [];
         foreach (var unit in members.Units)
         {
             (model.Effects > 0 && Stays(members, unit) ? stayers : movers).Add(unit);
@@ -52,22 +54,24 @@ internal abstract class Stratum
     /// <summary>Safe to call for different blocks at once.</summary>
     public abstract TermSums Sum(int block, Pass pass);
 
-    static bool Stays(Group group, int unit)
+    private static bool Stays(Group group, int unit)
     {
         var first = double.NaN;
         foreach (var equation in group.Equations)
         {
             foreach (var row in equation.Rows[unit])
             {
-                if (double.IsNaN(first)) first = equation.Data[0][row];
-                else if (equation.Data[0][row] != first) return false;
+                if (double.IsNaN(first))
+                    first = equation.Data[0][row];
+                else if (equation.Data[0][row] != first)
+                    return false;
             }
         }
         return true;
     }
 
     /// <summary>Neighbouring lanes of the same length need no padding.</summary>
-    static int[] ByLength(Group group, int[] units)
+    private static int[] ByLength(Group group, int[] units)
     {
         var rows = group.Equations[0].Rows;
         if (Array.TrueForAll(units, unit => rows.Count(unit) == rows.Count(units[0])))
@@ -80,12 +84,13 @@ internal abstract class Stratum
     }
 }
 
-internal sealed class Stratum<V> : Stratum where V : unmanaged, ILanes<V>
+internal sealed class Stratum<V> : Stratum
+    where V : unmanaged, ILanes<V>
 {
-    readonly PanelModel model;
-    readonly PackedBlock<V>?[] packed;
-    readonly Stack<BlockSummer<V>> idle = [];
-    readonly int mostRows;
+    private readonly PanelModel model;
+    private readonly PackedBlock<V>?[] packed;
+    private readonly Stack<BlockSummer<V>> idle = [];
+    private readonly int mostRows;
 
     public Stratum(PanelModel model, int group, GroupLayout layout, int[] units, bool stayers)
         : base(group, layout, units, stayers)
@@ -107,7 +112,11 @@ internal sealed class Stratum<V> : Stratum where V : unmanaged, ILanes<V>
     {
         // Packing on first use spreads it over the threads.
         var units = packed[block] ??= new(
-            model, model.Groups[Group], Layout, Units[(block * BlockSize)..Math.Min(Units.Length, (block + 1) * BlockSize)]);
+            model,
+            model.Groups[Group],
+            Layout,
+            Units[(block * BlockSize)..Math.Min(Units.Length, (block + 1) * BlockSize)]
+        );
         BlockSummer<V>? summer;
         lock (idle)
         {

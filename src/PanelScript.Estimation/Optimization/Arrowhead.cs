@@ -8,15 +8,17 @@ namespace PanelScript.Estimation;
 /// </summary>
 internal sealed class Arrowhead
 {
-    readonly Derivatives derivatives;
-    readonly Ldl[] own;
-    readonly Ldl common;
-    readonly bool concave;
+    private readonly Derivatives derivatives;
+    private readonly Ldl[] own;
+    private readonly Ldl common;
+    private readonly bool concave;
 
     // For each block and common parameter: how far the own parameters' optimum falls when that one rises by 1.
-    readonly double[][][] pulls;
+    private readonly double[][][] pulls;
 
-    /// <summary>With <paramref name="concave"/>, negative eigenvalues change sign, so that a Newton step always points uphill.</summary>
+    /// <summary>
+    /// With <paramref name="concave"/>, negative eigenvalues change sign, so that a Newton step always points uphill.
+    /// </summary>
     public Arrowhead(Derivatives derivatives, double[] floors, bool concave = false)
     {
         (this.derivatives, this.concave) = (derivatives, concave);
@@ -62,7 +64,9 @@ internal sealed class Arrowhead
         return Linear.Plus(ownStep, 1, commonStep);
     }
 
-    /// <summary>The solution as two steps: each block's own with the common parameters still, and theirs with the blocks following.</summary>
+    /// <summary>
+    /// The solution as two steps: each block's own with the common parameters still, and theirs with the blocks following.
+    /// </summary>
     public (double[] Own, double[] Common) SolveInParts(double[] right)
     {
         var (shared, blocks) = (derivatives.Common, derivatives.Blocks);
@@ -119,7 +123,7 @@ internal sealed class Arrowhead
         return Linear.Plus(unit, -1, Solve(derivatives.Times(unit)));
     }
 
-    double[] Follow(ReadOnlySpan<double> commonMove)
+    private double[] Follow(ReadOnlySpan<double> commonMove)
     {
         var move = new double[Pivots.Length];
         commonMove.CopyTo(move);
@@ -133,21 +137,26 @@ internal sealed class Arrowhead
         return move;
     }
 
-    Ldl Factor(Square matrix, ReadOnlySpan<double> floors, int start)
+    private Ldl Factor(Square matrix, ReadOnlySpan<double> floors, int start)
     {
         var factor = new Ldl(matrix, floors);
         if (concave && factor.Indefinite)
         {
             var (mirrored, upward) = Mirror(matrix, floors.ToArray());
             factor = new(mirrored, floors);
-            Escape = matrix == Profiled ? Follow(upward) : [.. new double[start], .. upward, .. new double[Pivots.Length - start - upward.Length]];
+            Escape =
+                matrix == Profiled
+                    ? Follow(upward)
+                    : [.. new double[start], .. upward, .. new double[Pivots.Length - start - upward.Length]];
         }
         factor.Pivots.CopyTo(Pivots, start);
         return factor;
     }
 
-    /// <summary>The matrix with the absolute values of its eigenvalues, taken at unit diagonal, and its most negative direction.</summary>
-    static (Square Mirrored, double[] Upward) Mirror(Square matrix, double[] floors)
+    /// <summary>
+    /// The matrix with the absolute values of its eigenvalues, taken at unit diagonal, and its most negative direction.
+    /// </summary>
+    private static (Square Mirrored, double[] Upward) Mirror(Square matrix, double[] floors)
     {
         var order = matrix.Order;
         var roots = new double[order];
@@ -155,7 +164,9 @@ internal sealed class Arrowhead
         {
             roots[k] = double.IsFinite(floors[k]) ? Math.Sqrt(Math.Abs(matrix[k, k]) + floors[k] + 1e-300) : 0;
         }
-        var scaled = Square.From(order, (a, b) => roots[a] > 0 && roots[b] > 0 ? matrix[Math.Max(a, b), Math.Min(a, b)] / roots[a] / roots[b] : 0);
+        var scaled = Square.From(order, (a, b) =>
+            roots[a] > 0 && roots[b] > 0 ? matrix[Math.Max(a, b), Math.Min(a, b)] / roots[a] / roots[b] : 0
+        );
         var eigen = scaled.ToMatrix().Evd(Symmetricity.Symmetric);
         var (mirrored, upward, lowest) = (new Square(order), new double[order], double.MaxValue);
         for (var e = 0; e < order; e++)

@@ -46,9 +46,7 @@ internal sealed class Derivatives
 
     /// <summary>A model with no blocks: every parameter is common.</summary>
     public Derivatives(double logLikelihood, double[] gradient, Square information)
-        : this(gradient.Length, gradient.Length, [new(logLikelihood, gradient, information, gradient.Length)])
-    {
-    }
+        : this(gradient.Length, gradient.Length, [new(logLikelihood, gradient, information, gradient.Length)]) { }
 
     public int Common { get; }
 
@@ -67,7 +65,8 @@ internal sealed class Derivatives
     public int Position(Contribution part, int local) => local < Common ? local : part.OwnStart + local - Common;
 
     /// <summary>The entries of a whole vector that a part sees.</summary>
-    public double[] Local(Contribution part, double[] whole) => [.. whole.AsSpan(0, Common), .. whole.AsSpan(part.OwnStart, part.Size - Common)];
+    public double[] Local(Contribution part, double[] whole) =>
+        [.. whole.AsSpan(0, Common), .. whole.AsSpan(part.OwnStart, part.Size - Common)];
 
     public double[] Diagonal()
     {

@@ -9,7 +9,7 @@ internal sealed class Ldl
     /// <summary>A pivot below this share of its diagonal is rounding.</summary>
     public const double Collinear = 1e-11;
 
-    readonly Square lower;
+    private readonly Square lower;
 
     /// <summary>A pivot at or below its floor is passed over; an infinite floor holds a parameter fixed.</summary>
     public Ldl(Square matrix, ReadOnlySpan<double> floors = default)

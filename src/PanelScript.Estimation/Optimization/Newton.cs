@@ -19,10 +19,10 @@ internal sealed record Optimum(double[] Theta, Derivatives At, Stop Stop, IReadO
 internal sealed record Newton
 {
     public const int DefaultIterations = 300;
-    const int MostHalvings = 40;
+    private const int MostHalvings = 40;
 
     // Information below this, at a parameter's own scale, is rounding.
-    const double Flat = 1e-13;
+    private const double Flat = 1e-13;
 
     public int MostIterations { get; init; } = DefaultIterations;
 
@@ -38,7 +38,10 @@ internal sealed record Newton
     /// <summary>Parameters that keep their starting values.</summary>
     public bool[]? Held { get; init; }
 
-    /// <summary>The size of an ordinary value of each parameter (default 1). One step moves it by no more than twice that, plus its own size.</summary>
+    /// <summary>
+    /// The size of an ordinary value of each parameter (default 1). One step moves it by no more than twice that, plus its own
+    /// size.
+    /// </summary>
     public double[]? Scales { get; init; }
 
     /// <summary>The largest absolute value of each parameter.</summary>
@@ -51,7 +54,11 @@ internal sealed record Newton
         var (theta, at, path) = (start, atStart ?? likelihood(start), new List<double>());
         if (!at.IsFinite)
         {
-            throw new EstimationException(1400, "the likelihood cannot be computed at the starting values", "give others with from()");
+            throw new EstimationException(
+                1400,
+                "the likelihood cannot be computed at the starting values",
+                "give others with from()"
+            );
         }
         while (true)
         {
@@ -68,9 +75,16 @@ internal sealed record Newton
             }
 
             // A level point that curves upwards is a saddle, as σ = 0 can be, unless nothing is gained by leaving it.
-            var next = level && escape is not null
-                ? Search(likelihood, theta, at, Linear.Plus(new double[theta.Length], Share(theta, escape, 0, theta.Length), escape), leastGain: 1e-7)
-                : Search(likelihood, theta, at, step, leastGain: 0);
+            var next =
+                level && escape is not null
+                    ? Search(
+                        likelihood,
+                        theta,
+                        at,
+                        Linear.Plus(new double[theta.Length], Share(theta, escape, 0, theta.Length), escape),
+                        leastGain: 1e-7
+                    )
+                    : Search(likelihood, theta, at, step, leastGain: 0);
             if (next is null)
             {
                 return new(theta, at, level ? Stop.Converged : Stop.Stalled, path);
@@ -91,7 +105,7 @@ internal sealed record Newton
         return floors;
     }
 
-    (double[] Step, double Decrement, double[]? Escape) Direction(double[] theta, Derivatives at)
+    private (double[] Step, double Decrement, double[]? Escape) Direction(double[] theta, Derivatives at)
     {
         var floors = Floors(theta.Length);
         while (true)
@@ -120,7 +134,7 @@ internal sealed record Newton
     }
 
     /// <summary>The share of a step that keeps some parameters within their reach.</summary>
-    double Share(double[] theta, double[] step, int start, int count)
+    private double Share(double[] theta, double[] step, int start, int count)
     {
         var share = 1.0;
         for (var k = start; k < start + count; k++)
@@ -130,9 +144,15 @@ internal sealed record Newton
         return share;
     }
 
-    double Limit(int position) => Limits?[position] ?? double.PositiveInfinity;
+    private double Limit(int position) => Limits?[position] ?? double.PositiveInfinity;
 
-    (double[] Theta, Derivatives At)? Search(Func<double[], Derivatives> likelihood, double[] theta, Derivatives at, double[] step, double leastGain)
+    private (double[] Theta, Derivatives At)? Search(
+        Func<double[], Derivatives> likelihood,
+        double[] theta,
+        Derivatives at,
+        double[] step,
+        double leastGain
+    )
     {
         var length = 1.0;
         for (var k = 0; k < theta.Length; k++)

@@ -5,7 +5,7 @@ namespace PanelScript.Estimation;
 /// <summary>A square matrix whose rows are spans: an information or covariance matrix.</summary>
 internal sealed class Square(int order)
 {
-    readonly double[] cells = new double[checked(order * order)];
+    private readonly double[] cells = new double[checked(order * order)];
 
     public int Order { get; } = order;
 

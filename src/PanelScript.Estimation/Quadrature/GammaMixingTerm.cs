@@ -1,13 +1,14 @@
 namespace PanelScript.Estimation;
 
 /// <summary>
-/// ln Γ(1/α + Y) - ln Γ(1/α) + Y ln α - (1/α + Y) ln(1 + αΛ), for a unit with total count Y and total mean Λ, with two derivatives
+/// ln Γ(1/α + Y) - ln Γ(1/α) + Y ln α - (1/α + Y) ln(1 + αΛ), for a unit with total
+/// count Y and total mean Λ, with two derivatives
 /// in α. The log gammas are differenced inside Stirling's series, which stays exact as α goes to 0.
 /// </summary>
 internal static class GammaMixingTerm
 {
     // Stirling's series is good to rounding from 16 on; a smaller 1/α is first raised by the recurrence.
-    const int Raise = 16;
+    private const int Raise = 16;
 
     public static Taylor At(double alphaValue, double count, double expected)
     {
@@ -16,7 +17,7 @@ internal static class GammaMixingTerm
     }
 
     /// <summary>ln Γ(1/α + Y) - ln Γ(1/α) + Y ln α.</summary>
-    static Taylor LogRising(Taylor alpha, double count)
+    private static Taylor LogRising(Taylor alpha, double count)
     {
         if (count == 0)
         {
@@ -27,30 +28,42 @@ internal static class GammaMixingTerm
             return Stirling(alpha, count);
         }
         var size = alpha.Reciprocal;
-        double ratio = 1, slope = 0, curvature = 0;
+        double ratio = 1,
+            slope = 0,
+            curvature = 0;
         for (var j = 0; j < Raise; j++)
         {
-            double low = 1 / (size.Value + j), high = 1 / (size.Value + j + count);
+            double low = 1 / (size.Value + j),
+                high = 1 / (size.Value + j + count);
             ratio *= low / high;
             slope += high - low;
             curvature += (low * low) - (high * high);
         }
-        return Stirling((size + Raise).Reciprocal, count) + (Taylor.Log1P(alpha * Raise) * count) - size.Through(Math.Log(ratio), slope, curvature);
+        return Stirling((size + Raise).Reciprocal, count)
+            + (Taylor.Log1P(alpha * Raise) * count)
+            - size.Through(Math.Log(ratio), slope, curvature);
     }
 
-    static Taylor Stirling(Taylor alpha, double count) =>
-        Log1POver(alpha, count) + (Taylor.Log1P(alpha * count) * (count - 0.5)) + (-count)
-        + Remainder(alpha * ((alpha * count) + 1).Reciprocal) - Remainder(alpha);
+    private static Taylor Stirling(Taylor alpha, double count) =>
+        Log1POver(alpha, count)
+        + (Taylor.Log1P(alpha * count) * (count - 0.5))
+        + (-count)
+        + Remainder(alpha * ((alpha * count) + 1).Reciprocal)
+        - Remainder(alpha);
 
     /// <summary>What Stirling's formula leaves of ln Γ(1/u).</summary>
-    static Taylor Remainder(Taylor u)
+    private static Taylor Remainder(Taylor u)
     {
         var square = u * u;
-        return u * ((square * ((square * ((square * ((square * (1.0 / 1188)) + (-1.0 / 1680))) + (1.0 / 1260))) + (-1.0 / 360))) + (1.0 / 12));
+        return u
+            * (
+                (square * ((square * ((square * ((square * (1.0 / 1188)) + (-1.0 / 1680))) + (1.0 / 1260))) + (-1.0 / 360)))
+                + (1.0 / 12)
+            );
     }
 
     /// <summary>ln(1 + αc) / α.</summary>
-    static Taylor Log1POver(Taylor alpha, double c)
+    private static Taylor Log1POver(Taylor alpha, double c)
     {
         var x = alpha * c;
         if (x.Value > 0.02)
@@ -80,7 +93,11 @@ internal readonly record struct Taylor(double Value, double Slope, double Curvat
     public static Taylor operator *(Taylor a, double b) => new(a.Value * b, a.Slope * b, a.Curvature * b);
 
     public static Taylor operator *(Taylor a, Taylor b) =>
-        new(a.Value * b.Value, (a.Slope * b.Value) + (a.Value * b.Slope), (a.Curvature * b.Value) + (2 * a.Slope * b.Slope) + (a.Value * b.Curvature));
+        new(
+            a.Value * b.Value,
+            (a.Slope * b.Value) + (a.Value * b.Slope),
+            (a.Curvature * b.Value) + (2 * a.Slope * b.Slope) + (a.Value * b.Curvature)
+        );
 
     public static Taylor Log1P(Taylor x)
     {
@@ -89,5 +106,6 @@ internal readonly record struct Taylor(double Value, double Slope, double Curvat
     }
 
     /// <summary>The chain rule, given an outer function's value and derivatives at this value.</summary>
-    public Taylor Through(double value, double slope, double curvature) => new(value, slope * Slope, (curvature * Slope * Slope) + (slope * Curvature));
+    public Taylor Through(double value, double slope, double curvature) =>
+        new(value, slope * Slope, (curvature * Slope * Slope) + (slope * Curvature));
 }

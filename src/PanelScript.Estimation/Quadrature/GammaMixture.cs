@@ -6,9 +6,10 @@ namespace PanelScript.Estimation;
 /// Integrates a gamma effect of mean 1 and variance α out of Poisson counts, in closed form. The shape parameter is √α,
 /// so that α = 0, the pooled Poisson, is an ordinary point.
 /// </summary>
-internal sealed unsafe class GammaMixture<V>(Batch<V> batch) where V : unmanaged, ILanes<V>
+internal sealed unsafe class GammaMixture<V>(Batch<V> batch)
+    where V : unmanaged, ILanes<V>
 {
-    readonly AlignedBuffer<V> meanSums = new(batch.Layout.DirectionCount);
+    private readonly AlignedBuffer<V> meanSums = new(batch.Layout.DirectionCount);
 
     /// <summary>The posterior mean of the effect that multiplies the Poisson mean, after <see cref="Integrate"/>.</summary>
     public V PosteriorMean { get; private set; }
@@ -21,7 +22,9 @@ internal sealed unsafe class GammaMixture<V>(Batch<V> batch) where V : unmanaged
         var expected = -Strip.Sum(batch.Curvatures, batch.Rows);
         var count = Strip.Sum(batch.Counts, batch.Rows);
         var (deviation, alpha) = (batch.Shape, batch.Shape * batch.Shape);
-        V mixing = default, slope = default, bend = default;
+        V mixing = default,
+            slope = default,
+            bend = default;
         for (var lane = 0; lane < V.Count; lane++)
         {
             var term = GammaMixingTerm.At(alpha, ((double*)&count)[lane], ((double*)&expected)[lane]);

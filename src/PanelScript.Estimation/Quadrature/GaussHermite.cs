@@ -6,10 +6,14 @@ namespace PanelScript.Estimation;
 /// </summary>
 internal readonly record struct Node(double First, double Second, double LogWeight);
 
-/// <summary>Gauss-Hermite rules. They are computed here because eigenvalue methods lose the outer weights, which adaptation needs.</summary>
+/// <summary>
+/// Gauss-Hermite rules. They are computed here because eigenvalue methods lose the outer weights, which adaptation needs.
+/// </summary>
 internal static class GaussHermite
 {
-    /// <summary>The rule in 0, 1 or 2 dimensions, from the centre outwards. Past 640 points the outer weights would underflow.</summary>
+    /// <summary>
+    /// The rule in 0, 1 or 2 dimensions, from the centre outwards. Past 640 points the outer weights would underflow.
+    /// </summary>
     public static Node[] Nodes(int points, int dimensions)
     {
         if (dimensions == 0)
@@ -32,7 +36,7 @@ internal static class GaussHermite
         return [.. plane];
     }
 
-    static Node[] Line(int points)
+    private static Node[] Line(int points)
     {
         var roots = new double[points + 1];
         for (var k = 0; k <= points; k++)
@@ -71,9 +75,10 @@ internal static class GaussHermite
     }
 
     /// <summary>The orthonormal Hermite polynomials of the rule's degree and one less, times exp(-x²/4).</summary>
-    static (double Value, double Below) Hermite(double x, double[] roots)
+    private static (double Value, double Below) Hermite(double x, double[] roots)
     {
-        double below = 0, value = Math.Exp(-x * x / 4);
+        double below = 0,
+            value = Math.Exp(-x * x / 4);
         for (var degree = 1; degree < roots.Length; degree++)
         {
             (value, below) = (((x * value) - (roots[degree - 1] * below)) / roots[degree], value);

@@ -3,36 +3,51 @@ using System.Runtime.CompilerServices;
 namespace PanelScript.Estimation;
 
 /// <summary>Moves a rule's node x to centre + scale × x in each lane. The scale is upper triangular.</summary>
-internal struct NodePlacement<V> where V : unmanaged, ILanes<V>
+internal struct NodePlacement<V>
+    where V : unmanaged, ILanes<V>
 {
-    public V Centre1, Centre2, Scale11, Scale12, Scale22;
+    public V Centre1,
+        Centre2,
+        Scale11,
+        Scale12,
+        Scale22;
 
     public static NodePlacement<V> Prior => new() { Scale11 = 1.0, Scale22 = 1.0 };
 }
 
-/// <summary>Finds where each unit's posterior lies. A lane stops on its own, so no unit's result depends on its neighbours.</summary>
+/// <summary>
+/// Finds where each unit's posterior lies. A lane stops on its own, so no unit's result depends on its neighbours.
+/// </summary>
 internal static unsafe class Adaptation
 {
-    const int MostSteps = 200;
+    private const int MostSteps = 200;
 
     // Squared Newton step, in posterior deviations. The step is then taken, which squares the error again.
-    const double ModeTolerance = 1e-6;
-    const double MomentTolerance = 1e-9;
+    private const double ModeTolerance = 1e-6;
+    private const double MomentTolerance = 1e-9;
 
     // A log-concave density gives a precision of 1 or more; this keeps the search going under any other.
-    const double LeastPrecision = 0.25;
+    private const double LeastPrecision = 0.25;
 
     /// <summary>Newton's method for the mode, from the last one found, halving any step that goes downhill.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static NodePlacement<V> AtMode<V>(Batch<V> batch) where V : unmanaged, ILanes<V>
+    public static NodePlacement<V> AtMode<V>(Batch<V> batch)
+        where V : unmanaged, ILanes<V>
     {
         var last = batch.LastPlacement;
-        V first = 0.0, second = 0.0, step1 = last[0], step2 = last[1], height = double.NegativeInfinity;
-        V precision1 = 1.0, lean = 0.0, precision2 = 1.0;
+        V first = 0.0,
+            second = 0.0,
+            step1 = last[0],
+            step2 = last[1],
+            height = double.NegativeInfinity;
+        V precision1 = 1.0,
+            lean = 0.0,
+            precision2 = 1.0;
         var searching = V.Equal(first, first);
         for (var steps = 0; steps < MostSteps && V.Any(searching); steps++)
         {
-            V try1 = first + step1, try2 = second + step2;
+            V try1 = first + step1,
+                try2 = second + step2;
             var tried = batch.Conditional(try1, try2) - (V.Fma(try1, try1, try2 * try2) * 0.5);
             Derivatives(batch, out var slope1, out var slope2, out var bend11, out var bend12, out var bend22);
             (slope1, slope2) = (slope1 - try1, slope2 - try2);
@@ -55,28 +70,44 @@ internal static unsafe class Adaptation
         }
         (last[0], last[1]) = (first + step1, second + step2);
         var scale2 = 1.0 / V.Sqrt(precision2);
-        return new() { Centre1 = last[0], Centre2 = last[1], Scale11 = 1.0 / V.Sqrt(precision1), Scale12 = -lean * scale2, Scale22 = scale2 };
+        return new()
+        {
+            Centre1 = last[0],
+            Centre2 = last[1],
+            Scale11 = 1.0 / V.Sqrt(precision1),
+            Scale12 = -lean * scale2,
+            Scale22 = scale2,
+        };
     }
 
-    /// <summary>For one effect. The first step leads away from the prior's centre, which is the side of a lopsided posterior's long tail.</summary>
-    public static NodePlacement<V> InSteps<V>(Batch<V> batch, double step) where V : unmanaged, ILanes<V>
+    /// <summary>
+    /// For one effect. The first step leads away from the prior's centre, which is the side of a lopsided posterior's long tail.
+    /// </summary>
+    public static NodePlacement<V> InSteps<V>(Batch<V> batch, double step)
+        where V : unmanaged, ILanes<V>
     {
         var place = AtMode(batch);
-        V root = V.Sqrt(place.Scale11), narrow = place.Scale11 * 6.0;
+        V root = V.Sqrt(place.Scale11),
+            narrow = place.Scale11 * 6.0;
         place.Scale11 = V.Select(narrow < root, narrow, root) * V.Select(place.Centre1 < 0.0, -step, step);
         return place;
     }
 
-    /// <summary>For one effect: the posterior mean and deviation as the rule itself computes them, iterated to a fixed point.</summary>
+    /// <summary>
+    /// For one effect: the posterior mean and deviation as the rule itself computes them, iterated to a fixed point.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static NodePlacement<V> AtMean<V>(Batch<V> batch, Node[] nodes) where V : unmanaged, ILanes<V>
+    public static NodePlacement<V> AtMean<V>(Batch<V> batch, Node[] nodes)
+        where V : unmanaged, ILanes<V>
     {
         var place = AtMode(batch);
         var peak = batch.Conditional(place.Centre1, 0.0) - (place.Centre1 * place.Centre1 * 0.5);
         var searching = V.Equal(peak, peak);
         for (var steps = 0; steps < MostSteps && V.Any(searching); steps++)
         {
-            V total = 0.0, sum = 0.0, squares = 0.0;
+            V total = 0.0,
+                sum = 0.0,
+                squares = 0.0;
             foreach (var node in nodes)
             {
                 var effect = V.Fma(place.Scale11, node.First, place.Centre1);
@@ -97,7 +128,7 @@ internal static unsafe class Adaptation
 
     /// <summary>The conditional log likelihood's derivatives in the two effects, from the jets last computed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static void Derivatives<V>(Batch<V> batch, out V slope1, out V slope2, out V bend11, out V bend12, out V bend22)
+    private static void Derivatives<V>(Batch<V> batch, out V slope1, out V slope2, out V bend11, out V bend12, out V bend22)
         where V : unmanaged, ILanes<V>
     {
         slope1 = slope2 = bend11 = bend12 = bend22 = 0.0;
@@ -106,7 +137,8 @@ internal static unsafe class Adaptation
         {
             for (var m = 0; m < loaded; m++)
             {
-                V on1 = batch.Loading(e, m, 1), on2 = batch.Loading(e, m, 2);
+                V on1 = batch.Loading(e, m, 1),
+                    on2 = batch.Loading(e, m, 2);
                 var slope = batch.Sum(batch.Jets + ((1 + m) * batch.Rows), e);
                 (slope1, slope2) = (V.Fma(on1, slope, slope1), V.Fma(on2, slope, slope2));
                 for (var n = 0; n < loaded; n++)
@@ -121,5 +153,6 @@ internal static unsafe class Adaptation
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static V AtLeast<V>(V x, double least) where V : unmanaged, ILanes<V> => V.Select(x < least, least, x);
+    private static V AtLeast<V>(V x, double least)
+        where V : unmanaged, ILanes<V> => V.Select(x < least, least, x);
 }

@@ -7,25 +7,36 @@ namespace PanelScript.Estimation;
 /// The score is the posterior mean of the conditional score, and the Hessian is the posterior mean of the conditional Hessian
 /// plus the posterior variance of the score (Louis, 1982), so one pass over the nodes gives both.
 /// </summary>
-internal sealed unsafe class QuadratureLoop<V> where V : unmanaged, ILanes<V>
+internal sealed unsafe class QuadratureLoop<V>
+    where V : unmanaged, ILanes<V>
 {
     // Weights are kept relative to the first node's; they are rescaled before they could overflow.
-    const double RescaleAbove = 200;
-    const double NegligibleWeight = 1e-14, NegligibleLogPrior = -36;
+    private const double RescaleAbove = 200;
+    private const double NegligibleWeight = 1e-14,
+        NegligibleLogPrior = -36;
 
-    readonly Batch<V> batch;
-    readonly AlignedBuffer<V> scratch;
-    readonly int directions, products;
+    private readonly Batch<V> batch;
+    private readonly AlignedBuffer<V> scratch;
+    private readonly int directions,
+        products;
 
     // The weighted sums lie together, from total to the end of moments.
-    readonly V* nodeScore, total, effectSum, shapeCurvature, scoreSum, outerSum, moments;
+    private readonly V* nodeScore,
+        total,
+        effectSum,
+        shapeCurvature,
+        scoreSum,
+        outerSum,
+        moments;
 
     public QuadratureLoop(Batch<V> batch)
     {
         this.batch = batch;
         directions = batch.Layout.DirectionCount;
         products = Triangle.Size(batch.Layout.Effects + 1);
-        scratch = new(3 + (2 * directions) + Triangle.Size(directions) + ((long)products * batch.Density.Curvatures * batch.MostRows));
+        scratch = new(
+            3 + (2 * directions) + Triangle.Size(directions) + ((long)products * batch.Density.Curvatures * batch.MostRows)
+        );
         nodeScore = scratch.Start;
         total = nodeScore + directions;
         effectSum = total + 1;
@@ -38,13 +49,14 @@ internal sealed unsafe class QuadratureLoop<V> where V : unmanaged, ILanes<V>
     /// <summary>The posterior mean of the first standard normal effect, after <see cref="Integrate"/>.</summary>
     public V PosteriorMean => *effectSum / *total;
 
-    int SumCount => (int)(moments - total) + (products * batch.Density.Curvatures * batch.Rows);
+    private int SumCount => (int)(moments - total) + (products * batch.Density.Curvatures * batch.Rows);
 
     /// <summary>Returns each unit's log likelihood, and leaves its derivatives in the batch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public V Integrate(Rule rule)
     {
-        var place = rule.Placement == Placement.Mode ? Adaptation.AtMode(batch)
+        var place =
+            rule.Placement == Placement.Mode ? Adaptation.AtMode(batch)
             : rule.Placement == Placement.EqualSteps ? Adaptation.InSteps(batch, rule.Step)
             : rule.Placement == Placement.MeanVariance ? Adaptation.AtMean(batch, rule.Nodes)
             : NodePlacement<V>.Prior;
@@ -53,11 +65,16 @@ internal sealed unsafe class QuadratureLoop<V> where V : unmanaged, ILanes<V>
         var nodes = rule.Nodes;
 
         // From the mode of one effect, nodes go outwards on alternate sides. A side's bit is set once it has no mass left.
-        var (outwards, spent, used) = (rule.Placement is Placement.Mode or Placement.EqualSteps && batch.Layout.Effects == 1, 0, 0);
+        var (outwards, spent, used) = (
+            rule.Placement is Placement.Mode or Placement.EqualSteps && batch.Layout.Effects == 1,
+            0,
+            0
+        );
         for (var q = 0; q < nodes.Length && spent != 3; q++)
         {
             var side = 1 << (q & 1);
-            if ((spent & side) != 0) continue;
+            if ((spent & side) != 0)
+                continue;
             used++;
             var second = V.Fma(place.Scale22, nodes[q].Second, place.Centre2);
             var first = V.Fma(place.Scale11, nodes[q].First, V.Fma(place.Scale12, nodes[q].Second, place.Centre1));
@@ -93,14 +110,15 @@ internal sealed unsafe class QuadratureLoop<V> where V : unmanaged, ILanes<V>
             }
             Accumulate(weight, first, second);
         }
-        if (rule.Placement == Placement.EqualSteps) rule.NoteUsed(used);
+        if (rule.Placement == Placement.EqualSteps)
+            rule.NoteUsed(used);
         Finish(rule);
         return reference + VectorMath.Log(*total * V.Abs(place.Scale11) * place.Scale22);
     }
 
     /// <summary>What the shape parameter adds to a node's log weight, with its two derivatives.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    V ShapeTerm(Placement placement, V first, V second, out V slope, out V bend)
+    private V ShapeTerm(Placement placement, V first, V second, out V slope, out V bend)
     {
         slope = bend = 0.0;
         if (placement == Placement.MeanVariance)
@@ -122,7 +140,7 @@ internal sealed unsafe class QuadratureLoop<V> where V : unmanaged, ILanes<V>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    void Accumulate(V weight, V first, V second)
+    private void Accumulate(V weight, V first, V second)
     {
         *total += weight;
         *effectSum = V.Fma(weight, first, *effectSum);
@@ -139,12 +157,15 @@ internal sealed unsafe class QuadratureLoop<V> where V : unmanaged, ILanes<V>
         {
             // In triangular order: 1; z1, z1²; z2, z2 z1, z2².
             var left = product == 0 ? weight : weight * (product < 3 ? first : second);
-            var factor = product is 2 or 4 ? left * first : product == 5 ? left * second : left;
+            var factor =
+                product is 2 or 4 ? left * first
+                : product == 5 ? left * second
+                : left;
             Strip.AddScaled(moments + (product * count), factor, curvatures, count);
         }
     }
 
-    V Rescale(V reference, V logTerm)
+    private V Rescale(V reference, V logTerm)
     {
         var raised = V.Select(logTerm > reference, logTerm, reference);
         Strip.Scale(total, VectorMath.Exp(reference - raised), total, SumCount);
@@ -152,7 +173,7 @@ internal sealed unsafe class QuadratureLoop<V> where V : unmanaged, ILanes<V>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    void Finish(Rule rule)
+    private void Finish(Rule rule)
     {
         var normaliser = 1.0 / *total;
         Strip.Scale(batch.Score, normaliser, scoreSum, directions);
@@ -181,7 +202,7 @@ internal sealed unsafe class QuadratureLoop<V> where V : unmanaged, ILanes<V>
     }
 
     /// <summary>Under Stata's rule the shape direction carries σ's derivatives, so the loading's must not count again.</summary>
-    void ForgetLoadings()
+    private void ForgetLoadings()
     {
         for (var d = 0; d < batch.Layout.Directions.Length; d++)
         {

@@ -10,12 +10,15 @@ internal enum Placement
     Mode,
 
     /// <summary>
-    /// In equal steps from the mode, for as far as there is mass. Under a large σ a posterior is a normal curve cut off by a cliff,
+    /// In equal steps from the mode, for as far as there is mass. Under a large σ a
+    /// posterior is a normal curve cut off by a cliff,
     /// which equal steps resolve with a fraction of the points that Gauss-Hermite needs.
     /// </summary>
     EqualSteps,
 
-    /// <summary>Stata's mvaghermite: at the posterior mean and deviation, held fixed on the effect's own scale in derivatives.</summary>
+    /// <summary>
+    /// Stata's mvaghermite: at the posterior mean and deviation, held fixed on the effect's own scale in derivatives.
+    /// </summary>
     MeanVariance,
 
     /// <summary>The plain rule for the prior.</summary>
@@ -28,9 +31,9 @@ internal enum Placement
 internal sealed class Rule(Placement placement, int points, Node[] nodes)
 {
     // Steps shrink with the posterior, so the narrowest ones need more of them to reach the prior's tail.
-    const double Reach = 50;
+    private const double Reach = 50;
 
-    int points = points;
+    private int points = points;
 
     public static Rule Pooled { get; } = new(Placement.Pooled, 1, GaussHermite.Nodes(1, 0));
 
@@ -45,18 +48,21 @@ internal sealed class Rule(Placement placement, int points, Node[] nodes)
     /// <summary>The equal step for a posterior as wide as the prior.</summary>
     public double Step { get; private init; }
 
-    public static Rule Of(Placement placement, int points, int dimensions) => new(placement, points, GaussHermite.Nodes(points, dimensions));
+    public static Rule Of(Placement placement, int points, int dimensions) =>
+        new(placement, points, GaussHermite.Nodes(points, dimensions));
 
     public static Rule OfEqualSteps(double step)
     {
         var nodes = new Node[1 + (2 * (int)(Reach / step))];
-        for (var q = 0; q < nodes.Length; q++) nodes[q] = new(q % 2 == 1 ? (q + 1) / 2 : -q / 2, 0, -VectorNormal.LogRootTwoPi);
+        for (var q = 0; q < nodes.Length; q++)
+            nodes[q] = new(q % 2 == 1 ? (q + 1) / 2 : -q / 2, 0, -VectorNormal.LogRootTwoPi);
         return new(Placement.EqualSteps, 0, nodes) { Step = step };
     }
 
     /// <summary>Safe on any thread.</summary>
     public void NoteUsed(int used)
     {
-        for (var known = points; used > known; known = points) Interlocked.CompareExchange(ref points, used, known);
+        for (var known = points; used > known; known = points)
+            Interlocked.CompareExchange(ref points, used, known);
     }
 }

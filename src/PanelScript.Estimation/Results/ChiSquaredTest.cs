@@ -5,9 +5,10 @@ namespace PanelScript.Estimation;
 internal sealed record ChiSquaredTest(double Statistic, int DegreesOfFreedom)
 {
     /// <summary>NaN where there is nothing to test.</summary>
-    public double P => DegreesOfFreedom > 0 && !double.IsNaN(Statistic)
-        ? SpecialFunctions.GammaUpperRegularized(DegreesOfFreedom / 2.0, Math.Max(0, Statistic) / 2)
-        : double.NaN;
+    public double P =>
+        DegreesOfFreedom > 0 && !double.IsNaN(Statistic)
+            ? SpecialFunctions.GammaUpperRegularized(DegreesOfFreedom / 2.0, Math.Max(0, Statistic) / 2)
+            : double.NaN;
 
     /// <summary>Wald's test that some quantities are all 0. Those implied by the others add no degree of freedom.</summary>
     public static ChiSquaredTest Wald(IReadOnlyList<Quantity> restrictions, Square covariance)

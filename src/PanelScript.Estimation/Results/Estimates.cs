@@ -3,11 +3,18 @@ namespace PanelScript.Estimation;
 /// <summary>A column name of e(b). Scalars such as /cut1 have the equation "/".</summary>
 internal sealed record CoefficientName(string Equation, string Name)
 {
-    public const string Constant = "_cons", Scalars = "/";
+    public const string Constant = "_cons",
+        Scalars = "/";
 
     public static CoefficientName Scalar(string name) => new(Scalars, name);
 
-    public override string ToString() => Equation switch { "" => Name, Scalars => Scalars + Name, _ => $"{Equation}:{Name}" };
+    public override string ToString() =>
+        Equation switch
+        {
+            "" => Name,
+            Scalars => Scalars + Name,
+            _ => $"{Equation}:{Name}",
+        };
 }
 
 internal enum Status
@@ -44,7 +51,12 @@ internal sealed record Estimates(CoefficientName[] Names, double[] B, Square V, 
         for (var k = 0; k < count; k++)
         {
             var (name, quantity, status) = coefficients[k];
-            quantities[k] = status switch { Status.Estimated => quantity, Status.Boundary or Status.Constrained => quantity.Value, _ => 0 };
+            quantities[k] = status switch
+            {
+                Status.Estimated => quantity,
+                Status.Boundary or Status.Constrained => quantity.Value,
+                _ => 0,
+            };
             (estimates.Names[k], estimates.B[k], estimates.Statuses[k]) = (name, quantities[k].Value, status);
         }
         return estimates with { V = Quantity.Covariance(quantities, covariance) };

@@ -3,10 +3,11 @@ namespace PanelScript.Estimation;
 /// <summary>A function of estimated parameters that carries its gradient along, for the delta method.</summary>
 internal sealed class Quantity
 {
-    readonly int[] positions;
-    readonly double[] slopes;
+    private readonly int[] positions;
+    private readonly double[] slopes;
 
-    Quantity(double value, int[] positions, double[] slopes) => (Value, this.positions, this.slopes) = (value, positions, slopes);
+    private Quantity(double value, int[] positions, double[] slopes) =>
+        (Value, this.positions, this.slopes) = (value, positions, slopes);
 
     public double Value { get; }
 
@@ -39,7 +40,8 @@ internal sealed class Quantity
     }
 
     /// <summary>An outer function of this quantity, given its value and slope here.</summary>
-    public Quantity Through(double value, double slope) => new(value, positions, Linear.Plus(new double[slopes.Length], slope, slopes));
+    public Quantity Through(double value, double slope) =>
+        new(value, positions, Linear.Plus(new double[slopes.Length], slope, slopes));
 
     public Quantity Exp() => Through(Math.Exp(Value), Math.Exp(Value));
 
@@ -65,7 +67,8 @@ internal sealed class Quantity
     /// <summary>gradient += factor × this quantity's gradient.</summary>
     public void AddGradientTo(double[] gradient, double factor)
     {
-        for (var k = 0; k < positions.Length; k++) gradient[positions[k]] += factor * slopes[k];
+        for (var k = 0; k < positions.Length; k++)
+            gradient[positions[k]] += factor * slopes[k];
     }
 
     /// <summary>Its covariance with each parameter.</summary>
@@ -96,13 +99,16 @@ internal sealed class Quantity
         return result;
     }
 
-    static Quantity Combine(double value, Quantity a, double onA, Quantity b, double onB)
+    private static Quantity Combine(double value, Quantity a, double onA, Quantity b, double onB)
     {
         List<int> positions = [];
         List<double> slopes = [];
         for (int i = 0, j = 0; i < a.positions.Length || j < b.positions.Length;)
         {
-            var next = Math.Min(i < a.positions.Length ? a.positions[i] : int.MaxValue, j < b.positions.Length ? b.positions[j] : int.MaxValue);
+            var next = Math.Min(
+                i < a.positions.Length ? a.positions[i] : int.MaxValue,
+                j < b.positions.Length ? b.positions[j] : int.MaxValue
+            );
             var fromA = i < a.positions.Length && a.positions[i] == next ? onA * a.slopes[i++] : 0;
             var fromB = j < b.positions.Length && b.positions[j] == next ? onB * b.slopes[j++] : 0;
             positions.Add(next);

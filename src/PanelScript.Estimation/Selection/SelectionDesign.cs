@@ -1,7 +1,11 @@
 namespace PanelScript.Estimation;
 
 /// <summary>One equation of a selection model: its variable, its regressors, and the terms of its unit effect.</summary>
-internal sealed record EquationDesign(NamedColumn Variable, IReadOnlyList<NamedColumn> Regressors, IReadOnlyList<EffectTerm> EffectTerms)
+internal sealed record EquationDesign(
+    NamedColumn Variable,
+    IReadOnlyList<NamedColumn> Regressors,
+    IReadOnlyList<EffectTerm> EffectTerms
+)
 {
     public bool HasEffect { get; init; } = true;
 

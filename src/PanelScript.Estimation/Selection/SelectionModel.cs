@@ -7,14 +7,19 @@ namespace PanelScript.Estimation;
 internal sealed class SelectionModel
 {
     public const string OfSelection = "_sel";
-    const int OutcomeIndex = 0, SelectionIndex = 1, CorrelationIndex = 2, OutcomeErrorIndex = 3, SelectionErrorIndex = 4;
+    private const int OutcomeIndex = 0,
+        SelectionIndex = 1,
+        CorrelationIndex = 2,
+        OutcomeErrorIndex = 3,
+        SelectionErrorIndex = 4;
 
     // The inverse hyperbolic tangent of 0.999.
-    const double LargestAngle = 3.8;
+    private const double LargestAngle = 3.8;
 
-    readonly SelectionDesign design;
-    readonly UnitRows seen, unseen;
-    readonly bool twoStep;
+    private readonly SelectionDesign design;
+    private readonly UnitRows seen,
+        unseen;
+    private readonly bool twoStep;
 
     public SelectionModel(SelectionDesign design, Integration integration)
     {
@@ -26,18 +31,35 @@ internal sealed class SelectionModel
             throw new EstimationException(
                 EstimationException.NoObservations,
                 $"{design.Selection.Variable.Name} selects {(seen.Rows.Length == 0 ? "none" : "all")} of the modelled rows",
-                seen.Rows.Length == 0 ? "check its coding" : "with no selection, use xtunbal with family(linear)");
+                seen.Rows.Length == 0 ? "check its coding" : "with no selection, use xtunbal with family(linear)"
+            );
         }
-        Selection = new(design.Selection, design.Censored ? NormalFamily.Tobit(0, double.PositiveInfinity) : BinaryFamily.Probit, sample.Modelled, sample.Groups, OfSelection);
+        Selection = new(
+            design.Selection,
+            design.Censored ? NormalFamily.Tobit(0, double.PositiveInfinity) : BinaryFamily.Probit,
+            sample.Modelled,
+            sample.Groups,
+            OfSelection
+        );
         Outcome = new(design.Outcome, NormalFamily.Linear, seen, sample.Groups, "");
-        ErrorAngle = design.CorrelatedErrors ? new(CoefficientName.Scalar("athrho_e"), Role.Ancillary) { Limit = LargestAngle } : null;
+        ErrorAngle = design.CorrelatedErrors
+            ? new(CoefficientName.Scalar("athrho_e"), Role.Ancillary) { Limit = LargestAngle }
+            : null;
         var linked = design.CorrelatedEffects && design.Selection.HasEffect && design.Outcome.HasEffect;
         twoStep = linked && integration.Placement == Placement.TwoStep;
-        Links = !linked ? [] : [.. sample.Groups.Select((_, j) => new Parameter(CoefficientName.Scalar("rho_u"), Role.Loading, j)
-        {
-            Scale = twoStep ? 1 : Outcome.Outcome.Scale,
-            Limit = twoStep ? LargestAngle : double.PositiveInfinity,
-        })];
+        Links = !linked
+            ? []
+            :
+            [
+                .. sample.Groups.Select(
+                    (_, j) =>
+                        new Parameter(CoefficientName.Scalar("rho_u"), Role.Loading, j)
+                        {
+                            Scale = twoStep ? 1 : Outcome.Outcome.Scale,
+                            Limit = twoStep ? LargestAngle : double.PositiveInfinity,
+                        }
+                ),
+            ];
     }
 
     public SelectionEquation Outcome { get; }
@@ -55,14 +77,23 @@ internal sealed class SelectionModel
 
     public PanelModel Build()
     {
-        var groups = design.Sample.Groups.Select((members, j) => new Group($"group {j + 1}", members.Units)
-        {
-            Equations = { Rows(seen, j), Rows(unseen, j) },
-            Shape = twoStep ? Links[j] : null,
-        });
-        var density = design.Censored ? Density.Of<SelectionDensity<CensoredSelection>>() : Density.Of<SelectionDensity<BinarySelection>>();
+        var groups = design.Sample.Groups.Select(
+            (members, j) =>
+                new Group($"group {j + 1}", members.Units)
+                {
+                    Equations = { Rows(seen, j), Rows(unseen, j) },
+                    Shape = twoStep ? Links[j] : null,
+                }
+        );
+        var density = design.Censored
+            ? Density.Of<SelectionDensity<CensoredSelection>>()
+            : Density.Of<SelectionDensity<BinarySelection>>();
         Parameter?[] errors = [Outcome.LogError, Selection.LogError, ErrorAngle];
-        return new(density, [.. groups], [.. Outcome.Parameters, .. Selection.Parameters, .. errors.OfType<Parameter>(), .. Links])
+        return new(
+            density,
+            [.. groups],
+            [.. Outcome.Parameters, .. Selection.Parameters, .. errors.OfType<Parameter>(), .. Links]
+        )
         {
             Weights = design.Weights,
             FrequencyWeights = design.FrequencyWeights,
@@ -75,29 +106,48 @@ internal sealed class SelectionModel
         Selection.StartFromOwnFit(design.Weights, options.Machine);
 
         // With no correlation to put in its weights, the two-step rule is the plain one.
-        var integration = options.Integration.Placement == Placement.TwoStep && !twoStep ? options.Integration with { Placement = Placement.Prior } : options.Integration;
+        var integration =
+            options.Integration.Placement == Placement.TwoStep && !twoStep
+                ? options.Integration with
+                {
+                    Placement = Placement.Prior,
+                }
+                : options.Integration;
         return PanelFit.Of(Build(), options with { Integration = integration, KeepsStarts = true });
     }
 
     /// <summary>One group's effects on their natural scales.</summary>
-    public EffectCovariance Effects(PanelFit fit, int group) => twoStep
-        ? EffectCovariance.OfAngle(fit, Selection.Deviations[group], Outcome.Deviations[group], Links[group])
-        : EffectCovariance.OfCholesky(fit, Selection.Deviations.ElementAtOrDefault(group), Outcome.Deviations.ElementAtOrDefault(group), Links.ElementAtOrDefault(group));
+    public EffectCovariance Effects(PanelFit fit, int group) =>
+        twoStep
+            ? EffectCovariance.OfAngle(fit, Selection.Deviations[group], Outcome.Deviations[group], Links[group])
+            : EffectCovariance.OfCholesky(
+                fit,
+                Selection.Deviations.ElementAtOrDefault(group),
+                Outcome.Deviations.ElementAtOrDefault(group),
+                Links.ElementAtOrDefault(group)
+            );
 
     /// <summary>Rows that are not seen have no terms of the outcome, so its regressors may be missing there.</summary>
-    Equation Rows(UnitRows rows, int group)
+    private Equation Rows(UnitRows rows, int group)
     {
         var equation = new Equation(rows, [design.Outcome.Variable.Values, design.Selection.Variable.Values]);
-        Coefficient Loading(SelectionEquation part) => twoStep ? new(part.Deviations[group], Links[group], Curve.Sech) : new(part.Deviations[group]);
+        Coefficient Loading(SelectionEquation part) =>
+            twoStep ? new(part.Deviations[group], Links[group], Curve.Sech) : new(part.Deviations[group]);
         Selection.AddTo(equation, SelectionIndex, group);
-        if (design.Selection.HasEffect) equation.Terms.Add(new(SelectionIndex, null, Loading(Selection), Effect: 1));
-        if (Selection.LogError is not null) equation.Add(Selection.LogError, index: SelectionErrorIndex);
-        if (rows == unseen) return equation;
+        if (design.Selection.HasEffect)
+            equation.Terms.Add(new(SelectionIndex, null, Loading(Selection), Effect: 1));
+        if (Selection.LogError is not null)
+            equation.Add(Selection.LogError, index: SelectionErrorIndex);
+        if (rows == unseen)
+            return equation;
 
         Outcome.AddTo(equation, OutcomeIndex, group);
-        if (design.Outcome.HasEffect) equation.Terms.Add(new(OutcomeIndex, null, Loading(Outcome), Effect: design.Selection.HasEffect ? 2 : 1));
-        if (Links.Count > 0 && !twoStep) equation.Add(Links[group], index: OutcomeIndex, effect: 1);
-        if (ErrorAngle is not null) equation.Add(ErrorAngle, index: CorrelationIndex);
+        if (design.Outcome.HasEffect)
+            equation.Terms.Add(new(OutcomeIndex, null, Loading(Outcome), Effect: design.Selection.HasEffect ? 2 : 1));
+        if (Links.Count > 0 && !twoStep)
+            equation.Add(Links[group], index: OutcomeIndex, effect: 1);
+        if (ErrorAngle is not null)
+            equation.Add(ErrorAngle, index: CorrelationIndex);
         equation.Add(Outcome.LogError!, index: OutcomeErrorIndex);
         return equation;
     }

@@ -7,7 +7,7 @@ namespace PanelScript.Estimation;
 internal sealed class Covariate(double[] values, bool perUnit = false, double centre = 0, double spread = 1)
 {
     // Variation this small beside the mean is the rounding of a constant.
-    const double Rounding = 1e-13;
+    private const double Rounding = 1e-13;
 
     public double[] Values { get; } = values;
 
@@ -18,11 +18,13 @@ internal sealed class Covariate(double[] values, bool perUnit = false, double ce
     public double Spread { get; } = spread;
 
     /// <summary>A column scaled over the given rows, and centred unless the index has no intercept to take that up.</summary>
-    public static Covariate OfRows(double[] values, int[] rows, bool centred = true) => Standardised(values, rows, perUnit: false, centred);
+    public static Covariate OfRows(double[] values, int[] rows, bool centred = true) =>
+        Standardised(values, rows, perUnit: false, centred);
 
-    public static Covariate OfUnits(double[] values, int[] units, bool centred = true) => Standardised(values, units, perUnit: true, centred);
+    public static Covariate OfUnits(double[] values, int[] units, bool centred = true) =>
+        Standardised(values, units, perUnit: true, centred);
 
-    static Covariate Standardised(double[] values, int[] used, bool perUnit, bool centred)
+    private static Covariate Standardised(double[] values, int[] used, bool perUnit, bool centred)
     {
         if (used.Length == 0)
         {
@@ -31,7 +33,8 @@ internal sealed class Covariate(double[] values, bool perUnit = false, double ce
 
         // Sums about one of the values keep their precision when the mean is far from 0.
         var origin = centred ? values[used[0]] : 0;
-        double sum = 0, squares = 0;
+        double sum = 0,
+            squares = 0;
         foreach (var at in used)
         {
             var deviation = values[at] - origin;

@@ -23,7 +23,7 @@ internal sealed class Group(string label, int[] units)
 /// </summary>
 internal sealed class PanelModel
 {
-    readonly int[] ownStarts;
+    private readonly int[] ownStarts;
 
     public PanelModel(Density density, IReadOnlyList<Group> groups, IEnumerable<Parameter> parameters)
     {

@@ -20,7 +20,9 @@ internal enum Role
     Loading,
 }
 
-/// <summary>One unknown of a <see cref="PanelModel"/>. Its working value is its natural value on centred and scaled columns.</summary>
+/// <summary>
+/// One unknown of a <see cref="PanelModel"/>. Its working value is its natural value on centred and scaled columns.
+/// </summary>
 internal sealed class Parameter(CoefficientName name, Role role, int group = Parameter.Common)
 {
     public const int Common = -1;

@@ -78,7 +78,8 @@ internal sealed class UnitRows(int[] rows, int[] starts)
         {
             foreach (var row in this[unit])
             {
-                if (keep(row)) rows.Add(row);
+                if (keep(row))
+                    rows.Add(row);
             }
         }
         return new([.. rows], starts);

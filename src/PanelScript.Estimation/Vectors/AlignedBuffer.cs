@@ -4,10 +4,11 @@ using System.Runtime.InteropServices;
 namespace PanelScript.Estimation;
 
 /// <summary>Zeroed vectors that never move and start on a cache line. The pointer is good while this object is alive.</summary>
-internal sealed unsafe class AlignedBuffer<V> where V : unmanaged
+internal sealed unsafe class AlignedBuffer<V>
+    where V : unmanaged
 {
-    const int CacheLine = 64;
-    readonly V[] storage;
+    private const int CacheLine = 64;
+    private readonly V[] storage;
 
     public AlignedBuffer(long length)
     {
@@ -18,5 +19,7 @@ internal sealed unsafe class AlignedBuffer<V> where V : unmanaged
     public int Length { get; }
 
     public V* Start =>
-        (V*)(((nuint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(storage)) + CacheLine - 1) & ~(nuint)(CacheLine - 1));
+        (V*)(
+            ((nuint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(storage)) + CacheLine - 1) & ~(nuint)(CacheLine - 1)
+        );
 }

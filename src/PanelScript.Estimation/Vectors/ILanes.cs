@@ -4,23 +4,37 @@ namespace PanelScript.Estimation;
 /// A SIMD vector of doubles, so that one source serves every width. The runtime's own interface for this is not public,
 /// and Vector&lt;T&gt; stays 256 bits wide on AVX-512 machines. Comparisons return masks.
 /// </summary>
-internal interface ILanes<V> where V : unmanaged, ILanes<V>
+internal interface ILanes<V>
+    where V : unmanaged, ILanes<V>
 {
     static abstract int Count { get; }
 
     static abstract implicit operator V(double value);
+
     static abstract V operator +(V a, V b);
+
     static abstract V operator -(V a, V b);
+
     static abstract V operator *(V a, V b);
+
     static abstract V operator /(V a, V b);
+
     static abstract V operator &(V a, V b);
+
     static abstract V operator |(V a, V b);
+
     static abstract V operator -(V a);
+
     static abstract V operator ~(V a);
+
     static abstract V operator <(V a, V b);
+
     static abstract V operator >(V a, V b);
+
     static abstract V operator <=(V a, V b);
+
     static abstract V operator >=(V a, V b);
+
     static abstract V Equal(V a, V b);
 
     /// <summary>a * b + c, fused where the processor can.</summary>

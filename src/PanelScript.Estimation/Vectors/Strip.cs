@@ -6,7 +6,8 @@ namespace PanelScript.Estimation;
 internal static unsafe class Strip
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V Sum<V>(V* values, int count) where V : unmanaged, ILanes<V>
+    public static V Sum<V>(V* values, int count)
+        where V : unmanaged, ILanes<V>
     {
         V sum = 0.0;
         for (nint t = 0; t < count; t++)
@@ -17,7 +18,8 @@ internal static unsafe class Strip
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V Dot<V>(V* a, V* b, int count) where V : unmanaged, ILanes<V>
+    public static V Dot<V>(V* a, V* b, int count)
+        where V : unmanaged, ILanes<V>
     {
         V sum = 0.0;
         for (nint t = 0; t < count; t++)
@@ -28,7 +30,8 @@ internal static unsafe class Strip
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V Dot<V>(V* a, V* b, V* c, int count) where V : unmanaged, ILanes<V>
+    public static V Dot<V>(V* a, V* b, V* c, int count)
+        where V : unmanaged, ILanes<V>
     {
         V sum = 0.0;
         for (nint t = 0; t < count; t++)
@@ -40,7 +43,8 @@ internal static unsafe class Strip
 
     /// <summary>target += factor * values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddScaled<V>(V* target, V factor, V* values, int count) where V : unmanaged, ILanes<V>
+    public static void AddScaled<V>(V* target, V factor, V* values, int count)
+        where V : unmanaged, ILanes<V>
     {
         for (nint t = 0; t < count; t++)
         {
@@ -50,7 +54,8 @@ internal static unsafe class Strip
 
     /// <summary>target = values + shift.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Shift<V>(V* target, V* values, V shift, int count) where V : unmanaged, ILanes<V>
+    public static void Shift<V>(V* target, V* values, V shift, int count)
+        where V : unmanaged, ILanes<V>
     {
         for (nint t = 0; t < count; t++)
         {
@@ -60,7 +65,8 @@ internal static unsafe class Strip
 
     /// <summary>target = factor * values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Scale<V>(V* target, V factor, V* values, int count) where V : unmanaged, ILanes<V>
+    public static void Scale<V>(V* target, V factor, V* values, int count)
+        where V : unmanaged, ILanes<V>
     {
         for (nint t = 0; t < count; t++)
         {
@@ -69,7 +75,8 @@ internal static unsafe class Strip
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Fill<V>(V* target, V value, int count) where V : unmanaged
+    public static void Fill<V>(V* target, V value, int count)
+        where V : unmanaged
     {
         for (nint t = 0; t < count; t++)
         {

@@ -9,18 +9,21 @@ internal static class VectorFunctions
 {
     /// <summary>1 where a is below b, and 0 elsewhere.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V Less<V>(V a, V b) where V : unmanaged, ILanes<V> => ~(a >= b) & V.Equal(a, a) & 1.0;
+    public static V Less<V>(V a, V b)
+        where V : unmanaged, ILanes<V> => ~(a >= b) & V.Equal(a, a) & 1.0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V Equal<V>(V a, V b) where V : unmanaged, ILanes<V> => (V.Equal(a, b) | ~(V.Equal(a, a) | V.Equal(b, b))) & 1.0;
+    public static V Equal<V>(V a, V b)
+        where V : unmanaged, ILanes<V> => (V.Equal(a, b) | ~(V.Equal(a, a) | V.Equal(b, b))) & 1.0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V Cond<V>(V condition, V ifTrue, V ifFalse) where V : unmanaged, ILanes<V> =>
-        V.Select(V.Equal(condition, 0.0), ifFalse, ifTrue);
+    public static V Cond<V>(V condition, V ifTrue, V ifFalse)
+        where V : unmanaged, ILanes<V> => V.Select(V.Equal(condition, 0.0), ifFalse, ifTrue);
 
     /// <summary>ln(1 + e^x), with invlogit(x) and invlogit(-x) from the same exponential.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V Softplus<V>(V x, out V probability, out V complement) where V : unmanaged, ILanes<V>
+    public static V Softplus<V>(V x, out V probability, out V complement)
+        where V : unmanaged, ILanes<V>
     {
         var odds = VectorMath.Exp(-V.Abs(x));
         var sum = odds + 1.0;
@@ -34,7 +37,8 @@ internal static class VectorFunctions
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V Tanh<V>(V x) where V : unmanaged, ILanes<V>
+    public static V Tanh<V>(V x)
+        where V : unmanaged, ILanes<V>
     {
         var gap = VectorMath.ExpM1(V.Abs(x) * -2.0);
         return V.Select(x < 0.0, gap, -gap) / (gap + 2.0);
@@ -42,7 +46,8 @@ internal static class VectorFunctions
 
     /// <summary>x^y. A negative x needs a whole y.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V Power<V>(V x, V y) where V : unmanaged, ILanes<V>
+    public static V Power<V>(V x, V y)
+        where V : unmanaged, ILanes<V>
     {
         var exponent = V.Select(V.Equal(y, 0.0), 0.0, y * VectorMath.Log(V.Abs(x)));
         var size = V.Select(exponent > 709.0, double.NaN, VectorMath.Exp(exponent));

@@ -8,15 +8,17 @@ namespace PanelScript.Estimation;
 /// </summary>
 internal static class VectorMath
 {
-    const double Ln2High = 6.93147180369123816490e-01, Ln2Low = 1.90821492927058770002e-10;
-    const double TwoTo52 = 4503599627370496.0;
+    private const double Ln2High = 6.93147180369123816490e-01,
+        Ln2Low = 1.90821492927058770002e-10;
+    private const double TwoTo52 = 4503599627370496.0;
 
     // Adding this rounds to a whole number, and leaves that number's biased exponent in the lowest bits.
-    const double RoundingShift = (1.5 * TwoTo52) + 1023;
+    private const double RoundingShift = (1.5 * TwoTo52) + 1023;
 
     /// <summary>e^x; 0 below -708, and the largest finite power of e above 709.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V Exp<V>(V x) where V : unmanaged, ILanes<V>
+    public static V Exp<V>(V x)
+        where V : unmanaged, ILanes<V>
     {
         var bounded = V.Select(x > 709.0, 709.0, x);
         var shifted = V.Fma(bounded, 1.4426950408889634, RoundingShift);
@@ -27,11 +29,13 @@ internal static class VectorMath
 
     /// <summary>e^x - 1, with full precision near 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V ExpM1<V>(V x) where V : unmanaged, ILanes<V> => V.Select(V.Abs(x) < 0.34, ExpM1Near0(x), Exp(x) - 1.0);
+    public static V ExpM1<V>(V x)
+        where V : unmanaged, ILanes<V> => V.Select(V.Abs(x) < 0.34, ExpM1Near0(x), Exp(x) - 1.0);
 
     /// <summary>ln x; minus infinity from 0 to 4e-308, and NaN below 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V Log<V>(V x) where V : unmanaged, ILanes<V>
+    public static V Log<V>(V x)
+        where V : unmanaged, ILanes<V>
     {
         var special = V.Select(x < 0.0, double.NaN, V.Select(x < 1.0, double.NegativeInfinity, x));
         return V.Select((x >= 4e-308) & (x <= double.MaxValue), LogOfPositive(x), special);
@@ -39,7 +43,8 @@ internal static class VectorMath
 
     /// <summary>ln(1 + x), with full precision near 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V Log1P<V>(V x) where V : unmanaged, ILanes<V>
+    public static V Log1P<V>(V x)
+        where V : unmanaged, ILanes<V>
     {
         var sum = x + 1.0;
         return Log(sum) + V.Select(V.Abs(x) < 0.5, (x - (sum - 1.0)) / sum, 0.0);
@@ -47,7 +52,8 @@ internal static class VectorMath
 
     /// <summary>ln x for x known to be a finite, normal, positive number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V LogOfPositive<V>(V x) where V : unmanaged, ILanes<V>
+    public static V LogOfPositive<V>(V x)
+        where V : unmanaged, ILanes<V>
     {
         // x = 2^twos * mantissa, with the mantissa between 1/sqrt(2) and sqrt(2).
         var biased = V.ShiftOutOfExponent(x * 0.7071067811865476) | TwoTo52;
@@ -66,7 +72,8 @@ internal static class VectorMath
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static V ExpM1Near0<V>(V x) where V : unmanaged, ILanes<V>
+    private static V ExpM1Near0<V>(V x)
+        where V : unmanaged, ILanes<V>
     {
         var square = x * x;
         var even = V.Fma(2.7620075879983367e-07, square, 2.4801521322368692e-05);

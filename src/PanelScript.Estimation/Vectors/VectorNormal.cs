@@ -9,15 +9,18 @@ internal static class VectorNormal
 
     /// <summary>The density φ(x).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V Pdf<V>(V x) where V : unmanaged, ILanes<V> => VectorMath.Exp(LogPdf(x));
+    public static V Pdf<V>(V x)
+        where V : unmanaged, ILanes<V> => VectorMath.Exp(LogPdf(x));
 
     /// <summary>ln φ(x).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V LogPdf<V>(V x) where V : unmanaged, ILanes<V> => V.Fma(x * -0.5, x, -LogRootTwoPi);
+    public static V LogPdf<V>(V x)
+        where V : unmanaged, ILanes<V> => V.Fma(x * -0.5, x, -LogRootTwoPi);
 
     /// <summary>Φ(x), with φ(x) from the same exponential.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V Cdf<V>(V x, out V pdf) where V : unmanaged, ILanes<V>
+    public static V Cdf<V>(V x, out V pdf)
+        where V : unmanaged, ILanes<V>
     {
         pdf = Pdf(x);
         var tail = pdf * Mills(V.Abs(x));
@@ -26,7 +29,8 @@ internal static class VectorNormal
 
     /// <summary>ln Φ(x), with its slope, the inverse Mills ratio φ(x)/Φ(x).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V LogCdf<V>(V x, out V slope) where V : unmanaged, ILanes<V>
+    public static V LogCdf<V>(V x, out V slope)
+        where V : unmanaged, ILanes<V>
     {
         var logPdf = LogPdf(x);
         var pdf = VectorMath.Exp(logPdf);
@@ -41,9 +45,12 @@ internal static class VectorNormal
         return VectorMath.LogOfPositive(factor) + V.Select(lower, logPdf, (1.0 - factor - tail) * reciprocal);
     }
 
-    /// <summary>Φ(-t)/φ(t) for t ≥ 0: a Chebyshev interpolant in (t - 5)/(t + 5), which maps the half line onto [-1, 1).</summary>
+    /// <summary>
+    /// Φ(-t)/φ(t) for t ≥ 0: a Chebyshev interpolant in (t - 5)/(t + 5), which maps the half line onto [-1, 1).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V Mills<V>(V t) where V : unmanaged, ILanes<V>
+    public static V Mills<V>(V t)
+        where V : unmanaged, ILanes<V>
     {
         var reciprocal = 1.0 / (t + 5.0);
         var u = V.Fma(reciprocal, -10.0, 1.0);

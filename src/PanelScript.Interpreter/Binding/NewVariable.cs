@@ -14,8 +14,10 @@ internal sealed record NewVariable(string Name, StorageType? Type = null, string
         var inGroup = false;
         foreach (var word in Lexical.Words(Tighten(Tighten(text, ':'), '-').Replace("(", " ( ").Replace(")", " ) ")))
         {
-            if (word is "(" or ")") (inGroup, type) = (word == "(", word == "(" ? type : null);
-            else if (type is null && (word == "str" ? StorageType.Str(1) : StorageType.Parse(word)) is { } stated) type = stated;
+            if (word is "(" or ")")
+                (inGroup, type) = (word == "(", word == "(" ? type : null);
+            else if (type is null && (word == "str" ? StorageType.Str(1) : StorageType.Parse(word)) is { } stated)
+                type = stated;
             else
             {
                 var parts = word.Split(':', 2);
@@ -28,7 +30,8 @@ internal sealed record NewVariable(string Name, StorageType? Type = null, string
         foreach (var variable in list)
         {
             data.RequireNewName(variable.Name);
-            if (!names.Add(variable.Name)) throw new ScriptError(110, $"variable {variable.Name} already defined");
+            if (!names.Add(variable.Name))
+                throw new ScriptError(110, $"variable {variable.Name} already defined");
         }
         return list;
     }
@@ -39,10 +42,15 @@ internal sealed record NewVariable(string Name, StorageType? Type = null, string
     /// <summary>v1-v3 is v1 v2 v3.</summary>
     private static IEnumerable<string> Numbered(string word)
     {
-        if (word.Split('-') is not [var first, var last]) return [word];
+        if (word.Split('-') is not [var first, var last])
+            return [word];
         var stub = first.TrimEnd("0123456789".ToCharArray());
-        return last.StartsWith(stub, StringComparison.Ordinal) && int.TryParse(first[stub.Length..], out var from)
-            && int.TryParse(last[stub.Length..], out var to) && to >= from && to - from < Dataset.MaxVariables
+        return
+            last.StartsWith(stub, StringComparison.Ordinal)
+            && int.TryParse(first[stub.Length..], out var from)
+            && int.TryParse(last[stub.Length..], out var to)
+            && to >= from
+            && to - from < Dataset.MaxVariables
             ? Enumerable.Range(from, to - from + 1).Select(number => $"{stub}{number}")
             : throw Errors.InvalidName(word);
     }

@@ -9,7 +9,8 @@ internal static class NewVariables
         foreach (var variable in list)
         {
             data.RequireNewName(variable.Name);
-            if (!names.Add(variable.Name)) throw new ScriptError(110, $"variable {variable.Name} already defined");
+            if (!names.Add(variable.Name))
+                throw new ScriptError(110, $"variable {variable.Name} already defined");
         }
         list.ForEach(variable => data.Add(variable));
     }
@@ -17,9 +18,11 @@ internal static class NewVariables
     /// <summary>A copy under another name that is missing outside the rows.</summary>
     public static Variable CopyIn(this Variable source, ReadOnlySpan<int> rows, string name)
     {
-        if (rows.Length == source.Length) return source.Copy(name);
+        if (rows.Length == source.Length)
+            return source.Copy(name);
         var taken = Enumerable.Repeat(Rows.None, source.Length).ToArray();
-        foreach (var row in rows) taken[row] = row;
+        foreach (var row in rows)
+            taken[row] = row;
         return source.Take(taken).Copy(name);
     }
 
@@ -28,5 +31,6 @@ internal static class NewVariables
         NewVariable.ParseList(list, data).ConvertAll(variable => variable.Name) is var names && names.Count == sources.Count
             ? names
             : throw Errors.Invalid(
-                $"generate() has {Numbers.Counted(names.Count, "name")} for {Numbers.Counted(sources.Count, "variable")}");
+                $"generate() has {Numbers.Counted(names.Count, "name")} for {Numbers.Counted(sources.Count, "variable")}"
+            );
 }

@@ -2,7 +2,8 @@ namespace PanelScript.Interpreter;
 
 /// <summary>The rows that a command works on, after if, in, by and weights.</summary>
 /// <param name="Rows">In ascending order. Rows whose weight is zero or missing are left out, as in Stata.</param>
-/// <param name="Weights">Indexed by the row of the data, not by the place in <paramref name="Rows"/>; null without weights.</param>
+/// <param name="Weights">Indexed by the row of the data, not by the place in
+/// <paramref name="Rows"/>; null without weights.</param>
 internal sealed record Selection(int[] Rows, double[]? Weights = null, WeightKinds WeightKind = WeightKinds.None)
 {
     /// <summary>How many rows met if and in, but had a zero or missing weight.</summary>
@@ -13,7 +14,8 @@ internal sealed record Selection(int[] Rows, double[]? Weights = null, WeightKin
     public static Selection Of(Invocation call, Workspace workspace)
     {
         var rows = InRange(call.In, call.Line, workspace.Data);
-        if (call.If is not null) rows = new Binder(workspace, call.By).Number(call.If).Where(rows);
+        if (call.If is not null)
+            rows = new Binder(workspace, call.By).Number(call.If).Where(rows);
         return call.Weight is null
             ? new(rows)
             : Weighted(rows, new Binder(workspace, call.By).Number(call.Weight), call.WeightKind, workspace.Data);
@@ -25,19 +27,24 @@ internal sealed record Selection(int[] Rows, double[]? Weights = null, WeightKin
         var (first, end) = (0L, (long)data.RowCount);
         if (line?.By is { } by)
         {
-            if (range is not null) throw new ScriptError(190, "in may not be combined with by");
-            if (line.Group is { } group) (first, end) = (by.Starts[group], by.Starts[group + 1]);
+            if (range is not null)
+                throw new ScriptError(190, "in may not be combined with by");
+            if (line.Group is { } group)
+                (first, end) = (by.Starts[group], by.Starts[group + 1]);
         }
         else if (range is not null)
         {
-            (first, end) =
-                (range.First < 0 ? end + range.First : range.First - 1, range.Last < 0 ? end + range.Last + 1 : range.Last);
+            (first, end) = (
+                range.First < 0 ? end + range.First : range.First - 1,
+                range.Last < 0 ? end + range.Last + 1 : range.Last
+            );
             if (first < 0 || end > data.RowCount || first >= end)
                 throw Errors.Invalid("observation numbers out of range", $"there are {data.RowCount:N0} observations");
         }
 
         var rows = ColumnMemory.Allocate<int>((int)(end - first));
-        for (var i = 0; i < rows.Length; i++) rows[i] = (int)first + i;
+        for (var i = 0; i < rows.Length; i++)
+            rows[i] = (int)first + i;
         return rows;
     }
 
@@ -53,7 +60,8 @@ internal sealed record Selection(int[] Rows, double[]? Weights = null, WeightKin
     public bool[] Marks(int rowCount)
     {
         var marks = new bool[rowCount];
-        foreach (var row in Rows) marks[row] = true;
+        foreach (var row in Rows)
+            marks[row] = true;
         return marks;
     }
 
@@ -62,12 +70,20 @@ internal sealed record Selection(int[] Rows, double[]? Weights = null, WeightKin
         var (values, weights) = (weight.Evaluate(rows), new double[data.RowCount]);
         for (var i = 0; i < rows.Length; i++)
         {
-            if (Missing.Is(values[i])) continue;
+            if (Missing.Is(values[i]))
+                continue;
             if (values[i] < 0 && kind != WeightKinds.Importance)
-                throw new ScriptError(402, "negative weights encountered", $"observation {rows[i] + 1} has the weight {values[i]}");
+                throw new ScriptError(
+                    402,
+                    "negative weights encountered",
+                    $"observation {rows[i] + 1} has the weight {values[i]}"
+                );
             if (kind == WeightKinds.Frequency && values[i] != Math.Floor(values[i]))
-                throw new ScriptError(401, "may not use noninteger frequency weights",
-                    $"observation {rows[i] + 1} has the weight {values[i]}");
+                throw new ScriptError(
+                    401,
+                    "may not use noninteger frequency weights",
+                    $"observation {rows[i] + 1} has the weight {values[i]}"
+                );
             weights[rows[i]] = values[i];
         }
         var kept = Array.FindAll(rows, row => weights[row] != 0);

@@ -15,28 +15,35 @@ internal sealed record Term(IReadOnlyList<TermFactor> Factors)
     public Series? Plain => Factors is [{ IsCategorical: false } only] ? only.Series : null;
 
     /// <summary>The term in a form that parses back to it.</summary>
-    public string Name => Plain?.Name ?? string.Join('#', Factors.Select(factor =>
-        $"{Prefix(factor.Operator)}{factor.Series.Time}.{factor.Series.Variable.Name}"));
+    public string Name =>
+        Plain?.Name
+        ?? string.Join(
+            '#',
+            Factors.Select(factor => $"{Prefix(factor.Operator)}{factor.Series.Time}.{factor.Series.Variable.Name}")
+        );
 
     private static string Prefix(FactorOperator factor)
     {
-        if (factor.Kind != FactorKind.Categorical) return factor.Omitted ? "co" : "c";
+        if (factor.Kind != FactorKind.Categorical)
+            return factor.Omitted ? "co" : "c";
         var levels = factor.Levels switch
         {
             null => "i",
             [var level] => $"{level}",
-            var several => $"i({string.Join(' ', several)})"
+            var several => $"i({string.Join(' ', several)})",
         };
         var omitted = factor.OmittedLevels.Count > 0 ? $"o({string.Join(' ', factor.OmittedLevels)})" : "";
-        return levels + omitted + factor.Base switch
-        {
-            BaseRule.None => "bn",
-            BaseRule.Level => $"b{factor.BaseValue}",
-            BaseRule.First => "b(first)",
-            BaseRule.Last => "b(last)",
-            BaseRule.MostFrequent => "b(freq)",
-            BaseRule.Rank => $"b(#{factor.BaseValue})",
-            _ => "",
-        };
+        return levels
+            + omitted
+            + factor.Base switch
+            {
+                BaseRule.None => "bn",
+                BaseRule.Level => $"b{factor.BaseValue}",
+                BaseRule.First => "b(first)",
+                BaseRule.Last => "b(last)",
+                BaseRule.MostFrequent => "b(freq)",
+                BaseRule.Rank => $"b(#{factor.BaseValue})",
+                _ => "",
+            };
     }
 }

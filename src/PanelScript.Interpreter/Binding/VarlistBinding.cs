@@ -33,23 +33,31 @@ internal static class VarlistBinding
 
     /// <summary>Plain variables of any data set, such as one being read from a file.</summary>
     public static List<Variable> Match(this Dataset data, Varlist varlist, Settings settings) =>
-        Expand(varlist, data, settings).ConvertAll(term =>
-        term.Plain is { Time.IsIdentity: true } series
-            ? series.Variable
-            : throw Errors.NotAllowed("factor-variable and time-series operators"));
+        Expand(varlist, data, settings)
+            .ConvertAll(term =>
+                term.Plain is { Time.IsIdentity: true } series
+                    ? series.Variable
+                    : throw Errors.NotAllowed("factor-variable and time-series operators")
+            );
 
     /// <summary>The variable that a name or its abbreviation stands for; null if there is none or several.</summary>
     public static Variable? FindVariable(this Workspace workspace, string name) =>
         workspace.Data.Find(name)
-        ?? (workspace.Settings.AbbreviatesVariables && workspace.Data.Variables.Count > 0
-            && Extending(name, workspace.Data) is [var only] ? only : null);
+        ?? (
+            workspace.Settings.AbbreviatesVariables
+            && workspace.Data.Variables.Count > 0
+            && Extending(name, workspace.Data) is [var only]
+                ? only
+                : null
+        );
 
-    public static T Single<T>(List<T> items) => items switch
-    {
-        [var only] => only,
-        [] => throw Errors.TooFewVariables(),
-        _ => throw Errors.TooManyVariables(),
-    };
+    public static T Single<T>(List<T> items) =>
+        items switch
+        {
+            [var only] => only,
+            [] => throw Errors.TooFewVariables(),
+            _ => throw Errors.TooManyVariables(),
+        };
 
     /// <summary>Whether a name fits a pattern in which * and ~ stand for any text and ? for one character.</summary>
     public static bool Fits(string pattern, string name) =>
@@ -66,8 +74,13 @@ internal static class VarlistBinding
             OperatedItem operated => Bounded(
                 from term in Expand(operated.Operand, data, settings)
                 from time in operated.Times
-                select new Term([.. term.Factors.Select(factor => Apply(factor, time, operated.Factor))])),
-            InteractionItem pair => Interact(Expand(pair.Left, data, settings), Expand(pair.Right, data, settings), pair.Factorial),
+                select new Term([.. term.Factors.Select(factor => Apply(factor, time, operated.Factor))])
+            ),
+            InteractionItem pair => Interact(
+                Expand(pair.Left, data, settings),
+                Expand(pair.Right, data, settings),
+                pair.Factorial
+            ),
             _ => throw new ArgumentException($"unknown item {item.GetType().Name}", nameof(item)),
         };
     }
@@ -75,9 +88,14 @@ internal static class VarlistBinding
     private static Term AsTerm(Variable variable) => new([new(new(variable), FactorOperator.None)]);
 
     /// <summary>An operator next to the name wins over one outside a parenthesis.</summary>
-    private static TermFactor Apply(TermFactor factor, TimeOperator time, FactorOperator outer) => new(
-        factor.Series with { Time = factor.Series.Time.Then(time) },
-        factor.Operator.Kind == FactorKind.Unstated && outer != FactorOperator.None ? outer : factor.Operator);
+    private static TermFactor Apply(TermFactor factor, TimeOperator time, FactorOperator outer) =>
+        new(
+            factor.Series with
+            {
+                Time = factor.Series.Time.Then(time),
+            },
+            factor.Operator.Kind == FactorKind.Unstated && outer != FactorOperator.None ? outer : factor.Operator
+        );
 
     private static List<Term> Interact(List<Term> left, List<Term> right, bool factorial)
     {
@@ -85,25 +103,38 @@ internal static class VarlistBinding
         var products = from a in left from b in right select new Term([.. a.Factors, .. b.Factors]);
         return Bounded(factorial ? left.Concat(right).Concat(products) : products);
 
-        static Term Categorised(Term term) => new([.. term.Factors.Select(factor => factor.Operator.Kind == FactorKind.Unstated
-            ? factor with { Operator = factor.Operator with { Kind = FactorKind.Categorical } }
-            : factor)]);
+        static Term Categorised(Term term) =>
+            new([
+                .. term.Factors.Select(factor =>
+                    factor.Operator.Kind == FactorKind.Unstated
+                        ? factor with
+                        {
+                            Operator = factor.Operator with { Kind = FactorKind.Categorical },
+                        }
+                        : factor
+                ),
+            ]);
     }
 
-    private static List<Term> Bounded(IEnumerable<Term> terms) => terms.Take(MaxTerms + 1).ToList() is { Count: <= MaxTerms } list
-        ? list
-        : throw new ScriptError(103, $"the varlist expands to more than {MaxTerms:N0} terms");
+    private static List<Term> Bounded(IEnumerable<Term> terms) =>
+        terms.Take(MaxTerms + 1).ToList() is { Count: <= MaxTerms } list
+            ? list
+            : throw new ScriptError(103, $"the varlist expands to more than {MaxTerms:N0} terms");
 
     private static List<Variable> Named(string pattern, Dataset data, Settings settings)
     {
-        if (data.Find(pattern) is { } exact) return [exact];
-        if (pattern == "_all") return [.. data.Variables];
+        if (data.Find(pattern) is { } exact)
+            return [exact];
+        if (pattern == "_all")
+            return [.. data.Variables];
 
         var isPattern = pattern.AsSpan().IndexOfAny("*?~") >= 0;
-        var found = isPattern ? [.. data.Variables.Where(variable => Fits(pattern, variable.Name))]
+        var found =
+            isPattern ? [.. data.Variables.Where(variable => Fits(pattern, variable.Name))]
             : settings.AbbreviatesVariables ? Extending(pattern, data)
             : [];
-        if (found.Count == 0 && pattern != "*") throw Errors.VariableNotFound(pattern, data);
+        if (found.Count == 0 && pattern != "*")
+            throw Errors.VariableNotFound(pattern, data);
         return found.Count > 1 && (!isPattern || pattern.Contains('~'))
             ? throw new ScriptError(111, $"{pattern} ambiguous abbreviation", $"it fits {found[0].Name} and {found[1].Name}")
             : found;
@@ -118,7 +149,10 @@ internal static class VarlistBinding
         var last = data.IndexOf(Single(Named(range.Last, data, settings)));
         return first <= last
             ? data.Variables.Take(first..(last + 1))
-            : throw new ScriptError(111, $"{range.First}-{range.Last}: variables out of order",
-                $"{range.Last} comes first in the data");
+            : throw new ScriptError(
+                111,
+                $"{range.First}-{range.Last}: variables out of order",
+                $"{range.Last} comes first in the data"
+            );
     }
 }

@@ -6,7 +6,8 @@ namespace PanelScript.Interpreter;
 /// </summary>
 internal sealed class Checker(Workspace workspace)
 {
-    private const int MaxPasses = 20, MaxUnrolledDepth = 3;
+    private const int MaxPasses = 20,
+        MaxUnrolledDepth = 3;
 
     private readonly KnownMacros _macros = new();
     private readonly HashSet<string> _programs = [];
@@ -18,19 +19,24 @@ internal sealed class Checker(Workspace workspace)
     /// <summary>Each is "file:line: cause; hint".</summary>
     public IReadOnlyList<string> Findings => [.. _findings.Values];
 
-    public string Summary => (_findings.Count == 0 ? "no problems found" : Numbers.Counted(_findings.Count, "problem"))
-        + (_partlyChecked.Count == 0
-            ? ""
-            : $"; {Numbers.Counted(_partlyChecked.Count, "line")} checked only in part, for macros that are set at run time");
+    public string Summary =>
+        (_findings.Count == 0 ? "no problems found" : Numbers.Counted(_findings.Count, "problem"))
+        + (
+            _partlyChecked.Count == 0
+                ? ""
+                : $"; {Numbers.Counted(_partlyChecked.Count, "line")} checked only in part, for macros that are set at run time"
+        );
 
     public void CheckFile(string name)
     {
-        if (!_files.Add(workspace.PathOf(name, ".do"))) return;
+        if (!_files.Add(workspace.PathOf(name, ".do")))
+            return;
         var statements = new List<Statement>();
         ScriptError? unreadable = null;
         try
         {
-            for (var reader = DoFiles.Open(workspace, name); reader.Read() is { } statement;) statements.Add(statement);
+            for (var reader = DoFiles.Open(workspace, name); reader.Read() is { } statement;)
+                statements.Add(statement);
         }
         catch (Exception exception)
         {
@@ -38,22 +44,25 @@ internal sealed class Checker(Workspace workspace)
         }
         CollectPrograms(statements);
         Check(statements);
-        if (unreadable is not null) Note(unreadable, new(name, 1));
+        if (unreadable is not null)
+            Note(unreadable, new(name, 1));
     }
 
     private void CollectPrograms(IEnumerable<Statement> statements)
     {
         foreach (var statement in statements)
         {
-            if (statement.Block?.Kind == BlockKind.Program) _programs.Add(Lexical.Words(statement.Text.Split(',')[0])[^1]);
+            if (statement.Block?.Kind == BlockKind.Program)
+                _programs.Add(Lexical.Words(statement.Text.Split(',')[0])[^1]);
             CollectPrograms(statement.Block?.Statements ?? []);
         }
     }
 
     private void Check(IEnumerable<Statement> statements)
     {
-        foreach (var statement in statements.TakeWhile(line => line.Text != "exit" || _blockDepth > 0)
-            .Where(line => !line.IsComment))
+        foreach (
+            var statement in statements.TakeWhile(line => line.Text != "exit" || _blockDepth > 0).Where(line => !line.IsComment)
+        )
         {
             try
             {
@@ -67,24 +76,30 @@ internal sealed class Checker(Workspace workspace)
         }
     }
 
-    private void Note(ScriptError error, SourcePosition position) => _findings.TryAdd(
-        (error.Position ?? position, error.Message),
-        $"{error.Position ?? position}: {error.Message}{(error.Hint is null ? "" : $"; {error.Hint}")}");
+    private void Note(ScriptError error, SourcePosition position) =>
+        _findings.TryAdd(
+            (error.Position ?? position, error.Message),
+            $"{error.Position ?? position}: {error.Message}{(error.Hint is null ? "" : $"; {error.Hint}")}"
+        );
 
     private void Check(CommandLine line)
     {
         System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
         var (word, arguments) = Lexical.SplitName(line.Text);
         var isCertain = !line.Text.Contains(KnownMacros.Unknown);
-        if (!isCertain) _partlyChecked.Add(line.Statement.Position);
+        if (!isCertain)
+            _partlyChecked.Add(line.Statement.Position);
 
         var candidates = CommandRegistry.StartingWith(word);
         if (line.Text is "" or ['*', ..])
         {
             Check(line.Statement.Block?.Statements ?? []);
         }
-        else if (word.Contains(KnownMacros.Unknown) || _programs.Contains(word)
-            || (candidates.Length == 0 && AdoFiles.Find(word, workspace) is not null))
+        else if (
+            word.Contains(KnownMacros.Unknown)
+            || _programs.Contains(word)
+            || (candidates.Length == 0 && AdoFiles.Find(word, workspace) is not null)
+        )
         {
             _macros.Globals.Clear();
             CheckBlock(line.Statement.Block);
@@ -93,15 +108,18 @@ internal sealed class Checker(Workspace workspace)
         {
             throw MissingCommands.Explain(word, arguments, _programs);
         }
-        else if (!Lexical.SplitName(arguments).Name.Contains(KnownMacros.Unknown)
-            || candidates.Any(entry => !entry.Name.Contains(' ')))
+        else if (
+            !Lexical.SplitName(arguments).Name.Contains(KnownMacros.Unknown) || candidates.Any(entry => !entry.Name.Contains(' '))
+        )
         {
             var command = CommandRegistry.Choose(candidates, ref arguments);
             if (line.By is not null && command.Syntax.By == ByMode.Refused)
                 throw new ScriptError(190, $"{command.Syntax.Name} may not be combined with by");
             var call = isCertain ? Invocation.Parse(command.Syntax, line, arguments) : null;
-            if (call is null) CheckOptionNames(command.Syntax, arguments);
-            else CheckFunctions(command.Check(call).Append(call.If).Append(call.Weight), command);
+            if (call is null)
+                CheckOptionNames(command.Syntax, arguments);
+            else
+                CheckFunctions(command.Check(call).Append(call.If).Append(call.Weight), command);
             Follow(command, call, line, arguments);
         }
     }
@@ -110,17 +128,22 @@ internal sealed class Checker(Workspace workspace)
     {
         foreach (var call in expressions.SelectMany(expr => expr?.Descendants() ?? []).OfType<CallExpr>())
         {
-            if (!MatrixFunctions.Returning.ContainsKey(call.Function) || command is GenerateCommand) FunctionTable.Require(call);
+            if (!MatrixFunctions.Returning.ContainsKey(call.Function) || command is GenerateCommand)
+                FunctionTable.Require(call);
         }
     }
 
     private static void CheckOptionNames(CommandSyntax syntax, string arguments)
     {
-        if (syntax.Has(Parts.Text | Parts.Command | Parts.Prefix)) return;
+        if (syntax.Has(Parts.Text | Parts.Command | Parts.Prefix))
+            return;
         try
         {
-            foreach (var item in OptionParser.Parse(Clauses.Split(arguments).Options)
-                .Where(item => !item.Name.Contains(KnownMacros.Unknown)))
+            foreach (
+                var item in OptionParser
+                    .Parse(Clauses.Split(arguments).Options)
+                    .Where(item => !item.Name.Contains(KnownMacros.Unknown))
+            )
                 OptionValues.Match(item, syntax.Options);
         }
         catch (SyntaxException)
@@ -143,10 +166,13 @@ internal sealed class Checker(Workspace workspace)
                 break;
             case IfCommand:
                 var end = 0;
-                if (call is not null) CheckFunctions([ExpressionParser.ParseFrom(arguments, ref end)], command);
+                if (call is not null)
+                    CheckFunctions([ExpressionParser.ParseFrom(arguments, ref end)], command);
                 _macros.Perhaps(() =>
-                    CheckNested(line with { Text = call is null ? "" : arguments[end..].Trim().TrimStart('{').TrimEnd('}') }));
-                if (call is null && block is null) _macros.Locals.Clear();
+                    CheckNested(line with { Text = call is null ? "" : arguments[end..].Trim().TrimStart('{').TrimEnd('}') })
+                );
+                if (call is null && block is null)
+                    _macros.Locals.Clear();
                 break;
             case ProgramCommand:
                 var (locals, globals) = (_macros.Locals, _macros.Globals);
@@ -157,8 +183,10 @@ internal sealed class Checker(Workspace workspace)
             case DoCommand or IncludeCommand:
                 FollowFile(call, sharesLocals: command is IncludeCommand);
                 break;
-            case CdCommand or AdopathCommand when call is not null
-                && (command is AdopathCommand || Directory.Exists(workspace.PathOf(Lexical.Unquote(arguments) + "/."))):
+            case CdCommand
+            or AdopathCommand
+                when call is not null
+                    && (command is AdopathCommand || Directory.Exists(workspace.PathOf(Lexical.Unquote(arguments) + "/."))):
                 command.Run(call, workspace); // it changes only the scratch workspace
                 break;
             case TemporaryCommand:
@@ -166,22 +194,28 @@ internal sealed class Checker(Workspace workspace)
                 break;
             case SyntaxCommand or TokenizeCommand or MacroShiftCommand or MacroDropCommand:
                 _macros.Locals.Clear();
-                if (command is MacroDropCommand) _macros.Globals.Clear();
+                if (command is MacroDropCommand)
+                    _macros.Globals.Clear();
                 break;
             case var _ when command.Syntax.Has(Parts.Command):
-                if (command is ElseCommand) _macros.Perhaps(() => CheckNested(line with { Text = arguments }));
-                else Check(line with { Text = arguments.TrimStart(':').TrimStart() });
+                if (command is ElseCommand)
+                    _macros.Perhaps(() => CheckNested(line with { Text = arguments }));
+                else
+                    Check(line with { Text = arguments.TrimStart(':').TrimStart() });
                 break;
             case var _ when command.Syntax.Has(Parts.Prefix) && Lexical.IndexOutside(arguments, ':') is >= 0 and var colon:
                 var inner = arguments[(colon + 1)..].Trim();
-                Check(line with
-                {
-                    Text = command is XiCommand ? inner.Replace("*i.", " i.").Replace('|', ' ') : inner,
-                    By = command is ByCommand ? new([], 0) : line.By
-                });
+                Check(
+                    line with
+                    {
+                        Text = command is XiCommand ? inner.Replace("*i.", " i.").Replace('|', ' ') : inner,
+                        By = command is ByCommand ? new([], 0) : line.By,
+                    }
+                );
                 break;
             case GettokenCommand or UnabCommand or LevelsofCommand or ArgsCommand or MarksampleCommand or FileCommand:
-                foreach (var name in new Tokenizer(" ,:()").All(arguments)) _macros.Locals.Remove(name);
+                foreach (var name in new Tokenizer(" ,:()").All(arguments))
+                    _macros.Locals.Remove(name);
                 break;
         }
     }
@@ -190,17 +224,23 @@ internal sealed class Checker(Workspace workspace)
     {
         var locals = _macros.Locals;
         var name = call is null ? "" : Lexical.Words(call.Main)[0];
-        if (!sharesLocals) _macros.Locals = [];
+        if (!sharesLocals)
+            _macros.Locals = [];
         if (name != "" && File.Exists(workspace.PathOf(name, ".do")) && !_files.Contains(workspace.PathOf(name, ".do")))
             CheckFile(name);
-        else (_macros.Locals, _macros.Globals) = ([], []);
-        if (!sharesLocals) _macros.Locals = locals;
+        else
+            (_macros.Locals, _macros.Globals) = ([], []);
+        if (!sharesLocals)
+            _macros.Locals = locals;
     }
 
-    /// <summary>A pass with the loop's macro unknown comes first, and shows which other macros change from pass to pass.</summary>
+    /// <summary>
+    /// A pass with the loop's macro unknown comes first, and shows which other macros change from pass to pass.
+    /// </summary>
     private void CheckLoop(ICommand command, Invocation? call, string macro, Block? block)
     {
-        var values = call is null || command is WhileCommand ? []
+        var values =
+            call is null || command is WhileCommand ? []
             : command is ForvaluesCommand ? ForvaluesCommand.Read(call).Values
             : ForeachCommand.Read(call) switch
             {
@@ -208,14 +248,19 @@ internal sealed class Checker(Workspace workspace)
                 (_, "local", var name) => Lexical.Words(_macros.Local(name)),
                 (_, "global", var name) => Lexical.Words(_macros.Global(name)),
                 (_, "numlist", var list) => NumlistParser.Parse(list, Missing.FromCode).Select(Numbers.ForMacro),
-                (_, _, var list) => [VarlistParser.Parse(list).Items is [NamePattern { Text: var first }, ..]
-                    && Lexical.IsName(first) ? first : $"{KnownMacros.Unknown}"],
+                (_, _, var list) =>
+                [
+                    VarlistParser.Parse(list).Items is [NamePattern { Text: var first }, ..] && Lexical.IsName(first)
+                        ? first
+                        : $"{KnownMacros.Unknown}",
+                ],
             };
         var passes = values.Take(_blockDepth < MaxUnrolledDepth ? MaxPasses : 0).ToList();
         var partlyChecked = _partlyChecked.ToList();
         _macros.Locals.Remove(macro);
         CheckBlock(block);
-        if (passes.Count > 0) _partlyChecked.IntersectWith(partlyChecked);
+        if (passes.Count > 0)
+            _partlyChecked.IntersectWith(partlyChecked);
         foreach (var value in passes)
         {
             _macros.Locals[macro] = value;

@@ -25,9 +25,12 @@ internal sealed class KnownMacros : IMacroSource
     {
         var (name, rest) = Lexical.SplitName(definition.TrimStart('+', '-'));
         var macros = isLocal ? Locals : Globals;
-        if (name.Contains(Unknown)) macros.Clear();
-        else if (rest is ['=' or ':', ..] || definition is ['+' or '-', ..]) macros.Remove(name);
-        else macros[name] = MacroCommand.Literal(rest);
+        if (name.Contains(Unknown))
+            macros.Clear();
+        else if (rest is ['=' or ':', ..] || definition is ['+' or '-', ..])
+            macros.Remove(name);
+        else
+            macros[name] = MacroCommand.Literal(rest);
     }
 
     /// <summary>Runs a check of statements that may or may not run, and forgets every macro that they would change.</summary>

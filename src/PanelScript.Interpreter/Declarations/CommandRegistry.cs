@@ -1,6 +1,8 @@
 namespace PanelScript.Interpreter;
 
-/// <summary>A command under its full name, "label define". It is constructed when first used, which keeps start-up short.</summary>
+/// <summary>
+/// A command under its full name, "label define". It is constructed when first used, which keeps start-up short.
+/// </summary>
 /// <param name="name">The name in its declaration, or another that it answers to when typed in full.</param>
 internal sealed class CommandEntry(string name, Func<ICommand> create)
 {
@@ -16,7 +18,10 @@ internal sealed record CommandFamily(string Title, CommandEntry[] Entries)
 {
     /// <summary>Each command once, under its own name.</summary>
     public IEnumerable<CommandSyntax> Declarations =>
-        Entries.Where(entry => !entry.IsAlias).Select(entry => entry.Command.Syntax).OrderBy(syntax => syntax.Name, StringComparer.Ordinal);
+        Entries
+            .Where(entry => !entry.IsAlias)
+            .Select(entry => entry.Command.Syntax)
+            .OrderBy(syntax => syntax.Name, StringComparer.Ordinal);
 }
 
 /// <summary>Finds the command that a line starts with.</summary>
@@ -54,11 +59,13 @@ internal static class CommandRegistry
     /// <summary>The commands that answer to a first word: any with subcommands, and at most one without.</summary>
     public static CommandEntry[] StartingWith(string word)
     {
-        if (word == "") return [];
+        if (word == "")
+            return [];
         var (exact, abbreviated) = (new List<CommandEntry>(), new List<CommandEntry>());
         foreach (var entry in Entries)
         {
-            if (!entry.Name.StartsWith(word, StringComparison.Ordinal)) continue;
+            if (!entry.Name.StartsWith(word, StringComparison.Ordinal))
+                continue;
             (entry.Name.Length == word.Length || entry.Name[word.Length] == ' ' ? exact : abbreviated).Add(entry);
         }
         return [.. exact.Count > 0 ? exact : abbreviated.FindAll(entry => Answers(entry, 0, word))];
@@ -67,19 +74,24 @@ internal static class CommandRegistry
     /// <summary>Chooses among <see cref="StartingWith"/> by the next word, which is then taken off the arguments.</summary>
     public static ICommand Choose(CommandEntry[] candidates, ref string arguments)
     {
-        if (candidates is [var only] && !only.Name.Contains(' ')) return only.Command;
+        if (candidates is [var only] && !only.Name.Contains(' '))
+            return only.Command;
 
         var end = Lexical.EndOfName(arguments, 0);
         var word = arguments.AsSpan(0, end);
         var isAssigned = arguments.AsSpan(end).TrimStart().StartsWith('='); // scalar d = 1 defines d
-        CommandEntry? plain = null, chosen = null;
+        CommandEntry? plain = null,
+            chosen = null;
         foreach (var entry in candidates)
         {
             var space = entry.Name.IndexOf(' ');
             var subcommand = entry.Name.AsSpan(space + 1);
-            if (space < 0) plain = plain is null || Shortest(entry) > Shortest(plain) ? entry : plain; // sca is scalar, and sc scatter
-            else if (subcommand.SequenceEqual(word)) chosen = entry;
-            else if (end > 0 && subcommand.StartsWith(word, StringComparison.Ordinal) && Answers(entry, 1, word)) chosen ??= entry;
+            if (space < 0)
+                plain = plain is null || Shortest(entry) > Shortest(plain) ? entry : plain; // sca is scalar, and sc scatter
+            else if (subcommand.SequenceEqual(word))
+                chosen = entry;
+            else if (end > 0 && subcommand.StartsWith(word, StringComparison.Ordinal) && Answers(entry, 1, word))
+                chosen ??= entry;
         }
 
         if (chosen is null || (isAssigned && plain is not null))
@@ -99,6 +111,7 @@ internal static class CommandRegistry
         var known = names.Select(name => name[1]).Order().ToList();
         return Errors.Unsupported(
             word.Length == 0 ? $"{names[0][0]} needs a subcommand" : $"{names[0][0]} {word} is not supported",
-            Spelling.Suggest(word, known) ?? $"PanelScript has {names[0][0]} {string.Join(", ", known)}");
+            Spelling.Suggest(word, known) ?? $"PanelScript has {names[0][0]} {string.Join(", ", known)}"
+        );
     }
 }

@@ -59,7 +59,11 @@ internal sealed class CommandSyntax
     public string Summary { get; }
 
     /// <summary>The parts that may be given. Any other is an error.</summary>
-    public Parts Takes { get => field | Needs; init; }
+    public Parts Takes
+    {
+        get => field | Needs;
+        init;
+    }
 
     /// <summary>The parts that must be given.</summary>
     public Parts Needs { get; init; }
@@ -69,8 +73,8 @@ internal sealed class CommandSyntax
     /// <summary>What [weight=w] means. Unless stated, the first allowed of fweight, aweight, pweight and iweight.</summary>
     public WeightKinds DefaultWeight
     {
-        get =>
-        field != WeightKinds.None ? field : (WeightKinds)((int)Weights & -(int)Weights); init;
+        get => field != WeightKinds.None ? field : (WeightKinds)((int)Weights & -(int)Weights);
+        init;
     }
 
     public ByMode By { get; init; }
@@ -84,21 +88,28 @@ internal sealed class CommandSyntax
     public IReadOnlyList<string> Examples { get; init; } = [];
 
     /// <summary>The syntax on one line.</summary>
-    public string Diagram => string.Join(' ', new[]
-    {
-        Name,
-        Usage ?? Show(Parts.Varlist, "varlist"),
-        Show(Parts.Assignment, "= exp"),
-        Show(Parts.If, "if"),
-        Show(Parts.In, "in"),
-        Weights == WeightKinds.None ? null : "[weight]",
-        Show(Parts.Using, "using filename"),
-        Options.Count == 0 ? null : "[, options]",
-        Has(Parts.Command | Parts.Prefix) ? ": command" : null,
-    }.OfType<string>());
+    public string Diagram =>
+        string.Join(
+            ' ',
+            new[]
+            {
+                Name,
+                Usage ?? Show(Parts.Varlist, "varlist"),
+                Show(Parts.Assignment, "= exp"),
+                Show(Parts.If, "if"),
+                Show(Parts.In, "in"),
+                Weights == WeightKinds.None ? null : "[weight]",
+                Show(Parts.Using, "using filename"),
+                Options.Count == 0 ? null : "[, options]",
+                Has(Parts.Command | Parts.Prefix) ? ": command" : null,
+            }.OfType<string>()
+        );
 
     /// <summary>Whether any of the parts may be given.</summary>
     public bool Has(Parts parts) => (Takes & parts) != 0;
 
-    private string? Show(Parts part, string text) => (Needs & part) != 0 ? text : Has(part) ? $"[{text}]" : null;
+    private string? Show(Parts part, string text) =>
+        (Needs & part) != 0 ? text
+        : Has(part) ? $"[{text}]"
+        : null;
 }

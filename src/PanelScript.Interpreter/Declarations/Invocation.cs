@@ -49,7 +49,8 @@ internal sealed class Invocation : OptionValues
     /// <param name="arguments">What follows the command's name in the line.</param>
     public static Invocation Parse(CommandSyntax syntax, CommandLine line, string arguments)
     {
-        var call = syntax.Has(Parts.Text) ? new Invocation(syntax, line, arguments, "")
+        var call =
+            syntax.Has(Parts.Text) ? new Invocation(syntax, line, arguments, "")
             : syntax.Has(Parts.Command)
                 ? new Invocation(syntax, line, arguments, "") { Inner = arguments.TrimStart(':').TrimStart() }
             : ParseClauses(syntax, line, arguments);
@@ -72,11 +73,15 @@ internal sealed class Invocation : OptionValues
     private static Invocation ParseClauses(CommandSyntax syntax, CommandLine line, string arguments)
     {
         var colon = syntax.Has(Parts.Prefix) ? Lexical.IndexOutside(arguments, ':') : -1;
-        if (colon < 0 && (syntax.Needs & Parts.Prefix) != 0) throw Errors.InvalidSyntax(syntax);
+        if (colon < 0 && (syntax.Needs & Parts.Prefix) != 0)
+            throw Errors.InvalidSyntax(syntax);
         var clauses = Clauses.Split(colon < 0 ? arguments : arguments[..colon], syntax.Has(Parts.Assignment));
 
-        Check(Parts.Varlist | Parts.Anything, clauses.Main.Length > 0,
-            syntax.Has(Parts.Anything) ? syntax.Usage ?? "something" : "varlist");
+        Check(
+            Parts.Varlist | Parts.Anything,
+            clauses.Main.Length > 0,
+            syntax.Has(Parts.Anything) ? syntax.Usage ?? "something" : "varlist"
+        );
         Check(Parts.Assignment, clauses.Assignment is not null, "=exp");
         Check(Parts.If, clauses.If is not null, "if");
         Check(Parts.In, clauses.In is not null, "in range");
@@ -97,8 +102,10 @@ internal sealed class Invocation : OptionValues
 
         void Check(Parts part, bool given, string name)
         {
-            if (given && !syntax.Has(part)) throw Errors.NotAllowed(name, $"write {syntax.Diagram}");
-            if (!given && (syntax.Needs & part) != 0) throw new ScriptError(100, $"{name} required", $"write {syntax.Diagram}");
+            if (given && !syntax.Has(part))
+                throw Errors.NotAllowed(name, $"write {syntax.Diagram}");
+            if (!given && (syntax.Needs & part) != 0)
+                throw new ScriptError(100, $"{name} required", $"write {syntax.Diagram}");
         }
     }
 

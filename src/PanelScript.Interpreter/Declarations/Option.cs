@@ -22,18 +22,32 @@ internal abstract record Option(Keyword Keyword, string? Placeholder, string Hel
     public bool ArgumentIsOptional { get; init; }
 
     public string Diagram =>
-        Placeholder is null ? Name : ArgumentIsOptional ? $"{Name}[({Placeholder})]" : $"{Name}({Placeholder})";
+        Placeholder is null ? Name
+        : ArgumentIsOptional ? $"{Name}[({Placeholder})]"
+        : $"{Name}({Placeholder})";
 
     public static Option<bool> Flag(string spelling, string help) => new(new(spelling), null, help, false, _ => true);
 
-    public static Option<int> Integer(string spelling, int fallback, string help, int min = int.MinValue, int max = int.MaxValue) =>
-        Of(spelling, "#", fallback, help, text => Number(text, min, max) is var value && value == Math.Floor(value)
-            ? (int)value
-            : throw Errors.Invalid($"{text} is not a whole number"));
+    public static Option<int> Integer(
+        string spelling,
+        int fallback,
+        string help,
+        int min = int.MinValue,
+        int max = int.MaxValue
+    ) =>
+        Of(spelling, "#", fallback, help, text =>
+            Number(text, min, max) is var value && value == Math.Floor(value)
+                ? (int)value
+                : throw Errors.Invalid($"{text} is not a whole number")
+        );
 
-    public static Option<double> Real(string spelling, double fallback, string help, double min = double.MinValue,
-        double max = double.MaxValue) =>
-        Of(spelling, "#", fallback, help, text => Number(text, min, max));
+    public static Option<double> Real(
+        string spelling,
+        double fallback,
+        string help,
+        double min = double.MinValue,
+        double max = double.MaxValue
+    ) => Of(spelling, "#", fallback, help, text => Number(text, min, max));
 
     /// <summary>Text without its enclosing quotes; null if the option is absent.</summary>
     public static Option<string?> Text(string spelling, string help, string placeholder = "text") =>
@@ -45,8 +59,9 @@ internal abstract record Option(Keyword Keyword, string? Placeholder, string Hel
 
     /// <summary>One name, such as that of a new variable; null if the option is absent.</summary>
     public static Option<string?> NewName(string spelling, string help, string placeholder = "newvar") =>
-        Of<string?>(spelling, placeholder, null, help,
-            text => Lexical.IsName(Lexical.Unquote(text)) ? Lexical.Unquote(text) : throw Errors.InvalidName(text));
+        Of<string?>(spelling, placeholder, null, help, text =>
+            Lexical.IsName(Lexical.Unquote(text)) ? Lexical.Unquote(text) : throw Errors.InvalidName(text)
+        );
 
     /// <summary>Empty if the option is absent.</summary>
     public static Option<Varlist> Varlist(string spelling, string help, string placeholder = "varlist") =>
@@ -65,7 +80,8 @@ internal abstract record Option(Keyword Keyword, string? Placeholder, string Hel
         var words = Array.ConvertAll(choices, choice => new Keyword(choice));
         return Of(spelling, string.Join('|', words.Select(word => word.Name)), words[0].Name, help, text =>
             Array.Find(words, word => word.Matches(Lexical.Unquote(text)))?.Name
-            ?? throw Errors.Invalid($"{text} is not one of {string.Join(", ", words.Select(word => word.Name))}"));
+            ?? throw Errors.Invalid($"{text} is not one of {string.Join(", ", words.Select(word => word.Name))}")
+        );
     }
 
     /// <summary>Options within an option, as in re(vce(robust)); null if the option is absent.</summary>
@@ -83,11 +99,13 @@ internal abstract record Option(Keyword Keyword, string? Placeholder, string Hel
 
     private static double Number(string text, double min, double max)
     {
-        if (!Lexical.TryNumber(text, out var value)) throw Errors.Invalid($"'{text}' found where a number was expected");
+        if (!Lexical.TryNumber(text, out var value))
+            throw Errors.Invalid($"'{text}' found where a number was expected");
         return value >= min && value <= max
             ? value
-            : throw Errors.Invalid(string.Create(CultureInfo.InvariantCulture,
-                $"it must be at {(value < min ? $"least {min}" : $"most {max}")}"));
+            : throw Errors.Invalid(
+                string.Create(CultureInfo.InvariantCulture, $"it must be at {(value < min ? $"least {min}" : $"most {max}")}")
+            );
     }
 }
 

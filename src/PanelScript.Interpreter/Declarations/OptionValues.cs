@@ -10,11 +10,13 @@ internal class OptionValues
         if (text.Length > 0)
         {
             _given = [];
-            foreach (var item in OptionParser.Parse(text)) Add(Match(item, declared), item);
+            foreach (var item in OptionParser.Parse(text))
+                Add(Match(item, declared), item);
         }
         for (var i = 0; i < declared.Count; i++)
         {
-            if (declared[i].IsRequired && !Has(declared[i])) throw Errors.Invalid($"option {declared[i].Name}() required");
+            if (declared[i].IsRequired && !Has(declared[i]))
+                throw Errors.Invalid($"option {declared[i].Name}() required");
         }
     }
 
@@ -28,30 +30,37 @@ internal class OptionValues
         [.. (_given ?? []).Where(entry => ReferenceEquals(entry.Option, option)).Select(entry => (T)entry.Value!)];
 
     /// <summary>Which of these options was given; null if none, and an error if several.</summary>
-    public Option? OneOf(params Option[] options) => Array.FindAll(options, Has) switch
-    {
-        [] => null,
-        [var only] => only,
-        var several => throw Errors.OptionsConflict(several[0], several[1]),
-    };
+    public Option? OneOf(params Option[] options) =>
+        Array.FindAll(options, Has) switch
+        {
+            [] => null,
+            [var only] => only,
+            var several => throw Errors.OptionsConflict(several[0], several[1]),
+        };
 
     public static Option Match(OptionItem item, IReadOnlyList<Option> declared)
     {
         var named = declared.Where(option => option.Matches(item.Name)).ToList();
         var fitting = named.FindAll(option => option.ArgumentIsOptional || option.Placeholder is null == item.Argument is null);
-        if (fitting.Count > 0) return fitting.Find(option => option.Name == item.Name) ?? fitting[0];
-        if (named.Count > 0) throw Errors.Invalid($"option {item.Name} incorrectly specified", $"write {named[0].Diagram}");
+        if (fitting.Count > 0)
+            return fitting.Find(option => option.Name == item.Name) ?? fitting[0];
+        if (named.Count > 0)
+            throw Errors.Invalid($"option {item.Name} incorrectly specified", $"write {named[0].Diagram}");
 
-        var hint = declared.Count == 0 ? "this command takes no options"
-            : Spelling.Suggest(item.Name, declared.Select(option => option.Name))
-              ?? $"PanelScript has these here: {string.Join(", ", declared.Where(option => option.IsListed).Select(option => option.Name))}";
+        var hint =
+            declared.Count == 0
+                ? "this command takes no options"
+                : Spelling.Suggest(item.Name, declared.Select(option => option.Name))
+                    ?? "PanelScript has these here: "
+                        + $"{string.Join(", ", declared.Where(option => option.IsListed).Select(option => option.Name))}";
         throw Errors.Unsupported($"option {item.Name}{(item.Argument is null ? "" : "()")} not allowed", hint);
     }
 
     private int IndexOf(Option option)
     {
         var index = (_given?.Count ?? 0) - 1;
-        while (index >= 0 && !ReferenceEquals(_given![index].Option, option)) index--;
+        while (index >= 0 && !ReferenceEquals(_given![index].Option, option))
+            index--;
         return index;
     }
 
@@ -66,7 +75,10 @@ internal class OptionValues
         catch (Exception exception) when (exception is ScriptError or SyntaxException or DataException)
         {
             var error = ScriptError.From(exception);
-            throw new ScriptError(error.Code, $"option {option.Name}(): {error.Message}", error.Hint) { IsUnsupported = error.IsUnsupported };
+            throw new ScriptError(error.Code, $"option {option.Name}(): {error.Message}", error.Hint)
+            {
+                IsUnsupported = error.IsUnsupported,
+            };
         }
     }
 }

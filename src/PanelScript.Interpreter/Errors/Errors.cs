@@ -5,7 +5,8 @@ internal static class Errors
 {
     public static ScriptError Invalid(string message, string? hint = null) => new(198, message, hint);
 
-    public static ScriptError Unsupported(string message, string? hint = null) => new(198, message, hint) { IsUnsupported = true };
+    public static ScriptError Unsupported(string message, string? hint = null) =>
+        new(198, message, hint) { IsUnsupported = true };
 
     public static ScriptError InvalidSyntax(CommandSyntax syntax) => new(198, "invalid syntax", $"write {syntax.Diagram}");
 
@@ -26,16 +27,18 @@ internal static class Errors
 
     public static ScriptError NotFound(string name, string? hint = null) => new(111, $"{name} not found", hint);
 
-    public static string NameHint(string name, Dataset data) => data.Variables.Count == 0
-        ? "there are no data in memory"
-        : Spelling.Suggest(name, data.Variables.Select(variable => variable.Name)) ?? "describe lists the variables";
+    public static string NameHint(string name, Dataset data) =>
+        data.Variables.Count == 0
+            ? "there are no data in memory"
+            : Spelling.Suggest(name, data.Variables.Select(variable => variable.Name)) ?? "describe lists the variables";
 
     public static ScriptError OptionsConflict(Option first, Option second) =>
         new(184, $"options {first.Name} and {second.Name} may not be combined");
 
     public static ScriptError NoEstimates() => new(301, "last estimates not found", "fit a model first");
 
-    public static ScriptError Conformability() => new(503, "conformability error", "the matrices' sizes do not fit the operation");
+    public static ScriptError Conformability() =>
+        new(503, "conformability error", "the matrices' sizes do not fit the operation");
 
     public static ScriptError FileNotFound(string path) => new(601, $"file {path} not found");
 

@@ -6,27 +6,38 @@ internal static class MissingCommands
     /// <summary>Commands of Stata and its community, and what comes nearest, best first. Only what exists is offered.</summary>
     private static readonly (string Commands, string Nearest)[] Known =
     [
-        ("regress areg reghdfe newey prais rreg qreg cnsreg sureg mvreg anova glm nl xtpcse xtgls xtregar xtscc truncreg",
-            "regress xtreg"),
+        (
+            "regress areg reghdfe newey prais rreg qreg cnsreg sureg mvreg anova glm nl xtpcse xtgls xtregar xtscc truncreg",
+            "regress xtreg"
+        ),
         ("ivregress ivreg ivreg2 ivreghdfe xtivreg xtivreg2 reg3 gmm xthtaylor", "ivregress"),
         ("xtabond xtabond2 xtdpd xtdpdsys xtdpdgmm xtlsdvc redpace", "xtunbal"),
-        ("xtreg xtprobit xtlogit xtcloglog xttobit xtoprobit xtologit xtpoisson xtnbreg xtgee xtintreg xtfrontier xtmlogit",
-            "xtunbal"),
-        ("mixed xtmixed melogit meprobit xtmelogit meqrlogit meglm meologit meoprobit mepoisson menbreg xtmepoisson gllamm gsem sem",
-            "xtreg xtunbal"),
-        ("probit logit logistic cloglog relogit firthlogit scobit hetprobit hetprob biprobit ivprobit mvprobit fracreg binreg",
-            "logit probit"),
+        (
+            "xtreg xtprobit xtlogit xtcloglog xttobit xtoprobit xtologit xtpoisson xtnbreg xtgee xtintreg xtfrontier xtmlogit",
+            "xtunbal"
+        ),
+        (
+            "mixed xtmixed melogit meprobit xtmelogit meqrlogit meglm "
+                + "meologit meoprobit mepoisson menbreg xtmepoisson gllamm gsem sem",
+            "xtreg xtunbal"
+        ),
+        (
+            "probit logit logistic cloglog relogit firthlogit scobit hetprobit hetprob biprobit ivprobit mvprobit fracreg binreg",
+            "logit probit"
+        ),
         ("oprobit ologit mlogit mprobit clogit asclogit nlogit gologit2 slogit rologit", "ologit mlogit"),
         ("poisson nbreg zip zinb gnbreg ppml ppmlhdfe tpoisson", "poisson"),
         ("tobit ivtobit intreg heckman heckprob heckprobit etregress treatreg", "heckman xtselect"),
         ("stset stcox streg sts stsplit stcurve stcrreg btscs", "xtcloglog cloglog"),
         ("margins mfx dprobit estsimp setx simqi prvalue prchange adjust inteff contrast pwcompare margeff mchange", "margins"),
-        ("test testparm testnl lincom nlcom predictnl lrtest hausman suest fitstat linktest vif hettest xttest0 xtserial xtoverid",
-            "test"),
+        (
+            "test testparm testnl lincom nlcom predictnl lrtest hausman "
+                + "suest fitstat linktest vif hettest xttest0 xtserial xtoverid",
+            "test"
+        ),
         ("predict estat estimates lroc roctab roccomp lstat lfit quadchk _diparm", "estat predict"),
         ("outreg sutex asdoc tabout etable collect putexcel putdocx", "esttab"),
-        ("lowess lpoly binscatter gr_edit grc1leg qnorm",
-            "twoway"),
+        ("lowess lpoly binscatter gr_edit grc1leg qnorm", "twoway"),
         ("table mean proportion total ratio ci cii centile tab2 ameans inspect fre", "tabstat tabulate"),
         ("spearman ktau pcorr alpha factor pca rotate", "correlate"),
         ("oneway sdtest signrank signtest kwallis ksmirnov median swilk sktest bitest ttesti prtesti tabi", "ttest ranksum"),
@@ -35,7 +46,10 @@ internal static class MissingCommands
         ("ml mlexp", "mlexp xtunbal"),
         ("jackknife permute statsby rolling bstat", "bootstrap simulate"),
         ("infix outfile odbc webuse xmluse", "import use"),
-        ("ipolate winsor winsor2 carryforward cumul dyngen orthog orthpoly tsrevar tsfilter tsspell lnskew0 bcskew0", "egen generate"),
+        (
+            "ipolate winsor winsor2 carryforward cumul dyngen orthog orthpoly tsrevar tsfilter tsspell lnskew0 bcskew0",
+            "egen generate"
+        ),
         ("fvset fvrevar _rmcoll _rmdcoll", "fvexpand"),
         ("expandcl tsappend splitsample corr2data rangestat rangejoin mmerge", "expand"),
         ("tsreport xtdata xtbalance", "xtdescribe"),
@@ -47,12 +61,18 @@ internal static class MissingCommands
         ("tabdisp tabodds cc cs ir mcc symmetry tetrachoric polychoric icc kap robvar loneway nptrend esize", "tabulate"),
         ("bsqreg sqreg iqreg eivreg boxcox nlsur frontier betareg cmp eregress eprobit eoprobit xteregress xteprobit", "regress"),
         ("corrgram ac pac wntestq pperron dfgls varsoc vargranger vecrank irf fcast forecast xtcointtest xtcsd xttest3", ""),
-        ("cluster mds ca mca canon manova discrim irt power sampsi bayes bayesmh fmm npregress fp mfp didregress xtdidregress", ""),
+        (
+            "cluster mds ca mca canon manova discrim irt power sampsi bayes bayesmh fmm npregress fp mfp didregress xtdidregress",
+            ""
+        ),
         ("copy rmdir dir ls zipfile unzipfile filefilter checksum sysdir query about memory creturn serset putmata getmata", ""),
         ("for", "foreach"),
         ("break nobreak novarabbrev varabbrev _return _estimates ado mvpatterns", ""),
-        ("svy svyset mi teffects psmatch2 rdrobust synth arima arch var vec dfuller xtunitroot lasso frame constraint nestreg stepwise",
-            ""),
+        (
+            "svy svyset mi teffects psmatch2 rdrobust synth arima arch var "
+                + "vec dfuller xtunitroot lasso frame constraint nestreg stepwise",
+            ""
+        ),
         ("shell winexec view doedit window pause translate cmdlog unicode", ""),
     ];
 
@@ -60,25 +80,41 @@ internal static class MissingCommands
     {
         var commands = CommandRegistry.Entries.Select(entry => entry.Name.Split(' ')[0]).ToHashSet();
         if (word is "mata" or "python")
-            return new(199, $"{(word == "mata" ? "Mata" : "Python")} is not part of PanelScript",
-                "the matrix command does linear algebra");
+            return new(
+                199,
+                $"{(word == "mata" ? "Mata" : "Python")} is not part of PanelScript",
+                "the matrix command does linear algebra"
+            );
         if (word is "net" or "findit" or "update")
-            return new(199, $"{word} is not supported: PanelScript installs no packages",
-                "put capture before the line; your own .ado files are found on the adopath");
-        if (word == "end") return new(199, "end closes no program or input");
+            return new(
+                199,
+                $"{word} is not supported: PanelScript installs no packages",
+                "put capture before the line; your own .ado files are found on the adopath"
+            );
+        if (word == "end")
+            return new(199, "end closes no program or input");
 
         foreach (var (spellings, nearest) in Known)
         {
-            if (spellings.Split(' ').Select(spelling => new Keyword(spelling))
-                .FirstOrDefault(known => known.Matches(word)) is not { } lacking) continue;
+            if (
+                spellings.Split(' ').Select(spelling => new Keyword(spelling)).FirstOrDefault(known => known.Matches(word))
+                is not { } lacking
+            )
+                continue;
             var offer = nearest.Split(' ').FirstOrDefault(commands.Contains);
-            return new(199, $"{lacking} is a Stata command that PanelScript does not have",
-                offer is null ? null : $"the nearest is {offer}")
+            return new(
+                199,
+                $"{lacking} is a Stata command that PanelScript does not have",
+                offer is null ? null : $"the nearest is {offer}"
+            )
             {
                 IsUnsupported = true,
             };
         }
-        return new(199, $"command {(word == "" ? arguments[..Lexical.EndOfWord(arguments, 0)] : word)} is unrecognized",
-            Spelling.Suggest(word, commands.Concat(programs)));
+        return new(
+            199,
+            $"command {(word == "" ? arguments[..Lexical.EndOfWord(arguments, 0)] : word)} is unrecognized",
+            Spelling.Suggest(word, commands.Concat(programs))
+        );
     }
 }

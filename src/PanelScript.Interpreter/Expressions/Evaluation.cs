@@ -15,5 +15,7 @@ internal static class Evaluation
         new Binder(workspace, by).Number(expr).Evaluate(rows);
 
     public static StoredResults ResultsOf(this Workspace workspace, char resultClass) =>
-        resultClass == 'r' ? workspace.R : resultClass == 'e' ? workspace.E : workspace.S;
+        resultClass == 'r' ? workspace.R
+        : resultClass == 'e' ? workspace.E
+        : workspace.S;
 }

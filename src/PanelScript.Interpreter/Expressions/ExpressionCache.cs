@@ -6,7 +6,8 @@ namespace PanelScript.Interpreter;
 /// </summary>
 internal sealed class ExpressionCache
 {
-    private const int MaxLength = 400, MaxShapes = 4096;
+    private const int MaxLength = 400,
+        MaxShapes = 4096;
     private const char Slot = '\0';
 
     private readonly Workspace _workspace;
@@ -21,24 +22,31 @@ internal sealed class ExpressionCache
     {
         _workspace = workspace;
         _literalOf = expr =>
-            expr is NumberExpr && Array.IndexOf(_slots, expr.Offset) is >= 0 and var slot ? new ConstantNode(_values[slot]) : null;
+            expr is NumberExpr && Array.IndexOf(_slots, expr.Offset) is >= 0 and var slot
+                ? new ConstantNode(_values[slot])
+                : null;
     }
 
     public Value Evaluate(ReadOnlySpan<char> text)
     {
         text = text.Trim();
-        if (text.Length > MaxLength || text.Contains(Slot)) return _workspace.Evaluate(ExpressionParser.Parse(text.ToString()));
+        if (text.Length > MaxLength || text.Contains(Slot))
+            return _workspace.Evaluate(ExpressionParser.Parse(text.ToString()));
 
         var (length, count) = TakeOutNumbers(text);
         if (!_shapes.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(_key.AsSpan(0, length), out var shape))
         {
             shape = new(ExpressionParser.Parse(text.ToString()), _offsets[..count]);
-            if (!HasLiteralInEachSlot(shape)) return _workspace.Evaluate(shape.Expr);
-            if (_shapes.Count == MaxShapes) _shapes.Clear();
+            if (!HasLiteralInEachSlot(shape))
+                return _workspace.Evaluate(shape.Expr);
+            if (_shapes.Count == MaxShapes)
+                _shapes.Clear();
             _shapes[new string(_key, 0, length)] = shape;
         }
         _slots = shape.Slots;
-        return new Binder(_workspace) { Override = _literalOf }.Bind(shape.Expr).ValueAt(0);
+        return new Binder(_workspace) { Override = _literalOf }
+            .Bind(shape.Expr)
+            .ValueAt(0);
     }
 
     /// <summary>
@@ -48,9 +56,10 @@ internal sealed class ExpressionCache
     private static bool HasLiteralInEachSlot(Shape shape)
     {
         var nodes = shape.Expr.Descendants().ToList();
-        return !nodes.Exists(node => node is SubscriptExpr { Target: not (NameExpr or StoredResultExpr) }
-                || (node is CallExpr call && MatrixFunctions.ScalarTable.ContainsKey(call.Function)))
-            && Array.TrueForAll(shape.Slots, offset => nodes.Exists(node => node is NumberExpr && node.Offset == offset));
+        return !nodes.Exists(node =>
+                node is SubscriptExpr { Target: not (NameExpr or StoredResultExpr) }
+                || (node is CallExpr call && MatrixFunctions.ScalarTable.ContainsKey(call.Function))
+            ) && Array.TrueForAll(shape.Slots, offset => nodes.Exists(node => node is NumberExpr && node.Offset == offset));
     }
 
     private (int Length, int Count) TakeOutNumbers(ReadOnlySpan<char> text)
@@ -66,8 +75,11 @@ internal sealed class ExpressionCache
             // The digits after the sign in 1e-5 belong to the number before them.
             var isExponent = start >= 2 && text[start - 1] is '+' or '-' && text[start - 2] is 'e' or 'E';
             double value = whole;
-            if (end > start && !isExponent
-                && ((digitsOnly && word.Length < 16) || (!Lexical.StartsName(word[0]) && Lexical.TryNumber(word, out value))))
+            if (
+                end > start
+                && !isExponent
+                && ((digitsOnly && word.Length < 16) || (!Lexical.StartsName(word[0]) && Lexical.TryNumber(word, out value)))
+            )
             {
                 (_offsets[count], _values[count], _key[length++]) = (start, Missing.IfNotFinite(value), Slot);
                 count++;

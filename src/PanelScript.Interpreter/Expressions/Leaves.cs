@@ -21,7 +21,8 @@ internal sealed class VariableNode(Variable variable) : NumberNode
     public override void Fill(ReadOnlySpan<int> rows, Span<double> values)
     {
         var cells = variable.NumberArray;
-        for (var i = 0; i < rows.Length; i++) values[i] = cells[rows[i]];
+        for (var i = 0; i < rows.Length; i++)
+            values[i] = cells[rows[i]];
     }
 }
 
@@ -34,7 +35,8 @@ internal sealed class LagNode(Variable variable, int[] sources) : NumberNode
     public override void Fill(ReadOnlySpan<int> rows, Span<double> values)
     {
         var cells = variable.NumberArray;
-        for (var i = 0; i < rows.Length; i++) values[i] = sources[rows[i]] is >= 0 and var source ? cells[source] : Missing.Value;
+        for (var i = 0; i < rows.Length; i++)
+            values[i] = sources[rows[i]] is >= 0 and var source ? cells[source] : Missing.Value;
     }
 }
 
@@ -56,6 +58,7 @@ internal sealed class MappedNode(NumberNode operand, Func<double, double> map) :
     public override void Fill(ReadOnlySpan<int> rows, Span<double> values)
     {
         operand.Fill(rows, values);
-        foreach (ref var value in values) value = map(value);
+        foreach (ref var value in values)
+            value = map(value);
     }
 }

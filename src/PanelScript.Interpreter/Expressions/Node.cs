@@ -27,15 +27,15 @@ internal abstract class NumberNode : Node
     public double[] Evaluate(ReadOnlySpan<int> rows)
     {
         var values = ColumnMemory.Allocate<double>(rows.Length);
-        for (var start = 0; start < rows.Length; start += BlockLength) FillBlock(rows[start..], values.AsSpan(start));
+        for (var start = 0; start < rows.Length; start += BlockLength)
+            FillBlock(rows[start..], values.AsSpan(start));
         return values;
     }
 
     /// <summary>Those of the rows in which the value is not zero. Missing counts as true.</summary>
     public int[] Where(ReadOnlySpan<int> rows)
     {
-        var (kept, values, count) =
-            (ColumnMemory.Allocate<int>(rows.Length), new double[Math.Min(BlockLength, rows.Length)], 0);
+        var (kept, values, count) = (ColumnMemory.Allocate<int>(rows.Length), new double[Math.Min(BlockLength, rows.Length)], 0);
         for (var start = 0; start < rows.Length; start += BlockLength)
         {
             var length = FillBlock(rows[start..], values);
@@ -51,14 +51,17 @@ internal abstract class NumberNode : Node
     private int FillBlock(ReadOnlySpan<int> rows, Span<double> values)
     {
         var length = Math.Min(BlockLength, rows.Length);
-        if (NeedsRowOrder) FillByRow(rows[..length], values);
-        else Fill(rows[..length], values[..length]);
+        if (NeedsRowOrder)
+            FillByRow(rows[..length], values);
+        else
+            Fill(rows[..length], values[..length]);
         return length;
     }
 
     private void FillByRow(ReadOnlySpan<int> rows, Span<double> values)
     {
-        for (var i = 0; i < rows.Length; i++) values[i] = At(rows[i]);
+        for (var i = 0; i < rows.Length; i++)
+            values[i] = At(rows[i]);
     }
 }
 
@@ -71,7 +74,8 @@ internal abstract class StringNode : Node
     public string[] Evaluate(ReadOnlySpan<int> rows)
     {
         var values = new string[rows.Length];
-        for (var i = 0; i < rows.Length; i++) values[i] = At(rows[i]);
+        for (var i = 0; i < rows.Length; i++)
+            values[i] = At(rows[i]);
         return values;
     }
 }

@@ -16,8 +16,9 @@ internal sealed class Arguments
         for (var i = 0; i < _nodes.Length; i++)
         {
             var kind = char.ToLowerInvariant(signature[Math.Min(i, signature.Length - 1)]);
-            _nodes[i] = kind == 'n' ? binder.Number(call.Arguments[i]) : kind == 's'
-                ? binder.String(call.Arguments[i])
+            _nodes[i] =
+                kind == 'n' ? binder.Number(call.Arguments[i])
+                : kind == 's' ? binder.String(call.Arguments[i])
                 : binder.Bind(call.Arguments[i]);
             if (kind == 'x' && (sharedIsString ??= IsString(i)) != IsString(i))
                 throw Errors.TypeMismatch($"{call.Function}() mixes strings and numbers");
@@ -43,7 +44,8 @@ internal sealed class Arguments
     /// <summary>Evaluates every argument, needed or not, so that random draws and sums do not depend on a condition.</summary>
     public Arguments At(int row)
     {
-        for (var i = 0; i < _nodes.Length; i++) _values[i] = _nodes[i].ValueAt(row);
+        for (var i = 0; i < _nodes.Length; i++)
+            _values[i] = _nodes[i].ValueAt(row);
         return this;
     }
 }

@@ -5,7 +5,9 @@ namespace PanelScript.Interpreter;
 
 internal static class DateFunctions
 {
-    private const double Hour = 3_600_000, Minute = 60_000, Second = 1000;
+    private const double Hour = 3_600_000,
+        Minute = 60_000,
+        Second = 1000;
 
     public static Dictionary<string, Function> Table { get; } = Build();
 
@@ -42,9 +44,13 @@ internal static class DateFunctions
 
         (char Letter, string Reader, TimeUnit Unit)[] units =
         [
-            ('c', "clock", TimeUnit.Clock), ('C', "Clock", TimeUnit.LeapClock), ('d', "date", TimeUnit.Day),
+            ('c', "clock", TimeUnit.Clock),
+            ('C', "Clock", TimeUnit.LeapClock),
+            ('d', "date", TimeUnit.Day),
             ('w', "weekly", TimeUnit.Week),
-            ('m', "monthly", TimeUnit.Month), ('q', "quarterly", TimeUnit.Quarter), ('h', "halfyearly", TimeUnit.HalfYear),
+            ('m', "monthly", TimeUnit.Month),
+            ('q', "quarterly", TimeUnit.Quarter),
+            ('h', "halfyearly", TimeUnit.HalfYear),
             ('y', "yearly", TimeUnit.Year),
         ];
         foreach (var (letter, reader, unit) in units)
@@ -53,10 +59,13 @@ internal static class DateFunctions
             table[$"dof{letter}"] = Of(value => ToDays(unit, value));
             table[$"{letter}ofd"] = Of(days => FromDays(unit, days));
             if (letter != 'y')
-                table[$"t{letter}"] =
-                    new(1, 1, (call, binder) => new ConstantNode(Literal(binder.String(call.Arguments[0]).At(0), unit)));
-            if (letter is 'd' or 'w' or 'm' or 'q' or 'h') table[$"{letter}"] = table[$"t{letter}"];
-            if (letter is 'w' or 'm' or 'q' or 'h') table[$"y{letter}"] = Of((year, part) => Period(unit, year, part));
+                table[$"t{letter}"] = new(1, 1, (call, binder) =>
+                    new ConstantNode(Literal(binder.String(call.Arguments[0]).At(0), unit))
+                );
+            if (letter is 'd' or 'w' or 'm' or 'q' or 'h')
+                table[$"{letter}"] = table[$"t{letter}"];
+            if (letter is 'w' or 'm' or 'q' or 'h')
+                table[$"y{letter}"] = Of((year, part) => Period(unit, year, part));
         }
         table["daily"] = table["date"];
         return table;
@@ -87,7 +96,8 @@ internal static class DateFunctions
         };
         foreach (var mask in masks)
         {
-            if (DateReader.Read(text, mask, unit, Missing.Value) is var value && !Missing.Is(value)) return value;
+            if (DateReader.Read(text, mask, unit, Missing.Value) is var value && !Missing.Is(value))
+                return value;
         }
         return masks.Length == 0 && Lexical.TryNumber(text, out var number)
             ? number
@@ -98,10 +108,14 @@ internal static class DateFunctions
     private static MappedNode InPeriod(Arguments a, bool closed)
     {
         var data = a.At(0).Binder.Workspace.Data;
-        var time = data[data.Panel?.Time ?? throw new ScriptError(111, "time variable not set", "declare it with tsset or xtset")];
+        var time = data[
+            data.Panel?.Time ?? throw new ScriptError(111, "time variable not set", "declare it with tsset or xtset")
+        ];
         var unit = DisplayFormat.Of(time).Time?.Unit ?? TimeUnit.Generic;
-        var (from, to) = (a.Text(0) == "" ? double.MinValue : Literal(a.Text(0), unit),
-            a.Text(1) == "" ? Missing.Value : Literal(a.Text(1), unit));
+        var (from, to) = (
+            a.Text(0) == "" ? double.MinValue : Literal(a.Text(0), unit),
+            a.Text(1) == "" ? Missing.Value : Literal(a.Text(1), unit)
+        );
         return new(new VariableNode(time), t => !Missing.Is(t) && (closed ? from <= t && t <= to : from < t && t < to) ? 1 : 0);
     }
 }

@@ -19,8 +19,15 @@ internal static class DistributionFunctions
             ["normalden"] = Strict("nNN", a => Math.Exp(LogNormalDensity(a))),
             ["lnnormalden"] = Strict("nNN", LogNormalDensity),
             ["binormal"] = Of(Binormal),
-            ["logistic"] =
-                Strict("nNN", a => 1 / (1 + Math.Exp(a.Count == 1 ? -a[0] : a.Count == 2 ? -a[1] / a[0] : (a[0] - a[2]) / a[1]))),
+            ["logistic"] = Strict("nNN", a => 1
+                / (
+                    1
+                    + Math.Exp(
+                        a.Count == 1 ? -a[0]
+                        : a.Count == 2 ? -a[1] / a[0]
+                        : (a[0] - a[2]) / a[1]
+                    )
+                )),
 
             ["chi2"] = Of((df, x) => LowerGamma(df / 2, x / 2)),
             ["chi2tail"] = Of(UpperChi2),
@@ -37,8 +44,10 @@ internal static class DistributionFunctions
 
             ["F"] = Of(LowerF),
             ["Ftail"] = Of(UpperF),
-            ["Fden"] = Of((m, n, f) =>
-                m > 0 && n > 0 && f >= 0 ? Beta.PDF(m / 2, n / 2, m * f / (m * f + n)) * m * n / Math.Pow(m * f + n, 2) : 0),
+            ["Fden"] = Of(
+                (m, n, f) =>
+                    m > 0 && n > 0 && f >= 0 ? Beta.PDF(m / 2, n / 2, m * f / (m * f + n)) * m * n / Math.Pow(m * f + n, 2) : 0
+            ),
             ["invF"] = Of((m, n, p) => Solve(f => LowerF(m, n, f), p, p is >= 0 and < 1)),
             ["invFtail"] = Of((m, n, p) => Solve(f => -UpperF(m, n, f), -p, p is > 0 and <= 1)),
 
@@ -48,41 +57,90 @@ internal static class DistributionFunctions
             ["invibeta"] = Of((a, b, p) => Solve(x => LowerBeta(a, b, x), p, p is >= 0 and <= 1, max: 1)),
             ["gammap"] = Of(LowerGamma),
             ["gammaptail"] = Of(UpperGamma),
-            ["gammaden"] =
-                Strict("nnnn", a => a[0] > 0 && a[1] > 0 ? a[3] < a[2] ? 0 : Gamma.PDF(a[0], 1 / a[1], a[3] - a[2]) : double.NaN),
+            ["gammaden"] = Strict("nnnn", a => a[0] > 0 && a[1] > 0
+                    ? a[3] < a[2]
+                        ? 0
+                        : Gamma.PDF(a[0], 1 / a[1], a[3] - a[2])
+                    : double.NaN),
             ["invgammap"] = Of((shape, p) => Solve(x => LowerGamma(shape, x), p, p is >= 0 and < 1)),
 
             ["binomialp"] = Of((n, k, p) => IsBinomial(n, p) ? Binomial.PMF(p, (int)n, (int)Math.Floor(k)) : double.NaN),
-            ["binomial"] = Of((n, k, p) =>
-                !IsBinomial(n, p) ? double.NaN : k < 0 ? 0 : k >= n ? 1 : LowerBeta(n - Math.Floor(k), Math.Floor(k) + 1, 1 - p)),
-            ["binomialtail"] = Of((n, k, p) =>
-                !IsBinomial(n, p) ? double.NaN : k < 1 ? 1 : k > n ? 0 : LowerBeta(Math.Floor(k), n - Math.Floor(k) + 1, p)),
-            ["invbinomial"] = Of((n, k, p) => k >= 0 && k < n && p is > 0 and < 1
-                ? Solve(x => -LowerBeta(n - Math.Floor(k), Math.Floor(k) + 1, 1 - x), -p, IsBinomial(n, p), max: 1)
-                : double.NaN),
-            ["invbinomialtail"] = Of((n, k, p) => k >= 1 && k <= n && p is > 0 and < 1
-                ? Solve(x => LowerBeta(Math.Floor(k), n - Math.Floor(k) + 1, x), p, IsBinomial(n, p), max: 1)
-                : double.NaN),
-            ["nbinomialp"] = Of((n, k, p) =>
-                n > 0 && k >= 0 && p is > 0 and <= 1 ? NegativeBinomial.PMF(n, p, (int)Math.Floor(k)) : double.NaN),
+            ["binomial"] = Of(
+                (n, k, p) =>
+                    !IsBinomial(n, p) ? double.NaN
+                    : k < 0 ? 0
+                    : k >= n ? 1
+                    : LowerBeta(n - Math.Floor(k), Math.Floor(k) + 1, 1 - p)
+            ),
+            ["binomialtail"] = Of(
+                (n, k, p) =>
+                    !IsBinomial(n, p) ? double.NaN
+                    : k < 1 ? 1
+                    : k > n ? 0
+                    : LowerBeta(Math.Floor(k), n - Math.Floor(k) + 1, p)
+            ),
+            ["invbinomial"] = Of(
+                (n, k, p) =>
+                    k >= 0 && k < n && p is > 0 and < 1
+                        ? Solve(x => -LowerBeta(n - Math.Floor(k), Math.Floor(k) + 1, 1 - x), -p, IsBinomial(n, p), max: 1)
+                        : double.NaN
+            ),
+            ["invbinomialtail"] = Of(
+                (n, k, p) =>
+                    k >= 1 && k <= n && p is > 0 and < 1
+                        ? Solve(x => LowerBeta(Math.Floor(k), n - Math.Floor(k) + 1, x), p, IsBinomial(n, p), max: 1)
+                        : double.NaN
+            ),
+            ["nbinomialp"] = Of(
+                (n, k, p) => n > 0 && k >= 0 && p is > 0 and <= 1 ? NegativeBinomial.PMF(n, p, (int)Math.Floor(k)) : double.NaN
+            ),
             ["nbinomial"] = Of((n, k, p) => p is > 0 and <= 1 ? LowerBeta(n, Math.Floor(k) + 1, p) : double.NaN),
-            ["nbinomialtail"] = Of((n, k, p) =>
-                n > 0 && k >= 0 && p is > 0 and <= 1 ? k < 1 ? 1 : LowerBeta(Math.Floor(k), n, 1 - p) : double.NaN),
+            ["nbinomialtail"] = Of(
+                (n, k, p) =>
+                    n > 0 && k >= 0 && p is > 0 and <= 1
+                        ? k < 1
+                            ? 1
+                            : LowerBeta(Math.Floor(k), n, 1 - p)
+                        : double.NaN
+            ),
             ["poissonp"] = Of((mean, k) => mean > 0 ? Poisson.PMF(mean, (int)Math.Floor(k)) : double.NaN),
-            ["poisson"] = Of((mean, k) => mean > 0 ? k < 0 ? 0 : UpperGamma(Math.Floor(k) + 1, mean) : double.NaN),
-            ["poissontail"] = Of((mean, k) => mean > 0 ? k < 1 ? 1 : LowerGamma(Math.Floor(k), mean) : double.NaN),
+            ["poisson"] = Of(
+                (mean, k) =>
+                    mean > 0
+                        ? k < 0
+                            ? 0
+                            : UpperGamma(Math.Floor(k) + 1, mean)
+                        : double.NaN
+            ),
+            ["poissontail"] = Of(
+                (mean, k) =>
+                    mean > 0
+                        ? k < 1
+                            ? 1
+                            : LowerGamma(Math.Floor(k), mean)
+                        : double.NaN
+            ),
         };
 
         (string Old, string Current)[] renamed =
         [
-            ("norm", "normal"), ("normprob", "normal"), ("invnorm", "invnormal"), ("normden", "normalden"), ("normd", "normalden"),
-            ("binorm", "binormal"), ("chiprob", "chi2tail"), ("fprob", "Ftail"), ("Binomial", "binomialtail"),
+            ("norm", "normal"),
+            ("normprob", "normal"),
+            ("invnorm", "invnormal"),
+            ("normden", "normalden"),
+            ("normd", "normalden"),
+            ("binorm", "binormal"),
+            ("chiprob", "chi2tail"),
+            ("fprob", "Ftail"),
+            ("Binomial", "binomialtail"),
         ];
-        foreach (var (old, current) in renamed) table[old] = table[current];
+        foreach (var (old, current) in renamed)
+            table[old] = table[current];
         return table;
     }
 
-    private static bool IsBinomial(double n, double p) => n is >= 0 and <= int.MaxValue && n == Math.Floor(n) && p is >= 0 and <= 1;
+    private static bool IsBinomial(double n, double p) =>
+        n is >= 0 and <= int.MaxValue && n == Math.Floor(n) && p is >= 0 and <= 1;
 
     private static double LowerF(double m, double n, double f) => f <= 0 ? 0 : LowerBeta(m / 2, n / 2, m * f / (m * f + n));
 
@@ -98,7 +156,14 @@ internal static class DistributionFunctions
         Math.Abs(rho) > 1 ? double.NaN
         : rho == 1 ? Tails.Normal(Math.Min(h, k))
         : rho == -1 ? Math.Max(0, Tails.Normal(h) - Tails.Normal(-k))
-        : Math.Max(0, Tails.Normal(h) * Tails.Normal(k) + Integrate.GaussLegendre(
-            angle => Math.Exp(-(h * h + k * k - 2 * h * k * Math.Sin(angle)) / (2 * Math.Pow(Math.Cos(angle), 2))),
-            0, Math.Asin(rho), Math.Abs(rho) < 0.95 ? 32 : 512) / (2 * Math.PI));
+        : Math.Max(
+            0,
+            Tails.Normal(h) * Tails.Normal(k)
+                + Integrate.GaussLegendre(
+                    angle => Math.Exp(-(h * h + k * k - 2 * h * k * Math.Sin(angle)) / (2 * Math.Pow(Math.Cos(angle), 2))),
+                    0,
+                    Math.Asin(rho),
+                    Math.Abs(rho) < 0.95 ? 32 : 512
+                ) / (2 * Math.PI)
+        );
 }

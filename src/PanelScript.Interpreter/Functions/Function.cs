@@ -29,8 +29,8 @@ internal sealed record Function(int MinArguments, int MaxArguments, Func<CallExp
         Typed(signature, arguments => new ComputedStringNode(row => f(arguments.At(row))));
 
     /// <inheritdoc cref="Number"/>
-    public static Function Typed(string signature, Func<Arguments, Node> build) => new(
-        signature.Count(char.IsLower),
-        signature.EndsWith('*') ? int.MaxValue : signature.Length,
-        (call, binder) => build(new Arguments(signature.TrimEnd('*'), call, binder)));
+    public static Function Typed(string signature, Func<Arguments, Node> build) =>
+        new(signature.Count(char.IsLower), signature.EndsWith('*') ? int.MaxValue : signature.Length, (call, binder) =>
+            build(new Arguments(signature.TrimEnd('*'), call, binder))
+        );
 }

@@ -24,17 +24,28 @@ internal static class FunctionTable
     {
         foreach (var family in Families)
         {
-            if (!family().TryGetValue(call.Function, out var function)) continue;
+            if (!family().TryGetValue(call.Function, out var function))
+                continue;
             var (min, max) = (function.MinArguments, function.MaxArguments);
-            var allowed = min == max ? $"{min}" : max == int.MaxValue ? $"{min} or more" : $"{min} to {max}";
+            var allowed =
+                min == max ? $"{min}"
+                : max == int.MaxValue ? $"{min} or more"
+                : $"{min} to {max}";
             return call.Arguments.Count >= min && call.Arguments.Count <= max
                 ? function
-                : throw Errors.Invalid($"{call.Function}() takes {allowed} "
-                    + $"argument{(max == 1 ? "" : "s")}, not {call.Arguments.Count}");
+                : throw Errors.Invalid(
+                    $"{call.Function}() takes {allowed} " + $"argument{(max == 1 ? "" : "s")}, not {call.Arguments.Count}"
+                );
         }
         throw MatrixFunctions.Returning.ContainsKey(call.Function)
-            ? new ScriptError(509, "matrix operators that return matrices not allowed in this context",
-                $"{call.Function}() needs the matrix command")
-            : new ScriptError(133, $"unknown function {call.Function}()", Spelling.Suggest(call.Function, Names)) { IsUnsupported = true };
+            ? new ScriptError(
+                509,
+                "matrix operators that return matrices not allowed in this context",
+                $"{call.Function}() needs the matrix command"
+            )
+            : new ScriptError(133, $"unknown function {call.Function}()", Spelling.Suggest(call.Function, Names))
+            {
+                IsUnsupported = true,
+            };
     }
 }

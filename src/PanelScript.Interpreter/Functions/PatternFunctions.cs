@@ -11,16 +11,17 @@ internal static class PatternFunctions
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
-    public static Dictionary<string, Function> Table { get; } = new()
-    {
-        ["regexm"] = Number("ss", a => Remember(a, Compile(a, small: true).Match(a.Text(0)))),
-        ["regexr"] = Text("sss", a => Compile(a, small: true).Replace(a.Text(0), a.Text(2).Replace("$", "$$"), 1)),
-        ["ustrregexm"] = Number("ssN", a => Remember(a, Compile(a, small: false, a.Or(2, 0) != 0).Match(a.Text(0)))),
-        ["ustrregexrf"] = Text("sssN", a => Compile(a, small: false, a.Or(3, 0) != 0).Replace(a.Text(0), a.Text(2), 1)),
-        ["ustrregexra"] = Text("sssN", a => Compile(a, small: false, a.Or(3, 0) != 0).Replace(a.Text(0), a.Text(2))),
-        ["regexs"] = Typed("n", Group),
-        ["ustrregexs"] = Typed("n", Group),
-    };
+    public static Dictionary<string, Function> Table { get; } =
+        new()
+        {
+            ["regexm"] = Number("ss", a => Remember(a, Compile(a, small: true).Match(a.Text(0)))),
+            ["regexr"] = Text("sss", a => Compile(a, small: true).Replace(a.Text(0), a.Text(2).Replace("$", "$$"), 1)),
+            ["ustrregexm"] = Number("ssN", a => Remember(a, Compile(a, small: false, a.Or(2, 0) != 0).Match(a.Text(0)))),
+            ["ustrregexrf"] = Text("sssN", a => Compile(a, small: false, a.Or(3, 0) != 0).Replace(a.Text(0), a.Text(2), 1)),
+            ["ustrregexra"] = Text("sssN", a => Compile(a, small: false, a.Or(3, 0) != 0).Replace(a.Text(0), a.Text(2))),
+            ["regexs"] = Typed("n", Group),
+            ["ustrregexs"] = Typed("n", Group),
+        };
 
     private static ComputedStringNode Group(Arguments a)
     {
@@ -31,22 +32,28 @@ internal static class PatternFunctions
 
     private static double Remember(Arguments a, Match match)
     {
-        if (match.Success) a.Binder.Workspace.State<Patterns>().LastMatch = match;
+        if (match.Success)
+            a.Binder.Workspace.State<Patterns>().LastMatch = match;
         return match.Success ? 1 : 0;
     }
 
     private static Regex Compile(Arguments a, bool small, bool ignoreCase = false)
     {
         var (compiled, key) = (a.Binder.Workspace.State<Patterns>().Compiled, (a.Text(1), small, ignoreCase));
-        if (compiled.TryGetValue(key, out var regex)) return regex;
-        if (compiled.Count == 1000) compiled.Clear();
+        if (compiled.TryGetValue(key, out var regex))
+            return regex;
+        if (compiled.Count == 1000)
+            compiled.Clear();
         try
         {
-            var options = (ignoreCase
-                ? RegexOptions.IgnoreCase
-                : RegexOptions.None) | (small ? RegexOptions.Singleline : RegexOptions.None);
-            return compiled[key] =
-                new Regex(small ? FromSmallSyntax(a.Text(1)) : WithoutPosixClasses(a.Text(1)), options, Patience);
+            var options =
+                (ignoreCase ? RegexOptions.IgnoreCase : RegexOptions.None)
+                | (small ? RegexOptions.Singleline : RegexOptions.None);
+            return compiled[key] = new Regex(
+                small ? FromSmallSyntax(a.Text(1)) : WithoutPosixClasses(a.Text(1)),
+                options,
+                Patience
+            );
         }
         catch (ArgumentException)
         {
@@ -61,7 +68,8 @@ internal static class PatternFunctions
         {
             if (pattern[i] == '\\' && i + 1 < pattern.Length)
                 result.Append(char.IsLetterOrDigit(pattern[++i]) || pattern[i] == '_' ? "" : "\\");
-            else if (pattern[i] is '{' or '}') result.Append('\\');
+            else if (pattern[i] is '{' or '}')
+                result.Append('\\');
             result.Append(pattern[i]);
         }
         return result.ToString();
@@ -70,8 +78,15 @@ internal static class PatternFunctions
     private static string WithoutPosixClasses(string pattern)
     {
         (string Name, string Members)[] classes =
-            [("alpha", @"\p{L}"), ("digit", @"\d"), ("alnum", @"\p{L}\d"), ("space", @"\s"),
-                ("upper", @"\p{Lu}"), ("lower", @"\p{Ll}"), ("punct", @"\p{P}")];
+        [
+            ("alpha", @"\p{L}"),
+            ("digit", @"\d"),
+            ("alnum", @"\p{L}\d"),
+            ("space", @"\s"),
+            ("upper", @"\p{Lu}"),
+            ("lower", @"\p{Ll}"),
+            ("punct", @"\p{P}"),
+        ];
         foreach (var (name, members) in classes)
         {
             for (int at; (at = pattern.IndexOf($"[:{name}:]", StringComparison.Ordinal)) >= 0;)

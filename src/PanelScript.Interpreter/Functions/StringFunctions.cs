@@ -15,20 +15,35 @@ internal static class StringFunctions
         var table = new Dictionary<string, Function>();
         Add("strlen length", Number("s", a => Bytes(a.Text(0))));
         Add("ustrlen udstrlen", Number("s", a => Characters(a.Text(0))));
-        Add("substr bsubstr", Text("snn", a => Ascii.IsValid(a.Text(0))
-            ? a.Text(0)[Slice(a.Text(0).Length, a[1], a[2])]
-            : Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(a.Text(0))[Slice(Bytes(a.Text(0)), a[1], a[2])])));
+        Add(
+            "substr bsubstr",
+            Text("snn", a =>
+                Ascii.IsValid(a.Text(0))
+                    ? a.Text(0)[Slice(a.Text(0).Length, a[1], a[2])]
+                    : Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(a.Text(0))[Slice(Bytes(a.Text(0)), a[1], a[2])])
+            )
+        );
         Add("usubstr udsubstr", Text("snn", a => Part(a.Text(0), a[1], a[2])));
         Add("ustrleft", Text("sn", a => Part(a.Text(0), 1, a[1])));
         Add("ustrright", Text("sn", a => a[1] < 1 ? "" : Part(a.Text(0), -Math.Min(a[1], Characters(a.Text(0))), a[1])));
-        Add("strpos index", Number("ss", a => Position(a.Text(0), a.Text(0).IndexOf(a.Text(1), StringComparison.Ordinal), Bytes)));
+        Add(
+            "strpos index",
+            Number("ss", a => Position(a.Text(0), a.Text(0).IndexOf(a.Text(1), StringComparison.Ordinal), Bytes))
+        );
         Add("strrpos", Number("ss", a => Position(a.Text(0), a.Text(0).LastIndexOf(a.Text(1), StringComparison.Ordinal), Bytes)));
-        Add("ustrpos", Number("ss", a => Position(a.Text(0), a.Text(0).IndexOf(a.Text(1), StringComparison.Ordinal), Characters)));
-        Add("ustrrpos", Number("ss", a =>
-            Position(a.Text(0), a.Text(0).LastIndexOf(a.Text(1), StringComparison.Ordinal), Characters)));
+        Add(
+            "ustrpos",
+            Number("ss", a => Position(a.Text(0), a.Text(0).IndexOf(a.Text(1), StringComparison.Ordinal), Characters))
+        );
+        Add(
+            "ustrrpos",
+            Number("ss", a => Position(a.Text(0), a.Text(0).LastIndexOf(a.Text(1), StringComparison.Ordinal), Characters))
+        );
         Add("indexnot", Number("ss", a => Position(a.Text(0), a.Text(0).AsSpan().IndexOfAnyExcept(a.Text(1)), Bytes)));
-        Add("subinstr usubinstr", Text("sssn",
-            a => Substitution.Replace(a.Text(0), a.Text(1), a.Text(2), a[3], wholeWords: false, out _)));
+        Add(
+            "subinstr usubinstr",
+            Text("sssn", a => Substitution.Replace(a.Text(0), a.Text(1), a.Text(2), a[3], wholeWords: false, out _))
+        );
         Add("subinword", Text("sssn", a => Substitution.Replace(a.Text(0), a.Text(1), a.Text(2), a[3], wholeWords: true, out _)));
 
         Map("strupper upper", text => string.Concat(text.Select(c => char.IsAscii(c) ? char.ToUpperInvariant(c) : c)));
@@ -46,27 +61,38 @@ internal static class StringFunctions
         Map("stritrim itrim", SingleSpaced);
         Map("strreverse reverse ustrreverse", text => string.Concat(text.EnumerateRunes().Reverse()));
 
-        Add("word", Text("sn", a => Words(a.Text(0)) is var words && Math.Abs(a[1]) >= 1 && Math.Abs(a[1]) <= words.Length
-            ? words[a[1] > 0 ? (int)a[1] - 1 : words.Length + (int)a[1]]
-            : ""));
+        Add(
+            "word",
+            Text("sn", a =>
+                Words(a.Text(0)) is var words && Math.Abs(a[1]) >= 1 && Math.Abs(a[1]) <= words.Length
+                    ? words[a[1] > 0 ? (int)a[1] - 1 : words.Length + (int)a[1]]
+                    : ""
+            )
+        );
         Add("wordcount", Number("s", a => Words(a.Text(0)).Length));
         Add("strdup", Text("sn", a => Operators.Repeat(a.Text(0), a[1])));
         Add("abbrev", Text("sn", a => TextTable.Abbreviate(a.Text(0), (int)Math.Clamp(a[1], 5, int.MaxValue))));
         Add("plural", Text("nsS", a => Math.Abs(a[0]) == 1 ? a.Text(1) : Plural(a.Text(1), a.Count > 2 ? a.Text(2) : "+s")));
         Add("char", Text("n", a => a[0] is >= 1 and < 256 ? $"{(char)a[0]}" : ""));
-        Add("uchar", Text("n", a =>
-            a[0] is >= 1 and <= 0x10FFFF && Rune.IsValid((int)a[0]) ? char.ConvertFromUtf32((int)a[0]) : ""));
+        Add(
+            "uchar",
+            Text("n", a => a[0] is >= 1 and <= 0x10FFFF && Rune.IsValid((int)a[0]) ? char.ConvertFromUtf32((int)a[0]) : "")
+        );
         Add("strtoname ustrtoname", Text("sN", a => ToName(a.Text(0), a.Or(1, 1) != 0)));
         Add("strmatch match", Number("ss", a => Substitution.MatchesWildcard(a.Text(0), a.Text(1)) ? 1 : 0));
         Add("real", Number("s", a => Lexical.TryNumber(a.Text(0), out var x) ? Missing.IfNotFinite(x)
-            : Missing.TryParse(a.Text(0).Trim(), out var missing) ? missing : Missing.Value));
-        Add("strofreal string", Text("nS",
-            a => (a.Count == 1 ? DisplayFormat.General(9) : DisplayFormat.TryParse(a.Text(1)))?.Text(a[0]) ?? ""));
+                : Missing.TryParse(a.Text(0).Trim(), out var missing) ? missing
+                : Missing.Value));
+        Add(
+            "strofreal string",
+            Text("nS", a => (a.Count == 1 ? DisplayFormat.General(9) : DisplayFormat.TryParse(a.Text(1)))?.Text(a[0]) ?? "")
+        );
         return table;
 
         void Add(string names, Function function)
         {
-            foreach (var name in names.Split(' ')) table[name] = function;
+            foreach (var name in names.Split(' '))
+                table[name] = function;
         }
 
         void Map(string names, Func<string, string> map) => Add(names, Text("s", a => map(a.Text(0))));
@@ -90,23 +116,33 @@ internal static class StringFunctions
         return first < 0 || first >= length || count < 1 ? ..0 : (int)first..(int)Math.Min(length, first + Math.Truncate(count));
     }
 
-    private static string Capitalized(string text, Func<char, bool> isLetter) => string.Concat(text.Select((c, i) =>
-        !isLetter(c) ? c : i > 0 && isLetter(text[i - 1]) ? char.ToLowerInvariant(c) : char.ToUpperInvariant(c)));
+    private static string Capitalized(string text, Func<char, bool> isLetter) =>
+        string.Concat(
+            text.Select(
+                (c, i) =>
+                    !isLetter(c) ? c
+                    : i > 0 && isLetter(text[i - 1]) ? char.ToLowerInvariant(c)
+                    : char.ToUpperInvariant(c)
+            )
+        );
 
-    private static string SingleSpaced(string text) => Words(text) is { Length: > 0 } words
-        ? text[..^text.TrimStart(' ').Length] + string.Join(' ', words) + text[text.TrimEnd(' ').Length..]
-        : text;
+    private static string SingleSpaced(string text) =>
+        Words(text) is { Length: > 0 } words
+            ? text[..^text.TrimStart(' ').Length] + string.Join(' ', words) + text[text.TrimEnd(' ').Length..]
+            : text;
 
-    private static string Plural(string singular, string rule) => rule switch
-    {
-        ['+', .. var suffix] => singular + suffix,
-        ['-', .. var suffix] => singular.EndsWith(suffix, StringComparison.Ordinal) ? singular[..^suffix.Length] : singular,
-        _ => rule,
-    };
+    private static string Plural(string singular, string rule) =>
+        rule switch
+        {
+            ['+', .. var suffix] => singular + suffix,
+            ['-', .. var suffix] => singular.EndsWith(suffix, StringComparison.Ordinal) ? singular[..^suffix.Length] : singular,
+            _ => rule,
+        };
 
     private static string ToName(string text, bool guardsDigit)
     {
-        var name = (guardsDigit && text is [>= '0' and <= '9', ..] ? "_" : "")
+        var name =
+            (guardsDigit && text is [>= '0' and <= '9', ..] ? "_" : "")
             + string.Concat(text.Select(c => Names.IsPart(c) ? c : '_'));
         return name[..Math.Min(name.Length, Names.MaxLength)];
     }

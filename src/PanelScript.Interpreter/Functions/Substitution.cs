@@ -25,7 +25,12 @@ internal static class Substitution
     }
 
     /// <summary>* stands for any text and ? for one character.</summary>
-    public static bool MatchesWildcard(string text, string pattern) => text == ""
-        ? pattern.All(c => c == '*')
-        : System.IO.Enumeration.FileSystemName.MatchesSimpleExpression(pattern.Replace("\\", "\\\\"), text, ignoreCase: false);
+    public static bool MatchesWildcard(string text, string pattern) =>
+        text == ""
+            ? pattern.All(c => c == '*')
+            : System.IO.Enumeration.FileSystemName.MatchesSimpleExpression(
+                pattern.Replace("\\", "\\\\"),
+                text,
+                ignoreCase: false
+            );
 }

@@ -10,11 +10,16 @@ internal static class MacroFunctions
         return name switch
         {
             "word" when second == "count" => $"{Lexical.Words(rest).Count}",
-            "word" when int.TryParse(second, out var n) && n > 0 && Lexical.SplitName(rest) is ("of", var list) =>
-                Lexical.Words(list).ElementAtOrDefault(n - 1) ?? "",
-            "piece" when Lexical.Words(argument) is [var place, var length, "of", var whole]
-                && int.TryParse(place, out var n) && int.TryParse(length, out var width) && n > 0 && width > 0 =>
-                TextTable.Wrap(whole, width).ElementAtOrDefault(n - 1) ?? "",
+            "word" when int.TryParse(second, out var n) && n > 0 && Lexical.SplitName(rest) is ("of", var list) => Lexical
+                .Words(list)
+                .ElementAtOrDefault(n - 1)
+                ?? "",
+            "piece"
+                when Lexical.Words(argument) is [var place, var length, "of", var whole]
+                    && int.TryParse(place, out var n)
+                    && int.TryParse(length, out var width)
+                    && n > 0
+                    && width > 0 => TextTable.Wrap(whole, width).ElementAtOrDefault(n - 1) ?? "",
             "list" => MacroLists.Evaluate(argument, workspace),
             "copy" => Contents(second, rest, workspace),
             "length" or "strlen" => $"{System.Text.Encoding.UTF8.GetByteCount(Contents(second, rest, workspace))}",
@@ -25,8 +30,10 @@ internal static class MacroFunctions
             "dir" => Files(argument, workspace),
             "pwd" => workspace.Directory,
             "all" when second is "globals" or "scalars" or "matrices" => Existing(second, rest, workspace),
-            "r" or "e" or "s" when argument is "(scalars)" or "(macros)" or "(matrices)" =>
-                ResultNames(workspace.ResultsOf(name[0]), argument),
+            "r" or "e" or "s" when argument is "(scalars)" or "(macros)" or "(matrices)" => ResultNames(
+                workspace.ResultsOf(name[0]),
+                argument
+            ),
             ['r', 'o', 'w', _, ..] or ['c', 'o', 'l', _, ..] => MatrixNames(name, argument, workspace),
             _ when Is("Type") => workspace.Variable(argument).Type.ToString(),
             _ when Is("Format") => workspace.Variable(argument).Format,
@@ -45,10 +52,12 @@ internal static class MacroFunctions
     /// <summary>varname[key] or _dta[key].</summary>
     public static string Characteristic(string text, Workspace workspace)
     {
-        if (text.TrimEnd(']').Split('[', StringSplitOptions.TrimEntries) is not [var owner, var key]) throw Unknown($"char {text}");
-        var found = owner == "_dta"
-            ? workspace.Data.Characteristics
-            : workspace.FindVariable(owner)?.Characteristics ?? Characteristics.None;
+        if (text.TrimEnd(']').Split('[', StringSplitOptions.TrimEntries) is not [var owner, var key])
+            throw Unknown($"char {text}");
+        var found =
+            owner == "_dta"
+                ? workspace.Data.Characteristics
+                : workspace.FindVariable(owner)?.Characteristics ?? Characteristics.None;
         return key == "" ? string.Join(' ', found.Entries.Select(entry => entry.Key)) : found[key];
     }
 
@@ -70,8 +79,14 @@ internal static class MacroFunctions
             throw Unknown($"subinstr {scope} {text}");
         var (all, word, count) = (Option.Flag("All", ""), Option.Flag("Word", ""), Option.Raw("Count", "local name", ""));
         var options = new OptionValues([all, word, count], parts.ElementAtOrDefault(1) ?? "");
-        var result = Substitution.Replace(Contents(scope, name, workspace), from, to, options.Has(all) ? int.MaxValue : 1,
-            options.Has(word), out var made);
+        var result = Substitution.Replace(
+            Contents(scope, name, workspace),
+            from,
+            to,
+            options.Has(all) ? int.MaxValue : 1,
+            options.Has(word),
+            out var made
+        );
         if (options.Get(count) is { } target && Lexical.SplitName(target) is var (countScope, countName))
             Scope(countScope, workspace)[countName] = $"{made}";
         return result;
@@ -83,10 +98,11 @@ internal static class MacroFunctions
         var parts = Lexical.SplitOutside(text, ',');
         if (Lexical.Words(parts[0].Replace(")", ") "), bindBrackets: true) is not [var owner, var number, .. var length])
             throw Unknown($"label {text}");
-        var table = workspace.Data.ValueLabels.GetValueOrDefault(owner[0] == '('
-            ? workspace.Variable(owner[1..^1]).ValueLabel
-            : owner);
-        if (number == "maxlength") return $"{table?.Entries.Select(entry => entry.Value.Length).DefaultIfEmpty().Max() ?? 0}";
+        var table = workspace.Data.ValueLabels.GetValueOrDefault(
+            owner[0] == '(' ? workspace.Variable(owner[1..^1]).ValueLabel : owner
+        );
+        if (number == "maxlength")
+            return $"{table?.Entries.Select(entry => entry.Value.Length).DefaultIfEmpty().Max() ?? 0}";
         var label = table?.Find(workspace.Evaluate(number).Number) ?? (parts is [_, "strict"] ? "" : number);
         return length is [var width] && int.TryParse(width, out var limit) && limit >= 0 && limit < label.Length
             ? label[..limit]
@@ -99,8 +115,10 @@ internal static class MacroFunctions
         var matrix = new MatrixEvaluator(workspace).Require(ExpressionParser.ParseMatrix(parts[0]));
         var names = function[0] == 'r' ? matrix.RowNames : matrix.ColumnNames;
         var part = function[3..];
-        if (part == "sof") return $"{names.Count}";
-        var words = Keyword.Abbreviates(part, "names", 1) ? names.Select(name => name.Name)
+        if (part == "sof")
+            return $"{names.Count}";
+        var words =
+            Keyword.Abbreviates(part, "names", 1) ? names.Select(name => name.Name)
             : Keyword.Abbreviates(part, "eq", 1) ? names.Select(name => name.Equation == "" ? "_" : name.Equation)
             : Keyword.Abbreviates(part, "fullnames", 1) ? names.Select(name => name.ToString())
             : throw Unknown(function);
@@ -113,20 +131,33 @@ internal static class MacroFunctions
             throw Unknown($"dir {text}");
         var path = workspace.PathOf(folder == "" ? "." : folder);
         var found = kind.StartsWith("dir", StringComparison.Ordinal) ? Directory.GetDirectories(path) : Directory.GetFiles(path);
-        return string.Join(' ', found.Select(file => Path.GetFileName(file))
-            .Where(name => Substitution.MatchesWildcard(name, pattern)).Order(StringComparer.Ordinal).Select(Lexical.Quote));
+        return string.Join(
+            ' ',
+            found
+                .Select(file => Path.GetFileName(file))
+                .Where(name => Substitution.MatchesWildcard(name, pattern))
+                .Order(StringComparer.Ordinal)
+                .Select(Lexical.Quote)
+        );
     }
 
     private static string Existing(string kind, string pattern, Workspace workspace)
     {
-        IEnumerable<string> names = kind == "globals"
-            ? workspace.Globals.Keys
-            : kind == "scalars" ? workspace.Scalars.Keys : workspace.Matrices.Keys;
-        return string.Join(' ', names.Where(name => pattern == "" || Substitution.MatchesWildcard(name, Lexical.Unquote(pattern))));
+        IEnumerable<string> names =
+            kind == "globals" ? workspace.Globals.Keys
+            : kind == "scalars" ? workspace.Scalars.Keys
+            : workspace.Matrices.Keys;
+        return string.Join(
+            ' ',
+            names.Where(name => pattern == "" || Substitution.MatchesWildcard(name, Lexical.Unquote(pattern)))
+        );
     }
 
     private static string ResultNames(StoredResults results, string kind) =>
-        string.Join(' ', kind == "(scalars)"
-            ? results.Scalars.Keys
-            : kind == "(macros)" ? results.Macros.Keys : (IEnumerable<string>)results.Matrices.Keys);
+        string.Join(
+            ' ',
+            kind == "(scalars)" ? results.Scalars.Keys
+                : kind == "(macros)" ? results.Macros.Keys
+                : (IEnumerable<string>)results.Matrices.Keys
+        );
 }

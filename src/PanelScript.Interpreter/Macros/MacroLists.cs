@@ -20,18 +20,27 @@ internal static partial class MacroLists
             ["dups", var a] => Join(Without(List(a), [.. List(a).DistinctBy(Lexical.Unquote)])),
             ["sort", var a] => Join(List(a).OrderBy(Lexical.Unquote, StringComparer.Ordinal)),
             ["retokenize" or "retok", var a] => Join(List(a)),
-            ["clean", var a] =>
-                Join(List(a).Select(Lexical.Unquote).Select(word => word == "" || word.Contains(' ') ? Lexical.Quote(word) : word)),
+            ["clean", var a] => Join(
+                List(a).Select(Lexical.Unquote).Select(word => word == "" || word.Contains(' ') ? Lexical.Quote(word) : word)
+            ),
             ["sizeof", var a] => $"{List(a).Count}",
-            ["posof", var word, "in", var a] => $"{List(a).FindIndex(item => Lexical.Unquote(item) == Lexical.Unquote(word)) + 1}",
-            _ => throw Errors.Invalid($"invalid macro list expression {text}", "it takes the names of macros, not their contents"),
+            ["posof", var word, "in", var a] =>
+                $"{List(a).FindIndex(item => Lexical.Unquote(item) == Lexical.Unquote(word)) + 1}",
+            _ => throw Errors.Invalid(
+                $"invalid macro list expression {text}",
+                "it takes the names of macros, not their contents"
+            ),
         };
 
-        List<string> List(string name) => Lexical.Words(name.TrimEnd(')').Split('(') switch
-        {
-            ["global", var global] => workspace.Globals.GetValueOrDefault(global, ""),
-            var parts => workspace.Frame.Locals.GetValueOrDefault(parts[^1], ""),
-        }, keepQuotes: true);
+        List<string> List(string name) =>
+            Lexical.Words(
+                name.TrimEnd(')').Split('(') switch
+                {
+                    ["global", var global] => workspace.Globals.GetValueOrDefault(global, ""),
+                    var parts => workspace.Frame.Locals.GetValueOrDefault(parts[^1], ""),
+                },
+                keepQuotes: true
+            );
     }
 
     /// <summary>
@@ -41,7 +50,8 @@ internal static partial class MacroLists
     {
         var counts = removed.CountBy(Lexical.Unquote).ToDictionary();
         return list.FindAll(word =>
-            Lexical.Unquote(word) is var key && (counts.ContainsKey(key) && counts[key]-- > 0) != keepsOthers);
+            Lexical.Unquote(word) is var key && (counts.ContainsKey(key) && counts[key]-- > 0) != keepsOthers
+        );
     }
 
     private static string Join(IEnumerable<string> words) => string.Join(' ', words);

@@ -9,10 +9,13 @@ internal sealed class Tokenizer(string separators, bool bindsBrackets = false)
     public (string Token, string Tail) Next(string text)
     {
         var start = Lexical.SkipSpaces(text, 0);
-        if (start == text.Length) return ("", "");
+        if (start == text.Length)
+            return ("", "");
         var end = start;
-        if (Lexical.StartsQuote(text, start) && Lexical.EndOfQuote(text, start) is > 0 and var close) end = close;
-        else if (separators.Contains(text[start])) end += text.AsSpan(start).StartsWith("==") ? 2 : 1;
+        if (Lexical.StartsQuote(text, start) && Lexical.EndOfQuote(text, start) is > 0 and var close)
+            end = close;
+        else if (separators.Contains(text[start]))
+            end += text.AsSpan(start).StartsWith("==") ? 2 : 1;
         else
         {
             while (end < text.Length && !separators.Contains(text[end]))
@@ -24,7 +27,8 @@ internal sealed class Tokenizer(string separators, bool bindsBrackets = false)
     public List<string> All(string text)
     {
         var tokens = new List<string>();
-        for (var (token, tail) = Next(text); token != ""; (token, tail) = Next(tail)) tokens.Add(Lexical.Unquote(token));
+        for (var (token, tail) = Next(text); token != ""; (token, tail) = Next(tail))
+            tokens.Add(Lexical.Unquote(token));
         return tokens;
     }
 }

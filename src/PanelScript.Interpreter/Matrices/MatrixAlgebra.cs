@@ -5,30 +5,43 @@ namespace PanelScript.Interpreter;
 /// <summary>Matrix arithmetic, with Stata's rules for names and missing values.</summary>
 internal static class MatrixAlgebra
 {
-    public static LabeledMatrix Apply(string symbol, LabeledMatrix a, LabeledMatrix b) => symbol switch
-    {
-        "+" => Elementwise(a, b, (x, y) => x + y),
-        "-" => Elementwise(a, b, (x, y) => x - y),
-        "*" when a.ColumnCount == b.RowCount && !IsScalar(a) && !IsScalar(b) =>
-            new((Dense(a) * Dense(b)).ToArray(), a.RowNames, b.ColumnNames),
-        "*" when IsScalar(b) => Map(a, x => x * AsNaN(b[0, 0])),
-        "*" when IsScalar(a) => Map(b, x => x * AsNaN(a[0, 0])),
-        "/" when IsScalar(b) => Map(a, x => x / AsNaN(b[0, 0])),
-        "#" => new(Dense(a).KroneckerProduct(Dense(b)).ToArray(), Crossed(a.RowNames, b.RowNames),
-            Crossed(a.ColumnNames, b.ColumnNames)),
-        _ => throw Errors.Conformability(),
-    };
+    public static LabeledMatrix Apply(string symbol, LabeledMatrix a, LabeledMatrix b) =>
+        symbol switch
+        {
+            "+" => Elementwise(a, b, (x, y) => x + y),
+            "-" => Elementwise(a, b, (x, y) => x - y),
+            "*" when a.ColumnCount == b.RowCount && !IsScalar(a) && !IsScalar(b) => new(
+                (Dense(a) * Dense(b)).ToArray(),
+                a.RowNames,
+                b.ColumnNames
+            ),
+            "*" when IsScalar(b) => Map(a, x => x * AsNaN(b[0, 0])),
+            "*" when IsScalar(a) => Map(b, x => x * AsNaN(a[0, 0])),
+            "/" when IsScalar(b) => Map(a, x => x / AsNaN(b[0, 0])),
+            "#" => new(
+                Dense(a).KroneckerProduct(Dense(b)).ToArray(),
+                Crossed(a.RowNames, b.RowNames),
+                Crossed(a.ColumnNames, b.ColumnNames)
+            ),
+            _ => throw Errors.Conformability(),
+        };
 
     /// <summary>The result has the second operand's names, unless those are only the defaults.</summary>
     public static LabeledMatrix Elementwise(LabeledMatrix a, LabeledMatrix b, Func<double, double, double> f) =>
         a.RowCount != b.RowCount || a.ColumnCount != b.ColumnCount
             ? throw Errors.Conformability()
-            : LabeledMatrix.Build(a.RowCount, a.ColumnCount, (i, j) => f(AsNaN(a[i, j]), AsNaN(b[i, j])),
+            : LabeledMatrix.Build(
+                a.RowCount,
+                a.ColumnCount,
+                (i, j) => f(AsNaN(a[i, j]), AsNaN(b[i, j])),
                 b.RowNames.SequenceEqual(LabeledMatrix.DefaultNames('r', b.RowCount)) ? a.RowNames : b.RowNames,
-                b.ColumnNames.SequenceEqual(LabeledMatrix.DefaultNames('c', b.ColumnCount)) ? a.ColumnNames : b.ColumnNames);
+                b.ColumnNames.SequenceEqual(LabeledMatrix.DefaultNames('c', b.ColumnCount)) ? a.ColumnNames : b.ColumnNames
+            );
 
     public static IEnumerable<MatrixName> Crossed(IReadOnlyList<MatrixName> outer, IReadOnlyList<MatrixName> inner) =>
-        from equation in outer from name in inner select new MatrixName(equation.Name, name.Name);
+        from equation in outer
+        from name in inner
+        select new MatrixName(equation.Name, name.Name);
 
     public static LabeledMatrix Square(LabeledMatrix a) => a.RowCount == a.ColumnCount ? a : throw Errors.Conformability();
 
@@ -54,9 +67,11 @@ internal static class MatrixAlgebra
             var scale = pivot > 1e-13 * Math.Abs(a[k, k]) ? 1 / pivot : 0;
             for (var i = 0; i < n; i++)
             {
-                for (var j = 0; j < n && i != k; j++) s[i, j] -= j == k ? 0 : s[i, k] * s[k, j] * scale;
+                for (var j = 0; j < n && i != k; j++)
+                    s[i, j] -= j == k ? 0 : s[i, k] * s[k, j] * scale;
             }
-            for (var i = 0; i < n; i++) s[i, k] = s[k, i] *= scale;
+            for (var i = 0; i < n; i++)
+                s[i, k] = s[k, i] *= scale;
             s[k, k] = -scale;
         }
         return LabeledMatrix.Build(n, n, (i, j) => 0 - s[Math.Max(i, j), Math.Min(i, j)], a.ColumnNames, a.RowNames);

@@ -6,16 +6,16 @@ namespace PanelScript.Interpreter;
 [method: JsonConstructor]
 internal sealed record MatrixName(string Equation, string Name)
 {
-    public MatrixName(string name) : this("", name)
-    {
-    }
+    public MatrixName(string name)
+        : this("", name) { }
 
     /// <summary>Reads name, eq:name or /name.</summary>
     public static MatrixName Parse(string text)
     {
         text = text.Trim();
         var colon = text.IndexOf(':');
-        if (colon < 0) return text is ['/', _, ..] ? new("/", text[1..]) : new(text);
+        if (colon < 0)
+            return text is ['/', _, ..] ? new("/", text[1..]) : new(text);
         var equation = text[..colon].Trim();
         return new(equation == "_" ? "" : equation, text[(colon + 1)..].Trim());
     }

@@ -6,12 +6,19 @@ internal static class FactorExpansion
     public const int MaxColumns = LabeledMatrix.MaxSize;
     private const int MaxLevel = 2_147_483_620;
 
-    /// <summary>Base cells are included, and marked. A factor's repeated cell is listed once; a plain variable, as often as it was typed.</summary>
+    /// <summary>
+    /// Base cells are included, and marked. A factor's repeated cell is listed once; a plain variable, as often as it was typed.
+    /// </summary>
     public static List<Regressor> Expand(IReadOnlyList<Term> terms, ModelData data, int[] rows)
     {
         var present = terms.Select(term => Key(term.Factors)).ToHashSet();
         var levels = new Dictionary<string, (double[] All, double? Base)>();
-        foreach (var uses in terms.SelectMany(term => term.Factors).Where(factor => factor.IsCategorical).GroupBy(factor => factor.Series.Name))
+        foreach (
+            var uses in terms
+                .SelectMany(term => term.Factors)
+                .Where(factor => factor.IsCategorical)
+                .GroupBy(factor => factor.Series.Name)
+        )
         {
             levels[uses.Key] = Levels([.. uses], data, rows);
         }
@@ -21,9 +28,13 @@ internal static class FactorExpansion
         {
             foreach (var regressor in Cells(term, levels, present))
             {
-                var isRepeat = term.Plain is null && !seen.Add(string.Join('#', regressor.Factors.Select(f => $"{f.Series} {f.Level}").Order()));
-                if (!isRepeat) regressors.Add(regressor);
-                if (regressors.Count > MaxColumns) throw TooMany(term.Name);
+                var isRepeat =
+                    term.Plain is null
+                    && !seen.Add(string.Join('#', regressor.Factors.Select(f => $"{f.Series} {f.Level}").Order()));
+                if (!isRepeat)
+                    regressors.Add(regressor);
+                if (regressors.Count > MaxColumns)
+                    throw TooMany(term.Name);
             }
         }
         return regressors;
@@ -34,27 +45,51 @@ internal static class FactorExpansion
         Expand(terms, data, rows).FindAll(regressor => !regressor.IsBase);
 
     private static string Key(IEnumerable<TermFactor> factors) =>
-        string.Join('#', factors.Select(factor => (factor.IsCategorical ? "i." : "c.") + factor.Series.Name).Order(StringComparer.Ordinal));
+        string.Join(
+            '#',
+            factors.Select(factor => (factor.IsCategorical ? "i." : "c.") + factor.Series.Name).Order(StringComparer.Ordinal)
+        );
 
-    private static IEnumerable<Regressor> Cells(Term term, Dictionary<string, (double[] All, double? Base)> levels, HashSet<string> present)
+    private static IEnumerable<Regressor> Cells(
+        Term term,
+        Dictionary<string, (double[] All, double? Base)> levels,
+        HashSet<string> present
+    )
     {
         // A factor's base level is left out where the model also has the term without that factor.
-        var contrasted = term.Factors.Select((factor, k) => factor.IsCategorical
-            && (term.Factors.Count == 1 || present.Contains(Key(term.Factors.Where((_, other) => other != k))))).ToArray();
+        var contrasted = term
+            .Factors.Select(
+                (factor, k) =>
+                    factor.IsCategorical
+                    && (term.Factors.Count == 1 || present.Contains(Key(term.Factors.Where((_, other) => other != k))))
+            )
+            .ToArray();
         IEnumerable<(Factor[] Factors, bool Omitted)> cells = [([], false)];
         foreach (var (series, choice) in term.Factors)
         {
             var plain = new Factor(series.Variable.Name, series.Time.ToString());
-            var options = choice.Kind != FactorKind.Categorical ? [plain] : Array.ConvertAll(
-                choice.Levels?.Select(level => (double)level).ToArray() ?? levels[series.Name].All,
-                level => plain with { Level = level, IsBaseLevel = level == levels[series.Name].Base });
-            cells = cells.SelectMany(cell => options.Select(factor => (
-                (Factor[])[.. cell.Factors, factor],
-                cell.Omitted || choice.Omitted || (factor.Level is { } level && choice.OmittedLevels.Contains((int)level)))));
+            var options =
+                choice.Kind != FactorKind.Categorical
+                    ? [plain]
+                    : Array.ConvertAll(
+                        choice.Levels?.Select(level => (double)level).ToArray() ?? levels[series.Name].All,
+                        level => plain with { Level = level, IsBaseLevel = level == levels[series.Name].Base }
+                    );
+            cells = cells.SelectMany(cell =>
+                options.Select(factor =>
+                    (
+                        (Factor[])[.. cell.Factors, factor],
+                        cell.Omitted || choice.Omitted || (factor.Level is { } level && choice.OmittedLevels.Contains((int)level))
+                    )
+                )
+            );
         }
         return cells.Select(cell => new Regressor(
             cell.Factors,
-            IsBase: cell.Omitted || cell.Factors.All(factor => factor.IsBaseLevel) || cell.Factors.Where((f, k) => f.IsBaseLevel && contrasted[k]).Any()));
+            IsBase: cell.Omitted
+                || cell.Factors.All(factor => factor.IsBaseLevel)
+                || cell.Factors.Where((f, k) => f.IsBaseLevel && contrasted[k]).Any()
+        ));
     }
 
     private static (double[] All, double? Base) Levels(TermFactor[] uses, ModelData data, int[] rows)
@@ -65,30 +100,47 @@ internal static class FactorExpansion
         {
             throw new ScriptError(
                 452,
-                $"{name}: factor variables may not contain {(all[bad] < 0 ? "negative" : "noninteger or huge")} values, such as {Numbers.General(all[bad])}",
-                $"write c.{name} if it is continuous");
+                $"{name}: factor variables may not contain {(all[bad] < 0 ? "negative" : "noninteger or huge")} "
+                    + $"values, such as {Numbers.General(all[bad])}",
+                $"write c.{name} if it is continuous"
+            );
         }
-        if (all.Length > MaxColumns) throw TooMany(name);
+        if (all.Length > MaxColumns)
+            throw TooMany(name);
 
-        var stated = uses.Select(use => use.Operator).Where(choice => choice.Base != BaseRule.Default).DistinctBy(c => (c.Base, c.BaseValue)).ToList();
-        if (stated.Count > 1) throw Errors.Invalid($"{name}: factor variable base category conflict");
-        if (stated is [var chosen]) return (all, Base(chosen, name, all, values, rows));
+        var stated = uses.Select(use => use.Operator)
+            .Where(choice => choice.Base != BaseRule.Default)
+            .DistinctBy(c => (c.Base, c.BaseValue))
+            .ToList();
+        if (stated.Count > 1)
+            throw Errors.Invalid($"{name}: factor variable base category conflict");
+        if (stated is [var chosen])
+            return (all, Base(chosen, name, all, values, rows));
 
         // Levels that were singled out are all estimated, unless they are all that there is.
-        var singled = uses.All(use => use.Operator.Levels is not null) && all.Except(uses.SelectMany(use => use.Operator.Levels!).Select(l => (double)l)).Any();
+        var singled =
+            uses.All(use => use.Operator.Levels is not null)
+            && all.Except(uses.SelectMany(use => use.Operator.Levels!).Select(l => (double)l)).Any();
         return (all, singled || all.Length == 0 ? null : all[0]);
     }
 
-    private static double? Base(FactorOperator choice, string name, double[] all, double[] values, int[] rows) => choice.Base switch
-    {
-        BaseRule.None => null,
-        BaseRule.Level => choice.BaseValue,
-        BaseRule.Last => all[^1],
-        BaseRule.MostFrequent => rows.CountBy(row => values[row]).OrderBy(count => count.Key).MaxBy(count => count.Value).Key,
-        BaseRule.Rank => choice.BaseValue <= all.Length ? all[choice.BaseValue - 1] : throw Errors.Invalid($"{name} has only {all.Length} levels"),
-        _ => all[0],
-    };
+    private static double? Base(FactorOperator choice, string name, double[] all, double[] values, int[] rows) =>
+        choice.Base switch
+        {
+            BaseRule.None => null,
+            BaseRule.Level => choice.BaseValue,
+            BaseRule.Last => all[^1],
+            BaseRule.MostFrequent => rows.CountBy(row => values[row]).OrderBy(count => count.Key).MaxBy(count => count.Value).Key,
+            BaseRule.Rank => choice.BaseValue <= all.Length
+                ? all[choice.BaseValue - 1]
+                : throw Errors.Invalid($"{name} has only {all.Length} levels"),
+            _ => all[0],
+        };
 
     private static ScriptError TooMany(string term) =>
-        new(103, $"{term} makes the model wider than {Numbers.Count(MaxColumns)} columns", "is a continuous variable marked as a factor?");
+        new(
+            103,
+            $"{term} makes the model wider than {Numbers.Count(MaxColumns)} columns",
+            "is a continuous variable marked as a factor?"
+        );
 }

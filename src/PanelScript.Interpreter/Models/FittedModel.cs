@@ -16,14 +16,22 @@ internal abstract class FittedModel
     public required string Outcome { get; init; }
 
     /// <summary>e(b) and e(V). An omitted regressor is named by <see cref="Regressor.NameWhen"/>.</summary>
-    public required Estimates Estimates { get => _estimates; init => _estimates = value; }
+    public required Estimates Estimates
+    {
+        get => _estimates;
+        init => _estimates = value;
+    }
 
     /// <summary>Every column, of any equation, that margins may set or differentiate; base cells too.</summary>
     public IReadOnlyList<Regressor> Regressors { get; init; } = [];
 
     public ModelWeight? Weight { get; init; }
 
-    public Vce Vce { get => _vce; init => _vce = value; }
+    public Vce Vce
+    {
+        get => _vce;
+        init => _vce = value;
+    }
 
     /// <summary>Where tests use t and F in place of z and chi-squared.</summary>
     public double? ResidualDf { get; init; }
@@ -32,16 +40,29 @@ internal abstract class FittedModel
     public virtual FittedUnits? PanelUnits => null;
 
     /// <summary>The last model, which must be one of PanelScript's own.</summary>
-    public static FittedModel Last(Workspace workspace) => Checked(workspace) as FittedModel ?? EstimatorCommand.ModelOf(workspace.E)
-        ?? (workspace.E.B is null ? throw Errors.NoEstimates()
-            : throw new ScriptError(301, $"the last estimates, from {workspace.E.Macros.GetValueOrDefault("cmd", "ereturn post")}, make no predictions", "fit the model again"));
+    public static FittedModel Last(Workspace workspace) =>
+        Checked(workspace) as FittedModel
+        ?? EstimatorCommand.ModelOf(workspace.E)
+        ?? (
+            workspace.E.B is null
+                ? throw Errors.NoEstimates()
+                : throw new ScriptError(
+                    301,
+                    "the last estimates, from "
+                        + $"{workspace.E.Macros.GetValueOrDefault("cmd", "ereturn post")}, make no predictions",
+                    "fit the model again"
+                )
+        );
 
     /// <summary>The last model, for a command that works after one kind only.</summary>
-    public static T Last<T>(Workspace workspace, string command, bool needsErrors = true) where T : FittedModel
+    public static T Last<T>(Workspace workspace, string command, bool needsErrors = true)
+        where T : FittedModel
     {
-        var model = Checked(workspace) as T
+        var model =
+            Checked(workspace) as T
             ?? throw new ScriptError(301, $"last estimates are not from {command}", $"run {command} first");
-        if (needsErrors) model.RequireDeltaMethod();
+        if (needsErrors)
+            model.RequireDeltaMethod();
         return model;
     }
 
@@ -59,18 +80,26 @@ internal abstract class FittedModel
     /// </summary>
     public void RequireDeltaMethod()
     {
-        if (!Vce.IsBootstrap || this is StandardModel) return;
-        throw new ScriptError(322, $"after a bootstrap of {Command}, this command cannot give bootstrap standard errors",
-            "bootstrap a program that fits the model and then runs it (margins needs post), or fit with vce(robust)");
+        if (!Vce.IsBootstrap || this is StandardModel)
+            return;
+        throw new ScriptError(
+            322,
+            $"after a bootstrap of {Command}, this command cannot give bootstrap standard errors",
+            "bootstrap a program that fits the model and then runs it (margins needs post), or fit with vce(robust)"
+        );
     }
 
     /// <summary>Prints the results, after the fit and on replay. Returns the table for r(table).</summary>
     public abstract CoefficientTable Show(Workspace workspace, TableStyle style);
 
-    /// <summary>One predictor, or one for each outcome. Throw <see cref="PredictRequest.NotAllowed"/> for what the model lacks.</summary>
+    /// <summary>
+    /// One predictor, or one for each outcome. Throw <see cref="PredictRequest.NotAllowed"/> for what the model lacks.
+    /// </summary>
     public abstract IReadOnlyList<Predictor> Predictors(PredictRequest request, ModelData data);
 
-    /// <summary>A statistic that depends on the outcome, such as a residual, by row of the data; null if the request is not one.</summary>
+    /// <summary>
+    /// A statistic that depends on the outcome, such as a residual, by row of the data; null if the request is not one.
+    /// </summary>
     public virtual double[]? Diagnostic(PredictRequest request, ModelData data) => null;
 
     /// <summary>The data as this model reads them.</summary>
@@ -85,30 +114,37 @@ internal abstract class FittedModel
     /// <summary>What the estimator did to a column before it looked for collinearity.</summary>
     public virtual Func<double[], double[]> AsFitted(int[] sample, ModelData data) => column => column;
 
-    /// <summary>Whether a series that entered as continuous can only be 0 or 1, so that its effect is the change between them.</summary>
+    /// <summary>
+    /// Whether a series that entered as continuous can only be 0 or 1, so that its effect is the change between them.
+    /// </summary>
     public virtual bool IsBinaryState(string series) => false;
 
     /// <summary>Whether tables show a coefficient by default; those of each group's unit effect are shown on request.</summary>
     public virtual bool IsCommon(CoefficientName name) => true;
 
-    /// <summary>The results that every estimator stores. The caller adds its own, then calls <see cref="Workspace.Post"/>.</summary>
+    /// <summary>
+    /// The results that every estimator stores. The caller adds its own, then calls <see cref="Workspace.Post"/>.
+    /// </summary>
     public EstimationResults Results(Invocation call, double observations)
     {
         var results = new EstimationResults { Model = this, ["N"] = observations };
         results.Store(Estimates);
         results["k"] = Estimates.B.Length;
         results["rank"] = new Ldl(Estimates.V).Rank;
-        if (ResidualDf is { } degrees) results["df_r"] = degrees;
+        if (ResidualDf is { } degrees)
+            results["df_r"] = degrees;
         (results.Macros["cmd"], results.Macros["cmdline"], results.Macros["depvar"]) = (Command, call.Text, Outcome);
         results.Macros["properties"] = "b V";
         Vce.Store(results);
-        if (Weight is not null) (results.Macros["wtype"], results.Macros["wexp"]) = (WeightClause.NameOf(Weight.Kind), $"= {Weight.Expression}");
+        if (Weight is not null)
+            (results.Macros["wtype"], results.Macros["wexp"]) = (WeightClause.NameOf(Weight.Kind), $"= {Weight.Expression}");
         return results;
     }
 
     private static object? Checked(Workspace workspace)
     {
-        if (workspace.E["converged"] == 0) workspace.Output.Warn("Warning: the last fit did not converge, so what follows from it has no meaning.");
+        if (workspace.E["converged"] == 0)
+            workspace.Output.Warn("Warning: the last fit did not converge, so what follows from it has no meaning.");
         return workspace.E.Model;
     }
 }

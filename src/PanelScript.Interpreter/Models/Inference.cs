@@ -8,15 +8,19 @@ internal sealed record Inference(double Estimate, double StandardError, double S
     /// <summary>
     /// The half-width of an interval in standard errors: Student's t with these degrees of freedom, or else normal.
     /// </summary>
-    public static double Critical(double level, double? degrees) => degrees is { } df
-        ? df > 0 ? StudentT.InvCDF(0, 1, df, 0.5 + (level / 200)) : double.NaN
-        : Normal.InvCDF(0, 1, 0.5 + (level / 200));
+    public static double Critical(double level, double? degrees) =>
+        degrees is { } df
+            ? df > 0
+                ? StudentT.InvCDF(0, 1, df, 0.5 + (level / 200))
+                : double.NaN
+            : Normal.InvCDF(0, 1, 0.5 + (level / 200));
 
     public static Inference Of(double estimate, double standardError, double critical, double? degrees = null)
     {
         var error = standardError > 0 && !Missing.Is(standardError) ? standardError : double.NaN;
         var statistic = estimate / error;
-        var p = double.IsNaN(statistic + critical) ? double.NaN
+        var p = double.IsNaN(statistic + critical)
+            ? double.NaN
             : 2 * (degrees is { } df ? StudentT.CDF(0, 1, df, -Math.Abs(statistic)) : Normal.CDF(0, 1, -Math.Abs(statistic)));
         return new(estimate, error, statistic, p, estimate - (critical * error), estimate + (critical * error));
     }

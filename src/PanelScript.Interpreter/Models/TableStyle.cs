@@ -6,11 +6,15 @@ internal sealed record TableStyle(double Level)
     public static readonly Option<double> LevelOption = Option.Real("Level", 95, "the confidence level", min: 10, max: 99.99);
     private static readonly Option<bool> LegendOption = Option.Flag("COEFLegend", "show how to name each coefficient");
     private static readonly Option<bool> SquishOption = Option.Flag("vsquish", "leave out blank lines around factor variables");
-    private static readonly Option<bool> BaseOption =
-        Option.Flag("BASElevels", "show base levels") with { Aliases = ["ALLBASElevels"] };
+    private static readonly Option<bool> BaseOption = Option.Flag("BASElevels", "show base levels") with
+    {
+        Aliases = ["ALLBASElevels"],
+    };
     private static readonly Option<bool> NoOmittedOption = Option.Flag("NOOMITted", "leave out omitted coefficients");
-    private static readonly Option<bool> NoEmptyOption =
-        Option.Flag("NOEMPTYcells", "leave out empty cells, which count as omitted");
+    private static readonly Option<bool> NoEmptyOption = Option.Flag(
+        "NOEMPTYcells",
+        "leave out empty cells, which count as omitted"
+    );
     private static readonly Option<bool> NoLabelOption = Option.Flag("NOFVLABel", "show a factor's values, not their labels");
     private static readonly Option<DisplayFormat?> ValueFormatOption = Format("cformat", "coefficients, errors and intervals");
     private static readonly Option<DisplayFormat?> StatisticFormatOption = Format("sformat", "test statistics");
@@ -18,8 +22,16 @@ internal sealed record TableStyle(double Level)
 
     public static IReadOnlyList<Option> Options { get; } =
     [
-        LevelOption, LegendOption, SquishOption, BaseOption, NoOmittedOption, NoEmptyOption, NoLabelOption,
-        ValueFormatOption, StatisticFormatOption, PFormatOption,
+        LevelOption,
+        LegendOption,
+        SquishOption,
+        BaseOption,
+        NoOmittedOption,
+        NoEmptyOption,
+        NoLabelOption,
+        ValueFormatOption,
+        StatisticFormatOption,
+        PFormatOption,
     ];
 
     /// <summary>The heading for exponentiated coefficients, such as "Odds Ratio"; null for the coefficients themselves.</summary>
@@ -62,6 +74,7 @@ internal sealed record TableStyle(double Level)
         };
 
     private static Option<DisplayFormat?> Format(string spelling, string subject) =>
-        Option.Of<DisplayFormat?>(
-            spelling, "%fmt", null, $"the format of {subject}", text => DisplayFormat.Parse(Lexical.Unquote(text)));
+        Option.Of<DisplayFormat?>(spelling, "%fmt", null, $"the format of {subject}", text =>
+            DisplayFormat.Parse(Lexical.Unquote(text))
+        );
 }

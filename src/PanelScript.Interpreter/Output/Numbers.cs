@@ -12,9 +12,10 @@ internal static class Numbers
     public static string Fixed(double x, int decimals) => DisplayFormat.Fixed(16, decimals).Text(Missing.Normalize(x));
 
     /// <summary>A count, with thousands separators. A sum of weights may have decimals.</summary>
-    public static string Count(double x) => x == Math.Floor(x) && Math.Abs(x) < 1e15
-        ? x.ToString("N0", CultureInfo.InvariantCulture)
-        : (DisplayFormat.General(10) with { Commas = true }).Text(Missing.Normalize(x));
+    public static string Count(double x) =>
+        x == Math.Floor(x) && Math.Abs(x) < 1e15
+            ? x.ToString("N0", CultureInfo.InvariantCulture)
+            : (DisplayFormat.General(10) with { Commas = true }).Text(Missing.Normalize(x));
 
     /// <summary>"1 observation", "2,400 observations".</summary>
     public static string Counted(double count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";

@@ -31,7 +31,8 @@ internal sealed class OutputSink(TextWriter screen)
     /// <summary>Shows a passing line on a terminal in place of the one before; an empty one clears it. No log gets it.</summary>
     public void ShowStatus(string text)
     {
-        if (!IsTerminal || !IsShown || Column > 0) return;
+        if (!IsTerminal || !IsShown || Column > 0)
+            return;
         screen.Write($"\e[K{text}\r");
         screen.Flush();
     }
@@ -40,12 +41,14 @@ internal sealed class OutputSink(TextWriter screen)
 
     public void Write(TextTable table)
     {
-        if (IsShown) Write(table.ToString());
+        if (IsShown)
+            Write(table.ToString());
     }
 
     public void Write(string text, bool isError = false)
     {
-        if (text.Length == 0 || Verbosity > (isError ? Verbosity.Quiet : Verbosity.Noisy)) return;
+        if (text.Length == 0 || Verbosity > (isError ? Verbosity.Quiet : Verbosity.Noisy))
+            return;
         screen.Write(text);
         screen.Flush();
         WriteToLogs(text);

@@ -14,8 +14,19 @@ internal static class Paragraph
         foreach (var word in text.Split(' '))
         {
             var breaks = length > indent && length + 1 + word.Length > width;
-            lines.Append(breaks ? "\n" + new string(' ', indent) : length > 0 ? " " : "").Append(word);
-            length = (breaks ? indent : length > 0 ? length + 1 : 0) + word.Length;
+            lines
+                .Append(
+                    breaks ? "\n" + new string(' ', indent)
+                    : length > 0 ? " "
+                    : ""
+                )
+                .Append(word);
+            length =
+                (
+                    breaks ? indent
+                    : length > 0 ? length + 1
+                    : 0
+                ) + word.Length;
         }
         return lines.ToString();
     }

@@ -2,15 +2,19 @@ using System.Text;
 
 namespace PanelScript.Interpreter;
 
-/// <summary>Turns the markup that programs put in displayed strings into plain text. Unknown directives stay as they are.</summary>
+/// <summary>
+/// Turns the markup that programs put in displayed strings into plain text. Unknown directives stay as they are.
+/// </summary>
 internal static class Smcl
 {
-    private const int MaxDepth = 20, MaxWidth = 10_000;
+    private const int MaxDepth = 20,
+        MaxWidth = 10_000;
 
     /// <param name="column">How many characters already stand on the line.</param>
     public static string ToText(string markup, int column, int lineSize, int depth = 0)
     {
-        if (!markup.Contains('{') || depth > MaxDepth) return markup;
+        if (!markup.Contains('{') || depth > MaxDepth)
+            return markup;
         var text = new StringBuilder();
         for (var i = 0; i < markup.Length; i++)
         {
@@ -32,8 +36,12 @@ internal static class Smcl
     {
         for (int i = open, depth = 0; i < markup.Length; i++)
         {
-            depth += markup[i] == '{' ? 1 : markup[i] == '}' ? -1 : 0;
-            if (depth == 0) return i;
+            depth +=
+                markup[i] == '{' ? 1
+                : markup[i] == '}' ? -1
+                : 0;
+            if (depth == 0)
+                return i;
         }
         return -1;
     }
@@ -46,9 +54,32 @@ internal static class Smcl
         var width = Math.Clamp(int.TryParse(argument, out var number) ? number : lineSize - 1 - column, 0, MaxWidth);
         return name switch
         {
-            "txt" or "text" or "res" or "result" or "err" or "error" or "inp" or "input" or "com" or "cmd" or "sf" or "bf"
-                or "it" or "hi" or "hilite" or "ul" or "reset" or "p" or "p_end" or "pstd" or "phang" or "title"
-                or "red" or "yellow" or "green" or "white" => inner,
+            "txt"
+            or "text"
+            or "res"
+            or "result"
+            or "err"
+            or "error"
+            or "inp"
+            or "input"
+            or "com"
+            or "cmd"
+            or "sf"
+            or "bf"
+            or "it"
+            or "hi"
+            or "hilite"
+            or "ul"
+            or "reset"
+            or "p"
+            or "p_end"
+            or "pstd"
+            or "phang"
+            or "title"
+            or "red"
+            or "yellow"
+            or "green"
+            or "white" => inner,
             "help" or "helpb" or "stata" or "browse" or "opt" or "search" => colon < 0 ? Lexical.Unquote(argument) : inner,
             "hline" => new string('-', width),
             "space" => new string(' ', width),

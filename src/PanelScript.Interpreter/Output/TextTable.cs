@@ -48,14 +48,16 @@ internal sealed class TextTable(params IReadOnlyList<Column> columns)
     {
         var widths = Widths();
         var text = new StringBuilder();
-        foreach (var line in _lines) text.Append((new string(' ', Indent) + line(widths)).TrimEnd()).Append('\n');
+        foreach (var line in _lines)
+            text.Append((new string(' ', Indent) + line(widths)).TrimEnd()).Append('\n');
         return text.ToString();
     }
 
     /// <summary>Shortens a name as Stata does, keeping its start and last character around a ~.</summary>
     public static string Abbreviate(string name, int width)
     {
-        if (name.Length <= width) return name;
+        if (name.Length <= width)
+            return name;
         var dot = name.LastIndexOf('.') + 1;
         return dot > 0 && width - dot >= 5
             ? name[..dot] + Abbreviate(name[dot..], width - dot)
@@ -66,11 +68,16 @@ internal sealed class TextTable(params IReadOnlyList<Column> columns)
     public static List<string> Wrap(string text, int width)
     {
         var lines = new List<string>();
-        foreach (var word in text.Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(word => word.Chunk(width))
-            .Select(part => new string(part)))
+        foreach (
+            var word in text.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .SelectMany(word => word.Chunk(width))
+                .Select(part => new string(part))
+        )
         {
-            if (lines.Count > 0 && lines[^1].Length + 1 + word.Length <= width) lines[^1] += " " + word;
-            else lines.Add(word);
+            if (lines.Count > 0 && lines[^1].Length + 1 + word.Length <= width)
+                lines[^1] += " " + word;
+            else
+                lines.Add(word);
         }
         return lines.Count == 0 ? [""] : lines;
     }
@@ -91,10 +98,12 @@ internal sealed class TextTable(params IReadOnlyList<Column> columns)
         for (int i = 0, cell = 0; i < widths.Length; i++)
         {
             var column = columns[i];
-            widths[i] = column.IsBar ? 2
+            widths[i] =
+                column.IsBar ? 2
                 : column.Width > 0 ? column.Width
                 : column.Gap + _rows.Select(row => cell < row.Count ? row[cell].Length : 0).DefaultIfEmpty().Max();
-            if (!column.IsBar) cell++;
+            if (!column.IsBar)
+                cell++;
         }
         return widths;
     }
@@ -105,9 +114,13 @@ internal sealed class TextTable(params IReadOnlyList<Column> columns)
         for (int i = 0, next = 0, end = 0; i < widths.Length; i++)
         {
             var (column, start) = (columns[i], end);
-            var cell = column.IsBar ? "|" : next < cells.Count ? cells[next++] : "";
+            var cell =
+                column.IsBar ? "|"
+                : next < cells.Count ? cells[next++]
+                : "";
             end += widths[i];
-            if (cell.Length == 0) continue;
+            if (cell.Length == 0)
+                continue;
 
             // A cell that is too wide pushes the rest along, and never touches its neighbour.
             var at = column.AlignLeft ? start + column.Gap : end - cell.Length;

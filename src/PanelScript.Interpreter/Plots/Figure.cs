@@ -1,6 +1,8 @@
 namespace PanelScript.Interpreter;
 
-/// <summary>A graph as data, with no plotting library in it. graph save writes these types as JSON, so their names must last.</summary>
+/// <summary>
+/// A graph as data, with no plotting library in it. graph save writes these types as JSON, so their names must last.
+/// </summary>
 internal sealed record Figure(List<PlotPanel> Panels)
 {
     public string? Title { get; init; }
@@ -17,9 +19,13 @@ internal sealed record Figure(List<PlotPanel> Panels)
     /// <summary>The same figure, with one range for the x axes of all panels, or the y axes, or both.</summary>
     public Figure WithCommonAxes(bool x, bool y)
     {
-        double[] Ends(bool vertical) => Panels.SelectMany(panel => panel.Values(vertical)).ToList() is [_, ..] all ? [all.Min(), all.Max()] : [];
+        double[] Ends(bool vertical) =>
+            Panels.SelectMany(panel => panel.Values(vertical)).ToList() is [_, ..] all ? [all.Min(), all.Max()] : [];
         var (across, up) = (x ? Ends(vertical: false) : [], y ? Ends(vertical: true) : []);
-        return this with { Panels = Panels.ConvertAll(panel => panel with { X = panel.X.Including(across), Y = panel.Y.Including(up) }) };
+        return this with
+        {
+            Panels = Panels.ConvertAll(panel => panel with { X = panel.X.Including(across), Y = panel.Y.Including(up) }),
+        };
     }
 }
 
@@ -47,8 +53,18 @@ internal sealed record PlotPanel(List<PlotLayer> Layers)
     public bool LegendInside { get; init; }
 
     /// <summary>All that an axis must cover.</summary>
-    public IEnumerable<double> Values(bool vertical, bool second = false) => Layers.Where(layer => !vertical || layer.OnSecondAxis == second)
-        .SelectMany(layer => layer.Values(vertical)).Concat((second ? SecondY : vertical ? Y : X).Included).Where(double.IsFinite);
+    public IEnumerable<double> Values(bool vertical, bool second = false) =>
+        Layers
+            .Where(layer => !vertical || layer.OnSecondAxis == second)
+            .SelectMany(layer => layer.Values(vertical))
+            .Concat(
+                (
+                    second ? SecondY
+                    : vertical ? Y
+                    : X
+                ).Included
+            )
+            .Where(double.IsFinite);
 }
 
 internal sealed record LegendKey(int Layer, string Text);
@@ -83,13 +99,14 @@ internal sealed record PlotAxis
     public PlotAxis Including(IEnumerable<double> values) => this with { Included = [.. Included, .. values] };
 
     /// <summary>Named places from 0 up. On an upright axis the first is at the top.</summary>
-    public static PlotAxis Categories(IReadOnlyList<string> names, bool upright) => new()
-    {
-        Ticks = [.. names.Select((name, k) => new AxisTick(k, name))],
-        Included = [-0.4, names.Count - 0.6],
-        IsReversed = upright,
-        Grid = false,
-    };
+    public static PlotAxis Categories(IReadOnlyList<string> names, bool upright) =>
+        new()
+        {
+            Ticks = [.. names.Select((name, k) => new AxisTick(k, name))],
+            Included = [-0.4, names.Count - 0.6],
+            IsReversed = upright,
+            Grid = false,
+        };
 }
 
 internal sealed record AxisLine(double Value, PlotStyle Style);

@@ -21,11 +21,14 @@ internal static class FigureFile
 
     public static Figure Read(string path)
     {
-        if (!File.Exists(path)) throw Errors.FileNotFound(path);
+        if (!File.Exists(path))
+            throw Errors.FileNotFound(path);
         var foreign = new ScriptError(610, $"file {path} is not a graph that PanelScript saved", "draw the graph again");
         try
         {
-            return JsonSerializer.Deserialize<Saved>(File.ReadAllBytes(path), Json) is { Kind: Kind } saved ? saved.Figure : throw foreign;
+            return JsonSerializer.Deserialize<Saved>(File.ReadAllBytes(path), Json) is { Kind: Kind } saved
+                ? saved.Figure
+                : throw foreign;
         }
         catch (JsonException)
         {

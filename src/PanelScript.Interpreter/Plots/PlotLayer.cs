@@ -5,6 +5,7 @@ internal enum LayerKind
     Markers,
     Line,
     Connected,
+
     /// <summary>This kind and those below run from <see cref="PlotLayer.Base"/> to <see cref="PlotLayer.Y"/>.</summary>
     Spikes,
     CappedSpikes,
@@ -38,9 +39,11 @@ internal sealed record PlotLayer(LayerKind Kind, double[] X, double[] Y)
     private IEnumerable<double> RoomForTexts =>
         Kind == LayerKind.Bars && Texts.Length > 0 ? Y.Zip(Base, (end, start) => end + ((end - start) / 16)) : [];
 
-    public IEnumerable<double> Values(bool vertical) => vertical != IsHorizontal ? Y.Concat(Base).Concat(RoomForTexts)
+    public IEnumerable<double> Values(bool vertical) =>
+        vertical != IsHorizontal ? Y.Concat(Base).Concat(RoomForTexts)
         : Kind == LayerKind.Bars ? X.SelectMany(x => new[] { x - (BarWidth / 2), x + (BarWidth / 2) })
-        : Texts.Length > 1 && X.Where(double.IsFinite).ToList() is [_, ..] known ? X.Append(known.Max() + ((known.Max() - known.Min()) / 14))
+        : Texts.Length > 1 && X.Where(double.IsFinite).ToList() is [_, ..] known
+            ? X.Append(known.Max() + ((known.Max() - known.Min()) / 14))
         : X;
 }
 

@@ -5,14 +5,18 @@ namespace PanelScript.Interpreter;
 /// </summary>
 internal static class AdoFiles
 {
-    public static string? Find(string name, Workspace workspace) => !Lexical.IsName(name) ? null : workspace.Settings.AdoPath
-        .SelectMany(folder => new[] { $"{folder}/{name}.ado", $"{folder}/{name[0]}/{name}.ado" })
-        .FirstOrDefault(path => File.Exists(workspace.PathOf(path)));
+    public static string? Find(string name, Workspace workspace) =>
+        !Lexical.IsName(name)
+            ? null
+            : workspace
+                .Settings.AdoPath.SelectMany(folder => new[] { $"{folder}/{name}.ado", $"{folder}/{name[0]}/{name}.ado" })
+                .FirstOrDefault(path => File.Exists(workspace.PathOf(path)));
 
     /// <summary>Runs the file, and returns the program that it defines; null if there is no such file.</summary>
     public static UserProgram? Load(string name, Workspace workspace)
     {
-        if (Find(name, workspace) is not { } path) return null;
+        if (Find(name, workspace) is not { } path)
+            return null;
 
         // Two files may each have a subprogram of the same name, so each file's are kept apart.
         var outside = new Dictionary<string, UserProgram>(workspace.Programs);
@@ -27,11 +31,13 @@ internal static class AdoFiles
         finally
         {
             workspace.Programs.Clear();
-            foreach (var (key, program) in outside) workspace.Programs[key] = program;
+            foreach (var (key, program) in outside)
+                workspace.Programs[key] = program;
         }
 
-        foreach (var key in defined.Keys.ToList()) defined[key] = defined[key] with { Siblings = defined };
-        return workspace.Programs[name] =
-            defined.GetValueOrDefault(name) ?? throw new ScriptError(199, $"{path} does not define the program {name}");
+        foreach (var key in defined.Keys.ToList())
+            defined[key] = defined[key] with { Siblings = defined };
+        return workspace.Programs[name] = defined.GetValueOrDefault(name)
+            ?? throw new ScriptError(199, $"{path} does not define the program {name}");
     }
 }

@@ -26,21 +26,35 @@ internal sealed class SyntaxDescription
             var end = Math.Max(Lexical.EndOfName(text, i), i + 1);
             switch (text[i])
             {
-                case '[': depth++; break;
-                case ']': depth--; break;
-                case ',': current = Options; break;
-                case '/' when current.Count > 0: current[^1] = current[^1] with { Bare = true }; break;
+                case '[':
+                    depth++;
+                    break;
+                case ']':
+                    depth--;
+                    break;
+                case ',':
+                    current = Options;
+                    break;
+                case '/' when current.Count > 0:
+                    current[^1] = current[^1] with { Bare = true };
+                    break;
                 default:
                     var close = end < text.Length && text[end] == '(' ? Lexical.EndOfUnit(text, end) : end;
-                    var details = close == end ? null
-                        : Lexical.Words(string.Join('=', text[(end + 1)..(close - 1)].Split('=', StringSplitOptions.TrimEntries)));
-                    if (text[i..end] != "exp" || current != Elements) current.Add(new(text[i..end], details, depth > 0));
+                    var details =
+                        close == end
+                            ? null
+                            : Lexical.Words(
+                                string.Join('=', text[(end + 1)..(close - 1)].Split('=', StringSplitOptions.TrimEntries))
+                            );
+                    if (text[i..end] != "exp" || current != Elements)
+                        current.Add(new(text[i..end], details, depth > 0));
                     end = close;
                     break;
             }
             i = end;
         }
-        if (depth != 0) throw new ScriptError(197, "invalid syntax description: its brackets do not balance");
+        if (depth != 0)
+            throw new ScriptError(197, "invalid syntax description: its brackets do not balance");
     }
 
     public List<SyntaxElement> Elements { get; } = [];

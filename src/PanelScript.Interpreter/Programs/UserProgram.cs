@@ -14,15 +14,24 @@ internal sealed record UserProgram(string Name, Block Body)
 
     public void Run(CommandLine line, string arguments, Workspace workspace)
     {
-        if (line.Statement.Block is not null) throw Errors.Invalid($"{Name} takes no block");
-        var frame = new Frame(arguments) { Returns = ReturnsR ? new() : null, Caller = line, Program = this };
-        if (line.By is { } by) frame.Locals["_byvars"] = string.Join(' ', by.Keys.Select(key => key.Name));
-        if (PreservesSort) RestoreOrderOnExit(frame, workspace);
+        if (line.Statement.Block is not null)
+            throw Errors.Invalid($"{Name} takes no block");
+        var frame = new Frame(arguments)
+        {
+            Returns = ReturnsR ? new() : null,
+            Caller = line,
+            Program = this,
+        };
+        if (line.By is { } by)
+            frame.Locals["_byvars"] = string.Join(' ', by.Keys.Select(key => key.Name));
+        if (PreservesSort)
+            RestoreOrderOnExit(frame, workspace);
 
         var version = workspace.Settings.Version;
         frame.OnExit(() => workspace.Settings.Version = version);
         workspace.InFrame(frame, () => workspace.Runner.Run(Body));
-        if (frame.Returns is { } results) workspace.R = results;
+        if (frame.Returns is { } results)
+            workspace.R = results;
     }
 
     private static void RestoreOrderOnExit(Frame frame, Workspace workspace)
@@ -33,7 +42,8 @@ internal sealed record UserProgram(string Name, Block Body)
         frame.OnExit(() =>
         {
             var data = workspace.Data;
-            if (data.Hidden(key) is not { } order) return;
+            if (data.Hidden(key) is not { } order)
+                return;
             data.Sort([order]);
             data.SetHidden(key, null);
             var keys = sortedBy.Select(data.Find).TakeWhile(variable => variable is not null).OfType<Variable>().ToList();

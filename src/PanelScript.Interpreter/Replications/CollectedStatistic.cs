@@ -15,12 +15,15 @@ internal sealed record CollectedStatistic(MatrixName Column, string Variable, st
 
     public double ValueIn(Workspace workspace)
     {
-        if (!IsExpanded) return workspace.Evaluate(Expression).Number;
+        if (!IsExpanded)
+            return workspace.Evaluate(Expression).Number;
         var results = workspace.E;
         var names = (results.B ?? throw Errors.NoEstimates()).ColumnNames;
         var k = Enumerable.Range(0, names.Count).FirstOrDefault(k => names[k] == Column, -1);
-        if (IsIncidental && (k < 0 || results.V?[k, k] == 0)) return Missing.Value;
-        if (k < 0) k = results.IndexOf(Column.ToString());
+        if (IsIncidental && (k < 0 || results.V?[k, k] == 0))
+            return Missing.Value;
+        if (k < 0)
+            k = results.IndexOf(Column.ToString());
         return IsCoefficient ? results.B[0, k] : Missing.IfNotFinite(Math.Sqrt(results.V?[k, k] ?? double.NaN));
     }
 }

@@ -29,16 +29,18 @@ internal sealed partial record Experiment(string Command, SourcePosition Positio
     public bool KeepsDoubles { get; init; }
 
     /// <summary>The command after a prefix's colon.</summary>
-    public static Experiment Of(Invocation call) => string.IsNullOrEmpty(call.Inner) || call.Block is not null
-        ? throw Errors.Invalid($"{call.Syntax.Name} needs one command after its colon", "put several commands in a program")
-        : new(call.Inner, call.Line.Statement.Position);
+    public static Experiment Of(Invocation call) =>
+        string.IsNullOrEmpty(call.Inner) || call.Block is not null
+            ? throw Errors.Invalid($"{call.Syntax.Name} needs one command after its colon", "put several commands in a program")
+            : new(call.Inner, call.Line.Statement.Position);
 
     public StorageType StorageType() => KeepsDoubles ? Data.StorageType.Double : Data.StorageType.Float;
 
     public void Perform(Workspace workspace)
     {
         workspace.Runner.Run(new CommandLine(Command, new(Command, Position)));
-        if (Reject is not null && workspace.Evaluate(Reject).Number != 0) throw new ScriptError(9, $"rejected, since {Reject}");
+        if (Reject is not null && workspace.Evaluate(Reject).Number != 0)
+            throw new ScriptError(9, $"rejected, since {Reject}");
     }
 
     public double[] Measure(Workspace workspace)
@@ -46,8 +48,10 @@ internal sealed partial record Experiment(string Command, SourcePosition Positio
         if (RequiredColumns.Except(workspace.E.B?.ColumnNames ?? []).FirstOrDefault() is { } lost)
             throw new ScriptError(322, $"the resample omits other terms than the data do, such as {lost}");
         var values = Statistics.Select(statistic => StorageType().Store(statistic.ValueIn(workspace))).ToArray();
-        if (Resampling is null) return values;
-        return Statistics.Where((statistic, k) => Missing.Is(values[k]) && !statistic.IsIncidental).FirstOrDefault() is { } missing
+        if (Resampling is null)
+            return values;
+        return
+            Statistics.Where((statistic, k) => Missing.Is(values[k]) && !statistic.IsIncidental).FirstOrDefault() is { } missing
             ? throw new ScriptError(416, $"{missing.Expression} is missing")
             : values;
     }
@@ -55,17 +59,27 @@ internal sealed partial record Experiment(string Command, SourcePosition Positio
     /// <summary>A digest of the command, the statistics and every program that the command may reach.</summary>
     public string Fingerprint(Workspace workspace)
     {
-        var text = new StringBuilder(JsonSerializer.Serialize(new object?[]
-        {
-            Command, Statistics.Select(statistic => $"{statistic.Variable}={statistic.Expression}"), Reject, KeepsDoubles,
-            Resampling?.Clusters, Resampling?.Strata, Resampling?.Size,
-        }));
+        var text = new StringBuilder(
+            JsonSerializer.Serialize(
+                new object?[]
+                {
+                    Command,
+                    Statistics.Select(statistic => $"{statistic.Variable}={statistic.Expression}"),
+                    Reject,
+                    KeepsDoubles,
+                    Resampling?.Clusters,
+                    Resampling?.Strata,
+                    Resampling?.Size,
+                }
+            )
+        );
         var (pending, seen) = (new Queue<string>([Command]), new HashSet<string>());
         while (pending.TryDequeue(out var source))
         {
             foreach (var word in Word().Matches(source).Select(match => match.Value).Where(seen.Add))
             {
-                if (workspace.Programs.GetValueOrDefault(word) is not { } program) continue;
+                if (workspace.Programs.GetValueOrDefault(word) is not { } program)
+                    continue;
                 var lines = program.Body.Statements.Where(line => !line.IsComment).SelectMany(line => Echo.Lines(line, 0));
                 var body = string.Join('\n', lines);
                 text.Append('\n').Append(body);

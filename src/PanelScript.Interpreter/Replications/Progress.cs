@@ -12,7 +12,9 @@ internal sealed class Progress : IDisposable
 
     private readonly OutputSink _output;
     private readonly string _title;
-    private readonly int _total, _step, _atStart;
+    private readonly int _total,
+        _step,
+        _atStart;
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private TimeSpan _shownAt;
     private int _dotted;
@@ -23,7 +25,8 @@ internal sealed class Progress : IDisposable
     {
         (_output, _title, _total, _atStart) = (output, title, total, finished);
         _step = output.IsTerminal || !output.IsShown ? 0 : step;
-        if (_step > 0) output.Line($"{title} ({total})\n----+--- 1 ---+--- 2 ---+--- 3 ---+--- 4 ---+--- 5");
+        if (_step > 0)
+            output.Line($"{title} ({total})\n----+--- 1 ---+--- 2 ---+--- 3 ---+--- 4 ---+--- 5");
     }
 
     /// <param name="elsewhere">Replications that have finished, but are not in the results yet.</param>
@@ -32,12 +35,15 @@ internal sealed class Progress : IDisposable
         while (_step > 0 && results.Values.TryGetValue(_dotted + 1, out var values))
         {
             _failedSinceDot |= values is null;
-            if (++_dotted % _step != 0) continue;
+            if (++_dotted % _step != 0)
+                continue;
             _output.Write(_failedSinceDot ? "x" : ".");
             _failedSinceDot = false;
-            if (_dotted / _step % DotsPerLine == 0) _output.Line($"{_dotted,6}");
+            if (_dotted / _step % DotsPerLine == 0)
+                _output.Line($"{_dotted,6}");
         }
-        if (!_output.IsTerminal || _clock.Elapsed - _shownAt < Refresh) return;
+        if (!_output.IsTerminal || _clock.Elapsed - _shownAt < Refresh)
+            return;
         _shownAt = _clock.Elapsed;
         var done = results.Count + elsewhere;
         var failed = results.Failed > 0 ? $", {Numbers.Count(results.Failed)} failed" : "";
@@ -48,10 +54,12 @@ internal sealed class Progress : IDisposable
     public void Dispose()
     {
         _output.ShowStatus("");
-        if (_step > 0 && _output.Column > 0) _output.Line();
+        if (_step > 0 && _output.Column > 0)
+            _output.Line();
     }
 
-    private static string Duration(TimeSpan time) => time.TotalHours >= 1 ? $"{(int)time.TotalHours} h {time.Minutes} min"
+    private static string Duration(TimeSpan time) =>
+        time.TotalHours >= 1 ? $"{(int)time.TotalHours} h {time.Minutes} min"
         : time.TotalMinutes >= 1 ? $"{time.Minutes} min {time.Seconds} s"
         : $"{Math.Ceiling(time.TotalSeconds)} s";
 }

@@ -8,10 +8,13 @@ internal sealed record Replication(int Number, double[]? Values, Failure? Failur
     private const double Rounding = 1e-5;
 
     /// <summary>Whether these are the values of another run of the same replication.</summary>
-    public bool Reproduces(double[] earlier) => Values is null
-        ? Array.TrueForAll(earlier, Missing.Is)
-        : Values.Length == earlier.Length && Values.Zip(earlier).All(pair =>
-            Math.Abs(pair.First - pair.Second) <= Rounding * Math.Max(Math.Abs(pair.First), Rounding));
+    public bool Reproduces(double[] earlier) =>
+        Values is null
+            ? Array.TrueForAll(earlier, Missing.Is)
+            : Values.Length == earlier.Length
+                && Values
+                    .Zip(earlier)
+                    .All(pair => Math.Abs(pair.First - pair.Second) <= Rounding * Math.Max(Math.Abs(pair.First), Rounding));
 }
 
 /// <summary>The replications that failed with one return code, and the first of them.</summary>

@@ -16,7 +16,8 @@ internal sealed class ReplicationResults
 
     public void Add(Replication replication)
     {
-        if (Values.TryAdd(replication.Number, replication.Values) && replication.Failure is { } failure) Add(failure);
+        if (Values.TryAdd(replication.Number, replication.Values) && replication.Failure is { } failure)
+            Add(failure);
     }
 
     public void Add(Failure failure) =>
@@ -25,8 +26,10 @@ internal sealed class ReplicationResults
     /// <summary>Takes in the results of other replications than these.</summary>
     public void Add(ReplicationResults others)
     {
-        foreach (var (number, values) in others.Values) Values.Add(number, values);
-        foreach (var failure in others.Failures) Add(failure);
+        foreach (var (number, values) in others.Values)
+            Values.Add(number, values);
+        foreach (var failure in others.Failures)
+            Add(failure);
     }
 
     public int[] Pending(IEnumerable<int> numbers) => [.. numbers.Where(number => !Values.ContainsKey(number))];
@@ -43,14 +46,16 @@ internal sealed class ReplicationResults
             variable.Label = TextTable.Cut(statistic.Expression, 80);
             variable.Characteristics = Characteristics.None.With("expression", statistic.Expression);
         }
-        data.Label = $"{(experiment.Resampling is null ? "simulate" : "bootstrap")}: {Lexical.SplitName(experiment.Command).Name}";
+        data.Label =
+            $"{(experiment.Resampling is null ? "simulate" : "bootstrap")}: {Lexical.SplitName(experiment.Command).Name}";
         return data;
     }
 
     /// <summary>Says how many failed and why, even under quietly.</summary>
     public void ReportFailures(OutputSink output)
     {
-        if (Failed == 0) return;
+        if (Failed == 0)
+            return;
         output.Warn($"Warning: {Numbers.Count(Failed)} of {Numbers.Counted(Count, "replication")} failed.");
         foreach (var (code, message, first, count) in Failures)
             output.Warn($"{Numbers.Count(count),8} with r({code}), first in replication {first}: {message}".TrimEnd(':', ' '));

@@ -2,7 +2,9 @@ using static PanelScript.Interpreter.ReplicationOptions;
 
 namespace PanelScript.Interpreter;
 
-/// <summary>A whole run: the seed, a pilot replication, what a saved file has already, and the rest here or on a cluster.</summary>
+/// <summary>
+/// A whole run: the seed, a pilot replication, what a saved file has already, and the rest here or on a cluster.
+/// </summary>
 internal sealed class ReplicationRun
 {
     // A command that fails this often from the start is taken to be wrong.
@@ -20,7 +22,8 @@ internal sealed class ReplicationRun
     {
         Check(options);
         (_workspace, _options, _count) = (workspace, options, count);
-        if (options.Has(SlurmRequest.Option)) SlurmClient.RequireInstalled();
+        if (options.Has(SlurmRequest.Option))
+            SlurmClient.RequireInstalled();
         var saving = options.Get(SavingOption);
         if (saving is not null)
         {
@@ -52,8 +55,10 @@ internal sealed class ReplicationRun
         StartStream(saved?.Identity);
         var pilot = RunPilots();
         _identity = _identity with { Fingerprint = Experiment.Fingerprint(_workspace) };
-        if (saved is var (results, identity)) Adopt(results, identity, pilot);
-        if (Experiment.Resampling is null) WriteLegend(Experiment, _options, _workspace.Output);
+        if (saved is var (results, identity))
+            Adopt(results, identity, pilot);
+        if (Experiment.Resampling is null)
+            WriteLegend(Experiment, _options, _workspace.Output);
         try
         {
             RunRest(pilot);
@@ -69,12 +74,14 @@ internal sealed class ReplicationRun
     {
         if (saved is not null && saved.Stream != Stream)
         {
-            if (_options.Has(Seed)) throw _file!.Refusal("it was begun with another seed");
+            if (_options.Has(Seed))
+                throw _file!.Refusal("it was begun with another seed");
             _workspace.Output.Line("note: the run goes on with the seed that it was begun with");
             _identity = _identity with { Stream = saved.Stream };
         }
         _workspace.Random = RandomStream.FromState(Stream)!;
-        if (!_replicator.IsSequential) _replicator.Experiment = Experiment with { Seed = _workspace.Random.NextWord() };
+        if (!_replicator.IsSequential)
+            _replicator.Experiment = Experiment with { Seed = _workspace.Random.NextWord() };
     }
 
     /// <summary>Runs replications alone until one succeeds, which shows what the command stores and what it changes.</summary>
@@ -85,29 +92,40 @@ internal sealed class ReplicationRun
             RememberStream();
             var replication = _replicator.Run(number, Inspect);
             _results.Add(replication);
-            if (replication.Failure is null) return replication;
+            if (replication.Failure is null)
+                return replication;
         }
         var failure = _results.Failures.MinBy(failure => failure.First)!;
         var which = _results.Count == 1 ? "the replication" : $"each of the first {_results.Count} replications";
-        throw new ScriptError(failure.Code, $"{which} failed: {failure.Message}", Experiment.Resampling switch
-        {
-            { Clusters.Count: 0 } when _workspace.Data.Panel?.Unit is { } unit =>
-                $"a panel's rows need cluster({unit}) to stay together",
-            null when !_replicator.IsSequential => "noisily shows the output; sequential lets replications share open files",
-            _ => "noisily shows the output",
-        });
+        throw new ScriptError(
+            failure.Code,
+            $"{which} failed: {failure.Message}",
+            Experiment.Resampling switch
+            {
+                { Clusters.Count: 0 } when _workspace.Data.Panel?.Unit is { } unit =>
+                    $"a panel's rows need cluster({unit}) to stay together",
+                null when !_replicator.IsSequential => "noisily shows the output; sequential lets replications share open files",
+                _ => "noisily shows the output",
+            }
+        );
     }
 
     private void Inspect(Workspace after)
     {
-        if (FindStatistics is not null) _replicator.Experiment = Experiment with { Statistics = FindStatistics(after) };
-        if (_replicator.IsSequential || Experiment.Resampling is not null) return;
-        IEnumerable<string> Changed<T>(string kind, Dictionary<string, T> before, Dictionary<string, T> now) => before
-            .Where(old => now.TryGetValue(old.Key, out var value) && !Equals(value, old.Value)).Select(old => $"{kind} {old.Key}");
+        if (FindStatistics is not null)
+            _replicator.Experiment = Experiment with { Statistics = FindStatistics(after) };
+        if (_replicator.IsSequential || Experiment.Resampling is not null)
+            return;
+        IEnumerable<string> Changed<T>(string kind, Dictionary<string, T> before, Dictionary<string, T> now) =>
+            before
+                .Where(old => now.TryGetValue(old.Key, out var value) && !Equals(value, old.Value))
+                .Select(old => $"{kind} {old.Key}");
         var changed = Changed("global", _workspace.Globals, after.Globals)
             .Concat(Changed("scalar", _workspace.Scalars, after.Scalars))
-            .Concat(Changed("matrix", _workspace.Matrices, after.Matrices)).ToList();
-        if (changed.Count == 0) return;
+            .Concat(Changed("matrix", _workspace.Matrices, after.Matrices))
+            .ToList();
+        if (changed.Count == 0)
+            return;
         _workspace.Output.Warn($"Warning: the command changes {string.Join(", ", changed)}, but every replication starts from");
         _workspace.Output.Warn("         the present values. The option sequential carries changes from one to the next.");
     }
@@ -115,18 +133,21 @@ internal sealed class ReplicationRun
     /// <summary>Takes over saved results, having checked that they are what this run would have found.</summary>
     private void Adopt(ReplicationResults saved, RunIdentity identity, Replication pilot)
     {
-        bool IsSaved(Replication again) => saved.Values.TryGetValue(again.Number, out var values) && again.Reproduces(values ?? []);
+        bool IsSaved(Replication again) =>
+            saved.Values.TryGetValue(again.Number, out var values) && again.Reproduces(values ?? []);
         if (identity.Fingerprint != _identity.Fingerprint || identity.IsSequential != _identity.IsSequential)
             throw _file!.Refusal("the command, its programs, the statistics or the options have changed");
         if (!IsSaved(pilot))
             throw _file!.Refusal($"replication {pilot.Number} now gives other values, so its data or inputs have changed");
         var last = saved.Values.Keys.Last();
-        if (last > _count) throw _file!.Refusal($"it holds more than {Numbers.Counted(_count, "replication")}");
+        if (last > _count)
+            throw _file!.Refusal($"it holds more than {Numbers.Counted(_count, "replication")}");
         if (identity.LastStream is { } stream && last > pilot.Number)
         {
             _workspace.Random = RandomStream.FromState(stream) ?? throw _file!.Refusal("its random stream is damaged");
             RememberStream();
-            if (!IsSaved(_replicator.Run(last))) throw _file!.Refusal("each replication depends on what the ones before it left");
+            if (!IsSaved(_replicator.Run(last)))
+                throw _file!.Refusal("each replication depends on what the ones before it left");
         }
         _results = saved;
         _workspace.Output.Line($"(resuming with {Numbers.Count(saved.Count)} of {Numbers.Counted(_count, "replication")} done)");
@@ -138,9 +159,11 @@ internal sealed class ReplicationRun
         var slurm = _options.Get(SlurmRequest.Option);
         if (_replicator.SharedFile is { } shared && !_replicator.IsSequential)
         {
-            if (slurm is not null) throw Replicator.SharedFileError(shared);
+            if (slurm is not null)
+                throw Replicator.SharedFileError(shared);
             _workspace.Output.Line(
-                $"note: replications run one at a time, since each writes {shared}; a tempfile would avoid that");
+                $"note: replications run one at a time, since each writes {shared}; a tempfile would avoid that"
+            );
         }
         using var progress = new Progress(_workspace.Output, Title, _count, _results.Count, DotStep(_options));
         progress.Show(_results);
@@ -149,7 +172,8 @@ internal sealed class ReplicationRun
             new SlurmRun(_workspace, slurm, Experiment, pilot).Run(pending, _results, elsewhere =>
             {
                 progress.Show(_results, elsewhere);
-                if (_file?.IsDue == true) Save();
+                if (_file?.IsDue == true)
+                    Save();
             });
             return;
         }
@@ -161,18 +185,21 @@ internal sealed class ReplicationRun
             if (streamBefore is not null)
                 (_identity, streamBefore) = (_identity with { LastStream = streamBefore.State }, _workspace.Random.Copy());
             progress.Show(_results);
-            if (_file is not null && (_file.IsDue || _results.Count % _options.Get(SavingOption)!.Every == 0)) Save();
+            if (_file is not null && (_file.IsDue || _results.Count % _options.Get(SavingOption)!.Every == 0))
+                Save();
         });
     }
 
     private void RememberStream()
     {
-        if (_replicator.IsSequential) _identity = _identity with { LastStream = _workspace.Random.State };
+        if (_replicator.IsSequential)
+            _identity = _identity with { LastStream = _workspace.Random.State };
     }
 
     private void Save()
     {
-        if (_file is null) return;
+        if (_file is null)
+            return;
         var data = _results.AsData(Experiment);
         Describe?.Invoke(data);
         _file.Write(data, _results, _identity, _count);

@@ -28,9 +28,12 @@ internal sealed class Replicator(Workspace origin, Experiment experiment)
     /// <summary>Runs them on all processors, and hands each to <paramref name="collect"/> on the calling thread.</summary>
     public void Run(int[] numbers, Action<Replication> collect)
     {
-        var threads = IsSequential || IsNoisy || SharedFile is not null ? 1 : Math.Min(origin.Settings.Processors, numbers.Length);
-        if (threads > 1) RunTogether(numbers, threads, collect);
-        else Array.ForEach(numbers, number => collect(Run(number)));
+        var threads =
+            IsSequential || IsNoisy || SharedFile is not null ? 1 : Math.Min(origin.Settings.Processors, numbers.Length);
+        if (threads > 1)
+            RunTogether(numbers, threads, collect);
+        else
+            Array.ForEach(numbers, number => collect(Run(number)));
     }
 
     /// <summary>SplitMix64's output function, so that neighbouring numbers give unrelated seeds, and no two the same.</summary>
@@ -45,26 +48,31 @@ internal sealed class Replicator(Workspace origin, Experiment experiment)
     private Replication Run(int number, Action<Workspace>? inspect, int processors, CancellationToken stop)
     {
         origin.Cancellation.ThrowIfCancellationRequested();
-        if (IsSequential && Experiment.Resampling is null) return RunIn(origin, number, inspect);
+        if (IsSequential && Experiment.Resampling is null)
+            return RunIn(origin, number, inspect);
 
         using var screen = new StringWriter();
         using var copy = Copy(screen);
         copy.Settings.Processors = processors;
         copy.Random = IsSequential ? origin.Random : StreamOf(number);
-        if (stop.CanBeCanceled) copy.Cancellation = stop;
+        if (stop.CanBeCanceled)
+            copy.Cancellation = stop;
         copy.OnSharedWrite = path =>
         {
             SharedFile ??= path;
-            lock (_copying) origin.NoteWrite(path);
+            lock (_copying)
+                origin.NoteWrite(path);
         };
         var replication = RunIn(copy, number, inspect);
-        if (IsNoisy) origin.Output.Write(screen.ToString());
+        if (IsNoisy)
+            origin.Output.Write(screen.ToString());
         return replication;
     }
 
     private Workspace Copy(TextWriter screen)
     {
-        lock (_copying) return origin.Clone(screen);
+        lock (_copying)
+            return origin.Clone(screen);
     }
 
     private Replication RunIn(Workspace workspace, int number, Action<Workspace>? inspect)
@@ -77,14 +85,12 @@ internal sealed class Replicator(Workspace origin, Experiment experiment)
                 step();
                 return null;
             }
-
             // Too little memory or disk says nothing about the replication, and would make the results depend on the machine.
             catch (Exception exception) when (ScriptError.From(exception) is { Code: not (693 or 909) } error)
             {
                 workspace.Cancellation.ThrowIfCancellationRequested();
-                var place = error.Position is { File: not null } position && position != Experiment.Position
-                    ? $" (at {position})"
-                    : "";
+                var place =
+                    error.Position is { File: not null } position && position != Experiment.Position ? $" (at {position})" : "";
                 return new(number, null, new(error.Code, error.Message + place, number));
             }
             catch (ScriptError error)
@@ -95,7 +101,8 @@ internal sealed class Replicator(Workspace origin, Experiment experiment)
         }
 
         var failed = Failed(() => Experiment.Resampling?.Apply(workspace, number)) ?? Failed(() => Experiment.Perform(workspace));
-        if (failed is not null) return failed;
+        if (failed is not null)
+            return failed;
         inspect?.Invoke(workspace);
         double[]? values = null;
         return Failed(() => values = Experiment.Measure(workspace)) ?? new(number, values);
@@ -113,7 +120,8 @@ internal sealed class Replicator(Workspace origin, Experiment experiment)
                 while (!stop.IsCancellationRequested && Interlocked.Increment(ref next) is var item && item < numbers.Length)
                 {
                     var replication = Run(numbers[item], null, processors: 1, stop.Token);
-                    if (SharedFile is not null) throw SharedFileError(SharedFile);
+                    if (SharedFile is not null)
+                        throw SharedFileError(SharedFile);
                     finished.Add(replication);
                 }
             }
@@ -122,14 +130,16 @@ internal sealed class Replicator(Workspace origin, Experiment experiment)
                 Interlocked.CompareExchange(ref fault, exception, null);
                 stop.Cancel();
             }
-            if (Interlocked.Decrement(ref working) == 0) finished.CompleteAdding();
+            if (Interlocked.Decrement(ref working) == 0)
+                finished.CompleteAdding();
         }
 
         var workers = Enumerable.Range(0, threads).Select(_ => new Thread(Work, StackBytes) { IsBackground = true }).ToList();
         workers.ForEach(worker => worker.Start());
         try
         {
-            foreach (var replication in finished.GetConsumingEnumerable()) collect(replication);
+            foreach (var replication in finished.GetConsumingEnumerable())
+                collect(replication);
         }
         finally
         {
@@ -137,10 +147,14 @@ internal sealed class Replicator(Workspace origin, Experiment experiment)
             workers.ForEach(worker => worker.Join());
         }
         origin.Cancellation.ThrowIfCancellationRequested();
-        if (fault is not null) ExceptionDispatchInfo.Throw(fault);
+        if (fault is not null)
+            ExceptionDispatchInfo.Throw(fault);
     }
 
-    public static ScriptError SharedFileError(string path) => new(608,
-        $"the command writes {path}, which replications that run at the same time would share",
-        "declare it with tempfile inside the program, or run on one machine after set processors 1");
+    public static ScriptError SharedFileError(string path) =>
+        new(
+            608,
+            $"the command writes {path}, which replications that run at the same time would share",
+            "declare it with tempfile inside the program, or run on one machine after set processors 1"
+        );
 }

@@ -20,7 +20,8 @@ internal sealed record RunIdentity(string Fingerprint, string Stream, bool IsSeq
 internal sealed class ResultsFile(string path)
 {
     private const int Format = 1;
-    private const string StateKey = "panelscript_replications", NumberVariable = "_replication";
+    private const string StateKey = "panelscript_replications",
+        NumberVariable = "_replication";
 
     // However slow the disk, saving takes no more than about a twentieth of the run.
     private const int WorkPerSave = 20;
@@ -40,7 +41,9 @@ internal sealed class ResultsFile(string path)
         if (results.Count < wanted || results.Values.Keys.Last() != wanted)
         {
             data.Label = $"UNFINISHED, {results.Count} of {wanted} replications; {data.Label}";
-            data.Add(Variable.Stored(NumberVariable, StorageType.Long, [.. results.Values.Keys.Select(number => (double)number)]));
+            data.Add(
+                Variable.Stored(NumberVariable, StorageType.Long, [.. results.Values.Keys.Select(number => (double)number)])
+            );
         }
         AtomicFile.Write(path, replace: true, stream => DtaWriter.Write(data, stream));
         _interval = TimeSpan.FromTicks(Math.Max(ShortestInterval.Ticks, WorkPerSave * _sinceSave.Elapsed.Ticks));
@@ -50,11 +53,13 @@ internal sealed class ResultsFile(string path)
     /// <summary>Null if there is no file yet.</summary>
     public (ReplicationResults Results, RunIdentity Identity)? Read()
     {
-        if (!File.Exists(path)) return null;
+        if (!File.Exists(path))
+            return null;
         var data = DtaReader.Read(path).Data;
         var state = StateOf(data.Characteristics[StateKey]);
         var numbers = data.Find(NumberVariable);
-        if (numbers is not null) data.Drop([numbers]);
+        if (numbers is not null)
+            data.Drop([numbers]);
         if (data.Variables.Any(variable => variable.IsString) || Checksum(data) != state.Checksum)
             throw Refusal("its values have been changed since they were saved");
 
@@ -76,7 +81,8 @@ internal sealed class ResultsFile(string path)
     private static string Checksum(Dataset data)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        foreach (var variable in data.Variables) hash.AppendData(MemoryMarshal.AsBytes(variable.Numbers));
+        foreach (var variable in data.Variables)
+            hash.AppendData(MemoryMarshal.AsBytes(variable.Numbers));
         return Convert.ToHexString(hash.GetHashAndReset());
     }
 

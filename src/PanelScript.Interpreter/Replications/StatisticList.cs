@@ -28,7 +28,8 @@ internal sealed partial class StatisticList
                 statistics.Add(new(new(item.Equation, name), item.Equation == "" ? name : $"{item.Equation}_{name}", item.Text));
                 continue;
             }
-            if (item.Name is not null) throw Errors.Invalid($"{item.Text} stands for several numbers, and cannot have one name");
+            if (item.Name is not null)
+                throw Errors.Invalid($"{item.Text} stands for several numbers, and cannot have one name");
             var (kind, columns) = (all.Groups["kind"].Value, (after.E.B ?? throw Errors.NoEstimates()).ColumnNames);
             var hasEquations = columns.DistinctBy(column => column.Equation).Count() > 1;
             foreach (var column in InEquation(columns, all.Groups["equation"].Value))
@@ -41,14 +42,16 @@ internal sealed partial class StatisticList
         foreach (var statistic in statistics)
         {
             Names.Require(statistic.Variable);
-            if (!names.Add(statistic.Variable)) throw new ScriptError(110, $"two statistics are named {statistic.Variable}");
+            if (!names.Add(statistic.Variable))
+                throw new ScriptError(110, $"two statistics are named {statistic.Variable}");
         }
         return statistics;
     }
 
     private static IEnumerable<MatrixName> InEquation(IReadOnlyList<MatrixName> columns, string equation)
     {
-        if (equation == "") return columns;
+        if (equation == "")
+            return columns;
         if (equation is ['#', .. var digits] && int.TryParse(digits, out var number))
             equation = columns.Select(column => column.Equation).Distinct().ElementAtOrDefault(number - 1) ?? equation;
         return columns.Any(column => column.Equation == equation)
@@ -59,8 +62,10 @@ internal sealed partial class StatisticList
     private static List<Item> Defaults(Workspace after, bool hasEstimated) =>
         hasEstimated ? [new("", null, "_b")]
         : after.R.Scalars.Count > 0 ? [.. after.R.Scalars.Keys.Select(name => new Item("", name, $"r({name})"))]
-        : throw Errors.Invalid("the command stores no coefficients, and no scalars in r()",
-            "list what to collect before the comma");
+        : throw Errors.Invalid(
+            "the command stores no coefficients, and no scalars in r()",
+            "list what to collect before the comma"
+        );
 
     private void Read(string text, string equation)
     {
@@ -78,9 +83,11 @@ internal sealed partial class StatisticList
                     Read(members, group);
                     continue;
                 }
-                if (!named.Success && (named = NameAndEquals().Match(word)).Success) word = word[named.Length..];
+                if (!named.Success && (named = NameAndEquals().Match(word)).Success)
+                    word = word[named.Length..];
             }
-            if (!AllCoefficients().IsMatch(word)) ExpressionParser.Parse(word);
+            if (!AllCoefficients().IsMatch(word))
+                ExpressionParser.Parse(word);
             _items.Add(new(equation, named.Success ? named.Groups[1].Value : null, word));
         }
     }

@@ -5,12 +5,15 @@ internal static class CoefficientNames
 {
     public static int Require(IReadOnlyList<MatrixName> names, string typed)
     {
-        if (Find(names, typed) is >= 0 and var index) return index;
+        if (Find(names, typed) is >= 0 and var index)
+            return index;
         var equation = MatrixName.Parse(typed).Equation;
         return equation is not ("" or "/" or ['#', ..]) && !names.Any(name => name.Equation == equation)
             ? throw new ScriptError(303, $"equation {equation} not found")
-            : throw Errors.NotFound($"[{typed}]",
-                Spelling.Suggest(typed, names.Select(name => name.Name)) ?? "matrix list e(b) shows the names");
+            : throw Errors.NotFound(
+                $"[{typed}]",
+                Spelling.Suggest(typed, names.Select(name => name.Name)) ?? "matrix list e(b) shows the names"
+            );
     }
 
     /// <summary>
@@ -25,11 +28,17 @@ internal static class CoefficientNames
 
         var candidates = Enumerable.Range(0, names.Count).Where(i => equation == "" || names[i].Equation == equation).ToList();
         var index = candidates.FindIndex(i => names[i].Name == name);
-        if (index < 0 && Canonical(name) is var wanted) index = candidates.FindIndex(i => Canonical(names[i].Name) == wanted);
-        if (index >= 0) return candidates[index];
+        if (index < 0 && Canonical(name) is var wanted)
+            index = candidates.FindIndex(i => Canonical(names[i].Name) == wanted);
+        if (index >= 0)
+            return candidates[index];
 
-        var respelled = equation == "/" ? new MatrixName(name, "_cons") : name == "_cons" ? new MatrixName("/", equation) : null;
-        if (Enumerable.Range(0, names.Count).FirstOrDefault(i => names[i] == respelled, -1) is >= 0 and var other) return other;
+        var respelled =
+            equation == "/" ? new MatrixName(name, "_cons")
+            : name == "_cons" ? new MatrixName("/", equation)
+            : null;
+        if (Enumerable.Range(0, names.Count).FirstOrDefault(i => names[i] == respelled, -1) is >= 0 and var other)
+            return other;
 
         var extended = abbreviations ? candidates.FindAll(i => Abbreviates(name, names[i].Name)) : [];
         return extended.DistinctBy(i => names[i].Name).Count() == 1 ? extended[0] : -1;
@@ -43,13 +52,23 @@ internal static class CoefficientNames
     private static bool Abbreviates(string typed, string name)
     {
         var (shortened, full) = (Factors(typed), Factors(name));
-        return shortened.Count == full.Count && shortened.Zip(full).All(pair => pair.First.Operators == pair.Second.Operators
-            && pair.First.Variable.Length > 0 && pair.Second.Variable.StartsWith(pair.First.Variable, StringComparison.Ordinal));
+        return shortened.Count == full.Count
+            && shortened
+                .Zip(full)
+                .All(pair =>
+                    pair.First.Operators == pair.Second.Operators
+                    && pair.First.Variable.Length > 0
+                    && pair.Second.Variable.StartsWith(pair.First.Variable, StringComparison.Ordinal)
+                );
     }
 
     private static List<(string Operators, string Variable)> Factors(string name) =>
-        [.. name.Replace(" ", "").Split('#').Select(Factor)
-            .OrderBy(part => part.Variable + " " + part.Operators, StringComparer.Ordinal)];
+        [
+            .. name.Replace(" ", "")
+                .Split('#')
+                .Select(Factor)
+                .OrderBy(part => part.Variable + " " + part.Operators, StringComparer.Ordinal),
+        ];
 
     private static (string Operators, string Variable) Factor(string text)
     {
@@ -59,7 +78,8 @@ internal static class CoefficientNames
             for (int end; start < text.Length && (end = OperatorPrefix.Scan(text, start)) > start; start = end)
             {
                 var prefix = new OperatorPrefix(text[start..(end - 1)]);
-                if (prefix.Times.Count != 1 || prefix.Factor.Levels is { Count: not 1 }) return ("", text);
+                if (prefix.Times.Count != 1 || prefix.Factor.Levels is { Count: not 1 })
+                    return ("", text);
                 (time, level) = (time.Then(prefix.Times[0]), prefix.Factor.Levels?[0] ?? level);
             }
         }

@@ -20,7 +20,8 @@ internal sealed class EstimationResults : StoredResults
         data.Hidden(key) is { } marks ? Rows.Where(Array.ConvertAll(marks.NumberArray, mark => mark == 1)) : [];
 
     /// <summary>The column of e(b) that a typed name such as l.y, /cut1 or eq:x stands for.</summary>
-    public int IndexOf(string coefficient) => CoefficientNames.Require((B ?? throw Errors.NoEstimates()).ColumnNames, coefficient);
+    public int IndexOf(string coefficient) =>
+        CoefficientNames.Require((B ?? throw Errors.NoEstimates()).ColumnNames, coefficient);
 
     public double Coefficient(string name) => (B ?? throw Errors.NoEstimates())[0, IndexOf(name)];
 

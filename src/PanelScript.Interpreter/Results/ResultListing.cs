@@ -7,15 +7,18 @@ internal static class ResultListing
     {
         Section("scalars", results.Scalars.Select(scalar => (scalar.Key, $"=  {Numbers.General(scalar.Value, 18)}")));
         Section("macros", results.Macros.Select(macro => (macro.Key, $": \"{Shortened(macro)}\"")));
-        Section("matrices", results.Matrices.Select(matrix =>
-            (matrix.Key, $":  {matrix.Value.RowCount} x {matrix.Value.ColumnCount}")));
+        Section(
+            "matrices",
+            results.Matrices.Select(matrix => (matrix.Key, $":  {matrix.Value.RowCount} x {matrix.Value.ColumnCount}"))
+        );
         if (results is EstimationResults && workspace.Data.Hidden(EstimationResults.SampleKey) is not null)
             Section("functions", [("sample", "")]);
 
         void Section(string title, IEnumerable<(string Name, string Value)> entries)
         {
             var lines = entries.Select(entry => $"{$"{resultClass}({entry.Name})",22} {entry.Value}".TrimEnd()).ToList();
-            if (lines.Count > 0) workspace.Output.Line($"\n{title}:\n{string.Join('\n', lines)}");
+            if (lines.Count > 0)
+                workspace.Output.Line($"\n{title}:\n{string.Join('\n', lines)}");
         }
     }
 

@@ -23,7 +23,8 @@ internal sealed class ByGroups(IReadOnlyList<Variable> keys, int rowCount)
     private int[] FindMembership()
     {
         var membership = new int[Starts[^1]];
-        for (var group = 0; group < Count; group++) membership.AsSpan(Starts[group]..Starts[group + 1]).Fill(group);
+        for (var group = 0; group < Count; group++)
+            membership.AsSpan(Starts[group]..Starts[group + 1]).Fill(group);
         return membership;
     }
 }

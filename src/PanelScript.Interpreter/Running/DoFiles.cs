@@ -13,12 +13,17 @@ internal static class DoFiles
     public static StatementReader Open(Workspace workspace, string name, string extension = ".do")
     {
         var path = workspace.PathOf(name, extension);
-        if (!File.Exists(path) && File.Exists(workspace.PathOf(name))) path = workspace.PathOf(name);
-        if (!File.Exists(path)) throw Errors.FileNotFound(Path.HasExtension(name) ? name : name + extension);
+        if (!File.Exists(path) && File.Exists(workspace.PathOf(name)))
+            path = workspace.PathOf(name);
+        if (!File.Exists(path))
+            throw Errors.FileNotFound(Path.HasExtension(name) ? name : name + extension);
         var text = TextCodec.DecodeFile(File.ReadAllBytes(path));
         return text.Contains('\0')
-            ? throw new ScriptError(610, $"file {name} is not a text file",
-                name.EndsWith(".dta", StringComparison.Ordinal) ? "read data with use" : null)
+            ? throw new ScriptError(
+                610,
+                $"file {name} is not a text file",
+                name.EndsWith(".dta", StringComparison.Ordinal) ? "read data with use" : null
+            )
             : StatementReader.Of(text, Path.HasExtension(name) || path == workspace.PathOf(name) ? name : name + extension);
     }
 }

@@ -19,7 +19,8 @@ internal static class Echo
         var indent = new string(' ', 4 * depth);
         var braces = statement.Block?.Kind == BlockKind.Braces;
         yield return indent + (braces ? (statement.Text + " {").TrimStart() : statement.Text);
-        if (statement.Block is null) yield break;
+        if (statement.Block is null)
+            yield break;
         foreach (var line in statement.Block.Statements.SelectMany(inner => Lines(inner, braces ? depth + 1 : depth)))
             yield return line;
         yield return indent + (braces ? "}" : "end");

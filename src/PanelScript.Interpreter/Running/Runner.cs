@@ -41,18 +41,21 @@ internal sealed class Runner(Workspace workspace)
             {
                 workspace.Output.Warn($"r({error.Code});");
             }
-            if (echo && !statement.IsComment) workspace.Output.Line();
+            if (echo && !statement.IsComment)
+                workspace.Output.Line();
         }
     }
 
     public void Run(Block block)
     {
-        for (var i = 0; i < block.Statements.Count && Flow == Flow.Next; i++) Run(block.Statements[i]);
+        for (var i = 0; i < block.Statements.Count && Flow == Flow.Next; i++)
+            Run(block.Statements[i]);
     }
 
     public void Run(Statement statement)
     {
-        if (statement.IsComment) return;
+        if (statement.IsComment)
+            return;
         try
         {
             Dispatch(new CommandLine(Expand(statement.Text), statement));
@@ -85,10 +88,12 @@ internal sealed class Runner(Workspace workspace)
     public ScriptError Report(Exception exception, SourcePosition? position)
     {
         var error = ScriptError.From(exception);
-        if (error.Reported) return error;
+        if (error.Reported)
+            return error;
         (error.Position, error.Reported) = (error.Position ?? position, true);
         error.WasShown = workspace.Output.Verbosity != Verbosity.Silent;
-        foreach (var line in error.Lines()) workspace.Output.Warn(line);
+        foreach (var line in error.Lines())
+            workspace.Output.Warn(line);
         return error;
     }
 
@@ -110,15 +115,18 @@ internal sealed class Runner(Workspace workspace)
         RuntimeHelpers.EnsureSufficientExecutionStack();
         var (word, arguments) = Lexical.SplitName(line.Text);
         var frame = workspace.Frame;
-        if (word != "else") frame.ElseRuns = null;
+        if (word != "else")
+            frame.ElseRuns = null;
 
         if (word.Length == 0 && (arguments.Length == 0 || arguments[0] == '*'))
         {
-            if (line.Statement.Block is { } block) Run(block);
+            if (line.Statement.Block is { } block)
+                Run(block);
             return;
         }
 
-        if (!_candidates.TryGetValue(word, out var candidates)) _candidates[word] = candidates = CommandRegistry.StartingWith(word);
+        if (!_candidates.TryGetValue(word, out var candidates))
+            _candidates[word] = candidates = CommandRegistry.StartingWith(word);
         var program = frame.Program?.Siblings?.GetValueOrDefault(word) ?? workspace.Programs.GetValueOrDefault(word);
         if (program is not null || candidates.Length == 0)
         {
@@ -133,17 +141,22 @@ internal sealed class Runner(Workspace workspace)
         if (call.Clauses?.Weight?.Kind == WeightKinds.None)
             workspace.Output.Line($"({WeightClause.NameOf(call.WeightKind)}s assumed)");
 
-        if (line.By is null || command.Syntax.By == ByMode.Grouped) command.Run(call, workspace);
-        else if (command.Syntax.By == ByMode.Repeated) RunByGroup(command, call);
-        else throw new ScriptError(190, $"{command.Syntax.Name} may not be combined with by");
+        if (line.By is null || command.Syntax.By == ByMode.Grouped)
+            command.Run(call, workspace);
+        else if (command.Syntax.By == ByMode.Repeated)
+            RunByGroup(command, call);
+        else
+            throw new ScriptError(190, $"{command.Syntax.Name} may not be combined with by");
     }
 
     private void RunProgram(UserProgram program, CommandLine line, string arguments)
     {
-        if (line.By is null || program.By == ByMode.Grouped) program.Run(line, arguments, workspace);
+        if (line.By is null || program.By == ByMode.Grouped)
+            program.Run(line, arguments, workspace);
         else if (program.By == ByMode.Repeated)
             ForEachGroup(line, group => program.Run(line with { Group = group }, arguments, workspace));
-        else throw new ScriptError(190, $"{program.Name} may not be combined with by", "define it with the option byable(recall)");
+        else
+            throw new ScriptError(190, $"{program.Name} may not be combined with by", "define it with the option byable(recall)");
     }
 
     private void RunByGroup(ICommand command, Invocation call) =>
@@ -167,8 +180,10 @@ internal sealed class Runner(Workspace workspace)
             {
                 run(group);
             }
-            catch (Exception exception) when (ScriptError.From(exception).Code is var code
-                && (code is 2000 or 2001 || (by.ContinuesAfterError && code != 1)))
+            catch (Exception exception)
+                when (ScriptError.From(exception).Code is var code
+                    && (code is 2000 or 2001 || (by.ContinuesAfterError && code != 1))
+                )
             {
                 Report(exception, line.Statement.Position); // as in Stata, a group with too few rows does not stop the others
             }

@@ -19,25 +19,27 @@ internal sealed class Session(Workspace workspace)
     public int Run(string commands, bool echo = false) => Guard(() => Workspace.Runner.Run(StatementReader.Of(commands), echo));
 
     /// <summary>Reads one statement and runs it. The end of the input ends the session.</summary>
-    public int RunNext(StatementReader reader) => Guard(() =>
-    {
-        if (reader.Read() is { } statement)
+    public int RunNext(StatementReader reader) =>
+        Guard(() =>
         {
-            StartCommand(); // Ctrl-C at the prompt does not count against the next command
-            Workspace.Output.WriteToLogs("\n" + Echo.Of(statement));
-            Workspace.Runner.Run(statement);
-        }
-        else
-        {
-            HasEnded = true;
-        }
-    });
+            if (reader.Read() is { } statement)
+            {
+                StartCommand(); // Ctrl-C at the prompt does not count against the next command
+                Workspace.Output.WriteToLogs("\n" + Echo.Of(statement));
+                Workspace.Runner.Run(statement);
+            }
+            else
+            {
+                HasEnded = true;
+            }
+        });
 
     /// <summary>Asks the running command to stop, from any thread. False if it has been asked already.</summary>
     public bool Interrupt()
     {
         var running = _running;
-        if (running?.IsCancellationRequested == true) return false;
+        if (running?.IsCancellationRequested == true)
+            return false;
         running?.Cancel();
         return true;
     }

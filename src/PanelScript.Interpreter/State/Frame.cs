@@ -36,13 +36,16 @@ internal sealed class Frame
     /// <summary>`1', `2' and so on, up to the first that does not exist.</summary>
     public IEnumerable<string> Positional()
     {
-        for (var number = 1; Locals.TryGetValue($"{number}", out var word); number++) yield return word;
+        for (var number = 1; Locals.TryGetValue($"{number}", out var word); number++)
+            yield return word;
     }
 
     public void SetPositional(IReadOnlyList<string> words)
     {
-        for (var i = 0; i < words.Count; i++) Locals[NameOf(i)] = words[i];
-        for (var i = words.Count; Locals.Remove(NameOf(i));) i++;
+        for (var i = 0; i < words.Count; i++)
+            Locals[NameOf(i)] = words[i];
+        for (var i = words.Count; Locals.Remove(NameOf(i));)
+            i++;
 
         static string NameOf(int index) => (index + 1).ToString(CultureInfo.InvariantCulture);
     }
@@ -52,7 +55,8 @@ internal sealed class Frame
 
     public void Exit()
     {
-        for (var i = _cleanups.Count - 1; i >= 0; i--) _cleanups[i]();
+        for (var i = _cleanups.Count - 1; i >= 0; i--)
+            _cleanups[i]();
         _cleanups.Clear();
     }
 }

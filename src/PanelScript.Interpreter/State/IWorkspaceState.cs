@@ -6,14 +6,14 @@ namespace PanelScript.Interpreter;
 /// </summary>
 internal interface IWorkspaceState
 {
-    /// <summary>What a clone of the workspace starts with; null to start afresh. Changing one must not change the other.</summary>
+    /// <summary>
+    /// What a clone of the workspace starts with; null to start afresh. Changing one must not change the other.
+    /// </summary>
     IWorkspaceState? CopyForClone() => null;
 
     /// <summary>Statements that make this state again in another process, such as a task on a cluster.</summary>
     IEnumerable<Statement> Definitions => [];
 
     /// <summary>Called by <c>clear all</c>.</summary>
-    void Clear()
-    {
-    }
+    void Clear() { }
 }

@@ -5,7 +5,8 @@ internal sealed class RandomStream
 {
     public const ulong DefaultSeed = 123456789;
 
-    private const int Length = 312, Middle = 156;
+    private const int Length = 312,
+        Middle = 156;
     private const ulong LowBits = 0x7FFFFFFF;
 
     private ulong[] _words = new ulong[Length];
@@ -14,7 +15,8 @@ internal sealed class RandomStream
     public RandomStream(ulong seed)
     {
         _words[0] = seed;
-        for (var i = 1; i < Length; i++) _words[i] = 6364136223846793005 * (_words[i - 1] ^ (_words[i - 1] >> 62)) + (ulong)i;
+        for (var i = 1; i < Length; i++)
+            _words[i] = 6364136223846793005 * (_words[i - 1] ^ (_words[i - 1] >> 62)) + (ulong)i;
     }
 
     /// <summary>The whole state as text, for c(rngstate).</summary>
@@ -23,9 +25,11 @@ internal sealed class RandomStream
     /// <summary>The stream whose <see cref="State"/> this is; null if it is none.</summary>
     public static RandomStream? FromState(string state)
     {
-        if (state.Length != 5 + 16 * Length || state[0] != 'X' || !state.Skip(1).All(char.IsAsciiHexDigit)) return null;
+        if (state.Length != 5 + 16 * Length || state[0] != 'X' || !state.Skip(1).All(char.IsAsciiHexDigit))
+            return null;
         var stream = new RandomStream(0) { _next = Math.Min(Length, Convert.ToInt32(state[1..5], 16)) };
-        for (var i = 0; i < Length; i++) stream._words[i] = Convert.ToUInt64(state.Substring(5 + 16 * i, 16), 16);
+        for (var i = 0; i < Length; i++)
+            stream._words[i] = Convert.ToUInt64(state.Substring(5 + 16 * i, 16), 16);
         return stream;
     }
 
@@ -44,7 +48,8 @@ internal sealed class RandomStream
 
     public ulong NextWord()
     {
-        if (_next == Length) Twist();
+        if (_next == Length)
+            Twist();
         var x = _words[_next++];
         x ^= (x >> 29) & 0x5555555555555555;
         x ^= (x << 17) & 0x71D67FFFEDA60000;

@@ -32,7 +32,11 @@ internal sealed class Workspace : IDisposable
 
     public Settings Settings { get; init; } = new();
 
-    public RandomStream Random { get => field ??= new RandomStream(RandomStream.DefaultSeed); set; }
+    public RandomStream Random
+    {
+        get => field ??= new RandomStream(RandomStream.DefaultSeed);
+        set;
+    }
 
     /// <summary>Set by the front end for each command; long loops check it.</summary>
     public CancellationToken Cancellation { get; set; }
@@ -74,22 +78,26 @@ internal sealed class Workspace : IDisposable
     public IEnumerable<Statement> Definitions => _states.Values.SelectMany(state => state.Definitions);
 
     /// <summary>The state that a family of commands keeps here, created when first asked for.</summary>
-    public T State<T>() where T : class, IWorkspaceState, new()
+    public T State<T>()
+        where T : class, IWorkspaceState, new()
     {
-        if (!_states.TryGetValue(typeof(T), out var state)) _states[typeof(T)] = state = new T();
+        if (!_states.TryGetValue(typeof(T), out var state))
+            _states[typeof(T)] = state = new T();
         return (T)state;
     }
 
     public void ClearStates()
     {
-        foreach (var state in _states.Values) state.Clear();
+        foreach (var state in _states.Values)
+            state.Clear();
     }
 
     /// <summary>Makes these the last estimates, and <paramref name="sample"/> the rows of e(sample).</summary>
     public void Post(EstimationResults results, int[]? sample)
     {
         var marks = sample is null ? null : new double[Data.RowCount];
-        foreach (var row in sample ?? []) marks![row] = 1;
+        foreach (var row in sample ?? [])
+            marks![row] = 1;
         Data.SetHidden(EstimationResults.SampleKey, marks is null ? null : Variable.Stored("sample", StorageType.Byte, marks));
         E = results;
     }
@@ -97,7 +105,8 @@ internal sealed class Workspace : IDisposable
     /// <summary>The full path of a file that the user named, with the extension added if it has none.</summary>
     public string PathOf(string name, string defaultExtension = "")
     {
-        if (name.Length == 0 || name.Contains('\0')) throw Errors.Invalid("invalid file specification");
+        if (name.Length == 0 || name.Contains('\0'))
+            throw Errors.Invalid("invalid file specification");
         name = name.Replace('\\', '/');
         if (name == "~" || name.StartsWith("~/", StringComparison.Ordinal))
             name = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile) + name[1..];
@@ -114,7 +123,8 @@ internal sealed class Workspace : IDisposable
 
     public void NoteWrite(string path)
     {
-        if (OnSharedWrite is not null && !State<TemporaryCommand.TemporaryFiles>().Holds(path)) OnSharedWrite(path);
+        if (OnSharedWrite is not null && !State<TemporaryCommand.TemporaryFiles>().Holds(path))
+            OnSharedWrite(path);
     }
 
     /// <summary>A name that nothing has. A variable, scalar or matrix given it is dropped when the frame ends.</summary>
@@ -126,7 +136,8 @@ internal sealed class Workspace : IDisposable
 
         Frame.OnExit(() =>
         {
-            if (Data.Find(name) is { } variable) Data.Drop([variable]);
+            if (Data.Find(name) is { } variable)
+                Data.Drop([variable]);
             Scalars.Remove(name);
             Matrices.Remove(name);
         });
@@ -137,19 +148,24 @@ internal sealed class Workspace : IDisposable
     public void InFrame(Frame frame, Action body)
     {
         if (_frameDepth == MaxFrames)
-            throw new ScriptError(1000, $"programs and do-files are nested more than {MaxFrames} deep",
-                "does one call itself without end?");
+            throw new ScriptError(
+                1000,
+                $"programs and do-files are nested more than {MaxFrames} deep",
+                "does one call itself without end?"
+            );
         var caller = Frame;
         (Frame, _frameDepth) = (frame, _frameDepth + 1);
         try
         {
             body();
-            if (Runner.Flow == Flow.Exit) Runner.Flow = Flow.Next;
+            if (Runner.Flow == Flow.Exit)
+                Runner.Flow = Flow.Next;
         }
         finally
         {
             (Frame, _frameDepth) = (caller, _frameDepth - 1);
-            if (frame != caller) frame.Exit(); // include runs in its caller's frame
+            if (frame != caller)
+                frame.Exit(); // include runs in its caller's frame
         }
     }
 
@@ -175,7 +191,8 @@ internal sealed class Workspace : IDisposable
         };
         foreach (var (type, state) in _states)
         {
-            if (state.CopyForClone() is { } copy) clone._states[type] = copy;
+            if (state.CopyForClone() is { } copy)
+                clone._states[type] = copy;
         }
         return clone;
     }
@@ -183,6 +200,7 @@ internal sealed class Workspace : IDisposable
     public void Dispose()
     {
         Frame.Exit();
-        foreach (var state in _states.Values) (state as IDisposable)?.Dispose();
+        foreach (var state in _states.Values)
+            (state as IDisposable)?.Dispose();
     }
 }

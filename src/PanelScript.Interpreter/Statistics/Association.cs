@@ -4,7 +4,8 @@ namespace PanelScript.Interpreter;
 internal sealed record Association(double N, double Covariance, double Correlation)
 {
     /// <summary>The two-sided p-value of the correlation.</summary>
-    public double Significance => Missing.Is(Correlation) || N < 3 ? Missing.Value
+    public double Significance =>
+        Missing.Is(Correlation) || N < 3 ? Missing.Value
         : Math.Abs(Correlation) == 1 ? 0
         : 2 * Tails.UpperT(N - 2, Math.Abs(Correlation) * Math.Sqrt((N - 2) / (1 - Correlation * Correlation)));
 
@@ -12,7 +13,8 @@ internal sealed record Association(double N, double Covariance, double Correlati
     {
         selection = selection.Complete(x, y);
         var (first, second) = (new WeightedSample(x, selection), new WeightedSample(y, selection));
-        if (first.N < 2) return new(first.N, Missing.Value, Missing.Value);
+        if (first.N < 2)
+            return new(first.N, Missing.Value, Missing.Value);
         var products = selection.Rows.Sum(row => selection.WeightOf(row) * (x[row] - first.Mean) * (y[row] - second.Mean));
         var covariance = products / first.SumOfWeights * first.N / (first.N - 1);
         var correlation = x == y && first.Variance > 0 ? 1 : covariance / (first.StandardDeviation * second.StandardDeviation);

@@ -1,19 +1,24 @@
 namespace PanelScript.Interpreter;
 
-/// <summary>Measures of association for ordered categories, with their asymptotic standard errors (Brown and Benedetti 1977).</summary>
+/// <summary>
+/// Measures of association for ordered categories, with their asymptotic standard errors (Brown and Benedetti 1977).
+/// </summary>
 internal sealed class Concordance
 {
     private readonly CrossTable _table;
     private readonly List<Cell> _cells = [];
-    private readonly double _agreeing, _opposing;
+    private readonly double _agreeing,
+        _opposing;
 
     public Concordance(CrossTable table)
     {
         _table = table;
-        var filled = (from i in Enumerable.Range(0, table.RowTotals.Length)
-                      from j in Enumerable.Range(0, table.ColumnTotals.Length)
-                      where table.Counts[i, j] > 0
-                      select (Row: i, Column: j, Count: table.Counts[i, j])).ToList();
+        var filled = (
+            from i in Enumerable.Range(0, table.RowTotals.Length)
+            from j in Enumerable.Range(0, table.ColumnTotals.Length)
+            where table.Counts[i, j] > 0
+            select (Row: i, Column: j, Count: table.Counts[i, j])
+        ).ToList();
         foreach (var (i, j, count) in filled)
         {
             double Facing(int sign) =>
@@ -38,8 +43,14 @@ internal sealed class Concordance
         var untiedColumns = n * n - _table.ColumnTotals.Sum(total => total * total);
         var scale = Math.Sqrt(untiedRows * untiedColumns);
         var tau = (_agreeing - _opposing) / scale;
-        var squares = _cells.Sum(cell => cell.Count * Math.Pow(2 * scale * (cell.Agreeing - cell.Opposing)
-            + tau * (_table.RowTotals[cell.Row] * untiedColumns + _table.ColumnTotals[cell.Column] * untiedRows), 2));
+        var squares = _cells.Sum(cell =>
+            cell.Count
+            * Math.Pow(
+                2 * scale * (cell.Agreeing - cell.Opposing)
+                    + tau * (_table.RowTotals[cell.Row] * untiedColumns + _table.ColumnTotals[cell.Column] * untiedRows),
+                2
+            )
+        );
         var centre = n * Math.Pow(n * tau * (untiedRows + untiedColumns), 2);
         return (tau, Math.Sqrt(Math.Max(0, squares - centre)) / (scale * scale));
     }

@@ -10,13 +10,17 @@ internal sealed class CrossTable
     {
         (RowLevels, ColumnLevels) = (new(rows, selection.Rows), columns is null ? null : new(columns, selection.Rows));
         var width = ColumnLevels?.Count ?? 1;
-        if ((long)RowLevels.Count * width > MaxCells) throw new ScriptError(134, "too many values");
+        if ((long)RowLevels.Count * width > MaxCells)
+            throw new ScriptError(134, "too many values");
         (Counts, RowTotals, ColumnTotals) = (new double[RowLevels.Count, width], new double[RowLevels.Count], new double[width]);
         var scale = selection.WeightKind == WeightKinds.Analytic ? selection.Count / selection.Rows.Sum(selection.WeightOf) : 1;
         for (var k = 0; k < selection.Count; k++)
         {
-            var (i, j, weight) =
-                (RowLevels.Membership[k], ColumnLevels?.Membership[k] ?? 0, scale * selection.WeightOf(selection.Rows[k]));
+            var (i, j, weight) = (
+                RowLevels.Membership[k],
+                ColumnLevels?.Membership[k] ?? 0,
+                scale * selection.WeightOf(selection.Rows[k])
+            );
             Counts[i, j] += weight;
             RowTotals[i] += weight;
             ColumnTotals[j] += weight;
@@ -45,12 +49,14 @@ internal sealed class CrossTable
     public double LikelihoodRatio => SumOverCells((count, expected) => count == 0 ? 0 : 2 * count * Math.Log(count / expected));
 
     /// <summary>Signed in a 2 x 2 table.</summary>
-    public double CramersV => (IsTwoByTwo && Counts[0, 0] < Expected(0, 0) ? -1 : 1)
+    public double CramersV =>
+        (IsTwoByTwo && Counts[0, 0] < Expected(0, 0) ? -1 : 1)
         * Math.Sqrt(Pearson / Total / (Math.Min(RowTotals.Length, ColumnTotals.Length) - 1));
 
     public double Expected(int i, int j) => RowTotals[i] * ColumnTotals[j] / Total;
 
     private double SumOverCells(Func<double, double, double> term) =>
-        Enumerable.Range(0, RowTotals.Length)
+        Enumerable
+            .Range(0, RowTotals.Length)
             .Sum(i => Enumerable.Range(0, ColumnTotals.Length).Sum(j => term(Counts[i, j], Expected(i, j))));
 }

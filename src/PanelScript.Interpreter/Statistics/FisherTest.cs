@@ -13,12 +13,15 @@ internal sealed class FisherTest
     private readonly double _logOfSeen;
     private readonly double _firstCell;
     private readonly CancellationToken _cancellation;
-    private double _noLikelier, _atMost, _atLeast;
+    private double _noLikelier,
+        _atMost,
+        _atLeast;
     private long _steps;
 
     public FisherTest(CrossTable table, CancellationToken cancellation)
     {
-        if (table.Total > 1e7) throw TooLarge();
+        if (table.Total > 1e7)
+            throw TooLarge();
         _rowsLeft = Array.ConvertAll(table.RowTotals, total => (int)total);
         _columnTotals = Array.ConvertAll(table.ColumnTotals, total => (int)total);
         _logFactorials = [.. Enumerable.Range(0, (int)table.Total + 1).Select(SpecialFunctions.FactorialLn)];
@@ -42,10 +45,12 @@ internal sealed class FisherTest
     {
         System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
         _cancellation.ThrowIfCancellationRequested();
-        if (++_steps > MaxSteps) throw TooLarge();
+        if (++_steps > MaxSteps)
+            throw TooLarge();
         if (column == _columnTotals.Length - 1)
         {
-            foreach (var count in _rowsLeft) logProbability -= _logFactorials[count];
+            foreach (var count in _rowsLeft)
+                logProbability -= _logFactorials[count];
             var probability = Math.Exp(logProbability);
             _noLikelier += logProbability <= _logOfSeen + 1e-7 ? probability : 0;
             _atMost += firstCell <= _firstCell ? probability : 0;
@@ -54,13 +59,16 @@ internal sealed class FisherTest
         }
 
         var (available, roomBelow) = (_rowsLeft[row], 0);
-        foreach (var count in _rowsLeft.AsSpan(row + 1)) roomBelow += count;
+        foreach (var count in _rowsLeft.AsSpan(row + 1))
+            roomBelow += count;
         for (var count = Math.Max(0, columnLeft - roomBelow); count <= Math.Min(available, columnLeft); count++)
         {
             _rowsLeft[row] = available - count;
             var (log, first) = (logProbability - _logFactorials[count], row + column == 0 ? count : firstCell);
-            if (row + 1 < _rowsLeft.Length) Fill(row + 1, column, columnLeft - count, log, first);
-            else Fill(0, column + 1, _columnTotals[column + 1], log, first);
+            if (row + 1 < _rowsLeft.Length)
+                Fill(row + 1, column, columnLeft - count, log, first);
+            else
+                Fill(0, column + 1, _columnTotals[column + 1], log, first);
         }
         _rowsLeft[row] = available;
     }

@@ -26,7 +26,8 @@ internal static class GroupStatistic
     public static double InterpolatedPercentile(WeightedSample sample, double percent)
     {
         var values = sample.Sorted;
-        if (values.IsEmpty) return Missing.Value;
+        if (values.IsEmpty)
+            return Missing.Value;
         var position = Math.Clamp((values.Length + 1) * percent / 100, 1, values.Length) - 1;
         var below = (int)position;
         return below == position ? values[below] : values[below] + (position - below) * (values[below + 1] - values[below]);

@@ -33,7 +33,8 @@ internal sealed class Levels
     {
         var values = new double[Variable.Length];
         Array.Fill(values, Missing.Value);
-        for (var k = 0; k < _rows.Length; k++) values[_rows[k]] = Membership[k] == level ? 1 : 0;
+        for (var k = 0; k < _rows.Length; k++)
+            values[_rows[k]] = Membership[k] == level ? 1 : 0;
         return values;
     }
 

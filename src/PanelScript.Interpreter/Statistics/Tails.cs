@@ -14,20 +14,29 @@ internal static class Tails
     /// <summary>Far out, the asymptotic series of Mills' ratio takes over from a probability that would underflow.</summary>
     public static double LogNormal(double z)
     {
-        if (z > -35) return z > 0 ? MathFunctions.LogOnePlus(-Normal(-z)) : Math.Log(Normal(z));
+        if (z > -35)
+            return z > 0 ? MathFunctions.LogOnePlus(-Normal(-z)) : Math.Log(Normal(z));
         var s = 1 / (z * z);
-        return -z * z / 2 - Math.Log(-z * Math.Sqrt(2 * Math.PI))
+        return -z * z / 2
+            - Math.Log(-z * Math.Sqrt(2 * Math.PI))
             + Math.Log(1 - s * (1 - 3 * s * (1 - 5 * s * (1 - 7 * s * (1 - 9 * s)))));
     }
 
     public static double LowerGamma(double shape, double x) =>
-        !(shape > 0) ? double.NaN : x <= 0 ? 0 : GammaLowerRegularized(shape, x);
+        !(shape > 0) ? double.NaN
+        : x <= 0 ? 0
+        : GammaLowerRegularized(shape, x);
 
     public static double UpperGamma(double shape, double x) =>
-        !(shape > 0) ? double.NaN : x <= 0 ? 1 : GammaUpperRegularized(shape, x);
+        !(shape > 0) ? double.NaN
+        : x <= 0 ? 1
+        : GammaUpperRegularized(shape, x);
 
     public static double LowerBeta(double a, double b, double x) =>
-        !(a > 0 && b > 0) || double.IsNaN(x) ? double.NaN : x <= 0 ? 0 : x >= 1 ? 1 : BetaRegularized(a, b, x);
+        !(a > 0 && b > 0) || double.IsNaN(x) ? double.NaN
+        : x <= 0 ? 0
+        : x >= 1 ? 1
+        : BetaRegularized(a, b, x);
 
     public static double UpperChi2(double df, double x) => UpperGamma(df / 2, x / 2);
 
@@ -42,14 +51,17 @@ internal static class Tails
             var square = (df - 0.5) * MathFunctions.LogOnePlus(t * t / df);
             return Normal(-Math.CopySign(Math.Sqrt(square), t) * (1 + (square + 3) / (48 * (df - 0.5) * (df - 0.5))));
         }
-        var beyond = Math.Abs(t) < 1
-            ? (1 - LowerBeta(0.5, df / 2, t * t / (df + t * t))) / 2
-            : LowerBeta(df / 2, 0.5, df / (df + t * t)) / 2;
+        var beyond =
+            Math.Abs(t) < 1
+                ? (1 - LowerBeta(0.5, df / 2, t * t / (df + t * t))) / 2
+                : LowerBeta(df / 2, 0.5, df / (df + t * t)) / 2;
         return t > 0 ? beyond : 1 - beyond;
     }
 
     public static double InverseUpperT(double df, double p) =>
-        p > 0.5 ? -InverseUpperT(df, 1 - p) : p == 0.5 ? 0 : Solve(t => -UpperT(df, t), -p, p > 0 && df > 0);
+        p > 0.5 ? -InverseUpperT(df, 1 - p)
+        : p == 0.5 ? 0
+        : Solve(t => -UpperT(df, t), -p, p > 0 && df > 0);
 
     /// <summary>
     /// The x >= 0 at which an increasing function reaches the target. Bisecting the bits of a double takes 63 steps whatever
@@ -57,8 +69,10 @@ internal static class Tails
     /// </summary>
     public static double Solve(Func<double, double> increasing, double target, bool valid, double max = 1e150)
     {
-        if (!valid || double.IsNaN(increasing(max))) return double.NaN;
-        if (increasing(0) >= target) return 0;
+        if (!valid || double.IsNaN(increasing(max)))
+            return double.NaN;
+        if (increasing(0) >= target)
+            return 0;
         var (low, high) = (0L, BitConverter.DoubleToInt64Bits(max));
         while (high - low > 1)
         {

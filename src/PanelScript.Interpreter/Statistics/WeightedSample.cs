@@ -9,11 +9,14 @@ internal sealed class WeightedSample
     private bool _sorted;
 
     public WeightedSample(double[] column, Selection selection)
-        : this(column, selection.Rows, selection.Weights, selection.WeightKind)
-    {
-    }
+        : this(column, selection.Rows, selection.Weights, selection.WeightKind) { }
 
-    public WeightedSample(double[] column, ReadOnlySpan<int> rows, double[]? rowWeights = null, WeightKinds kind = WeightKinds.None)
+    public WeightedSample(
+        double[] column,
+        ReadOnlySpan<int> rows,
+        double[]? rowWeights = null,
+        WeightKinds kind = WeightKinds.None
+    )
     {
         var (values, count) = (ColumnMemory.Allocate<double>(rows.Length), 0);
         var weights = rowWeights is null ? null : new double[rows.Length];
@@ -21,7 +24,8 @@ internal sealed class WeightedSample
         foreach (var row in rows)
         {
             var (x, weight) = (column[row], rowWeights?[row] ?? 1);
-            if (Missing.Is(x)) continue;
+            if (Missing.Is(x))
+                continue;
             weights?[count] = weight;
             values[count++] = x;
             (total, totalWeight, min, max) = (total + weight * x, totalWeight + weight, x < min ? x : min, x > max ? x : max);
@@ -46,9 +50,10 @@ internal sealed class WeightedSample
 
     public double Max { get; }
 
-    public double Variance => (_kind == WeightKinds.Importance ? SumOfWeights : N) is > 1 and var n
-        ? Missing.IfNotFinite(CentralMoment(2) * n / (n - 1))
-        : Missing.Value;
+    public double Variance =>
+        (_kind == WeightKinds.Importance ? SumOfWeights : N) is > 1 and var n
+            ? Missing.IfNotFinite(CentralMoment(2) * n / (n - 1))
+            : Missing.Value;
 
     public double StandardDeviation => Variance is var variance && Missing.Is(variance) ? Missing.Value : Math.Sqrt(variance);
 
@@ -63,7 +68,8 @@ internal sealed class WeightedSample
     {
         get
         {
-            if (!_sorted) Array.Sort(_values, _weights);
+            if (!_sorted)
+                Array.Sort(_values, _weights);
             _sorted = true;
             return _values;
         }
@@ -77,8 +83,10 @@ internal sealed class WeightedSample
         for (var i = 0; i < values.Length - 1; i++)
         {
             cumulated += _weights?[i] ?? 1;
-            if (Math.Abs(cumulated - target) <= 1e-13 * SumOfWeights) return (values[i] + values[i + 1]) / 2;
-            if (cumulated > target) return values[i];
+            if (Math.Abs(cumulated - target) <= 1e-13 * SumOfWeights)
+                return (values[i] + values[i + 1]) / 2;
+            if (cumulated > target)
+                return values[i];
         }
         return Max;
     }
@@ -89,9 +97,15 @@ internal sealed class WeightedSample
         for (var i = 0; i < _values.Length; i++)
         {
             var deviation = _values[i] - mean;
-            total += (_weights?[i] ?? 1) * deviation * deviation * (order == 2
-                ? 1
-                : order == 3 ? deviation : deviation * deviation);
+            total +=
+                (_weights?[i] ?? 1)
+                * deviation
+                * deviation
+                * (
+                    order == 2 ? 1
+                    : order == 3 ? deviation
+                    : deviation * deviation
+                );
         }
         return total / SumOfWeights;
     }

@@ -11,7 +11,8 @@ internal sealed class DelimitedTableWriter(PublishedTable table, TableLayout lay
         using var line = new StringWriter();
         using (var csv = CsvWriter.Create(line, new CsvWriterOptions { Separator = delimiter }, leaveOpen: true))
         {
-            foreach (var cell in Unspanned(cells)) csv.WriteField(Guarded(cell.Text + cell.Stars));
+            foreach (var cell in Unspanned(cells))
+                csv.WriteField(Guarded(cell.Text + cell.Stars));
             csv.EndRecord();
         }
         return line.ToString().TrimEnd('\r', '\n');

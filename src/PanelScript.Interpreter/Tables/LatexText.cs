@@ -5,21 +5,27 @@ namespace PanelScript.Interpreter;
 /// <summary>Text that LaTeX prints as it stands.</summary>
 internal static partial class LatexText
 {
-    public static string Literal(string text) => string.Concat(text.Select((c, at) => c switch
-    {
-        '&' or '%' or '$' or '#' or '_' or '{' or '}' => $@"\{c}",
-        '\\' => @"\textbackslash{}",
-        '~' => @"\textasciitilde{}",
-        '^' => @"\textasciicircum{}",
-        '<' or '>' or '|' => $@"\ensuremath{{{c}}}",
-        '-' when at > 0 && text[at - 1] == '-' => "{}-",
-        '≤' => @"\ensuremath{\leq}",
-        '≥' => @"\ensuremath{\geq}",
-        '≠' => @"\ensuremath{\neq}",
-        '−' => @"\ensuremath{-}",
-        '\n' or '\r' => " ",
-        _ => GreekLetters.NameOf(c) is { } letter ? $@"\ensuremath{{\{letter}}}" : $"{c}",
-    }));
+    public static string Literal(string text) =>
+        string.Concat(
+            text.Select(
+                (c, at) =>
+                    c switch
+                    {
+                        '&' or '%' or '$' or '#' or '_' or '{' or '}' => $@"\{c}",
+                        '\\' => @"\textbackslash{}",
+                        '~' => @"\textasciitilde{}",
+                        '^' => @"\textasciicircum{}",
+                        '<' or '>' or '|' => $@"\ensuremath{{{c}}}",
+                        '-' when at > 0 && text[at - 1] == '-' => "{}-",
+                        '≤' => @"\ensuremath{\leq}",
+                        '≥' => @"\ensuremath{\geq}",
+                        '≠' => @"\ensuremath{\neq}",
+                        '−' => @"\ensuremath{-}",
+                        '\n' or '\r' => " ",
+                        _ => GreekLetters.NameOf(c) is { } letter ? $@"\ensuremath{{\{letter}}}" : $"{c}",
+                    }
+            )
+        );
 
     /// <summary>Keeps what can only be meant as LaTeX, such as \label{x} or $R^2$, and escapes the rest.</summary>
     public static string Typed(string text) =>
@@ -31,9 +37,11 @@ internal static partial class LatexText
     /// <summary>A mark of significance, which is set as mathematics.</summary>
     public static string Symbol(string text) => text.All(c => c is '*' or '+') ? text : $@"\mbox{{\scriptsize {Typed(text)}}}";
 
-    [GeneratedRegex(@"(\\\(.*?\\\)|\$(?:[A-Za-z]|(?=[^$\s])[^$]*[\\^_][^$]*(?<=\S))\$|\\[%&_$#]"
-        + @"|\\(?:label|ref|cite[pt]?|emph|text[a-z]+|[hv]space|shortstack|makecell|multicolumn)(?:\{(?:[^{}]|\{[^{}]*\})*\})+"
-        + @"|\\(?:q?quad|midrule|hline|addlinespace)\b)")]
+    [GeneratedRegex(
+        @"(\\\(.*?\\\)|\$(?:[A-Za-z]|(?=[^$\s])[^$]*[\\^_][^$]*(?<=\S))\$|\\[%&_$#]"
+            + @"|\\(?:label|ref|cite[pt]?|emph|text[a-z]+|[hv]space|shortstack|makecell|multicolumn)(?:\{(?:[^{}]|\{[^{}]*\})*\})+"
+            + @"|\\(?:q?quad|midrule|hline|addlinespace)\b)"
+    )]
     private static partial Regex Markup();
 
     [GeneratedRegex(@"(?<![e\d])-(?=[\d.])")]

@@ -6,7 +6,8 @@ internal sealed class PlainTextWriter : TableWriter
     private readonly int[] _widths;
     private readonly int _stars;
 
-    public PlainTextWriter(PublishedTable table, TableLayout layout) : base(table, layout)
+    public PlainTextWriter(PublishedTable table, TableLayout layout)
+        : base(table, layout)
     {
         _widths = [layout.LabelWidth, .. Enumerable.Repeat(layout.ColumnWidth, ColumnCount - 1)];
         _stars = table.Rows.SelectMany(row => row).Select(cell => cell.Stars.Length).Append(0).Max() is > 0 and var longest
@@ -28,7 +29,10 @@ internal sealed class PlainTextWriter : TableWriter
         foreach (var cell in cells.Skip(1))
         {
             var width = _widths[column..(column + cell.Span)].Sum() + ((cell.Span - 1) * (1 + _stars));
-            line += " " + (cell.Span > 1 ? TextTable.Centre(cell.Text, width) : cell.Text.PadLeft(width)) + cell.Stars.PadRight(_stars);
+            line +=
+                " "
+                + (cell.Span > 1 ? TextTable.Centre(cell.Text, width) : cell.Text.PadLeft(width))
+                + cell.Stars.PadRight(_stars);
             column += cell.Span;
         }
         return line.TrimEnd();

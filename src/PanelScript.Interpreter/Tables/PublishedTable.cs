@@ -4,6 +4,7 @@ internal enum CellKind
 {
     /// <summary>A name or label from the data: every character of it is text.</summary>
     Label,
+
     /// <summary>Typed in an option of the table's command, where it may hold LaTeX.</summary>
     Typed,
     Number,

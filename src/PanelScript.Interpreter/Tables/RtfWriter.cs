@@ -4,7 +4,10 @@ namespace PanelScript.Interpreter;
 internal sealed class RtfWriter(PublishedTable table, TableLayout layout) : TableWriter(table, layout)
 {
     private const string Start = @"{\rtf1\ansi\deff0{\fonttbl{\f0\froman Times New Roman;}}\fs22";
-    private const int PageWidth = 9000, LabelWidth = 2600, WidestColumn = 1600, NarrowestColumn = 1000;
+    private const int PageWidth = 9000,
+        LabelWidth = 2600,
+        WidestColumn = 1600,
+        NarrowestColumn = 1000;
 
     private int _written;
 
@@ -20,15 +23,27 @@ internal sealed class RtfWriter(PublishedTable table, TableLayout layout) : Tabl
         var below = ++_written == bodyEnd + Table.Foot.Count;
         var borders = !Layout.Rules ? "" : (above ? @"\clbrdrt\brdrs\brdrw10" : "") + (below ? @"\clbrdrb\brdrs\brdrw10" : "");
         var width = Math.Clamp((PageWidth - LabelWidth) / Math.Max(1, ColumnCount - 1), NarrowestColumn, WidestColumn);
-        var edges = cells.Select((_, k) => $@"{borders}\cellx{LabelWidth + (width * (cells[..(k + 1)].Sum(cell => cell.Span) - 1))}");
-        var contents = cells.Select((cell, k) => $@"\pard\intbl\q{(k == 0 ? 'l' : 'c')} {{{Escaped(cell.Text)}}}"
-            + (cell.Stars == "" ? "" : $@"{{\super {Escaped(cell.Stars)}}}") + @"\cell");
+        var edges = cells.Select(
+            (_, k) => $@"{borders}\cellx{LabelWidth + (width * (cells[..(k + 1)].Sum(cell => cell.Span) - 1))}"
+        );
+        var contents = cells.Select(
+            (cell, k) =>
+                $@"\pard\intbl\q{(k == 0 ? 'l' : 'c')} {{{Escaped(cell.Text)}}}"
+                + (cell.Stars == "" ? "" : $@"{{\super {Escaped(cell.Stars)}}}")
+                + @"\cell"
+        );
         return $@"{{\trowd\trgaph80{string.Concat(edges)}{string.Concat(contents)}\row}}";
     }
 
     protected override IEnumerable<string?> Closing() =>
         [.. Table.Notes.Select(note => $@"{{\pard\fs18 {Escaped(note.Text)}\par}}"), @"{\pard\par}", "}"];
 
-    private string Escaped(string text) => string.Concat(text.Select(c =>
-        c > 127 ? $@"\u{(short)c}?" : Layout.Escapes && c is '\\' or '{' or '}' ? $@"\{c}" : $"{c}"));
+    private string Escaped(string text) =>
+        string.Concat(
+            text.Select(c =>
+                c > 127 ? $@"\u{(short)c}?"
+                : Layout.Escapes && c is '\\' or '{' or '}' ? $@"\{c}"
+                : $"{c}"
+            )
+        );
 }

@@ -20,15 +20,20 @@ internal sealed record TableFormat(string Name, string[] Extensions, Func<Publis
         new("xml", [".xml"], (table, layout) => new SpreadsheetWriter(table, layout)),
     ];
 
-    public static TableFormat Named(string name) => All.FirstOrDefault(format => format.Name == name)
-        ?? throw Errors.Invalid($"{name} is not a table format", $"there are {string.Join(", ", All.Select(format => format.Name))}");
+    public static TableFormat Named(string name) =>
+        All.FirstOrDefault(format => format.Name == name)
+        ?? throw Errors.Invalid(
+            $"{name} is not a table format",
+            $"there are {string.Join(", ", All.Select(format => format.Name))}"
+        );
 
-    public static TableFormat? OfFile(string name) => Path.GetExtension(name).ToLowerInvariant() switch
-    {
-        ".docx" => throw Errors.Invalid("a table cannot be written as .docx", "Word opens .rtf"),
-        ".xlsx" => throw Errors.Invalid("a table cannot be written as .xlsx", "Excel opens .csv and .xml"),
-        var extension => All.FirstOrDefault(format => format.Extensions.Contains(extension)),
-    };
+    public static TableFormat? OfFile(string name) =>
+        Path.GetExtension(name).ToLowerInvariant() switch
+        {
+            ".docx" => throw Errors.Invalid("a table cannot be written as .docx", "Word opens .rtf"),
+            ".xlsx" => throw Errors.Invalid("a table cannot be written as .xlsx", "Excel opens .csv and .xml"),
+            var extension => All.FirstOrDefault(format => format.Extensions.Contains(extension)),
+        };
 
     public void Save(PublishedTable table, TableLayout layout, string path, bool replace, bool append = false)
     {

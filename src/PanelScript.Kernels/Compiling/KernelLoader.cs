@@ -7,14 +7,19 @@ namespace PanelScript.Kernels;
 internal static class KernelLoader
 {
     // Loaded code belongs to the process and holds no state, so all workspaces share it, and the JIT's work on it.
-    static readonly ConcurrentDictionary<string, Lazy<Density>> Loaded = new();
+    private static readonly ConcurrentDictionary<string, Lazy<Density>> Loaded = new();
 
-    public static Density Load(string source) => Loaded.GetOrAdd(source, _ => new(() =>
-    {
-        using var image = new MemoryStream(KernelCache.OfUser.GetOrAdd(source, KernelCompiler.Compile));
+    public static Density Load(string source) =>
+        Loaded
+            .GetOrAdd(source, _ => new(() =>
+                {
+                    using var image = new MemoryStream(KernelCache.OfUser.GetOrAdd(source, KernelCompiler.Compile));
 
-        // Every kernel's assembly has the same name, so each needs a context of its own.
-        var type = new AssemblyLoadContext("formula").LoadFromStream(image).GetType(Emission.TypeName, throwOnError: true)!;
-        return (Density)Activator.CreateInstance(typeof(Density<>).MakeGenericType(type))!;
-    })).Value;
+                    // Every kernel's assembly has the same name, so each needs a context of its own.
+                    var type = new AssemblyLoadContext("formula")
+                        .LoadFromStream(image)
+                        .GetType(Emission.TypeName, throwOnError: true)!;
+                    return (Density)Activator.CreateInstance(typeof(Density<>).MakeGenericType(type))!;
+                }))
+            .Value;
 }

@@ -33,7 +33,8 @@ internal sealed class FamilyDefinition
 
     public int FirstData => FirstParameter + Parameters.Count;
 
-    public IReadOnlyList<string> InputNames => ["xb", .. Indexes, .. Parameters.Select(parameter => parameter.Name), .. Data, "y"];
+    public IReadOnlyList<string> InputNames =>
+        ["xb", .. Indexes, .. Parameters.Select(parameter => parameter.Name), .. Data, "y"];
 
     /// <summary>The log likelihood as it is computed, and its derivatives.</summary>
     public List<string> Derivatives()

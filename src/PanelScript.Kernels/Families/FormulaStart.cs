@@ -6,11 +6,12 @@ namespace PanelScript.Kernels;
 /// </summary>
 internal sealed class FormulaStart
 {
-    const int MostRows = 1000, MostIterations = 100;
+    private const int MostRows = 1000,
+        MostIterations = 100;
 
-    readonly Density density;
-    readonly double[][] columns;
-    readonly int[] sample;
+    private readonly Density density;
+    private readonly double[][] columns;
+    private readonly int[] sample;
 
     public FormulaStart(FamilyDefinition definition, double[][] columns, double[] outcome, int[] rows)
     {
@@ -23,19 +24,22 @@ internal sealed class FormulaStart
         var summary = Covariate.OfRows(outcome, rows);
         double[] constants = [0, summary.Centre, Math.Log(summary.Centre)];
         Inputs[0] = constants.MaxBy(constant => Average([constant, .. Inputs[1..]], entry: 0));
-        if (ConstantOnly(definition, Inputs[0] == summary.Centre ? summary.Spread : 1) is not { } fitted) return;
+        if (ConstantOnly(definition, Inputs[0] == summary.Centre ? summary.Spread : 1) is not { } fitted)
+            return;
 
         // A start that the definition gives is kept.
         Inputs[0] = fitted[0];
-        foreach (var (slot, parameter) in definition.Parameters.Select(
-            (parameter, k) => (definition.FirstParameter + k, parameter)))
+        foreach (
+            var (slot, parameter) in definition.Parameters.Select((parameter, k) => (definition.FirstParameter + k, parameter))
+        )
         {
             Inputs[slot] = parameter.Start ?? fitted[slot];
         }
 
         // Large counts and rare events are extreme in information too, but only a location is extreme with its outcome's spread.
         var error = 1 / Math.Sqrt(-Average(fitted, entry: 1 + density.Indexes));
-        if (error is < 0.1 or > 10 && error / summary.Spread is > 0.01 and < 100) Scale = error;
+        if (error is < 0.1 or > 10 && error / summary.Spread is > 0.01 and < 100)
+            Scale = error;
     }
 
     /// <summary>Where xb, the further indexes and the parameters start.</summary>
@@ -43,7 +47,7 @@ internal sealed class FormulaStart
 
     public double Scale { get; } = 1;
 
-    double Average(double[] inputs, int entry)
+    private double Average(double[] inputs, int entry)
     {
         var sum = 0.0;
         RowJets.Read(density, columns, sample, (index, _) => inputs[index], (_, jet) => sum += jet[entry]);
@@ -51,23 +55,37 @@ internal sealed class FormulaStart
     }
 
     /// <summary>Null if that model has no clear maximum.</summary>
-    double[]? ConstantOnly(FamilyDefinition definition, double scale)
+    private double[]? ConstantOnly(FamilyDefinition definition, double scale)
     {
-        if (RowJets.FirstUndefined(density, columns, sample, (index, _) => Inputs[index]) is not null) return null;
+        if (RowJets.FirstUndefined(density, columns, sample, (index, _) => Inputs[index]) is not null)
+            return null;
         var units = UnitRows.OneEach(sample);
         var equation = new Equation(units, columns);
-        var parameters = Inputs.Select((start, slot) => slot > 0 && slot < definition.FirstParameter ? null
-            : new Parameter(CoefficientName.Scalar($"{slot}"), Role.Ancillary) { Start = start, Scale = slot == 0 ? scale : 1 })
-                .ToList();
+        var parameters = Inputs
+            .Select(
+                (start, slot) =>
+                    slot > 0 && slot < definition.FirstParameter
+                        ? null
+                        : new Parameter(CoefficientName.Scalar($"{slot}"), Role.Ancillary)
+                        {
+                            Start = start,
+                            Scale = slot == 0 ? scale : 1,
+                        }
+            )
+            .ToList();
         foreach (var (slot, parameter) in parameters.Index())
         {
-            if (parameter is not null) equation.Add(parameter, index: slot);
+            if (parameter is not null)
+                equation.Add(parameter, index: slot);
         }
         var fit = PanelFit.Of(
-            new WeightedUnits(units).Model(density, [equation]), new(Machine.OneThread) { MostIterations = MostIterations });
+            new WeightedUnits(units).Model(density, [equation]),
+            new(Machine.OneThread) { MostIterations = MostIterations }
+        );
 
         // One that ran off to infinity, as a dispersion can, would start the real fit on a plateau.
-        double Settled(Parameter parameter) => fit.StatusOf(parameter) == Status.Estimated
+        double Settled(Parameter parameter) =>
+            fit.StatusOf(parameter) == Status.Estimated
             && fit[parameter].StandardError(fit.Covariance) < 10 * (parameter.Scale + Math.Abs(fit[parameter].Value))
                 ? fit[parameter].Value
                 : parameter.Start;

@@ -9,15 +9,16 @@ internal sealed class Emission
     public const string TypeName = "PanelScript.Generated.FormulaDensity";
 
     // The JIT stops inlining once a method has about a thousand locals, so a longer kernel is cut into parts of this size.
-    const int PartSize = 150;
-    const string Generic = "where V : unmanaged, ILanes<V>";
+    private const int PartSize = 150;
+    private const string Generic = "where V : unmanaged, ILanes<V>";
 
-    readonly StringBuilder source = new();
+    private readonly StringBuilder source = new();
 
     public static string Of(Hoisting plan)
     {
         var emission = new Emission();
-        emission.Write($$"""
+        emission.Write(
+            $$"""
             using System.Runtime.CompilerServices;
             using PanelScript.Estimation;
 
@@ -30,7 +31,8 @@ internal sealed class Emission
                 public static int DataColumns => {{plan.Columns.Count}};
                 public static int Indexes => {{plan.Indexes}};
                 public static int Hoisted => {{plan.Hoisted.Count}};
-            """);
+            """
+        );
         var given = plan.Columns.Index().ToDictionary(column => column.Item, column => $"row.Data({column.Index})");
         var hoisted = plan.Hoisted.Select((symbol, slot) => (Symbol: symbol, Target: $"row.Hoisted({slot})")).ToList();
         emission.Method("Hoist", "Row<V> row", "row", given, hoisted);
@@ -40,14 +42,20 @@ internal sealed class Emission
         return emission.source.ToString();
     }
 
-    static IEnumerable<string> JetTargets(int indexes) =>
-    [
-        "jet.Value",
-        .. Enumerable.Range(0, indexes).Select(index => $"jet.Slope({index})"),
-        .. Enumerable.Range(0, indexes).SelectMany(i => Enumerable.Range(0, i + 1).Select(j => $"jet.Curvature({i}, {j})")),
-    ];
+    private static IEnumerable<string> JetTargets(int indexes) =>
+        [
+            "jet.Value",
+            .. Enumerable.Range(0, indexes).Select(index => $"jet.Slope({index})"),
+            .. Enumerable.Range(0, indexes).SelectMany(i => Enumerable.Range(0, i + 1).Select(j => $"jet.Curvature({i}, {j})")),
+        ];
 
-    void Method(string name, string parameters, string arguments, Dictionary<Symbol, string> given, List<(Symbol, string)> results)
+    private void Method(
+        string name,
+        string parameters,
+        string arguments,
+        Dictionary<Symbol, string> given,
+        List<(Symbol, string)> results
+    )
     {
         var parts = Parts(Statements(given, results));
         var header = $"public static void {name}<V>({parameters}) {Generic}";
@@ -58,11 +66,15 @@ internal sealed class Emission
         }
 
         // What one part computes and another reads passes through a struct on the stack.
-        var imports = parts.ConvertAll(
-            part => part.SelectMany(line => line.Reads).Except(part.SelectMany(line => line.Defines)).ToList());
+        var imports = parts.ConvertAll(part =>
+            part.SelectMany(line => line.Reads).Except(part.SelectMany(line => line.Defines)).ToList()
+        );
         var kept = imports.SelectMany(names => names).ToHashSet();
-        Body("AggressiveInlining", header,
-            [$"Unsafe.SkipInit(out {name}Values<V> kept);", .. parts.Select((_, k) => $"{name}{k}({arguments}, ref kept);")]);
+        Body(
+            "AggressiveInlining",
+            header,
+            [$"Unsafe.SkipInit(out {name}Values<V> kept);", .. parts.Select((_, k) => $"{name}{k}({arguments}, ref kept);")]
+        );
         foreach (var (k, part) in parts.Index())
         {
             Body(
@@ -71,22 +83,27 @@ internal sealed class Emission
                 [
                     .. imports[k].Select(value => $"V {value} = kept.{value};"),
                     .. part.Select(statement => statement.Text),
-                    .. part.SelectMany(statement => statement.Defines).Where(kept.Contains)
+                    .. part.SelectMany(statement => statement.Defines)
+                        .Where(kept.Contains)
                         .Select(value => $"kept.{value} = {value};"),
-                ]);
+                ]
+            );
         }
         Write($"\n    struct {name}Values<V>\n    {{");
-        foreach (var value in kept.Order(StringComparer.Ordinal)) Write($"        public V {value};");
+        foreach (var value in kept.Order(StringComparer.Ordinal))
+            Write($"        public V {value};");
         Write("    }");
     }
 
-    static List<Statement> Statements(Dictionary<Symbol, string> given, List<(Symbol Symbol, string Target)> results)
+    private static List<Statement> Statements(Dictionary<Symbol, string> given, List<(Symbol Symbol, string Target)> results)
     {
         var (names, statements) = (new Dictionary<Symbol, string>(), new List<Statement>());
         bool IsAtHand(Symbol symbol) => symbol.IsLeaf || given.ContainsKey(symbol);
-        string Operand(Symbol symbol) => given.TryGetValue(symbol, out var place) ? place
+        string Operand(Symbol symbol) =>
+            given.TryGetValue(symbol, out var place) ? place
             : symbol.IsConstant ? Literal(symbol.Number)
-            : symbol.IsLeaf ? $"row.Index({symbol.Slot})" : names[symbol];
+            : symbol.IsLeaf ? $"row.Index({symbol.Slot})"
+            : names[symbol];
         string[] Reads(params Symbol[] symbols) => [.. symbols.Where(symbol => !IsAtHand(symbol)).Select(Operand)];
 
         var targets = results.ToLookup(result => result.Symbol, result => result.Target);
@@ -95,22 +112,36 @@ internal sealed class Emission
             if (!IsAtHand(symbol) && !names.ContainsKey(symbol))
             {
                 var call = VectorCall.For(symbol.Operation);
-                var defined = Array.ConvertAll(
-                    call.Results, result => names[symbol.Graph.Apply(result, symbol.Arguments)] = $"v{names.Count}");
+                var defined = Array.ConvertAll(call.Results, result =>
+                    names[symbol.Graph.Apply(result, symbol.Arguments)] = $"v{names.Count}"
+                );
                 var value = string.Format(
-                    CultureInfo.InvariantCulture, call.Format, [.. symbol.Arguments.Select(Operand), .. defined[1..]]);
-                statements.Add(new(
-                    $"V {defined[0]} = {value};", call.Size + symbol.Arguments.Count(IsAtHand), defined, Reads(symbol.Arguments)));
+                    CultureInfo.InvariantCulture,
+                    call.Format,
+                    [.. symbol.Arguments.Select(Operand), .. defined[1..]]
+                );
+                statements.Add(
+                    new(
+                        $"V {defined[0]} = {value};",
+                        call.Size + symbol.Arguments.Count(IsAtHand),
+                        defined,
+                        Reads(symbol.Arguments)
+                    )
+                );
             }
             statements.AddRange(
-                targets[symbol].Select(target => new Statement($"{target} = {Operand(symbol)};", 2, [], Reads(symbol))));
+                targets[symbol].Select(target => new Statement($"{target} = {Operand(symbol)};", 2, [], Reads(symbol)))
+            );
         }
         return statements;
     }
 
-    static List<List<Statement>> Parts(List<Statement> statements)
+    private static List<List<Statement>> Parts(List<Statement> statements)
     {
-        List<List<Statement>> parts = [[]];
+        List<List<Statement>> parts =
+        [
+            [],
+        ];
         var size = 0;
         foreach (var statement in statements)
         {
@@ -124,17 +155,18 @@ internal sealed class Emission
         return parts;
     }
 
-    static string Literal(double number) =>
+    private static string Literal(double number) =>
         double.IsNaN(number) ? "(V)double.NaN" : string.Create(CultureInfo.InvariantCulture, $"(V)({number:R}d)");
 
-    void Body(string options, string header, IEnumerable<string> lines)
+    private void Body(string options, string header, IEnumerable<string> lines)
     {
         Write($"\n    [MethodImpl(MethodImplOptions.{options})]\n    {header}\n    {{");
-        foreach (var line in lines) Write($"        {line}");
+        foreach (var line in lines)
+            Write($"        {line}");
         Write("    }");
     }
 
-    void Write(string text) => source.Append(text).Append('\n');
+    private void Write(string text) => source.Append(text).Append('\n');
 
-    sealed record Statement(string Text, int Size, string[] Defines, string[] Reads);
+    private sealed record Statement(string Text, int Size, string[] Defines, string[] Reads);
 }

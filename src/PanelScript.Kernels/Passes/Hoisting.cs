@@ -13,10 +13,12 @@ internal sealed class Hoisting
         foreach (var symbol in Symbol.InOrder(jet))
         {
             var isIndex = symbol.Operation == Operation.Input && symbol.Slot < indexes;
-            if (!isIndex && Array.TrueForAll(symbol.Arguments, ofData.Contains)) ofData.Add(symbol);
+            if (!isIndex && Array.TrueForAll(symbol.Arguments, ofData.Contains))
+                ofData.Add(symbol);
         }
         Columns = Symbol.InOrder(jet, ofData.Contains).FindAll(symbol => ofData.Contains(symbol) && !symbol.IsConstant);
-        Hoisted = Symbol.InOrder(jet, symbol => symbol.Stage < Stage.Effect)
+        Hoisted = Symbol
+            .InOrder(jet, symbol => symbol.Stage < Stage.Effect)
             .FindAll(symbol => symbol.Stage < Stage.Effect && !symbol.IsLeaf && !ofData.Contains(symbol));
     }
 

@@ -7,7 +7,7 @@ namespace PanelScript.Kernels;
 internal static class Stabilisation
 {
     // How far into a sum or a product to look for a sign.
-    const int Depth = 8;
+    private const int Depth = 8;
 
     /// <summary>The result is in a graph of its own, which the later passes may add to.</summary>
     public static Symbol Of(Symbol formula)
@@ -25,25 +25,26 @@ internal static class Stabilisation
         return copies[formula];
     }
 
-    static Symbol Rewritten(Symbol symbol) => symbol switch
-    {
-        (Ln, [var x]) => Log(x),
-        (Ln1P, [var x]) => Log(Rewritten(x + 1)),
-        (Subtract, [var one, (Normal, [var x])]) when one.Is(1) => (-x).Then(Normal),
-        (Subtract, [var one, (InvLogit, [var x])]) when one.Is(1) => (-x).Then(InvLogit),
-        (Subtract, [var one, (Exp, [var x])]) when one.Is(1) => -x.Then(ExpM1),
-        (Subtract, [(Exp, [var x]), var one]) when one.Is(1) => x.Then(ExpM1),
-        (Add, [var one, (ExpM1, [var x])]) when one.Is(1) => x.Then(Exp),
-        (Divide, [(Exp, [var x]), (Add, [var one, (Exp, [var y])])]) when one.Is(1) && x == y => x.Then(InvLogit),
-        (Divide, [var a, (Add, [var one, (Exp, [var x])])]) when one.Is(1) => a * (-x).Then(InvLogit),
-        (Divide, [(NormalDen, [var x]), (Normal, [var y])]) when x == y || -x == y => y.Then(InvMills),
+    private static Symbol Rewritten(Symbol symbol) =>
+        symbol switch
+        {
+            (Ln, [var x]) => Log(x),
+            (Ln1P, [var x]) => Log(Rewritten(x + 1)),
+            (Subtract, [var one, (Normal, [var x])]) when one.Is(1) => (-x).Then(Normal),
+            (Subtract, [var one, (InvLogit, [var x])]) when one.Is(1) => (-x).Then(InvLogit),
+            (Subtract, [var one, (Exp, [var x])]) when one.Is(1) => -x.Then(ExpM1),
+            (Subtract, [(Exp, [var x]), var one]) when one.Is(1) => x.Then(ExpM1),
+            (Add, [var one, (ExpM1, [var x])]) when one.Is(1) => x.Then(Exp),
+            (Divide, [(Exp, [var x]), (Add, [var one, (Exp, [var y])])]) when one.Is(1) && x == y => x.Then(InvLogit),
+            (Divide, [var a, (Add, [var one, (Exp, [var x])])]) when one.Is(1) => a * (-x).Then(InvLogit),
+            (Divide, [(NormalDen, [var x]), (Normal, [var y])]) when x == y || -x == y => y.Then(InvMills),
 
-        // Lanes compute both branches, so one call on the chosen argument is half the work.
-        (Cond, [var condition, ( >= Exp and var f, [var a]), (var g, [var b])]) when f == g => condition.Choose(a, b).Then(f),
-        _ => symbol,
-    };
+            // Lanes compute both branches, so one call on the chosen argument is half the work.
+            (Cond, [var condition, ( >= Exp and var f, [var a]), (var g, [var b])]) when f == g => condition.Choose(a, b).Then(f),
+            _ => symbol,
+        };
 
-    static Symbol Log(Symbol symbol)
+    private static Symbol Log(Symbol symbol)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
         return symbol switch
@@ -66,27 +67,30 @@ internal static class Stabilisation
     }
 
     /// <summary>ln(e^a + e^b).</summary>
-    static Symbol LogOfSum(Symbol a, Symbol b)
+    private static Symbol LogOfSum(Symbol a, Symbol b)
     {
-        if (a.IsConstant) return a + (b - a).Then(Softplus);
+        if (a.IsConstant)
+            return a + (b - a).Then(Softplus);
         var (larger, smaller) = (a.IsBelow(b).Choose(b, a), a.IsBelow(b).Choose(a, b));
         return larger + (smaller - larger).Then(Softplus);
     }
 
     /// <summary>ln(Φ(upper) - Φ(lower)), mirrored into the lower tail, where Φ keeps its digits.</summary>
-    static Symbol LogOfInterval(Symbol lower, Symbol upper)
+    private static Symbol LogOfInterval(Symbol lower, Symbol upper)
     {
         var asItIs = (lower + upper).IsNegative();
         var (near, far) = (asItIs.Choose(upper, -lower).Then(LnNormal), asItIs.Choose(lower, -upper).Then(LnNormal));
         return near + (-(far - near).Then(ExpM1)).Then(Ln);
     }
 
-    static bool IsPositive(Symbol symbol, int depth = Depth) => symbol.Operation switch
-    {
-        Constant => symbol.Number > 0,
-        Exp or Normal or NormalDen or InvLogit => true,
-        Add or Multiply or Divide or Sqrt => depth > 0 && Array.TrueForAll(symbol.Arguments, part => IsPositive(part, depth - 1)),
-        Power => depth > 0 && IsPositive(symbol.Arguments[0], depth - 1),
-        _ => false,
-    };
+    private static bool IsPositive(Symbol symbol, int depth = Depth) =>
+        symbol.Operation switch
+        {
+            Constant => symbol.Number > 0,
+            Exp or Normal or NormalDen or InvLogit => true,
+            Add or Multiply or Divide or Sqrt => depth > 0
+                && Array.TrueForAll(symbol.Arguments, part => IsPositive(part, depth - 1)),
+            Power => depth > 0 && IsPositive(symbol.Arguments[0], depth - 1),
+            _ => false,
+        };
 }

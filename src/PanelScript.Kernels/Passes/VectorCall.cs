@@ -7,7 +7,7 @@ namespace PanelScript.Kernels;
 /// <param name="Size">About how many vector instructions it becomes.</param>
 internal sealed record VectorCall(string Format, int Size, params Operation[] Results)
 {
-    static readonly VectorCall[] All =
+    private static readonly VectorCall[] All =
     [
         new("{0} + {1}", 1, Add),
         new("{0} - {1}", 1, Subtract),

@@ -10,25 +10,26 @@ internal static class ScalarValues
 {
     /// <summary>An operation's value; it ignores the arguments that it does not have.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Of(Operation operation, double a, double b, double c) => operation switch
-    {
-        Add => a + b,
-        Subtract => a - b,
-        Multiply => a * b,
-        Divide => a / b,
-        Negate => -a,
-        Power => Math.Pow(a, b),
-        Less => a < b || (double.IsNaN(b) && !double.IsNaN(a)) ? 1 : 0,
-        Equal => a.Equals(b) ? 1 : 0,
-        Cond => a != 0 ? b : c,
-        Abs => Math.Abs(a),
-        Floor => Math.Floor(a),
-        Sqrt => Math.Sqrt(a),
-        Exp => Math.Exp(a),
-        Ln => Math.Log(a),
-        Tanh => Math.Tanh(a),
-        _ => Lanes128.Sum(Special(operation, a) * 0.5),
-    };
+    public static double Of(Operation operation, double a, double b, double c) =>
+        operation switch
+        {
+            Add => a + b,
+            Subtract => a - b,
+            Multiply => a * b,
+            Divide => a / b,
+            Negate => -a,
+            Power => Math.Pow(a, b),
+            Less => a < b || (double.IsNaN(b) && !double.IsNaN(a)) ? 1 : 0,
+            Equal => a.Equals(b) ? 1 : 0,
+            Cond => a != 0 ? b : c,
+            Abs => Math.Abs(a),
+            Floor => Math.Floor(a),
+            Sqrt => Math.Sqrt(a),
+            Exp => Math.Exp(a),
+            Ln => Math.Log(a),
+            Tanh => Math.Tanh(a),
+            _ => Lanes128.Sum(Special(operation, a) * 0.5),
+        };
 
     /// <summary>Each symbol's values by row of the data, given those of the inputs by slot. Rows not listed hold 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -45,7 +46,8 @@ internal static class ScalarValues
             else if (symbol.IsLeaf)
             {
                 var values = input(symbol.Slot);
-                foreach (var row in rows) column[row] = Observed.Is(values[row]) ? values[row] : double.NaN;
+                foreach (var row in rows)
+                    column[row] = Observed.Is(values[row]) ? values[row] : double.NaN;
             }
             else
             {
@@ -61,23 +63,31 @@ internal static class ScalarValues
         return [.. symbols.Select(symbol => columns[symbol])];
     }
 
-    static Lanes128 Special(Operation operation, Lanes128 x)
+    private static Lanes128 Special(Operation operation, Lanes128 x)
     {
         switch (operation)
         {
-            case ExpM1: return VectorMath.ExpM1(x);
-            case Ln1P: return VectorMath.Log1P(x);
-            case Normal: return VectorNormal.Cdf(x, out _);
-            case NormalDen: return VectorNormal.Pdf(x);
+            case ExpM1:
+                return VectorMath.ExpM1(x);
+            case Ln1P:
+                return VectorMath.Log1P(x);
+            case Normal:
+                return VectorNormal.Cdf(x, out _);
+            case NormalDen:
+                return VectorNormal.Pdf(x);
             case LnNormal or InvMills:
                 var logCdf = VectorNormal.LogCdf(x, out var mills);
                 return operation == LnNormal ? logCdf : mills;
             case Softplus or InvLogit or InvLogitTail:
                 var softplus = VectorFunctions.Softplus(x, out var probability, out var complement);
-                return operation == Softplus ? softplus : operation == InvLogit ? probability : complement;
+                return operation == Softplus ? softplus
+                    : operation == InvLogit ? probability
+                    : complement;
             default:
                 var logGamma = VectorGamma.Log(x, out var digamma, out var trigamma);
-                return operation == LnGamma ? logGamma : operation == Digamma ? digamma : trigamma;
+                return operation == LnGamma ? logGamma
+                    : operation == Digamma ? digamma
+                    : trigamma;
         }
     }
 }

@@ -48,7 +48,8 @@ internal sealed class Symbol(SymbolGraph graph, int id, Operation operation, Sym
         var (seen, pending) = (new HashSet<Symbol>(), new Stack<Symbol>(roots));
         while (pending.TryPop(out var symbol))
         {
-            if (seen.Add(symbol) && stopsAt?.Invoke(symbol) != true) Array.ForEach(symbol.Arguments, pending.Push);
+            if (seen.Add(symbol) && stopsAt?.Invoke(symbol) != true)
+                Array.ForEach(symbol.Arguments, pending.Push);
         }
         return [.. seen.OrderBy(symbol => symbol.Id)];
     }

@@ -1,11 +1,11 @@
 namespace PanelScript.Syntax;
 
-/// <summary>The text of each part of <c>main [=exp] [if] [in] [weight] [using] [, options]</c>; null where it is absent.</summary>
+/// <summary>
+/// The text of each part of <c>main [=exp] [if] [in] [weight] [using] [, options]</c>; null where it is absent.
+/// </summary>
 internal sealed class Clauses
 {
-    private Clauses()
-    {
-    }
+    private Clauses() { }
 
     private enum Part
     {
@@ -41,7 +41,8 @@ internal sealed class Clauses
         for (var i = 0; i < text.Length;)
         {
             var end = Lexical.ContinuesName(text[i]) ? Lexical.EndOfName(text, i) : Lexical.EndOfUnit(text, i);
-            Part? next = text[i] == ',' ? (part == Part.Options ? Part.Main : Part.Options)
+            Part? next =
+                text[i] == ',' ? (part == Part.Options ? Part.Main : Part.Options)
                 : part == Part.Options ? null
                 : assignment && part == Part.Main && text[i] == '=' && clauses.Assignment is null ? Part.Assignment
                 : KeywordAt(text, i, end);
@@ -67,7 +68,8 @@ internal sealed class Clauses
 
     private static Part? KeywordAt(string text, int start, int end)
     {
-        if (start > 0 && !(char.IsWhiteSpace(text[start - 1]) || text[start - 1] is ')' or ']' or '"' or '\'' or ',')) return null;
+        if (start > 0 && !(char.IsWhiteSpace(text[start - 1]) || text[start - 1] is ')' or ']' or '"' or '\'' or ','))
+            return null;
         var next = end < text.Length ? text[end] : ' ';
         return text.AsSpan(start, end - start) switch
         {
@@ -82,12 +84,24 @@ internal sealed class Clauses
     {
         switch (part)
         {
-            case Part.Main: Main = Join(Main, text); break;
-            case Part.Options: Options = Join(Options, text); break;
-            case Part.Assignment: Assignment = Once(Assignment, "="); break;
-            case Part.If: If = Once(If, "if"); break;
-            case Part.In: In = Once(In, "in"); break;
-            default: Using = Once(Using, "using"); break;
+            case Part.Main:
+                Main = Join(Main, text);
+                break;
+            case Part.Options:
+                Options = Join(Options, text);
+                break;
+            case Part.Assignment:
+                Assignment = Once(Assignment, "=");
+                break;
+            case Part.If:
+                If = Once(If, "if");
+                break;
+            case Part.In:
+                In = Once(In, "in");
+                break;
+            default:
+                Using = Once(Using, "using");
+                break;
         }
 
         string Once(string? earlier, string keyword) =>
@@ -97,5 +111,7 @@ internal sealed class Clauses
     }
 
     private static string Join(string earlier, string text) =>
-        earlier.Length == 0 ? text : text.Length == 0 ? earlier : $"{earlier} {text}";
+        earlier.Length == 0 ? text
+        : text.Length == 0 ? earlier
+        : $"{earlier} {text}";
 }

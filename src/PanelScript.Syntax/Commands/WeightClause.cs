@@ -18,8 +18,10 @@ internal sealed record WeightClause(WeightKinds Kind, string Expression)
     public static WeightClause? TryParse(string text)
     {
         var (word, rest) = Lexical.SplitName(text);
-        if (!rest.StartsWith('=') || rest.StartsWith("==", StringComparison.Ordinal)) return null;
-        WeightKinds? kind = Keyword.Abbreviates(word, "weights", 1) ? WeightKinds.None
+        if (!rest.StartsWith('=') || rest.StartsWith("==", StringComparison.Ordinal))
+            return null;
+        WeightKinds? kind =
+            Keyword.Abbreviates(word, "weights", 1) ? WeightKinds.None
             : Keyword.Abbreviates(word, "fweights", 2) || Keyword.Abbreviates(word, "frequency", 4) ? WeightKinds.Frequency
             : Keyword.Abbreviates(word, "aweights", 2) || Keyword.Abbreviates(word, "cellsize", 4) ? WeightKinds.Analytic
             : Keyword.Abbreviates(word, "pweights", 2) ? WeightKinds.Probability
@@ -28,12 +30,13 @@ internal sealed record WeightClause(WeightKinds Kind, string Expression)
         return kind is { } known ? new(known, rest[1..].Trim()) : null;
     }
 
-    public static string NameOf(WeightKinds kind) => kind switch
-    {
-        WeightKinds.Frequency => "fweight",
-        WeightKinds.Analytic => "aweight",
-        WeightKinds.Probability => "pweight",
-        WeightKinds.Importance => "iweight",
-        _ => "weight",
-    };
+    public static string NameOf(WeightKinds kind) =>
+        kind switch
+        {
+            WeightKinds.Frequency => "fweight",
+            WeightKinds.Analytic => "aweight",
+            WeightKinds.Probability => "pweight",
+            WeightKinds.Importance => "iweight",
+            _ => "weight",
+        };
 }

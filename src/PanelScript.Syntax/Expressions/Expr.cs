@@ -8,17 +8,18 @@ internal abstract record Expr
 
     public int Height { get; private init; } = 1;
 
-    protected Expr()
-    {
-    }
+    protected Expr() { }
 
     /// <summary>Bounds the tree's height, so that whatever walks it may recurse.</summary>
     protected Expr(IEnumerable<Expr?> children)
     {
-        foreach (var child in children) Height = Math.Max(Height, (child?.Height ?? 0) + 1);
+        foreach (var child in children)
+            Height = Math.Max(Height, (child?.Height ?? 0) + 1);
         if (Height > SyntaxLimits.ExpressionHeight)
-            throw new SyntaxException($"expression too long: it chains more than {SyntaxLimits.ExpressionHeight:N0} operators",
-                130);
+            throw new SyntaxException(
+                $"expression too long: it chains more than {SyntaxLimits.ExpressionHeight:N0} operators",
+                130
+            );
     }
 
     /// <summary>This node and all below it.</summary>
@@ -37,7 +38,8 @@ internal abstract record Expr
                 RangeExpr range => range.To is null ? [range.From] : [range.From, range.To],
                 _ => [],
             };
-            foreach (var child in children.Reverse()) pending.Push(child);
+            foreach (var child in children.Reverse())
+                pending.Push(child);
         }
     }
 

@@ -17,25 +17,28 @@ internal static class ExpressionParser
         from close in Close
         select (Expr)new CallExpr(name.Text[..^1], arguments) { Offset = name.Offset };
 
-    private static readonly TextParser<Expr> Parenthesized =
-        Symbol("(").IgnoreThen(Nested(() => RowJoin!)).Then(inner => Close.Value(inner));
+    private static readonly TextParser<Expr> Parenthesized = Symbol("(")
+        .IgnoreThen(Nested(() => RowJoin!))
+        .Then(inner => Close.Value(inner));
 
-    private static readonly TextParser<Expr> Primary =
-        Token("a value", ExpressionTokens.Coefficient).Select(Coefficient)
-            .Or(Leaf(ExpressionTokens.StoredResult, text => new StoredResultExpr(text[0], text[2..^1].Trim())))
-            .Or(Leaf(ExpressionTokens.Term, text => new TermExpr(text)))
-            .Or(Leaf(ExpressionTokens.Number, text => Lexical.TryNumber(text, out var x) ? new NumberExpr(x) : new MissingExpr(0)))
-            .Or(Leaf(ExpressionTokens.Missing, text => new MissingExpr(text.Length == 1 ? 0 : text[1] - 'a' + 1)))
-            .Or(Leaf(ExpressionTokens.Quoted, text => new StringExpr(Lexical.Unquote(text))))
-            .Or(Leaf(ExpressionTokens.DateLiteral, DateLiteral))
-            .Or(Call)
-            .Or(Leaf(ExpressionTokens.Name, text => new NameExpr(text)))
-            .Or(Parenthesized);
+    private static readonly TextParser<Expr> Primary = Token("a value", ExpressionTokens.Coefficient)
+        .Select(Coefficient)
+        .Or(Leaf(ExpressionTokens.StoredResult, text => new StoredResultExpr(text[0], text[2..^1].Trim())))
+        .Or(Leaf(ExpressionTokens.Term, text => new TermExpr(text)))
+        .Or(Leaf(ExpressionTokens.Number, text => Lexical.TryNumber(text, out var x) ? new NumberExpr(x) : new MissingExpr(0)))
+        .Or(Leaf(ExpressionTokens.Missing, text => new MissingExpr(text.Length == 1 ? 0 : text[1] - 'a' + 1)))
+        .Or(Leaf(ExpressionTokens.Quoted, text => new StringExpr(Lexical.Unquote(text))))
+        .Or(Leaf(ExpressionTokens.DateLiteral, DateLiteral))
+        .Or(Call)
+        .Or(Leaf(ExpressionTokens.Name, text => new NameExpr(text)))
+        .Or(Parenthesized);
 
     private static readonly TextParser<Expr> Index = Inner.Then(from =>
-        Symbol("...").Select(_ => (Expr)new RangeExpr(from, null))
+        Symbol("...")
+            .Select(_ => (Expr)new RangeExpr(from, null))
             .Or(Symbol("..").IgnoreThen(Inner).Select(to => (Expr)new RangeExpr(from, to)))
-            .OptionalOrDefault(from));
+            .OptionalOrDefault(from)
+    );
 
     private static readonly TextParser<Func<Expr, Expr>> Subscript =
         from open in Token("'['", ExpressionTokens.SubscriptOpener)
@@ -43,8 +46,8 @@ internal static class ExpressionParser
         from close in Symbol("]")
         select new Func<Expr, Expr>(target => new SubscriptExpr(target, indexes) { Offset = target.Offset });
 
-    private static readonly TextParser<Func<Expr, Expr>> Transpose =
-        Symbol("'").Select(_ => new Func<Expr, Expr>(matrix => new UnaryExpr("'", matrix) { Offset = matrix.Offset }));
+    private static readonly TextParser<Func<Expr, Expr>> Transpose = Symbol("'")
+        .Select(_ => new Func<Expr, Expr>(matrix => new UnaryExpr("'", matrix) { Offset = matrix.Offset }));
 
     private static readonly TextParser<Func<Expr, Expr>[]> Suffixes = Subscript.Or(Transpose).Many();
 
@@ -71,14 +74,19 @@ internal static class ExpressionParser
     public static Expr ParseFrom(string text, ref int at) => ParsePart(Disjunction, "expression", text, ref at);
 
     /// <summary>X'X means X'*X.</summary>
-    private static TextParser<Lexeme> ImpliedProduct => input =>
-    {
-        var (text, at) = (input.Source!, input.Position.Absolute);
-        return at > 0 && at < text.Length && text[at - 1] == '\'' && text[Math.Max(at - 2, 0)] != '"'
-            && Lexical.StartsName(text[at])
-            ? Superpower.Model.Result.Value(new Lexeme("*", at), input, input)
-            : Superpower.Model.Result.Empty<Lexeme>(input);
-    };
+    private static TextParser<Lexeme> ImpliedProduct =>
+        input =>
+        {
+            var (text, at) = (input.Source!, input.Position.Absolute);
+            return
+                at > 0
+                && at < text.Length
+                && text[at - 1] == '\''
+                && text[Math.Max(at - 2, 0)] != '"'
+                && Lexical.StartsName(text[at])
+                ? Superpower.Model.Result.Value(new Lexeme("*", at), input, input)
+                : Superpower.Model.Result.Empty<Lexeme>(input);
+        };
 
     private static bool IsNot(string text, int at) => text[at] is '!' or '~' && !text.AsSpan(at + 1).StartsWith("=");
 
@@ -87,21 +95,27 @@ internal static class ExpressionParser
 
     private static TextParser<Expr> Chain(TextParser<Lexeme> symbol, TextParser<Expr> operand) =>
         Superpower.Parse.Chain(symbol, operand, (op, left, right) =>
-            new BinaryExpr(op.Text == "~=" ? "!=" : op.Text, left, right) { Offset = left.Offset });
+            new BinaryExpr(op.Text == "~=" ? "!=" : op.Text, left, right) { Offset = left.Offset }
+        );
 
     private static TextParser<Expr> Prefixed(TextParser<Lexeme> symbol, TextParser<Expr> operand) =>
-        symbol.SelectMany(_ => operand, (op, value) =>
-            op.Text == "+" ? value : new UnaryExpr(op.Text == "-" ? "-" : "!", value) { Offset = op.Offset });
+        symbol.SelectMany(
+            _ => operand,
+            (op, value) => op.Text == "+" ? value : new UnaryExpr(op.Text == "-" ? "-" : "!", value) { Offset = op.Offset }
+        );
 
     private static Expr ApplySuffixes(Expr target, Func<Expr, Expr>[] suffixes)
     {
-        foreach (var suffix in suffixes) target = suffix(target);
+        foreach (var suffix in suffixes)
+            target = suffix(target);
         return target;
     }
 
-    private static CallExpr DateLiteral(string text) => new(
-        text[..text.IndexOf('(')],
-        [.. text[(text.IndexOf('(') + 1)..^1].Split(',').Select(date => new StringExpr(Lexical.Unquote(date)))]);
+    private static CallExpr DateLiteral(string text) =>
+        new(
+            text[..text.IndexOf('(')],
+            [.. text[(text.IndexOf('(') + 1)..^1].Split(',').Select(date => new StringExpr(Lexical.Unquote(date)))]
+        );
 
     private static Expr Coefficient(Lexeme token)
     {

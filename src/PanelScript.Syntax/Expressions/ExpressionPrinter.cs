@@ -5,7 +5,10 @@ namespace PanelScript.Syntax;
 /// <summary>Writes an expression so that it parses back to the same tree, with no more parentheses than that needs.</summary>
 internal static class ExpressionPrinter
 {
-    private const int Argument = 3, Sign = 8, Not = 10, Atom = 11;
+    private const int Argument = 3,
+        Sign = 8,
+        Not = 10,
+        Atom = 11;
 
     public static string Print(Expr expr) => Print(expr, Argument);
 
@@ -33,21 +36,22 @@ internal static class ExpressionPrinter
         return Precedence(expr) < context ? $"({text})" : text;
     }
 
-    private static int Precedence(Expr expr) => expr switch
-    {
-        BinaryExpr binary => binary.Operator switch
+    private static int Precedence(Expr expr) =>
+        expr switch
         {
-            "\\" => 1,
-            "," => 2,
-            "|" => 3,
-            "&" => 4,
-            "+" or "-" => 6,
-            "*" or "/" or "#" => 7,
-            "^" => 9,
-            _ => 5,
-        },
-        UnaryExpr { Operator: "-" } => Sign,
-        UnaryExpr { Operator: "!" } => Not,
-        _ => Atom,
-    };
+            BinaryExpr binary => binary.Operator switch
+            {
+                "\\" => 1,
+                "," => 2,
+                "|" => 3,
+                "&" => 4,
+                "+" or "-" => 6,
+                "*" or "/" or "#" => 7,
+                "^" => 9,
+                _ => 5,
+            },
+            UnaryExpr { Operator: "-" } => Sign,
+            UnaryExpr { Operator: "!" } => Not,
+            _ => Atom,
+        };
 }

@@ -10,17 +10,22 @@ internal static class ExpressionTokens
         if (At(text, end) == '.' && At(text, end + 1) != '.') // 1..3 is a range
         {
             var fraction = Digits(text, end + 1);
-            if (whole || fraction > end + 1) end = fraction;
+            if (whole || fraction > end + 1)
+                end = fraction;
         }
-        if (end == start || At(text, end) is not ('e' or 'E')) return end;
+        if (end == start || At(text, end) is not ('e' or 'E'))
+            return end;
         var exponent = At(text, end + 1) is '+' or '-' ? end + 2 : end + 1;
         return Digits(text, exponent) > exponent ? Digits(text, exponent) : end;
     }
 
     public static int Missing(string text, int start)
     {
-        if (text[start] != '.') return start;
-        return char.IsAsciiLetterLower(At(text, start + 1)) && !Lexical.ContinuesName(At(text, start + 2)) ? start + 2 : start + 1;
+        if (text[start] != '.')
+            return start;
+        return char.IsAsciiLetterLower(At(text, start + 1)) && !Lexical.ContinuesName(At(text, start + 2))
+            ? start + 2
+            : start + 1;
     }
 
     public static int Name(string text, int start) => Lexical.StartsName(text[start]) ? Lexical.EndOfName(text, start) : start;
@@ -36,21 +41,40 @@ internal static class ExpressionTokens
     public static int DateLiteral(string text, int start)
     {
         var open = Function(text, start) - 1;
-        return open > start && text.AsSpan(start, open - start)
-            is "td" or "tw" or "tm" or "tq" or "th" or "tc" or "tC" or "d" or "w" or "m" or "q" or "h" or "tin" or "twithin"
+        return
+            open > start
+            && text.AsSpan(start, open - start)
+                is "td"
+                    or "tw"
+                    or "tm"
+                    or "tq"
+                    or "th"
+                    or "tc"
+                    or "tC"
+                    or "d"
+                    or "w"
+                    or "m"
+                    or "q"
+                    or "h"
+                    or "tin"
+                    or "twithin"
             ? Lexical.EndOfUnit(text, open)
             : start;
     }
 
-    /// <summary>After a space, a bracket that a name follows directly is the equation of the next item: display x [eq]name.</summary>
-    public static int SubscriptOpener(string text, int start) => text[start] == '['
+    /// <summary>
+    /// After a space, a bracket that a name follows directly is the equation of the next item: display x [eq]name.
+    /// </summary>
+    public static int SubscriptOpener(string text, int start) =>
+        text[start] == '['
         && (!char.IsWhiteSpace(text[start - 1]) || !Lexical.ContinuesName(At(text, Lexical.EndOfUnit(text, start))))
-        ? start + 1
-        : start;
+            ? start + 1
+            : start;
 
     public static int Quoted(string text, int start)
     {
-        if (!Lexical.StartsQuote(text, start)) return start;
+        if (!Lexical.StartsQuote(text, start))
+            return start;
         return Lexical.EndOfQuote(text, start) is > 0 and var end ? end : throw new SyntaxException("unmatched quote");
     }
 
@@ -61,7 +85,8 @@ internal static class ExpressionTokens
         while (end > start && At(text, end) is '.' or '#')
         {
             var next = At(text, end + 1);
-            if (text[end] == '.' ? !Lexical.StartsName(next) : !Lexical.ContinuesName(next)) break;
+            if (text[end] == '.' ? !Lexical.StartsName(next) : !Lexical.ContinuesName(next))
+                break;
             dotted |= text[end] == '.';
             end = Lexical.EndOfName(text, end + 1);
         }
@@ -70,7 +95,8 @@ internal static class ExpressionTokens
 
     public static int StoredResult(string text, int start)
     {
-        if (text[start] is not ('r' or 'e' or 's' or 'c') || At(text, start + 1) != '(') return start;
+        if (text[start] is not ('r' or 'e' or 's' or 'c') || At(text, start + 1) != '(')
+            return start;
         var name = Lexical.SkipSpaces(text, start + 2);
         var close = Lexical.SkipSpaces(text, Lexical.EndOfName(text, name));
         return close > name && At(text, close) == ')' ? close + 1 : start;
@@ -81,13 +107,15 @@ internal static class ExpressionTokens
     {
         var name = text[start] == '[' ? Lexical.SkipSpaces(text, Lexical.EndOfUnit(text, start)) : start;
         var end = Lexical.EndOfName(text, name);
-        if (At(text, end) == '[' && text.AsSpan(name, end - name) is "_b" or "_se" or "_coef") return Lexical.EndOfUnit(text, end);
+        if (At(text, end) == '[' && text.AsSpan(name, end - name) is "_b" or "_se" or "_coef")
+            return Lexical.EndOfUnit(text, end);
         return name > start && end > name ? Math.Max(end, Term(text, name)) : start;
     }
 
     private static int Digits(string text, int start)
     {
-        while (char.IsAsciiDigit(At(text, start))) start++;
+        while (char.IsAsciiDigit(At(text, start)))
+            start++;
         return start;
     }
 

@@ -11,10 +11,14 @@ internal sealed class MacroExpander(IMacroSource source)
 
     private string Expand(string text, int depth)
     {
-        if (text.AsSpan().IndexOfAny('`', '$') < 0) return text;
+        if (text.AsSpan().IndexOfAny('`', '$') < 0)
+            return text;
         if (depth > SyntaxLimits.MacroDepth)
-            throw new SyntaxException($"macros are nested more than {SyntaxLimits.MacroDepth} deep", 920,
-                "does one refer to itself?");
+            throw new SyntaxException(
+                $"macros are nested more than {SyntaxLimits.MacroDepth} deep",
+                920,
+                "does one refer to itself?"
+            );
 
         if (OnlyReference(text) is ( >= 0 and var opens, var closes))
         {
@@ -54,11 +58,13 @@ internal sealed class MacroExpander(IMacroSource source)
             }
             else
             {
-                if (c == '\'' && open.Count > 0 && text[i - 1] == '"') open.Pop();
+                if (c == '\'' && open.Count > 0 && text[i - 1] == '"')
+                    open.Pop();
                 result.Append(c);
             }
 
-            if (result.Length > SyntaxLimits.TextLength) throw TooLong();
+            if (result.Length > SyntaxLimits.TextLength)
+                throw TooLong();
         }
         return result.ToString();
     }
@@ -77,7 +83,8 @@ internal sealed class MacroExpander(IMacroSource source)
     private string Local(string reference, int depth)
     {
         var name = reference.Trim();
-        if (Lexical.EndOfName(name, 0) == name.Length) return Expand(source.Local(name), depth + 1);
+        if (Lexical.EndOfName(name, 0) == name.Length)
+            return Expand(source.Local(name), depth + 1);
         return name.StartsWith("macval(", StringComparison.Ordinal) && name.EndsWith(')')
             ? source.Local(name[7..^1].Trim())
             : source.Inline(name);
@@ -89,15 +96,21 @@ internal sealed class MacroExpander(IMacroSource source)
         if (text[start] == '{')
         {
             var close = EndOfPair(text, start, '{', '}');
-            if (close < 0) result.Append('$');
-            else result.Append(Expand(source.Global(Expand(text[(start + 1)..(close - 1)], depth + 1).Trim()), depth + 1));
+            if (close < 0)
+                result.Append('$');
+            else
+                result.Append(Expand(source.Global(Expand(text[(start + 1)..(close - 1)], depth + 1).Trim()), depth + 1));
             return close < 0 ? start : close;
         }
 
         // Locals go first, so $x`i' is the global x1.
         var end = Lexical.EndOfName(text, start);
-        while (end < text.Length && text[end] == '`' && !Lexical.StartsQuote(text, end)
-            && EndOfPair(text, end, '`', '\'') is > 0 and var after)
+        while (
+            end < text.Length
+            && text[end] == '`'
+            && !Lexical.StartsQuote(text, end)
+            && EndOfPair(text, end, '`', '\'') is > 0 and var after
+        )
             end = Lexical.EndOfName(text, after);
         var word = Expand(text[start..end], depth + 1);
         var length = word.Length > 0 && Lexical.StartsName(word[0]) ? Lexical.EndOfName(word, 0) : 0;
@@ -110,8 +123,10 @@ internal sealed class MacroExpander(IMacroSource source)
         var depth = 0;
         for (var i = start; i < text.Length; i++)
         {
-            if (text[i] == opener) depth++;
-            else if (text[i] == closer && --depth == 0) return i + 1;
+            if (text[i] == opener)
+                depth++;
+            else if (text[i] == closer && --depth == 0)
+                return i + 1;
         }
         return -1;
     }

@@ -5,7 +5,8 @@ internal static class BlockOpeners
 {
     public static BlockKind? KindOpenedBy(string text)
     {
-        if (text.EndsWith('{') && !text.EndsWith("${", StringComparison.Ordinal)) return BlockKind.Braces;
+        if (text.EndsWith('{') && !text.EndsWith("${", StringComparison.Ordinal))
+            return BlockKind.Braces;
 
         var (word, rest) = Lexical.SplitName(text);
         for (var prefixes = 0; prefixes < 4 && IsOutputPrefix(word); prefixes++)
@@ -16,12 +17,15 @@ internal static class BlockOpeners
             return rest.Length == 0 || second is "drop" or "dir" || Keyword.Abbreviates(second, "list", 1)
                 ? null
                 : BlockKind.Program;
-        if (Keyword.Abbreviates(word, "input", 3)) return BlockKind.Lines;
-        if (word == "family" && Keyword.Abbreviates(second, "define", 3)) return BlockKind.Lines;
+        if (Keyword.Abbreviates(word, "input", 3))
+            return BlockKind.Lines;
+        if (word == "family" && Keyword.Abbreviates(second, "define", 3))
+            return BlockKind.Lines;
         return word is "mata" or "csharp" or "python" && rest is "" or ":" ? BlockKind.Foreign : null;
     }
 
     private static bool IsOutputPrefix(string word) =>
-        Keyword.Abbreviates(word, "quietly", 3) || Keyword.Abbreviates(word, "capture", 3)
-            || Keyword.Abbreviates(word, "noisily", 1);
+        Keyword.Abbreviates(word, "quietly", 3)
+        || Keyword.Abbreviates(word, "capture", 3)
+        || Keyword.Abbreviates(word, "noisily", 1);
 }

@@ -24,13 +24,17 @@ internal sealed class LogicalLineReader(Func<string?> nextLine, string? file)
         var firstLine = 0;
         while (NextPhysical() is { } line)
         {
-            if (_text.Length == 0 && _commentDepth == 0 && SetsDelimiter(line)) continue;
+            if (_text.Length == 0 && _commentDepth == 0 && SetsDelimiter(line))
+                continue;
             var ended = Append(line);
-            if (_text.Length == 0) continue;
-            if (firstLine == 0) firstLine = _lineNumber;
+            if (_text.Length == 0)
+                continue;
+            if (firstLine == 0)
+                firstLine = _lineNumber;
             if (_text.Length > SyntaxLimits.TextLength)
                 throw Error($"command is longer than {SyntaxLimits.TextLength:N0} characters", 1003, firstLine);
-            if (ended) break;
+            if (ended)
+                break;
         }
         return _text.Length == 0 ? null : new Statement(_text.ToString().TrimEnd(), new(file, firstLine));
     }
@@ -49,9 +53,11 @@ internal sealed class LogicalLineReader(Func<string?> nextLine, string? file)
     private bool SetsDelimiter(string line)
     {
         var trimmed = line.TrimStart();
-        if (!trimmed.StartsWith('#')) return false;
+        if (!trimmed.StartsWith('#'))
+            return false;
         var (word, argument) = Lexical.SplitName(trimmed[1..]);
-        if (!Keyword.Abbreviates(word, "delimit", 1) && word != "delimiter") return false;
+        if (!Keyword.Abbreviates(word, "delimit", 1) && word != "delimiter")
+            return false;
         _semicolons = !argument.StartsWith("cr", StringComparison.Ordinal);
         if (_semicolons && argument.Length > 0 && argument[0] is not (';' or '/'))
             throw Error("#delimit takes ; or cr", 198, _lineNumber);
@@ -70,11 +76,13 @@ internal sealed class LogicalLineReader(Func<string?> nextLine, string? file)
             }
             else if (_commentDepth > 0)
             {
-                if (rest.StartsWith("*/")) (_commentDepth, i) = (_commentDepth - 1, i + 1);
+                if (rest.StartsWith("*/"))
+                    (_commentDepth, i) = (_commentDepth - 1, i + 1);
             }
             else if (rest.StartsWith("//") && (i == 0 || char.IsWhiteSpace(line[i - 1])))
             {
-                if (rest.StartsWith("///")) return false;
+                if (rest.StartsWith("///"))
+                    return false;
                 break;
             }
             else if (_semicolons && line[i] == ';')
@@ -93,9 +101,12 @@ internal sealed class LogicalLineReader(Func<string?> nextLine, string? file)
             }
         }
 
-        if (_commentDepth > 0) return false;
-        if (!_semicolons || NeedsNoSemicolon()) return true;
-        if (_text.Length > 0) _text.Append(' ');
+        if (_commentDepth > 0)
+            return false;
+        if (!_semicolons || NeedsNoSemicolon())
+            return true;
+        if (_text.Length > 0)
+            _text.Append(' ');
         return false;
     }
 
@@ -103,7 +114,8 @@ internal sealed class LogicalLineReader(Func<string?> nextLine, string? file)
     private bool NeedsNoSemicolon()
     {
         var last = _text.Length - 1;
-        while (last >= 0 && _text[last] == ' ') last--;
+        while (last >= 0 && _text[last] == ' ')
+            last--;
         return last >= 0 && !InStarComment && (_text[last] == '{' || (last < 3 && _text.ToString(0, last + 1) is "}" or "end"));
     }
 

@@ -20,7 +20,9 @@ internal enum BlockKind
     /// <summary>Commands up to <c>end</c>.</summary>
     Program,
 
-    /// <summary>Lines up to <c>end</c> that are not commands, with comments removed: <c>input</c>, <c>family define</c>.</summary>
+    /// <summary>
+    /// Lines up to <c>end</c> that are not commands, with comments removed: <c>input</c>, <c>family define</c>.
+    /// </summary>
     Lines,
 
     /// <summary>

@@ -15,8 +15,9 @@ internal sealed class StatementReader(Func<string?> nextLine, string? file = nul
     {
         var line = NextLine();
         return line is not null && line.Text.StartsWith('}')
-            ? throw new SyntaxException("} closes no block", 199) { Position = line.Position }
-            : line is null ? null : WithBlock(line, 0);
+                ? throw new SyntaxException("} closes no block", 199) { Position = line.Position }
+            : line is null ? null
+            : WithBlock(line, 0);
     }
 
     private Statement? NextLine()
@@ -28,17 +29,20 @@ internal sealed class StatementReader(Func<string?> nextLine, string? file = nul
 
     private Statement WithBlock(Statement line, int depth)
     {
-        if (line.IsComment || BlockOpeners.KindOpenedBy(line.Text) is not { } kind) return line;
+        if (line.IsComment || BlockOpeners.KindOpenedBy(line.Text) is not { } kind)
+            return line;
         if (depth >= SyntaxLimits.BlockDepth)
-            throw new SyntaxException($"blocks are nested more than {SyntaxLimits.BlockDepth} deep",
-                1000)
-            { Position = line.Position };
+            throw new SyntaxException($"blocks are nested more than {SyntaxLimits.BlockDepth} deep", 1000)
+            {
+                Position = line.Position,
+            };
 
         var body = new List<Statement>();
         while (true)
         {
             var next = (kind == BlockKind.Foreign ? _lines.ReadVerbatim() : NextLine()) ?? throw Unclosed(line, kind);
-            if (Closes(next, kind)) break;
+            if (Closes(next, kind))
+                break;
             body.Add(kind is BlockKind.Braces or BlockKind.Program ? WithBlock(next, depth + 1) : next);
         }
         return line with { Text = kind == BlockKind.Braces ? line.Text[..^1].TrimEnd() : line.Text, Block = new(kind, body) };
@@ -46,15 +50,21 @@ internal sealed class StatementReader(Func<string?> nextLine, string? file = nul
 
     private bool Closes(Statement line, BlockKind kind)
     {
-        if (kind != BlockKind.Braces) return line.Text.Trim() is "end" or "end;";
-        if (!line.Text.StartsWith('}')) return false;
-        if (line.Text.Length > 1) _afterBrace = line with { Text = line.Text[1..].TrimStart() };
+        if (kind != BlockKind.Braces)
+            return line.Text.Trim() is "end" or "end;";
+        if (!line.Text.StartsWith('}'))
+            return false;
+        if (line.Text.Length > 1)
+            _afterBrace = line with { Text = line.Text[1..].TrimStart() };
         return true;
     }
 
     private static SyntaxException Unclosed(Statement opener, BlockKind kind) =>
-        new("unexpected end of file", 612,
-            $"the block that starts here has no {(kind == BlockKind.Braces ? "closing brace" : "end")}")
+        new(
+            "unexpected end of file",
+            612,
+            $"the block that starts here has no {(kind == BlockKind.Braces ? "closing brace" : "end")}"
+        )
         {
             Position = opener.Position,
         };

@@ -26,32 +26,42 @@ internal sealed class OperatorPrefix
     public static int Scan(string text, int start)
     {
         var end = Lexical.EndOfName(text, start);
-        while (end > start && end < text.Length && text[end] == '(') end = Lexical.EndOfName(text, Lexical.EndOfUnit(text, end));
+        while (end > start && end < text.Length && text[end] == '(')
+            end = Lexical.EndOfName(text, Lexical.EndOfUnit(text, end));
         return end > start && end < text.Length && text[end] == '.' ? end + 1 : start;
     }
 
     private bool ReadOperator()
     {
-        if (char.IsAsciiDigit(_text[_at])) return ReadLevels();
+        if (char.IsAsciiDigit(_text[_at]))
+            return ReadLevels();
         switch (_text[_at++])
         {
-            case 'l': return ReadTime(n => new(Lag: n));
-            case 'f': return ReadTime(n => new(Lag: -n));
+            case 'l':
+                return ReadTime(n => new(Lag: n));
+            case 'f':
+                return ReadTime(n => new(Lag: -n));
             case 'd':
                 return ReadTime(n =>
-                new(Differences: n is >= 0 and <= 50 ? n : throw new SyntaxException($"D{n}: operator invalid")));
-            case 's': return ReadTime(n => new(Season: n));
-            case 'i': return ReadLevels();
-            case 'b': return ReadBase();
+                    new(Differences: n is >= 0 and <= 50 ? n : throw new SyntaxException($"D{n}: operator invalid"))
+                );
+            case 's':
+                return ReadTime(n => new(Season: n));
+            case 'i':
+                return ReadLevels();
+            case 'b':
+                return ReadBase();
             case 'c':
                 Factor = Factor with { Kind = FactorKind.Continuous };
                 return true;
             case 'o':
-                Factor = Numbers() is { } omitted ? Factor with { Kind = FactorKind.Categorical, OmittedLevels = omitted }
+                Factor =
+                    Numbers() is { } omitted ? Factor with { Kind = FactorKind.Categorical, OmittedLevels = omitted }
                     : Factor.Levels is { } levels ? Factor with { OmittedLevels = levels }
                     : Factor with { Omitted = true };
                 return true;
-            default: return false;
+            default:
+                return false;
         }
     }
 
@@ -70,7 +80,8 @@ internal sealed class OperatorPrefix
 
     private bool ReadBase()
     {
-        var (rule, value) = Skip("n") || Skip("(none)") ? (BaseRule.None, 0)
+        var (rule, value) =
+            Skip("n") || Skip("(none)") ? (BaseRule.None, 0)
             : Skip("(first)") ? (BaseRule.First, 0)
             : Skip("(last)") ? (BaseRule.Last, 0)
             : Skip("(freq)") || Skip("(frequent)") ? (BaseRule.MostFrequent, 0)
@@ -83,7 +94,8 @@ internal sealed class OperatorPrefix
 
     private bool Skip(string expected)
     {
-        if (!_text.AsSpan(_at).StartsWith(expected, StringComparison.Ordinal)) return false;
+        if (!_text.AsSpan(_at).StartsWith(expected, StringComparison.Ordinal))
+            return false;
         _at += expected.Length;
         return true;
     }
@@ -96,8 +108,10 @@ internal sealed class OperatorPrefix
             _at = Lexical.EndOfUnit(_text, _at);
             return NumlistParser.ParseIntegers(_text[(start + 1)..(_at - 1)]);
         }
-        while (_at < _text.Length && char.IsAsciiDigit(_text[_at])) _at++;
-        if (_at == start) return null;
+        while (_at < _text.Length && char.IsAsciiDigit(_text[_at]))
+            _at++;
+        if (_at == start)
+            return null;
         return int.TryParse(_text.AsSpan(start, _at - start), CultureInfo.InvariantCulture, out var number)
             ? [number]
             : throw new SyntaxException($"{_text}: the number is too large");

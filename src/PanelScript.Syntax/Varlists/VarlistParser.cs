@@ -9,8 +9,11 @@ internal static class VarlistParser
     private static readonly TextParser<Lexeme> Pattern = Token("a variable name", ScanPattern);
 
     private static readonly TextParser<VarlistItem> Names = Pattern.Then(first =>
-        Symbol("-").IgnoreThen(Pattern).Select(last => (VarlistItem)new NameRange(first.Text, last.Text) { Offset = first.Offset })
-            .OptionalOrDefault(new NamePattern(first.Text) { Offset = first.Offset }));
+        Symbol("-")
+            .IgnoreThen(Pattern)
+            .Select(last => (VarlistItem)new NameRange(first.Text, last.Text) { Offset = first.Offset })
+            .OptionalOrDefault(new NamePattern(first.Text) { Offset = first.Offset })
+    );
 
     private static readonly TextParser<VarlistItem> Group =
         from open in Symbol("(")
@@ -26,8 +29,11 @@ internal static class VarlistParser
 
     private static readonly TextParser<VarlistItem> Operand = Operated.Or(Names).Or(Group);
 
-    private static readonly TextParser<VarlistItem> Interaction = Superpower.Parse.Chain(Symbol("##", "#"), Operand,
-        (op, left, right) => new InteractionItem(left, right, op.Text == "##") { Offset = left.Offset });
+    private static readonly TextParser<VarlistItem> Interaction = Superpower.Parse.Chain(
+        Symbol("##", "#"),
+        Operand,
+        (op, left, right) => new InteractionItem(left, right, op.Text == "##") { Offset = left.Offset }
+    );
 
     private static readonly TextParser<Varlist> List = Interaction.Many().Select(items => new Varlist(items));
 
@@ -36,9 +42,11 @@ internal static class VarlistParser
 
     private static int ScanPattern(string text, int start)
     {
-        if (char.IsDigit(text[start])) return start;
+        if (char.IsDigit(text[start]))
+            return start;
         var end = start;
-        while (end < text.Length && (Lexical.ContinuesName(text[end]) || text[end] is '*' or '?' or '~')) end++;
+        while (end < text.Length && (Lexical.ContinuesName(text[end]) || text[end] is '*' or '?' or '~'))
+            end++;
         return end;
     }
 }

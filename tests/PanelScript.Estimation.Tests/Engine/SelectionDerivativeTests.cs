@@ -17,7 +17,14 @@ public sealed class SelectionDerivativeTests
         var x = panel.Column(u => 4 * u).Select((value, row) => d[row] > 0 ? value : double.NaN).ToArray();
         EquationDesign Equation(string name, double[] values, double[] regressor) =>
             new(new(name, values), [new("x", regressor)], [EffectTerm.Mean("x", regressor, panel.Sample.Modelled)]);
-        var design = new SelectionDesign(panel.Sample, Equation("y", y, x), Equation("d", d, panel.Column(u => u))) { Censored = censored };
-        DerivativeTests.Check(new SelectionModel(design, new(placement, points)).Build(), Rule.Of(placement, points, 2), bits: 256);
+        var design = new SelectionDesign(panel.Sample, Equation("y", y, x), Equation("d", d, panel.Column(u => u)))
+        {
+            Censored = censored,
+        };
+        DerivativeTests.Check(
+            new SelectionModel(design, new(placement, points)).Build(),
+            Rule.Of(placement, points, 2),
+            bits: 256
+        );
     }
 }

@@ -7,15 +7,25 @@ internal sealed class SmallPanel
 
     public SmallPanel()
     {
-        var rows = (from unit in Enumerable.Range(0, 45) from t in Enumerable.Range(unit % 2, 4 + (unit % 3)) select (unit, t)).ToList();
+        var rows = (
+            from unit in Enumerable.Range(0, 45)
+            from t in Enumerable.Range(unit % 2, 4 + (unit % 3))
+            select (unit, t)
+        ).ToList();
         var (ids, all) = (rows.Select(row => (double)row.unit).ToArray(), rows.Select(_ => true).ToArray());
-        var panel = new Panel(UnitRows.By(ids, UnitRows.Numbers(ids.Length)), ids, [.. rows.Select(row => (double)row.t)], Delta: 1);
+        var panel = new Panel(
+            UnitRows.By(ids, UnitRows.Numbers(ids.Length)),
+            ids,
+            [.. rows.Select(row => (double)row.t)],
+            Delta: 1
+        );
         Sample = new(panel, new(all, all, all, all), initialPeriods: 1, new() { Grouping = Grouping.Entry, MinUnits = 1 });
     }
 
     public SpellSample Sample { get; }
 
-    public double[] Column(Func<double, double> fromUniform) => Array.ConvertAll(Sample.Panel.Ids, _ => fromUniform(_random.NextDouble()));
+    public double[] Column(Func<double, double> fromUniform) =>
+        Array.ConvertAll(Sample.Panel.Ids, _ => fromUniform(_random.NextDouble()));
 
     public DynamicDesign Design(string family, bool heckman)
     {

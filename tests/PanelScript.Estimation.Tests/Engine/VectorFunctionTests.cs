@@ -6,7 +6,8 @@ namespace PanelScript.Estimation.Tests;
 public sealed class VectorFunctionTests
 {
     // MathNet's erfc and exp(-x²/2) each lose about x² roundings in the tail.
-    private const double Tight = 1e-14, InTails = 1e-12;
+    private const double Tight = 1e-14,
+        InTails = 1e-12;
 
     public static TheoryData<int> Widths => [128, 256, 512];
 
@@ -79,19 +80,36 @@ public sealed class VectorFunctionTests
         var nodes = GaussHermite.Nodes(points, dimensions: 1);
         for (var (power, moment) = (0, 1.0); power < Math.Min(2 * points, 40); moment *= power + 1, power += 2)
         {
-            Close(moment, nodes.Sum(node => Math.Exp(node.LogWeight - (node.First * node.First / 2)) * Math.Pow(node.First, power)), 1e-11);
+            Close(
+                moment,
+                nodes.Sum(node => Math.Exp(node.LogWeight - (node.First * node.First / 2)) * Math.Pow(node.First, power)),
+                1e-11
+            );
         }
     }
 
     /// <summary>Reference: for a whole count, the ratio of gamma functions is a finite product.</summary>
-    [Theory, InlineData(0), InlineData(1e-12), InlineData(1e-4), InlineData(0.06), InlineData(0.07), InlineData(1), InlineData(300)]
+    [
+        Theory,
+        InlineData(0),
+        InlineData(1e-12),
+        InlineData(1e-4),
+        InlineData(0.06),
+        InlineData(0.07),
+        InlineData(1),
+        InlineData(300)
+    ]
     public void The_gamma_mixture_is_exact_down_to_no_dispersion(double alpha)
     {
         foreach (var (count, mean) in new[] { (0, 0.4), (1, 3.0), (17, 11.5), (4000, 4100.0) })
         {
             var rising = Enumerable.Range(0, count).Sum(j => SpecialFunctions.Log1p(j * alpha));
             var spread = SpecialFunctions.Log1p(alpha * mean);
-            Close(rising - (alpha == 0 ? mean : spread / alpha) - (count * spread), GammaMixingTerm.At(alpha, count, mean).Value, 1e-11);
+            Close(
+                rising - (alpha == 0 ? mean : spread / alpha) - (count * spread),
+                GammaMixingTerm.At(alpha, count, mean).Value,
+                1e-11
+            );
         }
     }
 
@@ -100,7 +118,13 @@ public sealed class VectorFunctionTests
 
     private abstract class Functions
     {
-        public static Functions Of(int bits) => bits switch { 128 => new At<Lanes128>(), 256 => new At<Lanes256>(), _ => new At<Lanes512>() };
+        public static Functions Of(int bits) =>
+            bits switch
+            {
+                128 => new At<Lanes128>(),
+                256 => new At<Lanes256>(),
+                _ => new At<Lanes512>(),
+            };
 
         public abstract double Exp(double x);
 
@@ -115,7 +139,8 @@ public sealed class VectorFunctionTests
         public abstract (double Value, double Slope) Logistic(double x);
     }
 
-    private sealed class At<TLanes> : Functions where TLanes : unmanaged, ILanes<TLanes>
+    private sealed class At<TLanes> : Functions
+        where TLanes : unmanaged, ILanes<TLanes>
     {
         public override double Exp(double x) => First(VectorMath.Exp<TLanes>(x));
 
@@ -125,9 +150,11 @@ public sealed class VectorFunctionTests
 
         public override double Log1P(double x) => First(VectorMath.Log1P<TLanes>(x));
 
-        public override (double, double) Normal(double x) => (First(NormalLink.LogCdf<TLanes>(x, out var slope, out _)), First(slope));
+        public override (double, double) Normal(double x) =>
+            (First(NormalLink.LogCdf<TLanes>(x, out var slope, out _)), First(slope));
 
-        public override (double, double) Logistic(double x) => (First(LogisticLink.LogCdf<TLanes>(x, out var slope, out _)), First(slope));
+        public override (double, double) Logistic(double x) =>
+            (First(LogisticLink.LogCdf<TLanes>(x, out var slope, out _)), First(slope));
 
         private static double First(TLanes lanes) => System.Runtime.CompilerServices.Unsafe.As<TLanes, double>(ref lanes);
     }

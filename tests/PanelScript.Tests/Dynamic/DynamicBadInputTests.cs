@@ -34,7 +34,12 @@ public sealed class DynamicBadInputTests
     [InlineData("by id: replace o = 0 if o == 1 & _N == 8", "xtunbal o x, family(oprobit) method(md)", 498, "is never 1")]
     [InlineData("", "margins, dydx(w)", 111, "not among the model's covariates")]
     [InlineData("", "predict p, e(0,1)", 198, "not allowed after xtunbal")]
-    public void It_names_the_cause_and_keeps_the_data_and_the_last_estimates(string setup, string command, int code, string message)
+    public void It_names_the_cause_and_keeps_the_data_and_the_last_estimates(
+        string setup,
+        string command,
+        int code,
+        string message
+    )
     {
         using var script = Fits.Unbalanced($"xtunbal y L.y d, by(none)\n{setup}");
         var (estimates, variables) = (script.Workspace.E, script.Number("c(k)"));

@@ -17,7 +17,8 @@ public sealed class DynamicMarginsTests
     [InlineData("c L.c x, family(tobit) ll(0)", "mean", "a * normal(a / e(sigma_e)) + e(sigma_e) * normalden(a / e(sigma_e))")]
     public void Predictions_average_over_the_effect(string model, string statistic, string given)
     {
-        using var script = Fits.Unbalanced($$"""
+        using var script = Fits.Unbalanced(
+            $$"""
             xtunbal {{model}} by(none)
             predict double index, xb
             predict double found, {{statistic}}
@@ -29,7 +30,8 @@ public sealed class DynamicMarginsTests
             }
             generate double gap = abs(found - expected)
             summarize gap
-            """);
+            """
+        );
         Assert.Equal(6060, script.Number("r(N)"));
         Assert.InRange(script.Number("r(max)"), 0, 1e-8);
     }
@@ -40,8 +42,20 @@ public sealed class DynamicMarginsTests
     [InlineData("margins if year > 2004, over(d) predict(pu0) post", "_b[0.d]", "", "pu0", "year > 2004 & !d")]
     [InlineData("margins, at((median) x) post", "_b[_cons]", "summarize x if e(sample), detail\nreplace x = r(p50)", "", "1")]
     [InlineData("margins, at(d=0) at(x=generate(x + 1)) post", "_b[2._at]", "replace x = x + 1", "", "1")]
-    [InlineData("margins, atmeans at(d=1 L.y=0) post", "_b[_cons]", "summarize x if e(sample)\nreplace x = r(mean)\nreplace d = 1\nreplace y = 0", "", "1")]
-    public void A_margin_is_the_mean_prediction_in_changed_data(string margins, string cell, string change, string statistic, string rows)
+    [InlineData(
+        "margins, atmeans at(d=1 L.y=0) post",
+        "_b[_cons]",
+        "summarize x if e(sample)\nreplace x = r(mean)\nreplace d = 1\nreplace y = 0",
+        "",
+        "1"
+    )]
+    public void A_margin_is_the_mean_prediction_in_changed_data(
+        string margins,
+        string cell,
+        string change,
+        string statistic,
+        string rows
+    )
     {
         using var script = Fits.Unbalanced(Fit);
         var expected = MeanPrediction(script, change, statistic, rows);
@@ -61,13 +75,18 @@ public sealed class DynamicMarginsTests
             return script.Numbers($"(b[1,2] - b[1,1]) / {step}", $"sqrt(V[1,1] + V[2,2] - 2 * V[1,2]) / {step}");
         }
         double[] expected = [.. Difference("x=generate(x-.001)", "x=generate(x+.001)", 0.002), .. Difference("d=0", "d=1", 1)];
-        Fits.Close(expected, script.Run($"margins, dydx(x d) predict({statistic}) post").Numbers("_b[x]", "_se[x]", "_b[1.d]", "_se[1.d]"), 1e-6);
+        Fits.Close(
+            expected,
+            script.Run($"margins, dydx(x d) predict({statistic}) post").Numbers("_b[x]", "_se[x]", "_b[1.d]", "_se[1.d]"),
+            1e-6
+        );
     }
 
     [Fact]
     public void The_mean_effect_is_averaged_over_units()
     {
-        using var script = Fits.Unbalanced("""
+        using var script = Fits.Unbalanced(
+            """
             xtunbal y L.y x
             predict double index, xb
             generate double effect = index - _b[L.y] * L.y - _b[x] * x
@@ -75,7 +94,8 @@ public sealed class DynamicMarginsTests
             summarize effect if once
             generate double expected = normal(index - effect + r(mean))
             summarize expected
-            """);
+            """
+        );
         Assert.Equal(script.Number("r(mean)"), script.Run("margins, predict(meaneta) post").Number("_b[_cons]"), 1e-12);
     }
 
@@ -91,10 +111,17 @@ public sealed class DynamicMarginsTests
     [Fact]
     public void Sorting_the_data_after_the_fit_changes_no_margin()
     {
-        using var script = Fits.Unbalanced("xtunbal y L.y x, ic(heckman)\nmargins, dydx(*)\nmatrix before = r(b)\nsort x\nmargins, dydx(*) post");
+        using var script = Fits.Unbalanced(
+            "xtunbal y L.y x, ic(heckman)\nmargins, dydx(*)\nmatrix before = r(b)\nsort x\nmargins, dydx(*) post"
+        );
         Fits.Close(script.Numbers("before[1,1]", "before[1,2]", "6060"), script.Numbers("_b[L.y]", "_b[x]", "e(N)"), 1e-12);
     }
 
     private static double MeanPrediction(Script script, string change, string statistic, string rows) =>
-        script.Run($"preserve\n{change}\npredict double p, {statistic}\nsummarize p if e(sample) & {rows}\nscalar mean = r(mean)\nrestore").Number("scalar(mean)");
+        script
+            .Run(
+                $"preserve\n{change}\npredict double p, {statistic}\nsummarize "
+                    + $"p if e(sample) & {rows}\nscalar mean = r(mean)\nrestore"
+            )
+            .Number("scalar(mean)");
 }

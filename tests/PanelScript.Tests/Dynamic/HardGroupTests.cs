@@ -1,9 +1,12 @@
 namespace PanelScript.Tests;
 
-/// <summary>Groups that say nothing, or too much. Each reference is a model without the hard part, which must give the same fit.</summary>
+/// <summary>
+/// Groups that say nothing, or too much. Each reference is a model without the hard part, which must give the same fit.
+/// </summary>
 public sealed class HardGroupTests
 {
-    private const string Setup = "quietly xtunbal y L.y, generate(group)\nby id: generate y0 = y[1]\nby id: generate later = _n > 1\n";
+    private const string Setup =
+        "quietly xtunbal y L.y, generate(group)\nby id: generate y0 = y[1]\nby id: generate later = _n > 1\n";
     private static readonly string[] Common = ["_b[L.y]", "_b[x]", "_se[L.y]", "_se[x]"];
 
     public static TheoryData<string> Methods => ["method(ml)", "method(md)"];
@@ -46,7 +49,10 @@ public sealed class HardGroupTests
         // Outcomes that alternate are negatively correlated within units, which no σ above 0 can produce.
         using var script = Fits.Unbalanced(Setup + "replace y = mod(year + id, 2) if group == 1");
         Assert.Contains("sigma_u = 0", script.Output($"xtunbal y x, means(none) {method}"));
-        Assert.Equal([0, 1, 4, 0], script.Run("matrix groups = e(groups)").Numbers("groups[1, 5]", "e(converged)", "e(J)", "_se[eta1:lnsig2u]"));
+        Assert.Equal(
+            [0, 1, 4, 0],
+            script.Run("matrix groups = e(groups)").Numbers("groups[1, 5]", "e(converged)", "e(J)", "_se[eta1:lnsig2u]")
+        );
     }
 
     [Fact]
@@ -70,8 +76,13 @@ public sealed class HardGroupTests
     [Fact]
     public void The_default_rule_keeps_its_promise_under_a_large_sigma()
     {
-        using var script = Fits.Unbalanced("set seed 4\nby id: generate u = invnormal(runiform()) if _n == 1\nby id: replace y = x + 5 * u[1] + invnormal(runiform()) > 0");
-        var exact = script.Run("xtunbal y x, by(none) intmethod(ghermite) intpoints(500)").Numbers("e(ll)", "_b[x]", "_se[x]", "e(sigma_u)");
+        using var script = Fits.Unbalanced(
+            "set seed 4\nby id: generate u = invnormal(runiform()) if _n == "
+                + "1\nby id: replace y = x + 5 * u[1] + invnormal(runiform()) > 0"
+        );
+        var exact = script
+            .Run("xtunbal y x, by(none) intmethod(ghermite) intpoints(500)")
+            .Numbers("e(ll)", "_b[x]", "_se[x]", "e(sigma_u)");
         script.Run("xtunbal y x, by(none)");
         Assert.InRange(exact[3], 4, 7);
         Assert.Equal(exact[0], script.Number("e(ll)"), 0.005);

@@ -1,9 +1,19 @@
 namespace PanelScript.Tests;
 
-/// <summary>Properties: what should not matter to a fit does not. Each reference is the same model on the untouched data.</summary>
+/// <summary>
+/// Properties: what should not matter to a fit does not. Each reference is the same model on the untouched data.
+/// </summary>
 public sealed class InvarianceTests
 {
-    private static readonly string[] Results = ["_b[L.y]", "_se[L.y]", "_b[d]", "_b[eta2:y_0]", "_b[eta3:lnsig2u]", "_se[eta3:lnsig2u]"];
+    private static readonly string[] Results =
+    [
+        "_b[L.y]",
+        "_se[L.y]",
+        "_b[d]",
+        "_b[eta2:y_0]",
+        "_b[eta3:lnsig2u]",
+        "_se[eta3:lnsig2u]",
+    ];
 
     public static TheoryData<string> Options => ["", "method(md) vce(robust)"];
 
@@ -22,7 +32,12 @@ public sealed class InvarianceTests
     public void The_scale_and_origin_of_a_regressor_change_only_its_own_coefficients(string options)
     {
         var expected = Fit("", options, "_b[x]");
-        foreach (var (power, origin) in Enumerable.Range(0, 6).Select(k => new Random(k)).Select(random => (random.Next(-9, 10), random.Next(-100_000, 100_000))))
+        foreach (
+            var (power, origin) in Enumerable
+                .Range(0, 6)
+                .Select(k => new Random(k))
+                .Select(random => (random.Next(-9, 10), random.Next(-100_000, 100_000)))
+        )
         {
             Fits.Close(expected, Fit($"replace x = (x + {origin}) * 1e{power}", options, $"_b[x] * 1e{power}"), 1e-7);
         }
@@ -36,7 +51,12 @@ public sealed class InvarianceTests
         {
             script.Workspace.Settings.Processors = threads;
             var fitted = script.Run($"xtunbal y L.y x d, {options}").Workspace.E.V!.ToArray().Cast<double>();
-            return [.. fitted, .. script.Coefficients().Values, .. script.Run("margins, dydx(*) post").Numbers("_b[x]", "_se[x]")];
+            return
+            [
+                .. fitted,
+                .. script.Coefficients().Values,
+                .. script.Run("margins, dydx(*) post").Numbers("_b[x]", "_se[x]"),
+            ];
         }
         Assert.All([2, 3, 8], threads => Assert.Equal(With(1), With(threads)));
     }
@@ -45,9 +65,20 @@ public sealed class InvarianceTests
     public void A_frequency_weight_makes_copies_of_a_unit(string options)
     {
         using var script = Fits.Unbalanced("generate copies = 1 + mod(id, 3)");
-        double[] Read(string fit) => [.. script.Run(fit).Numbers([.. Results, "e(N)", "e(N_g)"]), .. script.Run("margins, dydx(L.y) post").Numbers("_b[L.y]", "_se[L.y]")];
+        double[] Read(string fit) =>
+            [
+                .. script.Run(fit).Numbers([.. Results, "e(N)", "e(N_g)"]),
+                .. script.Run("margins, dydx(L.y) post").Numbers("_b[L.y]", "_se[L.y]"),
+            ];
         var weighted = Read($"xtunbal y L.y x d [fweight=copies], intpoints(20) {options}");
-        Fits.Close(Read($"expand copies\nbysort id year: replace id = id + 10000 * _n\nxtset id year\nxtunbal y L.y x d, intpoints(20) {options}"), weighted, 1e-6);
+        Fits.Close(
+            Read(
+                "expand copies\nbysort id year: replace id = id + 10000 * "
+                    + $"_n\nxtset id year\nxtunbal y L.y x d, intpoints(20) {options}"
+            ),
+            weighted,
+            1e-6
+        );
     }
 
     [Theory]
@@ -62,7 +93,8 @@ public sealed class InvarianceTests
     public void Other_spellings_of_a_model_give_its_coefficient_and_effect(string commands, string lag)
     {
         using var script = Fits.Unbalanced("by id: generate first = year[1]\nby id: generate last = year[_N]");
-        double[] Read(string fit, string name) => [script.Run(fit).Number($"_b[{name}]"), script.Run($"margins, dydx({name}) post").Number($"_b[{name}]")];
+        double[] Read(string fit, string name) =>
+            [script.Run(fit).Number($"_b[{name}]"), script.Run($"margins, dydx({name}) post").Number($"_b[{name}]")];
         Fits.Close(Read("xtunbal y L.y x d", "L.y"), Read(commands, lag), 1e-4);
     }
 
@@ -78,6 +110,10 @@ public sealed class InvarianceTests
     private static double[] Fit(string change, string options, params string[] more)
     {
         using var script = Fits.Unbalanced($"{change}\nxtunbal y L.y x d, {options}");
-        return [.. script.Numbers([.. Results, .. more]), .. script.Run("margins, dydx(L.y) post").Numbers("_b[L.y]", "_se[L.y]")];
+        return
+        [
+            .. script.Numbers([.. Results, .. more]),
+            .. script.Run("margins, dydx(L.y) post").Numbers("_b[L.y]", "_se[L.y]"),
+        ];
     }
 }

@@ -4,14 +4,17 @@ using MathNet.Numerics.Distributions;
 namespace PanelScript.Tests;
 
 /// <summary>
-/// The dynamic model's likelihood on unbalanced.csv, straight from the formulas: scalar densities from MathNet, summed over a dense grid.
+/// The dynamic model's likelihood on unbalanced.csv, straight from the formulas: scalar
+/// densities from MathNet, summed over a dense grid.
 /// It shares no code with the engine. The model is: outcome on its lag, x and d, with the subpanels as groups.
 /// </summary>
 internal sealed class PlainLikelihood(Script script, string family, string outcome, bool heckman)
 {
     private const double Reach = 7;
 
-    private readonly double[] _y = Column(script, outcome), _x = Column(script, "x"), _d = Column(script, "d");
+    private readonly double[] _y = Column(script, outcome),
+        _x = Column(script, "x"),
+        _d = Column(script, "d");
 
     public List<(int Group, int[] Rows)> Units { get; } = FindUnits(Column(script, "id"), Column(script, "year"));
 
@@ -22,9 +25,13 @@ internal sealed class PlainLikelihood(Script script, string family, string outco
     {
         var (eta, init, rows) = ($"eta{unit.Group}:", $"init{unit.Group}:", unit.Rows);
         var averaged = heckman ? rows : rows[1..];
-        var mean = b(eta + "_cons") + (b(eta + "x_mean") * averaged.Average(row => _x[row]))
+        var mean =
+            b(eta + "_cons")
+            + (b(eta + "x_mean") * averaged.Average(row => _x[row]))
             + (heckman ? 0 : b($"{eta}{outcome}_0") * _y[rows[0]]);
-        var indexes = Array.ConvertAll(rows[1..], row => (b($"L.{outcome}") * _y[row - 1]) + (b("x") * _x[row]) + (b("d") * _d[row]));
+        var indexes = Array.ConvertAll(rows[1..], row =>
+            (b($"L.{outcome}") * _y[row - 1]) + (b("x") * _x[row]) + (b("d") * _d[row])
+        );
         var first = heckman ? b(init + "_cons") + (b(init + "x") * _x[rows[0]]) + (b(init + "d") * _d[rows[0]]) : 0;
         var (dynamic, initial, loading) = (Density("/", b), heckman ? Density(init, b) : null, b(init + "loading"));
         var deviation = Math.Exp(b(eta + "lnsig2u") / 2);
@@ -33,7 +40,8 @@ internal sealed class PlainLikelihood(Script script, string family, string outco
         {
             var effect = mean + (deviation * z);
             var product = initial?.Invoke(_y[rows[0]], first + (loading * effect)) ?? 1;
-            for (var t = 0; t < indexes.Length; t++) product *= dynamic(_y[rows[t + 1]], indexes[t] + effect);
+            for (var t = 0; t < indexes.Length; t++)
+                product *= dynamic(_y[rows[t + 1]], indexes[t] + effect);
             sum += function(effect) * product * Normal.PDF(0, 1, z) * step;
         }
         return sum;
@@ -50,7 +58,9 @@ internal sealed class PlainLikelihood(Script script, string family, string outco
 
     private Func<double, double, double> Density(string scalars, Func<string, double> b)
     {
-        Func<double, double> cdf = family.EndsWith("logit", StringComparison.Ordinal) ? SpecialFunctions.Logistic : x => Normal.CDF(0, 1, x);
+        Func<double, double> cdf = family.EndsWith("logit", StringComparison.Ordinal)
+            ? SpecialFunctions.Logistic
+            : x => Normal.CDF(0, 1, x);
         double[] cuts = [double.NegativeInfinity, b(scalars + "cut1"), b(scalars + "cut2"), double.PositiveInfinity];
         var error = Math.Exp(b(scalars + "lnsig2e") / 2);
         return family switch
@@ -58,7 +68,10 @@ internal sealed class PlainLikelihood(Script script, string family, string outco
             "probit" or "logit" => (y, index) => cdf(y == 1 ? index : -index),
             "cloglog" => (y, index) => y == 1 ? 1 - Math.Exp(-Math.Exp(index)) : Math.Exp(-Math.Exp(index)),
             "oprobit" or "ologit" => (y, index) => cdf(cuts[(int)y + 1] - index) - cdf(cuts[(int)y] - index),
-            "tobit" => (y, index) => y <= 0 ? cdf(-index / error) : y >= 2 ? cdf((index - 2) / error) : Normal.PDF(index, error, y),
+            "tobit" => (y, index) =>
+                y <= 0 ? cdf(-index / error)
+                : y >= 2 ? cdf((index - 2) / error)
+                : Normal.PDF(index, error, y),
             "linear" => (y, index) => Normal.PDF(index, error, y),
             _ => (y, index) => Poisson.PMF(Math.Exp(index), (int)y),
         };

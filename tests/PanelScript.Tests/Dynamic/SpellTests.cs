@@ -1,6 +1,8 @@
 namespace PanelScript.Tests;
 
-/// <summary>Reference: the rules under "The sample" in docs/xtunbal.md, applied by hand to unit 1, which is seen from 2001 to 2008.</summary>
+/// <summary>
+/// Reference: the rules under "The sample" in docs/xtunbal.md, applied by hand to unit 1, which is seen from 2001 to 2008.
+/// </summary>
 public sealed class SpellTests
 {
     [Theory]
@@ -22,11 +24,20 @@ public sealed class SpellTests
     [InlineData("drop in 3/8", "L.y x", "", "", 2)]
     [InlineData("drop in 3/8", "L.y x", "minperiods(2)", "2", 0)]
     [InlineData("replace id = . in 8", "L.y x", "", "2 3 4 5 6 7", 1)]
-    public void Each_unit_keeps_its_longest_spell_and_every_other_row_is_counted(string change, string regressors, string options, string modelled, int leftOut)
+    public void Each_unit_keeps_its_longest_spell_and_every_other_row_is_counted(
+        string change,
+        string regressors,
+        string options,
+        string modelled,
+        int leftOut
+    )
     {
         using var script = Fits.Unbalanced($"{change}\nxtunbal y {regressors}, by(none) {options}");
         var data = script.Workspace.Data;
-        var years = Interpreter.EstimationResults.SampleRows(data).Where(row => data["id"].Numbers[row] == 1).Select(row => data["year"].Numbers[row] - 2000);
+        var years = Interpreter
+            .EstimationResults.SampleRows(data)
+            .Where(row => data["id"].Numbers[row] == 1)
+            .Select(row => data["year"].Numbers[row] - 2000);
         Assert.Equal(modelled, string.Join(' ', years));
         Assert.Equal(leftOut, script.Number("e(N_out)"));
     }

@@ -7,7 +7,8 @@ public sealed class CSharpTests : IDisposable
     [Fact]
     public void Values_pass_both_ways_and_state_lasts()
     {
-        _script.Run("""
+        _script.Run(
+            """
             local word in
             scalar s = 2
             matrix A = (1, 2 \ 3, .)
@@ -21,7 +22,8 @@ public sealed class CSharpTests : IDisposable
             ps.SetGlobal("g", "out");
             end
             assert x[3] == 6 & x[2] == . & text[3] == "in" & B[1, 2] == 3 & B[2, 2] == . & total == 8 & "$g" == "out"
-            """);
+            """
+        );
         Assert.Equal("12\n", _script.Output("csharp: Twice(ps.Numbers(\"x\")[2])"));
         Assert.Equal("", _script.Output("quietly csharp: Console.WriteLine(1)"));
     }

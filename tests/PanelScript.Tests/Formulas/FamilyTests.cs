@@ -10,11 +10,14 @@ public sealed class FamilyTests : IDisposable
     [Fact]
     public void The_negative_binomial_gives_the_reference_values()
     {
-        Define("negbin").Run("""
-            replace k = 3*k if mod(id + year, 3) == 0
-            generate double lnk = ln(1 + k)
-            xtunbal k L.lnk x d, family(negbin) states(lnk) by(none)
-            """);
+        Define("negbin")
+            .Run(
+                """
+                replace k = 3*k if mod(id + year, 3) == 0
+                generate double lnk = ln(1 + k)
+                xtunbal k L.lnk x d, family(negbin) states(lnk) by(none)
+                """
+            );
         Assert.Equal(-11235.8869, _script.Number("e(ll)"), 0.01);
         Assert.Equal(0.2452933, _script.Number("_b[x]"), 8.9e-5);
         _script.Run("margins, dydx(x) post");
@@ -29,7 +32,8 @@ public sealed class FamilyTests : IDisposable
         Define("hetprobit").Run("xtunbal y l.y x d, family(hetprobit) index(lnsigma: d)");
         Assert.Equal(0.0595724, _script.Number("_b[lnsigma:d]"), 2.9e-4);
         Assert.Equal(0.0577959, _script.Number("_se[lnsigma:d]"), 1.7e-4);
-        _script.Run("margins, at(d = (0.4999 0.5001))")
+        _script
+            .Run("margins, at(d = (0.4999 0.5001))")
             .Run("scalar slope = (el(r(b), 1, 2) - el(r(b), 1, 1)) / 0.0002\nmargins, dydx(d) at(d = 0.5)");
         Assert.Equal(_script.Number("slope"), _script.Number("el(r(b), 1, 1)"), 1e-8);
     }
@@ -38,11 +42,14 @@ public sealed class FamilyTests : IDisposable
     [Theory, InlineData("1", "ic(heckman)"), InlineData("1e6", "method(md)"), InlineData("1e-6", "vce(robust)")]
     public void Interval_regression_reproduces_the_tobit_at_any_scale(string scale, string options)
     {
-        Define("interval").Run($"""
-            generate double v = c * {scale}
-            generate double from = cond(v > 0, v, -1e10)
-            xtunbal v L.v x, family(tobit) ll(0) {options}
-            """);
+        Define("interval")
+            .Run(
+                $"""
+                generate double v = c * {scale}
+                generate double from = cond(v > 0, v, -1e10)
+                xtunbal v L.v x, family(tobit) ll(0) {options}
+                """
+            );
         var (lag, error) = (_script.Number("_b[L.v]"), _script.Number("_se[L.v]"));
         _script.Run($"xtunbal v L.v x, family(interval) data(lower = from upper = v) {options}");
         Assert.Equal(lag, _script.Number("_b[L.v]"), 0.004 * error);
@@ -59,8 +66,17 @@ public sealed class FamilyTests : IDisposable
     public void A_ready_family_is_the_density_that_it_names(string name, double y, string expected)
     {
         var family = Define(name).Workspace.State<DefinedFamilies>().Require(name);
-        double[] Input(int slot) => [slot == 0 ? 0.3 : slot < family.FirstData ? 0.5 : y];
-        Assert.Equal(_script.Number(expected), Kernels.ScalarValues.Columns(family.LogLikelihood.Jet, Input, [0], 1)[0][0], 1e-12);
+        double[] Input(int slot) =>
+            [
+                slot == 0 ? 0.3
+                : slot < family.FirstData ? 0.5
+                : y,
+            ];
+        Assert.Equal(
+            _script.Number(expected),
+            Kernels.ScalarValues.Columns(family.LogLikelihood.Jet, Input, [0], 1)[0][0],
+            1e-12
+        );
     }
 
     [Theory]
@@ -78,7 +94,9 @@ public sealed class FamilyTests : IDisposable
     public void Errors_speak_of_the_formula(string lines, int code, string message)
     {
         File.WriteAllText(
-            Path.Combine(_script.Folder, "f.do"), $"family define f\n{lines}\nend\nxtunbal c x, family(f) by(none)\nmargins");
+            Path.Combine(_script.Folder, "f.do"),
+            $"family define f\n{lines}\nend\nxtunbal c x, family(f) by(none)\nmargins"
+        );
         Assert.Contains(message.Replace("FOLDER/", ""), _script.Output("run f.do").Replace("FOLDER/", ""));
         Assert.Equal(code, _script.Code);
     }
@@ -86,7 +104,8 @@ public sealed class FamilyTests : IDisposable
     [Fact]
     public void No_name_reaches_the_generated_code()
     {
-        var shown = _script.Output("family define zq1\nparameter zq2\ndata zq3\nzq4 = zq2*zq3\nloglik = xb*zq4\nend\nfamily show zq1")
+        var shown = _script
+            .Output("family define zq1\nparameter zq2\ndata zq3\nzq4 = zq2*zq3\nloglik = xb*zq4\nend\nfamily show zq1")
             .Split("Generated C#");
         Assert.Contains("d2/d(xb)d(zq2) = zq3", shown[0]);
         Assert.DoesNotContain("zq", shown[1]);

@@ -37,7 +37,8 @@ public sealed class KernelCacheTests : IDisposable
     [Fact]
     public void A_folder_open_to_others_is_not_used()
     {
-        if (OperatingSystem.IsWindows()) return;
+        if (OperatingSystem.IsWindows())
+            return;
         Get("a");
         File.SetUnixFileMode(Folder, File.GetUnixFileMode(Folder) | UnixFileMode.OtherWrite);
         Get("a");
@@ -54,8 +55,8 @@ public sealed class KernelCacheTests : IDisposable
     public void Dispose() => Directory.Delete(_root, recursive: true);
 
     private string Get(string source) => System.Text.Encoding.UTF8.GetString(new KernelCache(Folder).GetOrAdd(source, text =>
-    {
-        Interlocked.Increment(ref _compilations);
-        return System.Text.Encoding.UTF8.GetBytes(text);
-    }));
+            {
+                Interlocked.Increment(ref _compilations);
+                return System.Text.Encoding.UTF8.GetBytes(text);
+            }));
 }

@@ -12,16 +12,44 @@ public sealed class KernelTests
     // Each is smooth and defined for all values of # and @, except at kinks that a random point does not meet.
     private static readonly string[] Shapes =
     [
-        "# + @", "# - @", "# * @", "# / (2 + @^2)", "-#", "#^3", "exp(tanh(#))", "exp(tanh(#)) - 1", "ln(1 + #^2)", "ln1p(#^2)",
-        "expm1(tanh(#))", "sqrt(1 + #^2)", "(1 + #^2)^tanh(@)", "abs(# + 0.123)", "min(#, @ + 0.123)", "max(#, @ + 0.123)",
-        "cond(y > 0, #, @)", "cond(y < 9, #, ln(-1 - @^2))", "normal(#)", "lnnormal(#)", "normalden(#)", "lnnormalden(#, @, 2)",
-        "invlogit(#)", "logit(invlogit(#) / 2)", "lngamma(0.5 + #^2)", "ln(1 - normal(tanh(#)))", "ln(1 + exp(tanh(#)))",
-        "ln(invlogit(#) + normal(@))", "ln(normal(tanh(#) + 3) - normal(tanh(@)))", "1 / (1 + exp(tanh(#)))", "invcloglog(tanh(#))",
+        "# + @",
+        "# - @",
+        "# * @",
+        "# / (2 + @^2)",
+        "-#",
+        "#^3",
+        "exp(tanh(#))",
+        "exp(tanh(#)) - 1",
+        "ln(1 + #^2)",
+        "ln1p(#^2)",
+        "expm1(tanh(#))",
+        "sqrt(1 + #^2)",
+        "(1 + #^2)^tanh(@)",
+        "abs(# + 0.123)",
+        "min(#, @ + 0.123)",
+        "max(#, @ + 0.123)",
+        "cond(y > 0, #, @)",
+        "cond(y < 9, #, ln(-1 - @^2))",
+        "normal(#)",
+        "lnnormal(#)",
+        "normalden(#)",
+        "lnnormalden(#, @, 2)",
+        "invlogit(#)",
+        "logit(invlogit(#) / 2)",
+        "lngamma(0.5 + #^2)",
+        "ln(1 - normal(tanh(#)))",
+        "ln(1 + exp(tanh(#)))",
+        "ln(invlogit(#) + normal(@))",
+        "ln(normal(tanh(#) + 3) - normal(tanh(@)))",
+        "1 / (1 + exp(tanh(#)))",
+        "invcloglog(tanh(#))",
     ];
 
     private static readonly double[] Point = [0.37, -0.61, 0.83];
 
-    /// <summary>Reference: the interpreter's own value, and central differences, whose error at this step is below 1e-6.</summary>
+    /// <summary>
+    /// Reference: the interpreter's own value, and central differences, whose error at this step is below 1e-6.
+    /// </summary>
     [Fact]
     public void Derivatives_of_random_formulas_match_finite_differences()
     {
@@ -42,7 +70,11 @@ public sealed class KernelTests
             double[] expected =
             [
                 workspace.Evaluate(ExpressionParser.Parse(text)).Number,
-                Difference(0, 0), Difference(0, 1), Difference(1, 0), Difference(2, 0), Difference(2, 1),
+                Difference(0, 0),
+                Difference(0, 1),
+                Difference(1, 0),
+                Difference(2, 0),
+                Difference(2, 1),
             ];
             AssertClose(expected, Symbolic(kernel, at), 1e-6, text);
         }
@@ -54,13 +86,20 @@ public sealed class KernelTests
     [Fact]
     public void Compiled_code_computes_the_symbols()
     {
-        var text = string.Join(" + ", Shapes.Select((shape, k) => $"({shape})"
-            .Replace("#", k % 3 == 0 ? "(b*y)" : "(a*b + y)").Replace("@", k % 2 == 0 ? "(a - b)" : "b")));
+        var text = string.Join(
+            " + ",
+            Shapes.Select(
+                (shape, k) =>
+                    $"({shape})".Replace("#", k % 3 == 0 ? "(b*y)" : "(a*b + y)").Replace("@", k % 2 == 0 ? "(a - b)" : "b")
+            )
+        );
         var kernel = KernelOf(text);
         AssertClose(Symbolic(kernel, Point), Compiled(kernel, Point), 1e-13, "all shapes");
     }
 
-    /// <summary>Reference: closed forms; for the normal, ln φ(x) - ln(-x) + ln(1 - 1/x² + 3/x⁴ - 15/x⁶ + 105/x⁸) at -50.</summary>
+    /// <summary>
+    /// Reference: closed forms; for the normal, ln φ(x) - ln(-x) + ln(1 - 1/x² + 3/x⁴ - 15/x⁶ + 105/x⁸) at -50.
+    /// </summary>
     [Theory]
     [InlineData("ln(normal(a))", -50, -1254.8313611394199)]
     [InlineData("ln(1 - normal(a))", 50, -1254.8313611394199)]
@@ -86,17 +125,26 @@ public sealed class KernelTests
     public void The_log_gamma_is_accurate(double x)
     {
         var end = x + 20000;
-        var trigamma = Enumerable.Range(0, 20000).Reverse()
-            .Sum(k => Math.Pow(x + k, -2)) + (1 / end) + (0.5 / end / end) + (Math.Pow(end, -3) / 6);
+        var trigamma =
+            Enumerable.Range(0, 20000).Reverse().Sum(k => Math.Pow(x + k, -2))
+            + (1 / end)
+            + (0.5 / end / end)
+            + (Math.Pow(end, -3) / 6);
         var jet = Symbolic(KernelOf("lngamma(a)"), [x, 0, 0]);
         AssertClose(
-            [SpecialFunctions.GammaLn(x), SpecialFunctions.DiGamma(x), trigamma], [jet[0], jet[1], jet[3]], 1e-12, "lngamma");
+            [SpecialFunctions.GammaLn(x), SpecialFunctions.DiGamma(x), trigamma],
+            [jet[0], jet[1], jet[3]],
+            1e-12,
+            "lngamma"
+        );
     }
 
-    private static string RandomFormula(Random random, int depth) => depth == 0
-        ? new[] { "a", "a", "b", "b", "y", "0.7" }[random.Next(6)]
-        : $"({Shapes[random.Next(Shapes.Length)]})".Replace("#", RandomFormula(random, depth - 1))
-            .Replace("@", RandomFormula(random, random.Next(depth)));
+    private static string RandomFormula(Random random, int depth) =>
+        depth == 0
+            ? new[] { "a", "a", "b", "b", "y", "0.7" }[random.Next(6)]
+            : $"({Shapes[random.Next(Shapes.Length)]})"
+                .Replace("#", RandomFormula(random, depth - 1))
+                .Replace("@", RandomFormula(random, random.Next(depth)));
 
     private static Kernel KernelOf(string text)
     {
@@ -112,14 +160,21 @@ public sealed class KernelTests
     private static double[] Compiled(Kernel kernel, double[] at)
     {
         double[] values = [];
-        RowJets.Read(kernel.Density, kernel.Columns(slot => [at[slot]], [0], 1), [0], (index, _) => at[index],
-            (_, jet) => values = [.. jet]);
+        RowJets.Read(
+            kernel.Density,
+            kernel.Columns(slot => [at[slot]], [0], 1),
+            [0],
+            (index, _) => at[index],
+            (_, jet) => values = [.. jet]
+        );
         return values;
     }
 
-    private static void AssertClose(double[] expected, double[] actual, double tolerance, string text) => Assert.All(
-        expected.Index(),
-        entry => Assert.True(
-            Math.Abs(entry.Item - actual[entry.Index]) <= tolerance * (1 + Math.Abs(entry.Item)),
-            $"{text}: entry {entry.Index} is {actual[entry.Index]}, not {entry.Item}"));
+    private static void AssertClose(double[] expected, double[] actual, double tolerance, string text) =>
+        Assert.All(expected.Index(), entry =>
+            Assert.True(
+                Math.Abs(entry.Item - actual[entry.Index]) <= tolerance * (1 + Math.Abs(entry.Item)),
+                $"{text}: entry {entry.Index} is {actual[entry.Index]}, not {entry.Item}"
+            )
+        );
 }

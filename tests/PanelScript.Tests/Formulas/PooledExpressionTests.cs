@@ -8,22 +8,33 @@ public sealed class PooledExpressionTests : IDisposable
     private readonly Script _script = new Script().Run("sysuse wagepan, clear");
 
     [Theory, InlineData(""), InlineData("[pw = educ], vce(cluster nr)"), InlineData("if year > 1982 [fw = educ], robust")]
-    public void Mlexp_reproduces_probit(string rest) => AssertSame(
-        $"probit union educ i.black {rest}", ["e(N)", "e(ll)", "_b[1.black]", "_se[educ]", "_se[_cons]"],
-        $"{Probit} {rest}", ["e(N)", "e(ll)", "_b[xb:1.black]", "_se[xb:educ]", "_se[xb:_cons]"]);
+    public void Mlexp_reproduces_probit(string rest) =>
+        AssertSame(
+            $"probit union educ i.black {rest}",
+            ["e(N)", "e(ll)", "_b[1.black]", "_se[educ]", "_se[_cons]"],
+            $"{Probit} {rest}",
+            ["e(N)", "e(ll)", "_b[xb:1.black]", "_se[xb:educ]", "_se[xb:_cons]"]
+        );
 
     [Theory, InlineData(""), InlineData("[aw = educ], robust"), InlineData("[fw = educ]")]
     [InlineData("[pw = educ], vce(cluster nr)")]
-    public void Nl_reproduces_regress(string rest) => AssertSame(
-        $"regress lwage educ exper {rest}", ["e(N)", "e(df_r)", "e(r2)", "e(rmse)", "_b[educ]", "_se[educ]", "_se[_cons]"],
-        $"nl (lwage = {{b0}} + {{xb: educ exper}}) {rest}",
-        ["e(N)", "e(df_r)", "e(r2)", "e(rmse)", "_b[/xb_educ]", "_se[/xb_educ]", "_se[/b0]"]);
+    public void Nl_reproduces_regress(string rest) =>
+        AssertSame(
+            $"regress lwage educ exper {rest}",
+            ["e(N)", "e(df_r)", "e(r2)", "e(rmse)", "_b[educ]", "_se[educ]", "_se[_cons]"],
+            $"nl (lwage = {{b0}} + {{xb: educ exper}}) {rest}",
+            ["e(N)", "e(df_r)", "e(r2)", "e(rmse)", "_b[/xb_educ]", "_se[/xb_educ]", "_se[/b0]"]
+        );
 
     /// <summary>With the slope written as exp(c), the delta method must return the line's own effect and error.</summary>
     [Fact]
-    public void Margins_after_nl_undoes_a_reparameterisation() => AssertSame(
-        "regress lwage exper", ["_b[exper]", "_se[exper]"],
-        "nl (lwage = {a} + exp({c}) * (2*exper) / 2)\nmargins, dydx(exper) post", ["_b[exper]", "_se[exper]"]);
+    public void Margins_after_nl_undoes_a_reparameterisation() =>
+        AssertSame(
+            "regress lwage exper",
+            ["_b[exper]", "_se[exper]"],
+            "nl (lwage = {a} + exp({c}) * (2*exper) / 2)\nmargins, dydx(exper) post",
+            ["_b[exper]", "_se[exper]"]
+        );
 
     [Fact]
     public void A_missing_value_is_an_error_unless_variables_names_it()
@@ -39,7 +50,8 @@ public sealed class PooledExpressionTests : IDisposable
     private void AssertSame(string reference, string[] expected, string command, string[] actual)
     {
         var values = _script.Run(reference).Numbers(expected);
-        Assert.All(values.Zip(_script.Run(command).Numbers(actual)), pair => Assert.Equal(
-            pair.First, pair.Second, 1e-7 * Math.Abs(pair.First)));
+        Assert.All(values.Zip(_script.Run(command).Numbers(actual)), pair =>
+            Assert.Equal(pair.First, pair.Second, 1e-7 * Math.Abs(pair.First))
+        );
     }
 }

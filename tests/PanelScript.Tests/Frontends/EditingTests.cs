@@ -21,14 +21,22 @@ public sealed class EditingTests
     public void Completion_offers_what_may_stand_there(string typed, string expected)
     {
         using var script = new Script().Run("sysuse keane");
-        Assert.Equal(expected, string.Join(' ', Completion.At(typed, typed.Length, script.Workspace).Suggestions.Select(one => one.Text)));
+        Assert.Equal(
+            expected,
+            string.Join(' ', Completion.At(typed, typed.Length, script.Workspace).Suggestions.Select(one => one.Text))
+        );
     }
 
     [Fact]
     public void Neither_completion_nor_highlighting_fails_on_a_line_cut_anywhere()
     {
         using var script = new Script();
-        foreach (var example in CommandRegistry.Entries.SelectMany(entry => entry.Command.Syntax.Examples).Distinct().Where((_, k) => k % 4 == 0))
+        foreach (
+            var example in CommandRegistry
+                .Entries.SelectMany(entry => entry.Command.Syntax.Examples)
+                .Distinct()
+                .Where((_, k) => k % 4 == 0)
+        )
         {
             for (var caret = 0; caret <= example.Length; caret++)
             {
@@ -44,6 +52,7 @@ public sealed class EditingTests
         const string Text = "su x1 if `a' > 2 // in\nfrobnicate \"if 3\"";
         Assert.Equal(
             ["Command su", "Keyword if", "Macro `a'", "Number 2", "Comment // in", "Text \"if 3\""],
-            Highlighting.Of(Text).Select(token => $"{token.Kind} {Text.Substring(token.Start, token.Length)}"));
+            Highlighting.Of(Text).Select(token => $"{token.Kind} {Text.Substring(token.Start, token.Length)}")
+        );
     }
 }

@@ -8,8 +8,18 @@ public sealed class LibraryTests
     {
         using var workspace = new PanelWorkspace();
         workspace.Run("sysuse keane");
-        var regressors = new Dictionary<string, double[]> { ["educ"] = workspace.GetColumn("educ"), ["black"] = workspace.GetColumn("black") };
-        var fit = DynamicPanel.Fit(workspace.GetColumn("id"), workspace.GetColumn("year"), workspace.GetColumn("employ"), regressors, "method(md)");
+        var regressors = new Dictionary<string, double[]>
+        {
+            ["educ"] = workspace.GetColumn("educ"),
+            ["black"] = workspace.GetColumn("black"),
+        };
+        var fit = DynamicPanel.Fit(
+            workspace.GetColumn("id"),
+            workspace.GetColumn("year"),
+            workspace.GetColumn("employ"),
+            regressors,
+            "method(md)"
+        );
         Assert.Equal(1.0821736, fit.Coefficient("L.y"), 2e-4);
         Assert.Equal(0.0399836, fit.StandardError("L.y"), 1.2e-4);
         Assert.Equal(10633, fit.Scalars["N"]);
@@ -25,7 +35,12 @@ public sealed class LibraryTests
         Assert.Contains("Average marginal effects", output.ToString());
 
         Assert.Equal(111, Assert.Throws<PanelScriptException>(() => workspace.Run("summarize absent")).ReturnCode);
-        Assert.Equal(1, Assert.Throws<PanelScriptException>(() => workspace.Run("drop _all", new CancellationToken(canceled: true))).ReturnCode);
+        Assert.Equal(
+            1,
+            Assert
+                .Throws<PanelScriptException>(() => workspace.Run("drop _all", new CancellationToken(canceled: true)))
+                .ReturnCode
+        );
         Assert.Equal(503, Assert.Throws<PanelScriptException>(() => workspace.SetColumn("short", [1, 2])).ReturnCode);
         Assert.Equal(12723, workspace.Evaluate("_N"));
         Assert.Equal(-5154.7068, workspace.LastFit.Scalars["ll"], 0.01);

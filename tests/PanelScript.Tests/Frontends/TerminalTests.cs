@@ -15,7 +15,12 @@ public sealed class TerminalTests : IDisposable
         Type("summari").Expect("summarize").Type("Tab").Type(" enr").Expect("enroll").Type("Tab", "Enter").Expect("12,723");
         Assert.Matches("\u001b\\[[0-9;]*msysuse", Screen("-e"));
 
-        Type("forvalues i = 41/42 {", "Enter").Expect("41/42 {").Type("display `i' * 2", "Enter").Expect("* 2").Type("}", "Enter").Expect("82\n84");
+        Type("forvalues i = 41/42 {", "Enter")
+            .Expect("41/42 {")
+            .Type("display `i' * 2", "Enter")
+            .Expect("* 2")
+            .Type("}", "Enter")
+            .Expect("82\n84");
         Tmux("set-buffer", "scalar a = 111\ndisplay a * 3");
         Tmux("paste-buffer", "-p");
         Expect("a * 3").Type("Enter").Expect("333");
@@ -33,7 +38,8 @@ public sealed class TerminalTests : IDisposable
 
     public void Dispose()
     {
-        if (TmuxFactAttribute.IsInstalled) Tmux("kill-server");
+        if (TmuxFactAttribute.IsInstalled)
+            Tmux("kill-server");
         Directory.Delete(_folder, recursive: true);
     }
 
@@ -43,7 +49,8 @@ public sealed class TerminalTests : IDisposable
     {
         Socket = Path.Combine(_folder, Path.GetRandomFileName());
         var program = Path.Combine(AppContext.BaseDirectory, "panelscript.dll");
-        var shell = $"trap : INT; env -u NO_COLOR PANELSCRIPT_HISTORY=history {variables} dotnet \"$0\"; echo ended with $?; sleep 60";
+        var shell =
+            $"trap : INT; env -u NO_COLOR PANELSCRIPT_HISTORY=history {variables} dotnet \"$0\"; echo ended with $?; sleep 60";
         Tmux("-f", "/dev/null", "new-session", "-d", "-x", "110", "-y", "50", "-c", _folder, "sh", "-c", shell, program);
         Expect("exit leaves.\n\n.");
     }
@@ -53,7 +60,11 @@ public sealed class TerminalTests : IDisposable
     {
         foreach (var key in keys)
         {
-            foreach (var piece in key is "Enter" or "Tab" or "Up" or "C-c" or "C-d" ? [key] : new[] { key[..^1], key[^1..] }.Where(text => text != ""))
+            foreach (
+                var piece in key is "Enter" or "Tab" or "Up" or "C-c" or "C-d"
+                    ? [key]
+                    : new[] { key[..^1], key[^1..] }.Where(text => text != "")
+            )
             {
                 Tmux("send-keys", piece);
                 Thread.Sleep(250);
@@ -73,7 +84,9 @@ public sealed class TerminalTests : IDisposable
 
     private string Tmux(params string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo("tmux", ["-S", Socket, .. arguments]) { RedirectStandardOutput = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo("tmux", ["-S", Socket, .. arguments]) { RedirectStandardOutput = true }
+        )!;
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return output;
@@ -85,5 +98,7 @@ internal sealed class TmuxFactAttribute : FactAttribute
     public TmuxFactAttribute() => Skip = IsInstalled ? null : "tmux is not installed";
 
     public static bool IsInstalled =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, "tmux")));
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Any(folder => File.Exists(Path.Combine(folder, "tmux")));
 }

@@ -14,23 +14,42 @@ public sealed class CommandReferenceTests
         foreach (var family in CommandRegistry.Families)
         {
             page.Append("\n## ").Append(family.Title).Append('\n');
-            foreach (var syntax in family.Declarations) page.AppendJoin('\n', Entry(syntax)).Append('\n');
+            foreach (var syntax in family.Declarations)
+                page.AppendJoin('\n', Entry(syntax)).Append('\n');
         }
         var path = Repository.PathOf("docs/reference.md");
-        if (Repository.Rewrites) File.WriteAllText(path, page.ToString());
-        Assert.True(File.ReadAllText(path) == page.ToString(), "docs/reference.md is out of date: run this test with PANELSCRIPT_REWRITE=1");
+        if (Repository.Rewrites)
+            File.WriteAllText(path, page.ToString());
+        Assert.True(
+            File.ReadAllText(path) == page.ToString(),
+            "docs/reference.md is out of date: run this test with PANELSCRIPT_REWRITE=1"
+        );
     }
 
     private static IEnumerable<string> Entry(CommandSyntax syntax) =>
-    [
-        "", $"### {syntax.Name}", "", $"{Prose(syntax.Summary)}. {CommandFacts.Of(syntax)}".TrimEnd(), "", $"    {syntax.Diagram}", "",
-        .. syntax.Options.Count == 0 ? Array.Empty<string>() :
         [
-            "| Option | Meaning |", "|---|---|",
-            .. syntax.Options.Where(option => option.IsListed).Select(option => $"| `{CommandFacts.Spelling(option).Replace("|", "\\|")}` | {Prose(option.Help)} |"), "",
-        ],
-        "```", .. syntax.Examples, "```",
-    ];
+            "",
+            $"### {syntax.Name}",
+            "",
+            $"{Prose(syntax.Summary)}. {CommandFacts.Of(syntax)}".TrimEnd(),
+            "",
+            $"    {syntax.Diagram}",
+            "",
+            .. syntax.Options.Count == 0
+                ? Array.Empty<string>()
+                :
+                [
+                    "| Option | Meaning |",
+                    "|---|---|",
+                    .. syntax
+                        .Options.Where(option => option.IsListed)
+                        .Select(option => $"| `{CommandFacts.Spelling(option).Replace("|", "\\|")}` | {Prose(option.Help)} |"),
+                    "",
+                ],
+            "```",
+            .. syntax.Examples,
+            "```",
+        ];
 
     private static string Prose(string text) => string.Concat(text.Select(c => "\\`*_|<[".Contains(c) ? $"\\{c}" : $"{c}"));
 }

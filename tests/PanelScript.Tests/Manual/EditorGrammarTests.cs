@@ -20,11 +20,14 @@ public sealed class EditorGrammarTests
         var grammar = Read(extension.GetProperty("path").GetString()!);
         Assert.Equal(extension.GetProperty("scopeName").GetString(), grammar.GetProperty("scopeName").GetString());
 
-        var rule = grammar.GetProperty("patterns").EnumerateArray()
+        var rule = grammar
+            .GetProperty("patterns")
+            .EnumerateArray()
             .Single(rule => rule.TryGetProperty("name", out var name) && name.GetString() == $"{scope}.panelscript");
         var found = Regex.Matches(line, rule.GetProperty("match").GetString()!).Select(match => match.Value);
         Assert.Equal(expected, string.Join(' ', found));
     }
 
-    private static JsonElement Read(string file) => JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(Path.Combine(Folder, file)));
+    private static JsonElement Read(string file) =>
+        JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(Path.Combine(Folder, file)));
 }

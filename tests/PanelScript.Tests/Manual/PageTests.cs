@@ -5,9 +5,14 @@ namespace PanelScript.Tests;
 public sealed partial class PageTests
 {
     public static TheoryData<string> Pages =>
-        ["README.md", .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order()];
+        [
+            "README.md",
+            .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order(),
+        ];
 
-    /// <summary>A page's Stata blocks run in order, in one workspace, and an output block shows what the block above it prints.</summary>
+    /// <summary>
+    /// A page's Stata blocks run in order, in one workspace, and an output block shows what the block above it prints.
+    /// </summary>
     [Theory, MemberData(nameof(Pages))]
     public void Its_examples_run_and_print_what_it_shows(string page)
     {

@@ -34,7 +34,13 @@ public sealed class PlotTests : IDisposable
     [InlineData("twoway (scatter y x if x > 1) (line y x) if g == 0")]
     [InlineData("scatter y x if x > 1, msize(small) || line y x || if g == 0, title(a || b)")]
     public void A_plots_own_if_and_the_graphs_both_apply(string command) =>
-        Assert.Equal([[2], [1, 2]], Layers(command).Select(layer => layer.X));
+        Assert.Equal(
+            [
+                [2],
+                [1, 2],
+            ],
+            Layers(command).Select(layer => layer.X)
+        );
 
     [Fact]
     public void Marginsplot_places_margins_at_their_values()

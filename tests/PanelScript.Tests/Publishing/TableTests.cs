@@ -15,7 +15,8 @@ public sealed class TableTests : IDisposable
         // t = 2.121 has p = 0.124 with 3 degrees of freedom (t table), where the normal would give 0.034.
         Assert.Equal(
             ",y\nx,0.600+\n,0.283\nN,5\nR-sq,0.600",
-            _script.Output("esttab, csv se r2 nocons nonum nopar nonotes star(+ 0.13 * 0.05)").Trim());
+            _script.Output("esttab, csv se r2 nocons nonum nopar nonotes star(+ 0.13 * 0.05)").Trim()
+        );
 
     [Theory]
     [InlineData(1946.12, "1946.1")]
@@ -58,7 +59,9 @@ public sealed class TableTests : IDisposable
     {
         _script.Run("outreg2 using t, replace dec(2)\nregress y\noutreg2 using t, dec(2) excel noaster");
         Assert.Contains(
-            "x\t0.60\t\n\t(0.28)\t\nConstant\t2.20\t4.00\n\t(0.94)\t(0.55)\n", File.ReadAllText(Path.Combine(_script.Folder, "t.txt")));
+            "x\t0.60\t\n\t(0.28)\t\nConstant\t2.20\t4.00\n\t(0.94)\t(0.55)\n",
+            File.ReadAllText(Path.Combine(_script.Folder, "t.txt"))
+        );
         Assert.Contains("(0.55)", XDocument.Load(Path.Combine(_script.Folder, "t.xml")).Root!.Value);
     }
 

@@ -34,7 +34,8 @@ public sealed class BootstrapTests : IDisposable
     [Fact]
     public void Every_summary_follows_from_the_saved_replications()
     {
-        _script.Run("""
+        _script.Run(
+            """
             keep in 1/40
             summarize lwage
             generate double deviation = lwage - r(mean)
@@ -48,13 +49,18 @@ public sealed class BootstrapTests : IDisposable
             scalar z = invnormal(0.975)
             local upper = 100 * normal(bias + (bias + z) / (1 - acceleration * (bias + z)))
             _pctile m, percentiles(2.5 `=100 * normal(2 * bias - z)' `upper')
-            """);
+            """
+        );
         Fits.Close(
             _script.Numbers("r(r1)", "r(r2)", "r(r3)", "acceleration"),
             _script.Numbers("el(e(ci_percentile), 1, 1)", "el(e(ci_bc), 1, 1)", "el(e(ci_bca), 2, 1)", "el(e(accel), 1, 1)"),
-            1e-12);
-        Fits.Close(_script.Run("summarize m").Numbers("r(sd)", "r(mean) - _b[m]"), _script.Numbers("_se[m]", "el(e(bias), 1, 1)"),
-            1e-12);
+            1e-12
+        );
+        Fits.Close(
+            _script.Run("summarize m").Numbers("r(sd)", "r(mean) - _b[m]"),
+            _script.Numbers("_se[m]", "el(e(bias), 1, 1)"),
+            1e-12
+        );
         Assert.Contains("(BCa)", _script.Output("estat bootstrap, all"));
     }
 
@@ -81,7 +87,8 @@ public sealed class BootstrapTests : IDisposable
     public void Two_copies_of_a_unit_count_as_two_and_strata_keep_their_sizes()
     {
         var units = _script.Run("count if black").Number("r(N)");
-        _script.Run("""
+        _script.Run(
+            """
             program sizes, rclass
                 xtreg lwage union, fe
                 return scalar units = e(N_g)
@@ -90,7 +97,8 @@ public sealed class BootstrapTests : IDisposable
             end
             bootstrap units=r(units) black=r(black), reps(5) strata(black) saving(draws): sizes
             use draws, clear
-            """);
+            """
+        );
         Assert.Equal([.. Enumerable.Repeat(150.0, 5), .. Enumerable.Repeat(units, 5)], _script.Cells());
     }
 
@@ -118,10 +126,12 @@ public sealed class BootstrapTests : IDisposable
     [Fact]
     public void A_small_groups_lost_term_costs_only_its_own_error()
     {
-        var output = _script.Output("""
+        var output = _script.Output(
+            """
             generate few = _n <= 48
             xtunbal union L.union, by(few) minunits(2) vce(bootstrap, reps(10) seed(1))
-            """);
+            """
+        );
         Assert.Contains("No standard error for eta2:", output);
         Assert.Equal([10, 2], _script.Numbers("e(N_reps)", "e(N_strata)"));
         Assert.True(_script.Number("_se[L.union]") > 0);

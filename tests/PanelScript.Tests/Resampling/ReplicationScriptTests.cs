@@ -37,10 +37,10 @@ public sealed class ReplicationScriptTests
 
     [Fact]
     public void The_commands_examples_run() => Assert.All(ResamplingCommands.All.Where(entry => !entry.IsAlias), entry =>
-    {
-        using var script = new Script();
-        script.Run(string.Join('\n', entry.Command.Syntax.Examples));
-    });
+        {
+            using var script = new Script();
+            script.Run(string.Join('\n', entry.Command.Syntax.Examples));
+        });
 
     private static Script Run(string call) => new Script().Run($"do \"{Repository.PathOf("scripts/replications/")}{call}");
 }

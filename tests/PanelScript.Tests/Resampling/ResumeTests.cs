@@ -23,8 +23,10 @@ public sealed class ResumeTests : IDisposable
         string Finish(string run) => _script.Output($"sysuse wagepan, clear\nkeep in 1/80\n{run}\ndisplay runiform()");
         var (after, whole) = (Finish(resumed), Finish(command.Replace("OPTIONS", "reps(120) saving(whole)")));
         Assert.Contains("(resuming with", after);
-        Assert.Equal(whole[whole.IndexOf("----+", StringComparison.Ordinal)..],
-            after[after.IndexOf("----+", StringComparison.Ordinal)..]);
+        Assert.Equal(
+            whole[whole.IndexOf("----+", StringComparison.Ordinal)..],
+            after[after.IndexOf("----+", StringComparison.Ordinal)..]
+        );
         Assert.Equal(_script.Run("use whole, clear").Cells(), _script.Run("use parts, clear").Cells());
     }
 
@@ -68,7 +70,8 @@ public sealed class ResumeTests : IDisposable
 
         public override void Write(string? value)
         {
-            if (value == text) Action?.Invoke();
+            if (value == text)
+                Action?.Invoke();
         }
     }
 }

@@ -80,7 +80,8 @@ public sealed class SimulateTests : IDisposable
     public void Replications_that_share_a_file_take_turns(string declaration, bool takesTurns)
     {
         _script.Workspace.Settings.Processors = 4;
-        var output = _script.Output($"""
+        var output = _script.Output(
+            $"""
             program round_trip, rclass
                 {declaration}
                 clear
@@ -92,7 +93,8 @@ public sealed class SimulateTests : IDisposable
                 return scalar gap = abs(u - `u')
             end
             simulate, reps(20): round_trip
-            """);
+            """
+        );
         Assert.Equal(takesTurns, output.Contains("one at a time"));
         Assert.All(_script.Cells(), gap => Assert.InRange(gap, 0, 1e-12));
     }

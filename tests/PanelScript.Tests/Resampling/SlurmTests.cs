@@ -7,17 +7,19 @@ namespace PanelScript.Tests;
 public sealed class SlurmTests : IDisposable
 {
     // Task 1 stands still while the file "hold" exists, so that a test can act on it while it runs.
-    private const string Programs = Studies.Program + """
+    private const string Programs =
+        Studies.Program
+        + """
 
-        program held, rclass
-            local task : environment SLURM_ARRAY_TASK_ID
-            while "`task'" == "1" & fileexists("hold") {
-                sleep 50
-            }
-            study
-            return add
-        end
-        """;
+            program held, rclass
+                local task : environment SLURM_ARRAY_TASK_ID
+                while "`task'" == "1" & fileexists("hold") {
+                    sleep 50
+                }
+                study
+                return add
+            end
+            """;
 
     private readonly Script _script = new Script().Run(Programs);
     private readonly string _name = $"test-{Guid.NewGuid():N}";
@@ -75,8 +77,10 @@ public sealed class SlurmTests : IDisposable
     [SlurmFact]
     public void What_cannot_work_is_explained()
     {
-        Assert.Contains("invalid partition",
-            _script.Failing(691, "simulate, reps(9) slurm(jobs(2) options(\"-p absent\")): study"));
+        Assert.Contains(
+            "invalid partition",
+            _script.Failing(691, "simulate, reps(9) slurm(jobs(2) options(\"-p absent\")): study")
+        );
         _script.Run("program where, rclass\n return scalar task = 0`: environment SLURM_JOB_ID'\nend");
         Assert.Contains("gives other values", _script.Failing(459, "simulate, reps(9) slurm(jobs(1)): where"));
 
@@ -114,6 +118,7 @@ internal sealed class SlurmFactAttribute : FactAttribute
 {
     public SlurmFactAttribute()
     {
-        if (!File.Exists(Environment.GetEnvironmentVariable("SLURM_CONF"))) Skip = "needs Slurm: run it through .ci/with-slurm";
+        if (!File.Exists(Environment.GetEnvironmentVariable("SLURM_CONF")))
+            Skip = "needs Slurm: run it through .ci/with-slurm";
     }
 }

@@ -14,8 +14,12 @@ public sealed class WorkspaceImageTests
             outer
             """;
         using var script = new Script();
-        File.WriteAllText(Path.Combine(script.Folder, "outer.ado"), "program outer\n inner\nend\nprogram inner\n display 42\nend\n");
-        script.Run("""
+        File.WriteAllText(
+            Path.Combine(script.Folder, "outer.ado"),
+            "program outer\n inner\nend\nprogram inner\n display 42\nend\n"
+        );
+        script.Run(
+            """
             set type double
             set level 90
             global greeting héllo
@@ -28,7 +32,8 @@ public sealed class WorkspaceImageTests
             sysuse wagepan, clear
             probit union exper if black
             count
-            """);
+            """
+        );
         var folder = new SlurmFolder(Path.Combine(script.Folder, "run"));
         var plan = new SlurmPlan("", new("", new(null, 0)), new(1, []), [], WorkspaceImage.Of(script.Workspace));
         folder.Write(plan, WorkspaceImage.DataOf(script.Workspace));

@@ -22,8 +22,9 @@ internal sealed partial class Grammar
     public Grammar()
     {
         var text = File.ReadAllText(Repository.PathOf("grammar/panelscript.ebnf"));
-        _tokens = new(Token().Matches(text).Select(match => match.Value)
-            .Where(token => !token.StartsWith("(*", StringComparison.Ordinal)));
+        _tokens = new(
+            Token().Matches(text).Select(match => match.Value).Where(token => !token.StartsWith("(*", StringComparison.Ordinal))
+        );
         while (_tokens.TryDequeue(out var name))
         {
             Assert.Equal("=", _tokens.Dequeue());
@@ -55,14 +56,16 @@ internal sealed partial class Grammar
         var alternatives = new List<List<Action<Derivation>>> { new() { Factor(rule) } };
         while (_tokens.Peek() is "," or "|")
         {
-            if (_tokens.Dequeue() == "|") alternatives.Add([]);
+            if (_tokens.Dequeue() == "|")
+                alternatives.Add([]);
             alternatives[^1].Add(Factor(rule));
         }
         return derivation =>
         {
             foreach (var (index, part) in alternatives[derivation.Random.Next(alternatives.Count)].Index())
             {
-                if (index > 0 && char.IsLower(rule[0]) && derivation.Random.Next(3) == 0) derivation.Text.Append(' ');
+                if (index > 0 && char.IsLower(rule[0]) && derivation.Random.Next(3) == 0)
+                    derivation.Text.Append(' ');
                 part(derivation);
             }
         };
@@ -71,19 +74,28 @@ internal sealed partial class Grammar
     private Action<Derivation> Factor(string rule)
     {
         var token = _tokens.Dequeue();
-        if (token[0] == '"') return derivation => derivation.Text.Append(token[1..^1]);
+        if (token[0] == '"')
+            return derivation => derivation.Text.Append(token[1..^1]);
         if (token[0] == '?')
             return derivation => derivation.Text.Append(Described[rule][derivation.Random.Next(Described[rule].Length)]);
-        if (token is not ("(" or "[" or "{")) return derivation => Derive(token, derivation);
+        if (token is not ("(" or "[" or "{"))
+            return derivation => Derive(token, derivation);
 
         var inner = Choice(rule);
         _tokens.Dequeue();
-        return token == "(" ? inner : derivation =>
-        {
-            for (var count = 0; (token == "{" || count == 0) && derivation.Steps < Budget
-                && derivation.Random.Next(token == "{" ? 4 : 2) == 0; count++)
-                inner(derivation);
-        };
+        return token == "("
+            ? inner
+            : derivation =>
+            {
+                for (
+                    var count = 0;
+                    (token == "{" || count == 0)
+                        && derivation.Steps < Budget
+                        && derivation.Random.Next(token == "{" ? 4 : 2) == 0;
+                    count++
+                )
+                    inner(derivation);
+            };
     }
 
     [GeneratedRegex("""\(\*[\s\S]*?\*\)|"[^"]*"|\? [^?]* \?|\w+|\S""")]

@@ -13,13 +13,16 @@ public class GrammarTests
         ["numlist"] = text => NumlistParser.Parse(text),
         ["options"] = text => OptionParser.Parse(text),
         ["MACRO"] = text => Assert.DoesNotMatch("[`$]", new MacroExpander(new KnownMacros()).Expand(text)),
-        ["clauses"] = text => Invocation.Parse(
-            new("any", "") { Takes = Parts.Varlist | Parts.Assignment | Parts.IfIn | Parts.Using, Weights = WeightKinds.All },
-            new(text, new(text, SourcePosition.Typed)),
-            Lexical.SplitOutside(text, ',')[0]),
+        ["clauses"] = text =>
+            Invocation.Parse(
+                new("any", "") { Takes = Parts.Varlist | Parts.Assignment | Parts.IfIn | Parts.Using, Weights = WeightKinds.All },
+                new(text, new(text, SourcePosition.Typed)),
+                Lexical.SplitOutside(text, ',')[0]
+            ),
         ["file"] = text =>
         {
-            for (var reader = StatementReader.Of(text); reader.Read() is { } statement;) Assert.NotEqual("end", statement.Text);
+            for (var reader = StatementReader.Of(text); reader.Read() is { } statement;)
+                Assert.NotEqual("end", statement.Text);
         },
     };
 
@@ -61,13 +64,19 @@ public class GrammarTests
         Assert.Throws<SyntaxException>(() => ExpressionParser.Parse(text));
 
     /// <summary>The nodes in prefix order with their numbers of children, which fixes a tree.</summary>
-    private static List<string> Shape(Expr tree) => [.. tree.Descendants().Select(node => node switch
-    {
-        BinaryExpr binary => $"binary {binary.Operator}",
-        UnaryExpr unary => $"unary {unary.Operator}",
-        CallExpr call => $"call {call.Function} {call.Arguments.Count}",
-        SubscriptExpr subscript => $"subscript {subscript.Indexes.Count}",
-        RangeExpr range => $"range {range.To is null}",
-        _ => $"{node.GetType().Name} {node}",
-    })];
+    private static List<string> Shape(Expr tree) =>
+        [
+            .. tree.Descendants()
+                .Select(node =>
+                    node switch
+                    {
+                        BinaryExpr binary => $"binary {binary.Operator}",
+                        UnaryExpr unary => $"unary {unary.Operator}",
+                        CallExpr call => $"call {call.Function} {call.Arguments.Count}",
+                        SubscriptExpr subscript => $"subscript {subscript.Indexes.Count}",
+                        RangeExpr range => $"range {range.To is null}",
+                        _ => $"{node.GetType().Name} {node}",
+                    }
+                ),
+        ];
 }

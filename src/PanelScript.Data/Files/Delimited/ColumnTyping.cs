@@ -38,19 +38,26 @@ internal sealed class ColumnTyping
     /// <summary>Whether some column makes sense only with decimal commas.</summary>
     public bool CommaIsCertain { get; }
 
-    public IEnumerable<string> Notes => remarks.Select(remark =>
-        $"{string.Join(" ", remark.Value.Take(8))}"
-        + $"{(remark.Value.Count > 8 ? $" and {remark.Value.Count - 8} more" : "")}: {remark.Key}");
+    public IEnumerable<string> Notes =>
+        remarks.Select(remark =>
+            $"{string.Join(" ", remark.Value.Take(8))}"
+            + $"{(remark.Value.Count > 8 ? $" and {remark.Value.Count - 8} more" : "")}: {remark.Key}"
+        );
 
     /// <param name="number">The column's place in the file, from 1.</param>
     public Variable ToVariable(ScannedColumn column, string name, int number)
     {
         var forced = options.IsNumericColumn(number);
-        var numeric = !column.IsText ? column : options.IsStringColumn(number) ? null : Choose(column, name, forced);
+        var numeric =
+            !column.IsText ? column
+            : options.IsStringColumn(number) ? null
+            : Choose(column, name, forced);
         if (numeric is not null && numeric.Traits.HasFlag(CellTraits.TooLong))
         {
-            Remark(name,
-                forced ? "integers of over 15 digits were rounded" : "kept as text, since no numeric type holds so many digits");
+            Remark(
+                name,
+                forced ? "integers of over 15 digits were rounded" : "kept as text, since no numeric type holds so many digits"
+            );
             numeric = forced ? numeric : null;
         }
         if (numeric is null)
@@ -65,8 +72,13 @@ internal sealed class ColumnTyping
         {
             Remark(name, $"read as numbers, without their leading zeros; stringcols({number}) keeps them");
         }
-        if (!column.IsText && (column.Traits & (CellTraits.Point | CellTraits.DecimalPoint)) == CellTraits.Point
-            && !commaSeparatesFields && !pointIsCertain && declared is null)
+        if (
+            !column.IsText
+            && (column.Traits & (CellTraits.Point | CellTraits.DecimalPoint)) == CellTraits.Point
+            && !commaSeparatesFields
+            && !pointIsCertain
+            && declared is null
+        )
         {
             Remark(name, "points were read as decimal marks; if they separate thousands, add groupseparator(.)");
         }
@@ -95,15 +107,19 @@ internal sealed class ColumnTyping
         {
             Remark(name, "spaces between digits were taken to separate thousands; stringcols() keeps them");
         }
-        if (point is not null
-            && (declared is not null || (comma is not null && point.Numbers.AsSpan().SequenceEqual(comma.Numbers))))
+        if (
+            point is not null
+            && (declared is not null || (comma is not null && point.Numbers.AsSpan().SequenceEqual(comma.Numbers)))
+        )
         {
             return point;
         }
         var commaIsFileStyle = CommaIsCertain && !pointIsCertain;
         var pointIsFileStyle = !CommaIsCertain && (pointIsCertain || commaSeparatesFields);
-        if (point is not null && (comma is null || pointIsFileStyle
-            || !Array.Exists(column.Texts, cell => cell.Contains(',')) && !commaIsFileStyle))
+        if (
+            point is not null
+            && (comma is null || pointIsFileStyle || !Array.Exists(column.Texts, cell => cell.Contains(',')) && !commaIsFileStyle)
+        )
         {
             if (Array.Exists(column.Texts, cell => cell.Contains(',')))
             {
@@ -120,7 +136,8 @@ internal sealed class ColumnTyping
         {
             var example = Array.Find(column.Texts, cell => cell.AsSpan().ContainsAny(',', '.'));
             var problem =
-                $"the file does not show whether \"{example}\" has a decimal comma; say decimalseparator(,) or decimalseparator(.)";
+                $"the file does not show whether \"{example}\" has a decimal "
+                + "comma; say decimalseparator(,) or decimalseparator(.)";
             Remark(name, forced ? throw new DataException(198, $"{name}: {problem}") : $"kept as text, since {problem}");
             return null;
         }
@@ -137,9 +154,12 @@ internal sealed class ColumnTyping
         {
             var row = Array.FindIndex(column.Texts, cell => style.Parse(cell, out _) == CellTraits.Text);
             var example = $"\"{StorageType.Truncate(column.Texts[row], 40)}\" in observation {row + 1}";
-            Remark(name, forced
-                ? $"{words:N0} values that are not numbers became missing, such as {example}"
-                : $"kept as text because of {example}");
+            Remark(
+                name,
+                forced
+                    ? $"{words:N0} values that are not numbers became missing, such as {example}"
+                    : $"kept as text because of {example}"
+            );
         }
         return forced ? Convert(column, style, force: true) : null;
     }

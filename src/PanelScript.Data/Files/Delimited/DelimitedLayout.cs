@@ -12,15 +12,18 @@ internal sealed class DelimitedLayout
     {
         var options = text.Options;
         var lines = text.FirstLines(SampleLines + Math.Min(options.HeaderRow ?? 0, 100_000));
-        var declared = lines is [var first, ..] && first.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var mark, ..]
-            ? $"{mark}"
-            : null;
+        var declared =
+            lines is [var first, ..] && first.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var mark, ..]
+                ? $"{mark}"
+                : null;
         var start = declared is null ? 0 : 1;
         Delimiter = options.Delimiters?[0] ?? declared ?? DetectDelimiter(text, lines);
         records = text.Records(lines, Delimiter);
         if (options.Delimiters is null && Delimiter != ",")
         {
-            notes.Add($"fields are separated by {Delimiter switch { "\t" => "tabs", ";" => "semicolons", _ => $"\"{Delimiter}\"" }}");
+            notes.Add(
+                $"fields are separated by {Delimiter switch { "\t" => "tabs", ";" => "semicolons", _ => $"\"{Delimiter}\"" }}"
+            );
         }
 
         while (start < records.Count && Extent(records[start]) == 0)
@@ -70,7 +73,11 @@ internal sealed class DelimitedLayout
                 (best, bestScore) = (candidate, score);
             }
         }
-        var isOneColumn = best == "," && lines is [var heading, _, ..] && !heading.Contains(',') && bestScore > 0
+        var isOneColumn =
+            best == ","
+            && lines is [var heading, _, ..]
+            && !heading.Contains(',')
+            && bestScore > 0
             && lines[1..].TrueForAll(line => line == "" || NumberStyle.IsNumberInAnyStyle(line));
         return isOneColumn ? ";" : best;
     }
@@ -84,9 +91,12 @@ internal sealed class DelimitedLayout
         var width = MostCommon(records[start..].ConvertAll(Extent).FindAll(extent => extent > 0));
         var full = records.FindIndex(start, record => Extent(record) >= width);
         var titleWidth = Math.Max(width / 2, width - 2);
-        if (full > start && full <= start + MaxTitleRows
+        if (
+            full > start
+            && full <= start + MaxTitleRows
             && records[start..full].TrueForAll(record => Extent(record) <= Math.Max(titleWidth, 2))
-            && IsHeader(full))
+            && IsHeader(full)
+        )
         {
             var title = string.Join(Delimiter, records[start][..Extent(records[start])]);
             notes.Add($"the names are in row {full + 1}; the text above them was skipped: \"{StorageType.Truncate(title, 60)}\"");
@@ -98,8 +108,10 @@ internal sealed class DelimitedLayout
         }
         if (options.RowRange.First <= start + 1)
         {
-            notes.Add($"row {start + 1} looks like data, so the variables are v1, v2, ...; "
-                + $"if it holds names, add varnames({start + 1})");
+            notes.Add(
+                $"row {start + 1} looks like data, so the variables are v1, v2, ...; "
+                    + $"if it holds names, add varnames({start + 1})"
+            );
         }
         return -1;
     }
@@ -117,7 +129,8 @@ internal sealed class DelimitedLayout
             foreach (var record in records[(row + 1)..].FindAll(record => column < record.Length))
             {
                 var traits = NumberCell.Parse(record[column], out _);
-                var isNumber = traits.HasFlag(CellTraits.Number)
+                var isNumber =
+                    traits.HasFlag(CellTraits.Number)
                     || (traits == CellTraits.Text && NumberStyle.IsNumberInAnyStyle(record[column]));
                 numbers += isNumber ? 1 : 0;
                 words += !isNumber && traits == CellTraits.Text ? 1 : 0;

@@ -2,7 +2,12 @@ using System.Text;
 
 namespace PanelScript.Data;
 
-internal enum QuoteStripping { Enclosing, All, None }
+internal enum QuoteStripping
+{
+    Enclosing,
+    All,
+    None,
+}
 
 /// <summary>What the user says about a delimited file. Whatever is null is detected. Rows and columns count from 1.</summary>
 internal sealed record DelimitedOptions

@@ -19,26 +19,34 @@ internal static class DelimitedReader
         var encoding = marked ?? options.Encoding ?? TextCodec.StrictUtf8;
         try
         {
-            return Read(new DelimitedText(stream, name, encoding, options),
-                encoding is UnicodeEncoding ? ["the text is UTF-16"] : []);
+            return Read(
+                new DelimitedText(stream, name, encoding, options),
+                encoding is UnicodeEncoding ? ["the text is UTF-16"] : []
+            );
         }
         catch (DecoderFallbackException) when (encoding is UTF8Encoding && TextCodec.IsMostlyUtf8(stream))
         {
-            return Read(new DelimitedText(stream, name, Encoding.UTF8, options),
-                ["the text is UTF-8 except for some bytes, which were read as the character \uFFFD"]);
+            return Read(
+                new DelimitedText(stream, name, Encoding.UTF8, options),
+                ["the text is UTF-8 except for some bytes, which were read as the character \uFFFD"]
+            );
         }
         catch (DecoderFallbackException) when (marked is null && options.Encoding is null)
         {
-            return Read(new DelimitedText(stream, name, TextCodec.Windows1252, options),
-                ["the text is not UTF-8, and was read as Windows-1252; if letters look wrong, name the right encoding()"]);
+            return Read(
+                new DelimitedText(stream, name, TextCodec.Windows1252, options),
+                ["the text is not UTF-8, and was read as Windows-1252; if letters look wrong, name the right encoding()"]
+            );
         }
         catch (DecoderFallbackException fault)
         {
-            throw new DataException(198,
+            throw new DataException(
+                198,
                 $"file {name} is not valid {encoding.WebName}: it has the bytes {Convert.ToHexString(fault.BytesUnknown ?? [])}",
                 marked is null
                     ? "leave encoding() out to have it detected"
-                    : "it may be damaged, or joined from files in different encodings");
+                    : "it may be damaged, or joined from files in different encodings"
+            );
         }
     }
 
@@ -47,8 +55,11 @@ internal static class DelimitedReader
         var command = InputFile.CommandFor(start);
         if (command is not null || (!isUnicode && start.Contains((byte)0)))
         {
-            throw new DataException(610, $"file {name} is not text",
-                command is null ? "if it is compressed, unpack it" : $"read it with {command}");
+            throw new DataException(
+                610,
+                $"file {name} is not text",
+                command is null ? "if it is compressed, unpack it" : $"read it with {command}"
+            );
         }
     }
 

@@ -78,7 +78,7 @@ internal sealed class DelimitedText(Stream stream, string name, Encoding encodin
 
     private bool IsOneCharacter(string delimiter) =>
         delimiter is [< '\u0080' and not ('"' or '\r' or '\n')]
-            && options is { CollapseDelimiters: false, Delimiters: null or [_] };
+        && options is { CollapseDelimiters: false, Delimiters: null or [_] };
 
     private RecordCursor Cursor(TextReader reader, string delimiter, string? fileName) =>
         IsOneCharacter(delimiter)
@@ -91,9 +91,17 @@ internal sealed class DelimitedText(Stream stream, string name, Encoding encodin
         var pattern = options.CollapseDelimiters ? $@"(?<edge>^{any}+|(?>{any}+)(?=\r?$))|{any}+" : any;
         using (reader)
         {
-            return new(Regex.Replace(reader.ReadToEnd(), options.BindQuotes ? $"(?<quoted>\"[^\"]*\")|{pattern}" : pattern,
-                match => match.Groups["quoted"].Success ? match.Value : match.Groups["edge"].Success ? "" : $"{StandIn}",
-                    RegexOptions.Multiline));
+            return new(
+                Regex.Replace(
+                    reader.ReadToEnd(),
+                    options.BindQuotes ? $"(?<quoted>\"[^\"]*\")|{pattern}" : pattern,
+                    match =>
+                        match.Groups["quoted"].Success ? match.Value
+                        : match.Groups["edge"].Success ? ""
+                        : $"{StandIn}",
+                    RegexOptions.Multiline
+                )
+            );
         }
     }
 }

@@ -21,11 +21,19 @@ internal sealed record DelimitedWriter
     public bool EscapeFormulas { get; init; }
 
     /// <summary>Returns warnings.</summary>
-    public IReadOnlyList<string> Write(Dataset data, IReadOnlyList<Variable> variables, int[] rows, Stream stream,
-        CancellationToken cancel = default)
+    public IReadOnlyList<string> Write(
+        Dataset data,
+        IReadOnlyList<Variable> variables,
+        int[] rows,
+        Stream stream,
+        CancellationToken cancel = default
+    )
     {
-        using var csv = CsvWriter.Create(stream, new CsvWriterOptions { Separator = Delimiter, NewLine = Environment.NewLine },
-            leaveOpen: true);
+        using var csv = CsvWriter.Create(
+            stream,
+            new CsvWriterOptions { Separator = Delimiter, NewLine = Environment.NewLine },
+            leaveOpen: true
+        );
         var formats = variables.Select(DisplayFormat.Of).ToArray();
         var (formulas, firstFormula) = (0, "");
         if (Header)
@@ -40,8 +48,9 @@ internal sealed record DelimitedWriter
             for (var i = 0; i < variables.Count; i++)
             {
                 var variable = variables[i];
-                var words = variable.IsString ? variable.Strings[row] : ValueLabels
-                    ? data.LabelOf(variable, variable.Numbers[row])
+                var words =
+                    variable.IsString ? variable.Strings[row]
+                    : ValueLabels ? data.LabelOf(variable, variable.Numbers[row])
                     : null;
                 if (words is not null && IsFormula(words))
                 {
@@ -53,10 +62,14 @@ internal sealed record DelimitedWriter
             }
             csv.EndRecord();
         }
-        return formulas == 0 ? [] : EscapeFormulas
-            ? [$"{formulas:N0} of the values got a leading apostrophe, so that a spreadsheet will not run them as formulas"]
-            : [$"a spreadsheet would run {formulas:N0} of the values as formulas, first {firstFormula}; "
-                + "the escapeformulas option prevents that"];
+        return formulas == 0 ? []
+            : EscapeFormulas
+                ? [$"{formulas:N0} of the values got a leading apostrophe, so that a spreadsheet will not run them as formulas"]
+            :
+            [
+                $"a spreadsheet would run {formulas:N0} of the values as formulas, first {firstFormula}; "
+                    + "the escapeformulas option prevents that",
+            ];
     }
 
     /// <summary>
@@ -77,11 +90,11 @@ internal sealed record DelimitedWriter
     }
 
     private string Number(Variable variable, DisplayFormat format, double x) =>
-        x == Missing.Value ? "" : DisplayFormats || format.Kind == FormatKind.Time
-            ? format.Text(x)
-            : NumberText.Exact(x, variable.Type);
+        x == Missing.Value ? ""
+        : DisplayFormats || format.Kind == FormatKind.Time ? format.Text(x)
+        : NumberText.Exact(x, variable.Type);
 
     private static bool IsFormula(string cell) =>
         cell.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', _, ..]
-            && !NumberCell.Parse(cell, out _).HasFlag(CellTraits.Number);
+        && !NumberCell.Parse(cell, out _).HasFlag(CellTraits.Number);
 }

@@ -33,8 +33,32 @@ internal static class NumberCell
 {
     private const int MaxExactDigits = 15;
 
-    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14,
-        1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
+    private static readonly double[] PowersOfTen =
+    [
+        1,
+        1e1,
+        1e2,
+        1e3,
+        1e4,
+        1e5,
+        1e6,
+        1e7,
+        1e8,
+        1e9,
+        1e10,
+        1e11,
+        1e12,
+        1e13,
+        1e14,
+        1e15,
+        1e16,
+        1e17,
+        1e18,
+        1e19,
+        1e20,
+        1e21,
+        1e22,
+    ];
 
     public static CellTraits Parse(string cell, out double value)
     {
@@ -89,10 +113,18 @@ internal static class NumberCell
     private static CellTraits ParseLong(ReadOnlySpan<byte> cell, int end, int decimals, CellTraits traits, out double value)
     {
         var exponent = 0;
-        if ((end < cell.Length && (cell[end] is not ((byte)'e' or (byte)'E')
-                || !int.TryParse(cell[(end + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent)))
-            || !System.Buffers.Text.Utf8Parser.TryParse(cell, out value, out var used) || used < cell.Length
-            || !(Math.Abs(value) < Missing.Value))
+        if (
+            (
+                end < cell.Length
+                && (
+                    cell[end] is not ((byte)'e' or (byte)'E')
+                    || !int.TryParse(cell[(end + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent)
+                )
+            )
+            || !System.Buffers.Text.Utf8Parser.TryParse(cell, out value, out var used)
+            || used < cell.Length
+            || !(Math.Abs(value) < Missing.Value)
+        )
         {
             value = Missing.Value;
             return CellTraits.Text;
@@ -123,9 +155,12 @@ internal static class NumberCell
         {
             return CellTraits.None;
         }
-        return Ascii.EqualsIgnoreCase(cell, "NA"u8) || Ascii.EqualsIgnoreCase(cell, "N/A"u8)
+        return
+            Ascii.EqualsIgnoreCase(cell, "NA"u8)
+            || Ascii.EqualsIgnoreCase(cell, "N/A"u8)
             || Ascii.EqualsIgnoreCase(cell, "NaN"u8)
-            || Ascii.EqualsIgnoreCase(cell, "#N/A"u8) || Ascii.EqualsIgnoreCase(cell, "NULL"u8)
+            || Ascii.EqualsIgnoreCase(cell, "#N/A"u8)
+            || Ascii.EqualsIgnoreCase(cell, "NULL"u8)
             ? CellTraits.MissingWord
             : CellTraits.Text;
     }

@@ -10,12 +10,13 @@ internal sealed record NumberStyle(char DecimalMark, string GroupMarks)
     public static NumberStyle Comma { get; } = new(',', "." + Spaces);
 
     /// <summary>The style that the options ask for; null if they leave it open.</summary>
-    public static NumberStyle? From(DelimitedOptions options) => (options.DecimalSeparator, options.GroupSeparator) switch
-    {
-        (null, null) => null,
-        (var mark, { } group) => new(mark ?? (group == '.' ? ',' : '.'), group == ' ' ? Spaces : $"{group}"),
-        ({ } mark, null) => mark == '.' ? Point : Comma with { DecimalMark = mark },
-    };
+    public static NumberStyle? From(DelimitedOptions options) =>
+        (options.DecimalSeparator, options.GroupSeparator) switch
+        {
+            (null, null) => null,
+            (var mark, { } group) => new(mark ?? (group == '.' ? ',' : '.'), group == ' ' ? Spaces : $"{group}"),
+            ({ } mark, null) => mark == '.' ? Point : Comma with { DecimalMark = mark },
+        };
 
     public static bool IsNumberInAnyStyle(string cell) =>
         (Point.Parse(cell, out _) | Comma.Parse(cell, out _)).HasFlag(CellTraits.Number);
@@ -44,6 +45,7 @@ internal sealed record NumberStyle(char DecimalMark, string GroupMarks)
 
     /// <summary>Threes, as in 1,234,567, or India's twos before the last three, as in 12,34,567.</summary>
     private static bool AreThousands(string[] groups) =>
-        groups[0].TrimStart('-', '+') is [>= '1' and <= '9', ..] and { Length: <= 3 } && groups[^1].Length == 3
+        groups[0].TrimStart('-', '+') is [>= '1' and <= '9', ..] and { Length: <= 3 }
+        && groups[^1].Length == 3
         && (groups[1..^1].All(group => group.Length == 3) || groups[1..^1].All(group => group.Length == 2));
 }

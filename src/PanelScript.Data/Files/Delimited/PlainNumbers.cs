@@ -10,9 +10,14 @@ internal static class PlainNumbers
     {
         var width = DelimitedLayout.Extent(layout.Header);
         var rows = text.EstimateLines() - 1;
-        if (!text.IsPlain(layout.Delimiter) || layout.RowsBeforeData != 1 || text.Options.RowRange.Last != int.MaxValue
-            || width is 0 or > Dataset.MaxVariables || (long)rows * width > text.Length
-            || layout.Sample.Exists(record => record.Length != width))
+        if (
+            !text.IsPlain(layout.Delimiter)
+            || layout.RowsBeforeData != 1
+            || text.Options.RowRange.Last != int.MaxValue
+            || width is 0 or > Dataset.MaxVariables
+            || (long)rows * width > text.Length
+            || layout.Sample.Exists(record => record.Length != width)
+        )
         {
             return null;
         }
@@ -46,9 +51,9 @@ internal static class PlainNumbers
             var line = end < 0 ? block : block[..end];
             line = line is [.., (byte)'\r'] ? line[..^1] : line;
             block = end < 0 ? [] : block[(end + 1)..];
-            if (row < 0
-                ? line.Contains((byte)'\r')
-                : row == columns[0].Numbers.Length || !ScanLine(line, separator, columns, row))
+            if (
+                row < 0 ? line.Contains((byte)'\r') : row == columns[0].Numbers.Length || !ScanLine(line, separator, columns, row)
+            )
             {
                 return false;
             }

@@ -22,17 +22,20 @@ internal sealed class RecordCursor : IDisposable
     {
         (this.options, this.fileName) = (options, fileName);
         ordinaryQuotes = options is { BindQuotes: true, StripQuotes: QuoteStripping.Enclosing };
-        reader = CsvReader.Create(text, new CsvReaderOptions
-        {
-            Separator = separator,
-            HasHeader = false,
-            DetectSeparatorHint = false,
-            SkipEmptyLines = false,
-            Mode = options.BindQuotes ? CsvMode.Rfc4180 : CsvMode.NoEscape,
-            TrimWhitespace = true,
-            MaxRecordSize = MaxRecordBytes,
-            OnMalformedRecord = NoteMalformed,
-        });
+        reader = CsvReader.Create(
+            text,
+            new CsvReaderOptions
+            {
+                Separator = separator,
+                HasHeader = false,
+                DetectSeparatorHint = false,
+                SkipEmptyLines = false,
+                Mode = options.BindQuotes ? CsvMode.Rfc4180 : CsvMode.NoEscape,
+                TrimWhitespace = true,
+                MaxRecordSize = MaxRecordBytes,
+                OnMalformedRecord = NoteMalformed,
+            }
+        );
     }
 
     /// <summary>From 1.</summary>
@@ -56,8 +59,11 @@ internal sealed class RecordCursor : IDisposable
         }
         catch (CsvFormatException)
         {
-            throw new DataException(5101, $"row {Number} of file {fileName} is longer than {MaxRecordBytes:N0} bytes",
-                "look for an unmatched quote");
+            throw new DataException(
+                5101,
+                $"row {Number} of file {fileName} is longer than {MaxRecordBytes:N0} bytes",
+                "look for an unmatched quote"
+            );
         }
     }
 
@@ -79,8 +85,9 @@ internal sealed class RecordCursor : IDisposable
         return options.StripQuotes switch
         {
             QuoteStripping.All => raw.ToArray().Where(b => b != '"').ToArray(),
-            QuoteStripping.Enclosing when raw is [(byte)'"', .. var inner, (byte)'"'] =>
-                options.BindQuotes ? reader.GetSpan(field) : inner,
+            QuoteStripping.Enclosing when raw is [(byte)'"', .. var inner, (byte)'"'] => options.BindQuotes
+                ? reader.GetSpan(field)
+                : inner,
             _ => raw,
         };
     }
@@ -89,12 +96,16 @@ internal sealed class RecordCursor : IDisposable
     private void NoteMalformed(CsvMalformedRecord record)
     {
         misquotedRecord = Number;
-        var swallowsLines = record.Reason == CsvMalformedReason.UnterminatedQuote
+        var swallowsLines =
+            record.Reason == CsvMalformedReason.UnterminatedQuote
             || (record.Reason == CsvMalformedReason.TextAfterClosingQuote && record.RawRecord.AsSpan().ContainsAny('\r', '\n'));
         if (swallowsLines && fileName is not null)
         {
-            throw new DataException(5101, $"file {fileName} has an unmatched quote in row {Number}",
-                "mend the row, or use bindquotes(nobind) to read quotes as ordinary characters");
+            throw new DataException(
+                5101,
+                $"file {fileName} has an unmatched quote in row {Number}",
+                "mend the row, or use bindquotes(nobind) to read quotes as ordinary characters"
+            );
         }
     }
 }

@@ -8,7 +8,9 @@ internal sealed class TableScanner
 
     private readonly DelimitedText text;
     private readonly Predicate<int> asText;
-    private readonly Oddity empty = new(), tooShort = new(), tooLong = new();
+    private readonly Oddity empty = new(),
+        tooShort = new(),
+        tooLong = new();
     private readonly List<ScannedColumn> columns = [];
     private int rowCount;
     private int width;
@@ -32,12 +34,19 @@ internal sealed class TableScanner
         columns.ForEach(column => column.Resize(rowCount));
     }
 
-    public ScannedTable Table => new(columns, rowCount,
-    [
-        .. empty.Note("skipped for being empty", "emptylines(include) keeps such rows"),
-        .. tooShort.Note($"with fewer than {width} fields", "the rest are missing values"),
-        .. tooLong.Note($"with more than {width} fields", "check for a delimiter inside a value, which shifts those after it"),
-    ]);
+    public ScannedTable Table =>
+        new(
+            columns,
+            rowCount,
+            [
+                .. empty.Note("skipped for being empty", "emptylines(include) keeps such rows"),
+                .. tooShort.Note($"with fewer than {width} fields", "the rest are missing values"),
+                .. tooLong.Note(
+                    $"with more than {width} fields",
+                    "check for a delimiter inside a value, which shifts those after it"
+                ),
+            ]
+        );
 
     private void Add(RecordCursor record)
     {
@@ -52,7 +61,11 @@ internal sealed class TableScanner
             return;
         }
         width = width == 0 ? record.FieldCount : width;
-        (extent > width ? tooLong : record.FieldCount < width ? tooShort : null)?.Add(record.Number);
+        (
+            extent > width ? tooLong
+            : record.FieldCount < width ? tooShort
+            : null
+        )?.Add(record.Number);
         if (rowCount == capacity || extent > columns.Count)
         {
             capacity = rowCount < capacity ? capacity : (int)Math.Min((capacity * 3L / 2) + 16, Dataset.MaxRows);
@@ -70,8 +83,11 @@ internal sealed class TableScanner
         count = Math.Max(count, columns.Count);
         if (count > Dataset.MaxVariables || (long)count * capacity > (text.Length * MaxCellsPerByte) + 10_000_000)
         {
-            throw new DataException(900, $"file {text.Name} has a row of {count:N0} fields, which is too wide",
-                "check the delimiter and the line ends");
+            throw new DataException(
+                900,
+                $"file {text.Name} has a row of {count:N0} fields, which is too wide",
+                "check the delimiter and the line ends"
+            );
         }
         columns.ForEach(column => column.Resize(capacity));
         while (columns.Count < count)

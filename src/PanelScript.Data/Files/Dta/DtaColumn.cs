@@ -47,12 +47,17 @@ internal sealed class DtaColumn(DtaLayout layout, bool bigEndian, StorageType ty
     {
         var width = type.Width;
         var firstMissing =
-            width == 1 ? DtaLayout.FirstMissingByte : width == 2 ? DtaLayout.FirstMissingInt : DtaLayout.FirstMissingLong;
+            width == 1 ? DtaLayout.FirstMissingByte
+            : width == 2 ? DtaLayout.FirstMissingInt
+            : DtaLayout.FirstMissingLong;
         firstMissing += layout.HasExtendedMissing ? 0 : Missing.Count - 1;
         for (var i = 0; i < values.Length; i++)
         {
             var cell = cells[(i * rowSize)..];
-            var value = width == 1 ? (sbyte)cell[0] : width == 2 ? Int16(cell) : Int32(cell);
+            var value =
+                width == 1 ? (sbyte)cell[0]
+                : width == 2 ? Int16(cell)
+                : Int32(cell);
             values[i] = value < firstMissing ? value : Missing.FromCode(value - firstMissing);
         }
     }
@@ -74,8 +79,10 @@ internal sealed class DtaColumn(DtaLayout layout, bool bigEndian, StorageType ty
             var cell = cells.Slice(i * rowSize, type.Width);
             if (type.Kind == StorageKind.StrL)
             {
-                strLKeys[firstRow + i] =
-                    (DtaInput.Unsigned(cell[..split], bigEndian), DtaInput.Unsigned(cell[split..], bigEndian));
+                strLKeys[firstRow + i] = (
+                    DtaInput.Unsigned(cell[..split], bigEndian),
+                    DtaInput.Unsigned(cell[split..], bigEndian)
+                );
             }
             else
             {

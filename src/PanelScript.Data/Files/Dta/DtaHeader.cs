@@ -32,8 +32,11 @@ internal sealed class DtaHeader
         Layout = new(int.TryParse(input.Text(3), out var release) ? release : throw input.Corrupt("the release is not a number"));
         if (!Layout.IsKnown || !Layout.IsTagged)
         {
-            throw new DataException(610, $"file {fileName} is in .dta format {release}; formats 104 to 119 can be read",
-                "in Stata, drop any alias variables and save the file again");
+            throw new DataException(
+                610,
+                $"file {fileName} is in .dta format {release}; formats 104 to 119 can be read",
+                "in Stata, drop any alias variables and save the file again"
+            );
         }
         input.Tag("</release><byteorder>");
         input.BigEndian = input.TryTag("MSF");
@@ -59,13 +62,17 @@ internal sealed class DtaHeader
         if (start is not [var release, 1 or 2, 1, _] || new DtaLayout(release) is not { IsKnown: true, IsTagged: false })
         {
             var command = start is [(byte)'P', (byte)'A', (byte)'R', (byte)'1'] ? "import parquet" : InputFile.CommandFor(start);
-            throw new DataException(610, $"file {fileName} not Stata format", start switch
-            {
-                [] => "the file is empty",
-                [(byte)'<', (byte)'s', ..] => "it was cut short or damaged in its first bytes",
-                _ when command == "use" => $"it seems to be in format {start[0]}; formats 104 to 119 can be read",
-                _ => command is null ? "if it is text, read it with import delimited" : $"read it with {command}",
-            });
+            throw new DataException(
+                610,
+                $"file {fileName} not Stata format",
+                start switch
+                {
+                    [] => "the file is empty",
+                    [(byte)'<', (byte)'s', ..] => "it was cut short or damaged in its first bytes",
+                    _ when command == "use" => $"it seems to be in format {start[0]}; formats 104 to 119 can be read",
+                    _ => command is null ? "if it is text, read it with import delimited" : $"read it with {command}",
+                }
+            );
         }
         (Layout, input.BigEndian) = (new(release), start[1] == 1);
         var variableCount = (int)input.Unsigned(2);
@@ -88,7 +95,8 @@ internal sealed class DtaHeader
         var types = ReadList("variable_types", count, () =>
             input.Unsigned(Layout.TypeCodeSize) is var code && Layout.TypeOf((int)code) is { } type
                 ? type
-                : throw input.Corrupt($"{code} is not a storage type"));
+                : throw input.Corrupt($"{code} is not a storage type")
+        );
         var written = ReadList("varnames", count, () => input.Text(Layout.NameSize));
         var sortList = ReadList("sortlist", count + 1, () => input.Unsigned(Layout.VariableCountSize));
         var formats = ReadList("formats", count, () => input.Text(Layout.FormatSize));
@@ -106,8 +114,10 @@ internal sealed class DtaHeader
                 notes.Add($"the name \"{written[i]}\" is invalid or repeated; the variable is now {names[i]}");
             }
         }
-        SortedBy = [.. sortList.TakeWhile(number => number >= 1 && number <= count)
-            .Select(number => names[number - 1]).Distinct()];
+        SortedBy =
+        [
+            .. sortList.TakeWhile(number => number >= 1 && number <= count).Select(number => names[number - 1]).Distinct(),
+        ];
     }
 
     private T[] ReadList<T>(string tag, int count, Func<T> read)
@@ -138,9 +148,11 @@ internal sealed class DtaHeader
             }
             input.Tag("</characteristics>");
         }
-        while (Layout.Release is > 104 and < 117
+        while (
+            Layout.Release is > 104 and < 117
             && (input.Unsigned(1), input.Unsigned(Layout.Release <= 108 ? 2 : 4)) is var (kind, size)
-            && (kind, size) != (0, 0))
+            && (kind, size) != (0, 0)
+        )
         {
             if (kind == 1)
             {
@@ -161,7 +173,8 @@ internal sealed class DtaHeader
         }
     }
 
-    private (string Owner, string Key, string Text) ReadCharacteristic(long size) => size >= 2 * Layout.NameSize
-        ? (input.Text(Layout.NameSize), input.Text(Layout.NameSize), input.Text(size - (2 * Layout.NameSize)))
-        : throw input.Corrupt("a characteristic is too short for its names");
+    private (string Owner, string Key, string Text) ReadCharacteristic(long size) =>
+        size >= 2 * Layout.NameSize
+            ? (input.Text(Layout.NameSize), input.Text(Layout.NameSize), input.Text(size - (2 * Layout.NameSize)))
+            : throw input.Corrupt("a characteristic is too short for its names");
 }

@@ -17,8 +17,11 @@ internal sealed class DtaInput(Stream stream, string name)
     public long Remaining => length - stream.Position;
 
     public DataException Corrupt(string fault) =>
-        new(612, $"file {name} is damaged: {fault} (in the {Section}, at byte {stream.Position:N0} of {length:N0})",
-            "copy or download the file again");
+        new(
+            612,
+            $"file {name} is damaged: {fault} (in the {Section}, at byte {stream.Position:N0} of {length:N0})",
+            "copy or download the file again"
+        );
 
     public void Require(long count, long size = 1)
     {

@@ -12,7 +12,13 @@ internal readonly record struct DtaLayout(int Release)
 
     /// <summary>In the order of their codes in every release since 111, ascending before 117 and descending from it.</summary>
     private static readonly StorageType[] NumericTypes =
-        [StorageType.Byte, StorageType.Int, StorageType.Long, StorageType.Float, StorageType.Double];
+    [
+        StorageType.Byte,
+        StorageType.Int,
+        StorageType.Long,
+        StorageType.Float,
+        StorageType.Double,
+    ];
 
     public bool IsKnown => Release is 104 or 105 or 108 or 110 or 111 or 113 or 114 or 115 or 117 or 118 or 119;
 
@@ -27,29 +33,48 @@ internal readonly record struct DtaLayout(int Release)
 
     public int TypeCodeSize => IsTagged ? 2 : 1;
 
-    public int NameSize => Release >= 118 ? 129 : Release >= 110 ? 33 : 9;
+    public int NameSize =>
+        Release >= 118 ? 129
+        : Release >= 110 ? 33
+        : 9;
 
-    public int FormatSize => Release >= 118 ? 57 : Release >= 114 ? 49 : Release >= 105 ? 12 : 7;
+    public int FormatSize =>
+        Release >= 118 ? 57
+        : Release >= 114 ? 49
+        : Release >= 105 ? 12
+        : 7;
 
-    public int LabelSize => Release >= 118 ? 321 : Release >= 108 ? 81 : 32;
+    public int LabelSize =>
+        Release >= 118 ? 321
+        : Release >= 108 ? 81
+        : 32;
 
     /// <summary>How many of the 8 bytes of a strL cell number the variable; the rest number the row.</summary>
-    public int StrLVariableSize => Release == 117 ? 4 : Release == 118 ? 2 : 3;
+    public int StrLVariableSize =>
+        Release == 117 ? 4
+        : Release == 118 ? 2
+        : 3;
 
     /// <summary>Null for a code that this release does not have.</summary>
-    public StorageType? TypeOf(int code) => Release switch
-    {
-        <= 110 when "bilfd".IndexOf((char)code) is var index and >= 0 => NumericTypes[index],
-        <= 110 => code > 127 ? StorageType.Str(code - 127) : null,
-        <= 115 => code >= 251 ? NumericTypes[code - 251] : code is >= 1 and <= 244 ? StorageType.Str(code) : null,
-        _ when code is >= 65526 and <= 65530 => NumericTypes[65530 - code],
-        _ => code == StrLCode ? StorageType.StrL : code is >= 1 and <= StorageType.MaxStrWidth ? StorageType.Str(code) : null,
-    };
+    public StorageType? TypeOf(int code) =>
+        Release switch
+        {
+            <= 110 when "bilfd".IndexOf((char)code) is var index and >= 0 => NumericTypes[index],
+            <= 110 => code > 127 ? StorageType.Str(code - 127) : null,
+            <= 115 => code >= 251 ? NumericTypes[code - 251]
+            : code is >= 1 and <= 244 ? StorageType.Str(code)
+            : null,
+            _ when code is >= 65526 and <= 65530 => NumericTypes[65530 - code],
+            _ => code == StrLCode ? StorageType.StrL
+            : code is >= 1 and <= StorageType.MaxStrWidth ? StorageType.Str(code)
+            : null,
+        };
 
-    public int CodeOf(StorageType type) => type.Kind switch
-    {
-        StorageKind.Str => type.Width,
-        StorageKind.StrL => StrLCode,
-        _ => IsTagged ? 65530 - Array.IndexOf(NumericTypes, type) : 251 + Array.IndexOf(NumericTypes, type),
-    };
+    public int CodeOf(StorageType type) =>
+        type.Kind switch
+        {
+            StorageKind.Str => type.Width,
+            StorageKind.StrL => StrLCode,
+            _ => IsTagged ? 65530 - Array.IndexOf(NumericTypes, type) : 251 + Array.IndexOf(NumericTypes, type),
+        };
 }

@@ -20,13 +20,18 @@ internal sealed class DtaReader
     private DtaLayout Layout => header.Layout;
 
     /// <param name="choose">Picks the variables to load from an outline that has no rows; null loads them all.</param>
-    public static LoadedData Read(string path, Func<Dataset, IEnumerable<Variable>>? choose = null,
-        CancellationToken cancel = default) =>
-        InputFile.Read(path, stream => Read(stream, path, choose, cancel));
+    public static LoadedData Read(
+        string path,
+        Func<Dataset, IEnumerable<Variable>>? choose = null,
+        CancellationToken cancel = default
+    ) => InputFile.Read(path, stream => Read(stream, path, choose, cancel));
 
-    public static LoadedData Read(Stream stream, string name, Func<Dataset, IEnumerable<Variable>>? choose = null,
-        CancellationToken cancel = default) =>
-        new DtaReader(stream, name).Load(choose, cancel);
+    public static LoadedData Read(
+        Stream stream,
+        string name,
+        Func<Dataset, IEnumerable<Variable>>? choose = null,
+        CancellationToken cancel = default
+    ) => new DtaReader(stream, name).Load(choose, cancel);
 
     /// <summary>Describes a file without reading its rows.</summary>
     public static DtaHeader ReadHeader(string path) => InputFile.Read(path, stream => new DtaReader(stream, path).header);
@@ -39,8 +44,10 @@ internal sealed class DtaReader
         var data = header.Outline.CopyWithoutVariables(header.RowCount);
         foreach (var (outline, column) in columns)
         {
-            var variable = column.ToVariable(outline.Name, key => strLs.GetValueOrDefault(key)
-                ?? throw input.Corrupt($"a cell of {outline.Name} refers to a long string that is not there"));
+            var variable = column.ToVariable(outline.Name, key =>
+                strLs.GetValueOrDefault(key)
+                ?? throw input.Corrupt($"a cell of {outline.Name} refers to a long string that is not there")
+            );
             data.Add(variable.DescribedLike(outline));
         }
         ReadValueLabels(data);
@@ -142,11 +149,21 @@ internal sealed class DtaReader
         var text = input.Bytes(textSize);
         input.Skip(slack);
         var pool = new StringPool();
-        return (name, new(values.Zip(offsets, (value, offset) => KeyValuePair.Create(
-            value < DtaLayout.FirstMissingLong ? value : Missing.FromCode(value - DtaLayout.FirstMissingLong),
-            offset <= textSize
-                ? pool.Decode(DtaInput.UpToZero(text.AsSpan((int)offset, (int)Math.Min(textSize - offset, ValueLabel.MaxBytes))))
-                : throw input.Corrupt($"value label {name} points outside its text")))));
+        return (
+            name,
+            new(
+                values.Zip(offsets, (value, offset) =>
+                    KeyValuePair.Create(
+                        value < DtaLayout.FirstMissingLong ? value : Missing.FromCode(value - DtaLayout.FirstMissingLong),
+                        offset <= textSize
+                            ? pool.Decode(
+                                DtaInput.UpToZero(text.AsSpan((int)offset, (int)Math.Min(textSize - offset, ValueLabel.MaxBytes)))
+                            )
+                            : throw input.Corrupt($"value label {name} points outside its text")
+                    )
+                )
+            )
+        );
     }
 
     private (string, ValueLabel) ReadOldestValueLabel()

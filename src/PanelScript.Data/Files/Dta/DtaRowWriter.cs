@@ -78,9 +78,12 @@ internal sealed class DtaRowWriter(Dataset data, DtaLayout layout, Func<string, 
                     BinaryPrimitives.WriteInt32LittleEndian(cell, Integer(x, DtaLayout.FirstMissingLong));
                     break;
                 case StorageKind.Float:
-                    BinaryPrimitives.WriteInt32LittleEndian(cell, x < Missing.Value
-                        ? BitConverter.SingleToInt32Bits((float)x)
-                        : DtaLayout.FirstMissingFloatBits + (Missing.Code(x) * DtaLayout.MissingFloatStep));
+                    BinaryPrimitives.WriteInt32LittleEndian(
+                        cell,
+                        x < Missing.Value
+                            ? BitConverter.SingleToInt32Bits((float)x)
+                            : DtaLayout.FirstMissingFloatBits + (Missing.Code(x) * DtaLayout.MissingFloatStep)
+                    );
                     break;
                 default:
                     BinaryPrimitives.WriteDoubleLittleEndian(cell, x);
@@ -97,8 +100,10 @@ internal sealed class DtaRowWriter(Dataset data, DtaLayout layout, Func<string, 
             var cell = cells.Slice(i * rowSize, Types[v].Width);
             if (Types[v] == StorageType.StrL)
             {
-                BinaryPrimitives.WriteInt64LittleEndian(cell,
-                    values[i] == "" ? 0 : v + 1 + ((first + i + 1L) << (8 * layout.StrLVariableSize)));
+                BinaryPrimitives.WriteInt64LittleEndian(
+                    cell,
+                    values[i] == "" ? 0 : v + 1 + ((first + i + 1L) << (8 * layout.StrLVariableSize))
+                );
             }
             else if (Ascii.FromUtf16(values[i], cell, out _) != System.Buffers.OperationStatus.Done)
             {
@@ -120,11 +125,17 @@ internal sealed class DtaRowWriter(Dataset data, DtaLayout layout, Func<string, 
         {
             return type;
         }
-        var width = variable.StringArray.Select(text => text.Contains('\0') ? int.MaxValue : encode(text).Length)
-            .DefaultIfEmpty().Max();
-        return width <= MaxWidthBefore117 ? StorageType.Str(width) : throw new DataException(459,
-            $"{variable.Name} has values that are binary or longer than {MaxWidthBefore117} bytes, "
-                + $"which format {layout.Release} cannot hold",
-            "use saveold, version(13)");
+        var width = variable
+            .StringArray.Select(text => text.Contains('\0') ? int.MaxValue : encode(text).Length)
+            .DefaultIfEmpty()
+            .Max();
+        return width <= MaxWidthBefore117
+            ? StorageType.Str(width)
+            : throw new DataException(
+                459,
+                $"{variable.Name} has values that are binary or longer than {MaxWidthBefore117} bytes, "
+                    + $"which format {layout.Release} cannot hold",
+                "use saveold, version(13)"
+            );
     }
 }

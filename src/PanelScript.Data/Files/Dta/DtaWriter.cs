@@ -19,17 +19,23 @@ internal sealed class DtaWriter
     {
         if (data.Variables.Count > MaxVariablesBefore119)
         {
-            release = release >= 118
-                ? 119
-                : throw new DataException(459, $"format {release} holds at most {MaxVariablesBefore119:N0} variables");
+            release =
+                release >= 118
+                    ? 119
+                    : throw new DataException(459, $"format {release} holds at most {MaxVariablesBefore119:N0} variables");
         }
         (this.data, this.output, layout) = (data, output, new(release));
         rows = new(data, layout, Encode);
     }
 
     /// <summary>Returns notes on any label that had to be cut. Format 118 becomes 119 where the variables need it.</summary>
-    public static IReadOnlyList<string> Write(Dataset data, Stream stream, int release = 118, DateTime? saved = null,
-        CancellationToken cancel = default)
+    public static IReadOnlyList<string> Write(
+        Dataset data,
+        Stream stream,
+        int release = 118,
+        DateTime? saved = null,
+        CancellationToken cancel = default
+    )
     {
         using var output = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
         var writer = new DtaWriter(data, output, release);
@@ -95,8 +101,9 @@ internal sealed class DtaWriter
 
     private void WriteCharacteristics()
     {
-        var owners =
-            data.Variables.Select(variable => (variable.Name, variable.Characteristics)).Prepend(("_dta", data.Characteristics));
+        var owners = data
+            .Variables.Select(variable => (variable.Name, variable.Characteristics))
+            .Prepend(("_dta", data.Characteristics));
         foreach (var (owner, characteristics) in owners)
         {
             foreach (var (key, text) in characteristics.Entries)
@@ -159,10 +166,18 @@ internal sealed class DtaWriter
         }
     }
 
-    private void Name(string name) => Field(Encode(name).Length < layout.NameSize
-        ? name
-        : throw new DataException(459, $"the name {name} is too long for format {layout.Release}", "shorten it, or use save"),
-            layout.NameSize, name);
+    private void Name(string name) =>
+        Field(
+            Encode(name).Length < layout.NameSize
+                ? name
+                : throw new DataException(
+                    459,
+                    $"the name {name} is too long for format {layout.Release}",
+                    "shorten it, or use save"
+                ),
+            layout.NameSize,
+            name
+        );
 
     private void Field(string text, int size, string what)
     {

@@ -14,8 +14,10 @@ internal readonly partial record struct CellAddress(int Row, int Column)
     {
         var match = Pattern().Match(text.Trim().ToUpperInvariant());
         var (letters, digits) = (match.Groups[1].Value, match.Groups[2].Value);
-        var cell = new CellAddress(int.TryParse(digits, out var row) ? row : fallback.Row,
-            letters == "" ? fallback.Column : letters.Aggregate(0, (column, letter) => (column * 26) + letter - 'A' + 1));
+        var cell = new CellAddress(
+            int.TryParse(digits, out var row) ? row : fallback.Row,
+            letters == "" ? fallback.Column : letters.Aggregate(0, (column, letter) => (column * 26) + letter - 'A' + 1)
+        );
         return match.Success && cell.Row <= Last.Row && cell.Column <= Last.Column
             ? cell
             : throw new DataException(198, $"{text} is not a cell", "cells are named like B7");

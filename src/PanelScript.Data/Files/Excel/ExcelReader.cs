@@ -20,9 +20,14 @@ internal sealed record ExcelReader
 
     /// <summary>Each sheet's name and the range that it uses.</summary>
     public static List<(string Sheet, string Range)> Describe(string path) =>
-        InputFile.Read(path, stream => Workbook.Read(stream, path, sheets =>
-        sheets.Select(sheet => sheet.Cells(CellAddress.First, CellAddress.Last))
-            .Select(cells => (cells.Name, cells.Columns.Count == 0 ? "" : $"{cells.First}:{cells.Last}")).ToList()));
+        InputFile.Read(path, stream =>
+            Workbook.Read(stream, path, sheets =>
+                sheets
+                    .Select(sheet => sheet.Cells(CellAddress.First, CellAddress.Last))
+                    .Select(cells => (cells.Name, cells.Columns.Count == 0 ? "" : $"{cells.First}:{cells.Last}"))
+                    .ToList()
+            )
+        );
 
     public LoadedData Read(string path, CancellationToken cancel = default) =>
         InputFile.Read(path, stream => Read(stream, path, cancel));
@@ -36,23 +41,29 @@ internal sealed record ExcelReader
             throw new DataException(198, $"cellrange({Range}) ends before it starts");
         }
         var notes = new List<string>();
-        var cells = Workbook.Read(stream, fileName, sheets =>
-        {
-            var (names, chosen) = (new List<string>(), default(SheetCells));
-            foreach (var sheet in sheets)
+        var cells = Workbook.Read(
+            stream,
+            fileName,
+            sheets =>
             {
-                names.Add(sheet.Name);
-                chosen ??= Sheet is null || Sheet.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase)
-                    ? sheet.Cells(first, last)
-                    : null;
-            }
-            if (Sheet is null && names.Count > 1)
-            {
-                notes.Add($"read sheet {names[0]}, the first of {names.Count}; sheet() chooses another");
-            }
-            return chosen
-                ?? throw new DataException(601, $"worksheet {Sheet} not found", $"{fileName} has {string.Join(", ", names)}");
-        }, cancel);
+                var (names, chosen) = (new List<string>(), default(SheetCells));
+                foreach (var sheet in sheets)
+                {
+                    names.Add(sheet.Name);
+                    chosen ??=
+                        Sheet is null || Sheet.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase)
+                            ? sheet.Cells(first, last)
+                            : null;
+                }
+                if (Sheet is null && names.Count > 1)
+                {
+                    notes.Add($"read sheet {names[0]}, the first of {names.Count}; sheet() chooses another");
+                }
+                return chosen
+                    ?? throw new DataException(601, $"worksheet {Sheet} not found", $"{fileName} has {string.Join(", ", names)}");
+            },
+            cancel
+        );
         if (cells.ErrorCount > 0)
         {
             notes.Add($"{cells.ErrorCount:N0} cells with errors such as #N/A or #DIV/0! were read as missing");
@@ -62,30 +73,38 @@ internal sealed record ExcelReader
             return new(new(), [.. notes, $"sheet {cells.Name} has nothing in that range"]);
         }
         last = CellAddress.Parse(to, cells.Last);
-        return new(ToDataset(cells, CellAddress.Parse(from, cells.First), last with { Row = Math.Min(last.Row, cells.Last.Row) },
-            notes), notes);
+        return new(
+            ToDataset(cells, CellAddress.Parse(from, cells.First), last with { Row = Math.Min(last.Row, cells.Last.Row) }, notes),
+            notes
+        );
     }
 
     private Dataset ToDataset(SheetCells sheet, CellAddress first, CellAddress last, List<string> notes)
     {
-        var columns = Enumerable.Range(first.Column, last.Column - first.Column + 1)
-            .Select(c => sheet.Columns.GetValueOrDefault(c, [])).ToList();
+        var columns = Enumerable
+            .Range(first.Column, last.Column - first.Column + 1)
+            .Select(c => sheet.Columns.GetValueOrDefault(c, []))
+            .ToList();
         var headings = columns.ConvertAll(cells =>
-            FirstRowHasNames && cells is [var top, ..] && top.Row == first.Row ? Text(top.Value).Trim() : "");
+            FirstRowHasNames && cells is [var top, ..] && top.Row == first.Row ? Text(top.Value).Trim() : ""
+        );
         var names = HeaderNames.From(headings, Case, i => CellAddress.Letters(first.Column + i));
         var firstDataRow = first.Row + (FirstRowHasNames ? 1 : 0);
         var data = new Dataset(last.Row - firstDataRow + 1);
         for (var i = 0; i < columns.Count; i++)
         {
-            var cells = columns[i].FindAll(cell => cell.Row >= firstDataRow)
+            var cells = columns[i]
+                .FindAll(cell => cell.Row >= firstDataRow)
                 .ConvertAll(cell => (Row: cell.Row - firstDataRow, cell.Value));
             var words = cells.FindAll(cell => cell.Value is string text && !string.IsNullOrWhiteSpace(text));
-            data.Add(AllStrings || words.Count > 0
-                ? Strings(names[i], cells, data.RowCount)
-                : Numbers(names[i], cells, data.RowCount))
-                .Label = headings[i].ReplaceLineEndings(" ");
-            if (!AllStrings && data[names[i]].IsString
-                && WhyText(words, cells.Count, new(firstDataRow, first.Column + i)) is { } reason)
+            data.Add(
+                AllStrings || words.Count > 0 ? Strings(names[i], cells, data.RowCount) : Numbers(names[i], cells, data.RowCount)
+            ).Label = headings[i].ReplaceLineEndings(" ");
+            if (
+                !AllStrings
+                && data[names[i]].IsString
+                && WhyText(words, cells.Count, new(firstDataRow, first.Column + i)) is { } reason
+            )
             {
                 notes.Add($"{names[i]}: kept as text because {reason}");
             }
@@ -102,15 +121,17 @@ internal sealed record ExcelReader
     }
 
     /// <summary>Null for a column that is plainly text, or whose only text is its heading.</summary>
-    private string? WhyText(List<(int Row, object Value)> words, int cellCount, CellAddress top) => words switch
-    {
-        [] => "it mixes dates with plain numbers",
-        [(0, _)] when !FirstRowHasNames => null,
-        _ when words.TrueForAll(cell => NumberStyle.IsNumberInAnyStyle((string)cell.Value)) =>
-            "the cells hold numbers as text; see destring",
-        [var (row, word), ..] when words.Count * 2 <= cellCount => $"of \"{word}\" in cell {top with { Row = top.Row + row }}",
-        _ => null,
-    };
+    private string? WhyText(List<(int Row, object Value)> words, int cellCount, CellAddress top) =>
+        words switch
+        {
+            [] => "it mixes dates with plain numbers",
+            [(0, _)] when !FirstRowHasNames => null,
+            _ when words.TrueForAll(cell => NumberStyle.IsNumberInAnyStyle((string)cell.Value)) =>
+                "the cells hold numbers as text; see destring",
+            [var (row, word), ..] when words.Count * 2 <= cellCount =>
+                $"of \"{word}\" in cell {top with { Row = top.Row + row }}",
+            _ => null,
+        };
 
     private Variable Strings(string name, List<(int Row, object Value)> cells, int rowCount)
     {
@@ -129,29 +150,39 @@ internal sealed record ExcelReader
         }
         var hasTimes = cells.Exists(cell => cell.Value is DateTime time && time.TimeOfDay != TimeSpan.Zero);
         var values = Missing.Column(rowCount);
-        cells.ForEach(cell => values[cell.Row] = cell.Value switch
-        {
-            DateTime time => hasTimes ? StataCalendar.Clock(time) : StataCalendar.Days(DateOnly.FromDateTime(time)),
-            TimeSpan span => Math.Round(span.TotalMilliseconds),
-            bool truth => truth ? 1 : 0,
-            int number => number,
-            double number => Missing.IfNotFinite(number),
-            _ => Missing.Value,
-        });
-        var variable = Variable.Numeric(name,
-            StorageType.Smallest(values) is { IsInteger: true } type && !hasTimes ? type : StorageType.Double, values);
+        cells.ForEach(cell =>
+            values[cell.Row] = cell.Value switch
+            {
+                DateTime time => hasTimes ? StataCalendar.Clock(time) : StataCalendar.Days(DateOnly.FromDateTime(time)),
+                TimeSpan span => Math.Round(span.TotalMilliseconds),
+                bool truth => truth ? 1 : 0,
+                int number => number,
+                double number => Missing.IfNotFinite(number),
+                _ => Missing.Value,
+            }
+        );
+        var variable = Variable.Numeric(
+            name,
+            StorageType.Smallest(values) is { IsInteger: true } type && !hasTimes ? type : StorageType.Double,
+            values
+        );
         variable.Format =
-            hasTimes ? "%tc" : hasDates ? "%td" : cells.Exists(cell => cell.Value is TimeSpan) ? "%tcHH:MM:SS" : "%10.0g";
+            hasTimes ? "%tc"
+            : hasDates ? "%td"
+            : cells.Exists(cell => cell.Value is TimeSpan) ? "%tcHH:MM:SS"
+            : "%10.0g";
         return variable;
     }
 
-    private string Text(object value) => value switch
-    {
-        DateTime time =>
-            DisplayFormat.Parse(time.TimeOfDay == TimeSpan.Zero ? "%tcDDmonCCYY" : "%tc").Text(StataCalendar.Clock(time)),
-        double number => NumberFormat?.Text(number) ?? NumberText.Exact(number, StorageType.Double),
-        int number => Text((double)number),
-        bool truth => truth ? "1" : "0",
-        _ => value.ToString() ?? "",
-    };
+    private string Text(object value) =>
+        value switch
+        {
+            DateTime time => DisplayFormat
+                .Parse(time.TimeOfDay == TimeSpan.Zero ? "%tcDDmonCCYY" : "%tc")
+                .Text(StataCalendar.Clock(time)),
+            double number => NumberFormat?.Text(number) ?? NumberText.Exact(number, StorageType.Double),
+            int number => Text((double)number),
+            bool truth => truth ? "1" : "0",
+            _ => value.ToString() ?? "",
+        };
 }

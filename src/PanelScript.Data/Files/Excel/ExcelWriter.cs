@@ -5,10 +5,20 @@ using Spreadsheet = DocumentFormat.OpenXml.Spreadsheet;
 
 namespace PanelScript.Data;
 
-internal enum HeaderRow { None, Names, Labels }
+internal enum HeaderRow
+{
+    None,
+    Names,
+    Labels,
+}
 
 /// <summary>What to do with a sheet that the workbook has already.</summary>
-internal enum ExistingSheet { Refuse, Modify, Replace }
+internal enum ExistingSheet
+{
+    Refuse,
+    Modify,
+    Replace,
+}
 
 /// <summary>Writes variables to a sheet of an .xlsx workbook. Text is always stored as text, never as a formula.</summary>
 internal sealed record ExcelWriter
@@ -35,14 +45,23 @@ internal sealed record ExcelWriter
     public DisplayFormat? DateFormat { get; init; }
 
     /// <param name="basis">The path of a workbook whose other sheets are kept; null starts a new one.</param>
-    public void Write(Dataset data, IReadOnlyList<Variable> variables, int[] rows, Stream stream, string? basis = null,
-        CancellationToken cancel = default)
+    public void Write(
+        Dataset data,
+        IReadOnlyList<Variable> variables,
+        int[] rows,
+        Stream stream,
+        string? basis = null,
+        CancellationToken cancel = default
+    )
     {
         var top = Corner.Row + (Header == HeaderRow.None ? 0 : 1);
         if (top + (long)rows.Length - 1 > CellAddress.Last.Row || Corner.Column + variables.Count - 1 > CellAddress.Last.Column)
         {
-            throw new DataException(198, $"the data do not fit on a worksheet, which ends at cell {CellAddress.Last}",
-                "use export delimited");
+            throw new DataException(
+                198,
+                $"the data do not fit on a worksheet, which ends at cell {CellAddress.Last}",
+                "use export delimited"
+            );
         }
         using var book = basis is null ? new XLWorkbook() : Open(basis);
         var sheet = OpenSheet(book);
@@ -52,8 +71,10 @@ internal sealed record ExcelWriter
             var (variable, column, format) = (variables[v], Corner.Column + v, DisplayFormat.Of(variables[v]));
             if (Header != HeaderRow.None)
             {
-                sheet.Cell(Corner.Row, column).Value =
-                    Text(Header == HeaderRow.Labels && variable.Label != "" ? variable.Label : variable.Name, variable);
+                sheet.Cell(Corner.Row, column).Value = Text(
+                    Header == HeaderRow.Labels && variable.Label != "" ? variable.Label : variable.Name,
+                    variable
+                );
             }
             for (var i = 0; i < rows.Length; i++)
             {
@@ -72,8 +93,10 @@ internal sealed record ExcelWriter
         using var document = SpreadsheetDocument.Open(saved, isEditable: true);
         foreach (var entry in document.WorkbookPart!.Workbook!.Descendants<Spreadsheet.Sheet>())
         {
-            if (document.WorkbookPart.GetPartById(entry.Id!) is not WorksheetPart part
-                || !book.TryGetWorksheet(entry.Name!, out var sheet))
+            if (
+                document.WorkbookPart.GetPartById(entry.Id!) is not WorksheetPart part
+                || !book.TryGetWorksheet(entry.Name!, out var sheet)
+            )
             {
                 continue;
             }
@@ -88,36 +111,46 @@ internal sealed record ExcelWriter
     }
 
     private static XLWorkbook Open(string path) => InputFile.Read(path, stream =>
-    {
-        try
         {
-            Workbook.Check(stream, path);
-            var copy = new MemoryStream(); // the library reads it again when it saves
-            stream.CopyTo(copy);
-            return new XLWorkbook(copy);
-        }
-        catch (Exception fault) when (fault is not (DataException or OutOfMemoryException))
-        {
-            throw new DataException(603, $"file {path} could not be opened as an .xlsx workbook: {fault.Message}",
-                "replace overwrites it");
-        }
-    });
+            try
+            {
+                Workbook.Check(stream, path);
+                var copy = new MemoryStream(); // the library reads it again when it saves
+                stream.CopyTo(copy);
+                return new XLWorkbook(copy);
+            }
+            catch (Exception fault) when (fault is not (DataException or OutOfMemoryException))
+            {
+                throw new DataException(
+                    603,
+                    $"file {path} could not be opened as an .xlsx workbook: {fault.Message}",
+                    "replace overwrites it"
+                );
+            }
+        });
 
     private IXLWorksheet OpenSheet(XLWorkbook book)
     {
-        if (Sheet.Length is 0 or > 31 || Sheet.Any(@"\/?*[]:".Contains) || Sheet.Trim('\'') != Sheet
-            || Sheet.Any(char.IsControl))
+        if (Sheet.Length is 0 or > 31 || Sheet.Any(@"\/?*[]:".Contains) || Sheet.Trim('\'') != Sheet || Sheet.Any(char.IsControl))
         {
-            throw new DataException(198, $"\"{Sheet}\" cannot name a worksheet",
-                @"a name has 1 to 31 characters, and none of \ / ? * [ ] :");
+            throw new DataException(
+                198,
+                $"\"{Sheet}\" cannot name a worksheet",
+                @"a name has 1 to 31 characters, and none of \ / ? * [ ] :"
+            );
         }
-        return !book.TryGetWorksheet(Sheet, out var sheet) ? book.AddWorksheet(Sheet) : Existing switch
-        {
-            ExistingSheet.Modify => sheet,
-            ExistingSheet.Replace => sheet.Clear().Worksheet,
-            _ => throw new DataException(602, $"worksheet {Sheet} already exists",
-                $"use sheet(\"{Sheet}\", modify) or sheet(\"{Sheet}\", replace)"),
-        };
+        return !book.TryGetWorksheet(Sheet, out var sheet)
+            ? book.AddWorksheet(Sheet)
+            : Existing switch
+            {
+                ExistingSheet.Modify => sheet,
+                ExistingSheet.Replace => sheet.Clear().Worksheet,
+                _ => throw new DataException(
+                    602,
+                    $"worksheet {Sheet} already exists",
+                    $"use sheet(\"{Sheet}\", modify) or sheet(\"{Sheet}\", replace)"
+                ),
+            };
     }
 
     private XLCellValue Cell(Dataset data, Variable variable, DisplayFormat format, int row)
@@ -139,7 +172,8 @@ internal sealed record ExcelWriter
         {
             return x;
         }
-        var clock = unit == TimeUnit.Clock ? x
+        var clock =
+            unit == TimeUnit.Clock ? x
             : unit == TimeUnit.LeapClock ? StataCalendar.WithoutLeapSeconds(x)
             : StataCalendar.FromDays(TimeUnit.Clock, StataCalendar.ToDays(unit, x));
         return DateFormat is null && StataCalendar.Moment(clock) is { } moment && moment >= FirstExcelDate
@@ -148,12 +182,15 @@ internal sealed record ExcelWriter
     }
 
     /// <summary>ClosedXML takes one leading apostrophe as the mark of text and removes it, so a real one is doubled.</summary>
-    private static XLCellValue Text(string text, Variable variable) => text switch
-    {
-        "" => Blank.Value,
-        { Length: >= MaxCellLength } =>
-            throw new DataException(198, $"{variable.Name} has a value longer than a cell's {MaxCellLength:N0} characters"),
-        ['\'', ..] => "'" + text,
-        _ => text,
-    };
+    private static XLCellValue Text(string text, Variable variable) =>
+        text switch
+        {
+            "" => Blank.Value,
+            { Length: >= MaxCellLength } => throw new DataException(
+                198,
+                $"{variable.Name} has a value longer than a cell's {MaxCellLength:N0} characters"
+            ),
+            ['\'', ..] => "'" + text,
+            _ => text,
+        };
 }

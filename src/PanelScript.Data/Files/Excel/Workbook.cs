@@ -19,9 +19,12 @@ internal static class Workbook
     public const long MaxCells = 200_000_000;
 
     /// <summary>Gives <paramref name="read"/> the file's sheets as names, each with a way to read a range of it.</summary>
-    public static T Read<T>(Stream stream, string fileName,
+    public static T Read<T>(
+        Stream stream,
+        string fileName,
         Func<IEnumerable<(string Name, Func<CellAddress, CellAddress, SheetCells> Cells)>, T> read,
-        CancellationToken cancel = default)
+        CancellationToken cancel = default
+    )
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance); // old workbooks are in Windows code pages
         try
@@ -49,23 +52,32 @@ internal static class Workbook
         var command = InputFile.CommandFor(start);
         if (command != "import excel" && start is not [0x09, ..]) // 0x09 starts the oldest .xls files
         {
-            throw new DataException(610, $"file {fileName} is not an Excel workbook",
-                command is null ? "if it is text, read it with import delimited" : $"read it with {command}");
+            throw new DataException(
+                610,
+                $"file {fileName} is not an Excel workbook",
+                command is null ? "if it is text, read it with import delimited" : $"read it with {command}"
+            );
         }
         if (start[0] == 'P')
         {
             using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
             if (archive.Entries.Sum(entry => (double)entry.Length) > MaxUnpackedBytes)
             {
-                throw new DataException(603, $"file {fileName} unpacks to more than {MaxUnpackedBytes:N0} bytes",
-                    "save the sheet as CSV");
+                throw new DataException(
+                    603,
+                    $"file {fileName} unpacks to more than {MaxUnpackedBytes:N0} bytes",
+                    "save the sheet as CSV"
+                );
             }
         }
         stream.Position = 0;
     }
 
-    private static IEnumerable<(string, Func<CellAddress, CellAddress, SheetCells>)> Sheets(IExcelDataReader reader,
-        string fileName, CancellationToken cancel)
+    private static IEnumerable<(string, Func<CellAddress, CellAddress, SheetCells>)> Sheets(
+        IExcelDataReader reader,
+        string fileName,
+        CancellationToken cancel
+    )
     {
         for (var more = reader.ResultsCount > 0; more; more = reader.NextResult())
         {
@@ -73,14 +85,22 @@ internal static class Workbook
         }
     }
 
-    private static SheetCells Cells(IExcelDataReader reader, string fileName, CellAddress first, CellAddress last,
-        CancellationToken cancel)
+    private static SheetCells Cells(
+        IExcelDataReader reader,
+        string fileName,
+        CellAddress first,
+        CellAddress last,
+        CancellationToken cancel
+    )
     {
         var lastColumn = Math.Min(reader.FieldCount, last.Column);
         if ((long)(Math.Min(reader.RowCount, last.Row) - first.Row) * Math.Max(lastColumn - first.Column, 0) > MaxCells)
         {
-            throw new DataException(603, $"sheet {reader.Name} of {fileName} spans more than {MaxCells:N0} cells",
-                "choose the table with cellrange()");
+            throw new DataException(
+                603,
+                $"sheet {reader.Name} of {fileName} spans more than {MaxCells:N0} cells",
+                "choose the table with cellrange()"
+            );
         }
         var (columns, errors) = (new Dictionary<int, List<(int, object)>>(), 0);
         for (var row = 1; row <= last.Row && reader.Read(); row++)

@@ -16,10 +16,11 @@ internal sealed class ParquetColumn(ParquetReader file, DataField field, int row
         if (field is TimeDataField time)
         {
             var perMillisecond =
-                time.Precision == TimeUnitPrecision.Millis ? 1 : time.Precision == TimeUnitPrecision.Micros ? 1e3 : 1e6;
-            var clock = type == typeof(int)
-                ? await Numbers<int>(x => x)
-                : await Numbers<long>(x => Math.Floor(x / perMillisecond));
+                time.Precision == TimeUnitPrecision.Millis ? 1
+                : time.Precision == TimeUnitPrecision.Micros ? 1e3
+                : 1e6;
+            var clock =
+                type == typeof(int) ? await Numbers<int>(x => x) : await Numbers<long>(x => Math.Floor(x / perMillisecond));
             return Dated(name, StorageType.Double, "%tcHH:MM:SS", clock);
         }
         return Type.GetTypeCode(type) switch
@@ -56,7 +57,8 @@ internal sealed class ParquetColumn(ParquetReader file, DataField field, int row
         return variable;
     }
 
-    private async Task<Variable> Wide<T>(string name, Func<T, double> convert) where T : struct, IFormattable
+    private async Task<Variable> Wide<T>(string name, Func<T, double> convert)
+        where T : struct, IFormattable
     {
         var values = await Numbers(convert);
         if (Array.Exists(values, x => !Missing.Is(x) && Math.Abs(x) >= ExactIntegers))
@@ -69,15 +71,19 @@ internal sealed class ParquetColumn(ParquetReader file, DataField field, int row
             : Variable.Numeric(name, StorageType.Double, values);
     }
 
-    private async Task<double[]> Numbers<T>(Func<T, double> convert) where T : struct
+    private async Task<double[]> Numbers<T>(Func<T, double> convert)
+        where T : struct
     {
         var infinite = 0;
-        var values = await Cells<T, double>(cell =>
-        {
-            var x = convert(cell);
-            infinite += Math.Abs(x) >= Missing.Value ? 1 : 0;
-            return Missing.IfNotFinite(x);
-        }, Missing.Value);
+        var values = await Cells<T, double>(
+            cell =>
+            {
+                var x = convert(cell);
+                infinite += Math.Abs(x) >= Missing.Value ? 1 : 0;
+                return Missing.IfNotFinite(x);
+            },
+            Missing.Value
+        );
         if (infinite > 0)
         {
             notes.Add($"{field.Name}: {infinite:N0} infinite values were read as missing");
@@ -85,7 +91,8 @@ internal sealed class ParquetColumn(ParquetReader file, DataField field, int row
         return values;
     }
 
-    private async Task<TValue[]> Cells<T, TValue>(Func<T, TValue> convert, TValue missing) where T : struct
+    private async Task<TValue[]> Cells<T, TValue>(Func<T, TValue> convert, TValue missing)
+        where T : struct
     {
         var (values, next) = (new TValue[rowCount], 0);
         for (var g = 0; g < file.RowGroupCount; g++)

@@ -13,14 +13,19 @@ internal static class ParquetExport
     private delegate Task ColumnWriter(ParquetRowGroupWriter group, int[] rows);
 
     /// <summary>Returns notes on what Parquet cannot hold.</summary>
-    public static IReadOnlyList<string> Write(IReadOnlyList<Variable> variables, int[] rows, Stream stream,
-        CancellationToken cancel = default)
+    public static IReadOnlyList<string> Write(
+        IReadOnlyList<Variable> variables,
+        int[] rows,
+        Stream stream,
+        CancellationToken cancel = default
+    )
     {
         Task.Run(() => WriteAsync([.. variables.Select(Column)], rows, stream, cancel), cancel).GetAwaiter().GetResult();
         return
         [
-            .. Note("the missing values .a to .z became nulls",
-                v => !v.IsString && Array.Exists(rows, row => v.NumberArray[row] > Missing.Value)),
+            .. Note("the missing values .a to .z became nulls", v =>
+                !v.IsString && Array.Exists(rows, row => v.NumberArray[row] > Missing.Value)
+            ),
             .. Note("written as numbers, without their value labels; decode gives the text", v => v.ValueLabel != ""),
         ];
 
@@ -30,11 +35,18 @@ internal static class ParquetExport
                 : [];
     }
 
-    private static async Task WriteAsync(List<(DataField Field, ColumnWriter Write)> columns, int[] rows, Stream stream,
-        CancellationToken cancel)
+    private static async Task WriteAsync(
+        List<(DataField Field, ColumnWriter Write)> columns,
+        int[] rows,
+        Stream stream,
+        CancellationToken cancel
+    )
     {
-        await using var file = await ParquetWriter.CreateAsync(new ParquetSchema(columns.Select(column => column.Field)), stream,
-            cancellationToken: cancel);
+        await using var file = await ParquetWriter.CreateAsync(
+            new ParquetSchema(columns.Select(column => column.Field)),
+            stream,
+            cancellationToken: cancel
+        );
         foreach (var chunk in rows.Chunk(RowsPerGroup))
         {
             using var group = file.CreateRowGroup();
@@ -61,9 +73,16 @@ internal static class ParquetExport
         }
         if (unit == TimeUnit.Clock && AllAre(x => double.IsInteger(x) && StataCalendar.Moment(x) is not null))
         {
-            return Numbers(new DateTimeDataField(name, DateTimeFormat.Timestamp, isAdjustedToUTC: false, DateTimeTimeUnit.Millis,
-                isNullable: true),
-                x => StataCalendar.Moment(x)!.Value);
+            return Numbers(
+                new DateTimeDataField(
+                    name,
+                    DateTimeFormat.Timestamp,
+                    isAdjustedToUTC: false,
+                    DateTimeTimeUnit.Millis,
+                    isNullable: true
+                ),
+                x => StataCalendar.Moment(x)!.Value
+            );
         }
         return variable.Type.Kind switch
         {
@@ -76,9 +95,13 @@ internal static class ParquetExport
 
         bool AllAre(Predicate<double> test) => Array.TrueForAll(variable.NumberArray, x => Missing.Is(x) || test(x));
 
-        (DataField, ColumnWriter) Numbers<T>(DataField field, Func<double, T> convert) where T : struct =>
+        (DataField, ColumnWriter) Numbers<T>(DataField field, Func<double, T> convert)
+            where T : struct =>
             (field, (group, rows) =>
-            group.WriteAsync<T>(field,
-                Array.ConvertAll(rows, row => variable.IsMissing(row) ? default(T?) : convert(variable.NumberArray[row]))));
+                group.WriteAsync<T>(
+                    field,
+                    Array.ConvertAll(rows, row => variable.IsMissing(row) ? default(T?) : convert(variable.NumberArray[row]))
+                )
+            );
     }
 }

@@ -4,17 +4,19 @@ namespace PanelScript.Interpreter;
 
 internal sealed partial class CharCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("char", "Set or list characteristics")
-    {
-        Needs = Parts.Text,
-        Usage = "[define] name[key] [text] | list [name[[key]]] | rename oldvar newvar",
-        Examples = ["sysuse keane, clear", "char status[omit] 3", "char list"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("char", "Set or list characteristics")
+        {
+            Needs = Parts.Text,
+            Usage = "[define] name[key] [text] | list [name[[key]]] | rename oldvar newvar",
+            Examples = ["sysuse keane, clear", "char status[omit] 3", "char list"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
         var (action, rest) = Lexical.SplitName(call.Main);
-        if (rest.StartsWith('[')) (action, rest) = ("define", call.Main);
+        if (rest.StartsWith('['))
+            (action, rest) = ("define", call.Main);
         var match = Reference().Match(rest);
         var (name, key) = (match.Success ? match.Groups["name"].Value : rest, match.Groups["key"].Value);
 
@@ -35,7 +37,8 @@ internal sealed partial class CharCommand : ICommand
         {
             (from.Characteristics, to.Characteristics) = (Characteristics.None, from.Characteristics);
         }
-        else throw Errors.InvalidSyntax(Syntax);
+        else
+            throw Errors.InvalidSyntax(Syntax);
     }
 
     [GeneratedRegex(@"^(?<name>\w+)\s*\[\s*(?<key>\w*)\s*\](?<text>.*)$", RegexOptions.Singleline)]

@@ -10,8 +10,10 @@ internal sealed record CharacteristicOwner(Dataset Data, Variable? Variable)
         get => Variable?.Characteristics ?? Data.Characteristics;
         set
         {
-            if (Variable is null) Data.Characteristics = value;
-            else Variable.Characteristics = value;
+            if (Variable is null)
+                Data.Characteristics = value;
+            else
+                Variable.Characteristics = value;
         }
     }
 
@@ -20,8 +22,11 @@ internal sealed record CharacteristicOwner(Dataset Data, Variable? Variable)
     {
         var words = Lexical.Words(list is "" or "_all" ? "_dta _all" : list);
         List<CharacteristicOwner> owners = words.Remove("_dta") ? [new(workspace.Data, null)] : [];
-        return [.. owners, .. workspace.Variables(string.Join(' ', words))
-            .Select(variable => new CharacteristicOwner(workspace.Data, variable))];
+        return
+        [
+            .. owners,
+            .. workspace.Variables(string.Join(' ', words)).Select(variable => new CharacteristicOwner(workspace.Data, variable)),
+        ];
     }
 
     public static CharacteristicOwner Named(string name, Workspace workspace) =>

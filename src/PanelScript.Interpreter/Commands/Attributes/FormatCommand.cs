@@ -2,12 +2,13 @@ namespace PanelScript.Interpreter;
 
 internal sealed class FormatCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("FORMat", "Set or show display formats")
-    {
-        Takes = Parts.Text, // a format may hold a comma
-        Usage = "[varlist] [%fmt] | %fmt varlist",
-        Examples = ["sysuse keane, clear", "format lwage %6.2f", "format"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("FORMat", "Set or show display formats")
+        {
+            Takes = Parts.Text, // a format may hold a comma
+            Usage = "[varlist] [%fmt] | %fmt varlist",
+            Examples = ["sysuse keane, clear", "format lwage %6.2f", "format"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -17,12 +18,18 @@ internal sealed class FormatCommand : ICommand
         if (formats.Count == 0)
         {
             var table = new TextTable(Column.Fitted(2, alignLeft: true), Column.Fitted(2, alignLeft: true))
-                .Row("variable name", "display format").Rule();
-            workspace.Output.Write(workspace.VariablesOrAll(varlist)
-                .Aggregate(table, (rows, variable) => rows.Row(variable.Name, variable.Format)).Rule());
+                .Row("variable name", "display format")
+                .Rule();
+            workspace.Output.Write(
+                workspace
+                    .VariablesOrAll(varlist)
+                    .Aggregate(table, (rows, variable) => rows.Row(variable.Name, variable.Format))
+                    .Rule()
+            );
             return;
         }
-        if (formats.Count > 1 || varlist.IsEmpty) throw Errors.InvalidSyntax(Syntax);
+        if (formats.Count > 1 || varlist.IsEmpty)
+            throw Errors.InvalidSyntax(Syntax);
         var variables = workspace.Variables(varlist);
         variables.ForEach(variable => FormatOptions.Fitting(formats[0], variable));
         variables.ForEach(variable => variable.Format = formats[0]);

@@ -6,15 +6,20 @@ internal sealed class NotesCommand : ICommand
 {
     public CommandSyntax Syntax { get; } =
         new("NOTEs", "Attach notes to the data or a variable, or list, search, replace or drop them")
-    {
-        Takes = Parts.Text,
-        Usage = "[name]: text | [list] [names] [in #[/#]] | search text | replace name in #: text | drop names [in #[/#]] | renumber name",
-        Examples =
-        [
-            "sysuse keane, clear", "notes: checked against the codebook TS", "notes educ: top-coded at 18", "notes",
-            "notes drop educ",
-        ],
-    };
+        {
+            Takes = Parts.Text,
+            Usage =
+                "[name]: text | [list] [names] [in #[/#]] | search text | "
+                + "replace name in #: text | drop names [in #[/#]] | renumber name",
+            Examples =
+            [
+                "sysuse keane, clear",
+                "notes: checked against the codebook TS",
+                "notes educ: top-coded at 18",
+                "notes",
+                "notes drop educ",
+            ],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -26,8 +31,8 @@ internal sealed class NotesCommand : ICommand
             (action, rest) = ("", head);
         var (names, range) =
             $" {rest}".Split(" in ", 2, StringSplitOptions.TrimEntries) is [var named, var numbers] && action != "search"
-            ? (named, RowRange.Parse(numbers))
-            : (rest, null);
+                ? (named, RowRange.Parse(numbers))
+                : (rest, null);
 
         switch (action)
         {
@@ -47,8 +52,11 @@ internal sealed class NotesCommand : ICommand
             case "" or "list" or "search":
                 foreach (var listed in CharacteristicOwner.In(action == "search" ? "" : names, workspace))
                 {
-                    List(listed, Chosen(listed, range)
-                        .FindAll(note => action != "search" || note.Text.Contains(Lexical.Unquote(names))), workspace.Output);
+                    List(
+                        listed,
+                        Chosen(listed, range).FindAll(note => action != "search" || note.Text.Contains(Lexical.Unquote(names))),
+                        workspace.Output
+                    );
                 }
                 break;
             default:
@@ -69,15 +77,18 @@ internal sealed class NotesCommand : ICommand
 
     private static void List(CharacteristicOwner owner, List<(int Number, string Text)> notes, OutputSink output)
     {
-        if (notes.Count > 0) output.Line($"\n{owner.Name}:");
+        if (notes.Count > 0)
+            output.Line($"\n{owner.Name}:");
         notes.ForEach(note => output.Line($"{note.Number,3}.  {note.Text}"));
     }
 
     private static void Rewrite(List<CharacteristicOwner> owners, RowRange? range, string text, OutputSink output, string verb)
     {
         var notes = owners.SelectMany(owner => Chosen(owner, range).Select(note => (Owner: owner, note.Number))).ToList();
-        if (notes.Count == 0 && text != "") throw Errors.NotFound($"note {range?.First} of {owners[0].Name}");
-        foreach (var (owner, number) in notes) owner.Characteristics = owner.Characteristics.WithNote(number, text);
+        if (notes.Count == 0 && text != "")
+            throw Errors.NotFound($"note {range?.First} of {owners[0].Name}");
+        foreach (var (owner, number) in notes)
+            owner.Characteristics = owner.Characteristics.WithNote(number, text);
         output.Line($"  ({Numbers.Counted(notes.Count, "note")} {verb})");
     }
 

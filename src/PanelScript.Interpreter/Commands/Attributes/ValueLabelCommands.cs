@@ -3,42 +3,48 @@ namespace PanelScript.Interpreter;
 internal static class ValueLabelNames
 {
     /// <summary>The labels that a list names: all of them for an empty list or _all.</summary>
-    public static List<string> In(string list, Dataset data) => list is "" or "_all" ? [.. data.ValueLabels.Keys] :
-    [
-        .. Lexical.Words(list).SelectMany(pattern =>
-            data.ValueLabels.Keys.Where(name => VarlistBinding.Fits(pattern, name)).ToList() is [_, ..] found
-            ? found
-            : throw Errors.NotFound($"value label {pattern}", "label dir lists them")),
-    ];
+    public static List<string> In(string list, Dataset data) =>
+        list is "" or "_all"
+            ? [.. data.ValueLabels.Keys]
+            :
+            [
+                .. Lexical
+                    .Words(list)
+                    .SelectMany(pattern =>
+                        data.ValueLabels.Keys.Where(name => VarlistBinding.Fits(pattern, name)).ToList() is [_, ..] found
+                            ? found
+                            : throw Errors.NotFound($"value label {pattern}", "label dir lists them")
+                    ),
+            ];
 }
 
 internal sealed class LabelCopyCommand : ICommand
 {
     private static readonly Option<bool> Replace = Option.Flag("replace", "overwrite the second label if it exists");
 
-    public CommandSyntax Syntax { get; } = new("LAbel copy", "Copy a value label")
-    {
-        Needs = Parts.Anything,
-        Usage = "lblname newname",
-        Options = [Replace],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("LAbel copy", "Copy a value label")
+        {
+            Needs = Parts.Anything,
+            Usage = "lblname newname",
+            Options = [Replace],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
         var data = workspace.Data;
-        if (Lexical.Words(call.Main) is not [var from, var to] || !Names.IsWellFormed(to)) throw Errors.InvalidSyntax(Syntax);
-        if (data.ValueLabels.ContainsKey(to) && !call.Get(Replace)) throw new ScriptError(110, $"label {to} already defined");
+        if (Lexical.Words(call.Main) is not [var from, var to] || !Names.IsWellFormed(to))
+            throw Errors.InvalidSyntax(Syntax);
+        if (data.ValueLabels.ContainsKey(to) && !call.Get(Replace))
+            throw new ScriptError(110, $"label {to} already defined");
         data.SetValueLabel(to, data.ValueLabels[ValueLabelNames.In(from, data)[0]]);
     }
 }
 
 internal sealed class LabelDropCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("LAbel drop", "Drop value labels")
-    {
-        Needs = Parts.Anything,
-        Usage = "lblnames | _all",
-    };
+    public CommandSyntax Syntax { get; } =
+        new("LAbel drop", "Drop value labels") { Needs = Parts.Anything, Usage = "lblnames | _all" };
 
     public void Run(Invocation call, Workspace workspace) =>
         ValueLabelNames.In(call.Main, workspace.Data).ForEach(name => workspace.Data.SetValueLabel(name, null));
@@ -50,19 +56,21 @@ internal sealed class LabelDirCommand : ICommand
 
     public void Run(Invocation call, Workspace workspace)
     {
-        foreach (var name in workspace.Data.ValueLabels.Keys) workspace.Output.Line(name);
+        foreach (var name in workspace.Data.ValueLabels.Keys)
+            workspace.Output.Line(name);
         workspace.R = new() { Macros = { ["names"] = string.Join(' ', workspace.Data.ValueLabels.Keys) } };
     }
 }
 
 internal sealed class LabelListCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("LAbel List", "Show value labels")
-    {
-        Takes = Parts.Anything,
-        Usage = "[lblnames]",
-        Examples = ["label list"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("LAbel List", "Show value labels")
+        {
+            Takes = Parts.Anything,
+            Usage = "[lblnames]",
+            Examples = ["label list"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -82,20 +90,22 @@ internal sealed class LabelListCommand : ICommand
 
 internal sealed class LabelSaveCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("LAbel SAve", "Write value labels as a do-file")
-    {
-        Takes = Parts.Anything,
-        Needs = Parts.Using,
-        Usage = "[lblnames]",
-        Options = [DataFiles.Replace],
-        Examples = ["sysuse keane, clear", "label save using labels, replace"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("LAbel SAve", "Write value labels as a do-file")
+        {
+            Takes = Parts.Anything,
+            Needs = Parts.Using,
+            Usage = "[lblnames]",
+            Options = [DataFiles.Replace],
+            Examples = ["sysuse keane, clear", "label save using labels, replace"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
-        var lines = from name in ValueLabelNames.In(call.Main, workspace.Data)
-                    from entry in workspace.Data.ValueLabels[name].Entries
-                    select $"label define {name} {Numbers.ForMacro(entry.Key)} `\"{Escaped(name, entry.Value)}\"', modify\n";
+        var lines =
+            from name in ValueLabelNames.In(call.Main, workspace.Data)
+            from entry in workspace.Data.ValueLabels[name].Entries
+            select $"label define {name} {Numbers.ForMacro(entry.Key)} `\"{Escaped(name, entry.Value)}\"', modify\n";
         var bytes = System.Text.Encoding.UTF8.GetBytes(string.Concat(lines));
         DataFiles.Write(workspace, call.Using!, ".do", call.Get(DataFiles.Replace), stream =>
         {
@@ -106,8 +116,12 @@ internal sealed class LabelSaveCommand : ICommand
 
     /// <summary>The file will be run, so a text must neither expand as a macro nor end its quotes or its line.</summary>
     private static string Escaped(string name, string text) =>
-        !Names.IsWellFormed(name) || text.Any(char.IsControl) || text.Contains("\"'") || text.Contains("`\"")
-            || text.Contains("\\$") || text.Contains("\\`")
+        !Names.IsWellFormed(name)
+        || text.Any(char.IsControl)
+        || text.Contains("\"'")
+        || text.Contains("`\"")
+        || text.Contains("\\$")
+        || text.Contains("\\`")
             ? throw Errors.Invalid($"value label {name} has a text that cannot be quoted in a do-file: {text}")
             : text.Replace("$", "\\$").Replace("`", "\\`");
 }
@@ -118,24 +132,32 @@ internal sealed class NumLabelCommand : ICommand
     private static readonly Option<bool> Remove = Option.Flag("Remove", "take it away again");
     private static readonly Option<string?> Mask = Option.Text("Mask", "the prefix, with # for the value; \"#. \" by default");
 
-    public CommandSyntax Syntax { get; } = new("numlabel", "Show the values in value labels")
-    {
-        Takes = Parts.Anything,
-        Usage = "[lblnames]",
-        Options = [Add, Remove, Mask],
-        Examples = ["sysuse keane, clear", "numlabel, add"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("numlabel", "Show the values in value labels")
+        {
+            Takes = Parts.Anything,
+            Usage = "[lblnames]",
+            Options = [Add, Remove, Mask],
+            Examples = ["sysuse keane, clear", "numlabel, add"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
-        if (call.OneOf(Add, Remove) is null) throw Errors.Invalid("option add or remove required");
+        if (call.OneOf(Add, Remove) is null)
+            throw Errors.Invalid("option add or remove required");
         foreach (var name in ValueLabelNames.In(call.Main, workspace.Data))
         {
-            workspace.Data.SetValueLabel(name, new(
-                from entry in workspace.Data.ValueLabels[name].Entries
-                let prefix = (call.Get(Mask) ?? "#. ").Replace("#", Numbers.ForMacro(entry.Key))
-                let bare = entry.Value.StartsWith(prefix, StringComparison.Ordinal) ? entry.Value[prefix.Length..] : entry.Value
-                select KeyValuePair.Create(entry.Key, call.Has(Add) ? prefix + bare : bare)));
+            workspace.Data.SetValueLabel(
+                name,
+                new(
+                    from entry in workspace.Data.ValueLabels[name].Entries
+                    let prefix = (call.Get(Mask) ?? "#. ").Replace("#", Numbers.ForMacro(entry.Key))
+                    let bare = entry.Value.StartsWith(prefix, StringComparison.Ordinal)
+                        ? entry.Value[prefix.Length..]
+                        : entry.Value
+                    select KeyValuePair.Create(entry.Key, call.Has(Add) ? prefix + bare : bare)
+                )
+            );
         }
     }
 }

@@ -2,16 +2,19 @@ namespace PanelScript.Interpreter;
 
 internal sealed class AppendCommand : ICommand
 {
-    private static readonly Option<string?> Generate =
-        Option.NewName("GENerate", "a variable that is 0 in the master's rows, and # in those of file #");
+    private static readonly Option<string?> Generate = Option.NewName(
+        "GENerate",
+        "a variable that is 0 in the master's rows, and # in those of file #"
+    );
     private static readonly Option<Varlist> Keep = Option.Varlist("keep", "the variables to take from the files");
 
-    public CommandSyntax Syntax { get; } = new("APpend", "Add the rows of one or more files to the data")
-    {
-        Needs = Parts.Using,
-        Options = [Generate, Keep, Combination.NoLabel, Combination.NoNotes, Combination.Force],
-        Examples = ["sysuse keane, clear", "save panel, replace", "append using panel, generate(copy)"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("APpend", "Add the rows of one or more files to the data")
+        {
+            Needs = Parts.Using,
+            Options = [Generate, Keep, Combination.NoLabel, Combination.NoNotes, Combination.Force],
+            Examples = ["sysuse keane, clear", "save panel, replace", "append using panel, generate(copy)"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -21,7 +24,8 @@ internal sealed class AppendCommand : ICommand
         {
             var other = MergeCommand.ReadUsing(workspace, file, [], call.Get(Keep));
             data = new Combination(call, workspace)
-                .Of(data, other, RowPairs.Offset(data.RowCount, other.RowCount, data.RowCount)).Data;
+                .Of(data, other, RowPairs.Offset(data.RowCount, other.RowCount, data.RowCount))
+                .Data;
             sizes.Add(other.RowCount);
         }
         if (call.Get(Generate) is { } name)

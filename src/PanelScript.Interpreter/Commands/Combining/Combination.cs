@@ -18,35 +18,46 @@ internal sealed class Combination(Invocation call, Workspace workspace)
 {
     public static readonly Option<bool> NoLabel = Option.Flag("NOLabel", "do not copy value labels from the file");
     public static readonly Option<bool> NoNotes = Option.Flag("NONOTEs", "do not copy notes from the file");
-    public static readonly Option<bool> Force =
-        Option.Flag("force", "where a variable is a string on one side only, take the file's values as missing");
+    public static readonly Option<bool> Force = Option.Flag(
+        "force",
+        "where a variable is a string on one side only, take the file's values as missing"
+    );
     public static readonly Option<bool> Update = Option.Flag("update", "fill the master's missing values from the file");
-    public static readonly Option<bool> Replace =
-        Option.Flag("replace", "with update, also overwrite values that are not missing");
+    public static readonly Option<bool> Replace = Option.Flag(
+        "replace",
+        "with update, also overwrite values that are not missing"
+    );
 
     public (Dataset Data, MatchResult[] Results) Of(Dataset master, Dataset other, RowPairs pairs)
     {
-        if (call.Has(Replace) && !call.Has(Update)) throw Errors.Invalid("option replace requires option update");
+        if (call.Has(Replace) && !call.Has(Update))
+            throw Errors.Invalid("option replace requires option update");
         var results = new MatchResult[pairs.Master.Length];
         for (var row = 0; row < results.Length; row++)
         {
-            results[row] = pairs.Using[row] < 0 ? MatchResult.MasterOnly : pairs.Master[row] < 0
-                ? MatchResult.UsingOnly
+            results[row] =
+                pairs.Using[row] < 0 ? MatchResult.MasterOnly
+                : pairs.Master[row] < 0 ? MatchResult.UsingOnly
                 : MatchResult.Matched;
         }
 
         var data = master.Copy();
-        if (!pairs.Master.AsSpan().SequenceEqual(Rows.All(master.RowCount))) data.TakeRows(pairs.Master);
+        if (!pairs.Master.AsSpan().SequenceEqual(Rows.All(master.RowCount)))
+            data.TakeRows(pairs.Master);
         foreach (var incoming in other.Variables)
         {
             workspace.Cancellation.ThrowIfCancellationRequested();
-            if (data.Find(incoming.Name) is { } shared) Blend(shared, incoming, pairs, results);
-            else data.Add(incoming.Take(pairs.Using)).Characteristics = Merged(Characteristics.None, incoming.Characteristics);
+            if (data.Find(incoming.Name) is { } shared)
+                Blend(shared, incoming, pairs, results);
+            else
+                data.Add(incoming.Take(pairs.Using)).Characteristics = Merged(Characteristics.None, incoming.Characteristics);
         }
         foreach (var (name, table) in other.ValueLabels.Where(_ => !call.Has(NoLabel)))
         {
-            if (data.ValueLabels.ContainsKey(name)) workspace.Output.Line($"(label {name} already defined)");
-            else data.SetValueLabel(name, table);
+            if (data.ValueLabels.ContainsKey(name))
+                workspace.Output.Line($"(label {name} already defined)");
+            else
+                data.SetValueLabel(name, table);
         }
         data.Characteristics = Merged(data.Characteristics, PanelSettings.Store(null, other.Characteristics));
         data.Changed = true;
@@ -57,7 +68,8 @@ internal sealed class Combination(Invocation call, Workspace workspace)
     public static void AddResults(Dataset data, string name, MatchResult[] results, params string[] labels)
     {
         var variable = data.Add(Variable.Stored(name, StorageType.Byte, Array.ConvertAll(results, result => (double)result)));
-        if (labels.Length == 0) return;
+        if (labels.Length == 0)
+            return;
         variable.ValueLabel = "_merge";
         data.SetValueLabel("_merge", new(labels.Select((label, i) => KeyValuePair.Create(i + 1.0, label))));
     }
@@ -74,11 +86,15 @@ internal sealed class Combination(Invocation call, Workspace workspace)
             {
                 workspace.Output.Line(
                     $"(note: variable {name} was {incoming.Type} in the using data, but will be {shared.Type} now; "
-                    + "those values are missing)");
+                        + "those values are missing)"
+                );
                 return;
             }
-            throw new ScriptError(106, $"variable {name} is {shared.Type} in master but {incoming.Type} in using data",
-                "convert one of them with destring or tostring");
+            throw new ScriptError(
+                106,
+                $"variable {name} is {shared.Type} in master but {incoming.Type} in using data",
+                "convert one of them with destring or tostring"
+            );
         }
         if (StorageType.Common(shared.Type, incoming.Type) is var type && type != shared.Type)
         {
@@ -94,23 +110,29 @@ internal sealed class Combination(Invocation call, Workspace workspace)
         }
         int[] rows = [.. taken];
         var source = incoming.Take(Rows.Take(pairs.Using, rows, Rows.None));
-        if (shared.IsString) shared.Set(rows, source.Strings);
-        else shared.Set(rows, source.Numbers);
+        if (shared.IsString)
+            shared.Set(rows, source.Strings);
+        else
+            shared.Set(rows, source.Numbers);
         shared.Characteristics = Merged(shared.Characteristics, incoming.Characteristics);
-        if (shared.ValueLabel == "") shared.ValueLabel = incoming.ValueLabel;
-        if (shared.Label == "") shared.Label = incoming.Label;
+        if (shared.ValueLabel == "")
+            shared.ValueLabel = incoming.ValueLabel;
+        if (shared.Label == "")
+            shared.Label = incoming.Label;
 
         bool Updates(int row)
         {
             var from = pairs.Using[row];
-            var differs =
-                shared.IsString ? shared.Strings[row] != incoming.Strings[from] : shared.Numbers[row] != incoming.Numbers[from];
-            var offersValue = !incoming.IsMissing(from)
+            var differs = shared.IsString
+                ? shared.Strings[row] != incoming.Strings[from]
+                : shared.Numbers[row] != incoming.Numbers[from];
+            var offersValue =
+                !incoming.IsMissing(from)
                 || (shared.IsMissing(row) && !shared.IsString && incoming.Numbers[from] != Missing.Value);
-            if (!differs || !offersValue) return false;
-            results[row] = shared.IsMissing(row) && results[row] != MatchResult.Conflict
-                ? MatchResult.MissingUpdated
-                : MatchResult.Conflict;
+            if (!differs || !offersValue)
+                return false;
+            results[row] =
+                shared.IsMissing(row) && results[row] != MatchResult.Conflict ? MatchResult.MissingUpdated : MatchResult.Conflict;
             return shared.IsMissing(row) || call.Has(Replace);
         }
     }

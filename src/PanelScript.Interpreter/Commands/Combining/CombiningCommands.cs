@@ -4,10 +4,10 @@ namespace PanelScript.Interpreter;
 internal static class CombiningCommands
 {
     public static CommandEntry[] All =>
-    [
-        new("merge", () => new MergeCommand()),
-        new("append", () => new AppendCommand()),
-        new("joinby", () => new JoinByCommand()),
-        new("cross", () => new CrossCommand()),
-    ];
+        [
+            new("merge", () => new MergeCommand()),
+            new("append", () => new AppendCommand()),
+            new("joinby", () => new JoinByCommand()),
+            new("cross", () => new CrossCommand()),
+        ];
 }

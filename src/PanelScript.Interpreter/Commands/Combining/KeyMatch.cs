@@ -14,17 +14,22 @@ internal sealed class KeyMatch
     public KeyMatch(Dataset master, Dataset other, List<string> keys)
     {
         _masterRows = master.RowCount;
-        _groups = Groups.Of(keys.ConvertAll(key => Stacked(master[key], other[key])),
-            Dataset.RequireRoomFor((double)_masterRows + other.RowCount));
+        _groups = Groups.Of(
+            keys.ConvertAll(key => Stacked(master[key], other[key])),
+            Dataset.RequireRoomFor((double)_masterRows + other.RowCount)
+        );
         _splits = new int[_groups.Count];
         for (var group = 0; group < _splits.Length; group++)
         {
             var (start, end) = (_groups.Starts[group], _groups.Starts[group + 1]);
             var split = end;
-            while (split > start && _groups.Order[split - 1] >= _masterRows) split--;
+            while (split > start && _groups.Order[split - 1] >= _masterRows)
+                split--;
             _splits[group] = split;
-            if (split - start > 1 && RepeatedInMaster < 0) RepeatedInMaster = _groups.Order[start];
-            if (end - split > 1 && RepeatedInUsing < 0) RepeatedInUsing = _groups.Order[split] - _masterRows;
+            if (split - start > 1 && RepeatedInMaster < 0)
+                RepeatedInMaster = _groups.Order[start];
+            if (end - split > 1 && RepeatedInUsing < 0)
+                RepeatedInUsing = _groups.Order[split] - _masterRows;
         }
     }
 
@@ -42,7 +47,8 @@ internal sealed class KeyMatch
     public RowPairs InTurn()
     {
         var (order, added) = (_groups.Order, 0);
-        for (var group = 0; group < _splits.Length; group++) added += Math.Max(UsingCount(group) - MasterCount(group), 0);
+        for (var group = 0; group < _splits.Length; group++)
+            added += Math.Max(UsingCount(group) - MasterCount(group), 0);
         var (master, other) = (new int[_masterRows + added], new int[_masterRows + added]);
         for (int group = 0, next = 0, nextAdded = _masterRows; group < _splits.Length; group++)
         {
@@ -61,8 +67,9 @@ internal sealed class KeyMatch
     public RowPairs Crossed(bool unmatchedMaster, bool unmatchedUsing)
     {
         var groups = Enumerable.Range(0, _splits.Length);
-        var pairs = new List<(int,
-            int)>(Dataset.RequireRoomFor(groups.Sum(group => (double)MasterCount(group) * UsingCount(group))));
+        var pairs = new List<(int, int)>(
+            Dataset.RequireRoomFor(groups.Sum(group => (double)MasterCount(group) * UsingCount(group)))
+        );
         foreach (var group in groups)
         {
             var rows = _groups[group];
@@ -70,7 +77,8 @@ internal sealed class KeyMatch
             var theirs = UsingCount(group) == 0 && unmatchedMaster ? [Rows.None + _masterRows] : rows[MasterCount(group)..];
             foreach (var master in own)
             {
-                foreach (var other in theirs) pairs.Add((master, other - _masterRows));
+                foreach (var other in theirs)
+                    pairs.Add((master, other - _masterRows));
             }
         }
         return RowPairs.From(pairs);
@@ -82,7 +90,10 @@ internal sealed class KeyMatch
 
     private static Variable Stacked(Variable own, Variable theirs) =>
         own.IsString != theirs.IsString
-            ? throw new ScriptError(106, $"key variable {own.Name} is {own.Type} in master but {theirs.Type} in using data",
-                "convert one of them with destring or tostring")
+            ? throw new ScriptError(
+                106,
+                $"key variable {own.Name} is {own.Type} in master but {theirs.Type} in using data",
+                "convert one of them with destring or tostring"
+            )
             : Variable.Concatenated(own.Name, [own, theirs]);
 }

@@ -5,11 +5,15 @@ internal static class OldMerge
 {
     private static readonly Option<string?> ResultName = Option.NewName("_merge", "old syntax: the name for _merge");
     private static readonly Option<bool> NoKeep = Option.Flag("NOKeep", "old syntax: drop the rows that only the file has");
-    private static readonly Option<bool> NoSummary =
-        Option.Flag("NOSummary", "old syntax: with several files, do not create _merge1, _merge2, ...");
+    private static readonly Option<bool> NoSummary = Option.Flag(
+        "NOSummary",
+        "old syntax: with several files, do not create _merge1, _merge2, ..."
+    );
     private static readonly Option<bool> Unique = Option.Flag("UNIQue", "old syntax: the keys are unique on both sides");
-    private static readonly Option<bool> UniqueMaster =
-        Option.Flag("UNIQMaster", "old syntax: the keys are unique in the master");
+    private static readonly Option<bool> UniqueMaster = Option.Flag(
+        "UNIQMaster",
+        "old syntax: the keys are unique in the master"
+    );
     private static readonly Option<bool> UniqueUsing = Option.Flag("UNIQUSing", "old syntax: the keys are unique in the file");
     private static readonly Option<bool> Sort = Option.Flag("sort", "old syntax: the data need not be sorted");
 
@@ -32,24 +36,33 @@ internal static class OldMerge
         {
             var other = MergeCommand.ReadUsing(workspace, file, keys, VarlistParser.Parse(call.Get(MergeCommand.Keep) ?? ""));
             RequireSorted(call, other, keys, "using");
-            var pairs = keys.Count == 0
-                ? RowPairs.Offset(data.RowCount, other.RowCount, 0)
-                : Pair(call, workspace, data, other, keys);
+            var pairs =
+                keys.Count == 0 ? RowPairs.Offset(data.RowCount, other.RowCount, 0) : Pair(call, workspace, data, other, keys);
             (data, results) = new Combination(call, workspace).Of(data, other, pairs);
             inMaster = Rows.Take(inMaster, pairs.Master, 0);
-            inFiles = [.. inFiles.Select(marks => Rows.Take(marks, pairs.Master, 0)),
-                Array.ConvertAll(pairs.Using, row => row < 0 ? 0.0 : 1)];
+            inFiles =
+            [
+                .. inFiles.Select(marks => Rows.Take(marks, pairs.Master, 0)),
+                Array.ConvertAll(pairs.Using, row => row < 0 ? 0.0 : 1),
+            ];
         }
         if (files.Count > 1)
         {
-            results = [.. inMaster.Select((own, row) => own + inFiles.Sum(marks => marks[row]) > 1 ? MatchResult.Matched
-                : own == 1 ? MatchResult.MasterOnly
-                : MatchResult.UsingOnly)];
+            results =
+            [
+                .. inMaster.Select(
+                    (own, row) =>
+                        own + inFiles.Sum(marks => marks[row]) > 1 ? MatchResult.Matched
+                        : own == 1 ? MatchResult.MasterOnly
+                        : MatchResult.UsingOnly
+                ),
+            ];
             for (var i = 0; i < files.Count && !call.Get(NoSummary); i++)
                 data.Add(Variable.Compact($"{name}{i + 1}", inFiles[i])).Label = $"{name} representing {files[i]}";
         }
         Combination.AddResults(data, name, results);
-        if (call.Get(NoKeep)) data.KeepRows(Array.ConvertAll(inMaster, own => own == 1));
+        if (call.Get(NoKeep))
+            data.KeepRows(Array.ConvertAll(inMaster, own => own == 1));
         data.DeclareSorted([]);
         workspace.Data = data;
     }
@@ -64,11 +77,15 @@ internal static class OldMerge
 
         void Check(int repeated, Dataset data, string side, bool required)
         {
-            if (required) MergeCommand.RequireUnique(repeated, data, keys, side);
+            if (required)
+                MergeCommand.RequireUnique(repeated, data, keys, side);
             if (repeated >= 0)
             {
-                workspace.Output.Line(IsIdCommand.NotUnique(data, keys.ConvertAll(key => data[key]), repeated,
-                    $"observations in the {side} data").Message);
+                workspace.Output.Line(
+                    IsIdCommand
+                        .NotUnique(data, keys.ConvertAll(key => data[key]), repeated, $"observations in the {side} data")
+                        .Message
+                );
             }
         }
     }

@@ -8,7 +8,8 @@ internal sealed record RowPairs(int[] Master, int[] Using)
     public static RowPairs From(List<(int Master, int Using)> pairs)
     {
         var (master, other) = (new int[pairs.Count], new int[pairs.Count]);
-        for (var i = 0; i < master.Length; i++) (master[i], other[i]) = pairs[i];
+        for (var i = 0; i < master.Length; i++)
+            (master[i], other[i]) = pairs[i];
         return new(master, other);
     }
 

@@ -2,12 +2,13 @@ namespace PanelScript.Interpreter;
 
 internal sealed class ForeachCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("foreach", "Loop over words, variables or numbers")
-    {
-        Needs = Parts.Text | Parts.Block,
-        Usage = "name in words | name of local|global|varlist|newlist|numlist list { ... }",
-        Examples = ["foreach n of numlist 1 5/7 {\n    display `n'\n}"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("foreach", "Loop over words, variables or numbers")
+        {
+            Needs = Parts.Text | Parts.Block,
+            Usage = "name in words | name of local|global|varlist|newlist|numlist list { ... }",
+            Examples = ["foreach n of numlist 1 5/7 {\n    display `n'\n}"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -31,10 +32,12 @@ internal sealed class ForeachCommand : ICommand
     {
         var (macro, rest) = Lexical.SplitName(call.Main);
         var (link, list) = Lexical.SplitName(rest);
-        if (macro != "" && link == "in") return (macro, link, list);
+        if (macro != "" && link == "in")
+            return (macro, link, list);
         var (typed, tail) = Lexical.SplitName(list);
-        var kind = Array.Find(["LOCal", "GLobal", "VARlist", "NEWlist", "NUMlist"],
-            spelling => new Keyword(spelling).Matches(typed));
+        var kind = Array.Find(["LOCal", "GLobal", "VARlist", "NEWlist", "NUMlist"], spelling =>
+            new Keyword(spelling).Matches(typed)
+        );
         return macro != "" && link == "of" && kind is not null
             ? (macro, kind.ToLowerInvariant(), tail)
             : throw Errors.InvalidSyntax(call.Syntax);

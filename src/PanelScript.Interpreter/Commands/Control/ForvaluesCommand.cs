@@ -2,12 +2,13 @@ namespace PanelScript.Interpreter;
 
 internal sealed class ForvaluesCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("FORValues", "Loop over a range of numbers")
-    {
-        Needs = Parts.Text | Parts.Block,
-        Usage = "name = #/# | #(#)# | # # to # { ... }",
-        Examples = ["forvalues year = 1980(2)1986 {\n    display `year'\n}"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("FORValues", "Loop over a range of numbers")
+        {
+            Needs = Parts.Text | Parts.Block,
+            Usage = "name = #/# | #(#)# | # # to # { ... }",
+            Examples = ["forvalues year = 1980(2)1986 {\n    display `year'\n}"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -20,7 +21,8 @@ internal sealed class ForvaluesCommand : ICommand
     {
         var (macro, range) = Lexical.SplitName(call.Main);
         var spaced = range.Replace("to", ":");
-        foreach (var symbol in "=/()[]:") spaced = spaced.Replace($"{symbol}", $" {symbol} ");
+        foreach (var symbol in "=/()[]:")
+            spaced = spaced.Replace($"{symbol}", $" {symbol} ");
         var (from, step, to) = Lexical.Words(spaced) switch
         {
             ["=", var first, "/", var last] => (Number(first), 1, Number(last)),
@@ -30,15 +32,19 @@ internal sealed class ForvaluesCommand : ICommand
         };
         return macro != "" && step != 0 ? (macro, Values(from, step, to)) : throw Errors.InvalidSyntax(call.Syntax);
 
-        static double Number(string text) => Lexical.TryNumber(text, out var value)
-            ? value
-            : throw Errors.Invalid($"invalid syntax: '{text}' found where a number was expected",
-                "for an expression, write `=exp'");
+        static double Number(string text) =>
+            Lexical.TryNumber(text, out var value)
+                ? value
+                : throw Errors.Invalid(
+                    $"invalid syntax: '{text}' found where a number was expected",
+                    "for an expression, write `=exp'"
+                );
     }
 
     private static IEnumerable<string> Values(double from, double step, double to)
     {
         var count = NumlistParser.CountInRange(from, step, to);
-        for (var k = 0L; k < count; k++) yield return Numbers.ForMacro(NumlistParser.ValueInRange(from, step, k));
+        for (var k = 0L; k < count; k++)
+            yield return Numbers.ForMacro(NumlistParser.ValueInRange(from, step, k));
     }
 }

@@ -2,25 +2,30 @@ namespace PanelScript.Interpreter;
 
 internal sealed class IfCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("if", "Run a block or a command if an expression is true")
-    {
-        Takes = Parts.Text | Parts.Block,
-        Usage = "exp { ... } | exp command",
-        Examples = ["if 2 > 1 display \"yes\""],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("if", "Run a block or a command if an expression is true")
+        {
+            Takes = Parts.Text | Parts.Block,
+            Usage = "exp { ... } | exp command",
+            Examples = ["if 2 > 1 display \"yes\""],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
         var end = 0;
-        var holds = (call.Block?.Kind == BlockKind.Braces && IsWholeCondition(call.Main, workspace, out var value)
-            ? value
-            : workspace.Evaluate(ExpressionParser.ParseFrom(call.Main, ref end))).Number != 0;
+        var holds =
+            (
+                call.Block?.Kind == BlockKind.Braces && IsWholeCondition(call.Main, workspace, out var value)
+                    ? value
+                    : workspace.Evaluate(ExpressionParser.ParseFrom(call.Main, ref end))
+            ).Number != 0;
         var command = end == 0 ? "" : call.Main[end..].Trim();
         if (command == "" && call.Block is null)
             throw new ScriptError(100, "{ required", "the brace must end the line that has the if");
 
         var frame = workspace.Frame;
-        if (holds) workspace.Runner.Run(call.Line with { Text = command is ['{', .. var inner, '}'] ? inner : command });
+        if (holds)
+            workspace.Runner.Run(call.Line with { Text = command is ['{', .. var inner, '}'] ? inner : command });
         frame.ElseRuns = !holds;
     }
 
@@ -36,7 +41,8 @@ internal sealed class IfCommand : ICommand
         {
             var end = 0;
             ExpressionParser.ParseFrom(text, ref end);
-            if (CommandRegistry.StartingWith(Lexical.SplitName(text[end..]).Name).Length == 0) throw;
+            if (CommandRegistry.StartingWith(Lexical.SplitName(text[end..]).Name).Length == 0)
+                throw;
             value = default;
             return false;
         }

@@ -2,11 +2,8 @@ namespace PanelScript.Interpreter;
 
 internal sealed class IncludeCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("include", "Run a do-file that shares the caller's local macros")
-    {
-        Needs = Parts.Anything,
-        Usage = "filename",
-    };
+    public CommandSyntax Syntax { get; } =
+        new("include", "Run a do-file that shares the caller's local macros") { Needs = Parts.Anything, Usage = "filename" };
 
     public void Run(Invocation call, Workspace workspace)
     {

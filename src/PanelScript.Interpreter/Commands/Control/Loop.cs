@@ -13,13 +13,17 @@ internal static class Loop
             foreach (var value in values)
             {
                 workspace.Cancellation.ThrowIfCancellationRequested();
-                if (macro is not null) frame.Locals[macro] = value;
+                if (macro is not null)
+                    frame.Locals[macro] = value;
                 runner.Run(call.Block!);
                 var flow = runner.Flow;
-                if (flow is Flow.Continue or Flow.Break) runner.Flow = Flow.Next;
-                if (flow >= Flow.Break) return;
+                if (flow is Flow.Continue or Flow.Break)
+                    runner.Flow = Flow.Next;
+                if (flow >= Flow.Break)
+                    return;
             }
-            if (macro is not null) frame.Locals.Remove(macro);
+            if (macro is not null)
+                frame.Locals.Remove(macro);
         }
         finally
         {

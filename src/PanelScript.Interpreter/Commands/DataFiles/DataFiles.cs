@@ -3,8 +3,10 @@ namespace PanelScript.Interpreter;
 /// <summary>The steps that all commands which load or store data share.</summary>
 internal static class DataFiles
 {
-    public static readonly Option<bool> Clear =
-        Option.Flag("clear", "replace the data in memory even if they have not been saved");
+    public static readonly Option<bool> Clear = Option.Flag(
+        "clear",
+        "replace the data in memory even if they have not been saved"
+    );
     public static readonly Option<bool> Replace = Option.Flag("replace", "overwrite the file if it exists");
     public static readonly Option<bool> NoLabel = Option.Flag("NOLabel", "write numbers instead of their value labels");
 
@@ -18,8 +20,11 @@ internal static class DataFiles
     {
         if (name.Contains("://", StringComparison.Ordinal))
         {
-            throw new ScriptError(677, $"{name} cannot be read: PanelScript opens no network connections",
-                "download the file first");
+            throw new ScriptError(
+                677,
+                $"{name} cannot be read: PanelScript opens no network connections",
+                "download the file first"
+            );
         }
         var paths = Array.ConvertAll(extensions, extension => workspace.PathOf(name, extension));
         return Array.Find(paths, File.Exists) ?? paths[0];
@@ -46,7 +51,8 @@ internal static class DataFiles
         var (data, wanted) = (loaded.Data, Lexical.Words(names));
         if (wanted.Count > data.Variables.Count)
             throw new ScriptError(103, "too many variables specified", $"the file has {data.Variables.Count} columns");
-        if (wanted.Count > 0) data.Rename([.. data.Variables.Zip(wanted)]);
+        if (wanted.Count > 0)
+            data.Rename([.. data.Variables.Zip(wanted)]);
         Show(workspace, loaded.Notes);
         workspace.Data = data;
         workspace.R = new() { ["N"] = data.RowCount, ["k"] = data.Variables.Count };
@@ -54,8 +60,13 @@ internal static class DataFiles
     }
 
     /// <summary>Writes a file atomically, and reports it. <paramref name="write"/> returns notes for the user.</summary>
-    public static void Write(Workspace workspace, string name, string extension, bool replace, Func<Stream,
-        IEnumerable<string>> write)
+    public static void Write(
+        Workspace workspace,
+        string name,
+        string extension,
+        bool replace,
+        Func<Stream, IEnumerable<string>> write
+    )
     {
         IEnumerable<string> notes = [];
         var existed = AtomicFile.Write(workspace.PathToWrite(name, extension), replace, stream => notes = write(stream));
@@ -76,10 +87,13 @@ internal static class DataFiles
         Option.Choice("case", "the case of names read from the file", choices);
 
     public static NameCase CaseOf(string choice) =>
-        choice == "lower" ? NameCase.Lower : choice == "upper" ? NameCase.Upper : NameCase.Preserve;
+        choice == "lower" ? NameCase.Lower
+        : choice == "upper" ? NameCase.Upper
+        : NameCase.Preserve;
 
     private static void Show(Workspace workspace, IEnumerable<string> notes)
     {
-        foreach (var note in notes) workspace.Output.Line($"(note: {note})");
+        foreach (var note in notes)
+            workspace.Output.Line($"(note: {note})");
     }
 }

@@ -3,27 +3,38 @@ namespace PanelScript.Interpreter;
 internal sealed class ImportExcelCommand : ICommand
 {
     private static readonly Option<string?> Sheet = Option.Text("SHeet", "the worksheet; the first by default", "\"name\"");
-    private static readonly Option<string?> CellRange =
-        Option.Text("CELLRAnge", "the cells to read, such as A2:F100", "[start][:end]");
+    private static readonly Option<string?> CellRange = Option.Text(
+        "CELLRAnge",
+        "the cells to read, such as A2:F100",
+        "[start][:end]"
+    );
     private static readonly Option<bool> FirstRow = Option.Flag("FIRSTrow", "the first row holds names");
     private static readonly Option<string> Case = DataFiles.CaseOption("PREserve", "Lower", "Upper");
-    private static readonly Option<bool> Describe =
-        Option.Flag("DESCribe", "list the worksheets and their ranges, and load nothing");
-    private static readonly Option<DisplayFormat?> AllString =
-        FormatOptions.Numeric("ALLstring", "read every cell as text, with numbers in this format")
-            with { ArgumentIsOptional = true };
-
-    public CommandSyntax Syntax { get; } = new("import EXCel", "Load a worksheet of an .xlsx or .xls file")
+    private static readonly Option<bool> Describe = Option.Flag(
+        "DESCribe",
+        "list the worksheets and their ranges, and load nothing"
+    );
+    private static readonly Option<DisplayFormat?> AllString = FormatOptions.Numeric(
+        "ALLstring",
+        "read every cell as text, with numbers in this format"
+    ) with
     {
-        Takes = Parts.Anything | Parts.Using,
-        Usage = "filename | [newvars | newvar=column ...]",
-        Options = [DataFiles.Clear, Sheet, CellRange, FirstRow, Case, AllString, Describe],
-        Examples =
-        [
-            "sysuse keane, clear", "export excel panel.xlsx in 1/20, firstrow(variables) replace",
-            "import excel panel.xlsx, firstrow clear",
-        ],
+        ArgumentIsOptional = true,
     };
+
+    public CommandSyntax Syntax { get; } =
+        new("import EXCel", "Load a worksheet of an .xlsx or .xls file")
+        {
+            Takes = Parts.Anything | Parts.Using,
+            Usage = "filename | [newvars | newvar=column ...]",
+            Options = [DataFiles.Clear, Sheet, CellRange, FirstRow, Case, AllString, Describe],
+            Examples =
+            [
+                "sysuse keane, clear",
+                "export excel panel.xlsx in 1/20, firstrow(variables) replace",
+                "import excel panel.xlsx, firstrow clear",
+            ],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -36,7 +47,8 @@ internal sealed class ImportExcelCommand : ICommand
 
         DataFiles.RequireNothingUnsaved(workspace, call.Get(DataFiles.Clear));
         var names = DataFiles.ListIn(call);
-        if (names != "" && call.Get(FirstRow)) throw Errors.Invalid("a list of names may not be combined with firstrow");
+        if (names != "" && call.Get(FirstRow))
+            throw Errors.Invalid("a list of names may not be combined with firstrow");
         var loaded = new ExcelReader
         {
             Sheet = call.Get(Sheet),
@@ -46,7 +58,8 @@ internal sealed class ImportExcelCommand : ICommand
             NumberFormat = call.Get(AllString),
             Case = DataFiles.CaseOf(call.Get(Case)),
         }.Read(path, workspace.Cancellation);
-        if (names != "") KeepNamed(loaded.Data, Assignments.Split(names));
+        if (names != "")
+            KeepNamed(loaded.Data, Assignments.Split(names));
         DataFiles.Install(workspace, loaded);
     }
 
@@ -56,8 +69,9 @@ internal sealed class ImportExcelCommand : ICommand
         var (renames, next) = (new List<(Variable, string)>(), 0);
         foreach (var (target, source) in names)
         {
-            var column = target is null ? data.Variables.ElementAtOrDefault(next) : data.Variables.FirstOrDefault(
-                variable => variable.Name.Equals(source, StringComparison.OrdinalIgnoreCase));
+            var column = target is null
+                ? data.Variables.ElementAtOrDefault(next)
+                : data.Variables.FirstOrDefault(variable => variable.Name.Equals(source, StringComparison.OrdinalIgnoreCase));
             renames.Add((column ?? throw Errors.Invalid($"the sheet has no column for {target ?? source}"), target ?? source));
             next = data.IndexOf(column) + 1;
         }

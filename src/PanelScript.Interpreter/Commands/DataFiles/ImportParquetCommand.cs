@@ -2,13 +2,14 @@ namespace PanelScript.Interpreter;
 
 internal sealed class ImportParquetCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("import parquet", "Load a Parquet file")
-    {
-        Takes = Parts.Anything | Parts.Using,
-        Usage = "filename | [columns]",
-        Options = [DataFiles.Clear],
-        Examples = ["sysuse keane, clear", "export parquet panel, replace", "import parquet id year using panel, clear"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("import parquet", "Load a Parquet file")
+        {
+            Takes = Parts.Anything | Parts.Using,
+            Usage = "filename | [columns]",
+            Options = [DataFiles.Clear],
+            Examples = ["sysuse keane, clear", "export parquet panel, replace", "import parquet id year using panel, clear"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {

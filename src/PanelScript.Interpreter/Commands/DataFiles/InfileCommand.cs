@@ -9,16 +9,18 @@ internal sealed partial class InfileCommand : ICommand
 
     public CommandSyntax Syntax { get; } =
         new("INFile", "Load values separated by spaces or commas; dictionaries are not supported")
-    {
-        Needs = Parts.Anything | Parts.Using,
-        Takes = Parts.IfIn,
-        Usage = "newvarlist",
-        Options = [DataFiles.Clear],
-        Examples =
-        [
-            "sysuse keane, clear", "outsheet id year using panel.raw, nonames replace", "infile long id year using panel, clear",
-        ],
-    };
+        {
+            Needs = Parts.Anything | Parts.Using,
+            Takes = Parts.IfIn,
+            Usage = "newvarlist",
+            Options = [DataFiles.Clear],
+            Examples =
+            [
+                "sysuse keane, clear",
+                "outsheet id year using panel.raw, nonames replace",
+                "infile long id year using panel, clear",
+            ],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -27,7 +29,8 @@ internal sealed partial class InfileCommand : ICommand
             throw Errors.Unsupported("_skip is not supported", "read the column under some name, and drop it");
         var columns = NewVariable.ParseList(call.Main, new Dataset());
         var text = InputFile.Read(DataFiles.PathToRead(workspace, call.Using!, ".raw", ""), stream =>
-            TextCodec.DecodeFile(new BinaryReader(stream).ReadBytes((int)Math.Min(stream.Length, int.MaxValue))));
+            TextCodec.DecodeFile(new BinaryReader(stream).ReadBytes((int)Math.Min(stream.Length, int.MaxValue)))
+        );
         var words = Word().Matches(text).Select(match => match.Groups["word"].Value).ToList();
 
         var data = new Dataset((words.Count + columns.Count - 1) / columns.Count);
@@ -36,16 +39,24 @@ internal sealed partial class InfileCommand : ICommand
         {
             var cells = Array.ConvertAll(Rows.All(data.RowCount), row => words.ElementAtOrDefault(row * columns.Count + i) ?? "");
             var type = column.Type ?? workspace.Settings.DefaultType;
-            data.Add(type.IsString
-                ? Variable.Text(column.Name, Array.ConvertAll(cells, type.Store), type)
-                : Variable.Numeric(column.Name, type,
-                    [.. cells.Select((cell, row) => Number(cell, $"{column.Name}[{row + 1}]"))]));
+            data.Add(
+                type.IsString
+                    ? Variable.Text(column.Name, Array.ConvertAll(cells, type.Store), type)
+                    : Variable.Numeric(
+                        column.Name,
+                        type,
+                        [.. cells.Select((cell, row) => Number(cell, $"{column.Name}[{row + 1}]"))]
+                    )
+            );
         }
         UseCommand.KeepSelected(data, call, workspace);
         workspace.Data = data;
-        foreach (var complaint in unread.Take(MaxComplaints)) workspace.Output.Line(complaint);
-        if (unread.Count > MaxComplaints) workspace.Output.Line($"(and {Numbers.Count(unread.Count - MaxComplaints)} more)");
-        if (words.Count % columns.Count != 0) workspace.Output.Line("(eof not at end of obs)");
+        foreach (var complaint in unread.Take(MaxComplaints))
+            workspace.Output.Line(complaint);
+        if (unread.Count > MaxComplaints)
+            workspace.Output.Line($"(and {Numbers.Count(unread.Count - MaxComplaints)} more)");
+        if (words.Count % columns.Count != 0)
+            workspace.Output.Line("(eof not at end of obs)");
         workspace.Output.Line($"({Numbers.Counted(data.RowCount, "observation")} read)");
 
         double Number(string cell, string place)
@@ -58,8 +69,10 @@ internal sealed partial class InfileCommand : ICommand
     }
 
     /// <summary>A quoted or bare word, or the nothing between two commas.</summary>
-    [GeneratedRegex("""
-        "(?<word>[^"\n]*)"|'(?<word>[^'\n]*)'|(?<word>[^\s,]+)|,(?=[ \t]*,)
-        """)]
+    [GeneratedRegex(
+        """
+            "(?<word>[^"\n]*)"|'(?<word>[^'\n]*)'|(?<word>[^\s,]+)|,(?=[ \t]*,)
+            """
+    )]
     private static partial Regex Word();
 }

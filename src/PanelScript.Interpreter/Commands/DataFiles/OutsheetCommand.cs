@@ -8,17 +8,22 @@ internal sealed class OutsheetCommand : ICommand
 
     public CommandSyntax Syntax { get; } =
         new("OUTSheet", "Write delimited text in display formats; the older form of export delimited")
-    {
-        Takes = Parts.Anything | Parts.IfIn,
-        Needs = Parts.Using,
-        Usage = "[varlist]",
-        Options =
-        [
-            DataFiles.Replace, Comma, ExportDelimitedCommand.Delimiter, NoNames, DataFiles.NoLabel, NoQuote,
-            ExportDelimitedCommand.EscapeFormulas,
-        ],
-        Examples = ["sysuse keane, clear", "outsheet id year using panel.csv, comma replace"],
-    };
+        {
+            Takes = Parts.Anything | Parts.IfIn,
+            Needs = Parts.Using,
+            Usage = "[varlist]",
+            Options =
+            [
+                DataFiles.Replace,
+                Comma,
+                ExportDelimitedCommand.Delimiter,
+                NoNames,
+                DataFiles.NoLabel,
+                NoQuote,
+                ExportDelimitedCommand.EscapeFormulas,
+            ],
+            Examples = ["sysuse keane, clear", "outsheet id year using panel.csv, comma replace"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -34,7 +39,8 @@ internal sealed class OutsheetCommand : ICommand
             QuoteStrings = !call.Get(NoQuote),
             EscapeFormulas = call.Get(ExportDelimitedCommand.EscapeFormulas),
         };
-        DataFiles.Write(workspace, call.Using!, ".out", call.Get(DataFiles.Replace),
-            stream => writer.Write(workspace.Data, variables, rows, stream, workspace.Cancellation));
+        DataFiles.Write(workspace, call.Using!, ".out", call.Get(DataFiles.Replace), stream =>
+            writer.Write(workspace.Data, variables, rows, stream, workspace.Cancellation)
+        );
     }
 }

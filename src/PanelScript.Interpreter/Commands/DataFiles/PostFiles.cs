@@ -12,15 +12,19 @@ internal sealed class PostFile(string path, Dataset outline, bool replace, int e
     {
         if (row.Length != outline.Variables.Count)
         {
-            throw Errors.Invalid($"post: {outline.Variables.Count} expressions expected and {row.Length} found",
-                "put each in its own parentheses");
+            throw Errors.Invalid(
+                $"post: {outline.Variables.Count} expressions expected and {row.Length} found",
+                "put each in its own parentheses"
+            );
         }
         foreach (var (value, variable) in row.Zip(outline.Variables))
         {
-            if (value.IsString != variable.IsString) throw Errors.TypeMismatch($"{variable.Name} is {variable.Type}");
+            if (value.IsString != variable.IsString)
+                throw Errors.TypeMismatch($"{variable.Name} is {variable.Type}");
         }
         _rows.Add(row);
-        if (every > 0 && _rows.Count % every == 0) Write();
+        if (every > 0 && _rows.Count % every == 0)
+            Write();
     }
 
     public void Write()
@@ -28,9 +32,11 @@ internal sealed class PostFile(string path, Dataset outline, bool replace, int e
         var data = new Dataset(_rows.Count);
         foreach (var (i, variable) in outline.Variables.Index())
         {
-            data.Add(variable.IsString
-                ? Variable.Text(variable.Name, [.. _rows.Select(row => variable.Type.Store(row[i].Text))], variable.Type)
-                : Variable.Numeric(variable.Name, variable.Type, [.. _rows.Select(row => row[i].Number)]));
+            data.Add(
+                variable.IsString
+                    ? Variable.Text(variable.Name, [.. _rows.Select(row => variable.Type.Store(row[i].Text))], variable.Type)
+                    : Variable.Numeric(variable.Name, variable.Type, [.. _rows.Select(row => row[i].Number)])
+            );
         }
         AtomicFile.Write(path, _mayOverwrite, stream => DtaWriter.Write(data, stream));
         _mayOverwrite = true;

@@ -12,13 +12,14 @@ internal sealed class SysUseCommand : ICommand
         ("selection3", "Simulated dynamic type 3 tobit panel", "id", "t"),
     ];
 
-    public CommandSyntax Syntax { get; } = new("sysuse", "Load a data set that comes with PanelScript; sysuse dir lists them")
-    {
-        Needs = Parts.Anything,
-        Usage = "name | dir",
-        Options = [DataFiles.Clear],
-        Examples = ["sysuse dir", "sysuse keane, clear"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("sysuse", "Load a data set that comes with PanelScript; sysuse dir lists them")
+        {
+            Needs = Parts.Anything,
+            Usage = "name | dir",
+            Options = [DataFiles.Clear],
+            Examples = ["sysuse dir", "sysuse keane, clear"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -33,8 +34,11 @@ internal sealed class SysUseCommand : ICommand
         var set = Array.Find(Bundled, entry => name == entry.Name || name == entry.Name + ".dta");
         if (set.Name is null)
         {
-            throw new ScriptError(601, $"file \"{name}\" not found",
-                $"Stata's example data are not included; PanelScript has {string.Join(", ", Bundled.Select(entry => entry.Name))}");
+            throw new ScriptError(
+                601,
+                $"file \"{name}\" not found",
+                $"Stata's example data are not included; PanelScript has {string.Join(", ", Bundled.Select(entry => entry.Name))}"
+            );
         }
         DataFiles.RequireNothingUnsaved(workspace, call.Get(DataFiles.Clear));
         using var stream = typeof(SysUseCommand).Assembly.GetManifestResourceStream($"{set.Name}.csv")!;

@@ -4,17 +4,17 @@ namespace PanelScript.Interpreter;
 internal static class DerivedCommands
 {
     public static CommandEntry[] All =>
-    [
-        new("egen", () => new EgenCommand()),
-        new("clonevar", () => new CloneVarCommand()),
-        new("separate", () => new SeparateCommand()),
-        new("split", () => new SplitCommand()),
-        new("xtile", () => new XTileCommand()),
-        new("pctile", () => new PcTileCommand()),
-        new("_pctile", () => new StoredPcTileCommand()),
-        new("mkspline", () => new MkSplineCommand()),
-        new("drawnorm", () => new DrawNormCommand()),
-        new("tssmooth ma", () => new MovingAverageCommand()),
-        new("range", () => new RangeCommand()),
-    ];
+        [
+            new("egen", () => new EgenCommand()),
+            new("clonevar", () => new CloneVarCommand()),
+            new("separate", () => new SeparateCommand()),
+            new("split", () => new SplitCommand()),
+            new("xtile", () => new XTileCommand()),
+            new("pctile", () => new PcTileCommand()),
+            new("_pctile", () => new StoredPcTileCommand()),
+            new("mkspline", () => new MkSplineCommand()),
+            new("drawnorm", () => new DrawNormCommand()),
+            new("tssmooth ma", () => new MovingAverageCommand()),
+            new("range", () => new RangeCommand()),
+        ];
 }

@@ -2,12 +2,13 @@ namespace PanelScript.Interpreter;
 
 internal sealed class RangeCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("range", "Create evenly spaced values")
-    {
-        Needs = Parts.Anything,
-        Usage = "newvar first last [observations]",
-        Examples = ["range grid 0 1 11"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("range", "Create evenly spaced values")
+        {
+            Needs = Parts.Anything,
+            Usage = "newvar first last [observations]",
+            Examples = ["range grid 0 1 11"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -19,7 +20,8 @@ internal sealed class RangeCommand : ICommand
             throw Errors.Invalid("range needs two ends and at least 2 observations");
         data.RequireNewName(name);
         var values = Missing.Column(Dataset.RequireRoomFor(Math.Max(count, data.RowCount)));
-        for (var row = 0; row < count; row++) values[row] = numbers[0] + row / (count - 1) * (numbers[1] - numbers[0]);
+        for (var row = 0; row < count; row++)
+            values[row] = numbers[0] + row / (count - 1) * (numbers[1] - numbers[0]);
         data.Extend(values.Length);
         data.Add(Variable.Numeric(name, workspace.Settings.DefaultType, values));
     }

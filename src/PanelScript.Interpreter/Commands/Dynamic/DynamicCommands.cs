@@ -4,18 +4,18 @@ namespace PanelScript.Interpreter;
 internal static class DynamicCommands
 {
     public static CommandEntry[] All =>
-    [
-        new("xtunbal", () => new XtunbalCommand()),
-        new("xtselect", () => new XtselectCommand()),
-        new("xtheckman", () => new XtheckmanCommand()),
-        new("estat compare", () => new EstatCompareCommand()),
-        new("estat dynamics", () => new EstatDynamicsCommand()),
-        new("estat heterogeneity", () => new EstatHeterogeneityCommand()),
-        new("estat subpanels", () => new EstatSubpanelsCommand()),
-        new("xtprobitunbal", () => new XtprobitunbalCommand()),
-        new("mgf_unbal", () => new MgfUnbalCommand()),
-        new("xtpdyn", () => new XtpdynCommand()),
-        new("probat", () => new ProbatCommand()),
-        new("redprob", () => new RedprobCommand()),
-    ];
+        [
+            new("xtunbal", () => new XtunbalCommand()),
+            new("xtselect", () => new XtselectCommand()),
+            new("xtheckman", () => new XtheckmanCommand()),
+            new("estat compare", () => new EstatCompareCommand()),
+            new("estat dynamics", () => new EstatDynamicsCommand()),
+            new("estat heterogeneity", () => new EstatHeterogeneityCommand()),
+            new("estat subpanels", () => new EstatSubpanelsCommand()),
+            new("xtprobitunbal", () => new XtprobitunbalCommand()),
+            new("mgf_unbal", () => new MgfUnbalCommand()),
+            new("xtpdyn", () => new XtpdynCommand()),
+            new("probat", () => new ProbatCommand()),
+            new("redprob", () => new RedprobCommand()),
+        ];
 }

@@ -7,8 +7,10 @@ namespace PanelScript.Interpreter;
 /// </summary>
 internal sealed class EgenCall(Invocation call, OptionValues options, Workspace workspace, NewVariable target, string arguments)
 {
-    public static readonly Option<bool> WithMissing =
-        Option.Flag("Missing", "count missing values as values; for totals, missing if all are");
+    public static readonly Option<bool> WithMissing = Option.Flag(
+        "Missing",
+        "count missing values as values; for totals, missing if all are"
+    );
 
     public OptionValues Options => options;
 
@@ -34,8 +36,10 @@ internal sealed class EgenCall(Invocation call, OptionValues options, Workspace 
     /// <summary>The argument as an expression of either type. Never write to its cells.</summary>
     public Variable Column()
     {
-        if (Rows.Length == RowCount && workspace.Data.Find(arguments) is { } plain) return plain;
-        if (!call.Has(ByOption.By) || !Regex.IsMatch(arguments, @"\b_[nN]\b|\[|\bsum\(")) return Evaluate(Rows, call.By, Rows);
+        if (Rows.Length == RowCount && workspace.Data.Find(arguments) is { } plain)
+            return plain;
+        if (!call.Has(ByOption.By) || !Regex.IsMatch(arguments, @"\b_[nN]\b|\[|\bsum\("))
+            return Evaluate(Rows, call.By, Rows);
 
         // Subscripts count within a group, so by() must look to the expression as the prefix would.
         var (data, all) = (workspace.Data, Groups.Of(ByOption.Keys(call, workspace), RowCount));
@@ -73,7 +77,8 @@ internal sealed class EgenCall(Invocation call, OptionValues options, Workspace 
     public Variable Result(Func<int, string> ofRow)
     {
         var values = Enumerable.Repeat("", RowCount).ToArray();
-        foreach (var row in Rows) values[row] = ofRow(row);
+        foreach (var row in Rows)
+            values[row] = ofRow(row);
         return Variable.Text(Name, values, target.Type);
     }
 
@@ -81,7 +86,8 @@ internal sealed class EgenCall(Invocation call, OptionValues options, Workspace 
     {
         var values = new double[RowCount];
         Array.Fill(values, elsewhere);
-        foreach (var row in Rows) values[row] = ofRow(row);
+        foreach (var row in Rows)
+            values[row] = ofRow(row);
         return values;
     }
 
@@ -96,8 +102,10 @@ internal sealed class EgenCall(Invocation call, OptionValues options, Workspace 
     {
         var node = new Binder(workspace, by).Bind(ExpressionParser.Parse(arguments));
         var column = Variable.AllMissing(arguments, node is NumberNode ? StorageType.Double : StorageType.StrL, RowCount);
-        if (node is NumberNode numbers) column.Set(destinations, numbers.Evaluate(rows));
-        else column.Set(destinations, ((StringNode)node).Evaluate(rows));
+        if (node is NumberNode numbers)
+            column.Set(destinations, numbers.Evaluate(rows));
+        else
+            column.Set(destinations, ((StringNode)node).Evaluate(rows));
         return column;
     }
 }

@@ -4,39 +4,54 @@ namespace PanelScript.Interpreter;
 internal static class RowSummaries
 {
     private static readonly Option<bool> StringsOk = Option.Flag("Strok", "rownonmiss: allow string variables");
-    private static readonly Option<IReadOnlyList<double>> Values =
-        Option.Numlist("Values", "anycount, anymatch, anyvalue: the values to look for");
+    private static readonly Option<IReadOnlyList<double>> Values = Option.Numlist(
+        "Values",
+        "anycount, anymatch, anyvalue: the values to look for"
+    );
 
-    public static Dictionary<string, EgenFunction> All => new()
-    {
-        ["rowmean"] = Of((_, sample) => sample.Mean),
-        ["rowsd"] = Of((_, sample) => sample.StandardDeviation),
-        ["rowmin"] = Of((_, sample) => sample.Min),
-        ["rowmax"] = Of((_, sample) => sample.Max),
-        ["rowmedian"] = Of((_, sample) => sample.Percentile(50)),
-        ["rowpctile"] = Of((call, sample) => sample.Percentile(call.Options.Get(GroupSummaries.Percent)), GroupSummaries.Percent),
-        ["rowtotal"] = Of(GroupSummaries.Total, EgenCall.WithMissing),
-        ["rowmiss"] = new(call => Count(call, missing: true)),
-        ["rownonmiss"] = new(call => Count(call, missing: false), StringsOk),
-        ["rowfirst"] = new(call => FirstPresent(call, call.Variables())),
-        ["rowlast"] = new(call => FirstPresent(call, [.. Enumerable.Reverse(call.Variables())])),
-        ["anycount"] = new(call => call.Counts(Matches(call), StorageType.Byte, Wanted(call)), Values),
-        ["anymatch"] = new(call =>
-            call.Counts(Array.ConvertAll(Matches(call), count => Math.Min(count, 1)), StorageType.Byte, Wanted(call)), Values),
-        ["anyvalue"] = new(AnyValue, Values),
-        ["diff"] = new(Differ),
-    };
-
-    private static EgenFunction Of(Func<EgenCall, WeightedSample, double> statistic, params Option[] options) => new(call =>
-    {
-        var columns = call.Variables().ConvertAll(variable => variable.NumberArray);
-        var (cells, all) = (new double[columns.Count], Rows.All(columns.Count));
-        return call.Result(call.ForEachRow(row =>
+    public static Dictionary<string, EgenFunction> All =>
+        new()
         {
-            for (var i = 0; i < cells.Length; i++) cells[i] = columns[i][row];
-            return statistic(call, new WeightedSample(cells, all));
-        }));
-    }, options);
+            ["rowmean"] = Of((_, sample) => sample.Mean),
+            ["rowsd"] = Of((_, sample) => sample.StandardDeviation),
+            ["rowmin"] = Of((_, sample) => sample.Min),
+            ["rowmax"] = Of((_, sample) => sample.Max),
+            ["rowmedian"] = Of((_, sample) => sample.Percentile(50)),
+            ["rowpctile"] = Of(
+                (call, sample) => sample.Percentile(call.Options.Get(GroupSummaries.Percent)),
+                GroupSummaries.Percent
+            ),
+            ["rowtotal"] = Of(GroupSummaries.Total, EgenCall.WithMissing),
+            ["rowmiss"] = new(call => Count(call, missing: true)),
+            ["rownonmiss"] = new(call => Count(call, missing: false), StringsOk),
+            ["rowfirst"] = new(call => FirstPresent(call, call.Variables())),
+            ["rowlast"] = new(call => FirstPresent(call, [.. Enumerable.Reverse(call.Variables())])),
+            ["anycount"] = new(call => call.Counts(Matches(call), StorageType.Byte, Wanted(call)), Values),
+            ["anymatch"] = new(
+                call => call.Counts(Array.ConvertAll(Matches(call), count => Math.Min(count, 1)), StorageType.Byte, Wanted(call)),
+                Values
+            ),
+            ["anyvalue"] = new(AnyValue, Values),
+            ["diff"] = new(Differ),
+        };
+
+    private static EgenFunction Of(Func<EgenCall, WeightedSample, double> statistic, params Option[] options) =>
+        new(
+            call =>
+            {
+                var columns = call.Variables().ConvertAll(variable => variable.NumberArray);
+                var (cells, all) = (new double[columns.Count], Rows.All(columns.Count));
+                return call.Result(
+                    call.ForEachRow(row =>
+                    {
+                        for (var i = 0; i < cells.Length; i++)
+                            cells[i] = columns[i][row];
+                        return statistic(call, new WeightedSample(cells, all));
+                    })
+                );
+            },
+            options
+        );
 
     private static Variable Count(EgenCall call, bool missing)
     {
@@ -60,8 +75,9 @@ internal static class RowSummaries
     /// <summary>Unlike other results, this is 0 outside if and in.</summary>
     private static double[] Matches(EgenCall call)
     {
-        var wanted =
-            call.Options.Has(Values) ? call.Options.Get(Values).ToHashSet() : throw Errors.Invalid("option values() required");
+        var wanted = call.Options.Has(Values)
+            ? call.Options.Get(Values).ToHashSet()
+            : throw Errors.Invalid("option values() required");
         var columns = call.Variables().ConvertAll(variable => variable.NumberArray);
         return call.ForEachRow(row => columns.Count(column => wanted.Contains(column[row])), elsewhere: 0);
     }
@@ -69,8 +85,11 @@ internal static class RowSummaries
     private static Variable AnyValue(EgenCall call)
     {
         var (variable, matches) = (VarlistBinding.Single(call.Variables()), Matches(call));
-        return call.Result(call.ForEachRow(row => matches[row] > 0 ? variable.NumberArray[row] : Missing.Value), variable.Type,
-            $"{variable.Name} if {Wanted(call)}");
+        return call.Result(
+            call.ForEachRow(row => matches[row] > 0 ? variable.NumberArray[row] : Missing.Value),
+            variable.Type,
+            $"{variable.Name} if {Wanted(call)}"
+        );
     }
 
     private static string Wanted(EgenCall call) =>
@@ -80,9 +99,17 @@ internal static class RowSummaries
     {
         var variables = call.Variables() is { Count: > 1 } list ? list : throw Errors.TooFewVariables();
         var first = variables[0];
-        return call.Result(call.ForEachRow(row => variables.TrueForAll(other =>
-            first.IsString ? other.StringArray[row] == first.StringArray[row] : other.NumberArray[row] == first.NumberArray[row])
-                ? 0
-                : 1), label: $"diff {call.Arguments}");
+        return call.Result(
+            call.ForEachRow(row =>
+                variables.TrueForAll(other =>
+                    first.IsString
+                        ? other.StringArray[row] == first.StringArray[row]
+                        : other.NumberArray[row] == first.NumberArray[row]
+                )
+                    ? 0
+                    : 1
+            ),
+            label: $"diff {call.Arguments}"
+        );
     }
 }

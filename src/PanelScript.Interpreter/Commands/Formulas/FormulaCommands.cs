@@ -4,13 +4,13 @@ namespace PanelScript.Interpreter;
 internal static class FormulaCommands
 {
     public static CommandEntry[] All =>
-    [
-        new("family define", () => new FamilyDefineCommand()),
-        new("family drop", () => new FamilyDropCommand()),
-        new("family list", () => new FamilyListCommand()),
-        new("family show", () => new FamilyShowCommand()),
-        new("mlexp", () => new MlexpCommand()),
-        new("nl", () => new NlCommand()),
-        new("csharp", () => new CSharpCommand()),
-    ];
+        [
+            new("family define", () => new FamilyDefineCommand()),
+            new("family drop", () => new FamilyDropCommand()),
+            new("family list", () => new FamilyListCommand()),
+            new("family show", () => new FamilyShowCommand()),
+            new("mlexp", () => new MlexpCommand()),
+            new("nl", () => new NlCommand()),
+            new("csharp", () => new CSharpCommand()),
+        ];
 }

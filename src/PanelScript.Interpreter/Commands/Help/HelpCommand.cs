@@ -4,17 +4,21 @@ internal sealed class HelpCommand : ICommand
 {
     private const int OptionColumn = 28;
 
-    public CommandSyntax Syntax { get; } = new("Help", "List the commands, or describe one")
-    {
-        Takes = Parts.Text,
-        Usage = "[command | functions]",
-        Examples = ["help", "help xtunbal", "help estat", "help functions"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("Help", "List the commands, or describe one")
+        {
+            Takes = Parts.Text,
+            Usage = "[command | functions]",
+            Examples = ["help", "help xtunbal", "help estat", "help functions"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
         var (word, rest) = Lexical.SplitName(call.Main);
-        var lines = call.Main == "" ? Overview() : word == "functions" ? Functions() : Topic(word, rest, workspace);
+        var lines =
+            call.Main == "" ? Overview()
+            : word == "functions" ? Functions()
+            : Topic(word, rest, workspace);
         workspace.Output.Line(string.Join('\n', lines.Prepend("")));
     }
 
@@ -23,44 +27,67 @@ internal sealed class HelpCommand : ICommand
         commands.Select(syntax => Paragraph.Hanging(syntax.Name, syntax.Summary, column: 24));
 
     private static IEnumerable<string> Overview() =>
-    [
-        .. CommandRegistry.Families.Select(family =>
-            $"{family.Title}\n  {Paragraph.Wrapped(string.Join(' ', family.Declarations.Select(syntax => syntax.Words[0].Name).Distinct()), Paragraph.Width - 2)}"),
-        "",
-        "help COMMAND describes one, and search WORD finds them by what they do.",
-        "To start: sysuse keane, then xtset id year, then xtunbal employ L.employ educ",
-    ];
+        [
+            .. CommandRegistry.Families.Select(family =>
+                $"{family.Title}\n  "
+                + $"{Paragraph.Wrapped(string.Join(' ', family.Declarations.Select(syntax => syntax.Words[0].Name).Distinct()), Paragraph.Width - 2)}"
+            ),
+            "",
+            "help COMMAND describes one, and search WORD finds them by what they do.",
+            "To start: sysuse keane, then xtset id year, then xtunbal employ L.employ educ",
+        ];
 
     private static IEnumerable<string> Functions() =>
-        ["Functions in expressions", "  " + Paragraph.Wrapped(string.Join(' ', FunctionTable.Names.Order(StringComparer.Ordinal)), Paragraph.Width - 2)];
+        [
+            "Functions in expressions",
+            "  " + Paragraph.Wrapped(string.Join(' ', FunctionTable.Names.Order(StringComparer.Ordinal)), Paragraph.Width - 2),
+        ];
 
     private static List<string> Topic(string word, string rest, Workspace workspace)
     {
         var candidates = CommandRegistry.StartingWith(word);
         if (candidates.Length == 0 || rest.StartsWith('('))
         {
-            if (FunctionTable.Names.Contains(word)) return [$"{word}() is a function for expressions, with Stata's meaning. help functions lists them all."];
+            if (FunctionTable.Names.Contains(word))
+                return [$"{word}() is a function for expressions, with Stata's meaning. help functions lists them all."];
             throw MissingCommands.Explain(word, rest, workspace.Programs.Keys);
         }
 
-        if (rest != "") return Page(CommandRegistry.Choose(candidates, ref rest).Syntax);
+        if (rest != "")
+            return Page(CommandRegistry.Choose(candidates, ref rest).Syntax);
 
         // A first word with subcommands lists them, after its own page if it has one.
         var named = candidates.ToLookup(entry => entry.Name.Contains(' '), entry => entry.Command.Syntax);
-        return [.. named[false].SelectMany(Page), .. named[true].Any() ? Listing(named[true].DistinctBy(syntax => syntax.Name)).Prepend("Subcommands") : []];
+        return
+        [
+            .. named[false].SelectMany(Page),
+            .. named[true].Any() ? Listing(named[true].DistinctBy(syntax => syntax.Name)).Prepend("Subcommands") : [],
+        ];
     }
 
     private static List<string> Page(CommandSyntax syntax)
     {
-        List<string> lines = [$"{syntax.Name} - {syntax.Summary}", "", "  " + Paragraph.Wrapped(syntax.Diagram, Paragraph.Width - 2, indent: 6), ""];
-        if (CommandFacts.Of(syntax) is { Length: > 0 } facts) lines.AddRange([Paragraph.Wrapped(facts, indent: 0), ""]);
+        List<string> lines =
+        [
+            $"{syntax.Name} - {syntax.Summary}",
+            "",
+            "  " + Paragraph.Wrapped(syntax.Diagram, Paragraph.Width - 2, indent: 6),
+            "",
+        ];
+        if (CommandFacts.Of(syntax) is { Length: > 0 } facts)
+            lines.AddRange([Paragraph.Wrapped(facts, indent: 0), ""]);
         if (syntax.Options.Count > 0)
         {
             lines.Add("Options (capitals mark the shortest spelling)");
-            lines.AddRange(syntax.Options.Where(option => option.IsListed).Select(option => Paragraph.Hanging(CommandFacts.Spelling(option), option.Help, OptionColumn)));
+            lines.AddRange(
+                syntax
+                    .Options.Where(option => option.IsListed)
+                    .Select(option => Paragraph.Hanging(CommandFacts.Spelling(option), option.Help, OptionColumn))
+            );
             lines.Add("");
         }
-        if (syntax.Examples.Count > 0) lines.AddRange(["Example", .. syntax.Examples.Select(example => "  " + example.Replace("\n", "\n  ")), ""]);
+        if (syntax.Examples.Count > 0)
+            lines.AddRange(["Example", .. syntax.Examples.Select(example => "  " + example.Replace("\n", "\n  ")), ""]);
         return lines;
     }
 }

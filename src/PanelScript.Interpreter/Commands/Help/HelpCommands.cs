@@ -4,9 +4,9 @@ namespace PanelScript.Interpreter;
 internal static class HelpCommands
 {
     public static CommandEntry[] All =>
-    [
-        new("help", () => new HelpCommand()),
-        new("search", () => new SearchCommand()),
-        new("ssc install", () => new SscInstallCommand()),
-    ];
+        [
+            new("help", () => new HelpCommand()),
+            new("search", () => new SearchCommand()),
+            new("ssc install", () => new SscInstallCommand()),
+        ];
 }

@@ -20,7 +20,8 @@ internal sealed class ByCommand(string spelling, bool sorts = false, bool quiet 
         var keys = workspace.Variables(new Varlist([.. call.Varlist.Items.Where(item => item is not Varlist)]));
         var order = workspace.Variables(call.Varlist).Distinct().ToList();
         var data = workspace.Data;
-        if (sorts || call.Has(Sort)) data.Sort(order);
+        if (sorts || call.Has(Sort))
+            data.Sort(order);
         else if (!data.IsSortedBy(order) && !RowOrder.IsAscending(order, data.RowCount))
             throw new ScriptError(5, "not sorted", "bysort sorts the data first");
 

@@ -18,7 +18,8 @@ internal sealed class DisplayLine
         (_text, _verbatim) = (text, verbatim);
         while ((_at = Lexical.SkipSpaces(text, _at)) < text.Length)
         {
-            if (!ReadDirective()) ReadValue();
+            if (!ReadDirective())
+                ReadValue();
         }
     }
 
@@ -49,8 +50,11 @@ internal sealed class DisplayLine
             var value = workspace.Evaluate(item.Argument);
             var piece = item.Kind switch
             {
-                Kind.Value when value.IsString && !_verbatim && item.Format is null =>
-                    Smcl.ToText(value.Text, column, workspace.Settings.LineSize),
+                Kind.Value when value.IsString && !_verbatim && item.Format is null => Smcl.ToText(
+                    value.Text,
+                    column,
+                    workspace.Settings.LineSize
+                ),
                 Kind.Value => Formatted(value, item.Format),
                 Kind.Newline => Operators.Repeat("\n", value.Number),
                 Kind.Tab => Operators.Repeat("\t", value.Number),
@@ -59,7 +63,8 @@ internal sealed class DisplayLine
                 Kind.Character when value.Number is >= 0 and < 256 => $"{(char)value.Number}",
                 _ => "",
             };
-            if (copies != 1) piece = Operators.Repeat(piece, copies);
+            if (copies != 1)
+                piece = Operators.Repeat(piece, copies);
             copies = item.Kind == Kind.Repeat ? value.Number : 1;
             line.Append(piece);
             column = piece.LastIndexOf('\n') is >= 0 and var last ? piece.Length - last - 1 : column + piece.Length;
@@ -68,9 +73,15 @@ internal sealed class DisplayLine
     }
 
     private static string Formatted(Value value, DisplayFormat? format) =>
-        format is null ? value.IsString ? value.Text : DefaultFormat.Text(value.Number)
-        : value.IsString ? format.IsString ? format.Format(value.Text) : value.Text
-        : format.Format(format.IsString ? DefaultFormat.Text(value.Number) : format.Text(value.Number));
+        format is null
+            ? value.IsString
+                ? value.Text
+                : DefaultFormat.Text(value.Number)
+            : value.IsString
+                ? format.IsString
+                    ? format.Format(value.Text)
+                    : value.Text
+                : format.Format(format.IsString ? DefaultFormat.Text(value.Number) : format.Text(value.Number));
 
     private void ReadValue()
     {
@@ -80,10 +91,13 @@ internal sealed class DisplayLine
             var end = _at + 1;
             while (end < _text.Length && !char.IsWhiteSpace(_text[end]) && _text[end] != '(' && !Lexical.StartsQuote(_text, end))
                 end++;
-            while (end > _at + 2 && DisplayFormat.TryParse(_text[_at..end]) is null) end--; // %9.2fx needs no space
+            while (end > _at + 2 && DisplayFormat.TryParse(_text[_at..end]) is null)
+                end--; // %9.2fx needs no space
             format = DisplayFormat.TryParse(_text[_at..end]) ?? DisplayFormat.Parse(_text[_at..Lexical.EndOfWord(_text, _at)]);
-            while ((_at = Lexical.SkipSpaces(_text, end)) < _text.Length && ReadDirective()) end = _at;
-            if (_at == _text.Length) return;
+            while ((_at = Lexical.SkipSpaces(_text, end)) < _text.Length && ReadDirective())
+                end = _at;
+            if (_at == _text.Length)
+                return;
         }
         if (ExpressionTokens.Quoted(_text, _at) is var close && close > _at && _text.AsSpan(close).TrimStart().StartsWith('-'))
         {
@@ -111,15 +125,18 @@ internal sealed class DisplayLine
             IsError |= Keyword.Abbreviates(style, word == "as" ? "error" : "red", 1);
             end = Lexical.SkipSpaces(_text, end) + style.Length;
         }
-        else if (Keyword.Abbreviates(word, "_continue", 2) && word != "_cons") Continues = true;
-        else if (word == "_asis") _verbatim = true;
+        else if (Keyword.Abbreviates(word, "_continue", 2) && word != "_cons")
+            Continues = true;
+        else if (word == "_asis")
+            _verbatim = true;
         else if (KindOf(word) is { } kind)
         {
             var close = end < _text.Length && _text[end] == '(' ? Lexical.EndOfUnit(_text, end) : end;
             _items.Add(new(kind, close > end ? ExpressionParser.Parse(_text[end..close]) : new NumberExpr(1)));
             end = close;
         }
-        else return false;
+        else
+            return false;
 
         _at = end;
         return true;

@@ -2,13 +2,15 @@ namespace PanelScript.Interpreter;
 
 internal sealed class MacroCommand(bool isLocal) : ICommand
 {
-    public CommandSyntax Syntax { get; } = new(isLocal ? "LOCal" : "GLobal", $"Define a {(isLocal ? "local" : "global")} macro")
-    {
-        Takes = Parts.Text,
-        Usage = "name [text | = exp | : macro_function]",
-        Examples = isLocal ? ["local controls educ exper", "local k : word count `controls'"]
-            : ["global controls educ exper", "display \"$controls\""],
-    };
+    public CommandSyntax Syntax { get; } =
+        new(isLocal ? "LOCal" : "GLobal", $"Define a {(isLocal ? "local" : "global")} macro")
+        {
+            Takes = Parts.Text,
+            Usage = "name [text | = exp | : macro_function]",
+            Examples = isLocal
+                ? ["local controls educ exper", "local k : word count `controls'"]
+                : ["global controls educ exper", "display \"$controls\""],
+        };
 
     public IEnumerable<Expr> Check(Invocation call) =>
         Lexical.SplitName(call.Main).Tail is ['=', .. var value] ? [ExpressionParser.Parse(value)] : [];
@@ -21,10 +23,13 @@ internal sealed class MacroCommand(bool isLocal) : ICommand
             return;
         }
         var (name, contents) = Definition(call.Main, workspace);
-        if (!isLocal && !Lexical.IsName(name)) throw Errors.InvalidName(name);
+        if (!isLocal && !Lexical.IsName(name))
+            throw Errors.InvalidName(name);
         var macros = isLocal ? workspace.Frame.Locals : workspace.Globals;
-        if (contents == "") macros.Remove(name);
-        else macros[name] = contents;
+        if (contents == "")
+            macros.Remove(name);
+        else
+            macros[name] = contents;
     }
 
     /// <summary>Reads and evaluates a definition. return local and its kin have the same form.</summary>
@@ -37,15 +42,22 @@ internal sealed class MacroCommand(bool isLocal) : ICommand
                 : Errors.InvalidName(text[..Lexical.EndOfWord(text, 0)]);
 
         var rest = text.AsSpan(end).TrimStart();
-        return (text[..end], rest switch
-        {
-            ['=', ..] => workspace.Expressions.Evaluate(rest[1..]).ToString(),
-            [':', ..] => MacroFunctions.Evaluate(rest[1..].ToString(), workspace),
-            _ => Literal(rest),
-        });
+        return (
+            text[..end],
+            rest switch
+            {
+                ['=', ..] => workspace.Expressions.Evaluate(rest[1..]).ToString(),
+                [':', ..] => MacroFunctions.Evaluate(rest[1..].ToString(), workspace),
+                _ => Literal(rest),
+            }
+        );
     }
 
     /// <summary>As in Stata, the first and the last quote go even when they do not belong together.</summary>
     public static string Literal(ReadOnlySpan<char> text) =>
-        (text is ['"', .., '"'] ? text[1..^1] : text is ['`', '"', .., '"', '\''] ? text[2..^2] : text).ToString();
+        (
+            text is ['"', .., '"'] ? text[1..^1]
+            : text is ['`', '"', .., '"', '\''] ? text[2..^2]
+            : text
+        ).ToString();
 }

@@ -2,12 +2,13 @@ namespace PanelScript.Interpreter;
 
 internal sealed class ScalarCommand(string spelling) : ICommand
 {
-    public CommandSyntax Syntax { get; } = new(spelling, "Define a scalar")
-    {
-        Takes = Parts.Text,
-        Usage = "name = exp",
-        Examples = [$"{spelling.ToLowerInvariant()} root = sqrt(2)"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new(spelling, "Define a scalar")
+        {
+            Takes = Parts.Text,
+            Usage = "name = exp",
+            Examples = [$"{spelling.ToLowerInvariant()} root = sqrt(2)"],
+        };
 
     public IEnumerable<Expr> Check(Invocation call) =>
         call.Main.Split('=', 2) is [_, var value] ? [ExpressionParser.Parse(value)] : throw Errors.InvalidSyntax(Syntax);

@@ -2,12 +2,13 @@ namespace PanelScript.Interpreter;
 
 internal sealed class MatrixDefineCommand(string spelling) : ICommand
 {
-    public CommandSyntax Syntax { get; } = new(spelling, "Define a matrix, or change part of one")
-    {
-        Takes = Parts.Text,
-        Usage = "name[[row, column]] = matrix_exp",
-        Examples = [$"{spelling.ToLowerInvariant()} A = (2, 1 \\ 1, 3)", "matrix B = invsym(A) * A'"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new(spelling, "Define a matrix, or change part of one")
+        {
+            Takes = Parts.Text,
+            Usage = "name[[row, column]] = matrix_exp",
+            Examples = [$"{spelling.ToLowerInvariant()} A = (2, 1 \\ 1, 3)", "matrix B = invsym(A) * A'"],
+        };
 
     public IEnumerable<Expr> Check(Invocation call) => [Read(call).Source];
 
@@ -36,7 +37,9 @@ internal sealed class MatrixDefineCommand(string spelling) : ICommand
             throw Errors.Unsupported($"matrix {word} is not supported");
         return equals < 0
             ? throw Errors.InvalidSyntax(call.Syntax)
-            : (ExpressionParser.Parse(call.Main[..equals].Replace(" [", "[")),
-                ExpressionParser.ParseMatrix(call.Main[(equals + 1)..]));
+            : (
+                ExpressionParser.Parse(call.Main[..equals].Replace(" [", "[")),
+                ExpressionParser.ParseMatrix(call.Main[(equals + 1)..])
+            );
     }
 }

@@ -12,15 +12,19 @@ internal sealed class PreservedData : IWorkspaceState
             throw new ScriptError(621, "already preserved", "restore the data first, or cancel with restore, not");
         frame.OnExit(() =>
         {
-            if (_saved.ContainsKey(frame)) Restore(workspace, frame, bringBack: true, keep: false);
+            if (_saved.ContainsKey(frame))
+                Restore(workspace, frame, bringBack: true, keep: false);
         });
     }
 
     public void Restore(Workspace workspace, Frame frame, bool bringBack, bool keep)
     {
-        if (!_saved.TryGetValue(frame, out var saved)) throw new ScriptError(622, "nothing to restore");
-        if (!keep) _saved.Remove(frame);
-        if (!bringBack) return;
+        if (!_saved.TryGetValue(frame, out var saved))
+            throw new ScriptError(622, "nothing to restore");
+        if (!keep)
+            _saved.Remove(frame);
+        if (!bringBack)
+            return;
         if (saved.OnlyChangedFlag)
         {
             workspace.Data.Changed = saved.Data.Changed;
@@ -29,7 +33,8 @@ internal sealed class PreservedData : IWorkspaceState
         workspace.Data = saved.Data.Copy();
 
         // The preserved e(sample) belongs to estimates that have since been replaced.
-        if (!ReferenceEquals(workspace.E, saved.Estimates)) workspace.Data.SetHidden(EstimationResults.SampleKey, null);
+        if (!ReferenceEquals(workspace.E, saved.Estimates))
+            workspace.Data.SetHidden(EstimationResults.SampleKey, null);
     }
 }
 
@@ -39,10 +44,10 @@ internal sealed class PreserveCommand : ICommand
 
     public CommandSyntax Syntax { get; } =
         new("preserve", "Set the data aside until restore, or the end of the program or do-file")
-    {
-        Options = [Changed],
-        Examples = ["sysuse keane, clear", "preserve", "keep if year == 1981", "restore"],
-    };
+        {
+            Options = [Changed],
+            Examples = ["sysuse keane, clear", "preserve", "keep if year == 1981", "restore"],
+        };
 
     public void Run(Invocation call, Workspace workspace) =>
         workspace.State<PreservedData>().Preserve(workspace, call.Get(Changed));
@@ -53,11 +58,12 @@ internal sealed class RestoreCommand : ICommand
     private static readonly Option<bool> Not = Option.Flag("not", "cancel the preserve, and keep the data as they are");
     private static readonly Option<bool> Preserve = Option.Flag("PREServe", "restore the data and keep them preserved");
 
-    public CommandSyntax Syntax { get; } = new("restore", "Bring back the preserved data")
-    {
-        Options = [Not, Preserve],
-        Examples = ["sysuse keane, clear", "preserve", "drop educ", "restore, not"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("restore", "Bring back the preserved data")
+        {
+            Options = [Not, Preserve],
+            Examples = ["sysuse keane, clear", "preserve", "drop educ", "restore, not"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {

@@ -4,13 +4,14 @@ internal sealed class SortCommand : ICommand
 {
     private static readonly Option<bool> Stable = Option.Flag("stable", "tied rows keep their order, as they always do here");
 
-    public CommandSyntax Syntax { get; } = new("SOrt", "Sort the rows in ascending order")
-    {
-        Needs = Parts.Varlist,
-        Takes = Parts.In,
-        Options = [Stable],
-        Examples = ["sysuse keane, clear", "sort year id"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("SOrt", "Sort the rows in ascending order")
+        {
+            Needs = Parts.Varlist,
+            Takes = Parts.In,
+            Options = [Stable],
+            Examples = ["sysuse keane, clear", "sort year id"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {

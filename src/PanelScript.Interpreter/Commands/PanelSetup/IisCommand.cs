@@ -7,12 +7,12 @@ internal sealed class IisCommand(bool setsUnit) : ICommand
 
     public CommandSyntax Syntax { get; } =
         new(setsUnit ? "iis" : "tis", $"Name the {(setsUnit ? "panel" : "time")} variable; an older form of xtset")
-    {
-        Takes = Parts.Varlist,
-        Usage = "[varname]",
-        Options = [Clear],
-        Examples = ["sysuse keane, clear", setsUnit ? "iis id" : "tis year"],
-    };
+        {
+            Takes = Parts.Varlist,
+            Usage = "[varname]",
+            Options = [Clear],
+            Examples = ["sysuse keane, clear", setsUnit ? "iis id" : "tis year"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -25,9 +25,18 @@ internal sealed class IisCommand(bool setsUnit) : ICommand
             return;
         }
         var variable = call.Get(Clear) ? null : workspace.Variable(call.Varlist);
-        if (variable is { IsString: true }) throw Errors.TypeMismatch($"{variable.Name} is a string variable");
-        data.Panel = setsUnit ? settings with { Unit = variable?.Name }
-            : settings with { Time = variable?.Name, Delta = variable?.Name == current ? settings.Delta : 1 };
+        if (variable is { IsString: true })
+            throw Errors.TypeMismatch($"{variable.Name} is a string variable");
+        data.Panel = setsUnit
+            ? settings with
+            {
+                Unit = variable?.Name,
+            }
+            : settings with
+            {
+                Time = variable?.Name,
+                Delta = variable?.Name == current ? settings.Delta : 1,
+            };
         data.Changed = changed;
     }
 }

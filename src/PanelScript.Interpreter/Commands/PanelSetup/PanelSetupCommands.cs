@@ -4,11 +4,11 @@ namespace PanelScript.Interpreter;
 internal static class PanelSetupCommands
 {
     public static CommandEntry[] All =>
-    [
-        new("xtset", () => new XtSetCommand(panelFirst: true)),
-        new("tsset", () => new XtSetCommand(panelFirst: false)),
-        new("iis", () => new IisCommand(setsUnit: true)),
-        new("tis", () => new IisCommand(setsUnit: false)),
-        new("tsfill", () => new TsFillCommand()),
-    ];
+        [
+            new("xtset", () => new XtSetCommand(panelFirst: true)),
+            new("tsset", () => new XtSetCommand(panelFirst: false)),
+            new("iis", () => new IisCommand(setsUnit: true)),
+            new("tis", () => new IisCommand(setsUnit: false)),
+            new("tsfill", () => new TsFillCommand()),
+        ];
 }

@@ -9,25 +9,28 @@ internal sealed class PanelSummary
     {
         _index = data.PanelIndex();
         var time = _index.Settings.Time is { } timeName ? data[timeName] : null;
-        if (_index.Settings.Unit is { } unit) DescribeUnits(data[unit], time);
-        if (time is not null) DescribeTimes(time);
+        if (_index.Settings.Unit is { } unit)
+            DescribeUnits(data[unit], time);
+        if (time is not null)
+            DescribeTimes(time);
     }
 
     public StoredResults Results { get; } = new();
 
     public string Text { get; private set; } = "";
 
-    public static string NameOf(TimeUnit? unit) => unit switch
-    {
-        TimeUnit.Clock or TimeUnit.LeapClock => "millisecond",
-        TimeUnit.Day => "day",
-        TimeUnit.Week => "week",
-        TimeUnit.Month => "month",
-        TimeUnit.Quarter => "quarter",
-        TimeUnit.HalfYear => "halfyear",
-        TimeUnit.Year => "year",
-        _ => "unit",
-    };
+    public static string NameOf(TimeUnit? unit) =>
+        unit switch
+        {
+            TimeUnit.Clock or TimeUnit.LeapClock => "millisecond",
+            TimeUnit.Day => "day",
+            TimeUnit.Week => "week",
+            TimeUnit.Month => "month",
+            TimeUnit.Quarter => "quarter",
+            TimeUnit.HalfYear => "halfyear",
+            TimeUnit.Year => "year",
+            _ => "unit",
+        };
 
     private void DescribeUnits(Variable unit, Variable? time)
     {
@@ -37,15 +40,21 @@ internal sealed class PanelSummary
         {
             if (!double.IsInteger(unit.Numbers[order[starts[u]]]))
             {
-                throw new ScriptError(451, "panel variable must contain only integer values",
-                    $"number the units with egen long newid = group({unit.Name})");
+                throw new ScriptError(
+                    451,
+                    "panel variable must contain only integer values",
+                    $"number the units with egen long newid = group({unit.Name})"
+                );
             }
             sameLength &= starts[u + 1] - starts[u] == starts[1];
             for (var t = 0; sameLength && sameTimes && t < starts[1]; t++)
                 sameTimes = time!.Numbers[order[starts[u] + t]] == time.Numbers[order[t]];
         }
         var balance =
-            !sameLength ? "unbalanced" : time is null ? "balanced" : sameTimes ? "strongly balanced" : "weakly balanced";
+            !sameLength ? "unbalanced"
+            : time is null ? "balanced"
+            : sameTimes ? "strongly balanced"
+            : "weakly balanced";
         if (_index.UnitCount > 0)
             (Results["imin"], Results["imax"]) = (unit.Numbers[order[0]], unit.Numbers[order[starts[^1] - 1]]);
         (Results.Macros["panelvar"], Results.Macros["balanced"]) = (unit.Name, balance);
@@ -58,8 +67,11 @@ internal sealed class PanelSummary
         var times = time.Numbers;
         for (var u = 0; u < _index.UnitCount; u++)
         {
-            for (var i =
-                _index.UnitStarts[u]; i < _index.UnitStarts[u + 1] && times[_index.Order[i]] is var now and < Missing.Value; i++)
+            for (
+                var i = _index.UnitStarts[u];
+                i < _index.UnitStarts[u + 1] && times[_index.Order[i]] is var now and < Missing.Value;
+                i++
+            )
             {
                 (first, last) = (Math.Min(first, now), Math.Max(last, now));
                 gaps += i > _index.UnitStarts[u] && now - times[_index.Order[i - 1]] > delta ? 1 : 0;
@@ -77,10 +89,16 @@ internal sealed class PanelSummary
         macros["unit1"] = unit is null ? "." : $"{time.Format.TrimStart('%', '-', 't')[0]}";
         if (unit is not null)
         {
-            macros["unit"] =
-                NameOf(unit) switch { "day" => "daily", "millisecond" => "clock", "unit" => "generic", var name => name + "ly" };
+            macros["unit"] = NameOf(unit) switch
+            {
+                "day" => "daily",
+                "millisecond" => "clock",
+                "unit" => "generic",
+                var name => name + "ly",
+            };
         }
-        Text += $"{"time variable:",22}  {time.Name}, {macros["tmins"]} to {macros["tmaxs"]}"
+        Text +=
+            $"{"time variable:",22}  {time.Name}, {macros["tmins"]} to {macros["tmaxs"]}"
             + $"{(gaps == 0 ? "" : gaps == 1 ? ", but with a gap" : ", but with gaps")}\n{"delta:",22}  {period}\n";
     }
 }

@@ -2,14 +2,17 @@ namespace PanelScript.Interpreter;
 
 internal sealed class TsFillCommand : ICommand
 {
-    private static readonly Option<bool> Full =
-        Option.Flag("Full", "give every unit every period from the first in the data to the last");
+    private static readonly Option<bool> Full = Option.Flag(
+        "Full",
+        "give every unit every period from the first in the data to the last"
+    );
 
-    public CommandSyntax Syntax { get; } = new("tsfill", "Add rows for the periods missing from a panel or time series")
-    {
-        Options = [Full],
-        Examples = ["sysuse keane, clear", "xtset id year", "tsfill, full"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("tsfill", "Add rows for the periods missing from a panel or time series")
+        {
+            Options = [Full],
+            Examples = ["sysuse keane, clear", "xtset id year", "tsfill, full"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -37,19 +40,25 @@ internal sealed class TsFillCommand : ICommand
         var (first, last) = (known.Min(), known.Max());
         for (var unit = 0; unit < index.UnitCount; unit++)
         {
-            var rows = Array.FindAll(index.Order[index.UnitStarts[unit]..index.UnitStarts[unit + 1]],
-                row => !Missing.Is(times[row]));
-            if (rows.Length == 0) continue;
-            if (full) Fill(rows[0], first, times[rows[0]]);
-            for (var i = 1; i < rows.Length; i++) Fill(rows[0], times[rows[i - 1]] + delta, times[rows[i]]);
-            if (full) Fill(rows[0], times[rows[^1]] + delta, last + delta);
+            var rows = Array.FindAll(index.Order[index.UnitStarts[unit]..index.UnitStarts[unit + 1]], row =>
+                !Missing.Is(times[row])
+            );
+            if (rows.Length == 0)
+                continue;
+            if (full)
+                Fill(rows[0], first, times[rows[0]]);
+            for (var i = 1; i < rows.Length; i++)
+                Fill(rows[0], times[rows[i - 1]] + delta, times[rows[i]]);
+            if (full)
+                Fill(rows[0], times[rows[^1]] + delta, last + delta);
         }
         return absent;
 
         void Fill(int sibling, double from, double next)
         {
             Dataset.RequireRoomFor(times.Length + absent.Count + (next - from) / delta);
-            for (var time = from; time + delta <= next; time += delta) absent.Add((sibling, time));
+            for (var time = from; time + delta <= next; time += delta)
+                absent.Add((sibling, time));
         }
     }
 }

@@ -10,18 +10,19 @@ internal sealed class XtSetCommand(bool panelFirst) : ICommand
 
     private static readonly Option[] Units =
     [
-        .. new[] { "Clocktime", "Daily", "Weekly", "Monthly", "Quarterly", "Halfyearly", "Yearly", "Generic" }
-            .Select(unit => Option.Flag(unit, $"give the time variable the format %t{char.ToLowerInvariant(unit[0])}")),
+        .. new[] { "Clocktime", "Daily", "Weekly", "Monthly", "Quarterly", "Halfyearly", "Yearly", "Generic" }.Select(unit =>
+            Option.Flag(unit, $"give the time variable the format %t{char.ToLowerInvariant(unit[0])}")
+        ),
     ];
 
     public CommandSyntax Syntax { get; } =
         new(panelFirst ? "xtset" : "tsset", panelFirst ? "Declare the data to be a panel" : "Declare a time variable")
-    {
-        Takes = Parts.Varlist,
-        Usage = panelFirst ? "[panelvar [timevar]]" : "[[panelvar] timevar]",
-        Options = [Delta, Format, .. Units, Clear, NoQuery],
-        Examples = ["sysuse keane, clear", panelFirst ? "xtset id year" : "tsset id year, yearly"],
-    };
+        {
+            Takes = Parts.Varlist,
+            Usage = panelFirst ? "[panelvar [timevar]]" : "[[panelvar] timevar]",
+            Options = [Delta, Format, .. Units, Clear, NoQuery],
+            Examples = ["sysuse keane, clear", panelFirst ? "xtset id year" : "tsset id year, yearly"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -38,8 +39,10 @@ internal sealed class XtSetCommand(bool panelFirst) : ICommand
         var format = call.OneOf([Format, .. Units]) is { } option ? call.Get(Format) ?? $"%t{option.Name[0]}" : null;
         if (settings.Time is null && (format is not null || call.Has(Delta)))
             throw Errors.Invalid("these options need a time variable");
-        if (format is not null) data[settings.Time!].Format = FormatOptions.Fitting(format, data[settings.Time!]);
-        if (call.Get(Delta) is { } delta) settings = settings with { Delta = Period(delta, data[settings.Time!], workspace) };
+        if (format is not null)
+            data[settings.Time!].Format = FormatOptions.Fitting(format, data[settings.Time!]);
+        if (call.Get(Delta) is { } delta)
+            settings = settings with { Delta = Period(delta, data[settings.Time!], workspace) };
 
         data.Panel = settings;
         if (settings.Time is not null)
@@ -47,22 +50,25 @@ internal sealed class XtSetCommand(bool panelFirst) : ICommand
         var summary = new PanelSummary(data);
         data.Changed = changed;
         (workspace.Data, workspace.R) = (data, summary.Results);
-        if (!call.Get(NoQuery)) workspace.Output.Write(summary.Text);
+        if (!call.Get(NoQuery))
+            workspace.Output.Write(summary.Text);
     }
 
-    private PanelSettings Named(Invocation call, Workspace workspace) => workspace.Variables(call.Varlist) switch
-    {
-        [] when panelFirst => workspace.Data.Panel is { Unit: not null } panel
-            ? panel
-            : throw new ScriptError(459, "panel variable not set", "use xtset panelvar timevar"),
-        [] => workspace.Data.Panel is { Time: not null } series
-            ? series
-            : throw new ScriptError(111, "time variable not set", "use tsset timevar"),
-        [var only] => panelFirst ? new(only.Name, null) : new(null, only.Name),
-        [var unit, var time] =>
-            unit != time ? new(unit.Name, time.Name) : throw Errors.Invalid("the panel and time variables must differ"),
-        _ => throw Errors.TooManyVariables(),
-    };
+    private PanelSettings Named(Invocation call, Workspace workspace) =>
+        workspace.Variables(call.Varlist) switch
+        {
+            [] when panelFirst => workspace.Data.Panel is { Unit: not null } panel
+                ? panel
+                : throw new ScriptError(459, "panel variable not set", "use xtset panelvar timevar"),
+            [] => workspace.Data.Panel is { Time: not null } series
+                ? series
+                : throw new ScriptError(111, "time variable not set", "use tsset timevar"),
+            [var only] => panelFirst ? new(only.Name, null) : new(null, only.Name),
+            [var unit, var time] => unit != time
+                ? new(unit.Name, time.Name)
+                : throw Errors.Invalid("the panel and time variables must differ"),
+            _ => throw Errors.TooManyVariables(),
+        };
 
     /// <summary>Reads "5", "(60*1000)" or "2 weeks" as a number of the time variable's own units.</summary>
     private static double Period(string text, Variable time, Workspace workspace)
@@ -86,7 +92,8 @@ internal sealed class XtSetCommand(bool panelFirst) : ICommand
             (TimeUnit.Day, "week") => 7,
             _ => named == PanelSummary.NameOf(unit) || (unit is null && named == "year") ? 1 : null,
         };
-        if (length is null) throw Errors.Invalid($"delta({text}) does not fit the format {time.Format} of {time.Name}");
+        if (length is null)
+            throw Errors.Invalid($"delta({text}) does not fit the format {time.Format} of {time.Name}");
         return count * length.Value is var delta && delta >= 1 && !Missing.Is(delta) && double.IsInteger(delta)
             ? delta
             : throw Errors.Invalid("delta() must be a positive whole number");

@@ -9,8 +9,14 @@ internal sealed record BarHeights(string Label, Func<int[], double> Of)
         var (series, statistic) = (new List<BarHeights>(), text == "" ? "percent" : "mean");
         foreach (var word in Lexical.Words(text, bindBrackets: true))
         {
-            if (word is ['(', .. var name, ')']) statistic = name.Trim();
-            else series.AddRange(workspace.Variables(word).Select(variable => Summary(statistic, variable.NumberArray, Cells.Title(variable), selection)));
+            if (word is ['(', .. var name, ')'])
+                statistic = name.Trim();
+            else
+                series.AddRange(
+                    workspace
+                        .Variables(word)
+                        .Select(variable => Summary(statistic, variable.NumberArray, Cells.Title(variable), selection))
+                );
         }
         return series.Count > 0 ? series
             : statistic is "count" or "percent" ? [Summary(statistic, new double[workspace.Data.RowCount], null, selection)]
@@ -20,7 +26,8 @@ internal sealed record BarHeights(string Label, Func<int[], double> Of)
     private static BarHeights Summary(string statistic, double[] column, string? subject, Selection selection)
     {
         var all = new WeightedSample(column, selection);
-        if (statistic == "sum" && selection.WeightKind == WeightKinds.Analytic) throw Errors.NotAllowed("aweights with (sum)");
+        if (statistic == "sum" && selection.WeightKind == WeightKinds.Analytic)
+            throw Errors.NotAllowed("aweights with (sum)");
         Func<WeightedSample, double> compute = statistic switch
         {
             "percent" => sample => 100 * sample.SumOfWeights / all.SumOfWeights,
@@ -29,7 +36,11 @@ internal sealed record BarHeights(string Label, Func<int[], double> Of)
             _ => TabstatCommand.Named(statistic).Of,
         };
         var name = char.ToUpperInvariant(statistic[0]) + statistic[1..];
-        return new(subject is null ? name : statistic == "asis" ? subject : $"{name} of {subject}", rows =>
-            compute(new(column, selection with { Rows = rows })) is var height && Missing.Is(height) ? double.NaN : height);
+        return new(
+            subject is null ? name
+                : statistic == "asis" ? subject
+                : $"{name} of {subject}",
+            rows => compute(new(column, selection with { Rows = rows })) is var height && Missing.Is(height) ? double.NaN : height
+        );
     }
 }

@@ -3,7 +3,10 @@ namespace PanelScript.Interpreter;
 /// <summary>Estimates with their intervals at some places: what marginsplot, coefplot and estat compare draw.</summary>
 internal sealed record EstimateSeries(string Label, List<(double Place, Inference Value)> Points)
 {
-    private static readonly Option<string?> Recast = Option.Raw("recast", "plot", "scatter, line, connected or bar") with { IsRepeatable = true };
+    private static readonly Option<string?> Recast = Option.Raw("recast", "plot", "scatter, line, connected or bar") with
+    {
+        IsRepeatable = true,
+    };
 
     public static IReadOnlyList<Option> Options => [Recast, PointPlot.BarWidth, .. StyleOptions.All];
 
@@ -18,33 +21,44 @@ internal sealed record EstimateSeries(string Label, List<(double Place, Inferenc
 
     public double BarWidth { get; init; } = 0.7;
 
-    public static LayerKind KindOf(string plot) => plot switch
-    {
-        "scatter" or "dot" => LayerKind.Markers,
-        "line" or "rline" => LayerKind.Line,
-        "connected" => LayerKind.Connected,
-        "bar" or "rbar" => LayerKind.Bars,
-        "rcap" => LayerKind.CappedSpikes,
-        "rspike" or "spike" => LayerKind.Spikes,
-        "rarea" or "area" => LayerKind.Band,
-        _ => throw Errors.Invalid($"recast({plot}) is not supported", "there are scatter, line, connected, bar, rcap, rspike, rarea and rline"),
-    };
+    public static LayerKind KindOf(string plot) =>
+        plot switch
+        {
+            "scatter" or "dot" => LayerKind.Markers,
+            "line" or "rline" => LayerKind.Line,
+            "connected" => LayerKind.Connected,
+            "bar" or "rbar" => LayerKind.Bars,
+            "rcap" => LayerKind.CappedSpikes,
+            "rspike" or "spike" => LayerKind.Spikes,
+            "rarea" or "area" => LayerKind.Band,
+            _ => throw Errors.Invalid(
+                $"recast({plot}) is not supported",
+                "there are scatter, line, connected, bar, rcap, rspike, rarea and rline"
+            ),
+        };
 
     /// <summary>Moves the series a little apart, so that estimates at one place do not hide one another.</summary>
     public static List<EstimateSeries> Dodged(List<EstimateSeries> all, double spread = 0.7) =>
-    [
-        .. all.Select((series, k) => series with
-        {
-            Points = series.Points.ConvertAll(point => (point.Place + (spread * (k - ((all.Count - 1) / 2.0)) / all.Count), point.Value)),
-            BarWidth = Math.Min(series.BarWidth, spread / all.Count),
-        }),
-    ];
+        [
+            .. all.Select(
+                (series, k) =>
+                    series with
+                    {
+                        Points = series.Points.ConvertAll(point =>
+                            (point.Place + (spread * (k - ((all.Count - 1) / 2.0)) / all.Count), point.Value)
+                        ),
+                        BarWidth = Math.Min(series.BarWidth, spread / all.Count),
+                    }
+            ),
+        ];
 
     /// <summary>The intervals and the estimates, in the order in which legend(order()) numbers them.</summary>
     /// <param name="intervalsFirst">All intervals come before all estimates; otherwise each series has its two together.</param>
     public static List<PlotLayer> Layers(List<EstimateSeries> all, bool horizontal, bool intervalsFirst = false)
     {
-        var layers = all.SelectMany((series, pen) => series.Layers().Select(layer => layer with { Pen = pen, IsHorizontal = horizontal }));
+        var layers = all.SelectMany(
+            (series, pen) => series.Layers().Select(layer => layer with { Pen = pen, IsHorizontal = horizontal })
+        );
         return [.. intervalsFirst ? layers.OrderBy(layer => layer.Label != "") : layers];
     }
 
@@ -68,7 +82,11 @@ internal sealed record EstimateSeries(string Label, List<(double Place, Inferenc
         if (IntervalKind is { } kind)
         {
             var style = IntervalStyle with { Pattern = IntervalStyle.Pattern ?? (kind == LayerKind.Line ? "dot" : null) };
-            yield return RangePlot.Between(kind, places, Each(value => value.Lower), Each(value => value.Upper)) with { Style = style, BarWidth = BarWidth / 3 };
+            yield return RangePlot.Between(kind, places, Each(value => value.Lower), Each(value => value.Upper)) with
+            {
+                Style = style,
+                BarWidth = BarWidth / 3,
+            };
         }
         yield return new(Kind, places, Each(value => value.Estimate))
         {

@@ -9,9 +9,11 @@ internal sealed class GraphStore : IWorkspaceState, IDisposable
 
     public OrderedDictionary<string, Figure> Graphs { get; } = [];
 
-    public string Current => Graphs.Count > 0 ? Graphs.Keys.Last() : throw new ScriptError(693, "there is no graph", "draw one first");
+    public string Current =>
+        Graphs.Count > 0 ? Graphs.Keys.Last() : throw new ScriptError(693, "there is no graph", "draw one first");
 
-    public Figure this[string name] => Graphs.GetValueOrDefault(name)
+    public Figure this[string name] =>
+        Graphs.GetValueOrDefault(name)
         ?? throw Errors.NotFound($"graph {name}", Spelling.Suggest(name, Graphs.Keys) ?? "graph dir lists them");
 
     /// <summary>Makes a graph the current one, and shows it to a person at the prompt.</summary>
@@ -19,7 +21,8 @@ internal sealed class GraphStore : IWorkspaceState, IDisposable
     {
         Graphs.Remove(name);
         Graphs[name] = figure;
-        if (!draw || !workspace.IsAtPrompt) return;
+        if (!draw || !workspace.IsAtPrompt)
+            return;
         if (workspace.OpenPlot is null)
         {
             workspace.Output.Line("(there is no display; graph export plot.png writes the graph to a file)");

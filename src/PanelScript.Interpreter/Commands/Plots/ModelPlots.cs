@@ -3,17 +3,38 @@ namespace PanelScript.Interpreter;
 /// <summary>The graphs of estat compare, estat subpanels and lroc.</summary>
 internal static class ModelPlots
 {
-    public static readonly Option<string?> Plot =
-        Option.Raw("plot", "graph options", "also draw a graph") with { ArgumentIsOptional = true };
+    public static readonly Option<string?> Plot = Option.Raw("plot", "graph options", "also draw a graph") with
+    {
+        ArgumentIsOptional = true,
+    };
 
     public static void Comparison(EstimatorComparison comparison, string? options, Workspace workspace)
     {
         var critical = Inference.Critical(workspace.Settings.Level, null);
-        var series = EstimatorComparison.Names.Select((name, k) => new EstimateSeries(name,
-        [
-            .. Enumerable.Range(0, comparison.Groups.Count).Where(g => comparison.Effects[g, k] is not null)
-                .Select(g => ((double)g, Inference.Of(comparison.Effects[g, k]!.Estimate, comparison.Effects[g, k]!.StandardError, critical))),
-        ])).Where(one => one.Points.Count > 0).ToList();
+        var series = EstimatorComparison
+            .Names.Select(
+                (name, k) =>
+                    new EstimateSeries(
+                        name,
+                        [
+                            .. Enumerable
+                                .Range(0, comparison.Groups.Count)
+                                .Where(g => comparison.Effects[g, k] is not null)
+                                .Select(g =>
+                                    (
+                                        (double)g,
+                                        Inference.Of(
+                                            comparison.Effects[g, k]!.Estimate,
+                                            comparison.Effects[g, k]!.StandardError,
+                                            critical
+                                        )
+                                    )
+                                ),
+                        ]
+                    )
+            )
+            .Where(one => one.Points.Count > 0)
+            .ToList();
         var upright = comparison.Groups.Count > 6;
         var layers = EstimateSeries.Layers(EstimateSeries.Dodged(series), upright);
         var groups = PlotAxis.Categories(comparison.Groups, upright);
@@ -31,12 +52,21 @@ internal static class ModelPlots
     /// <summary>A bar for each spell that occurs, over the periods in which its units are seen, in its group's colour.</summary>
     public static void Subpanels(FittedUnits units, string? options, Workspace workspace)
     {
-        var spells = Rows.All(units.GroupOf.Length).Where(unit => units.GroupOf[unit] >= 0)
-            .GroupBy(unit => (Group: units.GroupOf[unit], Spell: units.SpellOf(unit))).OrderBy(same => same.Key)
-            .Select((same, place) => (same.Key.Group, same.Key.Spell, Place: (double)place, Count: same.Sum(unit => units.Weights?[unit] ?? 1))).ToList();
+        var spells = Rows.All(units.GroupOf.Length)
+            .Where(unit => units.GroupOf[unit] >= 0)
+            .GroupBy(unit => (Group: units.GroupOf[unit], Spell: units.SpellOf(unit)))
+            .OrderBy(same => same.Key)
+            .Select(
+                (same, place) =>
+                    (same.Key.Group, same.Key.Spell, Place: (double)place, Count: same.Sum(unit => units.Weights?[unit] ?? 1))
+            )
+            .ToList();
         var groups = spells.GroupBy(spell => spell.Group).ToList();
-        var layers = groups.ConvertAll(own => new PlotLayer(LayerKind.Bars,
-            [.. own.Select(spell => spell.Place)], [.. own.Select(spell => spell.Spell.Last + (units.Delta / 2))])
+        var layers = groups.ConvertAll(own => new PlotLayer(
+            LayerKind.Bars,
+            [.. own.Select(spell => spell.Place)],
+            [.. own.Select(spell => spell.Spell.Last + (units.Delta / 2))]
+        )
         {
             Base = [.. own.Select(spell => spell.Spell.First - (units.Delta / 2))],
             Texts = [.. own.Select(spell => Numbers.Count(spell.Count))],
@@ -50,7 +80,10 @@ internal static class ModelPlots
         {
             X = TwowayLine.Axis([time is null ? units.TimeVariable : Cells.Title(time)], time) with
             {
-                Ticks = [.. AxisScale.Round(first, last + (units.Delta / 100), 8, whole: true).Select(period => new AxisTick(period))],
+                Ticks =
+                [
+                    .. AxisScale.Round(first, last + (units.Delta / 100), 8, whole: true).Select(period => new AxisTick(period)),
+                ],
                 Grid = true,
             },
             Y = new()
@@ -66,20 +99,45 @@ internal static class ModelPlots
         Draw(panel, 1 + (0.16 * spells.Count), options, workspace);
     }
 
-    public static void Roc(List<(double Failures, double Successes)> cumulated, double area, OptionValues options, Workspace workspace)
+    public static void Roc(
+        List<(double Failures, double Successes)> cumulated,
+        double area,
+        OptionValues options,
+        Workspace workspace
+    )
     {
         var (failures, successes) = cumulated[^1];
         var quarters = Enumerable.Range(0, 5).Select(k => new AxisTick(k / 4.0)).ToList();
-        GraphOptions.Draw(new(
-        [
-            new(LayerKind.Line, [.. cumulated.Select(point => point.Failures / failures)], [.. cumulated.Select(point => point.Successes / successes)]),
-            new(LayerKind.Line, [0, 1], [0, 1]) { Style = new() { LineColor = 0xFF707070, Pattern = "dash", LineWidth = 0.6 } },
-        ])
-        {
-            X = new() { Title = "1 − specificity", Ticks = quarters, Grid = true },
-            Y = new() { Title = "Sensitivity", Ticks = quarters },
-            Note = $"Area under the curve = {Numbers.Fixed(area, 4)}",
-        }, options, new(workspace));
+        GraphOptions.Draw(
+            new([
+                new(
+                    LayerKind.Line,
+                    [.. cumulated.Select(point => point.Failures / failures)],
+                    [.. cumulated.Select(point => point.Successes / successes)]
+                ),
+                new(LayerKind.Line, [0, 1], [0, 1])
+                {
+                    Style = new()
+                    {
+                        LineColor = 0xFF707070,
+                        Pattern = "dash",
+                        LineWidth = 0.6,
+                    },
+                },
+            ])
+            {
+                X = new()
+                {
+                    Title = "1 − specificity",
+                    Ticks = quarters,
+                    Grid = true,
+                },
+                Y = new() { Title = "Sensitivity", Ticks = quarters },
+                Note = $"Area under the curve = {Numbers.Fixed(area, 4)}",
+            },
+            options,
+            new(workspace)
+        );
     }
 
     /// <param name="height">In inches, if the usual height is too little.</param>
@@ -87,6 +145,10 @@ internal static class ModelPlots
     {
         var request = new GraphRequest(workspace);
         var options = request.Options(typed, "", GraphOptions.Drawn);
-        GraphOptions.Finish(new([GraphOptions.Apply(panel, options, request)]) { Height = Math.Clamp(height, 4, 40) }, options, request);
+        GraphOptions.Finish(
+            new([GraphOptions.Apply(panel, options, request)]) { Height = Math.Clamp(height, 4, 40) },
+            options,
+            request
+        );
     }
 }

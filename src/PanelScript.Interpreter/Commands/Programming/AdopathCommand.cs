@@ -2,12 +2,13 @@ namespace PanelScript.Interpreter;
 
 internal sealed class AdopathCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("adopath", "Show or change the folders in which .ado files are sought")
-    {
-        Takes = Parts.Text,
-        Usage = "[+ folder | ++ folder | - folder]",
-        Examples = ["adopath + \"ado\""],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("adopath", "Show or change the folders in which .ado files are sought")
+        {
+            Takes = Parts.Text,
+            Usage = "[+ folder | ++ folder | - folder]",
+            Examples = ["adopath + \"ado\""],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -21,6 +22,7 @@ internal sealed class AdopathCommand : ICommand
             ['-', _, ..] => others,
             _ => throw Errors.InvalidSyntax(Syntax),
         };
-        foreach (var (index, known) in workspace.Settings.AdoPath.Index()) workspace.Output.Line($"  [{index + 1}]  \"{known}\"");
+        foreach (var (index, known) in workspace.Settings.AdoPath.Index())
+            workspace.Output.Line($"  [{index + 1}]  \"{known}\"");
     }
 }

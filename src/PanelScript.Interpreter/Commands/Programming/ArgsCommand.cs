@@ -2,12 +2,13 @@ namespace PanelScript.Interpreter;
 
 internal sealed class ArgsCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("args", "Give names to a program's or do-file's arguments")
-    {
-        Needs = Parts.Anything,
-        Usage = "macro_names",
-        Examples = ["args first second"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("args", "Give names to a program's or do-file's arguments")
+        {
+            Needs = Parts.Anything,
+            Usage = "macro_names",
+            Examples = ["args first second"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {

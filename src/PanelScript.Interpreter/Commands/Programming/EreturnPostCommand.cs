@@ -14,44 +14,72 @@ internal sealed class EreturnPostCommand : ICommand
         {
             Takes = Parts.Anything,
             Usage = "[b [V]]",
-            Options = [Outcome, Observations, Freedom, Sample, Option.Raw("PROPerties", "names", "accepted"),
-            Option.Flag("buildfvinfo", "accepted")],
+            Options =
+            [
+                Outcome,
+                Observations,
+                Freedom,
+                Sample,
+                Option.Raw("PROPerties", "names", "accepted"),
+                Option.Flag("buildfvinfo", "accepted"),
+            ],
             Examples = ["matrix b = (1, 2)", "ereturn post b, obs(10)", "display _b[c2]"],
         };
 
     public void Run(Invocation call, Workspace workspace)
     {
         var names = Lexical.Words(call.Main);
-        if (names.Count > 2) throw Errors.Invalid("a constraint matrix is not supported");
+        if (names.Count > 2)
+            throw Errors.Invalid("a constraint matrix is not supported");
         var results = new EstimationResults();
-        if (call.Has(Observations)) results["N"] = call.Get(Observations);
-        if (call.Has(Freedom)) results["df_r"] = call.Get(Freedom);
-        if (call.Get(Outcome) is { } outcome) results.Macros["depvar"] = outcome;
-        if (names.Count > 0) results.Macros["properties"] = names.Count == 1 ? "b" : "b V";
+        if (call.Has(Observations))
+            results["N"] = call.Get(Observations);
+        if (call.Has(Freedom))
+            results["df_r"] = call.Get(Freedom);
+        if (call.Get(Outcome) is { } outcome)
+            results.Macros["depvar"] = outcome;
+        if (names.Count > 0)
+            results.Macros["properties"] = names.Count == 1 ? "b" : "b V";
         Post(results, names.ElementAtOrDefault(0), names.ElementAtOrDefault(1), call, workspace, sample: null);
     }
 
     /// <summary>Checks the named matrices, moves them into the results, and posts those.</summary>
-    public static void Post(EstimationResults results, string? coefficients, string? covariance, Invocation call,
-        Workspace workspace, int[]? sample)
+    public static void Post(
+        EstimationResults results,
+        string? coefficients,
+        string? covariance,
+        Invocation call,
+        Workspace workspace,
+        int[]? sample
+    )
     {
-        if (coefficients is not null) results.Matrices["b"] = Find(coefficients);
-        if (covariance is not null) results.Matrices["V"] = MatrixAlgebra.Symmetric(Find(covariance));
+        if (coefficients is not null)
+            results.Matrices["b"] = Find(coefficients);
+        if (covariance is not null)
+            results.Matrices["V"] = MatrixAlgebra.Symmetric(Find(covariance));
         if (results.B is { } b && (b.RowCount != 1 || (results.V?.RowCount ?? b.ColumnCount) != b.ColumnCount))
             throw Errors.Conformability();
-        if (results.B?.HasMissing == true) throw new ScriptError(504, "matrix has missing values");
+        if (results.B?.HasMissing == true)
+            throw new ScriptError(504, "matrix has missing values");
         if (results is { B.ColumnNames: var names, V: { } v })
         {
-            if (results.Model is null && covariance is not null && coefficients is not null && !v.ColumnNames.SequenceEqual(names))
+            if (
+                results.Model is null
+                && covariance is not null
+                && coefficients is not null
+                && !v.ColumnNames.SequenceEqual(names)
+            )
                 throw new ScriptError(507, "name conflict", "the rows and columns of V must have the names of b's columns");
             results.Matrices["V"] = v.WithNames(names, names);
         }
 
         var marker = call.Has(Sample) ? workspace.Variable(call.Get(Sample)) : null;
-        workspace.Post(results, marker is null
-            ? sample
-            : Rows.Where(Array.ConvertAll(marker.NumberArray, mark => mark != 0 && !Missing.Is(mark))));
-        if (marker is not null) workspace.Data.Drop([marker]);
+        workspace.Post(
+            results,
+            marker is null ? sample : Rows.Where(Array.ConvertAll(marker.NumberArray, mark => mark != 0 && !Missing.Is(mark)))
+        );
+        if (marker is not null)
+            workspace.Data.Drop([marker]);
         workspace.Matrices.Remove(coefficients ?? "");
         workspace.Matrices.Remove(covariance ?? "");
 

@@ -4,12 +4,13 @@ internal sealed class EreturnRepostCommand : ICommand
 {
     private static readonly Option<bool> Rename = Option.Flag("REName", "take the names from the new b");
 
-    public CommandSyntax Syntax { get; } = new("ERETurn repost", "Replace e(b), e(V) or e(sample)")
-    {
-        Takes = Parts.Anything,
-        Usage = "[b = matrix] [V = matrix]",
-        Options = [EreturnPostCommand.Sample, Rename],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("ERETurn repost", "Replace e(b), e(V) or e(sample)")
+        {
+            Takes = Parts.Anything,
+            Usage = "[b = matrix] [V = matrix]",
+            Options = [EreturnPostCommand.Sample, Rename],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -27,7 +28,8 @@ internal sealed class EreturnRepostCommand : ICommand
             workspace.Matrices[coefficients] = given.WithNames(columnNames: names);
 
         // The fitted model holds its own numbers, and would predict from those.
-        if (coefficients is not null || covariance is not null) results.Model = null;
+        if (coefficients is not null || covariance is not null)
+            results.Model = null;
         var sample = workspace.Data.Hidden(EstimationResults.SampleKey) is null
             ? null
             : EstimationResults.SampleRows(workspace.Data);

@@ -8,28 +8,34 @@ internal sealed class NumlistCommand : ICommand
 
     private static readonly Option<bool>[] Flags =
     [
-        Option.Flag("sort", "sort the elements"), Option.Flag("INTeger", "require whole numbers"),
-            Option.Flag("MISSingokay", "allow missing values"),
-        Option.Flag("ASCending", "require ascending order"), Option.Flag("DESCending", "require descending order"),
+        Option.Flag("sort", "sort the elements"),
+        Option.Flag("INTeger", "require whole numbers"),
+        Option.Flag("MISSingokay", "allow missing values"),
+        Option.Flag("ASCending", "require ascending order"),
+        Option.Flag("DESCending", "require descending order"),
     ];
 
-    public CommandSyntax Syntax { get; } = new("numlist", "Expand a list of numbers into r(numlist)")
-    {
-        Needs = Parts.Anything,
-        Usage = "\"numlist\"",
-        Options = [.. Flags, Min, Max, Range],
-        Examples = ["numlist \"1/3 10(5)20\""],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("numlist", "Expand a list of numbers into r(numlist)")
+        {
+            Needs = Parts.Anything,
+            Usage = "\"numlist\"",
+            Options = [.. Flags, Min, Max, Range],
+            Examples = ["numlist \"1/3 10(5)20\""],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
         List<string> details =
-            [$"min={call.Get(Min)}", $"max={call.Get(Max)}", .. Lexical.Words(call.Get(Range) ?? ""),
-                .. Flags.Where(call.Has).Select(flag => flag.Name)];
+        [
+            $"min={call.Get(Min)}",
+            $"max={call.Get(Max)}",
+            .. Lexical.Words(call.Get(Range) ?? ""),
+            .. Flags.Where(call.Has).Select(flag => flag.Name),
+        ];
         workspace.R = new()
         {
-            Macros =
-            { ["numlist"] = SyntaxValues.Numlist(new("numlist", details, Optional: false), Lexical.Unquote(call.Main)) }
+            Macros = { ["numlist"] = SyntaxValues.Numlist(new("numlist", details, Optional: false), Lexical.Unquote(call.Main)) },
         };
     }
 }

@@ -2,12 +2,13 @@ namespace PanelScript.Interpreter;
 
 internal sealed class ProgramListCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("PRogram List", "List programs")
-    {
-        Takes = Parts.Anything,
-        Usage = "[names]",
-        Examples = ["program list"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("PRogram List", "List programs")
+        {
+            Takes = Parts.Anything,
+            Usage = "[names]",
+            Examples = ["program list"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {

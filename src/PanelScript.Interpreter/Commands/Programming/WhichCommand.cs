@@ -2,18 +2,21 @@ namespace PanelScript.Interpreter;
 
 internal sealed class WhichCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("which", "Say where a command comes from")
-    {
-        Needs = Parts.Anything,
-        Usage = "command",
-        Examples = ["which summarize"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("which", "Say where a command comes from")
+        {
+            Needs = Parts.Anything,
+            Usage = "command",
+            Examples = ["which summarize"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
         var name = call.Main.Replace(".ado", "");
-        workspace.Output.Line(CommandRegistry.StartingWith(name).Length > 0
-            ? $"built-in command:  {name}"
-            : AdoFiles.Find(name, workspace) ?? throw Errors.NotFound($"command {name}"));
+        workspace.Output.Line(
+            CommandRegistry.StartingWith(name).Length > 0
+                ? $"built-in command:  {name}"
+                : AdoFiles.Find(name, workspace) ?? throw Errors.NotFound($"command {name}")
+        );
     }
 }

@@ -9,7 +9,8 @@ internal static class Conversion
     /// <summary>Each variable with its new name, which is null under replace.</summary>
     public static List<(Variable Source, string? Name)> Targets(Invocation call, Workspace workspace)
     {
-        if (call.OneOf(Generate, Replace) is null) throw Errors.Invalid("must specify either generate or replace option");
+        if (call.OneOf(Generate, Replace) is null)
+            throw Errors.Invalid("must specify either generate or replace option");
         var sources = workspace.VariablesOrAll(call.Varlist).Distinct().ToList();
         var names = call.Get(Generate) is { } list ? NewVariables.NamesFor(sources, list, workspace.Data) : null;
         return [.. sources.Select((source, i) => (source, names?[i]))];
@@ -21,7 +22,9 @@ internal static class Conversion
     public static void Install(Dataset data, Variable source, Variable converted)
     {
         converted.DescribedLike(source);
-        if (converted.Name == source.Name) data.Replace(converted);
-        else data.Add(converted, data.IndexOf(source) + 1);
+        if (converted.Name == source.Name)
+            data.Replace(converted);
+        else
+            data.Add(converted, data.IndexOf(source) + 1);
     }
 }

@@ -2,28 +2,37 @@ namespace PanelScript.Interpreter;
 
 internal sealed class EncodeCommand : ICommand
 {
-    private static readonly Option<string?> Generate =
-        Option.NewName("Generate", "the numeric variable") with { IsRequired = true };
-    private static readonly Option<string?> Label =
-        Option.NewName("Label", "the value label to use and add to; by default the new variable's name", "lblname");
+    private static readonly Option<string?> Generate = Option.NewName("Generate", "the numeric variable") with
+    {
+        IsRequired = true,
+    };
+    private static readonly Option<string?> Label = Option.NewName(
+        "Label",
+        "the value label to use and add to; by default the new variable's name",
+        "lblname"
+    );
     private static readonly Option<bool> NoExtend = Option.Flag("NOExtend", "fail if a string is not in that label already");
 
-    public CommandSyntax Syntax { get; } = new("ENcode", "Number the values of a string variable, and label the numbers")
-    {
-        Needs = Parts.Varlist,
-        Takes = Parts.IfIn,
-        Usage = "varname",
-        Options = [Generate, Label, NoExtend],
-        Examples =
-        [
-            "sysuse keane, clear", "generate race = cond(black, \"black\", \"other\")", "encode race, generate(race_code)",
-        ],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("ENcode", "Number the values of a string variable, and label the numbers")
+        {
+            Needs = Parts.Varlist,
+            Takes = Parts.IfIn,
+            Usage = "varname",
+            Options = [Generate, Label, NoExtend],
+            Examples =
+            [
+                "sysuse keane, clear",
+                "generate race = cond(black, \"black\", \"other\")",
+                "encode race, generate(race_code)",
+            ],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
         var (data, source, name) = (workspace.Data, workspace.Variable(call.Varlist), call.Get(Generate)!);
-        if (!source.IsString) throw new ScriptError(107, "not possible with numeric variable", $"{source.Name} is {source.Type}");
+        if (!source.IsString)
+            throw new ScriptError(107, "not possible with numeric variable", $"{source.Name} is {source.Type}");
         data.RequireNewName(name);
         var labelName = call.Get(Label) ?? name;
         var entries = data.ValueLabels.GetValueOrDefault(labelName)?.Entries.ToList() ?? [];
@@ -38,8 +47,9 @@ internal sealed class EncodeCommand : ICommand
                 throw new ScriptError(459, $"\"{text}\" is not in value label {labelName}", "leave out noextend to add it");
             entries.Add(new(codes[text] = LabelDefineCommand.Labellable(++last), text));
         }
-        var encoded =
-            data.Add(Variable.Numeric(name, StorageType.Long, groups.Spread(data.RowCount, group => codes[texts[group]])));
+        var encoded = data.Add(
+            Variable.Numeric(name, StorageType.Long, groups.Spread(data.RowCount, group => codes[texts[group]]))
+        );
         (encoded.Label, encoded.ValueLabel) = (source.Label, labelName);
         data.SetValueLabel(labelName, new(entries));
     }

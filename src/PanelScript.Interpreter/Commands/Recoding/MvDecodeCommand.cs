@@ -2,17 +2,25 @@ namespace PanelScript.Interpreter;
 
 internal sealed class MvDecodeCommand : ICommand
 {
-    private static readonly Option<Dictionary<double, double>> Rules =
-        Option.Of<Dictionary<double,
-            double>>("mv", @"numlist[=.a] [\ ...]", [], "the numbers that mean missing", ReadRules) with { IsRequired = true };
-
-    public CommandSyntax Syntax { get; } = new("mvdecode", "Change numbers to missing values")
+    private static readonly Option<Dictionary<double, double>> Rules = Option.Of<Dictionary<double, double>>(
+        "mv",
+        @"numlist[=.a] [\ ...]",
+        [],
+        "the numbers that mean missing",
+        ReadRules
+    ) with
     {
-        Needs = Parts.Varlist,
-        Takes = Parts.IfIn,
-        Options = [Rules],
-        Examples = ["sysuse keane, clear", @"mvdecode educ exper, mv(98=.a \ 99=.b)"],
+        IsRequired = true,
     };
+
+    public CommandSyntax Syntax { get; } =
+        new("mvdecode", "Change numbers to missing values")
+        {
+            Needs = Parts.Varlist,
+            Takes = Parts.IfIn,
+            Options = [Rules],
+            Examples = ["sysuse keane, clear", @"mvdecode educ exper, mv(98=.a \ 99=.b)"],
+        };
 
     /// <summary>The numeric variables of the varlist; the others are reported.</summary>
     public static List<Variable> Numeric(Invocation call, Workspace workspace)
@@ -32,9 +40,12 @@ internal sealed class MvDecodeCommand : ICommand
             var rules = new Dictionary<double, double>();
             foreach (var (number, code) in call.Get(Rules))
                 rules.TryAdd(variable.Type == StorageType.Float ? (float)number : number, code);
-            var changes = variable.Set(rows,
-                Array.ConvertAll(Rows.Take(variable.NumberArray, rows, 0), x => rules.GetValueOrDefault(x, x)));
-            if (changes > 0) workspace.Output.Line($"{variable.Name,12}: {Numbers.Counted(changes, "missing value")} generated");
+            var changes = variable.Set(
+                rows,
+                Array.ConvertAll(Rows.Take(variable.NumberArray, rows, 0), x => rules.GetValueOrDefault(x, x))
+            );
+            if (changes > 0)
+                workspace.Output.Line($"{variable.Name,12}: {Numbers.Counted(changes, "missing value")} generated");
         }
     }
 

@@ -7,7 +7,8 @@ namespace PanelScript.Interpreter;
 /// </summary>
 internal sealed partial record RecodeRule(List<(double From, double To)> Ranges, double Result, string? Label)
 {
-    private const double Min = double.NegativeInfinity, Max = double.PositiveInfinity;
+    private const double Min = double.NegativeInfinity,
+        Max = double.PositiveInfinity;
 
     /// <summary>The rule came from else, missing or nonmissing, which take whatever the rules before them leave.</summary>
     public bool TakesTheRest { get; private init; }
@@ -28,7 +29,8 @@ internal sealed partial record RecodeRule(List<(double From, double To)> Ranges,
             while (!Skip(tokens, "="))
             {
                 var word = Next(tokens);
-                (double, double)? rest = word is "else" or "*" ? (double.MinValue, double.MaxValue)
+                (double, double)? rest =
+                    word is "else" or "*" ? (double.MinValue, double.MaxValue)
                     : Keyword.Abbreviates(word, "missing", 3) ? (Missing.Value, double.MaxValue)
                     : Keyword.Abbreviates(word, "nonmissing", 4) ? (double.MinValue, Math.BitDecrement(Missing.Value))
                     : null;
@@ -48,14 +50,18 @@ internal sealed partial record RecodeRule(List<(double From, double To)> Ranges,
     {
         return this with { Ranges = Ranges.ConvertAll(range => (Known(range.From), Known(range.To))), Result = Known(Result) };
 
-        double Known(double x) => x == Min ? values.Min : x == Max ? (values.N == 0 ? double.MinValue : values.Max) : x;
+        double Known(double x) =>
+            x == Min ? values.Min
+            : x == Max ? (values.N == 0 ? double.MinValue : values.Max)
+            : x;
     }
 
     public bool Covers(double x)
     {
         foreach (var (from, to) in Ranges)
         {
-            if (x >= from && x <= to) return true;
+            if (x >= from && x <= to)
+                return true;
         }
         return false;
     }
@@ -70,8 +76,10 @@ internal sealed partial record RecodeRule(List<(double From, double To)> Ranges,
         word == "min" ? Min
         : word == "max" ? Max
         : Missing.TryParse(word, out var value) || Lexical.TryNumber(word, out value) ? value
-        : throw Errors.Invalid(word == ")" ? "a rule is incomplete" : $"unknown element {word} in rule",
-            "write (1 2 = 3) or (4/max = .)");
+        : throw Errors.Invalid(
+            word == ")" ? "a rule is incomplete" : $"unknown element {word} in rule",
+            "write (1 2 = 3) or (4/max = .)"
+        );
 
     [GeneratedRegex("""`".*?"'|"[^"]*"|[()=/]|[^\s()=/",]+""")]
     private static partial Regex Token();

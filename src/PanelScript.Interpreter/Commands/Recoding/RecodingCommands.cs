@@ -4,15 +4,15 @@ namespace PanelScript.Interpreter;
 internal static class RecodingCommands
 {
     public static CommandEntry[] All =>
-    [
-        new("recode", () => new RecodeCommand()),
-        new("encode", () => new EncodeCommand()),
-        new("decode", () => new DecodeCommand()),
-        new("destring", () => new DestringCommand()),
-        new("tostring", () => new ToStringCommand()),
-        new("compress", () => new CompressCommand()),
-        new("recast", () => new RecastCommand()),
-        new("mvdecode", () => new MvDecodeCommand()),
-        new("mvencode", () => new MvEncodeCommand()),
-    ];
+        [
+            new("recode", () => new RecodeCommand()),
+            new("encode", () => new EncodeCommand()),
+            new("decode", () => new DecodeCommand()),
+            new("destring", () => new DestringCommand()),
+            new("tostring", () => new ToStringCommand()),
+            new("compress", () => new CompressCommand()),
+            new("recast", () => new RecastCommand()),
+            new("mvdecode", () => new MvDecodeCommand()),
+            new("mvencode", () => new MvEncodeCommand()),
+        ];
 }

@@ -3,17 +3,22 @@ namespace PanelScript.Interpreter;
 internal sealed class ToStringCommand : ICommand
 {
     private static readonly Option<bool> Force = Option.Flag("force", "convert even if digits or value labels are lost");
-    private static readonly Option<DisplayFormat?> Format =
-        FormatOptions.Numeric("Format", "how to write the numbers; %12.0g by default");
-    private static readonly Option<bool> OwnFormat =
-        Option.Flag("Usedisplayformat", "write them in each variable's display format");
+    private static readonly Option<DisplayFormat?> Format = FormatOptions.Numeric(
+        "Format",
+        "how to write the numbers; %12.0g by default"
+    );
+    private static readonly Option<bool> OwnFormat = Option.Flag(
+        "Usedisplayformat",
+        "write them in each variable's display format"
+    );
 
-    public CommandSyntax Syntax { get; } = new("tostring", "Convert numeric variables to strings")
-    {
-        Needs = Parts.Varlist,
-        Options = [Conversion.Generate, Conversion.Replace, Force, Format, OwnFormat],
-        Examples = ["sysuse keane, clear", "tostring id, generate(code) format(%05.0f)"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("tostring", "Convert numeric variables to strings")
+        {
+            Needs = Parts.Varlist,
+            Options = [Conversion.Generate, Conversion.Replace, Force, Format, OwnFormat],
+            Examples = ["sysuse keane, clear", "tostring id, generate(code) format(%05.0f)"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -24,14 +29,18 @@ internal sealed class ToStringCommand : ICommand
 
     private static string Convert(Variable source, string? name, Invocation call, Dataset data)
     {
-        if (source.IsString) return $"{source.Name} already string; {Conversion.NotDone(name)}";
-        if (source.ValueLabel != "" && name is null && !call.Get(Force)) return $"{source.Name} has value label; no replace";
+        if (source.IsString)
+            return $"{source.Name} already string; {Conversion.NotDone(name)}";
+        if (source.ValueLabel != "" && name is null && !call.Get(Force))
+            return $"{source.Name} has value label; no replace";
 
         var format = call.Get(Format) ?? (call.Get(OwnFormat) ? DisplayFormat.Of(source) : DisplayFormat.General(12));
         var texts = Array.ConvertAll(source.NumberArray, format.Text);
-        var reversible = texts.Zip(source.NumberArray)
+        var reversible = texts
+            .Zip(source.NumberArray)
             .All(cell => NumberCell.Parse(cell.First, out var back) != CellTraits.Text && back == cell.Second);
-        if (!reversible && !call.Get(Force)) return $"{source.Name} cannot be converted reversibly; {Conversion.NotDone(name)}";
+        if (!reversible && !call.Get(Force))
+            return $"{source.Name} cannot be converted reversibly; {Conversion.NotDone(name)}";
 
         var converted = Variable.Text(name ?? source.Name, texts);
         Conversion.Install(data, source, converted);

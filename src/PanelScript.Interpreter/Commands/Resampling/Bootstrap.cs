@@ -10,7 +10,8 @@ internal sealed partial class Bootstrap(Invocation call, OptionValues options, W
         BootstrapOptions.Check(options);
         experiment = experiment with { Reject = options.Get(BootstrapOptions.Reject)?.ToString() };
         using var fit = new OriginalFit(experiment, call.Line, options, workspace);
-        foreach (var note in fit.Notes) workspace.Output.Line(note);
+        foreach (var note in fit.Notes)
+            workspace.Output.Line(note);
         var statistics = list.Expand(fit.After, fit.HasEstimated, "_bs_");
         var observed = statistics.Select(statistic => statistic.ValueIn(fit.After)).ToArray();
         if (Array.FindIndex(observed, Missing.Is) is >= 0 and var missing)
@@ -27,13 +28,20 @@ internal sealed partial class Bootstrap(Invocation call, OptionValues options, W
             Describe = data => Describe(data, fit, observed),
         };
         var (replications, distribution) = Resample(run, population, observed);
-        var results = new BootstrapResults(fit, run.Experiment.Statistics, observed, distribution)
-            .Build(call, population, replications, style.Level);
+        var results = new BootstrapResults(fit, run.Experiment.Statistics, observed, distribution).Build(
+            call,
+            population,
+            replications,
+            style.Level
+        );
         results.Macros["rngstate"] = run.Stream;
-        if (options.Has(BootstrapOptions.Mse)) results.Macros["mse"] = "mse";
-        if (call.Get(BootstrapCommand.Title) is { } title) results.Macros["title"] = title;
+        if (options.Has(BootstrapOptions.Mse))
+            results.Macros["mse"] = "mse";
+        if (call.Get(BootstrapCommand.Title) is { } title)
+            results.Macros["title"] = title;
 
-        foreach (var variable in fit.NewVariables()) workspace.Data.Add(variable);
+        foreach (var variable in fit.NewVariables())
+            workspace.Data.Add(variable);
         workspace.Post(results, fit.RowsToPost);
         BootstrapReport.Show(workspace, style, options);
         replications.ReportFailures(workspace.Output);
@@ -43,9 +51,14 @@ internal sealed partial class Bootstrap(Invocation call, OptionValues options, W
     {
         var (e, units) = (fit.After.E, fit.HasEstimated ? (fit.After.E.Model as FittedModel)?.PanelUnits : null);
         bool IsIncidental(MatrixName column) =>
-            units is not null && column.Equation != e.Macros.GetValueOrDefault("depvar") && GroupsOwn().IsMatch(column.ToString());
-        var usesCoefficients = fit.HasEstimated && statistics.Exists(statistic => statistic.IsExpanded
-            || ExpressionParser.Parse(statistic.Expression).Descendants().OfType<CoefficientExpr>().Any());
+            units is not null
+            && column.Equation != e.Macros.GetValueOrDefault("depvar")
+            && GroupsOwn().IsMatch(column.ToString());
+        var usesCoefficients =
+            fit.HasEstimated
+            && statistics.Exists(statistic =>
+                statistic.IsExpanded || ExpressionParser.Parse(statistic.Expression).Descendants().OfType<CoefficientExpr>().Any()
+            );
 
         // Groups are numbered in order, so losing one would give its coefficients' names to the next.
         var keepsGroups = usesCoefficients && units?.Groups.Count > 1 && e.Scalars.ContainsKey("J");
@@ -54,7 +67,11 @@ internal sealed partial class Bootstrap(Invocation call, OptionValues options, W
         {
             Resampling = population.Resampling,
             Statistics = statistics.ConvertAll(statistic =>
-                statistic with { IsIncidental = statistic.IsExpanded && IsIncidental(statistic.Column) }),
+                statistic with
+                {
+                    IsIncidental = statistic.IsExpanded && IsIncidental(statistic.Column),
+                }
+            ),
             RequiredColumns = usesCoefficients ? [.. e.B!.ColumnNames.Where(column => !IsIncidental(column))] : [],
             Reject = rejections.OfType<string>().ToList() is [_, ..] given ? string.Join(" | ", given) : null,
         };
@@ -67,8 +84,11 @@ internal sealed partial class Bootstrap(Invocation call, OptionValues options, W
             variable.Characteristics = variable.Characteristics.With("observed", Numbers.ForMacro(value));
     }
 
-    private (ReplicationResults, BootstrapDistribution) Resample(ReplicationRun run, BootstrapPopulation population,
-        double[] observed)
+    private (ReplicationResults, BootstrapDistribution) Resample(
+        ReplicationRun run,
+        BootstrapPopulation population,
+        double[] observed
+    )
     {
         var data = workspace.Data;
         workspace.Data = population.Data;
@@ -81,13 +101,16 @@ internal sealed partial class Bootstrap(Invocation call, OptionValues options, W
                 replications.ReportFailures(workspace.Output);
                 throw new ScriptError(2000, "too few replications succeeded to give standard errors");
             }
-            return (replications, new(observed, [.. observed.Select((_, k) => complete.Select(values => values[k]).ToArray())])
-            {
-                AroundEstimate = options.Has(BootstrapOptions.Mse),
-                SplitsTies = options.Has(BootstrapOptions.Ties),
-                Precision = run.Experiment.StorageType(),
-                Jackknife = options.Has(BootstrapOptions.Bca) ? Jackknife(run.Experiment, population.Members) : null,
-            });
+            return (
+                replications,
+                new(observed, [.. observed.Select((_, k) => complete.Select(values => values[k]).ToArray())])
+                {
+                    AroundEstimate = options.Has(BootstrapOptions.Mse),
+                    SplitsTies = options.Has(BootstrapOptions.Ties),
+                    Precision = run.Experiment.StorageType(),
+                    Jackknife = options.Has(BootstrapOptions.Bca) ? Jackknife(run.Experiment, population.Members) : null,
+                }
+            );
         }
         finally
         {
@@ -117,7 +140,8 @@ internal sealed partial class Bootstrap(Invocation call, OptionValues options, W
     private TableStyle Style(OriginalFit fit)
     {
         var outer = DisplayOptions.Style(call, workspace);
-        if (fit.BuiltIn is not { } inner || !fit.HasEstimated) return outer;
+        if (fit.BuiltIn is not { } inner || !fit.HasEstimated)
+            return outer;
         var style = DisplayOptions.Style(inner, workspace);
         return (TableStyle.Options.Any(call.Has) ? outer : style) with
         {

@@ -2,12 +2,15 @@ using MathNet.Numerics.Distributions;
 
 namespace PanelScript.Interpreter;
 
-/// <summary>Covariance, bias and intervals from the replications (Efron and Tibshirani 1993, chapters 6, 10, 13 and 14).</summary>
+/// <summary>
+/// Covariance, bias and intervals from the replications (Efron and Tibshirani 1993, chapters 6, 10, 13 and 14).
+/// </summary>
 /// <param name="draws">Each statistic in each replication that succeeded. One with a missing value gets no error.</param>
 internal sealed class BootstrapDistribution(double[] observed, double[][] draws)
 {
-    private readonly double[] _means =
-        Array.ConvertAll(draws, values => Array.Exists(values, Missing.Is) ? double.NaN : values.Average());
+    private readonly double[] _means = Array.ConvertAll(draws, values =>
+        Array.Exists(values, Missing.Is) ? double.NaN : values.Average()
+    );
 
     /// <summary>The variance is around the estimate, with the divisor k; otherwise around the mean, with k - 1.</summary>
     public bool AroundEstimate { get; init; }
@@ -25,10 +28,12 @@ internal sealed class BootstrapDistribution(double[] observed, double[][] draws)
     public Square Covariance()
     {
         var centres = AroundEstimate ? Array.ConvertAll(observed, Precision.Store) : _means;
-        var deviations =
-            draws.Select((values, k) => Array.ConvertAll(values, value => HasError(k) ? value - centres[k] : 0)).ToArray();
+        var deviations = draws
+            .Select((values, k) => Array.ConvertAll(values, value => HasError(k) ? value - centres[k] : 0))
+            .ToArray();
         return Square.From(observed.Length, (i, j) =>
-            Linear.Dot(deviations[i], deviations[j]) / (draws[0].Length - (AroundEstimate ? 0 : 1)));
+            Linear.Dot(deviations[i], deviations[j]) / (draws[0].Length - (AroundEstimate ? 0 : 1))
+        );
     }
 
     public void Store(EstimationResults results, IReadOnlyList<MatrixName> names, double level)
@@ -36,10 +41,14 @@ internal sealed class BootstrapDistribution(double[] observed, double[][] draws)
         var (covariance, critical) = (results.V!, Inference.Critical(level, null));
         void Row(string name, Func<int, double> value) =>
             results.Matrices[name] = LabeledMatrix.RowVector([.. names.Select((_, k) => Missing.IfNotFinite(value(k)))], names);
-        void Interval(string name, Func<int, double, double> end) => results.Matrices[name] = LabeledMatrix.Build(
-            2, names.Count,
-            (side, k) => covariance[k, k] > 0 ? Missing.IfNotFinite(end(k, side == 0 ? -critical : critical)) : Missing.Value,
-            [new("ll"), new("ul")], names);
+        void Interval(string name, Func<int, double, double> end) =>
+            results.Matrices[name] = LabeledMatrix.Build(
+                2,
+                names.Count,
+                (side, k) => covariance[k, k] > 0 ? Missing.IfNotFinite(end(k, side == 0 ? -critical : critical)) : Missing.Value,
+                [new("ll"), new("ul")],
+                names
+            );
 
         Row("b_bs", k => _means[k]);
         Row("reps", k => draws[k].Count(value => !Missing.Is(value)));
@@ -49,20 +58,28 @@ internal sealed class BootstrapDistribution(double[] observed, double[][] draws)
         Interval("ci_normal", (k, z) => observed[k] + (z * Math.Sqrt(covariance[k, k])));
         Interval("ci_percentile", Quantile);
         Interval("ci_bc", (k, z) => Corrected(k, z, acceleration: 0));
-        if (Jackknife is null) return;
+        if (Jackknife is null)
+            return;
         Row("accel", Acceleration);
         Interval("ci_bca", (k, z) => Corrected(k, z, Acceleration(k)));
     }
 
     /// <summary>The replications' quantile at the probability Φ(z).</summary>
-    private double Quantile(int k, double z) => double.IsFinite(z)
-        ? WeightedSample.Of(draws[k]).Percentile(Math.Round(100 * Normal.CDF(0, 1, z), 9)) // rounding keeps 2.5 exactly 2.5
-        : double.NaN;
+    private double Quantile(int k, double z) =>
+        double.IsFinite(z)
+            ? WeightedSample.Of(draws[k]).Percentile(Math.Round(100 * Normal.CDF(0, 1, z), 9)) // rounding keeps 2.5 exactly 2.5
+            : double.NaN;
 
     private double MedianBias(int k)
     {
         var estimate = Precision.Store(observed[k]);
-        var below = draws[k].Sum(value => value < estimate ? 1 : value > estimate ? 0 : SplitsTies ? 0.5 : 1);
+        var below = draws[k]
+            .Sum(value =>
+                value < estimate ? 1
+                : value > estimate ? 0
+                : SplitsTies ? 0.5
+                : 1
+            );
         return HasError(k) ? Normal.InvCDF(0, 1, below / draws[k].Length) : double.NaN;
     }
 
@@ -76,6 +93,7 @@ internal sealed class BootstrapDistribution(double[] observed, double[][] draws)
     {
         var values = Array.FindAll(Jackknife![k], value => !Missing.Is(value));
         var mean = values.DefaultIfEmpty().Average();
-        return values.Sum(value => Math.Pow(mean - value, 3)) / (6 * Math.Pow(values.Sum(value => Math.Pow(mean - value, 2)), 1.5));
+        return values.Sum(value => Math.Pow(mean - value, 3))
+            / (6 * Math.Pow(values.Sum(value => Math.Pow(mean - value, 2)), 1.5));
     }
 }

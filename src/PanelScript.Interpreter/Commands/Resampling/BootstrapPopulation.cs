@@ -10,10 +10,13 @@ internal sealed partial class BootstrapPopulation
     public BootstrapPopulation(OriginalFit fit, OptionValues options, Workspace workspace)
     {
         (_fit, Data) = (fit, fit.Data.Copy());
-        var (clusters, strata) =
-            (options.NamesIn(BootstrapOptions.Cluster, workspace), options.NamesIn(BootstrapOptions.Strata, workspace));
+        var (clusters, strata) = (
+            options.NamesIn(BootstrapOptions.Cluster, workspace),
+            options.NamesIn(BootstrapOptions.Strata, workspace)
+        );
         var isImplied = clusters.Count == 0;
-        if (isImplied && ImpliedCluster() is { } implied) clusters = [implied];
+        if (isImplied && ImpliedCluster() is { } implied)
+            clusters = [implied];
         if (clusters.Count == 0 && (options.Has(BootstrapOptions.ClusterId) || options.Has(BootstrapOptions.Group)))
             throw Errors.Invalid("idcluster() and group() need cluster()");
 
@@ -28,7 +31,8 @@ internal sealed partial class BootstrapPopulation
 
         // A user's program that was given cluster() sees its identifiers unchanged, as in Stata.
         var renumbered = clusters.Count > 0 && (fit.BuiltIn is not null || isImplied) ? GroupsToRenumber(keys, rows) : [];
-        if (options.Get(BootstrapOptions.Group) is { } group) renumbered.Add(workspace.Variable(group).Name);
+        if (options.Get(BootstrapOptions.Group) is { } group)
+            renumbered.Add(workspace.Variable(group).Name);
         var (ids, clusterId) = (renumbered.Distinct().ToDictionary(name => name), options.Get(BootstrapOptions.ClusterId));
         if (panel?.Unit is { } unit && unit != clusterId && !ids.ContainsKey(unit))
         {
@@ -71,9 +75,12 @@ internal sealed partial class BootstrapPopulation
     /// <summary>All rows of the units that these rows belong to; null with no panel, or if a unit spans clusters.</summary>
     private int[]? WholeUnits(int[] rows, List<Variable> keys)
     {
-        if (Data.Find(Data.Panel?.Unit ?? "") is not { NumberArray: var ids } unit) return null;
+        if (Data.Find(Data.Panel?.Unit ?? "") is not { NumberArray: var ids } unit)
+            return null;
         var chosen = rows.Select(row => ids[row]).ToHashSet();
-        var whole = Array.FindAll(Rows.All(ids.Length), row => chosen.Contains(ids[row]) && !keys.Exists(key => key.IsMissing(row)));
+        var whole = Array.FindAll(Rows.All(ids.Length), row =>
+            chosen.Contains(ids[row]) && !keys.Exists(key => key.IsMissing(row))
+        );
         return IsNested(unit.Name, keys, whole) ? whole : null;
     }
 
@@ -81,7 +88,9 @@ internal sealed partial class BootstrapPopulation
     {
         var names = _fit.HasEstimated ? _fit.After.E.B!.ColumnNames.Select(column => column.Name) : [];
         var hasLags = names.Append(_fit.After.E.Macros.GetValueOrDefault("depvar", "")).Any(TimeOperator().IsMatch);
-        return (_fit.BuiltIn is null ? null : _fit.VariableIn("clustvar")) ?? _fit.VariableIn("ivar") ?? _fit.VariableIn("group")
+        return (_fit.BuiltIn is null ? null : _fit.VariableIn("clustvar"))
+            ?? _fit.VariableIn("ivar")
+            ?? _fit.VariableIn("group")
             ?? (_fit.HasEstimated && hasLags ? Data.Panel?.Unit : null);
     }
 
@@ -93,18 +102,29 @@ internal sealed partial class BootstrapPopulation
     {
         var units = new[] { _fit.VariableIn("ivar"), _fit.VariableIn("group") }.OfType<string>().ToList();
         if (units.Find(unit => !IsNested(unit, keys, rows)) is { } split)
-            throw new ScriptError(498, "panels are not nested within clusters and strata", $"they must not change within {split}");
+            throw new ScriptError(
+                498,
+                "panels are not nested within clusters and strata",
+                $"they must not change within {split}"
+            );
         return _fit.VariableIn("absvar") is { } absorbed && IsNested(absorbed, keys, rows) ? [.. units, absorbed] : units;
     }
 
     /// <summary>Each row's group in a dynamic model; null if there is one only, or if clusters span them.</summary>
     private Variable? GroupStratum(List<Variable> clusters, int[] rows)
     {
-        if (_fit.BuiltIn is null || !_fit.HasEstimated
-            || (_fit.After.E.Model as FittedModel)?.PanelUnits is not { Groups.Count: > 1 } units) return null;
+        if (
+            _fit.BuiltIn is null
+            || !_fit.HasEstimated
+            || (_fit.After.E.Model as FittedModel)?.PanelUnits is not { Groups.Count: > 1 } units
+        )
+            return null;
         var groups = units.GroupOfRow(units.UnitOfRow(new(_fit.After)));
-        var stratum =
-            Variable.Stored(_fit.UnusedName("__group"), StorageType.Long, Array.ConvertAll(groups, group => (double)group));
+        var stratum = Variable.Stored(
+            _fit.UnusedName("__group"),
+            StorageType.Long,
+            Array.ConvertAll(groups, group => (double)group)
+        );
         return Groups.Of([.. clusters, stratum], rows).Count == Groups.Of(clusters, rows).Count ? stratum : null;
     }
 

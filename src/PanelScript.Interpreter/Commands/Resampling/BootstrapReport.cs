@@ -6,7 +6,11 @@ internal static class BootstrapReport
     public static EstimationResults Last(Workspace workspace) =>
         workspace.E.Macros.GetValueOrDefault("prefix") == BootstrapResults.Name
             ? workspace.E
-            : throw new ScriptError(301, "last estimates are not from bootstrap", "use the bootstrap prefix or vce(bootstrap) first");
+            : throw new ScriptError(
+                301,
+                "last estimates are not from bootstrap",
+                "use the bootstrap prefix or vce(bootstrap) first"
+            );
 
     public static void Show(Workspace workspace, TableStyle style, OptionValues options)
     {
@@ -22,20 +26,31 @@ internal static class BootstrapReport
         }
         else
         {
-            if (!style.HideHeader) WriteHeader(e, output, !options.Has(ReplicationOptions.NoLegend));
+            if (!style.HideHeader)
+                WriteHeader(e, output, !options.Has(ReplicationOptions.NoLegend));
             var estimates = e.Estimates();
-            table = new(estimates with { Statuses = Statuses(e, estimates) }, style) { ErrorHeading = "Bootstrap", Note = Note(e) };
+            table = new(estimates with { Statuses = Statuses(e, estimates) }, style)
+            {
+                ErrorHeading = "Bootstrap",
+                Note = Note(e),
+            };
             table.Write(workspace);
         }
         workspace.R = new() { Matrices = { ["table"] = table.Matrix() } };
 
         var (names, counts) = (e.B!.ColumnNames, e.Matrices["reps"]);
-        var lacking = Rows.All(names.Count).Where(k => counts[0, k] < e["N_reps"] && e.B[0, k] != 0)
-            .Select(k => names[k].ToString()).ToList();
-        if (lacking.Count == 0) return;
+        var lacking = Rows.All(names.Count)
+            .Where(k => counts[0, k] < e["N_reps"] && e.B[0, k] != 0)
+            .Select(k => names[k].ToString())
+            .ToList();
+        if (lacking.Count == 0)
+            return;
         var listed = string.Join(' ', lacking.Take(4)) + (lacking.Count > 4 ? $" and {lacking.Count - 4} more" : "");
-        output.Line(Paragraph.Wrapped(
-            $"No standard error for {listed}: in some resamples it was at its edge or not identified. Tests take it as fixed."));
+        output.Line(
+            Paragraph.Wrapped(
+                $"No standard error for {listed}: in some resamples it was at its edge or not identified. Tests take it as fixed."
+            )
+        );
     }
 
     public static string? Note(StoredResults e) =>
@@ -46,13 +61,16 @@ internal static class BootstrapReport
         var strata = e.Scalars.TryGetValue("N_strata", out var count) ? $"Number of strata = {Numbers.Count(count)}" : "";
         var header = new ModelHeader()
             .Line(e.Macros.GetValueOrDefault("title", "Bootstrap results"), "Number of obs", Numbers.Count(e["N"]))
-            .Line(strata, "Replications", Numbers.Count(e["N_reps"])).Line();
+            .Line(strata, "Replications", Numbers.Count(e["N_reps"]))
+            .Line();
         output.Write(header.Table);
-        if (!withLegend) return;
+        if (!withLegend)
+            return;
         output.Line($"{"command",13}:  {e.Macros["command"]}");
         foreach (var (k, name) in e.B!.ColumnNames.Index())
         {
-            if (e.Macros.TryGetValue($"exp{k + 1}", out var expression)) output.Line($"{name,13}:  {expression}");
+            if (e.Macros.TryGetValue($"exp{k + 1}", out var expression))
+                output.Line($"{name,13}:  {expression}");
         }
         output.Line();
     }

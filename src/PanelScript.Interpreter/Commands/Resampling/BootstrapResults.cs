@@ -3,14 +3,29 @@ namespace PanelScript.Interpreter;
 /// <summary>
 /// e() after a bootstrap. Where the statistics are an estimator's coefficients, its results stay, with the new covariance.
 /// </summary>
-internal sealed class BootstrapResults(OriginalFit fit, IReadOnlyList<CollectedStatistic> statistics, double[] observed,
-    BootstrapDistribution distribution)
+internal sealed class BootstrapResults(
+    OriginalFit fit,
+    IReadOnlyList<CollectedStatistic> statistics,
+    double[] observed,
+    BootstrapDistribution distribution
+)
 {
     public const string Name = "bootstrap";
 
     // Tests that rest on the estimator's own covariance, and the degrees of freedom that go with it.
     private static readonly string[] ModelBased =
-        ["F", "df_r", "F_f", "F_absorb", "chi2_sel", "df_sel", "p_sel", "chi2_sd", "df_sd", "p_sd"];
+    [
+        "F",
+        "df_r",
+        "F_f",
+        "F_absorb",
+        "chi2_sel",
+        "df_sel",
+        "p_sel",
+        "chi2_sd",
+        "df_sd",
+        "p_sd",
+    ];
 
     private bool AreCoefficients => statistics.All(statistic => statistic.IsCoefficient);
 
@@ -22,7 +37,8 @@ internal sealed class BootstrapResults(OriginalFit fit, IReadOnlyList<CollectedS
         var covariance = distribution.Covariance();
         foreach (var (k, statistic) in statistics.Index())
         {
-            if (statistic.IsIncidental && Missing.Is(statistic.ValueIn(fit.After))) covariance.Rescale(k, 0);
+            if (statistic.IsIncidental && Missing.Is(statistic.ValueIn(fit.After)))
+                covariance.Rescale(k, 0);
         }
         results.Matrices["b"] = LabeledMatrix.RowVector(observed, names);
         results.Matrices["V"] = LabeledMatrix.Build(names.Count, names.Count, (i, j) => covariance[i, j], names, names);
@@ -34,16 +50,24 @@ internal sealed class BootstrapResults(OriginalFit fit, IReadOnlyList<CollectedS
         results.Scalars.Remove("N_clust");
         vce.Store(results);
         StoreDesign(results, call, population);
-        (results["N_reps"], results["N_misreps"], results["level"]) =
-            (replications.Count - replications.Failed, replications.Failed, level);
-        if (isWholeModel) ReplaceCovariance(results, vce, covariance);
+        (results["N_reps"], results["N_misreps"], results["level"]) = (
+            replications.Count - replications.Failed,
+            replications.Failed,
+            level
+        );
+        if (isWholeModel)
+            ReplaceCovariance(results, vce, covariance);
         return results;
     }
 
     /// <summary>Where _b and _se stand side by side, each gets an equation of its own.</summary>
-    private MatrixName NameOf(CollectedStatistic statistic) => !statistic.IsExpanded || AreCoefficients
-        ? statistic.Column
-        : statistic.Column with { Equation = statistic.Column.Equation.Trim('/') + (statistic.IsCoefficient ? "_b" : "_se") };
+    private MatrixName NameOf(CollectedStatistic statistic) =>
+        !statistic.IsExpanded || AreCoefficients
+            ? statistic.Column
+            : statistic.Column with
+            {
+                Equation = statistic.Column.Equation.Trim('/') + (statistic.IsCoefficient ? "_b" : "_se"),
+            };
 
     private void StoreDesign(EstimationResults results, Invocation call, BootstrapPopulation population)
     {
@@ -52,18 +76,23 @@ internal sealed class BootstrapResults(OriginalFit fit, IReadOnlyList<CollectedS
         (macros["command"], macros["cmdname"]) = (fit.Typed, Lexical.SplitName(fit.Typed).Name);
         foreach (var (k, statistic) in statistics.Index().Where(item => !item.Item.IsExpanded))
             macros[$"exp{k + 1}"] = statistic.Expression;
-        if (resampling.Clusters.Count > 0) macros["cluster"] = string.Join(' ', resampling.Clusters);
-        if (resampling.Size is { } size) macros["size"] = size;
-        if (resampling.Strata.Count == 0) return;
+        if (resampling.Clusters.Count > 0)
+            macros["cluster"] = string.Join(' ', resampling.Clusters);
+        if (resampling.Size is { } size)
+            macros["size"] = size;
+        if (resampling.Strata.Count == 0)
+            return;
         results["N_strata"] = population.StratumCount;
-        if (!population.IsWithinGroups) macros["strata"] = string.Join(' ', resampling.Strata);
+        if (!population.IsWithinGroups)
+            macros["strata"] = string.Join(' ', resampling.Strata);
     }
 
     private void ReplaceCovariance(EstimationResults results, Vce vce, Square covariance)
     {
         var names = results.Estimates().Names;
         var hasModelTest = results.Scalars.ContainsKey("chi2") || results.Scalars.ContainsKey("F");
-        foreach (var name in ModelBased) results.Scalars.Remove(name);
+        foreach (var name in ModelBased)
+            results.Scalars.Remove(name);
         if (hasModelTest)
         {
             var testsAll = results.Macros.GetValueOrDefault("cmd") == "mlogit";
@@ -76,8 +105,13 @@ internal sealed class BootstrapResults(OriginalFit fit, IReadOnlyList<CollectedS
         {
             double Cell(int j, int k) =>
                 groups.ColumnNames[k].Name.StartsWith("se_", StringComparison.Ordinal) ? Missing.Value : groups[j, k];
-            results.Matrices["groups"] =
-                LabeledMatrix.Build(groups.RowCount, groups.ColumnCount, Cell, groups.RowNames, groups.ColumnNames);
+            results.Matrices["groups"] = LabeledMatrix.Build(
+                groups.RowCount,
+                groups.ColumnCount,
+                Cell,
+                groups.RowNames,
+                groups.ColumnNames
+            );
         }
 
         // Margins that were bootstrapped owe nothing to the delta method, so they are shown as plain statistics.

@@ -16,7 +16,8 @@ internal sealed class BootstrapVce(ICommand estimator) : ICommand
     public void Run(Invocation call, Workspace workspace)
     {
         call = InFull(estimator, call);
-        if (call.Main == "") throw Errors.Invalid("option vce() not allowed on replay", "fit the model again with it");
+        if (call.Main == "")
+            throw Errors.Invalid("option vce() not allowed on replay", "fit the model again with it");
         var command = new CommandText(call.Text).Without(Vce.Modern);
         new Bootstrap(call, Vce.BootstrapIn(call)!, workspace).Run(new(command, call.Line.Statement.Position), new("_b"));
     }

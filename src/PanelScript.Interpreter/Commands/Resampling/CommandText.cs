@@ -12,12 +12,21 @@ internal sealed class CommandText(string text)
     public string Where(string condition) =>
         string.Join(" || ", _parts.Skip(1).Prepend(Join(Clauses, $"if {condition}", Clauses.Options)));
 
-    public string Without(Option option) => string.Join(" || ", _parts.Select(part => Clauses.Split(part)).Select(clauses => Join(
-        clauses,
-        $"{After("if", clauses.If)} {After("in", clauses.In)}".Trim(),
-        clauses.Options == ""
-            ? ""
-            : string.Join(' ', OptionParser.Parse(clauses.Options).Where(item => !option.Matches(item.Name))))));
+    public string Without(Option option) =>
+        string.Join(
+            " || ",
+            _parts
+                .Select(part => Clauses.Split(part))
+                .Select(clauses =>
+                    Join(
+                        clauses,
+                        $"{After("if", clauses.If)} {After("in", clauses.In)}".Trim(),
+                        clauses.Options == ""
+                            ? ""
+                            : string.Join(' ', OptionParser.Parse(clauses.Options).Where(item => !option.Matches(item.Name)))
+                    )
+                )
+        );
 
     private static string After(string keyword, string? clause) => clause is null ? "" : $"{keyword} {clause}";
 

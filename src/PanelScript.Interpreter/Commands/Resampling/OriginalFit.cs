@@ -18,7 +18,10 @@ internal sealed partial class OriginalFit : IDisposable
         var text = new CommandText(experiment.Command);
         var clauses = text.Clauses;
         if (clauses.Weight is not null && !options.Has(BootstrapOptions.Force))
-            throw Errors.NotAllowed("weights", "the bootstrap draws every row with the same chance; the option force allows them");
+            throw Errors.NotAllowed(
+                "weights",
+                "the bootstrap draws every row with the same chance; the option force allows them"
+            );
         (Typed, Data, BuiltIn) = (experiment.Command, workspace.Data.Copy(), Parsed(experiment.Command, line, workspace));
         Chosen = Choose(clauses, line, options, workspace);
 
@@ -37,15 +40,19 @@ internal sealed partial class OriginalFit : IDisposable
         Experiment = experiment;
         After = workspace.Clone(_screen);
         After.Data = Data.Copy();
-        After.Data.SetHidden(RowKey,
-            Variable.Stored("row", StorageType.Long, [.. Rows.All(Data.RowCount).Select(row => (double)row)]));
+        After.Data.SetHidden(
+            RowKey,
+            Variable.Stored("row", StorageType.Long, [.. Rows.All(Data.RowCount).Select(row => (double)row)])
+        );
         After.Random = options.Get(ReplicationOptions.Seed)?.Copy() ?? After.Random;
         Perform();
         HasEstimated = After.E.B is { } b && b != workspace.E.B;
         if (HasEstimated && After.Data.Hidden(RowKey) is { } numbers)
         {
-            var origins =
-                EstimationResults.SampleRows(After.Data).Select(row => numbers.Numbers[row]).Where(row => !Missing.Is(row));
+            var origins = EstimationResults
+                .SampleRows(After.Data)
+                .Select(row => numbers.Numbers[row])
+                .Where(row => !Missing.Is(row));
             Sample = [.. origins.Select(row => (int)row).Distinct().Order()];
         }
     }
@@ -77,7 +84,9 @@ internal sealed partial class OriginalFit : IDisposable
 
     /// <summary>What an estimator said before its results, of omitted terms and dropped rows.</summary>
     public IEnumerable<string> Notes =>
-        BuiltIn is null || After.E.Model is not StandardModel ? [] : Note().Matches(_screen.ToString()).Select(note => note.Value);
+        BuiltIn is null || After.E.Model is not StandardModel
+            ? []
+            : Note().Matches(_screen.ToString()).Select(note => note.Value);
 
     /// <summary>A macro of e() that names a variable of the data; null if there is none.</summary>
     public string? VariableIn(string macro) => HasEstimated ? Data.Find(After.E.Macros.GetValueOrDefault(macro, ""))?.Name : null;
@@ -95,8 +104,10 @@ internal sealed partial class OriginalFit : IDisposable
     }
 
     /// <summary>Variables that an estimator made, as with generate(). It leaves the rows in their order.</summary>
-    public IEnumerable<Variable> NewVariables() => BuiltIn is null || !HasEstimated ? []
-        : After.Data.Variables.Where(variable => Data.Find(variable.Name) is null).Select(variable => variable.Copy());
+    public IEnumerable<Variable> NewVariables() =>
+        BuiltIn is null || !HasEstimated
+            ? []
+            : After.Data.Variables.Where(variable => Data.Find(variable.Name) is null).Select(variable => variable.Copy());
 
     public void Dispose()
     {
@@ -107,7 +118,8 @@ internal sealed partial class OriginalFit : IDisposable
     private static Invocation? Parsed(string text, CommandLine line, Workspace workspace)
     {
         var (word, arguments) = Lexical.SplitName(text);
-        if (workspace.Programs.ContainsKey(word) || CommandRegistry.StartingWith(word) is not [_, ..] candidates) return null;
+        if (workspace.Programs.ContainsKey(word) || CommandRegistry.StartingWith(word) is not [_, ..] candidates)
+            return null;
         var command = CommandRegistry.Choose(candidates, ref arguments);
         return command is EstimatorCommand || (command.Syntax.Has(Parts.If) && !command.Syntax.Has(Parts.Prefix))
             ? BootstrapVce.InFull(command, Invocation.Parse(command.Syntax, line, arguments))
@@ -117,13 +129,17 @@ internal sealed partial class OriginalFit : IDisposable
     private static int[] Choose(Clauses clauses, CommandLine line, OptionValues options, Workspace workspace)
     {
         var rows = Selection.InRange(clauses.In is null ? null : RowRange.Parse(clauses.In), line, workspace.Data);
-        if (clauses.If is not null) rows = new Binder(workspace, line.By).Number(ExpressionParser.Parse(clauses.If)).Where(rows);
-        var keys = workspace.Variables(options.Get(BootstrapOptions.Cluster))
-            .Concat(workspace.Variables(options.Get(BootstrapOptions.Strata))).ToList();
+        if (clauses.If is not null)
+            rows = new Binder(workspace, line.By).Number(ExpressionParser.Parse(clauses.If)).Where(rows);
+        var keys = workspace
+            .Variables(options.Get(BootstrapOptions.Cluster))
+            .Concat(workspace.Variables(options.Get(BootstrapOptions.Strata)))
+            .ToList();
         var complete = Array.FindAll(rows, row => !keys.Exists(key => key.IsMissing(row)));
         if (complete.Length < rows.Length)
             workspace.Output.Line(
-                $"note: {Numbers.Counted(rows.Length - complete.Length, "observation")} left out for a missing cluster or stratum");
+                $"note: {Numbers.Counted(rows.Length - complete.Length, "observation")} left out for a missing cluster or stratum"
+            );
         return complete.Length > 0 ? complete : throw Errors.NoObservations();
     }
 

@@ -4,12 +4,12 @@ namespace PanelScript.Interpreter;
 internal static class ResamplingCommands
 {
     public static CommandEntry[] All =>
-    [
-        new("simulate", () => new SimulateCommand()),
-        new("bootstrap", () => new BootstrapCommand()),
-        new("bs", () => new BootstrapCommand()),
-        new("bstrap", () => new BootstrapCommand()),
-        new("estat bootstrap", () => new EstatBootstrapCommand()),
-        new("bsample", () => new BsampleCommand()),
-    ];
+        [
+            new("simulate", () => new SimulateCommand()),
+            new("bootstrap", () => new BootstrapCommand()),
+            new("bs", () => new BootstrapCommand()),
+            new("bstrap", () => new BootstrapCommand()),
+            new("estat bootstrap", () => new EstatBootstrapCommand()),
+            new("bsample", () => new BsampleCommand()),
+        ];
 }

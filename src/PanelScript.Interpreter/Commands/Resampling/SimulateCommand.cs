@@ -2,22 +2,26 @@ namespace PanelScript.Interpreter;
 
 internal sealed class SimulateCommand : ICommand
 {
-    private static readonly Option<int> Repetitions =
-        Option.Integer("Reps", 0, "the number of replications", min: 1) with { IsRequired = true };
-
-    public CommandSyntax Syntax { get; } = new("simulate", "Run a command many times, and make its results the data")
+    private static readonly Option<int> Repetitions = Option.Integer("Reps", 0, "the number of replications", min: 1) with
     {
-        Takes = Parts.Anything,
-        Needs = Parts.Prefix,
-        Usage = "[exp_list]",
-        Options = [Repetitions, .. ReplicationOptions.All],
-        Examples =
-        [
-            "program lognormal, rclass\n    clear\n    set obs 50\n    generate z = exp(rnormal())\n    summarize z\n"
-                + "    return scalar mean = r(mean)\nend",
-            "simulate mean=r(mean), reps(200) seed(1): lognormal", "summarize mean",
-        ],
+        IsRequired = true,
     };
+
+    public CommandSyntax Syntax { get; } =
+        new("simulate", "Run a command many times, and make its results the data")
+        {
+            Takes = Parts.Anything,
+            Needs = Parts.Prefix,
+            Usage = "[exp_list]",
+            Options = [Repetitions, .. ReplicationOptions.All],
+            Examples =
+            [
+                "program lognormal, rclass\n    clear\n    set obs 50\n    generate z = exp(rnormal())\n    summarize z\n"
+                    + "    return scalar mean = r(mean)\nend",
+                "simulate mean=r(mean), reps(200) seed(1): lognormal",
+                "summarize mean",
+            ],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {

@@ -4,13 +4,13 @@ namespace PanelScript.Interpreter;
 internal static class ReshapingCommands
 {
     public static CommandEntry[] All =>
-    [
-        new("reshape long", () => new ReshapeCommand(toLong: true)),
-        new("reshape wide", () => new ReshapeCommand(toLong: false)),
-        new("reshape clear", () => new ReshapeClearCommand()),
-        new("collapse", () => new CollapseCommand()),
-        new("contract", () => new ContractCommand()),
-        new("stack", () => new StackCommand()),
-        new("xpose", () => new XPoseCommand()),
-    ];
+        [
+            new("reshape long", () => new ReshapeCommand(toLong: true)),
+            new("reshape wide", () => new ReshapeCommand(toLong: false)),
+            new("reshape clear", () => new ReshapeClearCommand()),
+            new("collapse", () => new CollapseCommand()),
+            new("contract", () => new ContractCommand()),
+            new("stack", () => new StackCommand()),
+            new("xpose", () => new XPoseCommand()),
+        ];
 }

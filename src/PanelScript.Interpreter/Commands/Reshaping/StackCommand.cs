@@ -3,20 +3,26 @@ namespace PanelScript.Interpreter;
 internal sealed class StackCommand : ICommand
 {
     private static readonly Option<string?> Into = Option.Raw("Into", "newvars", "the names of the stacked variables");
-    private static readonly Option<int> GroupCount =
-        Option.Integer("Group", 0, "the number of groups; the first gives the names", min: 1);
+    private static readonly Option<int> GroupCount = Option.Integer(
+        "Group",
+        0,
+        "the number of groups; the first gives the names",
+        min: 1
+    );
 
-    public CommandSyntax Syntax { get; } = new("stack", "Replace the data by groups of variables, one below the other")
-    {
-        Needs = Parts.Varlist,
-        Takes = Parts.IfIn,
-        Options = [Into, GroupCount, DataFiles.Clear],
-        Examples = ["sysuse keane, clear", "stack id educ id exper, into(id years) clear"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("stack", "Replace the data by groups of variables, one below the other")
+        {
+            Needs = Parts.Varlist,
+            Takes = Parts.IfIn,
+            Options = [Into, GroupCount, DataFiles.Clear],
+            Examples = ["sysuse keane, clear", "stack id educ id exper, into(id years) clear"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
-        if (call.OneOf(Into, GroupCount) is null) throw Errors.Invalid("option into() or group() required");
+        if (call.OneOf(Into, GroupCount) is null)
+            throw Errors.Invalid("option into() or group() required");
         DataFiles.RequireNothingUnsaved(workspace, call.Get(DataFiles.Clear));
         var (sources, rows) = (workspace.Variables(call.Varlist), Selection.Of(call, workspace).Rows);
         var names = call.Get(Into) is { } list

@@ -15,8 +15,11 @@ internal static class ToLong
         values.Sort((a, b) => plan.IsString ? RowOrder.Compare(a, b) : Number(a).CompareTo(Number(b)));
         if (sources.Count == 0)
         {
-            throw new ScriptError(111, "no xij variables found",
-                plan.IsString ? "no name starts with a stub" : "if the names end in text, add the string option");
+            throw new ScriptError(
+                111,
+                "no xij variables found",
+                plan.IsString ? "no name starts with a stub" : "if the names end in text, add the string option"
+            );
         }
 
         var keys = plan.I.ConvertAll(name => wide[name]);
@@ -25,7 +28,8 @@ internal static class ToLong
             throw IsIdCommand.NotUnique(wide, keys, repeated, "the observations", code: 9);
 
         var rows = new int[Dataset.RequireRoomFor((double)wide.RowCount * values.Count)];
-        for (var row = 0; row < rows.Length; row++) rows[row] = units.Order[row / values.Count];
+        for (var row = 0; row < rows.Length; row++)
+            rows[row] = units.Order[row / values.Count];
         var data = wide.Copy();
         data.Drop(sources.Values.Select(source => data[source.Name]));
         data.TakeRows(rows);
@@ -56,9 +60,11 @@ internal static class ToLong
         var stubs = plan.Stubs.OrderByDescending(stub => stub.Length).ToList();
         foreach (var variable in wide.Variables.Where(variable => !plan.I.Contains(variable.Name)))
         {
-            var (stub, value) = stubs.Select(stub => (stub, Value: ValueIn(variable.Name, stub, plan.IsString)))
+            var (stub, value) = stubs
+                .Select(stub => (stub, Value: ValueIn(variable.Name, stub, plan.IsString)))
                 .FirstOrDefault(fit => fit.Value is not null);
-            if (value is null || (plan.Values.Count > 0 && !plan.Values.Contains(value))) continue;
+            if (value is null || (plan.Values.Count > 0 && !plan.Values.Contains(value)))
+                continue;
             if (!sources.TryAdd((stub, value), variable))
                 throw Errors.Invalid($"{sources[(stub, value)].Name} and {variable.Name} both have j = {value}");
         }
@@ -68,13 +74,18 @@ internal static class ToLong
     private static string? ValueIn(string name, string stub, bool isString)
     {
         var (start, end) = stub.Split('@', 2) is [var before, var after] ? (before, after) : (stub, "");
-        if (name.Length <= start.Length + end.Length || !name.StartsWith(start, StringComparison.Ordinal)
-            || !name.EndsWith(end, StringComparison.Ordinal))
+        if (
+            name.Length <= start.Length + end.Length
+            || !name.StartsWith(start, StringComparison.Ordinal)
+            || !name.EndsWith(end, StringComparison.Ordinal)
+        )
         {
             return null;
         }
         var value = name[start.Length..^end.Length];
-        return isString ? value : value.All(char.IsAsciiDigit) ? value.TrimStart('0').PadLeft(1, '0') : null;
+        return isString ? value
+            : value.All(char.IsAsciiDigit) ? value.TrimStart('0').PadLeft(1, '0')
+            : null;
     }
 
     private static double Number(string value) => double.Parse(value, CultureInfo.InvariantCulture);
@@ -84,8 +95,10 @@ internal static class ToLong
         var levels = plan.IsString ? Variable.Text(plan.J, [.. values]) : Variable.Compact(plan.J, [.. values.Select(Number)]);
         if (stored["ReS_j"] == plan.J)
         {
-            (levels.Label, levels.ValueLabel) =
-                (stored[ReshapePlan.JLabelKey], plan.IsString ? "" : stored[ReshapePlan.JValueLabelKey]);
+            (levels.Label, levels.ValueLabel) = (
+                stored[ReshapePlan.JLabelKey],
+                plan.IsString ? "" : stored[ReshapePlan.JValueLabelKey]
+            );
         }
         return levels.Take([.. Enumerable.Range(0, rowCount).Select(row => row % values.Count)]);
     }
@@ -93,19 +106,23 @@ internal static class ToLong
     private static Variable Stacked(string name, List<Variable?> columns, int[] units)
     {
         var present = columns.OfType<Variable>().ToList();
-        if (present.Count == 0) return Variable.AllMissing(name, StorageType.Byte, units.Length * columns.Count);
+        if (present.Count == 0)
+            return Variable.AllMissing(name, StorageType.Byte, units.Length * columns.Count);
         if (present.Find(column => column.IsString != present[0].IsString) is { } misfit)
         {
-            throw Errors.Invalid($"{misfit.Name} type mismatch with other {name} variables",
-                $"{present[0].Name} is {present[0].Type}, and {misfit.Name} is {misfit.Type}");
+            throw Errors.Invalid(
+                $"{misfit.Name} type mismatch with other {name} variables",
+                $"{present[0].Name} is {present[0].Type}, and {misfit.Name} is {misfit.Type}"
+            );
         }
 
         var type = present.Select(column => column.Type).Aggregate(StorageType.Common);
         var stacked = type.IsString
             ? Variable.Text(name, Interleave(columns.ConvertAll(column => column?.StringArray), units, ""), type)
             : Variable.Stored(name, type, Interleave(columns.ConvertAll(column => column?.NumberArray), units, Missing.Value));
-        stacked.DescribedLike(present[0]).Label =
-            present.TrueForAll(column => column.Label == present[0].Label) ? present[0].Label : "";
+        stacked.DescribedLike(present[0]).Label = present.TrueForAll(column => column.Label == present[0].Label)
+            ? present[0].Label
+            : "";
         return stacked;
     }
 

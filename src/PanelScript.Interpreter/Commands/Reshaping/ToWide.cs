@@ -8,12 +8,14 @@ internal static class ToWide
     {
         var (keys, j) = (plan.I.ConvertAll(name => source[name]), source[plan.J]);
         var varying = plan.Stubs.ConvertAll(stub => source[ReshapePlan.LongName(stub)]);
-        if (keys.Concat(varying).Append(j).CountBy(variable => variable).FirstOrDefault(count => count.Value > 1)
-            .Key is { } twice)
+        if (
+            keys.Concat(varying).Append(j).CountBy(variable => variable).FirstOrDefault(count => count.Value > 1).Key is { } twice
+        )
             throw Errors.Invalid($"{twice.Name} may be only one of a stub, i() and j()");
         var units = Groups.Of(keys, source.RowCount);
         var (values, rowsByValue) = Cells(j, plan, keys, units, source, output);
-        foreach (var other in source.Variables.Except([.. keys, .. varying, j])) RequireConstant(other, keys, units, source);
+        foreach (var other in source.Variables.Except([.. keys, .. varying, j]))
+            RequireConstant(other, keys, units, source);
 
         var data = source.Copy();
         data.Drop(varying.Append(j).Select(variable => data[variable.Name]));
@@ -30,23 +32,34 @@ internal static class ToWide
         }
         data.Reorder(order);
         var stored = data.Characteristics.With(ReshapePlan.JLabelKey, j.Label).With(ReshapePlan.JValueLabelKey, j.ValueLabel);
-        data.Characteristics = varying.Index()
+        data.Characteristics = varying
+            .Index()
             .Aggregate(stored, (labels, entry) => labels.With(ReshapePlan.LabelKey(entry.Index), entry.Item.Label));
         return (data, values);
     }
 
     /// <summary>The values of j, and for each the row that every unit has with it.</summary>
-    private static (List<string> Values, List<int[]> Rows) Cells(Variable j, ReshapePlan plan, List<Variable> keys, Groups units,
-        Dataset source, OutputSink output)
+    private static (List<string> Values, List<int[]> Rows) Cells(
+        Variable j,
+        ReshapePlan plan,
+        List<Variable> keys,
+        Groups units,
+        Dataset source,
+        OutputSink output
+    )
     {
         if (j.IsString != plan.IsString)
         {
-            throw new ScriptError(109,
-                $"variable {j.Name} is {(j.IsString ? "string; add" : "numeric; leave out")} the string option");
+            throw new ScriptError(
+                109,
+                $"variable {j.Name} is {(j.IsString ? "string; add" : "numeric; leave out")} the string option"
+            );
         }
         var (levels, unitOf) = (Groups.Of([j], source.RowCount), units.Membership());
-        if (levels.Count == 0) throw Errors.NoObservations();
-        if (levels.Count > Dataset.MaxVariables) throw new ScriptError(134, $"variable {j.Name} takes on too many values");
+        if (levels.Count == 0)
+            throw Errors.NoObservations();
+        if (levels.Count > Dataset.MaxVariables)
+            throw new ScriptError(134, $"variable {j.Name} takes on too many values");
         var found = new OrderedDictionary<string, int[]>();
         foreach (var (level, example) in levels.FirstRows().Index())
         {
@@ -57,15 +70,21 @@ internal static class ToWide
             {
                 output.Line(
                     $"(note: {Numbers.Counted(levels[level].Length, "observation")} with {j.Name} = {value}, "
-                    + "which j() does not list, left out)");
+                        + "which j() does not list, left out)"
+                );
                 continue;
             }
             var rows = found[value] = NoRows();
             foreach (var row in levels[level])
             {
-                rows[unitOf[row]] = rows[unitOf[row]] == Rows.None ? row : throw new ScriptError(9,
-                    $"values of variable {j.Name} not unique within {string.Join(' ', plan.I)}",
-                        $"{IsIdCommand.Describe(source, [.. keys, j], row)} occurs more than once");
+                rows[unitOf[row]] =
+                    rows[unitOf[row]] == Rows.None
+                        ? row
+                        : throw new ScriptError(
+                            9,
+                            $"values of variable {j.Name} not unique within {string.Join(' ', plan.I)}",
+                            $"{IsIdCommand.Describe(source, [.. keys, j], row)} occurs more than once"
+                        );
             }
         }
         List<string> values = plan.Values.Count > 0 ? plan.Values : [.. found.Keys];
@@ -80,10 +99,13 @@ internal static class ToWide
         {
             foreach (var row in units[unit])
             {
-                if (RowOrder.Compare([variable], row, units[unit][0]) == 0) continue;
-                throw new ScriptError(9,
+                if (RowOrder.Compare([variable], row, units[unit][0]) == 0)
+                    continue;
+                throw new ScriptError(
+                    9,
                     $"variable {variable.Name} not constant within {string.Join(' ', keys.Select(key => key.Name))}",
-                    $"it varies where {IsIdCommand.Describe(source, keys, row)}; list it among the stubs, or drop it");
+                    $"it varies where {IsIdCommand.Describe(source, keys, row)}; list it among the stubs, or drop it"
+                );
             }
         }
     }

@@ -3,7 +3,12 @@ namespace PanelScript.Interpreter;
 internal sealed class CdCommand : ICommand
 {
     public CommandSyntax Syntax { get; } =
-        new("cd", "Change the working directory") { Takes = Parts.Text, Usage = "[folder]", Examples = ["cd ."] };
+        new("cd", "Change the working directory")
+        {
+            Takes = Parts.Text,
+            Usage = "[folder]",
+            Examples = ["cd ."],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {

@@ -5,17 +5,24 @@ internal sealed class FileCommand : ICommand
     private static readonly Option<bool> Read = Option.Flag("Read", "open for reading");
     private static readonly Option<bool> Write = Option.Flag("Write", "open for writing");
 
-    public CommandSyntax Syntax { get; } = new("file", "Read and write text files")
-    {
-        Takes = Parts.Text,
-        Usage = "open handle using filename | write handle directives | read handle macro_name | close handle|_all",
-        Options = [Read, Write, OpenFiles.Replace, OpenFiles.Append, Option.Flag("Text", "accepted")],
-        Examples = ["file open out using note.txt, write replace", "file write out \"pi is \" %4.2f (_pi) _n", "file close out"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("file", "Read and write text files")
+        {
+            Takes = Parts.Text,
+            Usage = "open handle using filename | write handle directives | read handle macro_name | close handle|_all",
+            Options = [Read, Write, OpenFiles.Replace, OpenFiles.Append, Option.Flag("Text", "accepted")],
+            Examples =
+            [
+                "file open out using note.txt, write replace",
+                "file write out \"pi is \" %4.2f (_pi) _n",
+                "file close out",
+            ],
+        };
 
     public IEnumerable<Expr> Check(Invocation call)
     {
-        if (Lexical.SplitName(call.Main).Name == "open") _ = new OptionValues(Syntax.Options, Clauses.Split(call.Main).Options);
+        if (Lexical.SplitName(call.Main).Name == "open")
+            _ = new OptionValues(Syntax.Options, Clauses.Split(call.Main).Options);
         return [];
     }
 
@@ -24,11 +31,14 @@ internal sealed class FileCommand : ICommand
         var files = workspace.State<OpenFiles>();
         var (action, tail) = Lexical.SplitName(call.Main);
         var (name, rest) = Lexical.SplitName(tail);
-        if (action == "open") files.Handles[name] = files.Handles.ContainsKey(name)
-            ? throw new ScriptError(110, $"file handle {name} already exists")
-            : Open(Clauses.Split(rest), workspace);
-        else if (action == "close" && name == "_all") files.Clear();
-        else if (action == "close") Close(name, files);
+        if (action == "open")
+            files.Handles[name] = files.Handles.ContainsKey(name)
+                ? throw new ScriptError(110, $"file handle {name} already exists")
+                : Open(Clauses.Split(rest), workspace);
+        else if (action == "close" && name == "_all")
+            files.Clear();
+        else if (action == "close")
+            Close(name, files);
         else if (Keyword.Abbreviates(action, "write", 1))
             Handle<TextWriter>(name, files).Write(new DisplayLine(rest, verbatim: true).Render(workspace));
         else if (Keyword.Abbreviates(action, "read", 1))
@@ -37,7 +47,8 @@ internal sealed class FileCommand : ICommand
             workspace.Frame.Locals[rest] = line ?? "";
             workspace.R = new() { ["eof"] = line is null ? 1 : 0 };
         }
-        else throw Errors.InvalidSyntax(Syntax);
+        else
+            throw Errors.InvalidSyntax(Syntax);
     }
 
     private static void Close(string name, OpenFiles files)
@@ -46,15 +57,20 @@ internal sealed class FileCommand : ICommand
         files.Handles.Remove(name);
     }
 
-    private static T Handle<T>(string name, OpenFiles files) where T : class =>
+    private static T Handle<T>(string name, OpenFiles files)
+        where T : class =>
         (files.Handles.GetValueOrDefault(name) ?? throw Errors.NotFound($"file handle {name}")) as T
-        ?? throw new ScriptError(609,
-            $"file handle {name} is not open for {(typeof(T) == typeof(TextReader) ? "reading" : "writing")}");
+        ?? throw new ScriptError(
+            609,
+            $"file handle {name} is not open for {(typeof(T) == typeof(TextReader) ? "reading" : "writing")}"
+        );
 
     private IDisposable Open(Clauses clauses, Workspace workspace)
     {
-        var (name, options) =
-            (Lexical.Unquote(clauses.Using ?? throw Errors.Required("using")), new OptionValues(Syntax.Options, clauses.Options));
+        var (name, options) = (
+            Lexical.Unquote(clauses.Using ?? throw Errors.Required("using")),
+            new OptionValues(Syntax.Options, clauses.Options)
+        );
         return (options.OneOf(Read, Write) ?? throw Errors.Invalid("option read or write required")) == Write
             ? OpenFiles.Create(workspace.PathToWrite(name), name, options)
             : new StringReader(TextCodec.DecodeFile(File.ReadAllBytes(EraseCommand.Existing(name, workspace))));

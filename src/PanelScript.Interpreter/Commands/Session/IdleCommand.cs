@@ -5,7 +5,5 @@ internal sealed class IdleCommand(string name) : ICommand
     public CommandSyntax Syntax { get; } =
         new(name, "Accepted; it concerns Stata's window or memory, and does nothing here") { Examples = [name] };
 
-    public void Run(Invocation call, Workspace workspace)
-    {
-    }
+    public void Run(Invocation call, Workspace workspace) { }
 }

@@ -3,18 +3,28 @@ namespace PanelScript.Interpreter;
 internal sealed class LogCommand : ICommand
 {
     private const string Unnamed = "<unnamed>";
-    private static readonly Option<bool> Text =
-        Option.Flag("Text", "the default extension is .log in place of .smcl; a log is always plain text");
+    private static readonly Option<bool> Text = Option.Flag(
+        "Text",
+        "the default extension is .log in place of .smcl; a log is always plain text"
+    );
     private static readonly Option<string?> Name = Option.NewName("name", "name the log, so that several can be open", "logname");
 
-    public CommandSyntax Syntax { get; } = new("log", "Copy the output to a file")
-    {
-        Takes = Parts.Anything | Parts.Using,
-        Usage = "[close | on | off | query [logname | _all]]",
-        Options = [OpenFiles.Replace, OpenFiles.Append, Text, Option.Flag("Smcl", "accepted"), Option.Flag("nomsg", "accepted"),
-            Name],
-        Examples = ["log using session.log, replace", "log close"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("log", "Copy the output to a file")
+        {
+            Takes = Parts.Anything | Parts.Using,
+            Usage = "[close | on | off | query [logname | _all]]",
+            Options =
+            [
+                OpenFiles.Replace,
+                OpenFiles.Append,
+                Text,
+                Option.Flag("Smcl", "accepted"),
+                Option.Flag("nomsg", "accepted"),
+                Name,
+            ],
+            Examples = ["log using session.log, replace", "log close"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -22,7 +32,8 @@ internal sealed class LogCommand : ICommand
         if (call.Using is { } file)
         {
             var (name, path) = (call.Get(Name) ?? Unnamed, workspace.PathToWrite(file, call.Has(Text) ? ".log" : ".smcl"));
-            if (logs.ContainsKey(name)) throw new ScriptError(604, "log file already open", "put capture log close before it");
+            if (logs.ContainsKey(name))
+                throw new ScriptError(604, "log file already open", "put capture log close before it");
             output.Logs.Add((logs[name] = (path, OpenFiles.Create(path, file, call))).Writer);
             Announce(name, path, "opened", output);
             return;
@@ -39,17 +50,30 @@ internal sealed class LogCommand : ICommand
             return;
         }
         var closes = Keyword.Abbreviates(action, "close", 1);
-        if (!closes && action is not ("on" or "off" or "of")) throw Errors.InvalidSyntax(Syntax);
+        if (!closes && action is not ("on" or "off" or "of"))
+            throw Errors.InvalidSyntax(Syntax);
         foreach (var name in names)
         {
             var (path, writer) = logs.TryGetValue(name, out var log) ? log : throw new ScriptError(606, "no log file open");
-            Announce(name, path, closes ? "closed" : action == "on" ? "resumed" : "paused", output);
+            Announce(
+                name,
+                path,
+                closes ? "closed"
+                    : action == "on" ? "resumed"
+                    : "paused",
+                output
+            );
             output.Logs.Remove(writer);
-            if (action == "on") output.Logs.Add(writer);
-            if (closes && logs.Remove(name)) writer.Dispose();
+            if (action == "on")
+                output.Logs.Add(writer);
+            if (closes && logs.Remove(name))
+                writer.Dispose();
         }
     }
 
-    private static void Announce(string name, string path, string happening, OutputSink output) => output.Line(
-        $"      name:  {name}\n       log:  {path}\n  log type:  text\n{happening,7} on:  {DateTime.Now:d MMM yyyy, HH:mm:ss}");
+    private static void Announce(string name, string path, string happening, OutputSink output) =>
+        output.Line(
+            $"      name:  {name}\n       log:  {path}\n  log type:  "
+                + $"text\n{happening,7} on:  {DateTime.Now:d MMM yyyy, HH:mm:ss}"
+        );
 }

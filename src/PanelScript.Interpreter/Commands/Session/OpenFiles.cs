@@ -15,7 +15,8 @@ internal sealed class OpenFiles : IWorkspaceState, IDisposable
     /// <summary>Every write goes straight to the file, so that a run that is killed leaves all that it had written.</summary>
     public static StreamWriter Create(string path, string shownAs, OptionValues options)
     {
-        if (options.OneOf(Replace, Append) is null && File.Exists(path)) throw Errors.FileExists(shownAs);
+        if (options.OneOf(Replace, Append) is null && File.Exists(path))
+            throw Errors.FileExists(shownAs);
         return Directory.Exists(Path.GetDirectoryName(path))
             ? new StreamWriter(path, options.Has(Append)) { AutoFlush = true }
             : throw new ScriptError(603, $"file {shownAs} could not be opened", "its folder does not exist");
@@ -23,13 +24,15 @@ internal sealed class OpenFiles : IWorkspaceState, IDisposable
 
     public void Clear()
     {
-        foreach (var handle in Handles.Values) handle.Dispose();
+        foreach (var handle in Handles.Values)
+            handle.Dispose();
         Handles.Clear();
     }
 
     public void Dispose()
     {
         Clear();
-        foreach (var log in Logs.Values) log.Writer.Dispose();
+        foreach (var log in Logs.Values)
+            log.Writer.Dispose();
     }
 }

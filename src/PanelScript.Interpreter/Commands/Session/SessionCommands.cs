@@ -4,21 +4,21 @@ namespace PanelScript.Interpreter;
 internal static class SessionCommands
 {
     public static CommandEntry[] All =>
-    [
-        new("set", () => new SetCommand()),
-        new("timer", () => new TimerCommand()),
-        new("sleep", () => new SleepCommand()),
-        new("cd", () => new CdCommand()),
-        new("chdir", () => new CdCommand()),
-        new("pwd", () => new PwdCommand()),
-        new("mkdir", () => new MkdirCommand()),
-        new("erase", () => new EraseCommand()),
-        new("rm", () => new EraseCommand()),
-        new("type", () => new TypeCommand()),
-        new("log", () => new LogCommand()),
-        new("file", () => new FileCommand()),
-        new("more", () => new IdleCommand("more")),
-        new("cls", () => new IdleCommand("cls")),
-        new("discard", () => new IdleCommand("discard")),
-    ];
+        [
+            new("set", () => new SetCommand()),
+            new("timer", () => new TimerCommand()),
+            new("sleep", () => new SleepCommand()),
+            new("cd", () => new CdCommand()),
+            new("chdir", () => new CdCommand()),
+            new("pwd", () => new PwdCommand()),
+            new("mkdir", () => new MkdirCommand()),
+            new("erase", () => new EraseCommand()),
+            new("rm", () => new EraseCommand()),
+            new("type", () => new TypeCommand()),
+            new("log", () => new LogCommand()),
+            new("file", () => new FileCommand()),
+            new("more", () => new IdleCommand("more")),
+            new("cls", () => new IdleCommand("cls")),
+            new("discard", () => new IdleCommand("discard")),
+        ];
 }

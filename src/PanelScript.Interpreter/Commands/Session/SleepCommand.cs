@@ -3,7 +3,12 @@ namespace PanelScript.Interpreter;
 internal sealed class SleepCommand : ICommand
 {
     public CommandSyntax Syntax { get; } =
-        new("sleep", "Wait for some milliseconds") { Needs = Parts.Anything, Usage = "#", Examples = ["sleep 10"] };
+        new("sleep", "Wait for some milliseconds")
+        {
+            Needs = Parts.Anything,
+            Usage = "#",
+            Examples = ["sleep 10"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {

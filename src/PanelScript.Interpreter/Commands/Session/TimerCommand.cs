@@ -4,12 +4,13 @@ namespace PanelScript.Interpreter;
 
 internal sealed class TimerCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("timer", "Time sections of a do-file")
-    {
-        Needs = Parts.Anything,
-        Usage = "on # | off # | list [#] | clear [#]",
-        Examples = ["timer on 1", "timer off 1", "timer list"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("timer", "Time sections of a do-file")
+        {
+            Needs = Parts.Anything,
+            Usage = "on # | off # | list [#] | clear [#]",
+            Examples = ["timer on 1", "timer off 1", "timer list"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {

@@ -13,23 +13,30 @@ internal sealed record Comparison(Comparison.Side First, Comparison.Side? Second
     public static Comparison Read(Invocation call, Workspace workspace)
     {
         var sides = call.Main.Split('=', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        if (sides.Length != (call.Has(By) ? 1 : 2)) throw Errors.InvalidSyntax(call.Syntax);
+        if (sides.Length != (call.Has(By) ? 1 : 2))
+            throw Errors.InvalidSyntax(call.Syntax);
         var (variable, selection) = (workspace.Variable(sides[0]), Selection.Of(call, workspace));
         var first = new Side(variable.Name, variable.NumberArray, selection.Complete(variable.NumberArray));
-        if (first.Rows.Count == 0) throw Errors.NoObservations();
+        if (first.Rows.Count == 0)
+            throw Errors.NoObservations();
         if (!call.Has(By))
         {
-            if (Lexical.TryNumber(sides[1], out var number)) return new(first, null, number);
+            if (Lexical.TryNumber(sides[1], out var number))
+                return new(first, null, number);
             var other = workspace.Variable(sides[1]);
             return new(first, new(other.Name, other.NumberArray, selection.Complete(other.NumberArray)));
         }
 
         var key = workspace.Variable(call.Get(By));
         var groups = new Levels(key, first.Rows.Where(row => !key.IsMissing(row)).Rows);
-        return groups.Count == 2 ? new(Group(0), Group(1))
-            : throw new ScriptError(420, groups.Count > 2
-                ? "more than 2 groups found, only 2 allowed"
-                : $"{Numbers.Counted(groups.Count, "group")} found, 2 required");
+        return groups.Count == 2
+            ? new(Group(0), Group(1))
+            : throw new ScriptError(
+                420,
+                groups.Count > 2
+                    ? "more than 2 groups found, only 2 allowed"
+                    : $"{Numbers.Counted(groups.Count, "group")} found, 2 required"
+            );
 
         Side Group(int level) => new(groups.Show(level, workspace.Data), first.Values, new(groups.RowsOf(level)));
     }

@@ -2,12 +2,13 @@ namespace PanelScript.Interpreter;
 
 internal sealed class CountCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("COUnt", "Count observations")
-    {
-        Takes = Parts.IfIn,
-        By = ByMode.Repeated,
-        Examples = ["sysuse wagepan, clear", "count if union & married"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("COUnt", "Count observations")
+        {
+            Takes = Parts.IfIn,
+            By = ByMode.Repeated,
+            Examples = ["sysuse wagepan, clear", "count if union & married"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {

@@ -16,23 +16,32 @@ internal static class IndependenceTests
     /// <summary>Prints those that were asked for, and adds them to r().</summary>
     public static void Report(CrossTable counts, Invocation call, Workspace workspace)
     {
-        if (Array.Find(Options, call.Has) is not { } asked) return;
+        if (Array.Find(Options, call.Has) is not { } asked)
+            return;
         if (call.WeightKind is WeightKinds.Analytic or WeightKinds.Importance)
             throw Errors.Invalid($"option {asked.Name} allows only fweights");
-        if (counts.Freedom == 0) return;
+        if (counts.Freedom == 0)
+            return;
 
         var (output, results) = (workspace.Output, workspace.R);
         output.Line();
-        if (Wants(Chi2)) ChiSquared("Pearson", "", counts.Pearson);
-        if (Wants(LikelihoodRatio)) ChiSquared("likelihood-ratio", "_lr", counts.LikelihoodRatio);
-        if (Wants(CramersV)) Show("Cramér's V", "CramersV", counts.CramersV);
-        if (Wants(Gamma)) Measure("gamma", "gamma", "ase_gam", new Concordance(counts).Gamma());
-        if (Wants(TauB)) Measure("Kendall's tau-b", "taub", "ase_taub", new Concordance(counts).TauB());
-        if (!call.Has(Exact)) return;
+        if (Wants(Chi2))
+            ChiSquared("Pearson", "", counts.Pearson);
+        if (Wants(LikelihoodRatio))
+            ChiSquared("likelihood-ratio", "_lr", counts.LikelihoodRatio);
+        if (Wants(CramersV))
+            Show("Cramér's V", "CramersV", counts.CramersV);
+        if (Wants(Gamma))
+            Measure("gamma", "gamma", "ase_gam", new Concordance(counts).Gamma());
+        if (Wants(TauB))
+            Measure("Kendall's tau-b", "taub", "ase_taub", new Concordance(counts).TauB());
+        if (!call.Has(Exact))
+            return;
 
         var test = new FisherTest(counts, workspace.Cancellation);
         Probability("Fisher's exact", "p_exact", test.TwoSided);
-        if (counts.IsTwoByTwo) Probability("1-sided Fisher's exact", "p1_exact", test.OneSided);
+        if (counts.IsTwoByTwo)
+            Probability("1-sided Fisher's exact", "p1_exact", test.OneSided);
 
         bool Wants(Option option) => call.Has(option) || call.Has(All);
 

@@ -8,15 +8,16 @@ internal sealed class SummarizeCommand : ICommand
     private static readonly Option<bool> Format = Option.Flag("Format", "use each variable's display format");
     private static readonly Option<int> Separator = Option.Integer("SEParator", 5, "draw a line after every # variables", min: 0);
 
-    public CommandSyntax Syntax { get; } = new("SUmmarize", "Summary statistics")
-    {
-        Takes = Parts.Varlist | Parts.IfIn,
-        Weights = WeightKinds.Analytic | WeightKinds.Frequency | WeightKinds.Importance,
-        DefaultWeight = WeightKinds.Analytic,
-        By = ByMode.Repeated,
-        Options = [Detail, MeanOnly, Format, Separator, Option.Flag("vsquish", "accepted; the table has no blank lines")],
-        Examples = ["sysuse wagepan, clear", "summarize lwage educ if union", "summarize lwage, detail"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("SUmmarize", "Summary statistics")
+        {
+            Takes = Parts.Varlist | Parts.IfIn,
+            Weights = WeightKinds.Analytic | WeightKinds.Frequency | WeightKinds.Importance,
+            DefaultWeight = WeightKinds.Analytic,
+            By = ByMode.Repeated,
+            Options = [Detail, MeanOnly, Format, Separator, Option.Flag("vsquish", "accepted; the table has no blank lines")],
+            Examples = ["sysuse wagepan, clear", "summarize lwage educ if union", "summarize lwage, detail"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -36,9 +37,11 @@ internal sealed class SummarizeCommand : ICommand
             sample = column.Sample(selection);
             var format = call.Has(Format) ? column.Format : DisplayFormat.General(9);
             table?.Add(column.Name, sample, format);
-            if (shown && detail) workspace.Output.Write(SummaryTable.Detailed(column.Title, sample, Percents, format));
+            if (shown && detail)
+                workspace.Output.Write(SummaryTable.Detailed(column.Title, sample, Percents, format));
         }
-        if (table is not null && columns.Count > 0) workspace.Output.Write(table.Table);
+        if (table is not null && columns.Count > 0)
+            workspace.Output.Write(table.Table);
         workspace.R = sample is null ? new() : Results(sample, detail, call.Has(MeanOnly));
     }
 
@@ -48,12 +51,15 @@ internal sealed class SummarizeCommand : ICommand
         if (sample.N > 0)
         {
             results["mean"] = sample.Mean;
-            if (!meanOnly) (results["Var"], results["sd"]) = (sample.Variance, sample.StandardDeviation);
-            if (detail) (results["skewness"], results["kurtosis"]) = (sample.Skewness, sample.Kurtosis);
+            if (!meanOnly)
+                (results["Var"], results["sd"]) = (sample.Variance, sample.StandardDeviation);
+            if (detail)
+                (results["skewness"], results["kurtosis"]) = (sample.Skewness, sample.Kurtosis);
             (results["min"], results["max"]) = (sample.Min, sample.Max);
         }
         results["sum"] = sample.Sum;
-        foreach (var percent in detail && sample.N > 0 ? Percents : []) results[$"p{percent}"] = sample.Percentile(percent);
+        foreach (var percent in detail && sample.N > 0 ? Percents : [])
+            results[$"p{percent}"] = sample.Percentile(percent);
         return results;
     }
 }

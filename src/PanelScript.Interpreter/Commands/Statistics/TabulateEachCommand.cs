@@ -2,9 +2,10 @@ namespace PanelScript.Interpreter;
 
 internal sealed class TabulateEachCommand(bool pairs) : ICommand
 {
-    public CommandSyntax Syntax { get; } = pairs
-        ? TabulateCommand.Declare("tab2", "A two-way table for each pair of variables", null, "tab2 union married black")
-        : TabulateCommand.Declare("tab1", "A one-way table for each variable", null, "tab1 union married");
+    public CommandSyntax Syntax { get; } =
+        pairs
+            ? TabulateCommand.Declare("tab2", "A two-way table for each pair of variables", null, "tab2 union married black")
+            : TabulateCommand.Declare("tab1", "A one-way table for each variable", null, "tab1 union married");
 
     public void Run(Invocation call, Workspace workspace)
     {

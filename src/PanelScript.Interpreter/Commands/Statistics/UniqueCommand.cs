@@ -2,12 +2,13 @@ namespace PanelScript.Interpreter;
 
 internal sealed class UniqueCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("unique", "Count the distinct combinations of values, in rows with none missing")
-    {
-        Needs = Parts.Varlist,
-        Takes = Parts.IfIn,
-        Examples = ["sysuse wagepan, clear", "unique nr if union"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("unique", "Count the distinct combinations of values, in rows with none missing")
+        {
+            Needs = Parts.Varlist,
+            Takes = Parts.IfIn,
+            Examples = ["sysuse wagepan, clear", "unique nr if union"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -16,8 +17,15 @@ internal sealed class UniqueCommand : ICommand
         var distinct = Groups.Of(keys, rows).Count;
 
         // Older releases of the community's command called the count r(sum).
-        workspace.R = new() { ["unique"] = distinct, ["sum"] = distinct, ["N"] = rows.Length };
-        workspace.Output.Line($"{string.Join(' ', keys.Select(key => key.Name))}: "
-            + $"{Numbers.Counted(distinct, "distinct value")} in {Numbers.Counted(rows.Length, "observation")}");
+        workspace.R = new()
+        {
+            ["unique"] = distinct,
+            ["sum"] = distinct,
+            ["N"] = rows.Length,
+        };
+        workspace.Output.Line(
+            $"{string.Join(' ', keys.Select(key => key.Name))}: "
+                + $"{Numbers.Counted(distinct, "distinct value")} in {Numbers.Counted(rows.Length, "observation")}"
+        );
     }
 }

@@ -8,10 +8,16 @@ internal sealed record CellElement(string Statistic, IReadOnlyList<NumberStyle> 
     private static readonly Option<bool> AbsoluteOption = Option.Flag("abs", "show absolute values");
     private static readonly Option<string?> LabelOption = Option.Text("Label", "the column's heading");
     private static readonly Option<List<string>> FormatOption = LabelList.WordsOption("Fmt", "formats", "one for each row");
-    private static readonly Option<List<string>> PatternOption = LabelList.WordsOption("PATtern", "1 0 ...", "the models that show it");
+    private static readonly Option<List<string>> PatternOption = LabelList.WordsOption(
+        "PATtern",
+        "1 0 ...",
+        "the models that show it"
+    );
 
-    private static readonly Option<List<string>> ParenthesesOption =
-        LabelList.WordsOption("par", "left right", "enclose it") with { ArgumentIsOptional = true };
+    private static readonly Option<List<string>> ParenthesesOption = LabelList.WordsOption("par", "left right", "enclose it") with
+    {
+        ArgumentIsOptional = true,
+    };
 
     public bool Starred { get; init; }
 
@@ -27,12 +33,18 @@ internal sealed record CellElement(string Statistic, IReadOnlyList<NumberStyle> 
     public IReadOnlyList<string> Pattern { get; init; } = [];
 
     /// <summary>Each word is a line of the table; the statistics within quotes or parentheses stand side by side.</summary>
-    public static List<CellElement[]> Parse(string text, NumberStyle fallback) => text == "none" ? [] :
-    [
-        .. Lexical.Words(text, keepQuotes: true, bindBrackets: true)
-            .Select(line => line is ['(', .. var inner, ')'] ? inner : Lexical.Unquote(line))
-            .Select(line => Lexical.Words(line, keepQuotes: true, bindBrackets: true).Select(word => Read(word, fallback)).ToArray()),
-    ];
+    public static List<CellElement[]> Parse(string text, NumberStyle fallback) =>
+        text == "none"
+            ? []
+            :
+            [
+                .. Lexical
+                    .Words(text, keepQuotes: true, bindBrackets: true)
+                    .Select(line => line is ['(', .. var inner, ')'] ? inner : Lexical.Unquote(line))
+                    .Select(line =>
+                        Lexical.Words(line, keepQuotes: true, bindBrackets: true).Select(word => Read(word, fallback)).ToArray()
+                    ),
+            ];
 
     public bool IsShownFor(int model) => Pattern.ElementAtOrDefault(model) != "0";
 
@@ -40,9 +52,11 @@ internal sealed record CellElement(string Statistic, IReadOnlyList<NumberStyle> 
     public TableCell Show(TabulatedModel model, MatrixName row, int place, StarLevels stars)
     {
         var style = LabelList.At(Styles, place)!;
-        if (model.Value(Statistic == "ci" ? "ci_l" : Statistic, row) is not { } value) return TableCell.Blank;
+        if (model.Value(Statistic == "ci" ? "ci_l" : Statistic, row) is not { } value)
+            return TableCell.Blank;
         var text = style.Text(Absolute ? Math.Abs(value) : value);
-        if (Statistic == "ci") text += Separator + style.Text(model.Value("ci_u", row) ?? double.NaN);
+        if (Statistic == "ci")
+            text += Separator + style.Text(model.Value("ci_u", row) ?? double.NaN);
         return new(Brackets.Left + text + Brackets.Right, CellKind.Number)
         {
             Stars = Starred ? stars.Of(model.Value("p", row) ?? double.NaN) : "",
@@ -51,11 +65,14 @@ internal sealed record CellElement(string Statistic, IReadOnlyList<NumberStyle> 
 
     private static CellElement Read(string word, NumberStyle fallback)
     {
-        if (word == ".") return new("", [fallback]);
+        if (word == ".")
+            return new("", [fallback]);
         if (word == "&" || OptionParser.Parse(word) is not [var item])
             throw Errors.Invalid($"cells(): {word} is not supported", "put statistics side by side in quotes: cells(\"b se\")");
         var options = new OptionValues(
-            [StarOption, NoStarOption, AbsoluteOption, LabelOption, FormatOption, PatternOption, ParenthesesOption], item.Argument ?? "");
+            [StarOption, NoStarOption, AbsoluteOption, LabelOption, FormatOption, PatternOption, ParenthesesOption],
+            item.Argument ?? ""
+        );
         var marks = options.Get(ParenthesesOption);
         return new(item.Name, options.Get(FormatOption) is [_, ..] formats ? formats.ConvertAll(NumberStyle.Parse) : [fallback])
         {
@@ -64,9 +81,11 @@ internal sealed record CellElement(string Statistic, IReadOnlyList<NumberStyle> 
             Label = options.Get(LabelOption) ?? item.Name,
             Pattern = options.Get(PatternOption),
             Separator = marks is [_, var middle, _] ? middle : ",",
-            Brackets = marks is [var left, .., var right] ? (left, right)
+            Brackets =
+                marks is [var left, .., var right] ? (left, right)
                 : !options.Has(ParenthesesOption) ? ("", "")
-                : item.Name == "ci" ? ("[", "]") : ("(", ")"),
+                : item.Name == "ci" ? ("[", "]")
+                : ("(", ")"),
         };
     }
 }

@@ -23,38 +23,78 @@ internal sealed class EsttabCommand : ICommand
     private static readonly Option<string?> Alignment = Option.Text("ALIGNment", "LaTeX's specification of a column");
     private static readonly Option<string?> Width = Option.Text("width", "the table's width in LaTeX or HTML");
 
-    private static readonly Option<List<string>> Titles =
-        LabelList.WordsOption("MTItles", "texts", "labels for the models") with { ArgumentIsOptional = true };
-
-    private static readonly Option[] Formats = [.. TableFormat.All.Select(format =>
-        Option.Flag(format.Name, $"write this format, whatever the file's name") with
-        {
-            Aliases = format.Name == "md" ? ["markdown", "mmd"] : format.Name == "booktabs" ? ["BOOKTabs"] : [],
-        })];
-
-    public CommandSyntax Syntax { get; } = new("esttab", "A table of stored estimates, for the screen or for a paper")
+    private static readonly Option<List<string>> Titles = LabelList.WordsOption("MTItles", "texts", "labels for the models") with
     {
-        Takes = Parts.Anything | Parts.Using,
-        Usage = "[names]",
-        Options =
-        [
-            .. EsttabCells.Options, Titles, NoTitles, Outcomes, NoOutcomes, Numbered, NoNumbers, Constant, NoConstant, Gaps, NoGaps,
-            NoLines, Compress, NoNotes, Legend, NoLegend, AddNotes, Fragment, Page, LongTable, Alignment, Width, .. Formats,
-            .. TableOptions.All, Option.Flag("LInes", "draw rules, the default"), Option.Flag("obs", "show N, the default"),
-        ],
-        Examples =
-        [
-            "sysuse wagepan, clear", "eststo: regress lwage educ", "eststo: regress lwage educ union", "esttab, se r2",
-            "esttab using wages.tex, se booktabs label replace",
-        ],
+        ArgumentIsOptional = true,
     };
+
+    private static readonly Option[] Formats =
+    [
+        .. TableFormat.All.Select(format =>
+            Option.Flag(format.Name, $"write this format, whatever the file's name") with
+            {
+                Aliases =
+                    format.Name == "md" ? ["markdown", "mmd"]
+                    : format.Name == "booktabs" ? ["BOOKTabs"]
+                    : [],
+            }
+        ),
+    ];
+
+    public CommandSyntax Syntax { get; } =
+        new("esttab", "A table of stored estimates, for the screen or for a paper")
+        {
+            Takes = Parts.Anything | Parts.Using,
+            Usage = "[names]",
+            Options =
+            [
+                .. EsttabCells.Options,
+                Titles,
+                NoTitles,
+                Outcomes,
+                NoOutcomes,
+                Numbered,
+                NoNumbers,
+                Constant,
+                NoConstant,
+                Gaps,
+                NoGaps,
+                NoLines,
+                Compress,
+                NoNotes,
+                Legend,
+                NoLegend,
+                AddNotes,
+                Fragment,
+                Page,
+                LongTable,
+                Alignment,
+                Width,
+                .. Formats,
+                .. TableOptions.All,
+                Option.Flag("LInes", "draw rules, the default"),
+                Option.Flag("obs", "show N, the default"),
+            ],
+            Examples =
+            [
+                "sysuse wagepan, clear",
+                "eststo: regress lwage educ",
+                "eststo: regress lwage educ union",
+                "esttab, se r2",
+                "esttab using wages.tex, se booktabs label replace",
+            ],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
         var models = ModelTable.Read(EststoCommand.Listed(call.Main, workspace), call, workspace);
         var (lines, note) = EsttabCells.Of(call, models);
-        var (plain, stars) = (call.Has(EsttabCells.Plain), call.Get(call.Has(TableOptions.Stars) ? TableOptions.Stars : EsttabCells.Star));
-        var byOutcome = call.Has(Outcomes) || !(call.Has(NoOutcomes) || call.Has(Titles) || models.Exists(model => model.Title is not null));
+        var (plain, stars) = (
+            call.Has(EsttabCells.Plain),
+            call.Get(call.Has(TableOptions.Stars) ? TableOptions.Stars : EsttabCells.Star)
+        );
+        var byOutcome =
+            call.Has(Outcomes) || !(call.Has(NoOutcomes) || call.Has(Titles) || models.Exists(model => model.Title is not null));
         var table = new ModelTable(models, call, workspace.Data)
         {
             Lines = lines,
@@ -64,12 +104,14 @@ internal sealed class EsttabCommand : ICommand
             Numbered = call.Has(Numbered) || !(call.Has(NoNumbers) || plain),
             Gaps = call.Has(Gaps) || (lines.Count > 1 && !call.Has(NoGaps) && !plain && !call.Has(TableOptions.CellList)),
             NamesColumns = plain || call.Has(TableOptions.CellList) || (note is null && lines is [[_, _, ..]]),
-            HidesConstant = call.Has(NoConstant)
+            HidesConstant =
+                call.Has(NoConstant)
                 || (!call.Has(Constant) && (call.Has(TableOptions.Exponentiate) || lines is [[{ Statistic: "beta" }, ..], ..])),
         }.Build();
 
         var explains = !call.Has(NoNotes) && !plain;
-        if ((call.Get(TableOptions.Note) ?? (explains ? note : null)) is { } first) table.Notes.Add(TableCell.Typed(first));
+        if ((call.Get(TableOptions.Note) ?? (explains ? note : null)) is { } first)
+            table.Notes.Add(TableCell.Typed(first));
         table.Notes.AddRange(LabelList.Lines(call.Get(AddNotes) ?? "").Select(TableCell.Typed));
         if ((explains || call.Has(Legend)) && !call.Has(NoLegend) && lines.Exists(line => line.Any(element => element.Starred)))
             table.Notes.Add(new(string.Join(", ", stars.Legend)));
@@ -77,18 +119,26 @@ internal sealed class EsttabCommand : ICommand
     }
 
     private static TableFormat Format(Invocation call) =>
-        (Formats.LastOrDefault(call.Has)?.Name ?? call.Get(TableOutput.Style)) is { } name ? TableFormat.Named(name)
-        : TableFormat.OfFile(call.Using ?? "") ?? TableFormat.Named("fixed");
+        (Formats.LastOrDefault(call.Has)?.Name ?? call.Get(TableOutput.Style)) is { } name
+            ? TableFormat.Named(name)
+            : TableFormat.OfFile(call.Using ?? "") ?? TableFormat.Named("fixed");
 
-    private static TableLayout Layout(Invocation call) => new()
-    {
-        Fragment = call.Has(Fragment),
-        Page = call.Has(Page),
-        LongTable = call.Has(LongTable),
-        Rules = !call.Has(NoLines) && !call.Has(EsttabCells.Plain),
-        LabelWidth = call.Has(TableOptions.Label) ? call.Has(Compress) ? 16 : 20 : call.Has(Compress) ? 10 : 12,
-        ColumnWidth = call.Has(Compress) ? 9 : 12,
-        Alignment = call.Get(Alignment) ?? "c",
-        Width = call.Get(Width),
-    };
+    private static TableLayout Layout(Invocation call) =>
+        new()
+        {
+            Fragment = call.Has(Fragment),
+            Page = call.Has(Page),
+            LongTable = call.Has(LongTable),
+            Rules = !call.Has(NoLines) && !call.Has(EsttabCells.Plain),
+            LabelWidth = call.Has(TableOptions.Label)
+                ? call.Has(Compress)
+                    ? 16
+                    : 20
+                : call.Has(Compress)
+                    ? 10
+                    : 12,
+            ColumnWidth = call.Has(Compress) ? 9 : 12,
+            Alignment = call.Get(Alignment) ?? "c",
+            Width = call.Get(Width),
+        };
 }

@@ -10,11 +10,21 @@ internal static class Outreg2File
     public static string Text(PublishedTable table)
     {
         var width = table.ColumnCount;
-        string Line(TableCell[] row) => string.Join('\t', Enumerable.Range(0, width)
-            .Select(k => k < row.Length ? (row[k].Text + row[k].Stars).ReplaceLineEndings(" ").Replace('\t', ' ') : ""));
+        string Line(TableCell[] row) =>
+            string.Join(
+                '\t',
+                Enumerable
+                    .Range(0, width)
+                    .Select(k => k < row.Length ? (row[k].Text + row[k].Stars).ReplaceLineEndings(" ").Replace('\t', ' ') : "")
+            );
         string?[] lines =
         [
-            table.Title, .. table.Head.Select(Line), Line([]), .. table.Body.Select(Line), Line([]), .. table.Foot.Select(Line),
+            table.Title,
+            .. table.Head.Select(Line),
+            Line([]),
+            .. table.Body.Select(Line),
+            Line([]),
+            .. table.Foot.Select(Line),
             .. table.Notes.Select(note => note.Text),
         ];
         return string.Concat(lines.OfType<string>().Select(line => line + "\n"));
@@ -28,10 +38,18 @@ internal static class Outreg2File
         var (table, section) = (new PublishedTable(), 0);
         foreach (var line in lines)
         {
-            if (!line.Contains('\t') && section == 0) table.Title = line;
-            else if (!line.Contains('\t')) table.Notes.Add(TableCell.Typed(line));
-            else if (line.Trim() == "") section++;
-            else (section == 0 ? table.Head : section == 1 ? table.Body : table.Foot).Add([.. line.Split('\t').Select(Cell)]);
+            if (!line.Contains('\t') && section == 0)
+                table.Title = line;
+            else if (!line.Contains('\t'))
+                table.Notes.Add(TableCell.Typed(line));
+            else if (line.Trim() == "")
+                section++;
+            else
+                (
+                    section == 0 ? table.Head
+                    : section == 1 ? table.Body
+                    : table.Foot
+                ).Add([.. line.Split('\t').Select(Cell)]);
         }
         return table;
     }
@@ -41,7 +59,10 @@ internal static class Outreg2File
     {
         var table = new PublishedTable { Title = right.Title ?? left.Title };
         var widths = (left.ColumnCount, right.ColumnCount);
-        table.Head.Add([TableCell.Blank, .. Enumerable.Range(1, widths.Item1 + widths.Item2 - 2).Select(k => new TableCell($"({k})"))]);
+        table.Head.Add([
+            TableCell.Blank,
+            .. Enumerable.Range(1, widths.Item1 + widths.Item2 - 2).Select(k => new TableCell($"({k})")),
+        ]);
         table.Head.AddRange(Joined([.. left.Head.Skip(1)], [.. right.Head.Skip(1)], widths));
         table.Body.AddRange(Joined(left.Body, right.Body, widths));
         table.Foot.AddRange(Joined(left.Foot, right.Foot, widths));
@@ -52,14 +73,19 @@ internal static class Outreg2File
     private static IEnumerable<TableCell[]> Joined(List<TableCell[]> left, List<TableCell[]> right, (int Left, int Right) widths)
     {
         var (first, second) = (Keyed(left), Keyed(right));
-        return first.Keys.Union(second.Keys).GroupBy(key => (key.Label, key.Repeat))
+        return first
+            .Keys.Union(second.Keys)
+            .GroupBy(key => (key.Label, key.Repeat))
             .OrderBy(lines => (lines.Key.Label.StartsWith('/'), lines.Key.Label == "Constant"))
-            .SelectMany(lines => lines).Select(key => (TableCell[])
-            [
-                (first.GetValueOrDefault(key) ?? second[key])[0],
-                .. Values(first.GetValueOrDefault(key), widths.Left),
-                .. Values(second.GetValueOrDefault(key), widths.Right),
-            ]);
+            .SelectMany(lines => lines)
+            .Select(key =>
+                (TableCell[])
+                    [
+                        (first.GetValueOrDefault(key) ?? second[key])[0],
+                        .. Values(first.GetValueOrDefault(key), widths.Left),
+                        .. Values(second.GetValueOrDefault(key), widths.Right),
+                    ]
+            );
     }
 
     private static IEnumerable<TableCell> Values(TableCell[]? row, int width) =>
@@ -72,7 +98,13 @@ internal static class Outreg2File
         var key = (Label: "", Repeat: 0, Line: 0);
         foreach (var row in rows)
         {
-            key = row[0].Text == "" ? key with { Line = key.Line + 1 } : (row[0].Text, keyed.Keys.Count(seen => seen.Label == row[0].Text && seen.Line == 0), 0);
+            key =
+                row[0].Text == ""
+                    ? key with
+                    {
+                        Line = key.Line + 1,
+                    }
+                    : (row[0].Text, keyed.Keys.Count(seen => seen.Label == row[0].Text && seen.Line == 0), 0);
             keyed[key] = row;
         }
         return keyed;

@@ -9,7 +9,9 @@ internal static class StandardisedSlopes
         var name = b.ColumnNames[position];
         return name.Name == CoefficientName.Constant || name.Equation != b.ColumnNames[0].Equation ? Missing.Value
             : b[0, position] == 0 ? 0
-            : b[0, position] * Sample(model, name.Name, workspace).StandardDeviation / Outcome(model, workspace).StandardDeviation;
+            : b[0, position]
+                * Sample(model, name.Name, workspace).StandardDeviation
+                / Outcome(model, workspace).StandardDeviation;
     }
 
     public static WeightedSample Outcome(NamedEstimates model, Workspace workspace) =>
@@ -18,10 +20,18 @@ internal static class StandardisedSlopes
     private static WeightedSample Sample(NamedEstimates model, string term, Workspace workspace)
     {
         var weight = (model.Results.Model as FittedModel)?.Weight;
-        var values = workspace.Evaluate(ExpressionParser.Parse(CoefficientRows.Unmarked(term)), Rows.All(workspace.Data.RowCount));
+        var values = workspace.Evaluate(
+            ExpressionParser.Parse(CoefficientRows.Unmarked(term)),
+            Rows.All(workspace.Data.RowCount)
+        );
         var sample = new WeightedSample(
-            values, EstimateStore.SampleRows(model, workspace), weight?.Values(workspace), weight?.Kind ?? WeightKinds.None);
-        return sample.N == model.Results["N"] ? sample
+            values,
+            EstimateStore.SampleRows(model, workspace),
+            weight?.Values(workspace),
+            weight?.Kind ?? WeightKinds.None
+        );
+        return sample.N == model.Results["N"]
+            ? sample
             : throw new ScriptError(459, "the estimation sample is no longer in memory", "fit the model again");
     }
 }

@@ -12,10 +12,16 @@ internal sealed class TabulatedModel
     public TabulatedModel(NamedEstimates source, Workspace workspace)
     {
         (_source, _workspace, Level) = (source, workspace, workspace.Settings.Level);
-        if (Results["converged"] == 0) workspace.Output.Warn($"Warning: the fit {Name} did not converge, so its numbers have no meaning.");
+        if (Results["converged"] == 0)
+            workspace.Output.Warn($"Warning: the fit {Name} did not converge, so its numbers have no meaning.");
         _estimates = Results.B is null ? null : Results.Estimates();
-        Equations = [.. (_estimates?.Names ?? []).Where(name => IsCommon(name) && !StandardModel.IsScalar(name))
-            .Select(name => name.Equation).Distinct()];
+        Equations =
+        [
+            .. (_estimates?.Names ?? [])
+                .Where(name => IsCommon(name) && !StandardModel.IsScalar(name))
+                .Select(name => name.Equation)
+                .Distinct(),
+        ];
     }
 
     public string Name => _source.Name;
@@ -45,10 +51,12 @@ internal sealed class TabulatedModel
     {
         get
         {
-            if (_positions.Count > 0 || Results.B is null) return _positions;
+            if (_positions.Count > 0 || Results.B is null)
+                return _positions;
             foreach (var (k, name) in Results.B.ColumnNames.Index())
             {
-                if (!_positions.TryAdd(RowOf(name), k)) throw Errors.Invalid($"two coefficients are both called {RowOf(name)}");
+                if (!_positions.TryAdd(RowOf(name), k))
+                    throw Errors.Invalid($"two coefficients are both called {RowOf(name)}");
             }
             return _positions;
         }
@@ -58,8 +66,10 @@ internal sealed class TabulatedModel
         statistic is "b" or "se" or "t" or "z" or "p" or "ci" or "ci_l" or "ci_u" or "var" or "beta";
 
     /// <summary>The rows for which the model has a statistic.</summary>
-    public IEnumerable<MatrixName> Rows(string statistic) => statistic != "b" && Vector(statistic) is { } vector ? vector.Keys
-        : IsInferred(statistic) ? Positions.Where(entry => Full || IsCommon(_estimates!.Names[entry.Value])).Select(entry => entry.Key)
+    public IEnumerable<MatrixName> Rows(string statistic) =>
+        statistic != "b" && Vector(statistic) is { } vector ? vector.Keys
+        : IsInferred(statistic)
+            ? Positions.Where(entry => Full || IsCommon(_estimates!.Names[entry.Value])).Select(entry => entry.Key)
         : [];
 
     public Status StatusOf(MatrixName row) =>
@@ -67,41 +77,51 @@ internal sealed class TabulatedModel
 
     public Inference? InferenceOf(MatrixName row)
     {
-        if (!Positions.TryGetValue(row, out var k)) return null;
+        if (!Positions.TryGetValue(row, out var k))
+            return null;
         double? degrees = Missing.Is(Results["df_r"]) ? null : Results["df_r"];
         if (Results.Model is MarginsResults margins && margins.Estimates.Statuses[k] == Status.NotIdentified)
             return Inference.Bare(double.NaN);
         var inference = Inference.Of(_estimates!.B[k], _estimates.StandardError(k), Inference.Critical(Level, degrees), degrees);
-        return Exponentiated && !StandardModel.IsScalar(_estimates.Names[k]) ? inference.Transformed(value => value.Exp()) : inference;
+        return Exponentiated && !StandardModel.IsScalar(_estimates.Names[k])
+            ? inference.Transformed(value => value.Exp())
+            : inference;
     }
 
     /// <summary>Null where the model has no such row. A vector stored in e() comes before what could be computed.</summary>
     public double? Value(string statistic, MatrixName row)
     {
-        if (statistic != "b" && Vector(statistic) is { } vector) return vector.TryGetValue(row, out var stored) ? stored : null;
-        return InferenceOf(row) is not { } inference ? null : statistic switch
-        {
-            "b" => inference.Estimate,
-            "se" => inference.StandardError,
-            "var" => inference.StandardError * inference.StandardError,
-            "t" or "z" => inference.Statistic,
-            "p" => inference.P,
-            "ci_l" => inference.Lower,
-            "ci_u" => inference.Upper,
-            "beta" => row.Name == CoefficientName.Constant ? null : StandardisedSlopes.Of(_source, Positions[row], _workspace),
-            _ => null,
-        };
+        if (statistic != "b" && Vector(statistic) is { } vector)
+            return vector.TryGetValue(row, out var stored) ? stored : null;
+        return InferenceOf(row) is not { } inference
+            ? null
+            : statistic switch
+            {
+                "b" => inference.Estimate,
+                "se" => inference.StandardError,
+                "var" => inference.StandardError * inference.StandardError,
+                "t" or "z" => inference.Statistic,
+                "p" => inference.P,
+                "ci_l" => inference.Lower,
+                "ci_u" => inference.Upper,
+                "beta" => row.Name == CoefficientName.Constant
+                    ? null
+                    : StandardisedSlopes.Of(_source, Positions[row], _workspace),
+                _ => null,
+            };
     }
 
     /// <summary>A scalar or text of e(), or one of aic, bic and p, which are worked out if they are not stored.</summary>
-    public Value? Scalar(string name) => Results.Find(name) ?? name switch
-    {
-        "aic" => Known(InformationCriteria.Of(Results).Aic),
-        "bic" => Known(InformationCriteria.Of(Results).Bic),
-        "p" when !Missing.Is(Results["F"]) => Known(Tails.UpperF(Results["df_m"], Results["df_r"], Results["F"])),
-        "p" when !Missing.Is(Results["chi2"]) => Known(Tails.UpperChi2(Results["df_m"], Results["chi2"])),
-        _ => null,
-    };
+    public Value? Scalar(string name) =>
+        Results.Find(name)
+        ?? name switch
+        {
+            "aic" => Known(InformationCriteria.Of(Results).Aic),
+            "bic" => Known(InformationCriteria.Of(Results).Bic),
+            "p" when !Missing.Is(Results["F"]) => Known(Tails.UpperF(Results["df_m"], Results["df_r"], Results["F"])),
+            "p" when !Missing.Is(Results["chi2"]) => Known(Tails.UpperChi2(Results["df_m"], Results["chi2"])),
+            _ => null,
+        };
 
     private static Value? Known(double number) => Missing.Is(number) ? null : new Value(number);
 
@@ -112,7 +132,8 @@ internal sealed class TabulatedModel
         if (!_vectors.TryGetValue(name, out var vector) && Results.Matrices.TryGetValue(name, out var matrix))
         {
             _vectors[name] = vector = [];
-            foreach (var (k, column) in matrix.ColumnNames.Index()) vector[RowOf(column)] = matrix[0, k];
+            foreach (var (k, column) in matrix.ColumnNames.Index())
+                vector[RowOf(column)] = matrix[0, k];
         }
         return vector;
     }
@@ -120,7 +141,12 @@ internal sealed class TabulatedModel
     private MatrixName RowOf(MatrixName column)
     {
         var name = CoefficientRows.Unmarked(column.Name);
-        var renamed = Renamed.FirstOrDefault(pair => CoefficientNames.Canonical(pair.Key) == CoefficientNames.Canonical(name)).Value;
-        return new(MatchesFirst && Equations is [var first, ..] && column.Equation == first ? "" : column.Equation, renamed ?? name);
+        var renamed = Renamed
+            .FirstOrDefault(pair => CoefficientNames.Canonical(pair.Key) == CoefficientNames.Canonical(name))
+            .Value;
+        return new(
+            MatchesFirst && Equations is [var first, ..] && column.Equation == first ? "" : column.Equation,
+            renamed ?? name
+        );
     }
 }

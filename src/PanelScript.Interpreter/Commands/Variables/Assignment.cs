@@ -1,7 +1,8 @@
 namespace PanelScript.Interpreter;
 
 /// <summary>
-/// The <c>= exp [if] [in]</c> of generate and replace. Stata works down the rows, so a row sees the changes above it and draws its
+/// The <c>= exp [if] [in]</c> of generate and replace. Stata works down the rows, so a
+/// row sees the changes above it and draws its
 /// random numbers in turn. Where neither can matter, whole columns give the same result faster.
 /// </summary>
 internal sealed class Assignment
@@ -38,10 +39,13 @@ internal sealed class Assignment
     public (int Changes, int ToMissing) Store(Variable target, bool promote)
     {
         if (target.IsString != IsString)
-            throw Errors.TypeMismatch(IsString
-                ? $"{target.Name} is numeric, and the value is a string"
-                : $"{target.Name} is a string variable, and the value is a number");
-        if (_binder.NeedsRowOrder || _binder.ReadsAcrossRows(target)) return StoreRowByRow(target, promote);
+            throw Errors.TypeMismatch(
+                IsString
+                    ? $"{target.Name} is numeric, and the value is a string"
+                    : $"{target.Name} is a string variable, and the value is a number"
+            );
+        if (_binder.NeedsRowOrder || _binder.ReadsAcrossRows(target))
+            return StoreRowByRow(target, promote);
 
         var rows = _condition?.Where(_rows) ?? _rows;
         var wasPresent = Array.FindAll(rows, row => !target.IsMissing(row));
@@ -60,9 +64,11 @@ internal sealed class Assignment
             foreach (var row in _rows)
             {
                 workspace.Cancellation.ThrowIfCancellationRequested();
-                if (_condition?.At(row) == 0) continue;
+                if (_condition?.At(row) == 0)
+                    continue;
                 var value = _value.ValueAt(row);
-                if (!(IsString ? target.Set(row, value.Text, promote) : target.Set(row, value.Number, promote))) continue;
+                if (!(IsString ? target.Set(row, value.Text, promote) : target.Set(row, value.Number, promote)))
+                    continue;
                 changes++;
                 toMissing += target.IsMissing(row) ? 1 : 0;
             }

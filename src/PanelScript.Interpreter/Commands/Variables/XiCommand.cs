@@ -20,15 +20,21 @@ internal sealed partial class XiCommand : ICommand
     public void Run(Invocation call, Workspace workspace)
     {
         var indicators = new XiIndicators(workspace, call.Get(Prefix) ?? "_I", omitsFirst: !call.Has(NoOmit));
-        var expanded = XiTerm().Replace(call.Inner ?? call.Main, term => term.Groups["first"].Success
-            ? indicators.Expand(term.Groups["first"].Value, term.Groups["link"].Value, term.Groups["second"].Value)
-            : term.Value);
+        var expanded = XiTerm()
+            .Replace(call.Inner ?? call.Main, term =>
+                term.Groups["first"].Success
+                    ? indicators.Expand(term.Groups["first"].Value, term.Groups["link"].Value, term.Groups["second"].Value)
+                    : term.Value
+            );
         indicators.Install();
-        if (call.Inner is not null) workspace.Runner.Run(call.Line with { Text = expanded });
+        if (call.Inner is not null)
+            workspace.Runner.Run(call.Line with { Text = expanded });
     }
 
-    [GeneratedRegex("""
-        "[^"]*"|(?<![\w.#])[iI]\.(?<first>\w+)(?:(?<link>[*|])(?<second>(?:[iI]\.)?\w+))?(?![\w.#])
-        """)]
+    [GeneratedRegex(
+        """
+            "[^"]*"|(?<![\w.#])[iI]\.(?<first>\w+)(?:(?<link>[*|])(?<second>(?:[iI]\.)?\w+))?(?![\w.#])
+            """
+    )]
     private static partial Regex XiTerm();
 }

@@ -6,7 +6,8 @@ namespace PanelScript.Interpreter;
 /// <summary>Draws a figure into a file. The plotting libraries are first loaded here.</summary>
 internal static class FigureExport
 {
-    private const float PointsPerInch = 72, PixelsPerInch = 300;
+    private const float PointsPerInch = 72,
+        PixelsPerInch = 300;
     private const double MostPixels = 2e8;
 
     /// <summary>The file's content, and the characters that the font could not draw.</summary>
@@ -24,19 +25,31 @@ internal static class FigureExport
         }
         else if (format == "svg")
         {
-            using (var canvas = SKSvgCanvas.Create(SKRect.Create(page), stream)) lacking = Paint(figure, canvas, page);
+            using (var canvas = SKSvgCanvas.Create(SKRect.Create(page), stream))
+                lacking = Paint(figure, canvas, page);
 
             // A viewer may lack our font, and these have the same widths.
-            var text = Encoding.UTF8.GetString(stream.ToArray())
+            var text = Encoding
+                .UTF8.GetString(stream.ToArray())
                 .Replace("font-family=\"Liberation Sans", "font-family=\"Liberation Sans, Arial, Helvetica, sans-serif");
             var start = text.IndexOf("<svg", StringComparison.Ordinal) + "<svg".Length;
-            return (Encoding.UTF8.GetBytes(text.Insert(start, FormattableString.Invariant($" viewBox=\"0 0 {page.Width} {page.Height}\""))), "");
+            return (
+                Encoding.UTF8.GetBytes(
+                    text.Insert(start, FormattableString.Invariant($" viewBox=\"0 0 {page.Width} {page.Height}\""))
+                ),
+                ""
+            );
         }
         else
         {
-            var zoom = width > 0 ? width / page.Width : height > 0 ? height / page.Height : PixelsPerInch / PointsPerInch;
-            if (width > 0 && height > 0) page.Height = height / zoom;
-            if (page.Width * zoom * page.Height * zoom > MostPixels) throw Errors.Invalid("the picture is too large", "export it as PDF");
+            var zoom =
+                width > 0 ? width / page.Width
+                : height > 0 ? height / page.Height
+                : PixelsPerInch / PointsPerInch;
+            if (width > 0 && height > 0)
+                page.Height = height / zoom;
+            if (page.Width * zoom * page.Height * zoom > MostPixels)
+                throw Errors.Invalid("the picture is too large", "export it as PDF");
             using var bitmap = new SKBitmap((int)Math.Round(page.Width * zoom), (int)Math.Round(page.Height * zoom));
             using var canvas = new SKCanvas(bitmap);
             canvas.Scale(zoom);

@@ -9,13 +9,21 @@ namespace PanelScript.Interpreter;
 internal sealed class FigurePainter(Figure figure, IRenderContext surface)
 {
     private const double Edge = 6;
-    private static readonly OxyColor Ink = OxyColor.FromRgb(30, 30, 30), Grid = OxyColor.FromRgb(228, 228, 228);
+    private static readonly OxyColor Ink = OxyColor.FromRgb(30, 30, 30),
+        Grid = OxyColor.FromRgb(228, 228, 228);
 
     /// <summary>Text and markers shrink a little when panels share the page.</summary>
-    private readonly double _scale = figure.Panels.Count switch { 1 => 1, <= 4 => 0.85, <= 12 => 0.7, _ => 0.55 };
+    private readonly double _scale = figure.Panels.Count switch
+    {
+        1 => 1,
+        <= 4 => 0.85,
+        <= 12 => 0.7,
+        _ => 0.55,
+    };
 
-    private readonly bool _crowded =
-        figure.Panels.SelectMany(panel => panel.Layers).Any(layer => layer.Kind == LayerKind.Markers && layer.X.Length > 500);
+    private readonly bool _crowded = figure
+        .Panels.SelectMany(panel => panel.Layers)
+        .Any(layer => layer.Kind == LayerKind.Markers && layer.X.Length > 500);
 
     public void Paint(double width, double height)
     {
@@ -29,7 +37,8 @@ internal sealed class FigurePainter(Figure figure, IRenderContext surface)
             IPlotModel model = Model(panel, inner);
             model.Update(updateData: true);
             model.Render(surface, inner);
-            if (((PlotModel)model).GetLastPlotException() is { } fault) throw new ScriptError(198, $"the graph could not be drawn: {fault.Message}");
+            if (((PlotModel)model).GetLastPlotException() is { } fault)
+                throw new ScriptError(198, $"the graph could not be drawn: {fault.Message}");
         }
     }
 
@@ -38,14 +47,34 @@ internal sealed class FigurePainter(Figure figure, IRenderContext surface)
     {
         double Write(string? text, double size, ScreenPoint at, HorizontalAlignment across, VerticalAlignment up)
         {
-            if (string.IsNullOrEmpty(text)) return 0;
+            if (string.IsNullOrEmpty(text))
+                return 0;
             size *= Math.Min(1, (area.Width - (2 * Edge)) / surface.MeasureText(text, "", size).Width);
-            return surface.DrawMathText(at, text, Ink, "", size, FontWeights.Normal, 0, across, up, null, measure: true).Height + 3;
+            return surface.DrawMathText(at, text, Ink, "", size, FontWeights.Normal, 0, across, up, null, measure: true).Height
+                + 3;
         }
 
-        var top = Write(title, 12 * scale, new(area.Center.X, area.Top + Edge), HorizontalAlignment.Center, VerticalAlignment.Top);
-        top += Write(subtitle, 10 * scale, new(area.Center.X, area.Top + Edge + top), HorizontalAlignment.Center, VerticalAlignment.Top);
-        var bottom = Write(note, 8 * scale, new(area.Left + Edge, area.Bottom - 4), HorizontalAlignment.Left, VerticalAlignment.Bottom);
+        var top = Write(
+            title,
+            12 * scale,
+            new(area.Center.X, area.Top + Edge),
+            HorizontalAlignment.Center,
+            VerticalAlignment.Top
+        );
+        top += Write(
+            subtitle,
+            10 * scale,
+            new(area.Center.X, area.Top + Edge + top),
+            HorizontalAlignment.Center,
+            VerticalAlignment.Top
+        );
+        var bottom = Write(
+            note,
+            8 * scale,
+            new(area.Left + Edge, area.Bottom - 4),
+            HorizontalAlignment.Left,
+            VerticalAlignment.Bottom
+        );
         return new(area.Left, area.Top + top, area.Width, Math.Max(1, area.Height - top - bottom));
     }
 
@@ -57,7 +86,12 @@ internal sealed class FigurePainter(Figure figure, IRenderContext surface)
             TextColor = Ink,
             PlotAreaBorderThickness = default,
             Padding = new(Edge, Edge + 2, Edge + 6, Edge),
-            PlotMargins = new(double.NaN, double.NaN, panel.Layers.Exists(layer => layer.OnSecondAxis) ? double.NaN : Edge, double.NaN),
+            PlotMargins = new(
+                double.NaN,
+                double.NaN,
+                panel.Layers.Exists(layer => layer.OnSecondAxis) ? double.NaN : Edge,
+                double.NaN
+            ),
         };
         AxisScale AddAxis(PlotAxis axis, AxisPosition position)
         {
@@ -66,7 +100,8 @@ internal sealed class FigurePainter(Figure figure, IRenderContext surface)
             var hasBars = panel.Layers.Exists(layer => layer.Kind == LayerKind.Bars && layer.IsHorizontal != vertical);
             var scale = new AxisScale(axis, [.. panel.Values(vertical, position == AxisPosition.Right)], wanted, hasBars);
             model.Axes.Add(Drawn(axis, scale, position, area.Width));
-            foreach (var line in axis.Lines) model.Annotations.Add(Reference(line, scale, position));
+            foreach (var line in axis.Lines)
+                model.Annotations.Add(Reference(line, scale, position));
             return scale;
         }
 
@@ -90,53 +125,60 @@ internal sealed class FigurePainter(Figure figure, IRenderContext surface)
             model.Series.Add(new LayerSeries(panel.Layers[index] with { X = [] }, across, up, _scale).Series());
             model.Series[^1].Title = text;
         }
-        if (panel.Legend.Count > 0) model.Legends.Add(Keys(panel));
+        if (panel.Legend.Count > 0)
+            model.Legends.Add(Keys(panel));
         return model;
     }
 
-    private Legend Keys(PlotPanel panel) => new()
-    {
-        LegendPlacement = panel.LegendInside ? LegendPlacement.Inside : LegendPlacement.Outside,
-        LegendOrientation = panel.LegendInside || panel.LegendPosition is 2 or 3 or 4 or 8 or 9 or 10
-            ? LegendOrientation.Vertical
-            : LegendOrientation.Horizontal,
-        LegendPosition = panel.LegendPosition switch
+    private Legend Keys(PlotPanel panel) =>
+        new()
         {
-            1 => LegendPosition.TopRight,
-            2 => LegendPosition.RightTop,
-            3 => LegendPosition.RightMiddle,
-            4 => LegendPosition.RightBottom,
-            5 => LegendPosition.BottomRight,
-            7 => LegendPosition.BottomLeft,
-            8 => LegendPosition.LeftBottom,
-            9 => LegendPosition.LeftMiddle,
-            10 => LegendPosition.LeftTop,
-            11 => LegendPosition.TopLeft,
-            12 => LegendPosition.TopCenter,
-            _ => LegendPosition.BottomCenter,
-        },
-        LegendFontSize = 8.5 * _scale,
-        LegendSymbolLength = (panel.Legend.TrueForAll(key => panel.Layers[key.Layer].Kind == LayerKind.Markers) ? 8 : 16) * _scale,
-        LegendItemSpacing = 10 * _scale,
-        LegendMargin = 4,
-        LegendPadding = 2,
-    };
+            LegendPlacement = panel.LegendInside ? LegendPlacement.Inside : LegendPlacement.Outside,
+            LegendOrientation =
+                panel.LegendInside || panel.LegendPosition is 2 or 3 or 4 or 8 or 9 or 10
+                    ? LegendOrientation.Vertical
+                    : LegendOrientation.Horizontal,
+            LegendPosition = panel.LegendPosition switch
+            {
+                1 => LegendPosition.TopRight,
+                2 => LegendPosition.RightTop,
+                3 => LegendPosition.RightMiddle,
+                4 => LegendPosition.RightBottom,
+                5 => LegendPosition.BottomRight,
+                7 => LegendPosition.BottomLeft,
+                8 => LegendPosition.LeftBottom,
+                9 => LegendPosition.LeftMiddle,
+                10 => LegendPosition.LeftTop,
+                11 => LegendPosition.TopLeft,
+                12 => LegendPosition.TopCenter,
+                _ => LegendPosition.BottomCenter,
+            },
+            LegendFontSize = 8.5 * _scale,
+            LegendSymbolLength =
+                (panel.Legend.TrueForAll(key => panel.Layers[key.Layer].Kind == LayerKind.Markers) ? 8 : 16) * _scale,
+            LegendItemSpacing = 10 * _scale,
+            LegendMargin = 4,
+            LegendPadding = 2,
+        };
 
-    private static LineAnnotation Reference(AxisLine line, AxisScale scale, AxisPosition position) => new()
-    {
-        Type = position == AxisPosition.Bottom ? LineAnnotationType.Vertical : LineAnnotationType.Horizontal,
-        X = scale.Place(line.Value),
-        Y = scale.Place(line.Value),
-        YAxisKey = position == AxisPosition.Right ? "Right" : "Left",
-        Color = OxyColor.FromUInt32(line.Style.LineColor ?? 0xFF707070),
-        LineStyle = LayerSeries.Dashes(line.Style.Pattern ?? "dash"),
-        StrokeThickness = 0.7 * line.Style.LineWidth,
-        Layer = AnnotationLayer.BelowSeries,
-    };
+    private static LineAnnotation Reference(AxisLine line, AxisScale scale, AxisPosition position) =>
+        new()
+        {
+            Type = position == AxisPosition.Bottom ? LineAnnotationType.Vertical : LineAnnotationType.Horizontal,
+            X = scale.Place(line.Value),
+            Y = scale.Place(line.Value),
+            YAxisKey = position == AxisPosition.Right ? "Right" : "Left",
+            Color = OxyColor.FromUInt32(line.Style.LineColor ?? 0xFF707070),
+            LineStyle = LayerSeries.Dashes(line.Style.Pattern ?? "dash"),
+            StrokeThickness = 0.7 * line.Style.LineWidth,
+            Layer = AnnotationLayer.BelowSeries,
+        };
 
     private TickedAxis Drawn(PlotAxis axis, AxisScale scale, AxisPosition position, double width)
     {
-        var room = scale.Labels.Count * scale.Labels.Values.Select(text => surface.MeasureText(text, "", 9 * _scale).Width + 2).DefaultIfEmpty().Max();
+        var room =
+            scale.Labels.Count
+            * scale.Labels.Values.Select(text => surface.MeasureText(text, "", 9 * _scale).Width + 2).DefaultIfEmpty().Max();
         return new([.. scale.Labels.Keys])
         {
             Key = position.ToString(),
@@ -166,7 +208,9 @@ internal sealed class FigurePainter(Figure figure, IRenderContext surface)
     private sealed class TickedAxis(List<double> ticks) : LinearAxis
     {
         public override void GetTickValues(
-            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
-            (majorLabelValues, majorTickValues, minorTickValues) = (ticks, ticks, []);
+            out IList<double> majorLabelValues,
+            out IList<double> majorTickValues,
+            out IList<double> minorTickValues
+        ) => (majorLabelValues, majorTickValues, minorTickValues) = (ticks, ticks, []);
     }
 }

@@ -12,16 +12,21 @@ internal static partial class SlurmClient
     public static void RequireInstalled()
     {
         if (Find("sbatch") is null)
-            throw new ScriptError(601, "sbatch not found, so slurm() cannot be used here",
-                "run on a cluster's login node, or leave out slurm()");
+            throw new ScriptError(
+                601,
+                "sbatch not found, so slurm() cannot be used here",
+                "run on a cluster's login node, or leave out slurm()"
+            );
     }
 
     /// <summary>The most tasks that one array may have.</summary>
     public static int LargestArray()
     {
         var limits = ArrayLimit().Matches(Call("scontrol", ["show", "config"]).Output);
-        return limits.Select(limit => int.Parse(limit.Groups[1].Value, CultureInfo.InvariantCulture))
-            .DefaultIfEmpty(UsualArraySize).Min();
+        return limits
+            .Select(limit => int.Parse(limit.Groups[1].Value, CultureInfo.InvariantCulture))
+            .DefaultIfEmpty(UsualArraySize)
+            .Min();
     }
 
     /// <summary>Submits an array, and returns its job's number.</summary>
@@ -36,8 +41,10 @@ internal static partial class SlurmClient
     /// <summary>This user's array tasks that are waiting or running; null if the controller did not answer.</summary>
     public static HashSet<(string Job, string Task)>? Queue()
     {
-        var (code, output, _) =
-            Call("squeue", ["--noheader", "--all", "--array", $"--user={Environment.UserName}", "--format=%F %K"]);
+        var (code, output, _) = Call(
+            "squeue",
+            ["--noheader", "--all", "--array", $"--user={Environment.UserName}", "--format=%F %K"]
+        );
         return code != 0
             ? null
             : [.. output.Split('\n').Select(line => line.Trim().Split(' ')).Select(words => (words[0], words[^1]))];
@@ -45,9 +52,11 @@ internal static partial class SlurmClient
 
     public static bool Cancel(IEnumerable<string> jobs) => Call("scancel", jobs).Code == 0;
 
-    private static string? Find(string program) => (Environment.GetEnvironmentVariable("PATH") ?? "")
-        .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries).Select(folder => Path.Combine(folder, program))
-        .FirstOrDefault(File.Exists);
+    private static string? Find(string program) =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+            .Select(folder => Path.Combine(folder, program))
+            .FirstOrDefault(File.Exists);
 
     private static (int Code, string Output, string Errors) Call(string program, IEnumerable<string> arguments)
     {
@@ -59,7 +68,8 @@ internal static partial class SlurmClient
         };
 
         // A user's default filters would hide our tasks, which would then seem to have died.
-        foreach (var name in start.Environment.Keys.Where(name => Filter().IsMatch(name)).ToList()) start.Environment.Remove(name);
+        foreach (var name in start.Environment.Keys.Where(name => Filter().IsMatch(name)).ToList())
+            start.Environment.Remove(name);
         using var process = Process.Start(start)!;
         process.StandardInput.Close();
         var errors = process.StandardError.ReadToEndAsync();

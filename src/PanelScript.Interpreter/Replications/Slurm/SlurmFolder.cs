@@ -5,7 +5,13 @@ namespace PanelScript.Interpreter;
 /// <summary>What the tasks of one array are to do.</summary>
 /// <param name="Pilot">A replication that each task repeats, to show that it sees what the submitting workspace saw.</param>
 /// <param name="Tasks">The replications of each task.</param>
-internal sealed record SlurmPlan(string Release, Experiment Experiment, Replication Pilot, int[][] Tasks, WorkspaceImage Workspace)
+internal sealed record SlurmPlan(
+    string Release,
+    Experiment Experiment,
+    Replication Pilot,
+    int[][] Tasks,
+    WorkspaceImage Workspace
+)
 {
     public static string ThisRelease => typeof(SlurmPlan).Assembly.ManifestModule.ModuleVersionId.ToString();
 }
@@ -41,8 +47,10 @@ internal sealed class SlurmFolder(string path)
     }
 
     public (SlurmPlan Plan, Dataset Data) Read() =>
-        (JsonSerializer.Deserialize<SlurmPlan>(System.IO.File.ReadAllBytes(File("plan.json")), Json)!,
-            DtaReader.Read(File("data.dta")).Data);
+        (
+            JsonSerializer.Deserialize<SlurmPlan>(System.IO.File.ReadAllBytes(File("plan.json")), Json)!,
+            DtaReader.Read(File("data.dta")).Data
+        );
 
     public void Delete()
     {

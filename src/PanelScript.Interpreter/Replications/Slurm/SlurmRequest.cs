@@ -6,7 +6,12 @@ namespace PanelScript.Interpreter;
 internal sealed record SlurmRequest(int Jobs, IReadOnlyList<string> Flags, string Folder)
 {
     public static readonly Option<SlurmRequest?> Option = Interpreter.Option.Of<SlurmRequest?>(
-        "slurm", "jobs(#) [options(\"sbatch flags\") folder(path)]", null, "run the replications as a Slurm job array", Read);
+        "slurm",
+        "jobs(#) [options(\"sbatch flags\") folder(path)]",
+        null,
+        "run the replications as a Slurm job array",
+        Read
+    );
 
     // With any of these, the tasks would not be the ones that are waited for.
     private static readonly string[] Reserved = ["--array", "-a", "--wrap", "--wait", "-W", "--test-only", "--clusters", "-M"];
@@ -21,8 +26,10 @@ internal sealed record SlurmRequest(int Jobs, IReadOnlyList<string> Flags, strin
         bool IsReserved(string word) =>
             Reserved.Contains(word.StartsWith("--", StringComparison.Ordinal) ? word.Split('=')[0] : TextTable.Cut(word, 2));
         return words.Find(IsReserved) is { } reserved
-            ? throw Errors.Invalid($"{reserved} cannot be passed to sbatch",
-                "PanelScript lays out the array, and waits for it itself")
+            ? throw Errors.Invalid(
+                $"{reserved} cannot be passed to sbatch",
+                "PanelScript lays out the array, and waits for it itself"
+            )
             : new(options.Get(jobs), words, options.Get(folder) ?? ".");
     }
 
@@ -34,10 +41,14 @@ internal sealed record SlurmRequest(int Jobs, IReadOnlyList<string> Flags, strin
         var (words, word, quote) = (new List<string>(), "", '\0');
         foreach (var c in text + " ")
         {
-            if (c == quote) quote = '\0';
-            else if (quote == '\0' && c is ('"' or '\'')) quote = c;
-            else if (quote != '\0' || !char.IsWhiteSpace(c)) word += c;
-            else if (word != "") (words, word) = ([.. words, word], "");
+            if (c == quote)
+                quote = '\0';
+            else if (quote == '\0' && c is ('"' or '\''))
+                quote = c;
+            else if (quote != '\0' || !char.IsWhiteSpace(c))
+                word += c;
+            else if (word != "")
+                (words, word) = ([.. words, word], "");
         }
         return quote == '\0' ? words : throw Errors.Invalid("a quote in options() is not closed");
     }

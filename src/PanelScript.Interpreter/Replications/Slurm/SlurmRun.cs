@@ -2,17 +2,21 @@ using System.Diagnostics;
 
 namespace PanelScript.Interpreter;
 
-/// <summary>Runs replications as a job array: submits it, waits, resubmits the tasks that died, and gathers the results.</summary>
+/// <summary>
+/// Runs replications as a job array: submits it, waits, resubmits the tasks that died, and gathers the results.
+/// </summary>
 internal sealed class SlurmRun(Workspace workspace, SlurmRequest request, Experiment experiment, Replication pilot)
 {
     private const int MostAttempts = 4;
 
     // The wait between looks grows with the run, since a controller serves everyone on the cluster.
-    private static readonly TimeSpan ShortestWait = TimeSpan.FromSeconds(0.25), LongestWait = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan ShortestWait = TimeSpan.FromSeconds(0.25),
+        LongestWait = TimeSpan.FromSeconds(15);
     private static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(10);
 
-    private readonly SlurmFolder _folder =
-        new(Path.Combine(workspace.PathOf(request.Folder), $"panelscript-slurm-{Guid.NewGuid().ToString("N")[..12]}"));
+    private readonly SlurmFolder _folder = new(
+        Path.Combine(workspace.PathOf(request.Folder), $"panelscript-slurm-{Guid.NewGuid().ToString("N")[..12]}")
+    );
 
     private readonly List<ArrayTask> _unfinished = [];
 
@@ -20,8 +24,10 @@ internal sealed class SlurmRun(Workspace workspace, SlurmRequest request, Experi
     public void Run(int[] pending, ReplicationResults results, Action<int> waiting)
     {
         var shares = Share(pending);
-        _folder.Write(new(SlurmPlan.ThisRelease, experiment, pilot, shares, WorkspaceImage.Of(workspace)),
-            WorkspaceImage.DataOf(workspace));
+        _folder.Write(
+            new(SlurmPlan.ThisRelease, experiment, pilot, shares, WorkspaceImage.Of(workspace)),
+            WorkspaceImage.DataOf(workspace)
+        );
         _unfinished.AddRange(shares.Select((numbers, index) => new ArrayTask(index, numbers.Length)));
         try
         {
@@ -35,36 +41,51 @@ internal sealed class SlurmRun(Workspace workspace, SlurmRequest request, Experi
     }
 
     /// <summary>This program as a node starts it: by itself, or through dotnet.</summary>
-    private static string[] Launch() => Path.GetFileNameWithoutExtension(Environment.ProcessPath) switch
-    {
-        "dotnet" => [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, "panelscript.dll")],
-        "panelscript" => [Environment.ProcessPath!],
-        _ => [Path.Combine(AppContext.BaseDirectory, "panelscript")],
-    };
+    private static string[] Launch() =>
+        Path.GetFileNameWithoutExtension(Environment.ProcessPath) switch
+        {
+            "dotnet" => [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, "panelscript.dll")],
+            "panelscript" => [Environment.ProcessPath!],
+            _ => [Path.Combine(AppContext.BaseDirectory, "panelscript")],
+        };
 
     private int[][] Share(int[] pending)
     {
         var limit = SlurmClient.LargestArray();
-        if (limit == 0) throw new ScriptError(691, "this cluster allows no job arrays");
+        if (limit == 0)
+            throw new ScriptError(691, "this cluster allows no job arrays");
         if (limit < Math.Min(request.Jobs, pending.Length))
             workspace.Output.Line(
-                $"note: this cluster allows {Numbers.Counted(limit, "task")} in an array, so that many share the work");
+                $"note: this cluster allows {Numbers.Counted(limit, "task")} in an array, so that many share the work"
+            );
         var tasks = Math.Min(Math.Min(request.Jobs, limit), pending.Length);
-        return [.. pending.Index().GroupBy(item => (long)item.Index * tasks / pending.Length, item => item.Item)
-            .Select(share => share.ToArray())];
+        return
+        [
+            .. pending
+                .Index()
+                .GroupBy(item => (long)item.Index * tasks / pending.Length, item => item.Item)
+                .Select(share => share.ToArray()),
+        ];
     }
 
     private void Submit(List<ArrayTask> tasks)
     {
-        var indexes = tasks.Count == tasks[^1].Index + 1
-            ? $"0-{tasks[^1].Index}"
-            : string.Join(',', tasks.Select(task => task.Index));
-        var job = SlurmClient.Submit(
-        [
-            "--job-name=panelscript", $"--chdir={_folder.Path}", $"--output={_folder.LogPattern}", "--open-mode=append",
-            .. request.Flags, $"--array={indexes}", _folder.Script, .. Launch(), SlurmTask.Argument, _folder.Path,
+        var indexes =
+            tasks.Count == tasks[^1].Index + 1 ? $"0-{tasks[^1].Index}" : string.Join(',', tasks.Select(task => task.Index));
+        var job = SlurmClient.Submit([
+            "--job-name=panelscript",
+            $"--chdir={_folder.Path}",
+            $"--output={_folder.LogPattern}",
+            "--open-mode=append",
+            .. request.Flags,
+            $"--array={indexes}",
+            _folder.Script,
+            .. Launch(),
+            SlurmTask.Argument,
+            _folder.Path,
         ]);
-        foreach (var task in tasks) (task.Job, task.Attempts) = (job, task.Attempts + 1);
+        foreach (var task in tasks)
+            (task.Job, task.Attempts) = (job, task.Attempts + 1);
     }
 
     private void Wait(ReplicationResults results, Action<int> waiting)
@@ -73,17 +94,20 @@ internal sealed class SlurmRun(Workspace workspace, SlurmRequest request, Experi
         while (_unfinished.Count > 0)
         {
             workspace.Cancellation.WaitHandle.WaitOne(
-                TimeSpan.FromTicks(Math.Clamp(clock.Elapsed.Ticks / 20, ShortestWait.Ticks, LongestWait.Ticks)));
+                TimeSpan.FromTicks(Math.Clamp(clock.Elapsed.Ticks / 20, ShortestWait.Ticks, LongestWait.Ticks))
+            );
             workspace.Cancellation.ThrowIfCancellationRequested();
 
             // The queue is read first, so that a task that ends in between is not taken for dead.
             var queue = SlurmClient.Queue();
-            if (queue is not null) silence.Restart();
+            if (queue is not null)
+                silence.Restart();
             if (silence.Elapsed > LongestSilence)
                 throw new ScriptError(691, $"squeue has not answered for {LongestSilence.Minutes} minutes");
             Gather(results, partial: false);
             waiting(_unfinished.Sum(task => task.Saved));
-            if (queue is not null) Resubmit(_unfinished.FindAll(task => !queue.Contains((task.Job!, $"{task.Index}"))));
+            if (queue is not null)
+                Resubmit(_unfinished.FindAll(task => !queue.Contains((task.Job!, $"{task.Index}"))));
         }
     }
 
@@ -91,9 +115,11 @@ internal sealed class SlurmRun(Workspace workspace, SlurmRequest request, Experi
     {
         foreach (var task in _unfinished.ToList())
         {
-            if (_folder.Results(task.Index).Read()?.Results is not { } saved) continue;
+            if (_folder.Results(task.Index).Read()?.Results is not { } saved)
+                continue;
             task.Saved = saved.Count;
-            if (saved.Count < task.Size && !partial) continue;
+            if (saved.Count < task.Size && !partial)
+                continue;
             results.Add(saved);
             _unfinished.Remove(task);
         }
@@ -104,16 +130,24 @@ internal sealed class SlurmRun(Workspace workspace, SlurmRequest request, Experi
         foreach (var task in dead)
         {
             var (log, refusal) = (_folder.Log(task.Index), _folder.Refusal(task.Index));
-            if (File.Exists(refusal)) throw new ScriptError(459, $"Slurm task {task.Index} stopped: {File.ReadAllText(refusal)}");
-            if (task.Attempts < MostAttempts) continue;
-            throw new ScriptError(691, $"Slurm task {task.Index} died {MostAttempts} times", File.Exists(log)
-                ? $"its log ends: {string.Join(" | ", File.ReadLines(log).TakeLast(2))}"
-                : "it left no log; every node must see this folder and PanelScript itself");
+            if (File.Exists(refusal))
+                throw new ScriptError(459, $"Slurm task {task.Index} stopped: {File.ReadAllText(refusal)}");
+            if (task.Attempts < MostAttempts)
+                continue;
+            throw new ScriptError(
+                691,
+                $"Slurm task {task.Index} died {MostAttempts} times",
+                File.Exists(log)
+                    ? $"its log ends: {string.Join(" | ", File.ReadLines(log).TakeLast(2))}"
+                    : "it left no log; every node must see this folder and PanelScript itself"
+            );
         }
-        if (dead.Count == 0) return;
+        if (dead.Count == 0)
+            return;
         workspace.Output.ShowStatus("");
         workspace.Output.Warn(
-            $"note: Slurm task {string.Join(", ", dead.Select(task => task.Index))} died, and is submitted again");
+            $"note: Slurm task {string.Join(", ", dead.Select(task => task.Index))} died, and is submitted again"
+        );
         Submit(dead);
     }
 

@@ -41,19 +41,24 @@ internal static class SlurmTask
     private static void Run(SlurmFolder folder, int task, TextWriter log)
     {
         var (plan, data) = folder.Read();
-        if (plan.Release != SlurmPlan.ThisRelease) throw new ScriptError(459, "the node runs another build of PanelScript");
+        if (plan.Release != SlurmPlan.ThisRelease)
+            throw new ScriptError(459, "the node runs another build of PanelScript");
         using var workspace = plan.Workspace.Restore(data, log);
         workspace.Settings.Processors = Math.Clamp(GrantedProcessors ?? 1, 1, Environment.ProcessorCount);
         log.WriteLine(
-            $"task {task} on {Environment.MachineName} with {Numbers.Counted(workspace.Settings.Processors, "processor")}");
+            $"task {task} on {Environment.MachineName} with {Numbers.Counted(workspace.Settings.Processors, "processor")}"
+        );
         log.Flush();
 
         var replicator = new Replicator(workspace, plan.Experiment);
         if (replicator.Run(plan.Pilot.Number) is var again && !again.Reproduces(plan.Pilot.Values!))
         {
             var outcome = again.Failure is { } failure ? $"fails ({failure.Message})" : "gives other values";
-            throw new ScriptError(459, $"replication {again.Number} {outcome} on {Environment.MachineName}, "
-                + "so the command needs a file or a fitted model that the node does not have");
+            throw new ScriptError(
+                459,
+                $"replication {again.Number} {outcome} on {Environment.MachineName}, "
+                    + "so the command needs a file or a fitted model that the node does not have"
+            );
         }
 
         var (file, numbers) = (folder.Results(task), plan.Tasks[task]);
@@ -61,7 +66,8 @@ internal static class SlurmTask
         var identity = new RunIdentity(plan.Release, workspace.Random.State, IsSequential: false);
         replicator.Run(results.Pending(numbers), replication =>
         {
-            if (replicator.SharedFile is { } shared) throw Replicator.SharedFileError(shared);
+            if (replicator.SharedFile is { } shared)
+                throw Replicator.SharedFileError(shared);
             results.Add(replication);
             if (file.IsDue || results.Count == numbers.Length)
                 file.Write(results.AsData(plan.Experiment), results, identity, numbers.Length);

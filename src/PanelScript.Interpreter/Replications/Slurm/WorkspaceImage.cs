@@ -25,31 +25,43 @@ internal sealed record WorkspaceImage
     /// <summary>Statements that define the rest again, such as a user's families.</summary>
     public required List<Statement> Definitions { get; init; }
 
-    public static WorkspaceImage Of(Workspace workspace) => new()
-    {
-        Directory = workspace.Directory,
-        Settings = workspace.Settings,
-        Locals = workspace.Frame.Locals,
-        Named = new(
-            workspace.Scalars.Where(scalar => !scalar.Value.IsString)
-                .ToDictionary(scalar => scalar.Key, scalar => scalar.Value.Number),
-            workspace.Globals,
-            Matrix.Of(workspace.Matrices)),
-        StringScalars = workspace.Scalars.Where(scalar => scalar.Value.IsString)
-            .ToDictionary(scalar => scalar.Key, scalar => scalar.Value.Text),
-        R = Store.Of(workspace.R),
-        E = Store.Of(workspace.E),
-        Programs = [.. workspace.Programs.Values.Select(program => new Program(
-            program with { Siblings = null },
-            program.Siblings?.Values.Select(sibling => sibling with { Siblings = null }).ToList()))],
-        Definitions = [.. workspace.Definitions],
-    };
+    public static WorkspaceImage Of(Workspace workspace) =>
+        new()
+        {
+            Directory = workspace.Directory,
+            Settings = workspace.Settings,
+            Locals = workspace.Frame.Locals,
+            Named = new(
+                workspace
+                    .Scalars.Where(scalar => !scalar.Value.IsString)
+                    .ToDictionary(scalar => scalar.Key, scalar => scalar.Value.Number),
+                workspace.Globals,
+                Matrix.Of(workspace.Matrices)
+            ),
+            StringScalars = workspace
+                .Scalars.Where(scalar => scalar.Value.IsString)
+                .ToDictionary(scalar => scalar.Key, scalar => scalar.Value.Text),
+            R = Store.Of(workspace.R),
+            E = Store.Of(workspace.E),
+            Programs =
+            [
+                .. workspace.Programs.Values.Select(program => new Program(
+                    program with
+                    {
+                        Siblings = null,
+                    },
+                    program.Siblings?.Values.Select(sibling => sibling with { Siblings = null }).ToList()
+                )),
+            ],
+            Definitions = [.. workspace.Definitions],
+        };
 
     /// <summary>The data with e(sample) as a variable, since a file keeps no hidden columns.</summary>
     public static Dataset DataOf(Workspace workspace)
     {
         var data = workspace.Data.Copy();
-        if (data.Hidden(EstimationResults.SampleKey) is { } marks && data.Variables.Count > 0) data.Add(marks.Copy(SampleVariable));
+        if (data.Hidden(EstimationResults.SampleKey) is { } marks && data.Variables.Count > 0)
+            data.Add(marks.Copy(SampleVariable));
         return data;
     }
 
@@ -61,12 +73,18 @@ internal sealed record WorkspaceImage
             data.SetHidden(EstimationResults.SampleKey, marks.Copy());
             data.Drop([marks]);
         }
-        foreach (var (name, text) in Locals) workspace.Frame.Locals[name] = text;
-        foreach (var (name, text) in Named.Macros) workspace.Globals[name] = text;
-        foreach (var (name, number) in Named.Scalars) workspace.Scalars[name] = new(number);
-        foreach (var (name, text) in StringScalars) workspace.Scalars[name] = new(text);
-        foreach (var (name, matrix) in Named.Matrices) workspace.Matrices[name] = matrix.Restore();
-        foreach (var program in Programs) workspace.Programs[program.Main.Name] = program.Restore();
+        foreach (var (name, text) in Locals)
+            workspace.Frame.Locals[name] = text;
+        foreach (var (name, text) in Named.Macros)
+            workspace.Globals[name] = text;
+        foreach (var (name, number) in Named.Scalars)
+            workspace.Scalars[name] = new(number);
+        foreach (var (name, text) in StringScalars)
+            workspace.Scalars[name] = new(text);
+        foreach (var (name, matrix) in Named.Matrices)
+            workspace.Matrices[name] = matrix.Restore();
+        foreach (var program in Programs)
+            workspace.Programs[program.Main.Name] = program.Restore();
         Definitions.ForEach(workspace.Runner.Run);
         R.Fill(workspace.R);
         E.Fill(workspace.E);
@@ -74,16 +92,22 @@ internal sealed record WorkspaceImage
     }
 
     internal sealed record Store(
-        Dictionary<string, double> Scalars, Dictionary<string, string> Macros, Dictionary<string, Matrix> Matrices)
+        Dictionary<string, double> Scalars,
+        Dictionary<string, string> Macros,
+        Dictionary<string, Matrix> Matrices
+    )
     {
         public static Store Of(StoredResults results) =>
             new(new(results.Scalars), new(results.Macros), Matrix.Of(results.Matrices));
 
         public void Fill(StoredResults results)
         {
-            foreach (var (name, number) in Scalars) results[name] = number;
-            foreach (var (name, text) in Macros) results.Macros[name] = text;
-            foreach (var (name, matrix) in Matrices) results.Matrices[name] = matrix.Restore();
+            foreach (var (name, number) in Scalars)
+                results[name] = number;
+            foreach (var (name, text) in Macros)
+                results.Macros[name] = text;
+            foreach (var (name, matrix) in Matrices)
+                results.Matrices[name] = matrix.Restore();
         }
     }
 
@@ -104,9 +128,11 @@ internal sealed record WorkspaceImage
     {
         public UserProgram Restore()
         {
-            if (Siblings is null) return Main;
+            if (Siblings is null)
+                return Main;
             var file = new Dictionary<string, UserProgram>();
-            foreach (var sibling in Siblings) file[sibling.Name] = sibling with { Siblings = file };
+            foreach (var sibling in Siblings)
+                file[sibling.Name] = sibling with { Siblings = file };
             return Main with { Siblings = file };
         }
     }

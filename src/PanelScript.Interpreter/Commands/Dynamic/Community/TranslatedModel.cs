@@ -1,6 +1,8 @@
 namespace PanelScript.Interpreter;
 
-/// <summary>A dynamic model under another command's names and conventions. Its predictions are those of the model within.</summary>
+/// <summary>
+/// A dynamic model under another command's names and conventions. Its predictions are those of the model within.
+/// </summary>
 internal sealed class TranslatedModel(XtunbalModel inner) : FittedModel
 {
     public XtunbalModel Inner { get; } = inner;
@@ -12,7 +14,8 @@ internal sealed class TranslatedModel(XtunbalModel inner) : FittedModel
 
     public override FittedUnits PanelUnits => Inner.Units;
 
-    public override IReadOnlyList<Predictor> Predictors(PredictRequest request, ModelData data) => Inner.Predictors(request, data);
+    public override IReadOnlyList<Predictor> Predictors(PredictRequest request, ModelData data) =>
+        Inner.Predictors(request, data);
 
     public override int[] MarginRows(int[] sample, ModelData data) => Inner.MarginRows(sample, data);
 
@@ -21,12 +24,20 @@ internal sealed class TranslatedModel(XtunbalModel inner) : FittedModel
     public override CoefficientTable Show(Workspace workspace, TableStyle style)
     {
         var report = new XtunbalReport(Inner);
-        var table = new CoefficientTable(Estimates, style) { Title = Outcome, ErrorHeading = Vce.Heading, Note = Vce.Note };
+        var table = new CoefficientTable(Estimates, style)
+        {
+            Title = Outcome,
+            ErrorHeading = Vce.Heading,
+            Note = Vce.Note,
+        };
         table.Derived.AddRange(Derived.Select(row => (row.Name, table[row.Position].Transformed(row.Function).Untested())));
         workspace.Output.Write(report.Panel.Header(Title, Inner.Request.InitialCondition.ToString(), Vce).Table);
-        foreach (var line in report.Panel.Accounts()) workspace.Output.Line(line);
-        if (Inner.Fit.Converged) table.Write(workspace);
-        if (Inner.Effects.Count > 1) workspace.Output.Write(report.GroupTable());
+        foreach (var line in report.Panel.Accounts())
+            workspace.Output.Line(line);
+        if (Inner.Fit.Converged)
+            table.Write(workspace);
+        if (Inner.Effects.Count > 1)
+            workspace.Output.Write(report.GroupTable());
         return table;
     }
 
@@ -36,6 +47,7 @@ internal sealed class TranslatedModel(XtunbalModel inner) : FittedModel
         results["converged"] = Inner.Fit.Converged ? 1 : 0;
         workspace.Post(results, Inner.SampleRows);
         workspace.R = new() { Matrices = { ["table"] = Show(workspace, TableStyle.Of(call, workspace)).Matrix() } };
-        if (!Inner.Fit.Converged) throw new XtunbalReport(Inner).Panel.NotConverged();
+        if (!Inner.Fit.Converged)
+            throw new XtunbalReport(Inner).Panel.NotConverged();
     }
 }

@@ -3,10 +3,14 @@ namespace PanelScript.Interpreter;
 /// <summary>One group of a fitted sample, as it is shown. The key is its value of a grouping variable.</summary>
 internal sealed record GroupSummary(string Label, double First, double Last, double Units, double Observations, double Key);
 
-/// <summary>The units of a fit by identifier and period, so that their rows are found again after the data are sorted or added to.</summary>
+/// <summary>
+/// The units of a fit by identifier and period, so that their rows are found again after the data are sorted or added to.
+/// </summary>
 internal sealed class FittedUnits
 {
-    private readonly double[] _ids, _first, _last;
+    private readonly double[] _ids,
+        _first,
+        _last;
     private readonly double _lead;
 
     public FittedUnits(DrawnSample sample, UnitRows counted, Dataset data)
@@ -21,14 +25,17 @@ internal sealed class FittedUnits
         var groups = new List<GroupSummary>();
         foreach (var group in spells.Groups)
         {
-            double units = 0, observations = 0;
+            double units = 0,
+                observations = 0;
             foreach (var unit in group.Units)
             {
                 (GroupOf[unit], _last[unit]) = (groups.Count, panel.Time[spells.Spells[unit][^1]]);
                 (units, observations) = (units + sample.Copies(unit), observations + (sample.Copies(unit) * counted.Count(unit)));
             }
             var periods = $"{format.Text(group.First)}-{format.Text(group.Last)}{(group.SameSpells ? "" : "*")}";
-            var label = sample.Request.GroupVariable is { } name ? $"{Cells.Show(data, data[name], group.Key)}: {periods}" : periods;
+            var label = sample.Request.GroupVariable is { } name
+                ? $"{Cells.Show(data, data[name], group.Key)}: {periods}"
+                : periods;
             groups.Add(new(label, group.First, group.Last, units, observations, group.Key));
         }
         Groups = groups;
@@ -82,7 +89,9 @@ internal sealed class FittedUnits
     public int[] InSpells(int[] rows, ModelData data, bool withInitial)
     {
         var (units, time, lead) = (UnitOfRow(data), data.Values(TimeVariable), withInitial ? 0 : _lead);
-        return Array.FindAll(rows, row => units[row] is >= 0 and var unit && time[row] >= _first[unit] + lead && time[row] <= _last[unit]);
+        return Array.FindAll(rows, row =>
+            units[row] is >= 0 and var unit && time[row] >= _first[unit] + lead && time[row] <= _last[unit]
+        );
     }
 
     /// <summary>The fit's spells in the data as they now stand, to fit them again.</summary>
@@ -99,7 +108,8 @@ internal sealed class FittedUnits
     {
         var (numbers, units) = (new double[data.Data.RowCount], UnitOfRow(data));
         Array.Fill(numbers, Missing.Value);
-        foreach (var row in InSpells(Rows.All(numbers.Length), data, withInitial: true)) numbers[row] = GroupOf[units[row]] + 1;
+        foreach (var row in InSpells(Rows.All(numbers.Length), data, withInitial: true))
+            numbers[row] = GroupOf[units[row]] + 1;
         var variable = Variable.Compact(name, numbers);
         variable.Label = "Group in the dynamic model";
         return variable;

@@ -12,8 +12,13 @@ internal sealed class States
         var series = terms.SelectMany(term => term.Factors).Select(factor => factor.Series).DistinctBy(one => one.Name).ToList();
         foreach (var lag in series.Where(one => sources.Contains(one.Variable)))
         {
-            _lags[lag.Name] = lag.Time.Lag >= 1 ? (lag.Variable, lag.Time.Lag + lag.Time.Differences + lag.Time.Season) : throw Errors.Invalid(
-                $"{lag.Name} depends on this period's outcome, so it cannot be a regressor", $"its lag is written L.{lag.Variable.Name}");
+            _lags[lag.Name] =
+                lag.Time.Lag >= 1
+                    ? (lag.Variable, lag.Time.Lag + lag.Time.Differences + lag.Time.Season)
+                    : throw Errors.Invalid(
+                        $"{lag.Name} depends on this period's outcome, so it cannot be a regressor",
+                        $"its lag is written L.{lag.Variable.Name}"
+                    );
         }
 
         // People often build the lag by hand. A second lag is looked for only beside a first, and so on.
@@ -22,7 +27,12 @@ internal sealed class States
             foreach (var source in sources)
             {
                 var lag = new Series(source, new(depth));
-                foreach (var copy in series.Where(one => !_lags.ContainsKey(one.Name) && Equal(data.Values(one), source.NumberArray, data.Data.PanelIndex().Lag(depth), rows)))
+                foreach (
+                    var copy in series.Where(one =>
+                        !_lags.ContainsKey(one.Name)
+                        && Equal(data.Values(one), source.NumberArray, data.Data.PanelIndex().Lag(depth), rows)
+                    )
+                )
                 {
                     _lags[copy.Name] = (source, depth);
                     Notes.Add($"note: {copy.Name} equals {lag.Name} throughout, and is treated as that lag.");
@@ -49,20 +59,33 @@ internal sealed class States
     public IEnumerable<string> LagsOf(Variable source) =>
         Series.Where(name => _lags[name].Source == source && !name.AsSpan(0, name.IndexOf('.') + 1).ContainsAny('D', 'S'));
 
-    /// <summary>Each lagged variable's values in the initial periods, as y_0, y_1 and so on; one dummy for each level if it is a factor.</summary>
+    /// <summary>
+    /// Each lagged variable's values in the initial periods, as y_0, y_1 and so on; one dummy for each level if it is a factor.
+    /// </summary>
     public List<(EffectTerm Term, int Period)> InitialValues(IEnumerable<Term> terms, SpellSample sample, ModelData data)
     {
         var initial = new List<(EffectTerm, int)>();
-        foreach (var uses in terms.SelectMany(term => term.Factors).Where(f => _lags.ContainsKey(f.Series.Name)).GroupBy(f => _lags[f.Series.Name].Source))
+        foreach (
+            var uses in terms
+                .SelectMany(term => term.Factors)
+                .Where(f => _lags.ContainsKey(f.Series.Name))
+                .GroupBy(f => _lags[f.Series.Name].Source)
+        )
         {
             for (var period = 0; period < sample.InitialPeriods; period++)
             {
                 var (name, values) = ($"{uses.Key.Name}_{period}", sample.InPeriod(data.Values(uses.Key.Name), period));
                 var columns = uses.Any(use => use.IsCategorical)
-                    ? Observed.Levels(values, Rows.All(values.Length)).Skip(1).Select(level =>
-                        ($"{Numbers.ForMacro(level)}.{name}", Array.ConvertAll(values, value => value == level ? 1.0 : 0)))
+                    ? Observed
+                        .Levels(values, Rows.All(values.Length))
+                        .Skip(1)
+                        .Select(level =>
+                            ($"{Numbers.ForMacro(level)}.{name}", Array.ConvertAll(values, value => value == level ? 1.0 : 0))
+                        )
                     : [(name, values)];
-                initial.AddRange(columns.Select(column => (new EffectTerm(column.Item1, column.Item2, EffectTermKind.InitialState), period)));
+                initial.AddRange(
+                    columns.Select(column => (new EffectTerm(column.Item1, column.Item2, EffectTermKind.InitialState), period))
+                );
             }
         }
         return initial;
@@ -73,12 +96,15 @@ internal sealed class States
         var (first, varies) = (double.NaN, false);
         foreach (var row in rows)
         {
-            if (lagRows[row] == Rows.None || Missing.Is(copy[row]) || Missing.Is(source[lagRows[row]])) continue;
+            if (lagRows[row] == Rows.None || Missing.Is(copy[row]) || Missing.Is(source[lagRows[row]]))
+                continue;
 
             // A copy made by generate is a float.
             var lag = source[lagRows[row]];
-            if (copy[row] != lag && copy[row] != (float)lag) return false;
-            if (double.IsNaN(first)) first = lag;
+            if (copy[row] != lag && copy[row] != (float)lag)
+                return false;
+            if (double.IsNaN(first))
+                first = lag;
             varies |= lag != first;
         }
         return varies;

@@ -10,9 +10,10 @@ internal sealed record EquationRequest(string Variable, Varlist Regressors)
     public Offset? Offset { get; init; }
 
     /// <summary>Reads <c>d = regressors</c>; the variable is empty if there is no =.</summary>
-    public static EquationRequest Parse(string text) => Lexical.IndexOutside(text, '=') is >= 0 and var sign
-        ? new(text[..sign].Trim(), VarlistParser.Parse(text[(sign + 1)..]))
-        : new("", VarlistParser.Parse(text));
+    public static EquationRequest Parse(string text) =>
+        Lexical.IndexOutside(text, '=') is >= 0 and var sign
+            ? new(text[..sign].Trim(), VarlistParser.Parse(text[(sign + 1)..]))
+            : new("", VarlistParser.Parse(text));
 
     /// <summary>The first variable of a varlist, and the rest.</summary>
     public static EquationRequest Of(Varlist varlist, Workspace workspace) =>

@@ -20,7 +20,9 @@ internal sealed class ConditionalModel(EstimationResults results, bool isCount) 
         {
             ("xb", _) => [Predicting("Linear prediction", Response.Identity, index)],
             ("pu0", false) =>
-                [Predicting($"Pr({Outcome}=1) assuming u_i=0", new DensityResponse(BinaryFamily.Logit.Density, [1]), index)],
+            [
+                Predicting($"Pr({Outcome}=1) assuming u_i=0", new DensityResponse(BinaryFamily.Logit.Density, [1]), index),
+            ],
             ("nu0" or "iru0", true) => [Predicting($"E({Outcome}) assuming u_i=0", Response.Exponential, index)],
             _ => throw request.NotAllowed(Command, isCount ? "xb, stdp, nu0 and iru0" : "pu0, xb and stdp, and pc1 in predict"),
         };
@@ -29,7 +31,8 @@ internal sealed class ConditionalModel(EstimationResults results, bool isCount) 
     /// <summary>pc1: the probability of being the one success of a group.</summary>
     public override double[]? Diagnostic(PredictRequest request, ModelData data)
     {
-        if (isCount || request.Statistic is not (null or "pc1" or "pr")) return null;
+        if (isCount || request.Statistic is not (null or "pc1" or "pr"))
+            return null;
         var index = IndexValues(request, data);
         var rows = Array.FindAll(request.Rows ?? Rows.All(index.Length), row => !double.IsNaN(index[row]));
         var groups = GroupsOf("group", rows, data.Data);

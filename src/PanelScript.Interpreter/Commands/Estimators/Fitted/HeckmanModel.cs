@@ -14,9 +14,10 @@ internal sealed class HeckmanModel(EstimationResults results) : StandardModel(re
     private Quantity Sigma => IsTwoStep ? Stored["sigma"] : Coefficient(CoefficientName.Scalar(HeckmanSelection.Sigma)).Exp();
 
     /// <summary>ρσ, the coefficient on the inverse Mills ratio.</summary>
-    public Quantity Lambda => IsTwoStep
-        ? Coefficient(new("/mills", "lambda"))
-        : Coefficient(CoefficientName.Scalar(HeckmanSelection.Rho)).Tanh() * Sigma;
+    public Quantity Lambda =>
+        IsTwoStep
+            ? Coefficient(new("/mills", "lambda"))
+            : Coefficient(CoefficientName.Scalar(HeckmanSelection.Rho)).Tanh() * Sigma;
 
     public override CoefficientTable Show(Workspace workspace, TableStyle style)
     {
@@ -31,8 +32,13 @@ internal sealed class HeckmanModel(EstimationResults results) : StandardModel(re
             table.Derived.Add(("rho", Of(HeckmanSelection.Rho).Transformed(value => value.Tanh()).Untested()));
             table.Derived.Add(("sigma", Of(HeckmanSelection.Sigma).Transformed(value => value.Exp()).Untested()));
             table.Derived.Add(
-                ("lambda", Inference.Of(
-                    Lambda.Value, Lambda.StandardError(Estimates.V), Inference.Critical(style.Level, null)).Untested()));
+                (
+                    "lambda",
+                    Inference
+                        .Of(Lambda.Value, Lambda.StandardError(Estimates.V), Inference.Critical(style.Level, null))
+                        .Untested()
+                )
+            );
         }
         return LikelihoodReport.Show(this, table, workspace, style);
     }
@@ -47,15 +53,18 @@ internal sealed class HeckmanModel(EstimationResults results) : StandardModel(re
             var response = NormalInterval.Response(request.Interval.Kind, lower, upper, Sigma.Value);
             return [Predicting(request.Interval.Label(Outcome), response, [.. Mean(), new(1, Sigma)])];
         }
-        return [request.Statistic switch
-        {
-            null or "xb" => Predicting("Linear prediction", Response.Identity, Mean()),
-            "xbsel" => Predicting($"Linear prediction of {Selection}", Response.Identity, Selecting(0)),
-            "psel" => Predicting($"Pr({Selection})", SelectionResponses.Probability, Selecting(0)),
-            "mills" => Predicting("Inverse Mills ratio", SelectionResponses.InverseMills, Selecting(0)),
-            "ycond" => Predicting($"E({Outcome}|selected)", SelectionResponses.GivenSelection, Both()),
-            "yexpected" => Predicting($"E({Outcome}), with 0 if not selected", SelectionResponses.Unconditional, Both()),
-            _ => throw request.NotAllowed(Command, Available),
-        }];
+        return
+        [
+            request.Statistic switch
+            {
+                null or "xb" => Predicting("Linear prediction", Response.Identity, Mean()),
+                "xbsel" => Predicting($"Linear prediction of {Selection}", Response.Identity, Selecting(0)),
+                "psel" => Predicting($"Pr({Selection})", SelectionResponses.Probability, Selecting(0)),
+                "mills" => Predicting("Inverse Mills ratio", SelectionResponses.InverseMills, Selecting(0)),
+                "ycond" => Predicting($"E({Outcome}|selected)", SelectionResponses.GivenSelection, Both()),
+                "yexpected" => Predicting($"E({Outcome}), with 0 if not selected", SelectionResponses.Unconditional, Both()),
+                _ => throw request.NotAllowed(Command, Available),
+            },
+        ];
     }
 }

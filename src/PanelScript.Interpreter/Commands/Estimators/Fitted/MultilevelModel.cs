@@ -17,14 +17,19 @@ internal sealed class MultilevelModel(EstimationResults results, Family family, 
     public override IReadOnlyList<Predictor> Predictors(PredictRequest request, ModelData data) =>
         request.Statistic is "eta" or "reffects"
             ? throw new ScriptError(
-                498, $"{request.Statistic} depends on the outcomes as well as on e(b)", "ask for mu marginal, or mu fixedonly")
+                498,
+                $"{request.Statistic} depends on the outcomes as well as on e(b)",
+                "ask for mu marginal, or mu fixedonly"
+            )
             : base.Predictors(request, data);
 
     public override double[]? Diagnostic(PredictRequest request, ModelData data)
     {
-        if (request.Marginal || request.Statistic is not (null or "mean" or "pr" or "eta" or "reffects")) return null;
+        if (request.Marginal || request.Statistic is not (null or "mean" or "pr" or "eta" or "reffects"))
+            return null;
         var index = IndexValues(request, data);
-        if (request.FixedOnly) return request.Statistic == "eta" ? index : null;
+        if (request.FixedOnly)
+            return request.Statistic == "eta" ? index : null;
         var effects = Effects(IndexValues(new(), data), data);
         var predictors = Linear.Plus(index, 1, effects);
         return request.Statistic switch
@@ -41,23 +46,35 @@ internal sealed class MultilevelModel(EstimationResults results, Family family, 
     /// <summary>Each group's effect, given its rows of e(sample), in all of its rows.</summary>
     private double[] Effects(double[] index, ModelData data)
     {
-        var outcomes = Array.ConvertAll(data.Values(Outcome), y => Missing.Is(y) ? y : y == 0 ? 0 : 1);
-        var sample =
-            Array.FindAll(EstimationResults.SampleRows(data.Data), row => !Missing.Is(index[row]) && !Missing.Is(outcomes[row]));
+        var outcomes = Array.ConvertAll(data.Values(Outcome), y => Missing.Is(y) ? y
+            : y == 0 ? 0
+            : 1);
+        var sample = Array.FindAll(EstimationResults.SampleRows(data.Data), row =>
+            !Missing.Is(index[row]) && !Missing.Is(outcomes[row])
+        );
         if (sample.Length == 0)
             throw new ScriptError(
-                2000, "e(sample) marks no rows, so the groups' effects are unknown", "add marginal or fixedonly");
+                2000,
+                "e(sample) marks no rows, so the groups' effects are unknown",
+                "add marginal or fixedonly"
+            );
         if (Weight is not null)
             throw Errors.Invalid("the groups' effects are not available after a weighted fit", "add marginal or fixedonly");
         var units = GroupsOf("ivar", sample, data.Data);
         var rule = UsesModes ? Rule.Of(Placement.Mode, 1, 1) : Rule.Of(Placement.Mode, 40, 1);
-        var effects = new SingleEquation(Family, Outcome, outcomes, new("", [], HasConstant: false, index), new(units))
-            .PosteriorMeans(Deviation.Value, rule, data.Machine);
+        var effects = new SingleEquation(
+            Family,
+            Outcome,
+            outcomes,
+            new("", [], HasConstant: false, index),
+            new(units)
+        ).PosteriorMeans(Deviation.Value, rule, data.Machine);
         var inSample = Spread(units, unit => effects[unit], index.Length);
         var all = GroupsOf("ivar", Rows.All(index.Length), data.Data);
         return Spread(
             all,
             unit => all[unit].ToArray().Select(row => inSample[row]).FirstOrDefault(double.IsFinite, double.NaN),
-            index.Length);
+            index.Length
+        );
     }
 }

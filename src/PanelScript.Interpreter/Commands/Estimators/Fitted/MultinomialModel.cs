@@ -21,16 +21,18 @@ internal sealed class MultinomialModel(EstimationResults results) : StandardMode
         var wanted = (named >= 0 ? named : request.Category(categories, data.Data, Outcome)) is { } only
             ? [only]
             : Rows.All(categories.Length);
-        if (request.Statistic == "xb") return Array.ConvertAll(wanted, k => LinearPrediction(equations[k], request, data));
+        if (request.Statistic == "xb")
+            return Array.ConvertAll(wanted, k => LinearPrediction(equations[k], request, data));
         if (request is not { Statistic: null or "pr", Limits: null })
             throw request.NotAllowed(Command, "pr, xb and stdp, with outcome()");
 
         var terms = equations.SelectMany((equation, k) => Index(equation, request, data, k)).ToList();
-        return Array.ConvertAll(
-            wanted,
-            k => Predicting(
+        return Array.ConvertAll(wanted, k =>
+            Predicting(
                 $"Pr({Outcome}={equations[k]})",
                 new DensityResponse(new MultinomialDensity(equations.Length, hasBase: false), [k]),
-                terms));
+                terms
+            )
+        );
     }
 }

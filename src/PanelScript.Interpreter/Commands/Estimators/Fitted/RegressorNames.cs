@@ -15,11 +15,13 @@ internal static partial class RegressorNames
             : null;
     }
 
-    private static Factor Read(Match part) => new(
-        part.Groups["variable"].Value,
-        part.Groups["time"].Value,
-        part.Groups["level"].Success ? double.Parse(part.Groups["level"].Value, CultureInfo.InvariantCulture) : null,
-        IsBaseLevel: part.Groups["marks"].Value == "b");
+    private static Factor Read(Match part) =>
+        new(
+            part.Groups["variable"].Value,
+            part.Groups["time"].Value,
+            part.Groups["level"].Success ? double.Parse(part.Groups["level"].Value, CultureInfo.InvariantCulture) : null,
+            IsBaseLevel: part.Groups["marks"].Value == "b"
+        );
 
     [GeneratedRegex(@"^(?:(?<level>\d+)?(?<marks>[bnoc]*)(?<time>[LFDS][LFDS\d]*)?\.)?(?<variable>\w+)$")]
     private static partial Regex FactorName();

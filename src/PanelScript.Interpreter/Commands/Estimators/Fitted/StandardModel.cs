@@ -13,8 +13,10 @@ internal abstract class StandardModel : FittedModel
         (Command, Outcome, Estimates) = (CommandOf(results), Macro("depvar")?.Split(' ')[0] ?? "", results.Estimates());
         for (var k = 0; k < Estimates.B.Length; k++)
         {
-            if (Estimates.V[k, k] == 0 && IsScalar(Estimates.Names[k])) Estimates.Statuses[k] = Status.Boundary;
-            if (Estimates.V[k, k] == 0 && Estimates.B[k] == 1 && Command == "gsem") Estimates.Statuses[k] = Status.Constrained;
+            if (Estimates.V[k, k] == 0 && IsScalar(Estimates.Names[k]))
+                Estimates.Statuses[k] = Status.Boundary;
+            if (Estimates.V[k, k] == 0 && Estimates.B[k] == 1 && Command == "gsem")
+                Estimates.Statuses[k] = Status.Constrained;
         }
         Regressors = [.. Enumerable.Range(0, Estimates.B.Length).Select(RegressorAt).OfType<Regressor>()];
         Vce = new(Macro("vce") ?? "oim", Macro("clustvar")) { Clusters = Scalar("N_clust") };
@@ -39,53 +41,75 @@ internal abstract class StandardModel : FittedModel
 
     /// <summary>Null where it was not stored, and NaN where it is missing.</summary>
     public double? Scalar(string name) =>
-        !Stored.Scalars.TryGetValue(name, out var value) ? null : Missing.Is(value) ? double.NaN : value;
+        !Stored.Scalars.TryGetValue(name, out var value) ? null
+        : Missing.Is(value) ? double.NaN
+        : value;
 
     public int PositionOf(CoefficientName name) => Array.IndexOf(Estimates.Names, name);
 
-    public Quantity Coefficient(CoefficientName name) => PositionOf(name) is >= 0 and var k
-        ? Quantity.Parameter(k, Estimates.B[k])
-        : throw new ScriptError(301, $"e(b) lacks {name}", "fit the model again");
+    public Quantity Coefficient(CoefficientName name) =>
+        PositionOf(name) is >= 0 and var k
+            ? Quantity.Parameter(k, Estimates.B[k])
+            : throw new ScriptError(301, $"e(b) lacks {name}", "fit the model again");
 
     /// <summary>After a within regression, columns are collinear if they are so within groups.</summary>
     public override Func<double[], double[]> AsFitted(int[] sample, ModelData data)
     {
-        if (Command != "areg" && (Command, Macro("model")) != ("xtreg", "fe")) return column => column;
+        if (Command != "areg" && (Command, Macro("model")) != ("xtreg", "fe"))
+            return column => column;
         var groups = GroupsOf(Command == "areg" ? "absvar" : "ivar", sample, data.Data);
         return column => new PanelRegression(new(column, [], sample), groups).Within().Outcome;
     }
 
     /// <summary>The table with what e() says about its errors and its offset.</summary>
-    public CoefficientTable Table(TableStyle style) => new(Estimates, style, ResidualDf)
-    {
-        Title = Estimates.Names.Length > 0 && Macro("depvar")?.Contains(' ') == true ? "" : Outcome,
-        ErrorHeading = Macro("vcetype"),
-        Note = Vce.Note,
-        Offset = OffsetOf("offset"),
-        Exponentiable = name => !IsScalar(name),
-        Shown = name => name != SpreadScale.LogDeviation.Name || style.Legend,
-        Tested = name => !IsScalar(name) || name.Name == "lambda" || (Command is "xttobit" or "heckman"),
-        Positive = name => IsScalar(name) && Command != "xttobit" && (name.Name.StartsWith("var(", StringComparison.Ordinal)
-            || name.Name.StartsWith("sigma", StringComparison.Ordinal)),
-    };
+    public CoefficientTable Table(TableStyle style) =>
+        new(Estimates, style, ResidualDf)
+        {
+            Title = Estimates.Names.Length > 0 && Macro("depvar")?.Contains(' ') == true ? "" : Outcome,
+            ErrorHeading = Macro("vcetype"),
+            Note = Vce.Note,
+            Offset = OffsetOf("offset"),
+            Exponentiable = name => !IsScalar(name),
+            Shown = name => name != SpreadScale.LogDeviation.Name || style.Legend,
+            Tested = name => !IsScalar(name) || name.Name == "lambda" || (Command is "xttobit" or "heckman"),
+            Positive = name =>
+                IsScalar(name)
+                && Command != "xttobit"
+                && (
+                    name.Name.StartsWith("var(", StringComparison.Ordinal)
+                    || name.Name.StartsWith("sigma", StringComparison.Ordinal)
+                ),
+        };
 
     /// <summary>The terms of one equation, as index number <paramref name="index"/> of a response.</summary>
     protected List<PredictorTerm> Index(
-        string equation, PredictRequest request, ModelData data, int index = 0, string offsetMacro = "offset")
+        string equation,
+        PredictRequest request,
+        ModelData data,
+        int index = 0,
+        string offsetMacro = "offset"
+    )
     {
-        var terms = Enumerable.Range(0, Estimates.B.Length)
+        var terms = Enumerable
+            .Range(0, Estimates.B.Length)
             .Where(k => Estimates.Names[k].Equation == equation && Estimates.Statuses[k] != Status.Base)
             .Where(k => RegressorAt(k) is not null || Estimates.Names[k].Name == CoefficientName.Constant)
-            .Select(k => new PredictorTerm(index, Quantity.Parameter(k, Estimates.B[k]), RegressorAt(k))).ToList();
-        if (!request.NoOffset && OffsetOf(offsetMacro) is { } offset) terms.Add(new(index, 1, Fixed: offset.Values(data)));
+            .Select(k => new PredictorTerm(index, Quantity.Parameter(k, Estimates.B[k]), RegressorAt(k)))
+            .ToList();
+        if (!request.NoOffset && OffsetOf(offsetMacro) is { } offset)
+            terms.Add(new(index, 1, Fixed: offset.Values(data)));
         return terms;
     }
 
     protected Predictor Predicting(string label, Response response, IReadOnlyList<PredictorTerm> terms) =>
         new(label, [new(response, terms)], Estimates.V);
 
-    protected Predictor LinearPrediction(string equation, PredictRequest request, ModelData data, string offsetMacro = "offset") =>
-        Predicting("Linear prediction", Response.Identity, Index(equation, request, data, 0, offsetMacro));
+    protected Predictor LinearPrediction(
+        string equation,
+        PredictRequest request,
+        ModelData data,
+        string offsetMacro = "offset"
+    ) => Predicting("Linear prediction", Response.Identity, Index(equation, request, data, 0, offsetMacro));
 
     /// <summary>The first equation's index in every row.</summary>
     protected double[] IndexValues(PredictRequest request, ModelData data) =>
@@ -109,17 +133,19 @@ internal abstract class StandardModel : FittedModel
         for (var unit = 0; unit < units.Units; unit++)
         {
             var shared = value(unit);
-            foreach (var row in units[unit]) byRow[row] = shared;
+            foreach (var row in units[unit])
+                byRow[row] = shared;
         }
         return byRow;
     }
 
-    private Offset? OffsetOf(string macro) => Macro(macro) switch
-    {
-        null => null,
-        ['l', 'n', '(', .. var exposure, ')'] => new(exposure, IsExposure: true),
-        var variable => new(variable, IsExposure: false),
-    };
+    private Offset? OffsetOf(string macro) =>
+        Macro(macro) switch
+        {
+            null => null,
+            ['l', 'n', '(', .. var exposure, ')'] => new(exposure, IsExposure: true),
+            var variable => new(variable, IsExposure: false),
+        };
 
     private Regressor? RegressorAt(int k) =>
         IsScalar(Estimates.Names[k]) ? null : RegressorNames.Parse(Estimates.Names[k].Name, Estimates.Statuses[k] == Status.Base);

@@ -35,14 +35,25 @@ internal static class ConditionalFit
     private static (Series Outcome, IndexDesign Design) Read(EstimationRun run)
     {
         Option[] inapplicable =
-            [.. EstimatorOptions.Quadrature, StartingValues.From, EstimatorOptions.NoConstant, EstimatorOptions.NoSkip];
-        if (Array.Find(inapplicable, run.Call.Has) is { } option) throw Errors.Invalid($"option {option.Name} not allowed with fe");
+        [
+            .. EstimatorOptions.Quadrature,
+            StartingValues.From,
+            EstimatorOptions.NoConstant,
+            EstimatorOptions.NoSkip,
+        ];
+        if (Array.Find(inapplicable, run.Call.Has) is { } option)
+            throw Errors.Invalid($"option {option.Name} not allowed with fe");
         var (outcome, terms) = run.Equation(run.Call.Varlist);
         return (outcome, run.Design(outcome.Name, terms, hasConstant: false, run.Offset(run.Call)));
     }
 
     private static (ConditionalLikelihood, LikelihoodFit) Fit(
-        EstimationRun run, PanelGroups panel, ConditionalDensity density, double[] values, IndexDesign design)
+        EstimationRun run,
+        PanelGroups panel,
+        ConditionalDensity density,
+        double[] values,
+        IndexDesign design
+    )
     {
         run.ClusterOn(panel.Variable);
         var units = run.Units(panel.Units);
@@ -52,7 +63,8 @@ internal static class ConditionalFit
             if (Enumerable.Range(0, units.Rows.Units).All(unit => Observed.IsConstant(column.Values, units.Rows[unit])))
                 run.Explain(column.Regressor, $"{column.Name} omitted because of no within-group variance");
         }
-        if (likelihood.Design.Kept.Length == 0) throw new ScriptError(2000, "no regressor varies within groups");
+        if (likelihood.Design.Kept.Length == 0)
+            throw new ScriptError(2000, "no regressor varies within groups");
         panel.Store(units.Rows);
         run.Results.Macros["model"] = "fe";
         return (likelihood, likelihood.Fit(run.FitOptions(units)));

@@ -7,7 +7,10 @@ internal static class CountOutcome
     {
         if (Array.FindIndex(run.Rows, row => values[row] < 0) is >= 0 and var negative)
             throw new ScriptError(
-                459, $"{name} must be greater than or equal to zero", $"it is negative in observation {run.Rows[negative] + 1}");
+                459,
+                $"{name} must be greater than or equal to zero",
+                $"it is negative in observation {run.Rows[negative] + 1}"
+            );
         if (Array.Exists(run.Rows, row => values[row] != Math.Floor(values[row])))
             run.Note($"{name} is not a count: it has fractions");
     }

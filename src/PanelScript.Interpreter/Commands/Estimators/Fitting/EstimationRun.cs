@@ -20,7 +20,8 @@ internal sealed class EstimationRun
             throw new ScriptError(402, "negative weights encountered", $"see observation {Rows[negative] + 1}");
         if (_selection.Unweighted > 0)
             Note($"{Numbers.Counted(_selection.Unweighted, "observation")} left out for a zero or missing weight");
-        if ((_clusterKeys = Vce.Keys(workspace.Data)) is not null) Require([_clusterKeys]);
+        if ((_clusterKeys = Vce.Keys(workspace.Data)) is not null)
+            Require([_clusterKeys]);
     }
 
     public Invocation Call { get; }
@@ -60,7 +61,8 @@ internal sealed class EstimationRun
     public void Require(IEnumerable<double[]> columns, Predicate<int>? excused = null)
     {
         var before = Rows.Length;
-        foreach (var column in columns) Keep(row => !Missing.Is(column[row]) || excused?.Invoke(row) == true);
+        foreach (var column in columns)
+            Keep(row => !Missing.Is(column[row]) || excused?.Invoke(row) == true);
         _incomplete += before - Rows.Length;
     }
 
@@ -70,7 +72,8 @@ internal sealed class EstimationRun
     public (Series Outcome, List<Term> Terms) Equation(Varlist varlist)
     {
         var terms = Terms(varlist);
-        return terms.Count == 0 ? throw Errors.Required("depvar")
+        return terms.Count == 0
+            ? throw Errors.Required("depvar")
             : (terms[0].Plain ?? throw Errors.Invalid("depvar may not be a factor variable or an interaction"), terms[1..]);
     }
 
@@ -84,8 +87,12 @@ internal sealed class EstimationRun
     /// <summary>The values of offset() or exposure(), which are then required and stored under this name.</summary>
     public double[]? Offset(OptionValues options, string macro = "offset", Predicate<int>? excused = null)
     {
-        if (options.OneOf(EstimatorOptions.OffsetOption, EstimatorOptions.Exposure) is not Option<string?> chosen) return null;
-        var offset = new Offset(Workspace.Variable(options.Get(chosen)!).Name, ReferenceEquals(chosen, EstimatorOptions.Exposure));
+        if (options.OneOf(EstimatorOptions.OffsetOption, EstimatorOptions.Exposure) is not Option<string?> chosen)
+            return null;
+        var offset = new Offset(
+            Workspace.Variable(options.Get(chosen)!).Name,
+            ReferenceEquals(chosen, EstimatorOptions.Exposure)
+        );
         Require([Data.Values(offset.Variable)], excused);
         Results.Macros[macro] = offset.Name;
         return offset.Values(Data, Rows);
@@ -102,33 +109,53 @@ internal sealed class EstimationRun
     /// <summary>With panel data, vce(robust) clusters on the panel.</summary>
     public void ClusterOn(string panel)
     {
-        if (Vce.Kind != "robust") return;
+        if (Vce.Kind != "robust")
+            return;
         Vce = Vce with { ClusterVariable = panel };
         _clusterKeys = Vce.Keys(Workspace.Data);
     }
 
     /// <summary>Expands the terms over the sample, or over some of its rows.</summary>
     public IndexDesign Design(
-        string equation, IReadOnlyList<Term> terms, bool hasConstant, double[]? offset = null, int[]? rows = null)
+        string equation,
+        IReadOnlyList<Term> terms,
+        bool hasConstant,
+        double[]? offset = null,
+        int[]? rows = null
+    )
     {
         if (Rows.Length == 0)
             throw new ScriptError(
-                2000, "no observations", _incomplete > 0 ? "every row has a missing value in one of the variables" : null);
-        if (_incomplete > 0) Note($"{Numbers.Counted(_incomplete, "observation")} left out for missing values");
+                2000,
+                "no observations",
+                _incomplete > 0 ? "every row has a missing value in one of the variables" : null
+            );
+        if (_incomplete > 0)
+            Note($"{Numbers.Counted(_incomplete, "observation")} left out for missing values");
         (_incomplete, rows) = (0, rows ?? Rows);
         DesignColumn Column(Regressor regressor)
         {
             var values = Data.Values(regressor);
-            var isEmpty = !regressor.IsBase && regressor.Factors.Any(factor => factor.Level is not null)
+            var isEmpty =
+                !regressor.IsBase
+                && regressor.Factors.Any(factor => factor.Level is not null)
                 && !Array.Exists(rows, row => values[row] != 0);
-            if (isEmpty) Explain(regressor, $"{regressor.Name} identifies no observations in the sample");
-            return new(regressor, values, regressor.IsBase ? Status.Base : isEmpty ? Status.Omitted : Status.Estimated);
+            if (isEmpty)
+                Explain(regressor, $"{regressor.Name} identifies no observations in the sample");
+            return new(
+                regressor,
+                values,
+                regressor.IsBase ? Status.Base
+                    : isEmpty ? Status.Omitted
+                    : Status.Estimated
+            );
         }
         return new(equation.Replace('.', '_'), FactorExpansion.Expand(terms, Data, rows).ConvertAll(Column), hasConstant, offset);
     }
 
     /// <summary>The clusters of some independent units, or null if no sandwich was asked for.</summary>
-    public Clusters? ClustersOf(UnitRows units) => !Vce.IsSandwich ? null
+    public Clusters? ClustersOf(UnitRows units) =>
+        !Vce.IsSandwich ? null
         : _clusterKeys is null ? new()
         : PerUnit(_clusterKeys, units) is { } keys ? new(keys)
         : throw new ScriptError(498, "panels are not nested within clusters", $"{Vce.ClusterVariable} changes within a panel");
@@ -136,37 +163,51 @@ internal sealed class EstimationRun
     /// <summary>Each row as a unit of its own, or these units, within which the weight must be constant.</summary>
     public WeightedUnits Units(UnitRows? panel = null)
     {
-        var (units, weights) =
-            (panel ?? UnitRows.OneEach(Rows), Call.WeightKind == WeightKinds.Analytic ? RelativeWeights : Weights);
+        var (units, weights) = (
+            panel ?? UnitRows.OneEach(Rows),
+            Call.WeightKind == WeightKinds.Analytic ? RelativeWeights : Weights
+        );
         return weights is null ? new(units)
             : PerUnit(weights, units) is { } perUnit ? new(units, perUnit, Frequencies)
             : throw new ScriptError(407, "weights must be the same for all observations in a group");
     }
 
-    public FitOptions FitOptions(WeightedUnits units) => new(Data.Machine)
-    {
-        Clusters = ClustersOf(units.Rows),
-        MostIterations = Call.Has(EstimatorOptions.Iterate) ? Call.Get(EstimatorOptions.Iterate) : Workspace.Settings.MaxIterations,
+    public FitOptions FitOptions(WeightedUnits units) =>
+        new(Data.Machine)
+        {
+            Clusters = ClustersOf(units.Rows),
+            MostIterations = Call.Has(EstimatorOptions.Iterate)
+                ? Call.Get(EstimatorOptions.Iterate)
+                : Workspace.Settings.MaxIterations,
 
-        // Printed results have seven digits, which the last step costs little to secure.
-        Tolerance = 1e-14,
-    };
+            // Printed results have seven digits, which the last step costs little to secure.
+            Tolerance = 1e-14,
+        };
 
     /// <summary>Stores what all estimators do, and notes the columns that were omitted.</summary>
     public void Store(string outcome, string title, IReadOnlyList<Reported> coefficients, Square covariance, double? clusters)
     {
         foreach (var omitted in coefficients.Where(known => known.Status == Status.Omitted && _explained.Add(known.Name.Name)))
             Note($"{RegressorNames.Parse(omitted.Name.Name)?.Name ?? omitted.Name.Name} omitted because of collinearity");
-        var runaway = coefficients.Where(known => known.Status == Status.NotIdentified).Select(known => known.Name.Name)
-            .Distinct().ToList();
+        var runaway = coefficients
+            .Where(known => known.Status == Status.NotIdentified)
+            .Select(known => known.Name.Name)
+            .Distinct()
+            .ToList();
         if (runaway.Count > 0)
             Workspace.Output.Warn(
-                $"warning: no finite estimate exists for {string.Join(", ", runaway)}; some outcomes are predicted perfectly");
+                $"warning: no finite estimate exists for {string.Join(", ", runaway)}; some outcomes are predicted perfectly"
+            );
 
         // Such a coefficient keeps the value that it ran to, with no standard error, so that predictions are the limiting ones.
         var estimates = Estimates.Of(
-            [.. coefficients.Select(
-                known => known.Status == Status.NotIdentified ? known with { Status = Status.Boundary } : known)], covariance);
+            [
+                .. coefficients.Select(known =>
+                    known.Status == Status.NotIdentified ? known with { Status = Status.Boundary } : known
+                ),
+            ],
+            covariance
+        );
         var free = estimates.Statuses.Count(status => status is Status.Estimated or Status.Boundary);
         Results.Store(estimates);
         (Results["N"], Results["k"], Results["rank"]) = (Observations, estimates.B.Length, Math.Min(free, clusters - 1 ?? free));
@@ -184,10 +225,12 @@ internal sealed class EstimationRun
     public ChiSquaredTest SlopeTest(string? equation = null)
     {
         var estimates = Results.Estimates();
-        var slopes = Enumerable.Range(0, estimates.B.Length)
+        var slopes = Enumerable
+            .Range(0, estimates.B.Length)
             .Where(k => estimates.Statuses[k] == Status.Estimated && StandardModel.IsSlope(estimates.Names[k]))
             .Where(k => equation is null || estimates.Names[k].Equation == equation)
-            .Select(k => Quantity.Parameter(k, estimates.B[k])).ToList();
+            .Select(k => Quantity.Parameter(k, estimates.B[k]))
+            .ToList();
         var test = ChiSquaredTest.Wald(slopes, estimates.V);
         var isDefined = slopes.Count > 0 && test.DegreesOfFreedom == slopes.Count && slopes.Count <= Results["rank"];
         return isDefined ? test : test with { Statistic = double.NaN };
@@ -199,7 +242,8 @@ internal sealed class EstimationRun
         var perUnit = new double[units.Units];
         for (var unit = 0; unit < perUnit.Length; unit++)
         {
-            if (!Observed.IsConstant(values, units[unit])) return null;
+            if (!Observed.IsConstant(values, units[unit]))
+                return null;
             perUnit[unit] = values[units[unit][0]];
         }
         return perUnit;

@@ -1,7 +1,8 @@
 namespace PanelScript.Interpreter;
 
 /// <summary>
-/// What all of Stata's own estimators do alike. A command fills e(), and its model is then made from e() alone, so that replay and
+/// What all of Stata's own estimators do alike. A command fills e(), and its model is
+/// then made from e() alone, so that replay and
 /// predictions work the same way on results that were just fitted, reposted, or read from a file.
 /// </summary>
 internal abstract class EstimatorCommand : ICommand
@@ -13,7 +14,8 @@ internal abstract class EstimatorCommand : ICommand
 
     /// <summary>The model behind some results; null if they are not from one of these commands.</summary>
     public static StandardModel? ModelOf(EstimationResults results) =>
-        results.B is not null && results.Macros.GetValueOrDefault("predict") == Predicts
+        results.B is not null
+        && results.Macros.GetValueOrDefault("predict") == Predicts
         && CommandRegistry.StartingWith(StandardModel.CommandOf(results)) is [{ Command: EstimatorCommand estimator }]
             ? estimator.Model(results)
             : null;
@@ -34,7 +36,10 @@ internal abstract class EstimatorCommand : ICommand
         Show(model, call, workspace);
         if (run.Results["converged"] == 0)
             throw new ScriptError(
-                430, "convergence not achieved", "the values above are not estimates; raise iterate(), or simplify the model");
+                430,
+                "convergence not achieved",
+                "the values above are not estimates; raise iterate(), or simplify the model"
+            );
     }
 
     public virtual IEnumerable<Expr> Check(Invocation call) => [];
@@ -57,8 +62,14 @@ internal abstract class EstimatorCommand : ICommand
         if (call.If is not null || call.In is not null || call.Weight is not null || call.By is not null)
             throw Errors.Required("varlist");
         var model = workspace.E.Model as FittedModel ?? ModelOf(workspace.E);
-        if (model is null || (model.Command != Syntax.Name && !(Syntax.Name == "logit" && model.Command == "logistic")
-            && !(Syntax.Name == "logistic" && model.Command == "logit")))
+        if (
+            model is null
+            || (
+                model.Command != Syntax.Name
+                && !(Syntax.Name == "logit" && model.Command == "logistic")
+                && !(Syntax.Name == "logistic" && model.Command == "logit")
+            )
+        )
             throw new ScriptError(301, "last estimates not found", $"write {Syntax.Diagram}");
         if (Syntax.Options.FirstOrDefault(option => call.Has(option) && !DisplayOptions.OnlyShows(option)) is { } fitting)
             throw Errors.Invalid($"option {fitting.Name} not allowed on replay", "fit the model again with it");

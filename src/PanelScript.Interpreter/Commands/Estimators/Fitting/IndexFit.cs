@@ -18,8 +18,10 @@ internal sealed class IndexFit
         var design = run.Design(outcome.Name, terms, !run.Call.Has(EstimatorOptions.NoConstant), offset);
         (_run, Outcome, _values) = (run, outcome.Name, run.Data.Values(outcome));
         _family = family(_values);
-        if (_family is BinaryFamily) (_values, design) = BinaryOutcome.Prepare(run, Outcome, _values, design);
-        if (_family is PoissonFamily) CountOutcome.Check(run, Outcome, _values);
+        if (_family is BinaryFamily)
+            (_values, design) = BinaryOutcome.Prepare(run, Outcome, _values, design);
+        if (_family is PoissonFamily)
+            CountOutcome.Check(run, Outcome, _values);
         design = design.WithoutCollinear(run.Rows, besideConstant: design.HasConstant);
         Design = _family is OrderedFamily ? design with { HasConstant = false } : design;
     }
@@ -39,11 +41,17 @@ internal sealed class IndexFit
         var model = Model(_run.Units()) with { HasEffect = dispersion is not null };
         var options = _run.FitOptions(model.Units);
         Store(title, model, options, dispersion);
-        if (HasIntercept) _run.StoreNullModel(LogLikelihood(model with { Design = Design.ConstantOnly }, options));
+        if (HasIntercept)
+            _run.StoreNullModel(LogLikelihood(model with { Design = Design.ConstantOnly }, options));
     }
 
     public void RandomEffects(
-        string title, PanelGroups panel, SpreadScale effect, Integration integration, bool likelihoodRatio = false)
+        string title,
+        PanelGroups panel,
+        SpreadScale effect,
+        Integration integration,
+        bool likelihoodRatio = false
+    )
     {
         _run.ClusterOn(panel.Variable);
         var model = Model(WeighsRows ? new(Repeated(panel.Units)) : _run.Units(panel.Units)) with { HasEffect = true };
@@ -52,14 +60,17 @@ internal sealed class IndexFit
         var options = _run.FitOptions(model.Units) with { Integration = integration };
 
         // Stata's rule moves with the estimates, so the search closes in slowly; Stata itself stops at 1e-5.
-        if (integration.Placement == Placement.MeanVariance) options = options with { Tolerance = 1e-10 };
+        if (integration.Placement == Placement.MeanVariance)
+            options = options with { Tolerance = 1e-10 };
         var sigma = Store(title, model, options, effect);
         panel.Store(model.Units.Rows);
 
         var e = _run.Results;
         e.Macros["distrib"] = _family.GammaEffect ? "Gamma" : "Gaussian";
-        if (!_family.GammaEffect) e["sigma_u"] = sigma;
-        if (_family.GammaEffect || _family.Name == "linear") ForgetIntegration(e);
+        if (!_family.GammaEffect)
+            e["sigma_u"] = sigma;
+        if (_family.GammaEffect || _family.Name == "linear")
+            ForgetIntegration(e);
         else if (e["n_quad"] == integration.Points || sigma == 0)
             (e["n_quad"], e.Macros["intmethod"]) = (integration.Points!.Value, MethodName(integration.Placement));
         if (HasIntercept && (likelihoodRatio || _run.Call.Has(EstimatorOptions.NoSkip)))
@@ -70,11 +81,17 @@ internal sealed class IndexFit
     public bool WeighsRows { get; init; }
 
     private static string MethodName(Placement placement) =>
-        placement switch { Placement.MeanVariance => "mvaghermite", Placement.Mode => "mcaghermite", _ => "ghermite" };
+        placement switch
+        {
+            Placement.MeanVariance => "mvaghermite",
+            Placement.Mode => "mcaghermite",
+            _ => "ghermite",
+        };
 
     private static void ForgetIntegration(EstimationResults e)
     {
-        foreach (var name in (string[])["n_quad", "quad_ll", "quad_b"]) e.Scalars.Remove(name);
+        foreach (var name in (string[])["n_quad", "quad_ll", "quad_b"])
+            e.Scalars.Remove(name);
         e.Macros.Remove("intmethod");
     }
 
@@ -85,7 +102,8 @@ internal sealed class IndexFit
 
     private UnitRows Repeated(UnitRows units)
     {
-        if (_run.Weights is not { } copies) return units;
+        if (_run.Weights is not { } copies)
+            return units;
         var starts = new int[units.Starts.Length];
         Dataset.RequireRoomFor(_run.Observations);
         for (var unit = 0; unit < units.Units; unit++)
@@ -101,8 +119,11 @@ internal sealed class IndexFit
         var coefficients = fit.Coefficients.ToList();
         var sigma = effect is null ? 0 : coefficients[^1].Quantity.Value;
         if (effect is not null)
-            coefficients[^1] =
-                coefficients[^1] with { Name = effect.Name, Quantity = effect.FromDeviation(coefficients[^1].Quantity) };
+            coefficients[^1] = coefficients[^1] with
+            {
+                Name = effect.Name,
+                Quantity = effect.FromDeviation(coefficients[^1].Quantity),
+            };
         if (coefficients.Find(known => known.Name == CoefficientName.Scalar(LogErrorVariance)) is { } error)
         {
             coefficients.Remove(error);
@@ -120,7 +141,8 @@ internal sealed class IndexFit
     /// <summary>from() speaks in the reported names and scales, and the engine in its own.</summary>
     private Func<Parameter, double?>? Starts(SpreadScale? effect, int categories)
     {
-        if (_run.Call.Get(StartingValues.From) is not { } text) return null;
+        if (_run.Call.Get(StartingValues.From) is not { } text)
+            return null;
         List<CoefficientName> names =
         [
             .. Design.Columns.Select(column => new CoefficientName(Design.Equation, column.Name)),

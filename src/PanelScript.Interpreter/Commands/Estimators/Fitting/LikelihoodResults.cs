@@ -4,18 +4,30 @@ namespace PanelScript.Interpreter;
 internal static class LikelihoodResults
 {
     /// <summary>Stores a fit with Wald's test of its slopes.</summary>
-    public static void Store(this EstimationRun run, string outcome, string title, LikelihoodFit fit, string? testedEquation = null)
+    public static void Store(
+        this EstimationRun run,
+        string outcome,
+        string title,
+        LikelihoodFit fit,
+        string? testedEquation = null
+    )
     {
         foreach (var (iteration, value) in run.Call.Has(EstimatorOptions.Log) ? fit.Path.Index() : [])
             run.Workspace.Output.Line($"{$"Iteration {iteration + 1}:",-15}log likelihood = {Numbers.General(value, 10),10}");
         run.Store(outcome, title, fit.Coefficients, fit.Covariance, fit.Clusters);
         var e = run.Results;
-        (e["ll"], e["ic"], e["converged"], e["rc"]) =
-            (fit.LogLikelihood, fit.Path.Count, fit.Converged ? 1 : 0, fit.Converged ? 0 : 430);
-        e["k_eq"] = fit.Coefficients.DistinctBy(
-            known => StandardModel.IsScalar(known.Name) ? known.Name.ToString() : known.Name.Equation).Count();
+        (e["ll"], e["ic"], e["converged"], e["rc"]) = (
+            fit.LogLikelihood,
+            fit.Path.Count,
+            fit.Converged ? 1 : 0,
+            fit.Converged ? 0 : 430
+        );
+        e["k_eq"] = fit
+            .Coefficients.DistinctBy(known => StandardModel.IsScalar(known.Name) ? known.Name.ToString() : known.Name.Equation)
+            .Count();
         e.StoreModelTest(run.SlopeTest(testedEquation), "Wald");
-        if (fit.Integration is not { } integration) return;
+        if (fit.Integration is not { } integration)
+            return;
         (e["n_quad"], e.Macros["intmethod"]) = (integration.MostPoints, "adaptive");
         if (integration.ReplacesFixedRule)
             run.Note("the quadrature rule does not settle on these data, so a finer, checked rule was used");
@@ -32,11 +44,13 @@ internal static class LikelihoodResults
     {
         var e = run.Results;
         e["ll_0"] = logLikelihood;
-        if (pseudoRSquared) e["r2_p"] = e["df_m"] == 0 ? 0 : 1 - (e["ll"] / logLikelihood);
+        if (pseudoRSquared)
+            e["r2_p"] = e["df_m"] == 0 ? 0 : 1 - (e["ll"] / logLikelihood);
         var slopes = e.Estimates() is var all
             ? all.Names.Where((name, k) => all.Statuses[k] == Status.Estimated && StandardModel.IsSlope(name))
             : [];
-        if (!run.Vce.IsSandwich) e.StoreModelTest(new(Math.Max(0, 2 * (e["ll"] - logLikelihood)), slopes.Count()), "LR");
+        if (!run.Vce.IsSandwich)
+            e.StoreModelTest(new(Math.Max(0, 2 * (e["ll"] - logLikelihood)), slopes.Count()), "LR");
     }
 
     /// <summary>The likelihood-ratio test against the model without the effect, or without selection.</summary>
@@ -52,5 +66,11 @@ internal static class LikelihoodResults
 
     /// <summary>The options for a model that is fitted only for its likelihood.</summary>
     public static FitOptions ForComparison(this FitOptions options) =>
-        options with { Clusters = null, From = null, MostIterations = Newton.DefaultIterations, Tolerance = 1e-9 };
+        options with
+        {
+            Clusters = null,
+            From = null,
+            MostIterations = Newton.DefaultIterations,
+            Tolerance = 1e-9,
+        };
 }

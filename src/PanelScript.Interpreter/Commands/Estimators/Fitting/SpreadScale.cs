@@ -2,7 +2,10 @@ namespace PanelScript.Interpreter;
 
 /// <summary>The name and scale under which a command reports a standard deviation.</summary>
 internal sealed record SpreadScale(
-    CoefficientName Name, Func<Quantity, Quantity> FromDeviation, Func<Quantity, Quantity> ToDeviation)
+    CoefficientName Name,
+    Func<Quantity, Quantity> FromDeviation,
+    Func<Quantity, Quantity> ToDeviation
+)
 {
     public static SpreadScale LogVariance { get; } = Logged(CoefficientName.Scalar("lnsig2u"), power: 2);
 
@@ -16,8 +19,10 @@ internal sealed record SpreadScale(
     public static SpreadScale Variance(string name) =>
         new(CoefficientName.Scalar(name), sigma => sigma * sigma, variance => variance.Sqrt());
 
-    private static SpreadScale Logged(CoefficientName name, int power) => new(
-        name,
-        sigma => sigma.Value == 0 ? PanelFit.LogOfZero * power / 2 : sigma.Log() * power,
-        log => log.Value <= PanelFit.LogOfZero * power / 2 ? 0 : (log / power).Exp());
+    private static SpreadScale Logged(CoefficientName name, int power) =>
+        new(
+            name,
+            sigma => sigma.Value == 0 ? PanelFit.LogOfZero * power / 2 : sigma.Log() * power,
+            log => log.Value <= PanelFit.LogOfZero * power / 2 ? 0 : (log / power).Exp()
+        );
 }

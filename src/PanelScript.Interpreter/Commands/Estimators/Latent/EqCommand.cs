@@ -20,10 +20,15 @@ internal sealed class EqCommand : ICommand
 
     public void Run(Invocation call, Workspace workspace)
     {
-        if (call.Main.Split(':', 2, StringSplitOptions.TrimEntries) is not [var head, not "" and var varlist]
-            || Lexical.Words(head) is not ([_] or ["define", _]) || !Lexical.IsName(Lexical.Words(head)[^1]))
+        if (
+            call.Main.Split(':', 2, StringSplitOptions.TrimEntries) is not [var head, not "" and var varlist]
+            || Lexical.Words(head) is not ([_] or ["define", _])
+            || !Lexical.IsName(Lexical.Words(head)[^1])
+        )
             throw Errors.InvalidSyntax(Syntax);
-        workspace.State<NamedEquations>().Varlists[Lexical.Words(head)[^1]] =
-            string.Join(' ', workspace.Variables(varlist).Select(variable => variable.Name));
+        workspace.State<NamedEquations>().Varlists[Lexical.Words(head)[^1]] = string.Join(
+            ' ',
+            workspace.Variables(varlist).Select(variable => variable.Name)
+        );
     }
 }

@@ -11,22 +11,30 @@ internal sealed partial class GsemCommand : EstimatorCommand
     private static readonly Option<string> Link = Option.Choice("Link", "the link", "logit", "probit", "CLOGlog");
     private static readonly Option<string> Distribution = Option.Choice("Family", "the distribution", "BErnoulli", "BInomial");
     private static readonly Option[] Links =
-        [Option.Flag("probit", "probit"), Option.Flag("logit", "logit"), Option.Flag("cloglog", "cloglog"), Link];
+    [
+        Option.Flag("probit", "probit"),
+        Option.Flag("logit", "logit"),
+        Option.Flag("cloglog", "cloglog"),
+        Link,
+    ];
     private static readonly Option[] PerEquation = [.. Links, Distribution, EstimatorOptions.NoConstant];
 
-    public override CommandSyntax Syntax { get; } = new("gsem", "Binary equations that share one unit-level latent variable")
-    {
-        Takes = Parts.Anything | Parts.IfIn,
-        Usage = "(depvar <- indepvars L[id], probit) ...",
-        By = ByMode.Repeated,
-        Options = [.. PerEquation, EstimatorOptions.Points, .. EstimatorOptions.Likelihood],
-        Examples =
-        [
-            "sysuse wagepan, clear", "xtset nr year", "generate later = union if year > 1980",
-            "generate first = union if year == 1980",
-            "gsem (later <- L.union married I[nr], probit) (first <- married I[nr], probit)",
-        ],
-    };
+    public override CommandSyntax Syntax { get; } =
+        new("gsem", "Binary equations that share one unit-level latent variable")
+        {
+            Takes = Parts.Anything | Parts.IfIn,
+            Usage = "(depvar <- indepvars L[id], probit) ...",
+            By = ByMode.Repeated,
+            Options = [.. PerEquation, EstimatorOptions.Points, .. EstimatorOptions.Likelihood],
+            Examples =
+            [
+                "sysuse wagepan, clear",
+                "xtset nr year",
+                "generate later = union if year > 1980",
+                "generate first = union if year == 1980",
+                "gsem (later <- L.union married I[nr], probit) (first <- married I[nr], probit)",
+            ],
+        };
 
     protected override void Fit(EstimationRun run)
     {
@@ -34,17 +42,20 @@ internal sealed partial class GsemCommand : EstimatorCommand
         if (paths.Select(path => path.Latent).Distinct().ToList() is not [{ } latent])
             throw Refusal(
                 "every equation must contain the same one latent variable",
-                "for an effect of its own in each subpanel, use xtunbal, ic(heckman)");
+                "for an effect of its own in each subpanel, use xtunbal, ic(heckman)"
+            );
         if (paths.Select(path => path.Link).Distinct().ToList() is not [var link])
             throw Refusal("all equations must have the same link");
         if (paths.DistinctBy(path => path.Outcome.Name).Count() < paths.Count)
             throw Refusal("each outcome may have only one equation");
-        if (paths.Count(path => path.IsAnchor) > 1) throw Refusal("only one loading may be fixed");
+        if (paths.Count(path => path.IsAnchor) > 1)
+            throw Refusal("only one loading may be fixed");
 
         // A row is used if it is complete for any equation.
         var panel = new PanelGroups(run, run.Workspace.Variable(latent[(latent.IndexOf('[') + 1)..^1]).Name);
-        var complete = paths.ConvertAll(
-            path => new Selection(run.Rows).Complete([run.Data.Values(path.Outcome), .. run.Data.Inputs(path.Terms)]).Rows);
+        var complete = paths.ConvertAll(path =>
+            new Selection(run.Rows).Complete([run.Data.Values(path.Outcome), .. run.Data.Inputs(path.Terms)]).Rows
+        );
         var used = new Selection([.. complete.SelectMany(rows => rows)]).Marks(run.Workspace.Data.RowCount);
         run.Require([Array.ConvertAll(used, isUsed => isUsed ? 0 : Missing.Value)]);
         var indexes = paths.Zip(complete, (path, rows) => Index(path, rows, run)).ToList();
@@ -52,7 +63,8 @@ internal sealed partial class GsemCommand : EstimatorCommand
         var anchor = Math.Max(0, paths.FindIndex(path => path.IsAnchor));
         var free = Enumerable.Range(0, paths.Count).Where(k => k != anchor).ToList();
         var blocks = indexes.Select(
-            (index, k) => new LoadedRows(index.Rows, k, 0, k == anchor ? 1 : 0, [.. free.Select(other => other == k ? 1.0 : 0)]));
+            (index, k) => new LoadedRows(index.Rows, k, 0, k == anchor ? 1 : 0, [.. free.Select(other => other == k ? 1.0 : 0)])
+        );
         var scale = SpreadScale.Variance($"var({latent})");
         run.ClusterOn(panel.Variable);
         var model = new SharedEffectModel(SharedEffectResults.FamilyOf(link), indexes, [.. blocks], run.Units(panel.Units))
@@ -65,13 +77,31 @@ internal sealed partial class GsemCommand : EstimatorCommand
 
         // Each loading is listed in its own equation, just before the constant.
         List<Reported> loadings =
-            [new(new(indexes[anchor].Design.Equation, latent), 1, Status.Constrained), .. fit.Coefficients.SkipLast(1)];
-        var ordered = indexes.SelectMany(index => loadings.Where(known => known.Name.Equation == index.Design.Equation)
-            .OrderBy(known => known.Name.Name == CoefficientName.Constant ? 2 : known.Name.Name == latent ? 1 : 0));
+        [
+            new(new(indexes[anchor].Design.Equation, latent), 1, Status.Constrained),
+            .. fit.Coefficients.SkipLast(1),
+        ];
+        var ordered = indexes.SelectMany(index =>
+            loadings
+                .Where(known => known.Name.Equation == index.Design.Equation)
+                .OrderBy(known =>
+                    known.Name.Name == CoefficientName.Constant ? 2
+                    : known.Name.Name == latent ? 1
+                    : 0
+                )
+        );
         var variance = fit.Coefficients[^1] with { Quantity = scale.FromDeviation(fit.Coefficients[^1].Quantity) };
         var outcomes = string.Join(' ', paths.Select(path => path.Outcome.Name));
         SharedEffectResults.Store(
-            run, outcomes, "Generalized structural equation model", fit with { Coefficients = [.. ordered, variance] }, link);
+            run,
+            outcomes,
+            "Generalized structural equation model",
+            fit with
+            {
+                Coefficients = [.. ordered, variance],
+            },
+            link
+        );
         panel.Store(model.Units.Rows);
     }
 
@@ -82,11 +112,16 @@ internal sealed partial class GsemCommand : EstimatorCommand
 
     private static OutcomeIndex Index(Path path, int[] rows, EstimationRun run)
     {
-        if (rows.Length == 0) throw new ScriptError(2000, $"no observations for {path.Outcome.Name}");
-        var design =
-            run.Design(path.Outcome.Name, path.Terms, path.HasConstant, rows: rows).WithoutCollinear(rows, path.HasConstant);
+        if (rows.Length == 0)
+            throw new ScriptError(2000, $"no observations for {path.Outcome.Name}");
+        var design = run.Design(path.Outcome.Name, path.Terms, path.HasConstant, rows: rows)
+            .WithoutCollinear(rows, path.HasConstant);
         return new(
-            path.Outcome.Name, BinaryOutcome.Recode(run, path.Outcome.Name, run.Data.Values(path.Outcome), rows), design, rows);
+            path.Outcome.Name,
+            BinaryOutcome.Recode(run, path.Outcome.Name, run.Data.Values(path.Outcome), rows),
+            design,
+            rows
+        );
     }
 
     private static Path Read(string text, EstimationRun run)
@@ -96,21 +131,28 @@ internal sealed partial class GsemCommand : EstimatorCommand
         if (OptionParser.Parse(own).FirstOrDefault(item => !PerEquation.Any(option => option.Matches(item.Name))) is { } unknown)
             throw Refusal($"option {unknown}");
         var options = new OptionValues(PerEquation, own);
-        var (left, right) = body.Split("<-") is [var a, var b] ? (a, b)
-            : body.Split("->") is [var c, var d] ? (d, c) : throw Refusal($"({text}) is not a path");
+        var (left, right) =
+            body.Split("<-") is [var a, var b] ? (a, b)
+            : body.Split("->") is [var c, var d] ? (d, c)
+            : throw Refusal($"({text}) is not a path");
         var latents = LatentVariable().Matches(right);
         var regressors = LatentVariable().Replace(right, " ");
         if (latents.Count > 1 || regressors.AsSpan().ContainsAny("@["))
             throw Refusal($"({text}) has constraints, random slopes or several latent variables");
 
         var chosen = options.OneOf(Links) is null && !options.Has(Distribution) ? run.Call : options;
-        var link = chosen.OneOf(Links) is { } given ? given == Link ? chosen.Get(Link) : given.Name
-            : chosen.Has(Distribution) ? "logit"
-            : throw Refusal($"({text}) is a linear equation");
+        var link = chosen.OneOf(Links) is { } given
+            ? given == Link
+                ? chosen.Get(Link)
+                : given.Name
+            : chosen.Has(Distribution)
+                ? "logit"
+                : throw Refusal($"({text}) is a linear equation");
         return new(
             VarlistBinding.Single(run.Workspace.Series(VarlistParser.Parse(left))),
             run.Workspace.Terms(VarlistParser.Parse(regressors)),
-            link)
+            link
+        )
         {
             Latent = latents.Count == 1 ? latents[0].Groups["name"].Value : null,
             IsAnchor = latents.Count == 1 && latents[0].Groups["anchor"].Success,

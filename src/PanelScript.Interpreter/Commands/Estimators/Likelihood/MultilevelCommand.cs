@@ -8,15 +8,29 @@ internal sealed class MultilevelCommand(string name, string link, BinaryFamily f
 
     private static readonly Option<string?> Level = Option.Raw("group", "varname", "the variable before the colon");
 
-    private static readonly Option<bool> Laplace = Option.Flag("LAPlace", "with xtmelogit and meqrlogit, the same as intpoints(1)");
+    private static readonly Option<bool> Laplace = Option.Flag(
+        "LAPlace",
+        "with xtmelogit and meqrlogit, the same as intpoints(1)"
+    );
 
     private static readonly Option[] Shared =
     [
-        EstimatorOptions.NoConstant, EstimatorOptions.AsIs, DisplayOptions.OddsRatios, DisplayOptions.Exponentiated,
+        EstimatorOptions.NoConstant,
+        EstimatorOptions.AsIs,
+        DisplayOptions.OddsRatios,
+        DisplayOptions.Exponentiated,
         DisplayOptions.Variance,
         Option.Choice(
-            "COVariance", "all mean the same with one intercept", "INDependent", "UNstructured", "EXchangeable", "IDentity"),
-        Laplace, .. EstimatorOptions.Quadrature, .. EstimatorOptions.Index,
+            "COVariance",
+            "all mean the same with one intercept",
+            "INDependent",
+            "UNstructured",
+            "EXchangeable",
+            "IDentity"
+        ),
+        Laplace,
+        .. EstimatorOptions.Quadrature,
+        .. EstimatorOptions.Index,
     ];
 
     /// <summary>The line once its random part has become the option group().</summary>
@@ -28,21 +42,26 @@ internal sealed class MultilevelCommand(string name, string link, BinaryFamily f
         Options = [Level, .. Shared],
     };
 
-    public override CommandSyntax Syntax { get; } = new(name, $"Multilevel {link} model with one random intercept")
-    {
-        Takes = Parts.Text,
-        Usage = "depvar [indepvars] [if] [in] [fweight] || levelvar:",
-        By = ByMode.Repeated,
-        Options = Shared,
-        Examples = ["sysuse wagepan, clear", $"{name} union educ i.married || nr:, intpoints(12)"],
-    };
+    public override CommandSyntax Syntax { get; } =
+        new(name, $"Multilevel {link} model with one random intercept")
+        {
+            Takes = Parts.Text,
+            Usage = "depvar [indepvars] [if] [in] [fweight] || levelvar:",
+            By = ByMode.Repeated,
+            Options = Shared,
+            Examples = ["sysuse wagepan, clear", $"{name} union educ i.married || nr:, intpoints(12)"],
+        };
 
     public override Invocation Parsed(Invocation call)
     {
         var parts = call.Main.Split("||", StringSplitOptions.TrimEntries);
-        if (parts.Length == 1) return Invocation.Parse(_joined, call.Line, call.Main);
-        if (parts.Length > 2 || parts[1].Split(':', 2, StringSplitOptions.TrimEntries) is not [var level, var rest]
-            || !Lexical.IsName(level))
+        if (parts.Length == 1)
+            return Invocation.Parse(_joined, call.Line, call.Main);
+        if (
+            parts.Length > 2
+            || parts[1].Split(':', 2, StringSplitOptions.TrimEntries) is not [var level, var rest]
+            || !Lexical.IsName(level)
+        )
             throw Errors.Invalid($"{name} takes one level of random effects here", $"write {Syntax.Diagram}");
         var random = Clauses.Split(rest);
         if (random.Main != "" || new OptionValues(Shared, random.Options).Has(EstimatorOptions.NoConstant))
@@ -56,15 +75,22 @@ internal sealed class MultilevelCommand(string name, string link, BinaryFamily f
     protected override void Fit(EstimationRun run)
     {
         var level = run.Workspace.Variable(
-            run.Call.Get(Level) ?? throw Errors.Invalid("a random intercept is required", $"add || id:, or use {family.Name}"));
+            run.Call.Get(Level) ?? throw Errors.Invalid("a random intercept is required", $"add || id:, or use {family.Name}")
+        );
         var panel = new PanelGroups(run, level.Name);
         var integration = isOlder ? AtMovingModes(run) : EstimatorOptions.IntegrationOf(run.Call, UsualPoints);
-        if (!isOlder && run.Call.Has(Laplace)) throw Errors.Invalid("option laplace is allowed only with xtmelogit and meqrlogit");
+        if (!isOlder && run.Call.Has(Laplace))
+            throw Errors.Invalid("option laplace is allowed only with xtmelogit and meqrlogit");
         new IndexFit(run, _ => family) { WeighsRows = true }.RandomEffects(
-            $"Mixed-effects {link} regression", panel, Scale(level.Name), integration);
+            $"Mixed-effects {link} regression",
+            panel,
+            Scale(level.Name),
+            integration
+        );
         var e = run.Results;
         e.Macros["ivars"] = level.Name;
-        if (!isOlder) e.StoreAs("meglm");
+        if (!isOlder)
+            e.StoreAs("meglm");
     }
 
     protected override StandardModel Model(EstimationResults results) =>
@@ -75,7 +101,10 @@ internal sealed class MultilevelCommand(string name, string link, BinaryFamily f
         if (run.Vce.IsSandwich || run.Call.Has(EstimatorOptions.Method))
             throw Errors.Invalid("robust standard errors and intmethod() are not allowed here", "melogit has them");
         var chosen = run.Call.OneOf(Laplace, EstimatorOptions.Points);
-        var points = chosen is null ? UsualPoints : chosen == Laplace ? 1 : run.Call.Get(EstimatorOptions.Points);
+        var points =
+            chosen is null ? UsualPoints
+            : chosen == Laplace ? 1
+            : run.Call.Get(EstimatorOptions.Points);
         return new(Placement.Mode, points) { NodesMove = true };
     }
 

@@ -5,16 +5,17 @@ internal sealed class IvRegressCommand : EstimatorCommand
     private static readonly Option<bool> Small = Option.Flag("small", "correct for degrees of freedom, and use t and F");
     private static readonly Option<bool> First = Option.Flag("first", "show the first-stage regressions");
 
-    public override CommandSyntax Syntax { get; } = new("ivregress", "Two-stage least squares")
-    {
-        Takes = Parts.Anything | Parts.IfIn,
-        Usage = "2sls depvar [exogenous] (endogenous = instruments)",
-        Weights = WeightKinds.All,
-        DefaultWeight = WeightKinds.Analytic,
-        By = ByMode.Repeated,
-        Options = [EstimatorOptions.NoConstant, Small, First, DisplayOptions.ExponentiatedAs, .. EstimatorOptions.Linear],
-        Examples = ["sysuse wagepan, clear", "ivregress 2sls lwage exper (educ = black hisp), vce(robust)"],
-    };
+    public override CommandSyntax Syntax { get; } =
+        new("ivregress", "Two-stage least squares")
+        {
+            Takes = Parts.Anything | Parts.IfIn,
+            Usage = "2sls depvar [exogenous] (endogenous = instruments)",
+            Weights = WeightKinds.All,
+            DefaultWeight = WeightKinds.Analytic,
+            By = ByMode.Repeated,
+            Options = [EstimatorOptions.NoConstant, Small, First, DisplayOptions.ExponentiatedAs, .. EstimatorOptions.Linear],
+            Examples = ["sysuse wagepan, clear", "ivregress 2sls lwage exper (educ = black hisp), vce(robust)"],
+        };
 
     protected override void Fit(EstimationRun run)
     {
@@ -23,32 +24,48 @@ internal sealed class IvRegressCommand : EstimatorCommand
         var (endogenousTerms, instrumentTerms) = (run.Terms(endogenousList), run.Terms(instrumentList));
         var hasConstant = !run.Call.Has(EstimatorOptions.NoConstant);
         var design = run.Design("", [.. endogenousTerms, .. exogenousTerms], hasConstant);
-        var instruments =
-            run.Design("", [.. exogenousTerms, .. instrumentTerms], hasConstant).WithoutCollinear(run.Rows, hasConstant);
+        var instruments = run.Design("", [.. exogenousTerms, .. instrumentTerms], hasConstant)
+            .WithoutCollinear(run.Rows, hasConstant);
 
         // An exogenous regressor is kept in preference to an endogenous one that is collinear with it.
         var count = FactorExpansion.Expand(endogenousTerms, run.Data, run.Rows).Count;
         var checkedColumns = (design with { Columns = [.. design.Columns.Skip(count), .. design.Columns.Take(count)] })
-            .WithoutCollinear(run.Rows, hasConstant).Columns;
+            .WithoutCollinear(run.Rows, hasConstant)
+            .Columns;
         design = design with { Columns = [.. checkedColumns.TakeLast(count), .. checkedColumns.SkipLast(count)] };
         var endogenous = design.Columns.Take(count).Where(column => column.Status == Status.Estimated).ToList();
 
         var weights = LeastSquaresResults.Weights(run);
-        var fit =
-            (LinearModel.Of(run.Data.Values(outcome), design, run.Rows, weights) with { Instruments = instruments.Kept }).Fit();
+        var fit = (
+            LinearModel.Of(run.Data.Values(outcome), design, run.Rows, weights) with
+            {
+                Instruments = instruments.Kept,
+            }
+        ).Fit();
         if (fit.Omitted.Contains(true))
             throw new ScriptError(
-                481, "equation not identified", "there must be at least as many excluded instruments as endogenous regressors");
-        foreach (var column in run.Call.Has(First) ? endogenous : []) ShowFirstStage(run, column, instruments, weights);
+                481,
+                "equation not identified",
+                "there must be at least as many excluded instruments as endogenous regressors"
+            );
+        foreach (var column in run.Call.Has(First) ? endogenous : [])
+            ShowFirstStage(run, column, instruments, weights);
 
         var small = run.Call.Has(Small);
-        new LeastSquaresResults(run, outcome.Name, design, fit) { IsCorrected = small, UsesT = small, UsualVce = "unadjusted" }
-            .Store("Instrumental variables (2SLS) regression");
+        new LeastSquaresResults(run, outcome.Name, design, fit)
+        {
+            IsCorrected = small,
+            UsesT = small,
+            UsualVce = "unadjusted",
+        }.Store("Instrumental variables (2SLS) regression");
         var macros = run.Results.Macros;
         (macros["estimator"], macros["instd"]) = ("2sls", string.Join(' ', endogenous.Select(column => column.Name)));
         macros["insts"] = string.Join(
-            ' ', instruments.Columns.Where(column => column.Status == Status.Estimated).Select(column => column.Name));
-        if (small) macros["small"] = "small";
+            ' ',
+            instruments.Columns.Where(column => column.Status == Status.Estimated).Select(column => column.Name)
+        );
+        if (small)
+            macros["small"] = "small";
     }
 
     protected override StandardModel Model(EstimationResults results) => new RegressionModel(results);
@@ -67,7 +84,8 @@ internal sealed class IvRegressCommand : EstimatorCommand
         if (estimator != "2sls")
             throw Errors.Invalid(
                 estimator is "liml" or "gmm" ? $"ivregress {estimator} is not supported" : $"{estimator} is not an estimator",
-                "write ivregress 2sls");
+                "write ivregress 2sls"
+            );
         text = text[estimator.Length..];
         for (int start = 0, end; start < text.Length; start = end)
         {
@@ -76,7 +94,8 @@ internal sealed class IvRegressCommand : EstimatorCommand
                 return (
                     VarlistParser.Parse($"{text[..start]} {text[end..]}"),
                     VarlistParser.Parse(endogenous),
-                    VarlistParser.Parse(instruments));
+                    VarlistParser.Parse(instruments)
+                );
         }
         throw Errors.InvalidSyntax(Syntax);
     }

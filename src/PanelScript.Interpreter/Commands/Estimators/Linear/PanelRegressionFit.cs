@@ -19,7 +19,8 @@ internal sealed class PanelRegressionFit
 
         // Each of these fails if what it reads changes within a panel.
         run.Units(_units);
-        if (mustNest) run.ClustersOf(_units);
+        if (mustNest)
+            run.ClustersOf(_units);
         run.ClusterOn(groups.Variable);
         groups.Store(_units);
     }
@@ -28,12 +29,18 @@ internal sealed class PanelRegressionFit
 
     public void Store(string kind)
     {
-        var fit = kind == "fe" ? Within() : kind == "be" ? Between() : RandomEffects();
+        var fit =
+            kind == "fe" ? Within()
+            : kind == "be" ? Between()
+            : RandomEffects();
         var (within, between, overall) = _panel.RSquared(_panel.Index(fit.Slopes));
 
         // An index that does not vary explains nothing.
-        (E["r2_w"], E["r2_b"], E["r2_o"]) =
-            (double.MaxNumber(within, 0), double.MaxNumber(between, 0), double.MaxNumber(overall, 0));
+        (E["r2_w"], E["r2_b"], E["r2_o"]) = (
+            double.MaxNumber(within, 0),
+            double.MaxNumber(between, 0),
+            double.MaxNumber(overall, 0)
+        );
         (E["Tbar"], E["Tcon"]) = (_panel.MeanLength, E["g_min"] == E["g_max"] ? 1 : 0);
     }
 
@@ -52,8 +59,10 @@ internal sealed class PanelRegressionFit
         var (effect, correlation) = _panel.Effects(_panel.Index(fit.Slopes));
         (E["df_b"], E["df_a"], E["tss"], E["corr"]) = (fit.Rank - 1, _units.Units - 1, pooled.TotalSquares, correlation);
         E["df_m"] = _run.Vce.IsSandwich ? fit.Rank - 2 : fit.Rank + _units.Units - 2;
-        if (_run.Vce.IsSandwich) E["rank"] = Math.Min(E["rank"], fit.Rank - 1);
-        else E["F_f"] = results.EffectsTest(pooled);
+        if (_run.Vce.IsSandwich)
+            E["rank"] = Math.Min(E["rank"], fit.Rank - 1);
+        else
+            E["F_f"] = results.EffectsTest(pooled);
         StoreComponents(new(effect * effect, fit.ResidualSquares / results.ResidualDegrees));
         return fit;
     }
@@ -71,20 +80,29 @@ internal sealed class PanelRegressionFit
         var components = _panel.Components();
         var fit = _panel.Gls(components).Fit();
         (Results(fit) with { UsesT = false }).Store("Random-effects GLS regression");
-        foreach (var name in (string[])["r2", "r2_a", "mss", "rss", "ll", "ll_0"]) E.Scalars.Remove(name);
+        foreach (var name in (string[])["r2", "r2_a", "mss", "rss", "ll", "ll_0"])
+            E.Scalars.Remove(name);
         StoreComponents(components);
 
-        var thetas = WeightedSample.Of([.. Enumerable.Range(0, _units.Units).Select(unit => components.Theta(_units.Count(unit)))]);
-        if (E["g_min"] == E["g_max"]) E["theta"] = thetas.Min;
+        var thetas = WeightedSample.Of([
+            .. Enumerable.Range(0, _units.Units).Select(unit => components.Theta(_units.Count(unit))),
+        ]);
+        if (E["g_min"] == E["g_max"])
+            E["theta"] = thetas.Min;
         (E["thta_min"], E["thta_max"]) = (thetas.Min, thetas.Max);
-        foreach (var percent in (int[])[5, 50, 95]) E[$"thta_{percent}"] = thetas.Percentile(percent);
+        foreach (var percent in (int[])[5, 50, 95])
+            E[$"thta_{percent}"] = thetas.Percentile(percent);
         return fit;
     }
 
     private void StoreComponents(VarianceComponents components)
     {
         var (effect, error) = components;
-        (E["sigma_u"], E["sigma_e"], E["sigma"], E["rho"]) =
-            (Math.Sqrt(effect), Math.Sqrt(error), Math.Sqrt(effect + error), effect / (effect + error));
+        (E["sigma_u"], E["sigma_e"], E["sigma"], E["rho"]) = (
+            Math.Sqrt(effect),
+            Math.Sqrt(error),
+            Math.Sqrt(effect + error),
+            effect / (effect + error)
+        );
     }
 }

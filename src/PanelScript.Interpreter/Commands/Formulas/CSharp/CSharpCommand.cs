@@ -2,17 +2,18 @@ namespace PanelScript.Interpreter;
 
 internal sealed class CSharpCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("csharp", "Run C#: one line after a colon, or the lines up to end")
-    {
-        Takes = Parts.Text | Parts.Block,
-        Usage = "[: code]",
-        Examples =
-        [
-            "sysuse wagepan, clear",
-            "csharp\nvar wages = ps.Numbers(\"lwage\").Select(Math.Exp).ToArray();\nps.SetVariable(\"wage\", wages);\nend",
-            "csharp: wages.Max()",
-        ],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("csharp", "Run C#: one line after a colon, or the lines up to end")
+        {
+            Takes = Parts.Text | Parts.Block,
+            Usage = "[: code]",
+            Examples =
+            [
+                "sysuse wagepan, clear",
+                "csharp\nvar wages = ps.Numbers(\"lwage\").Select(Math.Exp).ToArray();\nps.SetVariable(\"wage\", wages);\nend",
+                "csharp: wages.Max()",
+            ],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -23,6 +24,6 @@ internal sealed class CSharpCommand : ICommand
 
     public IEnumerable<Expr> Check(Invocation call) =>
         (call.Block is null ? call.Main.StartsWith(':') : call.Block.Kind == BlockKind.Foreign)
-        ? []
-        : throw Errors.Invalid("invalid syntax", "write csharp: code on one line, or csharp alone, then the code, then end");
+            ? []
+            : throw Errors.Invalid("invalid syntax", "write csharp: code on one line, or csharp alone, then the code, then end");
 }

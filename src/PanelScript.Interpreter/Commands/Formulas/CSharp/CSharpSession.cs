@@ -17,18 +17,22 @@ internal sealed class CSharpSession : IWorkspaceState
 
     public void Run(IReadOnlyList<Statement> lines, Workspace workspace)
     {
-        if (_isRunning) throw Errors.Invalid("csharp cannot be run from within csharp");
+        if (_isRunning)
+            throw Errors.Invalid("csharp cannot be run from within csharp");
         var (code, name) = (string.Join('\n', lines.Select(line => line.Text)), $"block{++_blocks}.csx");
-        var options = ScriptOptions.Default
-            .AddReferences(typeof(Enumerable).Assembly, typeof(MathNet.Numerics.SpecialFunctions).Assembly)
+        var options = ScriptOptions
+            .Default.AddReferences(typeof(Enumerable).Assembly, typeof(MathNet.Numerics.SpecialFunctions).Assembly)
             .AddImports("System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Text")
-            .WithEmitDebugInformation(true).WithFilePath(name).WithFileEncoding(Encoding.UTF8);
+            .WithEmitDebugInformation(true)
+            .WithFilePath(name)
+            .WithFileEncoding(Encoding.UTF8);
         SourcePosition? PlaceOf(int line) => lines.ElementAtOrDefault(line)?.Position;
         try
         {
             _isRunning = true;
             var run = _state?.ContinueWithAsync(code, options, _ => true, workspace.Cancellation)
-                ?? CSharpScript.Create(code, options, typeof(CSharpGlobals))
+                ?? CSharpScript
+                    .Create(code, options, typeof(CSharpGlobals))
                     .RunAsync(new CSharpGlobals(workspace), _ => true, workspace.Cancellation);
             _state = run.GetAwaiter().GetResult();
         }

@@ -19,8 +19,10 @@ public sealed class CSharpWorkspace
     public void SetVariable(string name, IEnumerable<double> values)
     {
         double[] column = [.. values.Select(Missing.IfNotFinite)];
-        if (Existing(name, column.Length) is { } variable) variable.Set(Rows.All(RowCount), column);
-        else _workspace.Data.Add(Variable.Numeric(name, StorageType.Double, column));
+        if (Existing(name, column.Length) is { } variable)
+            variable.Set(Rows.All(RowCount), column);
+        else
+            _workspace.Data.Add(Variable.Numeric(name, StorageType.Double, column));
     }
 
     public void SetVariable(string name, IEnumerable<int> values) => SetVariable(name, values.Select(value => (double)value));
@@ -28,8 +30,10 @@ public sealed class CSharpWorkspace
     public void SetVariable(string name, IEnumerable<string?> values)
     {
         string[] column = [.. values.Select(text => text ?? "")];
-        if (Existing(name, column.Length) is { } variable) variable.Set(Rows.All(RowCount), column);
-        else _workspace.Data.Add(Variable.Text(name, column));
+        if (Existing(name, column.Length) is { } variable)
+            variable.Set(Rows.All(RowCount), column);
+        else
+            _workspace.Data.Add(Variable.Text(name, column));
     }
 
     public string Local(string name) => _workspace.Frame.Locals.GetValueOrDefault(name, "");
@@ -57,7 +61,8 @@ public sealed class CSharpWorkspace
 
     public void SetMatrix(string name, double[,] cells)
     {
-        if (cells.Length == 0) throw Errors.Invalid($"matrix {name} would have no cells");
+        if (cells.Length == 0)
+            throw Errors.Invalid($"matrix {name} would have no cells");
         _workspace.Scalars.Remove(Named(name));
         _workspace.Matrices[name] = new(Converted(cells, Missing.IfNotFinite));
     }
@@ -77,7 +82,8 @@ public sealed class CSharpWorkspace
         var converted = new double[cells.GetLength(0), cells.GetLength(1)];
         for (var i = 0; i < cells.GetLength(0); i++)
         {
-            for (var j = 0; j < cells.GetLength(1); j++) converted[i, j] = convert(cells[i, j]);
+            for (var j = 0; j < cells.GetLength(1); j++)
+                converted[i, j] = convert(cells[i, j]);
         }
         return converted;
     }
@@ -86,8 +92,10 @@ public sealed class CSharpWorkspace
     private Variable? Existing(string name, int length)
     {
         var (data, variable) = (_workspace.Data, _workspace.Data.Find(name));
-        if (variable is null) data.RequireNewName(name);
-        if (data.Variables.Count == 0 && RowCount == 0) data.Extend(length);
+        if (variable is null)
+            data.RequireNewName(name);
+        if (data.Variables.Count == 0 && RowCount == 0)
+            data.Extend(length);
         return length == RowCount
             ? variable
             : throw new ScriptError(503, $"{name} is given {length} values for {RowCount} observations");

@@ -5,11 +5,19 @@ namespace PanelScript.Interpreter;
 /// <summary>Fills a defined family's further indexes and data from the options of a fit.</summary>
 internal static class DefinedFamilyChoice
 {
-    public static readonly Option<IndexTerms> Index =
-        Repeatable("INDex", "name: varlist", "a defined family: the regressors of a further index", IndexTerms.Parse);
+    public static readonly Option<IndexTerms> Index = Repeatable(
+        "INDex",
+        "name: varlist",
+        "a defined family: the regressors of a further index",
+        IndexTerms.Parse
+    );
 
-    public static readonly Option<IndexTerms[]> Data =
-        Repeatable("data", "name = varname ...", "a defined family: the variables of its data columns", ReadPairs);
+    public static readonly Option<IndexTerms[]> Data = Repeatable(
+        "data",
+        "name = varname ...",
+        "a defined family: the variables of its data columns",
+        ReadPairs
+    );
 
     public static FamilyChoice Of(FamilyDefinition family, OptionValues options, Workspace workspace)
     {
@@ -18,10 +26,12 @@ internal static class DefinedFamilyChoice
         if (data.Find(column => workspace.Terms(column.Varlist) is not [{ Plain: not null }]) is { } wide)
             throw Errors.Invalid($"data({wide.Name} = ) takes one variable");
 
-        Family Create(ModelData values, double[] outcome, int[] rows) => new FormulaFamily(
-            family,
-            indexes.ConvertAll(index => index.Design(values, rows)),
-            data.ConvertAll(column => column.Design(values, rows).Columns[0]));
+        Family Create(ModelData values, double[] outcome, int[] rows) =>
+            new FormulaFamily(
+                family,
+                indexes.ConvertAll(index => index.Design(values, rows)),
+                data.ConvertAll(column => column.Design(values, rows).Columns[0])
+            );
         return new(family.Name, family.Name, Create)
         {
             Inputs = [.. indexes.Concat(data).SelectMany(part => workspace.Terms(part.Varlist))],
@@ -31,32 +41,48 @@ internal static class DefinedFamilyChoice
 
     /// <summary>It is read only through <see cref="OptionValues.All"/>, so it needs no fallback.</summary>
     private static Option<T> Repeatable<T>(string spelling, string placeholder, string help, Func<string, T> read) =>
-        Option.Of(spelling, placeholder, default(T)!, help, read) with { IsRepeatable = true };
+        Option.Of(spelling, placeholder, default(T)!, help, read) with
+        {
+            IsRepeatable = true,
+        };
 
     /// <summary>What was given, in the order of the definition.</summary>
     private static List<IndexTerms> Matched(
-        FamilyDefinition family, IReadOnlyList<string> declared, List<IndexTerms> given, string option, string form)
+        FamilyDefinition family,
+        IReadOnlyList<string> declared,
+        List<IndexTerms> given,
+        string option,
+        string form
+    )
     {
         if (given.Find(part => !declared.Contains(part.Name)) is { } unknown)
         {
             throw Errors.Invalid(
-                $"family({family.Name}) has no {option} {unknown.Name}", declared.Count == 0
-                    ? null
-                    : $"it has {string.Join(", ", declared)}");
+                $"family({family.Name}) has no {option} {unknown.Name}",
+                declared.Count == 0 ? null : $"it has {string.Join(", ", declared)}"
+            );
         }
-        return [.. declared.Select(name => given.FindAll(part => part.Name == name) switch
-        {
-            [{ IsEmpty: false } only] => only,
-            [_, _, ..] => throw Errors.Invalid($"{option} {name} is given more than once"),
-            _ => throw Errors.Invalid($"family({family.Name}) needs the option {option}({name}{form})"),
-        })];
+        return
+        [
+            .. declared.Select(name =>
+                given.FindAll(part => part.Name == name) switch
+                {
+                    [{ IsEmpty: false } only] => only,
+                    [_, _, ..] => throw Errors.Invalid($"{option} {name} is given more than once"),
+                    _ => throw Errors.Invalid($"family({family.Name}) needs the option {option}({name}{form})"),
+                }
+            ),
+        ];
     }
 
     private static IndexTerms[] ReadPairs(string text) =>
-    [
-        .. Lexical.Words(string.Join('=', text.Replace(',', ' ').Split('=', StringSplitOptions.TrimEntries))).Select(pair =>
-            pair.Split('=') is [var name, var variable]
-                ? new IndexTerms(name, VarlistParser.Parse(variable), HasConstant: false)
-                : throw Errors.Invalid($"{pair} is not of the form name = varname")),
-    ];
+        [
+            .. Lexical
+                .Words(string.Join('=', text.Replace(',', ' ').Split('=', StringSplitOptions.TrimEntries)))
+                .Select(pair =>
+                    pair.Split('=') is [var name, var variable]
+                        ? new IndexTerms(name, VarlistParser.Parse(variable), HasConstant: false)
+                        : throw Errors.Invalid($"{pair} is not of the form name = varname")
+                ),
+        ];
 }

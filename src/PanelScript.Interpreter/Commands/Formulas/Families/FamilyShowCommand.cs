@@ -2,12 +2,13 @@ namespace PanelScript.Interpreter;
 
 internal sealed class FamilyShowCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("family SHow", "Show a family's definition, its derivatives and the generated C#")
-    {
-        Needs = Parts.Anything,
-        Usage = "name",
-        Examples = [FamilyDefineCommand.Example, "family show myprobit"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("family SHow", "Show a family's definition, its derivatives and the generated C#")
+        {
+            Needs = Parts.Anything,
+            Usage = "name",
+            Examples = [FamilyDefineCommand.Example, "family show myprobit"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -19,7 +20,8 @@ internal sealed class FamilyShowCommand : ICommand
         void Section(string heading, IEnumerable<string> lines)
         {
             workspace.Output.Line($"\n{heading}");
-            foreach (var line in lines) workspace.Output.Line($"    {line}".TrimEnd());
+            foreach (var line in lines)
+                workspace.Output.Line($"    {line}".TrimEnd());
         }
     }
 }

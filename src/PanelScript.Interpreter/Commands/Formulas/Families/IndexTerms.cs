@@ -6,7 +6,10 @@ internal sealed record IndexTerms(string Name, Varlist Varlist, bool HasConstant
     public static IndexTerms Parse(string text)
     {
         if (text.Split(':', 2, StringSplitOptions.TrimEntries) is not [var name, var list] || !Lexical.IsName(name))
-            throw Errors.Invalid($"{text} is not a linear index", "write a name, a colon and a varlist, with _cons for a constant");
+            throw Errors.Invalid(
+                $"{text} is not a linear index",
+                "write a name, a colon and a varlist, with _cons for a constant"
+            );
         var words = Lexical.Words(list, bindBrackets: true).ToLookup(word => word == CoefficientName.Constant);
         return new(name, VarlistParser.Parse(string.Join(' ', words[false])), words[true].Any());
     }
@@ -14,9 +17,16 @@ internal sealed record IndexTerms(string Name, Varlist Varlist, bool HasConstant
     public bool IsEmpty => Varlist.IsEmpty && !HasConstant;
 
     /// <summary>Its columns, with the levels that these rows show.</summary>
-    public IndexDesign Design(ModelData data, int[] rows) => new(
-        Name,
-        FactorExpansion.Expand(data.Workspace.Terms(Varlist), data, rows).ConvertAll(regressor =>
-            new DesignColumn(regressor, data.Values(regressor), regressor.IsBase ? Status.Base : Status.Estimated)),
-        HasConstant);
+    public IndexDesign Design(ModelData data, int[] rows) =>
+        new(
+            Name,
+            FactorExpansion
+                .Expand(data.Workspace.Terms(Varlist), data, rows)
+                .ConvertAll(regressor => new DesignColumn(
+                    regressor,
+                    data.Values(regressor),
+                    regressor.IsBase ? Status.Base : Status.Estimated
+                )),
+            HasConstant
+        );
 }

@@ -7,17 +7,21 @@ namespace PanelScript.Interpreter;
 internal sealed class NlModel : StandardModel
 {
     [SetsRequiredMembers]
-    public NlModel(EstimationResults results) : base(results) =>
+    public NlModel(EstimationResults results)
+        : base(results) =>
         Regressors = [.. Lexical.Words(Macro("rhs") ?? "").Select(name => RegressorNames.Parse(name)).OfType<Regressor>()];
 
     /// <summary>nl has no equations: the coefficient of x in {xb:} is /xb_x.</summary>
-    public static CoefficientName NameOf(CoefficientName name) => IsScalar(name) ? name
-        : CoefficientName.Scalar($"{name.Equation}_{RegressorNames.Parse(name.Name)?.Name.Replace('.', '_')}");
+    public static CoefficientName NameOf(CoefficientName name) =>
+        IsScalar(name)
+            ? name
+            : CoefficientName.Scalar($"{name.Equation}_{RegressorNames.Parse(name.Name)?.Name.Replace('.', '_')}");
 
     /// <summary>Null unless this part of an expression is one numeric variable, perhaps lagged.</summary>
     public static Regressor? RegressorOf(Expr part, Workspace workspace)
     {
-        if (part is not (NameExpr or TermExpr)) return null;
+        if (part is not (NameExpr or TermExpr))
+            return null;
         try
         {
             return workspace.Terms(VarlistParser.Parse(part.ToString())) is [{ Plain: { Variable.IsString: false } series }]
@@ -39,8 +43,10 @@ internal sealed class NlModel : StandardModel
             Note = Vce.Note,
             Tested = _ => true,
         };
-        if (!workspace.Output.IsShown) return table;
-        if (!style.HideHeader) workspace.Output.Write(Header().Table);
+        if (!workspace.Output.IsShown)
+            return table;
+        if (!style.HideHeader)
+            workspace.Output.Write(Header().Table);
         table.Write(workspace);
         if (Stored["cj"] > 0)
             workspace.Output.Line($"  {Estimates.Names[(int)Stored["cj"] - 1]} counts as the constant in the sums of squares");
@@ -56,24 +62,39 @@ internal sealed class NlModel : StandardModel
         PredictorTerm Data(Expr part, int k)
         {
             var slot = expression.Unknowns.Count + k;
-            if (RegressorOf(part, data.Workspace) is { } variable) return new(slot, 1, variable);
-            if (request.ForMargins
-                && part.Descendants().Any(inner => inner is TermExpr || RegressorOf(inner, data.Workspace) is not null))
+            if (RegressorOf(part, data.Workspace) is { } variable)
+                return new(slot, 1, variable);
+            if (
+                request.ForMargins
+                && part.Descendants().Any(inner => inner is TermExpr || RegressorOf(inner, data.Workspace) is not null)
+            )
                 throw new ScriptError(498, $"margins cannot vary {part}", "generate it as a variable, and fit again");
             return new(slot, 1, Fixed: data.Workspace.Evaluate(part, Rows.All(data.Data.RowCount)));
         }
-        IEnumerable<PredictorTerm> Terms(Unknown unknown, int slot) => unknown.Index is null
-            ? [new(slot, Coefficient(CoefficientName.Scalar(unknown.Name)))]
-            : data.Workspace.Terms(unknown.Index.Varlist).Select(term => term.Plain!.Name)
-                .Select(name => new PredictorTerm(slot, Coefficient(NameOf(new(unknown.Name, name))), RegressorNames.Parse(name)));
+        IEnumerable<PredictorTerm> Terms(Unknown unknown, int slot) =>
+            unknown.Index is null
+                ? [new(slot, Coefficient(CoefficientName.Scalar(unknown.Name)))]
+                : data
+                    .Workspace.Terms(unknown.Index.Varlist)
+                    .Select(term => term.Plain!.Name)
+                    .Select(name => new PredictorTerm(
+                        slot,
+                        Coefficient(NameOf(new(unknown.Name, name))),
+                        RegressorNames.Parse(name)
+                    ));
 
         var kernel = new Kernel(formula, expression.Unknowns.Count + parts.Count, FormulaKind.Prediction);
         var response = new DensityResponse(kernel.Density, [], probability: false);
         return [Predicting("Fitted values", response, [.. expression.Unknowns.SelectMany(Terms), .. parts.Select(Data)])];
     }
 
-    public override double[]? Diagnostic(PredictRequest request, ModelData data) => request.Statistic != "residuals" ? null
-        : Residuals(Predictors(new(), data)[0].Predict(data.AsObserved, Rows.All(data.Data.RowCount), data.Data.RowCount), data);
+    public override double[]? Diagnostic(PredictRequest request, ModelData data) =>
+        request.Statistic != "residuals"
+            ? null
+            : Residuals(
+                Predictors(new(), data)[0].Predict(data.AsObserved, Rows.All(data.Data.RowCount), data.Data.RowCount),
+                data
+            );
 
     private ModelHeader Header()
     {
@@ -81,14 +102,20 @@ internal sealed class NlModel : StandardModel
         string[] left = Vce.IsSandwich ? [e.Macros["title"]] : RegressionReport.SumsOfSquares(e);
         (string Label, string Value)[] right =
         [
-            ("Number of obs", Numbers.Count(e["N"])), ("R-squared", Numbers.Fixed(e["r2"], 4)),
+            ("Number of obs", Numbers.Count(e["N"])),
+            ("R-squared", Numbers.Fixed(e["r2"], 4)),
             ("Adj R-squared", Numbers.Fixed(e["r2_a"], 4)),
-            ("Root MSE", Numbers.General(e["rmse"])), ("Res. dev.", Numbers.General(e["dev"])),
+            ("Root MSE", Numbers.General(e["rmse"])),
+            ("Res. dev.", Numbers.General(e["dev"])),
         ];
-        if (!Vce.IsSandwich) header.Line(e.Macros["title"]).Line();
+        if (!Vce.IsSandwich)
+            header.Line(e.Macros["title"]).Line();
         for (var k = 0; k < Math.Max(left.Length, right.Length); k++)
             header.Line(
-                left.ElementAtOrDefault(k) ?? "", right.ElementAtOrDefault(k).Label ?? "", right.ElementAtOrDefault(k).Value);
+                left.ElementAtOrDefault(k) ?? "",
+                right.ElementAtOrDefault(k).Label ?? "",
+                right.ElementAtOrDefault(k).Value
+            );
         return header.Line();
     }
 }

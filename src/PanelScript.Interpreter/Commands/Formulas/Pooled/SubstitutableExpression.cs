@@ -30,8 +30,8 @@ internal sealed partial class SubstitutableExpression
     /// <summary>The text within the parentheses that must enclose it.</summary>
     public static string Enclosed(Invocation call) =>
         call.Main.StartsWith('(') && Lexical.EndOfUnit(call.Main, 0) == call.Main.Length
-        ? call.Main[1..^1].Trim()
-        : throw Errors.InvalidSyntax(call.Syntax);
+            ? call.Main[1..^1].Trim()
+            : throw Errors.InvalidSyntax(call.Syntax);
 
     /// <summary>The formula, whose inputs are the unknowns and then the parts that the interpreter is to evaluate.</summary>
     /// <param name="downToNames">
@@ -42,12 +42,15 @@ internal sealed partial class SubstitutableExpression
         var (graph, data) = (new SymbolGraph(), new List<Expr>());
         Symbol? Resolve(Expr part)
         {
-            if (SlotOf(part) is { } slot) return graph.Input(slot, Stage.Effect);
-            if (part.Descendants().Any(inner => SlotOf(inner) is not null) || part.Descendants().All(IsArithmetic)) return null;
+            if (SlotOf(part) is { } slot)
+                return graph.Input(slot, Stage.Effect);
+            if (part.Descendants().Any(inner => SlotOf(inner) is not null) || part.Descendants().All(IsArithmetic))
+                return null;
             if (downToNames && (IsArithmetic(part) || (part is CallExpr call && FormulaFunctions.All.ContainsKey(call.Function))))
                 return null;
             var place = data.FindIndex(known => known.ToString() == part.ToString());
-            if (place < 0) data.Add(part);
+            if (place < 0)
+                data.Add(part);
             return graph.Input(Unknowns.Count + (place < 0 ? data.Count - 1 : place), Stage.Data);
         }
         try
@@ -56,8 +59,12 @@ internal sealed partial class SubstitutableExpression
         }
         catch (SyntaxException error)
         {
-            var message = Unknowns.Index().Reverse().Aggregate(
-                error.Message, (text, unknown) => text.Replace($"{Placeholder}{unknown.Index}", $"{{{unknown.Item.Name}}}"));
+            var message = Unknowns
+                .Index()
+                .Reverse()
+                .Aggregate(error.Message, (text, unknown) =>
+                    text.Replace($"{Placeholder}{unknown.Index}", $"{{{unknown.Item.Name}}}")
+                );
             throw new ScriptError(error.Code, message, error.Hint);
         }
     }
@@ -65,14 +72,19 @@ internal sealed partial class SubstitutableExpression
     private static bool IsArithmetic(Expr part) => part is NumberExpr or UnaryExpr or BinaryExpr;
 
     private static int? SlotOf(Expr part) =>
-        part is NameExpr { Name: var name } && name.StartsWith(Placeholder, StringComparison.Ordinal)
-        && int.TryParse(name.AsSpan(Placeholder.Length), out var slot) ? slot : null;
+        part is NameExpr { Name: var name }
+        && name.StartsWith(Placeholder, StringComparison.Ordinal)
+        && int.TryParse(name.AsSpan(Placeholder.Length), out var slot)
+            ? slot
+            : null;
 
     private static Unknown Read(string text)
     {
-        if (text.Contains(':') && IndexTerms.Parse(text) is var index) return new(index.Name, Index: index);
+        if (text.Contains(':') && IndexTerms.Parse(text) is var index)
+            return new(index.Name, Index: index);
         var parts = text.TrimStart('/').Split('=', 2, StringSplitOptions.TrimEntries);
-        if (!Lexical.IsName(parts[0])) throw Errors.InvalidName($"{{{text}}}");
+        if (!Lexical.IsName(parts[0]))
+            throw Errors.InvalidName($"{{{text}}}");
         return parts.Length == 1 ? new(parts[0])
             : Lexical.TryNumber(parts[1], out var start) ? new(parts[0], start)
             : throw Errors.Invalid($"the start in {{{text}}} is not a number");
@@ -92,7 +104,9 @@ internal sealed partial class SubstitutableExpression
             throw Errors.Invalid($"{met.Name} is both a parameter and a linear index");
         if (known.Index is { IsEmpty: false } && met.Index is { IsEmpty: false })
             throw Errors.Invalid(
-                $"the variables of {{{met.Name}:}} are given twice", $"after the first time, write {{{met.Name}:}}");
+                $"the variables of {{{met.Name}:}} are given twice",
+                $"after the first time, write {{{met.Name}:}}"
+            );
         Unknowns[slot] = new(met.Name, met.Start ?? known.Start, met.Index is { IsEmpty: false } ? met.Index : known.Index);
         return slot;
     }

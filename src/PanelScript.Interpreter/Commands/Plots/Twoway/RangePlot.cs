@@ -3,17 +3,19 @@ namespace PanelScript.Interpreter;
 /// <summary>The range between two variables: rcap, rspike, rarea, rbar and rline.</summary>
 internal sealed class RangePlot(string spelling, LayerKind kind) : TwowayPlot
 {
-    public override CommandSyntax Syntax { get; } = new(spelling, "Plot the range between two variables against a third")
-    {
-        Needs = Parts.Varlist,
-        Takes = Parts.IfIn,
-        Options = [PointPlot.Sort, PointPlot.BarWidth, .. Common, .. GraphRequest.Cosmetic],
-    };
+    public override CommandSyntax Syntax { get; } =
+        new(spelling, "Plot the range between two variables against a third")
+        {
+            Needs = Parts.Varlist,
+            Takes = Parts.IfIn,
+            Options = [PointPlot.Sort, PointPlot.BarWidth, .. Common, .. GraphRequest.Cosmetic],
+        };
 
     /// <summary>As lines, the two ends are one layer with a break between them.</summary>
-    public static PlotLayer Between(LayerKind kind, double[] x, double[] low, double[] high) => kind == LayerKind.Line
-        ? new(kind, [.. x, double.NaN, .. x], [.. low, double.NaN, .. high])
-        : new(kind, x, high) { Base = low };
+    public static PlotLayer Between(LayerKind kind, double[] x, double[] low, double[] high) =>
+        kind == LayerKind.Line
+            ? new(kind, [.. x, double.NaN, .. x], [.. low, double.NaN, .. high])
+            : new(kind, x, high) { Base = low };
 
     public override Plotted Draw(Invocation call, Selection selection, GraphRequest request)
     {

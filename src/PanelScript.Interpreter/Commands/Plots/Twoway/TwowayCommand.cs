@@ -3,17 +3,20 @@ namespace PanelScript.Interpreter;
 /// <summary>twoway, and the commands that stand for twoway and a type of plot, such as scatter and histogram.</summary>
 internal sealed class TwowayCommand(string spelling, string? plot, params string[] example) : ICommand
 {
-    public CommandSyntax Syntax { get; } = new(spelling, plot is null ? "Overlay plots on one pair of axes" : TwowayPlot.Named(plot).Syntax.Summary)
-    {
-        Needs = Parts.Text,
-        Usage = plot is null ? "(plot) (plot) ... [if] [in]" : "varlist [if] [in] [|| plot ...]",
-        Options =
-        [
-            .. (plot is null ? [] : TwowayPlot.Named(plot).Syntax.Options).Except(GraphRequest.Cosmetic), ByPanels.By, TwowayLine.AddPlot,
-            .. GraphOptions.Drawn,
-        ],
-        Examples = ["sysuse wagepan, clear", .. example],
-    };
+    public CommandSyntax Syntax { get; } =
+        new(spelling, plot is null ? "Overlay plots on one pair of axes" : TwowayPlot.Named(plot).Syntax.Summary)
+        {
+            Needs = Parts.Text,
+            Usage = plot is null ? "(plot) (plot) ... [if] [in]" : "varlist [if] [in] [|| plot ...]",
+            Options =
+            [
+                .. (plot is null ? [] : TwowayPlot.Named(plot).Syntax.Options).Except(GraphRequest.Cosmetic),
+                ByPanels.By,
+                TwowayLine.AddPlot,
+                .. GraphOptions.Drawn,
+            ],
+            Examples = ["sysuse wagepan, clear", .. example],
+        };
 
     public IEnumerable<Expr> Check(Invocation call) => Read(call).Plots.Select(entry => entry.Call.If).OfType<Expr>();
 

@@ -5,7 +5,8 @@ internal sealed record TwowayLine(List<(TwowayPlot Plot, Invocation Call)> Plots
 {
     public static readonly Option<string?> AddPlot = GraphRequest.Many("addplot", "more twoway plots on the same axes", "plots");
 
-    public static CommandSyntax Whole { get; } = new("twoway", "") { Takes = Parts.IfIn, Options = [ByPanels.By, .. GraphOptions.All] };
+    public static CommandSyntax Whole { get; } =
+        new("twoway", "") { Takes = Parts.IfIn, Options = [ByPanels.By, .. GraphOptions.All] };
 
     public static TwowayLine Parse(string text, CommandLine line)
     {
@@ -19,15 +20,21 @@ internal sealed record TwowayLine(List<(TwowayPlot Plot, Invocation Call)> Plots
             var own = new List<OptionItem>();
             foreach (var item in OptionParser.Parse(string.Join(' ', parts.Where((_, k) => k % 2 == 1))))
             {
-                if (AddPlot.Matches(item.Name)) Pieces(item.Argument ?? "").ForEach(pending.Enqueue);
-                else if (plot is null || GraphOptions.Drawn.Append(ByPanels.By).Any(option => option.Matches(item.Name))) shared.Add(item);
-                else own.Add(item);
+                if (AddPlot.Matches(item.Name))
+                    Pieces(item.Argument ?? "").ForEach(pending.Enqueue);
+                else if (plot is null || GraphOptions.Drawn.Append(ByPanels.By).Any(option => option.Matches(item.Name)))
+                    shared.Add(item);
+                else
+                    own.Add(item);
             }
             var main = string.Join(' ', parts.Where((_, k) => k % 2 == 0));
-            if (plot is null) clauses += " " + main;
-            else plots.Add((plot, Invocation.Parse(plot.Syntax, line, $"{main}, {string.Join(' ', own)}")));
+            if (plot is null)
+                clauses += " " + main;
+            else
+                plots.Add((plot, Invocation.Parse(plot.Syntax, line, $"{main}, {string.Join(' ', own)}")));
         }
-        return plots.Count == 0 ? throw Errors.Invalid("twoway needs a plot", "for example: twoway (scatter y x) (lfit y x)")
+        return plots.Count == 0
+            ? throw Errors.Invalid("twoway needs a plot", "for example: twoway (scatter y x) (lfit y x)")
             : new(plots, Invocation.Parse(Whole, line, $"{clauses}, {string.Join(' ', shared)}".Trim()));
     }
 
@@ -38,7 +45,8 @@ internal sealed record TwowayLine(List<(TwowayPlot Plot, Invocation Call)> Plots
         for (var at = 0; at < text.Length;)
         {
             var end = Lexical.EndOfUnit(text, at);
-            if (end <= at) throw new ScriptError(132, "parentheses or quotes do not balance");
+            if (end <= at)
+                throw new ScriptError(132, "parentheses or quotes do not balance");
             if (text[at] == '(' && text.AsSpan(start, at - start).IsWhiteSpace())
             {
                 pieces.AddRange(Pieces(text[(at + 1)..(end - 1)]));
@@ -57,18 +65,36 @@ internal sealed record TwowayLine(List<(TwowayPlot Plot, Invocation Call)> Plots
     /// <summary>The plots over some rows, before the graph's options are applied.</summary>
     public (PlotPanel Panel, Variable? X, Variable? Y) Draw(int[] rows, GraphRequest request, int firstPen = 0)
     {
-        var (marks, layers, drawn) = (new Selection(rows).Marks(request.Data.RowCount), new List<PlotLayer>(), new List<(Plotted, Invocation)>());
+        var (marks, layers, drawn) = (
+            new Selection(rows).Marks(request.Data.RowCount),
+            new List<PlotLayer>(),
+            new List<(Plotted, Invocation)>()
+        );
         foreach (var (plot, call) in Plots)
         {
             var plotted = plot.Draw(request.Noted(call), Selection.Of(call, request.Workspace).Where(row => marks[row]), request);
-            var (pen, turned) = (layers.Count == 0 ? firstPen : layers.Max(layer => layer.Pen) + 1, call.Has(TwowayPlot.Horizontal));
-            layers.AddRange(plotted.Layers.Select(layer =>
-                layer with { Pen = layer.Pen + pen, IsHorizontal = turned, OnSecondAxis = call.Get(TwowayPlot.YAxis) == 2 }));
+            var (pen, turned) = (
+                layers.Count == 0 ? firstPen : layers.Max(layer => layer.Pen) + 1,
+                call.Has(TwowayPlot.Horizontal)
+            );
+            layers.AddRange(
+                plotted.Layers.Select(layer =>
+                    layer with
+                    {
+                        Pen = layer.Pen + pen,
+                        IsHorizontal = turned,
+                        OnSecondAxis = call.Get(TwowayPlot.YAxis) == 2,
+                    }
+                )
+            );
             drawn.Add((turned ? new(plotted.Layers, plotted.YTitle, plotted.XTitle, plotted.Y, plotted.X) : plotted, call));
         }
         var all = drawn.ConvertAll(entry => entry.Item1);
-        PlotAxis Upright(int number) => drawn.Where(entry => entry.Item2.Get(TwowayPlot.YAxis) == number).Select(entry => entry.Item1).ToList()
-            is var own && own.Count > 0 ? Axis(own.Select(plotted => plotted.YTitle), own[0].Y) : new() { Ticks = [] };
+        PlotAxis Upright(int number) =>
+            drawn.Where(entry => entry.Item2.Get(TwowayPlot.YAxis) == number).Select(entry => entry.Item1).ToList() is var own
+            && own.Count > 0
+                ? Axis(own.Select(plotted => plotted.YTitle), own[0].Y)
+                : new() { Ticks = [] };
         var panel = new PlotPanel(layers)
         {
             X = Axis(all.Select(plotted => plotted.XTitle).Where(title => title != "x").DefaultIfEmpty("x"), all[0].X),
@@ -80,9 +106,10 @@ internal sealed record TwowayLine(List<(TwowayPlot Plot, Invocation Call)> Plots
     }
 
     /// <summary>An axis has a title where the plots agree on one, and shows dates as dates.</summary>
-    public static PlotAxis Axis(IEnumerable<string> titles, Variable? variable) => new()
-    {
-        Title = titles.Where(title => title != "").Distinct().ToList() is [var only] ? only : null,
-        Format = variable is not null && DisplayFormat.Of(variable).Kind == FormatKind.Time ? variable.Format : null,
-    };
+    public static PlotAxis Axis(IEnumerable<string> titles, Variable? variable) =>
+        new()
+        {
+            Title = titles.Where(title => title != "").Distinct().ToList() is [var only] ? only : null,
+            Format = variable is not null && DisplayFormat.Of(variable).Kind == FormatKind.Time ? variable.Format : null,
+        };
 }

@@ -11,20 +11,38 @@ internal abstract class TwowayPlot
 
     public static IReadOnlyList<TwowayPlot> All { get; } =
     [
-        new PointPlot("SCatter", LayerKind.Markers), new PointPlot("LIne", LayerKind.Line), new PointPlot("CONnected", LayerKind.Connected),
-        new PointPlot("tsline", LayerKind.Line), new PointPlot("bar", LayerKind.Bars), new PointPlot("area", LayerKind.Band),
-        new PointPlot("spike", LayerKind.Spikes), new RangePlot("rcap", LayerKind.CappedSpikes), new RangePlot("RSPike", LayerKind.Spikes),
-        new RangePlot("RArea", LayerKind.Band), new RangePlot("rbar", LayerKind.Bars), new RangePlot("RLine", LayerKind.Line),
-        new FitPlot("lfit", 1), new FitPlot("qfit", 2), new FitPlot("lfitci", 1), new FitPlot("qfitci", 2),
-        new FunctionPlot(), new HistogramPlot(), new DensityPlot(),
+        new PointPlot("SCatter", LayerKind.Markers),
+        new PointPlot("LIne", LayerKind.Line),
+        new PointPlot("CONnected", LayerKind.Connected),
+        new PointPlot("tsline", LayerKind.Line),
+        new PointPlot("bar", LayerKind.Bars),
+        new PointPlot("area", LayerKind.Band),
+        new PointPlot("spike", LayerKind.Spikes),
+        new RangePlot("rcap", LayerKind.CappedSpikes),
+        new RangePlot("RSPike", LayerKind.Spikes),
+        new RangePlot("RArea", LayerKind.Band),
+        new RangePlot("rbar", LayerKind.Bars),
+        new RangePlot("RLine", LayerKind.Line),
+        new FitPlot("lfit", 1),
+        new FitPlot("qfit", 2),
+        new FitPlot("lfitci", 1),
+        new FitPlot("qfitci", 2),
+        new FunctionPlot(),
+        new HistogramPlot(),
+        new DensityPlot(),
     ];
 
     public abstract CommandSyntax Syntax { get; }
 
-    protected static IReadOnlyList<Option> Common => [Horizontal, YAxis, Option.Flag("VERTical", "the default"), .. StyleOptions.All];
+    protected static IReadOnlyList<Option> Common =>
+        [Horizontal, YAxis, Option.Flag("VERTical", "the default"), .. StyleOptions.All];
 
-    public static TwowayPlot Named(string word) => All.FirstOrDefault(plot => plot.Syntax.Words[0].Matches(word))
-        ?? throw Errors.Invalid($"twoway {word} is not supported", $"PanelScript has {string.Join(", ", All.Select(plot => plot.Syntax.Name))}");
+    public static TwowayPlot Named(string word) =>
+        All.FirstOrDefault(plot => plot.Syntax.Words[0].Matches(word))
+        ?? throw Errors.Invalid(
+            $"twoway {word} is not supported",
+            $"PanelScript has {string.Join(", ", All.Select(plot => plot.Syntax.Name))}"
+        );
 
     public abstract Plotted Draw(Invocation call, Selection selection, GraphRequest request);
 

@@ -2,15 +2,21 @@ namespace PanelScript.Interpreter;
 
 internal sealed class EstatClassificationCommand(string spelling) : ICommand
 {
-    private static readonly Option<double> Cutoff =
-        Option.Real("CUToff", 0.5, "the least probability that predicts a success", min: 0, max: 1);
+    private static readonly Option<double> Cutoff = Option.Real(
+        "CUToff",
+        0.5,
+        "the least probability that predicts a success",
+        min: 0,
+        max: 1
+    );
 
-    public CommandSyntax Syntax { get; } = new(spelling, "How well a binary model classifies")
-    {
-        Takes = Parts.IfIn,
-        Options = [Cutoff, BinaryPredictions.All],
-        Examples = ["sysuse wagepan, clear", "logit union lwage black", "estat classification, cutoff(.3)"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new(spelling, "How well a binary model classifies")
+        {
+            Takes = Parts.IfIn,
+            Options = [Cutoff, BinaryPredictions.All],
+            Examples = ["sysuse wagepan, clear", "logit union lwage black", "estat classification, cutoff(.3)"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -19,7 +25,9 @@ internal sealed class EstatClassificationCommand(string spelling) : ICommand
             predictions.Count((success, probability) => success == actual && probability >= cutoff == predicted);
         var (hits, alarms, misses, rejections) = (Count(true, true), Count(false, true), Count(true, false), Count(false, false));
         var counts = new TextTable(Column.Right(10), Column.Bar, Column.Right(12), Column.Right(12), Column.Bar, Column.Right(12))
-            .Text().Row("Classified", "True D", "True ~D", "Total").Rule();
+            .Text()
+            .Row("Classified", "True D", "True ~D", "Total")
+            .Rule();
         void Row(string name, double successes, double failures) =>
             counts.Row(name, Numbers.Count(successes), Numbers.Count(failures), Numbers.Count(successes + failures));
         Row("+", hits, alarms);
@@ -27,7 +35,8 @@ internal sealed class EstatClassificationCommand(string spelling) : ICommand
         counts.Rule();
         Row("Total", hits + misses, alarms + rejections);
         workspace.Output.Write(
-            counts.Text().Text($"Classified + if Pr(D) >= {Numbers.General(cutoff)}; D is {predictions.Model.Outcome} != 0"));
+            counts.Text().Text($"Classified + if Pr(D) >= {Numbers.General(cutoff)}; D is {predictions.Model.Outcome} != 0")
+        );
 
         (string Name, string Label, string Formula, double Part, double Others)[] rates =
         [

@@ -4,18 +4,21 @@ internal sealed class LrocCommand : ICommand
 {
     private static readonly Option<bool> NoGraph = Option.Flag("NOGraph", "give only the area");
 
-    public CommandSyntax Syntax { get; } = new("lroc", "The area under a binary model's ROC curve")
-    {
-        Takes = Parts.IfIn,
-        Options = [NoGraph, BinaryPredictions.All, .. GraphOptions.All],
-        Examples = ["sysuse wagepan, clear", "logit union lwage black", "lroc, nograph"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("lroc", "The area under a binary model's ROC curve")
+        {
+            Takes = Parts.IfIn,
+            Options = [NoGraph, BinaryPredictions.All, .. GraphOptions.All],
+            Examples = ["sysuse wagepan, clear", "logit union lwage black", "lroc, nograph"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
         // The area is the chance that a success is ranked above a failure, with ties counted as half.
         var predictions = BinaryPredictions.Of(call, workspace);
-        double successes = 0, failures = 0, pairs = 0;
+        double successes = 0,
+            failures = 0,
+            pairs = 0;
         List<(double Failures, double Successes)> below = [(0, 0)];
         foreach (var tied in predictions.Cases.GroupBy(row => row.Probability).OrderBy(tied => tied.Key))
         {
@@ -28,7 +31,8 @@ internal sealed class LrocCommand : ICommand
         workspace.Output.Line($"\n{predictions.Model.Command} model for {predictions.Model.Outcome}\n");
         workspace.Output.Line($"number of observations = {Numbers.Count(successes + failures),8}");
         workspace.Output.Line($"area under ROC curve   = {Numbers.Fixed(workspace.R["area"], 4),8}");
-        if (call.Has(NoGraph)) return;
+        if (call.Has(NoGraph))
+            return;
         var above = below.Select(point => (failures - point.Failures, successes - point.Successes)).Reverse();
         ModelPlots.Roc([.. above], workspace.R["area"], call, workspace);
     }

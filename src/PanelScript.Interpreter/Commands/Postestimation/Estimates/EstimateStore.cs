@@ -12,7 +12,8 @@ internal sealed class EstimateStore : IWorkspaceState
 
     public static void Store(string name, Workspace workspace)
     {
-        if (!Lexical.IsName(name) || name == "_all") throw Errors.InvalidName(name);
+        if (!Lexical.IsName(name) || name == "_all")
+            throw Errors.InvalidName(name);
         var results = Active(workspace).Results;
         results.Macros["_estimates_name"] = name;
         var stored = workspace.State<EstimateStore>().Stored;
@@ -23,7 +24,8 @@ internal sealed class EstimateStore : IWorkspaceState
 
     public static void Restore(NamedEstimates estimates, Workspace workspace)
     {
-        if (estimates.Name == ".") return;
+        if (estimates.Name == ".")
+            return;
         workspace.E = estimates.Results.Copy();
         workspace.Data.SetHidden(EstimationResults.SampleKey, workspace.Data.Hidden(SampleKey(estimates.Name))?.Copy());
     }
@@ -31,14 +33,23 @@ internal sealed class EstimateStore : IWorkspaceState
     /// <summary>Changes stored results, and the last estimates too where they are the same results.</summary>
     public static void Amend(string name, Workspace workspace, Action<EstimationResults> change)
     {
-        var (stored, last) = (workspace.State<EstimateStore>().Stored, workspace.E.Macros.GetValueOrDefault("_estimates_name", "."));
-        if (name == "." || name == last) change(workspace.E);
-        if (name == ".") name = last;
-        if (stored.TryGetValue(name, out var results)) change(stored[name] = results.Copy());
+        var (stored, last) = (
+            workspace.State<EstimateStore>().Stored,
+            workspace.E.Macros.GetValueOrDefault("_estimates_name", ".")
+        );
+        if (name == "." || name == last)
+            change(workspace.E);
+        if (name == ".")
+            name = last;
+        if (stored.TryGetValue(name, out var results))
+            change(stored[name] = results.Copy());
     }
 
     public static int[] SampleRows(NamedEstimates estimates, Workspace workspace) =>
-        EstimationResults.SampleRows(workspace.Data, estimates.Name == "." ? EstimationResults.SampleKey : SampleKey(estimates.Name));
+        EstimationResults.SampleRows(
+            workspace.Data,
+            estimates.Name == "." ? EstimationResults.SampleKey : SampleKey(estimates.Name)
+        );
 
     public static void Drop(string name, Workspace workspace)
     {
@@ -50,16 +61,25 @@ internal sealed class EstimateStore : IWorkspaceState
     public static List<NamedEstimates> Named(string list, Workspace workspace)
     {
         var stored = workspace.State<EstimateStore>().Stored;
-        return [.. Lexical.Words(list).DefaultIfEmpty(".").SelectMany(word =>
-        {
-            if (word == ".") return [Active(workspace)];
-            var found = stored.Where(entry => VarlistBinding.Fits(word == "_all" ? "*" : word, entry.Key)).ToList();
-            return found.Count > 0 || word is "_all" or "*" ? found.ConvertAll(entry => new NamedEstimates(entry.Key, entry.Value))
-                : throw new ScriptError(
-                    111,
-                    $"estimation result {word} not found",
-                    Spelling.Suggest(word, stored.Keys) ?? "estimates dir lists them");
-        })];
+        return
+        [
+            .. Lexical
+                .Words(list)
+                .DefaultIfEmpty(".")
+                .SelectMany(word =>
+                {
+                    if (word == ".")
+                        return [Active(workspace)];
+                    var found = stored.Where(entry => VarlistBinding.Fits(word == "_all" ? "*" : word, entry.Key)).ToList();
+                    return found.Count > 0 || word is "_all" or "*"
+                        ? found.ConvertAll(entry => new NamedEstimates(entry.Key, entry.Value))
+                        : throw new ScriptError(
+                            111,
+                            $"estimation result {word} not found",
+                            Spelling.Suggest(word, stored.Keys) ?? "estimates dir lists them"
+                        );
+                }),
+        ];
     }
 
     public IWorkspaceState CopyForClone() => new EstimateStore { Stored = new(Stored) };

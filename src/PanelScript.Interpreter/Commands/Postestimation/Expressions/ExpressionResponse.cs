@@ -15,7 +15,8 @@ internal sealed class ExpressionInput(double typicalSize) : NumberNode
 }
 
 /// <summary>
-/// An expression of some responses and of further plain indexes, which follow the responses' own. It has an input for each of both.
+/// An expression of some responses and of further plain indexes, which follow the
+/// responses' own. It has an input for each of both.
 /// Its derivatives in the inputs are numerical, and those of the responses are their own.
 /// </summary>
 internal sealed class ExpressionResponse : Response
@@ -52,7 +53,8 @@ internal sealed class ExpressionResponse : Response
                 var derivatives = Derivatives(_inputs[k], rows);
                 foreach (var strip in slopes[ranges[k]])
                 {
-                    for (var row = 0; row < count; row++) strip[row] *= derivatives[row];
+                    for (var row = 0; row < count; row++)
+                        strip[row] *= derivatives[row];
                 }
             }
         }
@@ -66,14 +68,17 @@ internal sealed class ExpressionResponse : Response
         var centre = (double[])input.Values.Clone();
         double[] Moved(int side)
         {
-            foreach (var row in rows) input.Values[row] = centre[row] + (side * input.Step(centre[row]));
+            foreach (var row in rows)
+                input.Values[row] = centre[row] + (side * input.Step(centre[row]));
             return Values(rows);
         }
         var (above, below, at) = (Moved(1), Moved(-1), Moved(0));
 
         // At the edge of the expression's domain, as with sqrt(x) at 0, only one side exists.
-        return Array.ConvertAll(rows, row => (double.IsNaN(below[row]) ? above[row] - at[row]
-            : double.IsNaN(above[row]) ? at[row] - below[row]
-            : (above[row] - below[row]) / 2) / input.Step(centre[row]));
+        return Array.ConvertAll(rows, row => (
+                double.IsNaN(below[row]) ? above[row] - at[row]
+                : double.IsNaN(above[row]) ? at[row] - below[row]
+                : (above[row] - below[row]) / 2
+            ) / input.Step(centre[row]));
     }
 }

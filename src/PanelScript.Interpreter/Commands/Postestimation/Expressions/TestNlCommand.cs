@@ -2,12 +2,13 @@ namespace PanelScript.Interpreter;
 
 internal sealed class TestNlCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("testnl", "Wald test of nonlinear restrictions")
-    {
-        Needs = Parts.Anything,
-        Usage = "{exp = exp | (exp = exp) ...}",
-        Examples = ["sysuse wagepan, clear", "regress lwage educ exper", "testnl _b[educ] / _b[exper] = 2"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("testnl", "Wald test of nonlinear restrictions")
+        {
+            Needs = Parts.Anything,
+            Usage = "{exp = exp | (exp = exp) ...}",
+            Examples = ["sysuse wagepan, clear", "regress lwage educ exper", "testnl _b[educ] / _b[exper] = 2"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -17,7 +18,9 @@ internal sealed class TestNlCommand : ICommand
             let sides = TestCommand.Sides(text) is { Count: > 1 } several ? several : throw Errors.InvalidSyntax(Syntax)
             from side in sides.Skip(1)
             select new Restriction(
-                ModelExpression.Function($"({sides[0]}) - ({side})", workspace), $"{sides[0].Trim()} = {side.Trim()}");
+                ModelExpression.Function($"({sides[0]}) - ({side})", workspace),
+                $"{sides[0].Trim()} = {side.Trim()}"
+            );
         WaldTest.Run([.. restrictions], covariance, degrees: null, workspace);
     }
 }

@@ -10,10 +10,13 @@ internal static class Estimability
 
     public static List<Predictor> Relations(FittedModel model, ModelData data, int[] sample)
     {
-        var names = model.Estimates.Names.Where((_, k) => model.Estimates.Statuses[k] == Status.Omitted).Select(name => name.Name)
+        var names = model
+            .Estimates.Names.Where((_, k) => model.Estimates.Statuses[k] == Status.Omitted)
+            .Select(name => name.Name)
             .ToHashSet();
         var regressors = model.Regressors.Where(regressor => !regressor.IsBase).DistinctBy(regressor => regressor.Name).ToList();
-        if (!regressors.Exists(regressor => names.Contains(regressor.NameWhen(omitted: true)))) return [];
+        if (!regressors.Exists(regressor => names.Contains(regressor.NameWhen(omitted: true))))
+            return [];
 
         var asFitted = model.AsFitted(sample, data);
         var columns = regressors.ConvertAll(regressor => Covariate.OfRows(asFitted(data.Values(regressor)), sample));
@@ -23,16 +26,25 @@ internal static class Estimability
         {
             for (var a = 0; a < columns.Count; a++)
                 standardised[a] = (columns[a].Values[row] - columns[a].Centre) / columns[a].Spread;
-            for (var a = 0; a < columns.Count; a++) Linear.AddScaled(products.Row(a), standardised[a], standardised);
+            for (var a = 0; a < columns.Count; a++)
+                Linear.AddScaled(products.Row(a), standardised[a], standardised);
         }
         var factor = new Ldl(products, Array.ConvertAll(standardised, _ => 1e-14));
-        return [.. Enumerable.Range(0, columns.Count).Where(k => factor.Pivots[k] == 0).Select(k =>
-        {
-            var relation = factor.Solve(products.Row(k));
-            relation[k] = -1;
-            var terms = columns.Select((column, a) => new PredictorTerm(0, relation[a] / column.Spread, regressors[a])).ToList();
-            terms.Add(new(0, -columns.Select((column, a) => relation[a] * column.Centre / column.Spread).Sum()));
-            return new Predictor("", [new(Response.Identity, terms)], new(0));
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, columns.Count)
+                .Where(k => factor.Pivots[k] == 0)
+                .Select(k =>
+                {
+                    var relation = factor.Solve(products.Row(k));
+                    relation[k] = -1;
+                    var terms = columns
+                        .Select((column, a) => new PredictorTerm(0, relation[a] / column.Spread, regressors[a]))
+                        .ToList();
+                    terms.Add(new(0, -columns.Select((column, a) => relation[a] * column.Centre / column.Spread).Sum()));
+                    return new Predictor("", [new(Response.Identity, terms)], new(0));
+                }),
+        ];
     }
 }

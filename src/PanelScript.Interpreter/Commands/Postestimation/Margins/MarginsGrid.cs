@@ -37,12 +37,18 @@ internal sealed class MarginsGrid(ModelData data, int[] rows, double[]? weights)
                 {
                     string[] parts =
                     [
-                        Predictors.Count > 1 ? $"{p + 1}._predict" : "", At.Count > 1 ? $"{a + 1}._at" : "", members.Name,
+                        Predictors.Count > 1 ? $"{p + 1}._predict" : "",
+                        At.Count > 1 ? $"{a + 1}._at" : "",
+                        members.Name,
                         .. levels,
                     ];
                     cells.Add(
-                        (string.Join('#', parts.Where(part => part != "")), Effect.Evaluate(
-                            Effects, margins, scenario), Estimable(members.Rows, scenario)));
+                        (
+                            string.Join('#', parts.Where(part => part != "")),
+                            Effect.Evaluate(Effects, margins, scenario),
+                            Estimable(members.Rows, scenario)
+                        )
+                    );
                 }
             }
         }
@@ -50,20 +56,30 @@ internal sealed class MarginsGrid(ModelData data, int[] rows, double[]? weights)
             from e in Enumerable.Range(0, Effects.Count)
             from cell in cells
             select new Reported(
-                NameOf(Effects[e], cell.Name), cell.Values[e], StatusOf(Effects[e], cell.Values[e], cell.Estimable[e]));
+                NameOf(Effects[e], cell.Name),
+                cell.Values[e],
+                StatusOf(Effects[e], cell.Values[e], cell.Estimable[e])
+            );
         return Estimates.Of([.. reported], Predictors[0].Covariance);
     }
 
-    public Scenario ScenarioOf(List<AtSetting> settings, int[] members) => settings.Aggregate(data.AsObserved, (scenario, at) =>
-        at.Resolve(data, members, rows, weights) is { } setting
-            ? scenario.With(at.Variable.Series, setting)
-            : scenario with { Settings = scenario.Settings.Remove(at.Variable.Series) });
+    public Scenario ScenarioOf(List<AtSetting> settings, int[] members) =>
+        settings.Aggregate(data.AsObserved, (scenario, at) =>
+            at.Resolve(data, members, rows, weights) is { } setting
+                ? scenario.With(at.Variable.Series, setting)
+                : scenario with
+                {
+                    Settings = scenario.Settings.Remove(at.Variable.Series),
+                }
+        );
 
     private static CoefficientName NameOf(Effect effect, string cell) =>
         cell != "" ? new(effect.Name, cell) : new("", effect.Name == "" ? CoefficientName.Constant : effect.Name);
 
     private static Status StatusOf(Effect effect, Quantity value, bool estimable) =>
-        effect.IsBase ? Status.Base : estimable && double.IsFinite(value.Value) ? Status.Estimated : Status.NotIdentified;
+        effect.IsBase ? Status.Base
+        : estimable && double.IsFinite(value.Value) ? Status.Estimated
+        : Status.NotIdentified;
 
     private bool[] Estimable(int[] members, Scenario scenario)
     {
@@ -72,7 +88,8 @@ internal sealed class MarginsGrid(ModelData data, int[] rows, double[]? weights)
         foreach (var relation in Relations)
         {
             var values = Effect.Evaluate(inLevels, new(relation, members, weights, data.Machine), scenario);
-            for (var e = 0; e < values.Length; e++) estimable[e] &= Math.Abs(values[e].Value) < Estimability.Tolerance;
+            for (var e = 0; e < values.Length; e++)
+                estimable[e] &= Math.Abs(values[e].Value) < Estimability.Tolerance;
         }
         return estimable;
     }
@@ -85,16 +102,30 @@ internal sealed class MarginsGrid(ModelData data, int[] rows, double[]? weights)
             var values = data.Values(new Series(variable));
             if (Array.Exists(rows, row => values[row] < 0 || values[row] != Math.Floor(values[row])))
                 throw new ScriptError(
-                    452, $"over(): {variable.Name} must hold whole numbers from 0 up", "egen group() numbers its values");
-            groups = [.. groups.SelectMany(outer => outer.Rows.GroupBy(row => values[row]).OrderBy(inner => inner.Key).Select(inner =>
-                ($"{outer.Name}#{Numbers.ForMacro(inner.Key)}.{variable.Name}".TrimStart('#'), inner.ToArray())))];
+                    452,
+                    $"over(): {variable.Name} must hold whole numbers from 0 up",
+                    "egen group() numbers its values"
+                );
+            groups =
+            [
+                .. groups.SelectMany(outer =>
+                    outer
+                        .Rows.GroupBy(row => values[row])
+                        .OrderBy(inner => inner.Key)
+                        .Select(inner =>
+                            ($"{outer.Name}#{Numbers.ForMacro(inner.Key)}.{variable.Name}".TrimStart('#'), inner.ToArray())
+                        )
+                ),
+            ];
         }
         return groups;
     }
 
     private static IEnumerable<(string[] Names, Scenario Scenario)> Levels(ModelVariable[] term, Scenario scenario) =>
         term is [var first, .. var rest]
-        ? first.Levels.SelectMany(level => Levels(rest, scenario.With(first.Series, new(level)))
-            .Select(inner => ((string[])[first.NameOf(level), .. inner.Names], inner.Scenario)))
-        : [([], scenario)];
+            ? first.Levels.SelectMany(level =>
+                Levels(rest, scenario.With(first.Series, new(level)))
+                    .Select(inner => ((string[])[first.NameOf(level), .. inner.Names], inner.Scenario))
+            )
+            : [([], scenario)];
 }

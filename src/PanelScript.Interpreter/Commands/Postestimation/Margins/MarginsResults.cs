@@ -21,7 +21,10 @@ internal sealed class MarginsResults : FittedModel
 
     public override IReadOnlyList<Predictor> Predictors(PredictRequest request, ModelData data) =>
         throw new ScriptError(
-            301, "the last estimates were posted by margins, and make no predictions", "fit or restore the model first");
+            301,
+            "the last estimates were posted by margins, and make no predictions",
+            "fit or restore the model first"
+        );
 
     public override CoefficientTable Show(Workspace workspace, TableStyle style)
     {
@@ -31,24 +34,31 @@ internal sealed class MarginsResults : FittedModel
             ErrorHeading = "Delta-method",
             NamesEquations = true,
         };
-        if (!workspace.Output.IsShown) return table;
+        if (!workspace.Output.IsShown)
+            return table;
 
-        var header = new ModelHeader().Line(Title, "Number of obs", Numbers.Count(Observations))
-            .Line($"Model VCE    : {Vce.Heading ?? (Vce.Kind.Length == 3 ? Vce.Kind.ToUpperInvariant() : Vce.Kind)}").Line();
+        var header = new ModelHeader()
+            .Line(Title, "Number of obs", Numbers.Count(Observations))
+            .Line($"Model VCE    : {Vce.Heading ?? (Vce.Kind.Length == 3 ? Vce.Kind.ToUpperInvariant() : Vce.Kind)}")
+            .Line();
         void Legend(string label, string text) => header.Line($"{label,-13}{(label == "" ? ' ' : ':')} {text}");
         for (var p = 0; p < Predictions.Count; p++)
             Legend(Predictions.Count == 1 ? "Expression" : $"{p + 1}._predict", Predictions[p]);
         if (Effects[0] != Effect.Prediction)
             Legend($"{Heading} w.r.t.", string.Join(' ', Effects.Where(e => !e.IsBase).Select(e => e.Name)));
-        if (Over.Count > 0) Legend("over", string.Join(' ', Over));
+        if (Over.Count > 0)
+            Legend("over", string.Join(' ', Over));
         for (var row = 0; At is not null && row < At.RowCount; row++)
         {
             var set = Enumerable.Range(0, At.ColumnCount).Where(column => !Missing.Is(At[row, column])).ToList();
             var label = At.RowCount == 1 ? "at" : $"{row + 1}._at";
-            if (set.Count == 0 && At.RowCount > 1) Legend(label, "no single value");
+            if (set.Count == 0 && At.RowCount > 1)
+                Legend(label, "no single value");
             foreach (var column in set)
                 Legend(
-                    column == set[0] ? label : "", $"{At.ColumnNames[column].Name,-16}= {Numbers.General(At[row, column]),11}");
+                    column == set[0] ? label : "",
+                    $"{At.ColumnNames[column].Name,-16}= {Numbers.General(At[row, column]),11}"
+                );
         }
         workspace.Output.Write(header.Line().Table);
         table.Write(workspace);
@@ -58,10 +68,12 @@ internal sealed class MarginsResults : FittedModel
             workspace.Output.Line($"Note: {Heading} for a factor's level is the discrete change from the base level.");
         if (changes[true].Any())
             workspace.Output.Line(
-                $"Note: {Heading} for {string.Join(", ", changes[true].Select(e => e.Name))} is the change from 0 to 1.");
+                $"Note: {Heading} for {string.Join(", ", changes[true].Select(e => e.Name))} is the change from 0 to 1."
+            );
         if (Estimates.Statuses.Contains(Status.NotIdentified))
             workspace.Output.Line(
-                "Note: a margin that rests on an omitted column or an empty cell is not identified, and is stored as 0.");
+                "Note: a margin that rests on an omitted column or an empty cell is not identified, and is stored as 0."
+            );
         return table;
     }
 }

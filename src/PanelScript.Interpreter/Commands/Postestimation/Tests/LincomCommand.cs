@@ -2,17 +2,21 @@ namespace PanelScript.Interpreter;
 
 internal sealed class LincomCommand : ICommand
 {
-    public CommandSyntax Syntax { get; } = new("lincom", "A linear combination of coefficients, with its standard error")
-    {
-        Needs = Parts.Anything,
-        Usage = "exp",
-        Options =
-        [
-            DisplayOptions.OddsRatios, DisplayOptions.RateRatios, DisplayOptions.RiskRatios, DisplayOptions.Exponentiated,
-            .. TableStyle.Options,
-        ],
-        Examples = ["sysuse wagepan, clear", "regress lwage educ exper", "lincom 4*educ - 4*exper"],
-    };
+    public CommandSyntax Syntax { get; } =
+        new("lincom", "A linear combination of coefficients, with its standard error")
+        {
+            Needs = Parts.Anything,
+            Usage = "exp",
+            Options =
+            [
+                DisplayOptions.OddsRatios,
+                DisplayOptions.RateRatios,
+                DisplayOptions.RiskRatios,
+                DisplayOptions.Exponentiated,
+                .. TableStyle.Options,
+            ],
+            Examples = ["sysuse wagepan, clear", "regress lwage educ exper", "lincom 4*educ - 4*exper"],
+        };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -20,8 +24,8 @@ internal sealed class LincomCommand : ICommand
             throw Errors.Invalid("lincom takes one expression, with no =", "test compares two");
         var (reader, degrees) = (new LinearCombinations(workspace), WaldTest.ResidualDegrees(workspace));
         var combination = reader.Read(call.Main);
-        var heading =
-            DisplayOptions.Heading(call) ?? (workspace.E.Macros.GetValueOrDefault("cmd") == "logistic" ? "Odds Ratio" : null);
+        var heading = DisplayOptions.Heading(call)
+            ?? (workspace.E.Macros.GetValueOrDefault("cmd") == "logistic" ? "Odds Ratio" : null);
         var style = TableStyle.Of(call, workspace) with { Exponentiated = heading };
         var table = new CoefficientTable(Estimates.Of([new(new("", "(1)"), combination)], reader.Estimates.V), style, degrees)
         {
@@ -33,7 +37,9 @@ internal sealed class LincomCommand : ICommand
         var shown = table.Matrix();
         string[] names = ["estimate", "se", degrees is null ? "z" : "t", "p", "lb", "ub"];
         workspace.R = new() { ["level"] = style.Level };
-        foreach (var (row, name) in names.Index()) workspace.R[name] = shown[row, 0];
-        if (degrees is { } df) workspace.R["df"] = df;
+        foreach (var (row, name) in names.Index())
+            workspace.R[name] = shown[row, 0];
+        if (degrees is { } df)
+            workspace.R["df"] = df;
     }
 }

@@ -2,14 +2,17 @@ using System.Text.RegularExpressions;
 
 namespace PanelScript.Interpreter;
 
-/// <summary>Reads linear expressions in the coefficients, as test and lincom take them: x, _b[x] and [eq]x all name one.</summary>
+/// <summary>
+/// Reads linear expressions in the coefficients, as test and lincom take them: x, _b[x] and [eq]x all name one.
+/// </summary>
 internal sealed partial class LinearCombinations(Workspace workspace)
 {
     private readonly IReadOnlyList<MatrixName> _names = (workspace.E.B ?? throw Errors.NoEstimates()).ColumnNames;
 
-    public Estimates Estimates { get; } = workspace.E.V is null && workspace.E.B is not null
-        ? throw new ScriptError(301, "the last estimates have no e(V)")
-        : workspace.E.Estimates();
+    public Estimates Estimates { get; } =
+        workspace.E.V is null && workspace.E.B is not null
+            ? throw new ScriptError(301, "the last estimates have no e(V)")
+            : workspace.E.Estimates();
 
     public Quantity this[int position] => Quantity.Parameter(position, Estimates.B[position]);
 
@@ -23,22 +26,35 @@ internal sealed partial class LinearCombinations(Workspace workspace)
     {
         if (word[0] is '/' or '[' || word.StartsWith("_b[", StringComparison.Ordinal) || word.Contains(':'))
         {
-            var name = word[0] == '/' || word.Contains(':') && word[0] is not ('[' or '_') ? word
-                : (ExpressionParser.Parse(word) as CoefficientExpr)?.Name ?? throw Errors.InvalidName(word);
+            var name =
+                word[0] == '/' || word.Contains(':') && word[0] is not ('[' or '_')
+                    ? word
+                    : (ExpressionParser.Parse(word) as CoefficientExpr)?.Name ?? throw Errors.InvalidName(word);
             return [CoefficientNames.Require(_names, name)];
         }
-        var equations =
-            _names.Select(name => name.Equation).Distinct().Where(known => equation is null || known == equation).ToList();
-        var named = equations.Select(known => CoefficientNames.Find(_names, known == "" ? word : $"{known}:{word}"))
-            .Where(k => k >= 0 && equations.Contains(_names[k].Equation) && _names[k].Equation != "/").Distinct().ToList();
-        if (named.Count > 0) return named;
+        var equations = _names
+            .Select(name => name.Equation)
+            .Distinct()
+            .Where(known => equation is null || known == equation)
+            .ToList();
+        var named = equations
+            .Select(known => CoefficientNames.Find(_names, known == "" ? word : $"{known}:{word}"))
+            .Where(k => k >= 0 && equations.Contains(_names[k].Equation) && _names[k].Equation != "/")
+            .Distinct()
+            .ToList();
+        if (named.Count > 0)
+            return named;
 
         var terms = workspace.Terms(VarlistParser.Parse(word));
-        var matched = Enumerable.Range(0, _names.Count)
-            .Where(
-                k => equations.Contains(_names[k].Equation) && Estimates.Statuses[k] != Status.Base
-                    && StandardModel.IsSlope(Estimates.Names[k]))
-            .Where(k => terms.Exists(term => Covers(term, RegressorNames.Parse(_names[k].Name)!))).ToList();
+        var matched = Enumerable
+            .Range(0, _names.Count)
+            .Where(k =>
+                equations.Contains(_names[k].Equation)
+                && Estimates.Statuses[k] != Status.Base
+                && StandardModel.IsSlope(Estimates.Names[k])
+            )
+            .Where(k => terms.Exists(term => Covers(term, RegressorNames.Parse(_names[k].Name)!)))
+            .ToList();
         return matched;
     }
 
@@ -46,10 +62,12 @@ internal sealed partial class LinearCombinations(Workspace workspace)
     public string Equation(string typed)
     {
         var equations = _names.Select(name => name.Equation).Distinct().ToList();
-        var found = typed is ['#', .. var digits] && int.TryParse(digits, out var number)
-            ? equations.ElementAtOrDefault(number - 1)
-            : typed;
-        return found is not null && equations.Contains(found) ? found
+        var found =
+            typed is ['#', .. var digits] && int.TryParse(digits, out var number)
+                ? equations.ElementAtOrDefault(number - 1)
+                : typed;
+        return found is not null && equations.Contains(found)
+            ? found
             : throw new ScriptError(303, $"equation {typed} not found", $"the equations are {string.Join(", ", equations)}");
     }
 
@@ -58,8 +76,10 @@ internal sealed partial class LinearCombinations(Workspace workspace)
     {
         var weights = new double[_names.Count];
         combination.AddGradientTo(weights, 1);
-        var terms = weights.Index().Where(term => term.Item != 0).Select(term =>
-            $"{(term.Item < 0 ? "-" : "+")} {Multiplier(Math.Abs(term.Item))}{NameOf(term.Index)}");
+        var terms = weights
+            .Index()
+            .Where(term => term.Item != 0)
+            .Select(term => $"{(term.Item < 0 ? "-" : "+")} {Multiplier(Math.Abs(term.Item))}{NameOf(term.Index)}");
         var fitted = Linear.Dot(weights, Estimates.B);
         var target = Math.Abs(fitted - combination.Value) <= 1e-13 * Math.Abs(fitted) ? 0 : fitted - combination.Value;
         return $"{string.Join(' ', terms.DefaultIfEmpty("0")).TrimStart('+', ' ')} = {Numbers.General(target)}";
@@ -72,10 +92,16 @@ internal sealed partial class LinearCombinations(Workspace workspace)
         var left = regressor.Factors.ToList();
         foreach (var (series, choice) in term.Factors)
         {
-            var match = left.FindIndex(factor => factor.Series == series.Name && (choice.Kind == FactorKind.Categorical
-                ? factor.Level is { } level && choice.Levels?.Contains((int)level) != false
-                : factor.Level is null));
-            if (match < 0) return false;
+            var match = left.FindIndex(factor =>
+                factor.Series == series.Name
+                && (
+                    choice.Kind == FactorKind.Categorical
+                        ? factor.Level is { } level && choice.Levels?.Contains((int)level) != false
+                        : factor.Level is null
+                )
+            );
+            if (match < 0)
+                return false;
             left.RemoveAt(match);
         }
         return left.Count == 0;
@@ -127,7 +153,7 @@ internal sealed partial class LinearCombinations(Workspace workspace)
 
     private Node? MustBeConstant(Expr inner, Expr whole) =>
         inner is CoefficientExpr { StandardError: false } or TermExpr
-            || (inner is NameExpr name && workspace.FindVariable(name.Name) is not null)
+        || (inner is NameExpr name && workspace.FindVariable(name.Name) is not null)
             ? throw NotLinear(whole)
             : null;
 

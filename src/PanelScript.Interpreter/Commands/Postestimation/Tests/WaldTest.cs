@@ -3,7 +3,9 @@ namespace PanelScript.Interpreter;
 /// <summary>A restriction that some quantity is 0, as it is shown.</summary>
 internal sealed record Restriction(Quantity Quantity, string Text);
 
-/// <summary>Carries out, prints and stores a Wald test. It remembers the last one's restrictions, for test's accumulate.</summary>
+/// <summary>
+/// Carries out, prints and stores a Wald test. It remembers the last one's restrictions, for test's accumulate.
+/// </summary>
 internal sealed class WaldTest : IWorkspaceState
 {
     private (LabeledMatrix? Coefficients, IReadOnlyList<Restriction> Restrictions) _last = (null, []);
@@ -22,24 +24,31 @@ internal sealed class WaldTest : IWorkspaceState
     {
         var factor = new Ldl(Quantity.Covariance([.. restrictions.Select(restriction => restriction.Quantity)], covariance));
         var (count, output) = (factor.Rank, workspace.Output);
-        var statistic = count == 0
-            ? double.NaN
-            : factor.Quadratic([.. restrictions.Select(restriction => restriction.Quantity.Value)]);
+        var statistic =
+            count == 0 ? double.NaN : factor.Quadratic([.. restrictions.Select(restriction => restriction.Quantity.Value)]);
         var dropped = Enumerable.Range(0, restrictions.Count).Where(k => factor.Pivots[k] == 0).ToList();
         var results = new StoredResults { ["drop"] = dropped.Count > 0 ? 1 : 0, ["df"] = count };
-        foreach (var (order, k) in dropped.Index()) results[$"dropped_{order + 1}"] = k + 1;
-        if (degrees is { } df) (results["F"], results["df_r"]) = (statistic / count, df);
-        else results["chi2"] = statistic;
-        results["p"] = count == 0 ? double.NaN
-            : degrees is null ? Tails.UpperChi2(count, statistic) : Tails.UpperF(count, degrees.Value, statistic / count);
+        foreach (var (order, k) in dropped.Index())
+            results[$"dropped_{order + 1}"] = k + 1;
+        if (degrees is { } df)
+            (results["F"], results["df_r"]) = (statistic / count, df);
+        else
+            results["chi2"] = statistic;
+        results["p"] =
+            count == 0 ? double.NaN
+            : degrees is null ? Tails.UpperChi2(count, statistic)
+            : Tails.UpperF(count, degrees.Value, statistic / count);
         workspace.R = results;
 
         output.Line();
-        foreach (var (k, restriction) in restrictions.Index()) output.Line($" ({k + 1,2})  {restriction.Text}");
-        foreach (var k in dropped) output.Line($"       Constraint {k + 1} dropped");
+        foreach (var (k, restriction) in restrictions.Index())
+            output.Line($" ({k + 1,2})  {restriction.Text}");
+        foreach (var k in dropped)
+            output.Line($"       Constraint {k + 1} dropped");
         var (name, label) = degrees is null ? ("chi2", $"chi2({count,3})") : ("F", $"F({count,3},{degrees,6})");
         output.Line(
-            $"\n{label,20} ={Numbers.Fixed(results[name], 2),8}\n{$"Prob > {name}",20} ={Numbers.Fixed(results["p"], 4),10}");
+            $"\n{label,20} ={Numbers.Fixed(results[name], 2),8}\n{$"Prob > {name}",20} ={Numbers.Fixed(results["p"], 4),10}"
+        );
     }
 
     public static double? ResidualDegrees(Workspace workspace) =>
