@@ -33,9 +33,6 @@ internal sealed class DtaReader
         CancellationToken cancel = default
     ) => new DtaReader(stream, name).Load(choose, cancel);
 
-    /// <summary>Describes a file without reading its rows.</summary>
-    public static DtaHeader ReadHeader(string path) => InputFile.Read(path, stream => new DtaReader(stream, path).header);
-
     private LoadedData Load(Func<Dataset, IEnumerable<Variable>>? choose, CancellationToken cancel)
     {
         var chosen = (choose?.Invoke(header.Outline) ?? header.Outline.Variables).ToHashSet();
