@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -8,25 +9,57 @@ namespace PanelScript.Data;
 /// </summary>
 internal static class ColumnMemory
 {
-    private const int HugePage = 2 << 20,
-        AdviseHugePages = 14;
+    public const int HugePage = 2 << 20;
+    private const int HugePageAdvice = 14;
 
-    /// <summary>
-    /// The cells are not cleared. On Linux a large array asks for huge pages, which is only advice and changes no contents.
-    /// </summary>
+    // Smaller arrays are in the young heap, whose pages are soon used again anyway.
+    private const int LargeObject = 85_000;
+    private const long LeastWorthCollecting = 4 << 20;
+    private const double FreshBytesPerSecond = 2e9;
+
+    private static long allocated,
+        worthCollecting = LeastWorthCollecting;
+
+    /// <summary>The cells are not cleared.</summary>
     public static T[] Allocate<T>(int length)
     {
         var cells = GC.AllocateUninitializedArray<T>(length);
         var bytes = (long)length * Unsafe.SizeOf<T>();
-        if (bytes >= 2 * HugePage && OperatingSystem.IsLinux())
-            Advise(Marshal.UnsafeAddrOfPinnedArrayElement(cells, 0), bytes);
+        if (bytes >= LargeObject)
+        {
+            Interlocked.Add(ref allocated, bytes);
+            AdviseHugePages(Marshal.UnsafeAddrOfPinnedArrayElement(cells, 0), bytes);
+        }
         return cells;
     }
 
-    private static void Advise(long address, long bytes)
+    public static T[] Filled<T>(int length, T value)
+    {
+        var cells = Allocate<T>(length);
+        Array.Fill(cells, value);
+        return cells;
+    }
+
+    /// <summary>
+    /// Frees the arrays that earlier commands left, so that the next one reuses their pages; the runtime would rather take new
+    /// ones. It waits until as much was allocated as could be touched in the time that the last collection took.
+    /// </summary>
+    public static void CollectIfWorthwhile()
+    {
+        if (allocated < worthCollecting)
+            return;
+        var start = Stopwatch.GetTimestamp();
+        GC.Collect();
+        var pause = Stopwatch.GetElapsedTime(start).TotalSeconds;
+        (allocated, worthCollecting) = (0, Math.Max(LeastWorthCollecting, (long)(pause * FreshBytesPerSecond)));
+    }
+
+    /// <summary>On Linux, asks for huge pages in memory not yet touched. It is only advice, and changes no contents.</summary>
+    public static void AdviseHugePages(long address, long bytes)
     {
         var (start, end) = ((address + HugePage - 1) & -HugePage, (address + bytes) & -HugePage);
-        _ = Madvise((nint)start, (nuint)(end - start), AdviseHugePages);
+        if (end > start && OperatingSystem.IsLinux())
+            _ = Madvise((nint)start, (nuint)(end - start), HugePageAdvice);
     }
 
     [DllImport("libc", EntryPoint = "madvise")]

@@ -33,12 +33,7 @@ internal static class Missing
     public static double Normalize(double x) => Math.Abs(x) < Value ? x : FromCode(Code(x));
 
     /// <summary>A column of <c>.</c>.</summary>
-    public static double[] Column(int rows)
-    {
-        var column = ColumnMemory.Allocate<double>(rows);
-        Array.Fill(column, Value);
-        return column;
-    }
+    public static double[] Column(int rows) => ColumnMemory.Filled(rows, Value);
 
     public static string Name(double missing) => Code(missing) is var code and > 0 ? "." + (char)('a' + code - 1) : ".";
 

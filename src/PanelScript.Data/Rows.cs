@@ -6,12 +6,14 @@ internal static class Rows
     /// <summary>Stands for a row that does not exist, such as the lag across a gap.</summary>
     public const int None = -1;
 
-    public static int[] All(int count)
+    public static int[] All(int count) => From(0, count);
+
+    public static int[] From(int first, int count)
     {
         var rows = ColumnMemory.Allocate<int>(count);
-        for (var row = 0; row < count; row++)
+        for (var i = 0; i < rows.Length; i++)
         {
-            rows[row] = row;
+            rows[i] = first + i;
         }
         return rows;
     }

@@ -74,7 +74,7 @@ internal sealed class Groups
     /// <summary>A column that has its group's value in each row, and is missing in rows of no group.</summary>
     public double[] Spread(int rowCount, Func<int, double> valueOfGroup)
     {
-        var column = Missing.Column(rowCount);
+        var column = Order.Length == rowCount ? ColumnMemory.Allocate<double>(rowCount) : Missing.Column(rowCount);
         for (var group = 0; group < Count; group++)
         {
             var value = valueOfGroup(group);
@@ -108,7 +108,7 @@ internal sealed class Groups
         var (min, max) = (int.MaxValue, int.MinValue);
         foreach (var value in key)
         {
-            var whole = double.ConvertToIntegerNative<int>(value);
+            var whole = (int)value;
             if (whole != value)
                 return null;
             (min, max) = (Math.Min(min, whole), Math.Max(max, whole));
@@ -118,7 +118,7 @@ internal sealed class Groups
 
         var (next, starts) = (new int[max - min + 1], new List<int> { 0 });
         foreach (var value in key)
-            next[double.ConvertToIntegerNative<int>(value) - min]++;
+            next[(int)value - min]++;
         foreach (ref var count in next.AsSpan())
         {
             var start = starts[^1];
@@ -128,7 +128,7 @@ internal sealed class Groups
         }
         var order = ColumnMemory.Allocate<int>(key.Length);
         for (var row = 0; row < key.Length; row++)
-            order[next[double.ConvertToIntegerNative<int>(key[row]) - min]++] = row;
+            order[next[(int)key[row] - min]++] = row;
         return new(order, [.. starts]);
     }
 

@@ -17,8 +17,14 @@ internal sealed class PanelIndex
         var unit = settings.Unit is null ? null : Key(data, settings.Unit);
         var time = settings.Time is null ? null : Key(data, settings.Time);
         Variable[] keys = [.. new[] { unit, time }.OfType<Variable>()];
-        Order = data.IsSortedBy(keys) ? Rows.All(data.RowCount) : RowOrder.Ascending(keys, data.RowCount);
-        times = time is null ? [] : Rows.Take(time.NumberArray, Order, Missing.Value);
+        var isSorted = data.IsSortedBy(keys);
+        Order = isSorted ? Rows.All(data.RowCount) : RowOrder.Ascending(keys, data.RowCount);
+
+        // The copy shares the cells, and keeps later edits from reaching them.
+        times =
+            time is null ? []
+            : isSorted ? time.Copy().NumberArray
+            : Rows.Take(time.NumberArray, Order, Missing.Value);
         UnitStarts = FindUnits(unit?.NumberArray);
         if (time is not null)
         {
@@ -56,8 +62,7 @@ internal sealed class PanelIndex
 
     private int[] FindLag(int periods)
     {
-        var lag = new int[Order.Length];
-        Array.Fill(lag, Rows.None);
+        var lag = ColumnMemory.Filled(Order.Length, Rows.None);
         var distance = periods * Settings.Delta;
         for (var unit = 0; unit < UnitCount; unit++)
         {

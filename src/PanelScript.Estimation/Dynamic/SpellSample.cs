@@ -1,3 +1,5 @@
+using PanelScript.Data;
+
 namespace PanelScript.Estimation;
 
 /// <summary>A group of the sample, with the earliest and latest period of its units.</summary>
@@ -181,7 +183,7 @@ internal sealed class SpellSample
         var starts = new int[spells.Count + 1];
         for (var unit = 0; unit < spells.Count; unit++)
             starts[unit + 1] = starts[unit] + spells[unit].Length;
-        var rows = new int[starts[^1]];
+        var rows = ColumnMemory.Allocate<int>(starts[^1]);
         for (var unit = 0; unit < spells.Count; unit++)
             Array.Copy(Panel.Units.Rows, spells[unit].Start, rows, starts[unit], spells[unit].Length);
         return new(rows, starts);

@@ -39,7 +39,8 @@ internal sealed record SingleEquation(Family Family, string Variable, double[] V
         var equation = outcome.NewEquation(Units.Rows);
         equation.AddOffset(Design.Offset!);
         equation.Add(outcome.Deviation(CoefficientName.Scalar(Deviation)), effect: 1);
-        var likelihood = PanelLikelihood.Of(Units.Model(Family.Density, [equation]), machine);
+        using var memory = new PackMemory();
+        var likelihood = PanelLikelihood.Of(Units.Model(Family.Density, [equation]), machine, memory);
         likelihood.At([deviation], likelihood.Everywhere(rule));
         return Array.ConvertAll(likelihood.PosteriorMeans, z => deviation * z);
     }

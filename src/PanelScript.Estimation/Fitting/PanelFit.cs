@@ -88,7 +88,8 @@ internal sealed class PanelFit
 
     public static PanelFit Of(PanelModel model, FitOptions options)
     {
-        var likelihood = PanelLikelihood.Of(model, options.Machine);
+        using var memory = new PackMemory();
+        var likelihood = PanelLikelihood.Of(model, options.Machine, memory);
         var start = new FitStart(likelihood, options);
         return options.Method == Method.MinimumDistance
             ? new MinimumDistance(likelihood, start, options).Fit()

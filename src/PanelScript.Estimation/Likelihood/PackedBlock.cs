@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace PanelScript.Estimation;
 
@@ -12,15 +13,19 @@ internal sealed unsafe class PackedBlock<V>
     public const int WeightAt = 0,
         PlacementAt = 1,
         LengthsAt = 3;
-    private readonly AlignedBuffer<V> buffer;
+    private readonly PackMemory memory;
+    private readonly long offset;
     private readonly int[] offsets,
         longest,
         shortest;
-    private readonly int equations;
+    private readonly int equations,
+        length;
+    private V* start;
 
-    public PackedBlock(PanelModel model, Group group, GroupLayout layout, int[] units)
+    /// <summary>Only measures the units, and reserves their memory.</summary>
+    public PackedBlock(PanelModel model, Group group, GroupLayout layout, int[] units, PackMemory memory)
     {
-        Units = units;
+        (Units, this.memory) = (units, memory);
         equations = layout.Equations;
         Batches = (units.Length + V.Count - 1) / V.Count;
         offsets = new int[Batches];
@@ -37,18 +42,29 @@ internal sealed unsafe class PackedBlock<V>
                 size += (long)Rows(batch, e) * (model.Density.DataColumns + layout.RowColumns[e].Count);
             }
         }
-        buffer = new(size);
-        for (var batch = 0; batch < Batches; batch++)
-        {
-            Pack(batch, model, group, layout);
-        }
+        (length, offset) = (checked((int)size), memory.Reserve(size * sizeof(V)));
     }
 
     public int[] Units { get; }
 
     public int Batches { get; }
 
-    public V* Start(int batch) => buffer.Start + offsets[batch];
+    /// <summary>Packs the units, unless that is done. Leaving it to the first pass spreads it over the threads.</summary>
+    public void Prepare(PanelModel model, Group group, GroupLayout layout)
+    {
+        var isPacked = start is not null;
+        start = (V*)memory.At(offset);
+        if (isPacked)
+            return;
+        NativeMemory.Clear(start, (nuint)length * (nuint)sizeof(V));
+        for (var batch = 0; batch < Batches; batch++)
+        {
+            Pack(batch, model, group, layout);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public V* Start(int batch) => start + offsets[batch];
 
     /// <summary>The rows of the batch's longest unit in an equation.</summary>
     public int Rows(int batch, int equation) => longest[(batch * equations) + equation];

@@ -8,12 +8,15 @@ internal sealed record PanelLikelihood(PanelModel Model, Stratum[] Strata, Machi
     /// <summary>For each unit, the posterior mean of its standardised effect at the last evaluation that included it.</summary>
     public double[] PosteriorMeans { get; } = new double[Model.Units];
 
-    public static PanelLikelihood Of(PanelModel model, Machine machine) =>
-        new(
-            model,
-            [.. Enumerable.Range(0, model.Groups.Count).SelectMany(group => Stratum.Of(model, group, machine.VectorBits))],
-            machine
-        );
+    /// <summary>It is good until <paramref name="memory"/>, which must be new, is disposed of.</summary>
+    public static PanelLikelihood Of(PanelModel model, Machine machine, PackMemory memory)
+    {
+        var strata = new List<Stratum>();
+        for (var group = 0; group < model.Groups.Count; group++)
+            strata.AddRange(Stratum.Of(model, group, machine.VectorBits, memory));
+        memory.Allocate();
+        return new(model, [.. strata], machine);
+    }
 
     public PanelLikelihood OfGroup(int group) => this with { Strata = Array.FindAll(Strata, stratum => stratum.Group == group) };
 

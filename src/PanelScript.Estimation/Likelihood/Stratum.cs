@@ -29,7 +29,7 @@ internal abstract class Stratum
 
     protected int BlockSize { get; }
 
-    public static IEnumerable<Stratum> Of(PanelModel model, int group, int vectorBits)
+    public static IEnumerable<Stratum> Of(PanelModel model, int group, int vectorBits, PackMemory memory)
     {
         var members = model.Groups[group];
         var layout = new GroupLayout(members);
@@ -44,9 +44,9 @@ internal abstract class Stratum
             var ordered = ByLength(members, [.. units]);
             yield return vectorBits switch
             {
-                512 => new Stratum<Lanes512>(model, group, layout, ordered, units == stayers),
-                256 => new Stratum<Lanes256>(model, group, layout, ordered, units == stayers),
-                _ => new Stratum<Lanes128>(model, group, layout, ordered, units == stayers),
+                512 => new Stratum<Lanes512>(model, group, layout, ordered, units == stayers, memory),
+                256 => new Stratum<Lanes256>(model, group, layout, ordered, units == stayers, memory),
+                _ => new Stratum<Lanes128>(model, group, layout, ordered, units == stayers, memory),
             };
         }
     }
@@ -88,15 +88,20 @@ internal sealed class Stratum<V> : Stratum
     where V : unmanaged, ILanes<V>
 {
     private readonly PanelModel model;
-    private readonly PackedBlock<V>?[] packed;
+    private readonly PackedBlock<V>[] packed;
     private readonly Stack<BlockSummer<V>> idle = [];
     private readonly int mostRows;
 
-    public Stratum(PanelModel model, int group, GroupLayout layout, int[] units, bool stayers)
+    public Stratum(PanelModel model, int group, GroupLayout layout, int[] units, bool stayers, PackMemory memory)
         : base(group, layout, units, stayers)
     {
         this.model = model;
-        packed = new PackedBlock<V>?[Blocks];
+        packed = new PackedBlock<V>[Blocks];
+        for (var block = 0; block < Blocks; block++)
+        {
+            var members = units[(block * BlockSize)..Math.Min(units.Length, (block + 1) * BlockSize)];
+            packed[block] = new(model, model.Groups[group], layout, members, memory);
+        }
         foreach (var equation in model.Groups[group].Equations)
         {
             var longest = 0;
@@ -110,13 +115,7 @@ internal sealed class Stratum<V> : Stratum
 
     public override TermSums Sum(int block, Pass pass)
     {
-        // Packing on first use spreads it over the threads.
-        var units = packed[block] ??= new(
-            model,
-            model.Groups[Group],
-            Layout,
-            Units[(block * BlockSize)..Math.Min(Units.Length, (block + 1) * BlockSize)]
-        );
+        packed[block].Prepare(model, model.Groups[Group], Layout);
         BlockSummer<V>? summer;
         lock (idle)
         {
@@ -125,7 +124,7 @@ internal sealed class Stratum<V> : Stratum
                 summer = new(model, Layout, pass.Density, mostRows);
             }
         }
-        var sums = summer.Sum(units, pass);
+        var sums = summer.Sum(packed[block], pass);
         lock (idle)
         {
             idle.Push(summer);

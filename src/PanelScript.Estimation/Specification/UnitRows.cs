@@ -1,3 +1,5 @@
+using PanelScript.Data;
+
 namespace PanelScript.Estimation;
 
 /// <summary>Rows of the data, listed unit by unit. Unit i has those from Starts[i] up to Starts[i + 1].</summary>
@@ -59,7 +61,7 @@ internal sealed class UnitRows(int[] rows, int[] starts)
         {
             starts[unit + 1] = starts[unit] + Math.Clamp(Count(unit) - skip, 0, take);
         }
-        var rows = new int[starts[^1]];
+        var rows = ColumnMemory.Allocate<int>(starts[^1]);
         for (var unit = 0; unit < Units; unit++)
         {
             if (starts[unit + 1] > starts[unit])

@@ -52,8 +52,9 @@ public sealed class DerivativeTests
     {
         // Reference: MathNet's dense inverse.
         var model = new DynamicModel(new SmallPanel().Design("probit", heckman: false), new()).Model;
+        using var memory = new PackMemory();
         var design = PanelLikelihood
-            .Of(model, Machine.OneThread)
+            .Of(model, Machine.OneThread, memory)
             .At(model.Starts(), [.. Enumerable.Repeat(Rule.Of(Placement.Mode, 9, 1), 4)]);
         var size = model.Parameters.Length;
         var floors = Array.ConvertAll(model.Parameters, p => p.IsOfTheEffect ? double.PositiveInfinity : 0);
@@ -66,7 +67,8 @@ public sealed class DerivativeTests
 
     internal static void Check(PanelModel model, Rule rule, int bits)
     {
-        var likelihood = PanelLikelihood.Of(model, Machine.OneThread with { VectorBits = bits });
+        using var memory = new PackMemory();
+        var likelihood = PanelLikelihood.Of(model, Machine.OneThread with { VectorBits = bits }, memory);
         var random = new Random(3);
         var theta = Array.ConvertAll(model.Starts(), start => start + (0.3 * (random.NextDouble() - 0.5)));
         Derivatives At(double[] point) => likelihood.At(point, likelihood.Everywhere(rule));
