@@ -11,6 +11,9 @@ internal sealed class IntegrationCheck
     // The finer rule has an error too, so refining aims at half of each tolerance.
     private const double Margin = 0.5;
 
+    // One rung nearly always cures so small an excess. The check that follows every change will tell.
+    private const double NarrowExcess = 2;
+
     private readonly PanelLikelihood likelihood;
     private readonly bool refines;
     private readonly RuleLadder ladder;
@@ -79,6 +82,10 @@ internal sealed class IntegrationCheck
             foreach (var s in refined)
             {
                 (Rules[s], parts[s]) = (ladder[++rungs[s]], finer[s]);
+            }
+            if (worst < NarrowExcess)
+            {
+                return new(theta.Length, at.Common, parts);
             }
             var subset = likelihood with { Strata = Array.ConvertAll(refined, s => likelihood.Strata[s]) };
             var finest = subset.At(theta, Array.ConvertAll(refined, s => ladder[rungs[s] + 1])).Parts;

@@ -55,26 +55,27 @@ internal static class VectorNormal
         var reciprocal = 1.0 / (t + 5.0);
         var u = V.Fma(reciprocal, -10.0, 1.0);
         var square = u * u;
-        var even = V.Fma(1.2401133980442927e-08, square, -1.4317350442869585e-07);
-        even = V.Fma(even, square, 1.0518405364537404e-06);
-        even = V.Fma(even, square, -6.911540871716396e-06);
-        even = V.Fma(even, square, 4.1797125108612746e-05);
-        even = V.Fma(even, square, -0.00014882715858108018);
-        even = V.Fma(even, square, -0.001999963221976319);
-        even = V.Fma(even, square, 0.052125502566804774);
-        even = V.Fma(even, square, 0.41364471572283257);
-        even = V.Fma(even, square, 1.241547061574112);
-        even = V.Fma(even, square, 1.9280810471531566);
-        var odd = V.Fma(1.3515990755087705e-09, square, -1.3040741682711164e-08);
-        odd = V.Fma(odd, square, 9.084093631967981e-08);
-        odd = V.Fma(odd, square, -8.312058543802341e-07);
-        odd = V.Fma(odd, square, 9.972185047784481e-06);
-        odd = V.Fma(odd, square, -0.0001247347706242904);
-        odd = V.Fma(odd, square, 0.001365858972460602);
-        odd = V.Fma(odd, square, -0.00750328279751953);
-        odd = V.Fma(odd, square, -0.17325473408858127);
-        odd = V.Fma(odd, square, -0.785911075546513);
-        odd = V.Fma(odd, square, -1.6678665951889602);
-        return V.Fma(odd, u, even) * reciprocal;
+        var fourth = square * square;
+
+        // Four short chains, since the processor waits on one long chain far longer than it computes.
+        var zero = V.Fma(1.2401133980442927e-08, fourth, 1.0518405364537404e-06);
+        zero = V.Fma(zero, fourth, 4.1797125108612746e-05);
+        zero = V.Fma(zero, fourth, -0.001999963221976319);
+        zero = V.Fma(zero, fourth, 0.41364471572283257);
+        zero = V.Fma(zero, fourth, 1.9280810471531566);
+        var one = V.Fma(1.3515990755087705e-09, fourth, 9.084093631967981e-08);
+        one = V.Fma(one, fourth, 9.972185047784481e-06);
+        one = V.Fma(one, fourth, 0.001365858972460602);
+        one = V.Fma(one, fourth, -0.17325473408858127);
+        one = V.Fma(one, fourth, -1.6678665951889602);
+        var two = V.Fma(-1.4317350442869585e-07, fourth, -6.911540871716396e-06);
+        two = V.Fma(two, fourth, -0.00014882715858108018);
+        two = V.Fma(two, fourth, 0.052125502566804774);
+        two = V.Fma(two, fourth, 1.241547061574112);
+        var three = V.Fma(-1.3040741682711164e-08, fourth, -8.312058543802341e-07);
+        three = V.Fma(three, fourth, -0.0001247347706242904);
+        three = V.Fma(three, fourth, -0.00750328279751953);
+        three = V.Fma(three, fourth, -0.785911075546513);
+        return V.Fma(V.Fma(three, square, one), u, V.Fma(two, square, zero)) * reciprocal;
     }
 }
