@@ -12,7 +12,8 @@ var thread = new Thread(
         {
             using var screen = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 14);
             using var terminal = Console.IsOutputRedirected ? null : new ProgressScreen(screen);
-            exitCode = new Launcher((TextWriter?)terminal ?? screen, () => Console.In, () => Console.Error).Run(args);
+            var output = (TextWriter?)terminal ?? screen;
+            exitCode = new Launcher(output, () => Console.In, () => Console.Error) { OwnsProcess = true }.Run(args);
         }
         catch (IOException exception)
         {

@@ -7,6 +7,13 @@ namespace PanelScript.Tests;
 public class WorkspaceTests
 {
     [Fact]
+    public void The_rehearsals_run_to_their_end()
+    {
+        Assert.True(Rehearsal.OfEngine().Converged);
+        Assert.Equal(0, Rehearsal.OfCommand());
+    }
+
+    [Fact]
     public void A_clone_changes_nothing_in_its_source()
     {
         using var script = new Script().Run("set obs 2\ngenerate x = _n\nscalar s = 1\nmatrix A = (1)\nglobal g 1\nset seed 123");
@@ -33,6 +40,37 @@ public class WorkspaceTests
         script.Output("replace x = x[_n-1] + 10 * regexm(\"a\", pattern)");
         Assert.Equal(198, script.Code);
         Assert.Equal([1, 2, 3], script.Workspace.Data["x"].NumberArray);
+    }
+
+    [Fact]
+    public void Rows_shared_among_threads_give_the_values_of_plain_arithmetic()
+    {
+        using var script = new Script();
+        script.Workspace.Settings.Processors = 3;
+        script.Run(
+            """
+            set obs 300007
+            generate double x = mod(_n, 1000) + abs(-_n)
+            generate double step = x - x[_n-1]
+            generate double running = sum(1)
+            generate id = mod(_n, 1009)
+            egen double total = total(running), by(id)
+            replace x = cond(mod(_n, 2), ., x) in 2/l
+            """
+        );
+        var (data, n) = (script.Workspace.Data, Enumerable.Range(1, 300_007).ToArray());
+        var totals = n.GroupBy(i => i % 1009).ToDictionary(group => group.Key, group => group.Sum(i => (double)i));
+        Assert.Equal(n.Select(i => i > 1 && i % 2 == 1 ? Missing.Value : (i % 1000) + i), data["x"].NumberArray);
+        Assert.Equal(
+            n.Select(i =>
+                i == 1 ? Missing.Value
+                : i % 1000 == 0 ? -998
+                : 2
+            ),
+            data["step"].NumberArray
+        );
+        Assert.Equal(n.Select(i => (double)i), data["running"].NumberArray);
+        Assert.Equal(n.Select(i => totals[i % 1009]), data["total"].NumberArray);
     }
 
     [Fact]

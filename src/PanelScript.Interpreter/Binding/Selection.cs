@@ -42,10 +42,7 @@ internal sealed record Selection(int[] Rows, double[]? Weights = null, WeightKin
                 throw Errors.Invalid("observation numbers out of range", $"there are {data.RowCount:N0} observations");
         }
 
-        var rows = ColumnMemory.Allocate<int>((int)(end - first));
-        for (var i = 0; i < rows.Length; i++)
-            rows[i] = (int)first + i;
-        return rows;
+        return Data.Rows.From((int)first, (int)(end - first));
     }
 
     public double WeightOf(int row) => Weights?[row] ?? 1;

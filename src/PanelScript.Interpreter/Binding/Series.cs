@@ -9,7 +9,11 @@ internal sealed record Series(Variable Variable, TimeOperator Time)
     public string Name => Time.IsIdentity ? Variable.Name : $"{Time}.{Variable.Name}";
 
     /// <summary>The value in every row; missing across gaps. Never write to the array: it may be the variable's own.</summary>
-    public double[] Values(Dataset data) => Time.IsIdentity ? Variable.NumberArray : Node(data).Evaluate(Rows.All(data.RowCount));
+    public double[] Values(Dataset data) =>
+        Time.IsIdentity ? Variable.NumberArray
+        : Time is { Differences: 0, Season: 0 } && !Variable.IsString
+            ? Rows.Take(Variable.NumberArray, data.PanelIndex().Lag(Time.Lag), Missing.Value)
+        : Node(data).Evaluate(Rows.All(data.RowCount));
 
     /// <summary>Reads the variable's cells when it is evaluated, so that replace sees its own earlier changes.</summary>
     public NumberNode Node(Dataset data) => Node(data, Time);

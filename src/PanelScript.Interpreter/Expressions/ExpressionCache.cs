@@ -4,62 +4,35 @@ namespace PanelScript.Interpreter;
 /// Parses a scalar expression once for all the passes of a loop. The loop's macro makes each pass's text differ in its numbers,
 /// so expressions are kept by shape: the text with each free-standing number taken out.
 /// </summary>
-internal sealed class ExpressionCache
+internal sealed class ExpressionCache(Workspace workspace)
 {
     private const int MaxLength = 400,
         MaxShapes = 4096;
     private const char Slot = '\0';
 
-    private readonly Workspace _workspace;
-    private readonly Dictionary<string, Shape> _shapes = [];
-    private readonly Func<Expr, Node?> _literalOf;
+    private readonly Dictionary<string, ExpressionShape> _shapes = [];
     private readonly char[] _key = new char[MaxLength];
     private readonly int[] _offsets = new int[MaxLength];
     private readonly double[] _values = new double[MaxLength];
-    private int[] _slots = [];
-
-    public ExpressionCache(Workspace workspace)
-    {
-        _workspace = workspace;
-        _literalOf = expr =>
-            expr is NumberExpr && Array.IndexOf(_slots, expr.Offset) is >= 0 and var slot
-                ? new ConstantNode(_values[slot])
-                : null;
-    }
 
     public Value Evaluate(ReadOnlySpan<char> text)
     {
         text = text.Trim();
         if (text.Length > MaxLength || text.Contains(Slot))
-            return _workspace.Evaluate(ExpressionParser.Parse(text.ToString()));
+            return workspace.Evaluate(ExpressionParser.Parse(text.ToString()));
 
         var (length, count) = TakeOutNumbers(text);
         if (!_shapes.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(_key.AsSpan(0, length), out var shape))
         {
-            shape = new(ExpressionParser.Parse(text.ToString()), _offsets[..count]);
-            if (!HasLiteralInEachSlot(shape))
-                return _workspace.Evaluate(shape.Expr);
+            var expr = ExpressionParser.Parse(text.ToString());
+            shape = ExpressionShape.Of(expr, _offsets[..count], workspace);
+            if (shape is null)
+                return workspace.Evaluate(expr);
             if (_shapes.Count == MaxShapes)
                 _shapes.Clear();
             _shapes[new string(_key, 0, length)] = shape;
         }
-        _slots = shape.Slots;
-        return new Binder(_workspace) { Override = _literalOf }
-            .Bind(shape.Expr)
-            .ValueAt(0);
-    }
-
-    /// <summary>
-    /// False where digits were part of something else, such as a string, or stand where the binder reads the tree itself,
-    /// as in a matrix expression.
-    /// </summary>
-    private static bool HasLiteralInEachSlot(Shape shape)
-    {
-        var nodes = shape.Expr.Descendants().ToList();
-        return !nodes.Exists(node =>
-                node is SubscriptExpr { Target: not (NameExpr or StoredResultExpr) }
-                || (node is CallExpr call && MatrixFunctions.ScalarTable.ContainsKey(call.Function))
-            ) && Array.TrueForAll(shape.Slots, offset => nodes.Exists(node => node is NumberExpr && node.Offset == offset));
+        return shape.Evaluate(_values);
     }
 
     private (int Length, int Count) TakeOutNumbers(ReadOnlySpan<char> text)
@@ -93,6 +66,4 @@ internal sealed class ExpressionCache
         }
         return (length, count);
     }
-
-    private sealed record Shape(Expr Expr, int[] Slots);
 }

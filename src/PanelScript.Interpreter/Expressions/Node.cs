@@ -27,9 +27,14 @@ internal abstract class NumberNode : Node
     public double[] Evaluate(ReadOnlySpan<int> rows)
     {
         var values = ColumnMemory.Allocate<double>(rows.Length);
-        for (var start = 0; start < rows.Length; start += BlockLength)
-            FillBlock(rows[start..], values.AsSpan(start));
+        Evaluate(rows, values);
         return values;
+    }
+
+    public void Evaluate(ReadOnlySpan<int> rows, Span<double> values)
+    {
+        for (var start = 0; start < rows.Length; start += BlockLength)
+            FillBlock(rows[start..], values[start..]);
     }
 
     /// <summary>Those of the rows in which the value is not zero. Missing counts as true.</summary>

@@ -19,6 +19,12 @@ internal static class FunctionTable
 
     public static Node Bind(CallExpr call, Binder binder) => Require(call).Bind(call, binder);
 
+    /// <summary>Whether a call's value is known to depend on its arguments alone, and not on the rows before.</summary>
+    public static bool IsPure(CallExpr call) =>
+        call.Function is "cond" or "missing" or "mi" or "inlist" or "inrange" or "float"
+        || MathFunctions.Table.ContainsKey(call.Function)
+        || DistributionFunctions.Table.ContainsKey(call.Function);
+
     /// <summary>The function that is called, if it exists and takes that many arguments.</summary>
     public static Function Require(CallExpr call)
     {
@@ -27,15 +33,15 @@ internal static class FunctionTable
             if (!family().TryGetValue(call.Function, out var function))
                 continue;
             var (min, max) = (function.MinArguments, function.MaxArguments);
+            if (call.Arguments.Count >= min && call.Arguments.Count <= max)
+                return function;
             var allowed =
                 min == max ? $"{min}"
                 : max == int.MaxValue ? $"{min} or more"
                 : $"{min} to {max}";
-            return call.Arguments.Count >= min && call.Arguments.Count <= max
-                ? function
-                : throw Errors.Invalid(
-                    $"{call.Function}() takes {allowed} " + $"argument{(max == 1 ? "" : "s")}, not {call.Arguments.Count}"
-                );
+            throw Errors.Invalid(
+                $"{call.Function}() takes {allowed} argument{(max == 1 ? "" : "s")}, not {call.Arguments.Count}"
+            );
         }
         throw MatrixFunctions.Returning.ContainsKey(call.Function)
             ? new ScriptError(

@@ -14,7 +14,7 @@ internal sealed class ModelData(Workspace workspace)
 
     public Dataset Data => workspace.Data;
 
-    public Machine Machine => new(workspace.Settings.Processors, workspace.Cancellation);
+    public Machine Machine => workspace.Machine;
 
     /// <summary>The data as they are, for predictions.</summary>
     public Scenario AsObserved => new(Values);

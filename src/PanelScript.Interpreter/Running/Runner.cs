@@ -21,6 +21,7 @@ internal sealed class Runner(Workspace workspace)
 {
     private readonly Dictionary<string, CommandEntry[]> _candidates = [];
     private readonly MacroExpander _expander = new(new WorkspaceMacros(workspace));
+    private readonly RepeatedStatements _repeated = new(workspace);
 
     public Flow Flow { get; set; }
 
@@ -58,7 +59,10 @@ internal sealed class Runner(Workspace workspace)
             return;
         try
         {
-            Dispatch(new CommandLine(Expand(statement.Text), statement));
+            workspace.Cancellation.ThrowIfCancellationRequested();
+            RuntimeHelpers.EnsureSufficientExecutionStack();
+            if (!_repeated.TryRun(statement))
+                Dispatch(new CommandLine(Expand(statement.Text), statement));
         }
         catch (Exception exception) when (exception is not ScriptError { Reported: true })
         {
@@ -113,10 +117,11 @@ internal sealed class Runner(Workspace workspace)
     {
         workspace.Cancellation.ThrowIfCancellationRequested();
         RuntimeHelpers.EnsureSufficientExecutionStack();
+        if (workspace.OwnsProcess)
+            ColumnMemory.CollectIfWorthwhile();
         var (word, arguments) = Lexical.SplitName(line.Text);
-        var frame = workspace.Frame;
         if (word != "else")
-            frame.ElseRuns = null;
+            workspace.Frame.ElseRuns = null;
 
         if (word.Length == 0 && (arguments.Length == 0 || arguments[0] == '*'))
         {
@@ -127,7 +132,7 @@ internal sealed class Runner(Workspace workspace)
 
         if (!_candidates.TryGetValue(word, out var candidates))
             _candidates[word] = candidates = CommandRegistry.StartingWith(word);
-        var program = frame.Program?.Siblings?.GetValueOrDefault(word) ?? workspace.Programs.GetValueOrDefault(word);
+        var program = workspace.FindProgram(word);
         if (program is not null || candidates.Length == 0)
         {
             program ??= AdoFiles.Load(word, workspace) ?? throw MissingCommands.Explain(word, arguments, workspace.Programs.Keys);

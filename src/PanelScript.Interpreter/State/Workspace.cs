@@ -41,6 +41,8 @@ internal sealed class Workspace : IDisposable
     /// <summary>Set by the front end for each command; long loops check it.</summary>
     public CancellationToken Cancellation { get; set; }
 
+    public Machine Machine => new(Settings.Processors, Cancellation);
+
     /// <summary>The program or do-file that is running.</summary>
     public Frame Frame { get; private set; } = new();
 
@@ -66,6 +68,11 @@ internal sealed class Workspace : IDisposable
     /// <summary>A person is typing the commands.</summary>
     public bool IsInteractive { get; set; }
 
+    /// <summary>
+    /// Nothing else runs in this process, so the workspace may choose when garbage is collected. No clone does.
+    /// </summary>
+    public bool OwnsProcess { get; init; }
+
     /// <summary>The running command was typed by a person, and is in no program or do-file.</summary>
     public bool IsAtPrompt => IsInteractive && _frameDepth == 0;
 
@@ -76,6 +83,10 @@ internal sealed class Workspace : IDisposable
     public Action<string>? OnSharedWrite { get; set; }
 
     public IEnumerable<Statement> Definitions => _states.Values.SelectMany(state => state.Definitions);
+
+    /// <summary>The user's program of this name, which wins over any command.</summary>
+    public UserProgram? FindProgram(string name) =>
+        Frame.Program?.Siblings?.GetValueOrDefault(name) ?? (Programs.TryGetValue(name, out var program) ? program : null);
 
     /// <summary>The state that a family of commands keeps here, created when first asked for.</summary>
     public T State<T>()
@@ -95,7 +106,7 @@ internal sealed class Workspace : IDisposable
     /// <summary>Makes these the last estimates, and <paramref name="sample"/> the rows of e(sample).</summary>
     public void Post(EstimationResults results, int[]? sample)
     {
-        var marks = sample is null ? null : new double[Data.RowCount];
+        var marks = sample is null ? null : ColumnMemory.Filled(Data.RowCount, 0.0);
         foreach (var row in sample ?? [])
             marks![row] = 1;
         Data.SetHidden(EstimationResults.SampleKey, marks is null ? null : Variable.Stored("sample", StorageType.Byte, marks));

@@ -1,6 +1,6 @@
 namespace PanelScript.Interpreter;
 
-internal sealed class IfCommand : ICommand
+internal sealed class IfCommand : IScalarCommand
 {
     public CommandSyntax Syntax { get; } =
         new("if", "Run a block or a command if an expression is true")
@@ -27,6 +27,25 @@ internal sealed class IfCommand : ICommand
         if (holds)
             workspace.Runner.Run(call.Line with { Text = command is ['{', .. var inner, '}'] ? inner : command });
         frame.ElseRuns = !holds;
+    }
+
+    public ScalarUse? UseIn(Invocation call, Workspace workspace, Func<int, Statement> inner)
+    {
+        var end = 0;
+        ExpressionParser.ParseFrom(call.Main, ref end);
+        var command = inner(end);
+        if (command.Text == "" ? call.Block?.Kind != BlockKind.Braces : call.Block is not null || !IsAssignment(command.Text))
+            return null;
+        return new(0, end, value =>
+        {
+            var (frame, holds) = (workspace.Frame, value.Number != 0);
+            if (holds)
+                workspace.Runner.Run(command);
+            frame.ElseRuns = !holds;
+        });
+
+        // Other commands may look at the statement that they came in.
+        static bool IsAssignment(string text) => Lexical.SplitName(text).Name is "scalar" or "local" or "global";
     }
 
     /// <summary>False for "if a foreach ... {", where the block belongs to the command after the condition.</summary>

@@ -94,7 +94,7 @@ internal sealed class EgenCall(Invocation call, OptionValues options, Workspace 
     /// <summary>A column that has its group's statistic in each selected row.</summary>
     public double[] Spread(double[] values, Func<WeightedSample, double> statistic)
     {
-        var ofGroup = GroupStatistic.Of(Groups, values, statistic);
+        var ofGroup = GroupStatistic.Of(Groups, values, statistic, workspace.Machine);
         return Groups.Spread(RowCount, group => ofGroup[group]);
     }
 

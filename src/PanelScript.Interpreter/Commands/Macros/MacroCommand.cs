@@ -1,6 +1,6 @@
 namespace PanelScript.Interpreter;
 
-internal sealed class MacroCommand(bool isLocal) : ICommand
+internal sealed class MacroCommand(bool isLocal) : IScalarCommand
 {
     public CommandSyntax Syntax { get; } =
         new(isLocal ? "LOCal" : "GLobal", $"Define a {(isLocal ? "local" : "global")} macro")
@@ -25,12 +25,13 @@ internal sealed class MacroCommand(bool isLocal) : ICommand
         var (name, contents) = Definition(call.Main, workspace);
         if (!isLocal && !Lexical.IsName(name))
             throw Errors.InvalidName(name);
-        var macros = isLocal ? workspace.Frame.Locals : workspace.Globals;
-        if (contents == "")
-            macros.Remove(name);
-        else
-            macros[name] = contents;
+        Store(name, contents, workspace);
     }
+
+    public ScalarUse? UseIn(Invocation call, Workspace workspace, Func<int, Statement> inner) =>
+        call.Main.Split('=', 2) is [var before, _] && before.TrimEnd(' ') is var name && Lexical.IsName(name)
+            ? new(before.Length + 1, call.Main.Length, value => Store(name, value.ToString(), workspace))
+            : null;
 
     /// <summary>Reads and evaluates a definition. return local and its kin have the same form.</summary>
     public static (string Name, string Contents) Definition(string text, Workspace workspace)
@@ -60,4 +61,13 @@ internal sealed class MacroCommand(bool isLocal) : ICommand
             : text is ['`', '"', .., '"', '\''] ? text[2..^2]
             : text
         ).ToString();
+
+    private void Store(string name, string contents, Workspace workspace)
+    {
+        var macros = isLocal ? workspace.Frame.Locals : workspace.Globals;
+        if (contents == "")
+            macros.Remove(name);
+        else
+            macros[name] = contents;
+    }
 }

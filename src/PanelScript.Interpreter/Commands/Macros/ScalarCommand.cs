@@ -1,6 +1,6 @@
 namespace PanelScript.Interpreter;
 
-internal sealed class ScalarCommand(string spelling) : ICommand
+internal sealed class ScalarCommand(string spelling) : IScalarCommand
 {
     public CommandSyntax Syntax { get; } =
         new(spelling, "Define a scalar")
@@ -16,9 +16,13 @@ internal sealed class ScalarCommand(string spelling) : ICommand
     public void Run(Invocation call, Workspace workspace)
     {
         var (name, value) = Definition(call.Main, Syntax, workspace);
-        workspace.Scalars[name] = value;
-        workspace.Matrices.Remove(name); // the two share their names
+        Store(name, value, workspace);
     }
+
+    public ScalarUse? UseIn(Invocation call, Workspace workspace, Func<int, Statement> inner) =>
+        call.Main.Split('=', 2) is [var before, _] && before.TrimEnd() is var name && Lexical.IsName(name)
+            ? new(before.Length + 1, call.Main.Length, value => Store(name, value, workspace))
+            : null;
 
     /// <summary>Reads and evaluates <c>name = exp</c>. return scalar and ereturn scalar have the same form.</summary>
     public static (string Name, Value Value) Definition(string text, CommandSyntax syntax, Workspace workspace)
@@ -28,5 +32,11 @@ internal sealed class ScalarCommand(string spelling) : ICommand
         return Lexical.IsName(name)
             ? (name, workspace.Expressions.Evaluate(text.AsSpan(equals + 1)))
             : throw Errors.InvalidName(name);
+    }
+
+    private static void Store(string name, Value value, Workspace workspace)
+    {
+        workspace.Scalars[name] = value;
+        workspace.Matrices.Remove(name); // the two share their names
     }
 }

@@ -59,7 +59,7 @@ internal sealed class CollapseCommand : ICommand
             var column = series.Time.IsIdentity
                 ? series.Variable
                 : Variable.Stored(name, series.Variable.Type.PromotedFor(series.Values(source)), series.Values(source));
-            data.Add(CollapseStatistic.Compute(statistic, name, column, groups, selection)).Label =
+            data.Add(CollapseStatistic.Compute(statistic, name, column, groups, selection, workspace.Machine)).Label =
                 $"({statistic}) {series.Name}";
         }
         workspace.Data = data;

@@ -7,7 +7,14 @@ internal static class CollapseStatistic
         "mean, median, p1 to p99, sd, semean, sebinomial, sepoisson, sum, rawsum, count, percent, max, min, iqr, "
         + "first, last, firstnm and lastnm";
 
-    public static Variable Compute(string statistic, string name, Variable source, Groups groups, Selection selection)
+    public static Variable Compute(
+        string statistic,
+        string name,
+        Variable source,
+        Groups groups,
+        Selection selection,
+        Machine machine
+    )
     {
         if (statistic is "first" or "last" or "firstnm" or "lastnm")
             return Picked(statistic, source, groups).Copy(name);
@@ -25,7 +32,13 @@ internal static class CollapseStatistic
             counts && source.IsString
                 ? Array.ConvertAll(source.StringArray, text => text == "" ? Missing.Value : 1)
                 : source.NumberArray;
-        var values = GroupStatistic.Of(groups, column, Formula(statistic, kind), statistic == "rawsum" ? null : selection);
+        var values = GroupStatistic.Of(
+            groups,
+            column,
+            Formula(statistic, kind),
+            machine,
+            statistic == "rawsum" ? null : selection
+        );
         if (statistic == "percent" && values.Sum() is var total)
             values = Array.ConvertAll(values, count => 100 * count / total);
 

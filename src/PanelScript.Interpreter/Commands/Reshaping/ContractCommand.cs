@@ -44,7 +44,7 @@ internal sealed class ContractCommand : ICommand
         var frequency = data.Add(
             Variable.Compact(
                 call.Get(Frequency) ?? "_freq",
-                GroupStatistic.Of(groups, new double[workspace.Data.RowCount], sample => sample.N, selection)
+                GroupStatistic.Of(groups, new double[workspace.Data.RowCount], sample => sample.N, workspace.Machine, selection)
             )
         );
         frequency.Label = "Frequency";

@@ -7,7 +7,10 @@ namespace PanelScript.Interpreter;
 /// </summary>
 internal sealed class Assignment
 {
+    private const int RowsWorthAThread = 100_000;
+
     private readonly Binder _binder;
+    private readonly Expr _expression;
     private readonly NumberNode? _condition;
     private readonly Node _value;
     private readonly int[] _rows;
@@ -16,7 +19,7 @@ internal sealed class Assignment
     {
         _binder = new Binder(workspace, call.By);
         _condition = call.If is null ? null : _binder.Number(call.If);
-        _value = _binder.Bind(call.Assignment!);
+        _value = _binder.Bind(_expression = call.Assignment!);
         _rows = Selection.InRange(call.In, call.Line, workspace.Data);
     }
 
@@ -28,7 +31,7 @@ internal sealed class Assignment
     {
         var rowCount = _binder.Workspace.Data.RowCount;
         if (_value is NumberNode numbers && !type.IsString && _condition is null && _rows.Length == rowCount)
-            return Variable.Numeric(name, type, numbers.Evaluate(_rows));
+            return Variable.Numeric(name, type, Evaluate(numbers, _rows));
 
         var variable = Variable.AllMissing(name, type, rowCount);
         Store(variable, promote: type.IsString && widens);
@@ -48,11 +51,32 @@ internal sealed class Assignment
             return StoreRowByRow(target, promote);
 
         var rows = _condition?.Where(_rows) ?? _rows;
-        var wasPresent = Array.FindAll(rows, row => !target.IsMissing(row));
+        var wasMissing = Array.ConvertAll(rows, target.IsMissing);
         var changes = _value is NumberNode numbers
-            ? target.Set(rows, numbers.Evaluate(rows), promote)
+            ? target.Set(rows, Evaluate(numbers, rows), promote)
             : target.Set(rows, ((StringNode)_value).Evaluate(rows), promote);
-        return (changes, changes == 0 ? 0 : wasPresent.Count(target.IsMissing));
+        var toMissing = 0;
+        for (var i = 0; i < rows.Length; i++)
+            toMissing += !wasMissing[i] && target.IsMissing(rows[i]) ? 1 : 0;
+        return (changes, toMissing);
+    }
+
+    /// <summary>Where no row's value depends on another's evaluation, each thread takes a share with nodes of its own.</summary>
+    private double[] Evaluate(NumberNode numbers, int[] rows)
+    {
+        var machine = _binder.Workspace.Machine;
+        var shares = Math.Min(machine.Threads, rows.Length / RowsWorthAThread);
+        if (shares < 2 || !_expression.Descendants().OfType<CallExpr>().All(FunctionTable.IsPure))
+            return numbers.Evaluate(rows);
+
+        var nodes = Array.ConvertAll(Rows.All(shares), _ => _binder.Number(_expression));
+        var values = ColumnMemory.Allocate<double>(rows.Length);
+        machine.ForEach(shares, share =>
+        {
+            var own = (int)((long)rows.Length * share / shares)..(int)((long)rows.Length * (share + 1) / shares);
+            nodes[share].Evaluate(rows.AsSpan(own), values.AsSpan(own));
+        });
+        return values;
     }
 
     private (int Changes, int ToMissing) StoreRowByRow(Variable target, bool promote)

@@ -47,8 +47,15 @@ internal sealed class GenerateCommand : ICommand
     public static void NoteMissing(Variable variable, OutputSink output)
     {
         var missing = 0;
-        for (var row = 0; row < variable.Length; row++)
-            missing += variable.IsMissing(row) ? 1 : 0;
+        if (variable.IsString)
+        {
+            missing = variable.Strings.Count("");
+        }
+        else
+        {
+            foreach (var value in variable.Numbers)
+                missing += value < Missing.Value ? 0 : 1;
+        }
         if (missing > 0)
             output.Line($"({Numbers.Counted(missing, "missing value")} generated)");
     }
