@@ -95,7 +95,7 @@ internal sealed class DynamicModel
             .. effects
                 .SelectMany(effect => effect.Mean.Parameters.Append(effect.Deviation))
                 .Distinct()
-                .OrderBy(p => p.Name.Equation != CoefficientName.Scalars),
+                .OrderBy(p => p.Name.Equation == CoefficientName.Scalars ? 0 : 1),
             .. effects.SelectMany(effect => effect.Initial),
         ];
         Model = new(family.Density, groups, [.. Slopes, .. Outcome.Parameters, .. EffectParameters])

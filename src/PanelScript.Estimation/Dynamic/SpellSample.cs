@@ -51,13 +51,7 @@ internal sealed class SpellSample
         var numbers = new int[panel.Units.Units];
         for (var number = 0; number < spells.Count; number++)
             numbers[spells[number].Unit] = number;
-        Groups = members.ConvertAll(group => new SampleGroup(
-            [.. group.ConvertAll(spell => numbers[spell.Unit])],
-            group.Min(spell => spell.First),
-            group.Max(spell => spell.Last),
-            group.TrueForAll(spell => spell.First == group[0].First && spell.Last == group[0].Last),
-            grouper?.Values[panel.Units.Rows[group[0].Start]] ?? double.NaN
-        ));
+        Groups = members.ConvertAll(group => GroupOf(group, numbers, grouper));
     }
 
     public Panel Panel { get; }
@@ -85,6 +79,18 @@ internal sealed class SpellSample
         for (var unit = 0; unit < taken.Length; unit++)
             taken[unit] = values[Spells.Rows[Spells.Starts[unit] + period]];
         return taken;
+    }
+
+    private SampleGroup GroupOf(List<Spell> spells, int[] numbers, UnitVariable? grouper)
+    {
+        var (units, first, last, same) = (new int[spells.Count], spells[0].First, spells[0].Last, true);
+        for (var k = 0; k < units.Length; k++)
+        {
+            units[k] = numbers[spells[k].Unit];
+            same &= spells[k].First == first && spells[k].Last == last;
+            (first, last) = (Math.Min(first, spells[k].First), Math.Max(last, spells[k].Last));
+        }
+        return new(units, first, last, same, grouper?.Values[Panel.Units.Rows[spells[0].Start]] ?? double.NaN);
     }
 
     private static LeftOut[] NewTally() =>

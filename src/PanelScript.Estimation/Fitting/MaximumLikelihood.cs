@@ -50,11 +50,8 @@ internal static class MaximumLikelihood
             }
         }
         var furthest = distances.Max();
-        return
-        [
-            .. logLikelihoods.Select(
-                (value, group) => new GroupFit(value, distances[group] < 0.01 * furthest ? Stop.Converged : optimum.Stop)
-            ),
-        ];
+        return Array.ConvertAll(UnitRows.Numbers(distances.Length), group =>
+            new GroupFit(logLikelihoods[group], distances[group] < 0.01 * furthest ? Stop.Converged : optimum.Stop)
+        );
     }
 }

@@ -4,7 +4,7 @@ namespace PanelScript.Estimation;
 /// A direction in which the quadrature loop differentiates: one index of one equation, times a column that varies over the rows
 /// (or none, -1), times an effect (or none, 0).
 /// </summary>
-internal readonly record struct Direction(int Equation, int Index, int RowColumn, int Effect);
+internal sealed record Direction(int Equation, int Index, int RowColumn, int Effect);
 
 /// <summary>A column of unit values. A row column counts as one in an equation that has a single row for each unit.</summary>
 internal sealed record UnitColumn(Covariate Column, int Equation);

@@ -98,7 +98,7 @@ internal sealed class CoefficientTable(Estimates estimates, TableStyle style, do
     private TextTable Render(Dataset data)
     {
         var lines = Lines(data);
-        var width = Math.Clamp(lines.Select(line => line?[0].Length ?? 0).Append(Title.Length).Max(), UsualWidth, WidestLabel);
+        var width = Math.Clamp(lines.Append([Title]).Max(line => line?[0].Length ?? 0), UsualWidth, WidestLabel);
         var table = new TextTable(Right(width), Bar, Right(11), Right(11), Right(9), Right(8), Right(13), Right(12));
         var (margin, test) = (new string(' ', width), residualDf is null ? "z" : "t");
         if (Note is not null)

@@ -12,7 +12,7 @@ internal static class FactorExpansion
     public static List<Regressor> Expand(IReadOnlyList<Term> terms, ModelData data, int[] rows)
     {
         var present = terms.Select(term => Key(term.Factors)).ToHashSet();
-        var levels = new Dictionary<string, (double[] All, double? Base)>();
+        var levels = new Dictionary<string, FactorLevels>();
         foreach (
             var uses in terms
                 .SelectMany(term => term.Factors)
@@ -52,19 +52,15 @@ internal static class FactorExpansion
 
     private static IEnumerable<Regressor> Cells(
         Term term,
-        Dictionary<string, (double[] All, double? Base)> levels,
+        Dictionary<string, FactorLevels> levels,
         HashSet<string> present
     )
     {
         // A factor's base level is left out where the model also has the term without that factor.
-        var contrasted = term
-            .Factors.Select(
-                (factor, k) =>
-                    factor.IsCategorical
-                    && (term.Factors.Count == 1 || present.Contains(Key(term.Factors.Where((_, other) => other != k))))
-            )
-            .ToArray();
-        IEnumerable<(Factor[] Factors, bool Omitted)> cells = [([], false)];
+        bool IsContrasted(int k) =>
+            term.Factors[k].IsCategorical
+            && (term.Factors.Count == 1 || present.Contains(Key(term.Factors.Where((_, other) => other != k))));
+        IEnumerable<Cell> cells = [new([], Omitted: false)];
         foreach (var (series, choice) in term.Factors)
         {
             var plain = new Factor(series.Variable.Name, series.Time.ToString());
@@ -76,23 +72,21 @@ internal static class FactorExpansion
                         level => plain with { Level = level, IsBaseLevel = level == levels[series.Name].Base }
                     );
             cells = cells.SelectMany(cell =>
-                options.Select(factor =>
-                    (
-                        (Factor[])[.. cell.Factors, factor],
-                        cell.Omitted || choice.Omitted || (factor.Level is { } level && choice.OmittedLevels.Contains((int)level))
-                    )
-                )
+                options.Select(factor => new Cell(
+                    [.. cell.Factors, factor],
+                    cell.Omitted || choice.Omitted || (factor.Level is { } level && choice.OmittedLevels.Contains((int)level))
+                ))
             );
         }
         return cells.Select(cell => new Regressor(
             cell.Factors,
             IsBase: cell.Omitted
                 || cell.Factors.All(factor => factor.IsBaseLevel)
-                || cell.Factors.Where((f, k) => f.IsBaseLevel && contrasted[k]).Any()
+                || cell.Factors.Where((f, k) => f.IsBaseLevel && IsContrasted(k)).Any()
         ));
     }
 
-    private static (double[] All, double? Base) Levels(TermFactor[] uses, ModelData data, int[] rows)
+    private static FactorLevels Levels(TermFactor[] uses, ModelData data, int[] rows)
     {
         var (name, values) = (uses[0].Series.Name, data.Values(uses[0].Series));
         var all = Observed.Levels(values, rows);
@@ -115,13 +109,13 @@ internal static class FactorExpansion
         if (stated.Count > 1)
             throw Errors.Invalid($"{name}: factor variable base category conflict");
         if (stated is [var chosen])
-            return (all, Base(chosen, name, all, values, rows));
+            return new(all, Base(chosen, name, all, values, rows));
 
         // Levels that were singled out are all estimated, unless they are all that there is.
         var singled =
             uses.All(use => use.Operator.Levels is not null)
             && all.Except(uses.SelectMany(use => use.Operator.Levels!).Select(l => (double)l)).Any();
-        return (all, singled || all.Length == 0 ? null : all[0]);
+        return new(all, singled || all.Length == 0 ? null : all[0]);
     }
 
     private static double? Base(FactorOperator choice, string name, double[] all, double[] values, int[] rows) =>
@@ -143,4 +137,8 @@ internal static class FactorExpansion
             $"{term} makes the model wider than {Numbers.Count(MaxColumns)} columns",
             "is a continuous variable marked as a factor?"
         );
+
+    private sealed record FactorLevels(double[] All, double? Base);
+
+    private sealed record Cell(Factor[] Factors, bool Omitted);
 }

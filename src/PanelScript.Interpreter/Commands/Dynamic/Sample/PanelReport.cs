@@ -113,10 +113,9 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
     /// <summary>What became of some of a group's own terms.</summary>
     public IEnumerable<string> TermNotes(IEnumerable<Parameter> parameters, Func<Parameter, string> name)
     {
-        var byStatus = parameters.ToLookup(fit.StatusOf);
         foreach (var (status, label) in new[] { (Status.Omitted, "omitted"), (Status.NotIdentified, "not identified") })
         {
-            var names = byStatus[status].Select(name).ToList();
+            var names = parameters.Where(parameter => fit.StatusOf(parameter) == status).Select(name).ToList();
             if (names.Count > 0)
                 yield return $"{label}: {(names.Count > 3 ? $"{names.Count} terms (see full)" : string.Join(' ', names))}";
         }

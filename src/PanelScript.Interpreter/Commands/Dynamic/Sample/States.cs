@@ -1,10 +1,12 @@
 namespace PanelScript.Interpreter;
 
+/// <summary>A state's value in one of the initial periods, as a term of the unit effect.</summary>
+internal sealed record InitialValue(EffectTerm Term, int Period);
+
 /// <summary>Which of a model's regressors are lags of its outcomes, or of variables declared to be functions of them.</summary>
 internal sealed class States
 {
-    // For each series that is a state: the variable that it lags, and how far back it reaches.
-    private readonly Dictionary<string, (Variable Source, int Depth)> _lags = [];
+    private readonly Dictionary<string, Lag> _lags = [];
 
     public States(IReadOnlyList<Variable> sources, IEnumerable<Term> terms, ModelData data, int[] rows)
     {
@@ -14,7 +16,7 @@ internal sealed class States
         {
             _lags[lag.Name] =
                 lag.Time.Lag >= 1
-                    ? (lag.Variable, lag.Time.Lag + lag.Time.Differences + lag.Time.Season)
+                    ? new(lag.Variable, lag.Time.Lag + lag.Time.Differences + lag.Time.Season)
                     : throw Errors.Invalid(
                         $"{lag.Name} depends on this period's outcome, so it cannot be a regressor",
                         $"its lag is written L.{lag.Variable.Name}"
@@ -34,7 +36,7 @@ internal sealed class States
                     )
                 )
                 {
-                    _lags[copy.Name] = (source, depth);
+                    _lags[copy.Name] = new(source, depth);
                     Notes.Add($"note: {copy.Name} equals {lag.Name} throughout, and is treated as that lag.");
                 }
             }
@@ -62,9 +64,9 @@ internal sealed class States
     /// <summary>
     /// Each lagged variable's values in the initial periods, as y_0, y_1 and so on; one dummy for each level if it is a factor.
     /// </summary>
-    public List<(EffectTerm Term, int Period)> InitialValues(IEnumerable<Term> terms, SpellSample sample, ModelData data)
+    public List<InitialValue> InitialValues(IEnumerable<Term> terms, SpellSample sample, ModelData data)
     {
-        var initial = new List<(EffectTerm, int)>();
+        var initial = new List<InitialValue>();
         foreach (
             var uses in terms
                 .SelectMany(term => term.Factors)
@@ -75,21 +77,19 @@ internal sealed class States
             for (var period = 0; period < sample.InitialPeriods; period++)
             {
                 var (name, values) = ($"{uses.Key.Name}_{period}", sample.InPeriod(data.Values(uses.Key.Name), period));
-                var columns = uses.Any(use => use.IsCategorical)
-                    ? Observed
-                        .Levels(values, Rows.All(values.Length))
-                        .Skip(1)
-                        .Select(level =>
-                            ($"{Numbers.ForMacro(level)}.{name}", Array.ConvertAll(values, value => value == level ? 1.0 : 0))
-                        )
-                    : [(name, values)];
-                initial.AddRange(
-                    columns.Select(column => (new EffectTerm(column.Item1, column.Item2, EffectTermKind.InitialState), period))
-                );
+                var columns = uses.Any(use => use.IsCategorical) ? Dummies(name, values) : [new NamedColumn(name, values)];
+                foreach (var column in columns)
+                    initial.Add(new(new(column.Name, column.Values, EffectTermKind.InitialState), period));
             }
         }
         return initial;
     }
+
+    private static NamedColumn[] Dummies(string name, double[] values) =>
+        [
+            .. Observed.Levels(values, Rows.All(values.Length)).Skip(1).Select(level =>
+                new NamedColumn($"{Numbers.ForMacro(level)}.{name}", Array.ConvertAll(values, value => value == level ? 1.0 : 0))),
+        ];
 
     private static bool Equal(double[] copy, double[] source, int[] lagRows, int[] rows)
     {
@@ -109,4 +109,7 @@ internal sealed class States
         }
         return varies;
     }
+
+    /// <summary>The variable that a state lags, and how far back it reaches.</summary>
+    private sealed record Lag(Variable Source, int Depth);
 }

@@ -106,7 +106,7 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
     private List<IReadOnlyList<NamedColumn>> InitialEquations(
         States states,
         SpellSample spells,
-        List<(EffectTerm Term, int Period)> initial
+        List<InitialValue> initial
     )
     {
         bool OfPeriod(Term term) =>

@@ -138,8 +138,9 @@ internal sealed class XtunbalReport(XtunbalModel model)
             .Effects.SelectMany(effect => effect.Mean.Slopes)
             .Select(slope => slope.Term.Name)
             .Distinct()
-            .ToLookup(IsOmittedEverywhere);
-        var kept = terms[false].ToList();
+            .ToList();
+        var omitted = terms.FindAll(IsOmittedEverywhere);
+        var kept = terms.Except(omitted).ToList();
         var listed = kept.Count > 12 ? $"{string.Join(' ', kept.Take(10))} and {kept.Count - 10} more" : string.Join(' ', kept);
         return (kept.Count == 0 ? "a constant" : $"a constant and {listed}")
             + (
@@ -152,7 +153,7 @@ internal sealed class XtunbalReport(XtunbalModel model)
                         _ => ", the same in all groups",
                     }
             )
-            + (terms[true].Any() ? $" (collinear, and omitted: {string.Join(' ', terms[true])})" : "");
+            + (omitted.Count > 0 ? $" (collinear, and omitted: {string.Join(' ', omitted)})" : "");
     }
 
     private string[] GroupCells(int group)
