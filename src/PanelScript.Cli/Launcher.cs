@@ -26,9 +26,6 @@ internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<T
     /// <summary>The working directory; the process's if null.</summary>
     public string? Directory { get; init; }
 
-    /// <inheritdoc cref="Workspace.OwnsProcess"/>
-    public bool OwnsProcess { get; init; }
-
     public static string Version => typeof(Launcher).Assembly.GetName().Version!.ToString(3);
 
     public int Run(string[] arguments) =>
@@ -58,12 +55,7 @@ internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<T
                 return Refuse("each command needs its own -e, and quotes around it");
             commands[i / 2] = arguments[i + 1];
         }
-        var text = string.Join('\n', commands);
-        return InSession(screen, session =>
-        {
-            Rehearsal.BeginFor(text, session.Workspace);
-            return session.Run(text);
-        });
+        return InSession(screen, session => session.Run(string.Join('\n', commands)));
     }
 
     private int RunFile(string file, string[] arguments, TextWriter output) =>
@@ -109,7 +101,7 @@ internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<T
 
     private int InSession(TextWriter output, Func<Session, int> run)
     {
-        using var workspace = new Workspace(output, Directory) { OwnsProcess = OwnsProcess };
+        using var workspace = new Workspace(output, Directory);
         workspace.Output.IsTerminal = output is ProgressScreen;
         var session = new Session(workspace);
 

@@ -1,5 +1,6 @@
 using System.Text;
 using PanelScript.Cli;
+using PanelScript.Data;
 
 // A large stack lets scripts reach the stated limits on nesting on every system.
 const int StackBytes = 256 << 20;
@@ -12,8 +13,7 @@ var thread = new Thread(
         {
             using var screen = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 14);
             using var terminal = Console.IsOutputRedirected ? null : new ProgressScreen(screen);
-            var output = (TextWriter?)terminal ?? screen;
-            exitCode = new Launcher(output, () => Console.In, () => Console.Error) { OwnsProcess = true }.Run(args);
+            exitCode = new Launcher((TextWriter?)terminal ?? screen, () => Console.In, () => Console.Error).Run(args);
         }
         catch (IOException exception)
         {
@@ -25,5 +25,7 @@ var thread = new Thread(
     StackBytes
 );
 thread.Start();
+ColumnMemory.OwnsHeap = true;
+Rehearsal.BeginIfWanted(args);
 thread.Join();
 return exitCode;

@@ -13,7 +13,6 @@ internal static class Repl
         if (input != Console.In || Console.IsInputRedirected)
             return RunPiped(session, new(() => Wait(screen, input.ReadLine)));
 
-        Rehearsal.Begin(session.Workspace);
         session.Workspace.IsInteractive = true;
         session.Workspace.OpenPlot = PlotViewer.Find(screen);
         screen.WriteLine($"PanelScript {Launcher.Version}. help lists the commands, Tab completes, and exit leaves.");

@@ -17,19 +17,31 @@ internal static class ColumnMemory
     private const long LeastWorthCollecting = 4 << 20;
     private const double FreshBytesPerSecond = 2e9;
 
+    private const int GapBytes = 30 << 20;
+
+    private static byte[]? endOfGap;
     private static long allocated,
         worthCollecting = LeastWorthCollecting;
+
+    /// <summary>
+    /// The process is ours, and not a host's that uses the library, so we may choose when garbage is collected.
+    /// </summary>
+    public static bool OwnsHeap { get; set; }
 
     /// <summary>The cells are not cleared.</summary>
     public static T[] Allocate<T>(int length)
     {
-        var cells = GC.AllocateUninitializedArray<T>(length);
         var bytes = (long)length * Unsafe.SizeOf<T>();
-        if (bytes >= LargeObject)
+        if (bytes < LargeObject)
+            return GC.AllocateUninitializedArray<T>(length);
+        if (OwnsHeap && endOfGap is null && OperatingSystem.IsLinux())
         {
-            Interlocked.Add(ref allocated, bytes);
-            AdviseHugePages(Marshal.UnsafeAddrOfPinnedArrayElement(cells, 0), bytes);
+            endOfGap = LeaveGapOfHugePages();
+            GC.Collect();
         }
+        var cells = GC.AllocateUninitializedArray<T>(length);
+        Interlocked.Add(ref allocated, bytes);
+        AdviseHugePages(Marshal.UnsafeAddrOfPinnedArrayElement(cells, 0), bytes);
         return cells;
     }
 
@@ -46,7 +58,7 @@ internal static class ColumnMemory
     /// </summary>
     public static void CollectIfWorthwhile()
     {
-        if (allocated < worthCollecting)
+        if (allocated < worthCollecting || !OwnsHeap)
             return;
         var start = Stopwatch.GetTimestamp();
         GC.Collect();
@@ -60,6 +72,20 @@ internal static class ColumnMemory
         var (start, end) = ((address + HugePage - 1) & -HugePage, (address + bytes) & -HugePage);
         if (end > start && OperatingSystem.IsLinux())
             _ = Madvise((nint)start, (nuint)(end - start), HugePageAdvice);
+    }
+
+    /// <summary>
+    /// An array shorter than a huge page gets none, since the heap grows only by as much as is needed. Later arrays will fill
+    /// this gap, which costs no memory until then. The array that is returned keeps the heap from shrinking again.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static byte[] LeaveGapOfHugePages()
+    {
+        var gap = GC.AllocateUninitializedArray<byte>(GapBytes);
+        AdviseHugePages(Marshal.UnsafeAddrOfPinnedArrayElement(gap, 0), GapBytes);
+        var end = new byte[LargeObject];
+        GC.KeepAlive(gap);
+        return end;
     }
 
     [DllImport("libc", EntryPoint = "madvise")]

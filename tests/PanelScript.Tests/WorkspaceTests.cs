@@ -7,13 +7,6 @@ namespace PanelScript.Tests;
 public class WorkspaceTests
 {
     [Fact]
-    public void The_rehearsals_run_to_their_end()
-    {
-        Assert.True(Rehearsal.OfEngine().Converged);
-        Assert.Equal(0, Rehearsal.OfCommand());
-    }
-
-    [Fact]
     public void A_clone_changes_nothing_in_its_source()
     {
         using var script = new Script().Run("set obs 2\ngenerate x = _n\nscalar s = 1\nmatrix A = (1)\nglobal g 1\nset seed 123");

@@ -50,8 +50,9 @@ internal static class MaximumLikelihood
             }
         }
         var furthest = distances.Max();
-        return Array.ConvertAll(UnitRows.Numbers(distances.Length), group =>
-            new GroupFit(logLikelihoods[group], distances[group] < 0.01 * furthest ? Stop.Converged : optimum.Stop)
-        );
+        return Array.ConvertAll(UnitRows.Numbers(distances.Length), group => new GroupFit(
+            logLikelihoods[group],
+            distances[group] < 0.01 * furthest ? Stop.Converged : optimum.Stop
+        ));
     }
 }

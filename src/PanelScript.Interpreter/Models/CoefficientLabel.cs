@@ -16,7 +16,7 @@ internal sealed record CoefficientLabel(string Term, IReadOnlyList<(string Varia
             if (dot <= 0 || !parts[k][..dot].All("0123456789bnocLFDS".Contains))
                 continue;
             var (operators, variable) = (parts[k][..dot], parts[k][(dot + 1)..]);
-            var digits = operators.TakeWhile(char.IsAsciiDigit).Count();
+            var digits = operators.Length - operators.AsSpan().TrimStart("0123456789").Length;
             var marks = operators[digits..];
             var time = marks.TrimStart('b', 'n', 'o', 'c');
             if (digits > 0)

@@ -50,11 +50,7 @@ internal static class FactorExpansion
             factors.Select(factor => (factor.IsCategorical ? "i." : "c.") + factor.Series.Name).Order(StringComparer.Ordinal)
         );
 
-    private static IEnumerable<Regressor> Cells(
-        Term term,
-        Dictionary<string, FactorLevels> levels,
-        HashSet<string> present
-    )
+    private static IEnumerable<Regressor> Cells(Term term, Dictionary<string, FactorLevels> levels, HashSet<string> present)
     {
         // A factor's base level is left out where the model also has the term without that factor.
         bool IsContrasted(int k) =>

@@ -18,7 +18,6 @@ internal static class DoFiles
         if (!File.Exists(path))
             throw Errors.FileNotFound(Path.HasExtension(name) ? name : name + extension);
         var text = TextCodec.DecodeFile(File.ReadAllBytes(path));
-        Rehearsal.BeginFor(text, workspace);
         return text.Contains('\0')
             ? throw new ScriptError(
                 610,

@@ -117,7 +117,7 @@ internal sealed class Runner(Workspace workspace)
     {
         workspace.Cancellation.ThrowIfCancellationRequested();
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        if (workspace.OwnsProcess)
+        if (!workspace.IsClone)
             ColumnMemory.CollectIfWorthwhile();
         var (word, arguments) = Lexical.SplitName(line.Text);
         if (word != "else")

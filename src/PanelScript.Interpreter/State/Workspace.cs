@@ -68,10 +68,8 @@ internal sealed class Workspace : IDisposable
     /// <summary>A person is typing the commands.</summary>
     public bool IsInteractive { get; set; }
 
-    /// <summary>
-    /// Nothing else runs in this process, so the workspace may choose when garbage is collected. No clone does.
-    /// </summary>
-    public bool OwnsProcess { get; init; }
+    /// <summary>It is a copy, which may be running beside others.</summary>
+    public bool IsClone { get; private init; }
 
     /// <summary>The running command was typed by a person, and is in no program or do-file.</summary>
     public bool IsAtPrompt => IsInteractive && _frameDepth == 0;
@@ -185,6 +183,7 @@ internal sealed class Workspace : IDisposable
     {
         var clone = new Workspace(screen, Directory)
         {
+            IsClone = true,
             Data = Data.Copy(),
             Settings = Settings with { },
             Random = Random.Copy(),

@@ -87,8 +87,13 @@ internal sealed class States
 
     private static NamedColumn[] Dummies(string name, double[] values) =>
         [
-            .. Observed.Levels(values, Rows.All(values.Length)).Skip(1).Select(level =>
-                new NamedColumn($"{Numbers.ForMacro(level)}.{name}", Array.ConvertAll(values, value => value == level ? 1.0 : 0))),
+            .. Observed
+                .Levels(values, Rows.All(values.Length))
+                .Skip(1)
+                .Select(level => new NamedColumn(
+                    $"{Numbers.ForMacro(level)}.{name}",
+                    Array.ConvertAll(values, value => value == level ? 1.0 : 0)
+                )),
         ];
 
     private static bool Equal(double[] copy, double[] source, int[] lagRows, int[] rows)

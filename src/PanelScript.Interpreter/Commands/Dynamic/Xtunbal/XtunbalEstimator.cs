@@ -103,11 +103,7 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
     /// <summary>
     /// For each initial period: the regressors that are neither states nor functions of the period, and the states before it.
     /// </summary>
-    private List<IReadOnlyList<NamedColumn>> InitialEquations(
-        States states,
-        SpellSample spells,
-        List<InitialValue> initial
-    )
+    private List<IReadOnlyList<NamedColumn>> InitialEquations(States states, SpellSample spells, List<InitialValue> initial)
     {
         bool OfPeriod(Term term) =>
             _data.Inputs([term]).All(values => EffectTerm.DependsOnPeriodAlone(values, spells.Spells.Rows, spells.Panel.Time));

@@ -134,11 +134,7 @@ internal sealed class XtunbalReport(XtunbalModel model)
 
     private string EffectTerms()
     {
-        var terms = model
-            .Effects.SelectMany(effect => effect.Mean.Slopes)
-            .Select(slope => slope.Term.Name)
-            .Distinct()
-            .ToList();
+        var terms = model.Effects.SelectMany(effect => effect.Mean.Slopes).Select(slope => slope.Term.Name).Distinct().ToList();
         var omitted = terms.FindAll(IsOmittedEverywhere);
         var kept = terms.Except(omitted).ToList();
         var listed = kept.Count > 12 ? $"{string.Join(' ', kept.Take(10))} and {kept.Count - 10} more" : string.Join(' ', kept);

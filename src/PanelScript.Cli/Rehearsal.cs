@@ -1,4 +1,8 @@
-namespace PanelScript.Interpreter;
+using PanelScript.Data;
+using PanelScript.Estimation;
+using PanelScript.Interpreter;
+
+namespace PanelScript.Cli;
 
 /// <summary>
 /// Most of a process's first fit is compilation, since vector code depends on the processor and cannot be compiled ahead.
@@ -9,23 +13,39 @@ internal static class Rehearsal
     private const int Units = 41,
         Periods = 5;
 
-    private static int _begun;
+    private const int LongestScript = 1 << 20;
 
-    /// <summary>Begins if the commands seem to fit a dynamic model. A wrong guess costs only an idle core's time.</summary>
-    public static void BeginFor(string commands, Workspace workspace)
+    /// <summary>
+    /// Begins at the prompt, or if the arguments name a dynamic model. A wrong guess costs only an idle core's time.
+    /// </summary>
+    public static void BeginIfWanted(string[] arguments)
     {
-        if (Array.Exists(["xtunbal", "xtselect", "xtpdyn", "xtprobit", "redprob"], commands.Contains))
-            Begin(workspace);
-    }
-
-    public static void Begin(Workspace workspace)
-    {
-        if (!workspace.OwnsProcess || workspace.Settings.Processors == 1 || Interlocked.Exchange(ref _begun, 1) == 1)
+        var wanted = arguments is []
+            ? !Console.IsInputRedirected
+            : arguments[0] != "--check" && Array.Exists(arguments, NamesModel);
+        if (!wanted || new Settings().Processors == 1)
             return;
 
         // On threads of their own, which leaves the pool to the real fit.
         Task.Factory.StartNew(OfEngine, default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         Task.Factory.StartNew(OfCommand, default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    }
+
+    /// <summary>Whether a command, or the do-file of this name, seems to fit a dynamic model.</summary>
+    public static bool NamesModel(string argument)
+    {
+        var text = argument;
+        try
+        {
+            // A pipe has no length, and must be left to its reader.
+            if (argument.EndsWith(".do", StringComparison.Ordinal) && new FileInfo(argument).Length is > 0 and < LongestScript)
+                text = File.ReadAllText(argument);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            // The run itself reports it.
+        }
+        return Array.Exists(["xtunbal", "xtselect", "xtpdyn", "xtprobit", "redprob"], text.Contains);
     }
 
     /// <summary>The command reaches the engine only late, so the engine is compiled beside it.</summary>
