@@ -8,38 +8,36 @@ internal sealed class LabeledMatrix
     /// <summary>The most rows or columns that a user's matrix may have.</summary>
     public const int MaxSize = 11_000;
 
-    private double[,] _cells;
+    // Row by row, so that a changed copy shares the rows that it leaves alone: loops fill matrices cell by cell.
+    private readonly double[][] _rows;
 
-    /// <summary>Takes over the array; NaN and infinities become missing. Names default to r1, r2, ... and c1, c2, ...</summary>
+    /// <summary>NaN and infinities become missing. Names default to r1, r2, ... and c1, c2, ...</summary>
     public LabeledMatrix(double[,] cells, IEnumerable<MatrixName>? rowNames = null, IEnumerable<MatrixName>? columnNames = null)
+        : this(RowsOf(cells.GetLength(0), cells.GetLength(1), (i, j) => cells[i, j]), cells.GetLength(1), rowNames, columnNames) { }
+
+    private LabeledMatrix(double[][] rows, int columns, IEnumerable<MatrixName>? rowNames, IEnumerable<MatrixName>? columnNames)
     {
-        _cells = cells;
-        RowNames = [.. rowNames ?? DefaultNames('r', RowCount)];
-        ColumnNames = [.. columnNames ?? DefaultNames('c', ColumnCount)];
-        if (RowNames.Count != RowCount || ColumnNames.Count != ColumnCount)
+        _rows = rows;
+        RowNames = [.. rowNames ?? DefaultNames('r', rows.Length)];
+        ColumnNames = [.. columnNames ?? DefaultNames('c', columns)];
+        if (RowNames.Count != rows.Length || ColumnNames.Count != columns)
             throw Errors.Conformability();
-        for (var i = 0; i < RowCount; i++)
-        {
-            for (var j = 0; j < ColumnCount; j++)
-            {
-                if (!(Math.Abs(cells[i, j]) < Missing.Value))
-                    cells[i, j] = Missing.Normalize(cells[i, j]);
-            }
-        }
     }
 
-    public int RowCount => _cells.GetLength(0);
+    private LabeledMatrix(double[][] rows, LabeledMatrix named) => (_rows, RowNames, ColumnNames) = (rows, named.RowNames, named.ColumnNames);
 
-    public int ColumnCount => _cells.GetLength(1);
+    public int RowCount => _rows.Length;
+
+    public int ColumnCount => ColumnNames.Count;
 
     public IReadOnlyList<MatrixName> RowNames { get; }
 
     public IReadOnlyList<MatrixName> ColumnNames { get; }
 
     /// <summary>Counted from 0.</summary>
-    public double this[int row, int column] => _cells[row, column];
+    public double this[int row, int column] => _rows[row][column];
 
-    public bool HasMissing => _cells.Cast<double>().Any(Missing.Is);
+    public bool HasMissing => Array.Exists(_rows, row => Array.Exists(row, Missing.Is));
 
     public bool IsSymmetric =>
         RowCount == ColumnCount
@@ -60,16 +58,7 @@ internal sealed class LabeledMatrix
         Func<int, int, double> cell,
         IEnumerable<MatrixName>? rowNames = null,
         IEnumerable<MatrixName>? columnNames = null
-    )
-    {
-        var cells = new double[rows, columns];
-        for (var i = 0; i < rows; i++)
-        {
-            for (var j = 0; j < columns; j++)
-                cells[i, j] = cell(i, j);
-        }
-        return new(cells, rowNames, columnNames);
-    }
+    ) => new(RowsOf(rows, columns, cell), columns, rowNames, columnNames);
 
     /// <summary>One row, as e(b) is.</summary>
     public static LabeledMatrix RowVector(
@@ -82,25 +71,42 @@ internal sealed class LabeledMatrix
         Enumerable.Range(1, count).Select(number => new MatrixName($"{letter}{number}"));
 
     public LabeledMatrix WithNames(IEnumerable<MatrixName>? rowNames = null, IEnumerable<MatrixName>? columnNames = null) =>
-        new(_cells, rowNames ?? RowNames, columnNames ?? ColumnNames);
+        new(_rows, ColumnCount, rowNames ?? RowNames, columnNames ?? ColumnNames);
 
     /// <summary>A copy in which <paramref name="block"/> has its top left corner at the given row and column.</summary>
     public LabeledMatrix WithBlock(int top, int left, LabeledMatrix block)
     {
         if (top + block.RowCount > RowCount || left + block.ColumnCount > ColumnCount)
             throw Errors.Conformability();
-        var copy = (LabeledMatrix)MemberwiseClone();
-        copy._cells = ToArray();
+        var rows = (double[][])_rows.Clone();
         for (var i = 0; i < block.RowCount; i++)
-        {
-            for (var j = 0; j < block.ColumnCount; j++)
-                copy._cells[top + i, left + j] = block[i, j];
-        }
-        return copy;
+            block._rows[i].CopyTo(rows[top + i] = (double[])rows[top + i].Clone(), left);
+        return new(rows, this);
     }
 
     public LabeledMatrix Transposed() => Build(ColumnCount, RowCount, (i, j) => this[j, i], ColumnNames, RowNames);
 
     /// <summary>A copy of the cells.</summary>
-    public double[,] ToArray() => (double[,])_cells.Clone();
+    public double[,] ToArray()
+    {
+        var cells = new double[RowCount, ColumnCount];
+        for (var i = 0; i < RowCount; i++)
+        {
+            for (var j = 0; j < ColumnCount; j++)
+                cells[i, j] = _rows[i][j];
+        }
+        return cells;
+    }
+
+    private static double[][] RowsOf(int count, int columns, Func<int, int, double> cell)
+    {
+        var rows = new double[count][];
+        for (var i = 0; i < count; i++)
+        {
+            rows[i] = new double[columns];
+            for (var j = 0; j < columns; j++)
+                rows[i][j] = Missing.Normalize(cell(i, j));
+        }
+        return rows;
+    }
 }
