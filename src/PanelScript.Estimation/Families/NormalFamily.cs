@@ -56,11 +56,26 @@ internal sealed class NormalFamily : Family
 
     private sealed record Normal(string Variable, double[][] Data, double Lower, double Upper) : Outcome(Variable, Data)
     {
+        private const double LinearShare = 1.0 / 1000,
+            CensoredShare = 1.0 / 25;
+
         public override Equation NewEquation(UnitRows rows)
         {
             var equation = new Equation(rows, Data);
             equation.Add(Parameters[0], index: 1);
             return equation;
+        }
+
+        /// <summary>
+        /// In a small group the likelihood often rises as the first period's error vanishes, so that error stops at a small
+        /// share of the others'. It stops sooner where it would give a censored unit's posterior a cliff that no rule can follow.
+        /// </summary>
+        public override Outcome Apart(int[] rows, string equation, int group)
+        {
+            var apart = base.Apart(rows, equation, group);
+            var (first, later, share) = (apart.Parameters[0], Parameters[0], Data.Length == 1 ? LinearShare : CensoredShare);
+            first.FloorAfterPooling = theta => Math.Min(theta[first.Position], theta[later.Position]) + (2 * Math.Log(share));
+            return apart;
         }
 
         public override Quantity ErrorVariance(PanelFit fit) => fit[Parameters[0]].Exp();

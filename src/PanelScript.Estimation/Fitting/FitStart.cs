@@ -35,6 +35,7 @@ internal sealed class FitStart
         foreach (var parameter in model.Parameters)
         {
             var k = parameter.Position;
+            parameter.Floor = parameter.FloorAfterPooling?.Invoke(pooled.Theta) ?? parameter.Floor;
             Theta[k] = Design.Omitted[k] ? 0 : Theta[k];
             if (!held[k] && parameter.Role != Role.Ancillary)
             {

@@ -56,7 +56,8 @@ internal sealed record Maximum(Optimum Optimum, Rule[] Rules, IntegrationReport?
         {
             Held = held,
             Scales = Array.ConvertAll(likelihood.Model.Parameters, parameter => parameter.Scale),
-            Limits = Array.ConvertAll(likelihood.Model.Parameters, parameter => parameter.Limit),
+            Lowest = Array.ConvertAll(likelihood.Model.Parameters, parameter => parameter.Lowest),
+            Highest = Array.ConvertAll(likelihood.Model.Parameters, parameter => parameter.Limit),
             Cancellation = likelihood.Machine.Cancellation,
         };
 
@@ -116,7 +117,7 @@ internal sealed record Maximum(Optimum Optimum, Rule[] Rules, IntegrationReport?
             else if (arrived || optimum.Stop == Stop.Stalled || (!optimum.Converged && path.Count >= options.MostIterations))
             {
                 var atBoundary = Array.ConvertAll(likelihood.Model.Parameters, p =>
-                    held[p.Position] != fixedAtStart[p.Position] || Math.Abs(theta[p.Position]) >= p.Limit
+                    held[p.Position] != fixedAtStart[p.Position] || p.IsAtLimit(theta[p.Position])
                 );
                 return new(optimum with { Path = path }, check.Rules, check.Report, atBoundary);
             }

@@ -142,7 +142,7 @@ internal sealed class MinimumDistance(PanelLikelihood likelihood, FitStart start
     private bool CannotUpdate(int group, GroupEstimate alone, double[] values) => Array.Exists(model.Parameters, p =>
         {
             var k = p.Position;
-            var ranOff = Math.Abs(alone.Maximum.Theta[k]) >= p.Limit;
+            var ranOff = p.IsAtLimit(alone.Maximum.Theta[k]);
             return p.Group == Parameter.Common
                 ? ranOff || (double.IsFinite(alone.Floors[k]) && alone.Factor.Pivots[k] == 0)
                 : p.Group == group && (ranOff || (p.Role == Role.Deviation && values[k] - alone.Values[k] > LargestRise));

@@ -44,8 +44,11 @@ internal sealed record Newton
     /// </summary>
     public double[]? Scales { get; init; }
 
-    /// <summary>The largest absolute value of each parameter.</summary>
-    public double[]? Limits { get; init; }
+    /// <summary>The smallest value of each parameter.</summary>
+    public double[]? Lowest { get; init; }
+
+    /// <summary>The largest value of each parameter.</summary>
+    public double[]? Highest { get; init; }
 
     public CancellationToken Cancellation { get; init; }
 
@@ -121,7 +124,7 @@ internal sealed record Newton
                 Linear.AddScaled(step.AsSpan(start), Share(theta, own, start, count), own.AsSpan(start, count));
             }
             var blocked = 0;
-            while (blocked < theta.Length && !(Math.Abs(theta[blocked]) >= Limit(blocked) && theta[blocked] * step[blocked] > 0))
+            while (blocked < theta.Length && !(step[blocked] != 0 && Room(theta, step, blocked) <= 0))
             {
                 blocked++;
             }
@@ -144,7 +147,12 @@ internal sealed record Newton
         return share;
     }
 
-    private double Limit(int position) => Limits?[position] ?? double.PositiveInfinity;
+    /// <summary>How far a parameter is from the limit towards which it steps.</summary>
+    private double Room(double[] theta, double[] step, int k) => step[k] > 0 ? HighestOf(k) - theta[k] : theta[k] - LowestOf(k);
+
+    private double LowestOf(int position) => Lowest?[position] ?? double.NegativeInfinity;
+
+    private double HighestOf(int position) => Highest?[position] ?? double.PositiveInfinity;
 
     private (double[] Theta, Derivatives At)? Search(
         Func<double[], Derivatives> likelihood,
@@ -158,7 +166,7 @@ internal sealed record Newton
         for (var k = 0; k < theta.Length; k++)
         {
             // A shade past the first limit, so that clamping lands on it exactly.
-            var room = Limit(k) - (Math.Sign(step[k]) * theta[k]);
+            var room = Room(theta, step, k);
             length = room > 0 ? Math.Min(length, room * (1 + 1e-9) / Math.Abs(step[k])) : length;
         }
         var slope = Linear.Dot(at.Gradient, step);
@@ -168,7 +176,7 @@ internal sealed record Newton
             var trial = Linear.Plus(theta, length, step);
             for (var k = 0; k < trial.Length; k++)
             {
-                trial[k] = Math.Clamp(trial[k], -Limit(k), Limit(k));
+                trial[k] = Math.Clamp(trial[k], LowestOf(k), HighestOf(k));
             }
             var there = likelihood(trial);
             var gain = there.LogLikelihood - at.LogLikelihood;

@@ -46,8 +46,18 @@ internal sealed class Parameter(CoefficientName name, Role role, int group = Par
     /// <summary>The largest absolute working value. A parameter that gets there is held and reported.</summary>
     public double Limit { get; init; } = double.PositiveInfinity;
 
+    /// <summary>A lower limit of its own, for a parameter that is not symmetric about 0.</summary>
+    public double Floor { get; set; } = double.NegativeInfinity;
+
+    /// <summary>Gives the <see cref="Floor"/> from the pooled model's working values.</summary>
+    public Func<double[], double>? FloorAfterPooling { get; set; }
+
+    public double Lowest => Math.Max(Floor, -Limit);
+
     /// <summary>Its place in the model's parameter vector: the common parameters first, then each group's own.</summary>
     public int Position { get; set; } = -1;
 
     public bool IsOfTheEffect => Role is Role.Deviation or Role.Loading;
+
+    public bool IsAtLimit(double working) => working <= Lowest || working >= Limit;
 }

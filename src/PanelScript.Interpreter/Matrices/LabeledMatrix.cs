@@ -13,7 +13,8 @@ internal sealed class LabeledMatrix
 
     /// <summary>NaN and infinities become missing. Names default to r1, r2, ... and c1, c2, ...</summary>
     public LabeledMatrix(double[,] cells, IEnumerable<MatrixName>? rowNames = null, IEnumerable<MatrixName>? columnNames = null)
-        : this(RowsOf(cells.GetLength(0), cells.GetLength(1), (i, j) => cells[i, j]), cells.GetLength(1), rowNames, columnNames) { }
+        : this(RowsOf(cells.GetLength(0), cells.GetLength(1), (i, j) => cells[i, j]), cells.GetLength(1), rowNames, columnNames)
+    { }
 
     private LabeledMatrix(double[][] rows, int columns, IEnumerable<MatrixName>? rowNames, IEnumerable<MatrixName>? columnNames)
     {
@@ -24,7 +25,8 @@ internal sealed class LabeledMatrix
             throw Errors.Conformability();
     }
 
-    private LabeledMatrix(double[][] rows, LabeledMatrix named) => (_rows, RowNames, ColumnNames) = (rows, named.RowNames, named.ColumnNames);
+    private LabeledMatrix(double[][] rows, LabeledMatrix named) =>
+        (_rows, RowNames, ColumnNames) = (rows, named.RowNames, named.ColumnNames);
 
     public int RowCount => _rows.Length;
 

@@ -55,6 +55,32 @@ public sealed class HardGroupTests
         );
     }
 
+    [Theory]
+    [InlineData("family(tobit) ll(0)", "0")]
+    [InlineData("family(tobit) ll(0) method(md)", "0")]
+    [InlineData("family(linear)", ".")]
+    public void A_first_period_without_error_is_a_result(string options, string censoring)
+    {
+        // Reference: the coefficients that generate the data.
+        using var script = new Script().Run(
+            $"""
+            set seed 2
+            set obs 300
+            generate id = _n
+            generate effect = rnormal()
+            expand 6
+            bysort id: generate t = _n
+            xtset id t
+            generate x = rnormal()
+            generate y = max({censoring}, effect + 0.5 * x)
+            by id: replace y = max({censoring}, 0.3 * y[_n-1] + 0.5 * x + effect + rnormal()) if t > 1
+            """
+        );
+        Assert.Contains("first error held at its limit", script.Output($"xtunbal y L.y x, ic(heckman) {options}"));
+        Assert.Equal(0, script.Code);
+        Assert.All(script.Numbers("(_b[L.y] - 0.3) / _se[L.y]", "(_b[x] - 0.5) / _se[x]"), z => Assert.InRange(z, -3, 3));
+    }
+
     [Fact]
     public void The_mean_of_something_constant_in_one_group_stays_and_that_group_says_nothing_of_it()
     {

@@ -95,8 +95,10 @@ internal sealed class XtunbalReport(XtunbalModel model)
         var spread = model.GammaEffect ? "alpha" : "sigma_u";
         if (_fit.StatusOf(deviation) == Status.Boundary)
             yield return _fit[deviation].Value == 0 ? $"{spread} = 0" : $"{spread} held at its limit";
-        if (initial.Any(parameter => _fit.StatusOf(parameter) == Status.Boundary))
-            yield return "loading held at its limit";
+        foreach (
+            var role in initial.Where(parameter => _fit.StatusOf(parameter) == Status.Boundary).Select(p => p.Role).Distinct()
+        )
+            yield return role == Role.Loading ? "loading held at its limit" : "first error held at its limit";
 
         // What every group omits is said once, with the effect's terms.
         var own = mean.Parameters.Where(parameter => !IsOmittedEverywhere(parameter.Name.Name)).Append(deviation).Concat(initial);
