@@ -5,9 +5,9 @@ internal sealed class OrderedFamily(string name, Density density, LatentError er
 {
     public const int MostCategories = 100;
 
-    public static OrderedFamily Probit => new("oprobit", Density.Of<OrderedDensity<NormalLink>>(), LatentError.Normal);
+    public static OrderedFamily Probit => new("oprobit", Density.Of<OrderedProbitDensity>(), LatentError.Normal);
 
-    public static OrderedFamily Logit => new("ologit", Density.Of<OrderedDensity<LogisticLink>>(), LatentError.Logistic);
+    public static OrderedFamily Logit => new("ologit", Density.Of<OrderedLogitDensity>(), LatentError.Logistic);
 
     public override Outcome Bind(string variable, double[] values, int[] rows)
     {

@@ -3,11 +3,10 @@ using System.Runtime.CompilerServices;
 namespace PanelScript.Estimation;
 
 /// <summary>
-/// Ordered probit or logit. Data: -1 for the lowest category, 1 for the highest, otherwise 0. Index 0 is x'b less the cut point
+/// The ordered probit. Data: -1 for the lowest category, 1 for the highest, otherwise 0. Index 0 is x'b less the cut point
 /// below the category (above it, for the lowest), and index 1 is the distance between the category's two cut points.
 /// </summary>
-internal readonly struct OrderedDensity<TLink> : IDensity
-    where TLink : struct, ILink
+internal readonly struct OrderedProbitDensity : IDensity
 {
     public static int DataColumns => 1;
 
@@ -48,5 +47,5 @@ internal readonly struct OrderedDensity<TLink> : IDensity
     // Two inlined copies would exhaust the JIT's budget, and leave every vector operation after them a call.
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static V LogCdf<V>(V x, out V slope, out V curvature)
-        where V : unmanaged, ILanes<V> => TLink.LogCdf(x, out slope, out curvature);
+        where V : unmanaged, ILanes<V> => NormalLink.LogCdf(x, out slope, out curvature);
 }
