@@ -111,6 +111,22 @@ public sealed class RepeatedStatementTests
     }
 
     [Fact]
+    public void A_name_may_turn_from_a_number_into_a_string_and_back()
+    {
+        using var script = new Script().Run(
+            """
+            forvalues i = 1/100 {
+                if `i' == 1 | `i' == 60 scalar a = 2
+                if `i' == 40 scalar a = "ab"
+                local twice = a * 2
+                if inlist(`i', 39, 59, 100) local seen `seen' `twice'
+            }
+            """
+        );
+        Assert.Equal("4 abab 4", script.Workspace.Frame.Locals["seen"]);
+    }
+
+    [Fact]
     public void A_failure_in_a_late_pass_names_its_line()
     {
         using var script = new Script();

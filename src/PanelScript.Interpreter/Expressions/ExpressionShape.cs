@@ -5,12 +5,15 @@ internal sealed class ExpressionShape
 {
     private readonly Expr _expr;
     private readonly Workspace _workspace;
-    private readonly Func<Expr, Node?> _literalOf;
     private readonly int[] _offsets;
+    private readonly List<NameNode> _names = [];
+    private readonly Binder _plain;
+    private readonly bool _isArithmetic;
     private double[] _values = [];
+    private Node? _tree;
 
-    private ExpressionShape(Expr expr, int[] offsets, Workspace workspace) =>
-        (_expr, _offsets, _workspace, _literalOf) = (expr, offsets, workspace, LiteralOf);
+    private ExpressionShape(Expr expr, int[] offsets, bool isArithmetic, Workspace workspace) =>
+        (_expr, _offsets, _isArithmetic, _workspace, _plain) = (expr, offsets, isArithmetic, workspace, new(workspace));
 
     /// <summary>
     /// Null where the digits at an offset are part of something else, such as a string, or stand where the binder reads
@@ -23,8 +26,12 @@ internal sealed class ExpressionShape
             node is SubscriptExpr { Target: not (NameExpr or StoredResultExpr) }
             || (node is CallExpr call && (call.Function == "return" || MatrixFunctions.ScalarTable.ContainsKey(call.Function)))
         );
+        var isArithmetic = nodes.TrueForAll(node =>
+            node is NumberExpr or MissingExpr or NameExpr or UnaryExpr or BinaryExpr
+            || (node is CallExpr call && FunctionTable.IsPure(call))
+        );
         return !readsTheTree && Array.TrueForAll(offsets, at => nodes.Exists(node => node is NumberExpr && node.Offset == at))
-            ? new(expr, offsets, workspace)
+            ? new(expr, offsets, isArithmetic, workspace)
             : null;
     }
 
@@ -32,17 +39,51 @@ internal sealed class ExpressionShape
     public Value Evaluate(double[] values)
     {
         _values = values;
-        var binder = new Binder(_workspace) { Override = _literalOf };
-        return binder.Bind(_expr).ValueAt(0);
+        if (_tree is not null && TryReadNames())
+            return _tree.ValueAt(0);
+
+        var value = new Binder(_workspace) { Override = SlotOf }.Bind(_expr).ValueAt(0);
+
+        // Arithmetic depends on the workspace only through its names, so its nodes can be kept, now that they are known to bind.
+        if (_isArithmetic && _tree is null)
+            _tree = new Binder(_workspace) { Override = expr => SlotOf(expr) ?? (Node?)NameOf(expr) }.Bind(_expr);
+        return value;
     }
 
-    private ConstantNode? LiteralOf(Expr expr)
+    /// <summary>False if a name now stands for a string.</summary>
+    private bool TryReadNames()
     {
-        for (var slot = 0; slot < _offsets.Length && expr is NumberExpr; slot++)
+        foreach (var name in _names)
         {
-            if (_offsets[slot] == expr.Offset)
-                return new(_values[slot]);
+            if (_plain.Bind(name.Expr) is not NumberNode number)
+                return false;
+            name.Number = number.At(0);
         }
-        return null;
+        return true;
+    }
+
+    private SlotNode? SlotOf(Expr expr) =>
+        expr is NumberExpr && Array.IndexOf(_offsets, expr.Offset) is >= 0 and var slot ? new(this, slot) : null;
+
+    private NameNode? NameOf(Expr expr)
+    {
+        if (expr is not NameExpr)
+            return null;
+        _names.Add(new(expr));
+        return _names[^1];
+    }
+
+    private sealed class SlotNode(ExpressionShape shape, int slot) : NumberNode
+    {
+        public override double At(int row) => shape._values[slot];
+    }
+
+    private sealed class NameNode(Expr expr) : NumberNode
+    {
+        public Expr Expr => expr;
+
+        public double Number { get; set; }
+
+        public override double At(int row) => Number;
     }
 }
