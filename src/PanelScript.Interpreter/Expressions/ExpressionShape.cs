@@ -42,7 +42,9 @@ internal sealed class ExpressionShape
         if (_tree is not null && TryReadNames())
             return _tree.ValueAt(0);
 
-        var value = new Binder(_workspace) { Override = SlotOf }.Bind(_expr).ValueAt(0);
+        var value = new Binder(_workspace) { Override = SlotOf }
+            .Bind(_expr)
+            .ValueAt(0);
 
         // Arithmetic depends on the workspace only through its names, so its nodes can be kept, now that they are known to bind.
         if (_isArithmetic && _tree is null)

@@ -20,7 +20,9 @@ public sealed class CSharpTests : IDisposable
             ps.Run("summarize x");
             ps.SetScalar("total", ps.Evaluate("r(sum)"));
             ps.SetGlobal("g", "out");
+            ps.SetLocal("names", string.Join(" ", ps.VariableNames));
             end
+            assert "`names'" == "x text"
             assert x[3] == 6 & x[2] == . & text[3] == "in" & B[1, 2] == 3 & B[2, 2] == . & total == 8 & "$g" == "out"
             """
         );

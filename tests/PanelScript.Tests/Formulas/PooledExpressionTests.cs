@@ -1,6 +1,6 @@
 namespace PanelScript.Tests;
 
-/// <summary>Reference: the hand-written probit and least squares, which share no density with mlexp and nl.</summary>
+/// <summary>Reference, where no other is named: probit and regress, which share no density with mlexp and nl.</summary>
 public sealed class PooledExpressionTests : IDisposable
 {
     private const string Probit = "mlexp (cond(union, ln(normal({xb: educ i.black _cons})), ln(1 - normal({xb:}))))";
@@ -35,6 +35,30 @@ public sealed class PooledExpressionTests : IDisposable
             "nl (lwage = {a} + exp({c}) * (2*exper) / 2)\nmargins, dydx(exper) post",
             ["_b[exper]", "_se[exper]"]
         );
+
+    [Fact]
+    public void Nl_agrees_with_R_on_a_curve()
+    {
+        // Reference: R 4.2.2, nls(lwage ~ a + b*educ - c*exp(-r*exper)).
+        _script.Run("nl (lwage = {a=1} + {b=.1}*educ - {c=1}*exp(-{r=.2}*exper))");
+        Fits.Close(
+            [1052.02132, 0.953216027, 0.183038111, 0.04607862525, 0.032738552],
+            _script.Numbers("e(rss)", "_b[/c]", "_b[/r]", "_se[/c]", "_se[/r]"),
+            1e-6
+        );
+    }
+
+    [Fact]
+    public void Mlexp_agrees_with_R_on_a_heteroskedastic_regression()
+    {
+        // Reference: R 4.2.2, optim and optimHess on dnorm(lwage, a + b*educ, exp(c + d*exper), log = TRUE).
+        _script.Run("mlexp (lnnormalden(lwage, {a} + {b}*educ, exp({c} + {d}*exper)))");
+        Fits.Close(
+            [-3256.67338, 0.0725526087, -0.0358797828, 0.00415810151, 0.00399864792],
+            _script.Numbers("e(ll)", "_b[/b]", "_b[/d]", "_se[/b]", "_se[/d]"),
+            1e-6
+        );
+    }
 
     [Fact]
     public void A_missing_value_is_an_error_unless_variables_names_it()
