@@ -1,9 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace PanelScript.Estimation;
 
 /// <summary>The rows of a data set by unit and then by period, with the columns that say which they are.</summary>
 internal sealed record Panel(UnitRows Units, double[] Ids, double[] Time, double Delta)
 {
     /// <summary>Whether one row is the period after another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Follows(int row, int earlier) => Math.Abs(Time[row] - Time[earlier] - Delta) < 1e-6 * Delta;
 }
 
@@ -17,14 +20,18 @@ internal sealed record Panel(UnitRows Units, double[] Ids, double[] Time, double
 internal sealed record RowMarks(bool[] Chosen, bool[] Usable, bool[] Complete, bool[] Opens)
 {
     /// <summary>The marked rows in which no column is missing.</summary>
-    public static bool[] Where(bool[] marks, IEnumerable<double[]> columns)
+    public static bool[] Where(bool[] marks, IEnumerable<double[]> columns, Machine machine)
     {
-        var kept = (bool[])marks.Clone();
-        foreach (var column in columns.Distinct())
+        var (kept, distinct) = ((bool[])marks.Clone(), columns.Distinct().ToList());
+        machine.ForRanges(kept.Length, (start, end) =>
         {
-            for (var row = 0; row < kept.Length; row++)
-                kept[row] &= Observed.Is(column[row]);
-        }
+            var own = kept.AsSpan(start..end);
+            foreach (var column in distinct)
+            {
+                for (var k = 0; k < own.Length; k++)
+                    own[k] &= Observed.Is(column[start + k]);
+            }
+        });
         return kept;
     }
 }

@@ -49,8 +49,12 @@ internal sealed class SpellSample
         Spells = RowsOf(spells);
         Modelled = initialPeriods == 0 ? Spells : Spells.Slice(initialPeriods);
         var numbers = new int[panel.Units.Units];
+        (First, Last) = (new double[spells.Count], new double[spells.Count]);
         for (var number = 0; number < spells.Count; number++)
-            numbers[spells[number].Unit] = number;
+        {
+            var spell = spells[number];
+            (numbers[spell.Unit], First[number], Last[number]) = (number, spell.First, spell.Last);
+        }
         Groups = members.ConvertAll(group => GroupOf(group, numbers, grouper));
     }
 
@@ -60,6 +64,12 @@ internal sealed class SpellSample
     public int InitialPeriods { get; }
 
     public UnitRows Spells { get; }
+
+    /// <summary>The first period of each unit's spell.</summary>
+    public double[] First { get; }
+
+    /// <summary>The last period of each unit's spell.</summary>
+    public double[] Last { get; }
 
     /// <summary>The rows after the initial periods.</summary>
     public UnitRows Modelled { get; }
@@ -168,15 +178,16 @@ internal sealed class SpellSample
     {
         var values = grouping == Grouping.Variable ? grouper!.ByUnit(RowsOf(spells), Panel.Ids) : null;
         var groups = new Dictionary<GroupKey, List<Spell>>();
+        var (key, members) = (new GroupKey(double.NaN, 0), new List<Spell>());
         for (var unit = 0; unit < spells.Count; unit++)
         {
             var spell = spells[unit];
-            var key = new GroupKey(
-                values?[unit] ?? (grouping == Grouping.None ? 0 : spell.First),
-                grouping == Grouping.Subpanel ? spell.Last : 0
-            );
-            if (!groups.TryGetValue(key, out var members))
-                groups[key] = members = [];
+            var major = values?[unit] ?? (grouping == Grouping.None ? 0 : spell.First);
+            var minor = grouping == Grouping.Subpanel ? spell.Last : 0;
+
+            // Neighbours are mostly in one group.
+            if (major != key.Major || minor != key.Minor)
+                members = groups.GetValueOrDefault(key = new(major, minor)) ?? (groups[key] = []);
             members.Add(spell);
         }
         List<GroupKey> keys = [.. groups.Keys];

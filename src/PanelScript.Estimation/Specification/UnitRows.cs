@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PanelScript.Data;
 
 namespace PanelScript.Estimation;
@@ -51,6 +52,7 @@ internal sealed class UnitRows(int[] rows, int[] starts)
         return numbers;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Count(int unit) => Starts[unit + 1] - Starts[unit];
 
     /// <summary>Up to <paramref name="take"/> rows of each unit, after its first <paramref name="skip"/>.</summary>

@@ -17,7 +17,7 @@ internal sealed class FittedUnits
     {
         var (spells, panel) = (sample.Spells, sample.Spells.Panel);
         (UnitVariable, TimeVariable, Delta) = (data.Panel!.Unit!, data.Panel.Time!, panel.Delta);
-        (_ids, _first, _last) = (spells.InPeriod(panel.Ids, 0), spells.InPeriod(panel.Time, 0), new double[spells.Units]);
+        (_ids, _first, _last) = (spells.InPeriod(panel.Ids, 0), spells.First, spells.Last);
         (_lead, GroupOf, Weights) = (spells.InitialPeriods * panel.Delta, new int[spells.Units], sample.Weights);
         (LeftOut, Rules, SpellRows) = (spells.LeftOut, sample.Request.Rules, spells.Spells.Rows.Length);
         InitialRows = SpellRows - counted.Rows.Length;
@@ -29,7 +29,7 @@ internal sealed class FittedUnits
                 observations = 0;
             foreach (var unit in group.Units)
             {
-                (GroupOf[unit], _last[unit]) = (groups.Count, panel.Time[spells.Spells[unit][^1]]);
+                GroupOf[unit] = groups.Count;
                 (units, observations) = (units + sample.Copies(unit), observations + (sample.Copies(unit) * counted.Count(unit)));
             }
             var periods = $"{format.Text(group.First)}-{format.Text(group.Last)}{(group.SameSpells ? "" : "*")}";
