@@ -11,9 +11,8 @@ namespace PanelScript.Cli;
 internal static class Rehearsal
 {
     private const int Units = 41,
-        Periods = 5;
-
-    private const int LongestScript = 1 << 20;
+        Periods = 5,
+        LongestScript = 1 << 20;
 
     /// <summary>
     /// Begins at the prompt, or if the arguments name a dynamic model. A wrong guess costs only an idle core's time.

@@ -16,7 +16,6 @@ internal static class ColumnMemory
     private const int LargeObject = 85_000;
     private const long LeastWorthCollecting = 4 << 20;
     private const double FreshBytesPerSecond = 2e9;
-
     private const int GapBytes = 30 << 20;
 
     private static byte[]? endOfGap;
