@@ -27,13 +27,6 @@ internal sealed record Machine(int Threads, CancellationToken Cancellation = def
         return results;
     }
 
-    /// <summary>Runs a job on ranges that cover 0 to count - 1, where each item takes only a moment.</summary>
-    public void ForRanges(int count, Action<int, int> job)
-    {
-        const int Length = 1 << 14;
-        ForEach((count + Length - 1) / Length, range => job(range * Length, Math.Min(count, (range + 1) * Length)));
-    }
-
     /// <summary>Runs the jobs 0 to count - 1 in any order.</summary>
     public void ForEach(int count, Action<int> job)
     {

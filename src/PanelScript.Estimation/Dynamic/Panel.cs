@@ -20,18 +20,14 @@ internal sealed record Panel(UnitRows Units, double[] Ids, double[] Time, double
 internal sealed record RowMarks(bool[] Chosen, bool[] Usable, bool[] Complete, bool[] Opens)
 {
     /// <summary>The marked rows in which no column is missing.</summary>
-    public static bool[] Where(bool[] marks, IEnumerable<double[]> columns, Machine machine)
+    public static bool[] Where(bool[] marks, IEnumerable<double[]> columns)
     {
-        var (kept, distinct) = ((bool[])marks.Clone(), columns.Distinct().ToList());
-        machine.ForRanges(kept.Length, (start, end) =>
+        var kept = (bool[])marks.Clone();
+        foreach (var column in columns.Distinct())
         {
-            var own = kept.AsSpan(start..end);
-            foreach (var column in distinct)
-            {
-                for (var k = 0; k < own.Length; k++)
-                    own[k] &= Observed.Is(column[start + k]);
-            }
-        });
+            for (var row = 0; row < kept.Length; row++)
+                kept[row] &= Observed.Is(column[row]);
+        }
         return kept;
     }
 }

@@ -13,7 +13,7 @@ internal sealed record PanelLikelihood(PanelModel Model, Stratum[] Strata, Machi
     {
         var strata = new List<Stratum>();
         for (var group = 0; group < model.Groups.Count; group++)
-            strata.AddRange(Stratum.Of(model, group, machine, memory));
+            strata.AddRange(Stratum.Of(model, group, machine.VectorBits, memory));
         memory.Allocate();
         return new(model, [.. strata], machine);
     }

@@ -29,26 +29,20 @@ internal abstract class Stratum
 
     protected int BlockSize { get; }
 
-    public static IEnumerable<Stratum> Of(PanelModel model, int group, Machine machine, PackMemory memory)
+    public static IEnumerable<Stratum> Of(PanelModel model, int group, int vectorBits, PackMemory memory)
     {
         var members = model.Groups[group];
         var layout = new GroupLayout(members);
         List<int> movers = [],
             stayers = [];
-        var stays = new bool[members.Units.Length];
-        machine.ForRanges(model.Effects > 0 ? stays.Length : 0, (start, end) =>
+        foreach (var unit in members.Units)
         {
-            for (var k = start; k < end; k++)
-                stays[k] = Stays(members, members.Units[k]);
-        });
-        for (var k = 0; k < stays.Length; k++)
-        {
-            (stays[k] ? stayers : movers).Add(members.Units[k]);
+            (model.Effects > 0 && Stays(members, unit) ? stayers : movers).Add(unit);
         }
         foreach (var units in new[] { movers, stayers }.Where(units => units.Count > 0))
         {
             var ordered = ByLength(members, [.. units]);
-            yield return machine.VectorBits switch
+            yield return vectorBits switch
             {
                 512 => new Stratum<Lanes512>(model, group, layout, ordered, units == stayers, memory),
                 256 => new Stratum<Lanes256>(model, group, layout, ordered, units == stayers, memory),

@@ -33,7 +33,7 @@ internal sealed class XtpdynTerms
         var rows = Selection.InRange(clauses.In is null ? null : RowRange.Parse(clauses.In), null, workspace.Data);
         if (clauses.If is not null)
             rows = new Binder(workspace).Number(ExpressionParser.Parse(clauses.If)).Where(rows);
-        var complete = RowMarks.Where(new Selection(rows).Marks(workspace.Data.RowCount), data.Inputs(terms), data.Machine);
+        var complete = RowMarks.Where(new Selection(rows).Marks(workspace.Data.RowCount), data.Inputs(terms));
         var units = UnitRows.By(panel.Ids, Array.FindAll(panel.Units.Rows, row => complete[row]));
 
         void Add(string name, Func<int, double> ofUnit, Variable? like = null)

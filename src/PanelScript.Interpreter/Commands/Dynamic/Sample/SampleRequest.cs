@@ -58,17 +58,8 @@ internal sealed record SampleRequest(SampleRules Rules, string? GroupVariable, M
         var grouper = GroupVariable is null ? null : new UnitVariable($"by({GroupVariable})", data.Values(GroupVariable));
         var clusters = Vce.Keys(data.Data);
         var chosen = selection.Marks(data.Data.RowCount);
-        var usable = RowMarks.Where(
-            chosen,
-            [.. always, panel.Time, .. new[] { grouper?.Values, clusters }.OfType<double[]>()],
-            data.Machine
-        );
-        var marks = new RowMarks(
-            chosen,
-            usable,
-            RowMarks.Where(usable, modelled, data.Machine),
-            RowMarks.Where(usable, initial, data.Machine)
-        );
+        var usable = RowMarks.Where(chosen, [.. always, panel.Time, .. new[] { grouper?.Values, clusters }.OfType<double[]>()]);
+        var marks = new RowMarks(chosen, usable, RowMarks.Where(usable, modelled), RowMarks.Where(usable, initial));
         var spells = new SpellSample(
             panel,
             marks,

@@ -110,7 +110,7 @@ internal sealed class XtselectEstimator
         var ids = _data.Values(unit);
         if (_request.Sample.Vce.Keys(_scratch.Data) is { } clusters)
             columns.Add(clusters);
-        var complete = RowMarks.Where(_chosen.Marks(ids.Length), [ids, .. columns], _data.Machine);
+        var complete = RowMarks.Where(_chosen.Marks(ids.Length), [ids, .. columns]);
         var (units, periods, name) = (UnitRows.By(ids, Rows.Where(complete)), new double[ids.Length], _scratch.TemporaryName());
         Array.Fill(periods, Missing.Value);
         for (var at = 0; at < units.Units; at++)
