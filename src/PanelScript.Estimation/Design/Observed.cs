@@ -1,9 +1,11 @@
+using PanelScript.Data;
+
 namespace PanelScript.Estimation;
 
 /// <summary>Columns arrive with NaN or one of Stata's codes, which are the largest doubles, where a value is missing.</summary>
 internal static class Observed
 {
-    public static bool Is(double value) => value < 8.98846567431158E+307;
+    public static bool Is(double value) => value < Missing.Value;
 
     /// <summary>The distinct values in some rows, in ascending order.</summary>
     public static double[] Levels(double[] values, int[] rows)

@@ -1,3 +1,5 @@
+using PanelScript.Data;
+
 namespace PanelScript.Estimation;
 
 /// <summary>One group's unit effect η = mean + σz, and the parameters of its initial periods' equations.</summary>
@@ -48,7 +50,7 @@ internal sealed class DynamicModel
             .. design.Regressors.Select((regressor, k) => Outcome.Slope(new(design.Outcome.Name, regressor.Name), columns[k])),
         ];
 
-        var everyone = UnitRows.Numbers(sample.Units);
+        var everyone = Rows.All(sample.Units);
         var allShared = design.Sharing == Sharing.Everything;
         var shared = EffectMean.Of(
             design.EffectTerms.Where(term => allShared || term.IsShared),

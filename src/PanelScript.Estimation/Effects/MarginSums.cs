@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PanelScript.Data;
 
 namespace PanelScript.Estimation;
 
@@ -54,7 +55,7 @@ internal sealed class MarginSums
     public double[][] Slopes { get; }
 
     private int[] TermsMovedBy(Margin margin) =>
-        Array.FindAll(UnitRows.Numbers(formula.Terms.Count), k =>
+        Array.FindAll(Rows.All(formula.Terms.Count), k =>
             formula.Terms[k].Regressor?.Factors.Any(factor => Moves(factor, margin)) == true
         );
 

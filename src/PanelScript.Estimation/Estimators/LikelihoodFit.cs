@@ -32,7 +32,7 @@ internal sealed record WeightedUnits(UnitRows Rows, double[]? Weights = null, bo
     /// <summary>A model in which all units share all parameters.</summary>
     public PanelModel Model(Density density, IReadOnlyList<Equation> equations, Parameter? shape = null, bool gammaEffect = false)
     {
-        var group = new Group("the sample", UnitRows.Numbers(Rows.Units)) { Shape = shape };
+        var group = new Group("the sample", Data.Rows.All(Rows.Units)) { Shape = shape };
         group.Equations.AddRange(equations);
         var coefficients = equations.SelectMany(equation => equation.Terms).Select(term => term.Coefficient);
         var parameters = coefficients.SelectMany(coefficient => new[] { coefficient.Parameter, coefficient.Times }).Append(shape);

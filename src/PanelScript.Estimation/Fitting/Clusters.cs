@@ -1,3 +1,5 @@
+using PanelScript.Data;
+
 namespace PanelScript.Estimation;
 
 /// <summary>The middle of a sandwich covariance, times G/(G - 1), and the number of clusters G.</summary>
@@ -19,7 +21,7 @@ internal sealed record Clusters(double[]? Keys = null)
         bool frequencies = false
     )
     {
-        var members = Keys is null ? UnitRows.OneEach(UnitRows.Numbers(units)) : UnitRows.By(Keys, UnitRows.Numbers(units));
+        var members = Keys is null ? UnitRows.OneEach(Rows.All(units)) : UnitRows.By(Keys, Rows.All(units));
         var copies = frequencies && Keys is null ? weights : null;
         var (outer, sum, seen, touched) = (new Square(size), new double[size], new bool[size], new List<int>());
         double weight = 1,

@@ -1,3 +1,5 @@
+using PanelScript.Data;
+
 namespace PanelScript.Estimation;
 
 /// <summary>Chooses each stratum's rule, by comparing it with a finer one and refining where that would matter.</summary>
@@ -61,7 +63,7 @@ internal sealed class IntegrationCheck
         var parts = (Contribution[])at.Parts.Clone();
         var finer = likelihood.At(theta, Array.ConvertAll(rungs, rung => ladder[rung + 1])).Parts;
         var logTolerance = Math.Max(LogLikelihoodTolerance * share, RelativeTolerance * Math.Abs(at.LogLikelihood));
-        var all = UnitRows.Numbers(parts.Length);
+        var all = Rows.All(parts.Length);
         double Excess(int[] strata)
         {
             var (log, coefficient) = Errors(at, factor, parts, finer, strata);

@@ -1,3 +1,5 @@
+using PanelScript.Data;
+
 namespace PanelScript.Estimation;
 
 /// <summary>Fits all groups jointly.</summary>
@@ -50,7 +52,7 @@ internal static class MaximumLikelihood
             }
         }
         var furthest = distances.Max();
-        return Array.ConvertAll(UnitRows.Numbers(distances.Length), group => new GroupFit(
+        return Array.ConvertAll(Rows.All(distances.Length), group => new GroupFit(
             logLikelihoods[group],
             distances[group] < 0.01 * furthest ? Stop.Converged : optimum.Stop
         ));

@@ -1,3 +1,5 @@
+using PanelScript.Data;
+
 namespace PanelScript.Estimation;
 
 /// <summary>
@@ -15,7 +17,7 @@ internal sealed class MovingNodes(PanelLikelihood likelihood, Maximum exact, boo
 
     private readonly Rule[] rules = likelihood.Everywhere(Rule.Of(Placement.Mode, points, 1));
     private readonly Square information = exact.Optimum.At.Blocks[0].Information;
-    private readonly int[] free = Array.FindAll(UnitRows.Numbers(held.Length), k => !held[k]);
+    private readonly int[] free = Array.FindAll(Rows.All(held.Length), k => !held[k]);
 
     /// <summary>For a model of one group, starting from the maximum of its exact likelihood.</summary>
     public Maximum Find()

@@ -83,7 +83,7 @@ internal sealed record LinearModel(double[] Outcome, IReadOnlyList<double[]> Col
         {
             basis = ReducedColumns.Basis(columns);
             Omitted = Array.ConvertAll(basis, direction => direction is null);
-            kept = Array.FindAll(UnitRows.Numbers(columns.Length), j => !Omitted[j]);
+            kept = Array.FindAll(Data.Rows.All(columns.Length), j => !Omitted[j]);
             double Triangle(int a, int b) => a <= b ? Linear.Dot(basis[kept[a]], columns[kept[b]]) : 0;
             inverse =
                 kept.Length == 0 ? [] : Matrix<double>.Build.Dense(kept.Length, kept.Length, Triangle).Inverse().ToRowArrays();

@@ -1,3 +1,5 @@
+using PanelScript.Data;
+
 namespace PanelScript.Estimation;
 
 /// <summary>The variance components of a linear panel model, and the share θ of its mean that GLS takes from each unit.</summary>
@@ -25,7 +27,7 @@ internal sealed class PanelRegression(LinearModel pooled, UnitRows units)
         });
 
     /// <summary>One row for each unit, holding its means.</summary>
-    public LinearModel Between() => new(Means(pooled.Outcome), [.. pooled.Columns.Select(Means)], UnitRows.Numbers(units.Units));
+    public LinearModel Between() => new(Means(pooled.Outcome), [.. pooled.Columns.Select(Means)], Rows.All(units.Units));
 
     public LinearModel Gls(VarianceComponents components)
     {
@@ -67,7 +69,7 @@ internal sealed class PanelRegression(LinearModel pooled, UnitRows units)
     public (double Within, double Between, double Overall) RSquared(double[] index) =>
         (
             Math.Pow(Correlation(Demeaned(index, _ => 1), Demeaned(pooled.Outcome, _ => 1), pooled.Rows, pooled.Weights), 2),
-            Math.Pow(Correlation(Means(index), Means(pooled.Outcome), UnitRows.Numbers(units.Units), UnitWeights()), 2),
+            Math.Pow(Correlation(Means(index), Means(pooled.Outcome), Rows.All(units.Units), UnitWeights()), 2),
             Math.Pow(Correlation(index, pooled.Outcome, pooled.Rows, pooled.Weights), 2)
         );
 

@@ -15,7 +15,7 @@ internal sealed class UnitRows(int[] rows, int[] starts)
     public ReadOnlySpan<int> this[int unit] => Rows.AsSpan(Starts[unit], Count(unit));
 
     /// <summary>A cross-section: each row is a unit.</summary>
-    public static UnitRows OneEach(int[] rows) => new(rows, Numbers(rows.Length + 1));
+    public static UnitRows OneEach(int[] rows) => new(rows, Data.Rows.All(rows.Length + 1));
 
     /// <summary>Groups rows by a key, in ascending order of the key; rows of one unit keep their order.</summary>
     public static UnitRows By(double[] key, int[] rows)
@@ -39,17 +39,6 @@ internal sealed class UnitRows(int[] rows, int[] starts)
         }
         starts.Add(ordered.Length);
         return new(ordered, [.. starts]);
-    }
-
-    /// <summary>0, 1, ..., count - 1.</summary>
-    public static int[] Numbers(int count)
-    {
-        var numbers = new int[count];
-        for (var number = 0; number < count; number++)
-        {
-            numbers[number] = number;
-        }
-        return numbers;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

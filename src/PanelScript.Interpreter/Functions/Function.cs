@@ -4,8 +4,7 @@ namespace PanelScript.Interpreter;
 internal sealed record Function(int MinArguments, int MaxArguments, Func<CallExpr, Binder, Node> Bind)
 {
     /// <summary>A missing argument, or a result that is not finite, gives missing.</summary>
-    public static Function Of(Func<double, double> f) =>
-        Passing(x => x < Missing.Value && f(x) is var y && Math.Abs(y) < Missing.Value ? y : Missing.Value);
+    public static Function Of(Func<double, double> f) => Passing(x => Missing.Is(x) ? Missing.Value : Missing.IfNotFinite(f(x)));
 
     /// <inheritdoc cref="Of(Func{double, double})"/>
     public static Function Of(Func<double, double, double> f) => Strict("nn", a => f(a[0], a[1]));

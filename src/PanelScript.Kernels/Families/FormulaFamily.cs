@@ -1,4 +1,5 @@
 using System.Globalization;
+using PanelScript.Data;
 
 namespace PanelScript.Kernels;
 
@@ -41,11 +42,7 @@ internal sealed class FormulaFamily(
         }
 
         // Heckman's first periods are not among these rows, so the columns cover the whole data.
-        var columns = definition.LogLikelihood.Columns(
-            slot => Input(slot, values),
-            UnitRows.Numbers(values.Length),
-            values.Length
-        );
+        var columns = definition.LogLikelihood.Columns(slot => Input(slot, values), Rows.All(values.Length), values.Length);
         var start = new FormulaStart(definition, columns, values, rows);
         void RequireDefined(int[] modelled)
         {

@@ -1,3 +1,5 @@
+using PanelScript.Data;
+
 namespace PanelScript.Estimation.Tests;
 
 /// <summary>Arbitrary outcomes for 45 units that enter in two periods and leave in three, so that lanes are padded.</summary>
@@ -13,12 +15,7 @@ internal sealed class SmallPanel
             select (unit, t)
         ).ToList();
         var (ids, all) = (rows.Select(row => (double)row.unit).ToArray(), rows.Select(_ => true).ToArray());
-        var panel = new Panel(
-            UnitRows.By(ids, UnitRows.Numbers(ids.Length)),
-            ids,
-            [.. rows.Select(row => (double)row.t)],
-            Delta: 1
-        );
+        var panel = new Panel(UnitRows.By(ids, Rows.All(ids.Length)), ids, [.. rows.Select(row => (double)row.t)], Delta: 1);
         Sample = new(panel, new(all, all, all, all), initialPeriods: 1, new() { Grouping = Grouping.Entry, MinUnits = 1 });
     }
 

@@ -19,7 +19,8 @@ internal sealed class Assignment
     {
         _binder = new Binder(workspace, call.By);
         _condition = call.If is null ? null : _binder.Number(call.If);
-        _value = _binder.Bind(_expression = call.Assignment!);
+        _expression = call.Assignment!;
+        _value = _binder.Bind(_expression);
         _rows = Selection.InRange(call.In, call.Line, workspace.Data);
     }
 
