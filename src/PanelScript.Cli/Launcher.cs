@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using PanelScript.Commands.Models;
 using PanelScript.Interpreter;
 
 namespace PanelScript.Cli;
@@ -40,11 +41,13 @@ internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<T
             ["-b", not "do" and var file, .. var rest] => RunBatch(file, rest),
             ["do", var file, .. var rest] => RunFile(file, rest, screen),
             ["--check", _, ..] => Check(arguments[1..]),
-            [SlurmTask.Argument, var folder] => SlurmTask.Run(folder, screen) ? Success : CommandFailed,
+            [SlurmTask.Argument, var folder] => RunSlurmTask(folder),
             ["-b" or "--check", ..] => Refuse($"{arguments[0]} needs a do-file"),
             [['-', ..] unknown, ..] => Refuse($"unknown option {unknown}"),
             [var file, .. var rest] => RunFile(file, rest, screen),
         };
+
+    private int RunSlurmTask(string folder) => SlurmTask.Run(folder, BuiltIns.Commands, screen) ? Success : CommandFailed;
 
     private int RunCommands(string[] arguments)
     {
@@ -85,7 +88,7 @@ internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<T
         var problems = 0;
         foreach (var file in files)
         {
-            using var workspace = new Workspace(TextWriter.Null, Directory);
+            using var workspace = new Workspace(BuiltIns.Commands, TextWriter.Null, Directory);
             var checker = new Checker(workspace);
             checker.CheckFile(file);
             foreach (var finding in checker.Findings)
@@ -101,7 +104,7 @@ internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<T
 
     private int InSession(TextWriter output, Func<Session, int> run)
     {
-        using var workspace = new Workspace(output, Directory);
+        using var workspace = new Workspace(BuiltIns.Commands, output, Directory);
         workspace.Output.IsTerminal = output is ProgressScreen;
         var session = new Session(workspace);
 

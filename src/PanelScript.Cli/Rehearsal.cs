@@ -64,7 +64,7 @@ internal static class Rehearsal
     /// <summary>Returns the return code. It has a workspace of its own, and shows nothing.</summary>
     public static int OfCommand()
     {
-        using var workspace = new Workspace(TextWriter.Null) { Data = new(Units * Periods) };
+        using var workspace = new Workspace(BuiltIns.Commands, TextWriter.Null) { Data = new(Units * Periods) };
         workspace.Data.Add(Variable.Stored("id", StorageType.Double, Column(row => row / Periods)));
         workspace.Data.Add(Variable.Stored("t", StorageType.Double, Column(row => row % Periods)));
         workspace.Data.Add(Variable.Stored("x", StorageType.Double, Column(row => Math.Cos(row))));

@@ -1,3 +1,4 @@
+using PanelScript.Commands.Models;
 using PanelScript.Data;
 using PanelScript.Estimation;
 using PanelScript.Interpreter;

@@ -17,7 +17,7 @@ public sealed class PanelWorkspace : IDisposable
     /// <summary>An empty workspace whose commands print to <paramref name="output"/>.</summary>
     public PanelWorkspace(TextWriter output)
     {
-        _workspace = new(output);
+        _workspace = new(BuiltIns.Commands, output);
         _contents = new(_workspace);
     }
 

@@ -73,7 +73,9 @@ internal sealed class LineEditor(Workspace workspace) : PromptCallbacks
         Task.FromResult<IReadOnlyCollection<FormatSpan>>(
             PromptConfiguration.HasUserOptedOutFromColor
                 ? []
-                : Highlighting.Of(text).ConvertAll(token => new FormatSpan(token.Start, token.Length, ColourOf(token.Kind)))
+                : Highlighting
+                    .Of(text, workspace.Commands)
+                    .ConvertAll(token => new FormatSpan(token.Start, token.Length, ColourOf(token.Kind)))
         );
 
     private static AnsiColor ColourOf(TokenKind kind) =>

@@ -4,7 +4,7 @@ namespace PanelScript.Estimation;
 /// A node for one or two standard normal effects. The log weight has the normal density's exponent taken out,
 /// so the node can be moved and the density put back where it lands.
 /// </summary>
-internal readonly record struct Node(double First, double Second, double LogWeight);
+internal readonly record struct QuadratureNode(double First, double Second, double LogWeight);
 
 /// <summary>
 /// Gauss-Hermite rules. They are computed here because eigenvalue methods lose the outer weights, which adaptation needs.
@@ -14,7 +14,7 @@ internal static class GaussHermite
     /// <summary>
     /// The rule in 0, 1 or 2 dimensions, from the centre outwards. Past 640 points the outer weights would underflow.
     /// </summary>
-    public static Node[] Nodes(int points, int dimensions)
+    public static QuadratureNode[] Nodes(int points, int dimensions)
     {
         if (dimensions == 0)
         {
@@ -25,7 +25,7 @@ internal static class GaussHermite
         {
             return line;
         }
-        var plane = new List<Node>();
+        var plane = new List<QuadratureNode>();
         foreach (var first in line)
         {
             foreach (var second in line)
@@ -36,14 +36,14 @@ internal static class GaussHermite
         return [.. plane];
     }
 
-    private static Node[] Line(int points)
+    private static QuadratureNode[] Line(int points)
     {
         var roots = new double[points + 1];
         for (var k = 0; k <= points; k++)
         {
             roots[k] = Math.Sqrt(k);
         }
-        var nodes = new Node[points];
+        var nodes = new QuadratureNode[points];
         var found = 0;
         void Add(double x) => nodes[found++] = new(x, 0, -Math.Log(points * Math.Pow(Hermite(x, roots).Below, 2)));
 

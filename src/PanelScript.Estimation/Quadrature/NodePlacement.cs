@@ -97,7 +97,7 @@ internal static unsafe class Adaptation
     /// For one effect: the posterior mean and deviation as the rule itself computes them, iterated to a fixed point.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static NodePlacement<V> AtMean<V>(Batch<V> batch, Node[] nodes)
+    public static NodePlacement<V> AtMean<V>(Batch<V> batch, QuadratureNode[] nodes)
         where V : unmanaged, ILanes<V>
     {
         var place = AtMode(batch);

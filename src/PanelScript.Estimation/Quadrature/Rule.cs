@@ -28,7 +28,7 @@ internal enum Placement
     TwoStep,
 }
 
-internal sealed class Rule(Placement placement, int points, Node[] nodes)
+internal sealed class Rule(Placement placement, int points, QuadratureNode[] nodes)
 {
     // Steps shrink with the posterior, so the narrowest ones need more of them to reach the prior's tail.
     private const double Reach = 50;
@@ -43,7 +43,7 @@ internal sealed class Rule(Placement placement, int points, Node[] nodes)
     public int Points => points;
 
     /// <summary>In one dimension: the centre, then outwards on alternate sides.</summary>
-    public Node[] Nodes { get; } = nodes;
+    public QuadratureNode[] Nodes { get; } = nodes;
 
     /// <summary>The equal step for a posterior as wide as the prior.</summary>
     public double Step { get; private init; }
@@ -53,7 +53,7 @@ internal sealed class Rule(Placement placement, int points, Node[] nodes)
 
     public static Rule OfEqualSteps(double step)
     {
-        var nodes = new Node[1 + (2 * (int)(Reach / step))];
+        var nodes = new QuadratureNode[1 + (2 * (int)(Reach / step))];
         for (var q = 0; q < nodes.Length; q++)
             nodes[q] = new(q % 2 == 1 ? (q + 1) / 2 : -q / 2, 0, -VectorNormal.LogRootTwoPi);
         return new(Placement.EqualSteps, 0, nodes) { Step = step };

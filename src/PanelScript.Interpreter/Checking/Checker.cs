@@ -90,7 +90,7 @@ internal sealed class Checker(Workspace workspace)
         if (!isCertain)
             _partlyChecked.Add(line.Statement.Position);
 
-        var candidates = CommandRegistry.StartingWith(word);
+        var candidates = workspace.Commands.StartingWith(word);
         if (line.Text is "" or ['*', ..])
         {
             Check(line.Statement.Block?.Statements ?? []);
@@ -106,7 +106,7 @@ internal sealed class Checker(Workspace workspace)
         }
         else if (candidates.Length == 0)
         {
-            throw MissingCommands.Explain(word, arguments, _programs);
+            throw MissingCommands.Explain(word, arguments, workspace.Commands, _programs);
         }
         else if (
             !Lexical.SplitName(arguments).Name.Contains(KnownMacros.Unknown) || candidates.Any(entry => !entry.Name.Contains(' '))
@@ -128,7 +128,7 @@ internal sealed class Checker(Workspace workspace)
     {
         foreach (var call in expressions.SelectMany(expr => expr?.Descendants() ?? []).OfType<CallExpr>())
         {
-            if (!MatrixFunctions.Returning.ContainsKey(call.Function) || command is GenerateCommand)
+            if (!MatrixFunctions.Returning.ContainsKey(call.Function) || !command.TakesMatrices)
                 FunctionTable.Require(call);
         }
     }
@@ -208,7 +208,7 @@ internal sealed class Checker(Workspace workspace)
                 Check(
                     line with
                     {
-                        Text = command is XiCommand ? inner.Replace("*i.", " i.").Replace('|', ' ') : inner,
+                        Text = command.InnerToCheck(inner),
                         By = command is ByCommand ? new([], 0) : line.By,
                     }
                 );

@@ -24,45 +24,37 @@ internal sealed record CommandFamily(string Title, CommandEntry[] Entries)
             .OrderBy(syntax => syntax.Name, StringComparer.Ordinal);
 }
 
-/// <summary>Finds the command that a line starts with.</summary>
-internal static class CommandRegistry
+/// <summary>The commands that a workspace is handed. It finds the one that a line starts with.</summary>
+internal sealed class CommandRegistry
 {
-    /// <summary>In the order in which help and the reference show them.</summary>
-    public static IReadOnlyList<CommandFamily> Families { get; } =
-    [
-        new("Dynamic panel models", DynamicCommands.All),
-        new("Your own likelihoods", FormulaCommands.All),
-        new("Stata's estimators", EstimatorCommands.All),
-        new("After a fit", PostestimationCommands.All),
-        new("Tables", TableCommands.All),
-        new("Plots", PlotCommands.All),
-        new("Simulation and the bootstrap", ResamplingCommands.All),
-        new("Language", LanguageCommands.All),
-        new("Programming", ProgrammingCommands.All),
-        new("Scalars and matrices", MatrixCommands.All),
-        new("Session", SessionCommands.All),
-        new("Creating variables", VariableCommands.All),
-        new("Files", DataFileCommands.All),
-        new("Declaring a panel", PanelSetupCommands.All),
-        new("Names, labels and formats", AttributeCommands.All),
-        new("Combining data", CombiningCommands.All),
-        new("Sorting and choosing rows", ObservationCommands.All),
-        new("Recoding", RecodingCommands.All),
-        new("Derived variables", DerivedCommands.All),
-        new("Reshaping", ReshapingCommands.All),
-        new("Describing data", StatisticsCommands.All),
-        new("Help", HelpCommands.All),
-    ];
+    private readonly CommandEntry[] _entries;
 
-    public static IReadOnlyList<CommandEntry> Entries { get; } = [.. Families.SelectMany(family => family.Entries)];
+    public CommandRegistry(CommandFamily[] families)
+    {
+        var entries = new List<CommandEntry>();
+        foreach (var family in families)
+            entries.AddRange(family.Entries);
+        (Families, _entries) = (families, [.. entries]);
+    }
+
+    /// <summary>In the order in which help and the reference show them.</summary>
+    public IReadOnlyList<CommandFamily> Families { get; }
+
+    public IReadOnlyList<CommandEntry> Entries => _entries;
+
+    /// <summary>Makes what a command needs from a project above its own, given the interface that it declared for that.</summary>
+    public Func<Type, object?> Services { get; init; } = _ => null;
+
+    public T Service<T>()
+        where T : class => Services(typeof(T)) as T ?? throw new InvalidOperationException($"no {typeof(T).Name} was provided");
 
     /// <summary>The commands that answer to a first word: any with subcommands, and at most one without.</summary>
-    public static CommandEntry[] StartingWith(string word)
+    public CommandEntry[] StartingWith(string word)
     {
         if (word == "")
             return [];
         var (exact, abbreviated) = (new List<CommandEntry>(), new List<CommandEntry>());
-        foreach (var entry in Entries)
+        foreach (var entry in _entries)
         {
             if (!entry.Name.StartsWith(word, StringComparison.Ordinal))
                 continue;

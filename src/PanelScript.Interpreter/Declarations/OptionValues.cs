@@ -38,6 +38,14 @@ internal class OptionValues
             var several => throw Errors.OptionsConflict(several[0], several[1]),
         };
 
+    /// <summary>The command as these options would have it run.</summary>
+    public ICommand Around(ICommand command)
+    {
+        for (var i = 0; i < _given?.Count; i++)
+            command = (_given[i].Value as ICommandWrapper)?.Around(command) ?? command;
+        return command;
+    }
+
     public static Option Match(OptionItem item, IReadOnlyList<Option> declared)
     {
         var named = declared.Where(option => option.Matches(item.Name)).ToList();

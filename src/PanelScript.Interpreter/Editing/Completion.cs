@@ -13,7 +13,7 @@ internal static class Completion
     public static (int Start, List<Suggestion> Suggestions) At(string text, int caret, Workspace workspace)
     {
         var line = text[(text.AsSpan(0, caret).LastIndexOf('\n') + 1)..caret];
-        var place = TypedLine.Of(line);
+        var place = TypedLine.Of(line, workspace.Commands);
         var inQuotes = line.Count('"') % 2 == 1;
         var wantsFile = inQuotes || (!place.InOptions && NamesAFile(place));
         var typed = wantsFile ? line[(line.LastIndexOf(inQuotes ? '"' : ' ') + 1)..] : line[StartOfName(line)..];
@@ -21,7 +21,7 @@ internal static class Completion
             wantsFile ? Files(typed, workspace)
             : place.Arguments is null || place.Command?.Name == "help" ? Commands(workspace)
             : place is { InOptions: true, InParentheses: false } ? Options(place.Command)
-            : place.Arguments == typed ? Subcommands(place.Word).Concat(place.Command is null ? [] : Variables(workspace))
+            : place.Arguments == typed ? Subcommands(place.Word, workspace).Concat(place.Command is null ? [] : Variables(workspace))
             : Variables(workspace);
         return (
             caret - typed.Length,
@@ -50,7 +50,7 @@ internal static class Completion
         );
 
     private static IEnumerable<Suggestion> Commands(Workspace workspace) =>
-        CommandRegistry
+        workspace.Commands
             .Entries.Select(entry =>
                 entry.Name.Split(' ') is [var only]
                     ? new Suggestion(only, entry.Command.Syntax.Summary)
@@ -58,8 +58,8 @@ internal static class Completion
             )
             .Concat(workspace.Programs.Keys.Select(name => new Suggestion(name, "Your program")));
 
-    private static IEnumerable<Suggestion> Subcommands(string word) =>
-        CommandRegistry
+    private static IEnumerable<Suggestion> Subcommands(string word, Workspace workspace) =>
+        workspace.Commands
             .StartingWith(word)
             .Where(entry => entry.Name.Contains(' '))
             .Select(entry => new Suggestion(entry.Name.Split(' ')[1], entry.Command.Syntax.Summary));

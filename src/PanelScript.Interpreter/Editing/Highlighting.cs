@@ -17,7 +17,7 @@ internal sealed record Token(int Start, int Length, TokenKind Kind);
 /// <summary>Finds the parts of unfinished text that an editor colours. A command is marked only if PanelScript has it.</summary>
 internal static partial class Highlighting
 {
-    public static List<Token> Of(string text)
+    public static List<Token> Of(string text, CommandRegistry commands)
     {
         var tokens = Patterns()
             .Matches(text)
@@ -30,10 +30,10 @@ internal static partial class Highlighting
         var start = 0;
         foreach (var line in text.Split('\n'))
         {
-            var typed = TypedLine.Of(line);
+            var typed = TypedLine.Of(line, commands);
             var command = new Token(start + typed.Start, typed.Word.Length, TokenKind.Command);
             var covered = tokens.Exists(token => token.Start <= command.Start && command.Start < token.Start + token.Length);
-            if (!covered && CommandRegistry.StartingWith(typed.Word).Length > 0)
+            if (!covered && commands.StartingWith(typed.Word).Length > 0)
                 tokens.Add(command);
             start += line.Length + 1;
         }

@@ -13,15 +13,15 @@ internal sealed record TypedLine(
     bool InParentheses
 )
 {
-    public static TypedLine Of(string line, int from = 0)
+    public static TypedLine Of(string line, CommandRegistry commands, int from = 0)
     {
         var start = Lexical.SkipSpaces(line, from);
         var end = Lexical.EndOfName(line, start);
         var (word, arguments) = (line[start..end], end == line.Length ? null : line[end..].TrimStart());
-        var command = Find(word, arguments ?? "");
+        var command = Find(word, arguments ?? "", commands);
         var (depth, inOptions, inQuotes) = (0, false, false);
         if (arguments is not null && command?.Has(Parts.Command) == true)
-            return Of(line, line.Length - arguments.TrimStart(':').Length);
+            return Of(line, commands, line.Length - arguments.TrimStart(':').Length);
         for (var at = end; at < line.Length; at++)
         {
             inQuotes ^= line[at] == '"';
@@ -33,16 +33,16 @@ internal sealed record TypedLine(
                 : 0;
             inOptions ^= depth == 0 && line[at] == ',';
             if (depth == 0 && line[at] == ':' && command?.Has(Parts.Prefix) == true)
-                return Of(line, at + 1);
+                return Of(line, commands, at + 1);
         }
         return new(start, word, arguments, command, inOptions, depth > 0);
     }
 
-    private static CommandSyntax? Find(string word, string arguments)
+    private static CommandSyntax? Find(string word, string arguments, CommandRegistry commands)
     {
         try
         {
-            return CommandRegistry.StartingWith(word) is [_, ..] candidates
+            return commands.StartingWith(word) is [_, ..] candidates
                 ? CommandRegistry.Choose(candidates, ref arguments).Syntax
                 : null;
         }

@@ -76,9 +76,9 @@ internal static class MissingCommands
         ("shell winexec view doedit window pause translate cmdlog unicode", ""),
     ];
 
-    public static ScriptError Explain(string word, string arguments, IEnumerable<string> programs)
+    public static ScriptError Explain(string word, string arguments, CommandRegistry known, IEnumerable<string> programs)
     {
-        var commands = CommandRegistry.Entries.Select(entry => entry.Name.Split(' ')[0]).ToHashSet();
+        var commands = known.Entries.Select(entry => entry.Name.Split(' ')[0]).ToHashSet();
         if (word is "mata" or "python")
             return new(
                 199,

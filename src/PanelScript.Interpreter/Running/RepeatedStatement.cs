@@ -42,7 +42,7 @@ internal sealed class RepeatedStatement
         var (word, arguments) = Lexical.SplitName(line.Text);
         try
         {
-            if (CommandRegistry.StartingWith(word) is not [_, ..] candidates)
+            if (workspace.Commands.StartingWith(word) is not [_, ..] candidates)
                 return null;
             if (CommandRegistry.Choose(candidates, ref arguments) is not IScalarCommand command)
                 return null;

@@ -131,18 +131,20 @@ internal sealed class Runner(Workspace workspace)
         }
 
         if (!_candidates.TryGetValue(word, out var candidates))
-            _candidates[word] = candidates = CommandRegistry.StartingWith(word);
+            _candidates[word] = candidates = workspace.Commands.StartingWith(word);
         var program = workspace.FindProgram(word);
         if (program is not null || candidates.Length == 0)
         {
-            program ??= AdoFiles.Load(word, workspace) ?? throw MissingCommands.Explain(word, arguments, workspace.Programs.Keys);
+            program ??=
+                AdoFiles.Load(word, workspace)
+                ?? throw MissingCommands.Explain(word, arguments, workspace.Commands, workspace.Programs.Keys);
             RunProgram(program, line, arguments);
             return;
         }
 
         var command = CommandRegistry.Choose(candidates, ref arguments);
         var call = Invocation.Parse(command.Syntax, line, arguments);
-        command = BootstrapVce.Around(command, call);
+        command = command.InFull(call).Around(command);
         if (call.Clauses?.Weight?.Kind == WeightKinds.None)
             workspace.Output.Line($"({WeightClause.NameOf(call.WeightKind)}s assumed)");
 

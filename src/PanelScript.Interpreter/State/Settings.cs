@@ -3,7 +3,7 @@ namespace PanelScript.Interpreter;
 /// <summary>What <c>set</c> changes.</summary>
 internal sealed record Settings
 {
-    public int Processors { get; set; } = Math.Clamp(SlurmTask.GrantedProcessors ?? int.MaxValue, 1, Environment.ProcessorCount);
+    public int Processors { get; set; } = Math.Clamp(GrantedProcessors ?? int.MaxValue, 1, Environment.ProcessorCount);
 
     /// <summary>The default confidence level, in percent.</summary>
     public double Level { get; set; } = 95;
@@ -22,4 +22,10 @@ internal sealed record Settings
 
     /// <summary>Folders searched for .ado files, in order.</summary>
     public IReadOnlyList<string> AdoPath { get; set; } = ["."];
+
+    /// <summary>The CPUs that a cluster's scheduler granted this process; null outside a job.</summary>
+    public static int? GrantedProcessors => Count("SLURM_CPUS_PER_TASK") ?? Count("SLURM_CPUS_ON_NODE");
+
+    private static int? Count(string variable) =>
+        int.TryParse(Environment.GetEnvironmentVariable(variable), out var value) ? value : null;
 }

@@ -12,12 +12,15 @@ internal sealed class Workspace : IDisposable
     private int _frameDepth;
     private int _temporaryNames;
 
-    public Workspace(TextWriter screen, string? directory = null)
+    public Workspace(CommandRegistry commands, TextWriter screen, string? directory = null)
     {
+        Commands = commands;
         Output = new OutputSink(screen);
         Directory = directory ?? Environment.CurrentDirectory;
         Runner = new Runner(this);
     }
+
+    public CommandRegistry Commands { get; }
 
     public Dataset Data { get; set; } = new();
 
@@ -132,7 +135,7 @@ internal sealed class Workspace : IDisposable
 
     public void NoteWrite(string path)
     {
-        if (OnSharedWrite is not null && !State<TemporaryCommand.TemporaryFiles>().Holds(path))
+        if (OnSharedWrite is not null && !State<TemporaryFiles>().Holds(path))
             OnSharedWrite(path);
     }
 
@@ -181,7 +184,7 @@ internal sealed class Workspace : IDisposable
     /// <summary>An independent copy, at no cost per row. Make it on the thread that owns this workspace.</summary>
     public Workspace Clone(TextWriter screen)
     {
-        var clone = new Workspace(screen, Directory)
+        var clone = new Workspace(Commands, screen, Directory)
         {
             IsClone = true,
             Data = Data.Copy(),

@@ -11,7 +11,7 @@ public sealed class CommandReferenceTests
     {
         var page = new StringBuilder("# Command reference\n\nGenerated from the commands' own declarations, as `help` is. ");
         page.Append("In an option's name, capitals mark its shortest spelling.\n");
-        foreach (var family in CommandRegistry.Families)
+        foreach (var family in BuiltIns.Commands.Families)
         {
             page.Append("\n## ").Append(family.Title).Append('\n');
             foreach (var syntax in family.Declarations)
@@ -31,7 +31,7 @@ public sealed class CommandReferenceTests
             "",
             $"### {syntax.Name}",
             "",
-            $"{Prose(syntax.Summary)}. {CommandFacts.Of(syntax)}".TrimEnd(),
+            $"{Prose(syntax.Summary)}. {CommandFacts.Of(syntax, BuiltIns.Commands)}".TrimEnd(),
             "",
             $"    {syntax.Diagram}",
             "",

@@ -60,7 +60,7 @@ internal sealed class IfCommand : IScalarCommand
         {
             var end = 0;
             ExpressionParser.ParseFrom(text, ref end);
-            if (CommandRegistry.StartingWith(Lexical.SplitName(text[end..]).Name).Length == 0)
+            if (workspace.Commands.StartingWith(Lexical.SplitName(text[end..]).Name).Length == 0)
                 throw;
             value = default;
             return false;

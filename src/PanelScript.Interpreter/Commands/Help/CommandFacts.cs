@@ -12,10 +12,10 @@ internal static class CommandFacts
     ];
 
     /// <summary>Its shortest spelling, other names, weights and by; empty if there is nothing to say.</summary>
-    public static string Of(CommandSyntax syntax)
+    public static string Of(CommandSyntax syntax, CommandRegistry commands)
     {
         var shortest = string.Join(' ', syntax.Words.Select(word => word.Name[..word.Shortest]));
-        var others = CommandRegistry
+        var others = commands
             .Entries.Where(entry => entry.IsAlias && entry.Command.Syntax.Name == syntax.Name)
             .Select(entry => entry.Name)
             .ToList();

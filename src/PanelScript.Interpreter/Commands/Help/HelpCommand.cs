@@ -16,7 +16,7 @@ internal sealed class HelpCommand : ICommand
     {
         var (word, rest) = Lexical.SplitName(call.Main);
         var lines =
-            call.Main == "" ? Overview()
+            call.Main == "" ? Overview(workspace)
             : word == "functions" ? Functions()
             : Topic(word, rest, workspace);
         workspace.Output.Line(string.Join('\n', lines.Prepend("")));
@@ -26,9 +26,9 @@ internal sealed class HelpCommand : ICommand
     public static IEnumerable<string> Listing(IEnumerable<CommandSyntax> commands) =>
         commands.Select(syntax => Paragraph.Hanging(syntax.Name, syntax.Summary, column: 24));
 
-    private static IEnumerable<string> Overview() =>
+    private static IEnumerable<string> Overview(Workspace workspace) =>
         [
-            .. CommandRegistry.Families.Select(family =>
+            .. workspace.Commands.Families.Select(family =>
                 $"{family.Title}\n  "
                 + $"{Paragraph.Wrapped(string.Join(' ', family.Declarations.Select(syntax => syntax.Words[0].Name).Distinct()), Paragraph.Width - 2)}"
             ),
@@ -45,27 +45,27 @@ internal sealed class HelpCommand : ICommand
 
     private static List<string> Topic(string word, string rest, Workspace workspace)
     {
-        var candidates = CommandRegistry.StartingWith(word);
+        var candidates = workspace.Commands.StartingWith(word);
         if (candidates.Length == 0 || rest.StartsWith('('))
         {
             if (FunctionTable.Names.Contains(word))
                 return [$"{word}() is a function for expressions, with Stata's meaning. help functions lists them all."];
-            throw MissingCommands.Explain(word, rest, workspace.Programs.Keys);
+            throw MissingCommands.Explain(word, rest, workspace.Commands, workspace.Programs.Keys);
         }
 
         if (rest != "")
-            return Page(CommandRegistry.Choose(candidates, ref rest).Syntax);
+            return Page(CommandRegistry.Choose(candidates, ref rest).Syntax, workspace);
 
         // A first word with subcommands lists them, after its own page if it has one.
         var named = candidates.ToLookup(entry => entry.Name.Contains(' '), entry => entry.Command.Syntax);
         return
         [
-            .. named[false].SelectMany(Page),
+            .. named[false].SelectMany(syntax => Page(syntax, workspace)),
             .. named[true].Any() ? Listing(named[true].DistinctBy(syntax => syntax.Name)).Prepend("Subcommands") : [],
         ];
     }
 
-    private static List<string> Page(CommandSyntax syntax)
+    private static List<string> Page(CommandSyntax syntax, Workspace workspace)
     {
         List<string> lines =
         [
@@ -74,7 +74,7 @@ internal sealed class HelpCommand : ICommand
             "  " + Paragraph.Wrapped(syntax.Diagram, Paragraph.Width - 2, indent: 6),
             "",
         ];
-        if (CommandFacts.Of(syntax) is { Length: > 0 } facts)
+        if (CommandFacts.Of(syntax, workspace.Commands) is { Length: > 0 } facts)
             lines.AddRange([Paragraph.Wrapped(facts, indent: 0), ""]);
         if (syntax.Options.Count > 0)
         {

@@ -15,7 +15,7 @@ internal sealed class SscInstallCommand : ICommand
     public void Run(Invocation call, Workspace workspace)
     {
         var package = Lexical.Unquote(call.Main);
-        if (!CommandRegistry.Entries.Any(entry => entry.Name == package))
+        if (!workspace.Commands.Entries.Any(entry => entry.Name == package))
         {
             throw new ScriptError(
                 601,

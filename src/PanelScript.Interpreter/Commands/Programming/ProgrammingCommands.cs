@@ -21,7 +21,6 @@ internal static class ProgrammingCommands
             new("tokenize", () => new TokenizeCommand()),
             new("unab", () => new UnabCommand("unab")),
             new("tsunab", () => new UnabCommand("tsunab")),
-            new("fvexpand", () => new FvexpandCommand()),
             new("fvunab", () => new UnabCommand("fvunab")),
             new("numlist", () => new NumlistCommand()),
             new("levelsof", () => new LevelsofCommand()),
@@ -31,7 +30,6 @@ internal static class ProgrammingCommands
             new("ereturn", () => new ReturnCommand('e')),
             new("sreturn", () => new ReturnCommand('s')),
             new("ereturn post", () => new EreturnPostCommand()),
-            new("ereturn display", () => new EreturnDisplayCommand()),
             new("ereturn repost", () => new EreturnRepostCommand()),
         ];
 }

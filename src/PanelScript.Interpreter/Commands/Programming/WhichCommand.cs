@@ -14,7 +14,7 @@ internal sealed class WhichCommand : ICommand
     {
         var name = call.Main.Replace(".ado", "");
         workspace.Output.Line(
-            CommandRegistry.StartingWith(name).Length > 0
+            workspace.Commands.StartingWith(name).Length > 0
                 ? $"built-in command:  {name}"
                 : AdoFiles.Find(name, workspace) ?? throw Errors.NotFound($"command {name}")
         );

@@ -73,7 +73,7 @@ internal sealed class SetCommand : ICommand
 
     public IEnumerable<Expr> Check(Invocation call)
     {
-        using var scratch = new Workspace(TextWriter.Null);
+        using var scratch = new Workspace(new([]), TextWriter.Null);
         Run(call, scratch);
         return [];
     }

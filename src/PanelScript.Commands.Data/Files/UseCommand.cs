@@ -1,0 +1,61 @@
+namespace PanelScript.Commands.Data;
+
+internal sealed class UseCommand : ICommand
+{
+    private static readonly Option<bool> NoLabel = Option.Flag("NOLabel", "do not load value labels");
+
+    public CommandSyntax Syntax { get; } =
+        new("Use", "Load a Stata .dta file")
+        {
+            Takes = Parts.Anything | Parts.IfIn | Parts.Using,
+            Usage = "filename | [varlist]",
+            Options = [DataFiles.Clear, NoLabel],
+            Examples =
+            [
+                "sysuse keane, clear",
+                "save panel, replace",
+                "use panel, clear",
+                "use id year if year > 1983 using panel, clear",
+            ],
+        };
+
+    public void Run(Invocation call, Workspace workspace)
+    {
+        DataFiles.RequireNothingUnsaved(workspace, call.Get(DataFiles.Clear));
+        var wanted = VarlistParser.Parse(DataFiles.ListIn(call));
+
+        // The condition may name variables that are not kept, so then all are read.
+        var data = DataFiles.ReadDta(workspace, DataFiles.NameIn(call), wanted.IsEmpty || call.If is not null ? null : Chosen);
+        if (call.If is not null || call.In is not null)
+            KeepSelected(data, call, workspace);
+        if (!wanted.IsEmpty && call.If is not null)
+            data.Drop(data.Variables.Except(Chosen(data)));
+        foreach (var name in call.Get(NoLabel) ? data.ValueLabels.Keys.ToList() : [])
+            data.SetValueLabel(name, null);
+
+        data.Changed = false;
+        // so that save cannot put a part in place of the whole
+        if (!wanted.IsEmpty || call.If is not null || call.In is not null)
+            data.FileName = "";
+        workspace.Data = data;
+        if (data.Label != "")
+            workspace.Output.Line($"({data.Label})");
+
+        List<Variable> Chosen(Dataset file) => file.Match(wanted, workspace.Settings);
+    }
+
+    /// <summary>Applies if and in to data that are not yet in memory.</summary>
+    public static void KeepSelected(Dataset data, Invocation call, Workspace workspace)
+    {
+        var before = workspace.Data;
+        workspace.Data = data;
+        try
+        {
+            data.KeepRows(Selection.Of(call, workspace).Marks(data.RowCount));
+        }
+        finally
+        {
+            workspace.Data = before;
+        }
+    }
+}

@@ -1,0 +1,4 @@
+global using PanelScript.Data;
+global using PanelScript.Estimation;
+global using PanelScript.Interpreter;
+global using PanelScript.Syntax;

@@ -1,0 +1,95 @@
+namespace PanelScript.Commands.Dynamic;
+
+/// <summary>
+/// The terms that a user asked to have in the unit effect. Null <paramref name="Means"/> asks for the default ones.
+/// </summary>
+internal sealed record EffectRequest(
+    IReadOnlyList<Term>? Means,
+    IReadOnlyList<Term> History,
+    IReadOnlyList<Term> Initial,
+    IReadOnlyList<Term> Constants
+)
+{
+    /// <summary>The terms that every modelled row must have.</summary>
+    public IEnumerable<Term> EveryPeriod => [.. Means ?? [], .. History, .. Constants];
+
+    /// <summary>A mean of the outcome's lag would bring future outcomes into the effect, and bias everything.</summary>
+    public void RefuseStates(States states)
+    {
+        var isState = (Term term) =>
+            states.Involve(term) || term.Factors.Any(factor => states.Sources.Contains(factor.Series.Variable));
+        if (EveryPeriod.Concat(Initial).FirstOrDefault(isState) is { } state)
+            throw Errors.Invalid(
+                $"{state.Name} is a function of the outcome, and cannot be a term of the unit effect",
+                "ic() deals with the initial outcome"
+            );
+    }
+
+    /// <summary>
+    /// Means and histories over <paramref name="rows"/>, first-period values, and the terms that are constant already.
+    /// </summary>
+    public List<EffectTerm> Terms(
+        IEnumerable<Regressor> regressors,
+        States states,
+        SpellSample sample,
+        UnitRows rows,
+        ModelData data,
+        bool oneEffect
+    )
+    {
+        var history = FactorExpansion.Estimated(History, data, rows.Rows);
+        if (history.Count > 0)
+            RequireSameSpells(sample, oneEffect);
+        var averaged = Means is not null
+            ? FactorExpansion.Estimated(Means, data, rows.Rows)
+            : regressors.Where(regressor =>
+                !regressor.IsBase && !states.Involve(regressor) && HasMean(data.Values(regressor), rows, sample.Panel)
+            );
+        var distinct = averaged
+            .DistinctBy(regressor => regressor.Name)
+            .ExceptBy(history.Select(x => x.Name), x => x.Name)
+            .ToList();
+        var first = Initial.Count == 0 ? [] : sample.Spells.Slice(0, 1).Rows;
+        return
+        [
+            .. data.Machine.Map(distinct, rows.Rows.Length, regressor =>
+                EffectTerm.Mean(regressor.Name, data.Values(regressor), rows)
+            ),
+            .. history.SelectMany(regressor =>
+                EffectTerm.History(regressor.Name, data.Values(regressor), rows, sample.Panel.Time)
+            ),
+            .. FactorExpansion
+                .Estimated(Initial, data, first)
+                .Select(regressor => new EffectTerm(
+                    $"{regressor.Name}_0",
+                    sample.InPeriod(data.Values(regressor), 0),
+                    EffectTermKind.Regressor
+                )),
+            .. FactorExpansion
+                .Estimated(Constants, data, rows.Rows)
+                .Select(regressor => new EffectTerm(
+                    regressor.Name,
+                    new UnitVariable($"eta({regressor.Name})", data.Values(regressor)).ByUnit(rows, sample.Panel.Ids),
+                    EffectTermKind.Other
+                )),
+        ];
+    }
+
+    private static bool HasMean(double[] values, UnitRows rows, Panel panel) =>
+        EffectTerm.VariesWithinUnits(values, rows) && !EffectTerm.DependsOnPeriodAlone(values, rows.Rows, panel.Time);
+
+    private static void RequireSameSpells(SpellSample sample, bool oneEffect)
+    {
+        var groups = sample.Groups;
+        var mixed = groups
+            .ToList()
+            .FindIndex(group =>
+                !group.SameSpells || (oneEffect && (group.First, group.Last) != (groups[0].First, groups[0].Last))
+            );
+        if (mixed >= 0)
+            throw Errors.Invalid(
+                $"history() needs the same periods for all units that share an effect, and those of group {mixed + 1} differ",
+                "use by(subpanel), or means()"
+            );
+    }
+}

@@ -1,0 +1,106 @@
+namespace PanelScript.Commands.Dynamic;
+
+/// <summary>The options that the dynamic estimators share: the sample, its groups, the effect's terms and the fit.</summary>
+internal static class PanelOptions
+{
+    public static readonly Option<string> MethodOption = Option.Choice(
+        "METHod",
+        "joint maximum likelihood, or a fit for each group combined by minimum distance",
+        "ml",
+        "md"
+    );
+
+    public static readonly Option<string?> By = Option.Text(
+        "by",
+        "the groups, each with its own unit effect",
+        "subpanel|entry|none|varname"
+    );
+    public static readonly Option<string?> Means = Option.Raw(
+        "MEANs",
+        "varlist|none",
+        "unit means in the effect; by default, of every regressor that varies"
+    );
+    public static readonly Option<Varlist> History = Option.Varlist(
+        "HISTory",
+        "put each period's value in the effect, in place of the mean"
+    );
+    public static readonly Option<Varlist> Initial = Option.Varlist(
+        "INITial",
+        "first-period values in the effect; with Heckman, that period's regressors"
+    );
+    public static readonly Option<int> MinPeriods = Option.Integer(
+        "MINPeriods",
+        3,
+        "leave out units with shorter spells",
+        min: 1
+    );
+    public static readonly Option<int> MinUnits = Option.Integer("MINUnits", 30, "leave out smaller groups", min: 1);
+    public static readonly Option<string> Gaps = Option.Choice(
+        "gaps",
+        "keep the longest spell of a unit with gaps, or leave it out",
+        "longest",
+        "drop"
+    );
+    public static readonly Option<int> Points = Option.Integer(
+        "INTPoints",
+        12,
+        "a fixed number of quadrature points",
+        min: 2,
+        max: 500
+    );
+    public static readonly Option<int> Iterate = Option.Integer(
+        "ITERate",
+        Newton.DefaultIterations,
+        "the most iterations",
+        min: 0
+    );
+    public static readonly Option<string?> Generate = Option.NewName("GENerate", "store each row's group number");
+    public static readonly Option<bool> Log = Option.Flag("log", "print the log likelihood at each iteration");
+    public static readonly Option<bool> NoLog = Option.Flag("noLOg", "print no iterations, which is the default");
+
+    public static Option[] All =>
+        [
+            MethodOption,
+            By,
+            Means,
+            History,
+            Initial,
+            MinPeriods,
+            MinUnits,
+            Gaps,
+            .. Vce.Options,
+            Points,
+            Iterate,
+            Generate,
+            TableStyle.FullOption,
+            Log,
+            NoLog,
+            .. TableStyle.Options,
+        ];
+
+    public static Method MethodOf(OptionValues options) =>
+        options.Get(MethodOption) == "md" ? Method.MinimumDistance : Method.MaximumLikelihood;
+
+    /// <summary>Null asks for the default means.</summary>
+    public static List<Term>? MeansOf(OptionValues options, Workspace workspace) =>
+        options.Get(Means) is not { } text ? null
+        : text.Trim() == "none" ? []
+        : workspace.Terms(VarlistParser.Parse(text));
+
+    public static TableStyle StyleOf(OptionValues options, Workspace workspace) =>
+        TableStyle.Of(options, workspace) with
+        {
+            Full = options.Has(TableStyle.FullOption),
+        };
+
+    /// <summary>With no varlist, a command shows its last results again, and takes only the options that say how.</summary>
+    public static void Replay<TModel>(Invocation call, Workspace workspace)
+        where TModel : FittedModel
+    {
+        var model = FittedModel.Last<TModel>(workspace, call.Syntax.Name, needsErrors: false);
+        if (call.If is not null || call.In is not null || call.Weight is not null)
+            throw Errors.Required("varlist");
+        var options = new OptionValues([TableStyle.FullOption, .. TableStyle.Options], call.Clauses?.Options ?? "");
+        workspace.R = new() { Matrices = { ["table"] = model.Show(workspace, StyleOf(options, workspace)).Matrix() } };
+    }
+}

@@ -1,0 +1,254 @@
+namespace PanelScript.Commands.Dynamic;
+
+/// <summary>The parts of the output and of e() that the dynamic estimators share.</summary>
+internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration integration)
+{
+    // Past this share of the rows or units, what was left out gets a warning.
+    private const double WorryingShare = 0.1;
+
+    public bool IsMinimumDistance => fit.Distance is not null;
+
+    public ModelHeader Header(string title, string initialConditions, Vce vce)
+    {
+        var groups = units.Rules.Grouping switch
+        {
+            Grouping.Subpanel => "Subpanels",
+            Grouping.Entry => "Entry periods",
+            _ => "Groups",
+        };
+        var header = new ModelHeader()
+            .Line(title, "Number of obs", Numbers.Count(units.Observations))
+            .Line($"Initial conditions: {initialConditions}", "Number of units", Numbers.Count(units.Units))
+            .Line(
+                $"Method: {(IsMinimumDistance ? "minimum distance" : "maximum likelihood")}",
+                groups,
+                Numbers.Count(units.Groups.Count)
+            );
+        var (label, value) = (vce.IsSandwich ? "Log pseudolik." : "Log likelihood", Numbers.General(fit.LogLikelihood, 10));
+        return IsMinimumDistance ? header.Line($"Integration: {Rule}") : header.Line($"Integration: {Rule}", label, value);
+    }
+
+    /// <summary>The integration error, and every unit and row that was left out.</summary>
+    public IEnumerable<string> Accounts()
+    {
+        if (!fit.Converged)
+            yield return "Warning: THE FIT DID NOT CONVERGE. e(b) holds where it stopped, not estimates.";
+        else if (fit.Integration is { } check)
+        {
+            var moves =
+                $"ln L by {Numbers.Fixed(check.LogLikelihoodError, 4)} and coefficients "
+                + $"by {Numbers.Fixed(100 * check.CoefficientError, 2)}% of their errors.";
+            yield return Paragraph.Wrapped(
+                check.Accurate
+                    ? $"A finer rule moves {moves}"
+                    : $"Warning: a finer rule would move {moves} "
+                        + $"{(integration.Points is null ? "No finer one is left." : "The default rule checks itself.")}"
+            );
+            if (check.ReplacesFixedRule)
+                yield return $"Where {integration.Points} points did not settle, the rule that checks itself was used.";
+        }
+        var reasons = Array.FindAll(units.LeftOut, reason => reason.Rows > 0);
+        var (allRows, allUnits) = (
+            units.SpellRows + reasons.Sum(reason => reason.Rows),
+            units.GroupOf.Length + reasons.Sum(reason => reason.Units)
+        );
+        var initial = units.InitialRows > 0 ? $"{Numbers.Count(units.InitialRows)} give initial conditions; " : "";
+        yield return $"Of {Numbers.Counted(allRows, "row")}, "
+            + $"{initial}{(reasons.Length == 0 ? "none is left out." : "left out are")}";
+        foreach (var reason in reasons)
+        {
+            yield return $"  {Numbers.Counted(reason.Rows, "row"),14} "
+                + $"({Numbers.Counted(reason.Units, "whole unit")}) {Cause(reason.Reason)}";
+        }
+        var share = Math.Max(1 - ((double)units.SpellRows / allRows), 1 - ((double)units.GroupOf.Length / allUnits));
+        if (share > WorryingShare)
+        {
+            var remedies = reasons.OrderByDescending(reason => reason.Rows).Take(2).Select(reason => Remedy(reason.Reason));
+            yield return Paragraph.Wrapped(
+                $"Warning: that is {Numbers.Fixed(100 * share, 0)}% of the "
+                    + $"sample. To keep more, {string.Join(", or ", remedies)}."
+            );
+        }
+    }
+
+    /// <summary>
+    /// The groups' table: periods and size, then the caller's columns, then notes that wrap in what is left of the line.
+    /// </summary>
+    public TextTable Groups(string[] headings, Func<int, string[]> cells, Func<int, IEnumerable<string>> notes)
+    {
+        var labelWidth = units.Groups.Max(group => group.Label.Length) + 2;
+        Column[] columns =
+        [
+            Column.Right(5),
+            Column.Left(labelWidth, 2),
+            Column.Right(8),
+            .. headings.Select(h => Column.Right(Math.Max(8, h.Length + 2))),
+        ];
+        var used = columns.Sum(column => column.Width) + 2;
+        var table = new TextTable([.. columns, Column.Left(Math.Max(20, Paragraph.Width - used) + 2, 2)]).Row([
+            "Group",
+            "Periods",
+            "Units",
+            .. headings,
+        ]);
+        for (var j = 0; j < units.Groups.Count; j++)
+        {
+            var note = Paragraph
+                .Wrapped(string.Join("; ", Troubles(j).Concat(notes(j))), Math.Max(30, Paragraph.Width - used), indent: 0)
+                .Split('\n');
+            table.Row([$"{j + 1}", units.Groups[j].Label, Numbers.Count(units.Groups[j].Units), .. cells(j), note[0]]);
+            foreach (var line in note[1..])
+                table.Text(new string(' ', used) + line);
+        }
+        table.Border();
+        if (fit.Groups.Any(group => group.Refitted))
+            table
+                .Text("Refitted: the group's own terms were estimated again at the common ones, since")
+                .Text("  minimum distance's linear update fails at the edge of their range.");
+        return units.Groups.Any(group => group.Label.EndsWith('*'))
+            ? table.Text("* Units of this group are seen in different parts of these periods.")
+            : table;
+    }
+
+    /// <summary>What became of some of a group's own terms.</summary>
+    public IEnumerable<string> TermNotes(IEnumerable<Parameter> parameters, Func<Parameter, string> name)
+    {
+        foreach (var (status, label) in new[] { (Status.Omitted, "omitted"), (Status.NotIdentified, "not identified") })
+        {
+            var names = parameters.Where(parameter => fit.StatusOf(parameter) == status).Select(name).ToList();
+            if (names.Count > 0)
+                yield return $"{label}: {(names.Count > 3 ? $"{names.Count} terms (see full)" : string.Join(' ', names))}";
+        }
+    }
+
+    public IEnumerable<string> Tests()
+    {
+        if (fit.Distance is { DegreesOfFreedom: > 0 } distance)
+            yield return Test("Groups share the coefficients", distance);
+    }
+
+    public static string Test(string hypothesis, ChiSquaredTest test) =>
+        $"{hypothesis + ":",-35}{$"chi2({test.DegreesOfFreedom})",9} = "
+        + $"{Numbers.Fixed(test.Statistic, 2),8}   Prob > chi2 = {Numbers.Fixed(test.P, 4)}";
+
+    public void WriteLog(OutputSink output)
+    {
+        for (var k = 0; k < fit.Path.Count; k++)
+            output.Line($"Iteration {k + 1}:   log likelihood = {Numbers.General(fit.Path[k], 10)}");
+        for (var j = 0; IsMinimumDistance && j < fit.Groups.Count; j++)
+            output.Line($"Group {j + 1}:   log likelihood = {Numbers.General(fit.Groups[j].LogLikelihood, 10)}");
+    }
+
+    public void Store(EstimationResults results)
+    {
+        (results["N_g"], results["J"], results["converged"], results["ic"]) = (
+            units.Units,
+            units.Groups.Count,
+            fit.Converged ? 1 : 0,
+            fit.Iterations
+        );
+        (results["N_out"], results["N_g_out"]) = (
+            units.LeftOut.Sum(reason => reason.Rows),
+            units.LeftOut.Sum(reason => reason.Units)
+        );
+        if (fit.Distance is { } test)
+            (results["chi2_md"], results["df_md"], results["p_md"]) = (test.Statistic, test.DegreesOfFreedom, test.P);
+        else
+            results["ll"] = fit.LogLikelihood;
+        if (fit.Integration is { } check)
+            (results["n_quad"], results["quad_ll"], results["quad_b"]) = (
+                check.MostPoints,
+                check.LogLikelihoodError,
+                check.CoefficientError
+            );
+        (results.Macros["ivar"], results.Macros["tvar"], results.Macros["method"]) = (
+            units.UnitVariable,
+            units.TimeVariable,
+            IsMinimumDistance ? "md" : "ml"
+        );
+    }
+
+    /// <summary>e(groups): periods, size and likelihood, then the caller's columns.</summary>
+    public LabeledMatrix GroupMatrix(string[] names, Func<int, double[]> cells)
+    {
+        var rows = units
+            .Groups.Select(
+                (group, j) =>
+                    (double[])
+                        [
+                            group.First,
+                            group.Last,
+                            group.Units,
+                            group.Observations,
+                            .. cells(j),
+                            fit.Groups[j].LogLikelihood,
+                            fit.Groups[j].Stop == Stop.Converged ? 1 : 0,
+                        ]
+            )
+            .ToList();
+        string[] columns = ["first", "last", "units", "N", .. names, "ll", "converged"];
+        return LabeledMatrix.Build(
+            rows.Count,
+            columns.Length,
+            (j, k) => rows[j][k],
+            rows.Select((_, j) => new MatrixName($"{j + 1}")),
+            columns.Select(name => new MatrixName(name))
+        );
+    }
+
+    public ScriptError NotConverged()
+    {
+        var failed = Enumerable.Range(0, fit.Groups.Count).Where(j => fit.Groups[j].Stop != Stop.Converged).ToList();
+        var where =
+            fit.Groups.Count == 1
+                ? ""
+                : $" in group {string.Join(", ", failed.Select(j => $"{j + 1} ({units.Groups[j].Label})"))}";
+        return fit.Groups[failed[0]].Stop == Stop.IterationLimit
+            ? new(
+                430,
+                $"convergence not achieved{where}: the limit on iterations was reached",
+                "raise iterate(), or simplify the effect with means() or by(entry)"
+            )
+            : new(
+                430,
+                $"convergence not achieved{where}: no step raises the likelihood",
+                "simplify the effect with means(), by(entry) or common(variance)"
+            );
+    }
+
+    private string Rule =>
+        integration.Placement == Placement.TwoStep ? $"two-step Gauss-Hermite, {integration.Points} points"
+        : fit.Integration is not { } check ? "none needed"
+        : $"{(integration.Placement == Placement.Prior ? "plain Gauss-Hermite" : "adaptive")}, "
+            + $"{(check.FewestPoints < check.MostPoints ? $"{check.FewestPoints} to " : "")}{check.MostPoints} points";
+
+    private IEnumerable<string> Troubles(int group)
+    {
+        if (fit.Groups[group].Stop != Stop.Converged)
+            yield return "DID NOT CONVERGE";
+        if (fit.Groups[group].Refitted)
+            yield return "refitted";
+    }
+
+    private string Cause(Exclusion reason) =>
+        reason switch
+        {
+            Exclusion.MissingValues => units.Weights is null ? "for missing values" : "for missing values or zero weights",
+            Exclusion.Gaps => units.Rules.DropsGaps ? "of units with gaps" : "outside their unit's longest unbroken spell",
+            Exclusion.ShortSpell => $"in spells shorter than minperiods({units.Rules.MinPeriods})",
+            Exclusion.Unbalanced => $"by balance({(units.Rules.Balance == Balance.Units ? "units" : "periods")})",
+            _ => $"in groups smaller than minunits({units.Rules.MinUnits})",
+        };
+
+    private string Remedy(Exclusion reason) =>
+        reason switch
+        {
+            Exclusion.MissingValues => "do without the variables that are missing",
+            Exclusion.Gaps => units.Rules.DropsGaps
+                ? "use gaps(longest)"
+                : "check xtset's delta(), since no option of gaps() keeps a second spell",
+            Exclusion.ShortSpell => "lower minperiods()",
+            Exclusion.Unbalanced => "leave out balance()",
+            _ => "lower minunits() or use by(entry)",
+        };
+}

@@ -1,0 +1,145 @@
+namespace PanelScript.Commands.Dynamic;
+
+internal sealed class XtunbalCommand : ICommand
+{
+    private static readonly Option<bool> RandomEffects = Option.Flag("re", "random effects, which is always implied");
+    private static readonly Option<string> Conditions = Option.Choice(
+        "ic",
+        "the treatment of the first observation",
+        "Wooldridge",
+        "Heckman",
+        "EXogenous"
+    );
+    private static readonly Option<string> Balanced = Option.Choice(
+        "BALance",
+        "keep the units seen throughout, or the periods with all units",
+        "Units",
+        "Periods"
+    );
+    private static readonly Option<string> Common = Option.Choice(
+        "COMmon",
+        "one variance for all groups, or one whole effect",
+        "VARiance",
+        "eta"
+    );
+    private static readonly Option<Varlist> Eta = Option.Varlist("eta", "further terms of the effect, constant within units");
+    private static readonly Option<Varlist> StateVariables = Option.Varlist(
+        "STATEs",
+        "functions of the outcome, whose lags are states"
+    );
+    private static readonly Option<string> Rule = Option.Choice(
+        "INTMethod",
+        "the quadrature rule",
+        "ADAPTive",
+        "GHermite",
+        "MVAghermite"
+    );
+
+    public CommandSyntax Syntax { get; } =
+        new("xtunbal", "Dynamic random-effects model for an unbalanced panel")
+        {
+            Takes = Parts.Varlist | Parts.IfIn,
+            Weights = WeightKinds.Frequency | WeightKinds.Probability | WeightKinds.Importance,
+            Usage = "depvar [indepvars]",
+            Options =
+            [
+                RandomEffects,
+                .. FamilyChoice.Options,
+                Conditions,
+                Balanced,
+                Common,
+                Eta,
+                StateVariables,
+                Rule,
+                StartingValues.From,
+                .. PanelOptions.All,
+            ],
+            Examples =
+            [
+                "sysuse keane, clear",
+                "xtset id year",
+                "xtunbal employ L.employ educ black, ic(wooldridge) method(md) by(subpanel)",
+                "margins, dydx(L.employ)",
+                "xtunbal employ L.employ educ black, family(logit) by(none) vce(robust)",
+            ],
+        };
+
+    public void Run(Invocation call, Workspace workspace)
+    {
+        if (call.Varlist.IsEmpty)
+        {
+            PanelOptions.Replay<XtunbalModel>(call, workspace);
+            return;
+        }
+        var request = Request(call, workspace);
+        var groupVariable = call.Get(PanelOptions.Generate);
+        if (groupVariable is not null)
+            workspace.Data.RequireNewName(groupVariable);
+
+        var model = new XtunbalEstimator(request, workspace).Fit(Selection.Of(call, workspace));
+        var report = new XtunbalReport(model);
+        if (call.OneOf(PanelOptions.Log, PanelOptions.NoLog) == PanelOptions.Log)
+            report.Panel.WriteLog(workspace.Output);
+        if (groupVariable is not null)
+            workspace.Data.Add(model.Units.GroupNumbers(groupVariable, new(workspace)));
+        report.Post(call, workspace, PanelOptions.StyleOf(call, workspace));
+    }
+
+    private static XtunbalRequest Request(Invocation call, Workspace workspace)
+    {
+        var terms = workspace.Terms(call.Varlist);
+        if (terms[0].Plain is not { Time.IsIdentity: true } outcome)
+            throw Errors.Invalid($"the outcome must be a plain variable, and {terms[0].Name} is not", "generate it first");
+
+        var conditions = Enum.Parse<InitialCondition>(call.Get(Conditions), ignoreCase: true);
+        var sharing =
+            !call.Has(Common) ? Sharing.Nothing
+            : call.Get(Common) == "eta" ? Sharing.Everything
+            : Sharing.Variance;
+        var sample = SampleRequest.Of(call, workspace, defaultGroups: "subpanel");
+        var rules = sample.Rules with
+        {
+            Balance =
+                !call.Has(Balanced) ? Balance.None
+                : call.Get(Balanced) == "units" ? Balance.Units
+                : Balance.Periods,
+        };
+
+        // Without a first-period equation, groups that share their effect have nothing of their own.
+        if (sharing == Sharing.Everything && conditions != InitialCondition.Heckman)
+            (rules, sharing) = (rules with { Grouping = Grouping.None }, Sharing.Nothing);
+        var effect = new EffectRequest(
+            PanelOptions.MeansOf(call, workspace),
+            workspace.Terms(call.Get(PanelOptions.History)),
+            workspace.Terms(call.Get(PanelOptions.Initial)),
+            workspace.Terms(call.Get(Eta))
+        );
+        var family = FamilyChoice.Of(call, workspace);
+        sample = sample with { Rules = rules, GroupVariable = rules.Grouping == Grouping.Variable ? sample.GroupVariable : null };
+        return new(outcome.Variable, terms[1..], family, sample, effect)
+        {
+            InitialCondition = conditions,
+            Sharing = sharing,
+            StateVariables = workspace.Variables(call.Get(StateVariables)),
+            Method = PanelOptions.MethodOf(call),
+            Integration = IntegrationOf(call),
+            MostIterations = call.Get(PanelOptions.Iterate),
+            From = call.Get(StartingValues.From),
+        };
+    }
+
+    private static Integration IntegrationOf(Invocation call)
+    {
+        var placement = call.Get(Rule) switch
+        {
+            "ghermite" => Placement.Prior,
+            "mvaghermite" => Placement.MeanVariance,
+            _ => Placement.Mode,
+        };
+        if (placement == Placement.Mode && !call.Has(PanelOptions.Points))
+            return new();
+        return placement == Placement.Prior || call.Get(PanelOptions.Points) >= 3
+            ? new(placement, call.Get(PanelOptions.Points))
+            : throw Errors.Invalid("an adaptive rule needs intpoints(3) or more");
+    }
+}

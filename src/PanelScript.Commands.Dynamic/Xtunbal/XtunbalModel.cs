@@ -1,0 +1,178 @@
+namespace PanelScript.Commands.Dynamic;
+
+/// <summary>A fitted dynamic model, and its predictions.</summary>
+internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, PanelFit fit, FittedUnits units, States states)
+    : FittedModel
+{
+    private const string Available =
+        "pr or mean, pu0, meaneta, xb, stdp and eta; outcome() if ordered; pr(a,b), e(a,b) and ystar(a,b) if normal";
+
+    private readonly HashSet<string> _binaryLags = model.Outcome.IsBinary ? [.. states.LagsOf(request.Outcome)] : [];
+
+    public XtunbalRequest Request { get; } = request;
+
+    public PanelFit Fit { get; } = fit;
+
+    public FittedUnits Units { get; } = units;
+
+    public Outcome Distribution { get; } = model.Outcome;
+
+    public bool GammaEffect { get; } = model.Model.GammaEffect;
+
+    /// <summary>One for each regressor that is not a base cell.</summary>
+    public IReadOnlyList<Parameter> Slopes { get; } = model.Slopes;
+
+    /// <summary>One for each group.</summary>
+    public IReadOnlyList<GroupEffect> Effects { get; } = model.Effects;
+
+    /// <summary>The regressors' series that are states, nearest lag first; none in a static model.</summary>
+    public IReadOnlyList<string> States { get; } = states.Series;
+
+    public IReadOnlyList<string> Notes { get; } = states.Notes;
+
+    /// <summary>The rows in the likelihood, as the data stood at the fit.</summary>
+    public required int[] SampleRows { get; init; }
+
+    public override bool IsCommon(CoefficientName name) => !Effects.Any(effect => XtunbalReport.IsOf(effect, name));
+
+    public override FittedUnits PanelUnits => Units;
+
+    public override CoefficientTable Show(Workspace workspace, TableStyle style) =>
+        new XtunbalReport(this).Show(workspace, style);
+
+    public override bool IsBinaryState(string series) => _binaryLags.Contains(series);
+
+    public override int[] MarginRows(int[] sample, ModelData data) =>
+        Request.IsHeckman ? Units.InSpells(sample, data, withInitial: false) : sample;
+
+    /// <summary>The standard deviation of a group's unit effect.</summary>
+    public Quantity Deviation(int group) => Fit[Effects[group].Deviation].Abs();
+
+    /// <summary>The effect's share of the latent variance; null for a count.</summary>
+    public Quantity? Rho(int group) =>
+        Deviation(group) * Deviation(group) is var variance && Distribution.ErrorVariance(Fit) is { } error
+            ? variance / (variance + error)
+            : null;
+
+    /// <summary>Fits a variation of the request to the same spells.</summary>
+    public XtunbalModel Refit(Func<XtunbalRequest, XtunbalRequest> change, Workspace workspace)
+    {
+        var other = new XtunbalEstimator(change(Request.On(workspace.Data)), workspace).Fit(
+            Units.Again(new(workspace), Weight, workspace)
+        );
+        return other.Fit.Converged ? other : throw new XtunbalReport(other).Panel.NotConverged();
+    }
+
+    public override IReadOnlyList<Predictor> Predictors(PredictRequest asked, ModelData data)
+    {
+        var unitOfRow = Units.UnitOfRow(data);
+        var common = Regressors
+            .Where(regressor => !regressor.IsBase)
+            .Zip(Slopes, (regressor, slope) => new PredictorTerm(0, Fit[slope], regressor))
+            .ToList();
+        if (Request.Family.Offset is { } offset && !asked.NoOffset)
+            common.Add(new(0, 1, Fixed: offset.Values(data)));
+        var meanEffect = asked.MeanEta ? new PredictorTerm(0, MeanEffect()) : null;
+        var indexes = Effects
+            .Select(effect =>
+                (List<PredictorTerm>)[.. common, .. meanEffect is null ? effect.Mean.Predicting(Fit, unitOfRow) : [meanEffect]]
+            )
+            .ToList();
+        var groupOfRow = Units.GroupOfRow(unitOfRow);
+        if (asked.Statistic == "xb")
+            return
+            [
+                new(
+                    "Linear prediction",
+                    indexes.ConvertAll(index => new Formula(Response.Identity, index)),
+                    Fit.Covariance,
+                    groupOfRow
+                ),
+            ];
+
+        var integrated = asked.Statistic != "pu0" && !asked.FixedOnly && !asked.MeanEta;
+        var where =
+            integrated ? ""
+            : asked.MeanEta ? " at the mean effect"
+            : " with the effect's random part at 0";
+        return
+        [
+            .. Statistics(asked, data.Data)
+                .Select(statistic => new Predictor(
+                    statistic.Label(Distribution) + where,
+                    [
+                        .. indexes.Select(
+                            (index, j) =>
+                                Distribution.Predict(statistic, index, integrated ? Deviation(j) : 0, Fit)
+                                ?? throw asked.NotAllowed($"{Command} with family({Request.Family.Name})", Available)
+                        ),
+                    ],
+                    Fit.Covariance,
+                    groupOfRow
+                )),
+        ];
+    }
+
+    /// <summary>
+    /// eta: the effect's mean plus the posterior mean of its random part. For a gamma factor, that is the log of its posterior
+    /// mean.
+    /// </summary>
+    public override double[]? Diagnostic(PredictRequest asked, ModelData data)
+    {
+        if (asked.Statistic != "eta")
+            return null;
+        var effects = Units.GroupOf.Select(
+            (group, unit) =>
+                Effects[group] is var (mean, deviation, _)
+                    ? (mean.Constant is null ? 0 : Fit[mean.Constant].Value)
+                        + mean.Slopes.Sum(slope => Fit[slope.Parameter].Value * slope.Term.Values[unit])
+                        + (GammaEffect ? Math.Log(Fit.PosteriorMeans[unit]) : Fit[deviation].Value * Fit.PosteriorMeans[unit])
+                    : default
+        );
+
+        // A unit whose outcomes a term decides has an infinite effect.
+        var finite = effects.Select(
+            (effect, unit) =>
+                Effects[Units.GroupOf[unit]].Mean.Parameters.Any(p => Fit.StatusOf(p) == Status.NotIdentified)
+                    ? double.NaN
+                    : effect
+        );
+        return Rows.Take([.. finite], Units.UnitOfRow(data), double.NaN);
+    }
+
+    private IEnumerable<Statistic> Statistics(PredictRequest asked, Dataset data)
+    {
+        if (asked.Category(Distribution.Categories, data, Outcome) is { } category)
+            return [new(StatisticKind.Category, category)];
+        return asked.Statistic switch
+        {
+            "pr" when asked.Limits is not null || Distribution.Categories.Count == 0 => [asked.Interval],
+            null or "pr" or "pu0" => Distribution.DefaultStatistics,
+            "mean" => [new()],
+            "e" or "ystar" when asked.Limits is not null => [asked.Interval],
+            _ => throw asked.NotAllowed($"{Command} with family({Request.Family.Name})", Available),
+        };
+    }
+
+    /// <summary>The average of the effect's mean over the units (Wooldridge 2002, eq. 4.3).</summary>
+    private Quantity MeanEffect()
+    {
+        Quantity sum = 0;
+        double WeightOf(int unit) => Units.Weights?[unit] ?? 1;
+        foreach (var members in Rows.All(Units.GroupOf.Length).GroupBy(unit => Units.GroupOf[unit]))
+        {
+            var mean = Effects[members.Key].Mean;
+            if (mean.Parameters.Any(parameter => Fit.StatusOf(parameter) == Status.NotIdentified))
+                throw new ScriptError(
+                    498,
+                    $"the mean effect is infinite, since a term predicts outcomes of group {members.Key + 1} perfectly",
+                    "leave out meaneta"
+                );
+            if (mean.Constant is not null)
+                sum += Fit[mean.Constant] * members.Sum(WeightOf);
+            foreach (var slope in mean.Slopes)
+                sum += Fit[slope.Parameter] * members.Sum(unit => WeightOf(unit) * slope.Term.Values[unit]);
+        }
+        return sum / (Units.Weights?.Sum() ?? Units.GroupOf.Length);
+    }
+}

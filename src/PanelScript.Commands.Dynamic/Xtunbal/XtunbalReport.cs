@@ -1,0 +1,198 @@
+namespace PanelScript.Commands.Dynamic;
+
+/// <summary>Prints and stores a fitted dynamic model.</summary>
+internal sealed class XtunbalReport(XtunbalModel model)
+{
+    private readonly PanelFit _fit = model.Fit;
+
+    public PanelReport Panel { get; } = new(model.Units, model.Fit, model.Request.Integration);
+
+    private string Title => $"{(model.States.Count > 0 ? "Dynamic" : "Static")} random-effects {model.Request.Family.Title}";
+
+    public CoefficientTable Show(Workspace workspace, TableStyle style)
+    {
+        var table = new CoefficientTable(model.Estimates, style with { Squish = true })
+        {
+            Title = model.Outcome,
+            ErrorHeading = model.Vce.Heading,
+            Note = model.Vce.Note,
+            Shown = name => style.Full || model.IsCommon(name),
+            Tested = name =>
+                name.Equation != CoefficientName.Scalars
+                && !name.Name.StartsWith("lnsig2", StringComparison.Ordinal)
+                && name.Name != "lnalpha",
+        };
+        var output = workspace.Output;
+        if (!output.IsShown)
+            return table;
+
+        var conditions =
+            model.States.Count == 0
+                ? "none, as there is no lag"
+                : model.Request.InitialCondition switch
+                {
+                    InitialCondition.Exogenous => "taken as exogenous",
+                    var method => method.ToString(),
+                };
+        foreach (var note in model.Notes)
+            output.Line(note);
+        output.Write(Panel.Header(Title, conditions, model.Vce).Table);
+        foreach (var line in Panel.Accounts())
+            output.Line(line);
+        if (_fit.Converged)
+            WriteCoefficients(table, workspace);
+        output.Line(Paragraph.Wrapped($"Unit effect: {EffectTerms()}"));
+        output.Write(GroupTable());
+        foreach (var line in _fit.Converged ? Tests() : [])
+            output.Line(line);
+        return table;
+    }
+
+    /// <summary>Posts the results, prints them, and fails if the fit did not converge.</summary>
+    public void Post(Invocation call, Workspace workspace, TableStyle style)
+    {
+        var results = model.Results(call, model.Units.Observations);
+        Panel.Store(results);
+        var slopes = Wald(name => name.Equation == model.Outcome);
+        (results["chi2"], results["df_m"], results["p"]) = (slopes.Statistic, slopes.DegreesOfFreedom, slopes.P);
+        if (model.Effects.All(effect => effect.Deviation == model.Effects[0].Deviation))
+        {
+            results[model.GammaEffect ? "alpha" : "sigma_u"] = Math.Pow(model.Deviation(0).Value, model.GammaEffect ? 2 : 1);
+            if (model.Rho(0) is { } rho)
+                results["rho"] = rho.Value;
+        }
+        if (LogErrorVariance >= 0)
+            results["sigma_e"] = Math.Exp(model.Estimates.B[LogErrorVariance] / 2);
+        (results.Macros["title"], results.Macros["family"]) = (Title, model.Request.Family.Name);
+        results.Macros["initcond"] = model.Request.InitialCondition.ToString().ToLowerInvariant();
+        results.Macros["states"] = string.Join(' ', model.States);
+        if (model.Request.Family.Offset is { } offset)
+            results.Macros["offset"] = offset.Name;
+        results.Matrices["groups"] = GroupMatrix();
+        workspace.Post(results, model.SampleRows);
+        workspace.R = new() { Matrices = { ["table"] = Show(workspace, style).Matrix() } };
+        if (!_fit.Converged)
+            throw Panel.NotConverged();
+    }
+
+    public TextTable GroupTable() =>
+        Panel.Groups(
+            model.GammaEffect ? ["alpha"]
+                : model.Rho(0) is null ? ["sigma_u"]
+                : ["sigma_u", "rho"],
+            GroupCells,
+            GroupNotes
+        );
+
+    public LabeledMatrix GroupMatrix() =>
+        Panel.GroupMatrix(["sigma_u", "se_sigma_u", "rho"], j =>
+            [model.Deviation(j).Value, model.Deviation(j).StandardError(_fit.Covariance), model.Rho(j)?.Value ?? double.NaN]
+        );
+
+    private IEnumerable<string> GroupNotes(int group)
+    {
+        var (mean, deviation, initial) = model.Effects[group];
+        var spread = model.GammaEffect ? "alpha" : "sigma_u";
+        if (_fit.StatusOf(deviation) == Status.Boundary)
+            yield return _fit[deviation].Value == 0 ? $"{spread} = 0" : $"{spread} held at its limit";
+        foreach (
+            var role in initial.Where(parameter => _fit.StatusOf(parameter) == Status.Boundary).Select(p => p.Role).Distinct()
+        )
+            yield return role == Role.Loading ? "loading held at its limit" : "first error held at its limit";
+
+        // What every group omits is said once, with the effect's terms.
+        var own = mean.Parameters.Where(parameter => !IsOmittedEverywhere(parameter.Name.Name)).Append(deviation).Concat(initial);
+        string Name(Parameter parameter) =>
+            parameter == deviation ? spread
+            : initial.Contains(parameter) ? $"init:{parameter.Name.Name}"
+            : parameter.Name.Name;
+        foreach (var note in Panel.TermNotes(own, Name))
+            yield return note;
+    }
+
+    private int LogErrorVariance => Array.IndexOf(model.Estimates.Names, CoefficientName.Scalar("lnsig2e"));
+
+    public static bool IsOf(GroupEffect effect, CoefficientName name) =>
+        name == effect.Deviation.Name || effect.Mean.Parameters.Concat(effect.Initial).Any(parameter => parameter.Name == name);
+
+    private void WriteCoefficients(CoefficientTable table, Workspace workspace)
+    {
+        if (LogErrorVariance >= 0)
+            table.Derived.Add(("sigma_e", table[LogErrorVariance].Transformed(log => (log / 2).Exp()).Untested()));
+        table.Write(workspace);
+        if (model.Estimates.Statuses.Contains(Status.NotIdentified))
+            workspace.Output.Line(
+                Paragraph.Wrapped(
+                    "Not identified: the likelihood is flat in it, as when a term predicts "
+                        + "outcomes perfectly. It is stored as 0, and margins uses the limit."
+                )
+            );
+    }
+
+    private bool IsOmittedEverywhere(string term) =>
+        model.Effects.SelectMany(effect => effect.Mean.Parameters).Where(parameter => parameter.Name.Name == term).ToList()
+            is { Count: > 0 } uses
+        && uses.TrueForAll(use => _fit.StatusOf(use) == Status.Omitted);
+
+    private string EffectTerms()
+    {
+        var terms = model.Effects.SelectMany(effect => effect.Mean.Slopes).Select(slope => slope.Term.Name).Distinct().ToList();
+        var omitted = terms.FindAll(IsOmittedEverywhere);
+        var kept = terms.Except(omitted).ToList();
+        var listed = kept.Count > 12 ? $"{string.Join(' ', kept.Take(10))} and {kept.Count - 10} more" : string.Join(' ', kept);
+        return (kept.Count == 0 ? "a constant" : $"a constant and {listed}")
+            + (
+                model.Effects.Count == 1
+                    ? ""
+                    : model.Request.Sharing switch
+                    {
+                        Sharing.Nothing => ", by group",
+                        Sharing.Variance => ", by group, with one variance",
+                        _ => ", the same in all groups",
+                    }
+            )
+            + (omitted.Count > 0 ? $" (collinear, and omitted: {string.Join(' ', omitted)})" : "");
+    }
+
+    private string[] GroupCells(int group)
+    {
+        var known = _fit.StatusOf(model.Effects[group].Deviation) != Status.NotIdentified;
+        Quantity?[] values =
+        [
+            model.GammaEffect ? model.Deviation(group) * model.Deviation(group) : model.Deviation(group),
+            model.Rho(group),
+        ];
+        return
+        [
+            .. values
+                .OfType<Quantity>()
+                .Select(value =>
+                    !known ? "."
+                    : value.Value is 0 or (>= 0.01 and < 1000) ? Numbers.Fixed(value.Value, 3)
+                    : Numbers.General(value.Value, 7)
+                ),
+        ];
+    }
+
+    private IEnumerable<string> Tests()
+    {
+        var lags = model
+            .Regressors.Where(regressor => regressor.Factors.Any(factor => model.States.Contains(factor.Series)))
+            .Select(r => r.Name)
+            .ToHashSet();
+        var dependence = Wald(name => name.Equation == model.Outcome && lags.Contains(name.Name));
+        return dependence.DegreesOfFreedom > 0
+            ? [PanelReport.Test("No state dependence", dependence), .. Panel.Tests()]
+            : Panel.Tests();
+    }
+
+    private ChiSquaredTest Wald(Predicate<CoefficientName> tested) =>
+        ChiSquaredTest.Wald(
+            [
+                .. Rows.All(model.Estimates.B.Length)
+                    .Where(k => tested(model.Estimates.Names[k]))
+                    .Select(k => Quantity.Parameter(k, model.Estimates.B[k])),
+            ],
+            model.Estimates.V
+        );
+}

@@ -1,0 +1,10 @@
+namespace PanelScript.Commands.Models;
+
+/// <summary>The units of a model that has some coefficients for each group of them, so that resampling keeps to the groups.</summary>
+internal interface IGroupedUnits
+{
+    int GroupCount { get; }
+
+    /// <summary>For each row of the data, its unit's group counted from 0; -1 if the unit was not in the fit.</summary>
+    int[] GroupOfRow(ModelData data);
+}

@@ -1,0 +1,118 @@
+namespace PanelScript.Commands.Models;
+
+/// <summary>How standard errors are computed: oim, robust, cluster or bootstrap.</summary>
+internal sealed record Vce(string Kind, string? ClusterVariable = null) : ICommandWrapper
+{
+    public static readonly Option<Vce> Modern = Option.Of(
+        "vce",
+        "oim|robust|cluster varname|bootstrap[, options]",
+        Default,
+        "the kind of standard errors",
+        Read
+    );
+    private static readonly Option<bool> OldRobust = Option.Flag("Robust", "the same as vce(robust)");
+    private static readonly Option<string?> OldCluster = Option.Text("CLuster", "the same as vce(cluster varname)", "varname");
+
+    public static Vce Default => new("oim");
+
+    public static IReadOnlyList<Option> Options { get; } = [Modern, OldRobust, OldCluster];
+
+    public bool IsSandwich => Kind is "robust" or "cluster" or "hc2" or "hc3";
+
+    public bool IsBootstrap => Kind == BootstrapResults.Name;
+
+    /// <summary>The number of clusters, once the model is fitted.</summary>
+    public double? Clusters { get; init; }
+
+    /// <summary>e(vcetype): the word above Std. Err.</summary>
+    public string? Heading =>
+        Kind is "hc2" or "hc3" ? $"Robust {Kind.ToUpperInvariant()}"
+        : IsSandwich ? "Robust"
+        : IsBootstrap ? "Bootstrap"
+        : null;
+
+    public string? Note =>
+        ClusterVariable is not null && Clusters is { } count
+            ? $"({(IsBootstrap ? "Replications based on" : "Std. Err. adjusted for")} {Numbers.Count(count)} clusters in "
+                + $"{ClusterVariable})"
+            : null;
+
+    private OptionValues? Replications { get; init; }
+
+    public ICommand Around(ICommand command) => Replications is null ? command : new BootstrapVce(command);
+
+    /// <summary>The options within vce(bootstrap); null if it was not asked for.</summary>
+    public static OptionValues? BootstrapIn(OptionValues options)
+    {
+        if (options.Get(Modern).Replications is not { } replications)
+            return null;
+        options.OneOf(Modern, OldRobust);
+        return replications;
+    }
+
+    /// <summary>The options' choice, with the cluster variable's full name. Probability weights imply the sandwich.</summary>
+    public static Vce Of(
+        OptionValues options,
+        Workspace workspace,
+        WeightKinds weights = WeightKinds.None,
+        bool allowsLeverage = false
+    )
+    {
+        if (options.Get(Modern).IsBootstrap)
+            throw Errors.Invalid("vce(bootstrap) is not allowed here", "use the bootstrap prefix");
+        if (options.Get(Modern).Kind != "robust")
+            options.OneOf(Modern, OldCluster);
+        if (!options.Get(Modern).IsSandwich)
+            options.OneOf(Modern, OldRobust);
+        var vce =
+            options.Get(OldCluster) is { } name ? new("cluster", name)
+            : options.Has(OldRobust) && !options.Has(Modern) ? new("robust")
+            : options.Get(Modern);
+        if (vce.Kind is "hc2" or "hc3" && !allowsLeverage)
+            throw Errors.Invalid($"vce({vce.Kind}) is allowed only with regress");
+        if (weights == WeightKinds.Probability && !vce.IsSandwich)
+            vce = options.Has(Modern)
+                ? throw Errors.Invalid($"vce({vce.Kind}) is not allowed with pweights", "use vce(robust)")
+                : new("robust");
+        return vce.ClusterVariable is null ? vce : vce with { ClusterVariable = workspace.Variable(vce.ClusterVariable).Name };
+    }
+
+    /// <summary>A number for each row's cluster, missing where it has none; null without a cluster variable.</summary>
+    public double[]? Keys(Dataset data)
+    {
+        if (ClusterVariable is null)
+            return null;
+        var (variable, codes) = (data[ClusterVariable], new Dictionary<string, double> { [""] = Missing.Value });
+        return variable.IsString
+            ? Array.ConvertAll(variable.StringArray, text =>
+                codes.TryGetValue(text, out var code) ? code : codes[text] = codes.Count
+            )
+            : variable.NumberArray;
+    }
+
+    public void Store(StoredResults results)
+    {
+        results.Macros["vce"] = Kind;
+        if (Heading is not null)
+            results.Macros["vcetype"] = Heading;
+        if (ClusterVariable is not null)
+            results.Macros["clustvar"] = ClusterVariable;
+        if (ClusterVariable is not null && Clusters is { } count)
+            results["N_clust"] = count;
+    }
+
+    private static Vce Read(string text) =>
+        Lexical.Words(text) switch
+        {
+            _ when Lexical.SplitName(text.Trim()) is (var word, "" or [',', ..]) split
+                    && (word is "bs" || Keyword.Abbreviates(word, "bootstrap", 4)) => new(BootstrapResults.Name)
+                    {
+                        Replications = new(BootstrapOptions.All, split.Tail.TrimStart(',').Trim()),
+                    },
+            ["oim" or "ols" or "conventional" or "unadjusted"] => Default,
+            [("hc2" or "hc3") and var kind] => new(kind),
+            [var word] when Keyword.Abbreviates(word, "robust", 1) => new("robust"),
+            [var word, var variable] when Keyword.Abbreviates(word, "cluster", 2) => new("cluster", variable),
+            _ => throw Errors.Unsupported($"{text} is not supported", "vce() takes oim, robust, cluster varname or bootstrap"),
+        };
+}

@@ -1,0 +1,152 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace PanelScript.Commands.Models;
+
+/// <summary>The model of one of Stata's own estimators. All that it knows comes from e().</summary>
+internal abstract class StandardModel : FittedModel
+{
+    [SetsRequiredMembers]
+    protected StandardModel(EstimationResults results)
+    {
+        Stored = results.Copy();
+        Stored.Model = null;
+        (Command, Outcome, Estimates) = (CommandOf(results), Macro("depvar")?.Split(' ')[0] ?? "", results.Estimates());
+        for (var k = 0; k < Estimates.B.Length; k++)
+        {
+            if (Estimates.V[k, k] == 0 && IsScalar(Estimates.Names[k]))
+                Estimates.Statuses[k] = Status.Boundary;
+            if (Estimates.V[k, k] == 0 && Estimates.B[k] == 1 && Command == "gsem")
+                Estimates.Statuses[k] = Status.Constrained;
+        }
+        Regressors = [.. Enumerable.Range(0, Estimates.B.Length).Select(RegressorAt).OfType<Regressor>()];
+        Vce = new(Macro("vce") ?? "oim", Macro("clustvar")) { Clusters = Scalar("N_clust") };
+        ResidualDf = Scalar("df_r");
+        if (Macro("wtype") is { } kind && WeightClause.TryParse($"{kind} {Macro("wexp")}") is { } weight)
+            Weight = new(weight.Kind, ExpressionParser.Parse(weight.Expression));
+    }
+
+    public EstimationResults Stored { get; }
+
+    protected string FirstEquation => Estimates.Names.FirstOrDefault(name => !IsScalar(name))?.Equation ?? "";
+
+    public static string CommandOf(StoredResults results) =>
+        results.Macros.GetValueOrDefault("cmd2") ?? results.Macros.GetValueOrDefault("cmd", "");
+
+    /// <summary>Whether a coefficient stands alone, as /cut1 does, and belongs to no index.</summary>
+    public static bool IsScalar(CoefficientName name) => name.Equation.StartsWith('/') || name == SpreadScale.LogDeviation.Name;
+
+    public static bool IsSlope(CoefficientName name) => !IsScalar(name) && RegressorNames.Parse(name.Name) is not null;
+
+    public string? Macro(string name) => Stored.Macros.GetValueOrDefault(name);
+
+    /// <summary>Null where it was not stored, and NaN where it is missing.</summary>
+    public double? Scalar(string name) =>
+        !Stored.Scalars.TryGetValue(name, out var value) ? null
+        : Missing.Is(value) ? double.NaN
+        : value;
+
+    public int PositionOf(CoefficientName name) => Array.IndexOf(Estimates.Names, name);
+
+    public Quantity Coefficient(CoefficientName name) =>
+        PositionOf(name) is >= 0 and var k
+            ? Quantity.Parameter(k, Estimates.B[k])
+            : throw new ScriptError(301, $"e(b) lacks {name}", "fit the model again");
+
+    /// <summary>After a within regression, columns are collinear if they are so within groups.</summary>
+    public override Func<double[], double[]> AsFitted(int[] sample, ModelData data)
+    {
+        if (Command != "areg" && (Command, Macro("model")) != ("xtreg", "fe"))
+            return column => column;
+        var groups = GroupsOf(Command == "areg" ? "absvar" : "ivar", sample, data.Data);
+        return column => new PanelRegression(new(column, [], sample), groups).Within().Outcome;
+    }
+
+    /// <summary>The table with what e() says about its errors and its offset.</summary>
+    public CoefficientTable Table(TableStyle style) =>
+        new(Estimates, style, ResidualDf)
+        {
+            Title = Estimates.Names.Length > 0 && Macro("depvar")?.Contains(' ') == true ? "" : Outcome,
+            ErrorHeading = Macro("vcetype"),
+            Note = Vce.Note,
+            Offset = OffsetOf("offset"),
+            Exponentiable = name => !IsScalar(name),
+            Shown = name => name != SpreadScale.LogDeviation.Name || style.Legend,
+            Tested = name => !IsScalar(name) || name.Name == "lambda" || (Command is "xttobit" or "heckman"),
+            Positive = name =>
+                IsScalar(name)
+                && Command != "xttobit"
+                && (
+                    name.Name.StartsWith("var(", StringComparison.Ordinal)
+                    || name.Name.StartsWith("sigma", StringComparison.Ordinal)
+                ),
+        };
+
+    /// <summary>The terms of one equation, as index number <paramref name="index"/> of a response.</summary>
+    protected List<PredictorTerm> Index(
+        string equation,
+        PredictRequest request,
+        ModelData data,
+        int index = 0,
+        string offsetMacro = "offset"
+    )
+    {
+        var terms = Enumerable
+            .Range(0, Estimates.B.Length)
+            .Where(k => Estimates.Names[k].Equation == equation && Estimates.Statuses[k] != Status.Base)
+            .Where(k => RegressorAt(k) is not null || Estimates.Names[k].Name == CoefficientName.Constant)
+            .Select(k => new PredictorTerm(index, Quantity.Parameter(k, Estimates.B[k]), RegressorAt(k)))
+            .ToList();
+        if (!request.NoOffset && OffsetOf(offsetMacro) is { } offset)
+            terms.Add(new(index, 1, Fixed: offset.Values(data)));
+        return terms;
+    }
+
+    protected Predictor Predicting(string label, Response response, IReadOnlyList<PredictorTerm> terms) =>
+        new(label, [new(response, terms)], Estimates.V);
+
+    protected Predictor LinearPrediction(
+        string equation,
+        PredictRequest request,
+        ModelData data,
+        string offsetMacro = "offset"
+    ) => Predicting("Linear prediction", Response.Identity, Index(equation, request, data, 0, offsetMacro));
+
+    /// <summary>The first equation's index in every row.</summary>
+    protected double[] IndexValues(PredictRequest request, ModelData data) =>
+        LinearPrediction(FirstEquation, request, data).Predict(data.AsObserved, Rows.All(data.Data.RowCount), data.Data.RowCount);
+
+    /// <summary>The outcome less the index, in every row; NaN where either is missing.</summary>
+    protected double[] Residuals(double[] index, ModelData data) =>
+        [.. data.Values(Outcome).Select((y, row) => Missing.Is(y) ? double.NaN : y - index[row])];
+
+    /// <summary>Some rows, in the groups of the variable that a macro names.</summary>
+    protected UnitRows GroupsOf(string macro, int[] rows, Dataset data)
+    {
+        var keys = new Vce("cluster", Macro(macro)).Keys(data)!;
+        return UnitRows.By(keys, Array.FindAll(rows, row => !Missing.Is(keys[row])));
+    }
+
+    /// <summary>A value for each group, spread over its rows; NaN in all others.</summary>
+    protected static double[] Spread(UnitRows units, Func<int, double> value, int rowCount)
+    {
+        var byRow = Enumerable.Repeat(double.NaN, rowCount).ToArray();
+        for (var unit = 0; unit < units.Units; unit++)
+        {
+            var shared = value(unit);
+            foreach (var row in units[unit])
+                byRow[row] = shared;
+        }
+        return byRow;
+    }
+
+    private Offset? OffsetOf(string macro) =>
+        Macro(macro) switch
+        {
+            null => null,
+            ['l', 'n', '(', .. var exposure, ')'] => new(exposure, IsExposure: true),
+            var variable => new(variable, IsExposure: false),
+        };
+
+    private Regressor? RegressorAt(int k) =>
+        IsScalar(Estimates.Names[k]) ? null : RegressorNames.Parse(Estimates.Names[k].Name, Estimates.Statuses[k] == Status.Base);
+}

@@ -1,0 +1,45 @@
+namespace PanelScript.Commands.Models;
+
+/// <summary>The options that change only what an estimator prints. Replay takes these and no others.</summary>
+internal static class DisplayOptions
+{
+    public static readonly Option<bool> OddsRatios = Option.Flag("or", "show odds ratios");
+    public static readonly Option<bool> RateRatios = Option.Flag("IRr", "show incidence-rate ratios");
+    public static readonly Option<bool> RiskRatios = Option.Flag("RRr", "show relative-risk ratios");
+    public static readonly Option<bool> Exponentiated = Option.Flag("EForm", "show exponentiated coefficients");
+    public static readonly Option<string?> ExponentiatedAs = Option.Text(
+        "EForm",
+        "show exponentiated coefficients under this heading"
+    );
+    public static readonly Option<bool> Coefficients = Option.Flag("coef", "show coefficients, not odds ratios");
+    public static readonly Option<bool> Beta = Option.Flag("Beta", "show standardised coefficients in place of the intervals");
+    public static readonly Option<bool> Theta = Option.Flag("THeta", "show the share of each panel's mean that GLS removes");
+    public static readonly Option<bool> Variance = Option.Flag("VARiance", "show the random intercept's variance");
+
+    private static readonly Option<bool> NoHeader = Option.Flag("noHEader", "leave out the lines above the table");
+    private static readonly Option<bool> NoTable = Option.Flag("noTABle", "leave out the table") with { Aliases = ["noCOEF"] };
+
+    public static IReadOnlyList<Option> Common { get; } = [.. TableStyle.Options, NoHeader, NoTable];
+
+    public static bool OnlyShows(Option option) =>
+        Common
+            .Concat([OddsRatios, RateRatios, RiskRatios, Exponentiated, ExponentiatedAs, Coefficients, Beta, Theta, Variance])
+            .Contains(option);
+
+    public static TableStyle Style(Invocation call, Workspace workspace) =>
+        TableStyle.Of(call, workspace) with
+        {
+            Exponentiated = call.Syntax.Name == "logistic" && !call.Has(Coefficients) ? "Odds Ratio" : Heading(call),
+            HideHeader = call.Has(NoHeader),
+            HideTable = call.Has(NoTable),
+            Full = call.Has(Beta) || call.Has(Theta) || call.Has(Variance),
+        };
+
+    /// <summary>The heading of exponentiated coefficients; null if none were asked for.</summary>
+    public static string? Heading(OptionValues options) =>
+        options.Has(OddsRatios) ? "Odds Ratio"
+        : options.Has(RateRatios) ? "IRR"
+        : options.Has(RiskRatios) ? "RRR"
+        : options.Has(Exponentiated) ? "exp(b)"
+        : options.Get(ExponentiatedAs);
+}

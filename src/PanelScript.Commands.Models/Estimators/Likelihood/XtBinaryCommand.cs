@@ -1,0 +1,49 @@
+namespace PanelScript.Commands.Models;
+
+/// <summary>xtprobit, xtlogit and xtcloglog. Only the logit has fixed effects.</summary>
+internal sealed class XtBinaryCommand(string name, string link, BinaryFamily family, params Option[] own) : EstimatorCommand
+{
+    public override CommandSyntax Syntax { get; } =
+        new(name, $"Panel {link} model")
+        {
+            Takes = EstimatorOptions.Equation,
+            Usage = EstimatorOptions.Usage,
+            Weights = WeightKinds.Frequency | WeightKinds.Importance,
+            By = ByMode.Repeated,
+            Options = [EstimatorOptions.NoConstant, EstimatorOptions.AsIs, .. own, .. EstimatorOptions.PanelIndex],
+            Examples =
+            [
+                "sysuse wagepan, clear",
+                "xtset nr year",
+                $"{name} union educ i.married, re",
+                "margins, dydx(*) predict(pu0)",
+            ],
+        };
+
+    protected override void Fit(EstimationRun run)
+    {
+        var (isFixed, panel) = (
+            run.Call.OneOf(EstimatorOptions.RandomEffects, EstimatorOptions.FixedEffects)?.Name == "fe",
+            PanelGroups.Declared(run)
+        );
+        if (isFixed)
+        {
+            ConditionalFit.Logit(run, panel, "Conditional fixed-effects logistic regression");
+            run.Results.StoreAs("clogit");
+            return;
+        }
+        new IndexFit(run, _ => family).RandomEffects(
+            $"Random-effects {link} regression",
+            panel,
+            SpreadScale.LogVariance,
+            EstimatorOptions.IntegrationOf(run.Call, 12)
+        );
+        run.Results.Macros["model"] = "re";
+        ((IndexModel)Model(run.Results)).StoreRho(run.Results);
+    }
+
+    protected override StandardModel Model(EstimationResults results) =>
+        results.Macros.GetValueOrDefault("model") == "fe"
+            ? new ConditionalModel(results, isCount: false)
+            : new IndexModel(results, family, SpreadScale.LogVariance);
+}

@@ -1,0 +1,5 @@
+global using PanelScript.Commands.Data;
+global using PanelScript.Data;
+global using PanelScript.Estimation;
+global using PanelScript.Interpreter;
+global using PanelScript.Syntax;

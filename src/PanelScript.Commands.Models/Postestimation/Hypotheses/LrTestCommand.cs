@@ -1,0 +1,105 @@
+namespace PanelScript.Commands.Models;
+
+internal sealed class LrTestCommand : ICommand
+{
+    private static readonly Option<bool> Force = Option.Flag("force", "test even where the statistic is not valid");
+    private static readonly Option<int> Degrees = Option.Integer("df", 0, "the degrees of freedom", min: 1);
+    private static readonly Option<bool> Statistics = Option.Flag("STats", "add the models' information criteria");
+
+    public CommandSyntax Syntax { get; } =
+        new("lrtest", "Likelihood-ratio test between stored models")
+        {
+            Needs = Parts.Anything,
+            Usage = "{name | (names)} [name | (names) | .]",
+            Options = [Force, Degrees, Statistics],
+            Examples =
+            [
+                "sysuse wagepan, clear",
+                "probit union educ",
+                "estimates store small",
+                "probit union educ black hisp",
+                "lrtest small",
+            ],
+        };
+
+    public void Run(Invocation call, Workspace workspace)
+    {
+        var words = Lexical.Words(call.Main, bindBrackets: true);
+        if (words.Count > 2)
+            throw Errors.InvalidSyntax(Syntax);
+        var models = words
+            .Append(".")
+            .Take(2)
+            .Select(word => EstimateStore.Named(word.Trim('(', ')'), workspace))
+            .OrderBy(parts => Total(parts, "rank"))
+            .ToList();
+        var (restricted, full) = (models[0], models[1]);
+        if (!call.Has(Force))
+            Check(restricted, full);
+        var degrees = call.Has(Degrees) ? call.Get(Degrees) : Total(full, "rank") - Total(restricted, "rank");
+        if (degrees == 0)
+            throw new ScriptError(498, "both models have the same number of coefficients, so neither is nested in the other");
+
+        var statistic = 2 * (Total(full, "ll") - Total(restricted, "ll"));
+        workspace.R = new()
+        {
+            ["p"] = Tails.UpperChi2(degrees, statistic),
+            ["chi2"] = statistic,
+            ["df"] = degrees,
+        };
+        workspace.Output.Write(
+            new ModelHeader()
+                .Line("Likelihood-ratio test", $"LR chi2({degrees})", Numbers.Fixed(statistic, 2))
+                .Line(
+                    $"(Assumption: {Names(restricted)} nested in {Names(full)})",
+                    "Prob > chi2",
+                    Numbers.Fixed(workspace.R["p"], 4)
+                )
+                .Table
+        );
+        if (call.Has(Statistics))
+            InformationCriteria.Show([.. restricted, .. full], null, workspace);
+    }
+
+    private static string Names(List<NamedEstimates> parts) =>
+        parts is [var only] ? only.Name : $"({string.Join(' ', parts.Select(part => part.Name))})";
+
+    private static double Total(List<NamedEstimates> parts, string scalar) =>
+        parts.Sum(part =>
+            part.Results[scalar] is var value && !Missing.Is(value)
+                ? value
+                : throw new ScriptError(
+                    498,
+                    $"{part.Name} has no e({scalar})",
+                    "lrtest needs models fitted by maximum likelihood"
+                )
+        );
+
+    private static void Check(List<NamedEstimates> restricted, List<NamedEstimates> full)
+    {
+        List<NamedEstimates> all = [.. restricted, .. full];
+        if (
+            all.Find(part =>
+                part.Results.Macros.GetValueOrDefault("vcetype", "").StartsWith("Robust", StringComparison.Ordinal)
+            ) is
+            { } robust
+        )
+            throw new ScriptError(
+                498,
+                $"the test is likely invalid, since {robust.Name} has robust standard errors",
+                "use test, or add force"
+            );
+        if (Total(restricted, "N") != Total(full, "N"))
+            throw new ScriptError(
+                498,
+                $"observations differ: {Total(restricted, "N")} vs. {Total(full, "N")}",
+                "fit the smaller model if e(sample)"
+            );
+        if (all.Select(part => part.Results.Macros.GetValueOrDefault("cmd")).Distinct().ToList() is { Count: > 1 } commands)
+            throw new ScriptError(
+                498,
+                $"the test involves different estimators: {string.Join(" vs. ", commands)}",
+                "add force if one is nested in the other"
+            );
+    }
+}

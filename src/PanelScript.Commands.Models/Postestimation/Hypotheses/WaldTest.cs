@@ -1,0 +1,56 @@
+namespace PanelScript.Commands.Models;
+
+/// <summary>A restriction that some quantity is 0, as it is shown.</summary>
+internal sealed record Restriction(Quantity Quantity, string Text);
+
+/// <summary>
+/// Carries out, prints and stores a Wald test. It remembers the last one's restrictions, for test's accumulate.
+/// </summary>
+internal sealed class WaldTest : IWorkspaceState
+{
+    private (LabeledMatrix? Coefficients, IReadOnlyList<Restriction> Restrictions) _last = (null, []);
+
+    /// <summary>The restrictions last tested on the present estimates.</summary>
+    public static IReadOnlyList<Restriction> Last(Workspace workspace) =>
+        workspace.State<WaldTest>()._last is var (coefficients, restrictions) && ReferenceEquals(coefficients, workspace.E.B)
+            ? restrictions
+            : [];
+
+    public static void Remember(IReadOnlyList<Restriction> restrictions, Workspace workspace) =>
+        workspace.State<WaldTest>()._last = (workspace.E.B, restrictions);
+
+    /// <param name="degrees">The denominator's degrees of freedom for an F test; null for chi-squared.</param>
+    public static void Run(IReadOnlyList<Restriction> restrictions, Square covariance, double? degrees, Workspace workspace)
+    {
+        var factor = new Ldl(Quantity.Covariance([.. restrictions.Select(restriction => restriction.Quantity)], covariance));
+        var (count, output) = (factor.Rank, workspace.Output);
+        var statistic =
+            count == 0 ? double.NaN : factor.Quadratic([.. restrictions.Select(restriction => restriction.Quantity.Value)]);
+        var dropped = Enumerable.Range(0, restrictions.Count).Where(k => factor.Pivots[k] == 0).ToList();
+        var results = new StoredResults { ["drop"] = dropped.Count > 0 ? 1 : 0, ["df"] = count };
+        foreach (var (order, k) in dropped.Index())
+            results[$"dropped_{order + 1}"] = k + 1;
+        if (degrees is { } df)
+            (results["F"], results["df_r"]) = (statistic / count, df);
+        else
+            results["chi2"] = statistic;
+        results["p"] =
+            count == 0 ? double.NaN
+            : degrees is null ? Tails.UpperChi2(count, statistic)
+            : Tails.UpperF(count, degrees.Value, statistic / count);
+        workspace.R = results;
+
+        output.Line();
+        foreach (var (k, restriction) in restrictions.Index())
+            output.Line($" ({k + 1,2})  {restriction.Text}");
+        foreach (var k in dropped)
+            output.Line($"       Constraint {k + 1} dropped");
+        var (name, label) = degrees is null ? ("chi2", $"chi2({count,3})") : ("F", $"F({count,3},{degrees,6})");
+        output.Line(
+            $"\n{label,20} ={Numbers.Fixed(results[name], 2),8}\n{$"Prob > {name}",20} ={Numbers.Fixed(results["p"], 4),10}"
+        );
+    }
+
+    public static double? ResidualDegrees(Workspace workspace) =>
+        workspace.E["df_r"] is var degrees && !Missing.Is(degrees) ? degrees : null;
+}

@@ -1,0 +1,123 @@
+namespace PanelScript.Commands.Models;
+
+/// <summary>
+/// e() after a bootstrap. Where the statistics are an estimator's coefficients, its results stay, with the new covariance.
+/// </summary>
+internal sealed class BootstrapResults(
+    OriginalFit fit,
+    IReadOnlyList<CollectedStatistic> statistics,
+    double[] observed,
+    BootstrapDistribution distribution,
+    CommandRegistry commands
+)
+{
+    public const string Name = "bootstrap";
+
+    // Tests that rest on the estimator's own covariance, and the degrees of freedom that go with it.
+    private static readonly string[] ModelBased =
+    [
+        "F",
+        "df_r",
+        "F_f",
+        "F_absorb",
+        "chi2_sel",
+        "df_sel",
+        "p_sel",
+        "chi2_sd",
+        "df_sd",
+        "p_sd",
+    ];
+
+    private bool AreCoefficients => statistics.All(statistic => statistic.IsCoefficient);
+
+    public EstimationResults Build(Invocation call, BootstrapPopulation population, ReplicationResults replications, double level)
+    {
+        var names = statistics.Select(NameOf).ToList();
+        var isWholeModel = fit.HasEstimated && AreCoefficients && names.SequenceEqual(fit.After.E.B!.ColumnNames);
+        var results = isWholeModel ? fit.Results() : new() { ["N"] = population.Observations, Macros = { ["cmd"] = Name } };
+        var covariance = distribution.Covariance();
+        foreach (var (k, statistic) in statistics.Index())
+        {
+            if (statistic.IsIncidental && Missing.Is(statistic.ValueIn(fit.After)))
+                covariance.Rescale(k, 0);
+        }
+        results.Matrices["b"] = LabeledMatrix.RowVector(observed, names);
+        results.Matrices["V"] = LabeledMatrix.Build(names.Count, names.Count, (i, j) => covariance[i, j], names, names);
+        distribution.Store(results, names, level);
+
+        var clusters = population.Resampling.Clusters;
+        var vce = new Vce(Name, clusters.Count > 0 ? string.Join(' ', clusters) : null) { Clusters = population.Members };
+        results.Macros.Remove("clustvar");
+        results.Scalars.Remove("N_clust");
+        vce.Store(results);
+        StoreDesign(results, call, population);
+        (results["N_reps"], results["N_misreps"], results["level"]) = (
+            replications.Count - replications.Failed,
+            replications.Failed,
+            level
+        );
+        if (isWholeModel)
+            ReplaceCovariance(results, vce, covariance);
+        return results;
+    }
+
+    /// <summary>Where _b and _se stand side by side, each gets an equation of its own.</summary>
+    private MatrixName NameOf(CollectedStatistic statistic) =>
+        !statistic.IsExpanded || AreCoefficients
+            ? statistic.Column
+            : statistic.Column with
+            {
+                Equation = statistic.Column.Equation.Trim('/') + (statistic.IsCoefficient ? "_b" : "_se"),
+            };
+
+    private void StoreDesign(EstimationResults results, Invocation call, BootstrapPopulation population)
+    {
+        var (macros, resampling) = (results.Macros, population.Resampling);
+        (macros["prefix"], macros["cmdline"], macros["properties"]) = (Name, call.Text, "b V");
+        (macros["command"], macros["cmdname"]) = (fit.Typed, Lexical.SplitName(fit.Typed).Name);
+        foreach (var (k, statistic) in statistics.Index().Where(item => !item.Item.IsExpanded))
+            macros[$"exp{k + 1}"] = statistic.Expression;
+        if (resampling.Clusters.Count > 0)
+            macros["cluster"] = string.Join(' ', resampling.Clusters);
+        if (resampling.Size is { } size)
+            macros["size"] = size;
+        if (resampling.Strata.Count == 0)
+            return;
+        results["N_strata"] = population.StratumCount;
+        if (!population.IsWithinGroups)
+            macros["strata"] = string.Join(' ', resampling.Strata);
+    }
+
+    private void ReplaceCovariance(EstimationResults results, Vce vce, Square covariance)
+    {
+        var names = results.Estimates().Names;
+        var hasModelTest = results.Scalars.ContainsKey("chi2") || results.Scalars.ContainsKey("F");
+        foreach (var name in ModelBased)
+            results.Scalars.Remove(name);
+        if (hasModelTest)
+        {
+            var testsAll = results.Macros.GetValueOrDefault("cmd") == "mlogit";
+            var slopes = Rows.All(names.Length)
+                .Where(k => StandardModel.IsSlope(names[k]) && (testsAll || names[k].Equation == names[0].Equation))
+                .Select(k => Quantity.Parameter(k, observed[k]));
+            results.StoreModelTest(ChiSquaredTest.Wald([.. slopes], covariance), "Wald");
+        }
+        if (results.Matrices.GetValueOrDefault("groups") is { } groups)
+        {
+            double Cell(int j, int k) =>
+                groups.ColumnNames[k].Name.StartsWith("se_", StringComparison.Ordinal) ? Missing.Value : groups[j, k];
+            results.Matrices["groups"] = LabeledMatrix.Build(
+                groups.RowCount,
+                groups.ColumnCount,
+                Cell,
+                groups.RowNames,
+                groups.ColumnNames
+            );
+        }
+
+        // Margins that were bootstrapped owe nothing to the delta method, so they are shown as plain statistics.
+        var fitted = results.Model is MarginsResults ? null : results.Model as FittedModel;
+        results.Model = EstimatorCommand.ModelOf(results, commands)
+            ?? (fitted?.Estimates.B.SequenceEqual(observed) == true ? fitted.WithCovariance(covariance, vce) : null);
+    }
+}

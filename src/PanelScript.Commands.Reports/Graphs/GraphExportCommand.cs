@@ -1,0 +1,50 @@
+namespace PanelScript.Commands.Reports;
+
+internal sealed class GraphExportCommand : ICommand
+{
+    private static readonly Option<bool> Replace = Option.Flag("replace", "overwrite the file");
+    private static readonly Option<string?> As = Option.Text("as", "png, pdf, svg or jpg, whatever the file's name", "format");
+    private static readonly Option<string?> Name = Option.Text("name", "the graph to export, in place of the last", "name");
+    private static readonly Option<int> Width = Option.Integer("WIDth", 0, "the width of a PNG or JPEG in pixels", 8, 16_000);
+    private static readonly Option<int> Height = Option.Integer("HEIght", 0, "its height in pixels", 8, 16_000);
+
+    public CommandSyntax Syntax { get; } =
+        new("GRaph export", "Write a graph as PNG, PDF, SVG or JPEG")
+        {
+            Needs = Parts.Anything,
+            Usage = "filename",
+            Options = [Replace, As, Name, Width, Height],
+            Examples = ["sysuse wagepan, clear", "histogram lwage", "graph export wages.pdf, replace"],
+        };
+
+    public IEnumerable<Expr> Check(Invocation call)
+    {
+        FormatOf(call);
+        return [];
+    }
+
+    public void Run(Invocation call, Workspace workspace)
+    {
+        var (store, file, format) = (workspace.State<GraphStore>(), Lexical.Unquote(call.Main), FormatOf(call));
+        var (figure, path) = (store[call.Get(Name) ?? store.Current], workspace.PathToWrite(file, "." + format));
+        AtomicFile.RequireWritable(path, call.Has(Replace));
+        var (content, lacking) = FigureExport.Render(figure, format, call.Get(Width), call.Get(Height));
+        AtomicFile.Write(path, call.Has(Replace), stream => stream.Write(content));
+        workspace.Output.Line($"(file {file} written in {format.ToUpperInvariant()} format)");
+        if (lacking != "")
+            workspace.Output.Warn($"Warning: the font lacks {lacking}; an SVG file leaves the text to the viewer's fonts.");
+    }
+
+    private static string FormatOf(Invocation call) =>
+        (call.Get(As) ?? Path.GetExtension(Lexical.Unquote(call.Main)).TrimStart('.')).ToLowerInvariant() switch
+        {
+            "png" or "pdf" or "svg" or "jpg" or "jpeg" => (
+                call.Get(As) ?? Path.GetExtension(Lexical.Unquote(call.Main))[1..]
+            ).ToLowerInvariant(),
+            "" => throw Errors.Invalid("the file's name gives no format", "end it in .pdf, .svg or .png"),
+            var other => throw Errors.Invalid(
+                $"a graph cannot be exported as {other}",
+                "use .pdf for LaTeX, and .svg or .png for Word"
+            ),
+        };
+}

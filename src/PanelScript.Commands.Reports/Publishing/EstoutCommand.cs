@@ -1,0 +1,49 @@
+namespace PanelScript.Commands.Reports;
+
+internal sealed class EstoutCommand : ICommand
+{
+    private const string General = "%9.0g";
+    private static readonly Option<bool> Legend = Option.Flag("LEgend", "explain the stars");
+    private static readonly Option<bool> Numbered = Option.Flag("NUMbers", "number the models");
+
+    public CommandSyntax Syntax { get; } =
+        new("estout", "A table of stored estimates, with every part chosen by hand")
+        {
+            Takes = Parts.Anything | Parts.Using,
+            Usage = "[names]",
+            Options = [Legend, Numbered, .. TableOptions.All],
+            Examples =
+            [
+                "sysuse wagepan, clear",
+                "regress lwage educ",
+                "estout, cells(b(star fmt(3)) se(par)) stats(N r2) legend",
+            ],
+        };
+
+    public void Run(Invocation call, Workspace workspace)
+    {
+        var models = ModelTable.Read(EststoCommand.Listed(call.Main, workspace), call, workspace);
+        var table = new ModelTable(models, call, workspace.Data)
+        {
+            Lines = EsttabCells.Checked(
+                CellElement.Parse(call.Get(TableOptions.CellList) ?? "b", CellNumberFormat.Parse(General)),
+                models
+            ),
+            Scalars = call.Get(TableOptions.Statistics) is { } list ? ModelTable.Requested(list, General) : [],
+            Stars = call.Get(TableOptions.Stars),
+            ModelLabels = ModelLabels.Of(models, [], byOutcome: false, call, workspace.Data),
+            Numbered = call.Has(Numbered),
+            NamesColumns = true,
+        }.Build();
+        if (call.Get(TableOptions.Note) is { } note)
+            table.Notes.Add(TableCell.Typed(note));
+        if (call.Has(Legend))
+            table.Notes.Add(new(string.Join(", ", call.Get(TableOptions.Stars).Legend)));
+
+        // In these styles estout writes the rows alone, for the user's own prehead() and postfoot() to enclose.
+        var format = TableFormat.Named(call.Get(TableOutput.Style) ?? (call.Using is null ? "smcl" : "tab"));
+        var bare = format.Name is "tex" or "html";
+        var layout = new TableLayout { Fragment = bare, Rules = !bare && format.Name != "fixed" };
+        TableOutput.Send(table, format, layout, call, workspace);
+    }
+}

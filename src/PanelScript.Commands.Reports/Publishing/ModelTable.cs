@@ -1,0 +1,294 @@
+namespace PanelScript.Commands.Reports;
+
+/// <summary>A row of scalars below the coefficients.</summary>
+internal sealed record ScalarRow(string Name, TableCell Label, CellNumberFormat Style)
+{
+    public TableCell Show(TabulatedModel model) =>
+        model.Scalar(Name) is not { } value ? TableCell.Blank
+        : value.IsString ? TableCell.Typed(value.Text)
+        : new(Style.Text(value.Number), CellKind.Number);
+}
+
+/// <summary>Sets models side by side. esttab, estout and outreg2 differ in the defaults that they give it.</summary>
+internal sealed class ModelTable(List<TabulatedModel> models, OptionValues options, Dataset data)
+{
+    /// <summary>The lines that each coefficient gets.</summary>
+    public required List<CellElement[]> Lines { get; init; }
+
+    public required List<ScalarRow> Scalars { get; init; }
+
+    public required StarLevels Stars { get; init; }
+
+    /// <summary>One for each model; null for no such row.</summary>
+    public required List<TableCell>? ModelLabels { get; init; }
+
+    public bool Numbered { get; init; }
+
+    public bool Gaps { get; init; }
+
+    public bool NamesColumns { get; init; }
+
+    public bool HidesConstant { get; init; }
+
+    /// <summary>outreg2's rule: keep() leaves the constant in, and may name what a model lacks.</summary>
+    public bool KeepsConstant { get; init; }
+
+    public bool HidesBase { get; init; } = options.Has(TableOptions.NoBase);
+
+    public bool Unstacked { get; init; } = options.Has(TableOptions.Unstack);
+
+    public string? ConstantLabel { get; init; }
+
+    private int Across => Lines.Select(line => line.Length).Append(1).Max();
+
+    public static List<TabulatedModel> Read(List<NamedEstimates> named, OptionValues options, Workspace workspace)
+    {
+        var models = named
+            .Select(
+                (model, m) =>
+                    new TabulatedModel(model, workspace)
+                    {
+                        Level = options.Has(TableStyle.LevelOption)
+                            ? options.Get(TableStyle.LevelOption)
+                            : workspace.Settings.Level,
+                        Exponentiated =
+                            options.Has(TableOptions.Exponentiate)
+                            && options.Get(TableOptions.Exponentiate) is var pattern
+                            && (pattern.Count == 0 || pattern.ElementAtOrDefault(m) == "1"),
+                        Full = options.Has(CoefficientRows.Full) || options.Has(CoefficientRows.Keep),
+                        Renamed = options.Get(CoefficientRows.Rename),
+                    }
+            )
+            .ToList();
+        var match =
+            models.Exists(model => model.Equations.Count <= 1) || models.DistinctBy(model => model.Equations[0]).Count() > 1;
+        foreach (var model in models)
+            model.MatchesFirst = match && !(options.Has(TableOptions.Unstack) && model.Equations.Count > 1);
+        return models;
+    }
+
+    /// <summary>What stats() asks for.</summary>
+    public static List<ScalarRow> Requested(LabelList list, string format) =>
+        [
+            .. list.Words.Select(
+                (name, k) =>
+                    new ScalarRow(
+                        name,
+                        list.Options.Get(TableOptions.StatLabels).ElementAtOrDefault(k) is { } label
+                            ? TableCell.Typed(label)
+                            : new(name),
+                        CellNumberFormat.Parse(LabelList.At(list.Options.Get(TableOptions.StatFormats), k) ?? format)
+                    )
+            ),
+        ];
+
+    public PublishedTable Build()
+    {
+        var all = CoefficientRows.Merged(models.SelectMany(RowsOf));
+        var indicated = Indicated(all);
+        var constants = all.Where(row => KeepsConstant && row.Name == CoefficientName.Constant && row.Equation == all[0].Equation)
+            .Except(CoefficientRows.Matching(all, options.Get(CoefficientRows.Drop) ?? "", strict: false));
+        var rows = CoefficientRows
+            .Chosen(all, options, strict: !KeepsConstant)
+            .Union(constants)
+            .Except(indicated.SelectMany(group => group.Rows))
+            .Where(IsShown)
+            .ToList();
+        var columns = models
+            .SelectMany(
+                (model, m) =>
+                    Unstacked
+                        ? rows.Intersect(RowsOf(model))
+                            .Select(row => row.Equation)
+                            .Distinct()
+                            .DefaultIfEmpty("")
+                            .Select(name => new Place(m, name))
+                        : [new Place(m, null)]
+            )
+            .ToList();
+        var table = new PublishedTable { Title = options.Get(TableOptions.Title) };
+        table.Head.AddRange(Headings(columns));
+        AddCoefficients(
+            table.Body,
+            Unstacked ? CoefficientRows.Merged(rows.Select(row => new MatrixName(row.Name))) : rows,
+            columns
+        );
+        var marks = options.Get(TableOptions.Indicate)?.Options.Get(TableOptions.Marks) is [_, _] given ? given : ["Yes", "No"];
+        foreach (var (label, members) in indicated)
+        {
+            if (Gaps)
+                table.Body.Add([]);
+            table.Body.Add(
+                ByModel(TableCell.Typed(label), columns, model =>
+                    TableCell.Typed(
+                        marks[RowsOf(model).Intersect(members).Any(row => model.StatusOf(row) == Status.Estimated) ? 0 : 1]
+                    )
+                )
+            );
+        }
+        table.Foot.AddRange(Scalars.Select(scalar => ByModel(scalar.Label, columns, scalar.Show)));
+        return table;
+    }
+
+    private IEnumerable<MatrixName> RowsOf(TabulatedModel model) =>
+        Lines.SelectMany(line => line).SelectMany(element => model.Rows(element.Statistic));
+
+    private bool IsShown(MatrixName row) =>
+        !(HidesConstant && row.Name == CoefficientName.Constant)
+        && models.Exists(model => RowsOf(model).Contains(row) && IsShown(model, row));
+
+    private bool IsShown(TabulatedModel model, MatrixName row) =>
+        model.StatusOf(row) switch
+        {
+            Status.Base => !HidesBase,
+            Status.Omitted => !options.Has(TableOptions.NoOmitted),
+            _ => true,
+        };
+
+    private List<(string Label, List<MatrixName> Rows)> Indicated(List<MatrixName> all) =>
+        (
+            options.Get(TableOptions.Indicate) is not { } list ? []
+            : list.Text.Contains('=') ? LabelList.Lines(list.Text)
+            : list.Words
+        ).ConvertAll(group =>
+            group.LastIndexOf('=') is var sign && sign >= 0
+                ? (group[..sign].Trim(), CoefficientRows.Matching(all, group[(sign + 1)..], strict: true))
+                : (group, CoefficientRows.Matching(all, group, strict: true))
+        );
+
+    private void AddCoefficients(List<TableCell[]> body, List<MatrixName> rows, List<Place> columns)
+    {
+        var equations = rows.Select(row => row.Equation).Distinct().ToList();
+        var references = options.Get(TableOptions.References);
+        foreach (var (place, row) in rows.Index())
+        {
+            if (Gaps && place > 0)
+                body.Add([]);
+            if (
+                equations.Count > 1
+                && (place == 0 || rows[place - 1].Equation != row.Equation)
+                && EquationLabel(row.Equation, equations.IndexOf(row.Equation)) is { } heading
+            )
+                body.Add([heading]);
+            if (references is not null && CoefficientRows.Given(LabelList.Pairs(references.Text), row) is { } reference)
+            {
+                var mark = references.Options.Has(TableOptions.NoMark)
+                    ? ""
+                    : references.Options.Get(TableOptions.ReferenceMark) ?? "ref.";
+                body.Add(
+                    ByModel(TableCell.Typed(reference), columns, model =>
+                        TableCell.Typed(RowsOf(model).Contains(row) ? mark : "")
+                    )
+                );
+            }
+            body.AddRange(
+                Lines.Select(
+                    (line, k) =>
+                        (TableCell[])
+                            [
+                                k == 0 ? RowLabel(row) : TableCell.Blank,
+                                .. columns.SelectMany(column => Values(line, column, row, place)),
+                            ]
+                )
+            );
+        }
+    }
+
+    private IEnumerable<TableCell> Values(CellElement[] line, Place column, MatrixName row, int place)
+    {
+        var (model, name) = (models[column.Model], row with { Equation = column.Equation ?? row.Equation });
+        return Enumerable
+            .Range(0, Across)
+            .Select(k =>
+                k < line.Length && line[k].IsShownFor(column.Model) && IsShown(model, name)
+                    ? line[k].Show(model, name, place, Stars)
+                    : TableCell.Blank
+            );
+    }
+
+    private TableCell RowLabel(MatrixName row) =>
+        CoefficientRows.Given(LabelList.Pairs(options.Get(TableOptions.RowLabels)?.Text ?? ""), row) is { } given
+            ? TableCell.Typed(given)
+        : row.Name == CoefficientName.Constant && ConstantLabel is not null ? new(ConstantLabel)
+        : new(Labelled(row.Name));
+
+    private string Labelled(string name) =>
+        options.Has(TableOptions.Label)
+            ? CoefficientRows.Labelled(name, data, options.Get(TableOptions.Interaction) ?? " # ")
+            : name;
+
+    private TableCell? EquationLabel(string equation, int place) =>
+        options.Get(TableOptions.EquationLabels) switch
+        {
+            { IsNone: true } => null,
+            { Words: var words } when place < words.Count => TableCell.Typed(words[place]),
+            _ when equation != "" => new(Labelled(equation)),
+            _ => new(
+                models.Select(model => model.Equations is [var first, ..] ? first : "").Distinct().ToList()
+                    is [not "" and var only]
+                    ? Labelled(only)
+                    : "main"
+            ),
+        };
+
+    /// <summary>A row with one value for each model, in its first column.</summary>
+    private TableCell[] ByModel(TableCell label, List<Place> columns, Func<TabulatedModel, TableCell> value) =>
+        [
+            label,
+            .. columns
+                .GroupBy(column => column.Model)
+                .SelectMany(own =>
+                    Enumerable.Repeat(TableCell.Blank, (own.Count() * Across) - 1).Prepend(value(models[own.Key]))
+                ),
+        ];
+
+    private IEnumerable<TableCell[]> Headings(List<Place> columns)
+    {
+        TableCell[] Over(Func<int, int> groupOfModel, Func<int, TableCell> label) =>
+            [
+                TableCell.Blank,
+                .. columns
+                    .GroupBy(column => groupOfModel(column.Model))
+                    .Select(own => label(own.Key) with { Span = own.Count() * Across }),
+            ];
+
+        if (options.Get(TableOptions.Groups) is { IsNone: false } groups)
+        {
+            var starts = groups.Options.Get(TableOptions.Pattern);
+            yield return Over(
+                m => starts.Skip(1).Take(m).Count(start => start == "1"),
+                group => TableCell.Typed(groups.Words.ElementAtOrDefault(group) ?? "")
+            );
+        }
+        if (Numbered)
+            yield return Over(m => m, m => new($"({m + 1})"));
+        if (ModelLabels is not null)
+            yield return Over(m => m, m => ModelLabels[m]);
+        if (columns.Count > models.Count && options.Get(TableOptions.EquationLabels) is not { IsNone: true })
+        {
+            yield return
+            [
+                TableCell.Blank,
+                .. columns.Select((column, k) => EquationLabel(column.Equation!, k)! with { Span = Across }),
+            ];
+        }
+        var given = options.Get(TableOptions.ColumnLabels);
+        if (Lines.Count == 0 || (given?.IsNone ?? !NamesColumns))
+            yield break;
+        var names = Enumerable
+            .Range(0, Across)
+            .Select(k =>
+                TableCell.Typed(
+                    given?.Words.ElementAtOrDefault(k)
+                        ?? string.Join(
+                            '/',
+                            Lines.Where(line => k < line.Length && line[k].Label != "").Select(line => line[k].Label)
+                        )
+                )
+            );
+        yield return [TableCell.Blank, .. columns.SelectMany(_ => names)];
+    }
+
+    /// <summary>A model's columns; when equations are unstacked, those of one equation.</summary>
+    private sealed record Place(int Model, string? Equation);
+}

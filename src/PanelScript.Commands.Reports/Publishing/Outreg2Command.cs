@@ -1,0 +1,183 @@
+using System.Text;
+
+namespace PanelScript.Commands.Reports;
+
+internal sealed class Outreg2Command : ICommand
+{
+    private static readonly Option<bool> Replace = Option.Flag("REPLACE", "start a new table");
+    private static readonly Option<bool> Append = Option.Flag("APPend", "add columns to the table, the default");
+    private static readonly Option<bool> Word = Option.Flag("word", "also write an RTF file");
+    private static readonly Option<bool> Excel = Option.Flag("excel", "also write an XML spreadsheet");
+    private static readonly Option<string?> Tex = Option.Raw("tex", "fragment", "also write LaTeX") with
+    {
+        ArgumentIsOptional = true,
+    };
+    private static readonly Option<string?> ColumnTitle = Option.Raw("CTitle", "text, ...", "the column's heading");
+    private static readonly Option<string?> AddNotes = Option.Raw("ADDNote", "text, ...", "add notes");
+    private static readonly Option<bool> NoNotes = Option.Flag("NONOTes", "leave out the notes on parentheses and stars");
+    private static readonly Option<bool> NoConstant = Option.Flag("NOCONs", "leave out the constant");
+    private static readonly Option<bool> Sideways = Option.Flag("SIDEway", "put the statistics side by side");
+    private static readonly Option<bool> OneColumn = Option.Flag("ONEcol", "put all equations in one column") with
+    {
+        Aliases = ["long"],
+    };
+    private static readonly Option<bool> See = Option.Flag("SEEout", "show the table");
+
+    public CommandSyntax Syntax { get; } =
+        new("outreg2", "Add the last estimates as a column to a table in a file")
+        {
+            Needs = Parts.Text,
+            Usage = "[varlist] [[names]] using filename",
+            Options =
+            [
+                Replace,
+                Append,
+                Word,
+                Excel,
+                Tex,
+                ColumnTitle,
+                AddNotes,
+                NoNotes,
+                NoConstant,
+                Sideways,
+                OneColumn,
+                See,
+                TableOptions.Title,
+                TableOptions.Label,
+                TableOptions.Exponentiate,
+                TableStyle.LevelOption,
+                CoefficientRows.Keep,
+                CoefficientRows.Drop,
+                CoefficientRows.Order,
+                CoefficientRows.Full,
+                .. Outreg2Cells.Options,
+            ],
+            Examples = ["sysuse wagepan, clear", "regress lwage educ", "outreg2 using wages.doc, replace ctitle(OLS) dec(3)"],
+        };
+
+    public IEnumerable<Expr> Check(Invocation call)
+    {
+        Read(call);
+        return [];
+    }
+
+    public void Run(Invocation call, Workspace workspace)
+    {
+        var (names, file, options) = Read(call);
+        var path = workspace.PathToWrite(file, ".txt");
+        var named =
+            TableFormat.OfFile(path) is { Name: "tab" } && path.EndsWith(".xls", StringComparison.OrdinalIgnoreCase)
+                ? TableFormat.Named("xml")
+                : TableFormat.OfFile(path);
+        var kept = Path.ChangeExtension(path, ".txt");
+        var table = options.OneOf(Replace, Append) != Replace && File.Exists(kept) ? Outreg2File.Read(kept) : new();
+        var overwrites = table.Head.Count > 0 || options.Has(Replace);
+        foreach (var model in ModelTable.Read(EstimateStore.Named(names, workspace), options, workspace))
+            table = Outreg2File.Joined(table, Column(model, options, workspace));
+
+        var files = new (Option Option, string Format)[] { (Word, "rtf"), (Excel, "xml"), (Tex, "tex") }
+            .Where(asked => options.Has(asked.Option) && asked.Format != named?.Name)
+            .Select(asked => TableFormat.Named(asked.Format))
+            .Select(format => (Format: format, Path: Path.ChangeExtension(path, format.Extensions[0])))
+            .ToList();
+        if (path != kept)
+            files.Add((named ?? TableFormat.Named("tab"), path));
+        var layout = new TableLayout { Page = options.Get(Tex)?.Contains("fr") != true };
+        foreach (var (_, target) in files)
+            AtomicFile.RequireWritable(target, overwrites);
+        foreach (var (format, target) in files)
+            format.Save(table, layout, target, replace: true);
+        AtomicFile.Write(kept, replace: true, stream => stream.Write(Encoding.UTF8.GetBytes(Outreg2File.Text(table))));
+        if (options.Has(See))
+            workspace.Output.Write(new PlainTextWriter(table, layout).Write());
+        workspace.Output.Line(
+            $"(output written to {string.Join(", ", files.Select(entry => entry.Path).Append(kept).Select(Path.GetFileName))})"
+        );
+    }
+
+    /// <summary>The brackets around stored names would be taken for a weight, so the line is split here.</summary>
+    private (string Names, string File, OptionValues Options) Read(Invocation call)
+    {
+        var (line, names) = (call.Main, "");
+        if (line.Split("using")[0].IndexOf('[') is >= 0 and var open && line.IndexOf(']', open) is > 0 and var close)
+            (line, names) = (line[..open] + line[(close + 1)..], line[(open + 1)..close]);
+        var clauses = Clauses.Split(line);
+        if (clauses.If is not null || clauses.In is not null || clauses.Weight is not null)
+            throw Errors.InvalidSyntax(Syntax);
+        var text = clauses.Options + (clauses.Main == "" ? "" : $" keep({clauses.Main})");
+        return (names, Lexical.Unquote(clauses.Using ?? throw Errors.Required("using")), new(Syntax.Options, text));
+    }
+
+    /// <summary>Later columns are matched by label alone, so a row cannot rely on a heading above it.</summary>
+    private static void NameEquationsInRows(List<TableCell[]> body, bool several)
+    {
+        var prefix = "";
+        foreach (var row in body)
+        {
+            if (row is [var heading])
+                prefix =
+                    heading.Text == CoefficientName.Scalars ? heading.Text
+                    : several ? $"{heading.Text}: "
+                    : "";
+            else if (row[0].Text != "")
+                row[0] = new(prefix + row[0].Text);
+        }
+        body.RemoveAll(row => row.Length == 1);
+    }
+
+    private static PublishedTable Column(TabulatedModel model, OptionValues options, Workspace workspace)
+    {
+        var (elements, stars) = (Outreg2Cells.Elements(options), Outreg2Cells.Stars(options));
+        model.MatchesFirst = model.Equations.Count <= 1;
+        var table = new ModelTable([model], options, workspace.Data)
+        {
+            Lines = EsttabCells.Checked(
+                options.Has(Sideways)
+                    ?
+                    [
+                        [.. elements],
+                    ]
+                    : elements.ConvertAll(element => new[] { element }),
+                [model]
+            ),
+            Scalars = [],
+            Stars = stars,
+            ModelLabels = null,
+            Unstacked = !options.Has(OneColumn) && model.Equations.Count > 1,
+            HidesBase = true,
+            HidesConstant = options.Has(NoConstant),
+            KeepsConstant = true,
+            ConstantLabel = "Constant",
+        }.Build();
+        NameEquationsInRows(table.Body, several: model.Equations.Count > 1);
+        var equations = table.Head.ConvertAll(row =>
+            row.SelectMany(cell => Enumerable.Repeat(cell with { Span = 1 }, cell.Span)).ToArray()
+        );
+        List<string> titles = options.Get(ColumnTitle) is { } given
+            ? Outreg2Cells.Items(given)
+            : [options.Has(TableOptions.Label) ? CoefficientRows.Labelled(model.Outcome, workspace.Data) : model.Outcome];
+        table.Head.Clear();
+        table.Head.AddRange([
+            [],
+            .. titles.Select((title, k) => new TableCell[] { new(k == 0 ? Outreg2File.Corner : ""), new(title) }),
+            .. equations,
+        ]);
+        table.Foot.AddRange(Outreg2Cells.Foot(model, options, workspace));
+        if (!options.Has(NoNotes))
+        {
+            var robust = model.Results.Macros.GetValueOrDefault("vcetype") == "Robust";
+            table.Notes.AddRange(
+                elements
+                    .Where(element => element.Brackets.Left != "")
+                    .Select(element => new TableCell(
+                        $"{(robust ? $"Robust {element.Label.ToLowerInvariant()}" : element.Label)} in {(element.Brackets.Left == "[" ? "brackets" : "parentheses")}"
+                    ))
+            );
+            if (elements[0].Starred)
+                table.Notes.Add(new(string.Join(", ", stars.Legend.Reverse())));
+        }
+        if (options.Get(AddNotes) is { } notes)
+            table.Notes.AddRange(Outreg2Cells.Items(notes).Select(TableCell.Typed));
+        return table;
+    }
+}

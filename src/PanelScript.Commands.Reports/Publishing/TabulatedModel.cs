@@ -1,0 +1,152 @@
+namespace PanelScript.Commands.Reports;
+
+/// <summary>One set of estimates as tables and coefplot read it: statistics by coefficient, and scalars by name.</summary>
+internal sealed class TabulatedModel
+{
+    private readonly NamedEstimates _source;
+    private readonly Workspace _workspace;
+    private readonly Estimates? _estimates;
+    private readonly Dictionary<MatrixName, int> _positions = [];
+    private readonly Dictionary<string, Dictionary<MatrixName, double>> _vectors = [];
+
+    public TabulatedModel(NamedEstimates source, Workspace workspace)
+    {
+        (_source, _workspace, Level) = (source, workspace, workspace.Settings.Level);
+        if (Results["converged"] == 0)
+            workspace.Output.Warn($"Warning: the fit {Name} did not converge, so its numbers have no meaning.");
+        _estimates = Results.B is null ? null : Results.Estimates();
+        Equations =
+        [
+            .. (_estimates?.Names ?? [])
+                .Where(name => IsCommon(name) && !StandardModel.IsScalar(name))
+                .Select(name => name.Equation)
+                .Distinct(),
+        ];
+    }
+
+    public string Name => _source.Name;
+
+    public EstimationResults Results => _source.Results;
+
+    public double Level { get; init; }
+
+    public bool Exponentiated { get; init; }
+
+    /// <summary>Also each group's own parameters, after a dynamic model.</summary>
+    public bool Full { get; init; }
+
+    /// <summary>Those with slopes.</summary>
+    public IReadOnlyList<string> Equations { get; }
+
+    /// <summary>The first equation loses its name, so that it lines up with other models' first equations.</summary>
+    public bool MatchesFirst { get; set; }
+
+    public IReadOnlyList<(string Key, string Value)> Renamed { get; init; } = [];
+
+    public string Outcome => Results.Macros.GetValueOrDefault("depvar", "");
+
+    public string? Title => Results.Macros.GetValueOrDefault(EstimatesTitleCommand.Macro);
+
+    private Dictionary<MatrixName, int> Positions
+    {
+        get
+        {
+            if (_positions.Count > 0 || Results.B is null)
+                return _positions;
+            foreach (var (k, name) in Results.B.ColumnNames.Index())
+            {
+                if (!_positions.TryAdd(RowOf(name), k))
+                    throw Errors.Invalid($"two coefficients are both called {RowOf(name)}");
+            }
+            return _positions;
+        }
+    }
+
+    public static bool IsInferred(string statistic) =>
+        statistic is "b" or "se" or "t" or "z" or "p" or "ci" or "ci_l" or "ci_u" or "var" or "beta";
+
+    /// <summary>The rows for which the model has a statistic.</summary>
+    public IEnumerable<MatrixName> Rows(string statistic) =>
+        statistic != "b" && Vector(statistic) is { } vector ? vector.Keys
+        : IsInferred(statistic)
+            ? Positions.Where(entry => Full || IsCommon(_estimates!.Names[entry.Value])).Select(entry => entry.Key)
+        : [];
+
+    public Status StatusOf(MatrixName row) =>
+        Results.V is not null && Positions.TryGetValue(row, out var k) ? _estimates!.Statuses[k] : Status.Estimated;
+
+    public Inference? InferenceOf(MatrixName row)
+    {
+        if (!Positions.TryGetValue(row, out var k))
+            return null;
+        double? degrees = Missing.Is(Results["df_r"]) ? null : Results["df_r"];
+        if (Results.Model is MarginsResults margins && margins.Estimates.Statuses[k] == Status.NotIdentified)
+            return Inference.Bare(double.NaN);
+        var inference = Inference.Of(_estimates!.B[k], _estimates.StandardError(k), Inference.Critical(Level, degrees), degrees);
+        return Exponentiated && !StandardModel.IsScalar(_estimates.Names[k])
+            ? inference.Transformed(value => value.Exp())
+            : inference;
+    }
+
+    /// <summary>Null where the model has no such row. A vector stored in e() comes before what could be computed.</summary>
+    public double? Value(string statistic, MatrixName row)
+    {
+        if (statistic != "b" && Vector(statistic) is { } vector)
+            return vector.TryGetValue(row, out var stored) ? stored : null;
+        return InferenceOf(row) is not { } inference
+            ? null
+            : statistic switch
+            {
+                "b" => inference.Estimate,
+                "se" => inference.StandardError,
+                "var" => inference.StandardError * inference.StandardError,
+                "t" or "z" => inference.Statistic,
+                "p" => inference.P,
+                "ci_l" => inference.Lower,
+                "ci_u" => inference.Upper,
+                "beta" => row.Name == CoefficientName.Constant
+                    ? null
+                    : StandardisedSlopes.Of(_source, Positions[row], _workspace),
+                _ => null,
+            };
+    }
+
+    /// <summary>A scalar or text of e(), or one of aic, bic and p, which are worked out if they are not stored.</summary>
+    public Value? Scalar(string name) =>
+        Results.Find(name)
+        ?? name switch
+        {
+            "aic" => Known(InformationCriteria.Of(Results).Aic),
+            "bic" => Known(InformationCriteria.Of(Results).Bic),
+            "p" when !Missing.Is(Results["F"]) => Known(Tails.UpperF(Results["df_m"], Results["df_r"], Results["F"])),
+            "p" when !Missing.Is(Results["chi2"]) => Known(Tails.UpperChi2(Results["df_m"], Results["chi2"])),
+            _ => null,
+        };
+
+    private static Value? Known(double number) => Missing.Is(number) ? null : new Value(number);
+
+    private bool IsCommon(CoefficientName name) => (Results.Model as FittedModel)?.IsCommon(name) ?? true;
+
+    private Dictionary<MatrixName, double>? Vector(string name)
+    {
+        if (!_vectors.TryGetValue(name, out var vector) && Results.Matrices.TryGetValue(name, out var matrix))
+        {
+            _vectors[name] = vector = [];
+            foreach (var (k, column) in matrix.ColumnNames.Index())
+                vector[RowOf(column)] = matrix[0, k];
+        }
+        return vector;
+    }
+
+    private MatrixName RowOf(MatrixName column)
+    {
+        var name = CoefficientRows.Unmarked(column.Name);
+        var renamed = Renamed
+            .FirstOrDefault(pair => CoefficientNames.Canonical(pair.Key) == CoefficientNames.Canonical(name))
+            .Value;
+        return new(
+            MatchesFirst && Equations is [var first, ..] && column.Equation == first ? "" : column.Equation,
+            renamed ?? name
+        );
+    }
+}

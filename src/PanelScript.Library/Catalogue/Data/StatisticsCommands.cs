@@ -1,0 +1,35 @@
+using PanelScript.Commands.Data;
+using PanelScript.Interpreter;
+
+namespace PanelScript;
+
+/// <summary>Descriptions of the data, summary statistics and simple tests.</summary>
+internal static class StatisticsCommands
+{
+    public static CommandEntry[] All =>
+        [
+            new("count", () => new CountCommand()),
+            new("summarize", () => new SummarizeCommand()),
+            new("summarise", () => new SummarizeCommand()),
+            new("describe", () => new DescribeCommand()),
+            new("ds", () => new DsCommand()),
+            new("lookfor", () => new LookforCommand()),
+            new("unique", () => new UniqueCommand()),
+            new("codebook", () => new CodebookCommand()),
+            new("list", () => new ListCommand()),
+            new("tabulate", () => new TabulateCommand()),
+            new("tab1", () => new TabulateEachCommand(pairs: false)),
+            new("tab2", () => new TabulateEachCommand(pairs: true)),
+            new("tabstat", () => new TabstatCommand()),
+            new("correlate", () => new CorrelateCommand()),
+            new("pwcorr", () => new PwcorrCommand()),
+            new("matrix accum", () => new MatrixAccumCommand()),
+            new("ttest", () => new TtestCommand()),
+            new("prtest", () => new PrtestCommand()),
+            new("ranksum", () => new RanksumCommand()),
+            new("xtdescribe", () => new XtdescribeCommand()),
+            new("xtsum", () => new XtsumCommand()),
+            new("xttab", () => new XttabCommand()),
+            new("xttrans", () => new XttransCommand()),
+        ];
+}

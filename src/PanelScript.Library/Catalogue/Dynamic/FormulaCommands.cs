@@ -1,0 +1,19 @@
+using PanelScript.Commands.Dynamic;
+using PanelScript.Interpreter;
+
+namespace PanelScript;
+
+/// <summary>The commands that compile what the user wrote.</summary>
+internal static class FormulaCommands
+{
+    public static CommandEntry[] All =>
+        [
+            new("family define", () => new FamilyDefineCommand()),
+            new("family drop", () => new FamilyDropCommand()),
+            new("family list", () => new FamilyListCommand()),
+            new("family show", () => new FamilyShowCommand()),
+            new("mlexp", () => new MlexpCommand()),
+            new("nl", () => new NlCommand()),
+            new("csharp", () => new CSharpCommand()),
+        ];
+}

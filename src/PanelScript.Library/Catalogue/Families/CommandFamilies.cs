@@ -1,0 +1,35 @@
+using PanelScript.Interpreter;
+
+namespace PanelScript;
+
+/// <summary>The families of commands, in the order in which help shows them. Tables and plots come between the two lists.</summary>
+internal static class CommandFamilies
+{
+    public static CommandFamily[] Models =>
+        [
+            new("Dynamic panel models", DynamicCommands.All),
+            new("Your own likelihoods", FormulaCommands.All),
+            new("Stata's estimators", EstimatorCommands.All),
+            new("After a fit", PostestimationCommands.All),
+        ];
+
+    public static CommandFamily[] LanguageAndData =>
+        [
+            new("Simulation and the bootstrap", ResamplingCommands.All),
+            new("Language", LanguageCommands.All),
+            new("Programming", ProgrammingCommands.All),
+            new("Scalars and matrices", MatrixCommands.All),
+            new("Session", SessionCommands.All),
+            new("Creating variables", VariableCommands.All),
+            new("Files", DataFileCommands.All),
+            new("Declaring a panel", PanelSetupCommands.All),
+            new("Names, labels and formats", AttributeCommands.All),
+            new("Combining data", CombiningCommands.All),
+            new("Sorting and choosing rows", ObservationCommands.All),
+            new("Recoding", RecodingCommands.All),
+            new("Derived variables", DerivedCommands.All),
+            new("Reshaping", ReshapingCommands.All),
+            new("Describing data", StatisticsCommands.All),
+            new("Help", HelpCommands.All),
+        ];
+}

@@ -1,0 +1,69 @@
+using PanelScript.Commands.Models;
+using PanelScript.Estimation;
+using PanelScript.Interpreter;
+
+namespace PanelScript;
+
+/// <summary>Stata's own estimators.</summary>
+internal static class EstimatorCommands
+{
+    public static CommandEntry[] All =>
+        [
+            new("regress", () => new RegressCommand()),
+            new("areg", () => new AregCommand()),
+            new("ivregress", () => new IvRegressCommand()),
+            new("xtreg", () => new XtRegCommand()),
+            new("probit", () => new BinaryCommand("PROBit", "Probit regression", BinaryFamily.Probit)),
+            new("logit", () => new BinaryCommand("LOGIt", "Logistic regression", BinaryFamily.Logit, DisplayOptions.OddsRatios)),
+            new("logistic", () =>
+                new BinaryCommand(
+                    "logistic",
+                    "Logistic regression",
+                    BinaryFamily.Logit,
+                    DisplayOptions.OddsRatios,
+                    DisplayOptions.Coefficients
+                )
+            ),
+            new("cloglog", () =>
+                new BinaryCommand(
+                    "cloglog",
+                    "Complementary log-log regression",
+                    BinaryFamily.Cloglog,
+                    DisplayOptions.Exponentiated
+                )
+            ),
+            new("clogit", () => new ClogitCommand()),
+            new("oprobit", () => new OrderedCommand("OPROBit", "probit", OrderedFamily.Probit)),
+            new("ologit", () => new OrderedCommand("OLOGit", "logistic", OrderedFamily.Logit, DisplayOptions.OddsRatios)),
+            new("mlogit", () => new MlogitCommand()),
+            new("poisson", () => new PoissonCommand("poisson", "Poisson regression", isOverdispersed: false)),
+            new("nbreg", () => new PoissonCommand("nbreg", "Negative binomial regression", isOverdispersed: true)),
+            new("tobit", () => new TobitCommand(isPanel: false)),
+            new("heckman", () => new HeckmanCommand()),
+            new("xtprobit", () => new XtBinaryCommand("xtprobit", "probit", BinaryFamily.Probit)),
+            new("xtlogit", () =>
+                new XtBinaryCommand(
+                    "xtlogit",
+                    "logistic",
+                    BinaryFamily.Logit,
+                    EstimatorOptions.FixedEffects,
+                    DisplayOptions.OddsRatios
+                )
+            ),
+            new("xtcloglog", () =>
+                new XtBinaryCommand("xtcloglog", "complementary log-log", BinaryFamily.Cloglog, DisplayOptions.Exponentiated)
+            ),
+            new("xtoprobit", () => new OrderedCommand("xtoprobit", "probit", OrderedFamily.Probit)),
+            new("xtologit", () => new OrderedCommand("xtologit", "logistic", OrderedFamily.Logit, DisplayOptions.OddsRatios)),
+            new("xttobit", () => new TobitCommand(isPanel: true)),
+            new("xtpoisson", () => new XtPoissonCommand()),
+            new("meprobit", () => new MultilevelCommand("meprobit", "probit", BinaryFamily.Probit)),
+            new("melogit", () => new MultilevelCommand("melogit", "logistic", BinaryFamily.Logit)),
+            new("mecloglog", () => new MultilevelCommand("mecloglog", "complementary log-log", BinaryFamily.Cloglog)),
+            new("xtmelogit", () => new MultilevelCommand("xtmelogit", "logistic", BinaryFamily.Logit, isOlder: true)),
+            new("meqrlogit", () => new MultilevelCommand("meqrlogit", "logistic", BinaryFamily.Logit, isOlder: true)),
+            new("gsem", () => new GsemCommand()),
+            new("gllamm", () => new GllammCommand()),
+            new("eq", () => new EqCommand()),
+        ];
+}

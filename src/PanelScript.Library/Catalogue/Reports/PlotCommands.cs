@@ -1,0 +1,36 @@
+using PanelScript.Commands.Reports;
+using PanelScript.Interpreter;
+
+namespace PanelScript;
+
+/// <summary>Graphs.</summary>
+internal static class PlotCommands
+{
+    private const string Overlay = "(scatter lwage exper) (lfit lwage exper)";
+
+    public static CommandEntry[] All =>
+        [
+            new("twoway", () => new TwowayCommand("TWoway", null, $"twoway {Overlay}")),
+            new("graph twoway", () => new TwowayCommand("GRaph TWoway", null, $"graph twoway {Overlay}")),
+            new("scatter", () => new TwowayCommand("SCatter", "scatter", "scatter lwage exper || qfit lwage exper")),
+            new("line", () => new TwowayCommand("line", "line", "line lwage year if nr == 13")),
+            new("tsline", () => new TwowayCommand("tsline", "tsline", "xtset nr year", "tsline lwage if nr == 13")),
+            new("histogram", () => new TwowayCommand("HISTogram", "histogram", "histogram lwage, normal")),
+            new("kdensity", () => new TwowayCommand("kdensity", "kdensity", "kdensity lwage")),
+            new("xtline", () => new XtlineCommand()),
+            new("marginsplot", () => new MarginsplotCommand()),
+            new("coefplot", () => new CoefplotCommand()),
+            new("lroc", () => new LrocCommand()),
+            new("graph bar", () => new GraphBarCommand(horizontal: false)),
+            new("graph hbar", () => new GraphBarCommand(horizontal: true)),
+            new("graph combine", () => new GraphCombineCommand()),
+            new("graph export", () => new GraphExportCommand()),
+            new("graph save", () => new GraphSaveCommand()),
+            new("graph use", () => new GraphUseCommand()),
+            new("graph display", () => new GraphDisplayCommand()),
+            new("graph drop", () => new GraphDropCommand()),
+            new("graph dir", () => new GraphDirCommand()),
+            new("graph close", () => new GraphWindowCommand("close")),
+            new("graph set", () => new GraphWindowCommand("set")),
+        ];
+}

@@ -1,0 +1,85 @@
+using System.Xml.Linq;
+using PanelScript.Commands.Reports;
+using PanelScript.Interpreter;
+using PanelScript.Reporting;
+
+namespace PanelScript.Tests;
+
+public sealed class PlotTests : IDisposable
+{
+    // Expected values are worked by hand from these five rows.
+    private readonly Script _script = new Script().Run("input x y g\n1 2 0\n2 4 0\n3 5 1\n4 4 1\n5 5 1\nend");
+
+    public void Dispose() => _script.Dispose();
+
+    [Fact]
+    public void A_fitted_line_has_the_interval_of_its_mean()
+    {
+        // At x = 1 the fit is 2.8, with variance 0.8 (1/5 + 4/10); t(3) is 3.182446 in the tables.
+        var layers = Layers("twoway lfitci y x");
+        Assert.Equal(2.8, layers[1].Y[0], 10);
+        Assert.Equal(2.8 + (3.182446 * Math.Sqrt(0.48)), layers[0].Y[0], 5);
+    }
+
+    [Fact]
+    public void The_last_bin_holds_the_largest_value() => Assert.Equal([2, 3], Layers("histogram x, bin(2) frequency")[0].Y);
+
+    [Fact]
+    public void A_density_is_the_mean_of_its_kernels() =>
+        // At 1 the distances within reach are 0, 1 and 2.
+        Assert.Equal(0.75 * (1 + 0.8 + 0.2) / Math.Sqrt(5) / 5, Layers("kdensity x, bwidth(1) range(1 5)")[0].Y[0], 12);
+
+    [Fact]
+    public void Bars_are_means_by_default() => Assert.Equal([1.5, 4], Layers("graph bar x, over(g)")[0].Y);
+
+    [Theory]
+    [InlineData("twoway (scatter y x if x > 1) (line y x) if g == 0")]
+    [InlineData("scatter y x if x > 1, msize(small) || line y x || if g == 0, title(a || b)")]
+    public void A_plots_own_if_and_the_graphs_both_apply(string command) =>
+        Assert.Equal(
+            [
+                [2],
+                [1, 2],
+            ],
+            Layers(command).Select(layer => layer.X)
+        );
+
+    [Fact]
+    public void Marginsplot_places_margins_at_their_values()
+    {
+        var line = Layers("regress y x\nmargins, at(x=(10 0))\nmarginsplot")[1];
+        Assert.Equal([0, 10], line.X);
+        Assert.Equal([2.2, 8.2], line.Y.Select(value => Math.Round(value, 8)));
+    }
+
+    [Fact]
+    public void A_cosmetic_option_gets_a_note_and_another_is_an_error()
+    {
+        Assert.Contains("not drawn: scheme()", _script.Output("scatter y x, scheme(s1mono)"));
+        Assert.Equal(0, _script.Code);
+        _script.Output("twoway lfitci y x, stdf");
+        Assert.Equal(198, _script.Code);
+    }
+
+    [Fact]
+    public void A_saved_graph_is_exported_in_each_format_with_its_text()
+    {
+        _script.Run("scatter y x, title(\"R&D <1>\") saving(g)\ngraph drop _all\ngraph use g");
+        _script.Run("graph export g.svg\ngraph export g.pdf\ngraph export g.png");
+        Assert.Contains("R&D <1>", XDocument.Load(Path.Combine(_script.Folder, "g.svg")).Root!.Value);
+        Assert.Contains("LiberationSans", File.ReadAllText(Path.Combine(_script.Folder, "g.pdf")));
+        Assert.Equal("PNG"u8.ToArray(), File.ReadAllBytes(Path.Combine(_script.Folder, "g.png"))[1..4]);
+    }
+
+    [Fact]
+    public void At_the_prompt_a_graph_goes_to_the_viewer()
+    {
+        var opened = new List<string>();
+        (_script.Workspace.IsInteractive, _script.Workspace.OpenPlot) = (true, opened.Add);
+        _script.Run("scatter y x\nscatter x y, nodraw");
+        Assert.True(File.Exists(Assert.Single(opened)));
+    }
+
+    private List<PlotLayer> Layers(string commands) =>
+        _script.Run(commands).Workspace.State<GraphStore>()[GraphStore.Unnamed].Panels[0].Layers;
+}

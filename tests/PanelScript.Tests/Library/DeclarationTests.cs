@@ -1,0 +1,36 @@
+using PanelScript.Interpreter;
+
+namespace PanelScript.Tests;
+
+public class DeclarationTests
+{
+    private static IEnumerable<CommandSyntax> Declarations =>
+        BuiltIns.Commands
+            .Entries.Where(entry => !entry.IsAlias)
+            .Select(entry => entry.Command.Syntax)
+            .OrderBy(syntax => syntax.Name, StringComparer.Ordinal);
+
+    [Fact]
+    public void Each_command_is_listed_once_and_found_by_its_shortest_spelling()
+    {
+        Assert.Empty(BuiltIns.Commands.Entries.CountBy(entry => entry.Name).Where(name => name.Value > 1).ToList());
+        Assert.All(Declarations, syntax =>
+        {
+            var words = syntax.Words.Select(word => word.Name[..word.Shortest]).ToList();
+            var rest = string.Join(' ', words.Skip(1));
+            Assert.Equal(syntax.Name, CommandRegistry.Choose(BuiltIns.Commands.StartingWith(words[0]), ref rest).Syntax.Name);
+        });
+    }
+
+    public static TheoryData<string> Names => [.. Declarations.Select(syntax => syntax.Name)];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void A_command_has_help_and_its_examples_run(string name)
+    {
+        var syntax = Declarations.First(syntax => syntax.Name == name);
+        using var script = new Script();
+        Assert.Contains(syntax.Summary, script.Output($"help {name}"));
+        script.Run(string.Join('\n', syntax.Examples));
+    }
+}
