@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PanelScript.Data;
 
 /// <summary>
@@ -14,6 +16,17 @@ internal static class Missing
     private const int CodeShift = 40;
 
     public static bool Is(double x) => !(x < Value);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool IsAnyOf(ReadOnlySpan<double> values)
+    {
+        foreach (var value in values)
+        {
+            if (Is(value))
+                return true;
+        }
+        return false;
+    }
 
     /// <summary>0 gives <c>.</c>, and 1 to 26 give <c>.a</c> to <c>.z</c>.</summary>
     public static double FromCode(int code) => BitConverter.Int64BitsToDouble(ValueBits + ((long)code << CodeShift));

@@ -39,6 +39,12 @@ internal sealed class ModelData(Workspace workspace)
         }
     }
 
+    /// <summary>A number for each row's category. The variable may be a string.</summary>
+    public double[] Keys(Series series) =>
+        series.Variable.IsString && series.Time.IsIdentity
+            ? _values.GetOrAdd($"keys of {series.Name}", _ => new Vce("cluster", series.Name).Keys(Data)!)
+            : Values(series);
+
     public double[] Values(Regressor regressor) => regressor.Values(Values);
 
     /// <summary>A model's weight in every row; null if it has none.</summary>

@@ -53,7 +53,10 @@ internal sealed record PredictRequest(string? Statistic = null, (double Lower, d
         Option.Flag("iru0", "the same without its exposure"),
         Option.Flag("Yhat", "after nl, the fitted value"),
         Option.Flag("Residuals", "the outcome less its prediction"),
-        Option.Flag("SCore", "the derivative of a row's log likelihood in its index"),
+        Option.Flag("SCore", "the derivative of a row's log likelihood in its index") with
+        {
+            Aliases = ["SCORES"],
+        },
         Option.Flag("RSTAndard", "after regress, the standardised residual"),
         Option.Flag("RSTUdent", "after regress, the studentised residual"),
         Option.Flag("Hat", "after regress, the leverage") with
@@ -63,9 +66,9 @@ internal sealed record PredictRequest(string? Statistic = null, (double Lower, d
         Option.Flag("Cooksd", "after regress, Cook's distance"),
         Option.Flag("stdf", "after regress, the standard error of a forecast"),
         Option.Flag("stdr", "after regress, the standard error of the residual"),
-        Option.Flag("d", "after areg, the absorbed effect"),
-        Option.Flag("xbd", "after areg, the index plus the absorbed effect"),
-        Option.Flag("DResiduals", "after areg, the absorbed effect plus the residual"),
+        Option.Flag("d", "after areg, reghdfe and their kin, the sum of the absorbed effects"),
+        Option.Flag("xbd", "after the same, the index plus the absorbed effects"),
+        Option.Flag("DResiduals", "after areg and reghdfe, the absorbed effects plus the residual"),
         Option.Flag("u", "after xtreg, the unit effect"),
         Option.Flag("e", "after xtreg, the error"),
         Option.Flag("ue", "after xtreg, the effect plus the error"),

@@ -52,6 +52,8 @@ internal sealed record TableStyle(double Level)
 
     public bool HideTable { get; init; }
 
+    public bool HideFootnote { get; init; }
+
     public DisplayFormat ValueFormat { get; init; } = DisplayFormat.General(9);
 
     public DisplayFormat StatisticFormat { get; init; } = DisplayFormat.Fixed(16, 2);

@@ -13,9 +13,30 @@ internal sealed record Vce(string Kind, string? ClusterVariable = null) : IComma
     private static readonly Option<bool> OldRobust = Option.Flag("Robust", "the same as vce(robust)");
     private static readonly Option<string?> OldCluster = Option.Text("CLuster", "the same as vce(cluster varname)", "varname");
 
+    // For commands that take several dimensions of clusters, each a variable or a combination such as state#year.
+    private static readonly Option<Vce> Multiway = Option.Of(
+        "vce",
+        "unadjusted|robust|cluster varlist|bootstrap[, options]",
+        Default,
+        "the kind of standard errors; clusters may have several dimensions",
+        text =>
+            Lexical.Words(text) is [var word, _, ..] words && Keyword.Abbreviates(word, "cluster", 2)
+                ? new("cluster", string.Join(' ', words.Skip(1)))
+                : Read(text)
+    );
+    private static readonly Option<string?> OldMultiway = Option.Text("CLuster", "the same as vce(cluster varlist)", "varlist");
+
     public static Vce Default => new("oim");
 
     public static IReadOnlyList<Option> Options { get; } = [Modern, OldRobust, OldCluster];
+
+    public static IReadOnlyList<Option> MultiwayOptions { get; } = [Multiway, OldRobust, OldMultiway];
+
+    /// <summary>Each dimension of the clusters: a variable, or several joined by #.</summary>
+    public string[] Dimensions => ClusterVariable?.Split(' ') ?? [];
+
+    /// <summary>Whether the clusters take more than one variable to name.</summary>
+    public bool IsCompound => ClusterVariable.AsSpan().ContainsAny(' ', '#');
 
     public bool IsSandwich => Kind is "robust" or "cluster" or "hc2" or "hc3";
 
@@ -32,7 +53,8 @@ internal sealed record Vce(string Kind, string? ClusterVariable = null) : IComma
         : null;
 
     public string? Note =>
-        ClusterVariable is not null && Clusters is { } count
+        Dimensions.Length > 1 && !IsBootstrap ? $"(Std. Err. adjusted for clusters in {string.Join(" and ", Dimensions)})"
+        : ClusterVariable is not null && Clusters is { } count
             ? $"({(IsBootstrap ? "Replications based on" : "Std. Err. adjusted for")} {Numbers.Count(count)} clusters in "
                 + $"{ClusterVariable})"
             : null;
@@ -44,9 +66,10 @@ internal sealed record Vce(string Kind, string? ClusterVariable = null) : IComma
     /// <summary>The options within vce(bootstrap); null if it was not asked for.</summary>
     public static OptionValues? BootstrapIn(OptionValues options)
     {
-        if (options.Get(Modern).Replications is not { } replications)
+        var modern = options.Has(Multiway) ? Multiway : Modern;
+        if (options.Get(modern).Replications is not { } replications)
             return null;
-        options.OneOf(Modern, OldRobust);
+        options.OneOf(modern, OldRobust);
         return replications;
     }
 
@@ -58,24 +81,38 @@ internal sealed record Vce(string Kind, string? ClusterVariable = null) : IComma
         bool allowsLeverage = false
     )
     {
-        if (options.Get(Modern).IsBootstrap)
+        var (modern, oldCluster) = (options.Has(Multiway) ? Multiway : Modern, options.Has(OldMultiway) ? OldMultiway : OldCluster);
+        if (options.Get(modern).IsBootstrap)
             throw Errors.Invalid("vce(bootstrap) is not allowed here", "use the bootstrap prefix");
-        if (options.Get(Modern).Kind != "robust")
-            options.OneOf(Modern, OldCluster);
-        if (!options.Get(Modern).IsSandwich)
-            options.OneOf(Modern, OldRobust);
+        if (options.Get(modern).Kind != "robust")
+            options.OneOf(modern, oldCluster);
+        if (!options.Get(modern).IsSandwich)
+            options.OneOf(modern, OldRobust);
         var vce =
-            options.Get(OldCluster) is { } name ? new("cluster", name)
-            : options.Has(OldRobust) && !options.Has(Modern) ? new("robust")
-            : options.Get(Modern);
+            options.Get(oldCluster) is { } name ? new("cluster", name)
+            : options.Has(OldRobust) && !options.Has(modern) ? new("robust")
+            : options.Get(modern);
         if (vce.Kind is "hc2" or "hc3" && !allowsLeverage)
             throw Errors.Invalid($"vce({vce.Kind}) is allowed only with regress");
         if (weights == WeightKinds.Probability && !vce.IsSandwich)
-            vce = options.Has(Modern)
+            vce = options.Has(modern)
                 ? throw Errors.Invalid($"vce({vce.Kind}) is not allowed with pweights", "use vce(robust)")
                 : new("robust");
-        return vce.ClusterVariable is null ? vce : vce with { ClusterVariable = workspace.Variable(vce.ClusterVariable).Name };
+        return vce.ClusterVariable is null ? vce
+            : options.Has(Multiway) || options.Has(OldMultiway) ? vce with { ClusterVariable = InFull(vce.ClusterVariable, workspace) }
+            : vce with { ClusterVariable = workspace.Variable(vce.ClusterVariable).Name };
     }
+
+    /// <summary>The clusters of some rows, each of which has all the cluster variables.</summary>
+    public MultiwayClusters ClustersIn(int[] rows, ModelData data) =>
+        new([
+            .. Dimensions.Select(dimension =>
+                dimension
+                    .Split('#')
+                    .Select(name => Partition.Of(data.Keys(new(data.Data[name])), rows))
+                    .Aggregate((a, b) => a.Crossed(b))
+            ),
+        ]);
 
     /// <summary>A number for each row's cluster, missing where it has none; null without a cluster variable.</summary>
     public double[]? Keys(Dataset data)
@@ -99,6 +136,17 @@ internal sealed record Vce(string Kind, string? ClusterVariable = null) : IComma
             results.Macros["clustvar"] = ClusterVariable;
         if (ClusterVariable is not null && Clusters is { } count)
             results["N_clust"] = count;
+    }
+
+    private static string InFull(string dimensions, Workspace workspace)
+    {
+        const int MostDimensions = 10;
+        string Name(TermFactor factor) =>
+            factor.Series.Time.IsIdentity ? factor.Series.Variable.Name : throw Errors.NotAllowed("time-series operators in clusters");
+        var names = workspace.Terms(VarlistParser.Parse(dimensions)).Select(term => string.Join('#', term.Factors.Select(Name)));
+        return names.Distinct().ToList() is { Count: > 0 and <= MostDimensions } distinct
+            ? string.Join(' ', distinct)
+            : throw Errors.Invalid($"clusters take from 1 to {MostDimensions} dimensions");
     }
 
     private static Vce Read(string text) =>

@@ -121,7 +121,7 @@ internal sealed class ModelTable(List<TabulatedModel> models, OptionValues optio
             table.Body.Add(
                 ByModel(TableCell.Typed(label), columns, model =>
                     TableCell.Typed(
-                        marks[RowsOf(model).Intersect(members).Any(row => model.StatusOf(row) == Status.Estimated) ? 0 : 1]
+                        marks[RowsOf(model).Intersect(members).Any(model.Includes) ? 0 : 1]
                     )
                 )
             );

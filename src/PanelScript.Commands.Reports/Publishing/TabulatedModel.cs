@@ -75,6 +75,9 @@ internal sealed class TabulatedModel
     public Status StatusOf(MatrixName row) =>
         Results.V is not null && Positions.TryGetValue(row, out var k) ? _estimates!.Statuses[k] : Status.Estimated;
 
+    /// <summary>Whether the model controls for a term, by estimating it or by absorbing it.</summary>
+    public bool Includes(MatrixName row) => StatusOf(row) == Status.Estimated || EstfeCommand.IsStandIn(row, Results);
+
     public Inference? InferenceOf(MatrixName row)
     {
         if (!Positions.TryGetValue(row, out var k))

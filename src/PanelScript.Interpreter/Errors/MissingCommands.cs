@@ -7,7 +7,7 @@ internal static class MissingCommands
     private static readonly (string Commands, string Nearest)[] Known =
     [
         (
-            "regress areg reghdfe newey prais rreg qreg cnsreg sureg mvreg anova glm nl xtpcse xtgls xtregar xtscc truncreg",
+            "regress areg newey prais rreg qreg cnsreg sureg mvreg anova glm nl xtpcse xtgls xtregar xtscc truncreg",
             "regress xtreg"
         ),
         ("ivregress ivreg ivreg2 ivreghdfe xtivreg xtivreg2 reg3 gmm xthtaylor", "ivregress"),

@@ -4,10 +4,13 @@ namespace PanelScript.Commands.Models;
 
 /// <summary>regress, areg and ivregress.</summary>
 [method: SetsRequiredMembers]
-internal sealed class RegressionModel(EstimationResults results) : StandardModel(results)
+internal sealed class RegressionModel(EstimationResults results) : AbsorbedModel(results)
 {
+    /// <summary>With absorb(), regress is areg.</summary>
+    public string Kind => Absorbed is null ? Command : "areg";
+
     private string Available =>
-        Command switch
+        Kind switch
         {
             "regress" => "xb, stdp, residuals, rstandard, rstudent, hat, cooksd, stdf, stdr, pr(a,b), e(a,b) and ystar(a,b)",
             "areg" => "xb, stdp, residuals, d, xbd and dresiduals",
@@ -20,35 +23,20 @@ internal sealed class RegressionModel(EstimationResults results) : StandardModel
     {
         if (request is { Statistic: null or "xb", Outcome: null })
             return [LinearPrediction("", request, data)];
-        if (Command != "regress" || request.Limits is not var (lower, upper))
+        if (Kind != "regress" || request.Limits is not var (lower, upper))
             throw request.NotAllowed(Command, Available);
         var response = NormalInterval.Response(request.Interval.Kind, lower, upper, Stored["rmse"]);
         return [Predicting(request.Interval.Label(Outcome), response, [.. Index("", request, data), new(1, Stored["rmse"])])];
     }
 
     public override double[]? Diagnostic(PredictRequest request, ModelData data) =>
-        (Command, request.Statistic) switch
+        (Kind, request.Statistic) switch
         {
-            ("areg", "d" or "xbd" or "residuals" or "score" or "dresiduals") => Absorbed(request, data),
+            ("areg", _) => LinearDiagnostic(request, data),
             (_, "residuals" or "score") => Residuals(IndexValues(request, data), data),
             ("regress", "rstandard" or "rstudent" or "hat" or "cooksd" or "stdf" or "stdr") => Influence(request, data),
             _ => null,
         };
-
-    private double[] Absorbed(PredictRequest request, ModelData data)
-    {
-        var index = IndexValues(request, data);
-        var total = Residuals(index, data);
-        var (groups, weights) = (GroupsOf("absvar", EstimationResults.SampleRows(data.Data), data.Data), data.Weights(Weight));
-        var effects = Spread(groups, group => Observed.Mean(total, groups[group], weights), index.Length);
-        return request.Statistic switch
-        {
-            "d" => effects,
-            "xbd" => Linear.Plus(index, 1, effects),
-            "dresiduals" => total,
-            _ => Linear.Plus(total, -1, effects),
-        };
-    }
 
     private double[] Influence(PredictRequest request, ModelData data)
     {

@@ -28,7 +28,7 @@ internal static class RegressionReport
     {
         var e = model.Stored;
         var (statistic, p) = LikelihoodReport.ModelTest(model);
-        var showsSquares = model.Command == "regress" && model.Macro("vce") == "ols";
+        var showsSquares = model.Kind == "regress" && model.Macro("vce") == "ols";
         List<(string Label, string Value)> right =
         [
             ("Number of obs", Numbers.Count(e["N"])),
@@ -36,7 +36,7 @@ internal static class RegressionReport
             p,
             ("R-squared", Share(e["r2"])),
         ];
-        if (showsSquares || model.Command == "areg")
+        if (showsSquares || model.Kind == "areg")
             right.Add(("Adj R-squared", Numbers.Fixed(e["r2_a"], 4)));
         right.Add(("Root MSE", Numbers.General(e["rmse"], 7)));
         string[] left =

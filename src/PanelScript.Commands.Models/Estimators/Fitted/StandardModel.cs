@@ -55,9 +55,9 @@ internal abstract class StandardModel : FittedModel
     /// <summary>After a within regression, columns are collinear if they are so within groups.</summary>
     public override Func<double[], double[]> AsFitted(int[] sample, ModelData data)
     {
-        if (Command != "areg" && (Command, Macro("model")) != ("xtreg", "fe"))
+        if ((Command, Macro("model")) != ("xtreg", "fe"))
             return column => column;
-        var groups = GroupsOf(Command == "areg" ? "absvar" : "ivar", sample, data.Data);
+        var groups = GroupsOf("ivar", sample, data.Data);
         return column => new PanelRegression(new(column, [], sample), groups).Within().Outcome;
     }
 

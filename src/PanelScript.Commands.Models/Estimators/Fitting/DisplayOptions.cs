@@ -15,6 +15,7 @@ internal static class DisplayOptions
     public static readonly Option<bool> Beta = Option.Flag("Beta", "show standardised coefficients in place of the intervals");
     public static readonly Option<bool> Theta = Option.Flag("THeta", "show the share of each panel's mean that GLS removes");
     public static readonly Option<bool> Variance = Option.Flag("VARiance", "show the random intercept's variance");
+    public static readonly Option<bool> NoFootnote = Option.Flag("noFOOTnote", "leave out the table of absorbed effects");
 
     private static readonly Option<bool> NoHeader = Option.Flag("noHEader", "leave out the lines above the table");
     private static readonly Option<bool> NoTable = Option.Flag("noTABle", "leave out the table") with { Aliases = ["noCOEF"] };
@@ -24,6 +25,7 @@ internal static class DisplayOptions
     public static bool OnlyShows(Option option) =>
         Common
             .Concat([OddsRatios, RateRatios, RiskRatios, Exponentiated, ExponentiatedAs, Coefficients, Beta, Theta, Variance])
+            .Append(NoFootnote)
             .Contains(option);
 
     public static TableStyle Style(Invocation call, Workspace workspace) =>
@@ -32,6 +34,7 @@ internal static class DisplayOptions
             Exponentiated = call.Syntax.Name == "logistic" && !call.Has(Coefficients) ? "Odds Ratio" : Heading(call),
             HideHeader = call.Has(NoHeader),
             HideTable = call.Has(NoTable),
+            HideFootnote = call.Has(NoFootnote),
             Full = call.Has(Beta) || call.Has(Theta) || call.Has(Variance),
         };
 

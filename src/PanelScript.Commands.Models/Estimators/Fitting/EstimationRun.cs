@@ -16,11 +16,13 @@ internal sealed class EstimationRun
         (Call, Workspace, Data) = (call, workspace, new(workspace));
         Vce = Vce.Of(call, workspace, call.WeightKind, allowsLeverage: call.Syntax.Name == "regress");
         _selection = Selection.Of(call, workspace);
-        if (Array.FindIndex(Rows, row => _selection.WeightOf(row) < 0) is >= 0 and var negative)
+        if (Weights is not null && Array.FindIndex(Rows, row => _selection.WeightOf(row) < 0) is >= 0 and var negative)
             throw new ScriptError(402, "negative weights encountered", $"see observation {Rows[negative] + 1}");
         if (_selection.Unweighted > 0)
             Note($"{Numbers.Counted(_selection.Unweighted, "observation")} left out for a zero or missing weight");
-        if ((_clusterKeys = Vce.Keys(workspace.Data)) is not null)
+        if (Vce.IsCompound)
+            Require(Vce.ClusterVariable!.Split(' ', '#').Select(name => Data.Keys(new(workspace.Data[name]))));
+        else if ((_clusterKeys = Vce.Keys(workspace.Data)) is not null)
             Require([_clusterKeys]);
     }
 
@@ -61,12 +63,29 @@ internal sealed class EstimationRun
     public void Require(IEnumerable<double[]> columns, Predicate<int>? excused = null)
     {
         var before = Rows.Length;
-        foreach (var column in columns)
+        foreach (var column in columns.Where(column => Missing.IsAnyOf(column)))
             Keep(row => !Missing.Is(column[row]) || excused?.Invoke(row) == true);
         _incomplete += before - Rows.Length;
     }
 
     public void Keep(Predicate<int> keep) => _selection = _selection.Where(keep);
+
+    /// <summary>Keeps just these rows of the sample, which are in ascending order.</summary>
+    public void Keep(int[] rows) => _selection = _selection with { Rows = rows };
+
+    /// <summary>Counts the rows that missing values have cost so far, and fails if none is left.</summary>
+    public void ReportIncomplete()
+    {
+        if (Rows.Length == 0)
+            throw new ScriptError(
+                2000,
+                "no observations",
+                _incomplete > 0 ? "every row has a missing value in one of the variables" : null
+            );
+        if (_incomplete > 0)
+            Note($"{Numbers.Counted(_incomplete, "observation")} left out for missing values");
+        _incomplete = 0;
+    }
 
     /// <summary>Reads "depvar indepvars", and requires them.</summary>
     public (Series Outcome, List<Term> Terms) Equation(Varlist varlist)
@@ -124,15 +143,8 @@ internal sealed class EstimationRun
         int[]? rows = null
     )
     {
-        if (Rows.Length == 0)
-            throw new ScriptError(
-                2000,
-                "no observations",
-                _incomplete > 0 ? "every row has a missing value in one of the variables" : null
-            );
-        if (_incomplete > 0)
-            Note($"{Numbers.Counted(_incomplete, "observation")} left out for missing values");
-        (_incomplete, rows) = (0, rows ?? Rows);
+        ReportIncomplete();
+        rows ??= Rows;
         DesignColumn Column(Regressor regressor)
         {
             var values = Data.Values(regressor);
@@ -156,6 +168,7 @@ internal sealed class EstimationRun
     /// <summary>The clusters of some independent units, or null if no sandwich was asked for.</summary>
     public Clusters? ClustersOf(UnitRows units) =>
         !Vce.IsSandwich ? null
+        : Vce.IsCompound ? throw Errors.Invalid("this model takes one cluster variable")
         : _clusterKeys is null ? new()
         : PerUnit(_clusterKeys, units) is { } keys ? new(keys)
         : throw new ScriptError(498, "panels are not nested within clusters", $"{Vce.ClusterVariable} changes within a panel");

@@ -28,6 +28,9 @@ internal sealed record LeastSquaresResults(EstimationRun Run, string Outcome, In
     /// <summary>Frequency and importance weights count as they stand; the others only in proportion to one another.</summary>
     public static double[]? Weights(EstimationRun run) => CountsWeights(run) ? run.Weights : run.RelativeWeights;
 
+    /// <summary>The normal log likelihood at a residual sum of squares.</summary>
+    public static double LogLikelihood(double squares, double n) => -n / 2 * (1 + Math.Log(2 * Math.PI * squares / n));
+
     /// <param name="units">The rows that were fitted, each as a unit.</param>
     public void Store(string title, UnitRows? units = null)
     {
@@ -77,7 +80,7 @@ internal sealed record LeastSquaresResults(EstimationRun Run, string Outcome, In
     private static bool CountsWeights(EstimationRun run) =>
         run.Frequencies || (run.Call.WeightKind == WeightKinds.Importance && !run.Vce.IsSandwich);
 
-    private double LogLikelihood(double squares) => -N / 2 * (1 + Math.Log(2 * Math.PI * squares / N));
+    private double LogLikelihood(double squares) => LogLikelihood(squares, N);
 
     private (Square Covariance, double? Clusters) Sandwich(UnitRows units)
     {

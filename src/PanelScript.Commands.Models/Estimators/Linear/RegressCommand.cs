@@ -16,6 +16,7 @@ internal sealed class RegressCommand : EstimatorCommand
             [
                 EstimatorOptions.NoConstant,
                 HasConstant,
+                AregCommand.Absorb,
                 DisplayOptions.Beta,
                 DisplayOptions.ExponentiatedAs,
                 .. EstimatorOptions.Linear,
@@ -25,6 +26,16 @@ internal sealed class RegressCommand : EstimatorCommand
 
     protected override void Fit(EstimationRun run)
     {
+        if (run.Call.Has(AregCommand.Absorb))
+        {
+            Array.ForEach([EstimatorOptions.NoConstant, HasConstant, DisplayOptions.Beta], other =>
+                run.Call.OneOf(AregCommand.Absorb, other)
+            );
+            if (run.Vce.Kind is "hc2" or "hc3")
+                throw Errors.Invalid($"vce({run.Vce.Kind}) is not allowed with absorb()", "enter the effects as i.varname");
+            AregCommand.FitAbsorbing(run);
+            return;
+        }
         var (outcome, terms) = run.Equation(run.Call.Varlist);
         var design = run.Design("", terms, !run.Call.Has(EstimatorOptions.NoConstant));
         var model = LinearModel.Of(run.Data.Values(outcome), design, run.Rows, LeastSquaresResults.Weights(run));

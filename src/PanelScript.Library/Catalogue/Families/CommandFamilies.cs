@@ -10,6 +10,7 @@ internal static class CommandFamilies
             new("Dynamic panel models", DynamicCommands.All),
             new("Your own likelihoods", FormulaCommands.All),
             new("Stata's estimators", EstimatorCommands.All),
+            new("Many fixed effects", FixedEffectCommands.All),
             new("After a fit", PostestimationCommands.All),
         ];
 

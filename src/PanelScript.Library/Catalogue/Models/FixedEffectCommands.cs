@@ -1,0 +1,14 @@
+using PanelScript.Commands.Models;
+using PanelScript.Interpreter;
+
+namespace PanelScript;
+
+/// <summary>Models that absorb many fixed effects.</summary>
+internal static class FixedEffectCommands
+{
+    public static CommandEntry[] All =>
+        [
+            new("reghdfe", () => new ReghdfeCommand()),
+            new("estfe", () => new EstfeCommand()),
+        ];
+}
