@@ -32,6 +32,11 @@ internal sealed record PredictRequest(string? Statistic = null, (double Lower, d
     );
     private static readonly Option<string> ConditionalOption = Option.Choice("CONDitional", "the same as fixedonly", "FIXEDonly");
 
+    private static readonly Option<bool> DifferenceOption = Option.Flag(
+        "DIFference",
+        "after GMM, the first difference of the index or residual"
+    );
+
     private static readonly Option[] Statistics =
     [
         Option.Flag("xb", "the linear index") with
@@ -88,7 +93,17 @@ internal sealed record PredictRequest(string? Statistic = null, (double Lower, d
     ];
 
     public static IReadOnlyList<Option> Options { get; } =
-    [.. Statistics, OutcomeOption, NoOffsetOption, MeanEtaOption, AsIsOption, MarginalOption, FixedOption, ConditionalOption];
+    [
+        .. Statistics,
+        OutcomeOption,
+        NoOffsetOption,
+        MeanEtaOption,
+        AsIsOption,
+        MarginalOption,
+        FixedOption,
+        ConditionalOption,
+        DifferenceOption,
+    ];
 
     public string? Outcome { get; init; }
 
@@ -125,7 +140,10 @@ internal sealed record PredictRequest(string? Statistic = null, (double Lower, d
     public static PredictRequest Of(OptionValues options)
     {
         var chosen = options.OneOf(Statistics);
-        return new(chosen?.Name, chosen is Option<(double, double)> interval ? options.Get(interval) : null)
+
+        // A differenced statistic has a name of its own, so that a model which lacks it refuses it.
+        var name = options.Has(DifferenceOption) ? $"{chosen?.Name ?? "xb"} difference" : chosen?.Name;
+        return new(name, chosen is Option<(double, double)> interval ? options.Get(interval) : null)
         {
             Outcome = options.Get(OutcomeOption),
             NoOffset = options.Has(NoOffsetOption),

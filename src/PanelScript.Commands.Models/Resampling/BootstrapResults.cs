@@ -17,6 +17,9 @@ internal sealed class BootstrapResults(
     private static readonly string[] ModelBased =
     [
         "F",
+        "F_p",
+        "Fp",
+        "chi2p",
         "df_r",
         "F_f",
         "F_absorb",

@@ -73,7 +73,7 @@ internal sealed record LinearModel(double[] Outcome, IReadOnlyList<double[]> Col
     }
 
     /// <summary>Least squares on a few reduced columns.</summary>
-    private sealed class Projection
+    internal sealed class Projection
     {
         private readonly double[]?[] basis;
         private readonly int[] kept;

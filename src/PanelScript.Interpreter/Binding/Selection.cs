@@ -47,7 +47,17 @@ internal sealed record Selection(int[] Rows, double[]? Weights = null, WeightKin
 
     public double WeightOf(int row) => Weights?[row] ?? 1;
 
-    public Selection Where(Predicate<int> keep) => this with { Rows = Array.FindAll(Rows, keep) };
+    /// <summary>Marks come first, since a list that grows would take several times the memory of the rows.</summary>
+    public Selection Where(Predicate<int> keep)
+    {
+        var marks = Array.ConvertAll(Rows, keep.Invoke);
+        if (!marks.Contains(false))
+            return this;
+        var kept = Data.Rows.Where(marks);
+        for (var at = 0; at < kept.Length; at++)
+            kept[at] = Rows[kept[at]];
+        return this with { Rows = kept };
+    }
 
     /// <summary>The rows in which none of the columns is missing.</summary>
     public Selection Complete(params IEnumerable<double[]> columns) =>

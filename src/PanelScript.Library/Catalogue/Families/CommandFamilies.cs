@@ -8,6 +8,7 @@ internal static class CommandFamilies
     public static CommandFamily[] Models =>
         [
             new("Dynamic panel models", DynamicCommands.All),
+            new("Linear dynamic panels", GmmCommands.All),
             new("Your own likelihoods", FormulaCommands.All),
             new("Stata's estimators", EstimatorCommands.All),
             new("Many fixed effects", FixedEffectCommands.All),
