@@ -12,7 +12,11 @@ internal abstract class GmmCommand : EstimatorCommand
     {
         var panel = DeclaredPanel.Of(run);
         var (outcome, terms) = run.Equation(run.Call.Varlist);
-        var request = Translate(run, panel, new(outcome, terms, []) { Counted = Transform.Level, Steps = run.Call.Has(GmmOptions.TwoStep) ? 2 : 1 });
+        var request = Translate(
+            run,
+            panel,
+            new(outcome, terms, []) { Counted = Transform.Level, Steps = run.Call.Has(GmmOptions.TwoStep) ? 2 : 1 }
+        );
         run.Require(run.Data.Inputs(request.Terms));
         Store(new(run, panel, request), request, run);
     }
@@ -45,7 +49,9 @@ internal abstract class OfficialGmmCommand : GmmCommand
         var (e, fit) = (estimator.E, estimator.Fit);
         foreach (var (m, z) in estimator.StoreSerial(run.Call.Get(GmmOptions.SerialOrders)).Index())
             e[$"arm{m + 1}"] = z;
-        e[fit.Model.IsRobust ? "hansen" : "sargan"] = estimator.AllowsHeteroskedasticity ? fit.Hansen.Statistic : fit.Sargan.Statistic;
+        e[fit.Model.IsRobust ? "hansen" : "sargan"] = estimator.AllowsHeteroskedasticity
+            ? fit.Hansen.Statistic
+            : fit.Sargan.Statistic;
         e.Macros["transform"] = request.Transform == Transform.Difference ? "Difference" : "Forward-orthogonal deviations";
         if (request.Counted == Transform.Level)
             e.Macros["system"] = "system";

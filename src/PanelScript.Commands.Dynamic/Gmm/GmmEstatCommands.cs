@@ -12,11 +12,21 @@ internal sealed class EstatAbondCommand : ICommand
     public void Run(Invocation call, Workspace workspace)
     {
         var model = GmmModel.After(workspace, Syntax.Name);
-        var orders = Math.Max(1, call.Has(GmmOptions.SerialOrders) ? call.Get(GmmOptions.SerialOrders) : (int)model.Stored["artests"]);
+        var orders = Math.Max(
+            1,
+            call.Has(GmmOptions.SerialOrders) ? call.Get(GmmOptions.SerialOrders) : (int)model.Stored["artests"]
+        );
         GmmTestReport.WriteSerial(model, Enumerable.Range(1, orders), workspace.Output);
         double Cell(int row, int column) =>
-            Missing.Normalize(column == 0 ? row + 1 : column == 1 ? model.Serial(row + 1) : GmmTestReport.TwoSided(model.Serial(row + 1)));
-        workspace.R = new() { Matrices = { ["arm"] = LabeledMatrix.Build(orders, 3, Cell, null, [new("order"), new("z"), new("p")]) } };
+            Missing.Normalize(
+                column == 0 ? row + 1
+                : column == 1 ? model.Serial(row + 1)
+                : GmmTestReport.TwoSided(model.Serial(row + 1))
+            );
+        workspace.R = new()
+        {
+            Matrices = { ["arm"] = LabeledMatrix.Build(orders, 3, Cell, null, [new("order"), new("z"), new("p")]) },
+        };
     }
 }
 
@@ -28,7 +38,12 @@ internal sealed class EstatSerialCommand : ICommand
         new("estat SERial", "The same test as estat abond, in xtdpdgmm's form")
         {
             Options = [Orders],
-            Examples = [.. GmmCommand.ExampleData, "xtdpdgmm L(0/1).n, gmm(n, lag(2 4) model(difference))", "estat serial, ar(1/3)"],
+            Examples =
+            [
+                .. GmmCommand.ExampleData,
+                "xtdpdgmm L(0/1).n, gmm(n, lag(2 4) model(difference))",
+                "estat serial, ar(1/3)",
+            ],
         };
 
     public void Run(Invocation call, Workspace workspace)
@@ -41,7 +56,10 @@ internal sealed class EstatSerialCommand : ICommand
         GmmTestReport.WriteSerial(model, orders, workspace.Output);
         workspace.R = new();
         foreach (var order in orders)
-            (workspace.R[$"z_{order}"], workspace.R[$"p_{order}"]) = (model.Serial(order), GmmTestReport.TwoSided(model.Serial(order)));
+            (workspace.R[$"z_{order}"], workspace.R[$"p_{order}"]) = (
+                model.Serial(order),
+                GmmTestReport.TwoSided(model.Serial(order))
+            );
     }
 }
 
@@ -58,9 +76,14 @@ internal sealed class EstatSarganCommand : ICommand
         var model = GmmModel.After(workspace, Syntax.Name);
         var statistic = model.Scalar("sargan") ?? model.Scalar("chi2_J");
         if (statistic is null)
-            workspace.Output.Line("Sargan's test does not hold with vce(robust). Hansen's does, and is in e(hansen).");
+            workspace.Output.Line("Sargan's test does not hold with vce(robust), so this is Hansen's, e(hansen).");
         GmmTestReport.WriteOveridentification(model, workspace.Output);
         var test = new ChiSquaredTest(statistic ?? double.NaN, model.Restrictions);
-        workspace.R = new() { ["chi2"] = test.Statistic, ["df"] = test.DegreesOfFreedom, ["p"] = test.P };
+        workspace.R = new()
+        {
+            ["chi2"] = test.Statistic,
+            ["df"] = test.DegreesOfFreedom,
+            ["p"] = test.P,
+        };
     }
 }

@@ -45,7 +45,8 @@ internal sealed class GmmEstimator
         var correction = _request.IsSmall ? varianceRows / (double)(varianceRows - rank) : 1;
         if (_request.IsSmall && varianceRows <= rank)
             throw new ScriptError(2001, "insufficient observations");
-        var factor = _request.IsSmall && AllowsHeteroskedasticity ? (rows - 1) / (rows - rank) * clusters / (clusters - 1) : correction;
+        var factor =
+            _request.IsSmall && AllowsHeteroskedasticity ? (rows - 1) / (rows - rank) * clusters / (clusters - 1) : correction;
         var covariance = LinearFit.Scaled(Fit.Covariance, factor);
         _run.Store(_request.Outcome.Name, title, Coefficients(), covariance, _run.Vce.ClusterVariable is null ? null : clusters);
         _panel.Store(_run);
@@ -61,7 +62,12 @@ internal sealed class GmmEstimator
         {
             E.StoreModelTest(test, "Wald");
         }
-        (E["zrank"], E["steps"], E["rss"], E["sig2"]) = (Fit.InstrumentCount, Fit.Steps, Fit.ResidualSquares, Fit.ErrorVariance * correction);
+        (E["zrank"], E["steps"], E["rss"], E["sig2"]) = (
+            Fit.InstrumentCount,
+            Fit.Steps,
+            Fit.ResidualSquares,
+            Fit.ErrorVariance * correction
+        );
         if (!Fit.Model.IsRobust)
             E.Macros["vce"] = "gmm";
         if (Fit.WeightEffect is not null)
@@ -73,7 +79,7 @@ internal sealed class GmmEstimator
         WarnOfOwnLags();
     }
 
-    /// <summary>Stores the test of serial correlation for each order, as many as the panel allows if they are few, in e(serial).</summary>
+    /// <summary>Tests serial correlation. e(serial) keeps further orders too, so that estat needs no data.</summary>
     public double[] StoreSerial(int wanted, bool countsFirstStep = false)
     {
         const int Unasked = 12;
@@ -101,18 +107,25 @@ internal sealed class GmmEstimator
         if (columns.Count == 0)
             return;
         MatrixName[] names = [new("without"), new("difference"), new("df"), new("p_without"), new("p_difference")];
-        E.Matrices["diffsargan"] = LabeledMatrix.Build(names.Length, columns.Count, (i, j) => Missing.Normalize(columns[j][i]), names);
+        E.Matrices["diffsargan"] = LabeledMatrix.Build(
+            names.Length,
+            columns.Count,
+            (i, j) => Missing.Normalize(columns[j][i]),
+            names
+        );
     }
 
     private List<Regressor> Expand(IReadOnlyList<Term> terms, int[] rows, List<double[]> inputs) =>
-        FactorExpansion.Estimated(terms, _run.Data, terms.All(term => term.Plain is not null) ? [] : new Selection(rows).Complete(inputs).Rows);
+        FactorExpansion.Estimated(
+            terms,
+            _run.Data,
+            terms.All(term => term.Plain is not null) ? [] : new Selection(rows).Complete(inputs).Rows
+        );
 
     private GmmSample Sample()
     {
         var (request, data) = (_request, _run.Data);
-
-        // An empty design counts the rows that lack a variable, and refuses a sample with none left.
-        _run.Design("", [], hasConstant: false);
+        _run.ReportIncomplete();
         var sample = new GmmSample(
             _panel.Calendar,
             _run.Rows,
@@ -140,15 +153,15 @@ internal sealed class GmmEstimator
         }
 
         var (role, before) = (GmmSample.RoleIn(request.Counted), _run.Rows.Length);
-        _run.Keep(row => sample.Has(row, role));
+        _run.Keep(sample.RowsThat(role));
         var reason = request.Counted switch
         {
-            Transform.Difference => "a previous period to subtract, or of a standard instrument",
-            Transform.ForwardDeviation => "a later period to subtract, or of a standard instrument",
-            _ => "a standard instrument",
+            Transform.Difference => "a previous period or an instrument",
+            Transform.ForwardDeviation => "a later period or an instrument",
+            _ => "an instrument",
         };
         if (before > _run.Rows.Length)
-            _run.Note($"{Numbers.Counted(before - _run.Rows.Length, "observation")} not counted, for want of {reason}");
+            _run.Note($"{Numbers.Counted(before - _run.Rows.Length, "observation")} left out for lack of {reason}");
         return sample;
     }
 
@@ -187,7 +200,13 @@ internal sealed class GmmEstimator
                 _run.Explain(regressor, $"{regressor.Name} omitted because it does not change within any unit");
             if (omission == Omission.NotIdentified)
                 _run.Explain(regressor, $"{regressor.Name} omitted because the instruments do not identify it");
-            reported.Add(regressor.Report("", regressor.IsBase ? 0 : values[next++], omission == Omission.None ? Status.Estimated : Status.Omitted));
+            reported.Add(
+                regressor.Report(
+                    "",
+                    regressor.IsBase ? 0 : values[next++],
+                    omission == Omission.None ? Status.Estimated : Status.Omitted
+                )
+            );
         }
         if (_request.HasConstant)
             reported.Add(new(new("", CoefficientName.Constant), values[^1]));
@@ -210,12 +229,16 @@ internal sealed class GmmEstimator
                     _ => true,
                 };
         }
-        var suspect = _request.Instruments.SelectMany(set => set.Terms.Select(term => term.Plain).OfType<Series>(), (set, series) => (set, series))
+        var suspect = _request
+            .Instruments.SelectMany(set => set.Terms.Select(term => term.Plain).OfType<Series>(), (set, series) => (set, series))
             .FirstOrDefault(pair => pair.set.Uses.Any(use => IsTooRecent(pair.series, use)));
         if (suspect.series is null)
             return;
-        _run.Workspace.Output.Warn(Paragraph.Wrapped(
-            $"Warning: the instruments made from {suspect.series.Name} contain the outcome's error, so the estimates are not consistent. "
-                + "Use only earlier lags of the outcome."));
+        _run.Workspace.Output.Warn(
+            Paragraph.Wrapped(
+                $"Warning: the instruments made from {suspect.series.Name} contain the outcome's error, so the estimates "
+                    + "are not consistent. Use only earlier lags of the outcome."
+            )
+        );
     }
 }

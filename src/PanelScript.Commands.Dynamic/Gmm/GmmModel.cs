@@ -10,7 +10,11 @@ internal sealed class GmmModel(EstimationResults results) : LinearDynamicModel(r
 
     public static GmmModel After(Workspace workspace, string command) =>
         Last(workspace) as GmmModel
-        ?? throw new ScriptError(321, $"{command} is not valid after this model", "it follows xtabond, xtabond2 and the other GMM commands");
+        ?? throw new ScriptError(
+            321,
+            $"{command} is not valid after this model",
+            "it follows xtabond, xtabond2 and the other GMM commands"
+        );
 
     /// <summary>The z of Arellano and Bond's test; NaN if the panel is too short for it.</summary>
     public double Serial(int order)
@@ -28,13 +32,22 @@ internal sealed class GmmModel(EstimationResults results) : LinearDynamicModel(r
         if (options.Has(EstatOveridCommand.Difference))
         {
             var tests = Stored.Matrices.GetValueOrDefault("diffsargan")
-                ?? throw new ScriptError(321, "no set of instruments was tested", "fit xtdpdgmm with overid; a set is tested if the others identify the model");
+                ?? throw new ScriptError(
+                    321,
+                    "no set of instruments was tested",
+                    "fit xtdpdgmm with overid; a set is tested if the others identify the model"
+                );
             GmmTestReport.WriteIncremental(this, workspace.Output);
             return new() { Matrices = { ["diffsargan"] = tests } };
         }
         GmmTestReport.WriteOveridentification(this, workspace.Output);
         var main = new ChiSquaredTest(Scalar("chi2_J") ?? Scalar("hansen") ?? Stored["sargan"], Restrictions);
-        var results = new StoredResults { ["chi2_J"] = main.Statistic, ["df_J"] = Restrictions, ["p_J"] = main.P };
+        var results = new StoredResults
+        {
+            ["chi2_J"] = main.Statistic,
+            ["df_J"] = Restrictions,
+            ["p_J"] = main.P,
+        };
         if (Scalar("chi2_J_u") is { } updated)
             (results["chi2_J_u"], results["p_J_u"]) = (updated, new ChiSquaredTest(updated, Restrictions).P);
         return results;
@@ -59,13 +72,14 @@ internal sealed class GmmModel(EstimationResults results) : LinearDynamicModel(r
         var (instruments, units) = (Stored["zrank"], Math.Min(Stored["N_g"], Stored["N_clust"]));
         if (instruments > units)
         {
-            yield return $"{instruments} instruments outnumber the {units} {(units < Stored["N_g"] ? "clusters" : "units")}. That biases "
-                + "the estimates and weakens the tests of the instruments. Limit their lags, or collapse them.";
+            yield return $"{instruments} instruments outnumber the {units} {(units < Stored["N_g"] ? "clusters" : "units")}. "
+                + "That biases the estimates and weakens the tests of the instruments. Limit their lags, or collapse them.";
         }
         if (Stored["singular"] == 1)
         {
-            yield return $"the covariance of the moments is singular, so {(Stored["steps"] > 1 ? "these estimates and " : "")}Hansen's "
-                + "test rest on a generalised inverse. Another program may choose another, and give other numbers.";
+            yield return "the covariance of the moments is singular, so a generalised inverse is used for "
+                + (Stored["steps"] > 1 ? "these estimates and " : "")
+                + "Hansen's test. Other programs may choose another, and give other numbers.";
         }
         if (Stored["steps"] > 1 && Macro("vce") == "gmm")
             yield return "two-step standard errors are too small unless corrected. Add vce(robust).";

@@ -11,7 +11,10 @@ internal static class GmmOptions
 {
     public static readonly Option<bool> TwoStep = Option.Flag("TWOstep", "use the efficient two-step estimator");
     public static readonly Option<bool> Small = Option.Flag("SMall", "correct for degrees of freedom, and use t and F");
-    public static readonly Option<bool> Collapse = Option.Flag("Collapse", "one instrument for each lag, not each lag and period");
+    public static readonly Option<bool> Collapse = Option.Flag(
+        "Collapse",
+        "one instrument for each lag, not each lag and period"
+    );
     public static readonly Option<int> SerialOrders = Option.Integer(
         "ARtests",
         2,
@@ -24,15 +27,13 @@ internal static class GmmOptions
 
     public static Option<InstrumentOption?> Instruments(string spelling, string help, params Option[] inner)
     {
-        var placeholder = inner.Length == 0 ? "varlist" : $"varlist[, {string.Join(' ', inner.Select(option => option.Diagram))}]";
+        var placeholder =
+            inner.Length == 0 ? "varlist" : $"varlist[, {string.Join(' ', inner.Select(option => option.Diagram))}]";
         return Option.Of<InstrumentOption?>(spelling, placeholder, null, help, text =>
         {
             var pieces = Lexical.SplitOutside(text, ',');
             return new(text, VarlistParser.Parse(pieces[0]), new(inner, string.Join(' ', pieces.Skip(1)).Trim()));
-        }) with
-        {
-            IsRepeatable = true,
-        };
+        }) with { IsRepeatable = true };
     }
 
     public static Option<LagLimits?> Limits(string spelling, bool needsBoth) =>
@@ -48,7 +49,7 @@ internal static class GmmOptions
             Aliases = ["lags"],
         };
 
-    /// <summary>Each use of an option, with its variables. One that names none, as an empty macro does, is passed over with a note.</summary>
+    /// <summary>Each use of an option, with its variables. One that names none, as with an empty macro, gets a note.</summary>
     public static IEnumerable<(List<Term> Terms, OptionValues Options, string Label)> Sets(
         this EstimationRun run,
         Option<InstrumentOption?> option,

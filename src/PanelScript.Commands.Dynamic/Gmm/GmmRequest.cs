@@ -60,7 +60,10 @@ internal sealed record GmmRequest(Series Outcome, List<Term> Terms, List<Instrum
                 (term, lag) =>
                     new Term([
                         .. term.Factors.Select(factor =>
-                            factor with { Series = factor.Series with { Time = factor.Series.Time.Then(new(lag)) } }
+                            factor with
+                            {
+                                Series = factor.Series with { Time = factor.Series.Time.Then(new(lag)) },
+                            }
                         ),
                     ])
             ),
@@ -69,6 +72,10 @@ internal sealed record GmmRequest(Series Outcome, List<Term> Terms, List<Instrum
     /// <summary>A use with its lags counted from the period whose values the equation's row begins with.</summary>
     public InstrumentUse Dated(InstrumentUse use) =>
         DatesDeviationsLate && use.Equation == Transform.ForwardDeviation && use.Form != Transform.ForwardDeviation
-            ? use with { FirstLag = use.FirstLag - 1, LastLag = use.LastLag - 1 }
+            ? use with
+            {
+                FirstLag = use.FirstLag - 1,
+                LastLag = use.LastLag - 1,
+            }
             : use;
 }

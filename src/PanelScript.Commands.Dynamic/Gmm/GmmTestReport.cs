@@ -45,7 +45,10 @@ internal static class GmmTestReport
     {
         if (model.Stored.Matrices.GetValueOrDefault("diffsargan") is not { } tests)
             return;
-        var name = model.Stored["steps"] == 1 && model.Macro("vcetype") != "Robust" && model.Scalar("hansen") is null ? "Sargan" : "Hansen";
+        var name =
+            model.Stored["steps"] == 1 && model.Macro("vcetype") != "Robust" && model.Scalar("hansen") is null
+                ? "Sargan"
+                : "Hansen";
         output.Line($"Difference-in-{name} tests (H0: the set is valid, given the others)");
         for (var set = 0; set < tests.ColumnCount; set++)
         {
@@ -60,5 +63,6 @@ internal static class GmmTestReport
         Line(label, $"chi2({test.DegreesOfFreedom})", test.Statistic, "Prob > chi2", test.P);
 
     private static string Line(string label, string statistic, double value, string tail, double p) =>
-        $"  {label}".PadRight(LabelWidth - 2) + $"{statistic,9} ={Numbers.Fixed(value, 2),8}{tail,13} ={Numbers.Fixed(p, 3),6}";
+        $"  {label}".PadRight(LabelWidth - 2)
+        + $"{statistic, 9} ={Numbers.Fixed(value, 2), 8}{tail, 13} ={Numbers.Fixed(p, 3), 6}";
 }

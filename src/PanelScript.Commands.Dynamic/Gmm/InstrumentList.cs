@@ -11,7 +11,11 @@ internal static class InstrumentList
         (Transform.Level, "level", "the equation in levels"),
     ];
 
-    public static void Store(EstimationResults e, GmmRequest request, IEnumerable<(Regressor Variable, InstrumentSet Set)> instruments)
+    public static void Store(
+        EstimationResults e,
+        GmmRequest request,
+        IEnumerable<(Regressor Variable, InstrumentSet Set)> instruments
+    )
     {
         var sets = instruments.GroupBy(pair => pair.Set, pair => pair.Variable.Name).ToList();
         foreach (var (equation, key, _) in Equations)
@@ -40,7 +44,9 @@ internal static class InstrumentList
             var (gmm, standard) = (e.Macros.GetValueOrDefault($"gmm_{key}"), e.Macros.GetValueOrDefault($"iv_{key}"));
             if ((gmm ?? standard) is not null)
                 output.Line($"Instruments for {words}");
-            foreach (var (kind, text) in new[] { ("GMM-type", gmm), ("Standard", standard) }.Where(line => line.Item2 is not null))
+            foreach (
+                var (kind, text) in new[] { ("GMM-type", gmm), ("Standard", standard) }.Where(line => line.Item2 is not null)
+            )
                 output.Line("  " + Paragraph.Wrapped($"{kind}: {text}", Paragraph.Width - 2, indent: 12));
         }
     }
@@ -52,13 +58,17 @@ internal static class InstrumentList
             use.FirstLag != use.LastLag ? $"L({Limit(use.FirstLag)}/{Limit(use.LastLag)})."
             : use.FirstLag == 0 ? ""
             : $"{new TimeOperator(use.FirstLag)}.";
-        var operators = lags + use.Form switch
-        {
-            Transform.Level => "",
-            Transform.Difference => "D.",
-            Transform.ForwardDeviation => "FOD.",
-            _ => "MD.",
-        };
-        return operators == "" || names.Length == 1 ? operators + string.Join(' ', names) : $"{operators}({string.Join(' ', names)})";
+        var operators =
+            lags
+            + use.Form switch
+            {
+                Transform.Level => "",
+                Transform.Difference => "D.",
+                Transform.ForwardDeviation => "FOD.",
+                _ => "MD.",
+            };
+        return operators == "" || names.Length == 1
+            ? operators + string.Join(' ', names)
+            : $"{operators}({string.Join(' ', names)})";
     }
 }

@@ -20,10 +20,13 @@ internal class LinearDynamicModel(EstimationResults results) : StandardModel(res
 
     public override IReadOnlyList<Predictor> Predictors(PredictRequest request, ModelData data) =>
         Macro("diffvars") is { } differenced
-            ? throw new ScriptError(321, $"there are no predictions, since the levels of {differenced} are unknown", "fit the model without diffvars()")
-            : request is { Statistic: null or "xb", Outcome: null }
-            ? [LinearPrediction("", request, data)]
-            : throw request.NotAllowed(Command, "xb and stdp, and in predict residuals, ue, xbu, u, e and difference");
+            ? throw new ScriptError(
+                321,
+                $"there are no predictions, since the levels of {differenced} are unknown",
+                "fit the model without diffvars()"
+            )
+        : request is { Statistic: null or "xb", Outcome: null } ? [LinearPrediction("", request, data)]
+        : throw request.NotAllowed(Command, "xb and stdp, and in predict residuals, ue, xbu, u, e and difference");
 
     public override double[]? Diagnostic(PredictRequest request, ModelData data)
     {
@@ -31,7 +34,8 @@ internal class LinearDynamicModel(EstimationResults results) : StandardModel(res
             return null;
         if (request.Statistic?.Split(' ') is [var statistic and not "stdp", "difference"])
         {
-            var levels = statistic == "xb" ? IndexValues(request, data) : Diagnostic(request with { Statistic = statistic }, data);
+            var levels =
+                statistic == "xb" ? IndexValues(request, data) : Diagnostic(request with { Statistic = statistic }, data);
             return levels is null ? null : Linear.Plus(levels, -1, Rows.Take(levels, data.Data.PanelIndex().Lag(1), double.NaN));
         }
 
@@ -44,7 +48,7 @@ internal class LinearDynamicModel(EstimationResults results) : StandardModel(res
     {
         output.Line($"Corrected for bias to order {Macro("bias")}, from {Macro("initial")} starting values.");
         if (Macro("vcetype") is null)
-            output.Line("There are no standard errors. Add vcov(200) to get them from 200 bootstrap replications.");
+            output.Line("There are no standard errors. Add vcov(200) to get them by the bootstrap.");
     }
 
     private ModelHeader Header()
@@ -55,7 +59,11 @@ internal class LinearDynamicModel(EstimationResults results) : StandardModel(res
             .Line($"Group variable: {Macro("ivar")}", "Number of groups", Numbers.Count(e["N_g"]))
             .Line($"Time variable: {Macro("tvar")}", "Obs per group:")
             .Line("", "              min", Numbers.Count(e["g_min"]))
-            .Line(Scalar("zrank") is { } count ? $"Number of instruments = {count}" : "", "              avg", Numbers.Fixed(e["g_avg"], 1))
+            .Line(
+                Scalar("zrank") is { } count ? $"Number of instruments = {count}" : "",
+                "              avg",
+                Numbers.Fixed(e["g_avg"], 1)
+            )
             .Line("", "              max", Numbers.Count(e["g_max"]));
         if (Scalar("df_m") is null)
             return header;

@@ -3,16 +3,50 @@ namespace PanelScript.Commands.Dynamic;
 internal sealed class Xtabond2Command : GmmCommand
 {
     private static readonly Option<LagLimits?> Limits = GmmOptions.Limits("Laglimits", needsBoth: true);
-    private static readonly Option<string> Equation = Option.Choice("Equation", "the equation to instrument", "Both", "Diff", "Level", "difference", "levels");
+    private static readonly Option<string> Equation = Option.Choice(
+        "Equation",
+        "the equation to instrument",
+        "Both",
+        "Diff",
+        "Level",
+        "difference",
+        "levels"
+    );
     private static readonly Option<bool> Untransformed = Option.Flag("Passthru", "leave the instruments in levels");
     private static readonly Option<bool> Split = Option.Flag("SPlit", "test the two equations' instruments apart");
     private static readonly Option<bool> MissingIsZero = Option.Flag("mz", "take a missing value as 0, and keep the row");
-    private static readonly Option<InstrumentOption?> GmmStyle = GmmOptions.Instruments("GMMstyle", "lagged levels for the transformed equation, and a lagged difference for the level equation", Limits, GmmOptions.Collapse, Equation, Untransformed, Split);
-    private static readonly Option<InstrumentOption?> IvStyle = GmmOptions.Instruments("IVstyle", "standard instruments, with one column each", Equation, Untransformed, MissingIsZero);
+    private static readonly Option<InstrumentOption?> GmmStyle = GmmOptions.Instruments(
+        "GMMstyle",
+        "lagged levels for the transformed equation, and a lagged difference for the level equation",
+        Limits,
+        GmmOptions.Collapse,
+        Equation,
+        Untransformed,
+        Split
+    );
+    private static readonly Option<InstrumentOption?> IvStyle = GmmOptions.Instruments(
+        "IVstyle",
+        "standard instruments, with one column each",
+        Equation,
+        Untransformed,
+        MissingIsZero
+    );
     private static readonly Option<bool> NoLevels = Option.Flag("NOLeveleq", "leave out the level equation, for difference GMM");
-    private static readonly Option<bool> Orthogonal = Option.Flag("ORthogonal", "use forward orthogonal deviations in place of differences");
-    private static readonly Option<int> H = Option.Integer("h", 3, "the errors' covariance in step one: 1 is the identity, 2 omits that between equations", min: 1, max: 3);
-    private static readonly Option<bool> NoIncremental = Option.Flag("NODiffsargan", "leave out the tests of each set of instruments");
+    private static readonly Option<bool> Orthogonal = Option.Flag(
+        "ORthogonal",
+        "use forward orthogonal deviations in place of differences"
+    );
+    private static readonly Option<int> H = Option.Integer(
+        "h",
+        3,
+        "the errors' covariance in step one: 1 is the identity, 2 omits that between equations",
+        min: 1,
+        max: 3
+    );
+    private static readonly Option<bool> NoIncremental = Option.Flag(
+        "NODiffsargan",
+        "leave out the tests of each set of instruments"
+    );
     private static readonly Option<bool> NoMata = Option.Flag("NOMata", "changes nothing, since there is one implementation");
 
     public override CommandSyntax Syntax { get; } =
@@ -21,8 +55,24 @@ internal sealed class Xtabond2Command : GmmCommand
             Takes = EstimatorOptions.Equation,
             Usage = EstimatorOptions.Usage,
             By = ByMode.Repeated,
-            Options = [GmmStyle, IvStyle, NoLevels, Orthogonal, GmmOptions.Small, H, GmmOptions.SerialOrders, NoIncremental, NoMata, .. GmmOptions.Common],
-            Examples = [.. ExampleData, "xtabond2 n L.n w k i.year, gmm(L.n w k, lag(1 3) collapse) iv(i.year, eq(level)) twostep robust"],
+            Options =
+            [
+                GmmStyle,
+                IvStyle,
+                NoLevels,
+                Orthogonal,
+                GmmOptions.Small,
+                H,
+                GmmOptions.SerialOrders,
+                NoIncremental,
+                NoMata,
+                .. GmmOptions.Common,
+            ],
+            Examples =
+            [
+                .. ExampleData,
+                "xtabond2 n L.n w k i.year, gmm(L.n w k, lag(1 3) collapse) iv(i.year, eq(level)) twostep robust",
+            ],
         };
 
     protected override GmmRequest Translate(EstimationRun run, DeclaredPanel panel, GmmRequest typed)
@@ -45,11 +95,16 @@ internal sealed class Xtabond2Command : GmmCommand
         {
             var (lagged, level) = GmmUses(options, transform);
             var isSplit = options.Has(Split) && isSystem;
-            sets.AddRange(Chosen(options, label, lagged, level).Select(use => InstrumentSet.Gmm(terms, use) with
-            {
-                IsCollapsed = options.Has(GmmOptions.Collapse),
-                Label = !isSplit ? label : $"{label}, for {(use == level ? "levels" : "the transformed equation")}",
-            }));
+            sets.AddRange(
+                Chosen(options, label, lagged, level)
+                    .Select(use =>
+                        InstrumentSet.Gmm(terms, use) with
+                        {
+                            IsCollapsed = options.Has(GmmOptions.Collapse),
+                            Label = !isSplit ? label : $"{label}, for {(use == level ? "levels" : "the transformed equation")}",
+                        }
+                    )
+            );
         }
         foreach (var (terms, options, label) in run.Sets(IvStyle, "iv"))
         {
@@ -97,9 +152,13 @@ internal sealed class Xtabond2Command : GmmCommand
             return;
 
         static bool IsForLevels(InstrumentSet set) => set is { IsGmmStyle: true, Uses: [{ Equation: Transform.Level }] };
-        var groups = request.Instruments.Select(set => set.Label).Distinct()
+        var groups = request
+            .Instruments.Select(set => set.Label)
+            .Distinct()
             .Select(label => (label, (Predicate<InstrumentSet>)(set => set.Label == label)));
-        estimator.StoreIncremental(request.Instruments.Exists(IsForLevels) ? groups.Prepend(("GMM instruments for levels", IsForLevels)) : groups);
+        estimator.StoreIncremental(
+            request.Instruments.Exists(IsForLevels) ? groups.Prepend(("GMM instruments for levels", IsForLevels)) : groups
+        );
     }
 
     private static (InstrumentUse Transformed, InstrumentUse Level) GmmUses(OptionValues options, Transform transform)
@@ -110,8 +169,17 @@ internal sealed class Xtabond2Command : GmmCommand
             throw Errors.Invalid("passthru in gmm() needs equation(level) or equation(diff)");
 
         // Beside the lagged levels, one difference says all that the further ones would.
-        var nearest = first > 0 ? first - 1 : last < 0 ? last - 1 : 0;
-        var (form, isAlone) = (options.Has(Untransformed) ? Transform.Level : Transform.Difference, options.Get(Equation)[0] == 'l');
-        return (new(transform, Transform.Level, first, last), new(Transform.Level, form, isAlone ? first : nearest, isAlone ? last : nearest));
+        var nearest =
+            first > 0 ? first - 1
+            : last < 0 ? last - 1
+            : 0;
+        var (form, isAlone) = (
+            options.Has(Untransformed) ? Transform.Level : Transform.Difference,
+            options.Get(Equation)[0] == 'l'
+        );
+        return (
+            new(transform, Transform.Level, first, last),
+            new(Transform.Level, form, isAlone ? first : nearest, isAlone ? last : nearest)
+        );
     }
 }

@@ -3,14 +3,46 @@ namespace PanelScript.Commands.Dynamic;
 /// <summary>xtabond and xtdpdsys, which add the lags and choose the instruments themselves.</summary>
 internal sealed class XtabondCommand(bool isSystem) : OfficialGmmCommand
 {
-    private static readonly Option<int> Lags = Option.Integer("LAgs", 1, "the lags of the outcome among the regressors", min: 1, max: 1000);
-    private static readonly Option<int> OutcomeLags = Option.Integer("MAXLDep", Unlimited, "the most lags of the outcome to use as instruments", min: 1, max: Unlimited);
-    private static readonly Option<int> OtherLags = Option.Integer("MAXLAgs", Unlimited, "the most lags of a predetermined or endogenous variable to use as instruments", min: 1, max: Unlimited);
+    private static readonly Option<int> Lags = Option.Integer(
+        "LAgs",
+        1,
+        "the lags of the outcome among the regressors",
+        min: 1,
+        max: 1000
+    );
+    private static readonly Option<int> OutcomeLags = Option.Integer(
+        "MAXLDep",
+        Unlimited,
+        "the most lags of the outcome to use as instruments",
+        min: 1,
+        max: Unlimited
+    );
+    private static readonly Option<int> OtherLags = Option.Integer(
+        "MAXLAgs",
+        Unlimited,
+        "the most lags of a predetermined or endogenous variable to use as instruments",
+        min: 1,
+        max: Unlimited
+    );
     private static readonly Option<LagLimits?> Structure = GmmOptions.Limits("LAGstruct", needsBoth: true);
-    private static readonly Option<InstrumentOption?> Predetermined = GmmOptions.Instruments("pre", "regressors that past errors may affect, with their lags in the model and the most lags as instruments", Structure);
-    private static readonly Option<InstrumentOption?> Endogenous = GmmOptions.Instruments("ENDogenous", "regressors that the present error may affect too", Structure);
-    private static readonly Option<InstrumentOption?> Additional = GmmOptions.Instruments("inst", "more instruments, which are not differenced");
-    private static readonly Option<InstrumentOption?> Differenced = GmmOptions.Instruments("DIFFvars", "exogenous regressors that are differences already");
+    private static readonly Option<InstrumentOption?> Predetermined = GmmOptions.Instruments(
+        "pre",
+        "regressors that past errors may affect, with their lags in the model and the most lags as instruments",
+        Structure
+    );
+    private static readonly Option<InstrumentOption?> Endogenous = GmmOptions.Instruments(
+        "ENDogenous",
+        "regressors that the present error may affect too",
+        Structure
+    );
+    private static readonly Option<InstrumentOption?> Additional = GmmOptions.Instruments(
+        "inst",
+        "more instruments, which are not differenced"
+    );
+    private static readonly Option<InstrumentOption?> Differenced = GmmOptions.Instruments(
+        "DIFFvars",
+        "exogenous regressors that are differences already"
+    );
 
     public override CommandSyntax Syntax { get; } =
         new(isSystem ? "xtdpdsys" : "xtabond", isSystem ? "Blundell-Bond system GMM" : "Arellano-Bond difference GMM")
@@ -29,7 +61,11 @@ internal sealed class XtabondCommand(bool isSystem) : OfficialGmmCommand
                 GmmOptions.SerialOrders,
                 .. GmmOptions.Common,
             ],
-            Examples = [.. ExampleData, $"{(isSystem ? "xtdpdsys" : "xtabond")} n L(0/1).k, lags(2) pre(w, lagstruct(1, .)) twostep vce(robust)"],
+            Examples =
+            [
+                .. ExampleData,
+                $"{(isSystem ? "xtdpdsys" : "xtabond")} n L(0/1).k, lags(2) pre(w, lagstruct(1, .)) twostep vce(robust)",
+            ],
         };
 
     protected override GmmRequest Translate(EstimationRun run, DeclaredPanel panel, GmmRequest typed)
@@ -56,7 +92,9 @@ internal sealed class XtabondCommand(bool isSystem) : OfficialGmmCommand
             }
         }
         if (typed.Terms.Find(term => terms.Skip(call.Get(Lags)).Any(other => other.Name == term.Name)) is { } twice)
-            run.Workspace.Output.Warn($"Warning: {twice.Name} is in the varlist too, which makes it strictly exogenous. Take it out.");
+            run.Workspace.Output.Warn(
+                $"Warning: {twice.Name} is in the varlist too, which makes it strictly exogenous. Take it out."
+            );
 
         var differenced = run.Sets(Differenced).SelectMany(set => set.Terms).ToList();
         if (differenced.Count > 0 && !call.Has(EstimatorOptions.NoConstant))
@@ -64,7 +102,12 @@ internal sealed class XtabondCommand(bool isSystem) : OfficialGmmCommand
         if (differenced.Exists(term => term.Plain is null))
             throw Errors.Invalid("diffvars() takes no factor variables");
         sets.Add(InstrumentSet.Standard(typed.Terms, new InstrumentUse(Transform.Difference, Transform.Difference)));
-        sets.Add(InstrumentSet.Standard([.. differenced, .. run.Sets(Additional).SelectMany(set => set.Terms)], new InstrumentUse(Transform.Difference, Transform.Level)));
+        sets.Add(
+            InstrumentSet.Standard(
+                [.. differenced, .. run.Sets(Additional).SelectMany(set => set.Terms)],
+                new InstrumentUse(Transform.Difference, Transform.Level)
+            )
+        );
         return Official(run, panel, typed) with
         {
             Terms = [.. terms, .. typed.Terms, .. differenced],

@@ -2,17 +2,50 @@ namespace PanelScript.Commands.Dynamic;
 
 internal sealed class XtdpdgmmCommand : GmmCommand
 {
-    private static readonly Option<string> ModelOption = Option.Choice("Model", "the equation that instruments are for, unless they name another", "Level", "Difference", "FODev", "MDev");
+    private static readonly Option<string> ModelOption = Option.Choice(
+        "Model",
+        "the equation that instruments are for, unless they name another",
+        "Level",
+        "Difference",
+        "FODev",
+        "MDev"
+    );
     private static readonly Option<LagLimits?> Range = GmmOptions.Limits("Lagrange", needsBoth: false);
     private static readonly Option<bool> Difference = Option.Flag("Difference", "difference the instruments");
     private static readonly Option<bool> NoCollapse = Option.Flag("NOCollapse", "exempt this set from collapse");
-    private static readonly Option<InstrumentOption?> GmmStyle = GmmOptions.Instruments("GMMiv", "lags as instruments, with a column for each period", Range, GmmOptions.Collapse, NoCollapse, Difference, ModelOption);
-    private static readonly Option<InstrumentOption?> Standard = GmmOptions.Instruments("iv", "standard instruments, as they are", Range, Difference, ModelOption);
-    private static readonly Option<bool> TimeEffects = Option.Flag("TEffects", "add an indicator for each period, as a regressor and an instrument");
+    private static readonly Option<InstrumentOption?> GmmStyle = GmmOptions.Instruments(
+        "GMMiv",
+        "lags as instruments, with a column for each period",
+        Range,
+        GmmOptions.Collapse,
+        NoCollapse,
+        Difference,
+        ModelOption
+    );
+    private static readonly Option<InstrumentOption?> Standard = GmmOptions.Instruments(
+        "iv",
+        "standard instruments, as they are",
+        Range,
+        Difference,
+        ModelOption
+    );
+    private static readonly Option<bool> TimeEffects = Option.Flag(
+        "TEffects",
+        "add an indicator for each period, as a regressor and an instrument"
+    );
     private static readonly Option<bool> OneStep = Option.Flag("ONEstep", "use the one-step estimator, the default");
     private static readonly Option<bool> Iterated = Option.Flag("IGMM", "update the weight matrix until the estimates settle");
-    private static readonly Option<string> FirstWeights = Option.Choice("Wmatrix", "step one's weights, as xtabond2's h(3), h(2) and h(1)", "UNadjusted", "INDependent", "SEParate");
-    private static readonly Option<bool> Incremental = Option.Flag("OVERid", "test each set of instruments, for estat overid, difference");
+    private static readonly Option<string> FirstWeights = Option.Choice(
+        "Wmatrix",
+        "step one's weights, as xtabond2's h(3), h(2) and h(1)",
+        "UNadjusted",
+        "INDependent",
+        "SEParate"
+    );
+    private static readonly Option<bool> Incremental = Option.Flag(
+        "OVERid",
+        "test each set of instruments, for estat overid, difference"
+    );
 
     public override CommandSyntax Syntax { get; } =
         new("xtdpdgmm", "Linear panel GMM, in Kripfganz's syntax")
@@ -20,8 +53,26 @@ internal sealed class XtdpdgmmCommand : GmmCommand
             Takes = EstimatorOptions.Equation,
             Usage = EstimatorOptions.Usage,
             By = ByMode.Repeated,
-            Options = [GmmStyle, Standard, ModelOption, GmmOptions.Collapse, TimeEffects, OneStep, Iterated, FirstWeights, Incremental, GmmOptions.Small, GmmOptions.SerialOrders, .. GmmOptions.Common],
-            Examples = [.. ExampleData, "xtdpdgmm L(0/1).n w k, model(fodev) collapse gmm(n, lag(1 3)) gmm(w k, lag(0 2)) teffects twostep vce(robust)"],
+            Options =
+            [
+                GmmStyle,
+                Standard,
+                ModelOption,
+                GmmOptions.Collapse,
+                TimeEffects,
+                OneStep,
+                Iterated,
+                FirstWeights,
+                Incremental,
+                GmmOptions.Small,
+                GmmOptions.SerialOrders,
+                .. GmmOptions.Common,
+            ],
+            Examples =
+            [
+                .. ExampleData,
+                "xtdpdgmm L(0/1).n w k, model(fodev) collapse gmm(n, lag(1 3)) gmm(w k, lag(0 2)) teffects twostep vce(robust)",
+            ],
         };
 
     protected override GmmRequest Translate(EstimationRun run, DeclaredPanel panel, GmmRequest typed)
@@ -31,13 +82,17 @@ internal sealed class XtdpdgmmCommand : GmmCommand
         run.ClusterOn(panel.Groups.Variable);
         List<InstrumentSet> sets =
         [
-            .. run.Sets(GmmStyle, "gmm").Select(set => new InstrumentSet(set.Terms, Use(call, set.Options, isGmmStyle: true))
-            {
-                Label = set.Label,
-                IsGmmStyle = true,
-                IsCollapsed = (set.Options.OneOf(GmmOptions.Collapse, NoCollapse) ?? call.OneOf(GmmOptions.Collapse)) == GmmOptions.Collapse,
-            }),
-            .. run.Sets(Standard).Select(set => new InstrumentSet(set.Terms, Use(call, set.Options, isGmmStyle: false)) { Label = set.Label }),
+            .. run.Sets(GmmStyle, "gmm")
+                .Select(set => new InstrumentSet(set.Terms, Use(call, set.Options, isGmmStyle: true))
+                {
+                    Label = set.Label,
+                    IsGmmStyle = true,
+                    IsCollapsed =
+                        (set.Options.OneOf(GmmOptions.Collapse, NoCollapse) ?? call.OneOf(GmmOptions.Collapse))
+                        == GmmOptions.Collapse,
+                }),
+            .. run.Sets(Standard)
+                .Select(set => new InstrumentSet(set.Terms, Use(call, set.Options, isGmmStyle: false)) { Label = set.Label }),
         ];
         var periods = call.Has(TimeEffects) ? run.Workspace.Terms(VarlistParser.Parse($"i.{panel.Time}")) : [];
         if (periods.Count > 0)
@@ -68,7 +123,9 @@ internal sealed class XtdpdgmmCommand : GmmCommand
         e.Macros["estimator"] = run.Call.OneOf(GmmOptions.TwoStep, Iterated)?.Name ?? OneStep.Name;
         estimator.StoreSerial(run.Call.Get(GmmOptions.SerialOrders), countsFirstStep: true);
         if (run.Call.Has(Incremental))
-            estimator.StoreIncremental(request.Instruments.Select(tested => (tested.Label, (Predicate<InstrumentSet>)(set => set == tested))));
+            estimator.StoreIncremental(
+                request.Instruments.Select(tested => (tested.Label, (Predicate<InstrumentSet>)(set => set == tested)))
+            );
     }
 
     private static InstrumentUse Use(Invocation call, OptionValues options, bool isGmmStyle)
@@ -83,7 +140,10 @@ internal sealed class XtdpdgmmCommand : GmmCommand
         var (first, last) = options.Get(Range) switch
         {
             null => isGmmStyle ? (equation == Transform.Difference ? 1 : 0, Unlimited) : (0, 0),
-            { HasBoth: false } when !isGmmStyle => throw Errors.Invalid("lagrange() in iv() needs two limits", "write lag(1 1) for one lag"),
+            { HasBoth: false } when !isGmmStyle => throw Errors.Invalid(
+                "lagrange() in iv() needs two limits",
+                "write lag(1 1) for one lag"
+            ),
             var range => (range.First ?? -Unlimited, range.Last ?? Unlimited),
         };
         return first <= last

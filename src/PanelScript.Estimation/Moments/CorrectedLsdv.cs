@@ -60,10 +60,14 @@ internal sealed record CorrectedLsdv(LinearModel Model, UnitRows Units, PanelCal
                     outcome[previous = row] = (slopes[0] * lag[row]) + exogenous[row] + effects[unit] + (deviation * normal());
                 }
             }
-            draws.Add((this with { Model = Model with { Outcome = outcome, Columns = [lag, .. Model.Columns.Skip(1)] } }).Fit().Slopes);
+            draws.Add(
+                (this with { Model = Model with { Outcome = outcome, Columns = [lag, .. Model.Columns.Skip(1)] } }).Fit().Slopes
+            );
         }
         var columns = slopes.Select((_, k) => draws.Select(draw => draw[k]).ToArray()).ToArray();
-        return Square.From(slopes.Length, (a, b) => MathNet.Numerics.Statistics.ArrayStatistics.Covariance(columns[a], columns[b]));
+        return Square.From(slopes.Length, (a, b) =>
+            MathNet.Numerics.Statistics.ArrayStatistics.Covariance(columns[a], columns[b])
+        );
     }
 
     private double[] StartingValues()
@@ -71,20 +75,31 @@ internal sealed record CorrectedLsdv(LinearModel Model, UnitRows Units, PanelCal
         double[][] series = [.. Model.Columns, Model.Outcome];
         var variables = series.Select((_, k) => Regressor.Plain($"{k}")).ToList();
         var byName = variables.Select((variable, k) => (variable.Name, series[k])).ToDictionary();
-        InstrumentUse differenced = new(Transform.Difference, Transform.Difference), level = new(Transform.Level, Transform.Level);
+        InstrumentUse differenced = new(Transform.Difference, Transform.Difference),
+            level = new(Transform.Level, Transform.Level);
         InstrumentUse earlier = new(Transform.Difference, Transform.Level, 1, InstrumentUse.Unlimited);
         Instrument[] forLag = Start switch
         {
             LsdvStart.AndersonHsiao => [new(variables[0], [earlier with { LastLag = 1 }])],
             LsdvStart.ArellanoBond => [new(variables[^1], [earlier with { FirstLag = 2 }], ByPeriod: true)],
-            _ => [new(variables[0], [earlier], ByPeriod: true), new(variables[0], [new(Transform.Level, Transform.Difference)], ByPeriod: true)],
+            _ =>
+            [
+                new(variables[0], [earlier], ByPeriod: true),
+                new(variables[0], [new(Transform.Level, Transform.Difference)], ByPeriod: true),
+            ],
         };
         InstrumentUse[] exogenous = Start == LsdvStart.BlundellBond ? [differenced, level] : [differenced];
         var sample = new GmmSample(Calendar, Model.Rows, exogenous.Select(use => use.Equation), series, []);
         if (sample.Count(Transform.Difference) == 0)
             throw new EstimationException(EstimationException.TooFewObservations, "too few periods: no unit has three in a row");
         var fit = new PanelGmm(
-            new(sample, name => byName[name], variables[^1], variables[..^1], [.. forLag, .. variables[1..^1].Select(x => new Instrument(x, exogenous))])
+            new(
+                sample,
+                name => byName[name],
+                variables[^1],
+                variables[..^1],
+                [.. forLag, .. variables[1..^1].Select(x => new Instrument(x, exogenous))]
+            )
             {
                 Errors = FirstStepErrors.AcrossEquations,
                 VarianceDivisor = _ => 1,
@@ -92,7 +107,11 @@ internal sealed record CorrectedLsdv(LinearModel Model, UnitRows Units, PanelCal
             Machine
         );
         return fit.Last.Omitted.Contains(true)
-            ? throw new EstimationException(EstimationException.Statistical, "the starting estimator cannot identify every coefficient", "choose another initial(), or drop regressors that seldom change")
+            ? throw new EstimationException(
+                EstimationException.Statistical,
+                "the starting estimator cannot identify every coefficient",
+                "choose another initial(), or drop regressors that seldom change"
+            )
             : fit.Last.Coefficients;
     }
 }

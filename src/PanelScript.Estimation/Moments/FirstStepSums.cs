@@ -8,7 +8,8 @@ internal sealed class FirstStepSums
     private const double Rounding = 1e-13;
 
     private readonly PanelGmmModel model;
-    private readonly int size, count;
+    private readonly int size,
+        count;
 
     public FirstStepSums(PanelGmmModel model, UnitPasses passes)
     {
@@ -44,25 +45,30 @@ internal sealed class FirstStepSums
         Array.Fill(everyPeriod.Cells, 1);
         var transforms = model.Errors == FirstStepErrors.AcrossWholeCalendar ? new(everyPeriod) : batch.Transforms;
         var across = model.Errors >= FirstStepErrors.AcrossEquations;
-        return block => block.ForEachBatch(() =>
-        {
-            foreach (var row in batch.Layout.Rows)
+        return block =>
+            block.ForEachBatch(() =>
             {
-                // A row's weights, transformed in their turn, are its column of H.
-                var isIdentity = model.Errors == FirstStepErrors.Uncorrelated;
-                transforms.Weights(isIdentity ? Transform.Level : batch.Equations[row.Equation], row.Period, weights);
-                for (var equation = across ? 0 : row.Equation; equation <= row.Equation; equation++)
-                    transforms.Apply(isIdentity ? Transform.Level : batch.Equations[equation], weights, covariances[equation]);
-                foreach (var other in batch.Layout.Rows)
+                foreach (var row in batch.Layout.Rows)
                 {
-                    if (other.First <= row.First && other.End > other.First && (across || other.Equation == row.Equation))
-                        AddPair(batch, row, other, covariances[other.Equation][other.Period], sums);
+                    // A row's weights, transformed in their turn, are its column of H.
+                    var isIdentity = model.Errors == FirstStepErrors.Uncorrelated;
+                    transforms.Weights(isIdentity ? Transform.Level : batch.Equations[row.Equation], row.Period, weights);
+                    for (var equation = across ? 0 : row.Equation; equation <= row.Equation; equation++)
+                        transforms.Apply(
+                            isIdentity ? Transform.Level : batch.Equations[equation],
+                            weights,
+                            covariances[equation]
+                        );
+                    foreach (var other in batch.Layout.Rows)
+                    {
+                        if (other.First <= row.First && other.End > other.First && (across || other.Equation == row.Equation))
+                            AddPair(batch, row, other, covariances[other.Equation][other.Period], sums);
+                    }
                 }
-            }
-            for (var k = 0; k <= count; k++)
-                batch.AddCrossProducts(batch.Variables[k], sums.AsSpan(MomentsStart + (k * size), size));
-            AddRegressors(batch, sums.AsSpan(ProductsStart));
-        });
+                for (var k = 0; k <= count; k++)
+                    batch.AddCrossProducts(batch.Variables[k], sums.AsSpan(MomentsStart + (k * size), size));
+                AddRegressors(batch, sums.AsSpan(ProductsStart));
+            });
     }
 
     /// <summary>Adds half of what two rows give to Z'HZ; the transpose is the other half.</summary>
@@ -91,7 +97,16 @@ internal sealed class FirstStepSums
         foreach (var (equation, transform) in batch.Equations.Index())
         {
             var onlyConstant = model.NeedsChange && transform == Transform.Level;
-            for (var a = 0; a < (!onlyConstant ? count : model.HasConstant ? 1 : 0); a++)
+            for (
+                var a = 0;
+                a
+                    < (
+                        !onlyConstant ? count
+                        : model.HasConstant ? 1
+                        : 0
+                    );
+                a++
+            )
             {
                 for (var b = 0; b <= a; b++)
                     sums[(a * count) + b] += Linear.Dot(batch.Variables[a][equation].Cells, batch.Variables[b][equation].Cells);

@@ -41,7 +41,12 @@ internal sealed class GmmSample
         IEnumerable<RequiredInstrument> required
     )
     {
-        (Calendar, Equations, this.series, this.required) = (calendar, [.. equations.Distinct().Order()], [.. series], [.. required]);
+        (Calendar, Equations, this.series, this.required) = (
+            calendar,
+            [.. equations.Distinct().Order()],
+            [.. series],
+            [.. required]
+        );
         Roles = new RowRoles[calendar.RowCount];
         foreach (var row in chosen)
             Roles[row] = RowRoles.Chosen;
@@ -140,7 +145,10 @@ internal sealed class GmmSample
     {
         foreach (var (values, use) in required)
         {
-            var span = use.Equation != equation ? 0 : use.Form == Transform.Difference ? 2 : 1;
+            var span =
+                use.Equation != equation ? 0
+                : use.Form == Transform.Difference ? 2
+                : 1;
             for (var lag = use.FirstLag; lag < use.FirstLag + span; lag++)
             {
                 var row = Calendar.Lagged(rows, place, lag);

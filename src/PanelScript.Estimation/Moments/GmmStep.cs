@@ -13,7 +13,10 @@ internal sealed record LinearMoments(double[][] Regressors, double[] Outcome)
 
     /// <summary>The same, with some regressors held at 0.</summary>
     public LinearMoments Without(bool[] omitted) =>
-        this with { Regressors = [.. Regressors.Select((column, k) => omitted[k] ? new double[column.Length] : column)] };
+        this with
+        {
+            Regressors = [.. Regressors.Select((column, k) => omitted[k] ? new double[column.Length] : column)],
+        };
 }
 
 /// <summary>The coefficients that bring linear moments nearest to 0, under one weight matrix A.</summary>
@@ -45,18 +48,21 @@ internal sealed class GmmStep
     public double Criterion => Weighting.Rank == Rank ? 0 : Weighting.Quadratic(Moments.At(Coefficients));
 
     /// <summary>How each coefficient moves with the moments: the rows of Bread X'Z A.</summary>
-    public double[][] Influence => field ??= Through(Bread, Array.ConvertAll(Moments.Regressors, column => Weighting.Times(column)));
+    public double[][] Influence =>
+        field ??= Through(Bread, Array.ConvertAll(Moments.Regressors, column => Weighting.Times(column)));
 
     /// <summary>A matrix times another, which is given by its rows.</summary>
     public static double[][] Through(Square matrix, double[][] rows) =>
         [
-            .. rows.Select((own, k) =>
-            {
-                var combined = new double[own.Length];
-                for (var other = 0; other < rows.Length; other++)
-                    Linear.AddScaled(combined, matrix[k, other], rows[other]);
-                return combined;
-            }),
+            .. rows.Select(
+                (own, k) =>
+                {
+                    var combined = new double[own.Length];
+                    for (var other = 0; other < rows.Length; other++)
+                        Linear.AddScaled(combined, matrix[k, other], rows[other]);
+                    return combined;
+                }
+            ),
         ];
 
     /// <summary>The covariance of some combinations of the moments.</summary>

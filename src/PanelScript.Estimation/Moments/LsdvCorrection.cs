@@ -9,7 +9,9 @@ namespace PanelScript.Estimation;
 internal sealed class LsdvCorrection
 {
     private readonly double persistence;
-    private readonly Matrix<double> wmw, wpmw, wppw;
+    private readonly Matrix<double> wmw,
+        wpmw,
+        wppw;
 
     // tr Π, tr Π'Π, tr Π'ΠΠ and tr Π'ΠΠ'Π.
     private readonly double[] traces = new double[4];
@@ -20,7 +22,11 @@ internal sealed class LsdvCorrection
     public LsdvCorrection(LinearModel model, UnitRows units, Func<int, int> periodOf, double[] start)
     {
         persistence = start[0];
-        (wmw, wpmw, wppw) = (Zeros(start.Length, start.Length), Zeros(start.Length, start.Length), Zeros(start.Length, start.Length));
+        (wmw, wpmw, wppw) = (
+            Zeros(start.Length, start.Length),
+            Zeros(start.Length, start.Length),
+            Zeros(start.Length, start.Length)
+        );
         var (patterns, squares) = (new Dictionary<string, (Matrix<double> Pi, double[] Traces)>(), 0.0);
         var coefficients = Vector<double>.Build.Dense(start);
         for (var unit = 0; unit < units.Units; unit++)
@@ -33,8 +39,11 @@ internal sealed class LsdvCorrection
             Linear.AddScaled(traces, 1, pattern.Traces);
 
             // Π's rows are demeaned already, so it gives the same on a demeaned W as on W itself.
-            var data = Demeaned(Matrix<double>.Build.Dense(rows.Length, start.Length + 1, (t, k) =>
-                (k < start.Length ? model.Columns[k] : model.Outcome)[rows[t]]));
+            var data = Demeaned(
+                Matrix<double>.Build.Dense(rows.Length, start.Length + 1, (t, k) =>
+                    (k < start.Length ? model.Columns[k] : model.Outcome)[rows[t]]
+                )
+            );
             var w = data.RemoveColumn(start.Length);
             var errors = data.Column(start.Length) - (w * coefficients);
             var usable = Matrix<double>.Build.Dense(rows.Length, rows.Length, (t, s) => pattern.Pi[t, periods[s]]);
@@ -80,8 +89,11 @@ internal sealed class LsdvCorrection
     /// <summary>The rows of Π that are not 0, and its traces, for a unit with these usable periods.</summary>
     private (Matrix<double>, double[]) Pattern(int[] periods)
     {
-        var pi = Demeaned(Matrix<double>.Build.Dense(periods.Length, periods[^1] + 1, (t, s) =>
-            s < periods[t] ? Math.Pow(persistence, periods[t] - s - 1) : 0));
+        var pi = Demeaned(
+            Matrix<double>.Build.Dense(periods.Length, periods[^1] + 1, (t, s) =>
+                s < periods[t] ? Math.Pow(persistence, periods[t] - s - 1) : 0
+            )
+        );
         var usable = Matrix<double>.Build.Dense(periods.Length, periods.Length, (t, s) => pi[t, periods[s]]);
         var outer = pi.TransposeAndMultiply(pi);
         return (pi, [usable.Trace(), outer.Trace(), (usable * outer).Trace(), (outer * outer).Trace()]);

@@ -12,7 +12,9 @@ internal readonly record struct EquationRow(int Equation, int Period, int First,
 internal sealed class MomentLayout
 {
     // The weight matrix grows with the square of the instruments, and the time to invert it with their cube.
-    private const int MostColumns = 6_000, MostPeriods = 3_000, MostCells = 1_000_000;
+    private const int MostColumns = 6_000,
+        MostPeriods = 3_000,
+        MostCells = 1_000_000;
 
     private readonly PanelGmmModel model;
     private readonly int levelRow;
@@ -22,12 +24,18 @@ internal sealed class MomentLayout
         var sample = model.Sample;
         (this.model, Periods) = (model, sample.Calendar.Periods);
         if (Periods > MostPeriods)
-            throw TooLarge($"the calendar has {Periods:N0} periods, which is too many", "check the time variable and xtset's delta()");
+            throw TooLarge(
+                $"the calendar has {Periods:N0} periods, which is too many",
+                "check the time variable and xtset's delta()"
+            );
         levelRow = model.HasConstant ? Array.FindIndex(sample.Roles, roles => (roles & RowRoles.Level) != 0) : -1;
         Variables = [.. model.HasConstant ? [PanelGmmModel.Ones] : (Regressor[])[], .. model.Regressors, model.Outcome];
         Origins = Array.ConvertAll(Variables, OriginOf);
         Instrument[] constant = [new(PanelGmmModel.Ones, [new(Transform.Level, Transform.Level)])];
-        var (instruments, occupied) = ((Instrument[])[.. model.HasConstant ? constant : [], .. model.Instruments], RolesByPeriod());
+        var (instruments, occupied) = (
+            (Instrument[])[.. model.HasConstant ? constant : [], .. model.Instruments],
+            RolesByPeriod()
+        );
         var columns = new Dictionary<(int Instrument, int Lag, int Period), int>();
         var sources = new Dictionary<(string, Transform), int>();
         foreach (var (equation, transform) in sample.Equations.Index())
@@ -89,7 +97,8 @@ internal sealed class MomentLayout
 
     public List<EquationRow> Rows { get; } = [];
 
-    private static EstimationException TooLarge(string message, string hint) => new(EstimationException.Statistical, message, hint);
+    private static EstimationException TooLarge(string message, string hint) =>
+        new(EstimationException.Statistical, message, hint);
 
     /// <summary>
     /// Beside a constant, a variable far from 0, such as the year, is measured from one of its own values, which keeps cross products
@@ -100,7 +109,8 @@ internal sealed class MomentLayout
         if (levelRow < 0)
             return 0;
         var value = variable.Factors.Aggregate(1.0, (product, factor) =>
-            factor.Level is null && model.Series(factor.Series)[levelRow] is var known && Observed.Is(known) ? product * known : 0);
+            factor.Level is null && model.Series(factor.Series)[levelRow] is var known && Observed.Is(known) ? product * known : 0
+        );
         return Math.Abs(value) > 10 ? value : 0;
     }
 

@@ -4,7 +4,8 @@ namespace PanelScript.Estimation;
 internal sealed class PanelCalendar
 {
     private readonly double[] times;
-    private readonly double first = double.MaxValue, frequency;
+    private readonly double first = double.MaxValue,
+        frequency;
 
     /// <param name="units">Rows whose time is missing come last in their unit, and are passed over.</param>
     public PanelCalendar(UnitRows units, double[] times, double delta)

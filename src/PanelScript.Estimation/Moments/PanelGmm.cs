@@ -17,8 +17,10 @@ internal sealed record IncrementalTest(ChiSquaredTest Without, ChiSquaredTest Di
 /// <summary>Difference and system GMM, in one step, two, or as many as it takes.</summary>
 internal sealed class PanelGmm
 {
-    private const int MostSteps = 1000, NotIdentified = 481;
-    private const double Collinear = 1e-9, Settled = 1e-8;
+    private const int MostSteps = 1000,
+        NotIdentified = 481;
+    private const double Collinear = 1e-9,
+        Settled = 1e-8;
 
     private readonly FirstStepSums sums;
     private readonly GmmStep first;
@@ -32,9 +34,16 @@ internal sealed class PanelGmm
         (first, Omissions) = FirstStep();
         (Earlier, Last, Steps, divisor) = (first, first, 1, model.VarianceDivisor(first.Rank));
         if (divisor <= 0)
-            throw new EstimationException(EstimationException.TooFewObservations, "insufficient observations", "there are no more rows than coefficients");
+            throw new EstimationException(
+                EstimationException.TooFewObservations,
+                "insufficient observations",
+                "there are no more rows than coefficients"
+            );
         if (Passes.Clusters < 2 && (model.IsRobust || model.Steps > 1))
-            throw new EstimationException(EstimationException.TooFewObservations, "robust and two-step estimates need at least two clusters");
+            throw new EstimationException(
+                EstimationException.TooFewObservations,
+                "robust and two-step estimates need at least two clusters"
+            );
         (ResidualSquares, FirstMomentCovariance) = Passes.Spread(first.Coefficients, equation, withCovariance: true);
         FirstErrorVariance = ErrorVariance;
         MomentCovariance = FirstMomentCovariance;
@@ -107,8 +116,11 @@ internal sealed class PanelGmm
     /// <summary>The reported step's moments, weighted by the inverse of their own covariance.</summary>
     public ChiSquaredTest UpdatedHansen()
     {
-        var covariance = Steps == 1 ? MomentCovariance : Passes.Spread(Last.Coefficients, equation, withCovariance: true).Covariance;
-        return Overidentification(new Weighting(covariance, j => sums.IsInformative[j]).Quadratic(Last.Moments.At(Last.Coefficients)));
+        var covariance =
+            Steps == 1 ? MomentCovariance : Passes.Spread(Last.Coefficients, equation, withCovariance: true).Covariance;
+        return Overidentification(
+            new Weighting(covariance, j => sums.IsInformative[j]).Quadratic(Last.Moments.At(Last.Coefficients))
+        );
     }
 
     /// <summary>
@@ -180,16 +192,26 @@ internal sealed class PanelGmm
 
     /// <summary>No coefficient has moved by more than a tiny share of its standard error.</summary>
     private bool HasSettled() =>
-        Last.Coefficients.Index().All(b => Math.Abs(b.Item - Earlier.Coefficients[b.Index]) <= Settled * Math.Sqrt(Last.Bread[b.Index, b.Index]))
-        || (Steps < MostSteps
-            ? false
-            : throw new EstimationException(EstimationException.NotConverged, $"iterated GMM did not settle in {MostSteps} steps", "use twostep"));
+        Last.Coefficients.Index()
+            .All(b => Math.Abs(b.Item - Earlier.Coefficients[b.Index]) <= Settled * Math.Sqrt(Last.Bread[b.Index, b.Index]))
+        || (
+            Steps < MostSteps
+                ? false
+                : throw new EstimationException(
+                    EstimationException.NotConverged,
+                    $"iterated GMM did not settle in {MostSteps} steps",
+                    "use twostep"
+                )
+        );
 
     /// <summary>Windmeijer's covariance after two steps; its limit (Hansen and Lee 2021) after many.</summary>
     private Square Corrected(Square weightEffect)
     {
         var (d, v) = (weightEffect.ToMatrix(), Last.Bread.ToMatrix());
-        var feedback = Model.Steps == 2 ? null : (MathNet.Numerics.LinearAlgebra.CreateMatrix.DenseIdentity<double>(d.RowCount) - d).Inverse();
+        var feedback =
+            Model.Steps == 2
+                ? null
+                : (MathNet.Numerics.LinearAlgebra.CreateMatrix.DenseIdentity<double>(d.RowCount) - d).Inverse();
         var corrected = feedback is null
             ? v + (d * v) + (v * d.Transpose()) + (d * FirstSandwich.ToMatrix() * d.Transpose())
             : feedback * v * feedback.Transpose();

@@ -61,7 +61,11 @@ internal static class ResidualSums
                     foreach (var (equation, period, _, _) in batch.Layout.Rows)
                     {
                         for (var k = 0; k <= count; k++)
-                            AddProduct(byUnit[k], combined[equation][period], (k < count ? batch.Variables[k] : residuals)[equation][period]);
+                            AddProduct(
+                                byUnit[k],
+                                combined[equation][period],
+                                (k < count ? batch.Variables[k] : residuals)[equation][period]
+                            );
                     }
                     block.Gather(byUnit, byCluster);
                 });

@@ -9,9 +9,12 @@ namespace PanelScript.Estimation;
 /// <param name="countsFirstStep">Cov(b, Σw) allows for the first step's part in the weight matrix, as V does.</param>
 internal sealed class SerialCorrelation(PanelGmm fit, bool countsFirstStep)
 {
-    private const int Total = 0, Variance = 1, Slopes = 2;
+    private const int Total = 0,
+        Variance = 1,
+        Slopes = 2;
 
-    private readonly int count = fit.Last.Coefficients.Length, size = fit.Passes.Layout.Columns.Count;
+    private readonly int count = fit.Last.Coefficients.Length,
+        size = fit.Passes.Layout.Columns.Count;
 
     private int MomentsStart => Slopes + count;
 
@@ -26,7 +29,12 @@ internal sealed class SerialCorrelation(PanelGmm fit, bool countsFirstStep)
     {
         var possible = Math.Clamp(fit.Passes.Layout.Periods - 2, 0, orders);
         var sums = possible == 0 ? [] : fit.Passes.Sum(possible * Length, Begin, withDifferences: true);
-        return [.. Enumerable.Range(0, orders).Select(m => m < possible ? Statistic(sums[(m * Length)..((m + 1) * Length)]) : double.NaN)];
+        return
+        [
+            .. Enumerable
+                .Range(0, orders)
+                .Select(m => m < possible ? Statistic(sums[(m * Length)..((m + 1) * Length)]) : double.NaN),
+        ];
     }
 
     private double Statistic(double[] sums)
@@ -35,7 +43,8 @@ internal sealed class SerialCorrelation(PanelGmm fit, bool countsFirstStep)
         var covariances = fit.Last.Response(sums[MomentsStart..^size]);
         if (WeightEffect is { } effect)
             Linear.AddScaled(covariances, 1, effect.Times(fit.Earlier.Response(sums[^size..])));
-        var variance = (scale * (sums[Variance] - (2 * Linear.Dot(slopes, covariances)))) + Linear.Dot(slopes, fit.Covariance.Times(slopes));
+        var variance =
+            (scale * (sums[Variance] - (2 * Linear.Dot(slopes, covariances)))) + Linear.Dot(slopes, fit.Covariance.Times(slopes));
         return variance > 0 ? sums[Total] / Math.Sqrt(variance) : double.NaN;
     }
 
@@ -44,44 +53,45 @@ internal sealed class SerialCorrelation(PanelGmm fit, bool countsFirstStep)
         var (changes, lagged, levels, residuals) = (batch.NewGrid(), batch.NewGrid(), batch.NewGrid(), batch.NewEquations());
         var (moments, earlierMoments, products) = (new UnitGrid(size), new UnitGrid(size), new double[Width]);
         var coefficients = fit.Last.Coefficients;
-        return block => block.ForEachBatch(() =>
-        {
-            batch.Differences[^1].Cells.CopyTo(changes.Cells, 0);
-            for (var k = 0; k < count; k++)
-                Linear.AddScaled(changes.Cells, -coefficients[k], batch.Differences[k].Cells);
-            batch.Residuals(coefficients, residuals);
-            batch.Moments(residuals, moments);
-            if (WeightEffect is not null)
+        return block =>
+            block.ForEachBatch(() =>
             {
-                batch.Residuals(fit.Earlier.Coefficients, residuals);
-                batch.Moments(residuals, earlierMoments);
-            }
-            for (var order = 1; order <= allSums.Length / Length; order++)
-            {
-                var sums = allSums.AsSpan((order - 1) * Length, Length);
-                lagged.Clear();
-                Array.Clear(products);
-                for (var period = order; period < changes.Count; period++)
-                {
-                    Product(lagged[period], changes[period - order], batch.Tested[period]);
-                    AddProduct(products, changes[period], lagged[period]);
-                }
-                sums[Total] += Linear.Dot(changes.Cells, lagged.Cells);
+                batch.Differences[^1].Cells.CopyTo(changes.Cells, 0);
                 for (var k = 0; k < count; k++)
-                    sums[Slopes + k] += Linear.Dot(batch.Differences[k].Cells, lagged.Cells);
-                if (IsHomoskedastic)
+                    Linear.AddScaled(changes.Cells, -coefficients[k], batch.Differences[k].Cells);
+                batch.Residuals(coefficients, residuals);
+                batch.Moments(residuals, moments);
+                if (WeightEffect is not null)
                 {
-                    AddExpected(batch, lagged, levels, residuals, sums);
-                    continue;
+                    batch.Residuals(fit.Earlier.Coefficients, residuals);
+                    batch.Moments(residuals, earlierMoments);
                 }
-                sums[Variance] += Linear.Dot(products, products);
-                for (var j = 0; j < size; j++)
+                for (var order = 1; order <= allSums.Length / Length; order++)
                 {
-                    sums[MomentsStart + j] += Linear.Dot(moments[j], products);
-                    sums[MomentsStart + size + j] += WeightEffect is null ? 0 : Linear.Dot(earlierMoments[j], products);
+                    var sums = allSums.AsSpan((order - 1) * Length, Length);
+                    lagged.Clear();
+                    Array.Clear(products);
+                    for (var period = order; period < changes.Count; period++)
+                    {
+                        Product(lagged[period], changes[period - order], batch.Tested[period]);
+                        AddProduct(products, changes[period], lagged[period]);
+                    }
+                    sums[Total] += Linear.Dot(changes.Cells, lagged.Cells);
+                    for (var k = 0; k < count; k++)
+                        sums[Slopes + k] += Linear.Dot(batch.Differences[k].Cells, lagged.Cells);
+                    if (IsHomoskedastic)
+                    {
+                        AddExpected(batch, lagged, levels, residuals, sums);
+                        continue;
+                    }
+                    sums[Variance] += Linear.Dot(products, products);
+                    for (var j = 0; j < size; j++)
+                    {
+                        sums[MomentsStart + j] += Linear.Dot(moments[j], products);
+                        sums[MomentsStart + size + j] += WeightEffect is null ? 0 : Linear.Dot(earlierMoments[j], products);
+                    }
                 }
-            }
-        });
+            });
     }
 
     /// <summary>Under independent errors the two sums are σ² times these. The level equation counts only if it is alone.</summary>

@@ -13,7 +13,9 @@ internal sealed class UnitBatch
     private readonly PanelGmmModel model;
     private readonly int[] rows;
     private readonly RowRoles[] roles;
-    private readonly UnitGrid averaged, series, instruments;
+    private readonly UnitGrid averaged,
+        series,
+        instruments;
     private readonly UnitGrid[] sources;
     private readonly bool[] isFilled;
 
@@ -171,7 +173,11 @@ internal sealed class UnitBatch
             for (var at = 0; at < cells.Length; at++)
             {
                 var value = rows[at] == Rows.None ? double.NaN : values[rows[at]];
-                cells[at] *= !Observed.Is(value) ? double.NaN : level is null ? value : value == level ? 1 : 0;
+                cells[at] *=
+                    !Observed.Is(value) ? double.NaN
+                    : level is null ? value
+                    : value == level ? 1
+                    : 0;
             }
         }
         for (var at = 0; origin != 0 && at < cells.Length; at++)

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace PanelScript.Estimation;
 
-/// <summary>Some values for each of a batch of units, which lie side by side so that arithmetic runs across them in vectors.</summary>
+/// <summary>Some values for each of a batch of units. Units lie side by side, so arithmetic runs across them in vectors.</summary>
 /// <param name="count">How many values each unit has: one for each period, say.</param>
 internal sealed class UnitGrid(int count)
 {
@@ -23,7 +23,7 @@ internal sealed class UnitGrid(int count)
             (new Vector<double>(target[at..]) + (new Vector<double>(a[at..]) * new Vector<double>(b[at..]))).CopyTo(target[at..]);
     }
 
-    /// <summary>target = (values - origin) * factors, where a value of NaN counts as 0. Returns whether any result is not 0.</summary>
+    /// <summary>target = (values - origin) * factors, where NaN counts as 0. Returns whether any result is not 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool Product(Span<double> target, ReadOnlySpan<double> values, ReadOnlySpan<double> factors, double origin = 0)
     {
@@ -31,7 +31,8 @@ internal sealed class UnitGrid(int count)
         for (var at = 0; at < target.Length; at += Vector<double>.Count)
         {
             var value = new Vector<double>(values[at..]);
-            var product = (Vector.AndNot(value, Vector.IsNaN(value)) - new Vector<double>(origin)) * new Vector<double>(factors[at..]);
+            var product =
+                (Vector.AndNot(value, Vector.IsNaN(value)) - new Vector<double>(origin)) * new Vector<double>(factors[at..]);
             product.CopyTo(target[at..]);
             sizes += Vector.Abs(product);
         }

@@ -9,7 +9,9 @@ namespace PanelScript.Estimation;
 /// </summary>
 internal sealed class UnitPasses
 {
-    private const int MostRuns = 16, LeastBlocksInRun = 4, MostSumsInMemory = 1 << 24;
+    private const int MostRuns = 16,
+        LeastBlocksInRun = 4,
+        MostSumsInMemory = 1 << 24;
 
     private readonly PanelGmmModel model;
     private readonly Machine machine;
@@ -68,13 +70,14 @@ internal sealed class UnitPasses
             {
                 if (!sample.Has(row, RowRoles.AnyEquation))
                     continue;
-                clusters[unit] = double.IsNaN(clusters[unit]) || clusters[unit] == keys[row]
-                    ? keys[row]
-                    : throw new EstimationException(
-                        EstimationException.Statistical,
-                        "panels are not nested within clusters",
-                        $"the cluster changes within a panel at observation {row + 1}"
-                    );
+                clusters[unit] =
+                    double.IsNaN(clusters[unit]) || clusters[unit] == keys[row]
+                        ? keys[row]
+                        : throw new EstimationException(
+                            EstimationException.Statistical,
+                            "panels are not nested within clusters",
+                            $"the cluster changes within a panel at observation {row + 1}"
+                        );
             }
         }
         return clusters;

@@ -51,7 +51,8 @@ internal sealed class UnitTransforms(UnitGrid averaged)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Deviate(bool isForward, UnitGrid series, UnitGrid target)
     {
-        Span<double> means = stackalloc double[Width], counts = stackalloc double[Width];
+        Span<double> means = stackalloc double[Width],
+            counts = stackalloc double[Width];
         var (values, marks, deviations) = (series.Cells, averaged.Cells, target.Cells);
         for (var at = values.Length - 1; at >= 0; at--)
         {

@@ -11,7 +11,8 @@ internal static class MissingCommands
             "regress xtreg"
         ),
         ("ivregress ivreg ivreg2 ivreghdfe xtivreg xtivreg2 reg3 gmm xthtaylor", "ivregress"),
-        ("xtabond xtabond2 xtdpd xtdpdsys xtdpdgmm xtlsdvc redpace", "xtunbal"),
+        ("redpace", "xtunbal"),
+        ("xtbcfe xtdpdbc xtdpdqml xtdpdml xtseqreg xtdpdgmmfe abar pvar", "xtdpdgmm"),
         (
             "xtreg xtprobit xtlogit xtcloglog xttobit xtoprobit xtologit xtpoisson xtnbreg xtgee xtintreg xtfrontier xtmlogit",
             "xtunbal"

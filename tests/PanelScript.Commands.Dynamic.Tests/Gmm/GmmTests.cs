@@ -37,7 +37,10 @@ public class GmmTests
     {
         using var script = Gapped("expand 3\nbysort id year: replace id = id + 10000 * _n\ngenerate pair = floor(id / 2)");
         var fit = $"xtabond2 w L.w x, gmm(L.w) iv(x) orthogonal twostep {errors}";
-        Assert.Equal(script.Run($"set processors 1\n{fit}").Numbers(Results), script.Run($"set processors 2\n{fit}").Numbers(Results));
+        Assert.Equal(
+            script.Run($"set processors 1\n{fit}").Numbers(Results),
+            script.Run($"set processors 2\n{fit}").Numbers(Results)
+        );
     }
 
     [Fact]
@@ -132,9 +135,9 @@ public class GmmTests
     {
         // An error from 100 replications has a standard deviation of about 7%.
         using var script = Gapped("keep if mod(id, 2) == 0");
-        var error = script.Run(analytic).Number("_se[L.w]");
+        var (error, units) = (script.Run(analytic).Number("_se[L.w]"), script.Number("e(N_g)"));
         Assert.InRange(script.Run(resampled).Number("_se[L.w]") / error, 0.75, 1.25);
-        Assert.Equal([0, 600], script.Numbers("e(N_misreps)", "e(N_clust)"));
+        Assert.Equal([0, units], script.Numbers("e(N_misreps)", "e(N_clust)"));
     }
 
     [Theory]

@@ -20,5 +20,9 @@ internal sealed class EstatOveridCommand : ICommand
     public void Run(Invocation call, Workspace workspace) =>
         workspace.R = FittedModel.Last(workspace) is IOveridentified model
             ? model.TestOveridentification(call, workspace)
-            : throw new ScriptError(321, "estat overid is not valid after this model", "it follows ivregress and the GMM commands");
+            : throw new ScriptError(
+                321,
+                "estat overid is not valid after this model",
+                "it follows ivregress and the GMM commands"
+            );
 }
