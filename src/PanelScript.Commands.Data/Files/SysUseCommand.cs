@@ -7,6 +7,7 @@ internal sealed class SysUseCommand : ICommand
     [
         ("keane", "Schooling and work of young men, 1981-87; Keane and Wolpin (1997)", "id", "year"),
         ("wagepan", "Union membership and wages, 1980-87; Vella and Verbeek (1998)", "nr", "year"),
+        ("empluk", "Employment in British firms, 1976-84; Arellano and Bond (1991)", "firm", "year"),
         ("unbalanced", "Simulated outcomes in four subpanels", "id", "year"),
         ("selection2", "Simulated dynamic type 2 tobit panel", "id", "t"),
         ("selection3", "Simulated dynamic type 3 tobit panel", "id", "t"),

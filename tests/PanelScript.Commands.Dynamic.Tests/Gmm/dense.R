@@ -57,6 +57,7 @@ system <- function(u, ok) cbind(blocks(by_period(u$w, 2:7), cbind(by_period(D(u$
 fit("clusters", constant, c(difference, level), system, cluster = function(u) max(u$id, na.rm = TRUE) %/% 8)
 fit("identity", constant, c(difference, level), system, H = function(B) diag(2 * P), steps = 1)
 fit("xtdpd", constant, c(difference, level), system, H = apart)
+fit("liv", constant, c(difference, level), function(u, ok) blocks(cbind(by_period(u$w, 2:7), D(u$x)), cbind(u$c, 1)), H = apart)
 fit("xtdpdsys", function(u) cbind(L(u$w), u$x, u$c, 1), c(difference, level), H = apart, function(u, ok)
   blocks(cbind(by_period(u$w, 2:3), by_period(u$x, 1:2), by_period(u$c, 2:3)), cbind(by_period(D(u$w), 1), by_period(D(u$x), 0), by_period(D(u$c), 1), 1)))
 fit("deviations", plain, c(forward), function(u, ok) cbind(by_period(u$w, 1:3), forward(ok) %*% zero(u$x)))

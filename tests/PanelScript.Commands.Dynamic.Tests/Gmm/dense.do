@@ -32,6 +32,12 @@ xtdpd L(0/1).w x, dgmmiv(w) lgmmiv(w) iv(x) hascons twostep vce(robust)
 *= _se[_cons] 0.0685856155
 *= e(hansen) 22.68229555
 
+* liv
+xtdpd L(0/1).w x, dgmmiv(w) div(x) liv(c) twostep vce(robust)
+*= _b[L.w] 0.7832351445
+*= _se[L.w] 0.03098996534
+*= e(hansen) 32.12928965
+
 * xtdpdsys
 xtdpdsys w, maxldep(2) pre(x, lagstruct(0, 2)) endogenous(c, lag(0, 2)) twostep vce(robust)
 *= _b[L.w] 0.4397683221
