@@ -9,6 +9,8 @@ internal sealed class SysUseCommand : ICommand
         ("wagepan", "Union membership and wages, 1980-87; Vella and Verbeek (1998)", "nr", "year"),
         ("empluk", "Employment in British firms, 1976-84; Arellano and Bond (1991)", "firm", "year"),
         ("unbalanced", "Simulated outcomes in four subpanels", "id", "year"),
+        ("gapped", "Simulated binary and ordered outcomes, with gaps", "id", "year"),
+        ("leaving", "Simulated binary outcome, with attrition that depends on it", "id", "year"),
         ("selection2", "Simulated dynamic type 2 tobit panel", "id", "t"),
         ("selection3", "Simulated dynamic type 3 tobit panel", "id", "t"),
     ];

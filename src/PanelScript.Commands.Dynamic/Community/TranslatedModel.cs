@@ -19,6 +19,8 @@ internal sealed class TranslatedModel(XtunbalModel inner) : FittedModel
 
     public override int[] MarginRows(int[] sample, ModelData data) => Inner.MarginRows(sample, data);
 
+    public override IEnumerable<string> Caveats(IReadOnlyCollection<string> moved) => Inner.Caveats(moved);
+
     public override bool IsBinaryState(string series) => Inner.IsBinaryState(series);
 
     public override CoefficientTable Show(Workspace workspace, TableStyle style)
@@ -32,12 +34,12 @@ internal sealed class TranslatedModel(XtunbalModel inner) : FittedModel
         };
         table.Derived.AddRange(Derived.Select(row => (row.Name, table[row.Position].Transformed(row.Function).Untested())));
         workspace.Output.Write(report.Panel.Header(Title, Inner.Request.InitialCondition.ToString(), Vce).Table);
-        foreach (var line in report.Panel.Accounts())
+        foreach (var line in report.Panel.Accounts(Inner.Cautions))
             workspace.Output.Line(line);
         if (Inner.Fit.Converged)
             table.Write(workspace);
         if (Inner.Effects.Count > 1)
-            workspace.Output.Write(report.GroupTable());
+            workspace.Output.Write(report.GroupTable(full: true));
         return table;
     }
 

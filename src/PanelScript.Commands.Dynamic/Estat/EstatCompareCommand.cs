@@ -10,11 +10,12 @@ internal sealed class EstatCompareCommand : ICommand
         "varlist|subpanel|initial",
         "also average within each value of these, each group of the fit, or each initial outcome"
     );
+    private static readonly Option<bool> Gaps = Option.Flag("gaps", "compare the longest spells, split spells and bridged gaps");
 
     public CommandSyntax Syntax { get; } =
-        new("estat COMPare", "After xtunbal: state dependence by five estimators, side by side")
+        new("estat COMPare", "After xtunbal: state dependence by several estimators, side by side")
         {
-            Options = [Over, IDynamicPlots.Plot],
+            Options = [Over, Gaps, IDynamicPlots.Plot],
             Examples =
             [
                 "sysuse keane, clear",
@@ -30,8 +31,11 @@ internal sealed class EstatCompareCommand : ICommand
         List<(string, Predicate<int>)> groups = [("All", _ => true)];
         foreach (var word in Lexical.Words(call.Get(Over) ?? ""))
             groups.AddRange(Groups(word, model, workspace));
-        var comparison = new EstimatorComparison(model, groups, workspace);
+        var variations = call.Has(Gaps) ? Variations.OfGaps : Variations.OfUnbalancedness;
+        var comparison = new EstimatorComparison(model, variations, groups, workspace);
         workspace.Output.Write(Table(comparison));
+        foreach (var caveat in model.Caveats(model.States))
+            workspace.Output.Warn(Paragraph.Wrapped(caveat));
         workspace.R = Results(comparison);
         if (call.Has(IDynamicPlots.Plot))
             workspace.Commands.Service<IDynamicPlots>().Comparison(comparison, call.Get(IDynamicPlots.Plot), workspace);
@@ -72,11 +76,11 @@ internal sealed class EstatCompareCommand : ICommand
 
     private static TextTable Table(EstimatorComparison comparison)
     {
-        var names = EstimatorComparison.Names;
-        var table = new TextTable([Fitted(0, alignLeft: true), .. names.Select(_ => Right(11)), Right(8)])
+        var (names, tests) = (comparison.Names, comparison.TestsDifference);
+        var table = new TextTable([Fitted(0, alignLeft: true), .. names.Select(_ => Right(11)), Right(tests ? 8 : 0)])
             .Text()
-            .Row(["", .. names.Select(name => name.Split(' ')[0]), "Diff."])
-            .Row(["", .. names.Select(name => name.Split(' ')[1]), "P>|z|"])
+            .Row(["", .. names.Select(name => name.Split(' ')[0]), tests ? "Diff." : ""])
+            .Row(["", .. names.Select(name => name.Split(' ')[1]), tests ? "P>|z|" : ""])
             .Border();
         void Pair(string label, Func<int, Inference?> cell, string test)
         {
@@ -95,7 +99,7 @@ internal sealed class EstatCompareCommand : ICommand
         Pair(comparison.Lag, k => comparison.Coefficients[k], "");
         table.Row("Average effect");
         for (var g = 0; g < comparison.Groups.Count; g++)
-            Pair("  " + comparison.Groups[g], k => comparison.Effects[g, k], Numbers.Fixed(comparison.DifferenceP(g), 3));
+            Pair("  " + comparison.Groups[g], k => comparison.Effects[g, k], tests ? Numbers.Fixed(comparison.DifferenceP(g), 3) : "");
         string Count(double count) => double.IsNaN(count) ? "" : Numbers.Count(count) + " ";
         table
             .Border()
@@ -105,7 +109,13 @@ internal sealed class EstatCompareCommand : ICommand
         table.Text(
             Paragraph.Wrapped(
                 $"The effect is the {comparison.Description}, over each estimator's own rows. "
-                    + "Standard errors are in parentheses. Diff. tests Ignore Unbal. against Unbal. MD.",
+                    + "Standard errors are in parentheses. "
+                    + (
+                        tests
+                            ? "Diff. tests Ignore Unbal. against Unbal. MD."
+                            : "All three agree if gaps are unrelated to the outcome and one lag captures its past. Bridging leans "
+                                + "most on the second, which estat check tests."
+                    ),
                 indent: 0
             )
         );
@@ -119,7 +129,7 @@ internal sealed class EstatCompareCommand : ICommand
 
     private static StoredResults Results(EstimatorComparison comparison)
     {
-        var columns = Array.ConvertAll(EstimatorComparison.Keys, key => new MatrixName(key));
+        var columns = Array.ConvertAll(comparison.Keys, key => new MatrixName(key));
         var groups = comparison.Groups.Select(label => new MatrixName(label.Replace(' ', '_').Replace(':', '_'))).ToList();
         LabeledMatrix ByGroup(Func<Inference, double> read) =>
             LabeledMatrix.Build(

@@ -44,6 +44,7 @@ internal sealed class EstatSubpanelsCommand : ICommand
         patterns.Border().Row("All", "", Numbers.Count(model.Units.Units), "100.0", Numbers.Count(model.Units.Observations));
         workspace.Output.Write(patterns.Text("X: all the group's units are seen in that period; x: some are.").Text());
         workspace.Output.Write(Effects(model));
+        workspace.Output.Write(new XtunbalReport(model).GroupTable(full: true));
         workspace.R = new() { ["J"] = groups.Count, Matrices = { ["groups"] = new XtunbalReport(model).GroupMatrix() } };
         if (call.Has(IDynamicPlots.Plot))
             workspace.Commands.Service<IDynamicPlots>().Subpanels(model.Units, call.Get(IDynamicPlots.Plot), workspace);
@@ -55,8 +56,7 @@ internal sealed class EstatSubpanelsCommand : ICommand
         var periods = (int)Math.Round((units.Groups.Max(other => other.Last) - first) / units.Delta) + 1;
         var spells = Rows.All(units.GroupOf.Length)
             .Where(unit => units.GroupOf[unit] == group)
-            .Select(units.SpellOf)
-            .Distinct()
+            .Select(unit => units.SeenIn(unit).ToArray())
             .ToList();
         var shown = Math.Min(periods, WidestPattern);
         return string.Concat(
@@ -65,7 +65,7 @@ internal sealed class EstatSubpanelsCommand : ICommand
                 .Select(place =>
                 {
                     var period = first + (units.Delta * (place * (long)periods / shown));
-                    var seen = spells.Count(spell => spell.First <= period && period <= spell.Last);
+                    var seen = spells.Count(runs => Array.Exists(runs, run => run.First <= period && period <= run.Last));
                     return seen == 0 ? '.'
                         : seen == spells.Count ? 'X'
                         : 'x';

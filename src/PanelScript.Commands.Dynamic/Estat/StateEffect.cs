@@ -13,7 +13,7 @@ internal sealed class StateEffect
 
     public StateEffect(XtunbalModel model, Workspace workspace, PredictRequest? request = null)
     {
-        (_model, _data, _weights) = (model, new(workspace), model.Weight?.Values(workspace));
+        (_model, _data, _weights) = (model, model.DataIn(workspace), model.Weight?.Values(workspace));
         Series =
             model.States.Count > 0 ? model.States[0] : throw new ScriptError(321, "the last model has no lag of its outcome");
         Predictor = model.Predictors(request ?? new(), _data)[^1];

@@ -75,7 +75,7 @@ internal sealed record EffectRequest(
         ];
     }
 
-    private static bool HasMean(double[] values, UnitRows rows, Panel panel) =>
+    public static bool HasMean(double[] values, UnitRows rows, Panel panel) =>
         EffectTerm.VariesWithinUnits(values, rows) && !EffectTerm.DependsOnPeriodAlone(values, rows.Rows, panel.Time);
 
     private static void RequireSameSpells(SpellSample sample, bool oneEffect)

@@ -1,7 +1,11 @@
 namespace PanelScript.Commands.Dynamic;
 
 /// <summary>One group of a fitted sample, as it is shown. The key is its value of a grouping variable.</summary>
-internal sealed record GroupSummary(string Label, double First, double Last, double Units, double Observations, double Key);
+internal sealed record GroupSummary(string Label, double First, double Last, double Units, double Observations, double Key)
+{
+    /// <inheritdoc cref="SampleGroup.Parts"/>
+    public int Parts { get; init; } = 1;
+}
 
 /// <summary>
 /// The units of a fit by identifier and period, so that their rows are found again after the data are sorted or added to.
@@ -13,7 +17,10 @@ internal sealed class FittedUnits : IGroupedUnits
         _last;
     private readonly double _lead;
 
-    public FittedUnits(DrawnSample sample, UnitRows counted, Dataset data)
+    // Only where spells have unseen periods.
+    private readonly PanelRows? _seen;
+
+    public FittedUnits(DrawnSample sample, UnitRows counted, int ownTerms, Dataset data)
     {
         var (spells, panel) = (sample.Spells, sample.Spells.Panel);
         (UnitVariable, TimeVariable, Delta) = (data.Panel!.Unit!, data.Panel.Time!, panel.Delta);
@@ -21,6 +28,9 @@ internal sealed class FittedUnits : IGroupedUnits
         (_lead, GroupOf, Weights) = (spells.InitialPeriods * panel.Delta, new int[spells.Units], sample.Weights);
         (LeftOut, Rules, SpellRows) = (spells.LeftOut, sample.Request.Rules, spells.Spells.Rows.Length);
         InitialRows = SpellRows - counted.Rows.Length;
+        (Offered, Remedy, OwnTerms) = (sample.Offered, sample.Remedy, ownTerms);
+        (InitialPeriods, FoundGaps) = (spells.InitialPeriods, spells.FoundGaps);
+        _seen = spells.IsBridged ? PanelRows.Of(panel, spells.Spells.Rows) : null;
         var format = DisplayFormat.Of(data[TimeVariable]);
         var groups = new List<GroupSummary>();
         foreach (var group in spells.Groups)
@@ -33,10 +43,12 @@ internal sealed class FittedUnits : IGroupedUnits
                 (units, observations) = (units + sample.Copies(unit), observations + (sample.Copies(unit) * counted.Count(unit)));
             }
             var periods = $"{format.Text(group.First)}-{format.Text(group.Last)}{(group.SameSpells ? "" : "*")}";
-            var label = sample.Request.GroupVariable is { } name
-                ? $"{Cells.Show(data, data[name], group.Key)}: {periods}"
+            var label =
+                group.Parts > 1 ? $"{group.Parts} pooled: {periods}"
+                : sample.Request.GroupVariable is { } name ? $"{Cells.Show(data, data[name], group.Key)}: {periods}"
+                : Rules.Grouping == Grouping.Length ? $"seen {Numbers.General(group.Key)}: {periods}"
                 : periods;
-            groups.Add(new(label, group.First, group.Last, units, observations, group.Key));
+            groups.Add(new(label, group.First, group.Last, units, observations, group.Key) { Parts = group.Parts });
         }
         Groups = groups;
     }
@@ -64,6 +76,27 @@ internal sealed class FittedUnits : IGroupedUnits
     /// <inheritdoc cref="SpellRows"/>
     public int InitialRows { get; }
 
+    public int InitialPeriods { get; }
+
+    /// <summary>How many coefficients each group has of its own.</summary>
+    public int OwnTerms { get; }
+
+    /// <inheritdoc cref="DrawnSample.Offered"/>
+    public PanelRows Offered { get; }
+
+    /// <inheritdoc cref="DrawnSample.Remedy"/>
+    public Remedy? Remedy { get; }
+
+    /// <inheritdoc cref="SpellSample.FoundGaps"/>
+    public bool FoundGaps { get; }
+
+    public bool IsBridged => _seen is not null;
+
+    /// <summary>Fewer than the spells, where gaps are split.</summary>
+    public int RealUnits => _ids.Distinct().Count();
+
+    public double UnseenPeriods => Math.Round(_first.Zip(_last, (first, last) => ((last - first) / Delta) + 1).Sum()) - SpellRows;
+
     public double Observations => Groups.Sum(group => group.Observations);
 
     public double Units => Groups.Sum(group => group.Units);
@@ -71,7 +104,14 @@ internal sealed class FittedUnits : IGroupedUnits
     /// <summary>The first and last period of a unit's spell.</summary>
     public (double First, double Last) SpellOf(int unit) => (_first[unit], _last[unit]);
 
-    /// <summary>For each row of the data, its unit; -1 if that was not in the fit.</summary>
+    /// <summary>The unbroken parts of a unit's spell.</summary>
+    public IEnumerable<(double First, double Last)> SeenIn(int unit) =>
+        _seen?.RunsOf(_ids[unit], _first[unit], _last[unit]) ?? [SpellOf(unit)];
+
+    /// <summary>
+    /// For each row of the data, its unit; -1 if that was not in the fit. Where gaps are split, it is the last spell to have begun,
+    /// or else the first.
+    /// </summary>
     public int[] UnitOfRow(ModelData data)
     {
         var ids = data.Values(UnitVariable);
@@ -80,10 +120,22 @@ internal sealed class FittedUnits : IGroupedUnits
         {
             units[row] = row > 0 && ids[row] == ids[row - 1] ? units[row - 1] : Math.Max(-1, Array.BinarySearch(_ids, ids[row]));
         }
+        if (Rules.Gaps != GapRule.Split)
+            return units;
+        var time = data.Values(TimeVariable);
+        for (var row = 0; row < ids.Length; row++)
+        {
+            while (units[row] > 0 && _ids[units[row] - 1] == ids[row] && _first[units[row]] > time[row])
+                units[row]--;
+            while (units[row] is >= 0 and var unit && unit + 1 < _ids.Length && _ids[unit + 1] == ids[row] && _first[unit + 1] <= time[row])
+                units[row]++;
+        }
         return units;
     }
 
     public int GroupCount => Groups.Count;
+
+    public bool GroupsRecur => Rules.Grouping == Grouping.None || !(Rules.Pools || (Rules.Gaps == GapRule.Split && FoundGaps));
 
     public int[] GroupOfRow(ModelData data) => GroupOfRow(UnitOfRow(data));
 
@@ -94,7 +146,10 @@ internal sealed class FittedUnits : IGroupedUnits
     {
         var (units, time, lead) = (UnitOfRow(data), data.Values(TimeVariable), withInitial ? 0 : _lead);
         return Array.FindAll(rows, row =>
-            units[row] is >= 0 and var unit && time[row] >= _first[unit] + lead && time[row] <= _last[unit]
+            units[row] is >= 0 and var unit
+            && time[row] >= _first[unit] + lead
+            && time[row] <= _last[unit]
+            && _seen?.Has(_ids[unit], time[row]) != false
         );
     }
 
@@ -105,6 +160,13 @@ internal sealed class FittedUnits : IGroupedUnits
         return rows.Length == SpellRows && data.Data.Panel == new PanelSettings(UnitVariable, TimeVariable, Delta)
             ? new(rows, weight?.Values(workspace), weight?.Kind ?? WeightKinds.None)
             : throw new ScriptError(459, "the data have changed since the model was fitted", "fit it again");
+    }
+
+    /// <summary>All the rows that the fit could have used, to draw another sample from them.</summary>
+    public Selection OfferedAgain(ModelData data, ModelWeight? weight, Workspace workspace)
+    {
+        var spells = Again(data, weight, workspace);
+        return new(Offered.In(data.Data), spells.Weights, spells.WeightKind);
     }
 
     /// <summary>The group's number, from 1, in every row of a spell.</summary>

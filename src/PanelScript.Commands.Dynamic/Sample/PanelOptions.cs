@@ -1,6 +1,6 @@
 namespace PanelScript.Commands.Dynamic;
 
-/// <summary>The options that the dynamic estimators share: the sample, its groups, the effect's terms and the fit.</summary>
+/// <summary>The options that the dynamic estimators share: the effect's terms and the fit.</summary>
 internal static class PanelOptions
 {
     public static readonly Option<string> MethodOption = Option.Choice(
@@ -10,11 +10,6 @@ internal static class PanelOptions
         "md"
     );
 
-    public static readonly Option<string?> By = Option.Text(
-        "by",
-        "the groups, each with its own unit effect",
-        "subpanel|entry|none|varname"
-    );
     public static readonly Option<string?> Means = Option.Raw(
         "MEANs",
         "varlist|none",
@@ -27,19 +22,6 @@ internal static class PanelOptions
     public static readonly Option<Varlist> Initial = Option.Varlist(
         "INITial",
         "first-period values in the effect; with Heckman, that period's regressors"
-    );
-    public static readonly Option<int> MinPeriods = Option.Integer(
-        "MINPeriods",
-        3,
-        "leave out units with shorter spells",
-        min: 1
-    );
-    public static readonly Option<int> MinUnits = Option.Integer("MINUnits", 30, "leave out smaller groups", min: 1);
-    public static readonly Option<string> Gaps = Option.Choice(
-        "gaps",
-        "keep the longest spell of a unit with gaps, or leave it out",
-        "longest",
-        "drop"
     );
     public static readonly Option<int> Points = Option.Integer(
         "INTPoints",
@@ -61,13 +43,10 @@ internal static class PanelOptions
     public static Option[] All =>
         [
             MethodOption,
-            By,
+            .. SampleOptions.All,
             Means,
             History,
             Initial,
-            MinPeriods,
-            MinUnits,
-            Gaps,
             .. Vce.Options,
             Points,
             Iterate,

@@ -1,10 +1,12 @@
+using System.Globalization;
+
 namespace PanelScript.Commands.Dynamic;
 
 /// <summary>The parts of the output and of e() that the dynamic estimators share.</summary>
 internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration integration)
 {
-    // Past this share of the rows or units, what was left out gets a warning.
-    private const double WorryingShare = 0.1;
+    // More groups than this are summarised, unless all is asked for.
+    private const int MostGroupsListed = 12;
 
     public bool IsMinimumDistance => fit.Distance is not null;
 
@@ -12,13 +14,14 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
     {
         var groups = units.Rules.Grouping switch
         {
+            _ when units.Groups.Any(group => group.Parts > 1) => "Pooled groups",
             Grouping.Subpanel => "Subpanels",
             Grouping.Entry => "Entry periods",
             _ => "Groups",
         };
         var header = new ModelHeader()
             .Line(title, "Number of obs", Numbers.Count(units.Observations))
-            .Line($"Initial conditions: {initialConditions}", "Number of units", Numbers.Count(units.Units))
+            .Line($"Initial conditions: {initialConditions}", $"Number of {(units.Rules.Gaps == GapRule.Split ? "spells" : "units")}", Numbers.Count(units.Units))
             .Line(
                 $"Method: {(IsMinimumDistance ? "minimum distance" : "maximum likelihood")}",
                 groups,
@@ -28,8 +31,8 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
         return IsMinimumDistance ? header.Line($"Integration: {Rule}") : header.Line($"Integration: {Rule}", label, value);
     }
 
-    /// <summary>The integration error, and every unit and row that was left out.</summary>
-    public IEnumerable<string> Accounts()
+    /// <summary>What stands above the coefficients: the integration error, every row that was left out, and the cautions.</summary>
+    public IEnumerable<string> Accounts(IEnumerable<Caution> cautions)
     {
         if (!fit.Converged)
             yield return "Warning: THE FIT DID NOT CONVERGE. e(b) holds where it stopped, not estimates.";
@@ -47,28 +50,8 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
             if (check.ReplacesFixedRule)
                 yield return $"Where {integration.Points} points did not settle, the rule that checks itself was used.";
         }
-        var reasons = Array.FindAll(units.LeftOut, reason => reason.Rows > 0);
-        var (allRows, allUnits) = (
-            units.SpellRows + reasons.Sum(reason => reason.Rows),
-            units.GroupOf.Length + reasons.Sum(reason => reason.Units)
-        );
-        var initial = units.InitialRows > 0 ? $"{Numbers.Count(units.InitialRows)} give initial conditions; " : "";
-        yield return $"Of {Numbers.Counted(allRows, "row")}, "
-            + $"{initial}{(reasons.Length == 0 ? "none is left out." : "left out are")}";
-        foreach (var reason in reasons)
-        {
-            yield return $"  {Numbers.Counted(reason.Rows, "row"),14} "
-                + $"({Numbers.Counted(reason.Units, "whole unit")}) {Cause(reason.Reason)}";
-        }
-        var share = Math.Max(1 - ((double)units.SpellRows / allRows), 1 - ((double)units.GroupOf.Length / allUnits));
-        if (share > WorryingShare)
-        {
-            var remedies = reasons.OrderByDescending(reason => reason.Rows).Take(2).Select(reason => Remedy(reason.Reason));
-            yield return Paragraph.Wrapped(
-                $"Warning: that is {Numbers.Fixed(100 * share, 0)}% of the "
-                    + $"sample. To keep more, {string.Join(", or ", remedies)}."
-            );
-        }
+        foreach (var line in new SampleAccount(units).Lines().Concat(cautions.Select(caution => caution.Text)))
+            yield return line;
     }
 
     /// <summary>
@@ -110,6 +93,36 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
             : table;
     }
 
+    /// <summary>The table of the groups, or with many of them a summary that says where the list is.</summary>
+    public TextTable GroupsOrSummary(
+        string[] headings,
+        Func<int, string[]> cells,
+        Func<int, IEnumerable<string>> notes,
+        bool full,
+        string lister
+    )
+    {
+        if (full || units.GroupCount <= MostGroupsListed)
+            return Groups(headings, cells, notes);
+        var all = Rows.All(units.GroupCount);
+        string Range(int column) =>
+            all.Select(j => cells(j)[column]).Where(cell => cell != ".").OrderBy(cell => double.Parse(cell, CultureInfo.InvariantCulture))
+                .ToList() is [var least, .., var most] sorted
+                ? $" {headings[column]} runs from {least} to {most}, with median {sorted[sorted.Count / 2]}."
+                : "";
+        var troubles = all.SelectMany(j => Troubles(j).Concat(notes(j)).Select(note => note.Split(':')[0]))
+            .CountBy(note => note)
+            .Select(note => $"{(note.Key is "omitted" or "not identified" ? "some term " : "")}{note.Key} in {note.Value}")
+            .ToList();
+        return new TextTable(Column.Left(Paragraph.Width)).Text(
+            Paragraph.Wrapped(
+                $"{Numbers.Count(units.GroupCount)} groups, of {Numbers.Count(units.Groups.Min(group => group.Units))} to "
+                    + $"{Numbers.Count(units.Groups.Max(group => group.Units))} units.{Range(0)}"
+                    + $"{(troubles.Count == 0 ? "" : $" Notes: {string.Join("; ", troubles)}.")} {lister} lists them."
+            )
+        );
+    }
+
     /// <summary>What became of some of a group's own terms.</summary>
     public IEnumerable<string> TermNotes(IEnumerable<Parameter> parameters, Func<Parameter, string> name)
     {
@@ -139,8 +152,11 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
             output.Line($"Group {j + 1}:   log likelihood = {Numbers.General(fit.Groups[j].LogLikelihood, 10)}");
     }
 
-    public void Store(EstimationResults results)
+    public void Store(EstimationResults results, IEnumerable<Caution> cautions)
     {
+        if (Caution.Keywords(cautions) is not "" and var keywords)
+            results.Macros["cautions"] = keywords;
+        results.Macros["gaps"] = units.Rules.Gaps.ToString().ToLowerInvariant();
         (results["N_g"], results["J"], results["converged"], results["ic"]) = (
             units.Units,
             units.Groups.Count,
@@ -229,26 +245,4 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
         if (fit.Groups[group].Refitted)
             yield return "refitted";
     }
-
-    private string Cause(Exclusion reason) =>
-        reason switch
-        {
-            Exclusion.MissingValues => units.Weights is null ? "for missing values" : "for missing values or zero weights",
-            Exclusion.Gaps => units.Rules.DropsGaps ? "of units with gaps" : "outside their unit's longest unbroken spell",
-            Exclusion.ShortSpell => $"in spells shorter than minperiods({units.Rules.MinPeriods})",
-            Exclusion.Unbalanced => $"by balance({(units.Rules.Balance == Balance.Units ? "units" : "periods")})",
-            _ => $"in groups smaller than minunits({units.Rules.MinUnits})",
-        };
-
-    private string Remedy(Exclusion reason) =>
-        reason switch
-        {
-            Exclusion.MissingValues => "do without the variables that are missing",
-            Exclusion.Gaps => units.Rules.DropsGaps
-                ? "use gaps(longest)"
-                : "check xtset's delta(), since no option of gaps() keeps a second spell",
-            Exclusion.ShortSpell => "lower minperiods()",
-            Exclusion.Unbalanced => "leave out balance()",
-            _ => "lower minunits() or use by(entry)",
-        };
 }

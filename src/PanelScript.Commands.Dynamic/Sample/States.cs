@@ -3,10 +3,10 @@ namespace PanelScript.Commands.Dynamic;
 /// <summary>A state's value in one of the initial periods, as a term of the unit effect.</summary>
 internal sealed record InitialValue(EffectTerm Term, int Period);
 
-/// <summary>Which of a model's regressors are lags of its outcomes, or of variables declared to be functions of them.</summary>
+/// <summary>Which of a model's regressors depend on past values of its outcomes, or of variables declared to be functions of them.</summary>
 internal sealed class States
 {
-    private readonly Dictionary<string, Lag> _lags = [];
+    private readonly Dictionary<string, State> _states = [];
 
     public States(IReadOnlyList<Variable> sources, IEnumerable<Term> terms, ModelData data, int[] rows)
     {
@@ -14,7 +14,7 @@ internal sealed class States
         var series = terms.SelectMany(term => term.Factors).Select(factor => factor.Series).DistinctBy(one => one.Name).ToList();
         foreach (var lag in series.Where(one => sources.Contains(one.Variable)))
         {
-            _lags[lag.Name] =
+            _states[lag.Name] =
                 lag.Time.Lag >= 1
                     ? new(lag.Variable, lag.Time.Lag + lag.Time.Differences + lag.Time.Season)
                     : throw Errors.Invalid(
@@ -23,23 +23,11 @@ internal sealed class States
                     );
         }
 
-        // People often build the lag by hand. A second lag is looked for only beside a first, and so on.
-        for (var depth = 1; depth <= InitialPeriods + 1; depth++)
+        // People often build the lag by hand. A third lag is looked for only beside a second, and so on.
+        for (var depth = 1; depth <= Math.Max(2, InitialPeriods + 1) && !series.TrueForAll(Has); depth++)
         {
             foreach (var source in sources)
-            {
-                var lag = new Series(source, new(depth));
-                foreach (
-                    var copy in series.Where(one =>
-                        !_lags.ContainsKey(one.Name)
-                        && Equal(data.Values(one), source.NumberArray, data.Data.PanelIndex().Lag(depth), rows)
-                    )
-                )
-                {
-                    _lags[copy.Name] = new(source, depth);
-                    Notes.Add($"note: {copy.Name} equals {lag.Name} throughout, and is treated as that lag.");
-                }
-            }
+                FindHandMade(series, source, depth, data, rows);
         }
     }
 
@@ -48,38 +36,67 @@ internal sealed class States
     public List<string> Notes { get; } = [];
 
     /// <summary>How many periods at the start of a spell cannot be modelled; 0 in a static model.</summary>
-    public int InitialPeriods => _lags.Count == 0 ? 0 : _lags.Values.Max(lag => lag.Depth);
+    public int InitialPeriods => _states.Count == 0 ? 0 : _states.Values.Max(state => state.Depth);
 
-    /// <summary>The series that are states, nearest lag first.</summary>
-    public IReadOnlyList<string> Series => [.. _lags.Keys.OrderBy(name => _lags[name].Depth)];
+    /// <summary>The series that are states: the lags themselves first, and the nearest first.</summary>
+    public IReadOnlyList<string> Series => [.. _states.Keys.OrderBy(name => (_states[name].Kind, _states[name].Depth))];
 
-    public bool Involve(Term term) => term.Factors.Any(factor => _lags.ContainsKey(factor.Series.Name));
+    public State this[string series] => _states[series];
 
-    public bool Involve(Regressor regressor) => regressor.Factors.Any(factor => _lags.ContainsKey(factor.Series));
+    public bool Has(Series series) => _states.ContainsKey(series.Name);
+
+    public bool Involve(Term term) => term.Factors.Any(factor => Has(factor.Series));
+
+    public bool Involve(Regressor regressor) => regressor.Factors.Any(Involve);
+
+    public bool Involve(Factor factor) => _states.ContainsKey(factor.Series);
 
     /// <summary>The states that are plain lags of one variable.</summary>
     public IEnumerable<string> LagsOf(Variable source) =>
-        Series.Where(name => _lags[name].Source == source && !name.AsSpan(0, name.IndexOf('.') + 1).ContainsAny('D', 'S'));
+        Series.Where(name =>
+            _states[name].Kind == StateKind.Lag
+            && _states[name].Source == source
+            && !name.AsSpan(0, name.IndexOf('.') + 1).ContainsAny('D', 'S')
+        );
+
+    /// <summary>What to say when an average effect moves some series, while a regressor that was made from them stays still.</summary>
+    public IEnumerable<string> Caveats(IReadOnlyCollection<string> moved) =>
+        from pair in _states
+        where pair.Value.Kind != StateKind.Lag
+        let tied = _states.Keys.Where(other => _states[other].Source == pair.Value.Source).Append(pair.Value.Times)
+        where moved.Any(series => tied.Contains(series) && (series != pair.Key || _states.Count > 1))
+        select $"Warning: {pair.Key} {pair.Value.Description}, but it does not move with the other variables here, so these are not "
+            + $"their whole effects.{(pair.Value.Spelling is { } spelling ? $" Fit the model with {spelling} in its place." : "")}";
 
     /// <summary>
     /// Each lagged variable's values in the initial periods, as y_0, y_1 and so on; one dummy for each level if it is a factor.
+    /// What was made by hand from the lag brings its own first value, where the outcome's cannot stand for that.
     /// </summary>
     public List<InitialValue> InitialValues(IEnumerable<Term> terms, SpellSample sample, ModelData data)
     {
         var initial = new List<InitialValue>();
-        foreach (
-            var uses in terms
-                .SelectMany(term => term.Factors)
-                .Where(f => _lags.ContainsKey(f.Series.Name))
-                .GroupBy(f => _lags[f.Series.Name].Source)
-        )
+        void Add(string name, double[] values, bool isCategorical, int period) =>
+            initial.AddRange(
+                (isCategorical ? Dummies(name, values) : [new NamedColumn(name, values)]).Select(column => new InitialValue(
+                    new(column.Name, column.Values, EffectTermKind.InitialState),
+                    period
+                ))
+            );
+        foreach (var uses in terms.SelectMany(term => term.Factors).Where(f => Has(f.Series)).GroupBy(f => this[f.Series.Name].Source))
         {
-            for (var period = 0; period < sample.InitialPeriods; period++)
+            var own = uses.Where(use => this[use.Series.Name] is { Kind: StateKind.Running } or { Kind: StateKind.Function, ByLag.Count: > 2 })
+                .DistinctBy(use => use.Series.Name)
+                .ToList();
+            var plain = uses.Where(use => this[use.Series.Name] is not { Kind: StateKind.Function, ByLag.Count: > 2 }).ToList();
+            for (var period = 0; period < sample.InitialPeriods && (plain.Count > 0 || sample.InitialPeriods > 1); period++)
             {
-                var (name, values) = ($"{uses.Key.Name}_{period}", sample.InPeriod(data.Values(uses.Key.Name), period));
-                var columns = uses.Any(use => use.IsCategorical) ? Dummies(name, values) : [new NamedColumn(name, values)];
-                foreach (var column in columns)
-                    initial.Add(new(new(column.Name, column.Values, EffectTermKind.InitialState), period));
+                var isCategorical = plain.Exists(use => use.IsCategorical && this[use.Series.Name].Kind == StateKind.Lag);
+                Add($"{uses.Key.Name}_{period}", sample.InPeriod(data.Values(uses.Key.Name), period), isCategorical, period);
+            }
+            foreach (var use in own)
+            {
+                var first = sample.InPeriod(data.Values(use.Series), sample.InitialPeriods);
+                Add($"{use.Series.Name}_0", first, use.IsCategorical, sample.InitialPeriods - 1);
             }
         }
         return initial;
@@ -96,25 +113,22 @@ internal sealed class States
                 )),
         ];
 
-    private static bool Equal(double[] copy, double[] source, int[] lagRows, int[] rows)
+    private void FindHandMade(List<Series> series, Variable source, int depth, ModelData data, int[] rows)
     {
-        var (first, varies) = (double.NaN, false);
-        foreach (var row in rows)
+        var (finder, panel) = (new HandMadeStates(source, depth, data, rows), SampleRequest.PanelOf(data.Data));
+        foreach (var copy in series.Where(one => !Has(one) && finder.IsCopy(data.Values(one))))
         {
-            if (lagRows[row] == Rows.None || Missing.Is(copy[row]) || Missing.Is(source[lagRows[row]]))
-                continue;
-
-            // A copy made by generate is a float.
-            var lag = source[lagRows[row]];
-            if (copy[row] != lag && copy[row] != (float)lag)
-                return false;
-            if (double.IsNaN(first))
-                first = lag;
-            varies |= lag != first;
+            _states[copy.Name] = new(source, depth);
+            Notes.Add($"note: {copy.Name} equals {this[copy.Name].LagName} throughout, and is treated as that lag.");
         }
-        return varies;
-    }
 
-    /// <summary>The variable that a state lags, and how far back it reaches.</summary>
-    private sealed record Lag(Variable Source, int Depth);
+        // What never changes within a unit, or changes alike in all, gets no unit mean and can do no harm.
+        foreach (var one in series.Where(one => !Has(one) && EffectRequest.HasMean(data.Values(one), panel.Units, panel)))
+        {
+            if (finder.Recognise(data.Values(one), series.Where(other => other != one && !Has(other))) is not { } state)
+                continue;
+            _states[one.Name] = state;
+            Notes.Add($"note: {one.Name} {state.Description}. It is treated as a state, and gets no unit mean.");
+        }
+    }
 }

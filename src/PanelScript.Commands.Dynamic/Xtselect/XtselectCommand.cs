@@ -81,7 +81,7 @@ internal sealed class XtselectCommand : ICommand
                 Variable = workspace.Variable(selection.Variable).Name,
                 HasEffect = effects,
             },
-            SampleRequest.Of(call, workspace, defaultGroups: "none")
+            SampleOptions.RequestOf(call, workspace, defaultGroups: "none")
         )
         {
             Censored = call.Get(Type) == "3",

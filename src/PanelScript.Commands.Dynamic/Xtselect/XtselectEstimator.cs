@@ -58,6 +58,7 @@ internal sealed class XtselectEstimator
             FrequencyWeights = sample.FrequencyWeights,
         };
 
+        sample.Pool(design.OwnTerms, _effect);
         var model = new SelectionModel(design, _request.Integration);
         var fit = model.Fit(
             new(_data.Machine)
@@ -70,11 +71,13 @@ internal sealed class XtselectEstimator
         );
         var counted = Rows.All(spells.Units)
             .Sum(unit => sample.Copies(unit) * spells.Modelled[unit].ToArray().Count(row => selected[row] > 0));
-        return new(_request, model, fit, new(sample, spells.Modelled, _scratch.Data), outcomeRegressors, selectionRegressors)
+        return new(_request, model, fit, new(sample, spells.Modelled, design.OwnTerms, _scratch.Data), outcomeRegressors, selectionRegressors)
         {
             States = states.Series,
             BinaryStates = _request.Censored || _request.IsStatic ? [] : [.. states.LagsOf(sources[1])],
             Notes = [.. _notes, .. states.Notes, .. Warnings(states)],
+            Caveats = states.Caveats,
+            OwnCautions = [.. Origin(states, sources)],
             Vce = sample.VceOf(fit, _scratch.Data),
             SampleRows = spells.Modelled.Rows,
             SelectedObservations = counted,
@@ -98,7 +101,12 @@ internal sealed class XtselectEstimator
         ];
         if (_request.IsStatic)
             NumberCompleteRows([.. always, .. modelled]);
-        return _request.Sample.Draw(_chosen, _data, states.InitialPeriods, always, modelled, _data.Inputs(_effect.Initial));
+        var obstacle = states.InitialPeriods == 0 ? null : "sums over the values of a binary or ordered outcome, and this one has too many";
+        return _request.Sample.Draw(
+            _chosen,
+            _data,
+            new(states.InitialPeriods, always, modelled, [.. _data.Inputs(_effect.Initial)], Lags: [], () => obstacle)
+        );
     }
 
     /// <summary>
@@ -152,6 +160,23 @@ internal sealed class XtselectEstimator
             HasConstant = equation.HasConstant,
             Offset = equation.Offset?.Values(_data),
         };
+    }
+
+    /// <summary>An unseen outcome counts as 0 in its lag. Only the lag of selection beside it makes that 0 harmless.</summary>
+    private IEnumerable<Caution> Origin(States states, Variable[] sources)
+    {
+        var lags = _outcomeTerms.SelectMany(term => term.Factors).Where(factor => states.Has(factor.Series)).ToList();
+        var (y, d) = (_request.Outcome.Variable, _request.Selection.Variable);
+        bool MarksSelection(TermFactor lag) =>
+            states[lag.Series.Name] is var state
+            && ((state.Source == sources[1] && !_request.Censored) || state.ByLag?.Values.All(value => value is 0 or 1) == true);
+        if (lags.Exists(lag => states[lag.Series.Name].Source == sources[0]) && !lags.Exists(MarksSelection))
+            yield return new(
+                "origin",
+                $"an unseen {y} counts as 0 in its lag, so the results depend on where the zero of {y} lies. That is right only if "
+                    + "0 is what an unseen outcome really is.",
+                _request.Censored ? $"Add a dummy for L.{d} > 0 to the outcome's regressors." : $"Add L.{d} to the outcome's regressors."
+            );
     }
 
     /// <summary>Type 3 sees the selection error itself, but the user should still know.</summary>

@@ -16,6 +16,12 @@ internal sealed record XtselectFit(
 
     public required IReadOnlyList<string> Notes { get; init; }
 
+    /// <inheritdoc cref="FittedModel.Caveats"/>
+    public required Func<IReadOnlyCollection<string>, IEnumerable<string>> Caveats { get; init; }
+
+    /// <summary>Those that only a selection model can raise.</summary>
+    public required IReadOnlyList<Caution> OwnCautions { get; init; }
+
     public required Vce Vce { get; init; }
 
     public required int[] SampleRows { get; init; }

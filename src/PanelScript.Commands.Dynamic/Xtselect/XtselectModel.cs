@@ -3,11 +3,11 @@ namespace PanelScript.Commands.Dynamic;
 /// <summary>
 /// A fitted selection model, and its predictions. Both unit effects are integrated out, which only widens the errors.
 /// </summary>
-internal sealed class XtselectModel(XtselectFit result) : FittedModel
+internal sealed class XtselectModel(XtselectFit result, IReadOnlyList<Reported> coefficients) : FittedModel
 {
     private const string Available = "xb, stdp, xbsel, psel, ycond and yexpected";
 
-    public XtselectFit Result { get; } = result;
+    public XtselectFit Result { get; private set; } = result;
 
     public override FittedUnits PanelUnits => Result.Units;
 
@@ -18,6 +18,10 @@ internal sealed class XtselectModel(XtselectFit result) : FittedModel
         name.Equation == Outcome
         || name.Equation == Result.Request.Selection.Variable
         || name.Equation == CoefficientName.Scalars;
+
+    public IEnumerable<Caution> Cautions => [.. FitCautions.Of(Result.Units, Result.Fit, Vce), .. Result.OwnCautions];
+
+    public override IEnumerable<string> Caveats(IReadOnlyCollection<string> moved) => Result.Caveats(moved);
 
     public override bool IsBinaryState(string series) => Result.BinaryStates.Contains(series);
 
@@ -96,4 +100,9 @@ internal sealed class XtselectModel(XtselectFit result) : FittedModel
             ),
         ];
     }
+
+    protected override bool AdoptsCovariance => true;
+
+    protected override void Adopt(Square covariance) =>
+        Result = Result with { Fit = ResampledFit.Of(Result.Fit, coefficients, covariance, IsCommon) };
 }

@@ -21,11 +21,12 @@ internal sealed class XtselectReport(XtselectModel model)
         var known = scalars
             .Where(scalar => scalar.Value is not null)
             .Select(scalar => new Reported(scalar.Name, scalar.Value!.Quantity, scalar.Value.Status));
-        var model = new XtselectModel(result)
+        List<Reported> coefficients = [.. result.Coefficients(), .. known];
+        var model = new XtselectModel(result, coefficients)
         {
             Command = call.Syntax.Name,
             Outcome = result.Request.Outcome.Variable,
-            Estimates = Estimates.Of([.. result.Coefficients(), .. known], result.Fit.Covariance),
+            Estimates = Estimates.Of(coefficients, result.Fit.Covariance),
             Regressors = [.. result.OutcomeRegressors, .. result.SelectionRegressors],
             Weight = result.Request.Sample.Weight,
             Vce = result.Vce,
@@ -61,12 +62,14 @@ internal sealed class XtselectReport(XtselectModel model)
         output.Write(
             _panel.Header(Title, conditions, model.Vce).Line("", "Selected", Numbers.Count(_result.SelectedObservations)).Table
         );
-        foreach (var line in _panel.Accounts())
+        foreach (var line in _panel.Accounts(model.Cautions))
             output.Line(line);
         if (_result.Fit.Converged)
             table.Write(workspace);
         if (_result.Units.Groups.Count > 1)
-            output.Write(_panel.Groups(["sigma_u_sel", "sigma_u", "rho_u"], GroupCells, GroupNotes));
+            output.Write(
+                _panel.GroupsOrSummary(["sigma_u_sel", "sigma_u", "rho_u"], GroupCells, GroupNotes, style.Full, "xtselect, full")
+            );
         else if (Edges(0).ToList() is [_, ..] edges)
             output.Line(Paragraph.Wrapped($"At the edge: {string.Join("; ", edges)}."));
         if (_result.ErrorCorrelation is { Status: Status.Boundary } errors)
@@ -97,7 +100,7 @@ internal sealed class XtselectReport(XtselectModel model)
     private void Store(Invocation call, Workspace workspace, TableStyle style)
     {
         var results = model.Results(call, _result.Units.Observations);
-        _panel.Store(results);
+        _panel.Store(results, model.Cautions);
         (results["N_selected"], results["N_nonselected"]) = (
             _result.SelectedObservations,
             _result.Units.Observations - _result.SelectedObservations

@@ -42,6 +42,9 @@ internal sealed record FamilyChoice(string Name, string Title, Func<ModelData, d
 
     public static FamilyChoice Probit => new("probit", "probit", (_, _, _) => BinaryFamily.Probit);
 
+    /// <summary>A built-in family whose outcome has a few categories.</summary>
+    public bool IsDiscrete => Name is "probit" or "logit" or "cloglog" or "oprobit" or "ologit";
+
     public Offset? Offset { get; init; }
 
     /// <summary>Further terms that the family reads, and that every row in the likelihood must have.</summary>

@@ -27,6 +27,13 @@ internal sealed class XtunbalCommand : ICommand
         "STATEs",
         "functions of the outcome, whose lags are states"
     );
+    private static readonly Option<Varlist> Attrition = Option.Varlist(
+        "ATTRition",
+        "model leaving the panel too, by these variables and the unit effect"
+    ) with
+    {
+        ArgumentIsOptional = true,
+    };
     private static readonly Option<string> Rule = Option.Choice(
         "INTMethod",
         "the quadrature rule",
@@ -50,6 +57,7 @@ internal sealed class XtunbalCommand : ICommand
                 Common,
                 Eta,
                 StateVariables,
+                Attrition,
                 Rule,
                 StartingValues.From,
                 .. PanelOptions.All,
@@ -96,14 +104,12 @@ internal sealed class XtunbalCommand : ICommand
             !call.Has(Common) ? Sharing.Nothing
             : call.Get(Common) == "eta" ? Sharing.Everything
             : Sharing.Variance;
-        var sample = SampleRequest.Of(call, workspace, defaultGroups: "subpanel");
-        var rules = sample.Rules with
-        {
-            Balance =
-                !call.Has(Balanced) ? Balance.None
-                : call.Get(Balanced) == "units" ? Balance.Units
-                : Balance.Periods,
-        };
+        var balance =
+            !call.Has(Balanced) ? Balance.None
+            : call.Get(Balanced) == "units" ? Balance.Units
+            : Balance.Periods;
+        var sample = SampleOptions.RequestOf(call, workspace, call.Has(Attrition) ? "entry" : "subpanel", balance);
+        var rules = call.Has(Attrition) ? WithAttrition(sample.Rules, call) : sample.Rules;
 
         // Without a first-period equation, groups that share their effect have nothing of their own.
         if (sharing == Sharing.Everything && conditions != InitialCondition.Heckman)
@@ -121,11 +127,26 @@ internal sealed class XtunbalCommand : ICommand
             InitialCondition = conditions,
             Sharing = sharing,
             StateVariables = workspace.Variables(call.Get(StateVariables)),
+            Attrition = call.Has(Attrition) ? workspace.Terms(call.Get(Attrition)) : null,
             Method = PanelOptions.MethodOf(call),
             Integration = IntegrationOf(call),
             MostIterations = call.Get(PanelOptions.Iterate),
             From = call.Get(StartingValues.From),
         };
+    }
+
+    /// <summary>A sample that was chosen by when units leave cannot also explain their leaving.</summary>
+    private static SampleRules WithAttrition(SampleRules rules, Invocation call)
+    {
+        var conflict =
+            rules.Grouping is Grouping.Subpanel or Grouping.Length ? ($"by({call.Get(SampleOptions.By)})", "use by(entry)")
+            : rules.Balance != Balance.None ? ("balance()", "leave out balance()")
+            : rules.Gaps == GapRule.Drop ? ("gaps(drop)", "use gaps(bridge) or gaps(split)")
+            : call.Has(SampleOptions.MinPeriods) && rules.MinPeriods > 2 ? ("minperiods()", "leave it out, for minperiods(2)")
+            : default((string Option, string Hint)?);
+        return conflict is var (option, hint)
+            ? throw Errors.Invalid($"attrition() explains how long units stay, so {option} may not sort them by that", hint)
+            : rules with { MinPeriods = 2 };
     }
 
     private static Integration IntegrationOf(Invocation call)

@@ -3,7 +3,7 @@ namespace PanelScript.Commands.Dynamic;
 /// <summary>Carries out a request: states, sample, design, fit. It changes nothing in the workspace.</summary>
 internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspace)
 {
-    private readonly ModelData _data = new(workspace);
+    private ModelData _data = new(workspace);
 
     public XtunbalModel Fit(Selection selection)
     {
@@ -24,19 +24,24 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
                 $"add L.{request.Outcome.Name}, or leave out ic() for the static model"
             );
 
-        var sample = Draw(selection, states);
+        var lazyBridging = new Lazy<Bridging>(() => new(request, states, _data, selection.Rows));
+        var sample = request.Sample.Draw(selection, _data, Needs(states, selection, () => lazyBridging.Value.Obstacle));
         var spells = sample.Spells;
+        var bridging = spells.IsBridged && states.InitialPeriods > 0 ? lazyBridging.Value : null;
+        _data = bridging?.WithStandIns(_data, spells.Spells) ?? _data;
         var counted = request.IsHeckman ? spells.Spells : spells.Modelled;
         var regressors = FactorExpansion.Expand(request.Regressors, _data, spells.Modelled.Rows);
         var initial = states.InitialValues(everyInput, spells, _data);
         var effect = request.IsHeckman ? request.Effect with { Initial = [] } : request.Effect;
+        var exits = request.Attrition is null ? null : FactorExpansion.Expand(request.Attrition, _data, ExitEquation.AtRisk(spells).Rows);
         var design = new DynamicDesign(
             spells,
             request.Family.Create(_data, y, counted.Rows),
             new(request.Outcome.Name, y),
-            _data.Columns(regressors)
+            bridging is null ? _data.Columns(regressors) : []
         )
         {
+            ExitRegressors = exits is null ? null : _data.Columns(exits),
             EffectTerms =
             [
                 .. request.InitialCondition == InitialCondition.Wooldridge ? initial.Select(value => value.Term) : [],
@@ -50,7 +55,8 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
             FrequencyWeights = sample.FrequencyWeights,
         };
 
-        var model = new DynamicModel(design, request.Integration, _data.Machine);
+        sample.Pool(design.OwnTerms, effect);
+        var model = new DynamicModel(bridging is null ? design : Bridged(design, bridging, regressors), request.Integration, _data.Machine);
         var fit = model.Fit(
             new(_data.Machine)
             {
@@ -61,11 +67,14 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
                 From = Starts(model, regressors),
             }
         );
-        return new(request, model, fit, new(sample, counted, workspace.Data), states)
+        var coefficients = Report(model, regressors, exits, fit);
+        return new(request, model, fit, new(sample, counted, design.OwnTerms, workspace.Data), states)
         {
+            Bridging = bridging,
             Command = "xtunbal",
             Outcome = request.Outcome.Name,
-            Estimates = Estimates.Of(Report(model, regressors, fit), fit.Covariance),
+            Coefficients = coefficients,
+            Estimates = Estimates.Of(coefficients, fit.Covariance),
             Regressors = [.. regressors, .. model.Outcome.Regressors],
             Weight = request.Sample.Weight,
             Vce = sample.VceOf(fit, workspace.Data),
@@ -73,14 +82,38 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
         };
     }
 
-    private DrawnSample Draw(Selection selection, States states)
+    private DynamicDesign Bridged(DynamicDesign design, Bridging bridging, List<Regressor> regressors)
+    {
+        design.Family.CheckSupport(design.Outcome.Name, design.Outcome.Values, design.Sample.Modelled.Rows);
+        var bridge = new Bridge(design.Sample, design.Outcome.Values);
+        var levels = regressors
+            .SelectMany(regressor => regressor.Factors)
+            .Where(factor => factor.Level is not null)
+            .Select(factor => factor.Series)
+            .Distinct()
+            .SelectMany(series => Observed.Levels(_data.Values(series), design.Sample.Modelled.Rows), (series, level) => (series, level))
+            .ToLookup(pair => pair.series, pair => pair.level);
+        var offset = request.Family.Offset?.Values(_data);
+        return design with
+        {
+            Bridge = bridge,
+            Outcome = design.Outcome with { Values = bridge.Outcomes() },
+            Regressors =
+            [
+                .. regressors.Where(x => !x.IsBase).Select(x => new NamedColumn(x.Name, bridging.Column(x, bridge, _data, levels))),
+            ],
+            Offset = offset is null ? null : bridge.Column(offset, offset, _ => 1),
+        };
+    }
+
+    private RowNeeds Needs(States states, Selection selection, Func<string?> obstacle)
     {
         // A lag needs only its source in the period before; one built by hand must also be there in the row that uses it.
-        var regressors = request
+        var series = request
             .Regressors.SelectMany(term => term.Factors)
             .Select(factor => factor.Series)
-            .Where(series => !states.Sources.Contains(series.Variable))
-            .Select(_data.Values);
+            .Where(one => !states.Sources.Contains(one.Variable))
+            .ToLookup(states.Has, _data.Values);
         List<double[]> likelihood = [.. _data.Inputs([.. request.Effect.EveryPeriod, .. request.Family.Inputs])];
         if (request.Family.Offset is { } offset)
             likelihood.Add(_data.Values(offset.Variable));
@@ -90,14 +123,25 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
             request.IsHeckman && (request.Effect.Initial.Count == 0 || request.Effect.Means is null)
                 ? request.Regressors.Where(term => !states.Involve(term))
                 : [];
-        return request.Sample.Draw(
-            selection,
-            _data,
+        return new(
             states.InitialPeriods,
-            always: states.Sources.Select(variable => _data.Values(new Series(variable))),
-            modelled: [.. regressors, .. likelihood],
-            initial: [.. _data.Inputs([.. request.Effect.Initial, .. firstPeriod]), .. request.IsHeckman ? likelihood : []]
+            Always: [.. states.Sources.Select(variable => _data.Values(new Series(variable)))],
+            Modelled: [.. series[false], .. likelihood, .. ExitInputs(states, selection)],
+            Initial: [.. _data.Inputs([.. request.Effect.Initial, .. firstPeriod]), .. request.IsHeckman ? likelihood : []],
+            Lags: [.. series[true]],
+            obstacle
         );
+    }
+
+    /// <summary>Nobody can leave after the panel's last period, so nothing is needed there.</summary>
+    private IEnumerable<double[]> ExitInputs(States states, Selection selection)
+    {
+        var (time, y) = (SampleRequest.PanelOf(workspace.Data).Time, _data.Values(request.Outcome.Name));
+        foreach (var factor in (request.Attrition ?? []).SelectMany(term => term.Factors).Where(f => !states.Has(f.Series)))
+        {
+            var end = selection.Rows.Where(row => !Missing.Is(y[row]) && !Missing.Is(time[row])).Select(row => time[row]).DefaultIfEmpty().Max();
+            yield return [.. _data.Values(factor.Series).Select((value, row) => time[row] == end ? 0 : value)];
+        }
     }
 
     /// <summary>
@@ -133,7 +177,9 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
             return null;
         var names = regressors
             .Select(regressor => new CoefficientName(request.Outcome.Name, regressor.Name))
-            .Concat(model.Outcome.Parameters.Concat(model.EffectParameters).Select(parameter => parameter.Name));
+            .Concat(
+                model.Outcome.Parameters.Concat(model.Exit?.Parameters ?? []).Concat(model.EffectParameters).Select(p => p.Name)
+            );
         var starts = StartingValues.Read(request.From, [.. names], workspace);
         return parameter =>
             !starts.TryGetValue(parameter.Name, out var value) ? null
@@ -141,11 +187,12 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
             : value;
     }
 
-    private List<Reported> Report(DynamicModel model, List<Regressor> regressors, PanelFit fit) =>
+    private List<Reported> Report(DynamicModel model, List<Regressor> regressors, List<Regressor>? exits, PanelFit fit) =>
         [
             .. regressors.Report(request.Outcome.Name, model.Slopes, fit),
-            .. model
-                .Outcome.Parameters.Concat(model.EffectParameters)
-                .Select(p => p.Role == Role.Deviation ? fit.ReportLogVariance(p) : fit.Report(p)),
+            .. model.Outcome.Parameters.Select(fit.Report),
+            .. exits?.Report(ExitEquation.Name, model.Exit!.Slopes, fit) ?? [],
+            .. model.Exit is { } exit ? new[] { fit.Report(exit.Constant), fit.Report(exit.Loading) } : [],
+            .. model.EffectParameters.Select(p => p.Role == Role.Deviation ? fit.ReportLogVariance(p) : fit.Report(p)),
         ];
 }

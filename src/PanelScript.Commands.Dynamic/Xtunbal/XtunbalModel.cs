@@ -11,7 +11,7 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
 
     public XtunbalRequest Request { get; } = request;
 
-    public PanelFit Fit { get; } = fit;
+    public PanelFit Fit { get; private set; } = fit;
 
     public FittedUnits Units { get; } = units;
 
@@ -32,6 +32,26 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
 
     /// <summary>The rows in the likelihood, as the data stood at the fit.</summary>
     public required int[] SampleRows { get; init; }
+
+    /// <summary>The lines of e(b).</summary>
+    public required IReadOnlyList<Reported> Coefficients { get; init; }
+
+    /// <summary>Null unless gaps were bridged.</summary>
+    public required Bridging? Bridging { get; init; }
+
+    public IEnumerable<Caution> Cautions => FitCautions.Of(Units, Fit, Vce);
+
+    public override IEnumerable<string> Caveats(IReadOnlyCollection<string> moved) => states.Caveats(moved);
+
+    public override ModelData DataIn(Workspace workspace)
+    {
+        var data = new ModelData(workspace);
+        if (Bridging is null)
+            return data;
+        var time = data.Values(Units.TimeVariable);
+        var seen = Units.InSpells(Rows.All(time.Length), data, withInitial: true).OrderBy(row => time[row]);
+        return Bridging.WithStandIns(data, UnitRows.By(data.Values(Units.UnitVariable), [.. seen]));
+    }
 
     public override bool IsCommon(CoefficientName name) => !Effects.Any(effect => XtunbalReport.IsOf(effect, name));
 
@@ -54,11 +74,11 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
             ? variance / (variance + error)
             : null;
 
-    /// <summary>Fits a variation of the request to the same spells.</summary>
-    public XtunbalModel Refit(Func<XtunbalRequest, XtunbalRequest> change, Workspace workspace)
+    /// <summary>Fits a variation of the request to the same spells, or to a sample that is drawn anew from the same rows.</summary>
+    public XtunbalModel Refit(Func<XtunbalRequest, XtunbalRequest> change, Workspace workspace, bool drawsAnew = false)
     {
         var other = new XtunbalEstimator(change(Request.On(workspace.Data)), workspace).Fit(
-            Units.Again(new(workspace), Weight, workspace)
+            drawsAnew ? Units.OfferedAgain(new(workspace), Weight, workspace) : Units.Again(new(workspace), Weight, workspace)
         );
         return other.Fit.Converged ? other : throw new XtunbalReport(other).Panel.NotConverged();
     }
@@ -139,6 +159,10 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
         );
         return Rows.Take([.. finite], Units.UnitOfRow(data), double.NaN);
     }
+
+    protected override bool AdoptsCovariance => true;
+
+    protected override void Adopt(Square covariance) => Fit = ResampledFit.Of(Fit, Coefficients, covariance, IsCommon);
 
     private IEnumerable<Statistic> Statistics(PredictRequest asked, Dataset data)
     {

@@ -35,14 +35,14 @@ internal sealed class XtunbalReport(XtunbalModel model)
                     var method => method.ToString(),
                 };
         foreach (var note in model.Notes)
-            output.Line(note);
+            output.Line(Paragraph.Wrapped(note));
         output.Write(Panel.Header(Title, conditions, model.Vce).Table);
-        foreach (var line in Panel.Accounts())
+        foreach (var line in Panel.Accounts(model.Cautions))
             output.Line(line);
         if (_fit.Converged)
             WriteCoefficients(table, workspace);
         output.Line(Paragraph.Wrapped($"Unit effect: {EffectTerms()}"));
-        output.Write(GroupTable());
+        output.Write(GroupTable(style.Full));
         foreach (var line in _fit.Converged ? Tests() : [])
             output.Line(line);
         return table;
@@ -52,7 +52,7 @@ internal sealed class XtunbalReport(XtunbalModel model)
     public void Post(Invocation call, Workspace workspace, TableStyle style)
     {
         var results = model.Results(call, model.Units.Observations);
-        Panel.Store(results);
+        Panel.Store(results, model.Cautions);
         var slopes = Wald(name => name.Equation == model.Outcome);
         (results["chi2"], results["df_m"], results["p"]) = (slopes.Statistic, slopes.DegreesOfFreedom, slopes.P);
         if (model.Effects.All(effect => effect.Deviation == model.Effects[0].Deviation))
@@ -75,13 +75,15 @@ internal sealed class XtunbalReport(XtunbalModel model)
             throw Panel.NotConverged();
     }
 
-    public TextTable GroupTable() =>
-        Panel.Groups(
+    public TextTable GroupTable(bool full) =>
+        Panel.GroupsOrSummary(
             model.GammaEffect ? ["alpha"]
                 : model.Rho(0) is null ? ["sigma_u"]
                 : ["sigma_u", "rho"],
             GroupCells,
-            GroupNotes
+            GroupNotes,
+            full,
+            "estat subpanels"
         );
 
     public LabeledMatrix GroupMatrix() =>

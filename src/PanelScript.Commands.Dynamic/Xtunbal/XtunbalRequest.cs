@@ -23,6 +23,9 @@ internal sealed record XtunbalRequest(
     /// <summary>Variables besides the outcome whose lags are states.</summary>
     public IReadOnlyList<Variable> StateVariables { get; init; } = [];
 
+    /// <summary>What leaving the panel depends on besides the effect; null if leaving is not modelled.</summary>
+    public IReadOnlyList<Term>? Attrition { get; init; }
+
     public Method Method { get; init; }
 
     public Integration Integration { get; init; } = new();
@@ -38,6 +41,17 @@ internal sealed record XtunbalRequest(
     public IReadOnlyList<EffectTerm> ComputedTerms { get; init; } = [];
 
     public bool IsHeckman => InitialCondition == InitialCondition.Heckman;
+
+    public XtunbalRequest WithGaps(GapRule rule) =>
+        this with
+        {
+            Sample = Sample with
+            {
+                Rules = Sample.Rules with { Gaps = rule, Balance = Balance.None },
+                SplitsIfNeeded = false,
+                InsistsOnVce = false,
+            },
+        };
 
     /// <summary>The same request on the variables that now have these names, without its starting values.</summary>
     public XtunbalRequest On(Dataset data)
@@ -60,6 +74,7 @@ internal sealed record XtunbalRequest(
                 Again(Effect.Constants)
             ),
             StateVariables = [.. StateVariables.Select(variable => data[variable.Name])],
+            Attrition = Attrition is null ? null : Again(Attrition),
             From = null,
         };
     }

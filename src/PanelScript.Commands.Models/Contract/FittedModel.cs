@@ -71,16 +71,16 @@ internal abstract class FittedModel
     {
         var copy = (FittedModel)MemberwiseClone();
         (copy._estimates, copy._vce) = (Estimates with { V = covariance }, vce);
+        copy.Adopt(covariance);
         return copy;
     }
 
     /// <summary>
-    /// Throws if predictions would get their errors from another covariance than e(V). A dynamic model writes them in the
-    /// fit's working parameters, which a bootstrap does not replicate.
+    /// Throws if predictions would get their errors from another covariance than the bootstrap's.
     /// </summary>
     public void RequireDeltaMethod()
     {
-        if (!Vce.IsBootstrap || this is StandardModel)
+        if (!Vce.IsBootstrap || this is StandardModel || AdoptsCovariance)
             return;
         throw new ScriptError(
             322,
@@ -119,6 +119,9 @@ internal abstract class FittedModel
     /// </summary>
     public virtual bool IsBinaryState(string series) => false;
 
+    /// <summary>What margins must say when it sets or differentiates these series, and cannot follow all that they change.</summary>
+    public virtual IEnumerable<string> Caveats(IReadOnlyCollection<string> moved) => [];
+
     /// <summary>Whether tables show a coefficient by default; those of each group's unit effect are shown on request.</summary>
     public virtual bool IsCommon(CoefficientName name) => true;
 
@@ -140,6 +143,12 @@ internal abstract class FittedModel
             (results.Macros["wtype"], results.Macros["wexp"]) = (WeightClause.NameOf(Weight.Kind), $"= {Weight.Expression}");
         return results;
     }
+
+    /// <summary>Whether <see cref="Adopt"/> carries a covariance of e(b) over to the predictions.</summary>
+    protected virtual bool AdoptsCovariance => false;
+
+    /// <summary>Called on a new copy, for a model that writes its predictions in other parameters than e(b).</summary>
+    protected virtual void Adopt(Square covariance) { }
 
     private static object? Checked(Workspace workspace)
     {

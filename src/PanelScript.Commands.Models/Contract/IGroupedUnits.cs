@@ -5,6 +5,9 @@ internal interface IGroupedUnits
 {
     int GroupCount { get; }
 
+    /// <summary>False where a resample would be grouped in another way, so that its groups' coefficients are not these.</summary>
+    bool GroupsRecur { get; }
+
     /// <summary>For each row of the data, its unit's group counted from 0; -1 if the unit was not in the fit.</summary>
     int[] GroupOfRow(ModelData data);
 }

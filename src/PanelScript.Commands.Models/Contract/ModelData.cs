@@ -45,6 +45,9 @@ internal sealed class ModelData(Workspace workspace)
             ? _values.GetOrAdd($"keys of {series.Name}", _ => new Vce("cluster", series.Name).Keys(Data)!)
             : Values(series);
 
+    /// <summary>Has a series read as other values than the data's, as a lag across a gap is.</summary>
+    public void Replace(string series, double[] values) => _values[series] = values;
+
     public double[] Values(Regressor regressor) => regressor.Values(Values);
 
     /// <summary>A model's weight in every row; null if it has none.</summary>

@@ -61,7 +61,7 @@ internal sealed partial class Bootstrap(Invocation call, OptionValues options, W
             );
 
         // Groups are numbered in order, so losing one would give its coefficients' names to the next.
-        var keepsGroups = usesCoefficients && units?.GroupCount > 1 && e.Scalars.ContainsKey("J");
+        var keepsGroups = usesCoefficients && units is { GroupCount: > 1, GroupsRecur: true } && e.Scalars.ContainsKey("J");
         string?[] rejections = [fit.Experiment.Reject, keepsGroups ? $"e(J) != {e["J"]}" : null];
         return fit.Experiment with
         {

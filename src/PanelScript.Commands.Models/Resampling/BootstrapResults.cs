@@ -39,9 +39,10 @@ internal sealed class BootstrapResults(
         var isWholeModel = fit.HasEstimated && AreCoefficients && names.SequenceEqual(fit.After.E.B!.ColumnNames);
         var results = isWholeModel ? fit.Results() : new() { ["N"] = population.Observations, Macros = { ["cmd"] = Name } };
         var covariance = distribution.Covariance();
+        var regroups = fit.After.E.Model is FittedModel { PanelUnits.GroupsRecur: false };
         foreach (var (k, statistic) in statistics.Index())
         {
-            if (statistic.IsIncidental && Missing.Is(statistic.ValueIn(fit.After)))
+            if (statistic.IsIncidental && (regroups || Missing.Is(statistic.ValueIn(fit.After))))
                 covariance.Rescale(k, 0);
         }
         results.Matrices["b"] = LabeledMatrix.RowVector(observed, names);

@@ -8,7 +8,7 @@ internal sealed class DynamicPlots : IDynamicPlots
     public void Comparison(EstimatorComparison comparison, string? options, Workspace workspace)
     {
         var critical = Inference.Critical(workspace.Settings.Level, null);
-        var series = EstimatorComparison
+        var series = comparison
             .Names.Select(
                 (name, k) =>
                     new EstimateSeries(
@@ -46,54 +46,10 @@ internal sealed class DynamicPlots : IDynamicPlots
         Draw(panel, upright ? 1.2 + (0.55 * comparison.Groups.Count) : 0, options, workspace);
     }
 
-    /// <summary>A bar for each spell that occurs, over the periods in which its units are seen, in its group's colour.</summary>
     public void Subpanels(FittedUnits units, string? options, Workspace workspace)
     {
-        var spells = Rows.All(units.GroupOf.Length)
-            .Where(unit => units.GroupOf[unit] >= 0)
-            .GroupBy(unit => (Group: units.GroupOf[unit], Spell: units.SpellOf(unit)))
-            .OrderBy(same => same.Key)
-            .Select(
-                (same, place) =>
-                    (same.Key.Group, same.Key.Spell, Place: (double)place, Count: same.Sum(unit => units.Weights?[unit] ?? 1))
-            )
-            .ToList();
-        var groups = spells.GroupBy(spell => spell.Group).ToList();
-        var layers = groups.ConvertAll(own => new PlotLayer(
-            LayerKind.Bars,
-            [.. own.Select(spell => spell.Place)],
-            [.. own.Select(spell => spell.Spell.Last + (units.Delta / 2))]
-        )
-        {
-            Base = [.. own.Select(spell => spell.Spell.First - (units.Delta / 2))],
-            Texts = [.. own.Select(spell => Numbers.Count(spell.Count))],
-            BarWidth = Math.Min(0.75, spells.Count / 10.0),
-            IsHorizontal = true,
-            Pen = groups.Count == spells.Count ? 0 : own.Key,
-        });
-        var (first, last) = (spells.Min(spell => spell.Spell.First), spells.Max(spell => spell.Spell.Last));
-        var time = workspace.Data.Find(units.TimeVariable);
-        var panel = new PlotPanel(layers)
-        {
-            X = TwowayLine.Axis([time is null ? units.TimeVariable : Cells.Title(time)], time) with
-            {
-                Ticks =
-                [
-                    .. AxisScale.Round(first, last + (units.Delta / 100), 8, whole: true).Select(period => new AxisTick(period)),
-                ],
-                Grid = true,
-            },
-            Y = new()
-            {
-                Title = "Group",
-                Included = [-0.5, spells.Count - 0.5],
-                Ticks = groups.ConvertAll(own => new AxisTick(own.Average(spell => spell.Place), units.Groups[own.Key].Label)),
-                IsReversed = true,
-                Grid = false,
-            },
-            Note = "Each bar is a spell of observation; the number of units is at its end.",
-        };
-        Draw(panel, 1 + (0.16 * spells.Count), options, workspace);
+        var picture = new SubpanelPicture(units, workspace.Data.Find(units.TimeVariable));
+        Draw(picture.Panel, 1 + (0.16 * picture.Lines), options, workspace);
     }
 
     /// <param name="height">In inches, if the usual height is too little.</param>

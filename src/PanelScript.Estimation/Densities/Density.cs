@@ -57,7 +57,7 @@ internal sealed class Density<TDensity>() : Density(TDensity.DataColumns, TDensi
         {
             for (nint t = 0; t < rows; t++)
             {
-                TDensity.Log(first.At(t), new Jet<V>(jets + t, TDensity.Indexes, rows));
+                TDensity.Log(first.At(t), new Jet<V>(jets + t, TDensity.Indexes, first.Stride));
             }
         }
     }

@@ -32,6 +32,8 @@ internal interface IDensity
 internal readonly unsafe struct Row<V>(V* data, V* indexes, V* hoisted, nint stride)
     where V : unmanaged
 {
+    public nint Stride => stride;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public V Data(int column) => data[column * stride];
 

@@ -28,10 +28,22 @@ internal sealed record DynamicDesign(
 
     public double[]? Offset { get; init; }
 
+    /// <summary>With one, the outcome, the regressors and the offset also cover its rows.</summary>
+    public Bridge? Bridge { get; init; }
+
+    /// <summary>What leaving the panel depends on besides the effect; null if leaving is not modelled.</summary>
+    public IReadOnlyList<NamedColumn>? ExitRegressors { get; init; }
+
     public Sharing Sharing { get; init; }
 
     /// <summary>One for each unit.</summary>
     public double[]? Weights { get; init; }
 
     public bool FrequencyWeights { get; init; }
+
+    /// <summary>How many coefficients each group has of its own; an initial equation has a constant and a loading too.</summary>
+    public int OwnTerms =>
+        (Sharing == Sharing.Everything ? 0 : 1 + EffectTerms.Count(term => !term.IsShared))
+        + (Sharing == Sharing.Nothing ? 1 : 0)
+        + (InitialEquations?.Sum(regressors => regressors.Count + 2) ?? 0);
 }

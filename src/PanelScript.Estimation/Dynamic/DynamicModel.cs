@@ -3,7 +3,16 @@ using PanelScript.Data;
 namespace PanelScript.Estimation;
 
 /// <summary>One group's unit effect η = mean + σz, and the parameters of its initial periods' equations.</summary>
-internal sealed record GroupEffect(EffectMean Mean, Parameter Deviation, IReadOnlyList<Parameter> Initial);
+internal sealed record GroupEffect(EffectMean Mean, Parameter Deviation, IReadOnlyList<Parameter> Initial)
+{
+    /// <summary>Adds a loading times η to another equation, but for η's constant, which that equation's intercept absorbs.</summary>
+    public void AddLoaded(Equation equation, Parameter loading)
+    {
+        equation.Terms.AddRange(Mean.Slopes.Select(slope => new IndexTerm(0, slope.Column, new(slope.Parameter, loading))));
+        equation.Terms.Add(new(0, null, new(Deviation, loading), Effect: 1));
+        equation.Absorbed = new(Mean.Constant, loading);
+    }
+}
 
 /// <summary>
 /// The dynamic random-effects model of Albarran, Carrasco and Carro (2017, eq. 23 to 28),
@@ -31,6 +40,14 @@ internal sealed class DynamicModel
                 "add the option normal, or use ic(wooldridge)"
             );
         }
+        if (family.GammaEffect && design.ExitRegressors is not null)
+        {
+            throw new EstimationException(
+                EstimationException.Contradiction,
+                "attrition() cannot be combined with a gamma effect, since leaving would depend on it in no closed form",
+                "add the option normal"
+            );
+        }
         if (family.GammaEffect && integration.Points is not null)
         {
             throw new EstimationException(
@@ -49,6 +66,8 @@ internal sealed class DynamicModel
         [
             .. design.Regressors.Select((regressor, k) => Outcome.Slope(new(design.Outcome.Name, regressor.Name), columns[k])),
         ];
+
+        Exit = design.ExitRegressors is null ? null : new(sample, design.ExitRegressors, Outcome);
 
         var everyone = Rows.All(sample.Units);
         var allShared = design.Sharing == Sharing.Everything;
@@ -88,6 +107,8 @@ internal sealed class DynamicModel
             group.Equations.Add(DynamicEquation(effect, columns));
             for (var period = 0; period < initialRows.Length; period++)
                 group.Equations.Add(InitialEquation(effect, j, period, initial));
+            if (Exit is not null)
+                group.Equations.Add(Exit.For(effect));
             groups.Add(group);
             effects.Add(effect);
         }
@@ -100,13 +121,18 @@ internal sealed class DynamicModel
                 .OrderBy(p => p.Name.Equation == CoefficientName.Scalars ? 0 : 1),
             .. effects.SelectMany(effect => effect.Initial),
         ];
-        Model = new(family.Density, groups, [.. Slopes, .. Outcome.Parameters, .. EffectParameters])
+        Model = new(family.Density, groups, [.. Slopes, .. Outcome.Parameters, .. Exit?.Parameters ?? [], .. EffectParameters])
         {
             GammaEffect = family.GammaEffect,
             Weights = design.Weights,
             FrequencyWeights = design.FrequencyWeights,
         };
+        if (design.Bridge is { } bridge)
+            RequireProbabilities(bridge.FirstTransitions);
     }
+
+    /// <summary>Null unless attrition is modelled.</summary>
+    public ExitEquation? Exit { get; }
 
     public Outcome Outcome { get; }
 
@@ -133,7 +159,8 @@ internal sealed class DynamicModel
 
     private Equation DynamicEquation(GroupEffect effect, Covariate[] columns)
     {
-        var equation = Outcome.NewEquation(design.Sample.Modelled);
+        var equation = Outcome.NewEquation(design.Bridge?.Rows ?? design.Sample.Modelled);
+        (equation.Gaps, equation.Seen) = (design.Bridge?.Gaps, design.Sample.Modelled);
         for (var k = 0; k < columns.Length; k++)
             equation.Add(Slopes[k], columns[k]);
         if (design.Offset is not null)
@@ -173,12 +200,25 @@ internal sealed class DynamicModel
 
         var loading = new Parameter(new(name, "loading"), Role.Loading, group) { Start = 1, Limit = LargestLoading };
         parameters.AddRange([.. outcome.Parameters, loading]);
-        equation.Terms.AddRange(
-            effect.Mean.Slopes.Select(slope => new IndexTerm(0, slope.Column, new(slope.Parameter, loading)))
-        );
-        equation.Terms.Add(new(0, null, new(effect.Deviation, loading), Effect: 1));
-        equation.Absorbed = new(effect.Mean.Constant, loading);
+        effect.AddLoaded(equation, loading);
         return equation;
+    }
+
+    /// <summary>A formula whose outcome happens to be 0 or 1 need not be a model of a binary outcome.</summary>
+    private void RequireProbabilities(int[] everyState)
+    {
+        var (equation, theta, total) = (Model.Groups[0].Equations[0], Model.Starts(), 0.0);
+        double Index(int index, int row) =>
+            equation
+                .Terms.Where(term => term.Index == index && term is { Effect: 0, Column: null or { PerUnit: false } })
+                .Sum(term => term.Coefficient.Value(theta) * (term.Column is { } x ? (x.Values[row] - x.Centre) / x.Spread : 1));
+        RowJets.Read(Model.Density, equation.Data, everyState, Index, (_, jet) => total += Math.Exp(jet[0]));
+        if (!(Math.Abs(total - 1) < 1e-6))
+            throw new EstimationException(
+                EstimationException.Contradiction,
+                $"gaps cannot be bridged, since family({design.Family.Name}) allows other outcomes than those in the data",
+                "add gaps(split)"
+            );
     }
 
     /// <summary>

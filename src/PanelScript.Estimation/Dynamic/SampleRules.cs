@@ -7,6 +7,9 @@ internal enum Grouping
 
     /// <summary>The same first period.</summary>
     Entry,
+
+    /// <summary>The same number of periods seen.</summary>
+    Length,
     None,
     Variable,
 }
@@ -18,6 +21,19 @@ internal enum Balance
     Periods,
 }
 
+/// <summary>What becomes of a unit with gaps.</summary>
+internal enum GapRule
+{
+    Longest,
+    Drop,
+
+    /// <summary>Each unbroken spell is a unit.</summary>
+    Split,
+
+    /// <summary>The spell runs from the first period seen to the last, and holds only the rows that are seen.</summary>
+    Bridge,
+}
+
 /// <summary>How spells and groups are chosen.</summary>
 internal sealed record SampleRules
 {
@@ -25,8 +41,10 @@ internal sealed record SampleRules
 
     public int MinUnits { get; init; } = 30;
 
-    /// <summary>Leave out a unit with gaps, where the default keeps its longest spell.</summary>
-    public bool DropsGaps { get; init; }
+    public GapRule Gaps { get; init; }
+
+    /// <summary>Small groups are kept, for <see cref="SpellSample.Pool"/> to merge.</summary>
+    public bool Pools { get; init; }
 
     public Balance Balance { get; init; }
 

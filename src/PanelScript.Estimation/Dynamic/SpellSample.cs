@@ -2,14 +2,22 @@ using PanelScript.Data;
 
 namespace PanelScript.Estimation;
 
-/// <summary>A group of the sample, with the earliest and latest period of its units.</summary>
-internal sealed record SampleGroup(int[] Units, double First, double Last, bool SameSpells, double Key);
+/// <summary>A group of the sample, with the earliest and latest period of its units, and any value that they share.</summary>
+internal sealed record SampleGroup(int[] Units, double First, double Last, bool SameSpells, double Key)
+{
+    /// <summary>How many groups were pooled to make it.</summary>
+    public int Parts { get; init; } = 1;
+}
 
 /// <summary>
-/// The units of a dynamic model, each with one unbroken spell, in their groups; and what was left out, and why.
+/// The units of a dynamic model, each with one spell, in their groups; and what was left out, and why.
 /// </summary>
 internal sealed class SpellSample
 {
+    private readonly int[] order;
+    private readonly SampleRules rules;
+    private readonly double[]? copies;
+
     /// <param name="grouper">The variable for <see cref="Grouping.Variable"/>.</param>
     /// <param name="copies">Frequency weights, which count towards a group's size.</param>
     public SpellSample(
@@ -21,26 +29,28 @@ internal sealed class SpellSample
         double[]? copies = null
     )
     {
-        (Panel, InitialPeriods) = (panel, initialPeriods);
+        (Panel, InitialPeriods, this.rules, this.copies) = (panel, initialPeriods, rules, copies);
         LeftOut = NewTally();
-        var spells = new SpellFinder(panel, marks, initialPeriods).Find(rules, LeftOut);
-        RequireSome(spells, rules);
+        var finder = new SpellFinder(panel, marks, initialPeriods, rules, LeftOut);
+        var spells = finder.Find();
+        (order, FoundGaps) = (finder.Order, finder.FoundGaps);
+        RequireSome(spells);
         if (rules.Balance == Balance.Units)
             spells = LongestSubpanel(spells);
         if (rules.Balance == Balance.Periods)
-            spells = CommonPeriods(spells, marks, rules);
+            spells = CommonPeriods(spells, marks);
 
         var members = Members(spells, rules.Grouping, grouper);
         double Size(List<Spell> group) =>
-            copies is null ? group.Count : group.Sum(spell => copies[panel.Units.Rows[spell.Start]]);
-        var small = rules.Grouping == Grouping.None ? [] : members.FindAll(group => Size(group) < rules.MinUnits);
+            copies is null ? group.Count : group.Sum(spell => copies[order[spell.Start]]);
+        var small = rules.Grouping == Grouping.None || rules.Pools ? [] : members.FindAll(group => Size(group) < rules.MinUnits);
         if (small.Count == members.Count)
         {
             throw new EstimationException(
                 EstimationException.TooFewObservations,
                 $"no unit is left: the largest of the {members.Count} groups has "
                     + $"{members.Max(Size)} units, and minunits({rules.MinUnits}) asks for more",
-                "lower minunits(), or merge groups with by(entry) or by(none)"
+                "add keep(all), or small(pool) alone, to merge small groups with their neighbours"
             );
         }
         members.RemoveAll(small.Contains);
@@ -48,14 +58,13 @@ internal sealed class SpellSample
 
         Spells = RowsOf(spells);
         Modelled = initialPeriods == 0 ? Spells : Spells.Slice(initialPeriods);
-        var numbers = new int[panel.Units.Units];
         (First, Last) = (new double[spells.Count], new double[spells.Count]);
         for (var number = 0; number < spells.Count; number++)
         {
             var spell = spells[number];
-            (numbers[spell.Unit], First[number], Last[number]) = (number, spell.First, spell.Last);
+            (spell.Number, First[number], Last[number]) = (number, spell.First, spell.Last);
         }
-        Groups = members.ConvertAll(group => GroupOf(group, numbers, grouper));
+        Groups = members.ConvertAll(group => GroupOf(group, grouper));
     }
 
     public Panel Panel { get; }
@@ -75,12 +84,34 @@ internal sealed class SpellSample
     public UnitRows Modelled { get; }
 
     /// <summary>By first period and then last, or by the grouping variable's value.</summary>
-    public IReadOnlyList<SampleGroup> Groups { get; }
+    public IReadOnlyList<SampleGroup> Groups { get; private set; }
 
     /// <summary>Indexed by <see cref="Exclusion"/>.</summary>
     public LeftOut[] LeftOut { get; }
 
     public int Units => Spells.Units;
+
+    /// <summary>Some unit has a gap, whatever became of it.</summary>
+    public bool FoundGaps { get; }
+
+    /// <summary>The spells themselves have unseen periods.</summary>
+    public bool IsBridged => FoundGaps && rules.Gaps == GapRule.Bridge;
+
+    /// <summary>Merges small groups, if the rules say so, until each can carry this many terms of its own.</summary>
+    public void Pool(int ownTerms)
+    {
+        // A unit with one modelled row cannot tell its effect from its error.
+        double Size(int unit) => Modelled.Count(unit) < 2 ? 0 : copies?[Spells[unit][0]] ?? 1;
+        (double, double) Place(int unit) =>
+            rules.Grouping switch
+            {
+                Grouping.Entry => (First[unit], 0),
+                Grouping.Length => (Spells.Count(unit), 0),
+                _ => (First[unit], Last[unit]),
+            };
+        if (rules.Pools)
+            Groups = GroupPooling.Merge(Groups, Size, Place, ownTerms, rules.MinUnits);
+    }
 
     /// <summary>Each unit's value of a column in one period of its spell, counted from 0.</summary>
     public double[] InPeriod(double[] values, int period)
@@ -91,16 +122,17 @@ internal sealed class SpellSample
         return taken;
     }
 
-    private SampleGroup GroupOf(List<Spell> spells, int[] numbers, UnitVariable? grouper)
+    private SampleGroup GroupOf(List<Spell> spells, UnitVariable? grouper)
     {
         var (units, first, last, same) = (new int[spells.Count], spells[0].First, spells[0].Last, true);
         for (var k = 0; k < units.Length; k++)
         {
-            units[k] = numbers[spells[k].Unit];
+            units[k] = spells[k].Number;
             same &= spells[k].First == first && spells[k].Last == last;
             (first, last) = (Math.Min(first, spells[k].First), Math.Max(last, spells[k].Last));
         }
-        return new(units, first, last, same, grouper?.Values[Panel.Units.Rows[spells[0].Start]] ?? double.NaN);
+        var key = rules.Grouping == Grouping.Length ? spells[0].Length : grouper?.Values[order[spells[0].Start]] ?? double.NaN;
+        return new(units, first, last, same, key);
     }
 
     private static LeftOut[] NewTally() =>
@@ -112,7 +144,7 @@ internal sealed class SpellSample
             new(Exclusion.SmallGroup),
         ];
 
-    private void RequireSome(List<Spell> spells, SampleRules rules)
+    private void RequireSome(List<Spell> spells)
     {
         if (spells.Count > 0)
             return;
@@ -122,10 +154,10 @@ internal sealed class SpellSample
             : new(
                 EstimationException.NoObservations,
                 $"no unit is left: {missing} lack values, {gaps} have gaps, and {brief} have "
-                    + $"fewer than {Math.Max(rules.MinPeriods, InitialPeriods + 1)} consecutive periods",
+                    + $"fewer than {Math.Max(rules.MinPeriods, InitialPeriods + 1)} {(rules.Gaps == GapRule.Bridge ? "" : "consecutive ")}periods",
                 missing > gaps + brief
                     ? "summarize shows which variables are missing"
-                    : "check xtset's delta(), minperiods() and gaps()"
+                    : "check xtset's delta(), or add keep(all)"
             );
     }
 
@@ -146,7 +178,7 @@ internal sealed class SpellSample
         return Keep(spells, [.. spells.Except(kept)], Exclusion.Unbalanced);
     }
 
-    private List<Spell> CommonPeriods(List<Spell> spells, RowMarks marks, SampleRules rules)
+    private List<Spell> CommonPeriods(List<Spell> spells, RowMarks marks)
     {
         var (first, last) = (spells.Max(spell => spell.First), spells.Min(spell => spell.Last));
         var length = (int)Math.Max(0, Math.Round((last - first) / Panel.Delta) + 1);
@@ -161,16 +193,15 @@ internal sealed class SpellSample
         }
         LeftOut[(int)Exclusion.Unbalanced].Rows += spells.Sum(spell => spell.Length - length);
         var cut = spells.ConvertAll(spell => new Spell(
-            spell.Unit,
             spell.Start + (int)Math.Round((first - spell.First) / Panel.Delta),
             length,
             first,
             last
         ));
         bool Opens(Spell spell) =>
-            Enumerable.Range(spell.Start, Math.Max(1, InitialPeriods)).All(at => marks.Opens[Panel.Units.Rows[at]]);
+            Enumerable.Range(spell.Start, Math.Max(1, InitialPeriods)).All(at => marks.Opens[order[at]]);
         cut = Keep(cut, cut.FindAll(spell => !Opens(spell)), Exclusion.MissingValues);
-        RequireSome(cut, rules);
+        RequireSome(cut);
         return cut;
     }
 
@@ -182,7 +213,7 @@ internal sealed class SpellSample
         for (var unit = 0; unit < spells.Count; unit++)
         {
             var spell = spells[unit];
-            var major = values?[unit] ?? (grouping == Grouping.None ? 0 : spell.First);
+            var major = values?[unit] ?? (grouping == Grouping.None ? 0 : grouping == Grouping.Length ? spell.Length : spell.First);
             var minor = grouping == Grouping.Subpanel ? spell.Last : 0;
 
             // Neighbours are mostly in one group.
@@ -202,7 +233,7 @@ internal sealed class SpellSample
             starts[unit + 1] = starts[unit] + spells[unit].Length;
         var rows = ColumnMemory.Allocate<int>(starts[^1]);
         for (var unit = 0; unit < spells.Count; unit++)
-            Array.Copy(Panel.Units.Rows, spells[unit].Start, rows, starts[unit], spells[unit].Length);
+            Array.Copy(order, spells[unit].Start, rows, starts[unit], spells[unit].Length);
         return new(rows, starts);
     }
 

@@ -8,6 +8,9 @@ internal sealed record Meat(Square Matrix, double Clusters);
 /// <summary>The clusters of a sandwich covariance: a key for each unit, or none where each unit is its own cluster.</summary>
 internal sealed record Clusters(double[]? Keys = null)
 {
+    /// <summary>The keys only gather the spells of one unit, so that a frequency weight still makes copies of the cluster.</summary>
+    public bool AreUnits { get; init; }
+
     /// <summary>
     /// Sums the outer products of the clusters' scores. <paramref name="score"/> passes
     /// each entry of a unit's unweighted score to
@@ -22,7 +25,7 @@ internal sealed record Clusters(double[]? Keys = null)
     )
     {
         var members = Keys is null ? UnitRows.OneEach(Rows.All(units)) : UnitRows.By(Keys, Rows.All(units));
-        var copies = frequencies && Keys is null ? weights : null;
+        var copies = frequencies && (Keys is null || AreUnits) ? weights : null;
         var (outer, sum, seen, touched) = (new Square(size), new double[size], new bool[size], new List<int>());
         double weight = 1,
             count = 0;
@@ -42,7 +45,7 @@ internal sealed record Clusters(double[]? Keys = null)
                 weight = copies is null ? weights?[unit] ?? 1 : 1;
                 score(unit, add);
             }
-            var times = copies?[cluster] ?? 1;
+            var times = copies?[members[cluster][0]] ?? 1;
             count += times;
             foreach (var a in touched)
             {

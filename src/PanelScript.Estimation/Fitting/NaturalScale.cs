@@ -19,7 +19,8 @@ internal static class NaturalScale
                 var shift = Displacement(equation, index, theta);
                 if (index == 0 && equation.Absorbed is { Parameter: { } constant } absorbed)
                 {
-                    shift += natural[constant.Position] * Multiplier(absorbed, theta);
+                    var fitted = equation.Terms.Exists(term => term.Coefficient == absorbed) ? Working(constant, theta) : 0;
+                    shift += (natural[constant.Position] - fitted) * Multiplier(absorbed, theta);
                 }
                 var cuts = index == 0 ? equation.Cuts : [];
                 if (equation.Terms.Find(term => term.Index == index && IsConstant(term))?.Coefficient.Parameter is { } intercept)

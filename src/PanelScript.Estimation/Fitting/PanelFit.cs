@@ -15,6 +15,7 @@ internal sealed class PanelFit
 
     private readonly Quantity[] natural;
     private readonly Status[] statuses;
+    private Square covariance = null!;
 
     /// <summary><paramref name="information"/> was factored with <see cref="FitStart.Floors"/>.</summary>
     public PanelFit(PanelModel model, double[] theta, Arrowhead information, bool[] omitted, bool[] atBoundary)
@@ -57,7 +58,11 @@ internal sealed class PanelFit
     public IReadOnlyList<double> Working { get; } = [];
 
     /// <summary>The covariance of the working parameters, in which every <see cref="Quantity"/> of this fit is written.</summary>
-    public required Square Covariance { get; init; }
+    public required Square Covariance
+    {
+        get => covariance;
+        init => covariance = value;
+    }
 
     public required IReadOnlyList<GroupFit> Groups { get; init; }
 
@@ -94,6 +99,23 @@ internal sealed class PanelFit
         return options.Method == Method.MinimumDistance
             ? new MinimumDistance(likelihood, start, options).Fit()
             : MaximumLikelihood.Fit(likelihood, start, options);
+    }
+
+    /// <summary>
+    /// The same fit, with a covariance of some reported coefficients from elsewhere. Given those, the other parameters keep the
+    /// covariance that they had.
+    /// </summary>
+    public PanelFit WithCovariance(IReadOnlyList<Quantity> coefficients, Square theirs)
+    {
+        var before = Quantity.Covariance(coefficients, covariance);
+        var (factor, change) = (new Ldl(before), theirs.Copy());
+        change.Add(before, -1);
+        var crossed = coefficients.Select(coefficient => coefficient.Covariances(covariance)).ToList();
+        var slopes = Array.ConvertAll(Data.Rows.All(covariance.Order), k => factor.Solve([.. crossed.Select(row => row[k])]));
+        var moves = Array.ConvertAll(slopes, slope => change.Times(slope));
+        var copy = (PanelFit)MemberwiseClone();
+        copy.covariance = Square.From(covariance.Order, (a, b) => covariance[a, b] + Linear.Dot(slopes[a], moves[b]));
+        return copy;
     }
 
     public Status StatusOf(Parameter parameter) => statuses[parameter.Position];

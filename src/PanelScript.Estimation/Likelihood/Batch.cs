@@ -13,7 +13,10 @@ internal sealed unsafe class Batch<V>
     private readonly DensityLoop<V> loop;
     private readonly int[] firstRow,
         rowCount,
-        fullRows;
+        fullRows,
+        plainRows;
+    private readonly GapChain<V>? chain;
+    private readonly bool endsInProbit;
     private readonly V*[] rowColumns;
     private readonly V* pooledIndexes,
         indexes,
@@ -32,6 +35,7 @@ internal sealed unsafe class Batch<V>
         firstRow = new int[layout.Equations];
         rowCount = new int[layout.Equations];
         fullRows = new int[layout.Equations];
+        plainRows = new int[layout.Equations];
         rowColumns = new V*[layout.Equations];
         long perRow = (2 * density.Indexes) + density.Hoisted + density.JetSize;
         scratch = new(
@@ -44,6 +48,8 @@ internal sealed unsafe class Batch<V>
         loadings = Jets + (density.JetSize * mostRows);
         Score = loadings + (4 * layout.Equations);
         Hessian = Score + layout.DirectionCount;
+        chain = layout.GapStates == 0 ? null : new(this, layout.GapStates);
+        endsInProbit = layout.EndsInProbit && density is not UnitCurvature;
     }
 
     public GroupLayout Layout { get; }
@@ -70,6 +76,9 @@ internal sealed unsafe class Batch<V>
 
     /// <summary>The value of the effect's shape parameter.</summary>
     public double Shape { get; private set; }
+
+    /// <summary>Null if no unit of this batch has a gap.</summary>
+    public GapChain<V>? Gaps { get; private set; }
 
     public V Weight => packed[PackedBlock<V>.WeightAt];
 
@@ -144,11 +153,16 @@ internal sealed unsafe class Batch<V>
                 Strip.Shift(indexes + at, pooledIndexes + at, shift, rowCount[e]);
             }
         }
-        loop.Evaluate(new(data, indexes, hoisted, rows), Jets, rows);
+        loop.Evaluate(new(data, indexes, hoisted, rows), Jets, endsInProbit ? firstRow[^1] : rows);
+        if (endsInProbit)
+        {
+            EvaluateProbit();
+        }
         if (padded)
         {
             ClearPadding();
         }
+        Gaps?.SumOut();
         return Strip.Sum(Jets, rows);
     }
 
@@ -212,7 +226,7 @@ internal sealed unsafe class Batch<V>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private V* RowColumn(Direction direction) =>
+    public V* RowColumn(Direction direction) =>
         rowColumns[direction.Equation] + (direction.RowColumn * rowCount[direction.Equation]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -221,17 +235,35 @@ internal sealed unsafe class Batch<V>
         packed = block.Start(batch);
         data = UnitColumns + Layout.UnitColumns.Length;
         (Rows, padded) = (0, false);
+        var gaps = block.Gaps(batch);
         for (var e = 0; e < firstRow.Length; e++)
         {
             (firstRow[e], rowCount[e], fullRows[e]) = (Rows, block.Rows(batch, e), block.FullRows(batch, e));
             Rows += rowCount[e];
-            padded |= fullRows[e] < rowCount[e];
+            plainRows[e] = e == 0 && gaps is not null ? gaps.PlainRows : rowCount[e];
+            padded |= fullRows[e] < plainRows[e];
         }
         var next = data + (dataColumns * Rows);
         for (var e = 0; e < firstRow.Length; e++)
         {
             rowColumns[e] = next;
             next += Layout.RowColumns[e].Count * rowCount[e];
+        }
+        Gaps = gaps is null ? null : chain;
+        Gaps?.Load(gaps!, next);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void EvaluateProbit()
+    {
+        var (first, rows) = (firstRow[^1], Rows);
+        for (var plane = 2; plane < Density.JetSize; plane++)
+        {
+            Strip.Fill<V>(Jets + (plane * rows) + first, 0.0, rows - first);
+        }
+        for (var t = first; t < rows; t++)
+        {
+            BinaryDensity<NormalLink>.Log(new Row<V>(data, indexes, hoisted, rows).At(t), new(Jets + t, Density.Indexes, rows));
         }
     }
 
@@ -240,7 +272,7 @@ internal sealed unsafe class Batch<V>
     {
         for (var e = 0; e < firstRow.Length; e++)
         {
-            for (var t = fullRows[e]; t < rowCount[e]; t++)
+            for (var t = fullRows[e]; t < plainRows[e]; t++)
             {
                 var real = packed[PackedBlock<V>.LengthsAt + e] > (double)t;
                 for (var plane = 0; plane < Density.JetSize; plane++)

@@ -41,6 +41,7 @@ internal sealed class GroupLayout
                 Effects = Math.Max(Effects, term.Effect);
             }
         }
+        (GapStates, EndsInProbit) = (group.Equations[0].Gaps?.States ?? 0, group.Equations[^1].IsProbit);
         Directions = [.. directions];
         HasShape = group.Shape is not null;
         if (HasShape)
@@ -70,6 +71,12 @@ internal sealed class GroupLayout
     public int Equations => RowColumns.Length;
 
     public int Effects { get; }
+
+    /// <summary>How many states are summed out in each unseen period; 0 if no gap is bridged.</summary>
+    public int GapStates { get; }
+
+    /// <summary>See <see cref="Equation.IsProbit"/>.</summary>
+    public bool EndsInProbit { get; }
 
     /// <summary>How many leading indexes an effect enters.</summary>
     public int LoadedIndexes { get; }

@@ -5,7 +5,8 @@ namespace PanelScript.Estimation;
 
 /// <summary>
 /// Some units of one group, copied into batches that hold one unit in each lane. A batch is stored as: the weights, the place
-/// of the nodes, each equation's number of rows, the unit columns, the data columns, then each equation's row columns.
+/// of the nodes, each equation's number of rows, the unit columns, the data columns, each equation's row columns,
+/// then the lengths of any gaps.
 /// </summary>
 internal sealed unsafe class PackedBlock<V>
     where V : unmanaged, ILanes<V>
@@ -20,6 +21,7 @@ internal sealed unsafe class PackedBlock<V>
         shortest;
     private readonly int equations,
         length;
+    private readonly GapShape?[]? shapes;
     private V* start;
 
     /// <summary>Only measures the units, and reserves their memory.</summary>
@@ -31,16 +33,22 @@ internal sealed unsafe class PackedBlock<V>
         offsets = new int[Batches];
         longest = new int[Batches * equations];
         shortest = new int[Batches * equations];
+        var gaps = group.Equations[0].Gaps;
+        shapes = gaps is null ? null : new GapShape?[Batches];
         long size = 0;
         for (var batch = 0; batch < Batches; batch++)
         {
             offsets[batch] = checked((int)size);
             size += LengthsAt + equations + layout.UnitColumns.Length;
-            for (var e = 0; e < equations; e++)
+            shapes?[batch] = gaps!.ShapeOf(UnitsOf(batch), V.Count);
+            var rows = 0;
+            for (var e = 0; e < equations; rows += Rows(batch, e++))
             {
                 Measure(batch, e, group.Equations[e].Rows);
                 size += (long)Rows(batch, e) * (model.Density.DataColumns + layout.RowColumns[e].Count);
             }
+            size += Gaps(batch)?.Longest.Length ?? 0;
+            MostRows = Math.Max(MostRows, rows);
         }
         (length, offset) = (checked((int)size), memory.Reserve(size * sizeof(V)));
     }
@@ -48,6 +56,9 @@ internal sealed unsafe class PackedBlock<V>
     public int[] Units { get; }
 
     public int Batches { get; }
+
+    /// <summary>The rows of the longest batch, over all equations.</summary>
+    public int MostRows { get; }
 
     /// <summary>Packs the units, unless that is done. Leaving it to the first pass spreads it over the threads.</summary>
     public void Prepare(PanelModel model, Group group, GroupLayout layout)
@@ -72,11 +83,19 @@ internal sealed unsafe class PackedBlock<V>
     /// <summary>The rows that every lane has; later ones are padding in some lanes.</summary>
     public int FullRows(int batch, int equation) => shortest[(batch * equations) + equation];
 
+    /// <summary>The shape of the first equation's rows; null if no unit of the batch has a gap.</summary>
+    public GapShape? Gaps(int batch) => shapes?[batch];
+
     public ReadOnlySpan<int> UnitsOf(int batch) =>
         Units.AsSpan(batch * V.Count, Math.Min(V.Count, Units.Length - (batch * V.Count)));
 
     private void Measure(int batch, int equation, UnitRows rows)
     {
+        if (equation == 0 && Gaps(batch) is { } shape)
+        {
+            (longest[batch * equations], shortest[batch * equations]) = (shape.Rows, shape.FullPlainRows);
+            return;
+        }
         var units = UnitsOf(batch);
         int most = 0,
             least = units.Length < V.Count ? 0 : int.MaxValue;
@@ -93,13 +112,17 @@ internal sealed unsafe class PackedBlock<V>
     {
         var units = UnitsOf(batch);
         var at = Start(batch);
+        var (gaps, shape) = (group.Equations[0].Gaps, Gaps(batch));
+        var aligned = shape is null ? null : gaps!.Aligned(units, shape);
+        ReadOnlySpan<int> lanes = shape is null ? units : Data.Rows.All(units.Length);
+        UnitRows RowsOf(int equation) => equation == 0 && aligned is not null ? aligned : group.Equations[equation].Rows;
         for (var lane = 0; lane < units.Length; lane++)
         {
             var unit = units[lane];
             ((double*)(at + WeightAt))[lane] = model.Weights?[unit] ?? 1;
             for (var e = 0; e < equations; e++)
             {
-                ((double*)(at + LengthsAt + e))[lane] = group.Equations[e].Rows.Count(unit);
+                ((double*)(at + LengthsAt + e))[lane] = group.Equations[e].Gaps?.PlainRows(unit) ?? RowsOf(e).Count(unit);
             }
         }
         at += LengthsAt + equations;
@@ -128,16 +151,21 @@ internal sealed unsafe class PackedBlock<V>
         {
             for (var e = 0; e < equations; at += Rows(batch, e++))
             {
-                Gather((double*)at, group.Equations[e].Data[data], 0, 1, units, group.Equations[e].Rows, Rows(batch, e));
+                Gather((double*)at, group.Equations[e].Data[data], 0, 1, e == 0 ? lanes : units, RowsOf(e), Rows(batch, e));
             }
         }
         for (var e = 0; e < equations; e++)
         {
             foreach (var column in layout.RowColumns[e])
             {
-                Gather((double*)at, column.Values, column.Centre, column.Spread, units, group.Equations[e].Rows, Rows(batch, e));
+                Gather((double*)at, column.Values, column.Centre, column.Spread, e == 0 ? lanes : units, RowsOf(e), Rows(batch, e));
                 at += Rows(batch, e);
             }
+        }
+        for (var rank = 0; rank < shape?.Longest.Length; rank++, at++)
+        {
+            for (var lane = 0; lane < units.Length; lane++)
+                ((double*)at)[lane] = gaps!.Length(units[lane], rank);
         }
     }
 

@@ -59,7 +59,7 @@ internal abstract class Stratum
         var first = double.NaN;
         foreach (var equation in group.Equations)
         {
-            foreach (var row in equation.Rows[unit])
+            foreach (var row in equation.Seen[unit])
             {
                 if (double.IsNaN(first))
                     first = equation.Data[0][row];
@@ -73,6 +73,11 @@ internal abstract class Stratum
     /// <summary>Neighbouring lanes of the same length need no padding.</summary>
     private static int[] ByLength(Group group, int[] units)
     {
+        if (group.Equations[0].Gaps is { } gaps)
+        {
+            Array.Sort(units, gaps.Compare);
+            return units;
+        }
         var rows = group.Equations[0].Rows;
         if (Array.TrueForAll(units, unit => rows.Count(unit) == rows.Count(units[0])))
         {
@@ -101,15 +106,7 @@ internal sealed class Stratum<V> : Stratum
         {
             var members = units[(block * BlockSize)..Math.Min(units.Length, (block + 1) * BlockSize)];
             packed[block] = new(model, model.Groups[group], layout, members, memory);
-        }
-        foreach (var equation in model.Groups[group].Equations)
-        {
-            var longest = 0;
-            foreach (var unit in units)
-            {
-                longest = Math.Max(longest, equation.Rows.Count(unit));
-            }
-            mostRows += longest;
+            mostRows = Math.Max(mostRows, packed[block].MostRows);
         }
     }
 

@@ -150,6 +150,10 @@ internal static unsafe class Adaptation
                 }
             }
         }
+        if (batch.Gaps is { } gaps)
+        {
+            bend11 = V.Fma(batch.Loading(0, 0, 1) * gaps.ShiftVariance(), batch.Loading(0, 0, 1), bend11);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -109,6 +109,7 @@ internal sealed unsafe class QuadratureLoop<V>
                 *shapeCurvature = V.Fma(weight, shapeBend, *shapeCurvature);
             }
             Accumulate(weight, first, second);
+            batch.Gaps?.AddCovariance(outerSum, weight, first, second);
         }
         if (rule.Placement == Placement.EqualSteps)
             rule.NoteUsed(used);
@@ -178,7 +179,7 @@ internal sealed unsafe class QuadratureLoop<V>
         var normaliser = 1.0 / *total;
         Strip.Scale(batch.Score, normaliser, scoreSum, directions);
         var hessian = batch.Hessian;
-        if (rule.Nodes.Length == 1)
+        if (rule.Nodes.Length == 1 && batch.Gaps is null)
         {
             Strip.Fill<V>(hessian, 0.0, Triangle.Size(directions));
         }

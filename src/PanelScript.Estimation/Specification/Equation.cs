@@ -14,14 +14,23 @@ internal sealed class Equation(UnitRows rows, double[][] data)
     /// <summary>The density's data columns, by row of the data set.</summary>
     public double[][] Data { get; } = data;
 
+    /// <summary>Only a group's first equation may have gaps.</summary>
+    public UnitGaps? Gaps { get; set; }
+
+    /// <summary>The rows that hold outcomes that were seen.</summary>
+    public UnitRows Seen { get; set; } = rows;
+
+    /// <summary>It is a probit in its first data column, whatever the model's density. Only a group's last equation may be.</summary>
+    public bool IsProbit { get; init; }
+
     public List<IndexTerm> Terms { get; } = [];
 
     /// <summary>The cut points of an ordered outcome, which take up the centring of index 0 where it has no constant.</summary>
     public IReadOnlyList<Parameter> Cuts { get; init; } = [];
 
     /// <summary>
-    /// A constant that belongs to index 0 but cannot be told from its intercept: the loading times the effect's constant.
-    /// It is left out while fitting, and taken off the reported intercept.
+    /// A loading times the effect's constant. What of it is not among the terms cannot be told from the intercept of index 0, and
+    /// is taken off that when it is reported.
     /// </summary>
     public Coefficient? Absorbed { get; set; }
 

@@ -31,6 +31,25 @@ public sealed class DerivativeTests
     public void The_gradient_and_Hessian_are_those_of_the_likelihood(string family, bool heckman, int bits) =>
         Check(new DynamicModel(new SmallPanel().Design(family, heckman), new()).Model, Rule.Of(Placement.Prior, 9, 1), bits);
 
+    [Theory]
+    [InlineData("probit", false, 512, 9), InlineData("logit", true, 128, 9), InlineData("cloglog", false, 256, 9)]
+    [InlineData("oprobit", true, 512, 9), InlineData("ologit", false, 256, 1)]
+    public void So_are_those_across_gaps_and_of_leaving(string family, bool heckman, int bits, int points)
+    {
+        var design = new SmallPanel(gaps: true).Design(family, heckman);
+        var bridge = new Bridge(design.Sample, design.Outcome.Values);
+        NamedColumn Bridged(NamedColumn x) => x with { Values = bridge.Column(x.Values, x.Values, state => 1 + state) };
+        design = design with
+        {
+            Bridge = bridge,
+            Outcome = design.Outcome with { Values = bridge.Outcomes() },
+            Regressors = [.. design.Regressors.Select(Bridged)],
+            Offset = null,
+            ExitRegressors = design.Regressors,
+        };
+        Check(new DynamicModel(design, new()).Model, Rule.Of(Placement.Prior, points, 1), bits);
+    }
+
     /// <summary>
     /// A fine rule's nodes no longer matter, so its derivatives must be those of the integral, however they are held.
     /// </summary>

@@ -7,16 +7,19 @@ internal sealed class SmallPanel
 {
     private readonly Random _random = new(20);
 
-    public SmallPanel()
+    /// <param name="gaps">Some inner periods are unseen, up to three in a row.</param>
+    public SmallPanel(bool gaps = false)
     {
         var rows = (
             from unit in Enumerable.Range(0, 45)
-            from t in Enumerable.Range(unit % 2, 4 + (unit % 3))
+            from t in Enumerable.Range(unit % 2, 4 + (unit % 3) + (gaps ? 3 : 0))
+            where !gaps || t == unit % 2 || _random.NextDouble() < 0.65
             select (unit, t)
         ).ToList();
         var (ids, all) = (rows.Select(row => (double)row.unit).ToArray(), rows.Select(_ => true).ToArray());
         var panel = new Panel(UnitRows.By(ids, Rows.All(ids.Length)), ids, [.. rows.Select(row => (double)row.t)], Delta: 1);
-        Sample = new(panel, new(all, all, all, all), initialPeriods: 1, new() { Grouping = Grouping.Entry, MinUnits = 1 });
+        var rules = new SampleRules { Grouping = Grouping.Entry, MinUnits = 1, Gaps = gaps ? GapRule.Bridge : GapRule.Longest };
+        Sample = new(panel, new(all, all, all, all), initialPeriods: 1, rules);
     }
 
     public SpellSample Sample { get; }

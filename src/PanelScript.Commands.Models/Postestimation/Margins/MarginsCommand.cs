@@ -144,6 +144,15 @@ internal sealed class MarginsCommand : ICommand
         if (grid.Effects.Count == 0)
             throw Errors.Invalid($"{chosen?.Name}() names no covariate of the model");
 
+        List<string> moved =
+        [
+            .. grid.Effects.Select(effect => effect.Change?.Series ?? effect.Margin.Derivative).OfType<string>(),
+            .. grid.At.SelectMany(settings => settings).Select(setting => setting.Variable.Series),
+            .. grid.Terms.SelectMany(term => term).Select(variable => variable.Series),
+        ];
+        foreach (var caveat in model.Caveats(moved))
+            workspace.Output.Warn(Paragraph.Wrapped(caveat));
+
         var fixesAll = grid.At.TrueForAll(at =>
             covariates.All.All(v => at.Exists(s => s.Variable == v) || grid.Terms.All(term => term.Contains(v)))
         );

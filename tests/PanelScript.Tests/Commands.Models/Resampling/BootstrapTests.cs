@@ -112,14 +112,16 @@ public sealed class BootstrapTests : IDisposable
         Assert.Equal(error, _script.Run("margins, dydx(exper) post").Number("_se[exper]"), 1e-12);
     }
 
+    /// <summary>Reference: the delta method on e(V), by lincom, in the second row.</summary>
     [Theory]
-    [InlineData("unbalanced", "xtset id year\nxtunbal y L.y x, method(md)", "estat dynamics")]
-    [InlineData("selection2", "xtset id t\nxtselect y L.y x, select(d = L.d w)", "predict s, stdp")]
-    public void After_a_dynamic_model_nothing_falls_back_on_another_covariance(string data, string model, string command)
+    [InlineData("unbalanced", "xtset id year\nxtunbal y L.y x, by(none)", "eta1")]
+    [InlineData("selection2", "xtset id t\nxtselect y L.y x, select(d = L.d w)", "y")]
+    public void After_a_dynamic_model_predictions_use_the_bootstraps_covariance(string data, string model, string effect)
     {
-        _script.Run($"sysuse {data}, clear\n{model} vce(bootstrap, reps(4) seed(1) saving(draws, double))\npredict index, xb");
-        Assert.Contains("cannot give bootstrap standard errors", _script.Failing(322, "margins, dydx(x)"));
-        _script.Failing(322, command);
+        _script.Run($"sysuse {data}, clear\n{model} means(none) vce(bootstrap, reps(30) seed(1) saving(draws, double))");
+        _script.Run("replace y = 0 if missing(y)\npredict double error, stdp");
+        _script.Run($"lincom `=y[1]'*(_b[y:L.y] + _b[{effect}:y_0]) + `=x[2]'*_b[y:x] + _b[{effect}:_cons]");
+        Assert.Equal(_script.Number("r(se)"), _script.Number("error[2]"), 1e-7);
         Assert.Equal(_script.Run("use draws, clear\nsummarize y_b_x").Number("r(sd)"), _script.Number("_se[y:x]"), 1e-12);
     }
 

@@ -1,0 +1,39 @@
+namespace PanelScript.Commands.Dynamic;
+
+/// <summary>The cautions that any dynamic fit can raise at no cost.</summary>
+internal static class FitCautions
+{
+    private const int FewClusters = 30;
+
+    // The bias that the groups' own terms cause, in standard errors, grows as their number over the root of the units.
+    private const double MostTermsPerRoot = 2 * GroupPooling.TermsPerRootOfUnits;
+    private const double LeastUnitsPerTerm = 3;
+
+    public static IEnumerable<Caution> Of(FittedUnits units, PanelFit fit, Vce vce) =>
+        new[] { new SampleAccount(units).Dropped(), SmallGroups(units), Clusters(vce) }.OfType<Caution>();
+
+    private static Caution? SmallGroups(FittedUnits units)
+    {
+        var crowded = units.Groups.Where(group => group.Units < LeastUnitsPerTerm * units.OwnTerms).Sum(group => group.Units);
+        if (
+            units.GroupCount == 1
+            || (units.GroupCount * units.OwnTerms <= MostTermsPerRoot * Math.Sqrt(units.Units) && crowded <= units.Units / 4)
+        )
+            return null;
+        return new(
+            "smallgroups",
+            $"{Numbers.Count(units.GroupCount)} groups have {units.OwnTerms} terms of their own each, for "
+                + $"{Numbers.Counted(units.Units, "unit")} in all. So many bias the lag, and its interval is too narrow.",
+            "Add small(pool) to merge the small groups."
+        );
+    }
+
+    private static Caution? Clusters(Vce vce) =>
+        vce.Clusters is < FewClusters and var count
+            ? new(
+                "fewclusters",
+                $"the standard errors rest on only {Numbers.Counted(count, "cluster")}, and may be far too small.",
+                "Cluster on something finer, or use vce(robust) and add the clusters' dummies."
+            )
+            : null;
+}

@@ -1,0 +1,146 @@
+namespace PanelScript.Commands.Dynamic;
+
+/// <summary>
+/// Recognises regressors that a user built from one lag of an outcome. Each pattern must hold in every row, and in so many that
+/// chance cannot explain it. A column that is no state breaks each within a few rows, so the search costs little.
+/// </summary>
+internal sealed class HandMadeStates(Variable source, int depth, ModelData data, int[] rows)
+{
+    // A pattern counts once an unrelated column would be expected to break it this often.
+    private const int LeastEvidence = 20;
+
+    // With this many values, a lag seldom repeats, and a function of it shows by being smooth instead.
+    private const int ManyValues = 64,
+        MostTurns = 2,
+        MostCells = 2000;
+
+    private readonly int[] _before = data.Data.PanelIndex().Lag(1);
+    private readonly double[] _lag = data.Values(new Series(source, new(depth)));
+
+    /// <summary>A column made by generate is a float.</summary>
+    public static bool Agree(double a, double b) => Math.Abs(a - b) <= 1e-6 * Math.Max(Math.Abs(a), Math.Abs(b));
+
+    public bool IsCopy(double[] copy)
+    {
+        var (first, varies) = (double.NaN, false);
+        foreach (var row in rows)
+        {
+            if (!Has(copy, row))
+                continue;
+            if (copy[row] != _lag[row] && copy[row] != (float)_lag[row])
+                return false;
+            first = double.IsNaN(first) ? _lag[row] : first;
+            varies |= _lag[row] != first;
+        }
+        return varies;
+    }
+
+    /// <param name="others">The model's other series, which may be the second factor of a product.</param>
+    public State? Recognise(double[] values, IEnumerable<Series> others)
+    {
+        foreach (var other in others)
+        {
+            var times = data.Values(other);
+            double Ratio(int row) =>
+                Missing.Is(times[row]) || (times[row] == 0 && values[row] == 0) ? double.NaN : values[row] / times[row];
+            if (FunctionOfLag(values, Ratio) is { } ratios && FunctionOfLag(times, row => times[row]) is null)
+                return new(source, depth, StateKind.Product) { ByLag = ratios, Times = other.Name };
+        }
+        if (FunctionOfLag(values, row => values[row]) is { } function)
+            return new(source, depth, StateKind.Function) { ByLag = function };
+        double Increment(int row) =>
+            _before[row] == Rows.None || Missing.Is(values[_before[row]]) ? double.NaN : values[row] - values[_before[row]];
+        return FunctionOfLag(values, Increment) is not null || IsRecursive(values) ? new(source, depth, StateKind.Running)
+            : VanishesInSomeState(values) ? new(source, depth, StateKind.Product)
+            : null;
+    }
+
+    private static bool IsSmooth(Dictionary<double, (double Value, int Count)> seen)
+    {
+        var (turns, direction, last) = (0, 0, double.NaN);
+        foreach (var (_, (value, _)) in seen.OrderBy(pair => pair.Key))
+        {
+            if (Agree(value, last))
+                continue;
+            var step = double.IsNaN(last) ? 0 : Math.Sign(value - last);
+            (turns, direction, last) = (turns + (step * direction < 0 ? 1 : 0), step, value);
+        }
+        return turns <= MostTurns;
+    }
+
+    private bool Has(double[] values, int row) => !Missing.Is(values[row]) && !Missing.Is(_lag[row]);
+
+    /// <summary>The value at each lag, if the lag decides it. Rows in which it is NaN say nothing.</summary>
+    private Dictionary<double, double>? FunctionOfLag(double[] values, Func<int, double> valueIn)
+    {
+        var seen = new Dictionary<double, (double Value, int Count)>();
+        foreach (var row in rows)
+        {
+            if (!Has(values, row) || valueIn(row) is var value && double.IsNaN(value))
+                continue;
+            var isKnown = seen.TryGetValue(_lag[row], out var known);
+            if (double.IsInfinity(value) || (isKnown && !Agree(known.Value, value)))
+                return null;
+            seen[_lag[row]] = (value, known.Count + 1);
+            if (!isKnown && seen.Count == ManyValues && !IsSmooth(seen))
+                return null;
+        }
+        var counts = seen.Values.GroupBy(cell => Math.Round(cell.Value / (Math.Abs(cell.Value) + 1), 5)).ToList();
+        var total = (double)seen.Values.Sum(cell => cell.Count);
+        double Share(IEnumerable<(double Value, int Count)> cells) => cells.Sum(cell => cell.Count) / total;
+        var isEvident =
+            seen.Count >= ManyValues
+                ? IsSmooth(seen) && total * (1 - counts.Max(Share)) >= LeastEvidence
+                : counts.Sum(same => same.Sum(cell => cell.Count - 1) * (1 - Share(same))) >= LeastEvidence;
+        return isEvident ? seen.ToDictionary(pair => pair.Key, pair => pair.Value.Value) : null;
+    }
+
+    /// <summary>Its last value and the lag decide it, as they do a spell's length; its last value alone does not.</summary>
+    private bool IsRecursive(double[] values)
+    {
+        var cells = new Dictionary<(double Own, double Lag), (double Value, int Count)>();
+        foreach (var row in rows)
+        {
+            if (!Has(values, row) || _before[row] == Rows.None || Missing.Is(values[_before[row]]))
+                continue;
+            var key = (values[_before[row]], _lag[row]);
+            if ((cells.TryGetValue(key, out var known) && known.Value != values[row]) || cells.Count > Math.Min(MostCells, rows.Length / 4))
+                return false;
+            cells[key] = (values[row], known.Count + 1);
+        }
+        int Departures(IEnumerable<(double Value, int Count)> sameOwn) =>
+            sameOwn.Sum(cell => cell.Count - 1) - sameOwn.GroupBy(cell => cell.Value).Max(same => same.Sum(cell => cell.Count - 1));
+        return cells.GroupBy(cell => cell.Key.Own, cell => cell.Value).Sum(Departures) >= LeastEvidence;
+    }
+
+    /// <summary>It is 0 at some value of the lag, even in units in which it is often not: a product with an unlisted factor.</summary>
+    private bool VanishesInSomeState(double[] values)
+    {
+        var vanishes = new Dictionary<double, bool>();
+        for (var at = 0; at < rows.Length && vanishes.Count < MostCells; at++)
+        {
+            if (Has(values, rows[at]))
+                vanishes[_lag[rows[at]]] = values[rows[at]] == 0 && vanishes.GetValueOrDefault(_lag[rows[at]], true);
+            if (at == MostCells && !vanishes.ContainsValue(true))
+                return false;
+        }
+        var known = Array.FindAll(rows, row => Has(values, row));
+        var commonest = known.Where(row => vanishes.GetValueOrDefault(_lag[row])).CountBy(row => _lag[row]).ToList();
+        if (commonest.Count == 0)
+            return false;
+        var state = commonest.MaxBy(count => count.Value).Key;
+        var (units, evidence) = (UnitRows.By(SampleRequest.PanelOf(data.Data).Ids, known), 0.0);
+        for (var unit = 0; unit < units.Units; unit++)
+        {
+            var (inState, nonzero) = (0.0, 0.0);
+            foreach (var row in units[unit])
+            {
+                if (_lag[row] == state && values[row] != 0)
+                    return false;
+                (inState, nonzero) = (inState + (_lag[row] == state ? 1 : 0), nonzero + (values[row] != 0 ? 1 : 0));
+            }
+            evidence += inState * nonzero / units.Count(unit);
+        }
+        return evidence >= LeastEvidence;
+    }
+}
