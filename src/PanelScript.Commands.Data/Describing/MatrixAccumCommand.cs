@@ -42,12 +42,13 @@ internal sealed class MatrixAccumCommand : ICommand
         workspace.Output.Line($"(obs={Numbers.Count(workspace.R["N"])})");
 
         // The constant's row holds plain sums, with or without deviations.
-        double Product(int i, int j) =>
-            Math.Max(i, j) < columns.Count
-                ? scale
-                    * selection.Rows.Sum(row =>
-                        selection.WeightOf(row) * ((columns[i][row] - centres[i]) * (columns[j][row] - centres[j]))
-                    )
-                : scale * selection.Rows.Sum(row => selection.WeightOf(row) * (i == j ? 1 : columns[Math.Min(i, j)][row]));
+        double Product(int i, int j)
+        {
+            Interruption.ThrowIfRequested();
+            var (first, second) = (Math.Min(i, j), Math.Max(i, j));
+            double Cross(int row) => (columns[first][row] - centres[first]) * (columns[second][row] - centres[second]);
+            Func<int, double> term = second < columns.Count ? Cross : row => i == j ? 1 : columns[first][row];
+            return scale * selection.Rows.Sum(row => selection.WeightOf(row) * term(row));
+        }
     }
 }

@@ -11,6 +11,7 @@ internal sealed record Association(double N, double Covariance, double Correlati
 
     public static Association Of(double[] x, double[] y, Selection selection)
     {
+        Interruption.ThrowIfRequested();
         selection = selection.Complete(x, y);
         var (first, second) = (new WeightedSample(x, selection), new WeightedSample(y, selection));
         if (first.N < 2)

@@ -21,6 +21,7 @@ internal sealed class Concordance
         ).ToList();
         foreach (var (i, j, count) in filled)
         {
+            Interruption.ThrowIfRequested();
             double Facing(int sign) =>
                 filled.Where(other => Math.Sign(other.Row - i) * Math.Sign(other.Column - j) == sign).Sum(other => other.Count);
             _cells.Add(new(i, j, count, Facing(1), Facing(-1)));

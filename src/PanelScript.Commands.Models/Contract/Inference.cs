@@ -1,5 +1,3 @@
-using MathNet.Numerics.Distributions;
-
 namespace PanelScript.Commands.Models;
 
 /// <summary>An estimate with its test against 0 and its confidence interval. NaN stands for what does not apply.</summary>
@@ -9,11 +7,7 @@ internal sealed record Inference(double Estimate, double StandardError, double S
     /// The half-width of an interval in standard errors: Student's t with these degrees of freedom, or else normal.
     /// </summary>
     public static double Critical(double level, double? degrees) =>
-        degrees is { } df
-            ? df > 0
-                ? StudentT.InvCDF(0, 1, df, 0.5 + (level / 200))
-                : double.NaN
-            : Normal.InvCDF(0, 1, 0.5 + (level / 200));
+        degrees is { } df ? Tails.InverseUpperT(df, 0.5 - (level / 200)) : -Tails.InverseNormal(0.5 - (level / 200));
 
     public static Inference Of(double estimate, double standardError, double critical, double? degrees = null)
     {
@@ -21,7 +15,7 @@ internal sealed record Inference(double Estimate, double StandardError, double S
         var statistic = estimate / error;
         var p = double.IsNaN(statistic + critical)
             ? double.NaN
-            : 2 * (degrees is { } df ? StudentT.CDF(0, 1, df, -Math.Abs(statistic)) : Normal.CDF(0, 1, -Math.Abs(statistic)));
+            : 2 * (degrees is { } df ? Tails.UpperT(df, Math.Abs(statistic)) : Tails.Normal(-Math.Abs(statistic)));
         return new(estimate, error, statistic, p, estimate - (critical * error), estimate + (critical * error));
     }
 

@@ -134,8 +134,14 @@ internal sealed record PredictRequest(string? Statistic = null, (double Lower, d
             Limits?.Upper
         );
 
-    /// <summary>Some models have another default in margins than in predict.</summary>
+    /// <summary>The prediction will be averaged, and perhaps differentiated.</summary>
     public bool ForMargins { get; init; }
+
+    /// <summary>It stands in an expression, where a bare predict() means predict's default even within margins.</summary>
+    public bool InExpression { get; init; }
+
+    /// <summary>Some models have another default in margins than in predict.</summary>
+    public bool TakesMarginsDefault => ForMargins && !InExpression;
 
     public static PredictRequest Of(OptionValues options)
     {

@@ -103,8 +103,13 @@ internal sealed class BootstrapResults(
             var testsAll = results.Macros.GetValueOrDefault("cmd") == "mlogit";
             var slopes = Rows.All(names.Length)
                 .Where(k => StandardModel.IsSlope(names[k]) && (testsAll || names[k].Equation == names[0].Equation))
-                .Select(k => Quantity.Parameter(k, observed[k]));
-            results.StoreModelTest(ChiSquaredTest.Wald([.. slopes], covariance), "Wald");
+                .Where(k => covariance[k, k] > 0)
+                .Select(k => Quantity.Parameter(k, observed[k]))
+                .ToList();
+
+            // Too few replications leave the covariance singular, and some of the slopes untested.
+            var test = ChiSquaredTest.Wald(slopes, covariance);
+            results.StoreModelTest(test.DegreesOfFreedom < slopes.Count ? test with { Statistic = double.NaN } : test, "Wald");
         }
         if (results.Matrices.GetValueOrDefault("groups") is { } groups)
         {

@@ -46,6 +46,7 @@ internal sealed record Regressor(IReadOnlyList<Factor> Factors, bool IsBase = fa
     {
         if (Factors is [{ Level: null } only])
             return series(only.Series);
+        Data.Interruption.ThrowIfRequested();
         var product = new double[series(Factors[0].Series).Length];
         Array.Fill(product, 1);
         foreach (var factor in Factors)

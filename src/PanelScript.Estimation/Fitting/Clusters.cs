@@ -45,6 +45,8 @@ internal sealed record Clusters(double[]? Keys = null)
                 weight = copies is null ? weights?[unit] ?? 1 : 1;
                 score(unit, add);
             }
+            if (cluster % 64 == 0)
+                Data.Interruption.ThrowIfRequested();
             var times = copies?[members[cluster][0]] ?? 1;
             count += times;
             foreach (var a in touched)

@@ -68,6 +68,8 @@ internal sealed class LinearFit
         void Score(int place, Action<int, double> add)
         {
             var row = rows[place];
+            if (place % 64 == 0)
+                Data.Interruption.ThrowIfRequested();
             Centre(row, centred);
             var residual = Residuals[row];
             if (leveragePower > 0)

@@ -64,6 +64,7 @@ internal sealed record LinearModel(double[] Outcome, IReadOnlyList<double[]> Col
             var (column, mean, coefficient) = (columns[j], means[j], coefficients[j]);
             if (coefficient == 0)
                 continue;
+            Data.Interruption.ThrowIfRequested();
             foreach (var row in Rows)
                 sum[row] += coefficient * (column[row] - (mean * (Constant?[row] ?? 0)));
         }
@@ -85,8 +86,8 @@ internal sealed record LinearModel(double[] Outcome, IReadOnlyList<double[]> Col
             Omitted = Array.ConvertAll(basis, direction => direction is null);
             kept = Array.FindAll(Data.Rows.All(columns.Length), j => !Omitted[j]);
             double Triangle(int a, int b) => a <= b ? Linear.Dot(basis[kept[a]], columns[kept[b]]) : 0;
-            inverse =
-                kept.Length == 0 ? [] : Matrix<double>.Build.Dense(kept.Length, kept.Length, Triangle).Inverse().ToRowArrays();
+            double[][] Inverse() => Matrix<double>.Build.Dense(kept.Length, kept.Length, Triangle).Inverse().ToRowArrays();
+            inverse = kept.Length == 0 ? [] : Data.Interruption.Abandonable(Inverse, kept.Length);
         }
 
         public bool[] Omitted { get; }
@@ -107,6 +108,7 @@ internal sealed record LinearModel(double[] Outcome, IReadOnlyList<double[]> Col
             var result = new Square(basis.Length);
             for (var a = 0; a < kept.Length; a++)
             {
+                Data.Interruption.ThrowIfRequested();
                 for (var b = 0; b < kept.Length; b++)
                     result[kept[a], kept[b]] = Linear.Dot(inverse[a], inverse[b]);
             }

@@ -65,12 +65,15 @@ internal sealed class PanelRegression(LinearModel pooled, UnitRows units)
         return index;
     }
 
-    /// <summary>The squared correlations of the outcome with an index: within units, between them, and overall.</summary>
+    /// <summary>
+    /// The squared correlations of the outcome with an index: within units, between them, and overall.
+    /// As in Stata, only the first is weighted.
+    /// </summary>
     public (double Within, double Between, double Overall) RSquared(double[] index) =>
         (
             Math.Pow(Correlation(Demeaned(index, _ => 1), Demeaned(pooled.Outcome, _ => 1), pooled.Rows, pooled.Weights), 2),
-            Math.Pow(Correlation(Means(index), Means(pooled.Outcome), Rows.All(units.Units), UnitWeights()), 2),
-            Math.Pow(Correlation(index, pooled.Outcome, pooled.Rows, pooled.Weights), 2)
+            Math.Pow(Correlation(Means(index), Means(pooled.Outcome), Rows.All(units.Units)), 2),
+            Math.Pow(Correlation(index, pooled.Outcome, pooled.Rows), 2)
         );
 
     /// <summary>The standard deviation of the fixed effects over units, and their correlation with the index over rows.</summary>
@@ -83,10 +86,7 @@ internal sealed class PanelRegression(LinearModel pooled, UnitRows units)
             foreach (var row in units[unit])
                 byRow[row] = effects[unit];
         }
-        return (
-            MathNet.Numerics.Statistics.ArrayStatistics.StandardDeviation(effects),
-            Correlation(byRow, index, pooled.Rows, pooled.Weights)
-        );
+        return (MathNet.Numerics.Statistics.ArrayStatistics.StandardDeviation(effects), Correlation(byRow, index, pooled.Rows));
     }
 
     /// <summary>Breusch and Pagan's test for a unit effect, in Baltagi and Li's form for unbalanced panels.</summary>
@@ -110,6 +110,7 @@ internal sealed class PanelRegression(LinearModel pooled, UnitRows units)
     /// </summary>
     public double[] Means(double[] column)
     {
+        Interruption.ThrowIfRequested();
         var means = new double[units.Units];
         for (var unit = 0; unit < means.Length; unit++)
         {
@@ -126,14 +127,12 @@ internal sealed class PanelRegression(LinearModel pooled, UnitRows units)
         return means;
     }
 
-    private static double Correlation(double[] a, double[] b, int[] rows, double[]? weights)
+    private static double Correlation(double[] a, double[] b, int[] rows, double[]? weights = null)
     {
         var reduced = new ReducedColumns([a, b], rows, weights, LinearModel.Ones(a.Length)).Columns;
         return Linear.Dot(reduced[0], reduced[1])
             / Math.Sqrt(Linear.Dot(reduced[0], reduced[0]) * Linear.Dot(reduced[1], reduced[1]));
     }
-
-    private double[]? UnitWeights() => pooled.Weights is null ? null : Means(pooled.Weights);
 
     private LinearModel Transformed(Func<double[], double[]> transform) =>
         pooled with

@@ -25,6 +25,7 @@ internal sealed class ReducedColumns
         var block = columns.Select(_ => new double[BlockLength]).ToArray();
         for (var start = 0; start < rows.Length; start += BlockLength)
         {
+            Data.Interruption.ThrowIfRequested();
             var run = rows.AsSpan(start, Math.Min(BlockLength, rows.Length - start));
             for (var j = 0; j < block.Length; j++)
                 Load(block[j], columns[j], Means[j], run, weights, constant);
@@ -51,6 +52,8 @@ internal sealed class ReducedColumns
         var basis = new List<double[]?>();
         foreach (var column in columns)
         {
+            Data.Interruption.ThrowIfRequested();
+
             // The second pass removes what rounding left of the first.
             var rest = Residual(Residual(column, basis), basis);
             var squares = Linear.Dot(rest, rest);
@@ -72,6 +75,7 @@ internal sealed class ReducedColumns
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Mean(double[] column, double[] constant, int[] rows, double[]? weights)
     {
+        Data.Interruption.ThrowIfRequested();
         double origin = column[rows[0]] / constant[rows[0]],
             sum = 0,
             total = 0;

@@ -19,6 +19,8 @@ internal sealed class Ldl
         var scaled = new double[matrix.Order];
         for (var row = 0; row < matrix.Order; row++)
         {
+            if (row % 64 == 63)
+                Data.Interruption.ThrowIfRequested();
             for (var column = 0; column < row; column++)
             {
                 var kept = Pivots[column] > 0;
@@ -66,6 +68,8 @@ internal sealed class Ldl
         var inverse = new Square(Pivots.Length);
         for (var row = 0; row < inverse.Order; row++)
         {
+            if (row % 64 == 63)
+                Data.Interruption.ThrowIfRequested();
             inverse[row, row] = 1;
             Solve(inverse.Row(row)).CopyTo(inverse.Row(row));
         }

@@ -68,6 +68,7 @@ internal sealed class Square(int order)
         var result = new Square(Order);
         for (var row = 0; row < Order; row++)
         {
+            Data.Interruption.ThrowIfRequested();
             var left = middle.Times(Row(row));
             for (var column = 0; column <= row; column++)
             {

@@ -27,7 +27,9 @@ internal static class VarlistBinding
     public static List<Series> Series(this Workspace workspace, Varlist varlist) =>
         workspace.Terms(varlist).ConvertAll(term => term.Plain ?? throw Errors.NotAllowed("factor-variable operators"));
 
-    /// <summary>A model's terms, with ## and parentheses multiplied out. Repeated terms are kept.</summary>
+    /// <summary>
+    /// A model's terms, with ## and parentheses multiplied out. A product lists each term once; one typed twice is kept twice.
+    /// </summary>
     public static List<Term> Terms(this Workspace workspace, Varlist varlist) =>
         Expand(varlist, workspace.Data, workspace.Settings);
 
@@ -100,8 +102,8 @@ internal static class VarlistBinding
     private static List<Term> Interact(List<Term> left, List<Term> right, bool factorial)
     {
         (left, right) = (left.ConvertAll(Categorised), right.ConvertAll(Categorised));
-        var products = from a in left from b in right select new Term([.. a.Factors, .. b.Factors]);
-        return Bounded(factorial ? left.Concat(right).Concat(products) : products);
+        var products = from a in left from b in right select a.Times(b);
+        return [.. Bounded(factorial ? left.Concat(right).Concat(products) : products).DistinctBy(term => term.UnorderedName)];
 
         static Term Categorised(Term term) =>
             new([

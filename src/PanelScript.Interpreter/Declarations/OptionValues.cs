@@ -74,6 +74,13 @@ internal class OptionValues
 
     private void Add(Option option, OptionItem item)
     {
+        // As in Stata, an option that a macro left empty is not given. One of several, such as margins' at(), still counts.
+        if (item.Argument is { } argument && string.IsNullOrWhiteSpace(argument) && !option.IsRepeatable)
+        {
+            if (option.ArgumentIsOptional)
+                _given!.Add((option, option.ReadArgument(null)));
+            return;
+        }
         if (Has(option) && !option.IsRepeatable && option.Placeholder is not null)
             throw Errors.Invalid($"option {option.Name}() is given more than once");
         try

@@ -56,6 +56,8 @@ internal abstract class NumberNode : Node
     private int FillBlock(ReadOnlySpan<int> rows, Span<double> values)
     {
         var length = Math.Min(BlockLength, rows.Length);
+        if (length == BlockLength)
+            Interruption.ThrowIfRequested();
         if (NeedsRowOrder)
             FillByRow(rows[..length], values);
         else

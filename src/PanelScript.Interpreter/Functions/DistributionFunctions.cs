@@ -1,5 +1,4 @@
 using MathNet.Numerics;
-using MathNet.Numerics.Distributions;
 using static PanelScript.Interpreter.Function;
 using static PanelScript.Interpreter.Tails;
 
@@ -18,8 +17,8 @@ internal static class DistributionFunctions
             ["invnormal"] = Of(InverseNormal),
             ["normalden"] = Strict("nNN", a => Math.Exp(LogNormalDensity(a))),
             ["lnnormalden"] = Strict("nNN", LogNormalDensity),
-            ["binormal"] = Of(Binormal),
-            ["logistic"] = Strict("nNN", a => 1
+            ["binormal"] = Of((h, k, rho) => Binormal(Math.Clamp(h, -40, 40), Math.Clamp(k, -40, 40), rho)),
+            ["logistic"] = Strict("nNN", a => (a.Count > 1 && a[a.Count - 2] <= 0 ? double.NaN : 1)
                 / (
                     1
                     + Math.Exp(
@@ -31,46 +30,44 @@ internal static class DistributionFunctions
 
             ["chi2"] = Of((df, x) => LowerGamma(df / 2, x / 2)),
             ["chi2tail"] = Of(UpperChi2),
-            ["chi2den"] = Of((df, x) => df > 0 ? ChiSquared.PDF(df, x) : double.NaN),
+            ["chi2den"] = Of((df, x) => Densities.Gamma(df / 2, x / 2) / 2),
             ["invchi2"] = Of((df, p) => Solve(x => LowerGamma(df / 2, x / 2), p, p is >= 0 and < 1)),
             ["invchi2tail"] = Of((df, p) => Solve(x => -UpperChi2(df, x), -p, p is > 0 and <= 1)),
 
             ["t"] = Of((df, t) => UpperT(df, -t)),
             ["ttail"] = Of(UpperT),
             ["tprob"] = Of((df, t) => 2 * UpperT(df, Math.Abs(t))),
-            ["tden"] = Of((df, t) => df > 0 ? StudentT.PDF(0, 1, df, t) : double.NaN),
+            ["tden"] = Of(DensityT),
             ["invt"] = Of((df, p) => -InverseUpperT(df, p)),
             ["invttail"] = Of(InverseUpperT),
 
             ["F"] = Of(LowerF),
             ["Ftail"] = Of(UpperF),
-            ["Fden"] = Of(
-                (m, n, f) =>
-                    m > 0 && n > 0 && f >= 0 ? Beta.PDF(m / 2, n / 2, m * f / (m * f + n)) * m * n / Math.Pow(m * f + n, 2) : 0
-            ),
+            ["Fden"] = Of(DensityF),
             ["invF"] = Of((m, n, p) => Solve(f => LowerF(m, n, f), p, p is >= 0 and < 1)),
             ["invFtail"] = Of((m, n, p) => Solve(f => -UpperF(m, n, f), -p, p is > 0 and <= 1)),
 
             ["ibeta"] = Of(LowerBeta),
-            ["ibetatail"] = Of((a, b, x) => LowerBeta(b, a, 1 - x)),
-            ["betaden"] = Of((a, b, x) => a > 0 && b > 0 ? Beta.PDF(a, b, x) : double.NaN),
+            ["ibetatail"] = Of(UpperBeta),
+            ["betaden"] = Of((a, b, x) => Densities.Beta(a, b, x, 1 - x)),
             ["invibeta"] = Of((a, b, p) => Solve(x => LowerBeta(a, b, x), p, p is >= 0 and <= 1, max: 1)),
             ["gammap"] = Of(LowerGamma),
             ["gammaptail"] = Of(UpperGamma),
-            ["gammaden"] = Strict("nnnn", a => a[0] > 0 && a[1] > 0
-                    ? a[3] < a[2]
-                        ? 0
-                        : Gamma.PDF(a[0], 1 / a[1], a[3] - a[2])
-                    : double.NaN),
+            ["gammaden"] = Strict("nnnn", a => a[1] > 0 ? Densities.Gamma(a[0], (a[3] - a[2]) / a[1]) / a[1] : double.NaN),
             ["invgammap"] = Of((shape, p) => Solve(x => LowerGamma(shape, x), p, p is >= 0 and < 1)),
 
-            ["binomialp"] = Of((n, k, p) => IsBinomial(n, p) ? Binomial.PMF(p, (int)n, (int)Math.Floor(k)) : double.NaN),
+            ["binomialp"] = Of(
+                (n, k, p) =>
+                    !IsBinomial(n, p) ? double.NaN
+                    : k < 0 || Math.Floor(k) > n ? 0
+                    : Densities.Binomial(Math.Floor(k), n - Math.Floor(k), p, 1 - p)
+            ),
             ["binomial"] = Of(
                 (n, k, p) =>
                     !IsBinomial(n, p) ? double.NaN
                     : k < 0 ? 0
                     : k >= n ? 1
-                    : LowerBeta(n - Math.Floor(k), Math.Floor(k) + 1, 1 - p)
+                    : UpperBeta(Math.Floor(k) + 1, n - Math.Floor(k), p)
             ),
             ["binomialtail"] = Of(
                 (n, k, p) =>
@@ -82,7 +79,7 @@ internal static class DistributionFunctions
             ["invbinomial"] = Of(
                 (n, k, p) =>
                     k >= 0 && k < n && p is > 0 and < 1
-                        ? Solve(x => -LowerBeta(n - Math.Floor(k), Math.Floor(k) + 1, 1 - x), -p, IsBinomial(n, p), max: 1)
+                        ? Solve(x => -UpperBeta(Math.Floor(k) + 1, n - Math.Floor(k), x), -p, IsBinomial(n, p), max: 1)
                         : double.NaN
             ),
             ["invbinomialtail"] = Of(
@@ -92,7 +89,10 @@ internal static class DistributionFunctions
                         : double.NaN
             ),
             ["nbinomialp"] = Of(
-                (n, k, p) => n > 0 && k >= 0 && p is > 0 and <= 1 ? NegativeBinomial.PMF(n, p, (int)Math.Floor(k)) : double.NaN
+                (n, k, p) =>
+                    n > 0 && k >= 0 && p is > 0 and <= 1
+                        ? n / (n + Math.Floor(k)) * Densities.Binomial(n, Math.Floor(k), p, 1 - p)
+                        : double.NaN
             ),
             ["nbinomial"] = Of((n, k, p) => p is > 0 and <= 1 ? LowerBeta(n, Math.Floor(k) + 1, p) : double.NaN),
             ["nbinomialtail"] = Of(
@@ -100,10 +100,15 @@ internal static class DistributionFunctions
                     n > 0 && k >= 0 && p is > 0 and <= 1
                         ? k < 1
                             ? 1
-                            : LowerBeta(Math.Floor(k), n, 1 - p)
+                            : UpperBeta(n, Math.Floor(k), p)
                         : double.NaN
             ),
-            ["poissonp"] = Of((mean, k) => mean > 0 ? Poisson.PMF(mean, (int)Math.Floor(k)) : double.NaN),
+            ["poissonp"] = Of(
+                (mean, k) =>
+                    mean <= 0 ? double.NaN
+                    : k < 0 ? 0
+                    : Densities.Poisson(mean, Math.Floor(k))
+            ),
             ["poisson"] = Of(
                 (mean, k) =>
                     mean > 0
@@ -139,10 +144,21 @@ internal static class DistributionFunctions
         return table;
     }
 
-    private static bool IsBinomial(double n, double p) =>
-        n is >= 0 and <= int.MaxValue && n == Math.Floor(n) && p is >= 0 and <= 1;
+    private static bool IsBinomial(double n, double p) => n >= 0 && n == Math.Floor(n) && p is >= 0 and <= 1;
 
-    private static double LowerF(double m, double n, double f) => f <= 0 ? 0 : LowerBeta(m / 2, n / 2, m * f / (m * f + n));
+    private static double DensityT(double df, double t) =>
+        !(df > 0) ? double.NaN
+        : Math.Abs(t) < 1e-50 ? DensityT(df, 1e-50)
+        : Math.Abs(t) * DensityF(1, df, t * t);
+
+    private static double DensityF(double m, double n, double f)
+    {
+        var odds = f * (m / n);
+        return !(m > 0 && n > 0) ? double.NaN
+            : f < 0 ? 0
+            : f == 0 ? Densities.Beta(m / 2, n / 2, 0, 1) * m / n
+            : Densities.BetaKernel(m / 2, n / 2, 1 / (1 + (1 / odds)), 1 / (1 + odds)) / f;
+    }
 
     /// <summary>(z), (x, sd) or (x, mean, sd).</summary>
     private static double LogNormalDensity(Arguments a)

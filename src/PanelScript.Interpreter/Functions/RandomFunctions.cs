@@ -30,16 +30,18 @@ internal static class RandomFunctions
             ["rweibull"] = Draw("nnN", (random, a) =>
                 a[0] > 0 && a[1] > 0 ? a.Or(2, 0) + Weibull.Sample(random, a[0], a[1]) : double.NaN
             ),
-            ["rgamma"] = Draw("nn", (random, a) => a[0] > 0 && a[1] > 0 ? Gamma.Sample(random, a[0], 1 / a[1]) : double.NaN),
-            ["rchi2"] = Draw("n", (random, a) => a[0] > 0 ? Gamma.Sample(random, a[0] / 2, 0.5) : double.NaN),
-            ["rbeta"] = Draw("nn", (random, a) => a[0] > 0 && a[1] > 0 ? Beta.Sample(random, a[0], a[1]) : double.NaN),
-            ["rt"] = Draw("n", (random, a) => a[0] > 0 ? StudentT.Sample(random, 0, 1, a[0]) : double.NaN),
+            ["rgamma"] = Draw("nn", (random, a) => a[1] > 0 ? a[1] * UnitGamma(random, a[0]) : double.NaN),
+            ["rchi2"] = Draw("n", (random, a) => 2 * UnitGamma(random, a[0] / 2)),
+            ["rbeta"] = Draw("nn", (random, a) =>
+                IsShape(a[0]) && IsShape(a[1]) ? Beta.Sample(random, a[0], a[1]) : double.NaN
+            ),
+            ["rt"] = Draw("n", (random, a) => IsShape(a[0]) ? StudentT.Sample(random, 0, 1, a[0]) : double.NaN),
             ["rpoisson"] = Draw("n", (random, a) => Count(random, a[0])),
             ["rbinomial"] = Draw("nn", (random, a) =>
-                a[0] >= 1 && a[1] is >= 0 and <= 1 ? Successes(random, Math.Floor(a[0]), a[1]) : double.NaN
+                a[0] is >= 1 and <= 1e15 && a[1] is >= 0 and <= 1 ? Successes(random, Math.Floor(a[0]), a[1]) : double.NaN
             ),
             ["rnbinomial"] = Draw("nn", (random, a) =>
-                a[0] > 0 && a[1] is > 0 and < 1 ? Count(random, Gamma.Sample(random, a[0], a[1] / (1 - a[1]))) : double.NaN
+                IsShape(a[0]) && a[1] is > 0 and < 1 ? Count(random, Gamma.Sample(random, a[0], a[1] / (1 - a[1]))) : double.NaN
             ),
         };
 
@@ -49,6 +51,11 @@ internal static class RandomFunctions
             var source = new Source(a.Binder.Workspace.Random);
             return new ComputedNode(row => a.At(row).AnyMissingNumber ? Missing.Value : Missing.IfNotFinite(draw(source, a)));
         });
+
+    /// <summary>Outside this range the samplers' rejection steps may never accept.</summary>
+    private static bool IsShape(double shape) => shape is >= 1e-10 and <= 2e17;
+
+    private static double UnitGamma(Random random, double shape) => IsShape(shape) ? Gamma.Sample(random, shape, 1) : double.NaN;
 
     private static double Count(Random random, double mean) =>
         mean is > 0 and < 1e9 ? Poisson.Sample(random, mean)

@@ -22,45 +22,35 @@ internal static class Tails
             + Math.Log(1 - s * (1 - 3 * s * (1 - 5 * s * (1 - 7 * s * (1 - 9 * s)))));
     }
 
-    public static double LowerGamma(double shape, double x) =>
-        !(shape > 0) ? double.NaN
-        : x <= 0 ? 0
-        : GammaLowerRegularized(shape, x);
+    public static double LowerGamma(double shape, double x) => IncompleteIntegrals.Gamma(shape, x).Lower;
 
-    public static double UpperGamma(double shape, double x) =>
-        !(shape > 0) ? double.NaN
-        : x <= 0 ? 1
-        : GammaUpperRegularized(shape, x);
+    public static double UpperGamma(double shape, double x) => IncompleteIntegrals.Gamma(shape, x).Upper;
 
-    public static double LowerBeta(double a, double b, double x) =>
-        !(a > 0 && b > 0) || double.IsNaN(x) ? double.NaN
-        : x <= 0 ? 0
-        : x >= 1 ? 1
-        : BetaRegularized(a, b, x);
+    public static double LowerBeta(double a, double b, double x) => IncompleteIntegrals.Beta(a, b, x, 1 - x).Lower;
+
+    public static double UpperBeta(double a, double b, double x) => IncompleteIntegrals.Beta(a, b, x, 1 - x).Upper;
 
     public static double UpperChi2(double df, double x) => UpperGamma(df / 2, x / 2);
 
-    public static double UpperF(double df1, double df2, double f) =>
-        f <= 0 ? 1 : LowerBeta(df2 / 2, df1 / 2, df2 / (df2 + df1 * f));
+    public static double LowerF(double df1, double df2, double f) => BothF(df1, df2, f).Lower;
+
+    public static double UpperF(double df1, double df2, double f) => BothF(df1, df2, f).Upper;
 
     public static double UpperT(double df, double t)
     {
-        // With many degrees of freedom the beta function loses digits, and Hill's transformation to a normal deviate has them.
-        if (df > 2e4)
+        // With many degrees of freedom, Hill's transformation to a normal deviate is as exact and much quicker.
+        if (df > 2e4 && Math.Abs(t) < 10)
         {
             var square = (df - 0.5) * MathFunctions.LogOnePlus(t * t / df);
             return Normal(-Math.CopySign(Math.Sqrt(square), t) * (1 + (square + 3) / (48 * (df - 0.5) * (df - 0.5))));
         }
-        var beyond =
-            Math.Abs(t) < 1
-                ? (1 - LowerBeta(0.5, df / 2, t * t / (df + t * t))) / 2
-                : LowerBeta(df / 2, 0.5, df / (df + t * t)) / 2;
+        var beyond = UpperF(1, df, t * t) / 2;
         return t > 0 ? beyond : 1 - beyond;
     }
 
     public static double InverseUpperT(double df, double p) =>
         p > 0.5 ? -InverseUpperT(df, 1 - p)
-        : p == 0.5 ? 0
+        : p == 0.5 && df > 0 ? 0
         : Solve(t => -UpperT(df, t), -p, p > 0 && df > 0);
 
     /// <summary>
@@ -69,7 +59,7 @@ internal static class Tails
     /// </summary>
     public static double Solve(Func<double, double> increasing, double target, bool valid, double max = 1e150)
     {
-        if (!valid || double.IsNaN(increasing(max)))
+        if (!valid || !(increasing(max) >= target))
             return double.NaN;
         if (increasing(0) >= target)
             return 0;
@@ -80,5 +70,11 @@ internal static class Tails
             (low, high) = increasing(BitConverter.Int64BitsToDouble(middle)) < target ? (middle, high) : (low, middle);
         }
         return BitConverter.Int64BitsToDouble(high);
+    }
+
+    private static (double Lower, double Upper) BothF(double df1, double df2, double f)
+    {
+        var odds = Math.Max(f, 0) * (df1 / df2);
+        return IncompleteIntegrals.Beta(df1 / 2, df2 / 2, 1 / (1 + (1 / odds)), 1 / (1 + odds));
     }
 }

@@ -11,7 +11,7 @@ internal static class MatrixAlgebra
             "+" => Elementwise(a, b, (x, y) => x + y),
             "-" => Elementwise(a, b, (x, y) => x - y),
             "*" when a.ColumnCount == b.RowCount && !IsScalar(a) && !IsScalar(b) => new(
-                (Dense(a) * Dense(b)).ToArray(),
+                Interruption.Abandonable(() => (Dense(a) * Dense(b)).ToArray(), a.ColumnCount),
                 a.RowNames,
                 b.ColumnNames
             ),
@@ -45,16 +45,17 @@ internal static class MatrixAlgebra
 
     public static LabeledMatrix Square(LabeledMatrix a) => a.RowCount == a.ColumnCount ? a : throw Errors.Conformability();
 
-    public static double Determinant(LabeledMatrix a) => Dense(Complete(Square(a))).Determinant();
+    public static double Determinant(LabeledMatrix a) =>
+        Interruption.Abandonable(Dense(Complete(Square(a))).Determinant, a.RowCount);
 
     public static LabeledMatrix Inverse(LabeledMatrix a)
     {
         // Rank is judged after scaling rows and columns, so that units of measurement do not matter.
         var dense = Dense(Complete(Square(a)));
         var scaled = dense.NormalizeRows(2).NormalizeColumns(2);
-        return scaled.Exists(double.IsNaN) || scaled.Rank() < a.RowCount
+        return scaled.Exists(double.IsNaN) || Interruption.Abandonable(scaled.Rank, a.RowCount) < a.RowCount
             ? throw new ScriptError(504, "matrix has no inverse: it is singular", "invsym() gives a generalised inverse")
-            : new(dense.Inverse().ToArray(), a.ColumnNames, a.RowNames);
+            : new(Interruption.Abandonable(dense.Inverse, a.RowCount).ToArray(), a.ColumnNames, a.RowNames);
     }
 
     /// <summary>Sweeps the pivots in order. A row that depends on those before it, or is not positive, is set to zero.</summary>
@@ -63,6 +64,7 @@ internal static class MatrixAlgebra
         var (s, n) = (Symmetric(a).ToArray(), a.RowCount);
         for (var k = 0; k < n; k++)
         {
+            Interruption.ThrowIfRequested();
             var pivot = s[k, k];
             var scale = pivot > 1e-13 * Math.Abs(a[k, k]) ? 1 / pivot : 0;
             for (var i = 0; i < n; i++)
@@ -81,7 +83,8 @@ internal static class MatrixAlgebra
     {
         try
         {
-            return new(Dense(Symmetric(a)).Cholesky().Factor.ToArray(), a.RowNames, a.ColumnNames);
+            var factor = Interruption.Abandonable(Dense(Symmetric(a)).Cholesky, a.RowCount).Factor;
+            return new(factor.ToArray(), a.RowNames, a.ColumnNames);
         }
         catch (ArgumentException)
         {

@@ -116,6 +116,7 @@ internal sealed class Runner(Workspace workspace)
     private void Dispatch(CommandLine line)
     {
         workspace.Cancellation.ThrowIfCancellationRequested();
+        using var heeding = Interruption.Heeding(workspace.Cancellation);
         RuntimeHelpers.EnsureSufficientExecutionStack();
         if (!workspace.IsClone)
             ColumnMemory.CollectIfWorthwhile();

@@ -59,7 +59,7 @@ internal class IndexModel : StandardModel
 
     public override IReadOnlyList<Predictor> Predictors(PredictRequest request, ModelData data)
     {
-        var statistic = request.Statistic ?? (request.Outcome is null ? DefaultStatistic(request.ForMargins) : "pr");
+        var statistic = request.Statistic ?? (request.Outcome is null ? DefaultStatistic(request.TakesMarginsDefault) : "pr");
         var index = Index(FirstEquation, statistic is "ir" or "iru0" ? request with { NoOffset = true } : request, data);
         var usable = request.AsIs ? null : Undecided(data);
         if (statistic == "xb")

@@ -233,20 +233,26 @@ internal sealed class EstimationRun
     }
 
     /// <summary>
-    /// Wald's test of the slopes, of one equation or of all; its statistic is NaN if too few clusters leave it undefined.
+    /// Wald's test of the slopes, of one equation or of all. As in Stata, its statistic is NaN unless e(rank) leaves room for
+    /// the constants too, and its degrees of freedom are then what is left of the rank.
     /// </summary>
-    public ChiSquaredTest SlopeTest(string? equation = null)
+    /// <param name="levelIsAbsorbed">The constant is a mean of absorbed effects, which a sandwich need not cover.</param>
+    public ChiSquaredTest SlopeTest(string? equation = null, bool levelIsAbsorbed = false)
     {
         var estimates = Results.Estimates();
-        var slopes = Enumerable
-            .Range(0, estimates.B.Length)
-            .Where(k => estimates.Statuses[k] == Status.Estimated && StandardModel.IsSlope(estimates.Names[k]))
+        var free = Array.FindAll(PanelScript.Data.Rows.All(estimates.B.Length), k => estimates.Statuses[k] == Status.Estimated);
+        var slopes = free.Where(k => StandardModel.IsSlope(estimates.Names[k]))
             .Where(k => equation is null || estimates.Names[k].Equation == equation)
-            .Select(k => Quantity.Parameter(k, estimates.B[k]))
             .ToList();
-        var test = ChiSquaredTest.Wald(slopes, estimates.V);
-        var isDefined = slopes.Count > 0 && test.DegreesOfFreedom == slopes.Count && slopes.Count <= Results["rank"];
-        return isDefined ? test : test with { Statistic = double.NaN };
+
+        // Each tested equation has one level: its constant, or the cut points that stand for it.
+        var others = free.Count(k => !StandardModel.IsSlope(estimates.Names[k]));
+        var levels = levelIsAbsorbed ? 0 : Math.Min(others, slopes.DistinctBy(k => estimates.Names[k].Equation).Count());
+        var test = ChiSquaredTest.Wald(slopes.ConvertAll(k => Quantity.Parameter(k, estimates.B[k])), estimates.V);
+        var supported = Math.Clamp((int)Results["rank"] - levels, 0, test.DegreesOfFreedom);
+        if (supported < slopes.Count && Vce.IsSandwich)
+            Note("no model test, since there are too few clusters for the coefficients, or an indicator marks just one");
+        return slopes.Count > 0 && supported == slopes.Count ? test : new(double.NaN, supported);
     }
 
     /// <summary>A column's one value in each unit; null if it changes within one.</summary>

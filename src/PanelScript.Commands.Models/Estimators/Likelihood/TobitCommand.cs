@@ -69,7 +69,7 @@ internal sealed class TobitCommand(bool isPanel) : EstimatorCommand
         if (e.Macros["chi2type"] != "Wald")
             return;
         e["F"] = e["chi2"] / e["df_m"];
-        e["p"] = Tails.UpperF(e["df_m"], e["df_r"], e["F"]);
+        e["p"] = Missing.Is(e["F"]) ? Missing.Value : Tails.UpperF(e["df_m"], e["df_r"], e["F"]);
         e.Scalars.Remove("chi2");
     }
 

@@ -10,6 +10,9 @@ internal sealed record LeastSquaresResults(EstimationRun Run, string Outcome, In
     /// <summary>Effects that were removed from the data, and cost degrees of freedom.</summary>
     public double Absorbed { get; init; }
 
+    /// <summary>Effects were removed from the data, whether or not they cost degrees of freedom.</summary>
+    public bool IsWithin { get; init; }
+
     /// <summary>Whether variances are corrected for the coefficients estimated.</summary>
     public bool IsCorrected { get; init; } = true;
 
@@ -45,15 +48,19 @@ internal sealed record LeastSquaresResults(EstimationRun Run, string Outcome, In
         Run.Store(Outcome, title, Design.Report(Fit.Coefficients()), covariance, clusters);
         if (!vce.IsSandwich)
             e.Macros["vce"] = UsualVce;
+        else if (ResidualDegrees > 0)
+            e["rank"] = Math.Min(e["rank"], SandwichRank(covariance, variance));
 
         var explained = slopes == 0 && Absorbed == 0 ? 0 : TotalSquares - Fit.ResidualSquares;
-        var wald =
-            vce.IsSandwich || IsInstrumented ? Run.SlopeTest().Statistic : (TotalSquaresWithin - Fit.ResidualSquares) / variance;
-        (e["N"], e["df_m"]) = (N, slopes);
+        var test =
+            vce.IsSandwich || IsInstrumented
+                ? Run.SlopeTest(levelIsAbsorbed: IsWithin || Absorbed > 0)
+                : new((TotalSquaresWithin - Fit.ResidualSquares) / variance, slopes);
+        (e["N"], e["df_m"]) = (N, vce.IsSandwich && ResidualDegrees > 0 ? Math.Min(slopes, test.DegreesOfFreedom) : slopes);
         if (UsesT)
-            (e["df_r"], e["F"]) = (clusters - 1 ?? ResidualDegrees, slopes == 0 ? 0 : wald / slopes);
+            (e["df_r"], e["F"]) = (clusters - 1 ?? ResidualDegrees, slopes == 0 ? 0 : test.Statistic / slopes);
         else
-            e.StoreModelTest(new(slopes == 0 ? double.NaN : wald, slopes), "Wald");
+            e.StoreModelTest(new(slopes == 0 ? double.NaN : test.Statistic, (int)e["df_m"]), "Wald");
         (e["r2"], e["rmse"], e["mss"], e["rss"]) = (
             explained / TotalSquares,
             Math.Sqrt(variance),
@@ -79,6 +86,10 @@ internal sealed record LeastSquaresResults(EstimationRun Run, string Outcome, In
 
     private static bool CountsWeights(EstimationRun run) =>
         run.Frequencies || (run.Call.WeightKind == WeightKinds.Importance && !run.Vce.IsSandwich);
+
+    /// <summary>A sandwich's variance that is next to nothing beside the usual one is the rounding of a zero.</summary>
+    private int SandwichRank(Square sandwich, double errorVariance) =>
+        new Ldl(sandwich, new Ldl(Fit.Covariance(1e-9 * errorVariance)).Pivots).Rank;
 
     private double LogLikelihood(double squares) => LogLikelihood(squares, N);
 

@@ -54,11 +54,11 @@ internal sealed class PanelRegressionFit
             throw new ScriptError(2001, "insufficient observations", "too few panels have a second observation");
 
         // Effects that lie within clusters cost the sandwich no degrees of freedom.
-        (_run.Vce.IsSandwich ? Results(fit) : results).Store("Fixed-effects (within) regression");
+        (_run.Vce.IsSandwich ? Results(fit) with { IsWithin = true } : results).Store("Fixed-effects (within) regression");
         var pooled = (_pooled with { Columns = _design.Omitting(fit.Omitted).Kept }).Fit();
         var (effect, correlation) = _panel.Effects(_panel.Index(fit.Slopes));
-        (E["df_b"], E["df_a"], E["tss"], E["corr"]) = (fit.Rank - 1, _units.Units - 1, pooled.TotalSquares, correlation);
-        E["df_m"] = _run.Vce.IsSandwich ? fit.Rank - 2 : fit.Rank + _units.Units - 2;
+        (E["df_b"], E["df_a"], E["tss"], E["corr"]) = (E["df_m"], _units.Units - 1, pooled.TotalSquares, correlation);
+        E["df_m"] = _run.Vce.IsSandwich ? E["df_b"] - 1 : fit.Rank + _units.Units - 2;
         if (_run.Vce.IsSandwich)
             E["rank"] = Math.Min(E["rank"], fit.Rank - 1);
         else

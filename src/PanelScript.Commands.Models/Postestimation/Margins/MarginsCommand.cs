@@ -165,9 +165,10 @@ internal sealed class MarginsCommand : ICommand
             Estimates = call.Has(NoErrors) ? estimates with { V = new(estimates.V.Order) } : estimates,
             Vce = model.Vce,
 
-            // As in Stata, only a linear prediction outside xtreg keeps the model's t distribution.
+            // As in Stata, only a linear prediction outside xtreg and ivregress keeps the model's t distribution.
             ResidualDf =
-                model.Command != "xtreg" && predictors.TrueForAll(p => p.Formulas[0].Response == Response.Identity)
+                model.Command is not ("xtreg" or "ivregress")
+                && predictors.TrueForAll(p => p.Formulas[0].Response == Response.Identity)
                     ? model.ResidualDf
                     : null,
             Title = chosen is null

@@ -95,7 +95,7 @@ internal sealed class ModelExpression
                             Outcome = argument == "" || model is not MultinomialModel && argument == "#1" ? null : argument,
                         };
                 model.RequireDeltaMethod();
-                _predictions.Add(model.Predictors(request with { ForMargins = forMargins }, _data)[0]);
+                _predictions.Add(model.Predictors(request with { ForMargins = forMargins, InExpression = true }, _data)[0]);
                 _predicted.Add(new(typicalSize: 0.01));
                 (text, end) = (text[..at] + name + text[close..], at + name.Length);
             }

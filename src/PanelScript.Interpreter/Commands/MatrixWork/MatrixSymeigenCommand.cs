@@ -15,7 +15,10 @@ internal sealed class MatrixSymeigenCommand : ICommand
         if (Lexical.Words(call.Main) is not [var vectors, var values])
             throw Errors.InvalidSyntax(Syntax);
         var matrix = MatrixAlgebra.Symmetric(new MatrixEvaluator(workspace).Require(call.Assignment!));
-        var parts = MatrixAlgebra.Dense(matrix).Evd(MathNet.Numerics.LinearAlgebra.Symmetricity.Symmetric);
+        var parts = Interruption.Abandonable(
+            () => MatrixAlgebra.Dense(matrix).Evd(MathNet.Numerics.LinearAlgebra.Symmetricity.Symmetric),
+            matrix.RowCount
+        );
         var (n, names) = (matrix.RowCount, LabeledMatrix.DefaultNames('e', matrix.RowCount));
 
         // MathNet puts the smallest first. A vector's sign is free, and is chosen so that its elements add up to at least 0.
