@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using PanelScript.Commands.Models;
 using PanelScript.Interpreter;
 
@@ -27,6 +26,8 @@ internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<T
     /// <summary>The working directory; the process's if null.</summary>
     public string? Directory { get; init; }
 
+    public Shutdown Shutdown { get; init; } = new();
+
     public static string Version => typeof(Launcher).Assembly.GetName().Version!.ToString(3);
 
     public int Run(string[] arguments) =>
@@ -47,7 +48,14 @@ internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<T
             [var file, .. var rest] => RunFile(file, rest, screen),
         };
 
-    private int RunSlurmTask(string folder) => SlurmTask.Run(folder, BuiltIns.Commands, screen) ? Success : CommandFailed;
+    private int RunSlurmTask(string folder)
+    {
+        using var stop = new CancellationTokenSource();
+        return Shutdown.Around(
+            new(Interrupt: () => false, stop.Cancel, IsBusy: () => true),
+            () => SlurmTask.Run(folder, BuiltIns.Commands, screen, stop.Token) ? Success : CommandFailed
+        );
+    }
 
     private int RunCommands(string[] arguments)
     {
@@ -107,10 +115,10 @@ internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<T
         using var workspace = new Workspace(BuiltIns.Commands, output, Directory);
         workspace.Output.IsTerminal = output is ProgressScreen;
         var session = new Session(workspace);
-
-        // The first Ctrl-C stops the command and lets it clean up; a second one ends the process.
-        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = session.Interrupt());
-        return run(session) == 0 ? Success : CommandFailed;
+        return Shutdown.Around(
+            new(session.Interrupt, session.End, () => session.IsBusy),
+            () => run(session) == 0 ? Success : CommandFailed
+        );
     }
 
     private int Print(string text)

@@ -1,19 +1,21 @@
-using System.Text;
 using PanelScript.Cli;
 using PanelScript.Data;
 
 // A large stack lets scripts reach the stated limits on nesting on every system.
 const int StackBytes = 256 << 20;
 
-var exitCode = 0;
+var (exitCode, shutdown) = (0, new Shutdown());
 var thread = new Thread(
     () =>
     {
         try
         {
-            using var screen = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 14);
+            using var screen = new StandardOutput(shutdown);
             using var terminal = Console.IsOutputRedirected ? null : new ProgressScreen(screen);
-            exitCode = new Launcher((TextWriter?)terminal ?? screen, () => Console.In, () => Console.Error).Run(args);
+            exitCode = new Launcher((TextWriter?)terminal ?? screen, () => Console.In, () => Console.Error)
+            {
+                Shutdown = shutdown,
+            }.Run(args);
         }
         catch (IOException exception)
         {
@@ -28,4 +30,4 @@ thread.Start();
 ColumnMemory.OwnsHeap = true;
 Rehearsal.BeginIfWanted(args);
 thread.Join();
-return exitCode;
+return shutdown.ExitCode ?? exitCode;

@@ -17,6 +17,8 @@ internal sealed class ReplicationRun
     private readonly ResultsFile? _file;
     private ReplicationResults _results = new();
     private RunIdentity _identity;
+    private SlurmRun? _tasks;
+    private bool _hasWarnedOfSaving;
 
     public ReplicationRun(Workspace workspace, Experiment experiment, OptionValues options, int count)
     {
@@ -59,13 +61,15 @@ internal sealed class ReplicationRun
             Adopt(results, identity, pilot);
         if (Experiment.Resampling is null)
             WriteLegend(Experiment, _options, _workspace.Output);
+        var hasFailed = true;
         try
         {
             RunRest(pilot);
+            hasFailed = false;
         }
         finally
         {
-            Save();
+            Finish(hasFailed && !_workspace.Cancellation.IsCancellationRequested);
         }
         return _results;
     }
@@ -140,8 +144,6 @@ internal sealed class ReplicationRun
         if (!IsSaved(pilot))
             throw _file!.Refusal($"replication {pilot.Number} now gives other values, so its data or inputs have changed");
         var last = saved.Values.Keys.Last();
-        if (last > _count)
-            throw _file!.Refusal($"it holds more than {Numbers.Counted(_count, "replication")}");
         if (identity.LastStream is { } stream && last > pilot.Number)
         {
             _workspace.Random = RandomStream.FromState(stream) ?? throw _file!.Refusal("its random stream is damaged");
@@ -149,13 +151,17 @@ internal sealed class ReplicationRun
             if (!IsSaved(_replicator.Run(last)))
                 throw _file!.Refusal("each replication depends on what the ones before it left");
         }
+        if (identity.SlurmFolder is { } path && new SlurmFolder(path) is { HasPlan: true } folder)
+            _tasks = SlurmRun.PickUp(_workspace, _options.Get(SlurmRequest.Option), folder);
+        if (Math.Max(last, _tasks?.LastReplication ?? 0) > _count)
+            throw _file!.Refusal($"it holds more than {Numbers.Counted(_count, "replication")}");
         _results = saved;
-        _workspace.Output.Line($"(resuming with {Numbers.Count(saved.Count)} of {Numbers.Counted(_count, "replication")} done)");
+        var done = saved.Count + (_tasks?.CountSaved(saved) ?? 0);
+        _workspace.Output.Line($"(resuming with {Numbers.Count(done)} of {Numbers.Counted(_count, "replication")} done)");
     }
 
     private void RunRest(Replication pilot)
     {
-        var pending = _results.Pending(Enumerable.Range(1, _count));
         var slurm = _options.Get(SlurmRequest.Option);
         if (_replicator.SharedFile is { } shared && !_replicator.IsSequential)
         {
@@ -167,14 +173,18 @@ internal sealed class ReplicationRun
         }
         using var progress = new Progress(_workspace.Output, Title, _count, _results.Count, DotStep(_options));
         progress.Show(_results);
-        if (slurm is not null && pending.Length > 0)
+        if (_tasks is not null)
+            RunTasks(progress);
+        var pending = _results.Pending(Enumerable.Range(1, _count));
+        if (pending.Length == 0)
+            return;
+        if (_tasks is not null)
+            Finish(hasFailed: false);
+        if (slurm is not null)
         {
-            new SlurmRun(_workspace, slurm, Experiment, pilot).Run(pending, _results, elsewhere =>
-            {
-                progress.Show(_results, elsewhere);
-                if (_file?.IsDue == true)
-                    Save();
-            });
+            _tasks = SlurmRun.Prepare(_workspace, slurm, Experiment, pilot, pending);
+            Save(); // the file names the tasks' folder before any job exists
+            RunTasks(progress);
             return;
         }
 
@@ -186,8 +196,72 @@ internal sealed class ReplicationRun
                 (_identity, streamBefore) = (_identity with { LastStream = streamBefore.State }, _workspace.Random.Copy());
             progress.Show(_results);
             if (_file is not null && (_file.IsDue || _results.Count % _options.Get(SavingOption)!.Every == 0))
-                Save();
+                SaveMeanwhile();
         });
+    }
+
+    private void RunTasks(Progress progress) =>
+        _tasks!.Run(_results, elsewhere =>
+        {
+            progress.Show(_results, elsewhere);
+            if (_file?.IsDue == true)
+                SaveMeanwhile();
+        });
+
+    /// <summary>Saves, and only then lets go of the tasks' own files.</summary>
+    private void Finish(bool hasFailed)
+    {
+        var tasks = _tasks;
+        try
+        {
+            Save();
+        }
+        catch (DataException fault)
+        {
+            throw new ScriptError(fault.Code, fault.Message, Rescue());
+        }
+        _tasks = null;
+        if (tasks is not { IsGathered: true })
+            return;
+        if (hasFailed && _file is null && tasks.CountSaved(new()) > 0)
+            _workspace.Output.Warn($"note: what the tasks finished is in {tasks.Folder.Path}");
+        else
+            tasks.Folder.Delete();
+    }
+
+    /// <summary>Puts the results wherever they can be written, and says where they are.</summary>
+    private string? Rescue()
+    {
+        var ofTasks = _tasks is null ? null : $"the tasks' results are in {_tasks.Folder.Path}";
+        foreach (var folder in (string[])[_workspace.Directory, Path.GetTempPath()])
+        {
+            var path = Path.Combine(folder, $"recovered-{Guid.NewGuid():N}.dta");
+            try
+            {
+                Save(new(path));
+                return $"the results are in {path}, from which resume can go on{(ofTasks is null ? "" : $", and {ofTasks}")}";
+            }
+            catch (DataException)
+            {
+                // The same quota or full disk may hold here too.
+            }
+        }
+        return ofTasks;
+    }
+
+    /// <summary>A disk that is full for a while must not end a long run.</summary>
+    private void SaveMeanwhile()
+    {
+        try
+        {
+            Save();
+        }
+        catch (DataException fault)
+        {
+            if (!_hasWarnedOfSaving)
+                _workspace.Output.Warn($"Warning: {fault.Message}; the run goes on, and tries again");
+            _hasWarnedOfSaving = true;
+        }
     }
 
     private void RememberStream()
@@ -196,12 +270,13 @@ internal sealed class ReplicationRun
             _identity = _identity with { LastStream = _workspace.Random.State };
     }
 
-    private void Save()
+    private void Save(ResultsFile? elsewhere = null)
     {
         if (_file is null)
             return;
         var data = _results.AsData(Experiment);
         Describe?.Invoke(data);
-        _file.Write(data, _results, _identity, _count);
+        var identity = _identity with { SlurmFolder = _tasks is { IsGathered: false } ? _tasks.Folder.Path : null };
+        (elsewhere ?? _file).Write(data, _results, identity, _count);
     }
 }

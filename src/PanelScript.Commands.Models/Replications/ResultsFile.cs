@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace PanelScript.Commands.Models;
 
@@ -11,6 +12,10 @@ internal sealed record RunIdentity(string Fingerprint, string Stream, bool IsSeq
 {
     /// <summary>In a sequential run, the state before the last replication that finished.</summary>
     public string? LastStream { get; init; }
+
+    /// <summary>The folder of tasks whose results are not all in the file yet.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? SlurmFolder { get; init; }
 }
 
 /// <summary>

@@ -6,12 +6,20 @@ namespace PanelScript.Interpreter;
 [SuppressMessage("Design", "CA1001", Justification = "A token source without a timer holds nothing to release.")]
 internal sealed class Session(Workspace workspace)
 {
-    private CancellationTokenSource? _running;
+    private volatile CancellationTokenSource? _running;
+    private volatile bool _isEnding;
 
     public Workspace Workspace { get; } = workspace;
 
     /// <summary>True once exit has been given at the top level.</summary>
-    public bool HasEnded { get; private set; }
+    public bool HasEnded
+    {
+        get => field || _isEnding;
+        private set;
+    }
+
+    /// <summary>False while the session waits for a command.</summary>
+    public bool IsBusy { get; private set; }
 
     public int RunFile(string path, IEnumerable<string> arguments) =>
         Guard(() => DoFiles.Run(Workspace, path, string.Join(' ', arguments.Select(QuotedIfNeeded)), echo: true));
@@ -22,6 +30,7 @@ internal sealed class Session(Workspace workspace)
     public int RunNext(StatementReader reader) =>
         Guard(() =>
         {
+            IsBusy = false;
             if (reader.Read() is { } statement)
             {
                 StartCommand(); // Ctrl-C at the prompt does not count against the next command
@@ -44,10 +53,22 @@ internal sealed class Session(Workspace workspace)
         return true;
     }
 
+    /// <summary>Stops the running command and any that would follow, from any thread.</summary>
+    public void End()
+    {
+        _isEnding = true;
+        _running?.Cancel();
+    }
+
     private static string QuotedIfNeeded(string argument) =>
         argument.Length == 0 || argument.Contains(' ') ? Lexical.Quote(argument) : argument;
 
-    private void StartCommand() => Workspace.Cancellation = (_running = new()).Token;
+    private void StartCommand()
+    {
+        (IsBusy, Workspace.Cancellation) = (true, (_running = new()).Token);
+        if (_isEnding)
+            _running.Cancel();
+    }
 
     private int Guard(Action action)
     {
@@ -66,7 +87,7 @@ internal sealed class Session(Workspace workspace)
         }
         finally
         {
-            Workspace.Runner.Flow = Flow.Next;
+            (Workspace.Runner.Flow, IsBusy) = (Flow.Next, false);
         }
     }
 }

@@ -122,7 +122,7 @@ internal sealed class Workspace : IDisposable
         name = name.Replace('\\', '/');
         if (name == "~" || name.StartsWith("~/", StringComparison.Ordinal))
             name = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile) + name[1..];
-        return Path.GetFullPath(Path.HasExtension(name) ? name : name + defaultExtension, Directory);
+        return Links.FullPath(Path.HasExtension(name) ? name : name + defaultExtension, Directory);
     }
 
     /// <summary><see cref="PathOf"/> for a file that is about to be written, which parallel replications must know of.</summary>

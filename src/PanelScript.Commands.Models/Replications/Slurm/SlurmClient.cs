@@ -9,9 +9,14 @@ internal static partial class SlurmClient
 {
     private const int UsualArraySize = 1001;
 
+    /// <summary>sbatch alone obeys this, and would send the jobs where squeue and scancel do not look.</summary>
+    public const string ClustersVariable = "SBATCH_CLUSTERS";
+
+    private static readonly TimeSpan LongestCall = TimeSpan.FromMinutes(2);
+
     public static void RequireInstalled()
     {
-        if (Find("sbatch") is null)
+        if (!IsInstalled)
             throw new ScriptError(
                 601,
                 "sbatch not found, so slurm() cannot be used here",
@@ -29,28 +34,38 @@ internal static partial class SlurmClient
             .Min();
     }
 
-    /// <summary>Submits an array, and returns its job's number.</summary>
-    public static string Submit(IEnumerable<string> arguments)
+    public static Submission Submit(IEnumerable<string> arguments)
     {
         var (code, output, errors) = Call("sbatch", ["--parsable", .. arguments]);
+        var message = (errors + output).Trim().ReplaceLineEndings("; ");
         return code == 0 && JobNumber().Match(output) is { Success: true } job
-            ? job.Groups[1].Value
-            : throw new ScriptError(691, $"sbatch refused the job: {(errors + output).Trim().ReplaceLineEndings("; ")}");
+            ? new(job.Groups[1].Value, message, IsRefusal: false)
+            : new(null, message, IsRefusal: code is > 0 and < 128 && !Passing().IsMatch(message));
     }
 
-    /// <summary>This user's array tasks that are waiting or running; null if the controller did not answer.</summary>
-    public static HashSet<(string Job, string Task)>? Queue()
+    /// <summary>This user's array tasks, those that ended lately too; null if the controller did not answer.</summary>
+    public static List<QueuedTask>? Queue(CancellationToken cancel = default)
     {
         var (code, output, _) = Call(
             "squeue",
-            ["--noheader", "--all", "--array", $"--user={Environment.UserName}", "--format=%F %K"]
+            ["--noheader", "--all", "--array", "--states=all", $"--user={Environment.UserName}", "--format=%F %K %T %o"],
+            cancel
         );
         return code != 0
             ? null
-            : [.. output.Split('\n').Select(line => line.Trim().Split(' ')).Select(words => (words[0], words[^1]))];
+            :
+            [
+                .. from line in output.Split('\n')
+                let words = line.Trim().Split(' ', 4)
+                where words.Length > 1
+                select new QueuedTask(words[0], words[1], words.ElementAtOrDefault(2) ?? "", words.ElementAtOrDefault(3) ?? ""),
+            ];
     }
 
-    public static bool Cancel(IEnumerable<string> jobs) => Call("scancel", jobs).Code == 0;
+    /// <summary>A busy controller gets a second chance.</summary>
+    public static bool Cancel(IReadOnlyList<string> jobs) => Call("scancel", jobs).Code == 0 || Call("scancel", jobs).Code == 0;
+
+    public static bool IsInstalled => Find("sbatch") is not null;
 
     private static string? Find(string program) =>
         (Environment.GetEnvironmentVariable("PATH") ?? "")
@@ -58,7 +73,11 @@ internal static partial class SlurmClient
             .Select(folder => Path.Combine(folder, program))
             .FirstOrDefault(File.Exists);
 
-    private static (int Code, string Output, string Errors) Call(string program, IEnumerable<string> arguments)
+    private static (int Code, string Output, string Errors) Call(
+        string program,
+        IEnumerable<string> arguments,
+        CancellationToken cancel = default
+    )
     {
         var start = new ProcessStartInfo(Find(program) ?? throw new ScriptError(601, $"Slurm's {program} not found"), arguments)
         {
@@ -72,10 +91,17 @@ internal static partial class SlurmClient
             start.Environment.Remove(name);
         using var process = Process.Start(start)!;
         process.StandardInput.Close();
-        var errors = process.StandardError.ReadToEndAsync();
-        var output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        return (process.ExitCode, output, errors.Result);
+        var (output, errors) = (process.StandardOutput.ReadToEndAsync(cancel), process.StandardError.ReadToEndAsync(cancel));
+        try
+        {
+            return Task.WhenAll(output, errors, process.WaitForExitAsync(cancel)).Wait(LongestCall, cancel)
+                ? (process.ExitCode, output.Result, errors.Result)
+                : (-1, "", $"{program} timed out");
+        }
+        finally
+        {
+            process.Kill();
+        }
     }
 
     [GeneratedRegex(@"(?:MaxArraySize|max_array_tasks)\s*=\s*(\d{1,9})")]
@@ -84,6 +110,20 @@ internal static partial class SlurmClient
     [GeneratedRegex(@"^(\d+)(;.*)?$", RegexOptions.Multiline)]
     private static partial Regex JobNumber();
 
-    [GeneratedRegex("^(SQUEUE_|SCANCEL_|SBATCH_WAIT$)")]
+    [GeneratedRegex($"^(SQUEUE_|SCANCEL_|SBATCH_WAIT$|{ClustersVariable}$)")]
     private static partial Regex Filter();
+
+    [GeneratedRegex("timed out|time-?out|unable to contact|temporarily|connection|zero bytes|standby mode", RegexOptions.IgnoreCase)]
+    private static partial Regex Passing();
+}
+
+/// <param name="Job">Null if sbatch gave no number. Unless it refused, the job may have been queued all the same.</param>
+internal sealed record Submission(string? Job, string Message, bool IsRefusal);
+
+/// <summary>A line of squeue.</summary>
+internal sealed record QueuedTask(string Job, string Index, string State, string Command)
+{
+    public bool HasEnded =>
+        State is "COMPLETED" or "FAILED" or "CANCELLED" or "TIMEOUT" or "PREEMPTED" or "NODE_FAIL" or "OUT_OF_MEMORY"
+            or "BOOT_FAIL" or "DEADLINE" or "REVOKED";
 }

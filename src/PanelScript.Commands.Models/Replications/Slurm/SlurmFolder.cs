@@ -30,7 +30,17 @@ internal sealed class SlurmFolder(string path)
     // Blocks within blocks are a few levels of JSON each.
     private static readonly JsonSerializerOptions Json = new() { MaxDepth = 1000 };
 
+    private const string Prefix = "panelscript-slurm-";
+
+    /// <summary>NFS may hide a new file for up to a minute (acdirmax), and show an old one for as long.</summary>
+    public static readonly TimeSpan LongestDelay = TimeSpan.FromSeconds(75);
+
     public string Path { get; } = path;
+
+    /// <summary>No other run has this name, so it also tells this run's jobs in the queue.</summary>
+    public string Name => System.IO.Path.GetFileName(Path);
+
+    public bool HasPlan => Name.StartsWith(Prefix, StringComparison.Ordinal) && System.IO.File.Exists(File("plan.json"));
 
     public string Script => File("task.sh");
 
@@ -44,6 +54,30 @@ internal sealed class SlurmFolder(string path)
 
     public ResultsFile Results(int task) => new(File($"task-{task}.dta"));
 
+    public static SlurmFolder NewIn(string parent) => new(System.IO.Path.Combine(parent, Prefix + Guid.NewGuid().ToString("N")[..12]));
+
+    /// <summary>What a task has saved; null if nothing can be read just now.</summary>
+    public ReplicationResults? Saved(int task)
+    {
+        try
+        {
+            return Results(task).Read()?.Results;
+        }
+        catch (DataException)
+        {
+            return null; // a file that a node has just replaced may be stale here
+        }
+    }
+
+    /// <summary>The latest job of each task, for a later run that picks them up.</summary>
+    public void WriteJobs(IEnumerable<string?> jobs) =>
+        AtomicFile.Write(File("jobs.json"), replace: true, stream => JsonSerializer.Serialize(stream, jobs));
+
+    public string?[] ReadJobs() =>
+        System.IO.File.Exists(File("jobs.json"))
+            ? JsonSerializer.Deserialize<string?[]>(System.IO.File.ReadAllBytes(File("jobs.json"))) ?? []
+            : [];
+
     public void Write(SlurmPlan plan, Dataset data)
     {
         Directory.CreateDirectory(Path);
@@ -54,11 +88,9 @@ internal sealed class SlurmFolder(string path)
         AtomicFile.Write(File("plan.json"), replace: false, stream => JsonSerializer.Serialize(stream, plan, Json));
     }
 
-    public (SlurmPlan Plan, Dataset Data) Read() =>
-        (
-            JsonSerializer.Deserialize<SlurmPlan>(System.IO.File.ReadAllBytes(File("plan.json")), Json)!,
-            DtaReader.Read(File("data.dta")).Data
-        );
+    public SlurmPlan ReadPlan() => JsonSerializer.Deserialize<SlurmPlan>(System.IO.File.ReadAllBytes(File("plan.json")), Json)!;
+
+    public Dataset ReadData() => DtaReader.Read(File("data.dta")).Data;
 
     public void Delete()
     {

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace PanelScript.Commands.Models;
 
 /// <summary>The option slurm().</summary>
@@ -14,7 +16,7 @@ internal sealed record SlurmRequest(int Jobs, IReadOnlyList<string> Flags, strin
     );
 
     // With any of these, the tasks would not be the ones that are waited for.
-    private static readonly string[] Reserved = ["--array", "-a", "--wrap", "--wait", "-W", "--test-only", "--clusters", "-M"];
+    private static readonly string[] Reserved = ["--array", "--wrap", "--wait", "--test-only", "--clusters"];
 
     private static SlurmRequest Read(string text)
     {
@@ -22,9 +24,7 @@ internal sealed record SlurmRequest(int Jobs, IReadOnlyList<string> Flags, strin
         var flags = Interpreter.Option.Text("OPTions", "further arguments for sbatch");
         var folder = Interpreter.Option.Text("FOLDer", "a folder that every node sees");
         var options = new OptionValues([jobs, flags, folder], text);
-        var words = Words(options.Get(flags) ?? "");
-        bool IsReserved(string word) =>
-            Reserved.Contains(word.StartsWith("--", StringComparison.Ordinal) ? word.Split('=')[0] : TextTable.Cut(word, 2));
+        var words = Words(options.Get(flags) ?? "").Select(Loud).OfType<string>().ToList();
         return words.Find(IsReserved) is { } reserved
             ? throw Errors.Invalid(
                 $"{reserved} cannot be passed to sbatch",
@@ -32,6 +32,19 @@ internal sealed record SlurmRequest(int Jobs, IReadOnlyList<string> Flags, strin
             )
             : new(options.Get(jobs), words, options.Get(folder) ?? ".");
     }
+
+    private static bool IsReserved(string word) =>
+        Array.Exists(Reserved, flag => Spells(word, flag)) || Regex.IsMatch(word, "^-[HOsv]*[aWM]");
+
+    /// <summary>The word without any request for quiet, under which sbatch does not print the job's number.</summary>
+    private static string? Loud(string word) =>
+        Spells(word, "--quiet") ? null
+        : Regex.Replace(word, "(?<=^-[HOQsv]*)Q", "") is not "-" and var rest ? rest
+        : null;
+
+    /// <summary>sbatch takes any start of a long flag for the whole.</summary>
+    private static bool Spells(string word, string flag) =>
+        word.Split('=')[0] is { Length: > 3 } start && flag.StartsWith(start, StringComparison.Ordinal);
 
     /// <summary>
     /// Splits at spaces outside quotes, and removes the quotes. Nothing else is special, since no shell reads these.

@@ -9,7 +9,7 @@ internal static class SlurmTask
     public const string Argument = "--slurm-task";
 
     /// <summary>Returns whether the task finished.</summary>
-    public static bool Run(string path, CommandRegistry commands, TextWriter log)
+    public static bool Run(string path, CommandRegistry commands, TextWriter log, CancellationToken stop)
     {
         if (Variable("SLURM_ARRAY_TASK_ID") is not { } task)
         {
@@ -19,7 +19,7 @@ internal static class SlurmTask
         var folder = new SlurmFolder(path);
         try
         {
-            Run(folder, task, commands, log);
+            Run(folder, task, commands, log, stop);
             return true;
         }
         catch (Exception exception)
@@ -35,12 +35,15 @@ internal static class SlurmTask
         }
     }
 
-    private static void Run(SlurmFolder folder, int task, CommandRegistry commands, TextWriter log)
+    private static void Run(SlurmFolder folder, int task, CommandRegistry commands, TextWriter log, CancellationToken stop)
     {
-        var (plan, data) = folder.Read();
+        for (var waited = 0; !folder.HasPlan && waited < SlurmFolder.LongestDelay.TotalSeconds; waited++)
+            stop.WaitHandle.WaitOne(1000);
+        var plan = folder.ReadPlan();
         if (plan.Release != SlurmPlan.ReleaseOf(commands))
             throw new ScriptError(459, "the node runs another build of PanelScript");
-        using var workspace = plan.Workspace.Restore(commands, data, log);
+        using var workspace = plan.Workspace.Restore(commands, folder.ReadData(), log);
+        workspace.Cancellation = stop;
         workspace.Settings.Processors = Math.Clamp(Settings.GrantedProcessors ?? 1, 1, Environment.ProcessorCount);
         log.WriteLine(
             $"task {task} on {Environment.MachineName} with {Numbers.Counted(workspace.Settings.Processors, "processor")}"
@@ -61,14 +64,23 @@ internal static class SlurmTask
         var (file, numbers) = (folder.Results(task), plan.Tasks[task]);
         var results = file.Read()?.Results ?? new();
         var identity = new RunIdentity(plan.Release, workspace.Random.State, IsSequential: false);
-        replicator.Run(results.Pending(numbers), replication =>
+        void Save() => file.Write(results.AsData(plan.Experiment), results, identity, numbers.Length);
+        try
         {
-            if (replicator.SharedFile is { } shared)
-                throw Replicator.SharedFileError(shared);
-            results.Add(replication);
-            if (file.IsDue || results.Count == numbers.Length)
-                file.Write(results.AsData(plan.Experiment), results, identity, numbers.Length);
-        });
+            replicator.Run(results.Pending(numbers), replication =>
+            {
+                if (replicator.SharedFile is { } shared)
+                    throw Replicator.SharedFileError(shared);
+                results.Add(replication);
+                if (file.IsDue || results.Count == numbers.Length)
+                    Save();
+            });
+        }
+        catch (Exception) when (stop.IsCancellationRequested && results.Count > 0)
+        {
+            Save(); // Slurm gives notice before it pre-empts a task, or ends it at its time limit
+            throw;
+        }
     }
 
     private static int? Variable(string name) =>
