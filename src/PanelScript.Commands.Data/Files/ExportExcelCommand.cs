@@ -78,10 +78,10 @@ internal sealed class ExportExcelCommand : ICommand
         var addsToFile = (call.Has(Sheet) || manner != "") && !call.Get(DataFiles.Replace) && File.Exists(path);
         DataFiles.Write(workspace, name, ".xlsx", addsToFile || call.Get(DataFiles.Replace), stream =>
         {
-            writer.Write(workspace.Data, variables, rows, stream, addsToFile ? path : null, workspace.Cancellation);
+            var notes = writer.Write(workspace.Data, variables, rows, stream, addsToFile ? path : null, workspace.Cancellation);
             return path.EndsWith(".xls", StringComparison.OrdinalIgnoreCase)
-                ? ["the file is in .xlsx format; Excel will ask before opening it under a name that ends in .xls"]
-                : [];
+                ? [.. notes, "the file is in .xlsx format; Excel will ask before opening it under a name that ends in .xls"]
+                : notes;
         });
     }
 }

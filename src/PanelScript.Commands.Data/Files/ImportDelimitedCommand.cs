@@ -52,10 +52,12 @@ internal sealed class ImportDelimitedCommand : ICommand
         "skip",
         "include"
     );
-    private static readonly Option<string?> MaxQuotedRows = Option.Raw(
+    private static readonly Option<int> MaxQuotedRows = Option.Of(
         "MAXQUOTEDRows",
         "#|unlimited",
-        "changes nothing: a quoted value may span any number of lines"
+        int.MaxValue,
+        "the most lines that a quoted value may span",
+        text => text is "unlimited" or "0" ? int.MaxValue : Position(text, int.MaxValue)
     );
 
     private static readonly Option<(int, int)> RowRange = Range("ROWRange", "the rows of the file to read");
@@ -114,6 +116,7 @@ internal sealed class ImportDelimitedCommand : ICommand
             Delimiters = call.Get(Delimiters).Marks,
             CollapseDelimiters = call.Get(Delimiters).Collapse,
             HeaderRow = call.Get(VarNames),
+            GivenNames = Lexical.Words(DataFiles.ListIn(call)),
             Case = DataFiles.CaseOf(call.Get(Case)),
             RowRange = call.Get(RowRange),
             ColumnRange = call.Get(ColumnRange),
@@ -125,7 +128,14 @@ internal sealed class ImportDelimitedCommand : ICommand
                 : null,
             DecimalSeparator = call.Get(DecimalSeparator),
             GroupSeparator = call.Get(GroupSeparator),
-            BindQuotes = call.Get(BindQuotes) != "nobind",
+            Binding = (call.Has(BindQuotes) ? call.Get(BindQuotes) : null) switch
+            {
+                "strict" => QuoteBinding.AcrossLines,
+                "loose" => QuoteBinding.WithinLine,
+                "nobind" => QuoteBinding.None,
+                _ => null,
+            },
+            MaxQuotedLines = call.Get(MaxQuotedRows),
             StripQuotes = call.Get(StripQuotes) switch
             {
                 "yes" => QuoteStripping.All,

@@ -41,6 +41,7 @@ internal sealed class InsheetCommand : ICommand
                 call.OneOf(AsFloat, AsDouble) is null ? null
                 : call.Has(AsFloat) ? StorageType.Float
                 : StorageType.Double,
+            GivenNames = Lexical.Words(call.Main),
             Case = call.Get(Case) ? NameCase.Preserve : NameCase.Lower,
             Cancel = workspace.Cancellation,
         };

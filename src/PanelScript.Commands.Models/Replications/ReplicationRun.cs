@@ -151,7 +151,7 @@ internal sealed class ReplicationRun
             if (!IsSaved(_replicator.Run(last)))
                 throw _file!.Refusal("each replication depends on what the ones before it left");
         }
-        if (identity.SlurmFolder is { } path && new SlurmFolder(path) is { HasPlan: true } folder)
+        if (identity.SlurmFolder is { } path && new SlurmFolder(path) is { IsOfARun: true } folder)
             _tasks = SlurmRun.PickUp(_workspace, _options.Get(SlurmRequest.Option), folder);
         if (Math.Max(last, _tasks?.LastReplication ?? 0) > _count)
             throw _file!.Refusal($"it holds more than {Numbers.Counted(_count, "replication")}");

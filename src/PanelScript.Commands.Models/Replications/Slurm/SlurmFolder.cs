@@ -40,7 +40,10 @@ internal sealed class SlurmFolder(string path)
     /// <summary>No other run has this name, so it also tells this run's jobs in the queue.</summary>
     public string Name => System.IO.Path.GetFileName(Path);
 
-    public bool HasPlan => Name.StartsWith(Prefix, StringComparison.Ordinal) && System.IO.File.Exists(File("plan.json"));
+    public bool HasPlan => System.IO.File.Exists(File("plan.json"));
+
+    /// <summary>A saved file may name any folder, and only one of ours may be read and then deleted.</summary>
+    public bool IsOfARun => Name.StartsWith(Prefix, StringComparison.Ordinal) && HasPlan;
 
     public string Script => File("task.sh");
 

@@ -1,42 +1,16 @@
 namespace PanelScript.Data;
 
 /// <summary>
-/// Decides which scanned columns are numbers, how the file writes them, and in what type they keep their digits.
+/// Decides which scanned columns are numbers, how each writes them, and in what type they keep their digits.
+/// A column is judged by its own cells, the delimiter and the options, and never by another column.
 /// </summary>
-internal sealed class ColumnTyping
+internal sealed class ColumnTyping(DelimitedLayout layout, DelimitedOptions options)
 {
-    private readonly DelimitedOptions options;
-    private readonly NumberStyle? declared;
-    private readonly bool pointIsCertain;
-    private readonly bool commaSeparatesFields;
+    private readonly NumberStyle? declared = NumberStyle.From(options);
+    private readonly bool commaSeparatesFields = layout.Delimiter == ",";
 
     /// <summary>The names of the variables that each remark is about.</summary>
     private readonly Dictionary<string, List<string>> remarks = [];
-
-    /// <summary>Each text column as numbers in either style; null where some cell is not a number.</summary>
-    private readonly Dictionary<ScannedColumn, (ScannedColumn? Point, ScannedColumn? Comma)> readings = [];
-
-    public ColumnTyping(ScannedTable table, DelimitedLayout layout, DelimitedOptions options)
-    {
-        (this.options, declared, commaSeparatesFields) = (options, NumberStyle.From(options), layout.Delimiter == ",");
-        for (var i = 0; i < table.Columns.Count; i++)
-        {
-            var column = table.Columns[i];
-            if (column.IsText && !options.IsStringColumn(i + 1))
-            {
-                var (point, comma) = declared is null
-                    ? (Convert(column, NumberStyle.Point), Convert(column, NumberStyle.Comma))
-                    : (Convert(column, declared), null);
-                readings[column] = (point, comma);
-                pointIsCertain |= point is not null && comma is null;
-                CommaIsCertain |= comma is not null && point is null && Array.Exists(column.Texts, cell => cell.Contains(','));
-            }
-            pointIsCertain |= column.Traits.HasFlag(CellTraits.DecimalPoint) && !column.Traits.HasFlag(CellTraits.Text);
-        }
-    }
-
-    /// <summary>Whether some column makes sense only with decimal commas.</summary>
-    public bool CommaIsCertain { get; }
 
     public IEnumerable<string> Notes =>
         remarks.Select(remark =>
@@ -72,15 +46,10 @@ internal sealed class ColumnTyping
         {
             Remark(name, $"read as numbers, without their leading zeros; stringcols({number}) keeps them");
         }
-        if (
-            !column.IsText
-            && (column.Traits & (CellTraits.Point | CellTraits.DecimalPoint)) == CellTraits.Point
-            && !commaSeparatesFields
-            && !pointIsCertain
-            && declared is null
-        )
+        var pointsMayGroup = (column.Traits & (CellTraits.Point | CellTraits.DecimalPoint)) == CellTraits.Point;
+        if (pointsMayGroup && !commaSeparatesFields && declared is null)
         {
-            Remark(name, "points were read as decimal marks; if they separate thousands, add groupseparator(.)");
+            Remark(name, "points were read as decimal marks; if they separate thousands, add decimalseparator(,)");
         }
         return Variable.Numeric(name, TypeOf(numeric, name), numeric.Numbers);
     }
@@ -102,32 +71,22 @@ internal sealed class ColumnTyping
 
     private ScannedColumn? Choose(ScannedColumn column, string name, bool forced)
     {
-        var (point, comma) = readings[column];
-        if (declared is null && (point ?? comma) is not null && Array.Exists(column.Texts, cell => cell.Trim().Contains(' ')))
+        var point = Convert(column, declared ?? NumberStyle.Point);
+        var comma = declared is null ? Convert(column, NumberStyle.Comma) : null;
+        bool Has(char mark) => Array.Exists(column.Texts, cell => cell.Trim().Contains(mark));
+        if (declared is null && (point ?? comma) is not null && Has(' '))
         {
             Remark(name, "spaces between digits were taken to separate thousands; stringcols() keeps them");
         }
-        if (
-            point is not null
-            && (declared is not null || (comma is not null && point.Numbers.AsSpan().SequenceEqual(comma.Numbers)))
-        )
+        if (point is not null && (comma is null || commaSeparatesFields || !Has(',')))
         {
-            return point;
-        }
-        var commaIsFileStyle = CommaIsCertain && !pointIsCertain;
-        var pointIsFileStyle = !CommaIsCertain && (pointIsCertain || commaSeparatesFields);
-        if (
-            point is not null
-            && (comma is null || pointIsFileStyle || !Array.Exists(column.Texts, cell => cell.Contains(',')) && !commaIsFileStyle)
-        )
-        {
-            if (Array.Exists(column.Texts, cell => cell.Contains(',')))
+            if (declared is null && Has(','))
             {
                 Remark(name, "commas were read as thousands separators; decimalseparator(,) reads them as decimal marks");
             }
             return point;
         }
-        if (comma is not null && (commaIsFileStyle || (point is null && CommaIsCertain && !commaSeparatesFields)))
+        if (point is null && comma is not null && Has(',') && !(commaSeparatesFields && Array.TrueForAll(column.Texts, MayListCodes)))
         {
             Remark(name, "read with a decimal comma, and any points as thousands separators");
             return comma;
@@ -141,7 +100,19 @@ internal sealed class ColumnTyping
             Remark(name, forced ? throw new DataException(198, $"{name}: {problem}") : $"kept as text, since {problem}");
             return null;
         }
-        return Mixed(column, name, forced, declared ?? (commaIsFileStyle ? NumberStyle.Comma : NumberStyle.Point));
+        return Mixed(column, name, forced, declared ?? (IsMostlyCommaStyle(column) ? NumberStyle.Comma : NumberStyle.Point));
+    }
+
+    /// <summary>As the answers to "choose all that apply" do: 1,3.</summary>
+    private static bool MayListCodes(string cell) =>
+        !cell.Contains(',') || Array.TrueForAll(cell.Split(','), code => code is [>= '1' and <= '9'] or [>= '1' and <= '9', >= '0' and <= '9']);
+
+    /// <summary>For a column that also has words: some cell needs a decimal comma, and none a decimal point.</summary>
+    private bool IsMostlyCommaStyle(ScannedColumn column)
+    {
+        bool Needs(NumberStyle style, NumberStyle other) =>
+            column.Texts.Take(200).Any(cell => style.Parse(cell, out _) != CellTraits.Text && other.Parse(cell, out _) == CellTraits.Text);
+        return !commaSeparatesFields && Needs(NumberStyle.Comma, NumberStyle.Point) && !Needs(NumberStyle.Point, NumberStyle.Comma);
     }
 
     /// <summary>A column with words in it. Where it is mostly numbers, the user will want to know which words.</summary>

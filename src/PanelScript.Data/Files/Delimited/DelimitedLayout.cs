@@ -4,7 +4,6 @@ namespace PanelScript.Data;
 internal sealed class DelimitedLayout
 {
     private const int SampleLines = 100;
-    private const int MaxTitleRows = 30;
 
     private readonly List<string[]> records;
 
@@ -30,7 +29,7 @@ internal sealed class DelimitedLayout
         {
             start++;
         }
-        var header = options.HeaderRow - 1 ?? FindHeader(start, options, notes);
+        var header = options.HeaderRow - 1 ?? new HeaderSearch(records, Delimiter, options, notes).Find(start);
         if (header >= records.Count)
         {
             throw new DataException(198, $"varnames({header + 1}) is past the end of file {text.Name}");
@@ -80,69 +79,6 @@ internal sealed class DelimitedLayout
             && bestScore > 0
             && lines[1..].TrueForAll(line => line == "" || NumberStyle.IsNumberInAnyStyle(line));
         return isOneColumn ? ";" : best;
-    }
-
-    private int FindHeader(int start, DelimitedOptions options, List<string> notes)
-    {
-        if (start == records.Count)
-        {
-            return -1;
-        }
-        var width = MostCommon(records[start..].ConvertAll(Extent).FindAll(extent => extent > 0));
-        var full = records.FindIndex(start, record => Extent(record) >= width);
-        var titleWidth = Math.Max(width / 2, width - 2);
-        if (
-            full > start
-            && full <= start + MaxTitleRows
-            && records[start..full].TrueForAll(record => Extent(record) <= Math.Max(titleWidth, 2))
-            && IsHeader(full)
-        )
-        {
-            var title = string.Join(Delimiter, records[start][..Extent(records[start])]);
-            notes.Add($"the names are in row {full + 1}; the text above them was skipped: \"{StorageType.Truncate(title, 60)}\"");
-            return full;
-        }
-        if (IsHeader(start))
-        {
-            return start;
-        }
-        if (options.RowRange.First <= start + 1)
-        {
-            notes.Add(
-                $"row {start + 1} looks like data, so the variables are v1, v2, ...; "
-                    + $"if it holds names, add varnames({start + 1})"
-            );
-        }
-        return -1;
-    }
-
-    /// <summary>Names are words above numbers or, where no column has numbers, distinct words that do not recur below.</summary>
-    private bool IsHeader(int row)
-    {
-        var candidate = records[row];
-        var allAreWords = true;
-        for (var column = 0; column < Extent(candidate); column++)
-        {
-            var heading = candidate[column];
-            var isWord = NumberCell.Parse(heading, out _) == CellTraits.Text && !NumberStyle.IsNumberInAnyStyle(heading);
-            var (numbers, words, recurs) = (0, 0, false);
-            foreach (var record in records[(row + 1)..].FindAll(record => column < record.Length))
-            {
-                var traits = NumberCell.Parse(record[column], out _);
-                var isNumber =
-                    traits.HasFlag(CellTraits.Number)
-                    || (traits == CellTraits.Text && NumberStyle.IsNumberInAnyStyle(record[column]));
-                numbers += isNumber ? 1 : 0;
-                words += !isNumber && traits == CellTraits.Text ? 1 : 0;
-                recurs |= record[column] == heading;
-            }
-            if (isWord && numbers > words)
-            {
-                return true;
-            }
-            allAreWords &= isWord && !recurs && Array.IndexOf(candidate, heading) == column && heading.Any(char.IsLetter);
-        }
-        return allAreWords;
     }
 
     /// <summary>The larger wins a tie; 0 if there are none.</summary>

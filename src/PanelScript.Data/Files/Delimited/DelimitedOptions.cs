@@ -9,6 +9,14 @@ internal enum QuoteStripping
     None,
 }
 
+/// <summary>How far double quotes hold a value together.</summary>
+internal enum QuoteBinding
+{
+    AcrossLines,
+    WithinLine,
+    None,
+}
+
 /// <summary>What the user says about a delimited file. Whatever is null is detected. Rows and columns count from 1.</summary>
 internal sealed record DelimitedOptions
 {
@@ -22,6 +30,9 @@ internal sealed record DelimitedOptions
 
     /// <summary>The row that holds the names, or 0 for none.</summary>
     public int? HeaderRow { get; init; }
+
+    /// <summary>The names that the user gives the first columns, which suggests that the file has none.</summary>
+    public IReadOnlyList<string> GivenNames { get; init; } = [];
 
     public NameCase Case { get; init; }
 
@@ -40,8 +51,14 @@ internal sealed record DelimitedOptions
 
     public char? GroupSeparator { get; init; }
 
+    /// <summary>Null binds across lines too, and says so where that happens.</summary>
+    public QuoteBinding? Binding { get; init; }
+
     /// <summary>Whether a delimiter between double quotes is part of the value.</summary>
-    public bool BindQuotes { get; init; } = true;
+    public bool BindQuotes => Binding != QuoteBinding.None;
+
+    /// <summary>The most lines that one row's quoted values may span.</summary>
+    public int MaxQuotedLines { get; init; } = int.MaxValue;
 
     public QuoteStripping StripQuotes { get; init; }
 

@@ -13,16 +13,18 @@ internal static class DelimitedReader
         var start = new byte[Math.Min(stream.Length, 512)];
         stream.ReadExactly(start);
         var marked = TextCodec.Marked(start);
-        RefuseBinary(start, name, isUnicode: (marked ?? options.Encoding) is UnicodeEncoding or UTF32Encoding);
 
-        // "utf-16" does not say which byte order, so the file's own mark comes first.
-        var encoding = marked ?? options.Encoding ?? TextCodec.StrictUtf8;
+        // "utf-16" does not say which byte order, so there the file's own mark decides.
+        var obeysMark = options.Encoding is null || options.Encoding.GetType() == marked?.GetType();
+        var encoding = (obeysMark ? marked : null) ?? options.Encoding ?? TextCodec.StrictUtf8;
+        RefuseBinary(start, name, isUnicode: (marked ?? encoding) is UnicodeEncoding or UTF32Encoding);
+        List<string> notes =
+            marked is not null && !obeysMark ? [$"the file is marked as {marked.WebName}, but was read as encoding() says"]
+            : encoding is UnicodeEncoding ? ["the text is UTF-16"]
+            : [];
         try
         {
-            return Read(
-                new DelimitedText(stream, name, encoding, options),
-                encoding is UnicodeEncoding ? ["the text is UTF-16"] : []
-            );
+            return Read(new DelimitedText(stream, name, encoding, options), notes);
         }
         catch (DecoderFallbackException) when (encoding is UTF8Encoding && TextCodec.IsMostlyUtf8(stream))
         {
@@ -43,7 +45,7 @@ internal static class DelimitedReader
             throw new DataException(
                 198,
                 $"file {name} is not valid {encoding.WebName}: it has the bytes {Convert.ToHexString(fault.BytesUnknown ?? [])}",
-                marked is null
+                marked is null || !obeysMark
                     ? "leave encoding() out to have it detected"
                     : "it may be damaged, or joined from files in different encodings"
             );
@@ -66,7 +68,8 @@ internal static class DelimitedReader
     private static LoadedData Read(DelimitedText text, List<string> notes)
     {
         var (options, layout) = (text.Options, new DelimitedLayout(text, notes));
-        var (table, typing) = Scan(text, layout);
+        var table = Scan(text, layout);
+        var typing = new ColumnTyping(layout, options);
 
         var headings = new string[table.Columns.Count];
         for (var i = 0; i < headings.Length; i++)
@@ -88,7 +91,7 @@ internal static class DelimitedReader
     /// <summary>
     /// Scans until every column that needs its text has it. One pass is the rule; a word far down a column costs another.
     /// </summary>
-    private static (ScannedTable, ColumnTyping) Scan(DelimitedText text, DelimitedLayout layout)
+    private static ScannedTable Scan(DelimitedText text, DelimitedLayout layout)
     {
         var declared = NumberStyle.From(text.Options);
         var textColumns = new HashSet<int>();
@@ -106,8 +109,7 @@ internal static class DelimitedReader
         {
             var table = (Array.Exists(Rows.All(layout.Header.Length), AsText) ? null : PlainNumbers.TryScan(text, layout))
                 ?? new TableScanner(text, layout, AsText).Table;
-            var typing = new ColumnTyping(table, layout, text.Options);
-            var pointsAreInDoubt = declared is null ? typing.CommaIsCertain : declared.DecimalMark != '.';
+            var pointsAreInDoubt = declared is { DecimalMark: not '.' };
             var needsText = CellTraits.Text | CellTraits.TooLong | (pointsAreInDoubt ? CellTraits.Point : CellTraits.None);
             var known = textColumns.Count;
             for (var i = 0; i < table.Columns.Count; i++)
@@ -119,7 +121,7 @@ internal static class DelimitedReader
             }
             if (textColumns.Count == known)
             {
-                return (table, typing);
+                return table;
             }
         }
 

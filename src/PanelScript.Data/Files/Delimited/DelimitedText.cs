@@ -67,7 +67,11 @@ internal sealed class DelimitedText(Stream stream, string name, Encoding encodin
 
     private StreamReader Open()
     {
+        // A UTF-8 mark is no part of the text, in whatever encoding the user has that read.
+        Span<byte> start = stackalloc byte[3];
         stream.Position = 0;
+        stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        stream.Position = start.SequenceEqual(Encoding.UTF8.Preamble) ? start.Length : 0;
         var reader = new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, 1 << 15, leaveOpen: true);
         while (reader.Peek() == '\uFEFF')
         {
@@ -89,12 +93,13 @@ internal sealed class DelimitedText(Stream stream, string name, Encoding encodin
     {
         var any = $"(?:{string.Join('|', (options.Delimiters ?? [delimiter]).Select(Regex.Escape))})";
         var pattern = options.CollapseDelimiters ? $@"(?<edge>^{any}+|(?>{any}+)(?=\r?$))|{any}+" : any;
+        var unquotable = options.Binding == QuoteBinding.WithinLine ? @"\r\n" : "";
         using (reader)
         {
             return new(
                 Regex.Replace(
                     reader.ReadToEnd(),
-                    options.BindQuotes ? $"(?<quoted>\"[^\"]*\")|{pattern}" : pattern,
+                    options.BindQuotes ? $"(?<quoted>\"[^\"{unquotable}]*\")|{pattern}" : pattern,
                     match =>
                         match.Groups["quoted"].Success ? match.Value
                         : match.Groups["edge"].Success ? ""

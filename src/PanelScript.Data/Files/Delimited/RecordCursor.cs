@@ -23,7 +23,7 @@ internal sealed class RecordCursor : IDisposable
         (this.options, this.fileName) = (options, fileName);
         ordinaryQuotes = options is { BindQuotes: true, StripQuotes: QuoteStripping.Enclosing };
         reader = CsvReader.Create(
-            text,
+            options.Binding == QuoteBinding.WithinLine ? new LineBoundQuotes(text, separator) : text,
             new CsvReaderOptions
             {
                 Separator = separator,
@@ -43,19 +43,30 @@ internal sealed class RecordCursor : IDisposable
 
     public int FieldCount => reader.FieldCount;
 
+    /// <summary>Under <see cref="QuoteBinding.WithinLine"/>, a quote in this record was not closed on its line.</summary>
+    public bool HasUnboundQuote { get; private set; }
+
+    public int LineCount =>
+        reader.RawRecord.ContainsAny((byte)'\r', (byte)'\n') ? Encoding.UTF8.GetString(reader.RawRecord).ReplaceLineEndings("\n").Count('\n') + 1 : 1;
+
     /// <summary>A lone "" is not blank: it is how a row with one missing value is written.</summary>
     public bool IsLoneEmptyValue => reader.RawRecord.SequenceEqual("\"\""u8);
 
     /// <summary>The field as UTF-8; empty past the end of the record.</summary>
     public ReadOnlySpan<byte> this[int field] =>
-        ordinaryQuotes && misquotedRecord != Number ? reader.GetSpan(field) : Unusual(field);
+        HasUnboundQuote ? WithQuoteShown(Unusual(field))
+        : ordinaryQuotes && misquotedRecord != Number ? reader.GetSpan(field)
+        : Unusual(field);
 
     public bool Read()
     {
         Number++;
         try
         {
-            return reader.Read() && reader.RawRecord is not [0x1A]; // DOS programs end a file with Ctrl-Z
+            var hasRecord = reader.Read() && reader.RawRecord is not [0x1A]; // DOS programs end a file with Ctrl-Z
+            HasUnboundQuote =
+                hasRecord && options.Binding == QuoteBinding.WithinLine && reader.RawRecord.Contains((byte)LineBoundQuotes.HiddenQuote);
+            return hasRecord;
         }
         catch (CsvFormatException)
         {
@@ -78,6 +89,11 @@ internal sealed class RecordCursor : IDisposable
     }
 
     public void Dispose() => reader.Dispose();
+
+    private byte[] WithQuoteShown(ReadOnlySpan<byte> field) =>
+        Encoding.UTF8.GetBytes(
+            Encoding.UTF8.GetString(field).Replace($"{LineBoundQuotes.HiddenQuote}", options.StripQuotes == QuoteStripping.All ? "" : "\"")
+        );
 
     private ReadOnlySpan<byte> Unusual(int field)
     {
@@ -104,7 +120,7 @@ internal sealed class RecordCursor : IDisposable
             throw new DataException(
                 5101,
                 $"file {fileName} has an unmatched quote in row {Number}",
-                "mend the row, or use bindquotes(nobind) to read quotes as ordinary characters"
+                "mend the row, or use bindquotes(loose) to keep each quote to its own line"
             );
         }
     }

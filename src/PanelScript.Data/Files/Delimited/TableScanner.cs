@@ -10,7 +10,9 @@ internal sealed class TableScanner
     private readonly Predicate<int> asText;
     private readonly Oddity empty = new(),
         tooShort = new(),
-        tooLong = new();
+        tooLong = new(),
+        multiline = new(),
+        unbound = new();
     private readonly List<ScannedColumn> columns = [];
     private int rowCount;
     private int width;
@@ -45,11 +47,14 @@ internal sealed class TableScanner
                     $"with more than {width} fields",
                     "check for a delimiter inside a value, which shifts those after it"
                 ),
+                .. multiline.Note("with a quoted value that spans lines", "bindquotes(loose) makes each line a row"),
+                .. unbound.Note("with a quote that is not closed on its line", "bindquotes(strict) lets a value span lines"),
             ]
         );
 
     private void Add(RecordCursor record)
     {
+        CheckQuotes(record);
         var extent = record.FieldCount;
         while (extent > 0 && record[extent - 1].IsEmpty)
         {
@@ -76,6 +81,23 @@ internal sealed class TableScanner
             columns[i].Put(rowCount, record[i]);
         }
         rowCount++;
+    }
+
+    private void CheckQuotes(RecordCursor record)
+    {
+        var lines = record.LineCount;
+        if (lines > text.Options.MaxQuotedLines)
+        {
+            throw new DataException(
+                5101,
+                $"row {record.Number} of file {text.Name} has a quoted value that spans {lines:N0} lines",
+                "look for an unmatched quote, or use maxquotedrows(unlimited)"
+            );
+        }
+        if (lines > 1 && text.Options.Binding is null)
+            multiline.Add(record.Number);
+        if (record.HasUnboundQuote)
+            unbound.Add(record.Number);
     }
 
     private void Widen(int count)

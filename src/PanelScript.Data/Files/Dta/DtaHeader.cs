@@ -34,8 +34,8 @@ internal sealed class DtaHeader
         {
             throw new DataException(
                 610,
-                $"file {fileName} is in .dta format {release}; formats 104 to 119 can be read",
-                "in Stata, drop any alias variables and save the file again"
+                $"file {fileName} is in .dta format {release}; formats 104 to 121 can be read",
+                "in Stata, save it again with saveold"
             );
         }
         input.Tag("</release><byteorder>");
@@ -69,7 +69,7 @@ internal sealed class DtaHeader
                 {
                     [] => "the file is empty",
                     [(byte)'<', (byte)'s', ..] => "it was cut short or damaged in its first bytes",
-                    _ when command == "use" => $"it seems to be in format {start[0]}; formats 104 to 119 can be read",
+                    _ when command == "use" => $"it seems to be in format {start[0]}; formats 104 to 121 can be read",
                     _ => command is null ? "if it is text, read it with import delimited" : $"read it with {command}",
                 }
             );
@@ -92,10 +92,10 @@ internal sealed class DtaHeader
 
     private void ReadVariables(int count)
     {
-        var types = ReadList("variable_types", count, () =>
-            input.Unsigned(Layout.TypeCodeSize) is var code && Layout.TypeOf((int)code) is { } type
-                ? type
-                : throw input.Corrupt($"{code} is not a storage type")
+        var types = ReadList<StorageType?>("variable_types", count, () =>
+            (int)input.Unsigned(Layout.TypeCodeSize) is var code && code == DtaLayout.AliasCode && Layout.Release >= 120
+                ? null
+                : Layout.TypeOf(code) ?? throw input.Corrupt($"{code} is not a storage type")
         );
         var written = ReadList("varnames", count, () => input.Text(Layout.NameSize));
         var sortList = ReadList("sortlist", count + 1, () => input.Unsigned(Layout.VariableCountSize));
@@ -106,7 +106,12 @@ internal sealed class DtaHeader
         var names = HeaderNames.From(written, NameCase.Preserve, i => $"v{i + 1}");
         for (var i = 0; i < count; i++)
         {
-            var variable = Outline.Add(Variable.AllMissing(names[i], types[i], 0));
+            if (types[i] is not { } type)
+            {
+                notes.Add($"{names[i]} was left out: it is an alias, whose values are in another frame; in Stata, frunalias copies them");
+                continue;
+            }
+            var variable = Outline.Add(Variable.AllMissing(names[i], type, 0));
             (variable.Label, variable.ValueLabel) = (labels[i], valueLabels[i]);
             variable.Format = formats[i].StartsWith('%') ? formats[i] : variable.Format;
             if (names[i] != written[i])

@@ -4,6 +4,10 @@ namespace PanelScript.Data;
 internal readonly record struct DtaLayout(int Release)
 {
     public const int StrLCode = 32768;
+
+    /// <summary>In 120 and 121, which are otherwise 118 and 119: a view of another frame's variable, with no cells of its own.</summary>
+    public const int AliasCode = 65525;
+
     public const int FirstMissingByte = 101;
     public const int FirstMissingInt = 32_741;
     public const int FirstMissingLong = 2_147_483_621;
@@ -20,14 +24,14 @@ internal readonly record struct DtaLayout(int Release)
         StorageType.Double,
     ];
 
-    public bool IsKnown => Release is 104 or 105 or 108 or 110 or 111 or 113 or 114 or 115 or 117 or 118 or 119;
+    public bool IsKnown => Release is 104 or 105 or 108 or 110 or 111 or 113 or 114 or 115 or (>= 117 and <= 121);
 
     public bool IsTagged => Release >= 117;
 
     public bool HasExtendedMissing => Release >= 113;
 
     /// <summary>Also the size of an entry in the sort list.</summary>
-    public int VariableCountSize => Release == 119 ? 4 : 2;
+    public int VariableCountSize => Release is 119 or 121 ? 4 : 2;
 
     public int RowCountSize => Release >= 118 ? 8 : 4;
 
@@ -52,7 +56,7 @@ internal readonly record struct DtaLayout(int Release)
     /// <summary>How many of the 8 bytes of a strL cell number the variable; the rest number the row.</summary>
     public int StrLVariableSize =>
         Release == 117 ? 4
-        : Release == 118 ? 2
+        : Release is 118 or 120 ? 2
         : 3;
 
     /// <summary>Null for a code that this release does not have.</summary>

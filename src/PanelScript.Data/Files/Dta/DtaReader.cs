@@ -1,6 +1,6 @@
 namespace PanelScript.Data;
 
-/// <summary>Reads .dta files of formats 104 to 119, in either byte order.</summary>
+/// <summary>Reads .dta files of formats 104 to 121, in either byte order.</summary>
 internal sealed class DtaReader
 {
     private const int BlockSize = 1 << 17;

@@ -59,8 +59,15 @@ internal sealed record ExcelReader
                 {
                     notes.Add($"read sheet {names[0]}, the first of {names.Count}; sheet() chooses another");
                 }
-                return chosen
-                    ?? throw new DataException(601, $"worksheet {Sheet} not found", $"{fileName} has {string.Join(", ", names)}");
+                if (chosen is null)
+                {
+                    throw new DataException(601, $"worksheet {Sheet} not found", $"{fileName} has {string.Join(", ", names)}");
+                }
+                if (StoredFormulas.Doubt(stream, chosen.Name, first, last) is { } doubt)
+                {
+                    notes.Add(doubt);
+                }
+                return chosen;
             },
             cancel
         );
@@ -124,7 +131,7 @@ internal sealed record ExcelReader
     private string? WhyText(List<(int Row, object Value)> words, int cellCount, CellAddress top) =>
         words switch
         {
-            [] => "it mixes dates with plain numbers",
+            [] => "it mixes dates, durations or plain numbers",
             [(0, _)] when !FirstRowHasNames => null,
             _ when words.TrueForAll(cell => NumberStyle.IsNumberInAnyStyle((string)cell.Value)) =>
                 "the cells hold numbers as text; see destring",
@@ -144,7 +151,8 @@ internal sealed record ExcelReader
     private Variable Numbers(string name, List<(int Row, object Value)> cells, int rowCount)
     {
         var hasDates = cells.Exists(cell => cell.Value is DateTime);
-        if (hasDates && cells.Exists(cell => cell.Value is double or int))
+        bool[] kinds = [hasDates, cells.Exists(cell => cell.Value is TimeSpan), cells.Exists(cell => cell.Value is double or int)];
+        if (kinds.Count(isPresent => isPresent) > 1)
         {
             return Strings(name, cells, rowCount);
         }

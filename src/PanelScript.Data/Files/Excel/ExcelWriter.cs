@@ -1,7 +1,5 @@
-using System.Globalization;
-using ClosedXML.Excel;
+using DocumentFormat.OpenXml;
 using DocumentFormat.OpenXml.Packaging;
-using Spreadsheet = DocumentFormat.OpenXml.Spreadsheet;
 
 namespace PanelScript.Data;
 
@@ -44,8 +42,9 @@ internal sealed record ExcelWriter
     /// <summary>Writes dates as text in this format; null writes them as Excel's dates.</summary>
     public DisplayFormat? DateFormat { get; init; }
 
+    /// <summary>Returns notes for the user.</summary>
     /// <param name="basis">The path of a workbook whose other sheets are kept; null starts a new one.</param>
-    public void Write(
+    public IReadOnlyList<string> Write(
         Dataset data,
         IReadOnlyList<Variable> variables,
         int[] rows,
@@ -63,73 +62,52 @@ internal sealed record ExcelWriter
                 "use export delimited"
             );
         }
-        using var book = basis is null ? new XLWorkbook() : Open(basis);
-        var sheet = OpenSheet(book);
-        for (var v = 0; v < variables.Count; v++)
+        RequireSheetName();
+        using var package = new MemoryStream();
+        var (document, sheet) = Open(basis, package);
+        bool hasFormulas;
+        using (document)
         {
-            cancel.ThrowIfCancellationRequested();
-            var (variable, column, format) = (variables[v], Corner.Column + v, DisplayFormat.Of(variables[v]));
             if (Header != HeaderRow.None)
-            {
-                sheet.Cell(Corner.Row, column).Value = Text(
-                    Header == HeaderRow.Labels && variable.Label != "" ? variable.Label : variable.Name,
-                    variable
-                );
-            }
+                sheet.Write(Corner, variables.Select(v => Text(Header == HeaderRow.Labels && v.Label != "" ? v.Label : v.Name, v)));
+            var formats = variables.Select(DisplayFormat.Of).ToList();
             for (var i = 0; i < rows.Length; i++)
             {
-                sheet.Cell(top + i, column).Value = Cell(data, variable, format, rows[i]);
+                cancel.ThrowIfCancellationRequested();
+                sheet.Write(Corner with { Row = top + i }, variables.Select((v, k) => Cell(data, v, formats[k], rows[i])));
             }
+            hasFormulas = sheet.Finish();
         }
-        using var saved = new MemoryStream();
-        book.SaveAs(saved);
-        RestoreDigits(saved, book);
-        saved.WriteTo(stream);
+        package.WriteTo(stream);
+        return hasFormulas ? ["the workbook's formulas keep their old values until a spreadsheet program opens and saves it"] : [];
     }
 
-    /// <summary>ClosedXML rounds numbers to 15 digits when it saves, and a double needs up to 17.</summary>
-    private static void RestoreDigits(Stream saved, XLWorkbook book)
+    private (SpreadsheetDocument, SheetEditor) Open(string? basis, MemoryStream package)
     {
-        using var document = SpreadsheetDocument.Open(saved, isEditable: true);
-        foreach (var entry in document.WorkbookPart!.Workbook!.Descendants<Spreadsheet.Sheet>())
-        {
-            if (
-                document.WorkbookPart.GetPartById(entry.Id!) is not WorksheetPart part
-                || !book.TryGetWorksheet(entry.Name!, out var sheet)
-            )
-            {
-                continue;
-            }
-            foreach (var cell in part.Worksheet!.Descendants<Spreadsheet.Cell>().Where(cell => cell.CellFormula is null))
-            {
-                if (sheet.Cell(cell.CellReference!.Value!).Value is { IsNumber: true } value)
-                {
-                    cell.CellValue = new(value.GetNumber().ToString(CultureInfo.InvariantCulture));
-                }
-            }
-        }
-    }
-
-    private static XLWorkbook Open(string path) => InputFile.Read(path, stream =>
+        if (basis is null)
+            return Editing(SpreadsheetDocument.Create(package, SpreadsheetDocumentType.Workbook));
+        return InputFile.Read(basis, stream =>
         {
             try
             {
-                Workbook.Check(stream, path);
-                var copy = new MemoryStream(); // the library reads it again when it saves
-                stream.CopyTo(copy);
-                return new XLWorkbook(copy);
+                Workbook.Check(stream, basis);
+                stream.CopyTo(package);
+                return Editing(SpreadsheetDocument.Open(package, isEditable: true));
             }
             catch (Exception fault) when (fault is not (DataException or OutOfMemoryException))
             {
                 throw new DataException(
                     603,
-                    $"file {path} could not be opened as an .xlsx workbook: {fault.Message}",
+                    $"file {basis} could not be opened as an .xlsx workbook: {fault.Message}",
                     "replace overwrites it"
                 );
             }
         });
 
-    private IXLWorksheet OpenSheet(XLWorkbook book)
+        (SpreadsheetDocument, SheetEditor) Editing(SpreadsheetDocument document) => (document, new(document, Sheet, Existing));
+    }
+
+    private void RequireSheetName()
     {
         if (Sheet.Length is 0 or > 31 || Sheet.Any(@"\/?*[]:".Contains) || Sheet.Trim('\'') != Sheet || Sheet.Any(char.IsControl))
         {
@@ -139,21 +117,9 @@ internal sealed record ExcelWriter
                 @"a name has 1 to 31 characters, and none of \ / ? * [ ] :"
             );
         }
-        return !book.TryGetWorksheet(Sheet, out var sheet)
-            ? book.AddWorksheet(Sheet)
-            : Existing switch
-            {
-                ExistingSheet.Modify => sheet,
-                ExistingSheet.Replace => sheet.Clear().Worksheet,
-                _ => throw new DataException(
-                    602,
-                    $"worksheet {Sheet} already exists",
-                    $"use sheet(\"{Sheet}\", modify) or sheet(\"{Sheet}\", replace)"
-                ),
-            };
     }
 
-    private XLCellValue Cell(Dataset data, Variable variable, DisplayFormat format, int row)
+    private object? Cell(Dataset data, Variable variable, DisplayFormat format, int row)
     {
         if (variable.IsString)
         {
@@ -181,16 +147,14 @@ internal sealed record ExcelWriter
             : (DateFormat ?? format).Text(x);
     }
 
-    /// <summary>ClosedXML takes one leading apostrophe as the mark of text and removes it, so a real one is doubled.</summary>
-    private static XLCellValue Text(string text, Variable variable) =>
+    private static string? Text(string text, Variable variable) =>
         text switch
         {
-            "" => Blank.Value,
-            { Length: >= MaxCellLength } => throw new DataException(
+            "" => null,
+            { Length: > MaxCellLength } => throw new DataException(
                 198,
                 $"{variable.Name} has a value longer than a cell's {MaxCellLength:N0} characters"
             ),
-            ['\'', ..] => "'" + text,
             _ => text,
         };
 }

@@ -1,5 +1,4 @@
-using Parquet;
-using Parquet.Schema;
+using ParquetSharp;
 
 namespace PanelScript.Data;
 
@@ -10,8 +9,6 @@ internal static class ParquetExport
 {
     private const int RowsPerGroup = 1_000_000;
 
-    private delegate Task ColumnWriter(ParquetRowGroupWriter group, int[] rows);
-
     /// <summary>Returns notes on what Parquet cannot hold.</summary>
     public static IReadOnlyList<string> Write(
         IReadOnlyList<Variable> variables,
@@ -20,7 +17,18 @@ internal static class ParquetExport
         CancellationToken cancel = default
     )
     {
-        Task.Run(() => WriteAsync([.. variables.Select(Column)], rows, stream, cancel), cancel).GetAwaiter().GetResult();
+        try
+        {
+            WriteGroups([.. variables.Select(ColumnOf)], rows, stream, cancel);
+        }
+        catch (Exception fault) when (fault is DllNotFoundException or TypeInitializationException)
+        {
+            throw ParquetImport.Unavailable();
+        }
+        catch (ParquetException fault)
+        {
+            throw new IOException(fault.Message.Split('\n')[0]); // the stream's own fault comes back wrapped
+        }
         return
         [
             .. Note("the missing values .a to .z became nulls", v =>
@@ -35,73 +43,55 @@ internal static class ParquetExport
                 : [];
     }
 
-    private static async Task WriteAsync(
-        List<(DataField Field, ColumnWriter Write)> columns,
-        int[] rows,
-        Stream stream,
-        CancellationToken cancel
-    )
+    private static void WriteGroups(List<Output> columns, int[] rows, Stream stream, CancellationToken cancel)
     {
-        await using var file = await ParquetWriter.CreateAsync(
-            new ParquetSchema(columns.Select(column => column.Field)),
-            stream,
-            cancellationToken: cancel
-        );
+        using var builder = new WriterPropertiesBuilder();
+        using var properties = builder.Compression(Compression.Snappy).EnablePageChecksum().Build();
+        using var file = new ParquetFileWriter(stream, [.. columns.Select(column => column.Column)], null, properties, leaveOpen: true);
         foreach (var chunk in rows.Chunk(RowsPerGroup))
         {
-            using var group = file.CreateRowGroup();
+            using var group = file.AppendRowGroup();
             foreach (var column in columns)
             {
                 cancel.ThrowIfCancellationRequested();
-                await column.Write(group, chunk);
+                using var writer = group.NextColumn();
+                column.Write(writer, chunk);
             }
         }
+        file.Close();
     }
 
-    private static (DataField, ColumnWriter) Column(Variable variable)
+    private static Output ColumnOf(Variable variable)
     {
-        var name = variable.Name;
         if (variable.IsString)
-        {
-            var field = new DataField<string>(name);
-            return (field, (group, rows) => group.WriteAsync(field, Rows.Take(variable.StringArray, rows, "")));
-        }
+            return Of(null, rows => Rows.Take(variable.StringArray, rows, ""));
         var unit = DisplayFormat.Of(variable).Time?.Unit;
         if (unit == TimeUnit.Day && AllAre(x => double.IsInteger(x) && StataCalendar.Date(x) is not null))
-        {
-            return Numbers(new DataField<DateOnly?>(name), x => StataCalendar.Date(x)!.Value);
-        }
+            return Numbers(x => new Date((int)x - ParquetColumn.EpochDay));
         if (unit == TimeUnit.Clock && AllAre(x => double.IsInteger(x) && StataCalendar.Moment(x) is not null))
-        {
-            return Numbers(
-                new DateTimeDataField(
-                    name,
-                    DateTimeFormat.Timestamp,
-                    isAdjustedToUTC: false,
-                    DateTimeTimeUnit.Millis,
-                    isNullable: true
-                ),
-                x => StataCalendar.Moment(x)!.Value
-            );
-        }
+            return Numbers(x => StataCalendar.Moment(x)!.Value, LogicalType.Timestamp(isAdjustedToUtc: false, ParquetSharp.TimeUnit.Millis));
         return variable.Type.Kind switch
         {
-            StorageKind.Byte => Numbers(new DataField<sbyte?>(name), x => (sbyte)x),
-            StorageKind.Int => Numbers(new DataField<short?>(name), x => (short)x),
-            StorageKind.Long => Numbers(new DataField<int?>(name), x => (int)x),
-            StorageKind.Float => Numbers(new DataField<float?>(name), x => (float)x),
-            _ => Numbers(new DataField<double?>(name), x => x),
+            StorageKind.Byte => Numbers(x => (sbyte)x),
+            StorageKind.Int => Numbers(x => (short)x),
+            StorageKind.Long => Numbers(x => (int)x),
+            StorageKind.Float => Numbers(x => (float)x),
+            _ => Numbers(x => x),
         };
 
         bool AllAre(Predicate<double> test) => Array.TrueForAll(variable.NumberArray, x => Missing.Is(x) || test(x));
 
-        (DataField, ColumnWriter) Numbers<T>(DataField field, Func<double, T> convert)
+        Output Numbers<T>(Func<double, T> convert, LogicalType? type = null)
             where T : struct =>
-            (field, (group, rows) =>
-                group.WriteAsync<T>(
-                    field,
-                    Array.ConvertAll(rows, row => variable.IsMissing(row) ? default(T?) : convert(variable.NumberArray[row]))
-                )
-            );
+            Of(type, rows => Array.ConvertAll(rows, row => variable.IsMissing(row) ? default(T?) : convert(variable.NumberArray[row])));
+
+        Output Of<T>(LogicalType? type, Func<int[], T[]> cells) =>
+            new(new Column<T>(variable.Name, type), (column, rows) =>
+            {
+                using var writer = column.LogicalWriter<T>();
+                writer.WriteBatch(cells(rows));
+            });
     }
+
+    private sealed record Output(Column Column, Action<ColumnWriter, int[]> Write);
 }

@@ -1,5 +1,5 @@
-using Parquet;
-using Parquet.Schema;
+using ParquetSharp;
+using ParquetSharp.Schema;
 
 namespace PanelScript.Data;
 
@@ -31,7 +31,11 @@ internal static class ParquetImport
         }
         try
         {
-            return Task.Run(() => ReadAsync(stream, fileName, columns, cancel), cancel).GetAwaiter().GetResult();
+            return ReadColumns(stream, fileName, columns, cancel);
+        }
+        catch (Exception fault) when (fault is DllNotFoundException or TypeInitializationException)
+        {
+            throw Unavailable();
         }
         catch (Exception fault) when (fault is not (DataException or OperationCanceledException or OutOfMemoryException))
         {
@@ -43,24 +47,29 @@ internal static class ParquetImport
         }
     }
 
-    private static async Task<LoadedData> ReadAsync(
-        Stream stream,
-        string fileName,
-        IReadOnlyList<string> columns,
-        CancellationToken cancel
-    )
+    public static DataException Unavailable() =>
+        new(601, "Apache's Parquet library does not load on this system", "it needs Windows, macOS, or Linux with glibc");
+
+    private static LoadedData ReadColumns(Stream stream, string fileName, IReadOnlyList<string> columns, CancellationToken cancel)
     {
-        var options = new ParquetOptions { UseDateOnlyTypeForDates = true, TreatByteArrayAsString = true };
-        await using var file = await ParquetReader.CreateAsync(stream, options, leaveStreamOpen: true, cancel);
-        var rows = file.RowGroups.Sum(group => group.RowCount);
-        if (rows != file.Metadata?.NumRows || rows is < 0 or > Dataset.MaxRows)
+        using var properties = ReaderProperties.GetDefaultReaderProperties();
+        properties.EnablePageChecksumVerification();
+        using var file = new ParquetFileReader(stream, properties, leaveOpen: true);
+        var (footer, rows) = (file.FileMetaData, 0L);
+        for (var g = 0; g < footer.NumRowGroups; g++)
+        {
+            using var group = file.RowGroup(g);
+            rows += group.MetaData.NumRows;
+        }
+        if (rows != footer.NumRows || rows is < 0 or > Dataset.MaxRows)
         {
             throw new DataException(
                 612,
-                $"file {fileName} is damaged: its footer claims {file.Metadata?.NumRows:N0} rows, and its row groups {rows:N0}"
+                $"file {fileName} is damaged: its footer claims {footer.NumRows:N0} rows, and its row groups {rows:N0}"
             );
         }
-        var fields = file.Schema.Fields;
+        using var root = footer.Schema.GroupNode;
+        var fields = root.Fields;
         var names = HeaderNames.From([.. fields.Select(field => field.Name)], NameCase.Preserve, i => $"v{i + 1}");
         var chosen =
             columns.Count == 0
@@ -72,13 +81,16 @@ internal static class ParquetImport
                             ? i
                             : throw new DataException(111, $"column {column} not found in {fileName}")
                     );
+        var firstLeaf = new int[fields.Length];
+        for (var i = 1; i < fields.Length; i++)
+            firstLeaf[i] = firstLeaf[i - 1] + Leaves(fields[i - 1]);
         var (data, notes) = (new Dataset((int)rows), new List<string>());
         foreach (var i in chosen)
         {
             cancel.ThrowIfCancellationRequested();
             if (
-                fields[i] is DataField { IsArray: false } field
-                && await new ParquetColumn(file, field, data.RowCount, notes).ReadAsync(names[i]) is { } variable
+                fields[i] is PrimitiveNode { Repetition: not Repetition.Repeated } field
+                && new ParquetColumn(file, firstLeaf[i], data.RowCount, notes, cancel).Read(names[i]) is { } variable
             )
             {
                 data.Add(variable).Label = names[i] == field.Name ? "" : field.Name;
@@ -92,4 +104,7 @@ internal static class ParquetImport
         }
         return new(data, notes);
     }
+
+    /// <summary>A list or a structure is stored as several columns.</summary>
+    private static int Leaves(Node field) => field is GroupNode group ? group.Fields.Sum(Leaves) : 1;
 }
