@@ -58,4 +58,47 @@ public sealed class AtomicFileTests : IDisposable
         AtomicFile.Write(link, replace: true, stream => stream.Write("new"u8));
         Assert.Equal(("new", Private), (File.ReadAllText(Target), File.GetUnixFileMode(Target)));
     }
+
+    [Fact]
+    public void A_link_in_a_linked_folder_leads_where_the_system_says()
+    {
+        if (OperatingSystem.IsWindows())
+            return;
+        Shell("mkdir -p store/project; ln -s store/project data; ln -s ../panel.dta data/link.dta; echo other > panel.dta");
+        Assert.False(AtomicFile.Write(Path.Combine(_folder, "data/link.dta"), replace: false, stream => stream.Write("new"u8)));
+        Assert.Equal("new other", Shell("cat data/link.dta; printf ' '; cat panel.dta"));
+        Assert.Equal("new", File.ReadAllText(Links.FullPath("data/../panel.dta", _folder)));
+    }
+
+    [Fact]
+    public async Task Hard_links_pipes_and_the_group_are_kept()
+    {
+        if (!OperatingSystem.IsLinux())
+            return;
+
+        // Root may give a file any group, and others one of their own.
+        var group = Shell("echo older > a; ln a b; mkfifo pipe; touch team; chgrp 2000 team || chgrp $(id -G | sed 's/.* //') team; stat -c %g team");
+        var reader = Task.Run(() => Shell("cat pipe"));
+        foreach (var name in (string[])["a", "pipe", "team"])
+            AtomicFile.Write(Path.Combine(_folder, name), replace: true, stream => stream.Write("new"u8));
+        Assert.Equal("new", await reader);
+        Assert.Equal($"new 2 fifo {group} a b pipe team", Shell("echo $(cat b) $(stat -c %h a) $(stat -c %F pipe) $(stat -c %g team) $(ls -A)"));
+    }
+
+    [Fact]
+    public void A_rename_that_is_held_up_is_tried_again_but_not_for_ever()
+    {
+        var (sharingViolation, waits) = (new IOException("in use", unchecked((int)0x80070020)), new List<int>());
+        AtomicFile.Patiently(() => _ = waits.Count < 3 ? throw sharingViolation : 0, waits.Add);
+        Assert.Equal(3, waits.Count);
+        Assert.Throws<IOException>(() => AtomicFile.Patiently(() => throw sharingViolation, waits.Add));
+        Assert.Throws<FileNotFoundException>(() => AtomicFile.Patiently(() => throw new FileNotFoundException(), _ => Assert.Fail()));
+    }
+
+    private string Shell(string commands)
+    {
+        var start = new System.Diagnostics.ProcessStartInfo("sh", ["-c", commands]) { WorkingDirectory = _folder, RedirectStandardOutput = true };
+        using var process = System.Diagnostics.Process.Start(start)!;
+        return process.StandardOutput.ReadToEnd().Trim();
+    }
 }

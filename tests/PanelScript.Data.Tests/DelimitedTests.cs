@@ -89,12 +89,79 @@ public class DelimitedTests
         Assert.Equal([1234, 5678], Read(Text, new() { DecimalSeparator = '.' }).Data["x"].NumberArray);
     }
 
-    [Fact]
-    public void One_column_with_decimal_commas_settles_the_others()
+    [Theory]
+    [InlineData(";")]
+    [InlineData(",")]
+    [InlineData("\t")]
+    public void A_column_is_read_the_same_beside_any_other(string delimiter)
     {
-        var data = Read("rate;people;share\n0,5;1.234;1,234\n1,25;987;5,678\n").Data;
-        Assert.Equal([1234, 987], data["people"].NumberArray);
-        Assert.Equal([1.234f, 5.678f], data["share"].NumberArray);
+        string[] columns = ["1.250 2.375", "1,3 2,4", "0,5 1,25", "1,234 5,678", "1.5 2", "1.234,5 7", "1,234.5 7", "a b", "7 NA"];
+        string Cells(string column, string neighbour)
+        {
+            var rows = column.Split(' ').Zip(neighbour.Split(' '), (x, y) => $"1{delimiter}\"{x}\"{delimiter}\"{y}\"\n");
+            var read = Read($"id{delimiter}x{delimiter}y\n{string.Concat(rows)}").Data["x"];
+            return read.IsString ? $"text {read.Strings[0]}" : $"{read.Numbers[0]} {read.Numbers[1]}";
+        }
+        Assert.All(columns, column => Assert.Single(columns.Select(neighbour => Cells(column, neighbour)).Distinct()));
+        Assert.Equal("1.25 2.375", Cells("1.250 2.375", "1,3 2,4"));
+        Assert.Equal(delimiter == ",", Cells("1,3 2,4", "a b") == "text 1,3");
+    }
+
+    [Fact]
+    public void Points_that_may_separate_thousands_get_a_note_and_an_option_settles_them()
+    {
+        const string Text = "rate;people\n0,5;1.234\n1,25;987\n";
+        Assert.Contains("people: points were read as decimal marks; if they separate thousands, add decimalseparator(,)", Read(Text).Notes);
+        Assert.Equal([1234, 987], Read(Text, new() { DecimalSeparator = ',' }).Data["people"].NumberArray);
+    }
+
+    [Theory]
+    [InlineData("AT,Austria\nBE,Belgium\n", "iso name", 2)]
+    [InlineData("ISO,Name\nBE,Belgium\n", "iso name", 1)]
+    [InlineData("code,people\nBE,11\n", "iso n", 1)]
+    [InlineData("AT,Austria\nBE,Belgium\n", "", 1)]
+    public void A_first_row_of_words_is_data_when_names_are_given_and_never_goes_unremarked(string text, string names, int rows)
+    {
+        var (data, notes) = Read(text, new() { GivenNames = names.Split(' ', StringSplitOptions.RemoveEmptyEntries) });
+        Assert.Equal((rows, text[0] == 'A' ? 1 : 0), (data.RowCount, notes.Count));
+    }
+
+    [Theory]
+    [InlineData("Source,WDI,\n\nUpdated,2024-06-28,\n\nCountry,Code,2000,2001,\nAland,ALA,1.5,,\nBorea,BOR,2.5,3.5,\n", "country")]
+    [InlineData("Source,WDI\nUpdated,June\nUnit,euro\nid,x,y\n1,2,3\n4,5,6\n", "id")]
+    [InlineData("Source,WDI\n\nid,x\n1,2\n3,4\n", "id")]
+    [InlineData("id,x\n\n1,2\n3,4\n", "id")]
+    [InlineData("id,x\n1,2\n3,4,5\n", "id")]
+    public void Titles_of_two_cells_are_not_taken_for_the_header(string text, string first) =>
+        Assert.Equal((first, 2), Read(text).Data is var data ? (data.Variables[0].Name, data.RowCount) : default);
+
+    [Theory]
+    [InlineData(",")]
+    [InlineData("::")]
+    public void Loose_quotes_bind_within_a_line_only(string delimiter)
+    {
+        var text = "id,name,y\n1,\"Acme,5\n2,\"a,\"\"b\"\"\",6\n3,Pipe 12\",7\n".Replace(",", delimiter);
+        var (data, notes) = Read(text, new() { Delimiters = [delimiter], Binding = QuoteBinding.WithinLine });
+        Assert.Equal(["\"Acme", $"a{delimiter}\"b\"", "Pipe 12\""], data["name"].StringArray);
+        Assert.Equal([5, 6, 7], data["y"].NumberArray);
+        Assert.Contains("row 2", Assert.Single(notes));
+    }
+
+    [Fact]
+    public void A_value_that_spans_lines_gets_a_note_unless_that_was_asked_for()
+    {
+        const string Text = "id,name\r\n1,\"a\r\nb\"\r\n2,c\r\n";
+        Assert.Contains("spans lines, row 2", Assert.Single(Read(Text).Notes));
+        Assert.Empty(Read(Text, new() { Binding = QuoteBinding.AcrossLines, MaxQuotedLines = 2 }).Notes);
+        Assert.Equal(5101, Assert.Throws<DataException>(() => Read(Text, new() { MaxQuotedLines = 1 })).Code);
+    }
+
+    [Fact]
+    public void A_named_encoding_wins_over_the_files_mark()
+    {
+        var (data, notes) = Read("\uFEFFid,city\n1,Köln\n", new() { Encoding = Encoding.Latin1 });
+        Assert.Equal(("id", "KÃ¶ln"), (data.Variables[0].Name, data["city"].Strings[0]));
+        Assert.Contains("marked as utf-8", Assert.Single(notes));
     }
 
     [Fact]

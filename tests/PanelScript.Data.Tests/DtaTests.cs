@@ -126,4 +126,24 @@ public class DtaTests
             Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 10_000_000);
         }
     }
+
+    [Theory] // An alias has the type code 65525 and no cells, as in the frames that Stata 18 saved for R's readstata13.
+    [InlineData(118, 120)]
+    [InlineData(119, 121)]
+    public void Formats_with_aliases_give_their_other_variables(int basis, int release)
+    {
+        var data = new Dataset(1);
+        data.Add(Variable.Numeric("alias", StorageType.Byte, [1]));
+        data.Add(Variable.Numeric("x", StorageType.Double, [2.5]));
+        data.Add(Variable.Text("essay", ["long"], StorageType.StrL));
+        var latin = System.Text.Encoding.Latin1;
+        var file = latin.GetString(Written(stream => DtaWriter.Write(data, stream, basis)).ToArray())
+            .Replace($"<release>{basis}", $"<release>{release}")
+            .Replace("<variable_types>\u00FA\u00FF", "<variable_types>\u00F5\u00FF")
+            .Replace("<data>\u0001", "<data>");
+
+        var (back, notes) = DtaReader.Read(new MemoryStream(latin.GetBytes(file)), "test.dta");
+        Assert.Equal((2, 2.5, "long"), (back.Variables.Count, back["x"].Numbers[0], back["essay"].Strings[0]));
+        Assert.StartsWith("alias was left out", Assert.Single(notes));
+    }
 }

@@ -76,7 +76,7 @@ internal sealed record CellElement(string Statistic, IReadOnlyList<CellNumberFor
         var marks = options.Get(ParenthesesOption);
         return new(item.Name, options.Get(FormatOption) is [_, ..] formats ? formats.ConvertAll(CellNumberFormat.Parse) : [fallback])
         {
-            Starred = options.Has(StarOption),
+            Starred = options.OneOf(StarOption, NoStarOption) == StarOption,
             Absolute = options.Has(AbsoluteOption),
             Label = options.Get(LabelOption) ?? item.Name,
             Pattern = options.Get(PatternOption),

@@ -11,6 +11,7 @@ internal sealed class EsttabCommand : ICommand
     private static readonly Option<bool> NoConstant = Option.Flag("NOCONStant", "leave out the constant");
     private static readonly Option<bool> Gaps = Option.Flag("GAPs", "leave space between coefficients");
     private static readonly Option<bool> NoGaps = Option.Flag("NOGAPs", "leave no space between coefficients");
+    private static readonly Option<bool> Lines = Option.Flag("LInes", "draw rules, the default");
     private static readonly Option<bool> NoLines = Option.Flag("NOLInes", "draw no rules");
     private static readonly Option<bool> Compress = Option.Flag("COMPress", "narrow the columns");
     private static readonly Option<bool> NoNotes = Option.Flag("NONOTEs", "leave out the notes on parentheses and stars");
@@ -72,7 +73,7 @@ internal sealed class EsttabCommand : ICommand
                 Width,
                 .. Formats,
                 .. TableOptions.All,
-                Option.Flag("LInes", "draw rules, the default"),
+                Lines,
                 Option.Flag("obs", "show N, the default"),
             ],
             Examples =
@@ -129,7 +130,7 @@ internal sealed class EsttabCommand : ICommand
             Fragment = call.Has(Fragment),
             Page = call.Has(Page),
             LongTable = call.Has(LongTable),
-            Rules = !call.Has(NoLines) && !call.Has(EsttabCells.Plain),
+            Rules = call.OneOf(Lines, NoLines) == Lines || (!call.Has(NoLines) && !call.Has(EsttabCells.Plain)),
             LabelWidth = call.Has(TableOptions.Label)
                 ? call.Has(Compress)
                     ? 16

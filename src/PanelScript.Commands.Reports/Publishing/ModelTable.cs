@@ -169,7 +169,7 @@ internal sealed class ModelTable(List<TabulatedModel> models, OptionValues optio
                 && (place == 0 || rows[place - 1].Equation != row.Equation)
                 && EquationLabel(row.Equation, equations.IndexOf(row.Equation)) is { } heading
             )
-                body.Add([heading]);
+                body.Add([heading with { Name = row.Equation }]);
             if (references is not null && CoefficientRows.Given(LabelList.Pairs(references.Text), row) is { } reference)
             {
                 var mark = references.Options.Has(TableOptions.NoMark)
@@ -210,12 +210,12 @@ internal sealed class ModelTable(List<TabulatedModel> models, OptionValues optio
         CoefficientRows.Given(LabelList.Pairs(options.Get(TableOptions.RowLabels)?.Text ?? ""), row) is { } given
             ? TableCell.Typed(given)
         : row.Name == CoefficientName.Constant && ConstantLabel is not null ? new(ConstantLabel)
-        : new(Labelled(row.Name));
+        : new(Labelled(row.Name)) { Name = row.Name, Joint = row.Name.Contains('#') ? options.Get(TableOptions.Interaction) : null };
 
     private string Labelled(string name) =>
         options.Has(TableOptions.Label)
             ? CoefficientRows.Labelled(name, data, options.Get(TableOptions.Interaction) ?? " # ")
-            : name;
+            : name.Replace("#", options.Get(TableOptions.Interaction) ?? "#");
 
     private TableCell? EquationLabel(string equation, int place) =>
         options.Get(TableOptions.EquationLabels) switch
@@ -255,9 +255,11 @@ internal sealed class ModelTable(List<TabulatedModel> models, OptionValues optio
         if (options.Get(TableOptions.Groups) is { IsNone: false } groups)
         {
             var starts = groups.Options.Get(TableOptions.Pattern);
+            string Markup(Option<string?> option) => groups.Options.Get(option) ?? "";
+            var latex = new LatexHeading(Markup(TableOptions.GroupPrefix), Markup(TableOptions.GroupSuffix), Markup(TableOptions.GroupRule));
             yield return Over(
                 m => starts.Skip(1).Take(m).Count(start => start == "1"),
-                group => TableCell.Typed(groups.Words.ElementAtOrDefault(group) ?? "")
+                group => TableCell.Typed(groups.Words.ElementAtOrDefault(group) ?? "") with { Latex = latex == new LatexHeading("", "", "") ? null : latex }
             );
         }
         if (Numbered)

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace PanelScript.Commands.Reports;
 
 internal sealed class Outreg2Command : ICommand
@@ -42,6 +40,7 @@ internal sealed class Outreg2Command : ICommand
                 Sideways,
                 OneColumn,
                 See,
+                TableOutput.NoEscape,
                 TableOptions.Title,
                 TableOptions.Label,
                 TableOptions.Exponentiate,
@@ -82,12 +81,18 @@ internal sealed class Outreg2Command : ICommand
             .ToList();
         if (path != kept)
             files.Add((named ?? TableFormat.Named("tab"), path));
-        var layout = new TableLayout { Page = options.Get(Tex)?.Contains("fr") != true };
+        var manners = Lexical.Words(options.Get(Tex) ?? "").ToLookup(word => Keyword.Abbreviates(word, "fragment", 2));
+        var layout = new TableLayout { Page = !manners[true].Any(), Escapes = !options.Has(TableOutput.NoEscape) };
+        if (manners[false].Any())
+            workspace.Output.Line($"(note: tex({string.Join(' ', manners[false])}) is not carried out; only fragment is)");
         foreach (var (_, target) in files)
             AtomicFile.RequireWritable(target, overwrites);
         foreach (var (format, target) in files)
+        {
             format.Save(table, layout, target, replace: true);
-        AtomicFile.Write(kept, replace: true, stream => stream.Write(Encoding.UTF8.GetBytes(Outreg2File.Text(table))));
+            TableOutput.NoteEscapedMarkup(format.Writer(table, layout), workspace);
+        }
+        Outreg2File.Write(table, kept);
         if (options.Has(See))
             workspace.Output.Write(new PlainTextWriter(table, layout).Write());
         workspace.Output.Line(
@@ -108,19 +113,20 @@ internal sealed class Outreg2Command : ICommand
         return (names, Lexical.Unquote(clauses.Using ?? throw Errors.Required("using")), new(Syntax.Options, text));
     }
 
-    /// <summary>Later columns are matched by label alone, so a row cannot rely on a heading above it.</summary>
+    /// <summary>Later columns are matched row by row, so a row cannot rely on a heading above it.</summary>
     private static void NameEquationsInRows(List<TableCell[]> body, bool several)
     {
-        var prefix = "";
+        string Prefix(string equation) =>
+            equation == CoefficientName.Scalars ? equation
+            : several && equation != "" ? $"{equation}: "
+            : "";
+        var heading = TableCell.Blank;
         foreach (var row in body)
         {
-            if (row is [var heading])
-                prefix =
-                    heading.Text == CoefficientName.Scalars ? heading.Text
-                    : several ? $"{heading.Text}: "
-                    : "";
+            if (row.Length == 1)
+                heading = row[0];
             else if (row[0].Text != "")
-                row[0] = new(prefix + row[0].Text);
+                row[0] = new(Prefix(heading.Text) + row[0].Text) { Name = Prefix(heading.Name) + row[0].Name };
         }
         body.RemoveAll(row => row.Length == 1);
     }

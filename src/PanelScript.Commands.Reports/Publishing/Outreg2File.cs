@@ -1,13 +1,41 @@
+using System.Text;
+
 namespace PanelScript.Commands.Reports;
 
 /// <summary>
 /// outreg2 adds columns to a table from call to call and from run to run. The table so far is its tab-separated text file.
+/// Where that shows labels, a second file beside it has the name behind each.
 /// </summary>
 internal static class Outreg2File
 {
     public const string Corner = "VARIABLES";
 
-    public static string Text(PublishedTable table)
+    public static void Write(PublishedTable table, string path)
+    {
+        AtomicFile.Write(path, replace: true, stream => stream.Write(Encoding.UTF8.GetBytes(Text(table))));
+        var names = string.Concat(table.Body.Select(row => $"{row[0].Name}\t{OnOneLine(row[0].Text)}\n"));
+        if (table.Body.Exists(row => row[0].Name != row[0].Text))
+            AtomicFile.Write(NamesFile(path), replace: true, stream => stream.Write(Encoding.UTF8.GetBytes(names)));
+        else
+            File.Delete(NamesFile(path));
+    }
+
+    private static string NamesFile(string path) => path + ".names";
+
+    private static string OnOneLine(string text) => text.ReplaceLineEndings(" ").Replace('\t', ' ');
+
+    /// <summary>Rows that were edited since keep their labels for names, so that none is taken for another.</summary>
+    private static void ReadNames(List<TableCell[]> body, string path)
+    {
+        var lines = File.Exists(path) ? Array.ConvertAll(File.ReadAllLines(path), line => line.Split('\t')) : [];
+        foreach (var (row, line) in lines.Length == body.Count ? body.Zip(lines) : [])
+        {
+            if (line is [var name, var label] && label == row[0].Text)
+                row[0] = row[0] with { Name = name };
+        }
+    }
+
+    private static string Text(PublishedTable table)
     {
         var width = table.ColumnCount;
         string Line(TableCell[] row) =>
@@ -15,7 +43,7 @@ internal static class Outreg2File
                 '\t',
                 Enumerable
                     .Range(0, width)
-                    .Select(k => k < row.Length ? (row[k].Text + row[k].Stars).ReplaceLineEndings(" ").Replace('\t', ' ') : "")
+                    .Select(k => k < row.Length ? OnOneLine(row[k].Text + row[k].Stars) : "")
             );
         string?[] lines =
         [
@@ -51,10 +79,11 @@ internal static class Outreg2File
                     : table.Foot
                 ).Add([.. line.Split('\t').Select(Cell)]);
         }
+        ReadNames(table.Body, NamesFile(path));
         return table;
     }
 
-    /// <summary>The columns of both, with rows matched by their labels.</summary>
+    /// <summary>The columns of both, with rows matched by their names.</summary>
     public static PublishedTable Joined(PublishedTable left, PublishedTable right)
     {
         var table = new PublishedTable { Title = right.Title ?? left.Title };
@@ -75,8 +104,8 @@ internal static class Outreg2File
         var (first, second) = (Keyed(left), Keyed(right));
         return first
             .Keys.Union(second.Keys)
-            .GroupBy(key => (key.Label, key.Repeat))
-            .OrderBy(lines => (lines.Key.Label.StartsWith('/'), lines.Key.Label == "Constant"))
+            .GroupBy(key => (key.Name, key.Repeat))
+            .OrderBy(lines => (lines.Key.Name.StartsWith('/'), lines.Key.Name == "Constant"))
             .SelectMany(lines => lines)
             .Select(key =>
                 (TableCell[])
@@ -92,10 +121,10 @@ internal static class Outreg2File
         Enumerable.Range(1, width - 1).Select(k => row?.ElementAtOrDefault(k) ?? TableCell.Blank);
 
     /// <summary>A row without a label belongs to the one above it.</summary>
-    private static OrderedDictionary<(string Label, int Repeat, int Line), TableCell[]> Keyed(List<TableCell[]> rows)
+    private static OrderedDictionary<(string Name, int Repeat, int Line), TableCell[]> Keyed(List<TableCell[]> rows)
     {
-        var keyed = new OrderedDictionary<(string Label, int Repeat, int Line), TableCell[]>();
-        var key = (Label: "", Repeat: 0, Line: 0);
+        var keyed = new OrderedDictionary<(string Name, int Repeat, int Line), TableCell[]>();
+        var key = (Name: "", Repeat: 0, Line: 0);
         foreach (var row in rows)
         {
             key =
@@ -104,7 +133,7 @@ internal static class Outreg2File
                     {
                         Line = key.Line + 1,
                     }
-                    : (row[0].Text, keyed.Keys.Count(seen => seen.Label == row[0].Text && seen.Line == 0), 0);
+                    : (row[0].Name, keyed.Keys.Count(seen => seen.Name == row[0].Name && seen.Line == 0), 0);
             keyed[key] = row;
         }
         return keyed;

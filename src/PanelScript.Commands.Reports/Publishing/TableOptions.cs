@@ -84,17 +84,20 @@ internal static class TableOptions
         LabelList.None
     );
 
-    // The last four ask for the \multicolumn that a group's label always gets.
+    public static readonly Option<string?> GroupPrefix = Option.Text("Prefix", "LaTeX before each label");
+    public static readonly Option<string?> GroupSuffix = Option.Text("Suffix", "LaTeX after each label");
+    public static readonly Option<string?> GroupRule = Option.Text("ERepeat", "LaTeX after the row, once for each group");
+
     public static readonly Option<LabelList?> Groups = LabelList.Declare(
         "MGRoups",
         "texts, pattern()",
         "labels over groups of models",
         Pattern,
         LabelList.None,
-        Option.Flag("span", "accepted"),
-        Option.Raw("Prefix", "text", "accepted"),
-        Option.Raw("Suffix", "text", "accepted"),
-        Option.Raw("ERepeat", "text", "accepted")
+        Option.Flag("span", "let each label span its group, the default"),
+        GroupPrefix,
+        GroupSuffix,
+        GroupRule
     );
 
     public static readonly Option<LabelList?> Indicate = LabelList.Declare(

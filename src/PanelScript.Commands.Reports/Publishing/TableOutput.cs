@@ -11,7 +11,7 @@ internal static class TableOutput
     private static readonly Option<bool> Replace = Option.Flag("Replace", "overwrite the file");
     private static readonly Option<bool> Append = Option.Flag("Append", "add to the file");
     private static readonly Option<bool> Type = Option.Flag("TYpe", "also show what is written to the file");
-    private static readonly Option<bool> NoEscape = Option.Flag("NOESCape", "write labels as they are, since they hold markup");
+    public static readonly Option<bool> NoEscape = Option.Flag("NOESCape", "write labels as they are, since they hold markup");
     private static readonly Option<int> LabelWidth = Option.Integer("VARWidth", 12, "the least width of the labels", 0, 250);
     private static readonly Option<int> ColumnWidth = Option.Integer("MODELWidth", 12, "the least width of a column", 0, 250);
     private static readonly Option<string?> PreHead = Option.Raw("PREHead", "lines", "your own markup before the headings");
@@ -47,6 +47,9 @@ internal static class TableOutput
         };
         if (call.Using is null || call.Has(Type))
             workspace.Output.Write("\n" + format.Writer(table, layout).Write());
+        foreach (var note in IdleOptions.Notes(call, format, layout))
+            workspace.Output.Line($"(note: {note})");
+        NoteEscapedMarkup(format.Writer(table, layout), workspace);
         if (call.Using is null)
             return;
         var path = workspace.PathToWrite(call.Using, format.Extensions[0]);
@@ -66,5 +69,11 @@ internal static class TableOutput
                             .Replace("@note", call.Get(TableOptions.Note))
                             .Replace("@starlegend", table.Notes.Find(note => note.Text.Contains(" p<"))?.Text)
                     );
+    }
+
+    public static void NoteEscapedMarkup(TableWriter writer, Workspace workspace)
+    {
+        if (writer.EscapedMarkup is { } text)
+            workspace.Output.Line($"(note: \"{text}\" will print as it stands; if it is LaTeX, add the option noescape)");
     }
 }

@@ -55,8 +55,13 @@ internal sealed class TabulatedModel
                 return _positions;
             foreach (var (k, name) in Results.B.ColumnNames.Index())
             {
-                if (!_positions.TryAdd(RowOf(name), k))
-                    throw Errors.Invalid($"two coefficients are both called {RowOf(name)}");
+                // A variable that was typed twice is omitted the second time.
+                if (_positions.TryAdd(RowOf(name), k) || _estimates!.Statuses[k] == Status.Omitted)
+                    continue;
+                _positions[RowOf(name)] =
+                    _estimates.Statuses[_positions[RowOf(name)]] == Status.Omitted
+                        ? k
+                        : throw Errors.Invalid($"two coefficients are both called {RowOf(name)}");
             }
             return _positions;
         }
@@ -121,10 +126,13 @@ internal sealed class TabulatedModel
         {
             "aic" => Known(InformationCriteria.Of(Results).Aic),
             "bic" => Known(InformationCriteria.Of(Results).Bic),
-            "p" when !Missing.Is(Results["F"]) => Known(Tails.UpperF(Results["df_m"], Results["df_r"], Results["F"])),
+            "p" when !Missing.Is(Results["F"]) => Known(Tails.UpperF(TestedSlopes, Results["df_r"], Results["F"])),
             "p" when !Missing.Is(Results["chi2"]) => Known(Tails.UpperChi2(Results["df_m"], Results["chi2"])),
             _ => null,
         };
+
+    /// <summary>After xtreg, e(df_m) counts the fixed effects too.</summary>
+    private double TestedSlopes => Missing.Is(Results["df_b"]) ? Results["df_m"] : Results["df_b"];
 
     private static Value? Known(double number) => Missing.Is(number) ? null : new Value(number);
 

@@ -31,6 +31,10 @@ internal static partial class LatexText
     public static string Typed(string text) =>
         string.Concat(Markup().Split(text).Select((part, index) => index % 2 == 1 ? part : Literal(part)));
 
+    /// <summary>Whether escaping prints what was probably meant as LaTeX.</summary>
+    public static bool LosesMarkup(string text, CellKind kind) =>
+        (kind == CellKind.Label && Markup().IsMatch(text)) || Command().IsMatch(Markup().Replace(text, ""));
+
     /// <summary>With a minus in place of a hyphen.</summary>
     public static string Number(string text) => Sign().Replace(text.Replace("%", @"\%"), "$$-$$");
 
@@ -43,6 +47,9 @@ internal static partial class LatexText
             + @"|\\(?:q?quad|midrule|hline|addlinespace)\b)"
     )]
     private static partial Regex Markup();
+
+    [GeneratedRegex(@"\\[A-Za-z]{2}|[_^]\{")]
+    private static partial Regex Command();
 
     [GeneratedRegex(@"(?<![e\d])-(?=[\d.])")]
     private static partial Regex Sign();

@@ -21,6 +21,16 @@ internal sealed class LatexWriter(PublishedTable table, TableLayout layout, bool
 
     private bool DefinesStars => !Layout.Fragment && (Layout.PreHead?.Any(line => line.Contains(@"\sym")) ?? true);
 
+    public override string? EscapedMarkup =>
+        !Layout.Escapes
+            ? null
+            : Table.Rows.SelectMany(row => row).Concat(Table.Notes).Append(TableCell.Typed(Table.Title ?? ""))
+                .FirstOrDefault(cell => cell.Text.Split(cell.Joint).Any(part => LatexText.LosesMarkup(part, cell.Kind)))?.Text;
+
+    /// <summary>A substitution for _cons must take the backslash that was put before it too.</summary>
+    protected override string Substituted(string text, string from, string to) =>
+        string.Join(to, text.Split(from.Contains('\\') ? [from] : [from.Replace("_", @"\_"), from], StringSplitOptions.None));
+
     public override string Appended(string earlier, string text) => Spliced(earlier, End, "\n" + text, Start);
 
     protected override IEnumerable<string?> Opening()
@@ -62,14 +72,34 @@ internal sealed class LatexWriter(PublishedTable table, TableLayout layout, bool
             " & ",
             cells.Select(
                 (cell, column) =>
-                    cell.Span > 1 || (isHead && column > 0 && cell.Text != "")
-                        ? $@"\multicolumn{{{cell.Span}}}{{c}}{{{Escaped(cell)}}}"
+                    cell.Span > 1 || cell.Latex is not null || (isHead && column > 0 && cell.Text != "")
+                        ? Heading(cell)
                         : Escaped(cell) + Stars(cell.Stars)
             )
         );
 
         // After the \\ or the rule above, LaTeX would read a bracket or a star as its argument.
-        return (line is ['[' or '*', ..] ? "{}" : "") + line + @" \\";
+        return (line is ['[' or '*', ..] ? "{}" : "") + line + @" \\" + string.Concat(AfterRow(cells));
+    }
+
+    private static IEnumerable<string> AfterRow(TableCell[] cells)
+    {
+        var last = 0;
+        foreach (var cell in cells)
+        {
+            last += cell.Span;
+            if (cell.Latex is { } markup)
+                yield return markup.AfterRow.Replace("@span", $"{last - cell.Span + 1}-{last}");
+        }
+    }
+
+    private string Heading(TableCell cell)
+    {
+        var prefix = cell.Latex?.Prefix.Replace("@span", $"{cell.Span}") ?? "";
+
+        // An option loses its last space, without which a command such as \em would run into the label.
+        var text = prefix + (prefix is [.., >= 'a' and <= 'z'] ? " " : "") + Escaped(cell) + cell.Latex?.Suffix.Replace("@span", $"{cell.Span}");
+        return prefix.Contains(@"\multicolumn") ? text : $@"\multicolumn{{{cell.Span}}}{{c}}{{{text}}}";
     }
 
     private string Stars(string stars) =>
@@ -78,13 +108,11 @@ internal sealed class LatexWriter(PublishedTable table, TableLayout layout, bool
         : $@"\ensuremath{{^{{{LatexText.Symbol(stars)}}}}}";
 
     private string Escaped(TableCell cell) =>
-        cell.Kind == CellKind.Number
-            ? Layout.Alignment is "c" or "l" or "r"
-                ? LatexText.Number(cell.Text)
-                : cell.Text
-            : !Layout.Escapes
-                ? cell.Text
-                : cell.Kind == CellKind.Typed
-                    ? LatexText.Typed(cell.Text)
-                    : LatexText.Literal(cell.Text);
+        cell switch
+        {
+            { Kind: CellKind.Number } => Layout.Alignment is "c" or "l" or "r" ? LatexText.Number(cell.Text) : cell.Text,
+            _ when !Layout.Escapes => cell.Text,
+            { Kind: CellKind.Typed } => LatexText.Typed(cell.Text),
+            _ => string.Join(LatexText.Typed(cell.Joint ?? ""), cell.Text.Split(cell.Joint).Select(LatexText.Literal)),
+        };
 }

@@ -10,6 +10,9 @@ internal enum CellKind
     Number,
 }
 
+/// <summary>The user's LaTeX around a heading, and after its row. In each, @span stands for the heading's columns.</summary>
+internal sealed record LatexHeading(string Prefix, string Suffix, string AfterRow);
+
 internal sealed record TableCell(string Text, CellKind Kind = CellKind.Label)
 {
     public static TableCell Blank { get; } = new("");
@@ -18,6 +21,18 @@ internal sealed record TableCell(string Text, CellKind Kind = CellKind.Label)
 
     /// <summary>How many columns it covers.</summary>
     public int Span { get; init; } = 1;
+
+    /// <summary>What a row's label stands for, which two rows with one label do not share.</summary>
+    public string Name
+    {
+        get => field ?? Text;
+        init;
+    }
+
+    /// <summary>Typed text that joins the labels of an interaction.</summary>
+    public string? Joint { get; init; }
+
+    public LatexHeading? Latex { get; init; }
 
     public static TableCell Typed(string text) => new(text, CellKind.Typed);
 }

@@ -15,6 +15,9 @@ internal abstract class TableWriter(PublishedTable table, TableLayout layout)
     /// <summary>Null if the format shows no gaps.</summary>
     protected virtual string? Gap => null;
 
+    /// <summary>A text that seems to hold this format's markup, and that is escaped all the same; null if there is none.</summary>
+    public virtual string? EscapedMarkup => null;
+
     public string Write()
     {
         string[] rule = layout.Rules && Rule is not null ? [Rule] : [];
@@ -29,11 +32,13 @@ internal abstract class TableWriter(PublishedTable table, TableLayout layout)
             .. layout.PostFoot ?? (layout.Fragment ? [] : Closing().OfType<string>()),
         ];
         var text = string.Concat(lines.OfType<string>().Select(line => line + "\n"));
-        return layout.Substitutions.Aggregate(text, (result, pair) => result.Replace(pair.From, pair.To));
+        return layout.Substitutions.Aggregate(text, (result, pair) => Substituted(result, pair.From, pair.To));
     }
 
     /// <summary>What a file holds once <paramref name="text"/> is appended to it.</summary>
     public virtual string Appended(string earlier, string text) => earlier + (layout.Fragment ? "" : "\n") + text;
+
+    protected virtual string Substituted(string text, string from, string to) => text.Replace(from, to);
 
     protected abstract IEnumerable<string?> Opening();
 

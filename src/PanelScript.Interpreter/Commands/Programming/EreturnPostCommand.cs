@@ -2,6 +2,7 @@ namespace PanelScript.Interpreter;
 
 internal sealed class EreturnPostCommand : ICommand
 {
+    private static readonly Option<string?> Properties = Option.Text("PROPerties", "store e(properties)", "names");
     private static readonly Option<string?> Outcome = Option.Text("DEPname", "the outcome's name");
     private static readonly Option<double> Observations = Option.Real("Obs", 0, "the number of observations");
     private static readonly Option<double> Freedom = Option.Real("Dof", 0, "residual degrees of freedom, for t and F tests");
@@ -20,7 +21,7 @@ internal sealed class EreturnPostCommand : ICommand
                 Observations,
                 Freedom,
                 Sample,
-                Option.Raw("PROPerties", "names", "accepted"),
+                Properties,
                 Option.Flag("buildfvinfo", "accepted"),
             ],
             Examples = ["matrix b = (1, 2)", "ereturn post b, obs(10)", "display _b[c2]"],
@@ -40,6 +41,8 @@ internal sealed class EreturnPostCommand : ICommand
             results.Macros["depvar"] = outcome;
         if (names.Count > 0)
             results.Macros["properties"] = names.Count == 1 ? "b" : "b V";
+        if (call.Get(Properties) is { } properties)
+            results.Macros["properties"] = properties;
         Post(results, names.ElementAtOrDefault(0), names.ElementAtOrDefault(1), call, workspace, sample: null);
     }
 

@@ -7,6 +7,8 @@ internal sealed class LogCommand : ICommand
         "Text",
         "the default extension is .log in place of .smcl; a log is always plain text"
     );
+    private static readonly Option<bool> Smcl = Option.Flag("Smcl", "accepted with a note; a log is always plain text");
+    private static readonly Option<bool> NoMessage = Option.Flag("nomsg", "print no heading when the log opens");
     private static readonly Option<string?> Name = Option.NewName("name", "name the log, so that several can be open", "logname");
 
     public CommandSyntax Syntax { get; } =
@@ -19,8 +21,8 @@ internal sealed class LogCommand : ICommand
                 OpenFiles.Replace,
                 OpenFiles.Append,
                 Text,
-                Option.Flag("Smcl", "accepted"),
-                Option.Flag("nomsg", "accepted"),
+                Smcl,
+                NoMessage,
                 Name,
             ],
             Examples = ["log using session.log, replace", "log close"],
@@ -35,7 +37,10 @@ internal sealed class LogCommand : ICommand
             if (logs.ContainsKey(name))
                 throw new ScriptError(604, "log file already open", "put capture log close before it");
             output.Logs.Add((logs[name] = (path, OpenFiles.Create(path, file, call))).Writer);
-            Announce(name, path, "opened", output);
+            if (!call.Has(NoMessage))
+                Announce(name, path, "opened", output);
+            if (call.Has(Smcl))
+                output.Line("(note: the log is plain text, with no SMCL)");
             return;
         }
 

@@ -59,7 +59,7 @@ internal sealed class SetCommand : ICommand
 
     private static readonly Option<bool> Permanently = Option.Flag(
         "PERManently",
-        "accepted; a setting lasts until PanelScript ends"
+        "accepted with a note; a setting lasts until PanelScript ends"
     );
 
     public CommandSyntax Syntax { get; } =
@@ -82,6 +82,8 @@ internal sealed class SetCommand : ICommand
     {
         var (name, value) = Lexical.SplitName(call.Main);
         var settings = workspace.Settings;
+        if (call.Has(Permanently))
+            workspace.Output.Line("(note: the setting lasts only until PanelScript ends)");
         if (Is("SEed") || Is("rngstate"))
             workspace.Random = RandomStream.FromState(value) ?? new((ulong)Whole(0, int.MaxValue));
         else if (Is("PROCessors"))

@@ -25,13 +25,10 @@ internal static class FigureExport
         }
         else if (format == "svg")
         {
+            var lines = new SvgText();
             using (var canvas = SKSvgCanvas.Create(SKRect.Create(page), stream))
-                lacking = Paint(figure, canvas, page);
-
-            // A viewer may lack our font, and these have the same widths.
-            var text = Encoding
-                .UTF8.GetString(stream.ToArray())
-                .Replace("font-family=\"Liberation Sans", "font-family=\"Liberation Sans, Arial, Helvetica, sans-serif");
+                Paint(figure, canvas, page, lines);
+            var text = lines.PutBack(Encoding.UTF8.GetString(stream.ToArray()));
             var start = text.IndexOf("<svg", StringComparison.Ordinal) + "<svg".Length;
             return (
                 Encoding.UTF8.GetBytes(
@@ -59,10 +56,10 @@ internal static class FigureExport
         return (stream.ToArray(), lacking);
     }
 
-    private static string Paint(Figure figure, SKCanvas canvas, SKSize page)
+    private static string Paint(Figure figure, SKCanvas canvas, SKSize page, SvgText? svg = null)
     {
         canvas.Clear(SKColors.White);
-        var surface = new SkiaSurface(canvas) { RendersToScreen = false };
+        var surface = new SkiaSurface(canvas, svg) { RendersToScreen = false };
         new FigurePainter(figure, surface).Paint(page.Width, page.Height);
         return string.Concat(surface.Lacking);
     }

@@ -6,7 +6,7 @@ namespace PanelScript.Reporting;
 /// <summary>
 /// Lets OxyPlot draw on a Skia canvas in the bundled font. OxyPlot's own adapter knows only the system's fonts.
 /// </summary>
-internal sealed class SkiaSurface(SKCanvas canvas) : ClippingRenderContext
+internal sealed class SkiaSurface(SKCanvas canvas, SvgText? svg) : ClippingRenderContext
 {
     private const float LineHeight = 1.2f,
         Ascent = 0.93f;
@@ -74,8 +74,8 @@ internal sealed class SkiaSurface(SKCanvas canvas) : ClippingRenderContext
                 line.EnumerateRunes().Where(rune => !font.ContainsGlyph(rune.Value)).Select(rune => rune.ToString())
             );
             canvas.DrawText(
-                line,
-                -font.MeasureText(line) * ((int)halign + 1) / 2,
+                svg is null || line == "" ? line : svg.StandIn(line, (int)halign),
+                svg is null ? -font.MeasureText(line) * ((int)halign + 1) / 2 : 0,
                 top + (((k * LineHeight) + Ascent) * font.Size),
                 font,
                 paint
@@ -89,7 +89,7 @@ internal sealed class SkiaSurface(SKCanvas canvas) : ClippingRenderContext
         using var font = Font(fontSize);
         return string.IsNullOrEmpty(text)
             ? default
-            : new(Lines(text).Max(line => font.MeasureText(line)), Lines(text).Length * LineHeight * fontSize);
+            : new(Lines(text).Max(line => Width(line, font)), Lines(text).Length * LineHeight * fontSize);
     }
 
     protected override void SetClip(OxyRect clippingRectangle)
@@ -101,6 +101,13 @@ internal sealed class SkiaSurface(SKCanvas canvas) : ClippingRenderContext
     protected override void ResetClip() => canvas.Restore();
 
     private static string[] Lines(string? text) => (text ?? "").ReplaceLineEndings("\n").Split('\n');
+
+    /// <summary>In the viewer's fonts, the characters of East Asian scripts are as wide as they are high.</summary>
+    private float Width(string line, SKFont font) =>
+        font.MeasureText(line)
+        + line.EnumerateRunes()
+            .Where(rune => svg is not null && rune.Value >= 0x2E80 && !font.ContainsGlyph(rune.Value))
+            .Sum(rune => font.Size - font.MeasureText(rune.ToString()));
 
     private static SKFont Font(double size) =>
         new(Typeface.Value, (float)size)

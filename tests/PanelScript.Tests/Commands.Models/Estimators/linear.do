@@ -165,3 +165,23 @@ xtreg w x d, be
 xtreg w x d
 xttest0
 *= r(lm) 7498.926433
+
+* R: lm(lwage ~ exper + I(exper^2), w). The product lists exper once, so the square is the second column.
+import delimited using "data/wagepan.csv", asdouble clear
+generate f = 1 + mod(nr, 3)
+xtset nr year
+regress lwage c.exper##c.exper
+*= el(e(b),1,2) -0.00746864518642
+*= colsof(e(b)) 3
+
+* R: the weighted within regression, then cor() without weights, as in the Stata results that linearmodels publishes.
+xtreg lwage exper union [aweight = f], fe
+*= e(r2_o) 0.041617087185
+*= e(r2_b) 0.00150001763225
+*= e(corr) -0.189040112959
+*= e(r2_w) 0.180399861783
+
+* R: Wald's statistic from the HC1 sandwich over four clusters, the fewest that support three coefficients.
+generate four = mod(nr, 4)
+regress lwage educ exper, vce(cluster four)
+*= e(F) 440.72061516

@@ -39,7 +39,7 @@ public sealed class WorkspaceImageTests
         var plan = new SlurmPlan("", new("", new(null, 0)), new(1, []), [], WorkspaceImage.Of(script.Workspace));
         folder.Write(plan, WorkspaceImage.DataOf(script.Workspace));
 
-        var (read, data) = folder.Read();
+        var (read, data) = (folder.ReadPlan(), folder.ReadData());
         using var screen = new StringWriter();
         using var restored = read.Workspace.Restore(TestCommands.Registry, data, screen);
         Assert.Equal(0, new Session(restored).Run(Look));

@@ -80,4 +80,11 @@ public sealed class TableTests : IDisposable
         _script.Output(commands);
         Assert.Equal(code, _script.Code);
     }
+
+    [Fact]
+    public void The_model_tests_p_value_after_xtreg_counts_only_the_slopes()
+    {
+        var p = _script.Run("generate unit = _n > 2\nxtset unit\nxtreg y x, fe\ntest x").Number("r(p)");
+        Assert.Contains(FormattableString.Invariant($"p,{p:F4}"), _script.Output("esttab, csv stats(p, fmt(4))"));
+    }
 }
