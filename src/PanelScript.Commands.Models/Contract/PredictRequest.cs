@@ -57,7 +57,12 @@ internal sealed record PredictRequest(string? Statistic = null, (double Lower, d
         Option.Flag("nu0", "the expected count where the unit effect is 0"),
         Option.Flag("iru0", "the same without its exposure"),
         Option.Flag("Yhat", "after nl, the fitted value"),
-        Option.Flag("Residuals", "the outcome less its prediction"),
+        Option.Flag("Residuals", "the outcome less its prediction") with
+        {
+            Aliases = ["RESPonse"],
+        },
+        Option.Flag("PEArson", "after ppmlhdfe, the residual over the root of the mean"),
+        Option.Flag("DEViance", "after ppmlhdfe, each row's part of the deviance"),
         Option.Flag("SCore", "the derivative of a row's log likelihood in its index") with
         {
             Aliases = ["SCORES"],

@@ -98,9 +98,10 @@ internal sealed record Vce(string Kind, string? ClusterVariable = null) : IComma
             vce = options.Has(modern)
                 ? throw Errors.Invalid($"vce({vce.Kind}) is not allowed with pweights", "use vce(robust)")
                 : new("robust");
-        return vce.ClusterVariable is null ? vce
-            : options.Has(Multiway) || options.Has(OldMultiway) ? vce with { ClusterVariable = InFull(vce.ClusterVariable, workspace) }
-            : vce with { ClusterVariable = workspace.Variable(vce.ClusterVariable).Name };
+        if (vce.ClusterVariable is not { } typed)
+            return vce;
+        var isMultiway = options.Has(Multiway) || options.Has(OldMultiway);
+        return vce with { ClusterVariable = isMultiway ? InFull(typed, workspace) : workspace.Variable(typed).Name };
     }
 
     /// <summary>The clusters of some rows, each of which has all the cluster variables.</summary>
@@ -142,7 +143,7 @@ internal sealed record Vce(string Kind, string? ClusterVariable = null) : IComma
     {
         const int MostDimensions = 10;
         string Name(TermFactor factor) =>
-            factor.Series.Time.IsIdentity ? factor.Series.Variable.Name : throw Errors.NotAllowed("time-series operators in clusters");
+            factor.Series.Time.IsIdentity ? factor.Series.Variable.Name : throw Errors.NotAllowed("lags of clusters");
         var names = workspace.Terms(VarlistParser.Parse(dimensions)).Select(term => string.Join('#', term.Factors.Select(Name)));
         return names.Distinct().ToList() is { Count: > 0 and <= MostDimensions } distinct
             ? string.Join(' ', distinct)

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace PanelScript.Estimation;
 
-/// <summary>An intercept for each category, slopes for each category, or both. The slopes' columns are by row of the data.</summary>
+/// <summary>
+/// An intercept for each category, slopes for each category, or both. The slopes' columns are by row of the data.
+/// </summary>
 internal sealed record AbsorbedEffect(string Name, Partition Categories, bool HasIntercept, IReadOnlyList<double[]> Slopes)
 {
     public AbsorbedEffect(string name, Partition categories)
@@ -38,15 +40,17 @@ internal sealed class AbsorbedEffects(int[] rows, IReadOnlyList<AbsorbedEffect> 
         );
 
     /// <summary>The same, for columns that hold just the rows of <see cref="EffectLayout.Rows"/>, in that order.</summary>
-    public AbsorbedEffects Packed()
+    public AbsorbedEffects Packed => field ??= Pack();
+
+    private AbsorbedEffects Pack()
     {
-        AbsorbedEffect Pack(AbsorbedEffect effect) =>
+        AbsorbedEffect Sorted(AbsorbedEffect effect) =>
             effect with
             {
                 Categories = Layout.IsInOrder ? effect.Categories : effect.Categories.Take(Layout.Places),
                 Slopes = [.. effect.Slopes.Select(Layout.Gather)],
             };
-        return new(Data.Rows.All(rows.Length), [.. effects.Select(Pack)]);
+        return new(Data.Rows.All(rows.Length), [.. effects.Select(Sorted)]);
     }
 
     /// <summary>Leaves out rows that are alone in a category, until none is. A row with several copies is never alone.</summary>
@@ -128,7 +132,10 @@ internal sealed class AbsorbedEffects(int[] rows, IReadOnlyList<AbsorbedEffect> 
             }
             else if (effect.HasIntercept)
             {
-                var redundant = earlier.Count == 0 ? 0 : pairwise ? earlier.Max(categories.ConnectedParts) : 1;
+                var redundant =
+                    earlier.Count == 0 ? 0
+                    : pairwise ? earlier.Max(categories.ConnectedParts)
+                    : 1;
                 lines.Add(new(intercepts, count, redundant, IsExact: earlier.Count <= (pairwise ? 1 : 0)));
                 earlier.Add(categories);
             }

@@ -56,7 +56,9 @@ internal sealed unsafe class Demeaner
     /// <summary>The most iterations that a column has needed.</summary>
     public int Iterations { get; private set; }
 
-    /// <summary>Replaces each column, by row of the data, with its residual from the effects. Other rows are not touched.</summary>
+    /// <summary>
+    /// Replaces each column, by row of the data, with its residual from the effects. Other rows are not touched.
+    /// </summary>
     public void Demean(IReadOnlyList<double[]> columns)
     {
         foreach (var batch in columns.Chunk(Tile.Lanes))
@@ -85,14 +87,16 @@ internal sealed unsafe class Demeaner
     {
         double[][] lanes = [.. batch, .. Enumerable.Repeat(batch[0], Tile.Lanes - batch.Length)];
         var coefficients = others.Length == 0 ? [] : Solve(lanes);
-        EachTile((_, tile) =>
-        {
-            tile.Load(lanes);
-            AddOthers(tile, coefficients, starts: false);
-            SweepMain(tile);
-            for (var lane = 0; lane < batch.Length; lane++)
-                tile.Store(batch[lane], lane);
-        });
+        EachTile(
+            (_, tile) =>
+            {
+                tile.Load(lanes);
+                AddOthers(tile, coefficients, starts: false);
+                SweepMain(tile);
+                for (var lane = 0; lane < batch.Length; lane++)
+                    tile.Store(batch[lane], lane);
+            }
+        );
         return coefficients;
     }
 
@@ -102,14 +106,16 @@ internal sealed unsafe class Demeaner
         var (size, shares) = (inverses.Length, layout.Shares.Length - 1);
         var sums = Array.ConvertAll(new int[shares], _ => new Four[size]);
         var (before, after) = (new Four[shares], new Four[shares]);
-        EachTile((share, tile) =>
-        {
-            tile.Load(lanes);
-            before[share] += tile.Squares();
-            SweepMain(tile);
-            after[share] += tile.Squares();
-            Accumulate(tile, sums[share]);
-        });
+        EachTile(
+            (share, tile) =>
+            {
+                tile.Load(lanes);
+                before[share] += tile.Squares();
+                SweepMain(tile);
+                after[share] += tile.Squares();
+                Accumulate(tile, sums[share]);
+            }
+        );
         var (solution, direction, residual, image) = (new Four[size], new Four[size], new Four[size], new Four[size]);
         Collect(sums, residual);
         var (left, gradient, gain) = (after.Aggregate(Vector256.Add), Four.Zero, Four.Zero);
@@ -124,7 +130,8 @@ internal sealed unsafe class Demeaner
 
             // The gradient alone understates the error where few rows connect the categories, so the last gain counts too.
             var bound = Vector256.Max(Vector256.Max(left, least) * (demeaning.Tolerance * demeaning.Tolerance), rounding);
-            active &= Vector256.GreaterThan(Vector256.Max(gradient, gain * 0.01), bound) & Vector256.GreaterThan(gradient, rounding);
+            active &=
+                Vector256.GreaterThan(Vector256.Max(gradient, gain * 0.01), bound) & Vector256.GreaterThan(gradient, rounding);
             Iterations = Math.Max(Iterations, iteration);
             if (active.ExtractMostSignificantBits() == 0)
                 return solution;
@@ -134,12 +141,14 @@ internal sealed unsafe class Demeaner
             var carried = iteration == 0 ? Four.Zero : active & (gradient / previous);
             for (var k = 0; k < size; k++)
                 direction[k] = (residual[k] * inverses[k]) + (carried * direction[k]);
-            EachTile((share, tile) =>
-            {
-                AddOthers(tile, direction, starts: true);
-                SweepMain(tile);
-                Accumulate(tile, sums[share]);
-            });
+            EachTile(
+                (share, tile) =>
+                {
+                    AddOthers(tile, direction, starts: true);
+                    SweepMain(tile);
+                    Accumulate(tile, sums[share]);
+                }
+            );
             Collect(sums, image);
             var curvature = Four.Zero;
             for (var k = 0; k < size; k++)
@@ -177,8 +186,7 @@ internal sealed unsafe class Demeaner
         }
     }
 
-    private void EachTile(Action<int, Tile> job) =>
-        demeaning.Machine.ForEach(layout.Shares.Length - 1, share =>
+    private void EachTile(Action<int, Tile> job) => demeaning.Machine.ForEach(layout.Shares.Length - 1, share =>
         {
             var buffer = ArrayPool<Four>.Shared.Rent(layout.LongestTile + 1);
             fixed (double* w = weights)

@@ -51,6 +51,18 @@ internal sealed class EffectLayout
     /// <summary>Its place in the list of rows that the effects were given with.</summary>
     public int[] Places { get; }
 
+    /// <summary>The position of each such place.</summary>
+    public int[] Positions
+    {
+        get
+        {
+            var positions = IsInOrder ? Places : new int[Places.Length];
+            for (var position = 0; !IsInOrder && position < Places.Length; position++)
+                positions[Places[position]] = position;
+            return positions;
+        }
+    }
+
     public bool IsInOrder { get; }
 
     /// <summary>By effect, then by position.</summary>

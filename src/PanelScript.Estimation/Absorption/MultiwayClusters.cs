@@ -32,7 +32,10 @@ internal sealed record MultiwayClusters(IReadOnlyList<Partition> Dimensions)
     public (Square Covariance, bool WasIndefinite) Sandwich(Square bread, RowScores scores, Machine machine)
     {
         if (Fewest < 2)
-            throw new EstimationException(EstimationException.TooFewObservations, "robust standard errors need at least two clusters");
+            throw new EstimationException(
+                EstimationException.TooFewObservations,
+                "robust standard errors need at least two clusters"
+            );
         var covariance = bread.Around(Meat(scores, machine));
         return Dimensions.Count > 1 ? Semidefinite(covariance) : (covariance, false);
     }
@@ -74,7 +77,10 @@ internal sealed record MultiwayClusters(IReadOnlyList<Partition> Dimensions)
                     for (int at = starts?[cluster] ?? cluster, end = starts?[cluster + 1] ?? cluster + 1; at < end; at++)
                     {
                         var row = rows[places?[at] ?? at];
-                        var weight = weights is null ? 1 : copies ? Math.Sqrt(weights[row]) : weights[row];
+                        var weight =
+                            weights is null ? 1
+                            : copies ? Math.Sqrt(weights[row])
+                            : weights[row];
                         sum += weight * residuals[row] * ((column?[row] ?? 0) - mean);
                     }
                     sums[cluster - first] = sum;
@@ -104,7 +110,10 @@ internal sealed record MultiwayClusters(IReadOnlyList<Partition> Dimensions)
         var regression = new Ldl(slopes).Solve(covariance.Row(level)[..level]);
         var shared = slopes.Times(regression);
         var variance = Math.Max(covariance[level, level], Linear.Dot(regression, shared));
-        double Cell(int a, int b) => Math.Max(a, b) < level ? slopes[a, b] : a == b ? variance : shared[Math.Min(a, b)];
+        double Cell(int a, int b) =>
+            Math.Max(a, b) < level ? slopes[a, b]
+            : a == b ? variance
+            : shared[Math.Min(a, b)];
         return (Square.From(level + 1, Cell), isIndefinite);
     }
 }

@@ -21,7 +21,12 @@ internal readonly unsafe struct Tile(EffectLayout layout, int number, Four* buff
     public void Load(double[][] columns)
     {
         var cells = Cells;
-        fixed (double* a = columns[0], b = columns[1], c = columns[2], d = columns[3])
+        fixed (
+            double* a = columns[0],
+                b = columns[1],
+                c = columns[2],
+                d = columns[3]
+        )
         fixed (int* rows = layout.Rows)
         {
             for (nint at = first, last = end; at < last; at++)
@@ -70,7 +75,10 @@ internal readonly unsafe struct Tile(EffectLayout layout, int number, Four* buff
         var cells = Cells;
         var w = weights;
         fixed (int* starts = layout.Starts)
-        fixed (double* values = column.Values, inverses = column.Inverses)
+        fixed (
+            double* values = column.Values,
+                inverses = column.Inverses
+        )
         {
             for (nint category = layout.Tiles[number], stop = layout.Tiles[number + 1]; category < stop; category++)
             {

@@ -16,12 +16,16 @@ internal sealed class WithinTransform(AbsorbedEffects absorbed, double[]? weight
     /// <summary>A column is absorbed when the effects leave less than this share of its squares.</summary>
     public const double Unexplained = 1e-9;
 
-    private readonly Demeaner demeaner = new(absorbed.Layout, weights is null ? null : absorbed.Layout.Gather(weights), demeaning);
+    private readonly Demeaner demeaner = new(
+        absorbed.Layout,
+        weights is null ? null : absorbed.Layout.Gather(weights),
+        demeaning
+    );
 
     public int Iterations => demeaner.Iterations;
 
     /// <summary>The first <paramref name="outcomes"/> columns keep what is left of them, however little.</summary>
-    public WithinColumn[] Of(IReadOnlyList<double[]> columns, int outcomes = 0)
+    public WithinColumn[] Of(IReadOnlyList<double[]> columns, int outcomes = 0, bool keepsMeans = true)
     {
         var (machine, length) = (demeaning.Machine, absorbed.Rows.Length);
         var centred = machine.Map(columns, length, Centred);
@@ -29,6 +33,7 @@ internal sealed class WithinTransform(AbsorbedEffects absorbed, double[]? weight
         return machine.Map(Rows.All(centred.Length), length, j =>
         {
             var (values, mean, squares) = centred[j];
+            mean = keepsMeans ? mean : 0;
             var isAbsorbed = Restore(values, mean) <= Unexplained * squares && j >= outcomes;
             foreach (var row in isAbsorbed ? absorbed.Rows : [])
                 values[row] = mean;
@@ -111,7 +116,8 @@ internal sealed class WithinTransform(AbsorbedEffects absorbed, double[]? weight
     private (double[] Values, double Mean, double Squares) Centred(double[] column)
     {
         var (rows, w, hasMean) = (absorbed.Rows, weights, absorbed.HasIntercept);
-        var values = rows.Length == column.Length ? ColumnMemory.Allocate<double>(rows.Length) : ColumnMemory.Filled(column.Length, 0.0);
+        var values =
+            rows.Length == column.Length ? ColumnMemory.Allocate<double>(rows.Length) : ColumnMemory.Filled(column.Length, 0.0);
         double origin = hasMean ? column[rows[0]] : 0,
             sum = 0,
             total = 0,

@@ -37,6 +37,21 @@ internal static class Linear
         }
     }
 
+    /// <summary>target = a * b, cell by cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Multiply(Span<double> target, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        var at = 0;
+        for (; at + Vector<double>.Count <= target.Length; at += Vector<double>.Count)
+        {
+            (new Vector<double>(a[at..]) * new Vector<double>(b[at..])).CopyTo(target[at..]);
+        }
+        for (; at < target.Length; at++)
+        {
+            target[at] = a[at] * b[at];
+        }
+    }
+
     /// <summary>a + factor * b, as a new vector.</summary>
     public static double[] Plus(ReadOnlySpan<double> a, double factor, ReadOnlySpan<double> b)
     {

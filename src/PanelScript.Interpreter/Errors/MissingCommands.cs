@@ -27,7 +27,9 @@ internal static class MissingCommands
             "logit probit"
         ),
         ("oprobit ologit mlogit mprobit clogit asclogit nlogit gologit2 slogit rologit", "ologit mlogit"),
-        ("poisson nbreg zip zinb gnbreg ppml ppmlhdfe tpoisson", "poisson"),
+        ("poisson nbreg zip zinb gnbreg tpoisson", "poisson"),
+        ("ppml poi2hdfe ppml_panel_sg xtpqml", "ppmlhdfe"),
+        ("reg2hdfe felsdvreg a2reg hdfe", "reghdfe"),
         ("tobit ivtobit intreg heckman heckprob heckprobit etregress treatreg", "heckman xtselect"),
         ("stset stcox streg sts stsplit stcurve stcrreg btscs", "xtcloglog cloglog"),
         ("margins mfx dprobit estsimp setx simqi prvalue prchange adjust inteff contrast pwcompare margeff mchange", "margins"),

@@ -24,9 +24,15 @@ internal sealed partial record AbsorbList(IReadOnlyList<(string? SavedAs, Varlis
         foreach (var (savedAs, varlist) in Items)
         {
             var terms = workspace.Terms(varlist).ConvertAll(Split);
-            var (grouped, bare) = (terms.FindAll(term => term.Categories.Length > 0), terms.FindAll(term => term.Categories is []));
+            var (grouped, bare) = (
+                terms.FindAll(term => term.Categories.Length > 0),
+                terms.FindAll(term => term.Categories is [])
+            );
             if (bare.Find(term => !grouped.Exists(other => other.Slope.SequenceEqual(term.Slope))).Slope is [var first, ..])
-                throw Errors.Invalid($"absorb(): c.{first.Name} has no categories", $"make it a regressor, or write id#c.{first.Name}");
+                throw Errors.Invalid(
+                    $"absorb(): c.{first.Name} has no categories",
+                    $"make it a regressor, or write id#c.{first.Name}"
+                );
             var bound = grouped
                 .GroupBy(term => string.Join('#', term.Categories.Select(series => series.Name)))
                 .Select(same => new AbsorbedTerm(
@@ -46,7 +52,10 @@ internal sealed partial record AbsorbList(IReadOnlyList<(string? SavedAs, Varlis
     private static (Series[] Categories, Series[] Slope) Split(Term term)
     {
         if (term.Factors.Any(factor => factor.Operator.Levels is not null || factor.Operator.OmittedLevels.Count > 0))
-            throw Errors.Invalid($"absorb(): {term.Name} singles out levels", "make it a regressor, or absorb the whole variable");
+            throw Errors.Invalid(
+                $"absorb(): {term.Name} singles out levels",
+                "make it a regressor, or absorb the whole variable"
+            );
         var isSlope = term.Factors.ToLookup(factor => factor.Operator.Kind == FactorKind.Continuous, factor => factor.Series);
         return ([.. isSlope[false]], [.. isSlope[true]]);
     }
@@ -61,7 +70,9 @@ internal sealed partial record AbsorbList(IReadOnlyList<(string? SavedAs, Varlis
     private static partial Regex SpacedOperator();
 }
 
-/// <summary>One absorbed effect in the data: the variables whose combinations are its categories, and its slopes' factors.</summary>
+/// <summary>
+/// One absorbed effect in the data: the variables whose combinations are its categories, and its slopes' factors.
+/// </summary>
 internal sealed record AbsorbedTerm(Series[] Categories, bool HasIntercept, Series[][] Slopes, string? SavedAs = null)
 {
     /// <summary>What a model with no other effect absorbs.</summary>
@@ -77,7 +88,8 @@ internal sealed record AbsorbedTerm(Series[] Categories, bool HasIntercept, Seri
         };
 
     /// <summary>A name for the intercepts, and one for each slope.</summary>
-    public IEnumerable<string> Parts => SlopeNames.Select(slope => $"{CategoryName}#{slope}").Prepend(CategoryName).Skip(HasIntercept ? 0 : 1);
+    public IEnumerable<string> Parts =>
+        SlopeNames.Select(slope => $"{CategoryName}#{slope}").Prepend(CategoryName).Skip(HasIntercept ? 0 : 1);
 
     private string CategoryName =>
         Categories is [] ? CoefficientName.Constant : string.Join('#', Categories.Select(series => series.Name));
@@ -90,11 +102,11 @@ internal sealed record AbsorbedTerm(Series[] Categories, bool HasIntercept, Seri
 
     public AbsorbedEffect In(int[] rows, ModelData data)
     {
-        double[] Product(Series[] slope) => data.Values(new Regressor([.. slope.Select(s => new Factor(s.Variable.Name, $"{s.Time}"))]));
-        var categories =
-            Categories is []
-                ? new(new int[rows.Length], 1)
-                : Categories.Select(series => Partition.Of(data.Keys(series), rows)).Aggregate((a, b) => a.Crossed(b));
+        double[] Product(Series[] slope) =>
+            data.Values(new Regressor([.. slope.Select(s => new Factor(s.Variable.Name, $"{s.Time}"))]));
+        var categories = Categories is []
+            ? new(new int[rows.Length], 1)
+            : Categories.Select(series => Partition.Of(data.Keys(series), rows)).Aggregate((a, b) => a.Crossed(b));
         return new(Name, categories, HasIntercept, Array.ConvertAll(Slopes, Product));
     }
 

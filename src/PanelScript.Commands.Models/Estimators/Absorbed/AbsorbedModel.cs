@@ -21,7 +21,8 @@ internal abstract class AbsorbedModel(EstimationResults results) : StandardModel
     /// <summary>The effects in those of some rows that have all of their variables.</summary>
     protected AbsorbedEffects EffectsIn(int[] rows, ModelData data)
     {
-        var terms = Absorbed is CoefficientName.Constant ? [AbsorbedTerm.Constant] : AbsorbList.Parse(Absorbed!).Bind(data.Workspace);
+        var terms =
+            Absorbed is CoefficientName.Constant ? [AbsorbedTerm.Constant] : AbsorbList.Parse(Absorbed!).Bind(data.Workspace);
         rows = new Selection(rows).Complete(terms.SelectMany(term => term.Inputs(data))).Rows;
         return new(rows, terms.ConvertAll(term => term.In(rows, data)));
     }
@@ -30,7 +31,9 @@ internal abstract class AbsorbedModel(EstimationResults results) : StandardModel
     protected AbsorbedEffects? EffectsInSample(ModelData data, params double[][] columns)
     {
         var weights = data.Weights(Weight);
-        var sample = new Selection(EstimationResults.SampleRows(data.Data)).Complete(weights is null ? columns : [.. columns, weights]);
+        var sample = new Selection(EstimationResults.SampleRows(data.Data)).Complete(
+            weights is null ? columns : [.. columns, weights]
+        );
         var effects = EffectsIn(sample.Rows, data);
         var count = Weight?.Kind == WeightKinds.Frequency ? effects.Rows.Sum(row => weights![row]) : effects.Rows.Length;
         return count == Stored["N"] ? effects : null;
@@ -64,7 +67,9 @@ internal abstract class AbsorbedModel(EstimationResults results) : StandardModel
         };
     }
 
-    /// <summary>Null unless they give the fit's own sum of squares. But areg, as in Stata, takes the sample as it now is.</summary>
+    /// <summary>
+    /// Null unless they give the fit's own sum of squares. But areg, as in Stata, takes the sample as it now is.
+    /// </summary>
     private double[]? ErrorsWithin(double[] total, ModelData data)
     {
         var (weights, isAreg) = (data.Weights(Weight), Macro("absvar") is not null);
@@ -72,8 +77,11 @@ internal abstract class AbsorbedModel(EstimationResults results) : StandardModel
         if ((isAreg ? EffectsIn(remaining, data) : EffectsInSample(data, total)) is not { Rows.Length: > 0 } effects)
             return null;
         var errors = new WithinTransform(effects, weights, new(data.Machine) { Tolerance = 1e-11 }).Residual(total);
-        double MeanSquare(double[] column) => Observed.Mean(Array.ConvertAll(column, value => value * value), effects.Rows, weights);
+        double MeanSquare(double[] column) =>
+            Observed.Mean(Array.ConvertAll(column, value => value * value), effects.Rows, weights);
         var expected = Stored["rss"] / Stored["N"];
-        return isAreg || Math.Abs(MeanSquare(errors) - expected) <= (1e-6 * expected) + (1e-14 * MeanSquare(total)) ? errors : null;
+        return isAreg || Math.Abs(MeanSquare(errors) - expected) <= (1e-6 * expected) + (1e-14 * MeanSquare(total))
+            ? errors
+            : null;
     }
 }

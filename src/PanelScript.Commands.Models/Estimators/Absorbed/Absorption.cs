@@ -9,26 +9,28 @@ internal sealed class Absorption
     private readonly EstimationRun _run;
     private readonly List<AbsorbedTerm> _terms;
     private readonly bool _savesAll;
-    private readonly int _complete;
+    private readonly double _complete;
+    private readonly OrderedDictionary<string, int> _dropped = [];
     private int _singletons;
 
     /// <summary>From the options of <see cref="AbsorbOptions"/>. Singletons are dropped unless they ask to keep them.</summary>
     public Absorption(EstimationRun run)
         : this(run, run.Call.Get(AbsorbOptions.Absorb))
     {
-        run.Call.OneOf(AbsorbOptions.Absorb, AbsorbOptions.NoAbsorb);
-        run.Call.OneOf(AbsorbOptions.Constant, AbsorbOptions.NoConstant);
         DropSingletons();
+        ReportDropped();
     }
 
     public Absorption(EstimationRun run, AbsorbList list)
     {
+        run.Call.OneOf(AbsorbOptions.Absorb, AbsorbOptions.NoAbsorb);
+        run.Call.OneOf(AbsorbOptions.Constant, AbsorbOptions.NoConstant);
         (_run, _savesAll) = (run, list.SavesAll);
         _terms = list.Bind(run.Workspace) is [_, ..] terms ? terms : [AbsorbedTerm.Constant];
         run.Require(_terms.SelectMany(term => term.Inputs(run.Data)));
         run.ReportIncomplete();
         Effects = new(run.Rows, run.Data.Machine.Map(_terms, run.Rows.Length, term => term.In(run.Rows, run.Data)));
-        _complete = run.Rows.Length;
+        _complete = run.Observations;
         var named = _terms.Index().Where(term => term.Item.SavedAs is not null).SelectMany(term => SavedNames(term.Index));
         RequireNew([.. named, .. run.Call.Get(AbsorbOptions.Residuals) is { } residuals ? [residuals] : Array.Empty<string>()]);
     }
@@ -61,20 +63,31 @@ internal sealed class Absorption
     public void DropSingletons()
     {
         if (!_run.Call.Has(AbsorbOptions.KeepSingletons))
-            _singletons += Narrow(Effects.WithoutSingletons(_run.Frequencies ? _run.Weights : null), "each is alone in a category");
+            _singletons += Narrow(
+                Effects.WithoutSingletons(_run.Frequencies ? _run.Weights : null),
+                "alone in a category (singletons)"
+            );
     }
 
-    /// <summary>Goes on with fewer rows, and says how many were lost and why. Returns that number.</summary>
+    /// <summary>Goes on with fewer rows, and returns how many were lost. <see cref="ReportDropped"/> gives the reason.</summary>
     public int Narrow(AbsorbedEffects fewer, string reason)
     {
         var lost = Effects.Rows.Length - fewer.Rows.Length;
         if (lost == 0)
             return 0;
-        if (fewer.Rows.Length == 0)
-            throw new ScriptError(2001, $"insufficient observations: all are dropped, since {reason}", $"the effects are {Names}");
-        _run.Note($"{Numbers.Counted(lost, "observation")} dropped: {reason}");
+        _dropped[reason] = _dropped.GetValueOrDefault(reason) + lost;
         _run.Keep((Effects = fewer).Rows);
-        return lost;
+        if (fewer.Rows.Length > 0)
+            return lost;
+        ReportDropped();
+        throw new ScriptError(2001, "insufficient observations: none is left", $"absorb fewer effects than {Names}");
+    }
+
+    public void ReportDropped()
+    {
+        foreach (var (reason, count) in _dropped)
+            _run.Note($"{Numbers.Counted(count, "observation")} dropped: {reason}");
+        _dropped.Clear();
     }
 
     /// <summary>Says which regressors the effects explain. Takes a mark for each column that the design keeps.</summary>
@@ -90,7 +103,9 @@ internal sealed class Absorption
     {
         var (covariance, wasIndefinite) = Clusters.Sandwich(bread, scores, _run.Data.Machine);
         if (wasIndefinite)
-            _run.Note("the multiway covariance had negative eigenvalues, which were set to 0; a dimension may have too few clusters");
+            _run.Note(
+                "the multiway covariance had negative eigenvalues, which were set to 0; a dimension may have too few clusters"
+            );
         return covariance;
     }
 
@@ -99,8 +114,11 @@ internal sealed class Absorption
     {
         var (e, lines) = (_run.Results, Degrees);
         (e["N_hdfe"], e["N_hdfe_extended"]) = (_terms.Count, _terms.Sum(term => term.Parts.Count()));
-        (e["N_full"], e["num_singletons"]) = (e["N"] + _complete - _run.Rows.Length, _singletons);
-        (e["drop_singletons"], e["report_constant"]) = (_run.Call.Has(AbsorbOptions.KeepSingletons) ? 0 : 1, ReportsConstant ? 1 : 0);
+        (e["N_full"], e["num_singletons"]) = (_complete, _singletons);
+        (e["drop_singletons"], e["report_constant"]) = (
+            _run.Call.Has(AbsorbOptions.KeepSingletons) ? 0 : 1,
+            ReportsConstant ? 1 : 0
+        );
         (e["df_a"], e["df_a_initial"]) = (lines.Sum(line => line.Free), lines.Sum(line => line.Coefficients));
         e["df_a_redundant"] = lines.Sum(line => line.Redundant);
         e["df_a_nested"] = lines.Where(line => line.IsNested).Sum(line => line.Redundant);
@@ -129,10 +147,16 @@ internal sealed class Absorption
     public void SaveResiduals(double[] residuals)
     {
         if (_run.Call.Has(AbsorbOptions.Residuals))
-            Save(_run.Results.Macros["resid"] = _run.Call.Get(AbsorbOptions.Residuals) ?? "_reghdfe_resid", "Residuals", residuals);
+            Save(
+                _run.Results.Macros["resid"] = _run.Call.Get(AbsorbOptions.Residuals) ?? "_reghdfe_resid",
+                "Residuals",
+                residuals
+            );
     }
 
-    /// <summary>A variable that is missing outside the sample. It replaces one of its name, so check names that users chose.</summary>
+    /// <summary>
+    /// A variable that is missing outside the sample. It replaces one of its name, so check names that users chose.
+    /// </summary>
     public void Save(string name, string label, double[] values)
     {
         var cells = Missing.Column(values.Length);

@@ -34,7 +34,10 @@ internal static class DegreesTable
             .Border();
         foreach (var (i, name) in lines.RowNames.Index())
         {
-            var mark = lines[i, Nested] == 1 ? "*" : lines[i, Inexact] == 1 ? "?" : "";
+            var mark =
+                lines[i, Nested] == 1 ? "*"
+                : lines[i, Inexact] == 1 ? "?"
+                : "";
             table.Row([name.Name, .. Enumerable.Range(0, Inexact).Select(j => Numbers.Count(lines[i, j])), mark]);
         }
         table.Border();

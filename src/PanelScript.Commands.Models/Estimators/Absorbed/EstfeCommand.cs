@@ -1,6 +1,8 @@
 namespace PanelScript.Commands.Models;
 
-/// <summary>Gives each absorbed effect a stand-in column of e(b), such as 0.year, which esttab's indicate() can then find.</summary>
+/// <summary>
+/// Gives each absorbed effect a stand-in column of e(b), such as 0.year, which esttab's indicate() can then find.
+/// </summary>
 internal sealed class EstfeCommand : ICommand
 {
     /// <summary>The scalar of e() that counts the stand-ins.</summary>
@@ -31,7 +33,10 @@ internal sealed class EstfeCommand : ICommand
         call.OneOf(Labels, Restore);
         var (models, words) = (EstimateStore.Named(call.Main, workspace), Lexical.Words(call.Get(Labels) ?? ""));
         if (words.Count % 2 == 1)
-            throw Errors.Invalid($"labels(): {words[^1]} has no label", "write labels(id \"Firm effects\" year \"Year effects\")");
+            throw Errors.Invalid(
+                $"labels(): {words[^1]} has no label",
+                "write labels(id \"Firm effects\" year \"Year effects\")"
+            );
         foreach (var model in models)
             EstimateStore.Amend(model.Name, workspace, results => Extend(results, call.Has(Restore) ? [] : StandIns(results)));
         if (call.Has(Restore))
@@ -39,7 +44,10 @@ internal sealed class EstfeCommand : ICommand
 
         // Labelled effects come first, in the order of their labels.
         var labels = words.Chunk(2).Select(pair => (Column: StandIn(pair[0]), Label: pair[1])).ToList();
-        var present = models.SelectMany(model => Effects(model.Results)).Select(name => (Column: StandIn(name), Label: name)).ToList();
+        var present = models
+            .SelectMany(model => Effects(model.Results))
+            .Select(name => (Column: StandIn(name), Label: name))
+            .ToList();
         var rows = labels.Where(label => present.Exists(effect => effect.Column == label.Column)).Concat(present);
         var entries = rows.DistinctBy(row => row.Column)
             .GroupBy(row => row.Label, row => row.Column)
@@ -53,7 +61,11 @@ internal sealed class EstfeCommand : ICommand
 
     private static IEnumerable<string> Effects(EstimationResults results) =>
         Lexical
-            .Words(results.Macros.GetValueOrDefault("extended_absvars") ?? results.Macros.GetValueOrDefault("absvar") ?? Panel(results))
+            .Words(
+                results.Macros.GetValueOrDefault("extended_absvars")
+                    ?? results.Macros.GetValueOrDefault("absvar")
+                    ?? Panel(results)
+            )
             .Where(name => name != CoefficientName.Constant);
 
     private static string Panel(EstimationResults results) =>
@@ -62,7 +74,16 @@ internal sealed class EstfeCommand : ICommand
     private static string[] StandIns(EstimationResults results) => [.. Effects(results).Select(StandIn).Distinct()];
 
     private static string StandIn(string effect) =>
-        string.Join('#', effect.Split('#').Select(part => part is ['i', '.', .. var name] ? $"0.{name}" : part.Contains('.') ? part : $"0.{part}"));
+        string.Join(
+            '#',
+            effect
+                .Split('#')
+                .Select(part =>
+                    part is ['i', '.', .. var name] ? $"0.{name}"
+                    : part.Contains('.') ? part
+                    : $"0.{part}"
+                )
+        );
 
     /// <summary>Puts these stand-ins in place of any earlier ones.</summary>
     private static void Extend(EstimationResults results, string[] standIns)
@@ -74,7 +95,13 @@ internal sealed class EstfeCommand : ICommand
         List<MatrixName> names = [.. b.ColumnNames.Take(own), .. standIns.Select(name => new MatrixName(equation, name))];
         results.Matrices["b"] = LabeledMatrix.Build(1, names.Count, (_, j) => j < own ? b[0, j] : 0, b.RowNames, names);
         if (results.V is { } v)
-            results.Matrices["V"] = LabeledMatrix.Build(names.Count, names.Count, (i, j) => i < own && j < own ? v[i, j] : 0, names, names);
+            results.Matrices["V"] = LabeledMatrix.Build(
+                names.Count,
+                names.Count,
+                (i, j) => i < own && j < own ? v[i, j] : 0,
+                names,
+                names
+            );
         results.Scalars.Remove(Added);
         if (standIns.Length > 0)
             results[Added] = standIns.Length;

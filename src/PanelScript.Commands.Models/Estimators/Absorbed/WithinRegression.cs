@@ -12,7 +12,12 @@ internal sealed class WithinRegression
         var transform = new WithinTransform(absorption.Effects, Pooled.Weights, absorption.Demeaning);
         var (model, demeaned, columns) = transform.Of(Pooled);
         absorption.NoteAbsorbed(Design, columns.Select(column => column.IsAbsorbed));
-        (Fit, TotalSquares, Iterations, _frequencies) = (model.Fit(), demeaned.TotalSquares, transform.Iterations, run.Frequencies);
+        (Fit, TotalSquares, Iterations, _frequencies) = (
+            model.Fit(),
+            demeaned.TotalSquares,
+            transform.Iterations,
+            run.Frequencies
+        );
     }
 
     public IndexDesign Design { get; }
@@ -34,7 +39,9 @@ internal sealed class WithinRegression
             Frequencies = _frequencies,
         };
 
-    /// <summary>By row of the data: the outcome less the residual, the regressors' part and, if it is reported, the constant.</summary>
+    /// <summary>
+    /// By row of the data: the outcome less the residual, the regressors' part and, if it is reported, the constant.
+    /// </summary>
     public double[] SumOfEffects(bool lessConstant)
     {
         var (sum, constant) = (new double[Pooled.Outcome.Length], lessConstant ? Fit.Coefficients()[^1].Quantity.Value : 0);

@@ -125,6 +125,17 @@ internal sealed class EstimationRun
         return keys;
     }
 
+    /// <summary>For a pseudo-likelihood, whose errors are robust whether or not that was asked for.</summary>
+    public void RequireSandwich() =>
+        Vce =
+            Vce.IsSandwich ? Vce
+            : Call.Syntax.Options.Any(option => option.Name == Vce.Modern.Name && Call.Has(option))
+                ? throw Errors.Invalid(
+                    $"the errors of {Call.Syntax.Name} are always robust",
+                    "write vce(robust) or vce(cluster varname)"
+                )
+            : new("robust");
+
     /// <summary>With panel data, vce(robust) clusters on the panel.</summary>
     public void ClusterOn(string panel)
     {

@@ -29,6 +29,7 @@ internal static class EstimatorOptions
     {
         Aliases = ["TRace"],
     };
+    public static readonly Option<bool> NoLog = Option.Flag("NOLOg", "show no iterations, which is the default");
     public static readonly Option<bool> RandomEffects = Option.Flag("re", "random effects, the default");
     public static readonly Option<bool> FixedEffects = Option.Flag("fe", "fixed effects");
     public static readonly Option<string?> Panel = Option.Text("i", "the panel variable, in place of xtset's", "varname");
@@ -61,7 +62,7 @@ internal static class EstimatorOptions
     // Ours is always Newton's, and always copes with regions that are not concave.
     private static readonly Option[] Search =
     [
-        Option.Flag("NOLOg", "show no iterations, which is the default"),
+        NoLog,
         Option.Flag("DIFficult", "take care where the likelihood is not concave, which is always done"),
         Option.Choice("TECHnique", "Newton's method finds the same maximum, and is always used", "nr", "bfgs", "dfp"),
     ];

@@ -2,7 +2,9 @@ using PanelScript.Interpreter;
 
 namespace PanelScript;
 
-/// <summary>The families of commands, in the order in which help shows them. Tables and plots come between the two lists.</summary>
+/// <summary>
+/// The families of commands, in the order in which help shows them. Tables and plots come between the two lists.
+/// </summary>
 internal static class CommandFamilies
 {
     public static CommandFamily[] Models =>
@@ -12,6 +14,7 @@ internal static class CommandFamilies
             new("Your own likelihoods", FormulaCommands.All),
             new("Stata's estimators", EstimatorCommands.All),
             new("Many fixed effects", FixedEffectCommands.All),
+            new("Binary outcomes with fixed effects", FixedBinaryCommands.All),
             new("After a fit", PostestimationCommands.All),
         ];
 

@@ -9,6 +9,7 @@ internal static class FixedEffectCommands
     public static CommandEntry[] All =>
         [
             new("reghdfe", () => new ReghdfeCommand()),
+            new("ppmlhdfe", () => new PpmlhdfeCommand()),
             new("estfe", () => new EstfeCommand()),
         ];
 }
