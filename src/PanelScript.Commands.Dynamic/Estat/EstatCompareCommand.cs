@@ -15,7 +15,7 @@ internal sealed class EstatCompareCommand : ICommand
     public CommandSyntax Syntax { get; } =
         new("estat COMPare", "After xtunbal: state dependence by several estimators, side by side")
         {
-            Options = [Over, Gaps, IDynamicPlots.Plot],
+            Options = [Over, Gaps, RivalReport.All, IDynamicPlots.Plot],
             Examples =
             [
                 "sysuse keane, clear",
@@ -28,6 +28,11 @@ internal sealed class EstatCompareCommand : ICommand
     public void Run(Invocation call, Workspace workspace)
     {
         var model = FittedModel.Last<XtunbalModel>(workspace, "xtunbal");
+        if (call.Has(RivalReport.All))
+        {
+            RivalReport.Run(model, call, workspace);
+            return;
+        }
         List<(string, Predicate<int>)> groups = [("All", _ => true)];
         foreach (var word in Lexical.Words(call.Get(Over) ?? ""))
             groups.AddRange(Groups(word, model, workspace));

@@ -10,5 +10,7 @@ internal interface IDynamicPlots
 
     void Comparison(EstimatorComparison comparison, string? options, Workspace workspace);
 
+    void Rivals(RivalEstimates estimates, string? options, Workspace workspace);
+
     void Subpanels(FittedUnits units, string? options, Workspace workspace);
 }

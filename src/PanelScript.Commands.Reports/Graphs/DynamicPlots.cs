@@ -46,6 +46,20 @@ internal sealed class DynamicPlots : IDynamicPlots
         Draw(panel, upright ? 1.2 + (0.55 * comparison.Groups.Count) : 0, options, workspace);
     }
 
+    public void Rivals(RivalEstimates estimates, string? options, Workspace workspace)
+    {
+        var shown = estimates.Rivals.Where(rival => rival.Effect is not null).ToList();
+        static string Label(Rival rival) => $"{rival.Name}: {rival.InBrief}{(rival.IsRejected ? " (rejected)" : "")}";
+        var points = new EstimateSeries("", [.. shown.Select((rival, k) => ((double)k, rival.Effect!))]);
+        var panel = new PlotPanel(EstimateSeries.Layers([points], true))
+        {
+            X = new() { Title = $"Average effect of {estimates.Lag}", Grid = true },
+            Y = PlotAxis.Categories(shown.ConvertAll(Label), true),
+            Note = $"Lines are {Numbers.General(workspace.Settings.Level)}% confidence intervals.",
+        };
+        Draw(panel, 0, options, workspace);
+    }
+
     public void Subpanels(FittedUnits units, string? options, Workspace workspace)
     {
         var picture = new SubpanelPicture(units, workspace.Data.Find(units.TimeVariable));

@@ -85,3 +85,23 @@ logitfe y x if used, jackknife sj
 *= _b[x] 0.6569353796
 logitfe y x if used, jackknife jj
 *= _b[x] 0.6409879531
+
+* estat compare, all. The GMM row is held to xtabond2, which has tests of its own.
+* R: u = read.csv("data/unbalanced.csv")
+*    u$ly = u$y[match(paste(u$id, u$year - 1), paste(u$id, u$year))]; u = subset(u, !is.na(ly))
+*    g = glm(y ~ ly + x, binomial("probit"), u, control = list(epsilon = 1e-14))
+*    p = function(lag) mean(predict(g, transform(u, ly = lag), type = "response"))
+*    m = fit(y ~ ly + x | id, "probit", u); c = biasCorr(m, L = 1L); plain = c; class(plain) = "feglm"; plain$bandwidth = NULL
+*    before = getAPEs(plain)$delta; after = before + (getAPEs(c)$delta - before) * m$nobs["nobs"] / m$nobs["nobs.full"]
+import delimited using "data/unbalanced.csv", asdouble clear
+xtset id year
+xtunbal y L.y x
+estat compare, all
+matrix effects = r(ame)
+matrix errors = r(se_ame)
+*= el(effects,1,1) 0.4336214544
+*= el(effects,1,3) 0.09796547665
+margins, dydx(L.y)
+assert reldif(el(r(b),1,1), effects[1,2]) < 1e-10
+xtabond2 y L.y x, gmm(y, lag(2 4)) iv(x) noleveleq twostep robust
+assert reldif(_b[L.y], effects[1,4]) < 1e-10 & reldif(_se[L.y], errors[1,4]) < 1e-10

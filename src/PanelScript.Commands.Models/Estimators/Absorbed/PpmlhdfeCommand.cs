@@ -114,7 +114,7 @@ internal sealed class PpmlhdfeCommand : EstimatorCommand
         var (check, counts, separated) = (run.Call.Get(Checks), run.Data.Values(outcome), 0);
         void DropCategories()
         {
-            for (var before = 0; before != run.Rows.Length; )
+            for (var before = 0; before != run.Rows.Length;)
             {
                 before = run.Rows.Length;
                 absorption.DropSingletons();
@@ -127,7 +127,7 @@ internal sealed class PpmlhdfeCommand : EstimatorCommand
         }
         DropCategories();
         var (design, rows) = (expand(), run.Rows);
-        for (var found = -1; check == SeparationCheck.All && found < separated; )
+        for (var found = -1; check == SeparationCheck.All && found < separated;)
         {
             found = separated;
             var rest = Separation.Remove(absorption.Effects, counts, design.Kept, demeaning);
