@@ -19,6 +19,8 @@ internal static class RivalReport
             throw Errors.OptionsConflict(All, other);
         var estimates = new RivalEstimates(model, call.Line, workspace);
         workspace.Output.Write(Table(estimates, workspace.Settings.Level));
+        foreach (var caveat in model.Caveats(model.States))
+            workspace.Output.Warn(Paragraph.Wrapped(caveat));
         workspace.R = Results(estimates);
         if (call.Has(IDynamicPlots.Plot))
             workspace.Commands.Service<IDynamicPlots>().Rivals(estimates, call.Get(IDynamicPlots.Plot), workspace);

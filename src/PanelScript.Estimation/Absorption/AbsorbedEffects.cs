@@ -120,7 +120,8 @@ internal sealed class AbsorbedEffects(int[] rows, IReadOnlyList<AbsorbedEffect> 
     /// A line for each effect's intercepts and each of its slopes. Intercepts that are nested in clusters cost nothing; each
     /// other set loses the most connected parts that it forms with any one before it.
     /// </summary>
-    public List<EffectDegrees> Degrees(IReadOnlyList<Partition> clusters, bool pairwise = true, bool checksSlopes = true)
+    /// <param name="compared">Sets after this many are taken to lose just one.</param>
+    public List<EffectDegrees> Degrees(IReadOnlyList<Partition> clusters, int compared = int.MaxValue, bool checksSlopes = true)
     {
         var (lines, earlier) = (new List<EffectDegrees>(), new List<Partition>());
         foreach (var (k, effect) in effects.Index())
@@ -134,9 +135,9 @@ internal sealed class AbsorbedEffects(int[] rows, IReadOnlyList<AbsorbedEffect> 
             {
                 var redundant =
                     earlier.Count == 0 ? 0
-                    : pairwise ? earlier.Max(categories.ConnectedParts)
+                    : earlier.Count < compared ? earlier.Max(categories.ConnectedParts)
                     : 1;
-                lines.Add(new(intercepts, count, redundant, IsExact: earlier.Count <= (pairwise ? 1 : 0)));
+                lines.Add(new(intercepts, count, redundant, IsExact: earlier.Count < Math.Min(2, compared)));
                 earlier.Add(categories);
             }
             if (effect.Slopes.Count == 0)

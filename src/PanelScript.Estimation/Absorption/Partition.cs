@@ -76,11 +76,19 @@ internal sealed record Partition(int[] Codes, int Count)
     }
 
     /// <summary>The number of connected parts of the graph in which a row joins its category here to its other one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int ConnectedParts(Partition other)
+    public int ConnectedParts(Partition other) => other.Count > Count ? other.Join(this).Parts : Join(other).Parts;
+
+    /// <summary>Those parts, as categories of the rows.</summary>
+    public Partition Connected(Partition other)
     {
-        if (other.Count > Count)
-            return other.ConnectedParts(this);
+        var parents = Join(other).Parents;
+        return Renumbered(Array.ConvertAll(other.Codes, code => Root(parents, code)), 0, other.Count);
+    }
+
+    /// <summary>Union and find among the other categories.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int[] Parents, int Parts) Join(Partition other)
+    {
         var (parents, first, seen, parts) = (Rows.All(other.Count), new int[Count], 0, other.Count);
         for (var place = 0; place < Codes.Length && parts > 1; place++)
         {
@@ -90,7 +98,7 @@ internal sealed record Partition(int[] Codes, int Count)
             if (a != b)
                 (parents[Math.Max(a, b)], parts) = (Math.Min(a, b), parts - 1);
         }
-        return parts;
+        return (parents, parts);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

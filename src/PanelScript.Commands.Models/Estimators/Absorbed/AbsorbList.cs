@@ -33,21 +33,36 @@ internal sealed partial record AbsorbList(IReadOnlyList<(string? SavedAs, Varlis
                     $"absorb(): c.{first.Name} has no categories",
                     $"make it a regressor, or write id#c.{first.Name}"
                 );
-            var bound = grouped
-                .GroupBy(term => string.Join('#', term.Categories.Select(series => series.Name)))
-                .Select(same => new AbsorbedTerm(
-                    same.First().Categories,
-                    same.Any(term => term.Slope is []),
-                    [.. same.Select(term => term.Slope).Where(slope => slope is not [])],
+            var bound = Merged(
+                grouped.ConvertAll(term => new AbsorbedTerm(
+                    term.Categories,
+                    term.Slope is [],
+                    term.Slope is [] ? [] : [term.Slope],
                     savedAs
                 ))
-                .ToList();
+            );
             if (savedAs is not null && bound.Count > 1)
                 throw Errors.Invalid($"absorb(): {savedAs}= names several effects", "give each its own name");
             effects.AddRange(bound);
         }
-        return effects;
+        return SavesAll ? effects : Merged(effects);
     }
+
+    /// <summary>
+    /// "id id#c.t" becomes id##c.t. Apart, a calendar year's slope is nearly the intercept, and demeaning would crawl.
+    /// </summary>
+    private static List<AbsorbedTerm> Merged(List<AbsorbedTerm> effects) =>
+        [
+            .. effects
+                .GroupBy(effect => (effect.SavedAs, string.Join('#', effect.Categories.Select(series => series.Name).Order())))
+                .Select(same =>
+                    same.First() with
+                    {
+                        HasIntercept = same.Any(effect => effect.HasIntercept),
+                        Slopes = [.. same.SelectMany(effect => effect.Slopes)],
+                    }
+                ),
+        ];
 
     private static (Series[] Categories, Series[] Slope) Split(Term term)
     {

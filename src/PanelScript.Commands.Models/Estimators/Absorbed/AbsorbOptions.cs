@@ -32,7 +32,7 @@ internal static class AbsorbOptions
     };
     public static readonly Option<string[]> Adjustments = Option.Of<string[]>(
         "DOFadjustments",
-        "all|none|pairwise|clusters|continuous",
+        "all|none|firstpair|pairwise|clusters|continuous",
         ["pairwise", "clusters", "continuous"],
         "the kinds of redundant effect that cost no degrees of freedom",
         ReadAdjustments
@@ -44,13 +44,17 @@ internal static class AbsorbOptions
     {
         ArgumentIsOptional = true,
     };
+    public static readonly Option<string?> Groups = Option.NewName(
+        "GROUPVar",
+        "save the groups within which rows link the first two sets of effects"
+    );
 
     // These steer the original's use of memory and its iteration, and change no result.
     private static readonly Option[] Tuning =
     [
-        Option.Flag("COMPACT", "save memory, which is always done") with
+        Option.Flag("COMPACT", "accepted; memory is always saved, and e(sample) always set") with
         {
-            Aliases = ["FAST"],
+            Aliases = ["FAST", "NOSAMPle"],
         },
         Option.Integer("POOLsize", 4, "accepted; columns are always demeaned four at a time", min: 0),
         Option.Text("ACCELeration", "accepted; conjugate gradients reach the same result", "method") with
@@ -79,7 +83,7 @@ internal static class AbsorbOptions
 
     private static string[] ReadAdjustments(string text)
     {
-        Keyword[] known = [new("ALL"), new("NONE"), new("PAIRwise"), new("CLusters"), new("CONTinuous")];
+        Keyword[] known = [new("ALL"), new("NONE"), new("FIRSTpair"), new("PAIRwise"), new("CLusters"), new("CONTinuous")];
         var words = Lexical
             .Words(text)
             .ConvertAll(word =>

@@ -32,7 +32,9 @@ internal sealed class Absorption
         Effects = new(run.Rows, run.Data.Machine.Map(_terms, run.Rows.Length, term => term.In(run.Rows, run.Data)));
         _complete = run.Observations;
         var named = _terms.Index().Where(term => term.Item.SavedAs is not null).SelectMany(term => SavedNames(term.Index));
-        RequireNew([.. named, .. run.Call.Get(AbsorbOptions.Residuals) is { } residuals ? [residuals] : Array.Empty<string>()]);
+        RequireNew([.. named, .. new[] { AbsorbOptions.Residuals, AbsorbOptions.Groups }.Select(run.Call.Get).OfType<string>()]);
+        if (run.Call.Has(AbsorbOptions.Groups) && _terms.Count(term => term.HasIntercept) < 2)
+            throw Errors.Invalid("groupvar() needs two sets of effects");
     }
 
     public AbsorbedEffects Effects { get; private set; }
@@ -143,6 +145,18 @@ internal sealed class Absorption
         }
     }
 
+    /// <summary>Makes the variable that groupvar() asks for, if it does.</summary>
+    public void SaveGroups()
+    {
+        if (_run.Call.Get(AbsorbOptions.Groups) is not { } name)
+            return;
+        var sets = Effects.Effects.Where(effect => effect.HasIntercept).ToList();
+        var numbers = new double[_run.Workspace.Data.RowCount];
+        foreach (var (row, code) in Effects.Rows.Zip(sets[0].Categories.Connected(sets[1].Categories).Codes))
+            numbers[row] = code + 1;
+        Save(name, $"Connected group of {sets[0].Name} and {sets[1].Name}", numbers);
+    }
+
     /// <summary>Makes the variable that residuals() asks for, if it does.</summary>
     public void SaveResiduals(double[] residuals)
     {
@@ -168,7 +182,13 @@ internal sealed class Absorption
     private bool Adjusts(string kind) => _run.Call.Get(AbsorbOptions.Adjustments).Contains(kind);
 
     private List<EffectDegrees> Counted(IReadOnlyList<Partition> clusters) =>
-        Effects.Degrees(clusters, Adjusts("pairwise"), Adjusts("continuous"));
+        Effects.Degrees(
+            clusters,
+            Adjusts("pairwise") ? int.MaxValue
+                : Adjusts("firstpair") ? 2
+                : 1,
+            Adjusts("continuous")
+        );
 
     private IEnumerable<string> SavedNames(int effect)
     {

@@ -45,6 +45,7 @@ internal sealed class PpmlhdfeCommand : EstimatorCommand
                 SumOfEffects,
                 Checks,
                 Guess,
+                Option.Real("ITOLerance", 1e-8, "accepted; the last steps are always demeaned to tolerance()", min: 0),
                 EstimatorOptions.NoLog,
                 DisplayOptions.RateRatios,
                 DisplayOptions.Exponentiated,

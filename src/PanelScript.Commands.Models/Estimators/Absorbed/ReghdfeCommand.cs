@@ -10,7 +10,7 @@ internal sealed class ReghdfeCommand : EstimatorCommand
             Weights = WeightKinds.Analytic | WeightKinds.Frequency | WeightKinds.Probability,
             DefaultWeight = WeightKinds.Analytic,
             By = ByMode.Repeated,
-            Options = [.. AbsorbOptions.Common, AbsorbOptions.Residuals],
+            Options = [.. AbsorbOptions.Common, AbsorbOptions.Residuals, AbsorbOptions.Groups],
             Examples = ["sysuse wagepan, clear", "reghdfe lwage union married, absorb(nr year) vce(cluster nr)"],
         };
 
@@ -53,6 +53,7 @@ internal sealed class ReghdfeCommand : EstimatorCommand
         if (absorption.SavesEffects)
             absorption.SaveEffects(regression.SumOfEffects(design.HasConstant), regression.Pooled.Weights);
         absorption.SaveResiduals(fit.Residuals);
+        absorption.SaveGroups();
     }
 
     protected override StandardModel Model(EstimationResults results) => new ReghdfeModel(results);

@@ -44,7 +44,7 @@ replace x = x - 1
 * An outcome with fractions, weights, an exposure and two dimensions of clusters.
 * R: m = fit(c ~ x + w | firm + region^year, weights = ~f, offset = ~log(o + 1), cluster = ~firm + region)
 generate size = o + 1
-ppmlhdfe c x w [pweight = f], absorb(a = firm b = region#year) exposure(size) cluster(firm region) guess(ols) irr
+ppmlhdfe c x w [pweight = f], absorb(a = firm b = region#year) exposure(size) cluster(firm region) guess(ols) itol(1e-4) irr
 *= _b[w] 0.2908282343
 *= _se[w] 0.009224374023
 predict double both, d

@@ -124,3 +124,15 @@ regress w x [aweight = f], absorb(name)
 reghdfe w x, noabsorb constant
 *= _se[_cons] 0.02414333657
 *= e(r2_a) 0.2923083953
+
+* A unit's intercept and trend, named apart.
+* R: m = lm(w ~ x + factor(id) * I(year - 2004), u, subset = id <= 150)
+reghdfe w x if id <= 150, absorb(i.id#c.year id) keepsingletons nosample
+*= _se[x] 0.03110646021
+
+* Odd and even units have separate calendars, so two of the calendars' effects are redundant.
+* R: m = lm(w ~ x + factor(id) + factor(2 * year + id %% 2) + factor(f), u, subset = id <= 150)
+generate calendar = 2 * year + mod(id, 2)
+reghdfe w x if id <= 150, absorb(id calendar f) keepsingletons groupvar(linked) dof(firstpair)
+*= e(df_r) 908
+assert linked == 2 - mod(id, 2) if e(sample)
