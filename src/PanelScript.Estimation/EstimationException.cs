@@ -6,6 +6,7 @@ internal sealed class EstimationException(int code, string message, string? hint
     public const int Contradiction = 198,
         NotConverged = 430,
         BadData = 459,
+        NotIdentified = 481,
         Statistical = 498;
     public const int NoObservations = 2000,
         TooFewObservations = 2001;

@@ -13,6 +13,9 @@ internal sealed record LinearModel(double[] Outcome, IReadOnlyList<double[]> Col
     /// <summary>All the exogenous columns, those among <see cref="Columns"/> included; null for ordinary least squares.</summary>
     public IReadOnlyList<double[]>? Instruments { get; init; }
 
+    /// <summary>With instruments, the κ of a k-class estimator: 0 is ordinary least squares, and 1 is two-stage.</summary>
+    public double Kappa { get; init; } = 1;
+
     public static double[] Ones(int count)
     {
         var ones = new double[count];
@@ -42,10 +45,13 @@ internal sealed record LinearModel(double[] Outcome, IReadOnlyList<double[]> Col
             regressors = Array.ConvertAll(regressors, firstStage.Fitted);
         }
         var projection = new Projection(regressors);
-        var slopes = projection.Coefficients(outcome);
+        var (slopes, inverse) =
+            Kappa == 1 || projection.Omitted.Contains(true)
+                ? (projection.Coefficients(outcome), projection.InverseCrossProducts())
+                : KClass(reduced.Columns[first..^1], regressors, outcome);
         var means = reduced.Means[first..^1];
         var residuals = Combine([.. Columns, Outcome], [.. means, reduced.Means[^1]], [.. slopes.Select(slope => -slope), 1], 0);
-        return new(this, slopes, projection.Omitted, projection.InverseCrossProducts(), residuals)
+        return new(this, slopes, projection.Omitted, inverse, residuals)
         {
             Means = means,
             OutcomeMean = reduced.Means[^1],
@@ -56,7 +62,7 @@ internal sealed record LinearModel(double[] Outcome, IReadOnlyList<double[]> Col
     }
 
     /// <summary>A sum of centred columns times coefficients, plus a level.</summary>
-    private double[] Combine(IReadOnlyList<double[]> columns, double[] means, double[] coefficients, double level)
+    public double[] Combine(IReadOnlyList<double[]> columns, double[] means, double[] coefficients, double level)
     {
         var sum = new double[Outcome.Length];
         for (var j = 0; j < columns.Count; j++)
@@ -71,6 +77,16 @@ internal sealed record LinearModel(double[] Outcome, IReadOnlyList<double[]> Col
         foreach (var row in level == 0 ? [] : Rows)
             sum[row] += level * Constant![row];
         return sum;
+    }
+
+    /// <summary>Each regressor's instrument is its fit, and 1 - κ times its first-stage residual.</summary>
+    private (double[] Slopes, Square Inverse) KClass(double[][] regressors, double[][] fitted, double[] outcome)
+    {
+        double[][] mixed = [.. fitted.Select((fit, j) => Linear.Plus(fit, 1 - Kappa, Linear.Plus(regressors[j], -1, fit)))];
+        var products = new Ldl(Square.From(mixed.Length, (a, b) => Linear.Dot(mixed[a], regressors[b])));
+        return products.Rank == mixed.Length
+            ? (products.Solve(Array.ConvertAll(mixed, column => Linear.Dot(column, outcome))), products.Inverse())
+            : throw new EstimationException(EstimationException.NotIdentified, $"the instruments are too weak for k = {Kappa:G6}");
     }
 
     /// <summary>Least squares on a few reduced columns.</summary>

@@ -5,6 +5,13 @@ namespace PanelScript.Estimation;
 /// <summary>The variance components of a linear panel model, and the share θ of its mean that GLS takes from each unit.</summary>
 internal sealed record VarianceComponents(double Effect, double Error)
 {
+    public static EstimationException TooFew(bool isWithin) =>
+        new(
+            EstimationException.TooFewObservations,
+            "insufficient observations",
+            isWithin ? "too few panels have a second observation" : "there are no more panels than coefficients"
+        );
+
     public double Theta(int periods) => 1 - Math.Sqrt(Error / ((periods * Effect) + Error));
 }
 
@@ -41,13 +48,7 @@ internal sealed class PanelRegression(LinearModel pooled, UnitRows units)
         var (within, between) = (Within().Fit(), Between().Fit());
         var (withinDegrees, betweenDegrees) = (pooled.Rows.Length - units.Units - within.Rank + 1, units.Units - between.Rank);
         if (withinDegrees <= 0 || betweenDegrees <= 0)
-        {
-            throw new EstimationException(
-                EstimationException.TooFewObservations,
-                "insufficient observations",
-                withinDegrees <= 0 ? "too few panels have a second observation" : "there are no more panels than coefficients"
-            );
-        }
+            throw VarianceComponents.TooFew(withinDegrees <= 0);
         var error = within.ResidualSquares / withinDegrees;
         return new(Math.Max(0, (between.ResidualSquares / betweenDegrees) - (error / MeanLength)), error);
     }
@@ -141,7 +142,8 @@ internal sealed class PanelRegression(LinearModel pooled, UnitRows units)
             Columns = [.. pooled.Columns.Select(transform)],
         };
 
-    private double[] Demeaned(double[] column, Func<int, double> share)
+    /// <summary>A column less some share of each unit's mean.</summary>
+    public double[] Demeaned(double[] column, Func<int, double> share)
     {
         var (means, result) = (Means(column), new double[column.Length]);
         for (var unit = 0; unit < means.Length; unit++)

@@ -72,6 +72,25 @@ internal sealed class GmmStep
         return Square.From(influence.Length, (a, b) => Linear.Dot(influence[Math.Min(a, b)], products[Math.Max(a, b)]));
     }
 
+    /// <summary>For iterated GMM: whether no coefficient has moved by more than a tiny share of its standard error.</summary>
+    public bool HasSettled(GmmStep earlier, int steps)
+    {
+        const int MostSteps = 1000;
+        if (
+            Coefficients
+                .Index()
+                .All(b => Math.Abs(b.Item - earlier.Coefficients[b.Index]) <= 1e-8 * Math.Sqrt(Bread[b.Index, b.Index]))
+        )
+            return true;
+        if (steps < MostSteps)
+            return false;
+        throw new EstimationException(
+            EstimationException.NotConverged,
+            $"iterated GMM did not settle in {MostSteps} steps",
+            "leave igmm out"
+        );
+    }
+
     /// <summary>How far the coefficients move when the moments do.</summary>
     public double[] Response(double[] moments) => Array.ConvertAll(Influence, row => Linear.Dot(row, moments));
 }

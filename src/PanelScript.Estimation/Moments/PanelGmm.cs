@@ -17,10 +17,7 @@ internal sealed record IncrementalTest(ChiSquaredTest Without, ChiSquaredTest Di
 /// <summary>Difference and system GMM, in one step, two, or as many as it takes.</summary>
 internal sealed class PanelGmm
 {
-    private const int MostSteps = 1000,
-        NotIdentified = 481;
-    private const double Collinear = 1e-9,
-        Settled = 1e-8;
+    private const double Collinear = 1e-9;
 
     private readonly FirstStepSums sums;
     private readonly GmmStep first;
@@ -58,7 +55,7 @@ internal sealed class PanelGmm
         {
             RequireRank(Last);
             (ResidualSquares, var next) = Passes.Spread(Last.Coefficients, equation, withCovariance: model.Steps > 2);
-            if (model.Steps == 2 || HasSettled())
+            if (model.Steps == 2 || Last.HasSettled(Earlier, Steps))
                 break;
             (Earlier, MomentCovariance) = (Last, next);
             Last = Efficient = Weighted(next);
@@ -164,7 +161,7 @@ internal sealed class PanelGmm
         if (weighting.Rank < wanted)
         {
             throw new EstimationException(
-                NotIdentified,
+                EstimationException.NotIdentified,
                 $"equation not identified: {wanted} coefficient{(wanted == 1 ? " has" : "s have")} {weighting.Rank} "
                     + $"instrument{(weighting.Rank == 1 ? "" : "s")}",
                 "list exogenous regressors among the instruments, and check that the panel is long enough for the lags"
@@ -189,20 +186,6 @@ internal sealed class PanelGmm
             "use the one-step estimator"
         );
     }
-
-    /// <summary>No coefficient has moved by more than a tiny share of its standard error.</summary>
-    private bool HasSettled() =>
-        Last.Coefficients.Index()
-            .All(b => Math.Abs(b.Item - Earlier.Coefficients[b.Index]) <= Settled * Math.Sqrt(Last.Bread[b.Index, b.Index]))
-        || (
-            Steps < MostSteps
-                ? false
-                : throw new EstimationException(
-                    EstimationException.NotConverged,
-                    $"iterated GMM did not settle in {MostSteps} steps",
-                    "use twostep"
-                )
-        );
 
     /// <summary>Windmeijer's covariance after two steps; its limit (Hansen and Lee 2021) after many.</summary>
     private Square Corrected(Square weightEffect)

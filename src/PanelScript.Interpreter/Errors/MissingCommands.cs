@@ -10,7 +10,7 @@ internal static class MissingCommands
             "regress areg newey prais rreg qreg cnsreg sureg mvreg anova glm nl xtpcse xtgls xtregar xtscc truncreg",
             "regress xtreg"
         ),
-        ("ivregress ivreg ivreg2 ivreghdfe xtivreg xtivreg2 reg3 gmm xthtaylor", "ivregress"),
+        ("reg3 gmm xthtaylor ivreg2h ivreg29 ranktest weakiv weakivtest condivreg overid ivendog", "ivreg2"),
         ("redpace", "xtunbal"),
         ("xtbcfe xtdpdbc xtdpdqml xtdpdml xtseqreg xtdpdgmmfe abar pvar", "xtdpdgmm"),
         (

@@ -6,6 +6,9 @@ namespace PanelScript.Commands.Models;
 /// </summary>
 internal sealed class Absorption
 {
+    public const string IndefiniteNote =
+        "the multiway covariance had negative eigenvalues, which were set to 0; a dimension may have too few clusters";
+
     private readonly EstimationRun _run;
     private readonly List<AbsorbedTerm> _terms;
     private readonly bool _savesAll;
@@ -105,9 +108,7 @@ internal sealed class Absorption
     {
         var (covariance, wasIndefinite) = Clusters.Sandwich(bread, scores, _run.Data.Machine);
         if (wasIndefinite)
-            _run.Note(
-                "the multiway covariance had negative eigenvalues, which were set to 0; a dimension may have too few clusters"
-            );
+            _run.Note(IndefiniteNote);
         return covariance;
     }
 

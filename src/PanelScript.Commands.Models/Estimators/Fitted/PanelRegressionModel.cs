@@ -2,11 +2,11 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace PanelScript.Commands.Models;
 
-/// <summary>xtreg by least squares: fe, be and re.</summary>
+/// <summary>xtreg by least squares, and xtivreg: fe, be and re.</summary>
 [method: SetsRequiredMembers]
 internal sealed class PanelRegressionModel(EstimationResults results) : StandardModel(results)
 {
-    private string Kind => Macro("model") ?? "";
+    private string Kind => Macro("model") is "g2sls" or "ec2sls" ? "re" : Macro("model") ?? "";
 
     public override CoefficientTable Show(Workspace workspace, TableStyle style)
     {
@@ -27,6 +27,7 @@ internal sealed class PanelRegressionModel(EstimationResults results) : Standard
         table.Write(workspace);
         if (Scalar("F_f") is { } f)
             workspace.Output.Line(RegressionReport.EffectsTest("that all u_i=0", f, Stored));
+        RegressionReport.WriteInstruments(this, workspace.Output);
         return table;
     }
 

@@ -33,7 +33,7 @@ internal sealed class RegressionModel(EstimationResults results) : AbsorbedModel
         (Kind, request.Statistic) switch
         {
             ("areg", _) => LinearDiagnostic(request, data),
-            (_, "residuals" or "score") => Residuals(IndexValues(request, data), data),
+            (_, "residuals" or "score") or ("xtivreg", "e") => Residuals(IndexValues(request, data), data),
             ("regress", "rstandard" or "rstudent" or "hat" or "cooksd" or "stdf" or "stdr") => Influence(request, data),
             _ => null,
         };

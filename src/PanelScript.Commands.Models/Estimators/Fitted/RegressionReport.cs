@@ -15,9 +15,14 @@ internal static class RegressionReport
         table.Write(workspace);
         if (model.Scalar("F_absorb") is { } absorbed)
             output.Line(EffectsTest("of absorbed indicators", absorbed, e));
+        WriteInstruments(model, output);
+        return table;
+    }
+
+    public static void WriteInstruments(StandardModel model, OutputSink output)
+    {
         if (model.Macro("instd") is { } endogenous)
             output.Line($"Instrumented:  {endogenous}\nInstruments:   {model.Macro("insts")}");
-        return table;
     }
 
     public static string EffectsTest(string subject, double f, StoredResults e) =>
@@ -43,6 +48,7 @@ internal static class RegressionReport
             showsSquares ? SumsOfSquares(e)
             : model.Macro("absvar") is { } absorbed
                 ? [e.Macros["title"], $"Absorbed variable: {absorbed} ({Numbers.Count(e["df_a"] + 1)} categories)"]
+            : model.Macro("wmatrix") is { } weights ? [e.Macros["title"], $"GMM weight matrix: {weights}"]
             : [e.Macros["title"]];
         var header = new ModelHeader();
         foreach (var (k, (label, value)) in right.Index())

@@ -139,11 +139,12 @@ internal sealed class EstimationRun
     /// <summary>With panel data, vce(robust) clusters on the panel.</summary>
     public void ClusterOn(string panel)
     {
-        if (Vce.Kind != "robust")
-            return;
-        Vce = Vce with { ClusterVariable = panel };
-        _clusterKeys = Vce.Keys(Workspace.Data);
+        if (Vce.Kind == "robust")
+            Use(Vce with { ClusterVariable = panel });
     }
+
+    /// <summary>Takes other standard errors than vce() asked for. Any cluster variable must have been required.</summary>
+    public void Use(Vce vce) => (Vce, _clusterKeys) = (vce, vce.Keys(Workspace.Data));
 
     /// <summary>Expands the terms over the sample, or over some of its rows.</summary>
     public IndexDesign Design(

@@ -63,7 +63,7 @@ internal sealed class PanelRegressionFit
             E["rank"] = Math.Min(E["rank"], fit.Rank - 1);
         else
             E["F_f"] = results.EffectsTest(pooled);
-        StoreComponents(new(effect * effect, fit.ResidualSquares / results.ResidualDegrees));
+        StoreComponents(E, new(effect * effect, fit.ResidualSquares / results.ResidualDegrees));
         return fit;
     }
 
@@ -80,25 +80,30 @@ internal sealed class PanelRegressionFit
         var components = _panel.Components();
         var fit = _panel.Gls(components).Fit();
         (Results(fit) with { UsesT = false }).Store("Random-effects GLS regression");
-        foreach (var name in (string[])["r2", "r2_a", "mss", "rss", "ll", "ll_0"])
-            E.Scalars.Remove(name);
-        StoreComponents(components);
-
-        var thetas = WeightedSample.Of([
-            .. Enumerable.Range(0, _units.Units).Select(unit => components.Theta(_units.Count(unit))),
-        ]);
-        if (E["g_min"] == E["g_max"])
-            E["theta"] = thetas.Min;
-        (E["thta_min"], E["thta_max"]) = (thetas.Min, thetas.Max);
-        foreach (var percent in (int[])[5, 50, 95])
-            E[$"thta_{percent}"] = thetas.Percentile(percent);
+        StoreRandomEffects(E, components, _units);
         return fit;
     }
 
-    private void StoreComponents(VarianceComponents components)
+    public static void StoreRandomEffects(EstimationResults e, VarianceComponents components, UnitRows units)
+    {
+        foreach (var name in (string[])["r2", "r2_a", "mss", "rss", "ll", "ll_0"])
+            e.Scalars.Remove(name);
+        StoreComponents(e, components);
+
+        var thetas = WeightedSample.Of([
+            .. Enumerable.Range(0, units.Units).Select(unit => components.Theta(units.Count(unit))),
+        ]);
+        if (Enumerable.Range(0, units.Units).All(unit => units.Count(unit) == units.Count(0)))
+            e["theta"] = thetas.Min;
+        (e["thta_min"], e["thta_max"]) = (thetas.Min, thetas.Max);
+        foreach (var percent in (int[])[5, 50, 95])
+            e[$"thta_{percent}"] = thetas.Percentile(percent);
+    }
+
+    public static void StoreComponents(EstimationResults e, VarianceComponents components)
     {
         var (effect, error) = components;
-        (E["sigma_u"], E["sigma_e"], E["sigma"], E["rho"]) = (
+        (e["sigma_u"], e["sigma_e"], e["sigma"], e["rho"]) = (
             Math.Sqrt(effect),
             Math.Sqrt(error),
             Math.Sqrt(effect + error),

@@ -7,7 +7,7 @@ internal sealed class EstatOveridCommand : ICommand
     public CommandSyntax Syntax { get; } =
         new("estat OVERid", "Tests of the overidentifying restrictions, after ivregress or GMM")
         {
-            Options = [Difference],
+            Options = [Difference, RefittedIv.NotRobust],
             Examples =
             [
                 "sysuse empluk, clear",
@@ -17,12 +17,11 @@ internal sealed class EstatOveridCommand : ICommand
             ],
         };
 
-    public void Run(Invocation call, Workspace workspace) =>
-        workspace.R = FittedModel.Last(workspace) is IOveridentified model
-            ? model.TestOveridentification(call, workspace)
-            : throw new ScriptError(
-                321,
-                "estat overid is not valid after this model",
-                "it follows ivregress and the GMM commands"
-            );
+    public void Run(Invocation call, Workspace workspace)
+    {
+        var model = FittedModel.Last(workspace) as IOveridentified ?? RefittedIv.Last(workspace, Syntax.Name);
+        if (call.Has(model is RefittedIv ? Difference : RefittedIv.NotRobust))
+            throw Errors.Invalid("difference is allowed only after panel GMM, and forcenonrobust only after ivregress");
+        workspace.R = model.TestOveridentification(call, workspace);
+    }
 }

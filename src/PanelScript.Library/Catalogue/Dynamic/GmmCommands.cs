@@ -1,5 +1,4 @@
 using PanelScript.Commands.Dynamic;
-using PanelScript.Commands.Models;
 using PanelScript.Interpreter;
 
 namespace PanelScript;
@@ -18,6 +17,5 @@ internal static class GmmCommands
             new("estat abond", () => new EstatAbondCommand()),
             new("estat sargan", () => new EstatSarganCommand()),
             new("estat serial", () => new EstatSerialCommand()),
-            new("estat overid", () => new EstatOveridCommand()),
         ];
 }

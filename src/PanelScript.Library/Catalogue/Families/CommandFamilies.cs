@@ -15,6 +15,7 @@ internal static class CommandFamilies
             new("Stata's estimators", EstimatorCommands.All),
             new("Many fixed effects", FixedEffectCommands.All),
             new("Binary outcomes with fixed effects", FixedBinaryCommands.All),
+            new("Instrumental variables", InstrumentCommands.All),
             new("After a fit", PostestimationCommands.All),
         ];
 

@@ -11,7 +11,6 @@ internal static class EstimatorCommands
         [
             new("regress", () => new RegressCommand()),
             new("areg", () => new AregCommand()),
-            new("ivregress", () => new IvRegressCommand()),
             new("xtreg", () => new XtRegCommand()),
             new("probit", () => new BinaryCommand("PROBit", "Probit regression", BinaryFamily.Probit)),
             new("logit", () => new BinaryCommand("LOGIt", "Logistic regression", BinaryFamily.Logit, DisplayOptions.OddsRatios)),
