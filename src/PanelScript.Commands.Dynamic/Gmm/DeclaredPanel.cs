@@ -17,7 +17,7 @@ internal sealed record DeclaredPanel(PanelGroups Groups, string Time, PanelCalen
     public void Store(EstimationRun run)
     {
         Groups.Store(Groups.Units);
-        var (e, times) = (run.Results, run.Data.Values(Time));
-        (e["t_min"], e["t_max"], e.Macros["tvar"]) = (run.Rows.Min(row => times[row]), run.Rows.Max(row => times[row]), Time);
+        (run.Results["t_min"], run.Results["t_max"]) = Calendar.Range(run.Rows);
+        run.Results.Macros["tvar"] = Time;
     }
 }

@@ -80,10 +80,9 @@ internal sealed class GmmEstimator
     }
 
     /// <summary>Tests serial correlation. e(serial) keeps further orders too, so that estat needs no data.</summary>
-    public double[] StoreSerial(int wanted, bool countsFirstStep = false)
+    public double[] StoreSerial(int wanted, bool countsFirstStep = false, int unasked = 12)
     {
-        const int Unasked = 12;
-        var orders = Math.Max(Math.Max(wanted, 1), Math.Min(Unasked, _sample.Calendar.Periods - 2));
+        var orders = Math.Max(Math.Max(wanted, 1), Math.Min(unasked, _sample.Calendar.Periods - 2));
         var statistics = new SerialCorrelation(Fit, countsFirstStep).Statistics(orders);
         E.Matrices["serial"] = LabeledMatrix.RowVector(
             Array.ConvertAll(statistics, Missing.Normalize),

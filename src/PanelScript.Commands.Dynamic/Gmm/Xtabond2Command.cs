@@ -142,7 +142,7 @@ internal sealed class Xtabond2Command : GmmCommand
         (e["sargan"], e["sar_df"], e["sarganp"]) = (fit.Sargan.Statistic, fit.Sargan.DegreesOfFreedom, fit.Sargan.P);
         if (estimator.AllowsHeteroskedasticity)
             (e["hansen"], e["hansen_df"], e["hansenp"]) = (fit.Hansen.Statistic, fit.Hansen.DegreesOfFreedom, fit.Hansen.P);
-        foreach (var (m, z) in estimator.StoreSerial(run.Call.Get(GmmOptions.SerialOrders)).Index())
+        foreach (var (m, z) in estimator.StoreSerial(run.Call.Get(GmmOptions.SerialOrders), unasked: 0).Index())
             (e[$"ar{m + 1}"], e[$"ar{m + 1}p"]) = (z, GmmTestReport.TwoSided(z));
         (e.Macros["esttype"], e.Macros["artype"]) = (kind, "first differences");
         e.Macros["transform"] = request.Transform == Transform.Difference ? "first differences" : "orthogonal deviations";

@@ -61,7 +61,7 @@ internal sealed class IvTests(IvSystem whole, ErrorSpread spread)
 
     public ChiSquaredTest FirstStage(int regressor) => Exclusion(system.Endogenous[regressor], system.Excluded, byScore: false);
 
-    /// <summary>The share of a regressor that the excluded instruments explain; and Shea's, which allows for the other regressors.</summary>
+    /// <summary>The share of a regressor that the excluded instruments explain; and Shea's, given the others.</summary>
     public (double Partial, double Shea) Explained(int regressor)
     {
         var (column, errors) = (system.Endogenous[regressor], FirstStageErrors[regressor]);
@@ -127,7 +127,7 @@ internal sealed class IvTests(IvSystem whole, ErrorSpread spread)
     private double[] Combination(double[][] columns, double[] weights) =>
         system.Frame.Combine(columns, new double[columns.Length], weights, 0);
 
-    /// <summary>The squared canonical correlations of some columns with the excluded instruments, rising; and each one's weights.</summary>
+    /// <summary>The squared canonical correlations with the excluded instruments, rising; and their weights.</summary>
     private (double[] Squares, double[][] Vectors) Canonical(double[][] columns)
     {
         var count = system.Excluded.Length;

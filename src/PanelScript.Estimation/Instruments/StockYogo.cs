@@ -46,7 +46,7 @@ internal static class StockYogo
     ];
     // csharpier-ignore-end
 
-    /// <summary>Weak means that a Wald test at 5% may reject a true value more than 10% of the time. Null outside the table.</summary>
+    /// <summary>Weak means that a 5% Wald test may reject a true value over 10% of the time. Null outside the table.</summary>
     public static double? Size(int endogenous, int excluded, bool isLiml) =>
         Find(isLiml ? LimlSizes : Sizes, endogenous, excluded);
 

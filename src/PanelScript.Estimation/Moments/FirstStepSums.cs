@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static PanelScript.Estimation.UnitGrid;
 
 namespace PanelScript.Estimation;
@@ -72,12 +73,13 @@ internal sealed class FirstStepSums
     }
 
     /// <summary>Adds half of what two rows give to Z'HZ; the transpose is the other half.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddPair(UnitBatch batch, EquationRow row, EquationRow other, Span<double> covariance, double[] sums)
     {
         Span<double> weighted = stackalloc double[Width];
         if (!Product(covariance, covariance, batch.Marks[other.Equation][other.Period]))
             return;
-        if (Linear.Dot(covariance, covariance) < Rounding * Rounding)
+        if (Dot(covariance, covariance) < Rounding * Rounding)
             return;
         var cells = batch.Layout.Cells;
         for (var a = row.First; a < row.End; a++)
@@ -86,9 +88,9 @@ internal sealed class FirstStepSums
                 continue;
             var line = sums.AsSpan(cells[a].Column * size, size);
             for (var b = other.First; b < Math.Min(other.End, a + 1); b++)
-                line[cells[b].Column] += (a == b ? 0.5 : 1) * Linear.Dot(batch.Cell(b), weighted);
+                line[cells[b].Column] += (a == b ? 0.5 : 1) * Dot(batch.Cell(b), weighted);
             if (row == other)
-                sums[SquaresStart + cells[a].Column] += Linear.Dot(batch.Cell(a), batch.Cell(a));
+                sums[SquaresStart + cells[a].Column] += Dot(batch.Cell(a), batch.Cell(a));
         }
     }
 
@@ -109,7 +111,7 @@ internal sealed class FirstStepSums
             )
             {
                 for (var b = 0; b <= a; b++)
-                    sums[(a * count) + b] += Linear.Dot(batch.Variables[a][equation].Cells, batch.Variables[b][equation].Cells);
+                    sums[(a * count) + b] += Dot(batch.Variables[a][equation].Cells, batch.Variables[b][equation].Cells);
             }
         }
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PanelScript.Data;
 
 namespace PanelScript.Estimation;
@@ -29,6 +30,7 @@ internal sealed class GmmSample
 {
     private readonly double[][] series;
     private readonly RequiredInstrument[] required;
+    private readonly bool hasDifferences;
     private readonly int[] counts = new int[4];
 
     /// <param name="chosen">Rows that have all the series. A difference may reach back to a row that was not chosen.</param>
@@ -47,7 +49,7 @@ internal sealed class GmmSample
             [.. series],
             [.. required]
         );
-        Roles = new RowRoles[calendar.RowCount];
+        (Roles, hasDifferences) = (new RowRoles[calendar.RowCount], Equations.Contains(Transform.Difference));
         foreach (var row in chosen)
             Roles[row] = RowRoles.Chosen;
         var units = new List<int>();
@@ -68,14 +70,25 @@ internal sealed class GmmSample
     /// <summary>Those with a row in some equation.</summary>
     public int[] Units { get; }
 
+    public bool HasDeviations => Equations[^1] > Transform.Difference;
+
     public static RowRoles RoleIn(Transform equation) => (RowRoles)(1 << (int)equation);
 
     public int Count(Transform equation) => counts[(int)equation];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Has(int row, RowRoles role) => row != Rows.None && (Roles[row] & role) != 0;
 
-    public int[] RowsThat(RowRoles role) => Rows.Where(Array.ConvertAll(Roles, roles => (roles & role) != 0));
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int[] RowsThat(RowRoles role)
+    {
+        var marks = new bool[Roles.Length];
+        for (var row = 0; row < marks.Length; row++)
+            marks[row] = (Roles[row] & role) != 0;
+        return Rows.Where(marks);
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Mark(ReadOnlySpan<int> rows)
     {
         var averaged = 0;
@@ -86,7 +99,7 @@ internal sealed class GmmSample
             Roles[row] |= RowRoles.Averaged;
             averaged++;
         }
-        var (later, isUsed, differences) = (averaged, false, Array.IndexOf(Equations, Transform.Difference) >= 0);
+        var (later, isUsed) = (averaged, false);
         for (var place = 0; place < rows.Length; place++)
         {
             var row = rows[place];
@@ -111,14 +124,15 @@ internal sealed class GmmSample
             }
             if (Has(row, RowRoles.Difference))
                 Roles[previous] |= RowRoles.Read;
-            if (isAveraged && isUsed && Equations[^1] > Transform.Difference)
+            if (isAveraged && isUsed && HasDeviations)
                 Roles[row] |= RowRoles.Read;
-            if (differences ? Has(row, RowRoles.Difference) : isAveraged && Has(previous, RowRoles.Averaged))
+            if (hasDifferences ? Has(row, RowRoles.Difference) : isAveraged && Has(previous, RowRoles.Averaged))
                 Roles[row] |= RowRoles.Tested;
         }
         return isUsed;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsComplete(int row)
     {
         if (row == Rows.None || Has(row, RowRoles.Chosen))
@@ -131,6 +145,7 @@ internal sealed class GmmSample
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool CanBeAveraged(int row)
     {
         foreach (var (values, use) in required)
@@ -141,6 +156,7 @@ internal sealed class GmmSample
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool HasInstruments(Transform equation, ReadOnlySpan<int> rows, int place)
     {
         foreach (var (values, use) in required)

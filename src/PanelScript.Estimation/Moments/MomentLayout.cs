@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PanelScript.Estimation;
 
 /// <summary>A place in a unit's Z that may be other than 0: a column, in one period of one equation.</summary>
@@ -114,6 +116,7 @@ internal sealed class MomentLayout
         return Math.Abs(value) > 10 ? value : 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private RowRoles[] RolesByPeriod()
     {
         var (occupied, roles) = (new RowRoles[Periods], model.Sample.Roles);

@@ -23,7 +23,7 @@ internal static class ResidualSums
                 block.ForEachBatch(() =>
                 {
                     batch.Residuals(coefficients, residuals);
-                    sums[^1] += Linear.Dot(residuals[equation].Cells, residuals[equation].Cells);
+                    sums[^1] += Dot(residuals[equation].Cells, residuals[equation].Cells);
                     if (withCovariance)
                         batch.Moments(residuals, byUnit);
                     block.Gather(byUnit, byCluster);
@@ -31,7 +31,7 @@ internal static class ResidualSums
                 for (var a = 0; a < size; a++)
                 {
                     for (var b = 0; b <= a; b++)
-                        sums[(a * size) + b] += Linear.Dot(byCluster[a], byCluster[b]);
+                        sums[(a * size) + b] += Dot(byCluster[a], byCluster[b]);
                 }
             };
         });

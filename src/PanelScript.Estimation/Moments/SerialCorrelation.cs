@@ -76,19 +76,19 @@ internal sealed class SerialCorrelation(PanelGmm fit, bool countsFirstStep)
                         Product(lagged[period], changes[period - order], batch.Tested[period]);
                         AddProduct(products, changes[period], lagged[period]);
                     }
-                    sums[Total] += Linear.Dot(changes.Cells, lagged.Cells);
+                    sums[Total] += Dot(changes.Cells, lagged.Cells);
                     for (var k = 0; k < count; k++)
-                        sums[Slopes + k] += Linear.Dot(batch.Differences[k].Cells, lagged.Cells);
+                        sums[Slopes + k] += Dot(batch.Differences[k].Cells, lagged.Cells);
                     if (IsHomoskedastic)
                     {
                         AddExpected(batch, lagged, levels, residuals, sums);
                         continue;
                     }
-                    sums[Variance] += Linear.Dot(products, products);
+                    sums[Variance] += Dot(products, products);
                     for (var j = 0; j < size; j++)
                     {
-                        sums[MomentsStart + j] += Linear.Dot(moments[j], products);
-                        sums[MomentsStart + size + j] += WeightEffect is null ? 0 : Linear.Dot(earlierMoments[j], products);
+                        sums[MomentsStart + j] += Dot(moments[j], products);
+                        sums[MomentsStart + size + j] += WeightEffect is null ? 0 : Dot(earlierMoments[j], products);
                     }
                 }
             });
@@ -103,7 +103,7 @@ internal sealed class SerialCorrelation(PanelGmm fit, bool countsFirstStep)
         lagged.Cells.CopyTo(levels.Cells, 0);
         if (!isIdentity)
             Linear.AddScaled(levels.Cells, -1, lagged.Cells.AsSpan(Width));
-        sums[Variance] += Linear.Dot(levels.Cells, levels.Cells);
+        sums[Variance] += Dot(levels.Cells, levels.Cells);
         foreach (var (equation, transform) in batch.Equations.Index())
         {
             var target = covariances[equation];

@@ -17,6 +17,7 @@ internal sealed class UnitBatch
         series,
         instruments;
     private readonly UnitGrid[] sources;
+    private readonly Dictionary<string, (double[] Values, UnitGrid Grid)> inputs;
     private readonly bool[] isFilled;
 
     public UnitBatch(PanelGmmModel model, MomentLayout layout)
@@ -29,6 +30,10 @@ internal sealed class UnitBatch
         Variables = Array.ConvertAll(layout.Variables, _ => NewEquations());
         Differences = Array.ConvertAll(layout.Variables, _ => NewGrid());
         Transforms = new(averaged);
+        inputs = layout.Variables.Concat(layout.Sources.Select(source => source.Variable))
+            .SelectMany(variable => variable.Factors, (_, factor) => factor.Series)
+            .Distinct()
+            .ToDictionary(name => name, name => (model.Series(name), NewGrid()));
     }
 
     public MomentLayout Layout { get; }
@@ -59,13 +64,17 @@ internal sealed class UnitBatch
     public void Load(ReadOnlySpan<int> units, bool withDifferences)
     {
         FindRows(units);
-        Mark(averaged, RowRoles.Averaged);
-        Mark(Tested, withDifferences ? RowRoles.Tested : RowRoles.None);
+        foreach (var (values, grid) in inputs.Values)
+            Gather(values, grid.Cells);
+        if (model.Sample.HasDeviations)
+            Mark(averaged, RowRoles.Averaged);
+        if (withDifferences)
+            Mark(Tested, RowRoles.Tested);
         foreach (var (equation, transform) in Equations.Index())
             Mark(Marks[equation], GmmSample.RoleIn(transform));
         foreach (var (k, variable) in Layout.Variables.Index())
         {
-            Read(variable, Layout.Origins[k]);
+            var levels = Read(variable, Layout.Origins[k]);
             foreach (var (equation, transform) in Equations.Index())
                 Fill(Variables[k][equation], transform, Marks[equation]);
             if (withDifferences)
@@ -73,15 +82,12 @@ internal sealed class UnitBatch
 
             void Fill(UnitGrid target, Transform transform, UnitGrid marks)
             {
-                Transforms.Apply(model.Differenced.Contains(variable) ? Transform.Level : transform, series, target);
+                Transforms.Apply(model.Differenced.Contains(variable) ? Transform.Level : transform, levels, target);
                 Product(target.Cells, target.Cells, marks.Cells);
             }
         }
         foreach (var (source, (variable, form)) in Layout.Sources.Index())
-        {
-            Read(variable, 0);
-            Transforms.Apply(form, series, sources[source]);
-        }
+            Transforms.Apply(form, Read(variable, 0), sources[source]);
         foreach (var (equation, period, first, end) in Layout.Rows)
         {
             for (var cell = first; cell < end; cell++)
@@ -122,7 +128,7 @@ internal sealed class UnitBatch
         foreach (var (equation, period, first, end) in Layout.Rows)
         {
             for (var cell = first; cell < end; cell++)
-                sums[Layout.Cells[cell].Column] += Linear.Dot(Cell(cell), values[equation][period]);
+                sums[Layout.Cells[cell].Column] += Dot(Cell(cell), values[equation][period]);
         }
     }
 
@@ -163,24 +169,28 @@ internal sealed class UnitBatch
 
     /// <summary>Indicators and products are formed here, so that they never take a column as long as the data.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Read(Regressor variable, double origin)
+    private UnitGrid Read(Regressor variable, double origin)
     {
+        if (variable.Factors is [{ Level: null } plain] && origin == 0)
+            return inputs[plain.Series].Grid;
         var cells = series.Cells;
         Array.Fill(cells, 1);
         foreach (var factor in variable.Factors)
         {
-            var (values, level) = (model.Series(factor.Series), factor.Level);
+            var (values, level) = (inputs[factor.Series].Grid.Cells, factor.Level ?? double.NaN);
             for (var at = 0; at < cells.Length; at++)
-            {
-                var value = rows[at] == Rows.None ? double.NaN : values[rows[at]];
-                cells[at] *=
-                    !Observed.Is(value) ? double.NaN
-                    : level is null ? value
-                    : value == level ? 1
-                    : 0;
-            }
+                cells[at] *= double.IsNaN(level + values[at]) ? values[at] : values[at] == level ? 1 : 0;
         }
         for (var at = 0; origin != 0 && at < cells.Length; at++)
             cells[at] -= origin;
+        return series;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Gather(double[] values, double[] cells)
+    {
+        var places = rows;
+        for (var at = 0; at < places.Length; at++)
+            cells[at] = places[at] != Rows.None && values[places[at]] is var value && Observed.Is(value) ? value : double.NaN;
     }
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace PanelScript.Estimation;
 
@@ -13,7 +14,28 @@ internal sealed class UnitGrid(int count)
 
     public int Count => count;
 
-    public Span<double> this[int at] => Cells.AsSpan(at * Width, Width);
+    public Span<double> this[int at]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Cells.AsSpan(at * Width, Width);
+    }
+
+    /// <summary>As <see cref="Linear.Dot"/>, for whole rows of a grid. Four sums at once keep the processor from waiting.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        var left = MemoryMarshal.Cast<double, Vector<double>>(a);
+        var right = MemoryMarshal.Cast<double, Vector<double>>(b)[..left.Length];
+        Vector<double> first = default, second = default, third = default, fourth = default;
+        for (; left.Length >= 4 && right.Length >= 4; left = left[4..], right = right[4..])
+        {
+            first += left[0] * right[0];
+            second += left[1] * right[1];
+            third += left[2] * right[2];
+            fourth += left[3] * right[3];
+        }
+        return Vector.Sum(first + second + (third + fourth));
+    }
 
     /// <summary>target += a * b, cell by cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
