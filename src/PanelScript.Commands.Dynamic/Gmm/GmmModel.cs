@@ -53,9 +53,10 @@ internal sealed class GmmModel(EstimationResults results) : LinearDynamicModel(r
         return results;
     }
 
-    protected override void WriteFooter(OutputSink output)
+    protected override void WriteFooter(OutputSink output, TableStyle style)
     {
-        InstrumentList.Write(Stored, output);
+        if (!style.HideFootnote)
+            InstrumentList.Write(Stored, output);
         if (Command == "xtabond2")
         {
             output.Line();

@@ -14,7 +14,7 @@ internal class LinearDynamicModel(EstimationResults results) : StandardModel(res
         if (!style.HideHeader)
             workspace.Output.Write(Header().Line().Table);
         table.Write(workspace);
-        WriteFooter(workspace.Output);
+        WriteFooter(workspace.Output, style);
         return table;
     }
 
@@ -44,7 +44,7 @@ internal class LinearDynamicModel(EstimationResults results) : StandardModel(res
         return new PanelRegressionModel(Stored).Diagnostic(isWhole ? request with { Statistic = "ue" } : request, data);
     }
 
-    protected virtual void WriteFooter(OutputSink output)
+    protected virtual void WriteFooter(OutputSink output, TableStyle style)
     {
         output.Line($"Corrected for bias to order {Macro("bias")}, from {Macro("initial")} starting values.");
         if (Macro("vcetype") is null)

@@ -64,6 +64,7 @@ internal sealed class XtdpdgmmCommand : GmmCommand
                 Iterated,
                 FirstWeights,
                 Incremental,
+                DisplayOptions.NoFootnote,
                 GmmOptions.Small,
                 GmmOptions.SerialOrders,
                 .. GmmOptions.Common,

@@ -158,7 +158,8 @@ internal sealed record Vce(string Kind, string? ClusterVariable = null) : IComma
                     {
                         Replications = new(BootstrapOptions.All, split.Tail.TrimStart(',').Trim()),
                     },
-            ["oim" or "ols" or "conventional" or "unadjusted" or "gmm"] => Default,
+            ["oim" or "ols" or "conventional" or "gmm"] => Default,
+            [var word] when Keyword.Abbreviates(word, "unadjusted", 2) => Default,
             [("hc2" or "hc3") and var kind] => new(kind),
             [var word] when Keyword.Abbreviates(word, "robust", 1) => new("robust"),
             [var word, var variable] when Keyword.Abbreviates(word, "cluster", 2) => new("cluster", variable),

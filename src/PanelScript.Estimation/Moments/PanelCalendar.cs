@@ -9,7 +9,8 @@ internal sealed class PanelCalendar
     private const int Undated = -1;
 
     private readonly int[] periods;
-    private readonly double first = double.MaxValue, delta;
+    private readonly double first = double.MaxValue,
+        delta;
 
     /// <param name="units">Rows whose time is missing come last in their unit, and are passed over.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

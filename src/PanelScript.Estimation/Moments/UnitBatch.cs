@@ -30,7 +30,8 @@ internal sealed class UnitBatch
         Variables = Array.ConvertAll(layout.Variables, _ => NewEquations());
         Differences = Array.ConvertAll(layout.Variables, _ => NewGrid());
         Transforms = new(averaged);
-        inputs = layout.Variables.Concat(layout.Sources.Select(source => source.Variable))
+        inputs = layout
+            .Variables.Concat(layout.Sources.Select(source => source.Variable))
             .SelectMany(variable => variable.Factors, (_, factor) => factor.Series)
             .Distinct()
             .ToDictionary(name => name, name => (model.Series(name), NewGrid()));
@@ -179,7 +180,10 @@ internal sealed class UnitBatch
         {
             var (values, level) = (inputs[factor.Series].Grid.Cells, factor.Level ?? double.NaN);
             for (var at = 0; at < cells.Length; at++)
-                cells[at] *= double.IsNaN(level + values[at]) ? values[at] : values[at] == level ? 1 : 0;
+                cells[at] *=
+                    double.IsNaN(level + values[at]) ? values[at]
+                    : values[at] == level ? 1
+                    : 0;
         }
         for (var at = 0; origin != 0 && at < cells.Length; at++)
             cells[at] -= origin;

@@ -26,7 +26,10 @@ internal sealed class UnitGrid(int count)
     {
         var left = MemoryMarshal.Cast<double, Vector<double>>(a);
         var right = MemoryMarshal.Cast<double, Vector<double>>(b)[..left.Length];
-        Vector<double> first = default, second = default, third = default, fourth = default;
+        Vector<double> first = default,
+            second = default,
+            third = default,
+            fourth = default;
         for (; left.Length >= 4 && right.Length >= 4; left = left[4..], right = right[4..])
         {
             first += left[0] * right[0];

@@ -82,12 +82,8 @@ internal static class MissingCommands
     public static ScriptError Explain(string word, string arguments, CommandRegistry known, IEnumerable<string> programs)
     {
         var commands = known.Entries.Select(entry => entry.Name.Split(' ')[0]).ToHashSet();
-        if (word is "mata" or "python")
-            return new(
-                199,
-                $"{(word == "mata" ? "Mata" : "Python")} is not part of PanelScript",
-                "the matrix command does linear algebra"
-            );
+        if (word == "python")
+            return new(199, "Python is not part of PanelScript", "the matrix command does linear algebra");
         if (word is "net" or "findit" or "update")
             return new(
                 199,

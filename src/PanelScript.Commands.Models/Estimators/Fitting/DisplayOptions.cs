@@ -15,7 +15,13 @@ internal static class DisplayOptions
     public static readonly Option<bool> Beta = Option.Flag("Beta", "show standardised coefficients in place of the intervals");
     public static readonly Option<bool> Theta = Option.Flag("THeta", "show the share of each panel's mean that GLS removes");
     public static readonly Option<bool> Variance = Option.Flag("VARiance", "show the random intercept's variance");
-    public static readonly Option<bool> NoFootnote = Option.Flag("noFOOTnote", "leave out the table of absorbed effects");
+    public static readonly Option<bool> NoFootnote = Option.Flag(
+        "noFOOTnote",
+        "leave out the table of absorbed effects, or the list of instruments"
+    ) with
+    {
+        Aliases = ["noFOoter"],
+    };
 
     private static readonly Option<bool> NoHeader = Option.Flag("noHEader", "leave out the lines above the table");
     private static readonly Option<bool> NoTable = Option.Flag("noTABle", "leave out the table") with { Aliases = ["noCOEF"] };

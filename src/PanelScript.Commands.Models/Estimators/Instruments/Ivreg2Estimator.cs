@@ -237,7 +237,7 @@ internal sealed class Ivreg2Estimator
     private int[][] Lags()
     {
         if (!Call.Has(Bandwidth))
-            return [];
+            return Call.Has(Kernel) ? throw Errors.Invalid("kernel() needs bw()") : [];
         if (_run.Vce.Kind != "robust" || _run.Frequencies)
             throw Errors.Unsupported("bw() needs robust, and takes no clusters or frequency weights");
         return [.. Enumerable.Range(1, Call.Get(Bandwidth) - 1).Select(_run.Workspace.Data.PanelIndex().Lag)];

@@ -14,6 +14,11 @@ internal static class Ivreg2Options
         min: 1,
         max: 1000
     );
+    public static readonly Option<string> Kernel = Option.Choice(
+        "KERnel",
+        "the weights of those lags, which fall in a line",
+        "BARtlett"
+    );
     public static readonly Option<bool> FirstSummary = Option.Flag(
         "FFIRST",
         "show the first stages' tests, without their tables"
@@ -56,6 +61,7 @@ internal static class Ivreg2Options
         Fuller,
         KClass,
         Bandwidth,
+        Kernel,
         IvRegressCommand.Small,
         IvRegressCommand.First,
         FirstSummary,

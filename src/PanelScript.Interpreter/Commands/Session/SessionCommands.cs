@@ -18,6 +18,7 @@ internal static class SessionCommands
             new("log", () => new LogCommand()),
             new("file", () => new FileCommand()),
             new("more", () => new IdleCommand("more")),
+            new("mata", () => new MataCommand()),
             new("cls", () => new IdleCommand("cls")),
             new("discard", () => new IdleCommand("discard")),
         ];

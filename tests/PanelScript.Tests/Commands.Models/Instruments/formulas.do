@@ -32,7 +32,7 @@ ivregress gmm w d (x c = k o y t), wmatrix(cluster id)
 *= e(J) 2.209873249
 estat endogenous c
 *= r(C) 0.01537141398
-ivregress gmm w d (x c = k o y t), wmatrix(cluster id) vce(unadjusted)
+ivregress gmm w d (x c = k o y t), wmatrix(cluster id) vce(unadj)
 *= _se[x] 0.5354140143
 ivregress 2sls w d (x c = k o y t), vce(robust)
 estat endogenous

@@ -64,7 +64,7 @@ ivreg2 w d (x c = k o y t) [pweight = f]
 *= _se[x] 0.5214357033
 
 * R: vcov(feols(w ~ d | x + c ~ k + o + y + t), NW(2) ~ id + year, ssc = ssc(K.adj = FALSE, G.adj = FALSE))
-ivreg2 w d (x c = k o y t), robust bw(3)
+ivreg2 w d (x c = k o y t), robust bw(3) kernel(bartlett)
 *= _se[x] 0.4752707928
 *= _se[_cons] 0.3608531394
 
