@@ -115,20 +115,18 @@ internal sealed class PanelGmm
     {
         var covariance =
             Steps == 1 ? MomentCovariance : Passes.Spread(Last.Coefficients, equation, withCovariance: true).Covariance;
-        return Overidentification(
-            new Weighting(covariance, j => sums.IsInformative[j]).Quadratic(Last.Moments.At(Last.Coefficients))
-        );
+        return Overidentification(Weighted(covariance).Weighting.Quadratic(Last.Moments.At(Last.Coefficients)));
     }
 
     /// <summary>
-    /// The model without some instruments keeps the full model's covariance of the moments, so the difference cannot be negative.
+    /// The model without some instruments keeps the full model's covariance of the moments, as the test requires.
     /// Null if the other instruments do not identify it. After a one-step fit that is not robust, the statistics are Sargan's.
     /// </summary>
     public IncrementalTest? Incremental(Predicate<Instrument> isTested)
     {
         bool IsKept(int j) => sums.IsInformative[j] && !isTested(Passes.Layout.Columns[j]);
         var (isSargan, plain) = (Model is { Steps: 1, IsRobust: false }, new Weighting(sums.Instruments, IsKept));
-        var step = new GmmStep(first.Moments, isSargan ? plain : new(MomentCovariance, IsKept));
+        var step = new GmmStep(first.Moments, isSargan ? plain : new(MomentCovariance, IsKept, plain));
         if (step.Rank < first.Rank)
             return null;
         var (full, without) = isSargan ? (Sargan, step.Criterion / FirstErrorVariance) : (Hansen, step.Criterion);
@@ -148,7 +146,8 @@ internal sealed class PanelGmm
 
     private ChiSquaredTest Overidentification(double statistic) => new(statistic, InstrumentCount - first.Rank);
 
-    private GmmStep Weighted(Square covariance) => new(first.Moments, new(covariance, j => sums.IsInformative[j]));
+    private GmmStep Weighted(Square covariance) =>
+        new(first.Moments, new(covariance, j => sums.IsInformative[j], first.Weighting));
 
     private (GmmStep, Omission[]) FirstStep()
     {

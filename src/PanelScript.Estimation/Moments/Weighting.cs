@@ -3,7 +3,7 @@ namespace PanelScript.Estimation;
 /// <summary>
 /// The inverse of the moments' covariance, by Cholesky's method. Instruments are often dependent, and nearly so too, so the moment
 /// with the largest unexplained share goes next: <see cref="Ldl"/>, which keeps the given order, cannot tell their rank reliably.
-/// Moments that add nothing get no weight. Shares are compared, so the result does not depend on the variables' units.
+/// Moments that add nothing get no weight.
 /// </summary>
 internal sealed class Weighting
 {
@@ -12,9 +12,14 @@ internal sealed class Weighting
     private readonly int size;
     private readonly List<int> order = [];
     private readonly double[][] lower;
+    private readonly double[][]? coordinates;
 
     /// <param name="isUsed">Which moments take part; all, if null.</param>
-    public Weighting(Square covariance, Predicate<int>? isUsed = null)
+    /// <param name="metric">
+    /// The first step's weights. With fewer clusters than instruments, leaving moments out would throw away nearly all of them, and
+    /// which ones would be chance. So the Moore-Penrose inverse is taken in this metric, whatever the units and order.
+    /// </param>
+    public Weighting(Square covariance, Predicate<int>? isUsed = null, Weighting? metric = null)
     {
         size = covariance.Order;
         lower = new double[size][];
@@ -38,6 +43,11 @@ internal sealed class Weighting
             }
             order.Add(next);
         }
+        if (Rank < metric?.Rank)
+        {
+            double[][] factors = [.. order.Select((_, at) => Array.ConvertAll(lower, row => row?[at] ?? 0))];
+            coordinates = new GmmStep(new(factors, new double[size]), metric).Influence;
+        }
     }
 
     public int Rank => order.Count;
@@ -47,7 +57,11 @@ internal sealed class Weighting
     {
         var white = new double[Rank];
         for (var at = 0; at < Rank; at++)
-            white[at] = (moments[order[at]] - Linear.Dot(white.AsSpan(0, at), lower[order[at]])) / lower[order[at]][at];
+        {
+            white[at] = coordinates is null
+                ? (moments[order[at]] - Linear.Dot(white.AsSpan(0, at), lower[order[at]])) / lower[order[at]][at]
+                : Linear.Dot(coordinates[at], moments);
+        }
         return white;
     }
 
@@ -55,7 +69,9 @@ internal sealed class Weighting
     public double[] Times(ReadOnlySpan<double> moments)
     {
         var (white, weighted) = (Whiten(moments), new double[size]);
-        for (var at = Rank - 1; at >= 0; at--)
+        for (var at = 0; at < coordinates?.Length; at++)
+            Linear.AddScaled(weighted, white[at], coordinates[at]);
+        for (var at = Rank - 1; at >= 0 && coordinates is null; at--)
         {
             var row = lower[order[at]];
             weighted[order[at]] = white[at] / row[at];

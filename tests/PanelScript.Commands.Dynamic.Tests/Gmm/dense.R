@@ -70,6 +70,19 @@ fit("iterated", constant, c(forward, centred, level), mixed, steps = 60)
 fit("teffects", function(u) cbind(L(u$w), u$x, diag(P)[, 3:P], 1), c(difference, level), H = apart, function(u, ok)
   blocks(cbind(collapsed(u$w, 2:4), D(u$x)), cbind(diag(P)[, 3:P], 1)))
 
+# With fewer units than instruments: the Moore-Penrose inverse of S, among moments that the first step's weights make orthonormal.
+parts <- lapply(units[1:12], function(u) {
+  B <- difference(complete.cases(u$w, plain(u)))
+  z <- zero(cbind(by_period(u$w, 2:7), D(u$x))) * (rowSums(B^2) > 0)
+  list(zhz = crossprod(t(B) %*% z), zx = t(z) %*% B %*% zero(plain(u)), zy = t(z) %*% B %*% zero(u$w))
+})
+white <- with(eigen(total(parts, \(p) p$zhz)), t(vectors[, values > 1e-9]) / sqrt(values[values > 1e-9]))
+zx <- white %*% total(parts, \(p) p$zx)
+zy <- white %*% total(parts, \(p) p$zy)
+A <- MASS::ginv(total(parts, \(p) tcrossprod(white %*% (p$zy - p$zx %*% qr.solve(zx, zy)))))
+V <- solve(t(zx) %*% A %*% zx)
+cat("singular | b", sprintf("%.10g", V %*% t(zx) %*% A %*% zy), "| se", sprintf("%.10g", sqrt(diag(V))), "\n")
+
 # Bruno's correction, at the starting values 0.5, 0.4 and a variance of 1.1, on periods 2 to 8.
 shift <- rbind(0, diag(P - 1)[-(P - 1), ])
 parts <- lapply(units, function(u) {

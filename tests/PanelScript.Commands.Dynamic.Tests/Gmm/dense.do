@@ -118,6 +118,11 @@ xtdpdgmm L(0/1).w x, model(diff) iv(w, lag(2 4)) iv(x, diff) teffects wmatrix(in
 *= _se[2005.year] 0.1307765455
 *= e(chi2_J) 3.016234573
 
+* singular
+xtabond w x if id <= 48, noconstant twostep
+*= _b[L.w] 0.3672293953
+*= _se[L.w] 0.2093709436
+
 * lsdv
 matrix start = (0.5, 0.4, 1.1)
 xtlsdvc w x, initial(start) bias(3)

@@ -23,6 +23,7 @@ internal sealed class PanelIvFit(EstimationRun run, IvEquation pooled, UnitRows 
             results with
             {
                 Absorbed = run.Vce.IsSandwich ? 0 : units.Units - 1,
+                IsWithin = true,
             }
         );
         var (panel, index) = StoreFit(equation, fit);

@@ -55,16 +55,16 @@ public class InstrumentTests
     }
 
     [Theory]
-    [InlineData("ivregress liml", "")]
-    [InlineData("ivregress gmm", "small")]
+    [InlineData("ivregress liml", "vce(cluster id)")]
+    [InlineData("ivregress gmm", "small vce(cluster id)")]
     [InlineData("ivreg2", "cluster(id)")]
-    [InlineData("xtivreg", "re")]
-    [InlineData("xtivreg", "fe")]
-    [InlineData("xtivreg2", "fe")]
-    [InlineData("ivreghdfe", "absorb(id year)")]
+    [InlineData("xtivreg", "re vce(robust)")]
+    [InlineData("xtivreg", "fe vce(robust)")]
+    [InlineData("xtivreg2", "fe cluster(id)")]
+    [InlineData("ivreghdfe", "absorb(id year) cluster(id)")]
     public void A_fit_serves_every_later_command(string command, string options)
     {
-        using var script = Fits.Unbalanced($"keep if mod(id, 4) == 0\n{command} w i.y (x = k L.o), {options}");
+        using var script = Fits.Unbalanced($"keep if mod(id, 4) == 0\n{command} w i.y (x = k o), {options}");
         var later = $"{command.Split(' ')[0]}\ntest x = 1\nlincom x + 1.y\nnlcom _b[x]^2";
         var (shown, slope) = (script.Output(later), script.Numbers("_b[x]", "_se[x]"));
         Fits.Close(slope, script.Run("margins, dydx(x)").Numbers("el(r(table), 1, 1)", "el(r(table), 2, 1)"), 1e-8);
@@ -72,8 +72,15 @@ public class InstrumentTests
         Assert.Equal(shown, script.Run("predict double after\nassert before == after").Output(later));
 
         // An error from 50 replications has a standard deviation of about 10%.
-        script.Run($"bootstrap, reps(50) seed(2): {command} w i.y (x = k L.o), {options}");
+        script.Run($"bootstrap, reps(50) seed(2): {command} w i.y (x = k o), {options}");
         Assert.Equal([0, slope[0]], script.Numbers("e(N_misreps)", "_b[x]"));
-        Assert.InRange(script.Number("_se[x]") / slope[1], 0.6, 1.8);
+        Assert.InRange(script.Number("_se[x]") / slope[1], 0.65, 1.35);
+    }
+
+    [Fact]
+    public void A_lag_among_the_instruments_makes_the_bootstrap_draw_whole_units()
+    {
+        using var script = Fits.Unbalanced("ivreg2 w (x = L.x), vce(bootstrap, reps(5))");
+        Assert.Equal([0, 1200], script.Numbers("e(N_misreps)", "e(N_clust)"));
     }
 }
