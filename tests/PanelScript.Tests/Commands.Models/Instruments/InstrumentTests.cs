@@ -64,7 +64,18 @@ public class InstrumentTests
     [InlineData("ivreghdfe", "absorb(id year) cluster(id)")]
     public void A_fit_serves_every_later_command(string command, string options)
     {
-        using var script = Fits.Unbalanced($"keep if mod(id, 4) == 0\n{command} w i.y (x = k o), {options}");
+        // Every estimator's assumptions hold in these data, so its errors and the bootstrap's estimate the same thing.
+        using var script = Fits.Unbalanced(
+            $"""
+            keep if mod(id, 4) == 0
+            set seed 5
+            bysort id (year): generate effect = rnormal() if _n == 1
+            generate shock = rnormal()
+            replace x = k / 2 + o + shock + rnormal()
+            by id: replace w = x + y + effect[1] + shock
+            {command} w i.y (x = k o), {options}
+            """
+        );
         var later = $"{command.Split(' ')[0]}\ntest x = 1\nlincom x + 1.y\nnlcom _b[x]^2";
         var (shown, slope) = (script.Output(later), script.Numbers("_b[x]", "_se[x]"));
         Fits.Close(slope, script.Run("margins, dydx(x)").Numbers("el(r(table), 1, 1)", "el(r(table), 2, 1)"), 1e-8);
