@@ -7,7 +7,10 @@ namespace PanelScript.Cli;
 /// </summary>
 internal sealed class Shutdown
 {
-    public const int HangUp = 1, Interrupt = 2, BrokenPipe = 13, Terminate = 15;
+    public const int HangUp = 1,
+        Interrupt = 2,
+        BrokenPipe = 13,
+        Terminate = 15;
 
     // Slurm, by default, kills 30 seconds after it has asked.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(20);

@@ -4,9 +4,11 @@ using System.Text;
 namespace PanelScript.Cli;
 
 /// <summary>Standard output that notices when nobody reads it any more, which .NET's own keeps quiet about.</summary>
-internal sealed class StandardOutput(Shutdown shutdown) : StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 14)
+internal sealed class StandardOutput(Shutdown shutdown)
+    : StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 14)
 {
-    private const short Failed = 0x8, HungUp = 0x10;
+    private const short Failed = 0x8,
+        HungUp = 0x10;
 
     private bool _isGone;
 

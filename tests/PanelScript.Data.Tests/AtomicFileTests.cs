@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace PanelScript.Data.Tests;
 
 public sealed class AtomicFileTests : IDisposable
@@ -77,12 +79,14 @@ public sealed class AtomicFileTests : IDisposable
             return;
 
         // Root may give a file any group, and others one of their own.
-        var group = Shell("echo older > a; ln a b; mkfifo pipe; touch team; chgrp 2000 team || chgrp $(id -G | sed 's/.* //') team; stat -c %g team");
+        Shell("echo older > a; ln a b; mkfifo pipe; touch team");
+        var group = Shell("chgrp 2000 team || chgrp $(id -G | sed 's/.* //') team; stat -c %g team");
         var reader = Task.Run(() => Shell("cat pipe"));
         foreach (var name in (string[])["a", "pipe", "team"])
             AtomicFile.Write(Path.Combine(_folder, name), replace: true, stream => stream.Write("new"u8));
         Assert.Equal("new", await reader);
-        Assert.Equal($"new 2 fifo {group} a b pipe team", Shell("echo $(cat b) $(stat -c %h a) $(stat -c %F pipe) $(stat -c %g team) $(ls -A)"));
+        Assert.Equal($"new 2 fifo {group}", Shell("echo $(cat b) $(stat -c %h a) $(stat -c %F pipe) $(stat -c %g team)"));
+        Assert.Equal(4, Directory.GetFileSystemEntries(_folder).Length);
     }
 
     [Fact]
@@ -92,13 +96,15 @@ public sealed class AtomicFileTests : IDisposable
         AtomicFile.Patiently(() => _ = waits.Count < 3 ? throw sharingViolation : 0, waits.Add);
         Assert.Equal(3, waits.Count);
         Assert.Throws<IOException>(() => AtomicFile.Patiently(() => throw sharingViolation, waits.Add));
-        Assert.Throws<FileNotFoundException>(() => AtomicFile.Patiently(() => throw new FileNotFoundException(), _ => Assert.Fail()));
+        Assert.Throws<FileNotFoundException>(() =>
+            AtomicFile.Patiently(() => throw new FileNotFoundException(), _ => Assert.Fail())
+        );
     }
 
     private string Shell(string commands)
     {
-        var start = new System.Diagnostics.ProcessStartInfo("sh", ["-c", commands]) { WorkingDirectory = _folder, RedirectStandardOutput = true };
-        using var process = System.Diagnostics.Process.Start(start)!;
+        var start = new ProcessStartInfo("sh", ["-c", commands]) { WorkingDirectory = _folder, RedirectStandardOutput = true };
+        using var process = Process.Start(start)!;
         return process.StandardOutput.ReadToEnd().Trim();
     }
 }

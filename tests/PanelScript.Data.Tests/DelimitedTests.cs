@@ -111,7 +111,7 @@ public class DelimitedTests
     public void Points_that_may_separate_thousands_get_a_note_and_an_option_settles_them()
     {
         const string Text = "rate;people\n0,5;1.234\n1,25;987\n";
-        Assert.Contains("people: points were read as decimal marks; if they separate thousands, add decimalseparator(,)", Read(Text).Notes);
+        Assert.StartsWith("people: points were read as decimal marks", Read(Text).Notes[^1]);
         Assert.Equal([1234, 987], Read(Text, new() { DecimalSeparator = ',' }).Data["people"].NumberArray);
     }
 

@@ -10,7 +10,8 @@ public class ParquetTests
     private static readonly string Samples = Path.Combine(AppContext.BaseDirectory, "Samples");
     private static readonly string[] Towns = ["Málaga", "Málaga este", "Móra", "", "北京", "北海"];
 
-    public static TheoryData<string> Files => [.. Directory.GetFiles(Path.Combine(Samples, "parquet")).Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> Files =>
+        [.. Directory.GetFiles(Path.Combine(Samples, "parquet")).Select(path => Path.GetFileName(path))];
 
     [Theory]
     [MemberData(nameof(Files))]
@@ -26,7 +27,9 @@ public class ParquetTests
             object missing = variable.IsString ? "" : Missing.Value;
             Assert.Equal(
                 Enumerable.Range(0, 70).Select(i => (column, hasNulls && i % 7 == 3 ? missing : Expected(column, i))),
-                Enumerable.Range(0, 70).Select(i => (column, variable.IsString ? variable.Strings[i] : (object)variable.Numbers[i]))
+                Enumerable
+                    .Range(0, 70)
+                    .Select(i => (column, variable.IsString ? variable.Strings[i] : (object)variable.Numbers[i]))
             );
         }
     }

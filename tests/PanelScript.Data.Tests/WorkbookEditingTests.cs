@@ -25,7 +25,11 @@ public class WorkbookEditingTests
         var (data, notes) = new ExcelReader().Read(Sample("formulas.xlsx"));
         Assert.Equal([20, 40, Missing.Value], data["B"].NumberArray);
         Assert.Contains("the first in B3", Assert.Single(notes));
-        Assert.Empty(new ExcelReader { Range = "A1:B2" }.Read(Sample("formulas.xlsx")).Notes);
+        Assert.Empty(
+            new ExcelReader { Range = "A1:B2" }
+                .Read(Sample("formulas.xlsx"))
+                .Notes
+        );
     }
 
     [Fact]
@@ -40,9 +44,19 @@ public class WorkbookEditingTests
     [Fact]
     public void Writing_into_a_sheet_keeps_its_other_cells_and_says_that_formulas_are_out_of_date()
     {
-        var (edited, notes) = Edit(new() { Sheet = "sheet", Existing = ExistingSheet.Modify, Corner = new(3, 2) });
+        var (edited, notes) = Edit(
+            new()
+            {
+                Sheet = "sheet",
+                Existing = ExistingSheet.Modify,
+                Corner = new(3, 2),
+            }
+        );
         var back = Read(edited, "Sheet");
-        Assert.Equal([10, 20, 30, 20, 40, 7, Missing.Value, Missing.Value, 21916], back.Data.Variables.SelectMany(v => v.NumberArray));
+        Assert.Equal(
+            [10, 20, 30, 20, 40, 7, Missing.Value, Missing.Value, 21916],
+            back.Data.Variables.SelectMany(v => v.NumberArray)
+        );
         Assert.Contains("old values", Assert.Single(notes));
         Assert.Contains("2 formulas may be out of date", Assert.Single(back.Notes));
     }
@@ -51,7 +65,8 @@ public class WorkbookEditingTests
     public void Replacing_a_sheet_leaves_none_of_its_cells() =>
         Assert.Equal(
             [7, 21916],
-            Read(Edit(new() { Sheet = "Sheet", Existing = ExistingSheet.Replace }).Bytes, "Sheet").Data.Variables.SelectMany(v => v.NumberArray)
+            Read(Edit(new() { Sheet = "Sheet", Existing = ExistingSheet.Replace }).Bytes, "Sheet")
+                .Data.Variables.SelectMany(v => v.NumberArray)
         );
 
     [Fact]
@@ -64,7 +79,8 @@ public class WorkbookEditingTests
         Assert.Equal(texts, Read(written.ToArray(), "Sheet1").Data["A"].StringArray);
     }
 
-    private static LoadedData Read(byte[] bytes, string sheet) => new ExcelReader { Sheet = sheet }.Read(new MemoryStream(bytes), "test");
+    private static LoadedData Read(byte[] bytes, string sheet) =>
+        new ExcelReader { Sheet = sheet }.Read(new MemoryStream(bytes), "test");
 
     private static string FirstSheet(Stream package)
     {
@@ -83,5 +99,21 @@ public class WorkbookEditingTests
         using var document = SpreadsheetDocument.Open(new MemoryStream(stream.ToArray()), isEditable: false);
         Assert.Empty(document.WorkbookPart!.WorksheetParts.SelectMany(part => new OpenXmlValidator().Validate(part)));
         return (stream.ToArray(), notes);
+    }
+
+    [Fact]
+    public void A_title_of_two_cells_gets_a_note()
+    {
+        var data = new Dataset(3);
+        data.Add(Variable.Text("a", ["Source", "id", "1"]));
+        data.Add(Variable.Text("b", ["WDI", "x", "2"]));
+        data.Add(Variable.Text("c", ["", "y", "3"]));
+        var written = Written(stream => new ExcelWriter().Write(data, data.Variables, Rows.All(3), stream));
+        Assert.Contains(
+            "looks like a title",
+            new ExcelReader { FirstRowHasNames = true }
+                .Read(written, "test")
+                .Notes[^1]
+        );
     }
 }

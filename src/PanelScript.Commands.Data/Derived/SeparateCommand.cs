@@ -44,6 +44,7 @@ internal sealed class SeparateCommand : ICommand
             .Select(
                 (row, group) =>
                 {
+                    Interruption.ThrowIfRequested();
                     var part = source.CopyIn(
                         groups[group],
                         $"{call.Get(Generate) ?? source.Name}{(byValue ? key.NumberArray[row] : group + 1)}"

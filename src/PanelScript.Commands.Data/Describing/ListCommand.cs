@@ -72,6 +72,7 @@ internal sealed class ListCommand : ICommand
                 : call.Get(Separator) is > 0 and var every && i % every == 0
             )
                 Rule('|');
+            Interruption.ThrowIfRequested();
             var number = rows[i] + 1 - (call.Line.Group is { } group ? call.By!.Starts[group] : 0);
             Line(call.Has(NoObs) ? margin : $"{number}. ".PadLeft(digits + 2), lines[i + 1]);
         }
@@ -90,6 +91,7 @@ internal sealed class ListCommand : ICommand
 
     private static string[] Texts(Series series, int[] rows, Dataset data, bool labels)
     {
+        Interruption.ThrowIfRequested();
         if (series.Variable.IsString)
             return Array.ConvertAll(rows, row => series.Variable.StringArray[row].ReplaceLineEndings(" "));
         var values = series.Values(data);

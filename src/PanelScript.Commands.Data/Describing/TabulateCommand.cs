@@ -159,9 +159,13 @@ internal sealed class TabulateCommand : ICommand
     {
         for (var level = 0; level < levels.Count; level++)
             data.RequireNewName($"{stub}{level + 1}");
+        var indicators = new List<Variable>();
         for (var level = 0; level < levels.Count; level++)
-            data.Add(Variable.Stored($"{stub}{level + 1}", StorageType.Byte, levels.Indicator(level))).Label =
-                $"{levels.Variable.Name}=={levels.Show(level, data)}";
+        {
+            indicators.Add(Variable.Stored($"{stub}{level + 1}", StorageType.Byte, levels.Indicator(level)));
+            indicators[^1].Label = $"{levels.Variable.Name}=={levels.Show(level, data)}";
+        }
+        data.AddAll(indicators);
     }
 
     private static void TwoWay(CrossTable counts, FrequencyLayout layout, Invocation call, Workspace workspace)

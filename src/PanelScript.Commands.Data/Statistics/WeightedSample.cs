@@ -78,6 +78,7 @@ internal sealed class WeightedSample
     /// <summary>The first value at which the cumulated weight passes the percent; on a tie, its mean with the next.</summary>
     public double Percentile(double percent)
     {
+        Interruption.ThrowIfRequested();
         var values = Sorted;
         var (target, cumulated) = (SumOfWeights * percent / 100, 0.0);
         for (var i = 0; i < values.Length - 1; i++)

@@ -58,6 +58,7 @@ internal sealed class XiIndicators(Workspace workspace, string prefix, bool omit
             stub = stub[..^1] + letter;
         var variables = indicators.ConvertAll(indicator =>
         {
+            Interruption.ThrowIfRequested();
             var variable = Variable.Numeric(prefix + stub + indicator.Suffix, type ?? StorageType.Byte, [.. indicator.Values]);
             Names.Require(variable.Name);
             (variable.Label, variable.Characteristics) = (indicator.Label, Characteristics.None.With(MadeByXi, prefix));

@@ -15,10 +15,10 @@ internal sealed class ReplicationRun
     private readonly int _count;
     private readonly Replicator _replicator;
     private readonly ResultsFile? _file;
+    private readonly PersistentSaver? _saver;
     private ReplicationResults _results = new();
     private RunIdentity _identity;
     private SlurmRun? _tasks;
-    private bool _hasWarnedOfSaving;
 
     public ReplicationRun(Workspace workspace, Experiment experiment, OptionValues options, int count)
     {
@@ -32,6 +32,7 @@ internal sealed class ReplicationRun
             var path = workspace.PathToWrite(saving.Name, ".dta");
             AtomicFile.RequireWritable(path, saving.Replace || options.Has(Resume));
             _file = new(path);
+            _saver = new(workspace, _file, WriteTo);
         }
         experiment = experiment with { KeepsDoubles = options.Has(ReplicationOptions.Double) || saving?.KeepsDoubles == true };
         _replicator = new(workspace, experiment) { IsSequential = options.Has(Sequential), IsNoisy = options.Has(Noisily) };
@@ -183,7 +184,7 @@ internal sealed class ReplicationRun
         if (slurm is not null)
         {
             _tasks = SlurmRun.Prepare(_workspace, slurm, Experiment, pilot, pending);
-            Save(); // the file names the tasks' folder before any job exists
+            _saver?.SaveMeanwhile(); // the file names the tasks' folder before any job exists
             RunTasks(progress);
             return;
         }
@@ -196,7 +197,7 @@ internal sealed class ReplicationRun
                 (_identity, streamBefore) = (_identity with { LastStream = streamBefore.State }, _workspace.Random.Copy());
             progress.Show(_results);
             if (_file is not null && (_file.IsDue || _results.Count % _options.Get(SavingOption)!.Every == 0))
-                SaveMeanwhile();
+                _saver!.SaveMeanwhile();
         });
     }
 
@@ -205,21 +206,14 @@ internal sealed class ReplicationRun
         {
             progress.Show(_results, elsewhere);
             if (_file?.IsDue == true)
-                SaveMeanwhile();
+                _saver!.SaveMeanwhile();
         });
 
     /// <summary>Saves, and only then lets go of the tasks' own files.</summary>
     private void Finish(bool hasFailed)
     {
         var tasks = _tasks;
-        try
-        {
-            Save();
-        }
-        catch (DataException fault)
-        {
-            throw new ScriptError(fault.Code, fault.Message, Rescue());
-        }
+        _saver?.SaveFinally(tasks?.Folder);
         _tasks = null;
         if (tasks is not { IsGathered: true })
             return;
@@ -229,54 +223,17 @@ internal sealed class ReplicationRun
             tasks.Folder.Delete();
     }
 
-    /// <summary>Puts the results wherever they can be written, and says where they are.</summary>
-    private string? Rescue()
-    {
-        var ofTasks = _tasks is null ? null : $"the tasks' results are in {_tasks.Folder.Path}";
-        foreach (var folder in (string[])[_workspace.Directory, Path.GetTempPath()])
-        {
-            var path = Path.Combine(folder, $"recovered-{Guid.NewGuid():N}.dta");
-            try
-            {
-                Save(new(path));
-                return $"the results are in {path}, from which resume can go on{(ofTasks is null ? "" : $", and {ofTasks}")}";
-            }
-            catch (DataException)
-            {
-                // The same quota or full disk may hold here too.
-            }
-        }
-        return ofTasks;
-    }
-
-    /// <summary>A disk that is full for a while must not end a long run.</summary>
-    private void SaveMeanwhile()
-    {
-        try
-        {
-            Save();
-        }
-        catch (DataException fault)
-        {
-            if (!_hasWarnedOfSaving)
-                _workspace.Output.Warn($"Warning: {fault.Message}; the run goes on, and tries again");
-            _hasWarnedOfSaving = true;
-        }
-    }
-
     private void RememberStream()
     {
         if (_replicator.IsSequential)
             _identity = _identity with { LastStream = _workspace.Random.State };
     }
 
-    private void Save(ResultsFile? elsewhere = null)
+    private void WriteTo(ResultsFile file)
     {
-        if (_file is null)
-            return;
         var data = _results.AsData(Experiment);
         Describe?.Invoke(data);
         var identity = _identity with { SlurmFolder = _tasks is { IsGathered: false } ? _tasks.Folder.Path : null };
-        (elsewhere ?? _file).Write(data, _results, identity, _count);
+        file.Write(data, _results, identity, _count);
     }
 }

@@ -40,7 +40,11 @@ internal static class IdleOptions
                 yield return $"{option} has no effect in the format {format.Name}";
         }
         Option[] markup = [TableOptions.GroupPrefix, TableOptions.GroupSuffix, TableOptions.GroupRule];
-        if (format.Name is not ("tex" or "booktabs") && call.Get(TableOptions.Groups) is { } groups && markup.Any(groups.Options.Has))
+        if (
+            format.Name is not ("tex" or "booktabs")
+            && call.Get(TableOptions.Groups) is { } groups
+            && markup.Any(groups.Options.Has)
+        )
             yield return "prefix(), suffix() and erepeat() in mgroups() are for LaTeX, and were left out";
 
         bool IsPlaced(string name) => call.Arguments.Contains("@" + name, StringComparison.Ordinal);

@@ -256,10 +256,12 @@ internal sealed class ModelTable(List<TabulatedModel> models, OptionValues optio
         {
             var starts = groups.Options.Get(TableOptions.Pattern);
             string Markup(Option<string?> option) => groups.Options.Get(option) ?? "";
-            var latex = new LatexHeading(Markup(TableOptions.GroupPrefix), Markup(TableOptions.GroupSuffix), Markup(TableOptions.GroupRule));
+            var (prefix, suffix) = (Markup(TableOptions.GroupPrefix), Markup(TableOptions.GroupSuffix));
+            var rule = Markup(TableOptions.GroupRule);
+            var latex = prefix + suffix + rule == "" ? null : new LatexHeading(prefix, suffix, rule);
             yield return Over(
                 m => starts.Skip(1).Take(m).Count(start => start == "1"),
-                group => TableCell.Typed(groups.Words.ElementAtOrDefault(group) ?? "") with { Latex = latex == new LatexHeading("", "", "") ? null : latex }
+                group => TableCell.Typed(groups.Words.ElementAtOrDefault(group) ?? "") with { Latex = latex }
             );
         }
         if (Numbered)

@@ -52,6 +52,8 @@ internal static class ConditionalDensities
         var (logLikelihood, gap) = (0.0, new double[score.Length]);
         for (var t = 0; t < outcomes.Length; t++)
         {
+            if (t % 16 == 15)
+                Data.Interruption.ThrowIfRequested();
             for (var k = Math.Min(t + 1, placed); k >= Math.Max(1, placed - (outcomes.Length - 1 - t)); k--)
             {
                 var (without, with) = (logSums[k], logSums[k - 1] + (sign * indexes[t]));

@@ -31,6 +31,7 @@ internal sealed class Levels
     /// <summary>1 in the level's rows, 0 in the other rows that were given, and missing in the rest of the data.</summary>
     public double[] Indicator(int level)
     {
+        Interruption.ThrowIfRequested();
         var values = new double[Variable.Length];
         Array.Fill(values, Missing.Value);
         for (var k = 0; k < _rows.Length; k++)

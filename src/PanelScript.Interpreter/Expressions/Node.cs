@@ -82,7 +82,11 @@ internal abstract class StringNode : Node
     {
         var values = new string[rows.Length];
         for (var i = 0; i < rows.Length; i++)
+        {
+            if (i % 1024 == 1023)
+                Interruption.ThrowIfRequested();
             values[i] = At(rows[i]);
+        }
         return values;
     }
 }

@@ -48,8 +48,12 @@ internal sealed class TextTable(params IReadOnlyList<Column> columns)
     {
         var widths = Widths();
         var text = new StringBuilder();
-        foreach (var line in _lines)
+        foreach (var (number, line) in _lines.Index())
+        {
+            if (number % 1024 == 1023)
+                Interruption.ThrowIfRequested();
             text.Append((new string(' ', Indent) + line(widths)).TrimEnd()).Append('\n');
+        }
         return text.ToString();
     }
 

@@ -98,7 +98,8 @@ internal sealed class LatexWriter(PublishedTable table, TableLayout layout, bool
         var prefix = cell.Latex?.Prefix.Replace("@span", $"{cell.Span}") ?? "";
 
         // An option loses its last space, without which a command such as \em would run into the label.
-        var text = prefix + (prefix is [.., >= 'a' and <= 'z'] ? " " : "") + Escaped(cell) + cell.Latex?.Suffix.Replace("@span", $"{cell.Span}");
+        var space = prefix is [.., >= 'a' and <= 'z'] ? " " : "";
+        var text = prefix + space + Escaped(cell) + cell.Latex?.Suffix.Replace("@span", $"{cell.Span}");
         return prefix.Contains(@"\multicolumn") ? text : $@"\multicolumn{{{cell.Span}}}{{c}}{{{text}}}";
     }
 

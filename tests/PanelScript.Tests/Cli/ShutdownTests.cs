@@ -15,7 +15,12 @@ public sealed class ShutdownTests : IDisposable
         Assert.Equal(
             $"{code} left:\nsaved",
             _sandbox
-                .With("job.do", WithTemporaryFile + "program one, rclass\n sleep 20\n return scalar b = 1\nend\ncapture simulate, reps(99999) saving(s, every(2)): one\nsave later")
+                .With(
+                    "job.do",
+                    WithTemporaryFile
+                        + "program one, rclass\n sleep 20\n return scalar b = 1\nend\n"
+                        + "capture simulate, reps(99999) saving(s, every(2)): one\nsave later"
+                )
                 .Run(
                     $"""
                     env --default-signal $PS job.do >/dev/null & await 'ls s.dta'; rm s.dta; kill -{signal} $!; wait $!
@@ -28,18 +33,21 @@ public sealed class ShutdownTests : IDisposable
     public void A_signal_ends_a_session_that_waits_for_input() =>
         Assert.Equal(
             "143 left:",
-            _sandbox.With("job.do", WithTemporaryFile).Run(
-                "mkfifo in; $PS <in >/dev/null & exec 3>in; cat job.do >&3; await 'ls started.dta'; kill $!; wait $!; echo $? left: $(ls -A tmp)"
-            )
+            _sandbox
+                .With("job.do", WithTemporaryFile)
+                .Run(
+                    "mkfifo in; $PS <in >/dev/null & exec 3>in; cat job.do >&3; await 'ls started.dta'; "
+                        + "kill $!; wait $!; echo $? left: $(ls -A tmp)"
+                )
         );
 
     [LinuxFact]
     public void A_closed_pipe_ends_an_endless_loop() =>
         Assert.Equal(
             "141 left:",
-            _sandbox.With("job.do", WithTemporaryFile + "while 1 {\n capture noisily display 1\n}").Run(
-                "$PS job.do | head -50 >/dev/null; echo ${PIPESTATUS[0]} left: $(ls -A tmp)"
-            )
+            _sandbox
+                .With("job.do", WithTemporaryFile + "while 1 {\n capture noisily display 1\n}")
+                .Run("$PS job.do | head -50 >/dev/null; echo ${PIPESTATUS[0]} left: $(ls -A tmp)")
         );
 
     [LinuxFact] // Not even root can make a file in /proc.

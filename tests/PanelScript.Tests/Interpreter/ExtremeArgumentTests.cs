@@ -9,14 +9,39 @@ public sealed class ExtremeArgumentTests : IDisposable
 
     private static readonly string[] Probabilities =
     [
-        "normal", "binormal", "logistic", "chi2", "chi2tail", "t", "ttail", "F", "Ftail", "ibeta", "ibetatail", "gammap", "gammaptail",
-        "binomial", "binomialp", "binomialtail", "nbinomial", "nbinomialp", "nbinomialtail", "poisson", "poissonp", "poissontail",
+        "normal",
+        "binormal",
+        "logistic",
+        "chi2",
+        "chi2tail",
+        "t",
+        "ttail",
+        "F",
+        "Ftail",
+        "ibeta",
+        "ibetatail",
+        "gammap",
+        "gammaptail",
+        "binomial",
+        "binomialp",
+        "binomialtail",
+        "nbinomial",
+        "nbinomialp",
+        "nbinomialtail",
+        "poisson",
+        "poissonp",
+        "poissontail",
     ];
 
     private readonly Script _script = new();
 
     public static TheoryData<string> Functions =>
-        [.. DistributionFunctions.Table.Keys.Concat(RandomFunctions.Table.Keys).Concat(MathFunctions.Table.Keys).Order(StringComparer.Ordinal)];
+        [
+            .. DistributionFunctions
+                .Table.Keys.Concat(RandomFunctions.Table.Keys)
+                .Concat(MathFunctions.Table.Keys)
+                .Order(StringComparer.Ordinal),
+        ];
 
     public void Dispose() => _script.Dispose();
 
@@ -24,7 +49,11 @@ public sealed class ExtremeArgumentTests : IDisposable
     [MemberData(nameof(Functions))]
     public async Task A_function_ends_with_a_value_or_a_missing_one(string name)
     {
-        var function = DistributionFunctions.Table.Concat(RandomFunctions.Table).Concat(MathFunctions.Table).First(entry => entry.Key == name).Value;
+        var function = DistributionFunctions
+            .Table.Concat(RandomFunctions.Table)
+            .Concat(MathFunctions.Table)
+            .First(entry => entry.Key == name)
+            .Value;
         IEnumerable<string> lists = function.MaxArguments == 0 ? [""] : Values;
         for (var count = 1; count < Math.Max(function.MinArguments, Math.Min(function.MaxArguments, 3)); count++)
             lists = lists.SelectMany(list => Values.Select(value => $"{list},{value}"));

@@ -57,7 +57,8 @@ internal sealed class SlurmFolder(string path)
 
     public ResultsFile Results(int task) => new(File($"task-{task}.dta"));
 
-    public static SlurmFolder NewIn(string parent) => new(System.IO.Path.Combine(parent, Prefix + Guid.NewGuid().ToString("N")[..12]));
+    public static SlurmFolder NewIn(string parent) =>
+        new(System.IO.Path.Combine(parent, Prefix + Guid.NewGuid().ToString("N")[..12]));
 
     /// <summary>What a task has saved; null if nothing can be read just now.</summary>
     public ReplicationResults? Saved(int task)

@@ -16,7 +16,8 @@ internal sealed class SlurmRun
 
     private readonly Workspace _workspace;
     private readonly SlurmRequest? _request;
-    private readonly List<ArrayTask> _tasks, _unfinished;
+    private readonly List<ArrayTask> _tasks,
+        _unfinished;
     private readonly HashSet<string> _jobs = [];
     private readonly Stopwatch _sinceUnanswered = new();
     private TimeSpan _nextSubmission;
@@ -36,7 +37,13 @@ internal sealed class SlurmRun
 
     public int LastReplication => _tasks.Max(task => task.Numbers[^1]);
 
-    public static SlurmRun Prepare(Workspace workspace, SlurmRequest request, Experiment experiment, Replication pilot, int[] pending)
+    public static SlurmRun Prepare(
+        Workspace workspace,
+        SlurmRequest request,
+        Experiment experiment,
+        Replication pilot,
+        int[] pending
+    )
     {
         var (shares, folder) = (Share(pending, workspace, request), SlurmFolder.NewIn(workspace.PathOf(request.Folder)));
         folder.Write(
@@ -52,7 +59,12 @@ internal sealed class SlurmRun
     public static SlurmRun PickUp(Workspace workspace, SlurmRequest? request, SlurmFolder folder)
     {
         var plan = folder.ReadPlan();
-        var run = new SlurmRun(workspace, plan.Release == SlurmPlan.ReleaseOf(workspace.Commands) ? request : null, folder, plan.Tasks);
+        var run = new SlurmRun(
+            workspace,
+            plan.Release == SlurmPlan.ReleaseOf(workspace.Commands) ? request : null,
+            folder,
+            plan.Tasks
+        );
         foreach (var (task, job) in run._tasks.Zip(folder.ReadJobs()))
             run.Follow(task, job);
         return run;
@@ -134,7 +146,9 @@ internal sealed class SlurmRun
 
     /// <summary>By the job's number or, since sbatch may time out on a job that it has queued, by the script's folder.</summary>
     private List<QueuedTask>? OwnTasks(CancellationToken cancel) =>
-        SlurmClient.Queue(cancel)?.FindAll(seen => _jobs.Contains(seen.Job) || seen.Command.Contains(Folder.Name, StringComparison.Ordinal));
+        SlurmClient
+            .Queue(cancel)
+            ?.FindAll(seen => _jobs.Contains(seen.Job) || seen.Command.Contains(Folder.Name, StringComparison.Ordinal));
 
     private void Follow(ArrayTask task, string? job)
     {

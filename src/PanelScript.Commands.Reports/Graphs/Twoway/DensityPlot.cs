@@ -61,8 +61,10 @@ internal sealed class DensityPlot : TwowayPlot
         };
         var scale = area / (width * selection.Rows.Sum(selection.WeightOf));
         var heights = Array.ConvertAll(grid, at =>
-            scale * selection.Rows.Sum(row => selection.WeightOf(row) * weight(Math.Abs(at - x[row]) / width))
-        );
+        {
+            Interruption.ThrowIfRequested();
+            return scale * selection.Rows.Sum(row => selection.WeightOf(row) * weight(Math.Abs(at - x[row]) / width));
+        });
         return new(LayerKind.Line, grid, heights) { Label = "Kernel density" };
     }
 

@@ -86,7 +86,8 @@ internal sealed class ColumnTyping(DelimitedLayout layout, DelimitedOptions opti
             }
             return point;
         }
-        if (point is null && comma is not null && Has(',') && !(commaSeparatesFields && Array.TrueForAll(column.Texts, MayListCodes)))
+        var needsComma = point is null && comma is not null && Has(',');
+        if (needsComma && !(commaSeparatesFields && Array.TrueForAll(column.Texts, MayListCodes)))
         {
             Remark(name, "read with a decimal comma, and any points as thousands separators");
             return comma;
@@ -105,13 +106,15 @@ internal sealed class ColumnTyping(DelimitedLayout layout, DelimitedOptions opti
 
     /// <summary>As the answers to "choose all that apply" do: 1,3.</summary>
     private static bool MayListCodes(string cell) =>
-        !cell.Contains(',') || Array.TrueForAll(cell.Split(','), code => code is [>= '1' and <= '9'] or [>= '1' and <= '9', >= '0' and <= '9']);
+        !cell.Contains(',')
+        || Array.TrueForAll(cell.Split(','), code => code is [>= '1' and <= '9'] or [>= '1' and <= '9', >= '0' and <= '9']);
 
     /// <summary>For a column that also has words: some cell needs a decimal comma, and none a decimal point.</summary>
     private bool IsMostlyCommaStyle(ScannedColumn column)
     {
         bool Needs(NumberStyle style, NumberStyle other) =>
-            column.Texts.Take(200).Any(cell => style.Parse(cell, out _) != CellTraits.Text && other.Parse(cell, out _) == CellTraits.Text);
+            column.Texts.Take(200)
+                .Any(cell => style.Parse(cell, out _) != CellTraits.Text && other.Parse(cell, out _) == CellTraits.Text);
         return !commaSeparatesFields && Needs(NumberStyle.Comma, NumberStyle.Point) && !Needs(NumberStyle.Point, NumberStyle.Comma);
     }
 

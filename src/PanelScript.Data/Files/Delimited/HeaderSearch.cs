@@ -38,9 +38,11 @@ internal sealed class HeaderSearch(List<string[]> records, string delimiter, Del
         return -1;
     }
 
-    private static bool IsNumber(string cell) => NumberStyle.IsNumberInAnyStyle(cell) || NumberCell.Parse(cell, out _).HasFlag(CellTraits.Number);
+    private static bool IsNumber(string cell) =>
+        NumberStyle.IsNumberInAnyStyle(cell) || NumberCell.Parse(cell, out _).HasFlag(CellTraits.Number);
 
-    private static bool IsWord(string cell) => NumberCell.Parse(cell, out _) == CellTraits.Text && !NumberStyle.IsNumberInAnyStyle(cell);
+    private static bool IsWord(string cell) =>
+        NumberCell.Parse(cell, out _) == CellTraits.Text && !NumberStyle.IsNumberInAnyStyle(cell);
 
     /// <summary>Titles are much narrower than the table, or are set off from it by an empty row.</summary>
     private bool FollowsTitles(int start, int row)
@@ -52,7 +54,10 @@ internal sealed class HeaderSearch(List<string[]> records, string delimiter, Del
             return false;
         var isSetOff = Extent(above[^1]) == 0;
         if (widest == width)
-            return isSetOff && HasWordAboveNumbers(row) && AreDistinctWords(row, allowsYears: false) && !above.Exists(IsOfTheTable);
+            return isSetOff
+                && HasWordAboveNumbers(row)
+                && AreDistinctWords(row, allowsYears: false)
+                && !above.Exists(IsOfTheTable);
         return (isSetOff || widest <= Math.Max(Math.Max(width / 2, width - 2), 2))
             && 2 * below.Count(record => Extent(record) > widest) >= below.Count
             && (HasWordAboveNumbers(row) || AreDistinctWords(row, allowsYears: true));
@@ -75,7 +80,8 @@ internal sealed class HeaderSearch(List<string[]> records, string delimiter, Del
 
     private bool RepeatsGivenNames(int row) =>
         options.GivenNames.Count > 0
-        && HeaderNames.From(records[row], NameCase.Lower, _ => "_")
+        && HeaderNames
+            .From(records[row], NameCase.Lower, _ => "_")
             .Take(options.GivenNames.Count)
             .SequenceEqual(options.GivenNames, StringComparer.OrdinalIgnoreCase);
 
@@ -88,6 +94,8 @@ internal sealed class HeaderSearch(List<string[]> records, string delimiter, Del
             IsWord(cell)
                 ? cell.Any(char.IsLetter) && !Below(row, column).Contains(cell)
                 : allowsYears && IsYear(cell) && !Below(row, column).Any(IsYear);
-        return cells.Any(IsWord) && cells.Distinct().Count() == cells.Length && cells.Index().All(cell => IsName(cell.Item, cell.Index));
+        return cells.Any(IsWord)
+            && cells.Distinct().Count() == cells.Length
+            && cells.Index().All(cell => IsName(cell.Item, cell.Index));
     }
 }

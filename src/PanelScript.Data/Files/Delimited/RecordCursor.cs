@@ -47,7 +47,9 @@ internal sealed class RecordCursor : IDisposable
     public bool HasUnboundQuote { get; private set; }
 
     public int LineCount =>
-        reader.RawRecord.ContainsAny((byte)'\r', (byte)'\n') ? Encoding.UTF8.GetString(reader.RawRecord).ReplaceLineEndings("\n").Count('\n') + 1 : 1;
+        reader.RawRecord.ContainsAny((byte)'\r', (byte)'\n')
+            ? Math.Max(reader.RawRecord.Count((byte)'\n'), reader.RawRecord.Count((byte)'\r')) + 1
+            : 1;
 
     /// <summary>A lone "" is not blank: it is how a row with one missing value is written.</summary>
     public bool IsLoneEmptyValue => reader.RawRecord.SequenceEqual("\"\""u8);
@@ -65,7 +67,9 @@ internal sealed class RecordCursor : IDisposable
         {
             var hasRecord = reader.Read() && reader.RawRecord is not [0x1A]; // DOS programs end a file with Ctrl-Z
             HasUnboundQuote =
-                hasRecord && options.Binding == QuoteBinding.WithinLine && reader.RawRecord.Contains((byte)LineBoundQuotes.HiddenQuote);
+                hasRecord
+                && options.Binding == QuoteBinding.WithinLine
+                && reader.RawRecord.Contains((byte)LineBoundQuotes.HiddenQuote);
             return hasRecord;
         }
         catch (CsvFormatException)
@@ -92,7 +96,8 @@ internal sealed class RecordCursor : IDisposable
 
     private byte[] WithQuoteShown(ReadOnlySpan<byte> field) =>
         Encoding.UTF8.GetBytes(
-            Encoding.UTF8.GetString(field).Replace($"{LineBoundQuotes.HiddenQuote}", options.StripQuotes == QuoteStripping.All ? "" : "\"")
+            Encoding.UTF8.GetString(field)
+                .Replace($"{LineBoundQuotes.HiddenQuote}", options.StripQuotes == QuoteStripping.All ? "" : "\"")
         );
 
     private ReadOnlySpan<byte> Unusual(int field)

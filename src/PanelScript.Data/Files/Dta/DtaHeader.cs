@@ -108,7 +108,7 @@ internal sealed class DtaHeader
         {
             if (types[i] is not { } type)
             {
-                notes.Add($"{names[i]} was left out: it is an alias, whose values are in another frame; in Stata, frunalias copies them");
+                notes.Add($"{names[i]} was left out: it is an alias of values in another frame, which Stata's frunalias copies");
                 continue;
             }
             var variable = Outline.Add(Variable.AllMissing(names[i], type, 0));

@@ -5,7 +5,7 @@ internal readonly record struct DtaLayout(int Release)
 {
     public const int StrLCode = 32768;
 
-    /// <summary>In 120 and 121, which are otherwise 118 and 119: a view of another frame's variable, with no cells of its own.</summary>
+    /// <summary>All that 120 and 121 add to 118 and 119: a view of another frame's variable, with no cells of its own.</summary>
     public const int AliasCode = 65525;
 
     public const int FirstMissingByte = 101;

@@ -116,7 +116,7 @@ internal sealed record ExcelReader
                 notes.Add($"{names[i]}: kept as text because {reason}");
             }
         }
-        if (FirstRowHasNames && columns.Count > 2 && headings.Count(heading => heading != "") * 2 < columns.Count)
+        if (FirstRowHasNames && columns.Count > 2 && IsTitle(headings.Count(heading => heading != ""), columns, firstDataRow))
         {
             notes.Add($"row {first.Row} looks like a title; if the names are lower down, say where with cellrange()");
         }
@@ -125,6 +125,13 @@ internal sealed record ExcelReader
             notes.Add("the first row seems to hold names; add the firstrow option to use them");
         }
         return data;
+    }
+
+    /// <summary>A row that heads under half of the columns, or only two of them above a row of words that heads them all.</summary>
+    private static bool IsTitle(int headings, List<List<(int Row, object Value)>> columns, int nextRow)
+    {
+        bool IsAllWords(int row) => columns.TrueForAll(cells => cells.Take(32).Any(cell => cell.Row == row && cell.Value is string));
+        return headings * 2 < columns.Count || (headings == 2 && Enumerable.Range(nextRow, 30).Any(IsAllWords));
     }
 
     /// <summary>Null for a column that is plainly text, or whose only text is its heading.</summary>

@@ -12,7 +12,8 @@ namespace PanelScript.Data;
 internal sealed partial class SheetEditor
 {
     // Excel's own formats for a date, and for a date with a time.
-    private const uint DateFormat = 14, ClockFormat = 22;
+    private const uint DateFormat = 14,
+        ClockFormat = 22;
 
     private readonly WorkbookPart book;
     private readonly SheetData cells;
@@ -31,7 +32,14 @@ internal sealed partial class SheetEditor
             var added = book.AddNewPart<WorksheetPart>();
             added.Worksheet = new(cells = new());
             var id = sheets.Elements<Sheet>().Max(sheet => sheet.SheetId?.Value) + 1 ?? 1;
-            sheets.Append(new Sheet { Name = name, SheetId = id, Id = book.GetIdOfPart(added) });
+            sheets.Append(
+                new Sheet
+                {
+                    Name = name,
+                    SheetId = id,
+                    Id = book.GetIdOfPart(added),
+                }
+            );
             return;
         }
         if (existing == ExistingSheet.Refuse || book.GetPartById(entry.Id!) is not WorksheetPart part)
@@ -77,7 +85,10 @@ internal sealed partial class SheetEditor
     {
         if (!changesOldCells)
             return false;
-        if (cells.Descendants<CellFormula>().FirstOrDefault(f => f.SharedIndex is { } i && brokenFormulas.Contains(i)) is { } orphan)
+        if (
+            cells.Descendants<CellFormula>().FirstOrDefault(f => f.SharedIndex is { } i && brokenFormulas.Contains(i)) is
+            { } orphan
+        )
         {
             throw new DataException(
                 198,
@@ -108,7 +119,10 @@ internal sealed partial class SheetEditor
     private static int ColumnOf(Cell cell) => CellAddress.Parse(cell.CellReference!, CellAddress.First).Column;
 
     /// <summary>What XML cannot hold is written as _xHHHH_, and so is the underscore of text that looks like that.</summary>
-    [GeneratedRegex(@"[\x00-\x08\x0B-\x1F\uFFFE\uFFFF]|_(?=x[0-9A-Fa-f]{4}_)|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]")]
+    [GeneratedRegex(
+        @"[\x00-\x08\x0B-\x1F\uFFFE\uFFFF]|_(?=x[0-9A-Fa-f]{4}_)"
+            + @"|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]"
+    )]
     private static partial Regex Unwritable();
 
     private void Clear(WorksheetPart part)
@@ -152,12 +166,18 @@ internal sealed partial class SheetEditor
         if (value is string text)
         {
             var escaped = Unwritable().Replace(text, match => $"_x{(int)match.Value[0]:X4}_");
-            (cell.DataType, cell.InlineString) = (CellValues.InlineString, new(new Text(escaped) { Space = SpaceProcessingModeValues.Preserve }));
+            (cell.DataType, cell.InlineString) = (
+                CellValues.InlineString,
+                new(new Text(escaped) { Space = SpaceProcessingModeValues.Preserve })
+            );
             return;
         }
         if (value is DateTime moment)
         {
-            cell.StyleIndex = DateStyle(cell.StyleIndex?.Value ?? 0, moment.TimeOfDay == TimeSpan.Zero ? DateFormat : ClockFormat);
+            cell.StyleIndex = DateStyle(
+                cell.StyleIndex?.Value ?? 0,
+                moment.TimeOfDay == TimeSpan.Zero ? DateFormat : ClockFormat
+            );
             value = moment.ToOADate() - (book.Workbook!.WorkbookProperties?.Date1904?.Value == true ? 1462 : 0);
         }
         if (value is double number)
@@ -171,14 +191,26 @@ internal sealed partial class SheetEditor
             return known;
         var styles = (book.WorkbookStylesPart ?? book.AddNewPart<WorkbookStylesPart>()).Stylesheet ??= new(
             new Fonts(new Font(new FontSize { Val = 11 }, new FontName { Val = "Calibri" })),
-            new Fills(new Fill(new PatternFill { PatternType = PatternValues.None }), new Fill(new PatternFill { PatternType = PatternValues.Gray125 })),
+            new Fills(
+                new Fill(new PatternFill { PatternType = PatternValues.None }),
+                new Fill(new PatternFill { PatternType = PatternValues.Gray125 })
+            ),
             new Borders(new Border()),
             new CellStyleFormats(new CellFormat()),
             new CellFormats(new CellFormat()),
-            new CellStyles(new CellStyle { Name = "Normal", FormatId = 0, BuiltinId = 0 })
+            new CellStyles(
+                new CellStyle
+                {
+                    Name = "Normal",
+                    FormatId = 0,
+                    BuiltinId = 0,
+                }
+            )
         );
         var formats = styles.CellFormats ??= new(new CellFormat());
-        var dated = formats.AppendChild(formats.Elements<CellFormat>().ElementAtOrDefault((int)style)?.Clone() as CellFormat ?? new());
+        var dated = formats.AppendChild(
+            formats.Elements<CellFormat>().ElementAtOrDefault((int)style)?.Clone() as CellFormat ?? new()
+        );
         (dated.NumberFormatId, dated.ApplyNumberFormat, formats.Count) = (format, true, (uint)formats.ChildElements.Count);
         return dateStyles[(style, format)] = formats.Count! - 1;
     }

@@ -10,7 +10,8 @@ namespace PanelScript.Data;
 /// </summary>
 internal static class WorkbookRepair
 {
-    private const string Named = "[Magenta]", Numbered = "[Color 7]";
+    private const string Named = "[Magenta]",
+        Numbered = "[Color 7]";
 
     /// <summary>The stream itself if it needs nothing.</summary>
     public static Stream WithSafeFormats(Stream stream)
@@ -23,7 +24,10 @@ internal static class WorkbookRepair
     private static Stream Packaged(Stream stream)
     {
         using var original = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
-        if (original.Entries.FirstOrDefault(entry => entry.Name.Equals("styles.xml", StringComparison.OrdinalIgnoreCase)) is not { } part)
+        if (
+            original.Entries.FirstOrDefault(entry => entry.Name.Equals("styles.xml", StringComparison.OrdinalIgnoreCase))
+            is not { } part
+        )
             return stream;
         using var reader = new StreamReader(part.Open());
         var styles = reader.ReadToEnd();
@@ -37,7 +41,7 @@ internal static class WorkbookRepair
         return copy;
     }
 
-    /// <summary>Both spellings have nine letters, so an .xls file's FORMAT records (0x041E) can be mended where they stand.</summary>
+    /// <summary>Both spellings have nine letters, so an .xls file's FORMAT records (0x041E) are mended in place.</summary>
     private static MemoryStream Binary(Stream stream)
     {
         const int LongestRecord = 520;
@@ -45,9 +49,16 @@ internal static class WorkbookRepair
         var bytes = copy.GetBuffer().AsSpan(0, (int)copy.Length);
         for (var at = 0; at + 4 < bytes.Length; at++)
         {
-            if (bytes[at] != 0x1E || bytes[at + 1] != 0x04 || BinaryPrimitives.ReadUInt16LittleEndian(bytes[(at + 2)..]) > LongestRecord)
+            if (
+                bytes[at] != 0x1E
+                || bytes[at + 1] != 0x04
+                || BinaryPrimitives.ReadUInt16LittleEndian(bytes[(at + 2)..]) > LongestRecord
+            )
                 continue;
-            var record = bytes.Slice(at + 4, Math.Min(BinaryPrimitives.ReadUInt16LittleEndian(bytes[(at + 2)..]), bytes.Length - at - 4));
+            var record = bytes.Slice(
+                at + 4,
+                Math.Min(BinaryPrimitives.ReadUInt16LittleEndian(bytes[(at + 2)..]), bytes.Length - at - 4)
+            );
             foreach (var encoding in (Encoding[])[Encoding.Latin1, Encoding.Unicode])
             {
                 var (text, named) = (Encoding.Latin1.GetString(record), Encoding.Latin1.GetString(encoding.GetBytes(Named)));

@@ -39,34 +39,50 @@ internal sealed class ParquetColumn(ParquetFileReader file, int index, int rowCo
             (PhysicalType.Int96, _) => Dated(name, "%tc", Numbers<Int96>(Clock)),
             (PhysicalType.Float, _) => Floats(name, Numbers<float>(x => x)),
             (PhysicalType.Double, _) => Variable.Numeric(name, StorageType.Double, Numbers<double>(x => x)),
-            (PhysicalType.FixedLenByteArray, Float16LogicalType) =>
-                Floats(name, Numbers<FixedLenByteArray>(x => (double)BitConverter.ToHalf(Bytes(x)))),
-            (PhysicalType.FixedLenByteArray, UuidLogicalType) =>
-                Variable.Text(name, Cells<FixedLenByteArray, string>(x => $"{new Guid(Bytes(x), bigEndian: true)}", "")),
+            (PhysicalType.FixedLenByteArray, Float16LogicalType) => Floats(
+                name,
+                Numbers<FixedLenByteArray>(x => (double)BitConverter.ToHalf(Bytes(x)))
+            ),
+            (PhysicalType.FixedLenByteArray, UuidLogicalType) => Variable.Text(
+                name,
+                Cells<FixedLenByteArray, string>(x => $"{new Guid(Bytes(x), bigEndian: true)}", "")
+            ),
             (PhysicalType.FixedLenByteArray, NoneLogicalType) => Text<FixedLenByteArray>(name, Bytes, isBinary: true),
             (PhysicalType.ByteArray, NoneLogicalType) => Text<ByteArray>(name, Bytes, isBinary: true),
-            (PhysicalType.ByteArray, StringLogicalType or EnumLogicalType or JsonLogicalType) =>
-                Text<ByteArray>(name, Bytes, isBinary: false),
+            (PhysicalType.ByteArray, StringLogicalType or EnumLogicalType or JsonLogicalType) => Text<ByteArray>(
+                name,
+                Bytes,
+                isBinary: false
+            ),
             _ => null,
         };
     }
 
     private static Variable Exact(string name, double[] values) =>
-        Variable.Numeric(name, Array.TrueForAll(values, double.IsInteger) ? StorageType.Byte.PromotedFor(values) : StorageType.Double, values);
+        Variable.Numeric(
+            name,
+            Array.TrueForAll(values, double.IsInteger) ? StorageType.Byte.PromotedFor(values) : StorageType.Double,
+            values
+        );
 
     private static Variable Floats(string name, double[] values) =>
         Variable.Numeric(name, StorageType.Float.PromotedFor(values), values);
 
     private static Variable Dated(string name, string format, double[] values)
     {
-        var variable = Variable.Numeric(name, format == "%td" ? StorageType.Long.PromotedFor(values) : StorageType.Double, values);
+        var variable = Variable.Numeric(
+            name,
+            format == "%td" ? StorageType.Long.PromotedFor(values) : StorageType.Double,
+            values
+        );
         variable.Format = format;
         return variable;
     }
 
     /// <summary>Spark's and Impala's timestamp: the nanoseconds of the day, then the Julian day.</summary>
     private static double Clock(Int96 stamp) =>
-        (((double)stamp.C - JulianDayOf1960) * StataCalendar.MillisecondsPerDay) + ((((long)stamp.B << 32) | (uint)stamp.A) / 1_000_000);
+        (((double)stamp.C - JulianDayOf1960) * StataCalendar.MillisecondsPerDay)
+        + ((((long)stamp.B << 32) | (uint)stamp.A) / 1_000_000);
 
     private static byte[] Bytes(ByteArray cell) => Bytes(cell.Pointer, cell.Length);
 
@@ -89,7 +105,12 @@ internal sealed class ParquetColumn(ParquetFileReader file, int index, int rowCo
 
     private double[] Milliseconds(ParquetSharp.TimeUnit unit, double origin)
     {
-        var (ticks, isFiner) = (unit == ParquetSharp.TimeUnit.Millis ? 1 : unit == ParquetSharp.TimeUnit.Micros ? 1000 : 1_000_000, false);
+        var (ticks, isFiner) = (
+            unit == ParquetSharp.TimeUnit.Millis ? 1
+            : unit == ParquetSharp.TimeUnit.Micros ? 1000
+            : 1_000_000,
+            false
+        );
         var values = Numbers<long>(x =>
         {
             var (whole, rest) = Math.DivRem(x, ticks);
@@ -182,7 +203,7 @@ internal sealed class ParquetColumn(ParquetFileReader file, int index, int rowCo
         {
             using var group = file.RowGroup(g);
             using var reader = (ColumnReader<T>)group.Column(index);
-            for (var end = next + group.MetaData.NumRows; next < end;)
+            for (var end = next + group.MetaData.NumRows; next < end; )
             {
                 cancel.ThrowIfCancellationRequested();
                 var count = reader.ReadBatch(Math.Min(BatchLength, end - next), levels, null, cells, out _);

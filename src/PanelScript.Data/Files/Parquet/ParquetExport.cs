@@ -47,7 +47,8 @@ internal static class ParquetExport
     {
         using var builder = new WriterPropertiesBuilder();
         using var properties = builder.Compression(Compression.Snappy).EnablePageChecksum().Build();
-        using var file = new ParquetFileWriter(stream, [.. columns.Select(column => column.Column)], null, properties, leaveOpen: true);
+        Column[] schema = [.. columns.Select(column => column.Column)];
+        using var file = new ParquetFileWriter(stream, schema, null, properties, leaveOpen: true);
         foreach (var chunk in rows.Chunk(RowsPerGroup))
         {
             using var group = file.AppendRowGroup();
@@ -69,7 +70,7 @@ internal static class ParquetExport
         if (unit == TimeUnit.Day && AllAre(x => double.IsInteger(x) && StataCalendar.Date(x) is not null))
             return Numbers(x => new Date((int)x - ParquetColumn.EpochDay));
         if (unit == TimeUnit.Clock && AllAre(x => double.IsInteger(x) && StataCalendar.Moment(x) is not null))
-            return Numbers(x => StataCalendar.Moment(x)!.Value, LogicalType.Timestamp(isAdjustedToUtc: false, ParquetSharp.TimeUnit.Millis));
+            return Numbers(x => StataCalendar.Moment(x)!.Value, LocalMilliseconds());
         return variable.Type.Kind switch
         {
             StorageKind.Byte => Numbers(x => (sbyte)x),
@@ -83,7 +84,9 @@ internal static class ParquetExport
 
         Output Numbers<T>(Func<double, T> convert, LogicalType? type = null)
             where T : struct =>
-            Of(type, rows => Array.ConvertAll(rows, row => variable.IsMissing(row) ? default(T?) : convert(variable.NumberArray[row])));
+            Of(type, rows =>
+                Array.ConvertAll(rows, row => variable.IsMissing(row) ? default(T?) : convert(variable.NumberArray[row]))
+            );
 
         Output Of<T>(LogicalType? type, Func<int[], T[]> cells) =>
             new(new Column<T>(variable.Name, type), (column, rows) =>
@@ -92,6 +95,8 @@ internal static class ParquetExport
                 writer.WriteBatch(cells(rows));
             });
     }
+
+    private static LogicalType LocalMilliseconds() => LogicalType.Timestamp(isAdjustedToUtc: false, ParquetSharp.TimeUnit.Millis);
 
     private sealed record Output(Column Column, Action<ColumnWriter, int[]> Write);
 }

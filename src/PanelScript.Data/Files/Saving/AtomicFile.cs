@@ -36,7 +36,7 @@ internal static class AtomicFile
     /// <summary>Throws now if <see cref="Write"/> could not start, so that no work is done in vain.</summary>
     public static void RequireWritable(string path, bool replace) => WithDraft(path, Check(path, replace), (_, _, _) => { });
 
-    /// <summary>On Windows a virus scanner or an indexer holds a new file open for a moment. This waits five seconds in all.</summary>
+    /// <summary>On Windows a virus scanner holds a new file open for a moment. This waits five seconds in all.</summary>
     public static void Patiently(Action rename, Action<int> sleep)
     {
         for (var attempt = 1; ; attempt++)
@@ -111,7 +111,11 @@ internal static class AtomicFile
         }
         catch (IOException fault)
         {
-            throw new DataException(693, $"file {target} was left half written: {fault.Message}", $"the new content is in {spare}");
+            throw new DataException(
+                693,
+                $"file {target} was left half written: {fault.Message}",
+                $"the new content is in {spare}"
+            );
         }
         File.Delete(spare);
 

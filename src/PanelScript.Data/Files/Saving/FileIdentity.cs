@@ -13,7 +13,10 @@ internal sealed record FileIdentity(string Path, uint Owner, uint Group, uint Na
     /// <summary>Null if there is no such file, or the system does not say.</summary>
     public static FileIdentity? Of(string path)
     {
-        const int WorkingFolder = -100, BasicFields = 0x7FF, KindMask = 0xF000, RegularKind = 0x8000;
+        const int WorkingFolder = -100,
+            BasicFields = 0x7FF,
+            KindMask = 0xF000,
+            RegularKind = 0x8000;
         try
         {
             return OperatingSystem.IsLinux() && Statx(WorkingFolder, Native(path), 0, BasicFields, out var status) == 0

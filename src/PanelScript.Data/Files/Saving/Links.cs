@@ -27,7 +27,9 @@ internal static class Links
         {
             var root = Path.GetPathRoot(rest) ?? "";
             reached = root == "" ? reached : root;
-            foreach (var step in rest[root.Length..].Split(['/', Path.DirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries))
+            foreach (
+                var step in rest[root.Length..].Split(['/', Path.DirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries)
+            )
             {
                 var next = Path.GetFullPath(Path.Join(reached, step));
                 reached =

@@ -37,6 +37,7 @@ internal sealed class FigurePainter(Figure figure, IRenderContext surface)
             IPlotModel model = Model(panel, inner);
             model.Update(updateData: true);
             model.Render(surface, inner);
+            Interruption.ThrowIfRequested(); // OxyPlot catches a break along with any fault
             if (((PlotModel)model).GetLastPlotException() is { } fault)
                 throw new DataException(198, $"the graph could not be drawn: {fault.Message}");
         }

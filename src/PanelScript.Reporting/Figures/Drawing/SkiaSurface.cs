@@ -121,6 +121,7 @@ internal sealed class SkiaSurface(SKCanvas canvas, SvgText? svg) : ClippingRende
 
     private static void Paint(Action<SKPaint> draw, OxyColor fill, OxyColor stroke, double thickness, double[]? dashes)
     {
+        Interruption.ThrowIfRequested();
         using var paint = new SKPaint
         {
             IsAntialias = true,

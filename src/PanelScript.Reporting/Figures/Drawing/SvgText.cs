@@ -25,13 +25,17 @@ internal sealed partial class SvgText
     }
 
     public string PutBack(string svg) =>
-        Element().Replace(svg, element =>
-        {
-            var (text, anchor) = _lines[int.Parse(element.Groups["number"].Value, CultureInfo.InvariantCulture)];
-            var attributes = Places().Replace(element.Groups["attributes"].Value, "$1\"").Replace("Liberation Sans", Fonts);
-            var writable = string.Concat(text.EnumerateRunes().Where(rune => rune.Value is >= ' ' and not (0xFFFE or 0xFFFF)));
-            return $"<text{attributes} text-anchor=\"{anchor}\" xml:space=\"preserve\">{SecurityElement.Escape(writable)}</text>";
-        });
+        Element()
+            .Replace(svg, element =>
+            {
+                var (text, anchor) = _lines[int.Parse(element.Groups["number"].Value, CultureInfo.InvariantCulture)];
+                var attributes = Places().Replace(element.Groups["attributes"].Value, "$1\"").Replace("Liberation Sans", Fonts);
+                var writable = string.Concat(
+                    text.EnumerateRunes().Where(rune => rune.Value is >= ' ' and not (0xFFFE or 0xFFFF))
+                );
+                return $"<text{attributes} text-anchor=\"{anchor}\" xml:space=\"preserve\">"
+                    + $"{SecurityElement.Escape(writable)}</text>";
+            });
 
     [GeneratedRegex(@"<text(?<attributes>[^>]*)>\s*(?<number>\d+)\s*</text>")]
     private static partial Regex Element();

@@ -5,7 +5,17 @@ namespace PanelScript.Tests;
 /// <summary>Laws of the algebra of # and ##, on random products of factors, continuous variables, lags and groups.</summary>
 public sealed class FactorGrammarTests : IDisposable
 {
-    private static readonly Gen<string> Atom = Gen.OneOf("i.a", "b", "i.b", "c.x", "c.z", "cL.x", "c.(x z)", "i.(a b)", "(i.a c.x)");
+    private static readonly Gen<string> Atom = Gen.OneOf(
+        "i.a",
+        "b",
+        "i.b",
+        "c.x",
+        "c.z",
+        "cL.x",
+        "c.(x z)",
+        "i.(a b)",
+        "(i.a c.x)"
+    );
 
     private static readonly Gen<string> Product = Gen.Select(Atom, Gen.Select(Gen.OneOf("#", "##"), Atom).Array[0, 1])
         .Select((first, rest) => first + string.Concat(rest.Select(part => part.Item1 + part.Item2)));
@@ -28,42 +38,55 @@ public sealed class FactorGrammarTests : IDisposable
 
     [Fact]
     public void A_product_lists_each_column_once_and_names_no_factor_twice() =>
-        ForAll((left, right) =>
-        {
-            var cells = Cells($"({left})##({right})");
-            Assert.Equal(cells.Distinct(), cells);
-            Assert.All(cells, cell => Assert.True(cell.Split('#').Count(factor => factor.EndsWith(".a", StringComparison.Ordinal)) < 2, cell));
-        });
+        ForAll(
+            (left, right) =>
+            {
+                var cells = Cells($"({left})##({right})");
+                Assert.Equal(cells.Distinct(), cells);
+                Assert.All(cells, cell =>
+                    Assert.True(cell.Split('#').Count(factor => factor.EndsWith(".a", StringComparison.Ordinal)) < 2, cell)
+                );
+            }
+        );
 
     [Fact]
     public void The_factorial_is_both_sides_and_their_product_in_either_order() =>
-        ForAll((left, right) =>
-        {
-            var factorial = Cells($"({left})##({right})").Order();
-            Assert.Equal(factorial, Cells($"({right})##({left})").Order());
-            Assert.Equal(factorial, Cells($"{Marked(left)} {Marked(right)} ({left})#({right})").Distinct().Order());
-        });
+        ForAll(
+            (left, right) =>
+            {
+                var factorial = Cells($"({left})##({right})").Order();
+                Assert.Equal(factorial, Cells($"({right})##({left})").Order());
+                Assert.Equal(factorial, Cells($"{Marked(left)} {Marked(right)} ({left})#({right})").Distinct().Order());
+            }
+        );
 
     [Fact]
     public void The_names_of_the_coefficients_fit_the_same_model_again_and_go_into_a_table() =>
-        ForAll((left, right) =>
-        {
-            var fit = _script.Run($"regress y ({left})##({right})\nesttab").Workspace.E;
-            var again = _script.Run($"regress y {string.Join(' ', fit.B!.ColumnNames.SkipLast(1))}").Workspace.E;
-            Assert.Equal(fit["rank"], again["rank"]);
-            Assert.Equal(fit["rss"], again["rss"], 1e-7);
-        });
+        ForAll(
+            (left, right) =>
+            {
+                var fit = _script.Run($"regress y ({left})##({right})\nesttab").Workspace.E;
+                var again = _script.Run($"regress y {string.Join(' ', fit.B!.ColumnNames.SkipLast(1))}").Workspace.E;
+                Assert.Equal(fit["rank"], again["rank"]);
+                Assert.Equal(fit["rss"], again["rss"], 1e-7);
+            }
+        );
 
     [Fact]
     public void Leaving_out_base_cells_loses_nothing_that_all_the_cells_span() =>
-        ForAll((left, right) =>
-        {
-            var (rank, squares) = (_script.Run($"regress y ({left})##({right})").Number("e(rank)"), _script.Number("e(rss)"));
-            var columns = Cells($"({left})##({right})").Select(cell => string.Join('*', cell.Split('#').Select(ByHand)));
-            _script.Run(string.Concat(columns.Select((column, k) => $"generate double cell{k} = {column}\n")) + "regress y cell*\ndrop cell*");
-            Assert.Equal(rank, _script.Number("e(rank)"));
-            Assert.Equal(squares, _script.Number("e(rss)"), 1e-7);
-        });
+        ForAll(
+            (left, right) =>
+            {
+                var (rank, squares) = (_script.Run($"regress y ({left})##({right})").Number("e(rank)"), _script.Number("e(rss)"));
+                var columns = Cells($"({left})##({right})").Select(cell => string.Join('*', cell.Split('#').Select(ByHand)));
+                _script.Run(
+                    string.Concat(columns.Select((column, k) => $"generate double cell{k} = {column}\n"))
+                        + "regress y cell*\ndrop cell*"
+                );
+                Assert.Equal(rank, _script.Number("e(rank)"));
+                Assert.Equal(squares, _script.Number("e(rss)"), 1e-7);
+            }
+        );
 
     [Theory] // The first is in OpenDTA's Stata log 0502.
     [InlineData("c.x##c.x", "x c.x#c.x")]
@@ -100,8 +123,17 @@ public sealed class FactorGrammarTests : IDisposable
     /// <summary>Without marks, and with each one's factors in order.</summary>
     private List<string> Cells(string varlist) =>
         [
-            .. Expanded(varlist).Split(' ').Select(name =>
-                string.Join('#', name.Split('#').Select(factor => System.Text.RegularExpressions.Regex.Replace(factor, @"(?<=^\d)[bo]|^co?\.?|^o\.?", "")).Order())
-            ),
+            .. Expanded(varlist)
+                .Split(' ')
+                .Select(name =>
+                    string.Join(
+                        '#',
+                        name.Split('#')
+                            .Select(factor =>
+                                System.Text.RegularExpressions.Regex.Replace(factor, @"(?<=^\d)[bo]|^co?\.?|^o\.?", "")
+                            )
+                            .Order()
+                    )
+                ),
         ];
 }

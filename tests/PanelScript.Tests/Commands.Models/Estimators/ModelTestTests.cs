@@ -31,7 +31,11 @@ public sealed class ModelTestTests : IDisposable
     [InlineData("areg lwage exper union, absorb(nr) vce(cluster nr)")]
     [InlineData("regress lwage c.year##c.year, vce(cluster ten)")]
     public void Otherwise_it_is_the_test_of_the_slopes(string fit) =>
-        Assert.Equal(1, _script.Run($"{fit}\ntest `: word 1 of `: colnames e(b)'' `: word 2 of `: colnames e(b)''").Number("e(F) / r(F)"), 1e-6);
+        Assert.Equal(
+            1,
+            _script.Run($"{fit}\ntest `: word 1 of `: colnames e(b)'' `: word 2 of `: colnames e(b)''").Number("e(F) / r(F)"),
+            1e-6
+        );
 
     [Fact]
     public void Margins_after_ivregress_uses_z_even_with_small()

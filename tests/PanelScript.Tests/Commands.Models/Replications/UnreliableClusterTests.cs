@@ -47,7 +47,8 @@ public sealed class UnreliableClusterTests : IDisposable
     {
         var output = Run(
             """
-            touch hold; $PS -e 'run one' -e "$SIMULATE slurm(jobs(2)): one" & await 'ls pan*/task-0.dta pan*/jobs.json'; kill -9 $!; wait $!
+            touch hold; $PS -e 'run one' -e "$SIMULATE slurm(jobs(2)): one" &
+            await 'ls pan*/task-0.dta pan*/jobs.json'; kill -9 $!; wait $!
             go > log & await 'grep resuming log'; rm hold; wait $!; cat log
             """
         );

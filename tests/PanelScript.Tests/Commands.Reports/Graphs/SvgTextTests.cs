@@ -13,7 +13,10 @@ public class SvgTextTests
     {
         using var script = new Script().Run($"sysuse wagepan, clear\nscatter lwage educ in 1/9, title(\"{title}\") name(g)");
         script.Run("scatter lwage educ in 1/9\ngraph export picture.xml, as(svg) name(g)\ngraph export picture.png, height(40)");
-        var texts = XDocument.Load(Path.Combine(script.Folder, "picture.xml")).Descendants().Where(node => node.Name.LocalName == "text");
+        var texts = XDocument
+            .Load(Path.Combine(script.Folder, "picture.xml"))
+            .Descendants()
+            .Where(node => node.Name.LocalName == "text");
         Assert.Equal("middle", Assert.Single(texts, text => text.Value == title).Attribute("text-anchor")?.Value);
         Assert.Equal(40, File.ReadAllBytes(Path.Combine(script.Folder, "picture.png"))[23]); // the low byte of a PNG's height
     }
