@@ -16,7 +16,7 @@ internal static class Interruption
         var earlier = Current.Value;
         if (earlier != token)
             Current.Value = token;
-        return new(earlier, earlier != token);
+        return new(earlier != token, earlier);
     }
 
     /// <summary>For a library's routine that cannot be stopped: on a break it is left to finish unwatched.</summary>
@@ -24,7 +24,7 @@ internal static class Interruption
     public static T Abandonable<T>(Func<T> compute, int order) =>
         order < 200 ? compute() : Task.Run(compute).WaitAsync(Current.Value).GetAwaiter().GetResult();
 
-    internal readonly struct Scope(CancellationToken earlier, bool changed) : IDisposable
+    internal readonly struct Scope(bool changed, CancellationToken earlier) : IDisposable
     {
         public void Dispose()
         {

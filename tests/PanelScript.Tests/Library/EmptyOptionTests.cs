@@ -36,7 +36,7 @@ public class EmptyOptionTests
         using var script = new Script().Run(string.Join('\n', syntax.Examples.Take(last)));
         var line = last < 0 ? name : syntax.Examples[last];
         var end = syntax.Has(Parts.Prefix) && Lexical.IndexOutside(line, ':') is >= 0 and var colon ? colon : line.Length;
-        var comma = Lexical.IndexOutside(line[..end], ',') < 0 ? "," : "";
+        var comma = Lexical.IndexOutside(line.AsSpan(0, end), ',') < 0 ? "," : "";
 
         // Other options without an argument never reach their command.
         var emptied = Valued(syntax)
