@@ -32,7 +32,7 @@ internal static class StoredFormulas
 
         var (formulas, unvalued) = (0, new List<string>());
         using var xml = XmlReader.Create(part.Open(), new() { CloseInput = true });
-        for (string? cell = null, kind = null; xml.Read(); )
+        for (string? cell = null, kind = null; xml.Read();)
         {
             if (xml is { NodeType: XmlNodeType.Element, LocalName: "c" })
                 (cell, kind) = (xml.GetAttribute("r"), xml.GetAttribute("t"));

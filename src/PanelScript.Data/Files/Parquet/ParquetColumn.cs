@@ -203,7 +203,7 @@ internal sealed class ParquetColumn(ParquetFileReader file, int index, int rowCo
         {
             using var group = file.RowGroup(g);
             using var reader = (ColumnReader<T>)group.Column(index);
-            for (var end = next + group.MetaData.NumRows; next < end; )
+            for (var end = next + group.MetaData.NumRows; next < end;)
             {
                 cancel.ThrowIfCancellationRequested();
                 var count = reader.ReadBatch(Math.Min(BatchLength, end - next), levels, null, cells, out _);
