@@ -35,7 +35,13 @@ public sealed class UnreliableClusterTests : IDisposable
                 while "`task'" == "1" & fileexists("hold") {
                     sleep 20
                 }
-                sleep 0`: environment PAUSE'
+                local marks : environment MARKS
+                if "`marks'" == "" exit
+                forvalues call = 1/4 {
+                    capture mkdir "`marks'/`call'"
+                    if !_rc & `call' < 4 exit
+                }
+                sleep 100000
             end
             """
         );
@@ -70,14 +76,15 @@ public sealed class UnreliableClusterTests : IDisposable
             Run("echo '[ $job = 1 ] && echo Unable to contact slurm controller >&2 && exit 1' > before-sbatch; go")
         );
 
-    [LinuxFact]
+    [LinuxFact] // Each attempt repeats the pilot, does two of the other 11 replications, and is stopped in the next.
     public void A_task_that_is_pre_empted_again_and_again_finishes() =>
-        Assert.Matches(
-            "same results; ([5-9]|1.) calls; 0 folders$",
+        Assert.EndsWith(
+            "same results; 6 calls; 0 folders",
             Run(
                 """
                 cat > before-task <<'END'
-                export PAUSE=300; set -- bash -c 'exec "$@" > >(read; sleep 1.1; kill $$; cat >/dev/null)' - "$@"
+                export MARKS=$HERE/marks$job; mkdir $MARKS
+                (until [ -d $MARKS/4 -o ! -f "$line" ]; do sleep .05; done; kill $(cat "$line")) &
                 END
                 go 'jobs(1)'
                 """
