@@ -5,12 +5,15 @@ internal static class FitCautions
 {
     private const int FewClusters = 30;
 
+    // In log likelihood. Small groups often have maxima this close, which move no common coefficient.
+    private const double LeastGainOfNote = 1;
+
     // The bias that the groups' own terms cause, in standard errors, grows as their number over the root of the units.
     private const double MostTermsPerRoot = 2 * GroupPooling.TermsPerRootOfUnits;
     private const double LeastUnitsPerTerm = 3;
 
     public static IEnumerable<Caution> Of(FittedUnits units, PanelFit fit, Vce vce) =>
-        new[] { new SampleAccount(units).Dropped(), SmallGroups(units), Clusters(vce) }.OfType<Caution>();
+        new[] { new SampleAccount(units).Dropped(), SmallGroups(units), Clusters(vce), Maxima(fit) }.OfType<Caution>();
 
     private static Caution? SmallGroups(FittedUnits units)
     {
@@ -27,6 +30,16 @@ internal static class FitCautions
             "Add small(pool) to merge the small groups."
         );
     }
+
+    private static Caution? Maxima(PanelFit fit) =>
+        fit.GainFromRestarts > LeastGainOfNote * Math.Sqrt(fit.Groups.Count)
+            ? new(
+                "maxima",
+                $"the likelihood has several maxima. The highest that was found is shown; it is {Numbers.Fixed(fit.GainFromRestarts, 1)} "
+                    + "above the first, and a still higher one may exist.",
+                "Compare with ic(wooldridge) or small(pool), or give other starts with from()."
+            )
+            : null;
 
     private static Caution? Clusters(Vce vce) =>
         vce.Clusters is < FewClusters and var count

@@ -242,7 +242,11 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
     {
         if (fit.Groups[group].Stop != Stop.Converged)
             yield return "DID NOT CONVERGE";
-        if (fit.Groups[group].Refitted)
+        if (fit.Groups[group].Obstacle is { } obstacle)
+            yield return $"not fitted alone: {obstacle}";
+        else if (fit.Groups[group].Refitted)
             yield return "refitted";
+        if (fit.Groups[group].Levelled)
+            yield return "held on a ridge";
     }
 }

@@ -69,6 +69,22 @@ internal sealed class Bridge
         return Extended(values, transition => Factor(transition.From) * (filled?[transition.Period] ?? 1));
     }
 
+    /// <summary>By row of the data: a row's own value, plus those of the transitions that lead into it from a gap.</summary>
+    public double[] Folded(double[] values)
+    {
+        var folded = values[..outcome.Length];
+        for (var at = 0; at < transitions.Count; at++)
+        {
+            if (periods[transitions[at].Period].Row is >= 0 and var row)
+                folded[row] += values[outcome.Length + at];
+        }
+        return folded;
+    }
+
+    /// <summary>A column that is 0 in every unseen period.</summary>
+    public double[] SeenOnly(double[] values) =>
+        Extended(values, transition => periods[transition.Period].Row is >= 0 and var row ? values[row] : 0);
+
     private double[] Extended(double[] values, Func<Transition, double> value)
     {
         var extended = new double[values.Length + transitions.Count];
@@ -107,7 +123,7 @@ internal sealed class Bridge
             end = [outcome[after]];
         for (var step = 1; step <= length + 1; step++)
         {
-            periods.Add(new(before, sample.Panel.Time[before] + (step * sample.Panel.Delta)));
+            periods.Add(new(before, sample.Panel.Time[before] + (step * sample.Panel.Delta), step > length ? after : Data.Rows.None));
             foreach (var from in step == 1 ? start : states)
             {
                 foreach (var to in step > length ? end : states)
@@ -125,7 +141,7 @@ internal sealed class Bridge
         var (order, time) = (sample.Panel.Units.Rows, sample.Panel.Time);
         var ofPeriod = OfPeriodAlone(values);
         var (filled, known) = (new double[periods.Count], new List<(double Time, double Value)>());
-        foreach (var (k, (before, when)) in periods.Index())
+        foreach (var (k, (before, when, _)) in periods.Index())
         {
             // Between seen rows, a gap's own ends are the farthest that the nearest values can be.
             if (k == 0 || periods[k - 1].Before != before)
@@ -185,8 +201,8 @@ internal sealed class Bridge
         return byPeriod;
     }
 
-    /// <summary>An unseen period, or the seen one that ends a gap, with the last row seen before the gap.</summary>
-    private readonly record struct Period(int Before, double Time);
+    /// <summary>An unseen period, or the seen one that ends a gap and so has a row, with the last row seen before the gap.</summary>
+    private readonly record struct Period(int Before, double Time, int Row);
 
     private readonly record struct Transition(int Period, double From, double To);
 }

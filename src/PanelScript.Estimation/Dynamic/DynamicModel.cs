@@ -103,6 +103,7 @@ internal sealed class DynamicModel
             var group = new Group($"group {j + 1}", units)
             {
                 Shape = family.GammaEffect || integration.Placement == Placement.MeanVariance ? effect.Deviation : null,
+                Obstacle = MissingCategory(units),
             };
             group.Equations.Add(DynamicEquation(effect, columns));
             for (var period = 0; period < initialRows.Length; period++)
@@ -123,6 +124,8 @@ internal sealed class DynamicModel
         ];
         Model = new(family.Density, groups, [.. Slopes, .. Outcome.Parameters, .. Exit?.Parameters ?? [], .. EffectParameters])
         {
+            // The first period can be put down to a small effect with a large loading, or the reverse, and with either sign.
+            OtherStarts = initialRows.Length == 0 ? [] : [StartAt(0.3, 1.5), StartAt(4, 0.25), StartAt(-1, 0.3)],
             GammaEffect = family.GammaEffect,
             Weights = design.Weights,
             FrequencyWeights = design.FrequencyWeights,
@@ -147,12 +150,14 @@ internal sealed class DynamicModel
 
     public PanelModel Model { get; }
 
-    public PanelFit Fit(FitOptions options)
-    {
-        if (options.Method == Method.MinimumDistance)
-            RequireInnerCategories();
-        return PanelFit.Of(Model, options);
-    }
+    public PanelFit Fit(FitOptions options) => PanelFit.Of(Model, options with { Settles = true });
+
+    /// <summary>A start with this loading in every initial equation, and this σ as a share of the usual scale.</summary>
+    private Func<Parameter, double?> StartAt(double loading, double deviation) =>
+        p =>
+            p.Role == Role.Loading && p != Exit?.Loading ? loading * p.Scale
+            : p.Role == Role.Deviation && p.Group != Parameter.Common ? deviation * p.Scale
+            : null;
 
     private Parameter Deviation(string equation, int group) =>
         Outcome.Deviation(new(equation, design.Family.GammaEffect ? "lnalpha" : "lnsig2u"), group);
@@ -198,7 +203,12 @@ internal sealed class DynamicModel
         if (design.Offset is not null)
             equation.AddOffset(design.Offset);
 
-        var loading = new Parameter(new(name, "loading"), Role.Loading, group) { Start = 1, Limit = LargestLoading };
+        var loading = new Parameter(new(name, "loading"), Role.Loading, group)
+        {
+            Start = Math.Min(1, outcome.Scale / Outcome.Scale),
+            Scale = Math.Min(1, outcome.Scale / Outcome.Scale),
+            Limit = LargestLoading,
+        };
         parameters.AddRange([.. outcome.Parameters, loading]);
         effect.AddLoaded(equation, loading);
         return equation;
@@ -224,25 +234,14 @@ internal sealed class DynamicModel
     /// <summary>
     /// A group fitted alone cannot place the two cut points around a category that it never shows: they would cross.
     /// </summary>
-    private void RequireInnerCategories()
+    private string? MissingCategory(int[] units)
     {
-        for (var j = 0; j < Effects.Count && Outcome.Categories.Count > 2; j++)
-        {
-            var seen = Observed.Levels(design.Outcome.Values, design.Sample.Modelled.RowsOf(design.Sample.Groups[j].Units));
-            foreach (
-                var absent in Outcome.Categories.Where(category =>
-                    category > seen[0] && category < seen[^1] && !seen.Contains(category)
-                )
-            )
-            {
-                throw new EstimationException(
-                    EstimationException.Statistical,
-                    FormattableString.Invariant(
-                        $"method(md) cannot fit group {j + 1} alone: {design.Outcome.Name} is never {absent} in it"
-                    ),
-                    "use method(ml), larger groups, or fewer categories"
-                );
-            }
-        }
+        if (Outcome.Categories.Count <= 2)
+            return null;
+        var seen = Observed.Levels(design.Outcome.Values, design.Sample.Modelled.RowsOf(units));
+        return Outcome
+            .Categories.Where(category => category > seen[0] && category < seen[^1] && !seen.Contains(category))
+            .Select(absent => FormattableString.Invariant($"{design.Outcome.Name} is never {absent}"))
+            .FirstOrDefault();
     }
 }

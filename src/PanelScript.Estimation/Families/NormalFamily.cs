@@ -45,6 +45,7 @@ internal sealed class NormalFamily : Family
         var logVariance = new Parameter(CoefficientName.Scalar("lnsig2e"), Role.Ancillary)
         {
             Start = 2 * Math.Log(summary.Spread),
+            IsLogVariance = true,
         };
         return new Normal(variable, data, Lower, Upper)
         {
@@ -75,7 +76,13 @@ internal sealed class NormalFamily : Family
             var apart = base.Apart(rows, equation, group);
             var (first, later, share) = (apart.Parameters[0], Parameters[0], Data.Length == 1 ? LinearShare : CensoredShare);
             first.FloorAfterPooling = theta => Math.Min(theta[first.Position], theta[later.Position]) + (2 * Math.Log(share));
-            return apart;
+            if (Observed.IsConstant(Data[0], rows))
+                return apart;
+
+            // A survey's first wave can be on quite another scale.
+            var summary = Covariate.OfRows(Data[0], rows);
+            first.Start = 2 * Math.Log(summary.Spread);
+            return apart with { Scale = summary.Spread, ConstantStart = summary.Centre };
         }
 
         public override Quantity ErrorVariance(PanelFit fit) => fit[Parameters[0]].Exp();

@@ -67,6 +67,7 @@ internal abstract record Outcome(string Variable, double[][] Data)
                 {
                     Start = p.Start,
                     Scale = p.Scale,
+                    IsLogVariance = p.IsLogVariance,
                 }),
             ],
         };

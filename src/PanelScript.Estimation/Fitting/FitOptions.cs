@@ -27,6 +27,17 @@ internal sealed record FitOptions(Machine Machine)
     /// <summary>See <see cref="Newton.Tolerance"/>.</summary>
     public double Tolerance { get; init; } = 1e-10;
 
+    /// <summary>A search that creeps along a ridge, in all the model or in a group's own terms, may end there.</summary>
+    public bool Settles { get; init; }
+
+    /// <summary>The smallest working values, where they are to be above the parameters' own.</summary>
+    public double[]? Lowest { get; init; }
+
+    /// <summary>Only the height of the maximum matters, and that roughly.</summary>
+    public bool IsRough { get; init; }
+
+    public bool WantsRowScores { get; init; }
+
     /// <summary>The parameters' own starting values are better than the pooled model's would be.</summary>
     public bool KeepsStarts { get; init; }
 

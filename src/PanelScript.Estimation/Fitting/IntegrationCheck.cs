@@ -20,13 +20,14 @@ internal sealed class IntegrationCheck
     private readonly bool refines;
     private readonly RuleLadder ladder;
     private readonly int[] rungs;
+    private readonly Integration integration;
     private readonly double share,
         coefficientTolerance;
 
     /// <summary><paramref name="share"/> is this fit's part of the tolerances, where several fits are combined.</summary>
     public IntegrationCheck(PanelLikelihood likelihood, Integration integration, double share)
     {
-        (this.likelihood, this.share) = (likelihood, share);
+        (this.likelihood, this.integration, this.share) = (likelihood, integration, share);
         var model = likelihood.Model;
         ladder = new(model.Effects);
         var exact = model.Effects == 0 || integration.Placement == Placement.Pooled;
@@ -54,10 +55,33 @@ internal sealed class IntegrationCheck
 
     public IntegrationReport? Report { get; private set; }
 
+    /// <summary>A check for one of the groups, which starts from the rules that this one has reached.</summary>
+    public IntegrationCheck For(PanelLikelihood group)
+    {
+        var own = new IntegrationCheck(group, integration, share / likelihood.GroupCount);
+        for (var s = 0; s < own.rungs.Length; s++)
+        {
+            var place = Array.IndexOf(likelihood.Strata, group.Strata[s]);
+            (own.rungs[s], own.Rules[s]) = (rungs[place], Rules[place]);
+        }
+        return own;
+    }
+
+    /// <summary>Takes over the rules that one group's check has reached. Safe for different groups at once.</summary>
+    public void Adopt(IntegrationCheck own)
+    {
+        for (var s = 0; s < own.rungs.Length; s++)
+        {
+            var place = Array.IndexOf(likelihood.Strata, own.likelihood.Strata[s]);
+            (rungs[place], Rules[place]) = (own.rungs[s], own.Rules[s]);
+        }
+    }
+
     /// <summary>
     /// Refines until the rules pass at this point. Returns the likelihood under the new rules, or null if they stand.
     /// </summary>
-    public Derivatives? Refine(double[] theta, Derivatives at, double[] floors)
+    /// <param name="looseness">What the tolerances are multiplied by, while the optimum is still far.</param>
+    public Derivatives? Refine(double[] theta, Derivatives at, double[] floors, double looseness)
     {
         var factor = new Arrowhead(at, floors, concave: true);
         var parts = (Contribution[])at.Parts.Clone();
@@ -67,7 +91,7 @@ internal sealed class IntegrationCheck
         double Excess(int[] strata)
         {
             var (log, coefficient) = Errors(at, factor, parts, finer, strata);
-            return Math.Max(log / logTolerance, coefficient / coefficientTolerance);
+            return Math.Max(log / logTolerance, coefficient / coefficientTolerance) / looseness;
         }
 
         var changed = false;

@@ -5,11 +5,13 @@ namespace PanelScript.Estimation;
 /// </summary>
 internal sealed record Maximum(Optimum Optimum, Rule[] Rules, IntegrationReport? Integration, bool[] AtBoundary)
 {
-    // The rule is checked once the optimum is about a standard error away, and again after every few iterations.
-    private const double Near = 1;
-    private const int IterationsBetweenChecks = 8,
-        IterationsToSettle = 60;
-    private const double AdaptiveSlack = 0.05;
+    private const int IterationsToSettle = 60;
+
+    /// <summary>For each group: its likelihood was still rising along a ridge, by next to nothing, when its search was ended.</summary>
+    public bool[] Levelled { get; init; } = [];
+
+    /// <summary>How much higher this is than the maximum that the first start led to.</summary>
+    public double GainFromRestarts { get; init; }
 
     public double[] Theta => Optimum.Theta;
 
@@ -56,10 +58,23 @@ internal sealed record Maximum(Optimum Optimum, Rule[] Rules, IntegrationReport?
         {
             Held = held,
             Scales = Array.ConvertAll(likelihood.Model.Parameters, parameter => parameter.Scale),
+            InLogs = Array.ConvertAll(likelihood.Model.Parameters, parameter => parameter.IsLogVariance),
             Lowest = Array.ConvertAll(likelihood.Model.Parameters, parameter => parameter.Lowest),
             Highest = Array.ConvertAll(likelihood.Model.Parameters, parameter => parameter.Limit),
             Cancellation = likelihood.Machine.Cancellation,
         };
+
+    /// <summary>For each group, the squared distance of its own parameters from their optimum, in standard errors.</summary>
+    public static double[] OwnDistances(PanelModel model, Derivatives at, double[] floors)
+    {
+        var steps = new Arrowhead(at, floors, concave: true).SolveInParts(at.Gradient).Own;
+        return Array.ConvertAll(Data.Rows.All(model.Groups.Count), group =>
+            Linear.Dot(
+                steps.AsSpan(model.OwnStart(group), model.OwnCount(group)),
+                at.Gradient.AsSpan(model.OwnStart(group), model.OwnCount(group))
+            )
+        );
+    }
 
     /// <summary>Each unit's score at the maximum.</summary>
     public void Scores(PanelLikelihood likelihood, double[][] scores) => likelihood.At(Theta, Rules, scores);
@@ -73,74 +88,6 @@ internal sealed record Maximum(Optimum Optimum, Rule[] Rules, IntegrationReport?
         return this with { Integration = Integration! with { ReplacesFixedRule = true } };
     }
 
-    private static Maximum Climb(
-        PanelLikelihood likelihood,
-        double[] theta,
-        bool[] fixedAtStart,
-        FitOptions options,
-        double share
-    )
-    {
-        var check = new IntegrationCheck(likelihood, options.Integration, share);
-        var refines = check.Applies && options.Integration.Points is null;
-        var held = (bool[])fixedAtStart.Clone();
-        var adapts = check.Applies && options.Integration.Placement != Placement.Prior;
-
-        // A coarse rule's value can fall by any amount on the way to its fixed point, so only its slopes judge a step.
-        var slack =
-            !adapts ? 0
-            : options.Integration.Placement == Placement.MeanVariance ? double.MaxValue
-            : AdaptiveSlack;
-        var newton = NewtonFor(likelihood, held) with { Slack = slack };
-        var (path, tolerance, at) = (new List<double>(), refines ? Near : options.Tolerance, (Derivatives?)null);
-        while (true)
-        {
-            var left = options.MostIterations - path.Count;
-            var burst = newton with
-            {
-                Tolerance = tolerance,
-                MostIterations = refines ? Math.Min(left, IterationsBetweenChecks) : left,
-            };
-            var optimum = burst.Maximize(point => likelihood.At(point, check.Rules), theta, at);
-            path.AddRange(optimum.Path);
-            (theta, at) = (optimum.Theta, optimum.At);
-            var arrived = optimum.Converged && tolerance == options.Tolerance;
-            tolerance = optimum.Converged ? options.Tolerance : tolerance;
-            if (arrived && HoldZeroDeviations(likelihood.Model, theta, at, held))
-            {
-                at = null;
-            }
-            else if (check.Applies && check.Refine(theta, at, newton.Floors(theta.Length)) is { } refined)
-            {
-                at = refined;
-            }
-            else if (arrived || optimum.Stop == Stop.Stalled || (!optimum.Converged && path.Count >= options.MostIterations))
-            {
-                var atBoundary = Array.ConvertAll(likelihood.Model.Parameters, p =>
-                    held[p.Position] != fixedAtStart[p.Position] || p.IsAtLimit(theta[p.Position])
-                );
-                return new(optimum with { Path = path }, check.Rules, check.Report, atBoundary);
-            }
-        }
-    }
-
-    /// <summary>A deviation that is small, and within a thousandth of a standard error of 0, is 0.</summary>
-    private static bool HoldZeroDeviations(PanelModel model, double[] theta, Derivatives at, bool[] held)
-    {
-        var (information, any) = (at.Diagonal(), false);
-        foreach (var parameter in model.Parameters)
-        {
-            var (k, size) = (parameter.Position, Math.Abs(theta[parameter.Position]));
-            if (
-                parameter.Role == Role.Deviation
-                && !held[k]
-                && size < 0.05 * parameter.Scale
-                && size * size * information[k] < 1e-6
-            )
-            {
-                (theta[k], held[k], any) = (0, true, true);
-            }
-        }
-        return any;
-    }
+    private static Maximum Climb(PanelLikelihood likelihood, double[] theta, bool[] held, FitOptions options, double share) =>
+        new Ascent(likelihood, held, options, new(likelihood, options.Integration, share)).From(theta);
 }

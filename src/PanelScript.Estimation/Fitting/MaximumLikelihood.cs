@@ -8,7 +8,7 @@ internal static class MaximumLikelihood
     public static PanelFit Fit(PanelLikelihood likelihood, FitStart start, FitOptions options)
     {
         var model = likelihood.Model;
-        var maximum = Maximum.Find(likelihood, start.Theta, start.Design.Omitted, options);
+        var maximum = Restarts.Find(likelihood, start.Theta, start.Design.Omitted, options);
         var optimum = maximum.Optimum;
         var information = new Arrowhead(optimum.At, start.Floors(maximum.AtBoundary));
         var covariance = information.Inverse();
@@ -23,8 +23,10 @@ internal static class MaximumLikelihood
         {
             Covariance = meat is null ? covariance : covariance.Around(meat.Matrix),
             Clusters = meat?.Clusters,
-            Groups = Groups(likelihood, optimum, start.Floors(maximum.AtBoundary)),
+            Groups = Groups(likelihood, maximum, start.Floors(maximum.AtBoundary)),
             Path = optimum.Path,
+            GainFromRestarts = maximum.GainFromRestarts,
+            RowScores = options.WantsRowScores ? likelihood.RowScores(maximum.Theta, maximum.Rules) : null,
             Iterations = optimum.Path.Count,
             Integration = maximum.Integration,
             PosteriorMeans = likelihood.PosteriorMeans,
@@ -34,27 +36,22 @@ internal static class MaximumLikelihood
     /// <summary>
     /// Each group's likelihood. A search that failed is blamed on the groups that are furthest from their own optimum.
     /// </summary>
-    private static GroupFit[] Groups(PanelLikelihood likelihood, Optimum optimum, double[] floors)
+    private static GroupFit[] Groups(PanelLikelihood likelihood, Maximum maximum, double[] floors)
     {
-        var (model, at) = (likelihood.Model, optimum.At);
-        var (logLikelihoods, distances) = (new double[model.Groups.Count], new double[model.Groups.Count]);
+        var (model, optimum, at) = (likelihood.Model, maximum.Optimum, maximum.Optimum.At);
+        var logLikelihoods = new double[model.Groups.Count];
         for (var s = 0; s < at.Parts.Length; s++)
         {
             logLikelihoods[likelihood.Strata[s].Group] += at.Parts[s].LogLikelihood;
         }
-        if (!optimum.Converged)
-        {
-            var steps = new Arrowhead(at, floors, concave: true).SolveInParts(at.Gradient).Own;
-            for (var group = 0; group < distances.Length; group++)
-            {
-                var (first, count) = (model.OwnStart(group), model.OwnCount(group));
-                distances[group] = Linear.Dot(steps.AsSpan(first, count), at.Gradient.AsSpan(first, count));
-            }
-        }
+        var distances = optimum.Converged ? new double[model.Groups.Count] : Maximum.OwnDistances(model, at, floors);
         var furthest = distances.Max();
         return Array.ConvertAll(Rows.All(distances.Length), group => new GroupFit(
             logLikelihoods[group],
             distances[group] < 0.01 * furthest ? Stop.Converged : optimum.Stop
-        ));
+        )
+        {
+            Levelled = maximum.Levelled.ElementAtOrDefault(group),
+        });
     }
 }

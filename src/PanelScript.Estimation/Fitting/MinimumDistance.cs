@@ -26,30 +26,16 @@ internal sealed class MinimumDistance(PanelLikelihood likelihood, FitStart start
 
         // Where the linear update is meaningless, the group's own coefficients are estimated again at the common ones.
         var own = (GroupEstimate[])alone.Clone();
-        for (var group = 0; group < own.Length; group++)
+        var common = (double[])theta.Clone();
+        if (Array.FindAll(Data.Rows.All(own.Length), group => CannotUpdate(group, alone[group], values)) is [_, ..] again)
         {
-            if (CannotUpdate(group, alone[group], values))
+            likelihood.ForEachGroup(again, (group, part) =>
             {
-                var held = Array.ConvertAll(model.Parameters, p =>
-                    p.Group == Parameter.Common || start.Design.Omitted[p.Position]
-                );
-                own[group] = new(
-                    likelihood.OfGroup(group),
-                    group,
-                    start,
-                    [.. theta[..Common], .. start.Theta[Common..]],
-                    held,
-                    options
-                );
-                Array.Copy(own[group].Maximum.Theta, model.OwnStart(group), theta, model.OwnStart(group), model.OwnCount(group));
-                Array.Copy(
-                    own[group].Maximum.AtBoundary,
-                    model.OwnStart(group),
-                    atBoundary,
-                    model.OwnStart(group),
-                    model.OwnCount(group)
-                );
-            }
+                own[group] = GroupEstimate.AtCommon(part, group, start, common, options);
+                var (first, count) = (model.OwnStart(group), model.OwnCount(group));
+                Array.Copy(own[group].Maximum.Theta, first, theta, first, count);
+                Array.Copy(own[group].Maximum.AtBoundary, first, atBoundary, first, count);
+            });
         }
 
         var information = new Arrowhead(
@@ -62,12 +48,15 @@ internal sealed class MinimumDistance(PanelLikelihood likelihood, FitStart start
         {
             covariance.Rescale(deviation.Position, theta[deviation.Position] / 2);
         }
-        likelihood.At(theta, [.. own.SelectMany(group => group.Maximum.Rules)]);
+        Rule[] rules = [.. own.SelectMany(group => group.Maximum.Rules)];
+        likelihood.At(theta, rules); // for the posterior means
         return new(model, theta, information, start.Design.Omitted, atBoundary)
         {
             Covariance = covariance,
             Clusters = meat?.Clusters,
-            Groups = [.. alone.Select((group, j) => Summary(group, own[j]))],
+            Groups = [.. alone.Select((group, j) => Summary(j, group, own[j]))],
+            GainFromRestarts = alone.Sum(group => group.Maximum.GainFromRestarts),
+            RowScores = options.WantsRowScores ? likelihood.RowScores(theta, rules) : null,
             Iterations = alone.Max(group => group.Maximum.Optimum.Path.Count),
             Integration = IntegrationReport.Combined([
                 .. alone.Select(group => group.Maximum.Integration).OfType<IntegrationReport>(),
@@ -79,27 +68,16 @@ internal sealed class MinimumDistance(PanelLikelihood likelihood, FitStart start
 
     private GroupEstimate[] FitGroups()
     {
-        // With many groups each thread takes whole groups; with few, the threads share each one.
-        var machine = likelihood.Machine;
-        var apart = model.Groups.Max(group => group.Units.Length) * machine.Threads <= model.Units;
-        var (outer, inner) = apart ? (machine, machine with { Threads = 1 }) : (machine with { Threads = 1 }, machine);
         var alone = new GroupEstimate[model.Groups.Count];
-        outer.ForEach(alone.Length, group =>
+        likelihood.ForEachGroup(Data.Rows.All(alone.Length), (group, part) => alone[group] = GroupEstimate.Alone(part, group, start, options));
+        if (Array.TrueForAll(alone, group => group.Obstacle is not null))
         {
-            var pivots = start.Design.Pivots(group);
-            var held = Array.ConvertAll(model.Parameters, p => !p.IsOfTheEffect && pivots[p.Position] == 0);
-            alone[group] = new(
-                likelihood.OfGroup(group) with
-                {
-                    Machine = inner,
-                },
-                group,
-                start,
-                (double[])start.Theta.Clone(),
-                held,
-                options
+            throw new EstimationException(
+                EstimationException.Statistical,
+                $"method(md) can fit no group alone; in the first, {alone[0].Obstacle}",
+                "use method(ml), or add small(pool) for larger groups"
             );
-        });
+        }
         return alone;
     }
 
@@ -144,7 +122,7 @@ internal sealed class MinimumDistance(PanelLikelihood likelihood, FitStart start
             var k = p.Position;
             var ranOff = p.IsAtLimit(alone.Maximum.Theta[k]);
             return p.Group == Parameter.Common
-                ? ranOff || (double.IsFinite(alone.Floors[k]) && alone.Factor.Pivots[k] == 0)
+                ? ranOff || alone.Obstacle is not null || alone.Maximum.Levelled.ElementAtOrDefault(group) || (double.IsFinite(alone.Floors[k]) && alone.Factor.Pivots[k] == 0)
                 : p.Group == group && (ranOff || (p.Role == Role.Deviation && values[k] - alone.Values[k] > LargestRise));
         });
 
@@ -183,10 +161,14 @@ internal sealed class MinimumDistance(PanelLikelihood likelihood, FitStart start
         return scores;
     }
 
-    private static GroupFit Summary(GroupEstimate alone, GroupEstimate own) =>
+    private static GroupFit Summary(int group, GroupEstimate alone, GroupEstimate own) =>
         new(
             alone.Block.LogLikelihood,
             (alone.Maximum.Optimum.Converged ? own : alone).Maximum.Optimum.Stop,
             Refitted: own != alone
-        );
+        )
+        {
+            Levelled = own.Maximum.Levelled.ElementAtOrDefault(group),
+            Obstacle = alone.Obstacle,
+        };
 }

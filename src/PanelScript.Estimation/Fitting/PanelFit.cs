@@ -5,7 +5,14 @@ namespace PanelScript.Estimation;
 /// <summary>
 /// One group's part in a fit. <paramref name="Refitted"/> marks own coefficients that minimum distance could not update.
 /// </summary>
-internal sealed record GroupFit(double LogLikelihood, Stop Stop, bool Refitted = false);
+internal sealed record GroupFit(double LogLikelihood, Stop Stop, bool Refitted = false)
+{
+    /// <summary>Its own terms creep along a ridge, and were held where the likelihood levels off.</summary>
+    public bool Levelled { get; init; }
+
+    /// <summary>Why minimum distance could not fit it alone, so that it says nothing about the common coefficients.</summary>
+    public string? Obstacle { get; init; }
+}
 
 /// <summary>A fitted <see cref="PanelModel"/>. It holds no copy of the data.</summary>
 internal sealed class PanelFit
@@ -68,6 +75,12 @@ internal sealed class PanelFit
 
     /// <summary>The log likelihood after each iteration of a joint fit.</summary>
     public IReadOnlyList<double> Path { get; init; } = [];
+
+    /// <inheritdoc cref="Maximum.GainFromRestarts"/>
+    public double GainFromRestarts { get; init; }
+
+    /// <summary>If they were asked for, the <see cref="PanelLikelihood.RowScores"/>.</summary>
+    public double[]? RowScores { get; init; }
 
     public required int Iterations { get; init; }
 

@@ -37,7 +37,7 @@ internal sealed unsafe class Batch<V>
         fullRows = new int[layout.Equations];
         plainRows = new int[layout.Equations];
         rowColumns = new V*[layout.Equations];
-        long perRow = (2 * density.Indexes) + density.Hoisted + density.JetSize;
+        long perRow = (2 * density.Indexes) + 1 + density.Hoisted + density.JetSize;
         scratch = new(
             (perRow * mostRows) + (4 * layout.Equations) + layout.DirectionCount + Triangle.Size(layout.DirectionCount)
         );
@@ -45,7 +45,8 @@ internal sealed unsafe class Batch<V>
         indexes = pooledIndexes + (density.Indexes * mostRows);
         hoisted = indexes + (density.Indexes * mostRows);
         Jets = hoisted + (density.Hoisted * mostRows);
-        loadings = Jets + (density.JetSize * mostRows);
+        RowSlopes = Jets + (density.JetSize * mostRows);
+        loadings = RowSlopes + mostRows;
         Score = loadings + (4 * layout.Equations);
         Hessian = Score + layout.DirectionCount;
         chain = layout.GapStates == 0 ? null : new(this, layout.GapStates);
@@ -67,6 +68,12 @@ internal sealed unsafe class Batch<V>
     public V* Jets { get; }
 
     public V* Curvatures => Jets + ((1 + Density.Indexes) * Rows);
+
+    /// <summary>Asks an integrator to fill <see cref="RowSlopes"/>.</summary>
+    public bool KeepsRowSlopes { get; set; }
+
+    /// <summary>The posterior mean of each row's slope in index 0.</summary>
+    public V* RowSlopes { get; }
 
     /// <summary>The derivative of each unit's log likelihood in each direction.</summary>
     public V* Score { get; }

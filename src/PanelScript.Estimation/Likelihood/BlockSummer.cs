@@ -30,7 +30,11 @@ internal sealed record Pass(
     Rule Rule,
     double[] PosteriorMeans,
     Action<int, double[]>? Score
-);
+)
+{
+    /// <summary>Receives <see cref="PanelLikelihood.RowScores"/>.</summary>
+    public double[]? RowScores { get; init; }
+}
 
 /// <summary>Integrates the units of a block and adds them up. Each thread has its own.</summary>
 internal sealed unsafe class BlockSummer<V>
@@ -40,6 +44,7 @@ internal sealed unsafe class BlockSummer<V>
     private readonly QuadratureLoop<V> quadrature;
     private readonly GammaMixture<V>? gamma;
     private readonly AlignedBuffer<V> scratch;
+    private readonly Equation rows;
     private readonly int terms,
         dataColumns;
     private readonly V* multipliers,
@@ -51,6 +56,7 @@ internal sealed unsafe class BlockSummer<V>
         batch = new(layout, density, mostRows);
         quadrature = new(batch);
         gamma = model.GammaEffect ? new(batch) : null;
+        rows = model.Groups[0].Equations[0];
         terms = layout.Coefficients.Length;
         dataColumns = model.Density.DataColumns;
         scratch = new((2 * terms) + Triangle.Size(terms));
@@ -85,12 +91,15 @@ internal sealed unsafe class BlockSummer<V>
     {
         var closedForm = pass.Rule.Placement == Placement.Pooled ? null : gamma;
         V logLikelihood = 0.0;
+        batch.KeepsRowSlopes = pass.RowScores is not null;
         for (var number = 0; number < block.Batches; number++)
         {
             batch.Load(block, number, pass.Coefficients, dataColumns);
             var integral = closedForm is null ? quadrature.Integrate(pass.Rule) : closedForm.Integrate();
             logLikelihood = V.Fma(batch.Weight, integral, logLikelihood);
             AddTerms();
+            if (pass.RowScores is { } byRow)
+                block.Scatter(number, rows, batch.RowSlopes, byRow);
             var units = block.UnitsOf(number);
             var means = closedForm is null ? quadrature.PosteriorMean : closedForm.PosteriorMean;
             for (var lane = 0; lane < units.Length; lane++)

@@ -89,6 +89,19 @@ internal sealed unsafe class PackedBlock<V>
     public ReadOnlySpan<int> UnitsOf(int batch) =>
         Units.AsSpan(batch * V.Count, Math.Min(V.Count, Units.Length - (batch * V.Count)));
 
+    /// <summary>Adds a strip over the first equation's rows to a column. Padding holds 0, so its filler rows gain nothing.</summary>
+    public void Scatter(int batch, Equation first, V* strip, double[] byRow)
+    {
+        var units = UnitsOf(batch);
+        var aligned = Gaps(batch) is { } shape ? first.Gaps!.Aligned(units, shape) : null;
+        for (var lane = 0; lane < units.Length; lane++)
+        {
+            var rows = aligned is null ? first.Rows[units[lane]] : aligned[lane];
+            for (var t = 0; t < rows.Length; t++)
+                byRow[rows[t]] += ((double*)(strip + t))[lane];
+        }
+    }
+
     private void Measure(int batch, int equation, UnitRows rows)
     {
         if (equation == 0 && Gaps(batch) is { } shape)

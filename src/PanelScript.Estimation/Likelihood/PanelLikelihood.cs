@@ -20,6 +20,18 @@ internal sealed record PanelLikelihood(PanelModel Model, Stratum[] Strata, Machi
 
     public PanelLikelihood OfGroup(int group) => this with { Strata = Array.FindAll(Strata, stratum => stratum.Group == group) };
 
+    /// <summary>How many of the model's groups the strata cover; they are in order.</summary>
+    public int GroupCount => Strata[^1].Group - Strata[0].Group + 1;
+
+    /// <summary>Runs a job on each of some groups. With many, each thread takes whole groups; with few, the threads share each.</summary>
+    public void ForEachGroup(int[] groups, Action<int, PanelLikelihood> job)
+    {
+        var sizes = Array.ConvertAll(groups, group => Model.Groups[group].Units.Length);
+        var apart = sizes.Max() * Machine.Threads <= sizes.Sum();
+        var (outer, inner) = apart ? (Machine, Machine with { Threads = 1 }) : (Machine with { Threads = 1 }, Machine);
+        outer.ForEach(groups.Length, k => job(groups[k], OfGroup(groups[k]) with { Machine = inner }));
+    }
+
     /// <summary>X'X as an information matrix, in the parameters that enter the indexes.</summary>
     public Derivatives CrossProducts(double[] theta) =>
         Evaluate(new UnitCurvature(Model.Density.Indexes), theta, Everywhere(Rule.Pooled), null);
@@ -34,7 +46,15 @@ internal sealed record PanelLikelihood(PanelModel Model, Stratum[] Strata, Machi
     public Derivatives At(double[] theta, Rule[] rules, double[][]? scores = null) =>
         Evaluate(Model.Density, theta, rules, scores);
 
-    private Derivatives Evaluate(Density density, double[] theta, Rule[] rules, double[][]? scores)
+    /// <summary>By row of the first equation, the derivative of its unit's log likelihood in that row's index 0.</summary>
+    public double[] RowScores(double[] theta, Rule[] rules)
+    {
+        var byRow = new double[Model.Groups[0].Equations[0].Data[0].Length];
+        Evaluate(Model.Density, theta, rules, null, byRow);
+        return byRow;
+    }
+
+    private Derivatives Evaluate(Density density, double[] theta, Rule[] rules, double[][]? scores, double[]? byRow = null)
     {
         var chains = new ChainRule[Strata.Length];
         var passes = new Pass[Strata.Length];
@@ -44,7 +64,7 @@ internal sealed record PanelLikelihood(PanelModel Model, Stratum[] Strata, Machi
         {
             var chain = chains[s] = new(Model, Strata[s], theta);
             Action<int, double[]>? keep = scores is null ? null : (unit, score) => scores[unit] = chain.Gradient(score);
-            passes[s] = new(density, chain.Coefficients, rules[s], PosteriorMeans, keep);
+            passes[s] = new(density, chain.Coefficients, rules[s], PosteriorMeans, keep) { RowScores = byRow };
             firstJob[s + 1] = firstJob[s] + Strata[s].Blocks;
             while (owners.Count < firstJob[s + 1])
             {

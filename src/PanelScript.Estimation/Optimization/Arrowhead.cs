@@ -55,6 +55,9 @@ internal sealed class Arrowhead
 
     public int CommonRank => common.Rank;
 
+    /// <summary>The likelihood curves upwards in some direction that is not held.</summary>
+    public bool Indefinite { get; private set; }
+
     /// <summary>A direction in which the likelihood curves upwards, if one was found.</summary>
     public double[]? Escape { get; private set; }
 
@@ -140,6 +143,7 @@ internal sealed class Arrowhead
     private Ldl Factor(Square matrix, ReadOnlySpan<double> floors, int start)
     {
         var factor = new Ldl(matrix, floors);
+        Indefinite |= factor.Indefinite;
         if (concave && factor.Indefinite)
         {
             var (mirrored, upward) = Mirror(matrix, floors.ToArray());

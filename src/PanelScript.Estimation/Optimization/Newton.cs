@@ -13,6 +13,9 @@ internal enum Stop
 internal sealed record Optimum(double[] Theta, Derivatives At, Stop Stop, IReadOnlyList<double> Path)
 {
     public bool Converged => Stop == Stop.Converged;
+
+    /// <summary>The squared distance to the optimum, in standard errors, as the last Hessian has it.</summary>
+    public double Decrement { get; init; }
 }
 
 /// <summary>The one optimiser: Newton's method with a line search, on an analytic gradient and Hessian.</summary>
@@ -44,6 +47,9 @@ internal sealed record Newton
     /// </summary>
     public double[]? Scales { get; init; }
 
+    /// <summary>Parameters that are logs, whose own size says nothing about how far they may move.</summary>
+    public bool[]? InLogs { get; init; }
+
     /// <summary>The smallest value of each parameter.</summary>
     public double[]? Lowest { get; init; }
 
@@ -66,15 +72,15 @@ internal sealed record Newton
         while (true)
         {
             Cancellation.ThrowIfCancellationRequested();
-            var (step, decrement, escape) = Direction(theta, at);
+            var (step, own, decrement, escape) = Direction(theta, at);
             var level = decrement < Tolerance;
             if (level && escape is null)
             {
-                return new(theta, at, Stop.Converged, path);
+                return new(theta, at, Stop.Converged, path) { Decrement = decrement };
             }
             if (path.Count >= MostIterations)
             {
-                return new(theta, at, Stop.IterationLimit, path);
+                return new(theta, at, Stop.IterationLimit, path) { Decrement = decrement };
             }
 
             // A level point that curves upwards is a saddle, as σ = 0 can be, unless nothing is gained by leaving it.
@@ -85,12 +91,13 @@ internal sealed record Newton
                         theta,
                         at,
                         Linear.Plus(new double[theta.Length], Share(theta, escape, 0, theta.Length), escape),
+                        own: null,
                         leastGain: 1e-7
                     )
-                    : Search(likelihood, theta, at, step, leastGain: 0);
+                    : Search(likelihood, theta, at, step, own, leastGain: 0);
             if (next is null)
             {
-                return new(theta, at, level ? Stop.Converged : Stop.Stalled, path);
+                return new(theta, at, level ? Stop.Converged : Stop.Stalled, path) { Decrement = decrement };
             }
             (theta, at) = next.Value;
             path.Add(at.LogLikelihood);
@@ -108,7 +115,7 @@ internal sealed record Newton
         return floors;
     }
 
-    private (double[] Step, double Decrement, double[]? Escape) Direction(double[] theta, Derivatives at)
+    private (double[] Step, double[] Own, double Decrement, double[]? Escape) Direction(double[] theta, Derivatives at)
     {
         var floors = Floors(theta.Length);
         while (true)
@@ -118,11 +125,13 @@ internal sealed record Newton
 
             // Each block's own step is cut on its own, so that one wild group does not slow the others.
             var step = Linear.Plus(new double[theta.Length], Share(theta, common, 0, theta.Length), common);
+            var cut = new double[theta.Length];
             foreach (var block in at.Blocks)
             {
                 var (start, count) = (block.OwnStart, block.Size - at.Common);
-                Linear.AddScaled(step.AsSpan(start), Share(theta, own, start, count), own.AsSpan(start, count));
+                Linear.AddScaled(cut.AsSpan(start), Share(theta, own, start, count), own.AsSpan(start, count));
             }
+            Linear.AddScaled(step, 1, cut);
             var blocked = 0;
             while (blocked < theta.Length && !(step[blocked] != 0 && Room(theta, step, blocked) <= 0))
             {
@@ -130,7 +139,7 @@ internal sealed record Newton
             }
             if (blocked == theta.Length)
             {
-                return (step, Linear.Dot(own, at.Gradient) + Linear.Dot(common, at.Gradient), factor.Escape);
+                return (step, cut, Linear.Dot(own, at.Gradient) + Linear.Dot(common, at.Gradient), factor.Escape);
             }
             floors[blocked] = double.PositiveInfinity;
         }
@@ -142,7 +151,7 @@ internal sealed record Newton
         var share = 1.0;
         for (var k = start; k < start + count; k++)
         {
-            share = Math.Min(share, ((2 * (Scales?[k] ?? 1)) + Math.Abs(theta[k])) / Math.Abs(step[k]));
+            share = Math.Min(share, ((2 * (Scales?[k] ?? 1)) + (InLogs?[k] == true ? 0 : Math.Abs(theta[k]))) / Math.Abs(step[k]));
         }
         return share;
     }
@@ -159,6 +168,7 @@ internal sealed record Newton
         double[] theta,
         Derivatives at,
         double[] step,
+        double[]? own,
         double leastGain
     )
     {
@@ -169,9 +179,8 @@ internal sealed record Newton
             var room = Room(theta, step, k);
             length = room > 0 ? Math.Min(length, room * (1 + 1e-9) / Math.Abs(step[k])) : length;
         }
-        var slope = Linear.Dot(at.Gradient, step);
         var allowed = leastGain > 0 ? 0 : Slack + (1e-12 * (1 + Math.Abs(at.LogLikelihood)));
-        for (var halvings = 0; halvings < (leastGain > 0 ? 8 : MostHalvings); halvings++, length /= 2)
+        for (var halvings = 0; halvings < (leastGain > 0 ? 8 : MostHalvings); halvings++)
         {
             var trial = Linear.Plus(theta, length, step);
             for (var k = 0; k < trial.Length; k++)
@@ -179,7 +188,7 @@ internal sealed record Newton
                 trial[k] = Math.Clamp(trial[k], LowestOf(k), HighestOf(k));
             }
             var there = likelihood(trial);
-            var gain = there.LogLikelihood - at.LogLikelihood;
+            var (gain, slope) = (there.LogLikelihood - at.LogLikelihood, Linear.Dot(at.Gradient, step));
 
             // Where the change is within the slack, the mean of the slopes at both ends is the better judge.
             var uphill = Math.Abs(gain) < allowed ? slope + Linear.Dot(there.Gradient, step) > 0.1 * slope : gain > leastGain;
@@ -187,7 +196,31 @@ internal sealed record Newton
             {
                 return (trial, there);
             }
+            if (own is null || at.Blocks.Length == 1 || halvings is not (0 or 1 or 3) || !CutWildBlocks(at, there, step, own, length))
+            {
+                length /= 2;
+            }
         }
         return null;
+    }
+
+    /// <summary>Shortens the own steps of the blocks whose likelihood fell by more than their slope foretold, if those are few.</summary>
+    private static bool CutWildBlocks(Derivatives at, Derivatives there, double[] step, double[] own, double length)
+    {
+        var gains = at.Blocks.Select((block, b) => there.Blocks[b].LogLikelihood - block.LogLikelihood).ToArray();
+        var promises = Array.ConvertAll(at.Blocks, block => length * Linear.Dot(block.Gradient, at.Local(block, step)));
+        var wild = Array.FindAll(Data.Rows.All(gains.Length), b => !(gains[b] > Math.Min(0, 2 * promises[b])));
+        if (wild.Length == 0 || 2 * wild.Length > gains.Length)
+        {
+            return false;
+        }
+        foreach (var b in wild)
+        {
+            for (var k = at.Blocks[b].OwnStart; k < at.Blocks[b].OwnStart + at.Blocks[b].Size - at.Common; k++)
+            {
+                (step[k], own[k]) = (step[k] - (0.75 * own[k]), 0.25 * own[k]);
+            }
+        }
+        return true;
     }
 }

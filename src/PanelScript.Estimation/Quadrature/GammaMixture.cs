@@ -50,6 +50,8 @@ internal sealed unsafe class GammaMixture<V>(Batch<V> batch)
         Strip.Scale(batch.Hessian + Triangle.Size(slopes), (count - expected) * shrink * shrink * (2 * deviation), sums, slopes);
         batch.Score[slopes] = slope * (2 * deviation);
         batch.Hessian[Triangle.Position(slopes, slopes)] = V.Fma(bend, 4 * alpha, slope * 2.0);
+        for (var row = 0; batch.KeepsRowSlopes && row < batch.Rows; row++)
+            batch.RowSlopes[row] = V.Fma(mean - 1.0, batch.Curvatures[row], batch.Jets[batch.Rows + row]);
         PosteriorMean = mean;
         return pooled + expected + mixing;
     }

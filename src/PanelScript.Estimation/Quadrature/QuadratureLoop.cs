@@ -61,6 +61,8 @@ internal sealed unsafe class QuadratureLoop<V>
             : rule.Placement == Placement.MeanVariance ? Adaptation.AtMean(batch, rule.Nodes)
             : NodePlacement<V>.Prior;
         Strip.Fill<V>(total, 0.0, SumCount);
+        if (batch.KeepsRowSlopes)
+            Strip.Fill<V>(batch.RowSlopes, 0.0, batch.Rows);
         V reference = 0.0;
         var nodes = rule.Nodes;
 
@@ -109,6 +111,8 @@ internal sealed unsafe class QuadratureLoop<V>
                 *shapeCurvature = V.Fma(weight, shapeBend, *shapeCurvature);
             }
             Accumulate(weight, first, second);
+            if (batch.KeepsRowSlopes)
+                Strip.AddScaled(batch.RowSlopes, weight, batch.Jets + batch.Rows, batch.Rows);
             batch.Gaps?.AddCovariance(outerSum, weight, first, second);
         }
         if (rule.Placement == Placement.EqualSteps)
@@ -170,6 +174,8 @@ internal sealed unsafe class QuadratureLoop<V>
     {
         var raised = V.Select(logTerm > reference, logTerm, reference);
         Strip.Scale(total, VectorMath.Exp(reference - raised), total, SumCount);
+        if (batch.KeepsRowSlopes)
+            Strip.Scale(batch.RowSlopes, VectorMath.Exp(reference - raised), batch.RowSlopes, batch.Rows);
         return raised;
     }
 
@@ -178,6 +184,8 @@ internal sealed unsafe class QuadratureLoop<V>
     {
         var normaliser = 1.0 / *total;
         Strip.Scale(batch.Score, normaliser, scoreSum, directions);
+        if (batch.KeepsRowSlopes)
+            Strip.Scale(batch.RowSlopes, normaliser, batch.RowSlopes, batch.Rows);
         var hessian = batch.Hessian;
         if (rule.Nodes.Length == 1 && batch.Gaps is null)
         {

@@ -95,6 +95,8 @@ internal sealed class SelectionModel
             [.. Outcome.Parameters, .. Selection.Parameters, .. errors.OfType<Parameter>(), .. Links]
         )
         {
+            // Selection on the errors can have a maximum of either sign.
+            OtherStarts = ErrorAngle is null ? [] : [p => p == ErrorAngle ? 1 : null, p => p == ErrorAngle ? -1 : null],
             Weights = design.Weights,
             FrequencyWeights = design.FrequencyWeights,
         };
@@ -113,7 +115,7 @@ internal sealed class SelectionModel
                     Placement = Placement.Prior,
                 }
                 : options.Integration;
-        return PanelFit.Of(Build(), options with { Integration = integration, KeepsStarts = true });
+        return PanelFit.Of(Build(), options with { Integration = integration, KeepsStarts = true, Settles = true });
     }
 
     /// <summary>One group's effects on their natural scales.</summary>

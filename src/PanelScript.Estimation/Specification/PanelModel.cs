@@ -10,6 +10,9 @@ internal sealed class Group(string label, int[] units)
 
     public List<Equation> Equations { get; } = [];
 
+    /// <summary>Why it has no maximum of its own, in words that follow "not fitted alone:"; null if none is known.</summary>
+    public string? Obstacle { get; init; }
+
     /// <summary>
     /// The parameter in the effect's own density: the gamma's standard deviation, σ under Stata's rule,
     /// or the inverse hyperbolic tangent of the correlation under the two-step rule.
@@ -58,6 +61,11 @@ internal sealed class PanelModel
 
     /// <summary>The effect multiplies a Poisson mean and has a gamma distribution, so the integral has a closed form.</summary>
     public bool GammaEffect { get; init; }
+
+    /// <summary>
+    /// Further starts, where the likelihood may have several maxima. Each gives working values for some parameters, or null.
+    /// </summary>
+    public IReadOnlyList<Func<Parameter, double?>> OtherStarts { get; init; } = [];
 
     /// <summary>One weight for each unit.</summary>
     public double[]? Weights { get; init; }

@@ -52,6 +52,9 @@ internal sealed class Parameter(CoefficientName name, Role role, int group = Par
     /// <summary>Gives the <see cref="Floor"/> from the pooled model's working values.</summary>
     public Func<double[], double>? FloorAfterPooling { get; set; }
 
+    /// <summary>It is the log of an error's variance or deviation, which an exact fit sends to minus infinity.</summary>
+    public bool IsLogVariance { get; init; }
+
     public double Lowest => Math.Max(Floor, -Limit);
 
     /// <summary>Its place in the model's parameter vector: the common parameters first, then each group's own.</summary>
