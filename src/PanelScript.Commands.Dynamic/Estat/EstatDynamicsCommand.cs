@@ -47,14 +47,14 @@ internal sealed class EstatDynamicsCommand : ICommand
             Tested = _ => false,
         };
         workspace.Output.Write(
-            new ModelHeader().Line($"Dynamics of {model.Outcome}", "Number of obs", Numbers.Count(rows.Length)).Table
+            new ModelHeader().Line($"Dynamics of {model.Outcome}, for the average unit", "Number of obs", Numbers.Count(rows.Length)).Table
         );
         table.Write(workspace);
         workspace.Output.Line(
             Paragraph.Wrapped(
-                "entry is the average Pr(1 after 0), and exit the average Pr(0 after 1). "
-                    + "A chain with these has the long-run share steady = entry/(entry + exit), "
-                    + "and spells of 1 that last 1/exit periods.",
+                "These average over all units, whatever state they are in: entry is Pr(1) had the last outcome been 0, and exit is "
+                    + "Pr(0) had it been 1. A chain with these has the long-run share steady = entry/(entry + exit), and spells of 1 "
+                    + "that last 1/exit periods.",
                 indent: 0
             )
         );
@@ -66,6 +66,31 @@ internal sealed class EstatDynamicsCommand : ICommand
                 estimates.B[k],
                 estimates.StandardError(k)
             );
+        ShowAmongThoseInEachState(model, rows, results, workspace);
         workspace.R = results;
+    }
+
+    /// <summary>Units in a state are mostly those whose effect keeps them there, so they move far less often than the average unit.</summary>
+    private static void ShowAmongThoseInEachState(XtunbalModel model, int[] rows, StoredResults results, Workspace workspace)
+    {
+        var data = new ModelData(workspace);
+        var (y, lag, weights) = (data.Values(model.Outcome), data.Values($"L.{model.Outcome}"), data.Weights(model.Weight));
+        double ShareAfter(double state) => Observed.Mean(y, Array.FindAll(rows, row => lag[row] == state), weights);
+        var (entry, exit) = (ShareAfter(0), 1 - ShareAfter(1));
+        (string Name, string Meaning, double Value)[] lines =
+        [
+            ("entry", "of those at 0, the share at 1 a period later", entry),
+            ("exit", "of those at 1, the share at 0 a period later", exit),
+            ("duration", "1/exit", 1 / exit),
+        ];
+        var table = new TextTable(Column.Right(12), Column.Bar, Column.Right(11), Column.Left(50, 3))
+            .Text()
+            .Text("Among the units that really are in each state, as observed:");
+        foreach (var (name, meaning, value) in lines)
+        {
+            table.Row(name, Numbers.General(value, 9), meaning);
+            results[$"{name}_observed"] = value;
+        }
+        workspace.Output.Write(table);
     }
 }

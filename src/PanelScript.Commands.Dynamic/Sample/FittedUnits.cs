@@ -137,6 +137,8 @@ internal sealed class FittedUnits : IGroupedUnits
 
     public bool GroupsRecur => Rules.Grouping == Grouping.None || !(Rules.Pools || (Rules.Gaps == GapRule.Split && FoundGaps));
 
+    public double[] OfferedRuns => Offered.Runs;
+
     public int[] GroupOfRow(ModelData data) => GroupOfRow(UnitOfRow(data));
 
     public int[] GroupOfRow(int[] unitOfRow) => Rows.Take(GroupOf, unitOfRow, absent: -1);
@@ -151,6 +153,14 @@ internal sealed class FittedUnits : IGroupedUnits
             && time[row] <= _last[unit]
             && _seen?.Has(_ids[unit], time[row]) != false
         );
+    }
+
+    /// <summary>The rows of each spell that are in the data, in order of time.</summary>
+    public UnitRows Spells(ModelData data)
+    {
+        var time = data.Values(TimeVariable);
+        var seen = InSpells(Rows.All(time.Length), data, withInitial: true).OrderBy(row => time[row]);
+        return UnitRows.By(Array.ConvertAll(UnitOfRow(data), unit => (double)unit), [.. seen]);
     }
 
     /// <summary>The fit's spells in the data as they now stand, to fit them again.</summary>

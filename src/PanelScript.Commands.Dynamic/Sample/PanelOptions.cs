@@ -57,6 +57,25 @@ internal static class PanelOptions
             .. TableStyle.Options,
         ];
 
+    /// <summary>The options that show exponentiated coefficients.</summary>
+    public static Option[] Ratios => [DisplayOptions.OddsRatios, DisplayOptions.RateRatios, DisplayOptions.Exponentiated];
+
+    /// <summary>exp(b) is an odds ratio or a rate ratio in some families only.</summary>
+    public static void RequireRatios(OptionValues options, string family)
+    {
+        var (option, families) = options.OneOf(Ratios) switch
+        {
+            var one when one == DisplayOptions.OddsRatios => (one, new[] { "logit", "ologit" }),
+            var one when one == DisplayOptions.RateRatios => (one, ["poisson"]),
+            _ => (null, []),
+        };
+        if (option is not null && FamilyChoice.BuiltIn.Contains(family) && !families.Contains(family))
+            throw Errors.Invalid(
+                $"option {option.Name} needs family({string.Join(") or family(", families)}), and the family is {family}",
+                "eform shows exp(b) in any family"
+            );
+    }
+
     public static Method MethodOf(OptionValues options) =>
         options.Get(MethodOption) == "md" ? Method.MinimumDistance : Method.MaximumLikelihood;
 
@@ -70,16 +89,21 @@ internal static class PanelOptions
         TableStyle.Of(options, workspace) with
         {
             Full = options.Has(TableStyle.FullOption),
+            Exponentiated = DisplayOptions.Heading(options),
         };
 
     /// <summary>With no varlist, a command shows its last results again, and takes only the options that say how.</summary>
     public static void Replay<TModel>(Invocation call, Workspace workspace)
         where TModel : FittedModel
     {
-        var model = FittedModel.Last<TModel>(workspace, call.Syntax.Name, needsErrors: false);
+        FittedModel model =
+            workspace.E.Model is SavedModel saved && saved.Command == call.Syntax.Name
+                ? saved
+                : FittedModel.Last<TModel>(workspace, call.Syntax.Name, needsErrors: false);
         if (call.If is not null || call.In is not null || call.Weight is not null)
             throw Errors.Required("varlist");
-        var options = new OptionValues([TableStyle.FullOption, .. TableStyle.Options], call.Clauses?.Options ?? "");
+        var options = new OptionValues([.. call.Syntax.Options.Intersect([TableStyle.FullOption, .. Ratios]), .. TableStyle.Options], call.Clauses?.Options ?? "");
+        RequireRatios(options, workspace.E.Macros.GetValueOrDefault("family", ""));
         workspace.R = new() { Matrices = { ["table"] = model.Show(workspace, StyleOf(options, workspace)).Matrix() } };
     }
 }

@@ -134,10 +134,33 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
         }
     }
 
-    public IEnumerable<string> Tests()
+    /// <summary>What the remarks in a table of coefficients mean.</summary>
+    public static IEnumerable<string> Remarks(Estimates estimates, Predicate<CoefficientName> shown)
     {
-        if (fit.Distance is { DegreesOfFreedom: > 0 } distance)
-            yield return Test("Groups share the coefficients", distance);
+        var statuses = estimates.Statuses.Where((_, k) => shown(estimates.Names[k])).ToList();
+        if (statuses.Contains(Status.Unbounded))
+            yield return Paragraph.Wrapped(
+                "Infinity: the likelihood rises without end in that coefficient. e(b) holds the value at which the search left it, "
+                    + "with no standard error, and margins uses the limit."
+            );
+        if (statuses.Contains(Status.NotIdentified))
+            yield return Paragraph.Wrapped(
+                "Not identified: the likelihood is flat in it, as when its rows are decided by a term that predicts outcomes "
+                    + "perfectly. It is stored as 0, and margins uses the limit."
+            );
+    }
+
+    /// <param name="shared">What the groups have in common.</param>
+    public IEnumerable<string> Tests(string shared)
+    {
+        if (fit.Distance is not { DegreesOfFreedom: > 0 } distance)
+            yield break;
+        yield return fit.ClustersThatDistanceNeeds is not { } needed
+            ? Test($"Groups share {shared}", distance)
+            : Paragraph.Wrapped(
+                $"Groups share {shared}: not tested. With robust errors the test rejects true models unless every group has "
+                    + $"{Numbers.Count(needed)} clusters. Fit without vce() for the usual test."
+            );
     }
 
     public static string Test(string hypothesis, ChiSquaredTest test) =>

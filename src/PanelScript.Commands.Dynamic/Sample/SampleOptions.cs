@@ -80,7 +80,8 @@ internal static class SampleOptions
     }
 
     /// <summary>The command without some options, and with others.</summary>
-    public static string Retyped(Invocation call, string[] without, string added)
+    /// <param name="condition">Takes the place of if and in.</param>
+    public static string Retyped(Invocation call, string[] without, string added, string? condition = null)
     {
         var clauses = call.Clauses!;
         var kept = (clauses.Options == "" ? [] : OptionParser.Parse(clauses.Options)).Where(item =>
@@ -90,8 +91,8 @@ internal static class SampleOptions
         [
             call.Syntax.Name,
             clauses.Main,
-            clauses.If is null ? null : $"if {clauses.If}",
-            clauses.In is null ? null : $"in {clauses.In}",
+            (condition ?? clauses.If) is { } chosen ? $"if {chosen}" : null,
+            clauses.In is null || condition is not null ? null : $"in {clauses.In}",
             clauses.Weight is null ? null : $"[{WeightClause.NameOf(call.WeightKind)}={clauses.Weight.Expression}]",
         ];
         return $"{string.Join(' ', parts.OfType<string>())}, {string.Join(' ', kept.Select(item => $"{item}").Append(added))}";

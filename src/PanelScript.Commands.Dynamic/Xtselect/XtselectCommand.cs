@@ -1,6 +1,6 @@
 namespace PanelScript.Commands.Dynamic;
 
-internal sealed class XtselectCommand : ICommand
+internal sealed class XtselectCommand : ICommand, IRestoresModel
 {
     // The finest product rule that the engine checks itself with.
     private const int MostPoints = 64;
@@ -43,6 +43,8 @@ internal sealed class XtselectCommand : ICommand
                 "margins, dydx(L.d w) predict(psel)",
             ],
         };
+
+    public SavedModel Restore(EstimationResults results, double[]? offeredRuns) => new SavedPanelFit(this, results) { OfferedRuns = offeredRuns };
 
     public void Run(Invocation call, Workspace workspace)
     {

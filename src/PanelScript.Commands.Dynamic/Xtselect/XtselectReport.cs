@@ -6,6 +6,9 @@ internal sealed class XtselectReport(XtselectModel model)
     private readonly XtselectFit _result = model.Result;
     private readonly PanelReport _panel = new(model.Result.Units, model.Result.Fit, model.Result.Request.Integration);
 
+    private List<CoefficientName> Weak =>
+        _result.Model.ErrorAngle is { } angle && Weakness.Of(_result.Fit, [angle], largestError: 0.4).Count > 0 ? [new("", "the errors' correlation")] : [];
+
     private string Title =>
         $"{(_result.States.Count > 0 ? "Dynamic" : "Static")} selection model, type {(_result.Request.Censored ? 3 : 2)}";
 
@@ -62,10 +65,14 @@ internal sealed class XtselectReport(XtselectModel model)
         output.Write(
             _panel.Header(Title, conditions, model.Vce).Line("", "Selected", Numbers.Count(_result.SelectedObservations)).Table
         );
-        foreach (var line in _panel.Accounts(model.Cautions))
+        foreach (var line in _panel.Accounts(model.Cautions).Concat(Weakness.Warning(Weak)))
             output.Line(line);
         if (_result.Fit.Converged)
+        {
             table.Write(workspace);
+            foreach (var note in PanelReport.Remarks(estimates, table.Shown))
+                output.Line(note);
+        }
         if (_result.Units.Groups.Count > 1)
             output.Write(
                 _panel.GroupsOrSummary(["sigma_u_sel", "sigma_u", "rho_u"], GroupCells, GroupNotes, style.Full, "xtselect, full")
@@ -78,7 +85,7 @@ internal sealed class XtselectReport(XtselectModel model)
             );
         foreach (var (hypothesis, _, test) in _result.Fit.Converged && !model.Vce.IsBootstrap ? Tests() : [])
             output.Line(PanelReport.Test(hypothesis, test));
-        foreach (var line in _result.Fit.Converged ? _panel.Tests() : [])
+        foreach (var line in _result.Fit.Converged ? _panel.Tests("slopes, errors") : [])
             output.Line(line);
         return table;
     }

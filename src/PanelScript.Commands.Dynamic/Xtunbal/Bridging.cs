@@ -58,6 +58,15 @@ internal sealed class Bridging
                 : data.Values(series);
     }
 
+    /// <summary>The data as if every row's lagged outcome had this value.</summary>
+    public Scenario After(double lag, ModelData data) =>
+        _byLag.Keys.Aggregate(data.AsObserved, (scenario, series) =>
+            scenario.With(
+                series,
+                TimesOf(series, data) is { } times ? new(ByRow: Array.ConvertAll(times, x => x * At(series, lag))) : new(At(series, lag))
+            )
+        );
+
     private double At(string series, double lag) => _byLag[series] is { } table ? table.GetValueOrDefault(lag, double.NaN) : lag;
 
     private double[]? TimesOf(string series, ModelData data) => _states[series].Times is { } times ? data.Values(times) : null;

@@ -1,6 +1,6 @@
 namespace PanelScript.Commands.Dynamic;
 
-internal sealed class XtunbalCommand : ICommand
+internal sealed class XtunbalCommand : ICommand, IRestoresModel
 {
     private static readonly Option<bool> RandomEffects = Option.Flag("re", "random effects, which is always implied");
     private static readonly Option<string> Conditions = Option.Choice(
@@ -60,6 +60,7 @@ internal sealed class XtunbalCommand : ICommand
                 Attrition,
                 Rule,
                 StartingValues.From,
+                .. PanelOptions.Ratios,
                 .. PanelOptions.All,
             ],
             Examples =
@@ -72,6 +73,8 @@ internal sealed class XtunbalCommand : ICommand
             ],
         };
 
+    public SavedModel Restore(EstimationResults results, double[]? offeredRuns) => new SavedPanelFit(this, results) { OfferedRuns = offeredRuns };
+
     public void Run(Invocation call, Workspace workspace)
     {
         if (call.Varlist.IsEmpty)
@@ -80,6 +83,7 @@ internal sealed class XtunbalCommand : ICommand
             return;
         }
         var request = Request(call, workspace);
+        PanelOptions.RequireRatios(call, request.Family.Name);
         var groupVariable = call.Get(PanelOptions.Generate);
         if (groupVariable is not null)
             workspace.Data.RequireNewName(groupVariable);

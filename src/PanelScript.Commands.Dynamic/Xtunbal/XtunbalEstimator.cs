@@ -56,7 +56,9 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
         };
 
         sample.Pool(design.OwnTerms, effect);
-        var model = new DynamicModel(bridging is null ? design : Bridged(design, bridging, regressors), request.Integration, _data.Machine);
+        design = bridging is null ? design : Bridged(design, bridging, regressors);
+        var probes = request.Probes.Select(probe => probe with { Values = design.Bridge?.SeenOnly(probe.Values) ?? probe.Values });
+        var model = new DynamicModel(design with { Regressors = [.. design.Regressors, .. probes] }, request.Integration, _data.Machine);
         var fit = model.Fit(
             new(_data.Machine)
             {
@@ -64,6 +66,7 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
                 Integration = request.Integration,
                 Clusters = sample.Clusters,
                 MostIterations = request.MostIterations,
+                WantsRowScores = request.WantsRowScores,
                 From = Starts(model, regressors),
             }
         );
@@ -71,6 +74,7 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
         return new(request, model, fit, new(sample, counted, design.OwnTerms, workspace.Data), states)
         {
             Bridging = bridging,
+            RowScores = fit.RowScores is { } scores ? design.Bridge?.Folded(scores) ?? scores : null,
             Command = "xtunbal",
             Outcome = request.Outcome.Name,
             Coefficients = coefficients,

@@ -5,7 +5,7 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
     : FittedModel
 {
     private const string Available =
-        "pr or mean, pu0, meaneta, xb, stdp and eta; outcome() if ordered; pr(a,b), e(a,b) and ystar(a,b) if normal";
+        "pr or mean, pu0, meaneta, xb, stdp, eta, residuals and score; outcome() if ordered; pr(a,b), e(a,b) and ystar(a,b) if normal";
 
     private readonly HashSet<string> _binaryLags = model.Outcome.IsBinary ? [.. states.LagsOf(request.Outcome)] : [];
 
@@ -39,18 +39,21 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
     /// <summary>Null unless gaps were bridged.</summary>
     public required Bridging? Bridging { get; init; }
 
+    /// <summary>By row of the data; null unless the request wanted them.</summary>
+    public double[]? RowScores { get; init; }
+
     public IEnumerable<Caution> Cautions => FitCautions.Of(Units, Fit, Vce);
+
+    /// <summary>The parameters of a formula, or of leaving, about which the data say next to nothing.</summary>
+    public IReadOnlyList<CoefficientName> BarelyIdentified { get; } =
+        Weakness.Of(fit, [.. FamilyChoice.BuiltIn.Contains(request.Family.Name) ? [] : model.Outcome.Parameters, .. model.Exit is null ? [] : new[] { model.Exit.Loading }]);
 
     public override IEnumerable<string> Caveats(IReadOnlyCollection<string> moved) => states.Caveats(moved);
 
     public override ModelData DataIn(Workspace workspace)
     {
         var data = new ModelData(workspace);
-        if (Bridging is null)
-            return data;
-        var time = data.Values(Units.TimeVariable);
-        var seen = Units.InSpells(Rows.All(time.Length), data, withInitial: true).OrderBy(row => time[row]);
-        return Bridging.WithStandIns(data, UnitRows.By(data.Values(Units.UnitVariable), [.. seen]));
+        return Bridging?.WithStandIns(data, Units.Spells(data)) ?? data;
     }
 
     public override bool IsCommon(CoefficientName name) => !Effects.Any(effect => XtunbalReport.IsOf(effect, name));
@@ -133,14 +136,44 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
         ];
     }
 
-    /// <summary>
-    /// eta: the effect's mean plus the posterior mean of its random part. For a gamma factor, that is the log of its posterior
-    /// mean.
-    /// </summary>
-    public override double[]? Diagnostic(PredictRequest asked, ModelData data)
+    public override double[]? Diagnostic(PredictRequest asked, ModelData data) =>
+        asked.Statistic switch
+        {
+            "eta" => PosteriorEffects(data),
+            "residuals" => Residuals(asked, data),
+            "score" => Scores(data),
+            _ => null,
+        };
+
+    /// <summary>The variable that a state depends on.</summary>
+    public string SourceOf(string state) => states[state].Source.Name;
+
+    /// <summary>The outcome less its mean, with z integrated out.</summary>
+    private double[] Residuals(PredictRequest asked, ModelData data)
     {
-        if (asked.Statistic != "eta")
-            return null;
+        if (!Distribution.IsBinary && Distribution.Categories.Count > 0)
+            throw Errors.Invalid("an ordered outcome has no mean, and so no residuals", "predict, score gives generalised ones");
+        var (y, rows) = (data.Values(Outcome), Rows.All(data.Data.RowCount));
+        var means = Predictors(asked with { Statistic = "mean" }, data)[0].Predict(data.AsObserved, rows, rows.Length);
+        return Array.ConvertAll(rows, row => Missing.Is(y[row]) ? double.NaN : y[row] - means[row]);
+    }
+
+    /// <summary>The derivative of a unit's log likelihood in each row's index. A fit does not keep them, so it is made again.</summary>
+    private double[] Scores(ModelData data)
+    {
+        var again = Refit(request => request with { WantsRowScores = true }, data.Workspace);
+        if (!(Math.Abs(again.Fit.LogLikelihood - Fit.LogLikelihood) < 0.05))
+            throw new ScriptError(459, "scores need the data as they were fitted, and these give another fit", "fit the model again");
+        var scores = new double[data.Data.RowCount];
+        Array.Fill(scores, double.NaN);
+        foreach (var row in Units.InSpells(Rows.All(scores.Length), data, withInitial: false))
+            scores[row] = again.RowScores![row];
+        return scores;
+    }
+
+    /// <summary>The effect's mean plus the posterior mean of its random part; for a gamma factor, the log of its posterior mean.</summary>
+    private double[] PosteriorEffects(ModelData data)
+    {
         var effects = Units.GroupOf.Select(
             (group, unit) =>
                 Effects[group] is var (mean, deviation, _)

@@ -16,6 +16,7 @@ internal sealed class XtunbalReport(XtunbalModel model)
             Title = model.Outcome,
             ErrorHeading = model.Vce.Heading,
             Note = model.Vce.Note,
+            Exponentiable = name => name.Equation == model.Outcome,
             Shown = name => style.Full || model.IsCommon(name),
             Tested = name =>
                 name.Equation != CoefficientName.Scalars
@@ -37,7 +38,7 @@ internal sealed class XtunbalReport(XtunbalModel model)
         foreach (var note in model.Notes)
             output.Line(Paragraph.Wrapped(note));
         output.Write(Panel.Header(Title, conditions, model.Vce).Table);
-        foreach (var line in Panel.Accounts(model.Cautions))
+        foreach (var line in Panel.Accounts(model.Cautions).Concat(Weakness.Warning(model.BarelyIdentified)))
             output.Line(line);
         if (_fit.Converged)
             WriteCoefficients(table, workspace);
@@ -112,6 +113,13 @@ internal sealed class XtunbalReport(XtunbalModel model)
             yield return note;
     }
 
+    /// <summary>All that the groups have in common, which is what minimum distance tests.</summary>
+    private string Shared =>
+        "slopes"
+        + (LogErrorVariance >= 0 ? ", sigma_e" : model.Distribution.Parameters.Count == 0 ? "" : model.Distribution.HasConstant ? ", scalars" : ", cuts")
+        + (model.Request.Attrition is null ? "" : ", exit")
+        + model.Request.Sharing switch { Sharing.Nothing => "", Sharing.Variance => ", sigma_u", _ => ", effect" };
+
     private int LogErrorVariance => Array.IndexOf(model.Estimates.Names, CoefficientName.Scalar("lnsig2e"));
 
     public static bool IsOf(GroupEffect effect, CoefficientName name) =>
@@ -122,13 +130,8 @@ internal sealed class XtunbalReport(XtunbalModel model)
         if (LogErrorVariance >= 0)
             table.Derived.Add(("sigma_e", table[LogErrorVariance].Transformed(log => (log / 2).Exp()).Untested()));
         table.Write(workspace);
-        if (model.Estimates.Statuses.Contains(Status.NotIdentified))
-            workspace.Output.Line(
-                Paragraph.Wrapped(
-                    "Not identified: the likelihood is flat in it, as when a term predicts "
-                        + "outcomes perfectly. It is stored as 0, and margins uses the limit."
-                )
-            );
+        foreach (var note in PanelReport.Remarks(model.Estimates, table.Shown))
+            workspace.Output.Line(note);
     }
 
     private bool IsOmittedEverywhere(string term) =>
@@ -184,8 +187,8 @@ internal sealed class XtunbalReport(XtunbalModel model)
             .ToHashSet();
         var dependence = Wald(name => name.Equation == model.Outcome && lags.Contains(name.Name));
         return dependence.DegreesOfFreedom > 0
-            ? [PanelReport.Test("No state dependence", dependence), .. Panel.Tests()]
-            : Panel.Tests();
+            ? [PanelReport.Test("No state dependence", dependence), .. Panel.Tests(Shared)]
+            : Panel.Tests(Shared);
     }
 
     private ChiSquaredTest Wald(Predicate<CoefficientName> tested) =>

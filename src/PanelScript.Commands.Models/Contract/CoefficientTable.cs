@@ -199,6 +199,10 @@ internal sealed class CoefficientTable(Estimates estimates, TableStyle style, do
                 Status.Constrained => "(constrained)",
                 _ => null,
             };
+        if (!style.Legend && estimates.Statuses[k] == Status.Unbounded)
+            return [label, estimates.B[k] > 0 ? "+infinity" : IsExponentiated(k) ? "0" : "-infinity", "(predicts outcomes perfectly)"];
+        if (!style.Legend && estimates.Statuses[k] == Status.NotIdentified)
+            return [label, ".", remark!];
         if (remark is not null)
             return [label, Text(values.Estimate), remark];
         var cells = Cells(label, Tested(name) ? values : values.Untested());

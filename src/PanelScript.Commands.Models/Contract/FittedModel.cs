@@ -154,6 +154,12 @@ internal abstract class FittedModel
     {
         if (workspace.E["converged"] == 0)
             workspace.Output.Warn("Warning: the last fit did not converge, so what follows from it has no meaning.");
+        if (workspace.E.Model is SavedModel saved)
+        {
+            var (results, (model, sample)) = (workspace.E.Copy(), saved.Complete(workspace));
+            results.Model = model;
+            workspace.Post(results, EstimationResults.SampleRows(workspace.Data) is [_, ..] marked ? marked : sample);
+        }
         return workspace.E.Model;
     }
 }

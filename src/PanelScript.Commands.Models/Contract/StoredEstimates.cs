@@ -47,7 +47,7 @@ internal static class StoredEstimates
         [
             .. regressors.Select(regressor =>
                 !regressor.IsBase && waiting.Dequeue() is var slope
-                    ? regressor.Report(equation, fit[slope], fit.StatusOf(slope))
+                    ? regressor.Report(equation, fit[slope], fit.RanOff(slope) ? Status.Unbounded : fit.StatusOf(slope))
                     : regressor.Report(equation, 0, Status.Base)
             ),
         ];

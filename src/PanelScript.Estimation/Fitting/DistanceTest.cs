@@ -3,6 +3,22 @@ namespace PanelScript.Estimation;
 /// <summary>Tests that the groups share the common coefficients, by the distance that remains at the combined estimate.</summary>
 internal static class DistanceTest
 {
+    // With fewer clusters for each parameter of a group, its sandwich is too small and too noisy: at 4, a true model fails half the time.
+    private const int ClustersPerParameter = 20;
+
+    /// <summary>How many clusters each group needs for the robust test; null if all have enough, or errors are not robust.</summary>
+    public static int? ClustersNeeded(PanelModel model, GroupEstimate[] groups, Clusters? clusters)
+    {
+        if (clusters is null)
+            return null;
+        double Count(int[] units) =>
+            model.FrequencyWeights && (clusters.Keys is null || clusters.AreUnits) ? units.Sum(unit => model.Weights![unit])
+            : clusters.Keys is null ? units.Length
+            : units.Select(unit => clusters.Keys[unit]).Distinct().Count();
+        var needs = Array.ConvertAll(groups, group => group.Factor.CommonRank == 0 ? 0 : ClustersPerParameter * group.Factor.Pivots.Count(pivot => pivot > 0));
+        return needs.Where((needed, j) => Count(model.Groups[j].Units) < needed).Any() ? needs.Max() : null;
+    }
+
     public static ChiSquaredTest Of(
         PanelModel model,
         GroupEstimate[] groups,
@@ -18,6 +34,11 @@ internal static class DistanceTest
         if (clusters is null || degrees <= 0)
         {
             return new(degrees <= 0 ? 0 : pulls.Select((pull, j) => Linear.Dot(pull, gaps[j])).Sum(), Math.Max(0, degrees));
+        }
+
+        if (ClustersNeeded(model, groups, clusters) is not null)
+        {
+            return new(double.NaN, degrees);
         }
 
         // With S_j a group's profiled information and e its units' efficient scores, S_j (β_j - β) = Σ_j e - S_j S⁻¹ Σ e.

@@ -63,6 +63,7 @@ internal sealed class MinimumDistance(PanelLikelihood likelihood, FitStart start
             ]),
             PosteriorMeans = likelihood.PosteriorMeans,
             Distance = DistanceTest.Of(model, alone, values[..Common], information, options.Clusters),
+            ClustersThatDistanceNeeds = DistanceTest.ClustersNeeded(model, alone, options.Clusters),
         };
     }
 

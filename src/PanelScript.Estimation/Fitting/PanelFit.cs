@@ -20,6 +20,9 @@ internal sealed class PanelFit
     // A smaller share of a flat direction is rounding.
     private const double Involved = 1e-3;
 
+    // In deviations of the error.
+    private const double FarOut = 3;
+
     private readonly Quantity[] natural;
     private readonly Status[] statuses;
     private Square covariance = null!;
@@ -94,6 +97,9 @@ internal sealed class PanelFit
     /// <summary>Minimum distance's test that the groups share the common coefficients.</summary>
     public ChiSquaredTest? Distance { get; init; }
 
+    /// <summary>With robust errors: how many clusters each group would need for that test, if some has fewer.</summary>
+    public int? ClustersThatDistanceNeeds { get; init; }
+
     /// <summary>Under minimum distance, the sum of the groups' own maxima.</summary>
     public double LogLikelihood => Groups.Sum(group => group.LogLikelihood);
 
@@ -132,6 +138,11 @@ internal sealed class PanelFit
     }
 
     public Status StatusOf(Parameter parameter) => statuses[parameter.Position];
+
+    /// <summary>The likelihood is flat in it because it has grown until it decides some outcomes, and not for want of any rows.</summary>
+    public bool RanOff(Parameter parameter) =>
+        StatusOf(parameter) == Status.NotIdentified
+        && Math.Max(Math.Abs(this[parameter].Value), Math.Abs(Working[parameter.Position])) > FarOut * parameter.Scale;
 
     public Reported Report(Parameter parameter) => new(parameter.Name, this[parameter], StatusOf(parameter));
 

@@ -22,6 +22,8 @@ internal sealed class Restarts(double[] origin, FitOptions options, double share
         var first = Maximum.Find(likelihood, options.From is null ? WithLoadingsHeld(likelihood, start, held, options) : start, held, options, share);
         if (model.OtherStarts.Count == 0 || options.From is not null || options.MostIterations < TrialIterations)
             return first;
+        if (likelihood.GroupCount == 1 && model.Groups.Count > 1 && first.Levelled.Contains(true))
+            return first; // every start would creep along the same ridge
 
         var restarts = new Restarts(start, options, share);
         var movesCommon = model.OtherStarts.Any(other => model.Parameters.Take(model.CommonCount).Any(p => !held[p.Position] && other(p) is not null));
@@ -74,6 +76,8 @@ internal sealed class Restarts(double[] origin, FitOptions options, double share
         var (model, theta, moved) = (likelihood.Model, (double[])first.Theta.Clone(), false);
         likelihood.ForEachGroup(Data.Rows.All(model.Groups.Count), (group, part) =>
         {
+            if (first.Levelled.ElementAtOrDefault(group))
+                return;
             var own = Array.ConvertAll(model.Parameters, p => p.Group != group || held[p.Position]);
             var height = first.Optimum.At.Parts.Where((_, s) => likelihood.Strata[s].Group == group).Sum(one => one.LogLikelihood);
             if (new Restarts(origin, options, share / model.Groups.Count).Higher(part, first.Theta, own, height) is not { } higher)

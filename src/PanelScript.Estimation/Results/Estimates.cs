@@ -30,6 +30,9 @@ internal enum Status
     /// <summary>The likelihood is flat in it, as when it predicts outcomes perfectly. It is reported as 0.</summary>
     NotIdentified,
 
+    /// <summary>It ran off to infinity, and keeps the value at which the search left it.</summary>
+    Unbounded,
+
     /// <summary>At the edge of its range, as σ = 0 is, and held there for the standard errors.</summary>
     Boundary,
 
@@ -54,7 +57,7 @@ internal sealed record Estimates(CoefficientName[] Names, double[] B, Square V, 
             quantities[k] = status switch
             {
                 Status.Estimated => quantity,
-                Status.Boundary or Status.Constrained => quantity.Value,
+                Status.Boundary or Status.Constrained or Status.Unbounded => quantity.Value,
                 _ => 0,
             };
             (estimates.Names[k], estimates.B[k], estimates.Statuses[k]) = (name, quantities[k].Value, status);

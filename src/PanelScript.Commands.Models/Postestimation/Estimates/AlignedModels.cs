@@ -5,9 +5,11 @@ internal sealed class AlignedModels
 {
     private readonly List<(Estimates Estimates, Dictionary<MatrixName, int> Positions, double? Degrees)> _models = [];
     private readonly List<MatrixName> _rows;
+    private readonly HashSet<MatrixName> _shown = [];
 
     /// <param name="matchFirst">Match the first equations even where some model has several.</param>
-    public AlignedModels(IReadOnlyList<NamedEstimates> models, bool matchFirst)
+    /// <param name="full">Show each group's own coefficients too, even if no list names them.</param>
+    public AlignedModels(IReadOnlyList<NamedEstimates> models, bool matchFirst, bool full = true)
     {
         var all = models.Select(model => model.Results.Estimates()).ToList();
         matchFirst |= all.TrueForAll(estimates =>
@@ -23,6 +25,8 @@ internal sealed class AlignedModels
                 var row = new MatrixName(isMatched ? "" : name.Equation, RegressorNames.Parse(name.Name)?.Name ?? name.Name);
                 if (positions.TryAdd(row, k))
                     rows.Add(row);
+                if (full || (results.Model as FittedModel)?.IsCommon(name) != false)
+                    _shown.Add(row);
             }
             _models.Add((estimates, positions, Missing.Is(results["df_r"]) ? null : results["df_r"]));
         }
@@ -37,7 +41,7 @@ internal sealed class AlignedModels
 
     /// <summary>The rows that a list of names and patterns keeps, in its order, less those that another drops.</summary>
     public List<MatrixName> Choose(string? keep, string? drop) =>
-        [.. (keep is null ? _rows : Matching(keep)).Except(Matching(drop ?? ""))];
+        [.. (keep is null ? _rows.Where(_shown.Contains) : Matching(keep)).Except(Matching(drop ?? ""))];
 
     /// <summary>One for each model; null where it lacks the coefficient.</summary>
     public List<Inference?> Inferences(MatrixName row, bool exponentiated) =>

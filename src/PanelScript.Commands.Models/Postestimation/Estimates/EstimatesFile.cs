@@ -15,7 +15,7 @@ internal static partial class EstimatesFile
     private const string FormatName = "PanelScript estimates";
     private const int Version = 1;
 
-    public static void Write(string path, IEnumerable<StoredResults> sets, bool replace)
+    public static void Write(string path, IEnumerable<EstimationResults> sets, bool replace)
     {
         var contents = new Contents(
             FormatName,
@@ -25,7 +25,10 @@ internal static partial class EstimatesFile
                     new(e.Scalars),
                     new(e.Macros),
                     e.Matrices.ToDictionary(entry => entry.Key, entry => SavedMatrix.Of(entry.Value))
-                )),
+                )
+                {
+                    Sample = e.Model is SavedModel saved ? saved.OfferedRuns : (e.Model as FittedModel)?.PanelUnits?.OfferedRuns,
+                }),
             ]
         );
         AtomicFile.Write(path, replace, stream => JsonSerializer.Serialize(stream, contents, Json.Default.Contents));
@@ -81,7 +84,10 @@ internal static partial class EstimatesFile
                 saved.Rows,
                 saved.Columns
             );
-        results.Model = EstimatorCommand.ModelOf(results, commands);
+        results.Model =
+            results.B is not null && commands.StartingWith(StandardModel.CommandOf(results)) is [{ Command: IRestoresModel command }]
+                ? command.Restore(results, set.Sample is { Length: > 0 } runs && runs.Length % 3 == 0 ? runs : null)
+                : EstimatorCommand.ModelOf(results, commands);
         return results;
     }
 
@@ -93,7 +99,12 @@ internal static partial class EstimatesFile
         Dictionary<string, double> Scalars,
         Dictionary<string, string> Macros,
         Dictionary<string, SavedMatrix> Matrices
-    );
+    )
+    {
+        /// <summary>A dynamic model's <see cref="IGroupedUnits.OfferedRuns"/>. Files need not have them.</summary>
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        public double[]? Sample { get; init; }
+    }
 
     private sealed record SavedMatrix(SavedName[] RowNames, SavedName[] ColumnNames, double[][] Cells)
     {

@@ -62,6 +62,7 @@ internal sealed class EstimatesTableCommand : ICommand
                 Drop,
                 Equations,
                 DisplayOptions.Exponentiated,
+                TableStyle.FullOption,
                 Labels,
                 NameWidth,
                 ModelWidth,
@@ -84,7 +85,7 @@ internal sealed class EstimatesTableCommand : ICommand
             throw Errors.NoEstimates();
         if (call.Get(Equations) is not (null or "1"))
             throw Errors.Invalid("only equations(1) is supported");
-        var columns = new AlignedModels(models, matchFirst: call.Has(Equations));
+        var columns = new AlignedModels(models, matchFirst: call.Has(Equations), call.Has(TableStyle.FullOption));
         var rows = columns.Choose(call.Get(Keep), call.Get(Drop));
         var below = Array.FindAll(Below, line => call.Has(line.Option));
         var levels =

@@ -11,6 +11,7 @@ internal static class DynamicCommands
             new("xtunbal", () => new XtunbalCommand()),
             new("xtselect", () => new XtselectCommand()),
             new("xtheckman", () => new XtheckmanCommand()),
+            new("estat check", () => new EstatCheckCommand()),
             new("estat compare", () => new EstatCompareCommand()),
             new("estat dynamics", () => new EstatDynamicsCommand()),
             new("estat heterogeneity", () => new EstatHeterogeneityCommand()),
