@@ -43,7 +43,7 @@ internal sealed class HandMadeStates(Variable source, int depth, ModelData data,
             var times = data.Values(other);
             double Ratio(int row) =>
                 Missing.Is(times[row]) || (times[row] == 0 && values[row] == 0) ? double.NaN : values[row] / times[row];
-            if (FunctionOfLag(values, Ratio) is { } ratios && FunctionOfLag(times, row => times[row]) is null)
+            if (FunctionOfLag(values, Ratio) is { } ratios && FunctionOfLag(times, row => times[row]) is null && !IsDivisor(values, times, ratios))
                 return new(source, depth, StateKind.Product) { ByLag = ratios, Times = other.Name };
         }
         if (FunctionOfLag(values, row => values[row]) is { } function)
@@ -66,6 +66,14 @@ internal sealed class HandMadeStates(Variable source, int depth, ModelData data,
             (turns, direction, last) = (turns + (step * direction < 0 ? 1 : 0), step, value);
         }
         return turns <= MostTurns;
+    }
+
+    /// <summary>If a is x times the lag, then x is also a over the lag. The one that was made is missing where the lag is.</summary>
+    private bool IsDivisor(double[] values, double[] times, Dictionary<double, double> ratios)
+    {
+        int WithoutLag(double[] column) => rows.Count(row => Missing.Is(_lag[row]) && !Missing.Is(column[row]));
+        var (own, other) = (WithoutLag(values), WithoutLag(times));
+        return own == other ? ratios.All(pair => Agree(pair.Key * pair.Value, 1)) : other == 0;
     }
 
     private bool Has(double[] values, int row) => !Missing.Is(values[row]) && !Missing.Is(_lag[row]);

@@ -37,11 +37,11 @@ internal sealed record State(Variable Source, int Depth, StateKind Kind = StateK
 
     /// <summary>How to write it so that margins can follow it; null if factor variables cannot.</summary>
     public string? Spelling =>
-        Kind is StateKind.Product && Times is not null && IsProportional ? $"c.{LagName}#c.{Times}"
+        Kind is StateKind.Product && Times is not null && IsProportional ? $"c{LagName}#c.{Times}"
         : ByLag?.Keys.All(lag => lag is >= 0 and < 100 && lag == Math.Floor(lag)) == true && ByLag.Count <= 12
             ? $"i{LagName}{(Times is null ? "" : $"#c.{Times}")}"
         : Kind is StateKind.Function && ByLag!.All(pair => HandMadeStates.Agree(pair.Value, pair.Key * pair.Key))
-            ? $"c.{LagName}#c.{LagName}"
+            ? $"c{LagName}#c{LagName}"
         : null;
 
     private bool IsProportional => ByLag!.All(pair => HandMadeStates.Agree(pair.Value, pair.Key));

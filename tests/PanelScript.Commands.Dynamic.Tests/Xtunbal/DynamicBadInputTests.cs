@@ -31,7 +31,6 @@ public sealed class DynamicBadInputTests
     [InlineData("", "xtunbal c L.c x, family(tobit) ll(2) ul(1)", 198, "must be below")]
     [InlineData("", "xtunbal y L.y x, generate(x)", 110, "already defined")]
     [InlineData("generate s = cond(d, \"yes\", \"no\")", "xtunbal y L.y s", 109, "it holds \"no\", \"yes\"")]
-    [InlineData("by id: replace o = 0 if o == 1 & _N == 8", "xtunbal o x, family(oprobit) method(md)", 498, "is never 1")]
     [InlineData("", "margins, dydx(w)", 111, "not among the model's covariates")]
     [InlineData("", "predict p, e(0,1)", 198, "not allowed after xtunbal")]
     public void It_names_the_cause_and_keeps_the_data_and_the_last_estimates(

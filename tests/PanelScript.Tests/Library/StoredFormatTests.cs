@@ -51,9 +51,11 @@ public sealed class StoredFormatTests : IDisposable
     }
 
     [Fact]
-    public void A_saved_dynamic_fit_opens()
+    public void A_saved_dynamic_fit_opens_and_predicts()
     {
-        Assert.Contains(".818367", _script.Output("estimates use xtunbal-version-1\nereturn display"));
+        Assert.Contains(".818367", _script.Output("estimates use xtunbal-version-1\nxtunbal"));
         Assert.Equal(0.818367290, _script.Number("_b[L.union]"), 1e-9);
+        _script.Run("sysuse wagepan, clear\nxtset nr year\ndrop if nr < 3000 & year == 1980\nmargins, dydx(L.union)");
+        Assert.Equal(_script.Number("e(N)"), _script.Number("r(N)"));
     }
 }

@@ -37,11 +37,16 @@ internal sealed partial class LinearCombinations(Workspace workspace)
             .Distinct()
             .Where(known => equation is null || known == equation)
             .ToList();
-        var named = equations
-            .Select(known => CoefficientNames.Find(_names, known == "" ? word : $"{known}:{word}"))
-            .Where(k => k >= 0 && equations.Contains(_names[k].Equation) && _names[k].Equation != "/")
-            .Distinct()
-            .ToList();
+        List<int> Named(bool abbreviations) =>
+            [
+                .. equations
+                    .Select(known => CoefficientNames.Find(_names, known == "" ? word : $"{known}:{word}", abbreviations))
+                    .Where(k => k >= 0 && equations.Contains(_names[k].Equation) && _names[k].Equation != "/")
+                    .Distinct(),
+            ];
+
+        // Where one equation has x, another's x_mean is not what was meant.
+        var named = Named(abbreviations: false) is [_, ..] exact ? exact : Named(abbreviations: true);
         if (named.Count > 0)
             return named;
 
