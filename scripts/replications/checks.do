@@ -24,7 +24,7 @@ program checked, rclass
         if "`fault'" == "feedback" by id: replace x = x + .3*y[_n-1] if t == `t'
         local second = cond("`fault'" == "order" & `t' > 2, ".3*y[_n-2]", "0")
         if "`family'" == "probit" by id: replace y = .75*y[_n-1] + `second' + .4*(x - w) + eta + rnormal() > 0 if t == `t'
-        else by id: replace y = rpoisson(exp(.3*ln(1 + y[_n-1]) + .2*(x - w) + eta/2 + .3*("`fault'" == "dispersion")*rnormal() + .5)) if t == `t'
+        else by id: replace y = rpoisson(exp(.3*ln(1 + y[_n-1]) + .2*(x - w) + eta/2 + .5*("`fault'" == "dispersion")*rnormal() + .5)) if t == `t'
     }
     by id: generate gone = sum(t > 3 & runiform() < cond("`fault'" == "exit", .2 - .15*y[_n-1], .1))
     by id: generate skips = t == 5 & runiform() < cond("`fault'" == "gap", .3 - .2*y[_n-1], .2)
