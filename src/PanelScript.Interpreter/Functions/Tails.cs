@@ -51,6 +51,7 @@ internal static class Tails
     public static double InverseUpperT(double df, double p) =>
         p > 0.5 ? -InverseUpperT(df, 1 - p)
         : p == 0.5 && df > 0 ? 0
+        : df > 2000 && p > 1e-6 ? QuantileOfWideT(df, -InverseNormal(p))
         : Solve(t => -UpperT(df, t), -p, p > 0 && df > 0);
 
     /// <summary>
@@ -70,6 +71,16 @@ internal static class Tails
             (low, high) = increasing(BitConverter.Int64BitsToDouble(middle)) < target ? (middle, high) : (low, middle);
         }
         return BitConverter.Int64BitsToDouble(high);
+    }
+
+    /// <summary>Fisher's series in 1/df, good here to 1e-12. Every regression needs this, and a search is slow.</summary>
+    private static double QuantileOfWideT(double df, double z)
+    {
+        var s = z * z;
+        var (first, second) = ((s + 1) / 4, ((5 * s + 16) * s + 3) / 96);
+        var third = (((3 * s + 19) * s + 17) * s - 15) / 384;
+        var fourth = ((((79 * s + 776) * s + 1482) * s - 1920) * s - 945) / 92160;
+        return z * (1 + (first + (second + (third + fourth / df) / df) / df) / df);
     }
 
     private static (double Lower, double Upper) BothF(double df1, double df2, double f)
