@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using PanelScript.Data;
@@ -68,13 +67,14 @@ internal sealed unsafe class Demeaner
     /// <summary>What each effect contributes to a column that is a sum of them, by row of the data.</summary>
     public double[][] Split(double[] sum)
     {
-        var coefficients = Remove([(double[])sum.Clone()]);
+        var coefficients = new double[inverses.Length];
+        Remove([(double[])sum.Clone()], coefficients);
         var parts = layout.Effects.Select((_, k) => k == layout.Main ? (double[])sum.Clone() : new double[sum.Length]).ToArray();
         foreach (var (k, column) in others.Index())
         {
             foreach (var (at, row) in layout.Rows.Index())
             {
-                var part = -coefficients[offsets[k] + column.Codes[at]][0] * (column.Values?[at] ?? 1);
+                var part = coefficients[offsets[k] + column.Codes[at]] * (column.Values?[at] ?? 1);
                 parts[column.Effect][row] += part;
                 parts[layout.Main][row] -= part;
             }
@@ -82,29 +82,40 @@ internal sealed unsafe class Demeaner
         return parts;
     }
 
-    /// <summary>Returns the other effects' coefficients, with their signs changed.</summary>
-    private Four[] Remove(double[][] batch)
+    /// <param name="kept">Receives the other effects' coefficients in the first column.</param>
+    private void Remove(double[][] batch, double[]? kept = null)
     {
         double[][] lanes = [.. batch, .. Enumerable.Repeat(batch[0], Tile.Lanes - batch.Length)];
-        var coefficients = others.Length == 0 ? [] : Solve(lanes);
+        using var coefficients = new LaneTable(inverses.Length);
+        if (others.Length > 0)
+            Solve(lanes, coefficients.Cells);
         EachTile(
             (_, tile) =>
             {
                 tile.Load(lanes);
-                AddOthers(tile, coefficients, starts: false);
+                AddOthers(tile, coefficients.Cells, starts: false);
                 SweepMain(tile);
                 for (var lane = 0; lane < batch.Length; lane++)
                     tile.Store(batch[lane], lane);
             }
         );
-        return coefficients;
+        for (var k = 0; k < kept?.Length; k++)
+            kept[k] = -coefficients.Cells[k][0];
     }
 
+    /// <summary>Finds the other effects' coefficients, with their signs changed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Four[] Solve(double[][] lanes)
+    private void Solve(double[][] lanes, Four* solution)
     {
         var (size, shares) = (inverses.Length, layout.Shares.Length - 1);
-        var sums = Array.ConvertAll(new int[shares], _ => new Four[size]);
+
+        // The shares' sums lie a little apart, so that no two threads write to one cache line.
+        var stride = size + 8L;
+        using var table = new LaneTable((shares + 3) * stride);
+        Four* direction = table.Cells,
+            residual = direction + stride,
+            image = residual + stride,
+            sums = image + stride;
         var (before, after) = (new Four[shares], new Four[shares]);
         EachTile(
             (share, tile) =>
@@ -113,11 +124,10 @@ internal sealed unsafe class Demeaner
                 before[share] += tile.Squares();
                 SweepMain(tile);
                 after[share] += tile.Squares();
-                Accumulate(tile, sums[share]);
+                Accumulate(tile, sums + (share * stride));
             }
         );
-        var (solution, direction, residual, image) = (new Four[size], new Four[size], new Four[size], new Four[size]);
-        Collect(sums, residual);
+        Collect(sums, stride, residual);
         var (left, gradient, gain) = (after.Aggregate(Vector256.Add), Four.Zero, Four.Zero);
         var (least, rounding) = (left * LeastShareWithin, before.Aggregate(Vector256.Add) * RoundingShare);
         var active = Four.AllBitsSet;
@@ -134,7 +144,7 @@ internal sealed unsafe class Demeaner
                 Vector256.GreaterThan(Vector256.Max(gradient, gain * 0.01), bound) & Vector256.GreaterThan(gradient, rounding);
             Iterations = Math.Max(Iterations, iteration);
             if (active.ExtractMostSignificantBits() == 0)
-                return solution;
+                return;
             if (iteration >= demeaning.MostIterations)
                 throw NotConverged();
 
@@ -146,10 +156,10 @@ internal sealed unsafe class Demeaner
                 {
                     AddOthers(tile, direction, starts: true);
                     SweepMain(tile);
-                    Accumulate(tile, sums[share]);
+                    Accumulate(tile, sums + (share * stride));
                 }
             );
-            Collect(sums, image);
+            Collect(sums, stride, image);
             var curvature = Four.Zero;
             for (var k = 0; k < size; k++)
                 curvature += direction[k] * image[k];
@@ -175,37 +185,31 @@ internal sealed unsafe class Demeaner
 
     /// <summary>Adds up the shares' sums in their order, and clears them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Collect(Four[][] sums, Four[] total)
+    private void Collect(Four* sums, long stride, Four* total)
     {
-        Array.Clear(total);
-        foreach (var share in sums)
+        new Span<Four>(total, inverses.Length).Clear();
+        for (var share = 0; share < layout.Shares.Length - 1; share++, sums += stride)
         {
-            for (var k = 0; k < total.Length; k++)
-                total[k] += share[k];
-            Array.Clear(share);
+            for (var k = 0; k < inverses.Length; k++)
+                (total[k], sums[k]) = (total[k] + sums[k], Four.Zero);
         }
     }
 
-    private void EachTile(Action<int, Tile> job) => demeaning.Machine.ForEach(layout.Shares.Length - 1, share =>
+    private void EachTile(Action<int, Tile> job) =>
+        demeaning.Machine.ForEach(layout.Shares.Length - 1, share =>
         {
-            var buffer = ArrayPool<Four>.Shared.Rent(layout.LongestTile + 1);
+            using var buffer = new LaneTable(layout.LongestTile);
             fixed (double* w = weights)
-            fixed (Four* cells = buffer)
             {
-                var aligned = (Four*)(((nint)cells + sizeof(Four) - 1) & -sizeof(Four));
                 for (var number = layout.Shares[share]; number < layout.Shares[share + 1]; number++)
-                    job(share, new(layout, number, aligned, w));
+                    job(share, new(layout, number, buffer.Cells, w));
             }
-            ArrayPool<Four>.Shared.Return(buffer);
         });
 
-    private void AddOthers(Tile tile, Four[] coefficients, bool starts)
+    private void AddOthers(Tile tile, Four* coefficients, bool starts)
     {
-        fixed (Four* all = coefficients)
-        {
-            for (var k = 0; k < others.Length; k++)
-                tile.Add(others[k], all + offsets[k], starts && k == 0);
-        }
+        for (var k = 0; k < others.Length; k++)
+            tile.Add(others[k], coefficients + offsets[k], starts && k == 0);
     }
 
     private void SweepMain(Tile tile)
@@ -214,12 +218,9 @@ internal sealed unsafe class Demeaner
             tile.Sweep(column);
     }
 
-    private void Accumulate(Tile tile, Four[] sums)
+    private void Accumulate(Tile tile, Four* sums)
     {
-        fixed (Four* all = sums)
-        {
-            for (var k = 0; k < others.Length; k++)
-                tile.Accumulate(others[k], all + offsets[k]);
-        }
+        for (var k = 0; k < others.Length; k++)
+            tile.Accumulate(others[k], sums + offsets[k]);
     }
 }

@@ -86,7 +86,7 @@ internal sealed class PpmlhdfeCommand : EstimatorCommand
         var covariance = LinearFit.Scaled(absorption.Sandwich(bread, scores), draws / Math.Max(1, draws - 1));
         run.Store(outcome.Name, "HDFE PPML regression", design.Report(coefficients), covariance, clusters);
         absorption.Store();
-        e.StoreModelTest(run.SlopeTest(), "Wald");
+        e.StoreModelTest(run.SlopeTest(levelIsAbsorbed: true), "Wald");
         (e["df_m"], e["rank"], e["df"]) = (slopes, slopes, clusters - 1 ?? run.Observations - slopes - e["df_a"]);
         (e["ll"], e["ll_0"], e["deviance"]) = (fit.LogLikelihood, fit.ConstantOnly, fit.Deviance);
         (e["r2_p"], e["num_separated"]) = (1 - (fit.LogLikelihood / fit.ConstantOnly), separated);

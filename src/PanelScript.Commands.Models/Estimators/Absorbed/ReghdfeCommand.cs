@@ -38,7 +38,7 @@ internal sealed class ReghdfeCommand : EstimatorCommand
         absorption.Store();
 
         (e["df_m"], e["df_r"]) = (slopes, clusters - 1 ?? degrees);
-        (e["F"], e["rank"], e["ic"]) = (run.SlopeTest().Statistic / slopes, slopes, regression.Iterations);
+        (e["F"], e["rank"], e["ic"]) = (run.SlopeTest(levelIsAbsorbed: true).Statistic / slopes, slopes, regression.Iterations);
         var (total, within, residual) = (regression.TotalSquares, fit.TotalSquares, fit.ResidualSquares);
         (e["tss"], e["tss_within"], e["mss"], e["rss"]) = (total, within, total - residual, residual);
         (e["r2"], e["r2_within"], e["rmse"]) = (1 - (residual / total), 1 - (residual / within), Math.Sqrt(variance));
