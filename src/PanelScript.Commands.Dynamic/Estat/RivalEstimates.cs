@@ -142,6 +142,8 @@ internal sealed class RivalEstimates
                 : Average(copy, rows);
             if (!(error > 0))
                 return rival with { Remark = $"Not available: {Lag} is omitted from it." };
+            if (e.Scalars.GetValueOrDefault("displacement") > BinaryFeModel.LargestDisplacement)
+                return rival with { Remark = "Not available: the correction is too large to be trusted." };
             var units = Partition.Of(copy.Data[_model.Units.UnitVariable].NumberArray, rows);
             var copies = _model.Weight?.Kind == WeightKinds.Frequency ? _model.Weight.Values(copy) : null;
             var members = units.Members();

@@ -68,6 +68,12 @@ internal sealed class BinaryFeCommand(string model, BinaryLink link, params Opti
         );
         var corrected = CorrectedBinary.Of(fit, correction, columns, effects, data[time].NumberArray, unsampled);
 
+        if (corrected.CertainRows > 0)
+            run.Note(
+                $"{Numbers.Counted(corrected.CertainRows, "observation")} in units that are predicted almost perfectly "
+                    + "left out of the correction of the average effects"
+            );
+        e["displacement"] = fit.Displacement;
         var slopes = corrected.Slopes.Select((slope, j) => (Quantity.Parameter(j, slope), Status.Estimated));
         run.Store(
             outcome.Name,
@@ -90,7 +96,7 @@ internal sealed class BinaryFeCommand(string model, BinaryLink link, params Opti
         var share = fit.Outcome.Average();
         var constantOnly = fit.Outcome.Length * ((share * Math.Log(share)) + ((1 - share) * Math.Log(1 - share)));
         (e["ll"], e["ll_0"], e["r2_p"]) = (fit.LogLikelihood, constantOnly, 1 - (fit.LogLikelihood / constantOnly));
-        (e["fpc"], e["lags"], e["ic"], e["converged"]) = (unsampled, correction.Lags, fit.Iterations, fit.Converged ? 1 : 0);
+        (e["fpc"], e["lags"], e["ic"], e["converged"]) = (unsampled, correction.Lags, fit.Iterations, 1);
         (e.Macros["ivar"], e.Macros["id"], e.Macros["time"], e.Macros["correction"]) = (unit, unit, time, correctionName);
         e.Macros["absvars"] = $"{(panel.Effects.Units ? unit : "")} {(panel.Effects.Periods ? time : "")}".Trim();
         e.Macros["extended_absvars"] = e.Macros["absvars"];

@@ -5,9 +5,21 @@ namespace PanelScript.Commands.Dynamic;
 [method: SetsRequiredMembers]
 internal sealed class BinaryFeModel(EstimationResults results, BinaryLink link) : AbsorbedModel(results)
 {
+    /// <summary>
+    /// The bias moves the slopes by about 1/T of an effect's worth of likelihood, so a move far beyond one is no first-order term.
+    /// </summary>
+    public const double LargestDisplacement = 2;
+
     public override CoefficientTable Show(Workspace workspace, TableStyle style)
     {
         var (e, table, output) = (Stored, Table(style), workspace.Output);
+        if (e["displacement"] > LargestDisplacement)
+            output.Warn(
+                Paragraph.Wrapped(
+                    "warning: the correction is too large to be trusted; the panel is too short, or the regressors predict "
+                        + "too well. Try jackknife, cquadpseudo or xtunbal."
+                )
+            );
         if (!output.IsShown)
             return table;
         var (statistic, p) = LikelihoodReport.ModelTest(this);

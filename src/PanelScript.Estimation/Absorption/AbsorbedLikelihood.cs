@@ -23,7 +23,12 @@ internal sealed class AbsorbedLikelihood(RowDerivatives rows, AbsorbedEffects ef
 
     private const double CoarsestTolerance = 1e-3;
 
-    private double meanSquare = 1;
+    // Far out in a tail the curvature vanishes, and a step can be astronomical. After a failure, no index moves more than this.
+    private const double LongestRetry = 10;
+
+    private double[] spare = ColumnMemory.Allocate<double>(effects.Rows.Length);
+    private double meanSquare = 1,
+        heaviest;
 
     public double[] Index { get; private set; } = [];
 
@@ -101,9 +106,14 @@ internal sealed class AbsorbedLikelihood(RowDerivatives rows, AbsorbedEffects ef
             var information = new Ldl(products.Block(0, step.Length));
             (step, pivots) = (information.Solve(products.Row(step.Length)), information.Pivots);
         }
-        var blocks = RowDerivatives.InBlocks(change.Length, machine, (first, count) => Advance(step, first, count));
+        var start = Index;
+        (Index, spare) = (spare, start);
+        var blocks = RowDerivatives.InBlocks(change.Length, machine, (first, count) => Advance(start, step, first, count));
         var (before, share) = (LogLikelihood, 1.0);
-        meanSquare = blocks.Sum(block => block.Squares) / blocks.Sum(block => block.Weight);
+
+        // If every outcome is predicted perfectly all weights vanish, so the mean is over the largest total weight so far.
+        heaviest = Math.Max(heaviest, blocks.Sum(block => block.Weight));
+        meanSquare = blocks.Sum(block => block.Squares) / heaviest;
         Change = (change, blocks.Max(block => block.Largest));
 
         // A short step cannot overshoot, and rounding could hide what it gains.
@@ -115,12 +125,17 @@ internal sealed class AbsorbedLikelihood(RowDerivatives rows, AbsorbedEffects ef
                     "no step raises the likelihood",
                     "look for extreme values"
                 );
-            Linear.AddScaled(Index, -(share /= 2), change);
+            share = Math.Min(share / 2, LongestRetry / Change.Largest);
+            start.CopyTo(Index, 0);
+            Linear.AddScaled(Index, share, change);
         }
         Linear.AddScaled(Slopes, share, step);
         var drifts = meanSquare < 1e-12 && Change.Largest > 0.01;
         for (var j = 0; j < pivots.Length; j++)
-            RunsAway[j] = pivots[j] == 0 || (drifts && Math.Abs(step[j]) * columns[j].Max(Math.Abs) > 0.01);
+        {
+            var moves = drifts && Math.Abs(step[j]) > 1e-3 * Math.Abs(Slopes[j]);
+            RunsAway[j] |= pivots[j] == 0 || (moves && Math.Abs(step[j]) * columns[j].Max(Math.Abs) > 0.01);
+        }
         Iterations++;
     }
 
@@ -164,13 +179,14 @@ internal sealed class AbsorbedLikelihood(RowDerivatives rows, AbsorbedEffects ef
 
     /// <summary>The change in the index is the working residual's fitted value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double Squares, double Weight, double Largest) Advance(double[] step, int first, int count)
+    private (double Squares, double Weight, double Largest) Advance(double[] start, double[] step, int first, int count)
     {
         var change = Change.Values.AsSpan(first, count);
         var weights = rows.Weights.AsSpan(first, count);
         Linear.AddScaled(change, -1, rows.WorkingResiduals.AsSpan(first, count));
         for (var j = 0; j < step.Length && !HoldsSlopes; j++)
             Linear.AddScaled(change, step[j], columns[j].AsSpan(first, count));
+        start.AsSpan(first, count).CopyTo(Index.AsSpan(first));
         Linear.AddScaled(Index.AsSpan(first, count), 1, change);
         var (at, squareSums, weightSums, sizes) = (0, Vector<double>.Zero, Vector<double>.Zero, Vector<double>.Zero);
         for (; at + Vector<double>.Count <= count; at += Vector<double>.Count)

@@ -195,8 +195,7 @@ internal sealed unsafe class Demeaner
         }
     }
 
-    private void EachTile(Action<int, Tile> job) =>
-        demeaning.Machine.ForEach(layout.Shares.Length - 1, share =>
+    private void EachTile(Action<int, Tile> job) => demeaning.Machine.ForEach(layout.Shares.Length - 1, share =>
         {
             using var buffer = new LaneTable(layout.LongestTile);
             fixed (double* w = weights)

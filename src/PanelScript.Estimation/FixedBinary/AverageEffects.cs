@@ -9,6 +9,10 @@ namespace PanelScript.Estimation;
 /// </summary>
 internal sealed class AverageEffects
 {
+    // An effect whose variance is above twice this has outcomes that are all but certain. The expansion in its error then fails,
+    // and one such unit could swamp the bias of a discrete change.
+    private const double LargestShare = 500;
+
     private readonly BinaryPanelFit fit;
     private readonly IncidentalBias terms;
     private readonly RowEffects[] effects;
@@ -26,6 +30,9 @@ internal sealed class AverageEffects
 
     /// <summary>Of the slopes, from the expected information.</summary>
     public Square SlopeCovariance => information.Inverse();
+
+    /// <summary>The rows that <see cref="Corrected"/> leaves as they are.</summary>
+    public int CertainRows { get; private set; }
 
     private int Count => fit.Panel.Cells.Rows.Length;
 
@@ -63,8 +70,14 @@ internal sealed class AverageEffects
     private double Bias(RowEffects effect)
     {
         var (sum, weights, bends, shares, lagged) = (0.0, terms.Weights, terms.Bends, terms.Shares, terms.LaggedScores);
+        CertainRows = 0;
         for (var at = 0; at < weights.Length; at++)
         {
+            if (shares[at] > LargestShare)
+            {
+                CertainRows++;
+                continue;
+            }
             var explained = (effect.Slopes[at] / weights[at]) - effect.Unexplained[at];
             sum +=
                 (shares[at] * (effect.Curvatures[at] - (explained * bends[at])))

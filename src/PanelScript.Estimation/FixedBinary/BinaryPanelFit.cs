@@ -36,10 +36,14 @@ internal sealed class BinaryPanelFit
 
     public double[] Outcome { get; }
 
-    public bool Converged { get; private set; }
+    public bool Converged { get; }
 
     /// <summary>At the maximum, wherever the slopes have been moved since.</summary>
     public double LogLikelihood { get; }
+
+    /// <summary>Twice the log likelihood that moving the slopes has cost, for each fixed effect.</summary>
+    public double Displacement =>
+        2 * (LogLikelihood - likelihood.LogLikelihood) / Layout.Effects.Sum(effect => effect.Categories.Count);
 
     public int Iterations { get; }
 
@@ -66,7 +70,12 @@ internal sealed class BinaryPanelFit
     {
         likelihood.Move(Linear.Plus(slopes, -1, Slopes));
         likelihood.HoldsSlopes = true;
-        Converged &= likelihood.Maximize();
+        if (!likelihood.Maximize())
+            throw new EstimationException(
+                EstimationException.NotConverged,
+                "the correction is so large that the effects cannot be fitted beside it",
+                "the panel is too short, or the regressors predict too well; try jackknife, cquadpseudo or xtunbal"
+            );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

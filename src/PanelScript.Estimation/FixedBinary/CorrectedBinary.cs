@@ -9,6 +9,9 @@ internal sealed record BiasCorrection(Dimensions Of, int Lags = 0, PanelJackknif
 /// </summary>
 internal sealed record CorrectedBinary(double[] Slopes, Square SlopeCovariance, double[] Effects, Square EffectCovariance)
 {
+    /// <summary>Rows whose outcomes are all but certain, which the correction of the average effects leaves out.</summary>
+    public int CertainRows { get; init; }
+
     /// <summary>
     /// Moves the fit to the corrected slopes, where their errors come from the expected information. Without a correction they
     /// come from the observed information, as a probit's with indicators would.
@@ -28,7 +31,13 @@ internal sealed record CorrectedBinary(double[] Slopes, Square SlopeCovariance, 
             throw new EstimationException(
                 EstimationException.NotConverged,
                 $"{columns[infinite].Name} has no finite coefficient: with the effects, it predicts some outcomes perfectly",
-                "leave it out of the model"
+                "leave it out of the model, or use more periods"
+            );
+        if (!fit.Converged)
+            throw new EstimationException(
+                EstimationException.NotConverged,
+                $"convergence not achieved in {fit.Iterations} iterations",
+                "the regressors and effects may predict the outcome perfectly; simplify the model"
             );
         var terms = new IncidentalBias(fit, correction.Of, correction.Lags);
         if (correction.Of is (false, false))
@@ -52,6 +61,9 @@ internal sealed record CorrectedBinary(double[] Slopes, Square SlopeCovariance, 
             averages.SlopeCovariance,
             jackknifed?[columns.Count..] ?? averages.Corrected(),
             averages.Covariance(unsampled)
-        );
+        )
+        {
+            CertainRows = averages.CertainRows,
+        };
     }
 }
