@@ -19,8 +19,7 @@ internal sealed class BinaryFeCommand(string model, BinaryLink link, params Opti
     /// <summary>Some rows, with the panel that the data declare.</summary>
     public static PanelCells Cells(int[] rows, Dataset data)
     {
-        if (data.Panel is not { Unit: { } unit, Time: { } time })
-            throw new ScriptError(459, "the panel and time variables are not set", "declare them: xtset id year");
+        var (unit, time) = Declared(data);
         var chosen = new Selection(rows).Marks(data.RowCount);
         var ordered = Array.FindAll(data.PanelIndex().Order, row => chosen[row]);
         return PanelCells.Of(ordered, data[unit].NumberArray, data[time].NumberArray);
@@ -32,8 +31,7 @@ internal sealed class BinaryFeCommand(string model, BinaryLink link, params Opti
         var (correction, correctionName) = BinaryFeOptions.Correction(call);
         if (run.Vce.IsSandwich)
             throw Errors.Invalid($"vce({run.Vce.Kind}) is not allowed with {Syntax.Name}", "vce(bootstrap) draws whole units");
-        if (data.Panel is not { Unit: { } unit, Time: { } time })
-            throw new ScriptError(459, "the panel and time variables are not set", "declare them: xtset id year");
+        var (unit, time) = Declared(data);
         var (outcome, terms) = run.Equation(call.Varlist);
         if (terms.Count == 0)
             throw Errors.TooFewVariables();
@@ -103,6 +101,11 @@ internal sealed class BinaryFeCommand(string model, BinaryLink link, params Opti
     }
 
     protected override StandardModel Model(EstimationResults results) => new BinaryFeModel(results, link);
+
+    private static (string Unit, string Time) Declared(Dataset data) =>
+        data.Panel is { Unit: { } unit, Time: { } time }
+            ? (unit, time)
+            : throw new ScriptError(459, "the panel and time variables are not set", "declare them: xtset id year");
 
     private static AbsorbedEffects DropUnchanging(EstimationRun run, BinaryPanel panel, string outcome)
     {

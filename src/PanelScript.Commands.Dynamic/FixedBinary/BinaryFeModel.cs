@@ -36,7 +36,8 @@ internal sealed class BinaryFeModel(EstimationResults results, BinaryLink link) 
         if (style.HideTable)
             return table;
         output.Line(
-            $"\nAverage partial effects over all {Numbers.Count(e["N"] + e["N_drop"])} observations, the dropped ones counting as 0"
+            $"\nAverage partial effects over all {Numbers.Count(e["N"] + e["N_drop"])} observations, "
+                + "the dropped ones counting as 0"
         );
         var effects = new EstimationResults { Matrices = { ["b"] = e.Matrices["b2"], ["V"] = e.Matrices["V2"] } }.Estimates();
         new CoefficientTable(effects, style with { Exponentiated = null, Legend = false })

@@ -9,7 +9,7 @@ namespace PanelScript.Estimation;
 /// regression within the effects, so the effects exist only as part of the index. All columns are by position in the layout.
 /// </summary>
 /// <param name="effects">From <see cref="AbsorbedEffects.Packed"/>.</param>
-/// <param name="columns">Overwritten. A sum of effects in them does no harm, so each demeaning starts where the last ended.</param>
+/// <param name="columns">Overwritten. Effects in them do no harm, so each demeaning starts where the last ended.</param>
 internal sealed class AbsorbedLikelihood(RowDerivatives rows, AbsorbedEffects effects, double[][] columns, Demeaning demeaning)
 {
     public const int UsualIterations = 500;
