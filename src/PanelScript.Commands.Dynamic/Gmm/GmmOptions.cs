@@ -33,7 +33,10 @@ internal static class GmmOptions
         {
             var pieces = Lexical.SplitOutside(text, ',');
             return new(text, VarlistParser.Parse(pieces[0]), new(inner, string.Join(' ', pieces.Skip(1)).Trim()));
-        }) with { IsRepeatable = true };
+        }) with
+        {
+            IsRepeatable = true,
+        };
     }
 
     public static Option<LagLimits?> Limits(string spelling, bool needsBoth) =>

@@ -64,5 +64,5 @@ internal static class GmmTestReport
 
     private static string Line(string label, string statistic, double value, string tail, double p) =>
         $"  {label}".PadRight(LabelWidth - 2)
-        + $"{statistic, 9} ={Numbers.Fixed(value, 2), 8}{tail, 13} ={Numbers.Fixed(p, 3), 6}";
+        + $"{statistic,9} ={Numbers.Fixed(value, 2),8}{tail,13} ={Numbers.Fixed(p, 3),6}";
 }

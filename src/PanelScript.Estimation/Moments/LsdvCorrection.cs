@@ -31,6 +31,7 @@ internal sealed class LsdvCorrection
         var coefficients = Vector<double>.Build.Dense(start);
         for (var unit = 0; unit < units.Units; unit++)
         {
+            Data.Interruption.ThrowIfRequested();
             var rows = units[unit].ToArray();
             var periods = Array.ConvertAll(rows, row => periodOf(row));
             var key = string.Join(' ', periods);

@@ -29,6 +29,7 @@ internal sealed class Weighting
             (lower[j], unexplained[j]) = (new double[waiting.Count], 1);
         while (waiting.Count > 0)
         {
+            Data.Interruption.ThrowIfRequested();
             var next = waiting[0];
             foreach (var j in waiting)
                 next = unexplained[j] > unexplained[next] * (1 + 1e-9) ? j : next;

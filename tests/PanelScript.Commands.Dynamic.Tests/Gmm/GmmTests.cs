@@ -61,6 +61,23 @@ public class GmmTests
         const string Fit = "xtabond2 w L.w, gmm(L.w) noleveleq robust";
         string[] results = ["_b[L.w]", "_se[L.w]", "e(hansen)", "e(ar2)"];
         Fits.Close(script.Run(Fit).Numbers(results), script.Run($"{Fit} orthogonal").Numbers(results), 1e-9);
+
+        // Without robust, each transform has its own estimate of σ², and nothing else differs.
+        var plain = Fit.Replace(" robust", "");
+        results = ["_se[L.w] / e(sigma)", "e(sargan) * e(sig2)", "e(ar1) * e(sigma)", "e(ar2) * e(sigma)"];
+        Fits.Close(script.Run(plain).Numbers(results), script.Run($"{plain} orthogonal").Numbers(results), 1e-9);
+    }
+
+    [Fact]
+    public void With_only_standard_instruments_in_levels_it_is_two_stage_least_squares()
+    {
+        using var script = Gapped("ivreg2 w d (x = k o y), orthog(y)");
+        var expected = script.Numbers("_b[x]", "_se[x]", "_se[_cons]", "e(sargan)", "e(cstat)");
+        script.Run("xtabond2 w x d, iv(d k o, eq(level)) iv(y, eq(level)) h(1)");
+        Fits.Close(expected, script.Numbers("_b[x]", "_se[x]", "_se[_cons]", "e(sargan)", "el(e(diffsargan), 2, 1)"), 1e-9);
+        string[] results = ["_se[x]", "e(df_r)", "e(F)"];
+        expected = script.Run("ivreg w d (x = k o y)").Numbers(results);
+        Fits.Close(expected, script.Run("xtdpdgmm w x d, iv(d k o y) small").Numbers(results), 1e-9);
     }
 
     [Fact]

@@ -31,7 +31,7 @@ internal static class Ivreg2Report
         {
             if (model.Macro(macro) is { Length: > 0 } names && (macro == "partial" || model.Macro("insts") is not null))
                 output.Line(
-                    $"{label + ":", -22}"
+                    $"{label + ":",-22}"
                         + Paragraph.Wrapped(names, Paragraph.Width - 22, indent: 0).Replace("\n", "\n" + new string(' ', 22))
                 );
         }
@@ -43,7 +43,7 @@ internal static class Ivreg2Report
     /// <summary>One test on one line, with its distribution and its p-value.</summary>
     public static string Line(string label, string statistic, double value, double? p = null) =>
         $"  {label}".PadRight(42)
-        + $"{statistic, 13} ={Numbers.Fixed(value, 3), 9}"
+        + $"{statistic,13} ={Numbers.Fixed(value, 3),9}"
         + (p is { } known ? $"  p = {Numbers.Fixed(known, 4)}" : "");
 
     public static void WriteCriticalValues(int endogenous, int excluded, bool isLiml, OutputSink output)
@@ -52,9 +52,9 @@ internal static class Ivreg2Report
         if ((size ?? bias) is not null)
             output.Line("  Stock-Yogo critical values, for independent errors of one variance:");
         if (size is not null)
-            output.Line($"    {Numbers.Fixed(size.Value, 2), 5} for a 5% test to reject at most 10% of the time");
+            output.Line($"    {Numbers.Fixed(size.Value, 2),5} for a 5% test to reject at most 10% of the time");
         if (bias is not null)
-            output.Line($"    {Numbers.Fixed(bias.Value, 2), 5} for at most 10% of the bias of least squares");
+            output.Line($"    {Numbers.Fixed(bias.Value, 2),5} for at most 10% of the bias of least squares");
     }
 
     private static ModelHeader Header(Ivreg2Model model)
