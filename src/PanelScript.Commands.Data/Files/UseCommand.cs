@@ -4,12 +4,14 @@ internal sealed class UseCommand : ICommand
 {
     private static readonly Option<bool> NoLabel = Option.Flag("NOLabel", "do not load value labels");
 
+    private static readonly Option<bool> Clear = DataFiles.Clear with { Aliases = ["replace"] };
+
     public CommandSyntax Syntax { get; } =
         new("Use", "Load a Stata .dta file")
         {
             Takes = Parts.Anything | Parts.IfIn | Parts.Using,
             Usage = "filename | [varlist]",
-            Options = [DataFiles.Clear, NoLabel],
+            Options = [Clear, NoLabel],
             Examples =
             [
                 "sysuse keane, clear",
@@ -21,7 +23,7 @@ internal sealed class UseCommand : ICommand
 
     public void Run(Invocation call, Workspace workspace)
     {
-        DataFiles.RequireNothingUnsaved(workspace, call.Get(DataFiles.Clear));
+        DataFiles.RequireNothingUnsaved(workspace, call.Get(Clear));
         var wanted = VarlistParser.Parse(DataFiles.ListIn(call));
 
         // The condition may name variables that are not kept, so then all are read.

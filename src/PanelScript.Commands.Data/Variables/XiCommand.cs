@@ -14,6 +14,7 @@ internal sealed partial class XiCommand : ICommand
             Usage = "[terms]",
             Options = [Prefix, NoOmit],
             By = ByMode.Grouped,
+            InUsualOrder = line => OptionsFirst().Replace(line, "${terms}, ${options}"),
             Examples = ["sysuse wagepan, clear", "xi: summarize i.year"],
         };
 
@@ -32,6 +33,10 @@ internal sealed partial class XiCommand : ICommand
         if (call.Inner is not null)
             workspace.Runner.Run(call.Line with { Text = expanded });
     }
+
+    /// <summary>xi, noomit i.x</summary>
+    [GeneratedRegex(@"^,(?<options>[^:.]*?)\s+(?<terms>[iI]\.[^:,]*)$")]
+    private static partial Regex OptionsFirst();
 
     [GeneratedRegex(
         """

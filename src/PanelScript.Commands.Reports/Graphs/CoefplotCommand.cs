@@ -3,7 +3,12 @@ namespace PanelScript.Commands.Reports;
 internal sealed class CoefplotCommand : ICommand
 {
     private static readonly Option<bool> Vertical = Option.Flag("VERTical", "put the coefficients along the x axis");
-    private static readonly Option<double> Level = Option.Real("Levels", 95, "the confidence level", 10, 99.99);
+    private static readonly Option<IReadOnlyList<double>> Levels = Option.Numlist("Levels", "one confidence level or several");
+    private static readonly Option<string?> Values = GraphRequest.Many("MLabel", "write each estimate by its marker", "@b") with
+    {
+        ArgumentIsOptional = true,
+    };
+    private static readonly Option<string?> Format = Option.Text("FORMat", "the format of those estimates", "%fmt");
     private static readonly Option<bool> Exponentiate = Option.Flag("eform", "exponentiate the coefficients");
     private static readonly Option<bool> NoIntervals = Option.Flag("noci", "draw no intervals");
     private static readonly Option<bool> Bases = Option.Flag("BASElevels", "show base levels");
@@ -24,13 +29,21 @@ internal sealed class CoefplotCommand : ICommand
     };
     private static readonly Option<string?> RowLabels = Option.Raw("COEFLabels", "name = text ...", "labels for coefficients");
 
+    private static readonly Option[] Undrawn = GraphRequest.Undrawn(
+        "GROUPs HEADings EQLabels NOEQLabels OFFset NOOFFsets NOKEY KEY CITop CISmooth GRid NOGRid NORECycle"
+    );
+
     private static readonly Option[] OfModel =
     [
         CoefficientRows.Keep,
         CoefficientRows.Drop,
         CoefficientRows.Rename,
         CoefficientRows.Full,
-        Level,
+        Levels,
+        Values,
+        Format,
+        PlottedMatrix.StandardErrors,
+        PlottedMatrix.Limits,
         Exponentiate,
         NoIntervals,
         Bases,
@@ -49,6 +62,7 @@ internal sealed class CoefplotCommand : ICommand
         NoLabels,
         PlotLabels,
         ByOptions,
+        .. Undrawn,
         .. GraphOptions.Drawn,
     ];
 
@@ -56,7 +70,7 @@ internal sealed class CoefplotCommand : ICommand
         new("coefplot", "Plot the coefficients of the last or stored estimates")
         {
             Takes = Parts.Text,
-            Usage = "[name | (name, options) ...] [|| ...]",
+            Usage = "[name | matrix(A) | (name, options) ...] [|| ...]",
             Options = [.. OfModel, PanelLabel, .. OfGraph],
             Examples = ["sysuse wagepan, clear", "regress lwage educ union married black", "coefplot, drop(_cons) xline(0)"],
         };
@@ -76,13 +90,17 @@ internal sealed class CoefplotCommand : ICommand
                     panel.Title,
                     Models: panel
                         .Models.SelectMany(entry =>
-                            EstimateStore
-                                .Named(entry.Names, workspace)
-                                .Select(named => Plotted(named, request.Noted(entry.Options), workspace))
+                            (
+                                PlottedMatrix.Read(entry.Names, entry.Options, workspace) is { } matrix
+                                    ? [matrix]
+                                    : EstimateStore.Named(entry.Names, workspace)
+                            ).Select(named => Plotted(named, request.Noted(entry.Options), workspace))
                         )
                         .ToList()
                 )
             );
+        foreach (var option in Undrawn.Where(options.Has))
+            request.Skip($"{option.Name}()");
         var all = CoefficientRows.Merged(panels.SelectMany(panel => panel.Models).SelectMany(model => model.Rows));
         var rows = CoefficientRows.Chosen(all, options);
         if (rows.Count == 0)
@@ -99,22 +117,9 @@ internal sealed class CoefplotCommand : ICommand
         var (texts, values) = (Lexical.Words(options.Get(PlotLabels) ?? ""), new PlotAxis { Grid = true });
         var drawn = panels.ConvertAll(panel =>
         {
-            var series = panel.Models.Select(
-                (entry, k) =>
-                    new EstimateSeries(
-                        texts.ElementAtOrDefault(k) ?? entry.Options.Get(Label) ?? entry.Model.Name,
-                        [.. rows.Intersect(entry.Rows).Select(row => ((double)rows.IndexOf(row), entry.Model.InferenceOf(row)!))]
-                    )
-                    {
-                        IntervalKind = entry.Options.Has(NoIntervals) ? null : LayerKind.Spikes,
-                    }.Styled(
-                        entry.Options,
-                        request.Options(string.Join(' ', entry.Options.All(IntervalOptions)), "ciopts", EstimateSeries.Options),
-                        request
-                    )
-            );
+            var series = panel.Models.Select((entry, k) => SeriesOf(entry, texts.ElementAtOrDefault(k), rows, request));
             var layers = EstimateSeries.Layers(EstimateSeries.Dodged([.. series], spread: 0.6), upright);
-            var title = panel.Title ?? (panels.Count > 1 ? panel.Models[0].Model.Name : null);
+            var title = panel.Title ?? (panels.Count > 1 ? panel.Models[0].AtLevels[0].Name : null);
             return GraphOptions.Apply(
                 new(layers)
                 {
@@ -134,6 +139,25 @@ internal sealed class CoefplotCommand : ICommand
         );
         var figure = GraphOptions.Titled(ByPanels.Arranged(new(drawn), by), by, request);
         GraphOptions.Finish(figure.WithCommonAxes(!by.Has(Rescale), !by.Has(Rescale)), options, request);
+    }
+
+    private static EstimateSeries SeriesOf(PlottedModel entry, string? label, List<MatrixName> rows, GraphRequest request)
+    {
+        var (model, options, own) = (entry.AtLevels[0], entry.Options, rows.Intersect(entry.Rows).ToList());
+        var showsValues = options.Has(Values) && options.Get(Values) is null or "@b";
+        if (options.Has(Values) && !showsValues)
+            request.Skip($"mlabel({options.Get(Values)})");
+        foreach (var option in Undrawn.Where(options.Has))
+            request.Skip($"{option.Name}()");
+        return new EstimateSeries(
+            label ?? options.Get(Label) ?? model.Name,
+            own.ConvertAll(row => ((double)rows.IndexOf(row), PlottedMatrix.Point(model, row)))
+        )
+        {
+            IntervalKind = options.Has(NoIntervals) ? null : LayerKind.Spikes,
+            OtherLevels = entry.AtLevels[1..].ConvertAll(other => own.ConvertAll(row => PlottedMatrix.Point(other, row))),
+            ValueLabels = showsValues ? DisplayFormat.Parse(options.Get(Format) ?? "%9.0g") : null,
+        }.Styled(options, request.Options(string.Join(' ', options.All(IntervalOptions)), "ciopts", EstimateSeries.Options), request);
     }
 
     private static string Unequalled(string pairs) => string.Join(' ', Lexical.SplitOutside(pairs, '='));
@@ -166,7 +190,7 @@ internal sealed class CoefplotCommand : ICommand
 
         var pieces = Lexical.SplitOutside(text, '|').Where(piece => piece != "").DefaultIfEmpty("").Select(Split).ToList();
         graph = new(OfGraph, string.Join(' ', pieces.SelectMany(piece => piece.Items).Where(IsOfGraph)));
-        Option[] declared = [.. OfModel, .. GraphRequest.Cosmetic];
+        Option[] declared = [.. OfModel, .. Undrawn, .. GraphRequest.Cosmetic];
         return
         [
             .. pieces
@@ -205,21 +229,21 @@ internal sealed class CoefplotCommand : ICommand
     }
 
     /// <summary>The first equation only, unless keep() asks for others.</summary>
-    private static (TabulatedModel Model, OptionValues Options, List<MatrixName> Rows) Plotted(
-        NamedEstimates named,
-        OptionValues options,
-        Workspace workspace
-    )
+    private static PlottedModel Plotted(NamedEstimates named, OptionValues options, Workspace workspace)
     {
         var chooses = options.Has(CoefficientRows.Full) || (options.Get(CoefficientRows.Keep)?.Contains(':') ?? false);
-        var model = new TabulatedModel(named, workspace)
+        List<double> levels = options.Has(Levels) ? [.. options.Get(Levels)] : [workspace.Settings.Level];
+        if (levels.Exists(level => level is < 10 or > 99.99))
+            throw Errors.Invalid("option levels(): each must be from 10 to 99.99");
+        var atLevels = levels.ConvertAll(level => new TabulatedModel(named, workspace)
         {
-            Level = options.Has(Level) ? options.Get(Level) : workspace.Settings.Level,
+            Level = level,
             Exponentiated = options.Has(Exponentiate),
             Full = chooses,
             MatchesFirst = !chooses,
             Renamed = options.Get(CoefficientRows.Rename),
-        };
+        });
+        var model = atLevels[0];
         var rows = model
             .Rows("b")
             .Where(row =>
@@ -231,6 +255,9 @@ internal sealed class CoefplotCommand : ICommand
                     _ => true,
                 }
             );
-        return (model, options, CoefficientRows.Chosen([.. rows], options, strict: false));
+        return new(atLevels, options, CoefficientRows.Chosen([.. rows], options, strict: false));
     }
+
+    /// <param name="AtLevels">The one model, read at each confidence level.</param>
+    private sealed record PlottedModel(List<TabulatedModel> AtLevels, OptionValues Options, List<MatrixName> Rows);
 }

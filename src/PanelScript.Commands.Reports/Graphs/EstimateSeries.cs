@@ -21,6 +21,12 @@ internal sealed record EstimateSeries(string Label, List<(double Place, Inferenc
 
     public double BarWidth { get; init; } = 0.7;
 
+    /// <summary>The intervals at further confidence levels, each with one entry for each point.</summary>
+    public List<List<Inference>> OtherLevels { get; init; } = [];
+
+    /// <summary>The format in which each estimate is written beside its marker; null for no such text.</summary>
+    public DisplayFormat? ValueLabels { get; init; }
+
     public static LayerKind KindOf(string plot) =>
         plot switch
         {
@@ -87,11 +93,22 @@ internal sealed record EstimateSeries(string Label, List<(double Place, Inferenc
                 Style = style,
                 BarWidth = BarWidth / 3,
             };
+            foreach (var (k, level) in OtherLevels.Index())
+            {
+                yield return RangePlot.Between(kind, places, [.. level.Select(v => v.Lower)], [.. level.Select(v => v.Upper)]) with
+                {
+                    Style = style with { LineWidth = style.LineWidth * (k + 2) },
+                    BarWidth = BarWidth / 3,
+                };
+            }
         }
         yield return new(Kind, places, Each(value => value.Estimate))
         {
             Base = Kind >= LayerKind.Spikes ? new double[places.Length] : [],
             Label = Label == "" ? " " : Label,
+            Texts = ValueLabels is { } format
+                ? [.. Points.Select(point => format.Text(Missing.Normalize(point.Value.Estimate)))]
+                : [],
             Style = Style,
             BarWidth = BarWidth,
         };

@@ -12,10 +12,19 @@ internal static class GraphOptions
     private static readonly Option<string?> Note = GraphRequest.Many("note", "a note below the graph", "text");
     private static readonly Option<string?> Caption = GraphRequest.Many("CAPtion", "a line below the note", "text");
     private static readonly Option<string?> Texts = GraphRequest.Many("text", "write at a point", "y x \"text\"");
-    private static readonly Option<string?> Name = Option.Raw("name", "name, replace", "keep the graph under a name");
+    private static readonly Option<string?> Name = Option.Raw("name", "name, replace", "keep the graph under a name") with
+    {
+        LaterWins = true,
+    };
     private static readonly Option<string?> Saving = Option.Raw("SAVing", "file, replace", "save the graph, as graph save does");
-    public static readonly Option<double> Width = Option.Real("XSIZe", 6, "the width in inches", 1, 100);
-    public static readonly Option<double> Height = Option.Real("YSIZe", 4, "the height in inches", 1, 100);
+    public static readonly Option<double> Width = Option.Real("XSIZe", 6, "the width in inches", 1, 100) with
+    {
+        LaterWins = true,
+    };
+    public static readonly Option<double> Height = Option.Real("YSIZe", 4, "the height in inches", 1, 100) with
+    {
+        LaterWins = true,
+    };
     private static readonly Option<bool> NoDraw = Option.Flag("nodraw", "do not open the graph in a viewer");
 
     private static readonly Option<bool> Replace = Option.Flag("replace", "overwrite");

@@ -11,33 +11,38 @@ internal sealed partial class GraphRequest(Workspace workspace)
 
     /// <summary>Options that change only the look. A command's own option of the same name comes first.</summary>
     public static IReadOnlyList<Option> Cosmetic { get; } =
-    [
-        .. (
+        Undrawn(
             "SCHeme GRAPHRegion PLOTRegion BGColor ASPECTratio scale ISCale IMargin ALTshrink COMmonscheme SIze Color Margin "
-            + "Justification ALignment POSition ring span box NOBox BColor "
-            + "BMargin FColor LColor LWidth LPattern LSTYle LAlign ORIENTation "
-            + "LABSize LABColor LABGap LABSTYle NOTICKs TIcks TLength TLColor "
-            + "TLWidth TPosition GLColor GLWidth GLPattern GLSTYle GMAx GMIn "
-            + "NOGEXtend NOEXtend ALTernate TITLEGap NOLIne LIne fill Region "
-            + "Rows Cols COLFirst SYMXsize SYMYsize KEYGap COLGap ROWGap "
-            + "XTICks YTICks XMTICks YMTICks MLColor MFColor MLWidth MLABSize "
-            + "MLABColor MLABGap MLABANGle MSTYle PSTYle ASTYle FIntensity "
-            + "INTENsity gap BARGap OUTERGap COMpact STYle fxsize fysize FONTface MSIZe MSymbol MColor LEGend Width Height GRID "
-            + "IXaxes IYaxes CIRCle BEXpand NOBEXpand PLACEment FONTSize logo"
-        )
-            .Split(' ')
-            .Select(spelling =>
-                Many(spelling, "cosmetic: accepted with a note, and not drawn") with
-                {
-                    ArgumentIsOptional = true,
-                    IsListed = false,
-                }
-            ),
-    ];
+                + "Justification ALignment POSition ring span box NOBox BColor "
+                + "BMargin FColor LColor LWidth LPattern LSTYle LAlign ORIENTation "
+                + "LABSize LABColor LABGap LABSTYle NOTICKs TIcks TLength TLColor "
+                + "TLWidth TPosition GLColor GLWidth GLPattern GLSTYle GMAx GMIn "
+                + "NOGEXtend NOEXtend ALTernate TITLEGap NOLIne LIne fill Region "
+                + "Rows Cols COLFirst SYMXsize SYMYsize KEYGap COLGap ROWGap "
+                + "XTICks YTICks XMTICks YMTICks MLColor MFColor MLWidth MLABSize "
+                + "MLABColor MLABGap MLABANGle MSTYle PSTYle ASTYle FIntensity "
+                + "INTENsity gap BARGap OUTERGap COMpact STYle fxsize fysize FONTface MSIZe MSymbol MColor LEGend Width Height GRID "
+                + "IXaxes IYaxes CIRCle BEXpand NOBEXpand PLACEment FONTSize logo "
+                + "MLALign MLSTYle MSANGle MLABSTYle MLABTextstyle MLABVposition MLABFormat TSTYle TLSTYle TICKSTYle "
+                + "TEXTWidth TEXTFirst SYMPlacement FORCESize BPLACEment NOCOLFirst NOTEXTFirst holes LINEGap BSTYle BLSTYle "
+                + "ICOLor IFColor ILColor ILWidth ILPattern ILSTYle ISTYle GSTYle GEXtend NOGMAx NOGMIn NOGRID EXTend "
+                + "ALColor ALWidth ALPattern CLSTYle CISTYle NOSPAN NOALTernate NOFILL FEXtend NOFEXtend "
+                + "XOVERHANGs YOVERHANGs PCYCle play NOIXaxes NOIYaxes IXTitle IYTitle NOIXTitle NOIYTitle IXLabel IYLabel "
+                + "NOIXLabel NOIYLabel IXTick IYTick NOIXTick NOIYTick NOEDGElabel EDGElabel"
+        );
 
     public Workspace Workspace => workspace;
 
     public Dataset Data => workspace.Data;
+
+    public static Option[] Undrawn(string spellings) =>
+        Array.ConvertAll<string, Option>(spellings.Split(' '), spelling =>
+            Many(spelling, "cosmetic: accepted with a note, and not drawn") with
+            {
+                ArgumentIsOptional = true,
+                IsListed = false,
+            }
+        );
 
     /// <summary>Graph options may be repeated.</summary>
     public static Option<string?> Many(string spelling, string help, string placeholder = "...") =>

@@ -10,8 +10,8 @@ internal sealed class EstoutCommand : ICommand
         new("estout", "A table of stored estimates, with every part chosen by hand")
         {
             Takes = Parts.Anything | Parts.Using,
-            Usage = "[names]",
-            Options = [Legend, Numbered, .. TableOptions.All],
+            Usage = "[names | matrix(A[, fmt() transpose])]",
+            Options = [Legend, Numbered, .. TableOptions.All, Option.No(Legend), Option.No(Numbered)],
             Examples =
             [
                 "sysuse wagepan, clear",
@@ -21,6 +21,17 @@ internal sealed class EstoutCommand : ICommand
         };
 
     public void Run(Invocation call, Workspace workspace)
+    {
+        var table = MatrixTable.Of(call, [], workspace) ?? TableOfModels(call, workspace);
+
+        // In these styles estout writes the rows alone, for the user's own prehead() and postfoot() to enclose.
+        var format = TableFormat.Named(call.Get(TableOutput.Style) ?? (call.Using is null ? "smcl" : "tab"));
+        var bare = format.Name is "tex" or "html";
+        var layout = new TableLayout { Fragment = bare, Rules = !bare && format.Name != "fixed" };
+        TableOutput.Send(table, format, layout, call, workspace);
+    }
+
+    private static PublishedTable TableOfModels(Invocation call, Workspace workspace)
     {
         var models = ModelTable.Read(EststoCommand.Listed(call.Main, workspace), call, workspace);
         var table = new ModelTable(models, call, workspace.Data)
@@ -39,11 +50,6 @@ internal sealed class EstoutCommand : ICommand
             table.Notes.Add(TableCell.Typed(note));
         if (call.Has(Legend))
             table.Notes.Add(new(string.Join(", ", call.Get(TableOptions.Stars).Legend)));
-
-        // In these styles estout writes the rows alone, for the user's own prehead() and postfoot() to enclose.
-        var format = TableFormat.Named(call.Get(TableOutput.Style) ?? (call.Using is null ? "smcl" : "tab"));
-        var bare = format.Name is "tex" or "html";
-        var layout = new TableLayout { Fragment = bare, Rules = !bare && format.Name != "fixed" };
-        TableOutput.Send(table, format, layout, call, workspace);
+        return table;
     }
 }

@@ -39,10 +39,9 @@ internal sealed class EststoCommand : ICommand
 
     /// <summary>The estimates named; if none are, those that eststo stored, or else the last.</summary>
     public static List<NamedEstimates> Listed(string names, Workspace workspace) =>
-        names.StartsWith("matrix(", StringComparison.Ordinal)
-            ? throw Errors.Invalid("matrix() is not supported", "use matrix list")
-        : EstimateStore.Named(names == "" ? string.Join(' ', Stored(workspace)) : names, workspace) is [_, ..] found ? found
-        : throw Errors.NoEstimates();
+        EstimateStore.Named(names == "" ? string.Join(' ', Stored(workspace)) : names, workspace) is [_, ..] found
+            ? found
+            : throw Errors.NoEstimates();
 
     public void Run(Invocation call, Workspace workspace)
     {

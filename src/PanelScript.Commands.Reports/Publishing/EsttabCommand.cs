@@ -46,7 +46,7 @@ internal sealed class EsttabCommand : ICommand
         new("esttab", "A table of stored estimates, for the screen or for a paper")
         {
             Takes = Parts.Anything | Parts.Using,
-            Usage = "[names]",
+            Usage = "[names | matrix(A[, fmt() transpose])]",
             Options =
             [
                 .. EsttabCells.Options,
@@ -75,6 +75,8 @@ internal sealed class EsttabCommand : ICommand
                 .. TableOptions.All,
                 Lines,
                 Option.Flag("obs", "show N, the default"),
+                Option.Flag("NOTEs", "show the notes, the default"),
+                .. new[] { Compress, Fragment, Page, LongTable, EsttabCells.Wide, EsttabCells.Plain }.Select(Option.No),
             ],
             Examples =
             [
@@ -88,6 +90,12 @@ internal sealed class EsttabCommand : ICommand
 
     public void Run(Invocation call, Workspace workspace)
     {
+        if (MatrixTable.Of(call, call.Has(NoTitles) ? null : call.Get(Titles), workspace) is { } matrix)
+        {
+            matrix.Notes.AddRange(LabelList.Lines(call.Get(AddNotes) ?? "").Select(TableCell.Typed));
+            TableOutput.Send(matrix, Format(call), Layout(call), call, workspace);
+            return;
+        }
         var models = ModelTable.Read(EststoCommand.Listed(call.Main, workspace), call, workspace);
         var (lines, note) = EsttabCells.Of(call, models);
         var (plain, stars) = (

@@ -12,7 +12,7 @@ internal sealed record LabelList(string Text, OptionValues Options)
     public static Option<LabelList?> Declare(string spelling, string placeholder, string help, params Option[] suboptions) =>
         Option.Of<LabelList?>(spelling, placeholder, null, help, text =>
             Lexical.IndexOutside(text, ',') is >= 0 and var comma
-                ? new(text[..comma].Trim(), new(suboptions, text[(comma + 1)..]))
+                ? new(text[..comma].Trim(), new([.. suboptions, .. CosmeticOptions.OfLabels], text[(comma + 1)..]))
                 : new(text, new(suboptions, ""))
         );
 

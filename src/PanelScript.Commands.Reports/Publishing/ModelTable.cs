@@ -39,6 +39,8 @@ internal sealed class ModelTable(List<TabulatedModel> models, OptionValues optio
 
     public string? ConstantLabel { get; init; }
 
+    private HashSet<MatrixName> Unstarred { get; } = [];
+
     private int Across => Lines.Select(line => line.Length).Append(1).Max();
 
     public static List<TabulatedModel> Read(List<NamedEstimates> named, OptionValues options, Workspace workspace)
@@ -86,6 +88,9 @@ internal sealed class ModelTable(List<TabulatedModel> models, OptionValues optio
     {
         var all = CoefficientRows.Merged(models.SelectMany(RowsOf));
         var indicated = Indicated(all);
+        if (options.Get(TableOptions.StarKeep) is { } starred)
+            Unstarred.UnionWith(all.Except(CoefficientRows.Matching(all, starred, strict: true)));
+        Unstarred.UnionWith(CoefficientRows.Matching(all, options.Get(TableOptions.StarDrop) ?? "", strict: true));
         var constants = all.Where(row => KeepsConstant && row.Name == CoefficientName.Constant && row.Equation == all[0].Equation)
             .Except(CoefficientRows.Matching(all, options.Get(CoefficientRows.Drop) ?? "", strict: false));
         var rows = CoefficientRows
@@ -201,7 +206,7 @@ internal sealed class ModelTable(List<TabulatedModel> models, OptionValues optio
             .Range(0, Across)
             .Select(k =>
                 k < line.Length && line[k].IsShownFor(column.Model) && IsShown(model, name)
-                    ? line[k].Show(model, name, place, Stars)
+                    ? (Unstarred.Contains(name) ? line[k] with { Starred = false } : line[k]).Show(model, name, place, Stars)
                     : TableCell.Blank
             );
     }

@@ -17,6 +17,8 @@ internal static class Outreg2Cells
     private static readonly Option<bool> Brackets = Option.Flag("BRacket", "use square brackets");
     private static readonly Option<string?> Alpha = Option.Raw("ALPHA", "#, #, #", "the levels of significance, strongest first");
     private static readonly Option<string?> Symbols = Option.Raw("SYMbol", "text, text, text", "the marks of those levels");
+    private static readonly Option<bool> TwoStars = Option.Flag("2aster", "mark only the levels 0.01 and 0.05");
+    private static readonly Option<bool> NoErrors = Option.Flag("NOSE", "show the coefficients alone");
     private static readonly Option<bool> NoCount = Option.Flag("NOOBs", "leave out the number of observations");
     private static readonly Option<bool> NoUnits = Option.Flag("NONI", "leave out the number of units");
     private static readonly Option<bool> NoFit = Option.Flag("NOR2", "leave out R-squared");
@@ -61,6 +63,10 @@ internal static class Outreg2Cells
             Brackets,
             Alpha,
             Symbols,
+            TwoStars,
+            NoErrors,
+            Option.Flag("3aster", "mark three levels, the default"),
+            Option.Flag("COEFastr", "put the stars on the coefficients, the default"),
             NoCount,
             NoUnits,
             NoFit,
@@ -75,7 +81,7 @@ internal static class Outreg2Cells
             .. Lexical
                 .Words(
                     call.Get(Statistics)?.Replace(',', ' ')
-                        ?? $"coef {call.OneOf(Shorthands)?.Name.Replace("pvalue", "pval") ?? "se"}"
+                        ?? $"coef {call.OneOf(Shorthands)?.Name.Replace("pvalue", "pval") ?? (call.Has(NoErrors) ? "" : "se")}"
                 )
                 .Select(name =>
                     Array.Find(Known, known => known.Name == name) is { Name: not null } found
@@ -101,7 +107,7 @@ internal static class Outreg2Cells
 
     public static StarLevels Stars(OptionValues call)
     {
-        var levels = Lexical.Words((call.Get(Alpha) ?? "0.01 0.05 0.1").Replace(',', ' '));
+        var levels = Lexical.Words((call.Get(Alpha) ?? (call.Has(TwoStars) ? "0.01 0.05" : "0.01 0.05 0.1")).Replace(',', ' '));
         var symbols = call.Get(Symbols) is { } given
             ? Items(given)
             : [.. levels.Select((_, k) => new string('*', levels.Count - k))];

@@ -11,6 +11,7 @@ internal sealed class Outreg2Command : ICommand
         ArgumentIsOptional = true,
     };
     private static readonly Option<string?> ColumnTitle = Option.Raw("CTitle", "text, ...", "the column's heading");
+    private static readonly Option<string?> TopTitle = Option.Raw("CTTOP", "text, ...", "lines above the column's heading");
     private static readonly Option<string?> AddNotes = Option.Raw("ADDNote", "text, ...", "add notes");
     private static readonly Option<bool> NoNotes = Option.Flag("NONOTes", "leave out the notes on parentheses and stars");
     private static readonly Option<bool> NoConstant = Option.Flag("NOCONs", "leave out the constant");
@@ -34,6 +35,7 @@ internal sealed class Outreg2Command : ICommand
                 Excel,
                 Tex,
                 ColumnTitle,
+                TopTitle,
                 AddNotes,
                 NoNotes,
                 NoConstant,
@@ -50,6 +52,9 @@ internal sealed class Outreg2Command : ICommand
                 CoefficientRows.Order,
                 CoefficientRows.Full,
                 .. Outreg2Cells.Options,
+                TableOptions.NoOmitted,
+                Option.No(TableOptions.Label),
+                .. CosmeticOptions.OfOutreg2,
             ],
             Examples = ["sysuse wagepan, clear", "regress lwage educ", "outreg2 using wages.doc, replace ctitle(OLS) dec(3)"],
         };
@@ -93,6 +98,7 @@ internal sealed class Outreg2Command : ICommand
             TableOutput.NoteEscapedMarkup(format.Writer(table, layout), workspace);
         }
         Outreg2File.Write(table, kept);
+        CosmeticOptions.Note(Syntax.Options, options, workspace);
         if (options.Has(See))
             workspace.Output.Write(new PlainTextWriter(table, layout).Write());
         workspace.Output.Line(
@@ -162,6 +168,7 @@ internal sealed class Outreg2Command : ICommand
         List<string> titles = options.Get(ColumnTitle) is { } given
             ? Outreg2Cells.Items(given)
             : [options.Has(TableOptions.Label) ? CoefficientRows.Labelled(model.Outcome, workspace.Data) : model.Outcome];
+        titles.InsertRange(0, options.Get(TopTitle) is { } top ? Outreg2Cells.Items(top) : []);
         table.Head.Clear();
         table.Head.AddRange([
             [],

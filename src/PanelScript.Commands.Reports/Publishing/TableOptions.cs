@@ -23,8 +23,14 @@ internal static class TableOptions
     public static readonly Option<bool> NoBase = Option.Flag("NOBASElevels", "leave out base levels");
     public static readonly Option<bool> NoOmitted = Option.Flag("NOOMITted", "leave out omitted coefficients");
     public static readonly Option<string?> Interaction = Option.Text("INTERACTion", "what joins the labels of an interaction");
-    public static readonly Option<string?> Title = Option.Text("TItle", "the table's title");
-    public static readonly Option<string?> Note = Option.Text("note", "a note, in place of the one on parentheses");
+    public static readonly Option<string?> Title = Option.Text("TItle", "the table's title") with { LaterWins = true };
+    public static readonly Option<string?> Note = Option.Text("note", "a note, in place of the one on parentheses") with
+    {
+        LaterWins = true,
+    };
+
+    public static readonly Option<string?> StarKeep = Option.Raw("STARKeep", "names", "star only these coefficients");
+    public static readonly Option<string?> StarDrop = Option.Raw("STARDrop", "names", "do not star these coefficients");
 
     public static readonly Option<List<string>> Exponentiate = LabelList.WordsOption(
         "eform",
@@ -120,6 +126,8 @@ internal static class TableOptions
         CellList,
         Statistics,
         Stars,
+        StarKeep,
+        StarDrop,
         Exponentiate,
         TableStyle.LevelOption,
         CoefficientRows.Keep,
@@ -145,5 +153,8 @@ internal static class TableOptions
         Option.Flag("BASElevels", "show base levels, the default"),
         Option.Flag("OMITted", "show omitted terms, the default"),
         Option.Flag("NOABbrev", "cut no label, the default"),
+        .. new Option[] { Label, Unstack, Exponentiate }.Select(Option.No),
+        .. CosmeticOptions.OfTable,
+        .. CosmeticOptions.OfTable.Where(option => option.Name is "wrap" or "stardetach" or "onecell").Select(Option.No),
     ];
 }

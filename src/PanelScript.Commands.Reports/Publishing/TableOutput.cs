@@ -28,7 +28,11 @@ internal static class TableOutput
     );
 
     public static IReadOnlyList<Option> Options =>
-        [Style, Replace, Append, Type, NoEscape, LabelWidth, ColumnWidth, PreHead, PostHead, PreFoot, PostFoot, Substitute];
+        [
+            .. new Option[] { Style, Replace, Append, Type, NoEscape, LabelWidth, ColumnWidth },
+            .. new Option[] { PreHead, PostHead, PreFoot, PostFoot, Substitute },
+            .. new Option[] { Replace, Append, Type }.Select(Option.No),
+        ];
 
     public static void Send(PublishedTable table, TableFormat format, TableLayout layout, Invocation call, Workspace workspace)
     {
@@ -49,6 +53,7 @@ internal static class TableOutput
             workspace.Output.Write("\n" + format.Writer(table, layout).Write());
         foreach (var note in IdleOptions.Notes(call, format, layout))
             workspace.Output.Line($"(note: {note})");
+        CosmeticOptions.Note(call.Syntax.Options, call, workspace);
         NoteEscapedMarkup(format.Writer(table, layout), workspace);
         if (call.Using is null)
             return;

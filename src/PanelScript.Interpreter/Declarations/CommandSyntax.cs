@@ -79,6 +79,9 @@ internal sealed class CommandSyntax
 
     public ByMode By { get; init; }
 
+    /// <summary>Rewrites a line that Stata also takes in another order, before it is split into clauses.</summary>
+    public Func<string, string>? InUsualOrder { get; init; }
+
     /// <summary>An option that is not listed is an error.</summary>
     public IReadOnlyList<Option> Options { get; init; } = [];
 

@@ -53,7 +53,7 @@ internal sealed class Invocation : OptionValues
             syntax.Has(Parts.Text) ? new Invocation(syntax, line, arguments, "")
             : syntax.Has(Parts.Command)
                 ? new Invocation(syntax, line, arguments, "") { Inner = arguments.TrimStart(':').TrimStart() }
-            : ParseClauses(syntax, line, arguments);
+            : ParseClauses(syntax, line, syntax.InUsualOrder?.Invoke(arguments) ?? arguments);
 
         if (call.Block is not null && !syntax.Has(Parts.Block) && call.Inner is null)
             throw Errors.Invalid($"{syntax.Name} takes no block");

@@ -18,6 +18,12 @@ internal abstract record Option(Keyword Keyword, string? Placeholder, string Hel
     /// <summary>It may be given several times; <see cref="Invocation.All"/> has each.</summary>
     public bool IsRepeatable { get; init; }
 
+    /// <summary>It changes only the look, so when it is given twice the later one counts.</summary>
+    public bool LaterWins { get; init; }
+
+    /// <summary>The option that this one switches off, if that was given before it.</summary>
+    public Option? Cancels { get; init; }
+
     /// <summary>The parentheses may be left out, as in tobit's ll. The value is then the fallback.</summary>
     public bool ArgumentIsOptional { get; init; }
 
@@ -27,6 +33,14 @@ internal abstract record Option(Keyword Keyword, string? Placeholder, string Hel
         : $"{Name}({Placeholder})";
 
     public static Option<bool> Flag(string spelling, string help) => new(new(spelling), null, help, false, _ => true);
+
+    /// <summary>nolabel for label: it asks for the default.</summary>
+    public static Option<bool> No(Option option) =>
+        Flag("NO" + option.Keyword.Spelling, "switch off the option without no") with
+        {
+            Cancels = option,
+            IsListed = false,
+        };
 
     public static Option<int> Integer(
         string spelling,

@@ -10,8 +10,15 @@ internal class OptionValues
         if (text.Length > 0)
         {
             _given = [];
+            var seen = new List<OptionItem>();
             foreach (var item in OptionParser.Parse(text))
-                Add(Match(item, declared), item);
+            {
+                // Macros often repeat an option word for word, which leaves no doubt about what is meant.
+                var option = Match(item, declared);
+                if (option.IsRepeatable || option.LaterWins || !Has(option) || !seen.Contains(item))
+                    Add(option, item);
+                seen.Add(item);
+            }
         }
         for (var i = 0; i < declared.Count; i++)
         {
@@ -81,7 +88,9 @@ internal class OptionValues
                 _given!.Add((option, option.ReadArgument(null)));
             return;
         }
-        if (Has(option) && !option.IsRepeatable && option.Placeholder is not null)
+        if (option.Cancels is not null)
+            _given!.RemoveAll(entry => ReferenceEquals(entry.Option, option.Cancels));
+        if (Has(option) && !option.IsRepeatable && !option.LaterWins && option.Placeholder is not null)
             throw Errors.Invalid($"option {option.Name}() is given more than once");
         try
         {

@@ -40,12 +40,11 @@ internal static class MissingCommands
         ),
         ("predict estat estimates lroc roctab roccomp lstat lfit quadchk _diparm", "estat predict"),
         ("outreg sutex asdoc tabout etable collect putexcel putdocx", "esttab"),
-        ("lowess lpoly binscatter gr_edit grc1leg qnorm", "twoway"),
+        ("lowess lpoly binscatter grc1leg qnorm", "twoway"),
         ("table mean proportion total ratio ci cii centile tab2 ameans inspect fre", "tabstat tabulate"),
         ("spearman ktau pcorr alpha factor pca rotate", "correlate"),
         ("oneway sdtest signrank signtest kwallis ksmirnov median swilk sktest bitest ttesti prtesti tabi", "ttest ranksum"),
         ("distinct misstable mdesc labelbook cf compare datasignature xtpattern", "codebook"),
-        ("BRowse EDit", "list"),
         ("ml mlexp", "mlexp xtunbal"),
         ("jackknife permute statsby rolling bstat", "bootstrap simulate"),
         ("infix outfile odbc webuse xmluse", "import use"),
@@ -56,7 +55,7 @@ internal static class MissingCommands
         ("fvset fvrevar _rmcoll _rmdcoll", "fvexpand"),
         ("expandcl tsappend splitsample corr2data rangestat rangejoin mmerge", "expand"),
         ("tsreport xtdata xtbalance", "xtdescribe"),
-        ("labmask renvars sencode elabel varmanage", "label"),
+        ("labmask renvars sencode elabel", "label"),
         ("gcollapse fcollapse", "collapse"),
         ("gegen egenmore ereplace", "egen"),
         ("snapshot frames frlink frget cwf", "preserve"),
@@ -68,15 +67,15 @@ internal static class MissingCommands
             "cluster mds ca mca canon manova discrim irt power sampsi bayes bayesmh fmm npregress fp mfp didregress xtdidregress",
             ""
         ),
-        ("copy rmdir dir ls zipfile unzipfile filefilter checksum sysdir query about memory creturn serset putmata getmata", ""),
+        ("copy rmdir dir ls zipfile unzipfile filefilter checksum creturn serset putmata getmata", ""),
         ("for", "foreach"),
-        ("break nobreak novarabbrev varabbrev _return _estimates ado mvpatterns", ""),
+        ("break nobreak novarabbrev varabbrev _return _estimates mvpatterns", ""),
         (
             "svy svyset mi teffects psmatch2 rdrobust synth arima arch var "
                 + "vec dfuller xtunitroot lasso frame constraint nestreg stepwise",
             ""
         ),
-        ("shell winexec view doedit window pause translate cmdlog unicode", ""),
+        ("shell winexec unicode", ""),
     ];
 
     public static ScriptError Explain(string word, string arguments, CommandRegistry known, IEnumerable<string> programs)
@@ -84,12 +83,6 @@ internal static class MissingCommands
         var commands = known.Entries.Select(entry => entry.Name.Split(' ')[0]).ToHashSet();
         if (word == "python")
             return new(199, "Python is not part of PanelScript", "the matrix command does linear algebra");
-        if (word is "net" or "findit" or "update")
-            return new(
-                199,
-                $"{word} is not supported: PanelScript installs no packages",
-                "put capture before the line; your own .ado files are found on the adopath"
-            );
         if (word == "end")
             return new(199, "end closes no program or input");
 

@@ -17,9 +17,7 @@ internal static class ExpressionParser
         from close in Close
         select (Expr)new CallExpr(name.Text[..^1], arguments) { Offset = name.Offset };
 
-    private static readonly TextParser<Expr> Parenthesized = Symbol("(")
-        .IgnoreThen(Nested(() => RowJoin!))
-        .Then(inner => Close.Value(inner));
+    private static readonly TextParser<Expr> Parenthesized = Enclosed("(", Close).Or(Enclosed("[", Symbol("]")));
 
     private static readonly TextParser<Expr> Primary = Token("a value", ExpressionTokens.Coefficient)
         .Select(Coefficient)
@@ -87,6 +85,9 @@ internal static class ExpressionParser
                 ? Superpower.Model.Result.Value(new Lexeme("*", at), input, input)
                 : Superpower.Model.Result.Empty<Lexeme>(input);
         };
+
+    private static TextParser<Expr> Enclosed(string open, TextParser<Lexeme> close) =>
+        Symbol(open).IgnoreThen(Nested(() => RowJoin!)).Then(inner => close.Value(inner));
 
     private static bool IsNot(string text, int at) => text[at] is '!' or '~' && !text.AsSpan(at + 1).StartsWith("=");
 

@@ -20,11 +20,12 @@ internal sealed class StatementReader(Func<string?> nextLine, string? file = nul
             : WithBlock(line, 0);
     }
 
-    private Statement? NextLine()
+    /// <summary>A command pasted from a log may keep its prompt, ". ". In a line of data, that is a missing value.</summary>
+    private Statement? NextLine(bool isCommand = true)
     {
         var line = _afterBrace ?? _lines.Read();
         _afterBrace = null;
-        return line;
+        return isCommand && line?.Text is "." or ['.', ' ', ..] ? line with { Text = line.Text[1..].TrimStart() } : line;
     }
 
     private Statement WithBlock(Statement line, int depth)
@@ -40,7 +41,9 @@ internal sealed class StatementReader(Func<string?> nextLine, string? file = nul
         var body = new List<Statement>();
         while (true)
         {
-            var next = (kind == BlockKind.Foreign ? _lines.ReadVerbatim() : NextLine()) ?? throw Unclosed(line, kind);
+            var next =
+                (kind == BlockKind.Foreign ? _lines.ReadVerbatim() : NextLine(isCommand: kind != BlockKind.Lines))
+                ?? throw Unclosed(line, kind);
             if (Closes(next, kind))
                 break;
             body.Add(kind is BlockKind.Braces or BlockKind.Program ? WithBlock(next, depth + 1) : next);

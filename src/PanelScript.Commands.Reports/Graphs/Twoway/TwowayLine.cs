@@ -16,9 +16,12 @@ internal sealed record TwowayLine(List<(TwowayPlot Plot, Invocation Call)> Plots
         {
             var (word, rest) = Lexical.SplitName(piece);
             var plot = word is "" or "if" or "in" ? null : TwowayPlot.Named(word);
-            var parts = Lexical.SplitOutside(plot is null ? piece : rest, ',');
+            var isOptions = Lexical
+                .SplitOutside(plot is null ? piece : rest, ',')
+                .Index()
+                .ToLookup(part => part.Index % 2 == 1 || (part.Index > 0 && StartsWithOption(part.Item, plot)), part => part.Item);
             var own = new List<OptionItem>();
-            foreach (var item in OptionParser.Parse(string.Join(' ', parts.Where((_, k) => k % 2 == 1))))
+            foreach (var item in OptionParser.Parse(string.Join(' ', isOptions[true])))
             {
                 if (AddPlot.Matches(item.Name))
                     Pieces(item.Argument ?? "").ForEach(pending.Enqueue);
@@ -27,7 +30,7 @@ internal sealed record TwowayLine(List<(TwowayPlot Plot, Invocation Call)> Plots
                 else
                     own.Add(item);
             }
-            var main = string.Join(' ', parts.Where((_, k) => k % 2 == 0));
+            var main = string.Join(' ', isOptions[false]);
             if (plot is null)
                 clauses += " " + main;
             else
@@ -37,6 +40,15 @@ internal sealed record TwowayLine(List<(TwowayPlot Plot, Invocation Call)> Plots
             ? throw Errors.Invalid("twoway needs a plot", "for example: twoway (scatter y x) (lfit y x)")
             : new(plots, Invocation.Parse(Whole, line, $"{clauses}, {string.Join(' ', shared)}".Trim()));
     }
+
+    /// <summary>After a second comma come more options, or else the rest of the varlist and clauses.</summary>
+    private static bool StartsWithOption(string text, TwowayPlot? plot) =>
+        Lexical.SplitName(text.Trim()) is (not ("" or "if" or "in") and var name, var rest)
+        && (
+            plot is null
+            || rest.StartsWith('(')
+            || plot.Syntax.Options.Concat(Whole.Options).Any(option => option.Placeholder is null && option.Name == name)
+        );
 
     /// <summary>Splits at ||, and around plots in parentheses.</summary>
     public static List<string> Pieces(string text)

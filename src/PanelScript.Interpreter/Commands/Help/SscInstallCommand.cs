@@ -1,10 +1,10 @@
 namespace PanelScript.Interpreter;
 
-/// <summary>Lets a do-file that installs its community commands run on, where they are built in.</summary>
+/// <summary>Lets a do-file that installs its community commands run on. It stops where it uses one that we lack.</summary>
 internal sealed class SscInstallCommand : ICommand
 {
     public CommandSyntax Syntax { get; } =
-        new("ssc INSTall", "Confirm that a community command is built in; nothing is downloaded")
+        new("ssc INSTall", "Say whether a community command is built in; nothing is downloaded")
         {
             Needs = Parts.Anything,
             Usage = "package",
@@ -15,14 +15,10 @@ internal sealed class SscInstallCommand : ICommand
     public void Run(Invocation call, Workspace workspace)
     {
         var package = Lexical.Unquote(call.Main);
-        if (!workspace.Commands.Entries.Any(entry => entry.Name == package))
-        {
-            throw new ScriptError(
-                601,
-                $"{package} is not built into PanelScript, which installs no packages",
-                "put capture before the line; your own .ado files are found on the adopath"
-            );
-        }
-        workspace.Output.Line($"{package} is built into PanelScript, so there is nothing to install.");
+        workspace.Output.Line(
+            workspace.Commands.Entries.Any(entry => entry.Name == package)
+                ? $"{package} is built into PanelScript, so there is nothing to install."
+                : $"(note: {package} is not built in, and was not installed; your own .ado files are found on the adopath)"
+        );
     }
 }

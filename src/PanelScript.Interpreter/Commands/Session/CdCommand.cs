@@ -13,6 +13,11 @@ internal sealed class CdCommand : ICommand
     public void Run(Invocation call, Workspace workspace)
     {
         var name = call.Main == "" ? "~" : Lexical.Unquote(call.Main);
+        if (name.Trim() == "")
+        {
+            workspace.Output.Line($"(note: cd names no folder, so the working directory is still {workspace.Directory})");
+            return;
+        }
         var path = Path.TrimEndingDirectorySeparator(workspace.PathOf(name));
         workspace.Directory = Directory.Exists(path)
             ? path

@@ -21,5 +21,6 @@ internal static class SessionCommands
             new("mata", () => new MataCommand()),
             new("cls", () => new IdleCommand("cls")),
             new("discard", () => new IdleCommand("discard")),
+            .. WindowCommand.All,
         ];
 }

@@ -31,6 +31,10 @@ internal static class PlotCommands
             new("graph drop", () => new GraphDropCommand()),
             new("graph dir", () => new GraphDirCommand()),
             new("graph close", () => new GraphWindowCommand("close")),
+            new("graph query", () => new GraphWindowCommand("query")),
+            new("graph describe", () => new GraphWindowCommand("describe")),
+            new("graph print", () => new GraphWindowCommand("print")),
+            new("graph play", () => new GraphWindowCommand("play")),
             new("graph set", () => new GraphWindowCommand("set")),
         ];
 }

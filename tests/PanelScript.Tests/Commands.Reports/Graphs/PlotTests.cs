@@ -61,6 +61,55 @@ public sealed class PlotTests : IDisposable
         Assert.Equal(198, _script.Code);
     }
 
+    [Theory]
+    [InlineData("scatter y x, msize(small), title(a) xsize(3) xsize(4) name(a) name(Graph)", 5)]
+    [InlineData("twoway (scatter y x), title(a), xtitle(b)", 5)]
+    [InlineData("scatter y x, title(a), if g == 0", 2)]
+    public void Options_or_clauses_may_follow_a_second_comma(string command, int points) =>
+        Assert.Equal(points, Layers(command)[0].X.Length);
+
+    [Theory]
+    [InlineData("mlalign mlstyle msangle mlabstyle mlabtextstyle mlabvposition mlabformat tstyle tlstyle tickstyle")]
+    [InlineData("textwidth textfirst symplacement forcesize bplacement nocolfirst notextfirst holes linegap bstyle blstyle")]
+    [InlineData("icolor ifcolor ilcolor ilwidth ilpattern ilstyle istyle gstyle gextend nogmax nogmin nogrid extend")]
+    [InlineData("alcolor alwidth alpattern clstyle cistyle nospan noalternate nofill fextend nofextend xoverhangs")]
+    [InlineData("yoverhangs pcycle play noixaxes noiyaxes ixtitle iytitle noixtitle noiytitle ixlabel iylabel noixlabel")]
+    [InlineData("noiylabel ixtick iytick noixtick noiytick noedgelabel edgelabel")]
+    public void Cosmetic_options_are_named_in_the_note(string names)
+    {
+        var output = _script.Output($"graph bar x, {names}");
+        Assert.Equal(0, _script.Code);
+        Assert.All(names.Split(' '), name => Assert.Contains($" {name}()", output));
+    }
+
+    [Fact]
+    public void Coefplot_draws_each_level_and_writes_the_estimates()
+    {
+        // The slope is 0.6 with variance 0.08; t(3) is 3.182446 and 2.353363 in the tables.
+        _script.Run("regress y x");
+        var layers = Layers("coefplot, drop(_cons) levels(95 90) mlabel format(%4.2f)");
+        Assert.Equal(0.6 + (3.182446 * Math.Sqrt(0.08)), layers[0].Y[0], 5);
+        Assert.Equal(0.6 + (2.353363 * Math.Sqrt(0.08)), layers[1].Y[0], 5);
+        Assert.Equal(["0.60"], layers[2].Texts);
+        Assert.Contains(
+            "citop(), eqlabels(), grid(), groups(), headings(), key(), noeqlabels(), nogrid(), nokey(), nooffsets(), norecycle()",
+            _script.Output(
+                "coefplot, groups(x = A) headings(x = B) eqlabels(a) noeqlabels nooffsets nokey key(ci) citop grid nogrid norecycle"
+            )
+        );
+        Assert.Contains("cismooth(), offset()", _script.Output("coefplot (., offset(.1)), cismooth"));
+    }
+
+    [Theory]
+    [InlineData("coefplot matrix(A[,1]), se(2)", 1 + (1.959964 * 0.5))]
+    [InlineData("coefplot (matrix(A[,1]), ci((3 4)))", 3)]
+    [InlineData("coefplot matrix(T), ci((T[3] T[4])) eform", 20.085537)]
+    public void Coefplot_reads_a_matrix(string command, double upper)
+    {
+        _script.Run("matrix A = (1, .5, 0, 3 \\ 2, .25, 1, 4)\nmatrix T = A'");
+        Assert.Equal(upper, Layers(command)[0].Y[0], 5);
+    }
+
     [Fact]
     public void A_saved_graph_is_exported_in_each_format_with_its_text()
     {
