@@ -55,9 +55,9 @@ internal sealed class ModelChecks(XtunbalModel model, Workspace workspace)
     {
         var test = probe is null ? new(double.NaN, 0) : _probes.Test(probe);
         var finding =
-            test.DegreesOfFreedom == 0
-                ? new Finding(assumption, whyNot)
-                : new(assumption, $"chi2({test.DegreesOfFreedom}) = {Numbers.Fixed(test.Statistic, 2)}", true, test.P);
+            test.DegreesOfFreedom == 0 ? new Finding(assumption, whyNot)
+            : double.IsNaN(test.P) ? new(assumption, "there are too few clusters")
+            : new(assumption, $"chi2({test.DegreesOfFreedom}) = {Numbers.Fixed(test.Statistic, 2)}", true, test.P);
         return finding with
         {
             Caution = test.P < CautionLevel ? caution : null,

@@ -80,7 +80,7 @@ internal sealed class Probes
         // A probe that predicts outcomes perfectly has no standard error, and could not matter more.
         return slopes.Exists(slope => wider.Fit.StatusOf(slope) == Status.NotIdentified)
             ? new(Math.Max(0, 2 * (wider.Fit.LogLikelihood - Fit(probe.Nuisance).Fit.LogLikelihood)), slopes.Count)
-            : ChiSquaredTest.Wald(slopes.ConvertAll(slope => wider.Fit[slope]), wider.Fit.Covariance);
+            : ChiSquaredTest.Wald(slopes.ConvertAll(slope => wider.Fit[slope]), wider.Fit.Covariance, wider.Fit.Clusters);
     }
 
     private XtunbalModel Fit(IReadOnlyList<NamedColumn> probes) =>

@@ -24,7 +24,7 @@ internal sealed class EstatHeterogeneityCommand : ICommand
                 "Effect unrelated to regressors",
                 AllZero(model, Terms(model, term => term.Kind == EffectTermKind.Regressor))
             ),
-            ("groups", "Groups share one effect", ChiSquaredTest.Wald(Differences(model), model.Fit.Covariance)),
+            ("groups", "Groups share one effect", ChiSquaredTest.Wald(Differences(model), model.Fit.Covariance, model.Fit.Clusters)),
             ("reset", "Effect linear in its terms", Powers(model, workspace)),
         ];
 
@@ -74,7 +74,8 @@ internal sealed class EstatHeterogeneityCommand : ICommand
     private static ChiSquaredTest AllZero(XtunbalModel model, IEnumerable<Parameter> parameters) =>
         ChiSquaredTest.Wald(
             [.. parameters.Distinct().Where(p => IsEstimated(model, p)).Select(p => model.Fit[p])],
-            model.Fit.Covariance
+            model.Fit.Covariance,
+            model.Fit.Clusters
         );
 
     /// <summary>Each coefficient of the effect, σ included, against the same one in the first group that estimates it.</summary>

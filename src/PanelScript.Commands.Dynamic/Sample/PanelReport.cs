@@ -164,8 +164,10 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
     }
 
     public static string Test(string hypothesis, ChiSquaredTest test) =>
-        $"{hypothesis + ":",-35}{$"chi2({test.DegreesOfFreedom})",9} = "
-        + $"{Numbers.Fixed(test.Statistic, 2),8}   Prob > chi2 = {Numbers.Fixed(test.P, 4)}";
+        double.IsNaN(test.Statistic)
+            ? $"{hypothesis + ":",-35}  no test, with so few clusters"
+            : $"{hypothesis + ":",-35}{$"chi2({test.DegreesOfFreedom})",9} = "
+                + $"{Numbers.Fixed(test.Statistic, 2),8}   Prob > chi2 = {Numbers.Fixed(test.P, 4)}";
 
     public void WriteLog(OutputSink output)
     {
@@ -246,12 +248,12 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
             ? new(
                 430,
                 $"convergence not achieved{where}: the limit on iterations was reached",
-                "raise iterate(), or simplify the effect with means() or by(entry)"
+                "raise iterate(), add small(pool), or simplify the effect with means()"
             )
             : new(
                 430,
                 $"convergence not achieved{where}: no step raises the likelihood",
-                "simplify the effect with means(), by(entry) or common(variance)"
+                "add small(pool), or simplify the effect with means() or common(variance)"
             );
     }
 

@@ -74,6 +74,7 @@ internal sealed record XtselectFit(
     private ChiSquaredTest AllZero(IEnumerable<Parameter> parameters) =>
         ChiSquaredTest.Wald(
             [.. parameters.Where(parameter => Fit.StatusOf(parameter) == Status.Estimated).Select(parameter => Fit[parameter])],
-            Fit.Covariance
+            Fit.Covariance,
+            Fit.Clusters
         );
 }

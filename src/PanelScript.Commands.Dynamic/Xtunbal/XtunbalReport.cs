@@ -198,6 +198,7 @@ internal sealed class XtunbalReport(XtunbalModel model)
                     .Where(k => tested(model.Estimates.Names[k]))
                     .Select(k => Quantity.Parameter(k, model.Estimates.B[k])),
             ],
-            model.Estimates.V
+            model.Estimates.V,
+            model.Vce.Clusters
         );
 }

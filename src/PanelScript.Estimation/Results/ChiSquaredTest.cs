@@ -11,9 +11,15 @@ internal sealed record ChiSquaredTest(double Statistic, int DegreesOfFreedom)
             : double.NaN;
 
     /// <summary>Wald's test that some quantities are all 0. Those implied by the others add no degree of freedom.</summary>
-    public static ChiSquaredTest Wald(IReadOnlyList<Quantity> restrictions, Square covariance)
+    /// <param name="clusters">Those behind a sandwich. It supports fewer restrictions than that, and with more there is no test.</param>
+    public static ChiSquaredTest Wald(IReadOnlyList<Quantity> restrictions, Square covariance, double? clusters = null)
     {
-        var factor = new Ldl(Quantity.Covariance(restrictions, covariance));
+        var theirs = Quantity.Covariance(restrictions, covariance);
+        if (Data.Rows.All(theirs.Order).Count(k => theirs[k, k] > 0) is var count && count >= clusters)
+        {
+            return new(double.NaN, count);
+        }
+        var factor = new Ldl(theirs);
         var values = new double[restrictions.Count];
         for (var k = 0; k < values.Length; k++)
         {

@@ -60,6 +60,14 @@ public sealed class EstatCheckTests
     }
 
     [Fact]
+    public void No_test_has_more_restrictions_than_the_clusters_support()
+    {
+        using var script = Fits.Unbalanced("generate region = mod(id, 3)\nxtunbal y L.y x d, vce(cluster region)");
+        Assert.Equal([1, 3], script.Numbers("missing(e(chi2))", "e(df_m)"));
+        Assert.Contains("no test, with so few clusters", script.Output("estat heterogeneity"));
+    }
+
+    [Fact]
     public void Methods_that_disagree_raise_a_caution()
     {
         using var script = Fits.Unbalanced("generate g = ceil(id/25)\nxtunbal y L.y x d, by(g) minunits(1)\nestat check");
