@@ -154,13 +154,13 @@ internal sealed class ModelChecks(XtunbalModel model, Workspace workspace)
     {
         var dispersion = new CountDispersion(Conditional, workspace);
         var reason =
-            $"the counts vary {Numbers.Fixed(dispersion.Ratio, 1)} times as much as the model allows, so its standard errors are too "
-            + "small and its lag may be biased.";
+            $"the counts vary {Numbers.Fixed(dispersion.Ratio, 1)} times as much as the model allows, so its lag may be biased"
+            + (model.Vce.IsSandwich ? "." : ", and its standard errors are too small.");
         return new(assumption, $"variance ratio {Numbers.Fixed(dispersion.Ratio, 2)}", true, dispersion.P)
         {
             Caution =
                 dispersion is { P: < CautionLevel, Ratio: > WorryingDispersion }
-                    ? new("dispersion", reason, "Add vce(robust), or fit a negative binomial with family define.")
+                    ? new("dispersion", reason, $"{(model.Vce.IsSandwich ? "Fit" : "Add vce(robust), or fit")} a negative binomial with family define.")
                     : null,
             Stored = [("p_dispersion", dispersion.P), ("dispersion", dispersion.Ratio)],
         };

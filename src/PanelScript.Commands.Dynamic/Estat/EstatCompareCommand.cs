@@ -118,7 +118,7 @@ internal sealed class EstatCompareCommand : ICommand
                     + (
                         tests
                             ? "Diff. tests Ignore Unbal. against Unbal. MD."
-                            : "All three agree if gaps are unrelated to the outcome and one lag captures its past. Bridging leans "
+                            : "Those of split spells are always clustered. All three agree if gaps are unrelated to the outcome and one lag captures its past. Bridging leans "
                                 + "most on the second, which estat check tests."
                     ),
                 indent: 0

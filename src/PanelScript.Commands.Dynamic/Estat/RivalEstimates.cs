@@ -132,6 +132,13 @@ internal sealed class RivalEstimates
     {
         using var copy = _workspace.Clone(TextWriter.Null);
         copy.Programs.Clear();
+
+        // GMM would take its instruments from outcomes outside the spells.
+        var (y, kept) = (copy.Data[_model.Outcome].NumberArray, new double[copy.Data.RowCount]);
+        Array.Fill(kept, Missing.Value);
+        foreach (var row in _model.Units.InSpells(Rows.All(y.Length), new(copy), withInitial: true))
+            kept[row] = y[row];
+        copy.Data.Put(Variable.Compact(_model.Outcome, kept));
         copy.Post(copy.E, _state.Modelled);
         try
         {

@@ -60,7 +60,7 @@ internal static class RivalReport
             if (rival.Command is not null)
                 table.Text($"  . {rival.Command}");
         }
-        return table;
+        return table.Text().Text("Each line needs the e(sample) of xtunbal, so restore that fit before the next.");
     }
 
     private static StoredResults Results(RivalEstimates estimates)

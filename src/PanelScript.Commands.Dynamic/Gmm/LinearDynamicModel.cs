@@ -6,6 +6,8 @@ namespace PanelScript.Commands.Dynamic;
 [method: SetsRequiredMembers]
 internal class LinearDynamicModel(EstimationResults results) : StandardModel(results)
 {
+    public override bool HasLevel => HasConstantTerm;
+
     public override CoefficientTable Show(Workspace workspace, TableStyle style)
     {
         var table = Table(style);

@@ -98,6 +98,15 @@ internal sealed class XtdpdgmmCommand : GmmCommand
         var periods = call.Has(TimeEffects) ? run.Workspace.Terms(VarlistParser.Parse($"i.{panel.Time}")) : [];
         if (periods.Count > 0)
             sets.Add(new(periods, new InstrumentUse(Transform.Level, Transform.Level)) { Label = "teffects" });
+        if (periods.Count > 0 && call.Has(EstimatorOptions.NoConstant))
+        {
+            run.Workspace.Output.Warn(
+                Paragraph.Wrapped(
+                    "Warning: teffects instruments the equation in levels, so with noconstant the results depend on where each "
+                        + "variable's zero lies. Leave out noconstant."
+                )
+            );
+        }
         return typed with
         {
             Terms = [.. typed.Terms, .. periods],

@@ -10,6 +10,9 @@ internal sealed record EffectRequest(
     IReadOnlyList<Term> Constants
 )
 {
+    /// <summary>The mean of a trend such as age tells when the unit leaves. Where leaving is explained, its first value stands in.</summary>
+    public bool AvoidsTrends { get; init; }
+
     /// <summary>The terms that every modelled row must have.</summary>
     public IEnumerable<Term> EveryPeriod => [.. Means ?? [], .. History, .. Constants];
 
@@ -53,7 +56,9 @@ internal sealed record EffectRequest(
         return
         [
             .. data.Machine.Map(distinct, rows.Rows.Length, regressor =>
-                EffectTerm.Mean(regressor.Name, data.Values(regressor), rows)
+                AvoidsTrends && Means is null && EffectTerm.Trends(data.Values(regressor), sample.Spells)
+                    ? new($"{regressor.Name}_1", sample.InPeriod(data.Values(regressor), sample.InitialPeriods), EffectTermKind.Regressor)
+                    : EffectTerm.Mean(regressor.Name, data.Values(regressor), rows)
             ),
             .. history.SelectMany(regressor =>
                 EffectTerm.History(regressor.Name, data.Values(regressor), rows, sample.Panel.Time)

@@ -4,7 +4,8 @@ namespace PanelScript.Commands.Dynamic;
 /// Recognises regressors that a user built from one lag of an outcome. Each pattern must hold in every row, and in so many that
 /// chance cannot explain it. A column that is no state breaks each within a few rows, so the search costs little.
 /// </summary>
-internal sealed class HandMadeStates(Variable source, int depth, ModelData data, int[] rows)
+/// <param name="argument">What they may be functions of, if that is not the lag.</param>
+internal sealed class HandMadeStates(Variable source, int depth, ModelData data, int[] rows, double[]? argument = null)
 {
     // A pattern counts once an unrelated column would be expected to break it this often.
     private const int LeastEvidence = 20;
@@ -15,7 +16,7 @@ internal sealed class HandMadeStates(Variable source, int depth, ModelData data,
         MostCells = 2000;
 
     private readonly int[] _before = data.Data.PanelIndex().Lag(1);
-    private readonly double[] _lag = data.Values(new Series(source, new(depth)));
+    private readonly double[] _lag = argument ?? data.Values(new Series(source, new(depth)));
 
     /// <summary>A column made by generate is a float.</summary>
     public static bool Agree(double a, double b) => Math.Abs(a - b) <= 1e-6 * Math.Max(Math.Abs(a), Math.Abs(b));
@@ -33,6 +34,56 @@ internal sealed class HandMadeStates(Variable source, int depth, ModelData data,
             varies |= _lag[row] != first;
         }
         return varies;
+    }
+
+    /// <summary>Whether the lag, or the argument in its place, decides some values.</summary>
+    public bool Decides(double[] values) => FunctionOfLag(values, row => values[row]) is not null;
+
+    /// <summary>The rows in which a column has a value although an earlier row exists and the lag does not, as y[_n-1] has after a gap.</summary>
+    public int AcrossGaps(double[] values)
+    {
+        var later = SampleRequest.PanelOf(data.Data).Units.Slice(1).Rows;
+        return later.Count(row => _before[row] == Rows.None && Missing.Is(_lag[row]) && !Missing.Is(values[row]));
+    }
+
+    /// <summary>
+    /// Whether units with the same outcomes so far always share its value, while others of the same age do not. That holds for any
+    /// function of a discrete outcome's past.
+    /// </summary>
+    public bool FollowsFromHistory(double[] values)
+    {
+        var (panel, y) = (SampleRequest.PanelOf(data.Data), source.NumberArray);
+        var cells = new Dictionary<(double Entry, double Time, ulong Past), (double Value, int Count)>();
+        for (var unit = 0; unit < panel.Units.Units && cells.Count < 50 * MostCells; unit++)
+        {
+            var past = 0UL;
+            foreach (var row in panel.Units[unit])
+            {
+                var key = (panel.Time[panel.Units[unit][0]], panel.Time[row], past);
+                past = Mixed(Mixed(past, y[row]), panel.Time[row]);
+                if (Missing.Is(values[row]))
+                    continue;
+                if (cells.TryGetValue(key, out var known) && !Agree(known.Value, values[row]))
+                    return false;
+                cells[key] = (values[row], known.Count + 1);
+            }
+        }
+        return cells.GroupBy(cell => (cell.Key.Entry, cell.Key.Time), cell => cell.Value).Sum(Departures) >= LeastEvidence;
+    }
+
+    /// <summary>Whether it is the lag less the one before it.</summary>
+    public bool IsLaggedChange(double[] values)
+    {
+        var (change, matches) = (data.Values(new Series(source, new(depth, Differences: 1))), 0);
+        foreach (var row in rows)
+        {
+            if (!Has(values, row) || Missing.Is(change[row]))
+                continue;
+            if (Math.Abs(values[row] - change[row]) > 1e-6 * (Math.Abs(_lag[row]) + Math.Abs(change[row])))
+                return false;
+            matches += change[row] != 0 ? 1 : 0;
+        }
+        return matches >= LeastEvidence;
     }
 
     /// <param name="others">The model's other series, which may be the second factor of a product.</param>
@@ -54,6 +105,13 @@ internal sealed class HandMadeStates(Variable source, int depth, ModelData data,
             : VanishesInSomeState(values) ? new(source, depth, StateKind.Product)
             : null;
     }
+
+    private static ulong Mixed(ulong hash, double value) =>
+        ulong.RotateLeft((hash ^ BitConverter.DoubleToUInt64Bits(value)) * 0x9E3779B97F4A7C15, 31) + 1;
+
+    /// <summary>Among cells that would be alike if the past played no part: the repeats of any value but the commonest.</summary>
+    private static int Departures(IEnumerable<(double Value, int Count)> alike) =>
+        alike.Sum(cell => cell.Count - 1) - alike.GroupBy(cell => cell.Value).Max(same => same.Sum(cell => cell.Count - 1));
 
     private static bool IsSmooth(Dictionary<double, (double Value, int Count)> seen)
     {
@@ -116,8 +174,6 @@ internal sealed class HandMadeStates(Variable source, int depth, ModelData data,
                 return false;
             cells[key] = (values[row], known.Count + 1);
         }
-        int Departures(IEnumerable<(double Value, int Count)> sameOwn) =>
-            sameOwn.Sum(cell => cell.Count - 1) - sameOwn.GroupBy(cell => cell.Value).Max(same => same.Sum(cell => cell.Count - 1));
         return cells.GroupBy(cell => cell.Key.Own, cell => cell.Value).Sum(Departures) >= LeastEvidence;
     }
 

@@ -181,6 +181,8 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
     {
         if (Caution.Keywords(cautions) is not "" and var keywords)
             results.Macros["cautions"] = keywords;
+        if (units.GroupCount > 1 && units.Groups.Any(group => group.Parts > 1))
+            results.Macros[LrTestCommand.Pooling] = string.Join(' ', units.Groups.Select(group => Numbers.ForMacro(group.Units)));
         results.Macros["gaps"] = units.Rules.Gaps.ToString().ToLowerInvariant();
         (results["N_g"], results["J"], results["converged"], results["ic"]) = (
             units.Units,

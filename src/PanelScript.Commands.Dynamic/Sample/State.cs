@@ -13,6 +13,9 @@ internal enum StateKind
 
     /// <summary>A function of the lag and of its own last value, such as a running total.</summary>
     Running,
+
+    /// <summary>Any other function of past outcomes, or of another state.</summary>
+    History,
 }
 
 /// <summary>A regressor that depends on past values of an outcome, and how far back it reaches.</summary>
@@ -32,6 +35,7 @@ internal sealed record State(Variable Source, int Depth, StateKind Kind = StateK
             StateKind.Function => $"is a function of {LagName}",
             StateKind.Product when Times is null => $"is 0 whenever {LagName} has a certain value",
             StateKind.Product => $"is {Times} times {(IsProportional ? "" : "a function of ")}{LagName}",
+            StateKind.History => $"depends on past values of {Source.Name}",
             _ => $"follows from {LagName} and its own last value",
         };
 

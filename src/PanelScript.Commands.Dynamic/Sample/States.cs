@@ -7,11 +7,13 @@ internal sealed record InitialValue(EffectTerm Term, int Period);
 internal sealed class States
 {
     private readonly Dictionary<string, State> _states = [];
+    private readonly List<Series> _varying;
 
-    public States(IReadOnlyList<Variable> sources, IEnumerable<Term> terms, ModelData data, int[] rows)
+    /// <param name="sources">The outcomes, then the variables that were declared to be functions of them.</param>
+    public States(IReadOnlyList<Variable> sources, IEnumerable<Term> terms, ModelData data, int[] rows, int outcomes = 1)
     {
-        Sources = sources;
         var series = terms.SelectMany(term => term.Factors).Select(factor => factor.Series).DistinctBy(one => one.Name).ToList();
+        Sources = sources = SettleSources(sources, outcomes, series, data, rows);
         foreach (var lag in series.Where(one => sources.Contains(one.Variable)))
         {
             _states[lag.Name] =
@@ -23,11 +25,20 @@ internal sealed class States
                     );
         }
 
+        // What never changes within a unit, or changes alike in all, gets no unit mean and can do no harm.
+        var panel = sources.Count == 0 ? null : SampleRequest.PanelOf(data.Data);
+        _varying = series.FindAll(one => panel is not null && !Has(one) && EffectRequest.HasMean(data.Values(one), panel.Units, panel));
+
         // People often build the lag by hand. A third lag is looked for only beside a second, and so on.
-        for (var depth = 1; depth <= Math.Max(2, InitialPeriods + 1) && !series.TrueForAll(Has); depth++)
+        for (var depth = 1; depth <= Math.Max(2, InitialPeriods + 1) && (depth == 1 || !_varying.TrueForAll(Has)); depth++)
         {
             foreach (var source in sources)
                 FindHandMade(series, source, depth, data, rows);
+        }
+        for (var known = -1; known < _states.Count && sources.Count > 0;)
+        {
+            known = _states.Count;
+            FindFunctionsOfThePast(series, data, rows);
         }
     }
 
@@ -84,7 +95,7 @@ internal sealed class States
             );
         foreach (var uses in terms.SelectMany(term => term.Factors).Where(f => Has(f.Series)).GroupBy(f => this[f.Series.Name].Source))
         {
-            var own = uses.Where(use => this[use.Series.Name] is { Kind: StateKind.Running } or { Kind: StateKind.Function, ByLag.Count: > 2 })
+            var own = uses.Where(use => this[use.Series.Name] is { Kind: >= StateKind.Running } or { Kind: StateKind.Function, ByLag.Count: > 2 })
                 .DistinctBy(use => use.Series.Name)
                 .ToList();
             var plain = uses.Where(use => this[use.Series.Name] is not { Kind: StateKind.Function, ByLag.Count: > 2 }).ToList();
@@ -115,20 +126,72 @@ internal sealed class States
 
     private void FindHandMade(List<Series> series, Variable source, int depth, ModelData data, int[] rows)
     {
-        var (finder, panel) = (new HandMadeStates(source, depth, data, rows), SampleRequest.PanelOf(data.Data));
+        var finder = new HandMadeStates(source, depth, data, rows);
         foreach (var copy in series.Where(one => !Has(one) && finder.IsCopy(data.Values(one))))
         {
             _states[copy.Name] = new(source, depth);
-            Notes.Add($"note: {copy.Name} equals {this[copy.Name].LagName} throughout, and is treated as that lag.");
+            Notes.Add(
+                finder.AcrossGaps(data.Values(copy)) is > 0 and var others
+                    ? $"note: {copy.Name} equals {this[copy.Name].LagName} wherever that exists, and is treated as that lag. Its "
+                        + $"{Numbers.Counted(others, "value")} after a gap go unused; to lag by interview, xtset on the interview's number."
+                    : $"note: {copy.Name} equals {this[copy.Name].LagName} throughout, and is treated as that lag."
+            );
         }
-
-        // What never changes within a unit, or changes alike in all, gets no unit mean and can do no harm.
-        foreach (var one in series.Where(one => !Has(one) && EffectRequest.HasMean(data.Values(one), panel.Units, panel)))
+        foreach (var one in _varying.Where(one => !Has(one)))
         {
-            if (finder.Recognise(data.Values(one), series.Where(other => other != one && !Has(other))) is not { } state)
-                continue;
-            _states[one.Name] = state;
-            Notes.Add($"note: {one.Name} {state.Description}. It is treated as a state, and gets no unit mean.");
+            if (finder.Recognise(data.Values(one), series.Where(other => other != one && !Has(other))) is { } state)
+                Add(one, state);
         }
+    }
+
+    /// <summary>What no single lag explains: functions of the whole past, and squares or products of a running state.</summary>
+    private void FindFunctionsOfThePast(List<Series> series, ModelData data, int[] rows)
+    {
+        foreach (var one in _varying.Where(one => !Has(one)))
+        {
+            var (values, others) = (data.Values(one), series.FindAll(other => other != one && !Has(other)));
+            bool IsMadeFrom(KeyValuePair<string, State> state) =>
+                state.Value.Kind >= StateKind.Running
+                && new HandMadeStates(state.Value.Source, 1, data, rows, data.Values(state.Key)).Recognise(values, others)
+                    is { ByLag: not null };
+            bool Follows(Variable source) =>
+                new HandMadeStates(source, 1, data, rows) is var finder && (finder.FollowsFromHistory(values) || finder.IsLaggedChange(values));
+            if ((_states.Where(IsMadeFrom).Select(state => state.Value.Source).FirstOrDefault() ?? Sources.FirstOrDefault(Follows)) is { } found)
+                Add(one, new(found, 1, StateKind.History));
+        }
+    }
+
+    private void Add(Series series, State state)
+    {
+        _states[series.Name] = state;
+        Notes.Add($"note: {series.Name} {state.Description}. It is treated as a state, and gets no unit mean.");
+    }
+
+    /// <summary>
+    /// A declared variable that is used with no lag is a state itself, unless this period's outcome decides it. A lagged variable
+    /// that decides the outcome, as a status with several categories does, is a source without being declared.
+    /// </summary>
+    private List<Variable> SettleSources(IReadOnlyList<Variable> declared, int outcomes, List<Series> series, ModelData data, int[] rows)
+    {
+        if (declared is not [var outcome, ..])
+            return [];
+        var y = data.Values(new Series(outcome));
+        bool Decides(double[] argument, double[] values) => new HandMadeStates(outcome, 1, data, rows, argument).Decides(values);
+        List<Variable> sources = [.. declared];
+        foreach (var uses in series.GroupBy(one => one.Variable).Where(uses => !declared.Take(outcomes).Contains(uses.Key)))
+        {
+            var values = data.Values(new Series(uses.Key));
+            if (sources.Contains(uses.Key) && uses.All(use => use.Time.IsIdentity) && !Decides(y, values) && !Decides(values, y))
+            {
+                sources.Remove(uses.Key);
+                _states[uses.Key.Name] = new(outcome, 1, StateKind.History);
+            }
+            else if (!sources.Contains(uses.Key) && uses.All(use => use.Time.Lag >= 1) && Decides(values, y))
+            {
+                sources.Add(uses.Key);
+                Notes.Add($"note: {uses.Key.Name} decides {outcome.Name}, so its lag is treated as a state.");
+            }
+        }
+        return sources;
     }
 }

@@ -35,7 +35,7 @@ internal sealed class XtselectEstimator
             : [_scratch.Data[_request.Outcome.Variable], _scratch.Data[_request.Selection.Variable]];
         if (!_request.IsStatic)
             SampleRequest.PanelOf(_scratch.Data);
-        var states = new States(sources, [.. _outcomeTerms, .. _selectionTerms], _data, _chosen.Rows);
+        var states = new States(sources, [.. _outcomeTerms, .. _selectionTerms], _data, _chosen.Rows, outcomes: 2);
         _effect.RefuseStates(states);
         var sample = Draw(states);
         var (spells, selected) = (sample.Spells, Selected);

@@ -27,18 +27,20 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
         var lazyBridging = new Lazy<Bridging>(() => new(request, states, _data, selection.Rows));
         var sample = request.Sample.Draw(selection, _data, Needs(states, selection, () => lazyBridging.Value.Obstacle));
         var spells = sample.Spells;
-        var bridging = spells.IsBridged && states.InitialPeriods > 0 ? lazyBridging.Value : null;
+        var bridging = sample.Request.Rules.Gaps == GapRule.Bridge && states.InitialPeriods > 0 ? lazyBridging.Value : null;
         _data = bridging?.WithStandIns(_data, spells.Spells) ?? _data;
+        var hasGaps = bridging is not null && spells.IsBridged;
         var counted = request.IsHeckman ? spells.Spells : spells.Modelled;
         var regressors = FactorExpansion.Expand(request.Regressors, _data, spells.Modelled.Rows);
         var initial = states.InitialValues(everyInput, spells, _data);
         var effect = request.IsHeckman ? request.Effect with { Initial = [] } : request.Effect;
+        effect = effect with { AvoidsTrends = request.Attrition is not null };
         var exits = request.Attrition is null ? null : FactorExpansion.Expand(request.Attrition, _data, ExitEquation.AtRisk(spells).Rows);
         var design = new DynamicDesign(
             spells,
             request.Family.Create(_data, y, counted.Rows),
             new(request.Outcome.Name, y),
-            bridging is null ? _data.Columns(regressors) : []
+            hasGaps ? [] : _data.Columns(regressors)
         )
         {
             ExitRegressors = exits is null ? null : _data.Columns(exits),
@@ -56,7 +58,7 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
         };
 
         sample.Pool(design.OwnTerms, effect);
-        design = bridging is null ? design : Bridged(design, bridging, regressors);
+        design = hasGaps ? Bridged(design, bridging!, regressors) : design;
         var probes = request.Probes.Select(probe => probe with { Values = design.Bridge?.SeenOnly(probe.Values) ?? probe.Values });
         var model = new DynamicModel(design with { Regressors = [.. design.Regressors, .. probes] }, request.Integration, _data.Machine);
         var fit = model.Fit(

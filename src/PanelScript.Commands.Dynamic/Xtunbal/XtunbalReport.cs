@@ -3,6 +3,10 @@ namespace PanelScript.Commands.Dynamic;
 /// <summary>Prints and stores a fitted dynamic model.</summary>
 internal sealed class XtunbalReport(XtunbalModel model)
 {
+    private const string NoEffectLeft =
+        "Warning: the unit effect has no variance in any group. That often means that a regressor depends on past outcomes, so that "
+        + "its unit mean holds future ones. Name any such regressor in states().";
+
     private readonly PanelFit _fit = model.Fit;
 
     public PanelReport Panel { get; } = new(model.Units, model.Fit, model.Request.Integration);
@@ -40,6 +44,8 @@ internal sealed class XtunbalReport(XtunbalModel model)
         output.Write(Panel.Header(Title, conditions, model.Vce).Table);
         foreach (var line in Panel.Accounts(model.Cautions).Concat(Weakness.Warning(model.BarelyIdentified)))
             output.Line(line);
+        if (_fit.Converged && model.Units.Units > 500 && HasMeans && model.Effects.All(effect => _fit[effect.Deviation].Value == 0))
+            output.Line(Paragraph.Wrapped(NoEffectLeft));
         if (_fit.Converged)
             WriteCoefficients(table, workspace);
         output.Line(Paragraph.Wrapped($"Unit effect: {EffectTerms()}"));
@@ -66,6 +72,8 @@ internal sealed class XtunbalReport(XtunbalModel model)
             results["sigma_e"] = Math.Exp(model.Estimates.B[LogErrorVariance] / 2);
         (results.Macros["title"], results.Macros["family"]) = (Title, model.Request.Family.Name);
         results.Macros["initcond"] = model.Request.InitialCondition.ToString().ToLowerInvariant();
+        if (model.Request.Attrition is not null)
+            results.Macros[LrTestCommand.AlsoModelled] = "attrition";
         results.Macros["states"] = string.Join(' ', model.States);
         if (model.Request.Family.Offset is { } offset)
             results.Macros["offset"] = offset.Name;
@@ -119,6 +127,8 @@ internal sealed class XtunbalReport(XtunbalModel model)
         + (LogErrorVariance >= 0 ? ", sigma_e" : model.Distribution.Parameters.Count == 0 ? "" : model.Distribution.HasConstant ? ", scalars" : ", cuts")
         + (model.Request.Attrition is null ? "" : ", exit")
         + model.Request.Sharing switch { Sharing.Nothing => "", Sharing.Variance => ", sigma_u", _ => ", effect" };
+
+    private bool HasMeans => model.Effects[0].Mean.Slopes.Any(slope => slope.Term.Kind == EffectTermKind.Regressor);
 
     private int LogErrorVariance => Array.IndexOf(model.Estimates.Names, CoefficientName.Scalar("lnsig2e"));
 

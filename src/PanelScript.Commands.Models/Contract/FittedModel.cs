@@ -122,6 +122,11 @@ internal abstract class FittedModel
     /// <summary>What margins must say when it sets or differentiates these series, and cannot follow all that they change.</summary>
     public virtual IEnumerable<string> Caveats(IReadOnlyCollection<string> moved) => [];
 
+    /// <summary>False where unit effects were taken out with the constant, so that only differences of predictions mean anything.</summary>
+    public virtual bool HasLevel => true;
+
+    protected bool HasConstantTerm => Array.Exists(Estimates.Names, name => name.Name == CoefficientName.Constant);
+
     /// <summary>Whether tables show a coefficient by default; those of each group's unit effect are shown on request.</summary>
     public virtual bool IsCommon(CoefficientName name) => true;
 

@@ -119,6 +119,7 @@ internal static class Outreg2Cells
     public static IEnumerable<TableCell[]> Foot(TabulatedModel model, OptionValues call, Workspace workspace)
     {
         var (count, unit) = (CellNumberFormat.Fixed(0, commas: true), model.Results.Macros.GetValueOrDefault("ivar", "groups"));
+        unit = model.Results.Macros.GetValueOrDefault("gaps") == "split" ? "spells" : unit;
         var fit = CellNumberFormat.Fixed(call.Get(FitDecimals));
         ScalarRow?[] scalars =
         [

@@ -124,8 +124,7 @@ internal sealed class DynamicModel
         ];
         Model = new(family.Density, groups, [.. Slopes, .. Outcome.Parameters, .. Exit?.Parameters ?? [], .. EffectParameters])
         {
-            // The first period can be put down to a small effect with a large loading, or the reverse, and with either sign.
-            OtherStarts = initialRows.Length == 0 ? [] : [StartAt(0.3, 1.5), StartAt(4, 0.25), StartAt(-1, 0.3)],
+            OtherStarts = OtherStarts(),
             GammaEffect = family.GammaEffect,
             Weights = design.Weights,
             FrequencyWeights = design.FrequencyWeights,
@@ -151,6 +150,20 @@ internal sealed class DynamicModel
     public PanelModel Model { get; }
 
     public PanelFit Fit(FitOptions options) => PanelFit.Of(Model, options with { Settles = true });
+
+    /// <summary>
+    /// The first period can be put down to a small effect with a large loading, or the reverse, and with either sign. Where it has an
+    /// error variance of its own, it can also be put down to the effect alone.
+    /// </summary>
+    private List<Func<Parameter, double?>> OtherStarts()
+    {
+        if (initialRows.Length == 0)
+            return [];
+        List<Func<Parameter, double?>> starts = [StartAt(0.3, 1.5), StartAt(4, 0.25), StartAt(-1, 0.3)];
+        if (Outcome.Parameters.Any(p => p.IsLogVariance))
+            starts.Add(p => p is { IsLogVariance: true, Group: not Parameter.Common } ? p.Start - 4 : StartAt(5, 0.2)(p));
+        return starts;
+    }
 
     /// <summary>A start with this loading in every initial equation, and this σ as a share of the usual scale.</summary>
     private Func<Parameter, double?> StartAt(double loading, double deviation) =>

@@ -80,6 +80,24 @@ internal sealed record EffectTerm(string Name, double[] Values, EffectTermKind K
         return false;
     }
 
+    /// <summary>Whether it changes in most periods, and nine times in ten in one direction.</summary>
+    public static bool Trends(double[] values, UnitRows rows)
+    {
+        var (steps, rises, falls) = (0.0, 0, 0);
+        for (var unit = 0; unit < rows.Units; unit++)
+        {
+            var own = rows[unit];
+            for (var at = 1; at < own.Length; at++)
+            {
+                if (!Observed.Is(values[own[at]]) || !Observed.Is(values[own[at - 1]]))
+                    continue;
+                var change = values[own[at]] - values[own[at - 1]];
+                (steps, rises, falls) = (steps + 1, rises + (change > 0 ? 1 : 0), falls + (change < 0 ? 1 : 0));
+            }
+        }
+        return rises + falls > steps / 2 && Math.Max(rises, falls) >= 0.9 * (rises + falls);
+    }
+
     /// <summary>Whether all units have the same value in each period, as a trend or a year dummy does.</summary>
     public static bool DependsOnPeriodAlone(double[] values, int[] rows, double[] time)
     {

@@ -12,10 +12,12 @@ internal static class GroupPooling
     public const double TermsPerRootOfUnits = 3;
 
     /// <param name="size">What a unit counts towards its group's size.</param>
+    /// <param name="copies">How many units one stands for.</param>
     /// <param name="place">Where a unit lies, as its first and last period do.</param>
     public static List<SampleGroup> Merge(
         IReadOnlyList<SampleGroup> groups,
         Func<int, double> size,
+        Func<int, double> copies,
         Func<int, (double X, double Y)> place,
         int ownTerms,
         int leastUnits
@@ -25,8 +27,9 @@ internal static class GroupPooling
             .Select(group => new Pool(
                 group,
                 group.Units.Sum(size),
-                group.Units.Average(unit => place(unit).X),
-                group.Units.Average(unit => place(unit).Y)
+                group.Units.Sum(copies),
+                group.Units.Sum(unit => copies(unit) * place(unit).X) / group.Units.Sum(copies),
+                group.Units.Sum(unit => copies(unit) * place(unit).Y) / group.Units.Sum(copies)
             ))
             .ToList();
         var least = Math.Max(leastUnits, UnitsPerTerm * ownTerms);
@@ -43,7 +46,7 @@ internal static class GroupPooling
         return pools.ConvertAll(pool => pool.Group);
     }
 
-    private sealed class Pool(SampleGroup group, double size, double x, double y)
+    private sealed class Pool(SampleGroup group, double size, double count, double x, double y)
     {
         private readonly double x = x,
             y = y;
@@ -52,7 +55,7 @@ internal static class GroupPooling
 
         public double Size { get; } = size;
 
-        private double Count => Group.Units.Length;
+        private double Count { get; } = count;
 
         /// <summary>Ward's criterion: what a merger adds to the squared distances within groups. It spares large neighbours.</summary>
         public double Spreads(Pool other) =>
@@ -67,6 +70,7 @@ internal static class GroupPooling
             return new(
                 new(units, Math.Min(a.First, b.First), Math.Max(a.Last, b.Last), same, double.NaN) { Parts = a.Parts + b.Parts },
                 Size + other.Size,
+                Count + other.Count,
                 x + (share * (other.x - x)),
                 y + (share * (other.y - y))
             );

@@ -101,7 +101,8 @@ internal sealed class SpellSample
     public void Pool(int ownTerms)
     {
         // A unit with one modelled row cannot tell its effect from its error.
-        double Size(int unit) => Modelled.Count(unit) < 2 ? 0 : copies?[Spells[unit][0]] ?? 1;
+        double Size(int unit) => Modelled.Count(unit) < 2 ? 0 : Copies(unit);
+        double Copies(int unit) => copies?[Spells[unit][0]] ?? 1;
         (double, double) Place(int unit) =>
             rules.Grouping switch
             {
@@ -110,7 +111,7 @@ internal sealed class SpellSample
                 _ => (First[unit], Last[unit]),
             };
         if (rules.Pools)
-            Groups = GroupPooling.Merge(Groups, Size, Place, ownTerms, rules.MinUnits);
+            Groups = GroupPooling.Merge(Groups, Size, Copies, Place, ownTerms, rules.MinUnits);
     }
 
     /// <summary>Each unit's value of a column in one period of its spell, counted from 0.</summary>

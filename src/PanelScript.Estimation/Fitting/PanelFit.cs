@@ -41,6 +41,10 @@ internal sealed class PanelFit
         )
         {
             var direction = information.FlatDirection(flat.Position);
+
+            // A group's term was passed over with all else held, so any move outside that group is rounding.
+            foreach (var other in model.Parameters.Where(p => flat.Group != Parameter.Common && p.Group != flat.Group))
+                direction[other.Position] = 0;
             var moves = Array.ConvertAll(model.Parameters, p =>
                 Math.Abs(natural[p.Position].Along(direction)) * p.Spread / p.Scale
             );

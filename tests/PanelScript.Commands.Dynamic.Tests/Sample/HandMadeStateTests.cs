@@ -34,6 +34,30 @@ public sealed class HandMadeStateTests
     }
 
     [Theory]
+    [InlineData("y L.y a x", "by id: generate a = sum(y[_n-1])/(_n - 1)")]
+    [InlineData("y a x", "generate a = L.y + L2.y")]
+    [InlineData("w L.w a x, family(linear)", "generate a = L.w - L2.w")]
+    [InlineData("y L.y total a x", "by id: generate total = mod(id, 5) + sum(y[_n-1])\ngenerate a = total^2")]
+    [InlineData("y L.y total a x", "by id: generate total = mod(id, 5) + sum(y[_n-1])\ngenerate a = total*x")]
+    [InlineData("y L.y a x, states(a)", "set seed 1\ngenerate a = L.y + rnormal()")]
+    [InlineData("y L.a x", "generate a = cond(y, 3, x > 0)")]
+    public void So_is_any_other_function_of_the_past(string model, string setup)
+    {
+        using var script = Fits.Unbalanced($"{setup}\nxtunbal {model}");
+        Assert.Matches(@"\ba\b", script.Workspace.E.Macros["states"]);
+        Assert.DoesNotContain(script.Coefficients().Keys, name => name.EndsWith("a_mean", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Bridging_fills_a_hole_in_a_copy_of_the_lag_and_says_what_it_does_not_use()
+    {
+        using var script = Fits.Unbalanced("generate a = L.y if _n != 4");
+        var expected = script.Run("xtunbal y L.y x, keep(all)").Numbers("e(ll)", "_b[x]");
+        Fits.Close(expected, script.Run("xtunbal y a x, keep(all)").Numbers("e(ll)", "_b[x]"), 1e-9);
+        Assert.Contains("1 value after a gap", script.Output("drop in 3\nby id: replace a = y[_n-1]\nxtunbal y a x").Replace("\n ", ""));
+    }
+
+    [Theory]
     [InlineData("y", "generate a = mod(_n, 900) == 0")]
     [InlineData("y", "by id: egen least = min(y)\ngenerate a = least*runiform()")]
     [InlineData("y", "generate a = year - mod(id, 30)")]

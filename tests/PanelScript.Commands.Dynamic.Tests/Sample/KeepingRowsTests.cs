@@ -69,6 +69,27 @@ public sealed class KeepingRowsTests : IDisposable
     }
 
     [Fact]
+    public void Lrtest_refuses_fits_that_are_pooled_differently_or_explain_different_things()
+    {
+        _script.Run("xtunbal y L.y, keep(all) gaps(split)\nestimates store small");
+        _script.Run("xtunbal y L.y x c.x#c.x d, keep(all) gaps(split)");
+        Assert.Contains("pooled their groups differently", _script.Output("lrtest small"));
+        _script.Run("xtunbal y L.y, keep(all) by(entry)\nestimates store plain\nxtunbal y L.y, keep(all) attrition(y)");
+        Assert.Contains("covers attrition", _script.Output("lrtest plain"));
+    }
+
+    [Fact]
+    public void With_attrition_a_trends_first_value_stands_for_its_mean()
+    {
+        var b = _script.Run("generate age = year - 1970 + mod(id, 20)\nxtunbal y L.y x age, keep(all) attrition(y)").Coefficients();
+        Assert.Equal(["eta1:y_0", "eta1:x_mean", "eta1:age_1"], b.Keys.Where(name => name.StartsWith("eta1:", StringComparison.Ordinal)).Take(3));
+
+        // Age plays no part in these data, so the loading must be about what it is without it.
+        _script.Run("xtunbal y L.y x, keep(all) attrition(y)");
+        Assert.Equal(_script.Number("_b[exit:loading]"), b["exit:loading"], _script.Number("_se[exit:loading]"));
+    }
+
+    [Fact]
     public void A_static_model_keeps_one_effect_across_gaps_in_any_family()
     {
         var bridged = _script.Run("xtunbal x d, family(linear) keep(all) minperiods(1) by(none)").Numbers("e(N)", "e(ll)");

@@ -8,6 +8,7 @@ internal sealed record IvTerms(Series Outcome, List<Term> Endogenous, List<Term>
     {
         var (outcome, exogenous) = run.Equation(lists.Exogenous);
         var terms = new IvTerms(outcome, run.Terms(lists.Endogenous), exogenous, run.Terms(lists.Instruments));
+        terms.RefuseOverlap();
         if (!inDifferences)
             return terms;
         Series Differenced(Series series)
@@ -26,6 +27,16 @@ internal sealed record IvTerms(Series Outcome, List<Term> Endogenous, List<Term>
             exogenous.ConvertAll(DifferencedTerm),
             terms.Excluded.ConvertAll(DifferencedTerm)
         );
+    }
+
+    /// <summary>A variable that instruments itself turns the fit into least squares under another name.</summary>
+    private void RefuseOverlap()
+    {
+        var instruments = Exogenous.Concat(Excluded).Select(term => term.Name).ToHashSet();
+        if (Endogenous.Find(term => instruments.Contains(term.Name)) is { } both)
+            throw new ScriptError(498, $"{both.Name} is listed both as endogenous and as exogenous or an instrument", "list it once");
+        if (Excluded.Exists(term => term.Plain?.Name == Outcome.Name))
+            throw new ScriptError(498, $"the outcome {Outcome.Name} cannot be an instrument", "take it off the list");
     }
 }
 

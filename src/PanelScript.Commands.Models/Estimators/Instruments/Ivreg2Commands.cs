@@ -21,8 +21,13 @@ internal abstract class Ivreg2Family : EstimatorCommand
             Examples = ["sysuse wagepan, clear", "xtset nr year", example],
         };
 
-    protected static IvResults Results(EstimationRun run, IvEquation equation) =>
-        new(run, equation, IvResults.Spread(run, run.Vce));
+    protected static IvResults Results(EstimationRun run, IvEquation equation)
+    {
+        // The old spelling gmm meant gmm2s robust.
+        if (!run.Vce.IsSandwich && run.Call.Clauses is { Options: not "" } typed && OptionParser.Parse(typed.Options).Any(item => item.Name == "gmm"))
+            run.Use(new("robust"));
+        return new(run, equation, IvResults.Spread(run, run.Vce));
+    }
 
     protected sealed override StandardModel Model(EstimationResults results) => new Ivreg2Model(results);
 }

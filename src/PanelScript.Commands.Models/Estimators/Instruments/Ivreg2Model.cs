@@ -8,6 +8,8 @@ internal sealed class Ivreg2Model(EstimationResults results) : AbsorbedModel(res
 {
     protected override string? Absorbed => Macro("xtmodel") == "fe" ? Macro("ivar") : base.Absorbed;
 
+    public override bool HasLevel => Absorbed is null || HasConstantTerm;
+
     public override CoefficientTable Show(Workspace workspace, TableStyle style) => Ivreg2Report.Show(this, workspace, style);
 
     public override IReadOnlyList<Predictor> Predictors(PredictRequest request, ModelData data)

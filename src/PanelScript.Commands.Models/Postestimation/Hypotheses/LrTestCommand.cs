@@ -2,6 +2,10 @@ namespace PanelScript.Commands.Models;
 
 internal sealed class LrTestCommand : ICommand
 {
+    /// <summary>Macros of e(): the sizes of groups that a fit pooled for itself, and what its likelihood covers besides the outcome.</summary>
+    public const string Pooling = "pooling",
+        AlsoModelled = "also";
+
     private static readonly Option<bool> Force = Option.Flag("force", "test even where the statistic is not valid");
     private static readonly Option<int> Degrees = Option.Integer("df", 0, "the degrees of freedom", min: 1);
     private static readonly Option<bool> Statistics = Option.Flag("STats", "add the models' information criteria");
@@ -31,12 +35,12 @@ internal sealed class LrTestCommand : ICommand
             .Append(".")
             .Take(2)
             .Select(word => EstimateStore.Named(word.Trim('(', ')'), workspace))
-            .OrderBy(parts => Total(parts, "rank"))
+            .OrderBy(Parameters)
             .ToList();
         var (restricted, full) = (models[0], models[1]);
         if (!call.Has(Force))
             Check(restricted, full);
-        var degrees = call.Has(Degrees) ? call.Get(Degrees) : Total(full, "rank") - Total(restricted, "rank");
+        var degrees = call.Has(Degrees) ? call.Get(Degrees) : Parameters(full) - Parameters(restricted);
         if (degrees == 0)
             throw new ScriptError(498, "both models have the same number of coefficients, so neither is nested in the other");
 
@@ -57,9 +61,19 @@ internal sealed class LrTestCommand : ICommand
                 )
                 .Table
         );
+        if (statistic < -0.01)
+            workspace.Output.Warn("Warning: the larger model fits worse, so the smaller is not nested in it, and the test means nothing.");
         if (call.Has(Statistics))
             InformationCriteria.Show([.. restricted, .. full], null, workspace);
     }
+
+    /// <summary>Absorbed effects are parameters too, though e(b) has none of them.</summary>
+    private static double Parameters(List<NamedEstimates> parts) =>
+        Total(parts, "rank")
+        + parts
+            .Select(part => part.Results)
+            .Where(e => e.Macros.ContainsKey("absvars") || e.Macros.ContainsKey("absvar"))
+            .Sum(e => e.Scalars.GetValueOrDefault("df_a") + e.Scalars.GetValueOrDefault("df_a_nested"));
 
     private static string Names(List<NamedEstimates> parts) =>
         parts is [var only] ? only.Name : $"({string.Join(' ', parts.Select(part => part.Name))})";
@@ -78,6 +92,15 @@ internal sealed class LrTestCommand : ICommand
     private static void Check(List<NamedEstimates> restricted, List<NamedEstimates> full)
     {
         List<NamedEstimates> all = [.. restricted, .. full];
+        List<string?> Each(string macro) => [.. all.Select(part => part.Results.Macros.GetValueOrDefault(macro)).Distinct()];
+        if (all.Count == 2 && Each(Pooling).OfType<string>().Count() > 1)
+            throw new ScriptError(
+                498,
+                "the two fits pooled their groups differently, so neither is nested in the other",
+                "fit the larger model with generate(g), then the smaller with by(g); or use test"
+            );
+        if (Each(AlsoModelled) is { Count: > 1 } extras)
+            throw new ScriptError(498, $"only one of the likelihoods covers {extras.OfType<string>().First()}", "use test");
         if (
             all.Find(part =>
                 part.Results.Macros.GetValueOrDefault("vcetype", "").StartsWith("Robust", StringComparison.Ordinal)

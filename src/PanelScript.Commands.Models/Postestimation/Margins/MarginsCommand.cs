@@ -153,6 +153,16 @@ internal sealed class MarginsCommand : ICommand
         foreach (var caveat in model.Caveats(moved))
             workspace.Output.Warn(Paragraph.Wrapped(caveat));
 
+        if (!model.HasLevel && (chosen is null || derivative.Kind.LogOfPrediction))
+        {
+            workspace.Output.Warn(
+                Paragraph.Wrapped(
+                    $"Warning: {model.Command} estimated no constant, so the level of its predictions means nothing, and nor do these "
+                        + "margins. Only differences do: type margins, dydx()."
+                )
+            );
+        }
+
         var fixesAll = grid.At.TrueForAll(at =>
             covariates.All.All(v => at.Exists(s => s.Variable == v) || grid.Terms.All(term => term.Contains(v)))
         );
