@@ -2,7 +2,8 @@ namespace PanelScript.Data;
 
 /// <summary>
 /// Lets a pure computation heed Ctrl-C however deep it lies, with no token in its signature. The token follows the running
-/// command onto other threads, and no other workspace sees it. File writers take their own, since results are saved after a break.
+/// command onto other threads, and no other workspace sees it. File writers take their own, since results are saved after a
+/// break.
 /// </summary>
 internal static class Interruption
 {

@@ -95,7 +95,18 @@ public class DelimitedTests
     [InlineData("\t")]
     public void A_column_is_read_the_same_beside_any_other(string delimiter)
     {
-        string[] columns = ["1.250 2.375", "1,3 2,4", "0,5 1,25", "1,234 5,678", "1.5 2", "1.234,5 7", "1,234.5 7", "a b", "7 NA"];
+        string[] columns =
+        [
+            "1.250 2.375",
+            "1,3 2,4",
+            "0,5 1,25",
+            "1,234 5,678",
+            "1.5 2",
+            "1.234,5 7",
+            "1,234.5 7",
+            "a b",
+            "7 NA",
+        ];
         string Cells(string column, string neighbour)
         {
             var rows = column.Split(' ').Zip(neighbour.Split(' '), (x, y) => $"1{delimiter}\"{x}\"{delimiter}\"{y}\"\n");
@@ -127,7 +138,10 @@ public class DelimitedTests
     }
 
     [Theory]
-    [InlineData("Source,WDI,\n\nUpdated,2024-06-28,\n\nCountry,Code,2000,2001,\nAland,ALA,1.5,,\nBorea,BOR,2.5,3.5,\n", "country")]
+    [InlineData(
+        "Source,WDI,\n\nUpdated,2024-06-28,\n\nCountry,Code,2000,2001,\nAland,ALA,1.5,,\nBorea,BOR,2.5,3.5,\n",
+        "country"
+    )]
     [InlineData("Source,WDI\nUpdated,June\nUnit,euro\nid,x,y\n1,2,3\n4,5,6\n", "id")]
     [InlineData("Source,WDI\n\nid,x\n1,2\n3,4\n", "id")]
     [InlineData("id,x\n\n1,2\n3,4\n", "id")]

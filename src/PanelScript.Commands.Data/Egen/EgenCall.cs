@@ -49,7 +49,11 @@ internal sealed class EgenCall(Invocation call, OptionValues options, Workspace 
         try
         {
             workspace.Data.Permute(all.Order);
-            return Evaluate(rows, new ByGroups(ByOption.Keys(call, workspace), RowCount), PanelScript.Data.Rows.Take(all.Order, rows, 0));
+            return Evaluate(
+                rows,
+                new ByGroups(ByOption.Keys(call, workspace), RowCount),
+                PanelScript.Data.Rows.Take(all.Order, rows, 0)
+            );
         }
         finally
         {

@@ -21,8 +21,17 @@ internal sealed class EstatCheckCommand : ICommand
         var results = new StoredResults();
         foreach (var finding in findings)
         {
-            var verdict = finding.Caution is not null ? "CAUTION" : finding.P < 0.05 ? "doubtful" : finding.IsChecked ? "no sign" : "not checked";
-            table.Row(finding.Assumption, finding.IsChecked ? finding.Evidence : "", double.IsNaN(finding.P) ? "" : Numbers.Fixed(finding.P, 4), verdict);
+            var verdict =
+                finding.Caution is not null ? "CAUTION"
+                : finding.P < 0.05 ? "doubtful"
+                : finding.IsChecked ? "no sign"
+                : "not checked";
+            table.Row(
+                finding.Assumption,
+                finding.IsChecked ? finding.Evidence : "",
+                double.IsNaN(finding.P) ? "" : Numbers.Fixed(finding.P, 4),
+                verdict
+            );
             foreach (var (name, value) in finding.Stored)
                 results[name] = value;
         }
@@ -48,14 +57,18 @@ internal sealed class EstatCheckCommand : ICommand
         var states = Rows.All(transitions.Count);
         var table = new TextTable([Column.Right(8), .. states.Select(_ => Column.Right(17))])
             .Text()
-            .Text($"Transitions of {model.Outcome}: observed (and fitted{(model.Request.IsHeckman ? ", with ic(wooldridge)" : "")})")
+            .Text(
+                $"Transitions of {model.Outcome}: observed (and fitted{(model.Request.IsHeckman ? ", with ic(wooldridge)" : "")})"
+            )
             .Row(["From", .. states.Select(to => $"to {transitions.Label(to)}")])
             .Border();
         foreach (var from in states)
         {
             table.Row([
                 transitions.Label(from),
-                .. states.Select(to => $"{Numbers.Fixed(transitions.Observed(from, to), 3)} ({Numbers.Fixed(transitions.Fitted(from, to), 3)})"),
+                .. states.Select(to =>
+                    $"{Numbers.Fixed(transitions.Observed(from, to), 3)} ({Numbers.Fixed(transitions.Fitted(from, to), 3)})"
+                ),
             ]);
         }
         workspace.Output.Write(table.Border());

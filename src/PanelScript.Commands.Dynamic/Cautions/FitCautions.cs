@@ -35,7 +35,8 @@ internal static class FitCautions
         fit.GainFromRestarts > LeastGainOfNote * Math.Sqrt(fit.Groups.Count)
             ? new(
                 "maxima",
-                $"the likelihood has several maxima. The highest that was found is shown; it is {Numbers.Fixed(fit.GainFromRestarts, 1)} "
+                "the likelihood has several maxima. The highest that was found is shown; it is "
+                    + $"{Numbers.Fixed(fit.GainFromRestarts, 1)} "
                     + "above the first, and a still higher one may exist.",
                 "Compare with ic(wooldridge) or small(pool), or give other starts with from()."
             )

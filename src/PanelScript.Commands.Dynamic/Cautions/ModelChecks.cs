@@ -70,7 +70,10 @@ internal sealed class ModelChecks(XtunbalModel model, Workspace workspace)
         if (model.Units.GroupCount == 1)
             return new(assumption, "with one group they are the same");
         var isJoint = model.Request.Method == Method.MaximumLikelihood;
-        var other = model.Refit(request => request with { Method = isJoint ? Method.MinimumDistance : Method.MaximumLikelihood }, workspace);
+        var other = model.Refit(
+            request => request with { Method = isJoint ? Method.MinimumDistance : Method.MaximumLikelihood },
+            workspace
+        );
         var joint = (isJoint ? model : other).Estimates;
         var (gap, k) = Rows.All(joint.B.Length)
             .Where(k => joint.Names[k].Equation == model.Outcome && joint.StandardError(k) > 0)
@@ -89,10 +92,9 @@ internal sealed class ModelChecks(XtunbalModel model, Workspace workspace)
 
     private Finding Exit(string assumption)
     {
-        var consequence =
-            model.Units.Rules.Grouping is Grouping.Subpanel or Grouping.Length
-                ? "Grouping units by when they leave then biases the lag."
-                : "That is harmless only if the unit effect plays no part in it.";
+        var consequence = model.Units.Rules.Grouping is Grouping.Subpanel or Grouping.Length
+            ? "Grouping units by when they leave then biases the lag."
+            : "That is harmless only if the unit effect plays no part in it.";
         return Tested(
             assumption,
             "exit",
@@ -131,7 +133,8 @@ internal sealed class ModelChecks(XtunbalModel model, Workspace workspace)
             model.States.Count == 0 ? "the model has no lag" : "no spell is long enough",
             new(
                 "order",
-                "an earlier outcome matters too, so the lag's coefficient also stands for a longer memory or for errors that persist.",
+                "an earlier outcome matters too, so the lag's coefficient also stands for a longer memory or for "
+                    + "errors that persist.",
                 $"Add L{depth}.{source} to the regressors{(model.Units.IsBridged ? ", with gaps(split)" : "")}."
             )
         );
@@ -145,7 +148,8 @@ internal sealed class ModelChecks(XtunbalModel model, Workspace workspace)
             "no regressor varies within units in its own way",
             new(
                 "feedback",
-                "the regressors' next values predict this period's outcome, so some regressor responds to it and is not strictly exogenous.",
+                "the regressors' next values predict this period's outcome, so some regressor responds to it and is "
+                    + "not strictly exogenous.",
                 "Leave out the regressors that may respond, or see estat compare, all."
             )
         );
@@ -158,10 +162,13 @@ internal sealed class ModelChecks(XtunbalModel model, Workspace workspace)
             + (model.Vce.IsSandwich ? "." : ", and its standard errors are too small.");
         return new(assumption, $"variance ratio {Numbers.Fixed(dispersion.Ratio, 2)}", true, dispersion.P)
         {
-            Caution =
-                dispersion is { P: < CautionLevel, Ratio: > WorryingDispersion }
-                    ? new("dispersion", reason, $"{(model.Vce.IsSandwich ? "Fit" : "Add vce(robust), or fit")} a negative binomial with family define.")
-                    : null,
+            Caution = dispersion is { P: < CautionLevel, Ratio: > WorryingDispersion }
+                ? new(
+                    "dispersion",
+                    reason,
+                    $"{(model.Vce.IsSandwich ? "Fit" : "Add vce(robust), or fit")} a negative binomial with family define."
+                )
+                : null,
             Stored = [("p_dispersion", dispersion.P), ("dispersion", dispersion.Ratio)],
         };
     }

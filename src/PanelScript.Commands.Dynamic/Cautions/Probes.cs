@@ -4,8 +4,8 @@ namespace PanelScript.Commands.Dynamic;
 internal sealed record Probe(IReadOnlyList<NamedColumn> Tested, IReadOnlyList<NamedColumn> Nuisance);
 
 /// <summary>
-/// Builds the probes of estat check and tests them. Where a row lacks a probe's value, the probe is 0 and a dummy says so, which keeps
-/// the sample and the initial conditions as they are.
+/// Builds the probes of estat check and tests them. Where a row lacks a probe's value, the probe is 0 and a dummy says so, which
+/// keeps the sample and the initial conditions as they are.
 /// </summary>
 internal sealed class Probes
 {
@@ -36,7 +36,9 @@ internal sealed class Probes
             var levels = _model.Regressors.Any(x => x.Factors.Any(factor => factor.Series == state && factor.Level is not null))
                 ? Observed.Levels(source, _spells.Rows)[1..]
                 : null;
-            List<Converter<double, double>> forms = levels is null ? [y => y] : [.. levels.Select(level => (Converter<double, double>)(y => y == level ? 1 : 0))];
+            List<Converter<double, double>> forms = levels is null
+                ? [y => y]
+                : [.. levels.Select(level => (Converter<double, double>)(y => y == level ? 1 : 0))];
 
             // In the first modelled period, the nearest lags stand in for the one that is missing.
             return new(
@@ -102,7 +104,9 @@ internal sealed class Probes
     private Probe Departures(bool comesBack)
     {
         var y = _data.Values(_model.Outcome);
-        var present = _panel.Units.Where(row => !Missing.Is(y[row]) && _model.Units.Offered.Has(_panel.Ids[row], _panel.Time[row]));
+        var present = _panel.Units.Where(row =>
+            !Missing.Is(y[row]) && _model.Units.Offered.Has(_panel.Ids[row], _panel.Time[row])
+        );
         var (end, marks) = (present.Rows.Max(row => _panel.Time[row]), new double[y.Length]);
 
         // A period in which nobody is seen is no gap of a unit's own.
@@ -114,7 +118,9 @@ internal sealed class Probes
             for (var at = 0; at < rows.Length; at++)
             {
                 var isLast = at == rows.Length - 1;
-                var departs = comesBack ? !isLast && Wave(rows[at + 1]) > Wave(rows[at]) + 1 : isLast && _panel.Time[rows[at]] < end;
+                var departs = comesBack
+                    ? !isLast && Wave(rows[at + 1]) > Wave(rows[at]) + 1
+                    : isLast && _panel.Time[rows[at]] < end;
                 marks[rows[at]] = departs ? 1 : 0;
             }
         }

@@ -1,8 +1,8 @@
 namespace PanelScript.Commands.Dynamic;
 
 /// <summary>
-/// Observed transitions beside those that a model forecasts one period ahead. Each forecast averages over the effect given the unit's
-/// outcomes so far, so that it allows for who is in each state.
+/// Observed transitions beside those that a model forecasts one period ahead. Each forecast averages over the effect given the
+/// unit's outcomes so far, so that it allows for who is in each state.
 /// </summary>
 internal sealed class TransitionFit
 {
@@ -31,9 +31,12 @@ internal sealed class TransitionFit
         var units = Array.FindAll(Rows.All(spells.Units), unit => unit % every == 0);
         var rows = spells.Slice(model.Units.InitialPeriods).RowsOf(units);
         var index = model.Predictors(new("xb"), data)[0];
-        double[][][] Chances(Scenario scenario) => Probabilities(Rows.Take(index.Predict(scenario, rows, y.Length), rows, 0), rows, unitOfRow);
+        double[][][] Chances(Scenario scenario) =>
+            Probabilities(Rows.Take(index.Predict(scenario, rows, y.Length), rows, 0), rows, unitOfRow);
         var asSeen = Chances(data.AsObserved);
-        var afterEach = model.Bridging is { } bridging ? Array.ConvertAll(_categories, lag => Chances(bridging.After(lag, data))) : null;
+        var afterEach = model.Bridging is { } bridging
+            ? Array.ConvertAll(_categories, lag => Chances(bridging.After(lag, data)))
+            : null;
         var place = 0;
         foreach (var own in units.Select(unit => spells[unit].ToArray()))
         {
@@ -45,7 +48,8 @@ internal sealed class TransitionFit
                 if (unseen == 0 && from >= 0)
                     Add(from, to, posterior, asSeen, place, model.Units.Weights?[unitOfRow[own[at]]] ?? 1);
                 for (var node = 0; node < posterior.Length; node++)
-                    posterior[node] *= unseen == 0 ? asSeen[node][to][place] : AcrossGap(asSeen, afterEach!, node, place, unseen)[to];
+                    posterior[node] *=
+                        unseen == 0 ? asSeen[node][to][place] : AcrossGap(asSeen, afterEach!, node, place, unseen)[to];
                 var total = posterior.Sum();
                 posterior = Array.ConvertAll(posterior, weight => weight / total);
             }
@@ -94,8 +98,11 @@ internal sealed class TransitionFit
         {
             var shifted = Array.ConvertAll(places, k => index[k] + (z * byGroup[_model.Units.GroupOf[unitOfRow[rows[k]]]]));
             double[] Of(Statistic statistic) =>
-                new Predictor("", [_model.Distribution.Predict(statistic, [new(0, 1, Fixed: shifted)], 0, _model.Fit)!], _model.Fit.Covariance)
-                    .Predict(nothing, places, places.Length);
+                new Predictor(
+                    "",
+                    [_model.Distribution.Predict(statistic, [new(0, 1, Fixed: shifted)], 0, _model.Fit)!],
+                    _model.Fit.Covariance
+                ).Predict(nothing, places, places.Length);
             return Array.ConvertAll(Rows.All(Count), category => Of(new(StatisticKind.Category, category)));
         });
     }

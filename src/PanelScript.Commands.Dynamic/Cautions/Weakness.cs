@@ -6,7 +6,9 @@ internal static class Weakness
     // The other parameters together can take its place to within this share of its variance.
     private const double LeastOwnShare = 2e-3;
 
-    /// <param name="largestError">On a parameter's own scale: with a larger one, its interval holds nearly every sensible value.</param>
+    /// <param name="largestError">
+    /// On a parameter's own scale: with a larger one, its interval holds nearly every sensible value.
+    /// </param>
     public static List<CoefficientName> Of(PanelFit fit, IReadOnlyList<Parameter> suspects, double largestError = 1)
     {
         if (suspects.Count == 0 || !fit.Converged)

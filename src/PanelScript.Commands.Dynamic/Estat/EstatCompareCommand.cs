@@ -104,7 +104,11 @@ internal sealed class EstatCompareCommand : ICommand
         Pair(comparison.Lag, k => comparison.Coefficients[k], "");
         table.Row("Average effect");
         for (var g = 0; g < comparison.Groups.Count; g++)
-            Pair("  " + comparison.Groups[g], k => comparison.Effects[g, k], tests ? Numbers.Fixed(comparison.DifferenceP(g), 3) : "");
+            Pair(
+                "  " + comparison.Groups[g],
+                k => comparison.Effects[g, k],
+                tests ? Numbers.Fixed(comparison.DifferenceP(g), 3) : ""
+            );
         string Count(double count) => double.IsNaN(count) ? "" : Numbers.Count(count) + " ";
         table
             .Border()
@@ -118,7 +122,8 @@ internal sealed class EstatCompareCommand : ICommand
                     + (
                         tests
                             ? "Diff. tests Ignore Unbal. against Unbal. MD."
-                            : "Those of split spells are always clustered. All three agree if gaps are unrelated to the outcome and one lag captures its past. Bridging leans "
+                            : "Those of split spells are always clustered. All three agree if gaps are unrelated to "
+                                + "the outcome and one lag captures its past. Bridging leans "
                                 + "most on the second, which estat check tests."
                     ),
                 indent: 0

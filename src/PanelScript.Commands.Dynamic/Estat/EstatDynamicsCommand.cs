@@ -47,13 +47,17 @@ internal sealed class EstatDynamicsCommand : ICommand
             Tested = _ => false,
         };
         workspace.Output.Write(
-            new ModelHeader().Line($"Dynamics of {model.Outcome}, for the average unit", "Number of obs", Numbers.Count(rows.Length)).Table
+            new ModelHeader()
+                .Line($"Dynamics of {model.Outcome}, for the average unit", "Number of obs", Numbers.Count(rows.Length))
+                .Table
         );
         table.Write(workspace);
         workspace.Output.Line(
             Paragraph.Wrapped(
-                "These average over all units, whatever state they are in: entry is Pr(1) had the last outcome been 0, and exit is "
-                    + "Pr(0) had it been 1. A chain with these has the long-run share steady = entry/(entry + exit), and spells of 1 "
+                "These average over all units, whatever state they are in: entry is Pr(1) had the last outcome been "
+                    + "0, and exit is "
+                    + "Pr(0) had it been 1. A chain with these has the long-run share steady = entry/(entry + exit), "
+                    + "and spells of 1 "
                     + "that last 1/exit periods.",
                 indent: 0
             )
@@ -70,7 +74,9 @@ internal sealed class EstatDynamicsCommand : ICommand
         workspace.R = results;
     }
 
-    /// <summary>Units in a state are mostly those whose effect keeps them there, so they move far less often than the average unit.</summary>
+    /// <summary>
+    /// Units in a state are mostly those whose effect keeps them there, so they move far less often than the average unit.
+    /// </summary>
     private static void ShowAmongThoseInEachState(XtunbalModel model, int[] rows, StoredResults results, Workspace workspace)
     {
         var data = new ModelData(workspace);

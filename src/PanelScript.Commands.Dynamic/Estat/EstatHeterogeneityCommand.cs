@@ -24,7 +24,11 @@ internal sealed class EstatHeterogeneityCommand : ICommand
                 "Effect unrelated to regressors",
                 AllZero(model, Terms(model, term => term.Kind == EffectTermKind.Regressor))
             ),
-            ("groups", "Groups share one effect", ChiSquaredTest.Wald(Differences(model), model.Fit.Covariance, model.Fit.Clusters)),
+            (
+                "groups",
+                "Groups share one effect",
+                ChiSquaredTest.Wald(Differences(model), model.Fit.Covariance, model.Fit.Clusters)
+            ),
             ("reset", "Effect linear in its terms", Powers(model, workspace)),
         ];
 
@@ -50,11 +54,15 @@ internal sealed class EstatHeterogeneityCommand : ICommand
                 indent: 0
             )
         );
-        if (model.Units.GroupCount > 1 && model.Units.Units < GroupPooling.UnitsPerTerm * model.Units.OwnTerms * model.Units.GroupCount / 2.0)
+        if (
+            model.Units.GroupCount > 1
+            && model.Units.Units < GroupPooling.UnitsPerTerm * model.Units.OwnTerms * model.Units.GroupCount / 2.0
+        )
         {
             workspace.Output.Line(
                 Paragraph.Wrapped(
-                    $"With {Numbers.Fixed(model.Units.Units / model.Units.GroupCount, 0)} units to a group, the Wald tests almost never "
+                    $"With {Numbers.Fixed(model.Units.Units / model.Units.GroupCount, 0)} units to a group, the Wald "
+                        + "tests almost never "
                         + "reject, whatever the truth, so a large p says nothing. Add small(pool) to the fit to give them power.",
                     indent: 0
                 )

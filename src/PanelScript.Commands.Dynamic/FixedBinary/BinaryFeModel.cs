@@ -6,7 +6,8 @@ namespace PanelScript.Commands.Dynamic;
 internal sealed class BinaryFeModel(EstimationResults results, BinaryLink link) : AbsorbedModel(results)
 {
     /// <summary>
-    /// The bias moves the slopes by about 1/T of an effect's worth of likelihood, so a move far beyond one is no first-order term.
+    /// The bias moves the slopes by about 1/T of an effect's worth of likelihood, so a move far beyond one is no first-order
+    /// term.
     /// </summary>
     public const double LargestDisplacement = 2;
 

@@ -145,7 +145,8 @@ internal sealed class GmmEstimator
         {
             throw new ScriptError(
                 2001,
-                $"too few periods: no unit has two {(request.Transform == Transform.Difference ? "consecutive " : "")}rows with the "
+                "too few periods: no unit has two "
+                    + $"{(request.Transform == Transform.Difference ? "consecutive " : "")}rows with the "
                     + "outcome, the regressors and the standard instruments",
                 "a model with one lag needs three periods in a row; if periods are not 1 apart, give xtset its delta()"
             );

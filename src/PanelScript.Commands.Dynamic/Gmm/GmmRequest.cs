@@ -44,10 +44,14 @@ internal sealed record GmmRequest(Series Outcome, List<Term> Terms, List<Instrum
     /// <summary>The equation whose residuals give σ², if it is not the transformed one.</summary>
     public Transform? VarianceEquation { get; init; }
 
-    /// <summary>The number of residuals that σ² is averaged over, given that equation's rows, e(N) and the coefficients.</summary>
+    /// <summary>
+    /// The number of residuals that σ² is averaged over, given that equation's rows, e(N) and the coefficients.
+    /// </summary>
     public Func<int, int, int, double> VarianceRows { get; init; } = (rows, _, _) => rows;
 
-    /// <summary>The deviation of period t is taken to stand in period t + 1, so that lags mean what they do in differences.</summary>
+    /// <summary>
+    /// The deviation of period t is taken to stand in period t + 1, so that lags mean what they do in differences.
+    /// </summary>
     public bool DatesDeviationsLate { get; init; }
 
     public static Term TermOf(Series series) => new([new(series, FactorOperator.None)]);

@@ -10,7 +10,9 @@ internal sealed record EffectRequest(
     IReadOnlyList<Term> Constants
 )
 {
-    /// <summary>The mean of a trend such as age tells when the unit leaves. Where leaving is explained, its first value stands in.</summary>
+    /// <summary>
+    /// The mean of a trend such as age tells when the unit leaves. Where leaving is explained, its first value stands in.
+    /// </summary>
     public bool AvoidsTrends { get; init; }
 
     /// <summary>The terms that every modelled row must have.</summary>
@@ -57,7 +59,11 @@ internal sealed record EffectRequest(
         [
             .. data.Machine.Map(distinct, rows.Rows.Length, regressor =>
                 AvoidsTrends && Means is null && EffectTerm.Trends(data.Values(regressor), sample.Spells)
-                    ? new($"{regressor.Name}_1", sample.InPeriod(data.Values(regressor), sample.InitialPeriods), EffectTermKind.Regressor)
+                    ? new(
+                        $"{regressor.Name}_1",
+                        sample.InPeriod(data.Values(regressor), sample.InitialPeriods),
+                        EffectTermKind.Regressor
+                    )
                     : EffectTerm.Mean(regressor.Name, data.Values(regressor), rows)
             ),
             .. history.SelectMany(regressor =>

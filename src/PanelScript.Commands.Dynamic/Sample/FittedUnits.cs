@@ -109,8 +109,8 @@ internal sealed class FittedUnits : IGroupedUnits
         _seen?.RunsOf(_ids[unit], _first[unit], _last[unit]) ?? [SpellOf(unit)];
 
     /// <summary>
-    /// For each row of the data, its unit; -1 if that was not in the fit. Where gaps are split, it is the last spell to have begun,
-    /// or else the first.
+    /// For each row of the data, its unit; -1 if that was not in the fit. Where gaps are split, it is the last spell to have
+    /// begun, or else the first.
     /// </summary>
     public int[] UnitOfRow(ModelData data)
     {
@@ -127,7 +127,12 @@ internal sealed class FittedUnits : IGroupedUnits
         {
             while (units[row] > 0 && _ids[units[row] - 1] == ids[row] && _first[units[row]] > time[row])
                 units[row]--;
-            while (units[row] is >= 0 and var unit && unit + 1 < _ids.Length && _ids[unit + 1] == ids[row] && _first[unit + 1] <= time[row])
+            while (
+                units[row] is >= 0 and var unit
+                && unit + 1 < _ids.Length
+                && _ids[unit + 1] == ids[row]
+                && _first[unit + 1] <= time[row]
+            )
                 units[row]++;
         }
         return units;

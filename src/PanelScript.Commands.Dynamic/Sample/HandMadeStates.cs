@@ -39,7 +39,9 @@ internal sealed class HandMadeStates(Variable source, int depth, ModelData data,
     /// <summary>Whether the lag, or the argument in its place, decides some values.</summary>
     public bool Decides(double[] values) => FunctionOfLag(values, row => values[row]) is not null;
 
-    /// <summary>The rows in which a column has a value although an earlier row exists and the lag does not, as y[_n-1] has after a gap.</summary>
+    /// <summary>
+    /// The rows in which a column has a value although an earlier row exists and the lag does not, as y[_n-1] has after a gap.
+    /// </summary>
     public int AcrossGaps(double[] values)
     {
         var later = SampleRequest.PanelOf(data.Data).Units.Slice(1).Rows;
@@ -47,8 +49,8 @@ internal sealed class HandMadeStates(Variable source, int depth, ModelData data,
     }
 
     /// <summary>
-    /// Whether units with the same outcomes so far always share its value, while others of the same age do not. That holds for any
-    /// function of a discrete outcome's past.
+    /// Whether units with the same outcomes so far always share its value, while others of the same age do not. That holds for
+    /// any function of a discrete outcome's past.
     /// </summary>
     public bool FollowsFromHistory(double[] values)
     {
@@ -94,7 +96,11 @@ internal sealed class HandMadeStates(Variable source, int depth, ModelData data,
             var times = data.Values(other);
             double Ratio(int row) =>
                 Missing.Is(times[row]) || (times[row] == 0 && values[row] == 0) ? double.NaN : values[row] / times[row];
-            if (FunctionOfLag(values, Ratio) is { } ratios && FunctionOfLag(times, row => times[row]) is null && !IsDivisor(values, times, ratios))
+            if (
+                FunctionOfLag(values, Ratio) is { } ratios
+                && FunctionOfLag(times, row => times[row]) is null
+                && !IsDivisor(values, times, ratios)
+            )
                 return new(source, depth, StateKind.Product) { ByLag = ratios, Times = other.Name };
         }
         if (FunctionOfLag(values, row => values[row]) is { } function)
@@ -126,7 +132,9 @@ internal sealed class HandMadeStates(Variable source, int depth, ModelData data,
         return turns <= MostTurns;
     }
 
-    /// <summary>If a is x times the lag, then x is also a over the lag. The one that was made is missing where the lag is.</summary>
+    /// <summary>
+    /// If a is x times the lag, then x is also a over the lag. The one that was made is missing where the lag is.
+    /// </summary>
     private bool IsDivisor(double[] values, double[] times, Dictionary<double, double> ratios)
     {
         int WithoutLag(double[] column) => rows.Count(row => Missing.Is(_lag[row]) && !Missing.Is(column[row]));
@@ -170,14 +178,19 @@ internal sealed class HandMadeStates(Variable source, int depth, ModelData data,
             if (!Has(values, row) || _before[row] == Rows.None || Missing.Is(values[_before[row]]))
                 continue;
             var key = (values[_before[row]], _lag[row]);
-            if ((cells.TryGetValue(key, out var known) && known.Value != values[row]) || cells.Count > Math.Min(MostCells, rows.Length / 4))
+            if (
+                (cells.TryGetValue(key, out var known) && known.Value != values[row])
+                || cells.Count > Math.Min(MostCells, rows.Length / 4)
+            )
                 return false;
             cells[key] = (values[row], known.Count + 1);
         }
         return cells.GroupBy(cell => cell.Key.Own, cell => cell.Value).Sum(Departures) >= LeastEvidence;
     }
 
-    /// <summary>It is 0 at some value of the lag, even in units in which it is often not: a product with an unlisted factor.</summary>
+    /// <summary>
+    /// It is 0 at some value of the lag, even in units in which it is often not: a product with an unlisted factor.
+    /// </summary>
     private bool VanishesInSomeState(double[] values)
     {
         var vanishes = new Dictionary<double, bool>();

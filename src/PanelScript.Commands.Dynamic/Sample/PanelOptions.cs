@@ -102,7 +102,10 @@ internal static class PanelOptions
                 : FittedModel.Last<TModel>(workspace, call.Syntax.Name, needsErrors: false);
         if (call.If is not null || call.In is not null || call.Weight is not null)
             throw Errors.Required("varlist");
-        var options = new OptionValues([.. call.Syntax.Options.Intersect([TableStyle.FullOption, .. Ratios]), .. TableStyle.Options], call.Clauses?.Options ?? "");
+        var options = new OptionValues(
+            [.. call.Syntax.Options.Intersect([TableStyle.FullOption, .. Ratios]), .. TableStyle.Options],
+            call.Clauses?.Options ?? ""
+        );
         RequireRatios(options, workspace.E.Macros.GetValueOrDefault("family", ""));
         workspace.R = new() { Matrices = { ["table"] = model.Show(workspace, StyleOf(options, workspace)).Matrix() } };
     }

@@ -21,7 +21,11 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
         };
         var header = new ModelHeader()
             .Line(title, "Number of obs", Numbers.Count(units.Observations))
-            .Line($"Initial conditions: {initialConditions}", $"Number of {(units.Rules.Gaps == GapRule.Split ? "spells" : "units")}", Numbers.Count(units.Units))
+            .Line(
+                $"Initial conditions: {initialConditions}",
+                $"Number of {(units.Rules.Gaps == GapRule.Split ? "spells" : "units")}",
+                Numbers.Count(units.Units)
+            )
             .Line(
                 $"Method: {(IsMinimumDistance ? "minimum distance" : "maximum likelihood")}",
                 groups,
@@ -31,7 +35,9 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
         return IsMinimumDistance ? header.Line($"Integration: {Rule}") : header.Line($"Integration: {Rule}", label, value);
     }
 
-    /// <summary>What stands above the coefficients: the integration error, every row that was left out, and the cautions.</summary>
+    /// <summary>
+    /// What stands above the coefficients: the integration error, every row that was left out, and the cautions.
+    /// </summary>
     public IEnumerable<string> Accounts(IEnumerable<Caution> cautions)
     {
         if (!fit.Converged)
@@ -106,8 +112,11 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
             return Groups(headings, cells, notes);
         var all = Rows.All(units.GroupCount);
         string Range(int column) =>
-            all.Select(j => cells(j)[column]).Where(cell => cell != ".").OrderBy(cell => double.Parse(cell, CultureInfo.InvariantCulture))
-                .ToList() is [var least, .., var most] sorted
+            all.Select(j => cells(j)[column])
+                .Where(cell => cell != ".")
+                .OrderBy(cell => double.Parse(cell, CultureInfo.InvariantCulture))
+                .ToList()
+                is [var least, .., var most] sorted
                 ? $" {headings[column]} runs from {least} to {most}, with median {sorted[sorted.Count / 2]}."
                 : "";
         var troubles = all.SelectMany(j => Troubles(j).Concat(notes(j)).Select(note => note.Split(':')[0]))
@@ -140,7 +149,8 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
         var statuses = estimates.Statuses.Where((_, k) => shown(estimates.Names[k])).ToList();
         if (statuses.Contains(Status.Unbounded))
             yield return Paragraph.Wrapped(
-                "Infinity: the likelihood rises without end in that coefficient. e(b) holds the value at which the search left it, "
+                "Infinity: the likelihood rises without end in that coefficient. e(b) holds the value at which the "
+                    + "search left it, "
                     + "with no standard error, and margins uses the limit."
             );
         if (statuses.Contains(Status.NotIdentified))

@@ -1,6 +1,8 @@
 namespace PanelScript.Commands.Dynamic;
 
-/// <summary>Some rows of a panel as runs of periods, so that they are found again after the data are sorted, added to or reloaded.</summary>
+/// <summary>
+/// Some rows of a panel as runs of periods, so that they are found again after the data are sorted, added to or reloaded.
+/// </summary>
 /// <param name="runs">Three numbers for each run, in the panel's order: the unit, the first period and the last.</param>
 internal sealed class PanelRows(double[] runs)
 {

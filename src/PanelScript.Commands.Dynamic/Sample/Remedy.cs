@@ -29,7 +29,9 @@ internal sealed record Remedy(string? Line, int Rows, string? Renumbering)
             Rows <= rowsKept ? null
             : Line is null ? $"xtunbal with keep(all) would keep {Numbers.Counted(Rows, "row")}."
             : $"To keep {Numbers.Counted(Rows, "row")}, type{Indent}{Line}";
-        return keeping is null && Renumbering is null ? null : string.Join("\n  ", new[] { keeping, Renumbering }.OfType<string>());
+        return keeping is null && Renumbering is null
+            ? null
+            : string.Join("\n  ", new[] { keeping, Renumbering }.OfType<string>());
     }
 
     private static string? RenumberingOf(Dataset data, bool[] usable)
@@ -42,7 +44,10 @@ internal sealed record Remedy(string? Line, int Rows, string? Renumbering)
 
         // Waves that have rows but no outcome must get no number.
         var held = Observed.Levels(panel.Time, Array.FindAll(panel.Units.Rows, row => !Missing.Is(panel.Time[row])));
-        var name = Enumerable.Range(1, int.MaxValue - 1).Select(k => k == 1 ? "wave" : $"wave{k}").First(name => data.Find(name) is null);
+        var name = Enumerable
+            .Range(1, int.MaxValue - 1)
+            .Select(k => k == 1 ? "wave" : $"wave{k}")
+            .First(name => data.Find(name) is null);
         var skipped = held.Where(period => period > waves[0] && period < waves[^1] && !waves.Contains(period)).ToList();
         var condition = skipped.Count == 0 ? "" : $" if !inlist({time}, {string.Join(", ", skipped.Select(Numbers.ForMacro))})";
         return Paragraph.Wrapped(

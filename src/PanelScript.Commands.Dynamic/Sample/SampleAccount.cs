@@ -18,11 +18,13 @@ internal sealed class SampleAccount(FittedUnits units)
     public IEnumerable<string> Lines()
     {
         var initial = units.InitialRows > 0 ? $"{Numbers.Count(units.InitialRows)} give initial conditions; " : "";
-        yield return $"Of {Numbers.Counted(AllRows, "row")}, {initial}{(_reasons.Length == 0 ? "none is left out." : "left out are")}";
+        yield return $"Of {Numbers.Counted(AllRows, "row")}, "
+            + $"{initial}{(_reasons.Length == 0 ? "none is left out." : "left out are")}";
         foreach (var reason in _reasons)
         {
             var whole = reason.Reason == Exclusion.SmallGroup && units.Rules.Gaps == GapRule.Split ? "spell" : "whole unit";
-            yield return $"  {Numbers.Counted(reason.Rows, "row"),14} ({Numbers.Counted(reason.Units, whole)}) {Cause(reason.Reason)}";
+            yield return $"  {Numbers.Counted(reason.Rows, "row"),14} ({Numbers.Counted(reason.Units, whole)}) "
+                + $"{Cause(reason.Reason)}";
         }
         if ((double)units.LeftOut[(int)Exclusion.MissingValues].Rows / AllRows is > WorryingShare and var share)
             yield return $"Warning: missing values cost {Percent(share)} of the rows; summarize shows where they are.";
@@ -52,7 +54,8 @@ internal sealed class SampleAccount(FittedUnits units)
     private string Gaps() =>
         !units.FoundGaps ? "No unit has a gap."
         : units.Rules.Gaps == GapRule.Split
-            ? $"Gaps are split: {Numbers.Counted(units.RealUnits, "unit")} give {Numbers.Counted(units.GroupOf.Length, "spell")}, "
+            ? $"Gaps are split: {Numbers.Counted(units.RealUnits, "unit")} give "
+                + $"{Numbers.Counted(units.GroupOf.Length, "spell")}, "
                 + "each with its own effect."
         : units.InitialPeriods == 0 ? "Gaps are bridged: a unit keeps one effect and all its rows."
         : $"Gaps are bridged: the outcomes of {Numbers.Counted(units.UnseenPeriods, "unseen period")} are summed out.";
@@ -61,7 +64,9 @@ internal sealed class SampleAccount(FittedUnits units)
         reason switch
         {
             Exclusion.MissingValues => units.Weights is null ? "for missing values" : "for missing values or zero weights",
-            Exclusion.Gaps => units.Rules.Gaps == GapRule.Drop ? "of units with gaps" : "outside their unit's longest unbroken spell",
+            Exclusion.Gaps => units.Rules.Gaps == GapRule.Drop
+                ? "of units with gaps"
+                : "outside their unit's longest unbroken spell",
             Exclusion.ShortSpell => $"in spells shorter than minperiods({units.Rules.MinPeriods})",
             Exclusion.Unbalanced => $"by balance({(units.Rules.Balance == Balance.Units ? "units" : "periods")})",
             _ => $"in groups smaller than minunits({units.Rules.MinUnits})",
@@ -73,10 +78,10 @@ internal sealed class SampleAccount(FittedUnits units)
             Exclusion.Gaps => units.Rules.Gaps == GapRule.Drop
                 ? "units with gaps are dropped"
                 : "a unit with gaps keeps only its longest unbroken spell",
-            Exclusion.ShortSpell when Math.Max(units.Rules.MinPeriods, units.InitialPeriods + 1) is var least =>
-                units.Rules.Gaps == GapRule.Bridge
-                    ? $"many units are seen in fewer than {least} periods"
-                    : $"many spells last fewer than {least} periods in a row",
+            Exclusion.ShortSpell when Math.Max(units.Rules.MinPeriods, units.InitialPeriods + 1) is var least => units.Rules.Gaps
+            == GapRule.Bridge
+                ? $"many units are seen in fewer than {least} periods"
+                : $"many spells last fewer than {least} periods in a row",
             Exclusion.Unbalanced => "the panel is cut to a balanced one",
             _ => $"many units share their group with fewer than {units.Rules.MinUnits} others",
         };

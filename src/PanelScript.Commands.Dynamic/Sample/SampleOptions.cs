@@ -8,8 +8,18 @@ internal static class SampleOptions
         "the groups, each with its own unit effect",
         "subpanel|entry|length|none|varname"
     );
-    public static readonly Option<int> MinPeriods = Option.Integer("MINPeriods", 3, "leave out units with shorter spells", min: 1);
-    private static readonly Option<int> MinUnits = Option.Integer("MINUnits", 30, "leave out smaller groups, or pool them", min: 1);
+    public static readonly Option<int> MinPeriods = Option.Integer(
+        "MINPeriods",
+        3,
+        "leave out units with shorter spells",
+        min: 1
+    );
+    private static readonly Option<int> MinUnits = Option.Integer(
+        "MINUnits",
+        30,
+        "leave out smaller groups, or pool them",
+        min: 1
+    );
     private static readonly Option<string> Gaps = Option.Choice(
         "gaps",
         "for a unit with gaps: keep its longest spell, leave it out, keep every spell, or sum out the unseen outcomes",
@@ -46,7 +56,12 @@ internal static class SampleOptions
 
     public static Option[] All => [By, MinPeriods, MinUnits, Gaps, Small, Keep];
 
-    public static SampleRequest RequestOf(Invocation call, Workspace workspace, string defaultGroups, Balance balance = Balance.None)
+    public static SampleRequest RequestOf(
+        Invocation call,
+        Workspace workspace,
+        string defaultGroups,
+        Balance balance = Balance.None
+    )
     {
         var by = call.Get(By) ?? defaultGroups;
         var grouping = by switch
@@ -112,6 +127,9 @@ internal static class SampleOptions
                 "its parts can be given alone: small(pool), minperiods(2), and gaps(bridge) or gaps(split)"
             );
         if (rules is { Balance: not Balance.None, Gaps: GapRule.Split or GapRule.Bridge })
-            throw Errors.Invalid($"balance() keeps one unbroken block of periods, so {gaps} has nothing to add", "leave out one of them");
+            throw Errors.Invalid(
+                $"balance() keeps one unbroken block of periods, so {gaps} has nothing to add",
+                "leave out one of them"
+            );
     }
 }

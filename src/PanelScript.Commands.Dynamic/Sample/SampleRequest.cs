@@ -44,10 +44,16 @@ internal sealed record SampleRequest(SampleRules Rules, string? GroupVariable, M
         var grouper = GroupVariable is null ? null : new UnitVariable($"by({GroupVariable})", data.Values(GroupVariable));
         var clusters = Vce.Keys(data.Data);
         var chosen = selection.Marks(data.Data.RowCount);
-        var usable = RowMarks.Where(chosen, [.. needs.Always, panel.Time, .. new[] { grouper?.Values, clusters }.OfType<double[]>()]);
+        var usable = RowMarks.Where(
+            chosen,
+            [.. needs.Always, panel.Time, .. new[] { grouper?.Values, clusters }.OfType<double[]>()]
+        );
         SpellSample Find(SampleRules rules)
         {
-            var complete = RowMarks.Where(usable, rules.Gaps == GapRule.Bridge ? needs.Modelled : [.. needs.Modelled, .. needs.Lags]);
+            var complete = RowMarks.Where(
+                usable,
+                rules.Gaps == GapRule.Bridge ? needs.Modelled : [.. needs.Modelled, .. needs.Lags]
+            );
             var marks = new RowMarks(chosen, usable, complete, RowMarks.Where(usable, needs.Initial));
             var copies = Weight?.Kind == WeightKinds.Frequency ? selection.Weights : null;
             return new(panel, marks, needs.InitialPeriods, rules, grouper, copies);
@@ -75,7 +81,10 @@ internal sealed record SampleRequest(SampleRules Rules, string? GroupVariable, M
         return new(request, spells, weights, request.ClustersOf(spells, clusters))
         {
             Offered = PanelRows.Of(panel, panel.Units.Rows, chosen),
-            Remedy = SampleAccount.LostShare(spells.LeftOut, spells.Spells.Rows.Length) > SampleAccount.WorryingShare ? RemedyFor() : null,
+            Remedy =
+                SampleAccount.LostShare(spells.LeftOut, spells.Spells.Rows.Length) > SampleAccount.WorryingShare
+                    ? RemedyFor()
+                    : null,
         };
     }
 
@@ -93,7 +102,9 @@ internal sealed record SampleRequest(SampleRules Rules, string? GroupVariable, M
         : SplitsIfNeeded ? this with { Rules = Rules with { Gaps = GapRule.Split } }
         : throw Errors.Invalid($"gaps(bridge) {obstacle}", "gaps(split) keeps every unbroken spell, for any model");
 
-    /// <summary>The spells of one unit are not independent, so a split sample is clustered even if that was not asked for.</summary>
+    /// <summary>
+    /// The spells of one unit are not independent, so a split sample is clustered even if that was not asked for.
+    /// </summary>
     private Clusters? ClustersOf(SpellSample spells, double[]? keys)
     {
         var ids = spells.Panel.Ids;
@@ -108,7 +119,10 @@ internal sealed record SampleRequest(SampleRules Rules, string? GroupVariable, M
         if (Rules.Gaps != GapRule.Split || !spells.FoundGaps)
             return Vce.IsSandwich ? new() : null;
         return InsistsOnVce
-            ? throw Errors.Invalid("vce(oim) would take the spells of one unit as independent", "leave it out, to cluster on the unit")
+            ? throw Errors.Invalid(
+                "vce(oim) would take the spells of one unit as independent",
+                "leave it out, to cluster on the unit"
+            )
             : new(spells.InPeriod(ids, 0)) { AreUnits = true };
     }
 }
@@ -142,7 +156,8 @@ internal sealed record DrawnSample(SampleRequest Request, SpellSample Spells, do
         Spells.Pool(ownTerms);
         if (effect.History.Count > 0 && (Spells.IsBridged || Spells.Groups.Any(group => !group.SameSpells)))
             throw Errors.Invalid(
-                $"history() needs the same periods for all units of a group, which {(Spells.IsBridged ? "bridged" : "pooled")} ones lack",
+                "history() needs the same periods for all units of a group, which "
+                    + $"{(Spells.IsBridged ? "bridged" : "pooled")} ones lack",
                 "use means() in its place"
             );
     }

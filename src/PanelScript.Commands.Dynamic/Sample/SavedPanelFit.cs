@@ -4,8 +4,8 @@ using System.Text.RegularExpressions;
 namespace PanelScript.Commands.Dynamic;
 
 /// <summary>
-/// Saved results of xtunbal or xtselect. Each unit's terms and effect come from the data, so the model is fitted again to the saved
-/// rows, and is accepted only if it gives the saved coefficients.
+/// Saved results of xtunbal or xtselect. Each unit's terms and effect come from the data, so the model is fitted again to the
+/// saved rows, and is accepted only if it gives the saved coefficients.
 /// </summary>
 internal sealed partial class SavedPanelFit : SavedModel
 {
@@ -80,7 +80,8 @@ internal sealed partial class SavedPanelFit : SavedModel
         Invocation Parse(string line) =>
             Invocation.Parse(_command.Syntax, new(line, new(line, default!)), Lexical.SplitName(line.Trim()).Tail.Trim());
         var typed = Parse(Macro(Vce.IsBootstrap ? "command" : "cmdline"));
-        string[] without = Vce.IsBootstrap && typed.Get(Vce.Modern).IsBootstrap ? ["generate", "from", "vce"] : ["generate", "from"];
+        string[] without =
+            Vce.IsBootstrap && typed.Get(Vce.Modern).IsBootstrap ? ["generate", "from", "vce"] : ["generate", "from"];
         if (OfferedRuns is null)
             return Parse(SampleOptions.Retyped(typed, without, ""));
         var marks = new double[scratch.Data.RowCount];
@@ -94,9 +95,19 @@ internal sealed partial class SavedPanelFit : SavedModel
     {
         var header = new ModelHeader()
             .Line(Macro("title"), "Number of obs", Numbers.Count(_results["N"]))
-            .Line(Macro("initcond") is "" ? "" : $"Initial conditions: {Macro("initcond")}", "Number of units", Numbers.Count(_results["N_g"]))
-            .Line($"Method: {(Macro("method") == "md" ? "minimum distance" : "maximum likelihood")}", "Groups", Numbers.Count(_results["J"]));
-        workspace.Output.Write((Missing.Is(_results["ll"]) ? header : header.Line("", "Log likelihood", Numbers.General(_results["ll"], 10))).Table);
+            .Line(
+                Macro("initcond") is "" ? "" : $"Initial conditions: {Macro("initcond")}",
+                "Number of units",
+                Numbers.Count(_results["N_g"])
+            )
+            .Line(
+                $"Method: {(Macro("method") == "md" ? "minimum distance" : "maximum likelihood")}",
+                "Groups",
+                Numbers.Count(_results["J"])
+            );
+        workspace.Output.Write(
+            (Missing.Is(_results["ll"]) ? header : header.Line("", "Log likelihood", Numbers.General(_results["ll"], 10))).Table
+        );
         if (Macro("cautions") != "")
             workspace.Output.Line($"The fit raised cautions: {Macro("cautions")}.");
         var table = new CoefficientTable(Estimates, style with { Squish = true })

@@ -3,7 +3,9 @@ namespace PanelScript.Commands.Dynamic;
 /// <summary>A state's value in one of the initial periods, as a term of the unit effect.</summary>
 internal sealed record InitialValue(EffectTerm Term, int Period);
 
-/// <summary>Which of a model's regressors depend on past values of its outcomes, or of variables declared to be functions of them.</summary>
+/// <summary>
+/// Which of a model's regressors depend on past values of its outcomes, or of variables declared to be functions of them.
+/// </summary>
 internal sealed class States
 {
     private readonly Dictionary<string, State> _states = [];
@@ -27,7 +29,9 @@ internal sealed class States
 
         // What never changes within a unit, or changes alike in all, gets no unit mean and can do no harm.
         var panel = sources.Count == 0 ? null : SampleRequest.PanelOf(data.Data);
-        _varying = series.FindAll(one => panel is not null && !Has(one) && EffectRequest.HasMean(data.Values(one), panel.Units, panel));
+        _varying = series.FindAll(one =>
+            panel is not null && !Has(one) && EffectRequest.HasMean(data.Values(one), panel.Units, panel)
+        );
 
         // People often build the lag by hand. A third lag is looked for only beside a second, and so on.
         for (var depth = 1; depth <= Math.Max(2, InitialPeriods + 1) && (depth == 1 || !_varying.TrueForAll(Has)); depth++)
@@ -70,14 +74,18 @@ internal sealed class States
             && !name.AsSpan(0, name.IndexOf('.') + 1).ContainsAny('D', 'S')
         );
 
-    /// <summary>What to say when an average effect moves some series, while a regressor that was made from them stays still.</summary>
+    /// <summary>
+    /// What to say when an average effect moves some series, while a regressor that was made from them stays still.
+    /// </summary>
     public IEnumerable<string> Caveats(IReadOnlyCollection<string> moved) =>
         from pair in _states
         where pair.Value.Kind != StateKind.Lag
         let tied = _states.Keys.Where(other => _states[other].Source == pair.Value.Source).Append(pair.Value.Times)
         where moved.Any(series => tied.Contains(series) && (series != pair.Key || _states.Count > 1))
-        select $"Warning: {pair.Key} {pair.Value.Description}, but it does not move with the other variables here, so these are not "
-            + $"their whole effects.{(pair.Value.Spelling is { } spelling ? $" Fit the model with {spelling} in its place." : "")}";
+        select $"Warning: {pair.Key} {pair.Value.Description}, but it does not move with the other variables here, so "
+            + "these are not "
+            + "their whole "
+            + $"effects.{(pair.Value.Spelling is { } spelling ? $" Fit the model with {spelling} in its place." : "")}";
 
     /// <summary>
     /// Each lagged variable's values in the initial periods, as y_0, y_1 and so on; one dummy for each level if it is a factor.
@@ -93,9 +101,13 @@ internal sealed class States
                     period
                 ))
             );
-        foreach (var uses in terms.SelectMany(term => term.Factors).Where(f => Has(f.Series)).GroupBy(f => this[f.Series.Name].Source))
+        foreach (
+            var uses in terms.SelectMany(term => term.Factors).Where(f => Has(f.Series)).GroupBy(f => this[f.Series.Name].Source)
+        )
         {
-            var own = uses.Where(use => this[use.Series.Name] is { Kind: >= StateKind.Running } or { Kind: StateKind.Function, ByLag.Count: > 2 })
+            var own = uses.Where(use =>
+                    this[use.Series.Name] is { Kind: >= StateKind.Running } or { Kind: StateKind.Function, ByLag.Count: > 2 }
+                )
                 .DistinctBy(use => use.Series.Name)
                 .ToList();
             var plain = uses.Where(use => this[use.Series.Name] is not { Kind: StateKind.Function, ByLag.Count: > 2 }).ToList();
@@ -133,7 +145,8 @@ internal sealed class States
             Notes.Add(
                 finder.AcrossGaps(data.Values(copy)) is > 0 and var others
                     ? $"note: {copy.Name} equals {this[copy.Name].LagName} wherever that exists, and is treated as that lag. Its "
-                        + $"{Numbers.Counted(others, "value")} after a gap go unused; to lag by interview, xtset on the interview's number."
+                        + $"{Numbers.Counted(others, "value")} after a gap go unused; to lag by interview, xtset on "
+                        + "the interview's number."
                     : $"note: {copy.Name} equals {this[copy.Name].LagName} throughout, and is treated as that lag."
             );
         }
@@ -155,8 +168,15 @@ internal sealed class States
                 && new HandMadeStates(state.Value.Source, 1, data, rows, data.Values(state.Key)).Recognise(values, others)
                     is { ByLag: not null };
             bool Follows(Variable source) =>
-                new HandMadeStates(source, 1, data, rows) is var finder && (finder.FollowsFromHistory(values) || finder.IsLaggedChange(values));
-            if ((_states.Where(IsMadeFrom).Select(state => state.Value.Source).FirstOrDefault() ?? Sources.FirstOrDefault(Follows)) is { } found)
+                new HandMadeStates(source, 1, data, rows) is var finder
+                && (finder.FollowsFromHistory(values) || finder.IsLaggedChange(values));
+            if (
+                (
+                    _states.Where(IsMadeFrom).Select(state => state.Value.Source).FirstOrDefault()
+                    ?? Sources.FirstOrDefault(Follows)
+                ) is
+                { } found
+            )
                 Add(one, new(found, 1, StateKind.History));
         }
     }
@@ -171,7 +191,13 @@ internal sealed class States
     /// A declared variable that is used with no lag is a state itself, unless this period's outcome decides it. A lagged variable
     /// that decides the outcome, as a status with several categories does, is a source without being declared.
     /// </summary>
-    private List<Variable> SettleSources(IReadOnlyList<Variable> declared, int outcomes, List<Series> series, ModelData data, int[] rows)
+    private List<Variable> SettleSources(
+        IReadOnlyList<Variable> declared,
+        int outcomes,
+        List<Series> series,
+        ModelData data,
+        int[] rows
+    )
     {
         if (declared is not [var outcome, ..])
             return [];

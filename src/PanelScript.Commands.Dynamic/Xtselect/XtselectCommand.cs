@@ -44,7 +44,8 @@ internal sealed class XtselectCommand : ICommand, IRestoresModel
             ],
         };
 
-    public SavedModel Restore(EstimationResults results, double[]? offeredRuns) => new SavedPanelFit(this, results) { OfferedRuns = offeredRuns };
+    public SavedModel Restore(EstimationResults results, double[]? offeredRuns) =>
+        new SavedPanelFit(this, results) { OfferedRuns = offeredRuns };
 
     public void Run(Invocation call, Workspace workspace)
     {

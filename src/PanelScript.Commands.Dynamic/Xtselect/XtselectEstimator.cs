@@ -71,7 +71,14 @@ internal sealed class XtselectEstimator
         );
         var counted = Rows.All(spells.Units)
             .Sum(unit => sample.Copies(unit) * spells.Modelled[unit].ToArray().Count(row => selected[row] > 0));
-        return new(_request, model, fit, new(sample, spells.Modelled, design.OwnTerms, _scratch.Data), outcomeRegressors, selectionRegressors)
+        return new(
+            _request,
+            model,
+            fit,
+            new(sample, spells.Modelled, design.OwnTerms, _scratch.Data),
+            outcomeRegressors,
+            selectionRegressors
+        )
         {
             States = states.Series,
             BinaryStates = _request.Censored || _request.IsStatic ? [] : [.. states.LagsOf(sources[1])],
@@ -101,7 +108,8 @@ internal sealed class XtselectEstimator
         ];
         if (_request.IsStatic)
             NumberCompleteRows([.. always, .. modelled]);
-        var obstacle = states.InitialPeriods == 0 ? null : "sums over the values of a binary or ordered outcome, and this one has too many";
+        var obstacle =
+            states.InitialPeriods == 0 ? null : "sums over the values of a binary or ordered outcome, and this one has too many";
         return _request.Sample.Draw(
             _chosen,
             _data,
@@ -173,9 +181,12 @@ internal sealed class XtselectEstimator
         if (lags.Exists(lag => states[lag.Series.Name].Source == sources[0]) && !lags.Exists(MarksSelection))
             yield return new(
                 "origin",
-                $"an unseen {y} counts as 0 in its lag, so the results depend on where the zero of {y} lies. That is right only if "
+                $"an unseen {y} counts as 0 in its lag, so the results depend on where the zero of {y} lies. That is "
+                    + "right only if "
                     + "0 is what an unseen outcome really is.",
-                _request.Censored ? $"Add a dummy for L.{d} > 0 to the outcome's regressors." : $"Add L.{d} to the outcome's regressors."
+                _request.Censored
+                    ? $"Add a dummy for L.{d} > 0 to the outcome's regressors."
+                    : $"Add L.{d} to the outcome's regressors."
             );
     }
 

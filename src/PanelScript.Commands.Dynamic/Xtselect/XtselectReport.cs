@@ -7,7 +7,9 @@ internal sealed class XtselectReport(XtselectModel model)
     private readonly PanelReport _panel = new(model.Result.Units, model.Result.Fit, model.Result.Request.Integration);
 
     private List<CoefficientName> Weak =>
-        _result.Model.ErrorAngle is { } angle && Weakness.Of(_result.Fit, [angle], largestError: 0.4).Count > 0 ? [new("", "the errors' correlation")] : [];
+        _result.Model.ErrorAngle is { } angle && Weakness.Of(_result.Fit, [angle], largestError: 0.4).Count > 0
+            ? [new("", "the errors' correlation")]
+            : [];
 
     private string Title =>
         $"{(_result.States.Count > 0 ? "Dynamic" : "Static")} selection model, type {(_result.Request.Censored ? 3 : 2)}";

@@ -45,11 +45,18 @@ internal sealed class Bridging
         if (lags.Find(lag => lag.Level is not null && _states[lag.Series].Times is not null) is { } product)
             throw Errors.Invalid($"gaps(bridge) cannot follow {product.Series} as a factor", $"write c.{product.Series}");
         var rest = regressor.Factors.Except(lags).ToList();
-        var exogenous = regressor.Factors.Count == lags.Count ? null : new Regressor([.. regressor.Factors.Where(rest.Contains)]).Values(Known);
+        var exogenous =
+            regressor.Factors.Count == lags.Count
+                ? null
+                : new Regressor([.. regressor.Factors.Where(rest.Contains)]).Values(Known);
         foreach (var times in lags.Select(lag => TimesOf(lag.Series, data)).OfType<double[]>())
             exogenous = [.. times.Select((value, row) => Missing.Is(value) ? double.NaN : value * (exogenous?[row] ?? 1))];
-        double OfState(double state) =>
-            lags.Aggregate(1.0, (all, lag) => all * (lag.Level is null ? At(lag.Series, state) : At(lag.Series, state) == lag.Level ? 1 : 0));
+        double OfState(double state) => lags.Aggregate(1.0, (all, lag) => all
+                * (
+                    lag.Level is null ? At(lag.Series, state)
+                    : At(lag.Series, state) == lag.Level ? 1
+                    : 0
+                ));
         return bridge.Column(data.Values(regressor), exogenous, OfState);
 
         double[] Known(string series) =>
@@ -63,7 +70,9 @@ internal sealed class Bridging
         _byLag.Keys.Aggregate(data.AsObserved, (scenario, series) =>
             scenario.With(
                 series,
-                TimesOf(series, data) is { } times ? new(ByRow: Array.ConvertAll(times, x => x * At(series, lag))) : new(At(series, lag))
+                TimesOf(series, data) is { } times
+                    ? new(ByRow: Array.ConvertAll(times, x => x * At(series, lag)))
+                    : new(At(series, lag))
             )
         );
 
@@ -90,7 +99,10 @@ internal sealed class Bridging
         {
             var state = _states[series];
             var isLag = state.Kind == StateKind.Lag;
-            var table = isLag ? BySameRow(y, data.Values(state.Source.Name), rows) : state.Source == request.Outcome ? state.ByLag : null;
+            var table =
+                isLag ? BySameRow(y, data.Values(state.Source.Name), rows)
+                : state.Source == request.Outcome ? state.ByLag
+                : null;
             if (table is null || !categories.All(table.ContainsKey))
                 return $"needs each state to follow from the last outcome, and {series} does not";
             _byLag[series] = isLag && state.Source == request.Outcome ? null : table;
@@ -102,7 +114,9 @@ internal sealed class Bridging
     private static Dictionary<double, double>? BySameRow(double[] y, double[] values, int[] rows)
     {
         var table = new Dictionary<double, double>();
-        return Array.TrueForAll(rows, row => Missing.Is(values[row]) || table.TryAdd(y[row], values[row]) || table[y[row]] == values[row])
+        return Array.TrueForAll(rows, row =>
+            Missing.Is(values[row]) || table.TryAdd(y[row], values[row]) || table[y[row]] == values[row]
+        )
             ? table
             : null;
     }

@@ -73,7 +73,8 @@ internal sealed class XtunbalCommand : ICommand, IRestoresModel
             ],
         };
 
-    public SavedModel Restore(EstimationResults results, double[]? offeredRuns) => new SavedPanelFit(this, results) { OfferedRuns = offeredRuns };
+    public SavedModel Restore(EstimationResults results, double[]? offeredRuns) =>
+        new SavedPanelFit(this, results) { OfferedRuns = offeredRuns };
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -150,7 +151,10 @@ internal sealed class XtunbalCommand : ICommand, IRestoresModel
             : default((string Option, string Hint)?);
         return conflict is var (option, hint)
             ? throw Errors.Invalid($"attrition() explains how long units stay, so {option} may not sort them by that", hint)
-            : rules with { MinPeriods = 2 };
+            : rules with
+            {
+                MinPeriods = 2,
+            };
     }
 
     private static Integration IntegrationOf(Invocation call)

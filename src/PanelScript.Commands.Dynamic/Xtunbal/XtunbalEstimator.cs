@@ -35,7 +35,9 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
         var initial = states.InitialValues(everyInput, spells, _data);
         var effect = request.IsHeckman ? request.Effect with { Initial = [] } : request.Effect;
         effect = effect with { AvoidsTrends = request.Attrition is not null };
-        var exits = request.Attrition is null ? null : FactorExpansion.Expand(request.Attrition, _data, ExitEquation.AtRisk(spells).Rows);
+        var exits = request.Attrition is null
+            ? null
+            : FactorExpansion.Expand(request.Attrition, _data, ExitEquation.AtRisk(spells).Rows);
         var design = new DynamicDesign(
             spells,
             request.Family.Create(_data, y, counted.Rows),
@@ -59,8 +61,20 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
 
         sample.Pool(design.OwnTerms, effect);
         design = hasGaps ? Bridged(design, bridging!, regressors) : design;
-        var probes = request.Probes.Select(probe => probe with { Values = design.Bridge?.SeenOnly(probe.Values) ?? probe.Values });
-        var model = new DynamicModel(design with { Regressors = [.. design.Regressors, .. probes] }, request.Integration, _data.Machine);
+        var probes = request.Probes.Select(probe =>
+            probe with
+            {
+                Values = design.Bridge?.SeenOnly(probe.Values) ?? probe.Values,
+            }
+        );
+        var model = new DynamicModel(
+            design with
+            {
+                Regressors = [.. design.Regressors, .. probes],
+            },
+            request.Integration,
+            _data.Machine
+        );
         var fit = model.Fit(
             new(_data.Machine)
             {
@@ -97,7 +111,10 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
             .Where(factor => factor.Level is not null)
             .Select(factor => factor.Series)
             .Distinct()
-            .SelectMany(series => Observed.Levels(_data.Values(series), design.Sample.Modelled.Rows), (series, level) => (series, level))
+            .SelectMany(
+                series => Observed.Levels(_data.Values(series), design.Sample.Modelled.Rows),
+                (series, level) => (series, level)
+            )
             .ToLookup(pair => pair.series, pair => pair.level);
         var offset = request.Family.Offset?.Values(_data);
         return design with
@@ -106,7 +123,9 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
             Outcome = design.Outcome with { Values = bridge.Outcomes() },
             Regressors =
             [
-                .. regressors.Where(x => !x.IsBase).Select(x => new NamedColumn(x.Name, bridging.Column(x, bridge, _data, levels))),
+                .. regressors
+                    .Where(x => !x.IsBase)
+                    .Select(x => new NamedColumn(x.Name, bridging.Column(x, bridge, _data, levels))),
             ],
             Offset = offset is null ? null : bridge.Column(offset, offset, _ => 1),
         };
@@ -145,7 +164,11 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
         var (time, y) = (SampleRequest.PanelOf(workspace.Data).Time, _data.Values(request.Outcome.Name));
         foreach (var factor in (request.Attrition ?? []).SelectMany(term => term.Factors).Where(f => !states.Has(f.Series)))
         {
-            var end = selection.Rows.Where(row => !Missing.Is(y[row]) && !Missing.Is(time[row])).Select(row => time[row]).DefaultIfEmpty().Max();
+            var end = selection
+                .Rows.Where(row => !Missing.Is(y[row]) && !Missing.Is(time[row]))
+                .Select(row => time[row])
+                .DefaultIfEmpty()
+                .Max();
             yield return [.. _data.Values(factor.Series).Select((value, row) => time[row] == end ? 0 : value)];
         }
     }

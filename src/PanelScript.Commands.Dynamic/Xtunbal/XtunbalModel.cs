@@ -5,7 +5,8 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
     : FittedModel
 {
     private const string Available =
-        "pr or mean, pu0, meaneta, xb, stdp, eta, residuals and score; outcome() if ordered; pr(a,b), e(a,b) and ystar(a,b) if normal";
+        "pr or mean, pu0, meaneta, xb, stdp, eta, residuals and score; outcome() if ordered; pr(a,b), e(a,b) and "
+            + "ystar(a,b) if normal";
 
     private readonly HashSet<string> _binaryLags = model.Outcome.IsBinary ? [.. states.LagsOf(request.Outcome)] : [];
 
@@ -46,7 +47,13 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
 
     /// <summary>The parameters of a formula, or of leaving, about which the data say next to nothing.</summary>
     public IReadOnlyList<CoefficientName> BarelyIdentified { get; } =
-        Weakness.Of(fit, [.. FamilyChoice.BuiltIn.Contains(request.Family.Name) ? [] : model.Outcome.Parameters, .. model.Exit is null ? [] : new[] { model.Exit.Loading }]);
+        Weakness.Of(
+            fit,
+            [
+                .. FamilyChoice.BuiltIn.Contains(request.Family.Name) ? [] : model.Outcome.Parameters,
+                .. model.Exit is null ? [] : new[] { model.Exit.Loading },
+            ]
+        );
 
     public override IEnumerable<string> Caveats(IReadOnlyCollection<string> moved) => states.Caveats(moved);
 
@@ -77,7 +84,9 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
             ? variance / (variance + error)
             : null;
 
-    /// <summary>Fits a variation of the request to the same spells, or to a sample that is drawn anew from the same rows.</summary>
+    /// <summary>
+    /// Fits a variation of the request to the same spells, or to a sample that is drawn anew from the same rows.
+    /// </summary>
     public XtunbalModel Refit(Func<XtunbalRequest, XtunbalRequest> change, Workspace workspace, bool drawsAnew = false)
     {
         var other = new XtunbalEstimator(change(Request.On(workspace.Data)), workspace).Fit(
@@ -158,12 +167,18 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
         return Array.ConvertAll(rows, row => Missing.Is(y[row]) ? double.NaN : y[row] - means[row]);
     }
 
-    /// <summary>The derivative of a unit's log likelihood in each row's index. A fit does not keep them, so it is made again.</summary>
+    /// <summary>
+    /// The derivative of a unit's log likelihood in each row's index. A fit does not keep them, so it is made again.
+    /// </summary>
     private double[] Scores(ModelData data)
     {
         var again = Refit(request => request with { WantsRowScores = true }, data.Workspace);
         if (!(Math.Abs(again.Fit.LogLikelihood - Fit.LogLikelihood) < 0.05))
-            throw new ScriptError(459, "scores need the data as they were fitted, and these give another fit", "fit the model again");
+            throw new ScriptError(
+                459,
+                "scores need the data as they were fitted, and these give another fit",
+                "fit the model again"
+            );
         var scores = new double[data.Data.RowCount];
         Array.Fill(scores, double.NaN);
         foreach (var row in Units.InSpells(Rows.All(scores.Length), data, withInitial: false))
@@ -171,7 +186,9 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
         return scores;
     }
 
-    /// <summary>The effect's mean plus the posterior mean of its random part; for a gamma factor, the log of its posterior mean.</summary>
+    /// <summary>
+    /// The effect's mean plus the posterior mean of its random part; for a gamma factor, the log of its posterior mean.
+    /// </summary>
     private double[] PosteriorEffects(ModelData data)
     {
         var effects = Units.GroupOf.Select(

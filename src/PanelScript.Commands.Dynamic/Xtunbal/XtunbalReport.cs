@@ -4,7 +4,8 @@ namespace PanelScript.Commands.Dynamic;
 internal sealed class XtunbalReport(XtunbalModel model)
 {
     private const string NoEffectLeft =
-        "Warning: the unit effect has no variance in any group. That often means that a regressor depends on past outcomes, so that "
+        "Warning: the unit effect has no variance in any group. That often means that a regressor depends on past "
+            + "outcomes, so that "
         + "its unit mean holds future ones. Name any such regressor in states().";
 
     private readonly PanelFit _fit = model.Fit;
@@ -44,7 +45,12 @@ internal sealed class XtunbalReport(XtunbalModel model)
         output.Write(Panel.Header(Title, conditions, model.Vce).Table);
         foreach (var line in Panel.Accounts(model.Cautions).Concat(Weakness.Warning(model.BarelyIdentified)))
             output.Line(line);
-        if (_fit.Converged && model.Units.Units > 500 && HasMeans && model.Effects.All(effect => _fit[effect.Deviation].Value == 0))
+        if (
+            _fit.Converged
+            && model.Units.Units > 500
+            && HasMeans
+            && model.Effects.All(effect => _fit[effect.Deviation].Value == 0)
+        )
             output.Line(Paragraph.Wrapped(NoEffectLeft));
         if (_fit.Converged)
             WriteCoefficients(table, workspace);
@@ -124,9 +130,19 @@ internal sealed class XtunbalReport(XtunbalModel model)
     /// <summary>All that the groups have in common, which is what minimum distance tests.</summary>
     private string Shared =>
         "slopes"
-        + (LogErrorVariance >= 0 ? ", sigma_e" : model.Distribution.Parameters.Count == 0 ? "" : model.Distribution.HasConstant ? ", scalars" : ", cuts")
+        + (
+            LogErrorVariance >= 0 ? ", sigma_e"
+            : model.Distribution.Parameters.Count == 0 ? ""
+            : model.Distribution.HasConstant ? ", scalars"
+            : ", cuts"
+        )
         + (model.Request.Attrition is null ? "" : ", exit")
-        + model.Request.Sharing switch { Sharing.Nothing => "", Sharing.Variance => ", sigma_u", _ => ", effect" };
+        + model.Request.Sharing switch
+        {
+            Sharing.Nothing => "",
+            Sharing.Variance => ", sigma_u",
+            _ => ", effect",
+        };
 
     private bool HasMeans => model.Effects[0].Mean.Slopes.Any(slope => slope.Term.Kind == EffectTermKind.Regressor);
 

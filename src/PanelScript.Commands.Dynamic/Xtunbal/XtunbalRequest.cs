@@ -40,7 +40,9 @@ internal sealed record XtunbalRequest(
     /// </summary>
     public IReadOnlyList<EffectTerm> ComputedTerms { get; init; } = [];
 
-    /// <summary>Further regressors, by row of the data, that a check adds. They get no unit mean, and are 0 in unseen periods.</summary>
+    /// <summary>
+    /// Further regressors, by row of the data, that a check adds. They get no unit mean, and are 0 in unseen periods.
+    /// </summary>
     public IReadOnlyList<NamedColumn> Probes { get; init; } = [];
 
     public bool WantsRowScores { get; init; }

@@ -200,7 +200,14 @@ internal sealed class CoefficientTable(Estimates estimates, TableStyle style, do
                 _ => null,
             };
         if (!style.Legend && estimates.Statuses[k] == Status.Unbounded)
-            return [label, estimates.B[k] > 0 ? "+infinity" : IsExponentiated(k) ? "0" : "-infinity", "(predicts outcomes perfectly)"];
+            return
+            [
+                label,
+                estimates.B[k] > 0 ? "+infinity"
+                : IsExponentiated(k) ? "0"
+                : "-infinity",
+                "(predicts outcomes perfectly)",
+            ];
         if (!style.Legend && estimates.Statuses[k] == Status.NotIdentified)
             return [label, ".", remark!];
         if (remark is not null)

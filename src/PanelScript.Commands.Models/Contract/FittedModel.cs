@@ -119,10 +119,14 @@ internal abstract class FittedModel
     /// </summary>
     public virtual bool IsBinaryState(string series) => false;
 
-    /// <summary>What margins must say when it sets or differentiates these series, and cannot follow all that they change.</summary>
+    /// <summary>
+    /// What margins must say when it sets or differentiates these series, and cannot follow all that they change.
+    /// </summary>
     public virtual IEnumerable<string> Caveats(IReadOnlyCollection<string> moved) => [];
 
-    /// <summary>False where unit effects were taken out with the constant, so that only differences of predictions mean anything.</summary>
+    /// <summary>
+    /// False where unit effects were taken out with the constant, so that only differences of predictions mean anything.
+    /// </summary>
     public virtual bool HasLevel => true;
 
     protected bool HasConstantTerm => Array.Exists(Estimates.Names, name => name.Name == CoefficientName.Constant);

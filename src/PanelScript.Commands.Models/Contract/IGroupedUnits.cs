@@ -1,6 +1,8 @@
 namespace PanelScript.Commands.Models;
 
-/// <summary>The units of a model that has some coefficients for each group of them, so that resampling keeps to the groups.</summary>
+/// <summary>
+/// The units of a model that has some coefficients for each group of them, so that resampling keeps to the groups.
+/// </summary>
 internal interface IGroupedUnits
 {
     int GroupCount { get; }

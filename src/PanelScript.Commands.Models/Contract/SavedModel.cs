@@ -7,7 +7,9 @@ internal interface IRestoresModel
     SavedModel Restore(EstimationResults results, double[]? offeredRuns);
 }
 
-/// <summary>A fit that was read from a file. It can be shown and tabulated at once, and becomes whole when a command needs that.</summary>
+/// <summary>
+/// A fit that was read from a file. It can be shown and tabulated at once, and becomes whole when a command needs that.
+/// </summary>
 internal abstract class SavedModel : FittedModel
 {
     public double[]? OfferedRuns { get; init; }

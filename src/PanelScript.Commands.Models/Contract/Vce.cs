@@ -57,7 +57,7 @@ internal sealed record Vce(string Kind, string? ClusterVariable = null) : IComma
         : ClusterVariable is not null && Clusters is { } count
             ? $"({(IsBootstrap ? "Replications based on" : "Std. Err. adjusted for")} {Numbers.Count(count)} clusters in "
                 + $"{ClusterVariable})"
-            : null;
+        : null;
 
     private OptionValues? Replications { get; init; }
 
@@ -81,7 +81,10 @@ internal sealed record Vce(string Kind, string? ClusterVariable = null) : IComma
         bool allowsLeverage = false
     )
     {
-        var (modern, oldCluster) = (options.Has(Multiway) ? Multiway : Modern, options.Has(OldMultiway) ? OldMultiway : OldCluster);
+        var (modern, oldCluster) = (
+            options.Has(Multiway) ? Multiway : Modern,
+            options.Has(OldMultiway) ? OldMultiway : OldCluster
+        );
         if (options.Get(modern).IsBootstrap)
             throw Errors.Invalid("vce(bootstrap) is not allowed here", "use the bootstrap prefix");
         if (options.Get(modern).Kind != "robust")

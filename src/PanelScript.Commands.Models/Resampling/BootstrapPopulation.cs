@@ -89,7 +89,9 @@ internal sealed partial class BootstrapPopulation
         if (_fit.BuiltIn is not null && _fit.After.E.Model is FittedModel { Vce.IsCompound: true })
             throw Errors.Invalid("the bootstrap draws clusters of one variable", "name it: bootstrap, cluster(varname): ...");
         var names = _fit.HasEstimated ? _fit.After.E.B!.ColumnNames.Select(column => column.Name) : [];
-        var others = ((string[])["depvar", "insts"]).SelectMany(macro => _fit.After.E.Macros.GetValueOrDefault(macro, "").Split(' '));
+        var others = ((string[])["depvar", "insts"]).SelectMany(macro =>
+            _fit.After.E.Macros.GetValueOrDefault(macro, "").Split(' ')
+        );
         var hasLags = names.Concat(others).Any(TimeOperator().IsMatch);
         return (_fit.BuiltIn is null ? null : _fit.VariableIn("clustvar"))
             ?? _fit.VariableIn("ivar")

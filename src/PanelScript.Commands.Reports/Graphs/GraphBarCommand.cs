@@ -111,7 +111,9 @@ internal sealed class GraphBarCommand(bool horizontal) : ICommand
         var (kind, labels) = request.Split(call.Get(BarLabel) ?? "none", "blabel", Format);
         if (kind is not ("none" or "bar") && (kind != "total" || call.Has(Stack)))
             throw Errors.Invalid($"blabel({kind}) is not supported", "write blabel(bar)");
-        var format = labels.Get(Format) is { } given ? CellNumberFormat.Parse(given) : CellNumberFormat.Significant(2, fewestDecimals: 0);
+        var format = labels.Get(Format) is { } given
+            ? CellNumberFormat.Parse(given)
+            : CellNumberFormat.Significant(2, fewestDecimals: 0);
         var looks = call.All(Bar).ConvertAll(text => request.Split(text, "bar", StyleOptions.All));
         var (stacked, width) = (call.Has(Stack), call.Has(Stack) ? Cluster : Cluster / series.Count);
         var layers = series

@@ -26,7 +26,10 @@ internal sealed class SubpanelPicture
         {
             X = TwowayLine.Axis([time is null ? units.TimeVariable : Cells.Title(time)], time) with
             {
-                Ticks = [.. AxisScale.Round(first, last + (units.Delta / 100), 8, whole: true).Select(period => new AxisTick(period))],
+                Ticks =
+                [
+                    .. AxisScale.Round(first, last + (units.Delta / 100), 8, whole: true).Select(period => new AxisTick(period)),
+                ],
                 Included = isMixed ? [last + units.Delta + ((last - first) / 16)] : [],
                 Grid = true,
             },
@@ -96,7 +99,9 @@ internal sealed class SubpanelPicture
             _layers.Add(
                 Bars(periods.ConvertAll(period => ((double)Lines, period, period))) with
                 {
-                    Texts = periods.Contains(group.Last) ? [.. periods.Select(t => t == group.Last ? Numbers.Count(total) : "")] : [],
+                    Texts = periods.Contains(group.Last)
+                        ? [.. periods.Select(t => t == group.Last ? Numbers.Count(total) : "")]
+                        : [],
                     BarWidth = Math.Min(0.85, _units.GroupCount / 8.0) * same.Key / Thicknesses,
                     Pen = group.Parts > 1 ? 1 : 0,
                 }

@@ -74,7 +74,10 @@ internal sealed record CellElement(string Statistic, IReadOnlyList<CellNumberFor
             item.Argument ?? ""
         );
         var marks = options.Get(ParenthesesOption);
-        return new(item.Name, options.Get(FormatOption) is [_, ..] formats ? formats.ConvertAll(CellNumberFormat.Parse) : [fallback])
+        return new(
+            item.Name,
+            options.Get(FormatOption) is [_, ..] formats ? formats.ConvertAll(CellNumberFormat.Parse) : [fallback]
+        )
         {
             Starred = options.OneOf(StarOption, NoStarOption) == StarOption,
             Absolute = options.Has(AbsoluteOption),

@@ -125,9 +125,7 @@ internal sealed class ModelTable(List<TabulatedModel> models, OptionValues optio
                 table.Body.Add([]);
             table.Body.Add(
                 ByModel(TableCell.Typed(label), columns, model =>
-                    TableCell.Typed(
-                        marks[RowsOf(model).Intersect(members).Any(model.Includes) ? 0 : 1]
-                    )
+                    TableCell.Typed(marks[RowsOf(model).Intersect(members).Any(model.Includes) ? 0 : 1])
                 )
             );
         }
@@ -215,7 +213,11 @@ internal sealed class ModelTable(List<TabulatedModel> models, OptionValues optio
         CoefficientRows.Given(LabelList.Pairs(options.Get(TableOptions.RowLabels)?.Text ?? ""), row) is { } given
             ? TableCell.Typed(given)
         : row.Name == CoefficientName.Constant && ConstantLabel is not null ? new(ConstantLabel)
-        : new(Labelled(row.Name)) { Name = row.Name, Joint = row.Name.Contains('#') ? options.Get(TableOptions.Interaction) : null };
+        : new(Labelled(row.Name))
+        {
+            Name = row.Name,
+            Joint = row.Name.Contains('#') ? options.Get(TableOptions.Interaction) : null,
+        };
 
     private string Labelled(string name) =>
         options.Has(TableOptions.Label)

@@ -183,7 +183,8 @@ internal sealed class Outreg2Command : ICommand
                 elements
                     .Where(element => element.Brackets.Left != "")
                     .Select(element => new TableCell(
-                        $"{(robust ? $"Robust {element.Label.ToLowerInvariant()}" : element.Label)} in {(element.Brackets.Left == "[" ? "brackets" : "parentheses")}"
+                        $"{(robust ? $"Robust {element.Label.ToLowerInvariant()}" : element.Label)} in "
+                            + $"{(element.Brackets.Left == "[" ? "brackets" : "parentheses")}"
                     ))
             );
             if (elements[0].Starred)

@@ -1,6 +1,8 @@
 namespace PanelScript.Estimation;
 
-/// <summary>A likelihood's regressors, ready for <see cref="AbsorbedLikelihood"/>: packed, demeaned, and none collinear.</summary>
+/// <summary>
+/// A likelihood's regressors, ready for <see cref="AbsorbedLikelihood"/>: packed, demeaned, and none collinear.
+/// </summary>
 internal sealed class WithinColumns
 {
     /// <param name="columns">By row of the data.</param>

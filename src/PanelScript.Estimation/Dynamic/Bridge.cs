@@ -123,7 +123,9 @@ internal sealed class Bridge
             end = [outcome[after]];
         for (var step = 1; step <= length + 1; step++)
         {
-            periods.Add(new(before, sample.Panel.Time[before] + (step * sample.Panel.Delta), step > length ? after : Data.Rows.None));
+            periods.Add(
+                new(before, sample.Panel.Time[before] + (step * sample.Panel.Delta), step > length ? after : Data.Rows.None)
+            );
             foreach (var from in step == 1 ? start : states)
             {
                 foreach (var to in step > length ? end : states)
@@ -133,8 +135,8 @@ internal sealed class Bridge
     }
 
     /// <summary>
-    /// A column in each period of a gap: its value in the data; else, for a function of the period alone, that period's; else a line
-    /// between the unit's nearest values, or the nearest one at an end.
+    /// A column in each period of a gap: its value in the data; else, for a function of the period alone, that period's; else a
+    /// line between the unit's nearest values, or the nearest one at an end.
     /// </summary>
     private double[] InPeriods(double[] values)
     {
@@ -201,7 +203,9 @@ internal sealed class Bridge
         return byPeriod;
     }
 
-    /// <summary>An unseen period, or the seen one that ends a gap and so has a row, with the last row seen before the gap.</summary>
+    /// <summary>
+    /// An unseen period, or the seen one that ends a gap and so has a row, with the last row seen before the gap.
+    /// </summary>
     private readonly record struct Period(int Before, double Time, int Row);
 
     private readonly record struct Transition(int Period, double From, double To);

@@ -5,7 +5,9 @@ namespace PanelScript.Estimation;
 /// <summary>One group's unit effect η = mean + σz, and the parameters of its initial periods' equations.</summary>
 internal sealed record GroupEffect(EffectMean Mean, Parameter Deviation, IReadOnlyList<Parameter> Initial)
 {
-    /// <summary>Adds a loading times η to another equation, but for η's constant, which that equation's intercept absorbs.</summary>
+    /// <summary>
+    /// Adds a loading times η to another equation, but for η's constant, which that equation's intercept absorbs.
+    /// </summary>
     public void AddLoaded(Equation equation, Parameter loading)
     {
         equation.Terms.AddRange(Mean.Slopes.Select(slope => new IndexTerm(0, slope.Column, new(slope.Parameter, loading))));
@@ -152,8 +154,8 @@ internal sealed class DynamicModel
     public PanelFit Fit(FitOptions options) => PanelFit.Of(Model, options with { Settles = true });
 
     /// <summary>
-    /// The first period can be put down to a small effect with a large loading, or the reverse, and with either sign. Where it has an
-    /// error variance of its own, it can also be put down to the effect alone.
+    /// The first period can be put down to a small effect with a large loading, or the reverse, and with either sign. Where it
+    /// has an error variance of its own, it can also be put down to the effect alone.
     /// </summary>
     private List<Func<Parameter, double?>> OtherStarts()
     {

@@ -1,7 +1,8 @@
 namespace PanelScript.Estimation;
 
 /// <summary>
-/// Attrition: after each modelled period but the panel's last, a unit leaves with probability Φ(w'γ + λη), where η is its whole effect.
+/// Attrition: after each modelled period but the panel's last, a unit leaves with probability Φ(w'γ + λη), where η is its whole
+/// effect.
 /// </summary>
 internal sealed class ExitEquation
 {
@@ -26,7 +27,8 @@ internal sealed class ExitEquation
         if (Exits == 0 || Exits == atRisk.Rows.Length)
             throw new EstimationException(
                 EstimationException.NoObservations,
-                $"attrition() has nothing to explain: {(Exits == 0 ? "no unit leaves before the panel ends" : "every unit leaves at once")}",
+                "attrition() has nothing to explain: "
+                    + $"{(Exits == 0 ? "no unit leaves before the panel ends" : "every unit leaves at once")}",
                 "leave out attrition()"
             );
 

@@ -1,8 +1,9 @@
 namespace PanelScript.Estimation;
 
 /// <summary>
-/// Merges small groups with their neighbours. It sees only who is observed when, never an outcome. Every term of a group's own biases
-/// the common coefficients a little, and those biases add up, so both the size of each group and the number of all terms are bounded.
+/// Merges small groups with their neighbours. It sees only who is observed when, never an outcome. Every term of a group's own
+/// biases the common coefficients a little, and those biases add up, so both the size of each group and the number of all terms
+/// are bounded.
 /// </summary>
 internal static class GroupPooling
 {
@@ -57,7 +58,9 @@ internal static class GroupPooling
 
         private double Count { get; } = count;
 
-        /// <summary>Ward's criterion: what a merger adds to the squared distances within groups. It spares large neighbours.</summary>
+        /// <summary>
+        /// Ward's criterion: what a merger adds to the squared distances within groups. It spares large neighbours.
+        /// </summary>
         public double Spreads(Pool other) =>
             Count * other.Count / (Count + other.Count) * (Math.Pow(x - other.x, 2) + Math.Pow(y - other.y, 2));
 

@@ -59,8 +59,8 @@ internal sealed class SpellFinder(Panel panel, RowMarks marks, int initialPeriod
     }
 
     /// <summary>
-    /// The unbroken runs of one unit that the rules would keep: all that are long enough under split, or else the longest, which is
-    /// the earliest on a tie.
+    /// The unbroken runs of one unit that the rules would keep: all that are long enough under split, or else the longest, which
+    /// is the earliest on a tie.
     /// </summary>
     private void FindRuns(int start, int end, List<Run> runs)
     {
@@ -106,7 +106,8 @@ internal sealed class SpellFinder(Panel panel, RowMarks marks, int initialPeriod
                 inside |= at >= first && at < first + length;
 
                 // Only consecutive periods lie between the row and the run, so no gap parts them.
-                touches |= Math.Abs(panel.Time[rows[at]] - panel.Time[rows[first]] - ((at - first) * panel.Delta)) < panel.Delta / 2;
+                touches |=
+                    Math.Abs(panel.Time[rows[at]] - panel.Time[rows[first]] - ((at - first) * panel.Delta)) < panel.Delta / 2;
             }
             if (inside || !marks.Chosen[rows[at]])
                 continue;

@@ -41,8 +41,7 @@ internal sealed class SpellSample
             spells = CommonPeriods(spells, marks);
 
         var members = Members(spells, rules.Grouping, grouper);
-        double Size(List<Spell> group) =>
-            copies is null ? group.Count : group.Sum(spell => copies[order[spell.Start]]);
+        double Size(List<Spell> group) => copies is null ? group.Count : group.Sum(spell => copies[order[spell.Start]]);
         var small = rules.Grouping == Grouping.None || rules.Pools ? [] : members.FindAll(group => Size(group) < rules.MinUnits);
         if (small.Count == members.Count)
         {
@@ -155,10 +154,9 @@ internal sealed class SpellSample
             : new(
                 EstimationException.NoObservations,
                 $"no unit is left: {missing} lack values, {gaps} have gaps, and {brief} have "
-                    + $"fewer than {Math.Max(rules.MinPeriods, InitialPeriods + 1)} {(rules.Gaps == GapRule.Bridge ? "" : "consecutive ")}periods",
-                missing > gaps + brief
-                    ? "summarize shows which variables are missing"
-                    : "check xtset's delta(), or add keep(all)"
+                    + $"fewer than {Math.Max(rules.MinPeriods, InitialPeriods + 1)} "
+                    + $"{(rules.Gaps == GapRule.Bridge ? "" : "consecutive ")}periods",
+                missing > gaps + brief ? "summarize shows which variables are missing" : "check xtset's delta(), or add keep(all)"
             );
     }
 
@@ -199,8 +197,7 @@ internal sealed class SpellSample
             first,
             last
         ));
-        bool Opens(Spell spell) =>
-            Enumerable.Range(spell.Start, Math.Max(1, InitialPeriods)).All(at => marks.Opens[order[at]]);
+        bool Opens(Spell spell) => Enumerable.Range(spell.Start, Math.Max(1, InitialPeriods)).All(at => marks.Opens[order[at]]);
         cut = Keep(cut, cut.FindAll(spell => !Opens(spell)), Exclusion.MissingValues);
         RequireSome(cut);
         return cut;
@@ -214,7 +211,12 @@ internal sealed class SpellSample
         for (var unit = 0; unit < spells.Count; unit++)
         {
             var spell = spells[unit];
-            var major = values?[unit] ?? (grouping == Grouping.None ? 0 : grouping == Grouping.Length ? spell.Length : spell.First);
+            var major = values?[unit]
+                ?? (
+                    grouping == Grouping.None ? 0
+                    : grouping == Grouping.Length ? spell.Length
+                    : spell.First
+                );
             var minor = grouping == Grouping.Subpanel ? spell.Last : 0;
 
             // Neighbours are mostly in one group.

@@ -1,8 +1,8 @@
 namespace PanelScript.Estimation;
 
 /// <summary>
-/// One search for a maximum: Newton's method in bursts, between which the rule of integration is checked. A group that lags behind
-/// is then taken up alone, at the common coefficients, so that it does not make all the others repeat its iterations.
+/// One search for a maximum: Newton's method in bursts, between which the rule of integration is checked. A group that lags
+/// behind is then taken up alone, at the common coefficients, so that it does not make all the others repeat its iterations.
 /// </summary>
 internal sealed class Ascent
 {
@@ -38,7 +38,11 @@ internal sealed class Ascent
     public Ascent(PanelLikelihood likelihood, bool[] fixedAtStart, FitOptions options, IntegrationCheck check)
     {
         (this.likelihood, this.fixedAtStart, this.options, this.check) = (likelihood, fixedAtStart, options, check);
-        (atZero, stopped, turnsAlone) = (new bool[fixedAtStart.Length], new bool[Model.Groups.Count], new int[Model.Groups.Count]);
+        (atZero, stopped, turnsAlone) = (
+            new bool[fixedAtStart.Length],
+            new bool[Model.Groups.Count],
+            new int[Model.Groups.Count]
+        );
     }
 
     private PanelModel Model => likelihood.Model;
@@ -83,7 +87,11 @@ internal sealed class Ascent
                 (theta, at) = (Alone(Data.Rows.Where(stopped), theta), null);
             else if (arrived && HoldZeroDeviations(theta, at))
                 at = null;
-            else if (check.Applies && (Refines || ends) && check.Refine(theta, at, newton.Floors(theta.Length), looseness) is { } refined)
+            else if (
+                check.Applies
+                && (Refines || ends)
+                && check.Refine(theta, at, newton.Floors(theta.Length), looseness) is { } refined
+            )
                 at = refined;
             else if (ends)
                 return Result(optimum with { Path = path, Stop = arrived ? Stop.Converged : optimum.Stop }, levelled);
@@ -97,19 +105,24 @@ internal sealed class Ascent
         var isRegular = true;
         foreach (var group in Data.Rows.Where(stopped))
             isRegular &= HoldRidge(group, optimum.At, atBoundary) || likelihood.GroupCount > 1 || !MovesCommon;
-        return new(isRegular ? optimum : optimum with { Stop = Stop.Stalled }, check.Rules, check.Report, atBoundary) { Levelled = stopped };
+        return new(isRegular ? optimum : optimum with { Stop = Stop.Stalled }, check.Rules, check.Report, atBoundary)
+        {
+            Levelled = stopped,
+        };
     }
 
     /// <summary>
-    /// A point on a ridge is no maximum, and its curvature could spoil every standard error. This holds the group's loadings, then its
-    /// σ too, until the rest curves downwards. If that fails, it holds all the group's own parameters and returns false.
+    /// A point on a ridge is no maximum, and its curvature could spoil every standard error. This holds the group's loadings,
+    /// then its σ too, until the rest curves downwards. If that fails, it holds all the group's own parameters and returns false.
     /// </summary>
     private bool HoldRidge(int group, Derivatives at, bool[] held)
     {
         var own = new Derivatives(held.Length, at.Common, [.. at.Parts.Where((_, s) => likelihood.Strata[s].Group == group)]);
         foreach (var least in new Role?[] { null, Role.Loading, Role.Deviation })
         {
-            foreach (var parameter in Model.Parameters.Where(p => p.Group == group && p.Role >= least && !fixedAtStart[p.Position]))
+            foreach (
+                var parameter in Model.Parameters.Where(p => p.Group == group && p.Role >= least && !fixedAtStart[p.Position])
+            )
                 held[parameter.Position] = true;
             var floors = Array.ConvertAll(Model.Parameters, p =>
                 held[p.Position] || fixedAtStart[p.Position] ? double.PositiveInfinity : NoCurvature / (p.Scale * p.Scale)
@@ -122,7 +135,8 @@ internal sealed class Ascent
         return false;
     }
 
-    private bool IsHeld(Parameter p) => fixedAtStart[p.Position] || atZero[p.Position] || (p.Group != Parameter.Common && stopped[p.Group]);
+    private bool IsHeld(Parameter p) =>
+        fixedAtStart[p.Position] || atZero[p.Position] || (p.Group != Parameter.Common && stopped[p.Group]);
 
     private Newton Optimiser() =>
         Maximum.NewtonFor(likelihood, Array.ConvertAll(Model.Parameters, IsHeld)) with
@@ -136,7 +150,9 @@ internal sealed class Ascent
                 : AdaptiveSlack,
         };
 
-    /// <summary>The groups whose own parameters are furthest from their optimum, if they are what keeps the search going.</summary>
+    /// <summary>
+    /// The groups whose own parameters are furthest from their optimum, if they are what keeps the search going.
+    /// </summary>
     private int[] Stragglers(Optimum optimum, double[] floors)
     {
         var distances = Maximum.OwnDistances(Model, optimum.At, floors);
@@ -148,15 +164,21 @@ internal sealed class Ascent
         return Array.FindAll(Data.Rows.All(distances.Length), group => distances[group] > least && !stopped[group]);
     }
 
-    /// <summary>Maximises over each of some groups' own parameters. One that does not come to rest is held where it got to.</summary>
+    /// <summary>
+    /// Maximises over each of some groups' own parameters. One that does not come to rest is held where it got to.
+    /// </summary>
     private double[] Alone(int[] groups, double[] theta)
     {
         var moved = (double[])theta.Clone();
         likelihood.ForEachGroup(groups, (group, part) =>
         {
-            var held = Array.ConvertAll(Model.Parameters, p => p.Group != group || fixedAtStart[p.Position] || atZero[p.Position]);
+            var held = Array.ConvertAll(Model.Parameters, p =>
+                p.Group != group || fixedAtStart[p.Position] || atZero[p.Position]
+            );
             var own = check.For(part);
-            var found = new Ascent(part, held, options with { MostIterations = IterationsAlone }, own).From((double[])theta.Clone());
+            var found = new Ascent(part, held, options with { MostIterations = IterationsAlone }, own).From(
+                (double[])theta.Clone()
+            );
             Array.Copy(found.Theta, Model.OwnStart(group), moved, Model.OwnStart(group), Model.OwnCount(group));
             check.Adopt(own);
             stopped[group] = !found.Optimum.Converged || found.Levelled[group] || ++turnsAlone[group] >= MostTurnsAlone;

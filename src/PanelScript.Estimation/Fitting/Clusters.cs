@@ -8,7 +8,9 @@ internal sealed record Meat(Square Matrix, double Clusters);
 /// <summary>The clusters of a sandwich covariance: a key for each unit, or none where each unit is its own cluster.</summary>
 internal sealed record Clusters(double[]? Keys = null)
 {
-    /// <summary>The keys only gather the spells of one unit, so that a frequency weight still makes copies of the cluster.</summary>
+    /// <summary>
+    /// The keys only gather the spells of one unit, so that a frequency weight still makes copies of the cluster.
+    /// </summary>
     public bool AreUnits { get; init; }
 
     /// <summary>

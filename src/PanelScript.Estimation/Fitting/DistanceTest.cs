@@ -3,10 +3,13 @@ namespace PanelScript.Estimation;
 /// <summary>Tests that the groups share the common coefficients, by the distance that remains at the combined estimate.</summary>
 internal static class DistanceTest
 {
-    // With fewer clusters for each parameter of a group, its sandwich is too small and too noisy: at 4, a true model fails half the time.
+    // With fewer clusters for each parameter of a group, its sandwich is too small and too noisy: at 4, a true model fails half
+    // the time.
     private const int ClustersPerParameter = 20;
 
-    /// <summary>How many clusters each group needs for the robust test; null if all have enough, or errors are not robust.</summary>
+    /// <summary>
+    /// How many clusters each group needs for the robust test; null if all have enough, or errors are not robust.
+    /// </summary>
     public static int? ClustersNeeded(PanelModel model, GroupEstimate[] groups, Clusters? clusters)
     {
         if (clusters is null)
@@ -15,7 +18,9 @@ internal static class DistanceTest
             model.FrequencyWeights && (clusters.Keys is null || clusters.AreUnits) ? units.Sum(unit => model.Weights![unit])
             : clusters.Keys is null ? units.Length
             : units.Select(unit => clusters.Keys[unit]).Distinct().Count();
-        var needs = Array.ConvertAll(groups, group => group.Factor.CommonRank == 0 ? 0 : ClustersPerParameter * group.Factor.Pivots.Count(pivot => pivot > 0));
+        var needs = Array.ConvertAll(groups, group =>
+            group.Factor.CommonRank == 0 ? 0 : ClustersPerParameter * group.Factor.Pivots.Count(pivot => pivot > 0)
+        );
         return needs.Where((needed, j) => Count(model.Groups[j].Units) < needed).Any() ? needs.Max() : null;
     }
 

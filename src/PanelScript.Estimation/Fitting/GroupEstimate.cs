@@ -14,7 +14,14 @@ internal sealed class GroupEstimate
     private const int MostIterations = 80;
 
     /// <param name="obstacle">Why the group is to say nothing about the common parameters, which are then held.</param>
-    private GroupEstimate(PanelLikelihood likelihood, int group, FitStart start, Maximum maximum, FitOptions options, string? obstacle)
+    private GroupEstimate(
+        PanelLikelihood likelihood,
+        int group,
+        FitStart start,
+        Maximum maximum,
+        FitOptions options,
+        string? obstacle
+    )
     {
         var model = likelihood.Model;
         (Maximum, Obstacle) = (maximum, obstacle);
@@ -80,9 +87,17 @@ internal sealed class GroupEstimate
                 p.IsLogVariance && p.Group == Parameter.Common ? start.Theta[p.Position] - ExactFit : p.Lowest
             );
             var limited = options with { MostIterations = Math.Min(options.MostIterations, MostIterations), Lowest = floors };
-            var maximum = Restarts.Find(likelihood, (double[])start.Theta.Clone(), held, limited, share: 1.0 / model.Groups.Count);
+            var maximum = Restarts.Find(
+                likelihood,
+                (double[])start.Theta.Clone(),
+                held,
+                limited,
+                share: 1.0 / model.Groups.Count
+            );
             obstacle =
-                Array.Exists(model.Parameters, p => floors[p.Position] > p.Lowest && maximum.Theta[p.Position] <= floors[p.Position] + 1)
+                Array.Exists(model.Parameters, p =>
+                    floors[p.Position] > p.Lowest && maximum.Theta[p.Position] <= floors[p.Position] + 1
+                )
                     ? "its outcomes are fitted exactly"
                 : maximum.Optimum.Converged || options.MostIterations < MostIterations / 2 ? null
                 : "its own search does not converge";
@@ -108,7 +123,11 @@ internal sealed class GroupEstimate
         var limited = options with { MostIterations = Math.Min(options.MostIterations, MostIterations) };
         var maximum = Restarts.Find(likelihood, theta, held, limited, share: 1.0 / model.Groups.Count);
         if (!maximum.Optimum.Converged && options.MostIterations >= MostIterations / 2)
-            maximum = maximum with { Optimum = maximum.Optimum with { Stop = Stop.Converged }, Levelled = [.. model.Groups.Select(_ => true)] };
+            maximum = maximum with
+            {
+                Optimum = maximum.Optimum with { Stop = Stop.Converged },
+                Levelled = [.. model.Groups.Select(_ => true)],
+            };
         return new(likelihood, group, start, maximum, options, obstacle);
     }
 

@@ -7,7 +7,9 @@ internal sealed record Maximum(Optimum Optimum, Rule[] Rules, IntegrationReport?
 {
     private const int IterationsToSettle = 60;
 
-    /// <summary>For each group: its likelihood was still rising along a ridge, by next to nothing, when its search was ended.</summary>
+    /// <summary>
+    /// For each group: its likelihood was still rising along a ridge, by next to nothing, when its search was ended.
+    /// </summary>
     public bool[] Levelled { get; init; } = [];
 
     /// <summary>How much higher this is than the maximum that the first start led to.</summary>

@@ -70,7 +70,9 @@ internal sealed class MinimumDistance(PanelLikelihood likelihood, FitStart start
     private GroupEstimate[] FitGroups()
     {
         var alone = new GroupEstimate[model.Groups.Count];
-        likelihood.ForEachGroup(Data.Rows.All(alone.Length), (group, part) => alone[group] = GroupEstimate.Alone(part, group, start, options));
+        likelihood.ForEachGroup(Data.Rows.All(alone.Length), (group, part) =>
+            alone[group] = GroupEstimate.Alone(part, group, start, options)
+        );
         if (Array.TrueForAll(alone, group => group.Obstacle is not null))
         {
             throw new EstimationException(
@@ -123,7 +125,10 @@ internal sealed class MinimumDistance(PanelLikelihood likelihood, FitStart start
             var k = p.Position;
             var ranOff = p.IsAtLimit(alone.Maximum.Theta[k]);
             return p.Group == Parameter.Common
-                ? ranOff || alone.Obstacle is not null || alone.Maximum.Levelled.ElementAtOrDefault(group) || (double.IsFinite(alone.Floors[k]) && alone.Factor.Pivots[k] == 0)
+                ? ranOff
+                    || alone.Obstacle is not null
+                    || alone.Maximum.Levelled.ElementAtOrDefault(group)
+                    || (double.IsFinite(alone.Floors[k]) && alone.Factor.Pivots[k] == 0)
                 : p.Group == group && (ranOff || (p.Role == Role.Deviation && values[k] - alone.Values[k] > LargestRise));
         });
 

@@ -143,7 +143,9 @@ internal sealed class PanelFit
 
     public Status StatusOf(Parameter parameter) => statuses[parameter.Position];
 
-    /// <summary>The likelihood is flat in it because it has grown until it decides some outcomes, and not for want of any rows.</summary>
+    /// <summary>
+    /// The likelihood is flat in it because it has grown until it decides some outcomes, and not for want of any rows.
+    /// </summary>
     public bool RanOff(Parameter parameter) =>
         StatusOf(parameter) == Status.NotIdentified
         && Math.Max(Math.Abs(this[parameter].Value), Math.Abs(Working[parameter.Position])) > FarOut * parameter.Scale;

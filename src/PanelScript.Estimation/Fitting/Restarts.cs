@@ -1,15 +1,16 @@
 namespace PanelScript.Estimation;
 
 /// <summary>
-/// Looks for a higher maximum from a model's other starts. Each is first followed for a few iterations under a coarse rule, and in
-/// earnest only if it leads somewhere else that is about as high.
+/// Looks for a higher maximum from a model's other starts. Each is first followed for a few iterations under a coarse rule, and
+/// in earnest only if it leads somewhere else that is about as high.
 /// </summary>
 internal sealed class Restarts(double[] origin, FitOptions options, double share)
 {
     private const int TrialIterations = 12,
         MostRounds = 3;
 
-    // In log likelihood: as near as two trials come to one maximum, how far a coarse rule may understate another, and a real gain.
+    // In log likelihood: as near as two trials come to one maximum, how far a coarse rule may understate another, and a real
+    // gain.
     private const double Same = 0.1,
         Understatement = 2,
         LeastGain = 0.05,
@@ -19,14 +20,22 @@ internal sealed class Restarts(double[] origin, FitOptions options, double share
     public static Maximum Find(PanelLikelihood likelihood, double[] start, bool[] held, FitOptions options, double share = 1)
     {
         var model = likelihood.Model;
-        var first = Maximum.Find(likelihood, options.From is null ? WithLoadingsHeld(likelihood, start, held, options) : start, held, options, share);
+        var first = Maximum.Find(
+            likelihood,
+            options.From is null ? WithLoadingsHeld(likelihood, start, held, options) : start,
+            held,
+            options,
+            share
+        );
         if (model.OtherStarts.Count == 0 || options.From is not null || options.MostIterations < TrialIterations)
             return first;
         if (likelihood.GroupCount == 1 && model.Groups.Count > 1 && first.Levelled.Contains(true))
             return first; // every start would creep along the same ridge
 
         var restarts = new Restarts(start, options, share);
-        var movesCommon = model.OtherStarts.Any(other => model.Parameters.Take(model.CommonCount).Any(p => !held[p.Position] && other(p) is not null));
+        var movesCommon = model.OtherStarts.Any(other =>
+            model.Parameters.Take(model.CommonCount).Any(p => !held[p.Position] && other(p) is not null)
+        );
         var best = first;
         for (var round = 0; round < MostRounds; round++)
         {
@@ -48,15 +57,23 @@ internal sealed class Restarts(double[] origin, FitOptions options, double share
     }
 
     /// <summary>
-    /// A loading on an effect whose σ is still wrong runs off to make up for it, and seldom comes back. So the rest is fitted first.
+    /// A loading on an effect whose σ is still wrong runs off to make up for it, and seldom comes back. So the rest is fitted
+    /// first.
     /// </summary>
     private static double[] WithLoadingsHeld(PanelLikelihood likelihood, double[] start, bool[] held, FitOptions options)
     {
         var model = likelihood.Model;
-        if (model.Effects != 1 || !options.Settles || !Array.Exists(model.Parameters, p => p.Role == Role.Loading && !held[p.Position]))
+        if (
+            model.Effects != 1
+            || !options.Settles
+            || !Array.Exists(model.Parameters, p => p.Role == Role.Loading && !held[p.Position])
+        )
             return start;
         var rules = likelihood.Everywhere(Rule.Of(Placement.Mode, 7, 1));
-        var newton = Maximum.NewtonFor(likelihood, Array.ConvertAll(model.Parameters, p => held[p.Position] || p.Role == Role.Loading)) with
+        var newton = Maximum.NewtonFor(
+            likelihood,
+            Array.ConvertAll(model.Parameters, p => held[p.Position] || p.Role == Role.Loading)
+        ) with
         {
             Tolerance = 1,
             MostIterations = Math.Min(TrialIterations, options.MostIterations),
@@ -79,8 +96,12 @@ internal sealed class Restarts(double[] origin, FitOptions options, double share
             if (first.Levelled.ElementAtOrDefault(group))
                 return;
             var own = Array.ConvertAll(model.Parameters, p => p.Group != group || held[p.Position]);
-            var height = first.Optimum.At.Parts.Where((_, s) => likelihood.Strata[s].Group == group).Sum(one => one.LogLikelihood);
-            if (new Restarts(origin, options, share / model.Groups.Count).Higher(part, first.Theta, own, height) is not { } higher)
+            var height = first
+                .Optimum.At.Parts.Where((_, s) => likelihood.Strata[s].Group == group)
+                .Sum(one => one.LogLikelihood);
+            if (
+                new Restarts(origin, options, share / model.Groups.Count).Higher(part, first.Theta, own, height) is not { } higher
+            )
                 return;
             Array.Copy(higher, model.OwnStart(group), theta, model.OwnStart(group), model.OwnCount(group));
             moved = true;
@@ -91,7 +112,9 @@ internal sealed class Restarts(double[] origin, FitOptions options, double share
     private static double Height(Maximum maximum) =>
         maximum.Optimum.Converged ? maximum.Optimum.At.LogLikelihood : maximum.Optimum.At.LogLikelihood - Understatement;
 
-    /// <summary>A point near a higher maximum; null if no start leads above this height, which is that at <paramref name="theta"/>.</summary>
+    /// <summary>
+    /// A point near a higher maximum; null if no start leads above this height, which is that at <paramref name="theta"/>.
+    /// </summary>
     private double[]? Higher(PanelLikelihood likelihood, double[] theta, bool[] held, double height)
     {
         var model = likelihood.Model;
@@ -100,7 +123,12 @@ internal sealed class Restarts(double[] origin, FitOptions options, double share
                 ? Rule.Of(Placement.TwoStep, options.Integration.Points!.Value, model.Effects)
                 : Rule.Of(Placement.Mode, model.Effects == 2 ? 3 : 7, model.Effects)
         );
-        var newton = Maximum.NewtonFor(likelihood, held) with { Tolerance = Same / 2, MostIterations = TrialIterations, Slack = Ascent.AdaptiveSlack };
+        var newton = Maximum.NewtonFor(likelihood, held) with
+        {
+            Tolerance = Same / 2,
+            MostIterations = TrialIterations,
+            Slack = Ascent.AdaptiveSlack,
+        };
         var rough = options with { MostIterations = 2 * TrialIterations, IsRough = true, Tolerance = LeastGain };
         List<double> reached = [likelihood.At(theta, rules).LogLikelihood];
         double[]? best = null;
@@ -114,7 +142,10 @@ internal sealed class Restarts(double[] origin, FitOptions options, double share
                 continue;
             var trial = newton.Maximize(point => likelihood.At(point, rules), start, at);
             var top = trial.At.LogLikelihood + (trial.Converged ? trial.Decrement / 2 : 0);
-            if (top < reached[0] - (trial.Converged ? Same : Understatement) || reached.Exists(known => Math.Abs(top - known) < Same))
+            if (
+                top < reached[0] - (trial.Converged ? Same : Understatement)
+                || reached.Exists(known => Math.Abs(top - known) < Same)
+            )
                 continue;
             reached.Add(top);
             var found = Maximum.Find(likelihood, trial.Theta, held, rough, share);

@@ -1,6 +1,8 @@
 namespace PanelScript.Estimation;
 
-/// <summary>Efficient GMM for one equation: two-stage least squares, and then steps weighted by the moments' covariance.</summary>
+/// <summary>
+/// Efficient GMM for one equation: two-stage least squares, and then steps weighted by the moments' covariance.
+/// </summary>
 internal sealed class EfficientGmm
 {
     private readonly IvSystem system;
@@ -27,7 +29,8 @@ internal sealed class EfficientGmm
                 throw new EstimationException(
                     EstimationException.Statistical,
                     "GMM has no weight matrix, since the covariance of the moments is singular",
-                    "there are too few clusters for the instruments, or an indicator marks just one; use 2SLS, or ivreg2's partial()"
+                    "there are too few clusters for the instruments, or an indicator marks just one; use 2SLS, or "
+                        + "ivreg2's partial()"
                 );
             }
             Residuals = (double[])outcome.Clone();

@@ -28,7 +28,9 @@ internal sealed record ErrorSpread(MultiwayClusters? Clusters, Machine Machine)
         );
     }
 
-    /// <summary>The covariance of a fit's slopes and level, with no small-sample factor; and whether it had to be mended.</summary>
+    /// <summary>
+    /// The covariance of a fit's slopes and level, with no small-sample factor; and whether it had to be mended.
+    /// </summary>
     public (Square Covariance, bool WasIndefinite) Of(LinearModel model, LinearFit fit, IReadOnlyList<double[]> scored)
     {
         if (Clusters is null)

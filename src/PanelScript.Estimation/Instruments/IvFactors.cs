@@ -1,6 +1,8 @@
 namespace PanelScript.Estimation;
 
-/// <summary>The degrees of freedom of an equation with instruments, and the factors that its covariance and its tests take.</summary>
+/// <summary>
+/// The degrees of freedom of an equation with instruments, and the factors that its covariance and its tests take.
+/// </summary>
 internal sealed record IvFactors(IvSystem System, ErrorSpread Errors)
 {
     /// <summary>Effects whose number grows with the sample, so that even large-sample formulas allow for them.</summary>

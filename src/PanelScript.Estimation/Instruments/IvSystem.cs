@@ -1,6 +1,8 @@
 namespace PanelScript.Estimation;
 
-/// <summary>One equation with its instruments. No column is collinear with those of its list or with the exogenous ones.</summary>
+/// <summary>
+/// One equation with its instruments. No column is collinear with those of its list or with the exogenous ones.
+/// </summary>
 /// <param name="Frame">The outcome, rows, weights and constant. Its own columns are not read.</param>
 internal sealed record IvSystem(LinearModel Frame, double[][] Endogenous, double[][] Exogenous, double[][] Excluded)
 {
@@ -16,7 +18,9 @@ internal sealed record IvSystem(LinearModel Frame, double[][] Endogenous, double
     /// <summary>The regression by two-stage least squares, with the endogenous regressors first.</summary>
     public LinearModel Model => Frame with { Columns = [.. Endogenous, .. Exogenous], Instruments = Instruments };
 
-    /// <summary>The same equation, with the constant and some of the exogenous regressors taken out of every other column.</summary>
+    /// <summary>
+    /// The same equation, with the constant and some of the exogenous regressors taken out of every other column.
+    /// </summary>
     public IvSystem Without(double[][] controls)
     {
         double[][] kept = [.. Exogenous.Except(controls)];

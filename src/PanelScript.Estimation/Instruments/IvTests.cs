@@ -3,8 +3,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace PanelScript.Estimation;
 
 /// <summary>
-/// Tests of an equation's instruments. All are made on what the exogenous regressors leave of the other columns, which changes none
-/// of them. None has a small-sample factor, and one whose moments have a singular covariance is NaN.
+/// Tests of an equation's instruments. All are made on what the exogenous regressors leave of the other columns, which changes
+/// none of them. None has a small-sample factor, and one whose moments have a singular covariance is NaN.
 /// </summary>
 internal sealed class IvTests(IvSystem whole, ErrorSpread spread)
 {
@@ -35,8 +35,8 @@ internal sealed class IvTests(IvSystem whole, ErrorSpread spread)
         };
 
     /// <summary>
-    /// The C test that some more columns are uncorrelated with the error: J with them as instruments, less J without them under the
-    /// same covariance. They may be endogenous or exogenous regressors, or excluded instruments.
+    /// The C test that some more columns are uncorrelated with the error: J with them as instruments, less J without them under
+    /// the same covariance. They may be endogenous or exogenous regressors, or excluded instruments.
     /// </summary>
     public ChiSquaredTest Orthogonality(double[][] suspects)
     {
@@ -54,8 +54,9 @@ internal sealed class IvTests(IvSystem whole, ErrorSpread spread)
     }
 
     /// <summary>
-    /// That the excluded instruments do not enter the reduced form of the outcome: Anderson and Rubin's test by Wald's method, and
-    /// Stock and Wright's by the score. Both test that the endogenous regressors have no effect, however weak the instruments are.
+    /// That the excluded instruments do not enter the reduced form of the outcome: Anderson and Rubin's test by Wald's method,
+    /// and Stock and Wright's by the score. Both test that the endogenous regressors have no effect, however weak the instruments
+    /// are.
     /// </summary>
     public ChiSquaredTest ReducedForm(bool byScore) => Exclusion(system.Frame.Outcome, system.Excluded, byScore);
 

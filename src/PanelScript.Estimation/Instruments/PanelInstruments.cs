@@ -1,6 +1,8 @@
 namespace PanelScript.Estimation;
 
-/// <summary>Two-stage least squares with a random unit effect, in Baltagi and Chang's (2000) form for unbalanced panels.</summary>
+/// <summary>
+/// Two-stage least squares with a random unit effect, in Baltagi and Chang's (2000) form for unbalanced panels.
+/// </summary>
 internal static class PanelInstruments
 {
     /// <summary>The variance components, from the within and between fits. A between residual counts once for each row.</summary>

@@ -1,8 +1,9 @@
 namespace PanelScript.Estimation;
 
 /// <summary>
-/// Stock and Yogo's (2005) critical values for Cragg and Donald's F, as gretl 2022c prints them. A larger F rejects, at the 5% level,
-/// that the instruments are weak. Each table has a row for each number of endogenous regressors, and runs to 30 excluded instruments.
+/// Stock and Yogo's (2005) critical values for Cragg and Donald's F, as gretl 2022c prints them. A larger F rejects, at the 5%
+/// level, that the instruments are weak. Each table has a row for each number of endogenous regressors, and runs to 30 excluded
+/// instruments.
 /// </summary>
 internal static class StockYogo
 {

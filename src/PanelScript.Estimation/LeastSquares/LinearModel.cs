@@ -86,7 +86,10 @@ internal sealed record LinearModel(double[] Outcome, IReadOnlyList<double[]> Col
         var products = new Ldl(Square.From(mixed.Length, (a, b) => Linear.Dot(mixed[a], regressors[b])));
         return products.Rank == mixed.Length
             ? (products.Solve(Array.ConvertAll(mixed, column => Linear.Dot(column, outcome))), products.Inverse())
-            : throw new EstimationException(EstimationException.NotIdentified, $"the instruments are too weak for k = {Kappa:G6}");
+            : throw new EstimationException(
+                EstimationException.NotIdentified,
+                $"the instruments are too weak for k = {Kappa:G6}"
+            );
     }
 
     /// <summary>Least squares on a few reduced columns.</summary>

@@ -3,10 +3,10 @@ using System.Runtime.CompilerServices;
 namespace PanelScript.Estimation;
 
 /// <summary>
-/// Sums the unseen outcomes out of a batch's gaps, given the effect (see <see cref="UnitGaps"/> for the rows). A gap's log likelihood
-/// is a sum over paths, so its derivatives are those of its transitions, weighted by their posterior probabilities, and its Hessian
-/// also has the covariance of the score over the paths. Paths are merged two at a time, in logs, from the gap's end: nothing
-/// underflows, and each merger adds one outer product to that covariance.
+/// Sums the unseen outcomes out of a batch's gaps, given the effect (see <see cref="UnitGaps"/> for the rows). A gap's log
+/// likelihood is a sum over paths, so its derivatives are those of its transitions, weighted by their posterior probabilities,
+/// and its Hessian also has the covariance of the score over the paths. Paths are merged two at a time, in logs, from the gap's
+/// end: nothing underflows, and each merger adds one outer product to that covariance.
 /// </summary>
 internal sealed unsafe class GapChain<V>
     where V : unmanaged, ILanes<V>
@@ -48,7 +48,9 @@ internal sealed unsafe class GapChain<V>
         lengths = gapLengths;
     }
 
-    /// <summary>Replaces the jets of each gap's transitions, so that their sums are the gap's value and its expected derivatives.</summary>
+    /// <summary>
+    /// Replaces the jets of each gap's transitions, so that their sums are the gap's value and its expected derivatives.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SumOut()
     {
@@ -75,7 +77,9 @@ internal sealed unsafe class GapChain<V>
         return variance;
     }
 
-    /// <summary>Adds a node's weight times the covariance of the score over the paths to a triangle of the batch's directions.</summary>
+    /// <summary>
+    /// Adds a node's weight times the covariance of the score over the paths to a triangle of the batch's directions.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddCovariance(V* triangle, V weight, V first, V second)
     {
@@ -91,14 +95,19 @@ internal sealed unsafe class GapChain<V>
                     scores[(row * count) + d] = (slopes[row] * column[row]) & counted;
                 continue;
             }
-            var factor = direction.Effect == 0 ? 1.0 : direction.Effect == 1 ? first : second;
+            var factor =
+                direction.Effect == 0 ? 1.0
+                : direction.Effect == 1 ? first
+                : second;
             for (var row = shape.PlainRows; row < shape.Rows; row++)
                 scores[(row * count) + d] = (slopes[row] * factor) & counted;
         }
         AddMergers(count, weight, triangle);
     }
 
-    /// <summary>The first row of the transitions into a gap's unseen period, counted from 0; past the last, of those out of it.</summary>
+    /// <summary>
+    /// The first row of the transitions into a gap's unseen period, counted from 0; past the last, of those out of it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Layer(int start, int period) => period == 0 ? start : start + (states * (1 + ((period - 1) * states)));
 
@@ -121,7 +130,9 @@ internal sealed unsafe class GapChain<V>
         }
     }
 
-    /// <summary>Leaves, in the first transition out of each state, the log probability of going on from there to the seen state.</summary>
+    /// <summary>
+    /// Leaves, in the first transition out of each state, the log probability of going on from there to the seen state.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Backward(int start, int length)
     {
@@ -149,7 +160,9 @@ internal sealed unsafe class GapChain<V>
         Strip.Fill<V>(values + start + 1, 0.0, UnitGaps.RowsOfGap(states, length) - 1);
     }
 
-    /// <summary>Carries the posterior probabilities of the states across the gap, and weights each transition by its own.</summary>
+    /// <summary>
+    /// Carries the posterior probabilities of the states across the gap, and weights each transition by its own.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Forward(int start, int length)
     {

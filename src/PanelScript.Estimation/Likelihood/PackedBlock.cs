@@ -89,7 +89,9 @@ internal sealed unsafe class PackedBlock<V>
     public ReadOnlySpan<int> UnitsOf(int batch) =>
         Units.AsSpan(batch * V.Count, Math.Min(V.Count, Units.Length - (batch * V.Count)));
 
-    /// <summary>Adds a strip over the first equation's rows to a column. Padding holds 0, so its filler rows gain nothing.</summary>
+    /// <summary>
+    /// Adds a strip over the first equation's rows to a column. Padding holds 0, so its filler rows gain nothing.
+    /// </summary>
     public void Scatter(int batch, Equation first, V* strip, double[] byRow)
     {
         var units = UnitsOf(batch);
@@ -171,7 +173,15 @@ internal sealed unsafe class PackedBlock<V>
         {
             foreach (var column in layout.RowColumns[e])
             {
-                Gather((double*)at, column.Values, column.Centre, column.Spread, e == 0 ? lanes : units, RowsOf(e), Rows(batch, e));
+                Gather(
+                    (double*)at,
+                    column.Values,
+                    column.Centre,
+                    column.Spread,
+                    e == 0 ? lanes : units,
+                    RowsOf(e),
+                    Rows(batch, e)
+                );
                 at += Rows(batch, e);
             }
         }

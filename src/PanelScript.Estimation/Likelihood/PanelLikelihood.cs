@@ -23,7 +23,9 @@ internal sealed record PanelLikelihood(PanelModel Model, Stratum[] Strata, Machi
     /// <summary>How many of the model's groups the strata cover; they are in order.</summary>
     public int GroupCount => Strata[^1].Group - Strata[0].Group + 1;
 
-    /// <summary>Runs a job on each of some groups. With many, each thread takes whole groups; with few, the threads share each.</summary>
+    /// <summary>
+    /// Runs a job on each of some groups. With many, each thread takes whole groups; with few, the threads share each.
+    /// </summary>
     public void ForEachGroup(int[] groups, Action<int, PanelLikelihood> job)
     {
         var sizes = Array.ConvertAll(groups, group => Model.Groups[group].Units.Length);

@@ -32,8 +32,8 @@ internal sealed record CorrectedLsdv(LinearModel Model, UnitRows Units, PanelCal
     }
 
     /// <summary>
-    /// The covariance of the estimates over panels drawn from the fitted model with normal errors. The regressors and effects stay as
-    /// they are, and so does the outcome that opens each unbroken run of periods.
+    /// The covariance of the estimates over panels drawn from the fitted model with normal errors. The regressors and effects
+    /// stay as they are, and so does the outcome that opens each unbroken run of periods.
     /// </summary>
     public Square Bootstrap(double[] slopes, int replications, Func<double> normal)
     {

@@ -26,7 +26,9 @@ internal sealed class FirstStepSums
     /// <summary>Z'HZ.</summary>
     public Square Instruments { get; }
 
-    /// <summary>False for a column whose moment is 0 whatever the errors are, such as a constant against mean deviations.</summary>
+    /// <summary>
+    /// False for a column whose moment is 0 whatever the errors are, such as a constant against mean deviations.
+    /// </summary>
     public bool[] IsInformative { get; }
 
     public LinearMoments Moments { get; }

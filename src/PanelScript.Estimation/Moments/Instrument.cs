@@ -6,7 +6,9 @@ internal enum Transform
     Level,
     Difference,
 
-    /// <summary>From the mean of the later periods, scaled so that independent errors stay so (Arellano and Bover 1995).</summary>
+    /// <summary>
+    /// From the mean of the later periods, scaled so that independent errors stay so (Arellano and Bover 1995).
+    /// </summary>
     ForwardDeviation,
 
     /// <summary>From the mean of all periods, scaled so that errors keep their variance.</summary>

@@ -103,8 +103,8 @@ internal sealed class MomentLayout
         new(EstimationException.Statistical, message, hint);
 
     /// <summary>
-    /// Beside a constant, a variable far from 0, such as the year, is measured from one of its own values, which keeps cross products
-    /// accurate. Indicators are left alone, since their zeros save work.
+    /// Beside a constant, a variable far from 0, such as the year, is measured from one of its own values, which keeps cross
+    /// products accurate. Indicators are left alone, since their zeros save work.
     /// </summary>
     private double OriginOf(Regressor variable)
     {

@@ -133,7 +133,9 @@ internal sealed class PanelGmm
         return new(new(without, plain.Rank - first.Rank), new(full.Statistic - without, InstrumentCount - plain.Rank));
     }
 
-    /// <summary>The regressors' coefficients and then any constant, written in the parameters of <see cref="Covariance"/>.</summary>
+    /// <summary>
+    /// The regressors' coefficients and then any constant, written in the parameters of <see cref="Covariance"/>.
+    /// </summary>
     public List<Quantity> Coefficients()
     {
         var (b, origins) = (Last.Coefficients, Passes.Layout.Origins[..^1]);

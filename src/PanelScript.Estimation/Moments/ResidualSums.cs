@@ -5,7 +5,9 @@ namespace PanelScript.Estimation;
 /// <summary>The sums over units that depend on a step's residuals.</summary>
 internal static class ResidualSums
 {
-    /// <summary>The residuals' sum of squares in one equation; and S, the sum over clusters of Z'e e'Z, if it is wanted.</summary>
+    /// <summary>
+    /// The residuals' sum of squares in one equation; and S, the sum over clusters of Z'e e'Z, if it is wanted.
+    /// </summary>
     public static (double Squares, Square Covariance) Spread(
         this UnitPasses passes,
         double[] coefficients,

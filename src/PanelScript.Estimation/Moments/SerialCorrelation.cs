@@ -3,8 +3,8 @@ using static PanelScript.Estimation.UnitGrid;
 namespace PanelScript.Estimation;
 
 /// <summary>
-/// Arellano and Bond's (1991) test that the differenced residuals u are uncorrelated with their lags. With w a unit's sum of u times
-/// lagged u, and q the sum of differenced X times lagged u, z = Σw / sqrt(Var Σw - 2 q'Cov(b, Σw) + q'Vq).
+/// Arellano and Bond's (1991) test that the differenced residuals u are uncorrelated with their lags. With w a unit's sum of u
+/// times lagged u, and q the sum of differenced X times lagged u, z = Σw / sqrt(Var Σw - 2 q'Cov(b, Σw) + q'Vq).
 /// </summary>
 /// <param name="countsFirstStep">Cov(b, Σw) allows for the first step's part in the weight matrix, as V does.</param>
 internal sealed class SerialCorrelation(PanelGmm fit, bool countsFirstStep)
@@ -94,7 +94,9 @@ internal sealed class SerialCorrelation(PanelGmm fit, bool countsFirstStep)
             });
     }
 
-    /// <summary>Under independent errors the two sums are σ² times these. The level equation counts only if it is alone.</summary>
+    /// <summary>
+    /// Under independent errors the two sums are σ² times these. The level equation counts only if it is alone.
+    /// </summary>
     private void AddExpected(UnitBatch batch, UnitGrid lagged, UnitGrid levels, UnitGrid[] covariances, Span<double> sums)
     {
         var isIdentity = fit.Model.Errors == FirstStepErrors.Uncorrelated && batch.Equations[^1] == Transform.Difference;

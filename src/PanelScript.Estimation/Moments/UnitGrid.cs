@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace PanelScript.Estimation;
 
-/// <summary>Some values for each of a batch of units. Units lie side by side, so arithmetic runs across them in vectors.</summary>
+/// <summary>
+/// Some values for each of a batch of units. Units lie side by side, so arithmetic runs across them in vectors.
+/// </summary>
 /// <param name="count">How many values each unit has: one for each period, say.</param>
 internal sealed class UnitGrid(int count)
 {
@@ -20,7 +22,9 @@ internal sealed class UnitGrid(int count)
         get => Cells.AsSpan(at * Width, Width);
     }
 
-    /// <summary>As <see cref="Linear.Dot"/>, for whole rows of a grid. Four sums at once keep the processor from waiting.</summary>
+    /// <summary>
+    /// As <see cref="Linear.Dot"/>, for whole rows of a grid. Four sums at once keep the processor from waiting.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {

@@ -4,8 +4,8 @@ using static PanelScript.Estimation.UnitGrid;
 namespace PanelScript.Estimation;
 
 /// <summary>
-/// Sums over units, a batch at a time, so that Z is never stored. Units are taken in blocks of whole clusters, as many as a batch has
-/// lanes. Threads take fixed runs of blocks, whose sums are added in a fixed order, so no bit depends on their number.
+/// Sums over units, a batch at a time, so that Z is never stored. Units are taken in blocks of whole clusters, as many as a batch
+/// has lanes. Threads take fixed runs of blocks, whose sums are added in a fixed order, so no bit depends on their number.
 /// </summary>
 internal sealed class UnitPasses
 {

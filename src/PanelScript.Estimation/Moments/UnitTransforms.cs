@@ -3,7 +3,9 @@ using static PanelScript.Estimation.UnitGrid;
 
 namespace PanelScript.Estimation;
 
-/// <summary>Each <see cref="Transform"/>, applied to the series of a batch of units. NaN marks a value that does not exist.</summary>
+/// <summary>
+/// Each <see cref="Transform"/>, applied to the series of a batch of units. NaN marks a value that does not exist.
+/// </summary>
 /// <param name="averaged">1 in the periods that count in a unit's means, and 0 in the others.</param>
 internal sealed class UnitTransforms(UnitGrid averaged)
 {

@@ -1,9 +1,9 @@
 namespace PanelScript.Estimation;
 
 /// <summary>
-/// The inverse of the moments' covariance, by Cholesky's method. Instruments are often dependent, and nearly so too, so the moment
-/// with the largest unexplained share goes next: <see cref="Ldl"/>, which keeps the given order, cannot tell their rank reliably.
-/// Moments that add nothing get no weight.
+/// The inverse of the moments' covariance, by Cholesky's method. Instruments are often dependent, and nearly so too, so the
+/// moment with the largest unexplained share goes next: <see cref="Ldl"/>, which keeps the given order, cannot tell their rank
+/// reliably. Moments that add nothing get no weight.
 /// </summary>
 internal sealed class Weighting
 {
@@ -16,8 +16,8 @@ internal sealed class Weighting
 
     /// <param name="isUsed">Which moments take part; all, if null.</param>
     /// <param name="metric">
-    /// The first step's weights. With fewer clusters than instruments, leaving moments out would throw away nearly all of them, and
-    /// which ones would be chance. So the Moore-Penrose inverse is taken in this metric, whatever the units and order.
+    /// The first step's weights. With fewer clusters than instruments, leaving moments out would throw away nearly all of them,
+    /// and which ones would be chance. So the Moore-Penrose inverse is taken in this metric, whatever the units and order.
     /// </param>
     public Weighting(Square covariance, Predicate<int>? isUsed = null, Weighting? metric = null)
     {

@@ -151,7 +151,10 @@ internal sealed record Newton
         var share = 1.0;
         for (var k = start; k < start + count; k++)
         {
-            share = Math.Min(share, ((2 * (Scales?[k] ?? 1)) + (InLogs?[k] == true ? 0 : Math.Abs(theta[k]))) / Math.Abs(step[k]));
+            share = Math.Min(
+                share,
+                ((2 * (Scales?[k] ?? 1)) + (InLogs?[k] == true ? 0 : Math.Abs(theta[k]))) / Math.Abs(step[k])
+            );
         }
         return share;
     }
@@ -196,7 +199,12 @@ internal sealed record Newton
             {
                 return (trial, there);
             }
-            if (own is null || at.Blocks.Length == 1 || halvings is not (0 or 1 or 3) || !CutWildBlocks(at, there, step, own, length))
+            if (
+                own is null
+                || at.Blocks.Length == 1
+                || halvings is not (0 or 1 or 3)
+                || !CutWildBlocks(at, there, step, own, length)
+            )
             {
                 length /= 2;
             }
@@ -204,7 +212,9 @@ internal sealed record Newton
         return null;
     }
 
-    /// <summary>Shortens the own steps of the blocks whose likelihood fell by more than their slope foretold, if those are few.</summary>
+    /// <summary>
+    /// Shortens the own steps of the blocks whose likelihood fell by more than their slope foretold, if those are few.
+    /// </summary>
     private static bool CutWildBlocks(Derivatives at, Derivatives there, double[] step, double[] own, double length)
     {
         var gains = at.Blocks.Select((block, b) => there.Blocks[b].LogLikelihood - block.LogLikelihood).ToArray();

@@ -11,7 +11,9 @@ internal sealed record ChiSquaredTest(double Statistic, int DegreesOfFreedom)
             : double.NaN;
 
     /// <summary>Wald's test that some quantities are all 0. Those implied by the others add no degree of freedom.</summary>
-    /// <param name="clusters">Those behind a sandwich. It supports fewer restrictions than that, and with more there is no test.</param>
+    /// <param name="clusters">
+    /// Those behind a sandwich. It supports fewer restrictions than that, and with more there is no test.
+    /// </param>
     public static ChiSquaredTest Wald(IReadOnlyList<Quantity> restrictions, Square covariance, double? clusters = null)
     {
         var theirs = Quantity.Covariance(restrictions, covariance);

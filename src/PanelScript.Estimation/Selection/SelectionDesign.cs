@@ -29,7 +29,9 @@ internal sealed record SelectionDesign(SpellSample Sample, EquationDesign Outcom
 
     public bool FrequencyWeights { get; init; }
 
-    /// <summary>How many coefficients each group has of its own: each effect's terms, constant and deviation, and their link.</summary>
+    /// <summary>
+    /// How many coefficients each group has of its own: each effect's terms, constant and deviation, and their link.
+    /// </summary>
     public int OwnTerms =>
         Outcome.EffectTerms.Count + Selection.EffectTerms.Count + (Outcome.HasEffect ? 4 : 2) + (CorrelatedEffects ? 1 : 0);
 }

@@ -43,7 +43,11 @@ internal sealed class SelectionEquation
             ? [.. groups.Select((_, j) => Outcome.Deviation(CoefficientName.Scalar($"sigma_u{suffix}"), j))]
             : [];
         LogError = Outcome.Parameters is [var logVariance]
-            ? new(CoefficientName.Scalar($"lnsigma_e{suffix}"), Role.Ancillary) { Start = logVariance.Start / 2, IsLogVariance = true }
+            ? new(CoefficientName.Scalar($"lnsigma_e{suffix}"), Role.Ancillary)
+            {
+                Start = logVariance.Start / 2,
+                IsLogVariance = true,
+            }
             : null;
     }
 

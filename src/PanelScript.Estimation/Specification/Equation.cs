@@ -20,7 +20,9 @@ internal sealed class Equation(UnitRows rows, double[][] data)
     /// <summary>The rows that hold outcomes that were seen.</summary>
     public UnitRows Seen { get; set; } = rows;
 
-    /// <summary>It is a probit in its first data column, whatever the model's density. Only a group's last equation may be.</summary>
+    /// <summary>
+    /// It is a probit in its first data column, whatever the model's density. Only a group's last equation may be.
+    /// </summary>
     public bool IsProbit { get; init; }
 
     public List<IndexTerm> Terms { get; } = [];

@@ -1,9 +1,9 @@
 namespace PanelScript.Estimation;
 
 /// <summary>
-/// The gaps in an equation's units, across which a discrete outcome is summed out. Each row of a gap is one transition between two
-/// states. A unit lists its plain rows, then each gap, the longest first: from the last seen state to each unseen one, from each to
-/// each for every further unseen period, and from each to the state that is seen next.
+/// The gaps in an equation's units, across which a discrete outcome is summed out. Each row of a gap is one transition between
+/// two states. A unit lists its plain rows, then each gap, the longest first: from the last seen state to each unseen one, from
+/// each to each for every further unseen period, and from each to the state that is seen next.
 /// </summary>
 /// <param name="lengths">For each unit, the number of unseen periods in each of its gaps.</param>
 internal sealed class UnitGaps(int states, UnitRows lengths, UnitRows rows)
@@ -71,7 +71,9 @@ internal sealed class UnitGaps(int states, UnitRows lengths, UnitRows rows)
     }
 }
 
-/// <summary>The room that a batch of units needs: the most and fewest plain rows, and the same for the gap of each rank.</summary>
+/// <summary>
+/// The room that a batch of units needs: the most and fewest plain rows, and the same for the gap of each rank.
+/// </summary>
 internal sealed record GapShape(int States, int PlainRows, int FullPlainRows, int[] Longest, int[] Shortest)
 {
     public int Rows { get; } = PlainRows + Longest.Sum(length => UnitGaps.RowsOfGap(States, length));

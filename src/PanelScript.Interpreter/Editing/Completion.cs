@@ -21,7 +21,8 @@ internal static class Completion
             wantsFile ? Files(typed, workspace)
             : place.Arguments is null || place.Command?.Name == "help" ? Commands(workspace)
             : place is { InOptions: true, InParentheses: false } ? Options(place.Command)
-            : place.Arguments == typed ? Subcommands(place.Word, workspace).Concat(place.Command is null ? [] : Variables(workspace))
+            : place.Arguments == typed
+                ? Subcommands(place.Word, workspace).Concat(place.Command is null ? [] : Variables(workspace))
             : Variables(workspace);
         return (
             caret - typed.Length,
@@ -50,8 +51,8 @@ internal static class Completion
         );
 
     private static IEnumerable<Suggestion> Commands(Workspace workspace) =>
-        workspace.Commands
-            .Entries.Select(entry =>
+        workspace
+            .Commands.Entries.Select(entry =>
                 entry.Name.Split(' ') is [var only]
                     ? new Suggestion(only, entry.Command.Syntax.Summary)
                     : new(entry.Name.Split(' ')[0])
@@ -59,8 +60,8 @@ internal static class Completion
             .Concat(workspace.Programs.Keys.Select(name => new Suggestion(name, "Your program")));
 
     private static IEnumerable<Suggestion> Subcommands(string word, Workspace workspace) =>
-        workspace.Commands
-            .StartingWith(word)
+        workspace
+            .Commands.StartingWith(word)
             .Where(entry => entry.Name.Contains(' '))
             .Select(entry => new Suggestion(entry.Name.Split(' ')[1], entry.Command.Syntax.Summary));
 

@@ -15,7 +15,9 @@ internal abstract class TableWriter(PublishedTable table, TableLayout layout)
     /// <summary>Null if the format shows no gaps.</summary>
     protected virtual string? Gap => null;
 
-    /// <summary>A text that seems to hold this format's markup, and that is escaped all the same; null if there is none.</summary>
+    /// <summary>
+    /// A text that seems to hold this format's markup, and that is escaped all the same; null if there is none.
+    /// </summary>
     public virtual string? EscapedMarkup => null;
 
     public string Write()

@@ -14,8 +14,12 @@ public sealed class EstatCheckTests
     public void Each_fault_raises_its_caution_and_a_true_model_none(string design, string caution)
     {
         var text = File.ReadAllText(Repository.PathOf("scripts/replications/checks.do"));
-        var program = text[text.IndexOf("program checked", StringComparison.Ordinal)..text.IndexOf("local names", StringComparison.Ordinal)];
-        using var script = new Script().Run($"{program.Replace("set obs 1500", "set obs 5000")}\nset seed 1\nchecked {design}\nestat check");
+        var program = text[
+            text.IndexOf("program checked", StringComparison.Ordinal)..text.IndexOf("local names", StringComparison.Ordinal)
+        ];
+        using var script = new Script().Run(
+            $"{program.Replace("set obs 1500", "set obs 5000")}\nset seed 1\nchecked {design}\nestat check"
+        );
         var raised = script.Workspace.R.Macros.GetValueOrDefault("cautions", "");
         Assert.True(caution == "" ? raised == "" : raised.Contains(caution), raised);
     }
@@ -31,7 +35,9 @@ public sealed class EstatCheckTests
         Assert.Equal(script.Run($"{setup}\nxtunbal y L.y x d {added}, means(x)\ntest a").Number("r(p)"), p, 1e-4);
     }
 
-    /// <summary>Reference: tabulated transitions. The data come from this model, so forecasts must match them within sampling error.</summary>
+    /// <summary>
+    /// Reference: tabulated transitions. The data come from this model, so forecasts must match them within sampling error.
+    /// </summary>
     [Theory]
     [InlineData("unbalanced", "y L.y x d, ic(heckman)")]
     [InlineData("gapped", "y L.y x d, keep(all)")]
@@ -78,7 +84,8 @@ public sealed class EstatCheckTests
     [Fact]
     public void A_formula_that_is_barely_identified_gets_a_warning()
     {
-        const string Family = "family define skewed\nparameter lnp = 0\nloglik = ln(cond(y, normal(xb)^exp(lnp), 1 - normal(xb)^exp(lnp)))\nend";
+        const string Family =
+            "family define skewed\nparameter lnp = 0\nloglik = ln(cond(y, normal(xb)^exp(lnp), 1 - normal(xb)^exp(lnp)))\nend";
         using var script = Fits.Unbalanced($"keep if id <= 300\n{Family}");
         Assert.Contains("barely identify /lnp", script.Output("xtunbal y L.y x, family(skewed) by(none)"));
     }
@@ -87,7 +94,10 @@ public sealed class EstatCheckTests
     public void The_robust_distance_test_is_withheld_in_small_groups_and_names_what_it_tests()
     {
         using var script = Fits.Unbalanced("generate g = ceil(id/50)");
-        Assert.Contains("Groups share slopes, sigma_e: not tested", script.Output("xtunbal w L.w x, family(linear) method(md) by(g) vce(robust)"));
+        Assert.Contains(
+            "Groups share slopes, sigma_e: not tested",
+            script.Output("xtunbal w L.w x, family(linear) method(md) by(g) vce(robust)")
+        );
         Assert.Equal(1, script.Number("missing(e(p_md))"));
         Assert.InRange(script.Run("xtunbal w L.w x, family(linear) method(md) by(d) vce(robust)").Number("e(p_md)"), 0, 1);
     }

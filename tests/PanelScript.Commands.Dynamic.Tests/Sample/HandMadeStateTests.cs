@@ -54,7 +54,10 @@ public sealed class HandMadeStateTests
         using var script = Fits.Unbalanced("generate a = L.y if _n != 4");
         var expected = script.Run("xtunbal y L.y x, keep(all)").Numbers("e(ll)", "_b[x]");
         Fits.Close(expected, script.Run("xtunbal y a x, keep(all)").Numbers("e(ll)", "_b[x]"), 1e-9);
-        Assert.Contains("1 value after a gap", script.Output("drop in 3\nby id: replace a = y[_n-1]\nxtunbal y a x").Replace("\n ", ""));
+        Assert.Contains(
+            "1 value after a gap",
+            script.Output("drop in 3\nby id: replace a = y[_n-1]\nxtunbal y a x").Replace("\n ", "")
+        );
     }
 
     [Theory]

@@ -5,7 +5,9 @@ namespace PanelScript.Tests;
 /// <summary>Reference: counts and regroupings that the tests make with data commands.</summary>
 public sealed class KeepingRowsTests : IDisposable
 {
-    private readonly Script _script = new Script().Run("import delimited data/gapped.csv, asdouble\ndrop if missing(y)\nxtset id year");
+    private readonly Script _script = new Script().Run(
+        "import delimited data/gapped.csv, asdouble\ndrop if missing(y)\nxtset id year"
+    );
 
     public void Dispose() => _script.Dispose();
 
@@ -18,14 +20,22 @@ public sealed class KeepingRowsTests : IDisposable
         string Fit(string options) => $"{model}{(model.Contains(',') ? "" : ",")} by(entry) {options}";
         var split = _script.Run(Fit("gaps(split)")).Numbers("e(ll)", "e(N)", "e(N_g)", "e(N_clust)", "el(e(V), 1, 1)");
         _script.Run("generate spell = sum(id != id[_n-1] | year != year[_n-1] + 1)\nxtset spell year");
-        Fits.Close(_script.Run(Fit("vce(cluster id)")).Numbers("e(ll)", "e(N)", "e(N_g)", "e(N_clust)", "el(e(V), 1, 1)"), split, 1e-8);
+        Fits.Close(
+            _script.Run(Fit("vce(cluster id)")).Numbers("e(ll)", "e(N)", "e(N_g)", "e(N_clust)", "el(e(V), 1, 1)"),
+            split,
+            1e-8
+        );
     }
 
     [Fact]
     public void Each_split_spell_has_its_own_effect_and_group()
     {
-        _script.Run("xtunbal y L.y x, gaps(split) small(pool) minperiods(2) generate(group)\npredict eta if group < ., eta\npredict chance");
-        _script.Run("generate spell = sum(id != id[_n-1] | year != year[_n-1] + 1)\nbysort spell: assert eta == eta[1] & group == group[1]");
+        _script.Run(
+            "xtunbal y L.y x, gaps(split) small(pool) minperiods(2) generate(group)\npredict eta if group < ., eta\npredict chance"
+        );
+        _script.Run(
+            "generate spell = sum(id != id[_n-1] | year != year[_n-1] + 1)\nbysort spell: assert eta == eta[1] & group == group[1]"
+        );
         Assert.Equal(_script.Number("e(N_g)"), _script.Run("egen tag = tag(spell) if group < .\ncount if tag").Number("r(N)"));
     }
 
@@ -33,7 +43,11 @@ public sealed class KeepingRowsTests : IDisposable
     public void Groups_by_length_count_the_periods_seen()
     {
         var length = _script.Run("xtunbal y L.y x, gaps(bridge) by(length)").Numbers("e(ll)", "e(J)");
-        Fits.Close(_script.Run("by id: generate seen = _N\nxtunbal y L.y x, gaps(bridge) by(seen)").Numbers("e(ll)", "e(J)"), length, 1e-12);
+        Fits.Close(
+            _script.Run("by id: generate seen = _N\nxtunbal y L.y x, gaps(bridge) by(seen)").Numbers("e(ll)", "e(J)"),
+            length,
+            1e-12
+        );
     }
 
     [Fact]
@@ -44,7 +58,9 @@ public sealed class KeepingRowsTests : IDisposable
 
         // A constant, y_0, x_mean and sigma_u, at 20 units each.
         Assert.All(Enumerable.Range(0, groups.RowCount), j => Assert.True(groups[j, 2] >= 80 && groups[j, 1] - groups[j, 0] > 1));
-        _script.Run("set seed 1\nreplace y = runiform() < .3\nxtunbal y L.y x, keep(all) gaps(split) generate(again)\nassert group == again");
+        _script.Run(
+            "set seed 1\nreplace y = runiform() < .3\nxtunbal y L.y x, keep(all) gaps(split) generate(again)\nassert group == again"
+        );
     }
 
     [Theory]
@@ -81,8 +97,13 @@ public sealed class KeepingRowsTests : IDisposable
     [Fact]
     public void With_attrition_a_trends_first_value_stands_for_its_mean()
     {
-        var b = _script.Run("generate age = year - 1970 + mod(id, 20)\nxtunbal y L.y x age, keep(all) attrition(y)").Coefficients();
-        Assert.Equal(["eta1:y_0", "eta1:x_mean", "eta1:age_1"], b.Keys.Where(name => name.StartsWith("eta1:", StringComparison.Ordinal)).Take(3));
+        var b = _script
+            .Run("generate age = year - 1970 + mod(id, 20)\nxtunbal y L.y x age, keep(all) attrition(y)")
+            .Coefficients();
+        Assert.Equal(
+            ["eta1:y_0", "eta1:x_mean", "eta1:age_1"],
+            b.Keys.Where(name => name.StartsWith("eta1:", StringComparison.Ordinal)).Take(3)
+        );
 
         // Age plays no part in these data, so the loading must be about what it is without it.
         _script.Run("xtunbal y L.y x, keep(all) attrition(y)");

@@ -6,11 +6,19 @@ public sealed class SavedFitTests
     private const string Gapped = "sysuse gapped, clear\nxtset id year";
 
     [Theory]
-    [InlineData(Gapped, "xtunbal y L.y x if id > limit, keep(all) generate(group)", "estat subpanels\nestat dynamics\npredict e, eta\nsummarize e")]
+    [InlineData(
+        Gapped,
+        "xtunbal y L.y x if id > limit, keep(all) generate(group)",
+        "estat subpanels\nestat dynamics\npredict e, eta\nsummarize e"
+    )]
     [InlineData(Gapped, "xtunbal o iL.o x, family(oprobit) ic(heckman) method(md) by(entry)", "estat compare, gaps")]
     [InlineData(Gapped, "xtunbal y L.y x, by(entry) vce(bootstrap, reps(20) seed(1))", "estat dynamics")]
     [InlineData(Gapped, "bootstrap, reps(20) seed(1): xtunbal y L.y x, by(entry)", "estat heterogeneity")]
-    [InlineData("sysuse selection2, clear\nxtset id t", "xtselect y L.y L.d x, select(d = L.d w)", "xtselect\npredict p, psel\nsummarize p")]
+    [InlineData(
+        "sysuse selection2, clear\nxtset id t",
+        "xtselect y L.y L.d x, select(d = L.d w)",
+        "xtselect\npredict p, psel\nsummarize p"
+    )]
     public void A_saved_fit_does_all_that_a_fresh_one_does(string data, string model, string commands)
     {
         using var script = new Script().Run($"{data}\nscalar limit = 100\n{model}\nestimates save fit");

@@ -2,7 +2,9 @@ namespace PanelScript.Tests;
 
 public sealed class AfterFitTests
 {
-    /// <summary>Reference: the slope of the likelihood in a regressor that is left out, by a difference of two fits with offsets.</summary>
+    /// <summary>
+    /// Reference: the slope of the likelihood in a regressor that is left out, by a difference of two fits with offsets.
+    /// </summary>
     [Theory]
     [InlineData("unbalanced", "y L.y x", "intpoints(25)")]
     [InlineData("unbalanced", "k L.k x", "family(poisson)")]
@@ -23,8 +25,12 @@ public sealed class AfterFitTests
     [Fact]
     public void A_row_that_ends_a_gap_has_the_score_of_its_own_index()
     {
-        using var script = new Script().Run("sysuse gapped\nxtset id year\nreplace x = 0 if missing(y)\ntsfill\nreplace x = 0 if missing(x)");
-        script.Run("xtunbal y L.y x, gaps(bridge) by(none) means(none)\npredict double s, score\ngenerate double sx = s*x\nsummarize sx");
+        using var script = new Script().Run(
+            "sysuse gapped\nxtset id year\nreplace x = 0 if missing(y)\ntsfill\nreplace x = 0 if missing(x)"
+        );
+        script.Run(
+            "xtunbal y L.y x, gaps(bridge) by(none) means(none)\npredict double s, score\ngenerate double sx = s*x\nsummarize sx"
+        );
 
         // With x at 0 in every unseen period, the rows' scores add up to that of its coefficient.
         Assert.Equal([script.Number("e(N)"), 0], script.Numbers("r(N)", "round(r(sum), .001)"));
@@ -33,11 +39,18 @@ public sealed class AfterFitTests
     [Fact]
     public void Residuals_are_the_outcome_less_its_mean()
     {
-        using var script = Fits.Unbalanced("xtunbal c L.c x, family(tobit) ll(0)\npredict double r, residuals\npredict double m, mean");
+        using var script = Fits.Unbalanced(
+            "xtunbal c L.c x, family(tobit) ll(0)\npredict double r, residuals\npredict double m, mean"
+        );
         Assert.Equal(script.Number("e(N)"), script.Run("count if abs(r - (c - m)) < 1e-12").Number("r(N)"));
     }
 
-    [Theory, InlineData("y", "logit", "or", "Odds Ratio"), InlineData("k", "poisson", "irr", "IRR"), InlineData("y", "cloglog", "eform", "exp(b)")]
+    [
+        Theory,
+        InlineData("y", "logit", "or", "Odds Ratio"),
+        InlineData("k", "poisson", "irr", "IRR"),
+        InlineData("y", "cloglog", "eform", "exp(b)")
+    ]
     public void Ratios_are_shown_for_the_families_that_have_them(string y, string family, string option, string heading)
     {
         using var script = Fits.Unbalanced();
@@ -74,7 +87,9 @@ public sealed class AfterFitTests
     public void Minimum_distance_fits_a_group_with_no_maximum_at_the_common_coefficients()
     {
         using var script = Fits.Unbalanced("generate g = mod(id, 3)\nby id: replace w = w[1] if g == 2");
-        var others = script.Run("xtunbal w L.w x if g < 2, family(linear) method(md) by(g)").Numbers("_b[L.w]", "_se[L.w]", "e(df_md)");
+        var others = script
+            .Run("xtunbal w L.w x if g < 2, family(linear) method(md) by(g)")
+            .Numbers("_b[L.w]", "_se[L.w]", "e(df_md)");
         Assert.Contains("not fitted alone", script.Output("xtunbal w L.w x, family(linear) method(md) by(g)"));
         Fits.Close(others, script.Numbers("_b[L.w]", "_se[L.w]", "e(df_md)"), 1e-5);
     }
@@ -94,7 +109,10 @@ public sealed class AfterFitTests
     {
         using var script = Fits.Unbalanced("by id: replace c = c/1000 if _n == 1");
         var found = script.Run("xtunbal c L.c x, family(tobit) ll(0) ic(heckman) by(none)").Number("e(ll)");
-        script.Run("xtunbal c L.c x, family(tobit) ll(0) ic(heckman) by(none) from(init1:loading=.001 init1:lnsig2e=-14 init1:_cons=0 init1:x=.0005)");
+        script.Run(
+            "xtunbal c L.c x, family(tobit) ll(0) ic(heckman) by(none) from(init1:loading=.001 init1:lnsig2e=-14 "
+                + "init1:_cons=0 init1:x=.0005)"
+        );
         Assert.Equal(script.Number("e(ll)"), found, 0.005);
     }
 }

@@ -4,7 +4,9 @@ public sealed class BridgeTests
 {
     private const string Gapped = "import delimited data/gapped.csv, asdouble\ndrop if missing(y)\nxtset id year";
 
-    /// <summary>Reference: <see cref="PathLikelihood"/> at the reported coefficients, to the integration's own promises.</summary>
+    /// <summary>
+    /// Reference: <see cref="PathLikelihood"/> at the reported coefficients, to the integration's own promises.
+    /// </summary>
     [Theory]
     [InlineData("gapped", "probit", "y", "gaps(bridge)")]
     [InlineData("gapped", "logit", "y", "gaps(bridge) ic(heckman)")]
@@ -37,11 +39,18 @@ public sealed class BridgeTests
     [InlineData("drop if year == 2004", "y L.y x ib2006.year", "y L.y x i.year", "_b[L.y]")]
     [InlineData("generate double shift = x/2", "y L.y x, offset(shift)", "y L.y x", "_b[L.y]")]
     [InlineData("family define own\nloglik = ln(normal((2*y - 1)*xb))\nend", "y L.y x, family(own)", "y L.y x", "_b[L.y]")]
-    public void Another_spelling_of_a_bridged_model_gives_the_same_fit(string setup, string spelling, string plain, string coefficient)
+    public void Another_spelling_of_a_bridged_model_gives_the_same_fit(
+        string setup,
+        string spelling,
+        string plain,
+        string coefficient
+    )
     {
         using var script = new Script().Run($"{Gapped}\n{setup}");
         double[] Fit(string model) =>
-            script.Run($"xtunbal {model}{(model.Contains(',') ? "" : ",")} gaps(bridge) by(entry)").Numbers("e(ll)", "e(N)", coefficient);
+            script
+                .Run($"xtunbal {model}{(model.Contains(',') ? "" : ",")} gaps(bridge) by(entry)")
+                .Numbers("e(ll)", "e(N)", coefficient);
         Fits.Close(Fit(plain), Fit(spelling), 1e-5);
     }
 
@@ -49,7 +58,8 @@ public sealed class BridgeTests
     public void Rows_that_tsfill_adds_change_nothing()
     {
         using var script = new Script().Run($"{Gapped}\ndrop if year == 2004");
-        double[] Fit() => script.Run("xtunbal y L.y x i.year, keep(all)\nmargins, dydx(x) post").Numbers("_b[x]", "_se[x]", "e(N)");
+        double[] Fit() =>
+            script.Run("xtunbal y L.y x i.year, keep(all)\nmargins, dydx(x) post").Numbers("_b[x]", "_se[x]", "e(N)");
         var without = Fit();
         script.Run("tsfill");
         Fits.Close(without, Fit(), 1e-9);
@@ -67,7 +77,8 @@ public sealed class BridgeTests
     public void Without_gaps_every_rule_gives_the_same_fit(string rule)
     {
         using var script = Fits.Unbalanced();
-        double[] Fit(string gaps) => script.Run($"xtunbal y L.y L2.x d, gaps({gaps})").Numbers("_b[L.y]", "_se[L.y]", "e(ll)", "e(N)");
+        double[] Fit(string gaps) =>
+            script.Run($"xtunbal y L.y L2.x d, gaps({gaps})").Numbers("_b[L.y]", "_se[L.y]", "e(ll)", "e(N)");
         Fits.Close(Fit("longest"), Fit(rule), 1e-10);
     }
 
@@ -76,7 +87,9 @@ public sealed class BridgeTests
     {
         using var script = new Script().Run($"{Gapped}\ngenerate copies = 1 + mod(id, 2)");
         double[] Fit(string weight) =>
-            script.Run($"xtunbal y L.y x {weight}, {options}\nmargins, dydx(L.y x) post").Numbers("_b[L.y]", "_se[L.y]", "_b[x]", "e(N)");
+            script
+                .Run($"xtunbal y L.y x {weight}, {options}\nmargins, dydx(L.y x) post")
+                .Numbers("_b[L.y]", "_se[L.y]", "_b[x]", "e(N)");
         var weighted = Fit("[fweight=copies]");
         script.Run("expand copies, generate(copy)\nreplace id = id + 10000*copy\nxtset id year");
         Fits.Close(Fit(""), weighted, 2e-4);
@@ -104,7 +117,11 @@ public sealed class BridgeTests
         using var script = new Script().Run($"{Gapped}\nxtunbal y L.y x if id > 100, by(entry)\nsort x\nestat compare, gaps");
         var (b, n) = (script.Workspace.R.Matrices["b"], script.Workspace.R.Matrices["N"]);
         foreach (var (k, rule) in "longest split bridge".Split(' ').Index())
-            Fits.Close(script.Run($"xtunbal y L.y x if id > 100, by(entry) gaps({rule})").Numbers("_b[L.y]", "e(N)"), [b[0, k], n[0, k]], 1e-8);
+            Fits.Close(
+                script.Run($"xtunbal y L.y x if id > 100, by(entry) gaps({rule})").Numbers("_b[L.y]", "e(N)"),
+                [b[0, k], n[0, k]],
+                1e-8
+            );
     }
 
     [Theory]

@@ -3,9 +3,9 @@ using MathNet.Numerics.Distributions;
 namespace PanelScript.Tests;
 
 /// <summary>
-/// The likelihood with gaps and attrition, straight from the definitions: every path through the unseen periods is listed, and the
-/// effect is summed over a dense grid. It shares no code with the engine. The model is an outcome on its lag, x, d and the lag times x,
-/// with groups by entry.
+/// The likelihood with gaps and attrition, straight from the definitions: every path through the unseen periods is listed, and
+/// the effect is summed over a dense grid. It shares no code with the engine. The model is an outcome on its lag, x, d and the
+/// lag times x, with groups by entry.
 /// </summary>
 internal sealed class PathLikelihood(Script script, string family, string outcome, bool heckman, bool attrition)
 {
@@ -29,7 +29,10 @@ internal sealed class PathLikelihood(Script script, string family, string outcom
         mean += b($"{eta}{outcome}_0") * _y[rows[0]];
         var (lag, x, d, product) = (b($"L.{outcome}"), b("x"), b("d"), b($"cL.{outcome}#c.x"));
         var (dynamic, initial, deviation) = (Density("/", b), Density(init, b), Math.Exp(b(eta + "lnsig2u") / 2));
-        var (first, loading) = (b(init + "_cons") + (b(init + "x") * _x[rows[0]]) + (b(init + "d") * _d[rows[0]]), b(init + "loading"));
+        var (first, loading) = (
+            b(init + "_cons") + (b(init + "x") * _x[rows[0]]) + (b(init + "d") * _d[rows[0]]),
+            b(init + "loading")
+        );
         var (exit, onOutcome, onEffect) = (b("exit:_cons"), b($"exit:{outcome}"), b("exit:loading"));
         var sum = 0.0;
         for (var z = -7.0; z <= 7; z += 0.1)
@@ -41,7 +44,9 @@ internal sealed class PathLikelihood(Script script, string family, string outcom
                 var index = (lag * state) + ((x + (product * state)) * between) + (d * _d[to]) + effect;
                 return year == _year[to]
                     ? dynamic(_y[to], index)
-                    : Enumerable.Range(0, family == "oprobit" ? 3 : 2).Sum(next => dynamic(next, index) * Paths(from, to, year + 1, next));
+                    : Enumerable
+                        .Range(0, family == "oprobit" ? 3 : 2)
+                        .Sum(next => dynamic(next, index) * Paths(from, to, year + 1, next));
             }
             var likelihood = heckman ? initial(_y[rows[0]], first + (loading * effect)) : 1;
             for (var at = 1; at < rows.Length; at++)
@@ -56,5 +61,6 @@ internal sealed class PathLikelihood(Script script, string family, string outcom
         return sum;
     }
 
-    private Func<double, double, double> Density(string scalars, Func<string, double> b) => PlainLikelihood.Density(family, scalars, b);
+    private Func<double, double, double> Density(string scalars, Func<string, double> b) =>
+        PlainLikelihood.Density(family, scalars, b);
 }

@@ -33,7 +33,11 @@ internal sealed class PlainLikelihood(Script script, string family, string outco
             (b($"L.{outcome}") * _y[row - 1]) + (b("x") * _x[row]) + (b("d") * _d[row])
         );
         var first = heckman ? b(init + "_cons") + (b(init + "x") * _x[rows[0]]) + (b(init + "d") * _d[rows[0]]) : 0;
-        var (dynamic, initial, loading) = (Density(family, "/", b), heckman ? Density(family, init, b) : null, b(init + "loading"));
+        var (dynamic, initial, loading) = (
+            Density(family, "/", b),
+            heckman ? Density(family, init, b) : null,
+            b(init + "loading")
+        );
         var deviation = Math.Exp(b(eta + "lnsig2u") / 2);
         var (sum, step) = (0.0, loading * deviation > 4 ? 0.01 : 0.1);
         for (var z = -Reach; z <= Reach; z += step)

@@ -7,7 +7,9 @@ public sealed class DemeaningTests
 {
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 20)];
 
-    /// <summary>The reference is MathNet's singular value decomposition of the indicators and their slopes, written out.</summary>
+    /// <summary>
+    /// The reference is MathNet's singular value decomposition of the indicators and their slopes, written out.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Seeds))]
     public void Residuals_are_those_of_a_regression_on_indicators(int seed)

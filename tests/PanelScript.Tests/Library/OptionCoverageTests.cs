@@ -4,8 +4,8 @@ using PanelScript.Interpreter;
 namespace PanelScript.Tests;
 
 /// <summary>
-/// Holds the declarations against the tests, transcripts and examples. An option that commands share, with one name and one line of
-/// help, counts once.
+/// Holds the declarations against the tests, transcripts and examples. An option that commands share, with one name and one line
+/// of help, counts once.
 /// </summary>
 public sealed partial class OptionCoverageTests
 {
@@ -44,7 +44,9 @@ public sealed partial class OptionCoverageTests
             .. declarations.SelectMany(syntax => syntax.Examples).SelectMany(Uses.InLines),
             .. Texts("tests", "*.txt").SelectMany(text => Uses.InLines(TypedLines(text))),
             .. Texts("tests", "*.do").Concat(Texts("scripts", "*.do")).SelectMany(Uses.InLines),
-            .. Texts("docs", "*.md").SelectMany(text => StataBlocks().Matches(text)).SelectMany(block => Uses.InLines(block.Value)),
+            .. Texts("docs", "*.md")
+                .SelectMany(text => StataBlocks().Matches(text))
+                .SelectMany(block => Uses.InLines(block.Value)),
             .. Texts("tests", "*.cs").Where(text => !text.Contains(nameof(OptionCoverageTests))).SelectMany(Uses.InTests),
         ];
         var byCommand = declarations.ToDictionary(syntax => syntax, syntax => all.FindAll(use => use.Names(syntax)));
@@ -54,14 +56,18 @@ public sealed partial class OptionCoverageTests
                 .SelectMany(syntax => syntax.Options, (syntax, option) => (Syntax: syntax, Option: option))
                 .GroupBy(declared => (declared.Option.Name, declared.Option.Help))
                 .Where(shared => !shared.Any(declared => byCommand[declared.Syntax].Exists(use => use.Gives(declared.Option))))
-                .Select(shared => $"{shared.Select(declared => declared.Syntax.Name).Min(StringComparer.Ordinal)}, {shared.Key.Name}")
+                .Select(shared =>
+                    $"{shared.Select(declared => declared.Syntax.Name).Min(StringComparer.Ordinal)}, {shared.Key.Name}"
+                )
                 .Distinct()
                 .Order(StringComparer.Ordinal),
         ];
     }
 
     private static IEnumerable<string> Texts(string folder, string pattern) =>
-        Repository.Files(Repository.PathOf(folder), pattern).Select(file => File.ReadAllText(Repository.PathOf($"{folder}/{file}")));
+        Repository
+            .Files(Repository.PathOf(folder), pattern)
+            .Select(file => File.ReadAllText(Repository.PathOf($"{folder}/{file}")));
 
     private static string TypedLines(string transcript) =>
         string.Join('\n', transcript.Split('\n').Where(line => line is ['.' or '>', ' ', ..]).Select(line => line[2..]));
@@ -79,14 +85,16 @@ public sealed partial class OptionCoverageTests
             select new Uses(CommandWords(line), Words(line[comma..]));
 
         /// <summary>
-        /// A test in C# often puts a line together from pieces. So a command counts anywhere in the file's strings, and with it the
-        /// options that follow a comma or a placeholder, or stand in a string of one line that is passed to the test.
+        /// A test in C# often puts a line together from pieces. So a command counts anywhere in the file's strings, and with it
+        /// the options that follow a comma or a placeholder, or stand in a string of one line that is passed to the test.
         /// </summary>
         public static IEnumerable<Uses> InTests(string source)
         {
             var strings = Strings().Matches(source).Select(match => match.Groups["text"].Value).ToList();
             var lines = strings.SelectMany(text => text.Replace("\\n", "\n").Split('\n')).ToList();
-            var pieces = lines.Where(line => !BuiltIns.Commands.Entries.Any(entry => line.TrimStart().StartsWith(entry.Name + " ", StringComparison.Ordinal)));
+            var pieces = lines.Where(line =>
+                !BuiltIns.Commands.Entries.Any(entry => line.TrimStart().StartsWith(entry.Name + " ", StringComparison.Ordinal))
+            );
             yield return new([.. lines.SelectMany(CommandWords)], [.. pieces.SelectMany(Words).Where(word => word.Length > 1)]);
             foreach (var use in InLines(string.Join('\n', lines)))
                 yield return use;

@@ -46,7 +46,10 @@ public sealed class StoredFormatTests : IDisposable
     {
         const string Bootstrap = $"{FirstRows}\nxtset nr year\nbootstrap m=r(mean), reps(20) seed(7)";
         var whole = _script.Run($"{Bootstrap}: summarize lwage").Number("_se[m]");
-        Assert.Contains("resuming with 10", _script.Output($"{Bootstrap} saving(replications-version-1) resume: summarize lwage"));
+        Assert.Contains(
+            "resuming with 10",
+            _script.Output($"{Bootstrap} saving(replications-version-1) resume: summarize lwage")
+        );
         Assert.Equal(whole, _script.Number("_se[m]"));
     }
 

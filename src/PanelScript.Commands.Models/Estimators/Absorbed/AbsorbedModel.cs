@@ -2,7 +2,9 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace PanelScript.Commands.Models;
 
-/// <summary>A model whose effects are not in e(b). What needs them finds them again from e(sample) and the coefficients.</summary>
+/// <summary>
+/// A model whose effects are not in e(b). What needs them finds them again from e(sample) and the coefficients.
+/// </summary>
 [method: SetsRequiredMembers]
 internal abstract class AbsorbedModel(EstimationResults results) : StandardModel(results)
 {

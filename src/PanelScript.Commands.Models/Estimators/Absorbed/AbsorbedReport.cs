@@ -1,6 +1,8 @@
 namespace PanelScript.Commands.Models;
 
-/// <summary>Prints reghdfe and its kin: the effects and clusters beside the statistics, and what the effects cost below.</summary>
+/// <summary>
+/// Prints reghdfe and its kin: the effects and clusters beside the statistics, and what the effects cost below.
+/// </summary>
 internal static class AbsorbedReport
 {
     public static CoefficientTable Show(

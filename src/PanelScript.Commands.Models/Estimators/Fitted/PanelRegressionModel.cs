@@ -59,7 +59,11 @@ internal sealed class PanelRegressionModel(EstimationResults results) : Standard
     {
         var rows = EstimationResults.SampleRows(data.Data);
         if (rows.Length != Stored["N"])
-            throw new ScriptError(459, "the data or e(sample) have changed since estimation", "fit the model again; after estimates use, estimates esample: marks the rows");
+            throw new ScriptError(
+                459,
+                "the data or e(sample) have changed since estimation",
+                "fit the model again; after estimates use, estimates esample: marks the rows"
+            );
         var pooled = new LinearModel(
             data.Values(Outcome),
             [.. Regressors.Where(regressor => !regressor.IsBase).Select(data.Values)],

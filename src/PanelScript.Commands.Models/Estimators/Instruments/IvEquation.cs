@@ -34,7 +34,11 @@ internal sealed record IvTerms(Series Outcome, List<Term> Endogenous, List<Term>
     {
         var instruments = Exogenous.Concat(Excluded).Select(term => term.Name).ToHashSet();
         if (Endogenous.Find(term => instruments.Contains(term.Name)) is { } both)
-            throw new ScriptError(498, $"{both.Name} is listed both as endogenous and as exogenous or an instrument", "list it once");
+            throw new ScriptError(
+                498,
+                $"{both.Name} is listed both as endogenous and as exogenous or an instrument",
+                "list it once"
+            );
         if (Excluded.Exists(term => term.Plain?.Name == Outcome.Name))
             throw new ScriptError(498, $"the outcome {Outcome.Name} cannot be an instrument", "take it off the list");
     }

@@ -1,6 +1,8 @@
 namespace PanelScript.Commands.Models;
 
-/// <summary>The three lists of "depvar exogenous (endogenous = instruments) more exogenous". The outcome leads the first.</summary>
+/// <summary>
+/// The three lists of "depvar exogenous (endogenous = instruments) more exogenous". The outcome leads the first.
+/// </summary>
 internal sealed record IvVarlists(Varlist Exogenous, Varlist Endogenous, Varlist Instruments)
 {
     public const string Usage = "depvar [exogenous] (endogenous = instruments)";

@@ -24,7 +24,11 @@ internal abstract class Ivreg2Family : EstimatorCommand
     protected static IvResults Results(EstimationRun run, IvEquation equation)
     {
         // The old spelling gmm meant gmm2s robust.
-        if (!run.Vce.IsSandwich && run.Call.Clauses is { Options: not "" } typed && OptionParser.Parse(typed.Options).Any(item => item.Name == "gmm"))
+        if (
+            !run.Vce.IsSandwich
+            && run.Call.Clauses is { Options: not "" } typed
+            && OptionParser.Parse(typed.Options).Any(item => item.Name == "gmm")
+        )
             run.Use(new("robust"));
         return new(run, equation, IvResults.Spread(run, run.Vce));
     }

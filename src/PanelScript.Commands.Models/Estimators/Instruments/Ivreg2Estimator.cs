@@ -19,7 +19,9 @@ internal sealed class Ivreg2Estimator
     private readonly string _partialled = "";
 
     /// <param name="results">With the columns as they were transformed, and the effects that this cost.</param>
-    /// <param name="hasEffects">The constant stands for the mean effect. It is taken out, and is counted among the effects.</param>
+    /// <param name="hasEffects">
+    /// The constant stands for the mean effect. It is taken out, and is counted among the effects.
+    /// </param>
     public Ivreg2Estimator(IvResults results, bool hasEffects = false)
     {
         (_run, var equation) = (results.Run, results.Equation.Usable(results.Run));

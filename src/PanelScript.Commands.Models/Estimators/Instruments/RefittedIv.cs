@@ -133,6 +133,10 @@ internal sealed class RefittedIv : IOveridentified
             residuals is null
             || !(Math.Abs(System.Cross(residuals, residuals) - Model.Stored["rss"]) <= 1e-6 * Model.Stored["rss"])
         )
-            throw new ScriptError(459, "the data or e(sample) have changed since estimation", "fit the model again; after estimates use, estimates esample: marks the rows");
+            throw new ScriptError(
+                459,
+                "the data or e(sample) have changed since estimation",
+                "fit the model again; after estimates use, estimates esample: marks the rows"
+            );
     }
 }

@@ -85,7 +85,8 @@ internal static partial class EstimatesFile
                 saved.Columns
             );
         results.Model =
-            results.B is not null && commands.StartingWith(StandardModel.CommandOf(results)) is [{ Command: IRestoresModel command }]
+            results.B is not null
+            && commands.StartingWith(StandardModel.CommandOf(results)) is [{ Command: IRestoresModel command }]
                 ? command.Restore(results, set.Sample is { Length: > 0 } runs && runs.Length % 3 == 0 ? runs : null)
                 : EstimatorCommand.ModelOf(results, commands);
         return results;

@@ -2,7 +2,9 @@ namespace PanelScript.Commands.Models;
 
 internal sealed class LrTestCommand : ICommand
 {
-    /// <summary>Macros of e(): the sizes of groups that a fit pooled for itself, and what its likelihood covers besides the outcome.</summary>
+    /// <summary>
+    /// Macros of e(): the sizes of groups that a fit pooled for itself, and what its likelihood covers besides the outcome.
+    /// </summary>
     public const string Pooling = "pooling",
         AlsoModelled = "also";
 
@@ -62,7 +64,9 @@ internal sealed class LrTestCommand : ICommand
                 .Table
         );
         if (statistic < -0.01)
-            workspace.Output.Warn("Warning: the larger model fits worse, so the smaller is not nested in it, and the test means nothing.");
+            workspace.Output.Warn(
+                "Warning: the larger model fits worse, so the smaller is not nested in it, and the test means nothing."
+            );
         if (call.Has(Statistics))
             InformationCriteria.Show([.. restricted, .. full], null, workspace);
     }

@@ -68,6 +68,10 @@ internal sealed class QuadChkCommand : ICommand
         workspace.Output.Write($"{(quietly ? "" : "\n")}Refitting with intpoints({points})\n{screen}");
         return copy.E["N"] == model.Stored["N"] && copy.E.B!.ColumnCount == model.Estimates.B.Length
             ? copy.E
-            : throw new ScriptError(459, "the data or e(sample) have changed since estimation", "fit the model again; after estimates use, estimates esample: marks the rows");
+            : throw new ScriptError(
+                459,
+                "the data or e(sample) have changed since estimation",
+                "fit the model again; after estimates use, estimates esample: marks the rows"
+            );
     }
 }

@@ -157,7 +157,8 @@ internal sealed class MarginsCommand : ICommand
         {
             workspace.Output.Warn(
                 Paragraph.Wrapped(
-                    $"Warning: {model.Command} estimated no constant, so the level of its predictions means nothing, and nor do these "
+                    $"Warning: {model.Command} estimated no constant, so the level of its predictions means nothing, "
+                        + "and nor do these "
                         + "margins. Only differences do: type margins, dydx()."
                 )
             );

@@ -35,8 +35,8 @@ internal sealed class ArrayTask(int index, int[] numbers)
     public void Found(int saved) => (_hasAdvanced, Saved) = (_hasAdvanced || saved > Saved, Math.Max(saved, Saved));
 
     /// <summary>
-    /// Whether the task has left the queue unfinished. One that Slurm saw succeed gets time for its file to show, and so does a last
-    /// attempt unless Slurm saw it fail.
+    /// Whether the task has left the queue unfinished. One that Slurm saw succeed gets time for its file to show, and so does a
+    /// last attempt unless Slurm saw it fail.
     /// </summary>
     /// <param name="seen">Its line in the queue, if it has one.</param>
     public bool IsDead(QueuedTask? seen)

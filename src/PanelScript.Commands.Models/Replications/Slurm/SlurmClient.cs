@@ -113,7 +113,10 @@ internal static partial class SlurmClient
     [GeneratedRegex($"^(SQUEUE_|SCANCEL_|SBATCH_WAIT$|{ClustersVariable}$)")]
     private static partial Regex Filter();
 
-    [GeneratedRegex("timed out|time-?out|unable to contact|temporarily|connection|zero bytes|standby mode", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        "timed out|time-?out|unable to contact|temporarily|connection|zero bytes|standby mode",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Passing();
 }
 
@@ -124,6 +127,15 @@ internal sealed record Submission(string? Job, string Message, bool IsRefusal);
 internal sealed record QueuedTask(string Job, string Index, string State, string Command)
 {
     public bool HasEnded =>
-        State is "COMPLETED" or "FAILED" or "CANCELLED" or "TIMEOUT" or "PREEMPTED" or "NODE_FAIL" or "OUT_OF_MEMORY"
-            or "BOOT_FAIL" or "DEADLINE" or "REVOKED";
+        State
+            is "COMPLETED"
+                or "FAILED"
+                or "CANCELLED"
+                or "TIMEOUT"
+                or "PREEMPTED"
+                or "NODE_FAIL"
+                or "OUT_OF_MEMORY"
+                or "BOOT_FAIL"
+                or "DEADLINE"
+                or "REVOKED";
 }

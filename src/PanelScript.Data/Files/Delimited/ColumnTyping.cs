@@ -113,9 +113,12 @@ internal sealed class ColumnTyping(DelimitedLayout layout, DelimitedOptions opti
     private bool IsMostlyCommaStyle(ScannedColumn column)
     {
         bool Needs(NumberStyle style, NumberStyle other) =>
-            column.Texts.Take(200)
+            column
+                .Texts.Take(200)
                 .Any(cell => style.Parse(cell, out _) != CellTraits.Text && other.Parse(cell, out _) == CellTraits.Text);
-        return !commaSeparatesFields && Needs(NumberStyle.Comma, NumberStyle.Point) && !Needs(NumberStyle.Point, NumberStyle.Comma);
+        return !commaSeparatesFields
+            && Needs(NumberStyle.Comma, NumberStyle.Point)
+            && !Needs(NumberStyle.Point, NumberStyle.Comma);
     }
 
     /// <summary>A column with words in it. Where it is mostly numbers, the user will want to know which words.</summary>

@@ -127,10 +127,13 @@ internal sealed record ExcelReader
         return data;
     }
 
-    /// <summary>A row that heads under half of the columns, or only two of them above a row of words that heads them all.</summary>
+    /// <summary>
+    /// A row that heads under half of the columns, or only two of them above a row of words that heads them all.
+    /// </summary>
     private static bool IsTitle(int headings, List<List<(int Row, object Value)>> columns, int nextRow)
     {
-        bool IsAllWords(int row) => columns.TrueForAll(cells => cells.Take(32).Any(cell => cell.Row == row && cell.Value is string));
+        bool IsAllWords(int row) =>
+            columns.TrueForAll(cells => cells.Take(32).Any(cell => cell.Row == row && cell.Value is string));
         return headings * 2 < columns.Count || (headings == 2 && Enumerable.Range(nextRow, 30).Any(IsAllWords));
     }
 
@@ -158,7 +161,12 @@ internal sealed record ExcelReader
     private Variable Numbers(string name, List<(int Row, object Value)> cells, int rowCount)
     {
         var hasDates = cells.Exists(cell => cell.Value is DateTime);
-        bool[] kinds = [hasDates, cells.Exists(cell => cell.Value is TimeSpan), cells.Exists(cell => cell.Value is double or int)];
+        bool[] kinds =
+        [
+            hasDates,
+            cells.Exists(cell => cell.Value is TimeSpan),
+            cells.Exists(cell => cell.Value is double or int),
+        ];
         if (kinds.Count(isPresent => isPresent) > 1)
         {
             return Strings(name, cells, rowCount);

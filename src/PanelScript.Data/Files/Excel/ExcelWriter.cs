@@ -69,7 +69,10 @@ internal sealed record ExcelWriter
         using (document)
         {
             if (Header != HeaderRow.None)
-                sheet.Write(Corner, variables.Select(v => Text(Header == HeaderRow.Labels && v.Label != "" ? v.Label : v.Name, v)));
+                sheet.Write(
+                    Corner,
+                    variables.Select(v => Text(Header == HeaderRow.Labels && v.Label != "" ? v.Label : v.Name, v))
+                );
             var formats = variables.Select(DisplayFormat.Of).ToList();
             for (var i = 0; i < rows.Length; i++)
             {
@@ -79,7 +82,9 @@ internal sealed record ExcelWriter
             hasFormulas = sheet.Finish();
         }
         package.WriteTo(stream);
-        return hasFormulas ? ["the workbook's formulas keep their old values until a spreadsheet program opens and saves it"] : [];
+        return hasFormulas
+            ? ["the workbook's formulas keep their old values until a spreadsheet program opens and saves it"]
+            : [];
     }
 
     private (SpreadsheetDocument, SheetEditor) Open(string? basis, MemoryStream package)

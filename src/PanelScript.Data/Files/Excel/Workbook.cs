@@ -30,7 +30,10 @@ internal static class Workbook
         try
         {
             Check(stream, fileName);
-            using var reader = ExcelReaderFactory.CreateReader(WorkbookRepair.WithSafeFormats(stream), new() { LeaveOpen = true });
+            using var reader = ExcelReaderFactory.CreateReader(
+                WorkbookRepair.WithSafeFormats(stream),
+                new() { LeaveOpen = true }
+            );
             return read(Sheets(reader, fileName, cancel));
         }
         catch (ExcelDataReader.Exceptions.InvalidPasswordException)

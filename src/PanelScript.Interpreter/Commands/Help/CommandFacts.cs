@@ -25,7 +25,8 @@ internal static class CommandFacts
             others.Count == 0 ? null : $"Also: {string.Join(", ", others)}.",
             syntax.Weights == WeightKinds.None
                 ? null
-                : $"Weights: {string.Join(", ", Weights.Where(kind => syntax.Weights.HasFlag(kind)).Select(WeightClause.NameOf))}.",
+                : "Weights: "
+                    + $"{string.Join(", ", Weights.Where(kind => syntax.Weights.HasFlag(kind)).Select(WeightClause.NameOf))}.",
             syntax.By == ByMode.Refused ? null : "Works with by.",
         ];
         return string.Join(' ', facts.OfType<string>());

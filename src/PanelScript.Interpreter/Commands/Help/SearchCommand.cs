@@ -15,8 +15,8 @@ internal sealed class SearchCommand : ICommand
         var words = Lexical.Words(call.Main);
         bool HasAll(string text) => words.TrueForAll(word => text.Contains(word, StringComparison.OrdinalIgnoreCase));
         static string Heading(CommandSyntax syntax) => $"{syntax.Name} {syntax.Summary}";
-        var found = workspace.Commands
-            .Families.SelectMany(family => family.Declarations)
+        var found = workspace
+            .Commands.Families.SelectMany(family => family.Declarations)
             .Where(syntax =>
                 HasAll(
                     $"{Heading(syntax)} "

@@ -1,6 +1,8 @@
 namespace PanelScript.Tests;
 
-/// <summary>The rules are those of published Stata logs: OpenDTA's 0505 and 0506, and the results kept by marginaleffects.</summary>
+/// <summary>
+/// The rules are those of published Stata logs: OpenDTA's 0505 and 0506, and the results kept by marginaleffects.
+/// </summary>
 public sealed class ModelTestTests : IDisposable
 {
     private readonly Script _script = new Script().Run(

@@ -40,7 +40,8 @@ public sealed class MisleadingUseTests : IDisposable
     [Fact]
     public void The_old_option_gmm_of_ivreg2_is_robust()
     {
-        double[] Fit(string options) => _script.Run($"ivreg2 lwage (union = L(1/2).union), {options}").Numbers("_b[union]", "_se[union]");
+        double[] Fit(string options) =>
+            _script.Run($"ivreg2 lwage (union = L(1/2).union), {options}").Numbers("_b[union]", "_se[union]");
         Assert.Equal(Fit("gmm2s robust"), Fit("gmm"));
     }
 
@@ -51,7 +52,8 @@ public sealed class MisleadingUseTests : IDisposable
     [Fact]
     public void Rival_estimators_use_no_row_outside_the_spells()
     {
-        double[] Effects() => _script.Run("xtunbal union L.union married if year >= 1984\nestat compare, all").Workspace.R.Matrices["ame"].Cells();
+        double[] Effects() =>
+            _script.Run("xtunbal union L.union married if year >= 1984\nestat compare, all").Workspace.R.Matrices["ame"].Cells();
         var chosen = Effects();
         _script.Run("keep if year >= 1984");
         Fits.Close(Effects(), chosen, 1e-9);
