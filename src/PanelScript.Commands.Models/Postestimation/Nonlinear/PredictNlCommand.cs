@@ -60,7 +60,11 @@ internal sealed class PredictNlCommand : ICommand
         var errors = wanted.Count > 1 ? predictor.StandardErrors(data.AsObserved, rows, count) : new double[count];
         var degrees = WaldTest.ResidualDegrees(workspace);
         var critical = Inference.Critical(TableStyle.Of(call, workspace).Level, degrees);
-        var inferences = Array.ConvertAll(Rows.All(count), row => Inference.Of(values[row], errors[row], critical, degrees));
+        var inferences = Array.ConvertAll(Rows.All(count), row =>
+            errors[row] == 0
+                ? new Inference(values[row], 0, double.NaN, double.NaN, values[row], values[row])
+                : Inference.Of(values[row], errors[row], critical, degrees)
+        );
         var variables = wanted.ConvertAll(entry =>
             Variable.Numeric(
                 entry.Name,

@@ -129,6 +129,16 @@ public sealed class PlotTests : IDisposable
         Assert.True(File.Exists(Assert.Single(opened)));
     }
 
+    [Theory]
+    [InlineData("graph bar x y", "graph bar x y, legend(off)")]
+    [InlineData("coefplot a b", "coefplot a b, legend(off)")]
+    public void A_legend_can_be_left_out(string with, string without)
+    {
+        _script.Run("regress y x\nestimates store a\nregress y g\nestimates store b");
+        PlotPanel Panel(string command) => _script.Run(command).Workspace.State<GraphStore>()[GraphStore.Unnamed].Panels[0];
+        Assert.Equal([2, 0], new[] { with, without }.Select(command => Panel(command).Legend.Count));
+    }
+
     private List<PlotLayer> Layers(string commands) =>
         _script.Run(commands).Workspace.State<GraphStore>()[GraphStore.Unnamed].Panels[0].Layers;
 }
