@@ -83,6 +83,14 @@ public sealed class PlotTests : IDisposable
     }
 
     [Fact]
+    public void A_legend_is_drawn_where_there_is_one_and_noted_elsewhere()
+    {
+        _script.Run("regress y x\ncoefplot, legend(on order(2 \"Slopes\"))\ngraph export legend.svg");
+        Assert.Contains("Slopes", File.ReadAllText(Path.Combine(_script.Folder, "legend.svg")));
+        Assert.Contains("legend() in title()", _script.Output("graph bar x, title(a, legend(off))"));
+    }
+
+    [Fact]
     public void Coefplot_draws_each_level_and_writes_the_estimates()
     {
         // The slope is 0.6 with variance 0.08; t(3) is 3.182446 and 2.353363 in the tables.
