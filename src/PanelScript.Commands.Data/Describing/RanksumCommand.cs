@@ -27,20 +27,8 @@ internal sealed class RanksumCommand : ICommand
         var (first, second, _) = Comparison.Read(call, workspace);
         var (n1, n2, n) = (first.Sample.N, second!.Sample.N, first.Sample.N + second.Sample.N);
 
-        // Tied values share the mean of their ranks.
-        var (rankSum, ties, below) = (0.0, 0.0, 0.0);
-        var pooled = first
-            .Rows.Rows.Select(row => (Value: first.Values[row], IsFirst: true))
-            .Concat(second.Rows.Rows.Select(row => (Value: first.Values[row], IsFirst: false)));
-        foreach (var tied in pooled.GroupBy(item => item.Value).OrderBy(tied => tied.Key))
-        {
-            double count = tied.Count();
-            (rankSum, ties, below) = (
-                rankSum + tied.Count(item => item.IsFirst) * (below + (count + 1) / 2),
-                ties + count * count * count - count,
-                below + count
-            );
-        }
+        var ranks = new Ranks(first.Values, [.. first.Rows.Rows, .. second.Rows.Rows]);
+        var (rankSum, ties) = (ranks.Sum(first.Rows.Rows), ranks.Ties);
         var (expected, unadjusted, adjustment) = (
             n1 * (n + 1) / 2,
             n1 * n2 * (n + 1) / 12,

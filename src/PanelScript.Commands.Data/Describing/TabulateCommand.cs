@@ -30,7 +30,7 @@ internal sealed class TabulateCommand : ICommand
     );
 
     private static readonly Option[] OneWayOnly = [Sort, Generate];
-    private static readonly Option[] TwoWayOnly =
+    public static readonly Option[] TwoWayOnly =
     [
         Row,
         Column,

@@ -19,14 +19,6 @@ internal static class CollapseStatistic
         if (statistic is "first" or "last" or "firstnm" or "lastnm")
             return Picked(statistic, source, groups).Copy(name);
         var kind = selection.WeightKind;
-        if (
-            (statistic == "sd" && kind == WeightKinds.Probability)
-            || (statistic.StartsWith("se", StringComparison.Ordinal) && kind is WeightKinds.Probability or WeightKinds.Importance)
-        )
-        {
-            throw new ScriptError(135, $"{statistic} not allowed with {WeightClause.NameOf(kind)}s");
-        }
-
         var counts = statistic is "count" or "percent";
         var column =
             counts && source.IsString
@@ -56,9 +48,11 @@ internal static class CollapseStatistic
     }
 
     /// <summary>Analytic weights are scaled to sum to the number of rows; the other kinds count as copies.</summary>
-    private static Func<WeightedSample, double> Formula(string statistic, WeightKinds kind) =>
+    public static Func<WeightedSample, double> Formula(string statistic, WeightKinds kind) =>
         statistic switch
         {
+            "sd" or ['s', 'e', ..] when kind == WeightKinds.Probability || (kind == WeightKinds.Importance && statistic != "sd") =>
+                throw new ScriptError(135, $"{statistic} not allowed with {WeightClause.NameOf(kind)}s"),
             "mean" => sample => sample.Mean,
             "median" => sample => sample.Percentile(50),
             "sd" => sample => sample.StandardDeviation,

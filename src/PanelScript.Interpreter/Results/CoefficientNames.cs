@@ -65,7 +65,7 @@ internal static class CoefficientNames
     private static List<(string Operators, string Variable)> Factors(string name) =>
         [
             .. name.Replace(" ", "")
-                .Split('#')
+                .Split('#', '@')
                 .Select(Factor)
                 .OrderBy(part => part.Variable + " " + part.Operators, StringComparer.Ordinal),
         ];

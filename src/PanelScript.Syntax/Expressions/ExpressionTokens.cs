@@ -78,11 +78,11 @@ internal static class ExpressionTokens
         return Lexical.EndOfQuote(text, start) is > 0 and var end ? end : throw new SyntaxException("unmatched quote");
     }
 
-    /// <summary>Names with dotted operators, perhaps joined by #.</summary>
+    /// <summary>Names with dotted operators, perhaps joined by #, or by @ as after mean.</summary>
     public static int Term(string text, int start)
     {
         var (end, dotted) = (Lexical.EndOfName(text, start), false);
-        while (end > start && At(text, end) is '.' or '#')
+        while (end > start && At(text, end) is '.' or '#' or '@')
         {
             var next = At(text, end + 1);
             if (text[end] == '.' ? !Lexical.StartsName(next) : !Lexical.ContinuesName(next))

@@ -18,6 +18,7 @@ internal static class DerivedCommands
             new("mkspline", () => new MkSplineCommand()),
             new("drawnorm", () => new DrawNormCommand()),
             new("tssmooth ma", () => new MovingAverageCommand()),
+            new("cumul", () => new CumulCommand()),
             new("range", () => new RangeCommand()),
         ];
 }
