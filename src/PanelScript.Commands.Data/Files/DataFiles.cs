@@ -16,7 +16,7 @@ internal static class DataFiles
     /// <summary>The list, in a command that takes either <c>filename</c> or <c>list using filename</c>.</summary>
     public static string ListIn(Invocation call) => call.Using is null ? "" : call.Main;
 
-    public static string PathToRead(Workspace workspace, string name, params string[] extensions)
+    public static void RequireLocal(string name)
     {
         if (name.Contains("://", StringComparison.Ordinal))
         {
@@ -24,8 +24,16 @@ internal static class DataFiles
                 677,
                 $"{name} cannot be read: PanelScript opens no network connections",
                 "download the file first"
-            );
+            )
+            {
+                IsUnsupported = true,
+            };
         }
+    }
+
+    public static string PathToRead(Workspace workspace, string name, params string[] extensions)
+    {
+        RequireLocal(name);
         var paths = Array.ConvertAll(extensions, extension => workspace.PathOf(name, extension));
         return Array.Find(paths, File.Exists) ?? paths[0];
     }

@@ -22,12 +22,7 @@ internal sealed class GSortCommand : ICommand
     public void Run(Invocation call, Workspace workspace)
     {
         var data = workspace.Data;
-        var keys = Lexical
-            .Words(Regex.Replace(call.Main, @"([+-])\s*", " $1"))
-            .SelectMany(word =>
-                workspace.Variables(word.TrimStart('+', '-')).Select(key => (Variable: key, Descends: word[0] == '-'))
-            )
-            .ToList();
+        var keys = Keys(call.Main, workspace);
         var name = call.Get(Generate);
         if (name is not null)
             data.RequireNewName(name);
@@ -45,8 +40,15 @@ internal sealed class GSortCommand : ICommand
         );
     }
 
+    public static List<(Variable Variable, bool Descends)> Keys(string text, Workspace workspace) =>
+        [
+            .. Lexical
+                .Words(Regex.Replace(text, @"([+-])\s*", " $1"))
+                .SelectMany(word => workspace.Variables(word.TrimStart('+', '-')).Select(key => (key, word[0] == '-'))),
+        ];
+
     /// <summary>A key that ascends as the variable descends.</summary>
-    private static Variable Reversed(Variable key, bool missingFirst)
+    public static Variable Reversed(Variable key, bool missingFirst)
     {
         var ranks = Groups.Of([key], key.Length).Membership();
         var reversed = new double[key.Length];

@@ -6,7 +6,7 @@ internal sealed class EncodeCommand : ICommand
     {
         IsRequired = true,
     };
-    private static readonly Option<string?> Label = Option.NewName(
+    public static readonly Option<string?> Label = Option.NewName(
         "Label",
         "the value label to use and add to; by default the new variable's name",
         "lblname"
@@ -28,6 +28,17 @@ internal sealed class EncodeCommand : ICommand
             ],
         };
 
+    /// <summary>What a value label holds so far: its entries, each text's code, and the highest code.</summary>
+    public static (List<KeyValuePair<double, string>> Entries, Dictionary<string, double> Codes, double Last) Existing(
+        Dataset data,
+        string labelName
+    )
+    {
+        var entries = data.ValueLabels.GetValueOrDefault(labelName)?.Entries.ToList() ?? [];
+        var codes = entries.DistinctBy(entry => entry.Value).ToDictionary(entry => entry.Value, entry => entry.Key);
+        return (entries, codes, entries.Select(entry => entry.Key).Where(code => !Missing.Is(code)).Append(0).Max());
+    }
+
     public void Run(Invocation call, Workspace workspace)
     {
         var (data, source, name) = (workspace.Data, workspace.Variable(call.Varlist), call.Get(Generate)!);
@@ -35,9 +46,7 @@ internal sealed class EncodeCommand : ICommand
             throw new ScriptError(107, "not possible with numeric variable", $"{source.Name} is {source.Type}");
         data.RequireNewName(name);
         var labelName = call.Get(Label) ?? name;
-        var entries = data.ValueLabels.GetValueOrDefault(labelName)?.Entries.ToList() ?? [];
-        var codes = entries.DistinctBy(entry => entry.Value).ToDictionary(entry => entry.Value, entry => entry.Key);
-        var last = entries.Select(entry => entry.Key).Where(code => !Missing.Is(code)).Append(0).Max();
+        var (entries, codes, last) = Existing(data, labelName);
 
         var groups = Groups.Of([source], Selection.Of(call, workspace).Where(row => !source.IsMissing(row)).Rows);
         var texts = source.Take(groups.FirstRows()).StringArray;

@@ -31,7 +31,7 @@ internal static class MissingCommands
         ("ppml poi2hdfe ppml_panel_sg xtpqml", "ppmlhdfe"),
         ("reg2hdfe felsdvreg a2reg hdfe", "reghdfe"),
         ("tobit ivtobit intreg heckman heckprob heckprobit etregress treatreg", "heckman xtselect"),
-        ("stset stcox streg sts stsplit stcurve stcrreg btscs", "xtcloglog cloglog"),
+        ("stset stcox streg sts stsplit stcurve stcrreg", "xtcloglog cloglog"),
         ("margins mfx dprobit estsimp setx simqi prvalue prchange adjust inteff contrast pwcompare margeff mchange", "margins"),
         (
             "test testparm testnl lincom nlcom predictnl lrtest hausman "
@@ -48,14 +48,14 @@ internal static class MissingCommands
         ("ml mlexp", "mlexp xtunbal"),
         ("jackknife permute statsby rolling bstat", "bootstrap simulate"),
         ("infix outfile odbc webuse xmluse", "import use"),
-        (
-            "ipolate winsor winsor2 carryforward dyngen orthog orthpoly tsrevar tsfilter tsspell lnskew0 bcskew0",
-            "egen generate"
-        ),
+        ("dyngen orthog orthpoly tsrevar tsfilter lnskew0 bcskew0", "egen generate"),
+        ("winsor", "winsor2"),
+        ("tsspell", "btscs"),
+        ("mipolate cipolate", "ipolate"),
         ("fvset fvrevar _rmcoll _rmdcoll", "fvexpand"),
-        ("expandcl tsappend splitsample corr2data rangestat rangejoin mmerge", "expand"),
-        ("tsreport xtdata xtbalance", "xtdescribe"),
-        ("labmask renvars sencode elabel", "label"),
+        ("expandcl splitsample corr2data rangestat rangejoin mmerge", "expand"),
+        ("xtdata xtbalance", "xtdescribe"),
+        ("labmask renvars elabel", "label"),
         ("gcollapse fcollapse", "collapse"),
         ("gegen egenmore ereplace", "egen"),
         ("snapshot frames frlink frget cwf", "preserve"),
@@ -67,7 +67,7 @@ internal static class MissingCommands
             "cluster mds ca mca canon manova discrim irt power sampsi bayes bayesmh fmm npregress fp mfp didregress xtdidregress",
             ""
         ),
-        ("copy rmdir dir ls zipfile unzipfile filefilter checksum creturn serset putmata getmata", ""),
+        ("zipfile unzipfile filefilter checksum creturn serset putmata getmata", ""),
         ("for", "foreach"),
         ("break nobreak novarabbrev varabbrev _return _estimates mvpatterns", ""),
         (

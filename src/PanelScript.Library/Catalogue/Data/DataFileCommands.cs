@@ -25,5 +25,6 @@ internal static class DataFileCommands
             new("post", () => new PostCommand()),
             new("postclose", () => new PostCloseCommand()),
             new("postutil", () => new PostUtilCommand()),
+            new("copy", () => new CopyCommand()),
         ];
 }

@@ -20,5 +20,10 @@ internal static class DerivedCommands
             new("tssmooth ma", () => new MovingAverageCommand()),
             new("cumul", () => new CumulCommand()),
             new("range", () => new RangeCommand()),
+            new("ipolate", () => new IpolateCommand()),
+            new("carryforward", () => new CarryForwardCommand()),
+            new("winsor2", () => new Winsor2Command()),
+            new("center", () => new CenterCommand()),
+            new("btscs", () => new BtscsCommand()),
         ];
 }

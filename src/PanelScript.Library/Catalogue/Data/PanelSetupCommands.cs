@@ -13,5 +13,7 @@ internal static class PanelSetupCommands
             new("iis", () => new IisCommand(setsUnit: true)),
             new("tis", () => new IisCommand(setsUnit: false)),
             new("tsfill", () => new TsFillCommand()),
+            new("tsappend", () => new TsAppendCommand()),
+            new("tsreport", () => new TsReportCommand()),
         ];
 }

@@ -17,5 +17,6 @@ internal static class RecodingCommands
             new("recast", () => new RecastCommand()),
             new("mvdecode", () => new MvDecodeCommand()),
             new("mvencode", () => new MvEncodeCommand()),
+            new("sencode", () => new SencodeCommand()),
         ];
 }
