@@ -99,7 +99,7 @@ internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<T
             using var workspace = new Workspace(BuiltIns.Commands, TextWriter.Null, Directory);
             var checker = new Checker(workspace);
             checker.CheckFile(file);
-            foreach (var finding in checker.Findings)
+            foreach (var finding in checker.Findings.Concat(checker.Notes))
                 screen.WriteLine(finding);
             screen.WriteLine($"{file}: {checker.Summary}");
             problems += checker.Findings.Count;

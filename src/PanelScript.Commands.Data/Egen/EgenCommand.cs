@@ -47,7 +47,23 @@ internal sealed class EgenCommand : ICommand
             ],
         };
 
+    public IEnumerable<Expr> Check(Invocation call)
+    {
+        var (function, _, _, arguments) = Read(call);
+        return arguments.Contains('(') && GroupSummaries.All.Any(entry => entry.Key == function) ? [ExpressionParser.Parse(arguments)] : [];
+    }
+
     public void Run(Invocation call, Workspace workspace)
+    {
+        var (name, options, target, arguments) = Read(call);
+        var declared = NewVariable.Parse(target, workspace.Data);
+        var variable = Functions[name].Create(new EgenCall(call, options, workspace, declared, arguments));
+        workspace.Data.Add(variable);
+        if (workspace.Output.IsShown)
+            GenerateCommand.NoteMissing(variable, workspace.Output);
+    }
+
+    private (string Function, OptionValues Options, string Target, string Arguments) Read(Invocation call)
     {
         var (target, formula) = Assignments.Sides(call.Main, Syntax);
         var (name, arguments) = Lexical.SplitName(formula);
@@ -63,16 +79,14 @@ internal sealed class EgenCommand : ICommand
                 133,
                 $"unknown egen function {name}()",
                 Spelling.Suggest(name, Functions.Keys) ?? $"PanelScript has {string.Join(", ", Functions.Keys.Order())}"
-            );
+            )
+            {
+                IsUnsupported = true,
+            };
         if ((call.By is not null || call.Has(ByOption.By)) && !function.Options.Contains(ByOption.By))
             throw new ScriptError(190, $"egen ... {name}() may not be combined with by");
 
-        var options = new OptionValues(function.Options, call.Clauses!.Options);
-        var declared = NewVariable.Parse(target, workspace.Data);
-        var variable = function.Create(new EgenCall(call, options, workspace, declared, arguments[1..^1].Trim()));
-        workspace.Data.Add(variable);
-        if (workspace.Output.IsShown)
-            GenerateCommand.NoteMissing(variable, workspace.Output);
+        return (OldNames.GetValueOrDefault(name, name), new(function.Options, call.Clauses!.Options), target, arguments[1..^1].Trim());
     }
 
     /// <summary>

@@ -21,6 +21,12 @@ internal sealed class UseCommand : ICommand
             ],
         };
 
+    public IEnumerable<Expr> Check(Invocation call)
+    {
+        DataFiles.RequireLocal(DataFiles.NameIn(call));
+        return [];
+    }
+
     public void Run(Invocation call, Workspace workspace)
     {
         DataFiles.RequireNothingUnsaved(workspace, call.Get(Clear));

@@ -22,6 +22,16 @@ internal sealed class CollapseCommand : ICommand
             Examples = ["sysuse keane, clear", "collapse employ (median) lwage (count) n=lwage, by(year black)"],
         };
 
+    public IEnumerable<Expr> Check(Invocation call)
+    {
+        foreach (var statistic in Pieces(call.Main).Where((_, k) => k % 2 == 1).Select(piece => piece.Replace(" ", "")))
+        {
+            if (!CollapseStatistic.PicksARow(statistic))
+                CollapseStatistic.Formula(statistic, call.WeightKind);
+        }
+        return [];
+    }
+
     public void Run(Invocation call, Workspace workspace)
     {
         var (source, keys, items) = (workspace.Data, ByOption.Keys(call, workspace), Items(call.Main, workspace));
@@ -65,10 +75,13 @@ internal sealed class CollapseCommand : ICommand
         workspace.Data = data;
     }
 
+    /// <summary>Each statistic has an odd place, and its variables the next.</summary>
+    private static string[] Pieces(string text) => Regex.Split("(mean)" + text, @"\(\s*([^()]*?)\s*\)");
+
     private static List<(string Statistic, string Name, Series Source)> Items(string text, Workspace workspace)
     {
         var items = new List<(string, string, Series)>();
-        var pieces = Regex.Split("(mean)" + text, @"\(\s*([^()]*?)\s*\)");
+        var pieces = Pieces(text);
         for (var i = 1; i < pieces.Length; i += 2)
         {
             foreach (var (target, list) in Assignments.Split(pieces[i + 1]))

@@ -7,6 +7,8 @@ internal static class CollapseStatistic
         "mean, median, p1 to p99, sd, semean, sebinomial, sepoisson, sum, rawsum, count, percent, max, min, iqr, "
         + "first, last, firstnm and lastnm";
 
+    public static bool PicksARow(string statistic) => statistic is "first" or "last" or "firstnm" or "lastnm";
+
     public static Variable Compute(
         string statistic,
         string name,
@@ -16,7 +18,7 @@ internal static class CollapseStatistic
         Machine machine
     )
     {
-        if (statistic is "first" or "last" or "firstnm" or "lastnm")
+        if (PicksARow(statistic))
             return Picked(statistic, source, groups).Copy(name);
         var kind = selection.WeightKind;
         var counts = statistic is "count" or "percent";

@@ -42,7 +42,7 @@ internal sealed class GraphExportCommand : ICommand
                 call.Get(As) ?? Path.GetExtension(Lexical.Unquote(call.Main))[1..]
             ).ToLowerInvariant(),
             "" => throw Errors.Invalid("the file's name gives no format", "end it in .pdf, .svg or .png"),
-            var other => throw Errors.Invalid(
+            var other => throw Errors.Unsupported(
                 $"a graph cannot be exported as {other}",
                 "use .pdf for LaTeX, and .svg or .png for Word"
             ),

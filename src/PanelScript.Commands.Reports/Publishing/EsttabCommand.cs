@@ -88,6 +88,12 @@ internal sealed class EsttabCommand : ICommand
             ],
         };
 
+    public IEnumerable<Expr> Check(Invocation call)
+    {
+        Format(call);
+        return [];
+    }
+
     public void Run(Invocation call, Workspace workspace)
     {
         if (MatrixTable.Of(call, call.Has(NoTitles) ? null : call.Get(Titles), workspace) is { } matrix)
@@ -130,7 +136,7 @@ internal sealed class EsttabCommand : ICommand
     private static TableFormat Format(Invocation call) =>
         (Formats.LastOrDefault(call.Has)?.Name ?? call.Get(TableOutput.Style)) is { } name
             ? TableFormat.Named(name)
-            : TableFormat.OfFile(call.Using ?? "") ?? TableFormat.Named("fixed");
+            : TableOutput.FormatOf(call.Using ?? "") ?? TableFormat.Named("fixed");
 
     private static TableLayout Layout(Invocation call) =>
         new()

@@ -61,7 +61,7 @@ internal sealed class Outreg2Command : ICommand
 
     public IEnumerable<Expr> Check(Invocation call)
     {
-        Read(call);
+        TableOutput.FormatOf(Read(call).File);
         return [];
     }
 
@@ -70,7 +70,7 @@ internal sealed class Outreg2Command : ICommand
         var (names, file, options) = Read(call);
         var path = workspace.PathToWrite(file, ".txt");
         var named =
-            TableFormat.OfFile(path) is { Name: "tab" } && path.EndsWith(".xls", StringComparison.OrdinalIgnoreCase)
+            TableOutput.FormatOf(path) is { Name: "tab" } && path.EndsWith(".xls", StringComparison.OrdinalIgnoreCase)
                 ? TableFormat.Named("xml")
                 : TableFormat.OfFile(path);
         var kept = Path.ChangeExtension(path, ".txt");

@@ -76,6 +76,19 @@ internal static class TableOutput
                     );
     }
 
+    /// <summary>The format that a file's name implies. One that we cannot write is named even under capture.</summary>
+    public static TableFormat? FormatOf(string file)
+    {
+        try
+        {
+            return TableFormat.OfFile(file);
+        }
+        catch (DataException error)
+        {
+            throw Errors.Unsupported(error.Message, error.Hint);
+        }
+    }
+
     public static void NoteEscapedMarkup(TableWriter writer, Workspace workspace)
     {
         if (writer.EscapedMarkup is { } text)

@@ -2,7 +2,7 @@ namespace PanelScript.Interpreter;
 
 /// <summary>
 /// --check: finds syntax errors and what PanelScript lacks, and runs nothing. A line with a macro whose contents are not certain
-/// is checked only for its command and the names of its options.
+/// is checked only for what no macro could mend.
 /// </summary>
 internal sealed class Checker(Workspace workspace)
 {
@@ -14,10 +14,15 @@ internal sealed class Checker(Workspace workspace)
     private readonly HashSet<string> _files = [];
     private readonly HashSet<SourcePosition> _partlyChecked = [];
     private readonly OrderedDictionary<(SourcePosition? Position, string Message), string> _findings = [];
+    private readonly OrderedDictionary<(SourcePosition? Position, string Message), string> _captured = [];
     private int _blockDepth;
+    private bool _isCaptured;
 
     /// <summary>Each is "file:line: cause; hint".</summary>
     public IReadOnlyList<string> Findings => [.. _findings.Values];
+
+    /// <summary>What would fail under capture. A run goes on there, so these are not counted as problems.</summary>
+    public IReadOnlyList<string> Notes => [.. _captured.Values];
 
     public string Summary =>
         (_findings.Count == 0 ? "no problems found" : Numbers.Counted(_findings.Count, "problem"))
@@ -63,31 +68,42 @@ internal sealed class Checker(Workspace workspace)
         foreach (
             var statement in statements.TakeWhile(line => line.Text != "exit" || _blockDepth > 0).Where(line => !line.IsComment)
         )
+            Attempt(statement, () => Check(new CommandLine(new MacroExpander(_macros).Expand(statement.Text), statement)));
+    }
+
+    private void Attempt(Statement statement, Action check)
+    {
+        try
         {
-            try
-            {
-                Check(new CommandLine(new MacroExpander(_macros).Expand(statement.Text), statement));
-            }
-            catch (Exception exception)
-            {
-                Note(ScriptError.From(exception), statement.Position);
-                CheckBlock(statement.Block);
-            }
+            check();
+        }
+        catch (Exception exception)
+        {
+            Note(ScriptError.From(exception), statement.Position);
+            CheckBlock(statement.Block);
         }
     }
 
+    private void WithCapture(bool isCaptured, Statement statement, Action check)
+    {
+        var before = _isCaptured;
+        _isCaptured = isCaptured;
+        Attempt(statement, check);
+        _isCaptured = before;
+    }
+
     private void Note(ScriptError error, SourcePosition position) =>
-        _findings.TryAdd(
+        (_isCaptured ? _captured : _findings).TryAdd(
             (error.Position ?? position, error.Message),
-            $"{error.Position ?? position}: {error.Message}{(error.Hint is null ? "" : $"; {error.Hint}")}"
+            $"{error.Position ?? position}: {(_isCaptured ? "note: capture will go on, but " : "")}{error.Message}"
+                + (error.Hint is null ? "" : $"; {error.Hint}")
         );
 
     private void Check(CommandLine line)
     {
         System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
         var (word, arguments) = Lexical.SplitName(line.Text);
-        var isCertain = !line.Text.Contains(KnownMacros.Unknown);
-        if (!isCertain)
+        if (line.Text.Contains(KnownMacros.Unknown))
             _partlyChecked.Add(line.Statement.Position);
 
         var candidates = workspace.Commands.StartingWith(word);
@@ -115,42 +131,11 @@ internal sealed class Checker(Workspace workspace)
             var command = CommandRegistry.Choose(candidates, ref arguments);
             if (line.By is not null && command.Syntax.By == ByMode.Refused)
                 throw new ScriptError(190, $"{command.Syntax.Name} may not be combined with by");
-            var call = isCertain ? Invocation.Parse(command.Syntax, line, arguments) : null;
-            if (call is null)
-                CheckOptionNames(command.Syntax, arguments);
-            else
-                CheckFunctions(command.Check(call).Append(call.If).Append(call.Weight), command);
-            Follow(command, call, line, arguments);
+            Follow(command, CheckOf(command, line).Read(arguments), line, arguments);
         }
     }
 
-    private static void CheckFunctions(IEnumerable<Expr?> expressions, ICommand command)
-    {
-        foreach (var call in expressions.SelectMany(expr => expr?.Descendants() ?? []).OfType<CallExpr>())
-        {
-            if (!MatrixFunctions.Returning.ContainsKey(call.Function) || !command.TakesMatrices)
-                FunctionTable.Require(call);
-        }
-    }
-
-    private static void CheckOptionNames(CommandSyntax syntax, string arguments)
-    {
-        if (syntax.Has(Parts.Text | Parts.Command | Parts.Prefix))
-            return;
-        try
-        {
-            foreach (
-                var item in OptionParser
-                    .Parse(Clauses.Split(arguments).Options)
-                    .Where(item => !item.Name.Contains(KnownMacros.Unknown))
-            )
-                OptionValues.Match(item, syntax.Options);
-        }
-        catch (SyntaxException)
-        {
-            // The macro may hold what the line seems to lack.
-        }
-    }
+    private LineCheck CheckOf(ICommand command, CommandLine line) => new(command, line, error => Note(error, line.Statement.Position));
 
     /// <summary>Goes into blocks, prefixed commands and other do-files, and keeps track of what they do to macros.</summary>
     private void Follow(ICommand command, Invocation? call, CommandLine line, string arguments)
@@ -167,7 +152,7 @@ internal sealed class Checker(Workspace workspace)
             case IfCommand:
                 var end = 0;
                 if (call is not null)
-                    CheckFunctions([ExpressionParser.ParseFrom(arguments, ref end)], command);
+                    CheckOf(command, line).Functions([ExpressionParser.ParseFrom(arguments, ref end)]);
                 _macros.Perhaps(() =>
                     CheckNested(line with { Text = call is null ? "" : arguments[end..].Trim().TrimStart('{').TrimEnd('}') })
                 );
@@ -177,7 +162,7 @@ internal sealed class Checker(Workspace workspace)
             case ProgramCommand:
                 var (locals, globals) = (_macros.Locals, _macros.Globals);
                 (_macros.Locals, _macros.Globals) = ([], []);
-                CheckBlock(block);
+                WithCapture(false, line.Statement, () => CheckBlock(block)); // the body runs later, when it is called
                 (_macros.Locals, _macros.Globals) = (locals, globals);
                 break;
             case DoCommand or IncludeCommand:
@@ -196,6 +181,9 @@ internal sealed class Checker(Workspace workspace)
                 _macros.Locals.Clear();
                 if (command is MacroDropCommand)
                     _macros.Globals.Clear();
+                break;
+            case CaptureCommand:
+                WithCapture(true, line.Statement, () => Check(line with { Text = arguments.TrimStart(':').TrimStart() }));
                 break;
             case var _ when command.Syntax.Has(Parts.Command):
                 if (command is ElseCommand)

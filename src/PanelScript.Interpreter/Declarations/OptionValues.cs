@@ -60,7 +60,7 @@ internal class OptionValues
         if (fitting.Count > 0)
             return fitting.Find(option => option.Name == item.Name) ?? fitting[0];
         if (named.Count > 0)
-            throw Errors.Invalid($"option {item.Name} incorrectly specified", $"write {named[0].Diagram}");
+            throw new ScriptError(198, $"option {item.Name} incorrectly specified", $"write {named[0].Diagram}") { Option = item };
 
         var hint =
             declared.Count == 0
@@ -68,7 +68,11 @@ internal class OptionValues
                 : Spelling.Suggest(item.Name, declared.Select(option => option.Name))
                     ?? "PanelScript has these here: "
                         + $"{string.Join(", ", declared.Where(option => option.IsListed).Select(option => option.Name))}";
-        throw Errors.Unsupported($"option {item.Name}{(item.Argument is null ? "" : "()")} not allowed", hint);
+        throw new ScriptError(198, $"option {item.Name}{(item.Argument is null ? "" : "()")} not allowed", hint)
+        {
+            IsUnsupported = true,
+            Option = item,
+        };
     }
 
     private int IndexOf(Option option)
@@ -102,6 +106,7 @@ internal class OptionValues
             throw new ScriptError(error.Code, $"option {option.Name}(): {error.Message}", error.Hint)
             {
                 IsUnsupported = error.IsUnsupported,
+                Option = error.Option ?? item,
             };
         }
     }

@@ -58,23 +58,23 @@ internal static class MissingCommands
         ("labmask renvars elabel", "label"),
         ("gcollapse fcollapse", "collapse"),
         ("gegen egenmore ereplace", "egen"),
-        ("snapshot frames frlink frget cwf", "preserve"),
+        ("snapshot frame frames frlink frget cwf", "preserve"),
         ("pnorm qqplot quantile dotplot stem spikeplot rvfplot avplot avplots lvr2plot", "twoway"),
         ("tabdisp tabodds cc cs ir mcc symmetry tetrachoric polychoric icc kap robvar loneway nptrend esize", "tabulate"),
         ("bsqreg sqreg iqreg eivreg boxcox nlsur frontier betareg cmp eregress eprobit eoprobit xteregress xteprobit", "regress"),
-        ("corrgram ac pac wntestq pperron dfgls varsoc vargranger vecrank irf fcast forecast xtcointtest xtcsd xttest3", ""),
-        (
-            "cluster mds ca mca canon manova discrim irt power sampsi bayes bayesmh fmm npregress fp mfp didregress xtdidregress",
-            ""
-        ),
+        ("corrgram ac pac", "pwcorr"),
+        ("wntestq pperron dfgls dfuller arima arch var vec varsoc vargranger vecrank irf npregress fp mfp lasso", "regress"),
+        ("fcast forecast", "predict"),
+        ("xtcointtest xtcsd xttest3 xtunitroot", "xtreg"),
+        ("didregress xtdidregress", "reghdfe"),
+        ("constraint nestreg stepwise", "test"),
+        ("mvpatterns", "misstable"),
+        ("power sampsi", "simulate"),
+        ("cluster mds ca mca canon manova discrim irt bayes bayesmh fmm", ""),
         ("zipfile unzipfile filefilter checksum creturn serset putmata getmata", ""),
         ("for", "foreach"),
-        ("break nobreak novarabbrev varabbrev _return _estimates mvpatterns", ""),
-        (
-            "svy svyset mi teffects psmatch2 rdrobust synth arima arch var "
-                + "vec dfuller xtunitroot lasso frame constraint nestreg stepwise",
-            ""
-        ),
+        ("break nobreak novarabbrev varabbrev _return _estimates", ""),
+        ("svy svyset mi teffects psmatch2 rdrobust synth", ""),
         ("shell winexec unicode", ""),
     ];
 

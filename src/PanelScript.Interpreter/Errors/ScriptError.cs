@@ -12,6 +12,9 @@ internal sealed class ScriptError(int code, string message, string? hint = null)
     /// <summary>Stata may have run the command, so even capture must not pass over it without a word.</summary>
     public bool IsUnsupported { get; init; }
 
+    /// <summary>The option at fault, without which --check reads the line again.</summary>
+    public OptionItem? Option { get; init; }
+
     /// <summary>The message has been printed, or was suppressed by capture, at the statement that failed.</summary>
     public bool Reported { get; set; }
 

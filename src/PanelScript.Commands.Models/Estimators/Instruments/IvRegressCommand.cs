@@ -64,15 +64,13 @@ internal sealed class IvRegressCommand(bool isOld) : EstimatorCommand
     public override IEnumerable<Expr> Check(Invocation call)
     {
         if (call.Main != "")
-            Split(call.Main);
+            Split(call);
         return [];
     }
 
     protected override void Fit(EstimationRun run)
     {
-        var (call, (estimator, lists)) = (run.Call, Split(run.Call.Main));
-        if (estimator != "gmm" && Array.Find<Option>([Weights, Iterated], call.Has) is { } option)
-            throw Errors.Invalid($"option {option.Name} is allowed only with ivregress gmm");
+        var (call, (estimator, lists)) = (run.Call, Split(run.Call));
         var weights = estimator == "gmm" ? ChooseWeights(run) : null;
         var equation = IvEquation.Of(run, IvTerms.Of(run, lists), !call.Has(EstimatorOptions.NoConstant)).Usable(run);
         ShowFirstStages(run, equation, results => results);
@@ -138,11 +136,14 @@ internal sealed class IvRegressCommand(bool isOld) : EstimatorCommand
         e.Macros["wmatrix"] = weights.IsSandwich ? $"{weights.Kind} {weights.ClusterVariable}".Trim() : "unadjusted";
     }
 
-    private (string Estimator, IvVarlists Lists) Split(string text)
+    private (string Estimator, IvVarlists Lists) Split(Invocation call)
     {
+        var text = call.Main;
         var estimator = isOld ? "2sls" : Lexical.Words(text)[0];
         if (estimator is not ("2sls" or "liml" or "gmm"))
             throw Errors.Invalid($"{estimator} is not an estimator", "write ivregress 2sls, ivregress liml or ivregress gmm");
+        if (estimator != "gmm" && Array.Find<Option>([Weights, Iterated], call.Has) is { } option)
+            throw Errors.Invalid($"option {option.Name} is allowed only with ivregress gmm");
         return (estimator, IvVarlists.Parse(isOld ? text : text[estimator.Length..]));
     }
 }

@@ -36,20 +36,24 @@ internal sealed partial class GsemCommand : EstimatorCommand
             ],
         };
 
+    public override IEnumerable<Expr> Check(Invocation call)
+    {
+        if (call.Main != "")
+            Paths(call);
+        return [];
+    }
+
     protected override void Fit(EstimationRun run)
     {
-        var paths = TestCommand.Specifications(run.Call.Main).ConvertAll(text => Read(text, run));
-        if (paths.Select(path => path.Latent).Distinct().ToList() is not [{ } latent])
-            throw Refusal(
-                "every equation must contain the same one latent variable",
-                "for an effect of its own in each subpanel, use xtunbal, ic(heckman)"
-            );
-        if (paths.Select(path => path.Link).Distinct().ToList() is not [var link])
-            throw Refusal("all equations must have the same link");
+        var typed = Paths(run.Call);
+        var (latent, link) = (typed[0].Latent!, typed[0].Link);
+        var paths = typed.ConvertAll(path => new BoundPath(
+            VarlistBinding.Single(run.Workspace.Series(path.Outcome)),
+            run.Workspace.Terms(path.Regressors),
+            path.HasConstant
+        ));
         if (paths.DistinctBy(path => path.Outcome.Name).Count() < paths.Count)
             throw Refusal("each outcome may have only one equation");
-        if (paths.Count(path => path.IsAnchor) > 1)
-            throw Refusal("only one loading may be fixed");
 
         // A row is used if it is complete for any equation.
         var panel = new PanelGroups(run, run.Workspace.Variable(latent[(latent.IndexOf('[') + 1)..^1]).Name);
@@ -60,7 +64,7 @@ internal sealed partial class GsemCommand : EstimatorCommand
         run.Require([Array.ConvertAll(used, isUsed => isUsed ? 0 : Missing.Value)]);
         var indexes = paths.Zip(complete, (path, rows) => Index(path, rows, run)).ToList();
 
-        var anchor = Math.Max(0, paths.FindIndex(path => path.IsAnchor));
+        var anchor = Math.Max(0, typed.FindIndex(path => path.IsAnchor));
         var free = Enumerable.Range(0, paths.Count).Where(k => k != anchor).ToList();
         var blocks = indexes.Select(
             (index, k) => new LoadedRows(index.Rows, k, 0, k == anchor ? 1 : 0, [.. free.Select(other => other == k ? 1.0 : 0)])
@@ -110,7 +114,7 @@ internal sealed partial class GsemCommand : EstimatorCommand
     private static ScriptError Refusal(string reason, string hint = Nearest) =>
         Errors.Invalid($"this use of gsem is not supported: {reason}", hint);
 
-    private static OutcomeIndex Index(Path path, int[] rows, EstimationRun run)
+    private static OutcomeIndex Index(BoundPath path, int[] rows, EstimationRun run)
     {
         if (rows.Length == 0)
             throw new ScriptError(2000, $"no observations for {path.Outcome.Name}");
@@ -124,7 +128,20 @@ internal sealed partial class GsemCommand : EstimatorCommand
         );
     }
 
-    private static Path Read(string text, EstimationRun run)
+    private static List<Path> Paths(Invocation call)
+    {
+        var paths = TestCommand.Specifications(call.Main).ConvertAll(text => Read(text, call));
+        if (paths.Select(path => path.Latent).Distinct().ToList() is not [not null])
+            throw Refusal(
+                "every equation must contain the same one latent variable",
+                "for an effect of its own in each subpanel, use xtunbal, ic(heckman)"
+            );
+        if (paths.DistinctBy(path => path.Link).Count() > 1)
+            throw Refusal("all equations must have the same link");
+        return paths.Count(path => path.IsAnchor) > 1 ? throw Refusal("only one loading may be fixed") : paths;
+    }
+
+    private static Path Read(string text, Invocation call)
     {
         var comma = Lexical.IndexOutside(text, ',');
         var (body, own) = (comma < 0 ? text : text[..comma], comma < 0 ? "" : text[(comma + 1)..]);
@@ -140,7 +157,7 @@ internal sealed partial class GsemCommand : EstimatorCommand
         if (latents.Count > 1 || regressors.AsSpan().ContainsAny("@["))
             throw Refusal($"({text}) has constraints, random slopes or several latent variables");
 
-        var chosen = options.OneOf(Links) is null && !options.Has(Distribution) ? run.Call : options;
+        var chosen = options.OneOf(Links) is null && !options.Has(Distribution) ? call : options;
         var link = chosen.OneOf(Links) is { } given
             ? given == Link
                 ? chosen.Get(Link)
@@ -148,22 +165,20 @@ internal sealed partial class GsemCommand : EstimatorCommand
             : chosen.Has(Distribution)
                 ? "logit"
                 : throw Refusal($"({text}) is a linear equation");
-        return new(
-            VarlistBinding.Single(run.Workspace.Series(VarlistParser.Parse(left))),
-            run.Workspace.Terms(VarlistParser.Parse(regressors)),
-            link
-        )
+        return new(VarlistParser.Parse(left), VarlistParser.Parse(regressors), link)
         {
             Latent = latents.Count == 1 ? latents[0].Groups["name"].Value : null,
             IsAnchor = latents.Count == 1 && latents[0].Groups["anchor"].Success,
-            HasConstant = !options.Has(EstimatorOptions.NoConstant) && !run.Call.Has(EstimatorOptions.NoConstant),
+            HasConstant = !options.Has(EstimatorOptions.NoConstant) && !call.Has(EstimatorOptions.NoConstant),
         };
     }
 
     [GeneratedRegex(@"(?<=^|\s)(?<name>[A-Z]\w*\[\w+\])(?<anchor>@1)?(?=\s|$)")]
     private static partial Regex LatentVariable();
 
-    private sealed record Path(Series Outcome, List<Term> Terms, string Link)
+    private sealed record BoundPath(Series Outcome, List<Term> Terms, bool HasConstant);
+
+    private sealed record Path(Varlist Outcome, Varlist Regressors, string Link)
     {
         public string? Latent { get; init; }
 

@@ -57,11 +57,9 @@ internal sealed class MultilevelCommand(string name, string link, BinaryFamily f
         var parts = call.Main.Split("||", StringSplitOptions.TrimEntries);
         if (parts.Length == 1)
             return Invocation.Parse(_joined, call.Line, call.Main);
-        if (
-            parts.Length > 2
-            || parts[1].Split(':', 2, StringSplitOptions.TrimEntries) is not [var level, var rest]
-            || !Lexical.IsName(level)
-        )
+        if (parts.Length > 2)
+            throw Errors.Unsupported($"{name} takes one level of random effects here", $"write {Syntax.Diagram}");
+        if (parts[1].Split(':', 2, StringSplitOptions.TrimEntries) is not [var level, var rest] || !Lexical.IsName(level))
             throw Errors.Invalid($"{name} takes one level of random effects here", $"write {Syntax.Diagram}");
         var random = Clauses.Split(rest);
         if (random.Main != "" || new OptionValues(Shared, random.Options).Has(EstimatorOptions.NoConstant))
@@ -72,11 +70,16 @@ internal sealed class MultilevelCommand(string name, string link, BinaryFamily f
         return Invocation.Parse(_joined, call.Line, $"{Closed(parts[0])} {Closed(rest)} , group({level})");
     }
 
+    public override IEnumerable<Expr> Check(Invocation call)
+    {
+        if (InFull(call) is { Main: not "" } full)
+            LevelIn(full);
+        return [];
+    }
+
     protected override void Fit(EstimationRun run)
     {
-        var level = run.Workspace.Variable(
-            run.Call.Get(Level) ?? throw Errors.Invalid("a random intercept is required", $"add || id:, or use {family.Name}")
-        );
+        var level = run.Workspace.Variable(LevelIn(run.Call));
         var panel = new PanelGroups(run, level.Name);
         var integration = isOlder ? AtMovingModes(run) : EstimatorOptions.IntegrationOf(run.Call, UsualPoints);
         if (!isOlder && run.Call.Has(Laplace))
@@ -107,6 +110,9 @@ internal sealed class MultilevelCommand(string name, string link, BinaryFamily f
             : run.Call.Get(EstimatorOptions.Points);
         return new(Placement.Mode, points) { NodesMove = true };
     }
+
+    private string LevelIn(Invocation call) =>
+        call.Get(Level) ?? throw Errors.Invalid("a random intercept is required", $"add || id:, or use {family.Name}");
 
     private SpreadScale Scale(string level) => isOlder ? SpreadScale.LogDeviation : SpreadScale.Variance($"var(_cons[{level}])");
 }
