@@ -48,24 +48,35 @@ internal sealed class BtscsCommand : ICommand
         var knots = KnotsOf(call, new(since, rows));
         List<Variable> created = [duration, .. Splines(since, knots, new(since, rows))];
         if (call.Get(Dummies) is { } stub && new Levels(duration, rows) is var levels)
-            created.AddRange(Rows.All(levels.Count).Select(k => Variable.Stored($"{stub}{k + 1}", StorageType.Byte, levels.Indicator(k))));
+            created.AddRange(
+                Rows.All(levels.Count).Select(k => Variable.Stored($"{stub}{k + 1}", StorageType.Byte, levels.Indicator(k)))
+            );
         workspace.Data.AddAll(created);
 
         if (unseen > 0)
-            workspace.Output.Line($"(note: {Numbers.Counted(unseen, "row")} after a gap or a missing {outcome.Name}; unseen periods count as having no event)");
+            workspace.Output.Line(
+                $"(note: {Numbers.Counted(unseen, "row")} after a gap or a missing {outcome.Name}; "
+                    + "unseen periods count as having no event)"
+            );
         if (knots.Count > 0)
-            workspace.Output.Line($"(note: the splines' knots are {string.Join(' ', knots.Select(Numbers.ForMacro))}; Stata's btscs may make other splines)");
+            workspace.Output.Line($"(note: the splines' knots are {Listed(knots)}; Stata's btscs may make other splines)");
     }
+
+    private static string Listed(List<double> knots) => string.Join(' ', knots.Select(Numbers.ForMacro));
 
     private static List<double> KnotsOf(Invocation call, WeightedSample durations)
     {
         var count = call.OneOf(KnotCount, Knots) == KnotCount ? call.Get(KnotCount) : 0;
-        List<double> knots = [.. call.Get(Knots).Order(), .. Enumerable.Range(1, count).Select(k => durations.Percentile(100.0 * k / (count + 1)))];
+        List<double> knots =
+        [
+            .. call.Get(Knots).Order(),
+            .. Enumerable.Range(1, count).Select(k => durations.Percentile(100.0 * k / (count + 1))),
+        ];
         return knots.Distinct().Count(knot => knot > durations.Min && knot < durations.Max) == knots.Count
             ? knots
             : throw new ScriptError(
                 498,
-                $"the knots {string.Join(' ', knots.Select(Numbers.ForMacro))} must differ, and lie between {durations.Min} and {durations.Max}",
+                $"the knots {Listed(knots)} must differ, and lie between {durations.Min} and {durations.Max}",
                 "choose them with spline()"
             );
     }
@@ -76,6 +87,8 @@ internal sealed class BtscsCommand : ICommand
         var (low, high) = (durations.Min, durations.Max);
         double Term(double x, double knot) =>
             Missing.Is(x) ? x : Math.Pow(Math.Max(x - knot, 0), 3) - (Math.Pow(x - low, 3) * (high - knot) / (high - low));
-        return knots.Select((knot, k) => Variable.Numeric($"_spline{k + 1}", StorageType.Double, Array.ConvertAll(since, x => Term(x, knot))));
+        return knots.Select(
+            (knot, k) => Variable.Numeric($"_spline{k + 1}", StorageType.Double, Array.ConvertAll(since, x => Term(x, knot)))
+        );
     }
 }

@@ -34,8 +34,13 @@ internal sealed class CarryForwardCommand : ICommand
     {
         Check(call);
         var (data, sources) = (workspace.Data, workspace.Variables(call.Varlist));
-        List<string>? NamesIn(Option<string?> option) => call.Get(option) is { } list ? NewVariables.NamesFor(sources, list, data) : null;
-        var (names, markNames, selected) = (NamesIn(Generate), NamesIn(Marks), Selection.Of(call, workspace).Marks(data.RowCount));
+        List<string>? NamesIn(Option<string?> option) =>
+            call.Get(option) is { } list ? NewVariables.NamesFor(sources, list, data) : null;
+        var (names, markNames, selected) = (
+            NamesIn(Generate),
+            NamesIn(Marks),
+            Selection.Of(call, workspace).Marks(data.RowCount)
+        );
         var starts = (call.By?.Starts ?? []).ToHashSet();
         var (created, changes) = (new List<Variable>(), new List<(Variable Target, int[] Rows, Variable Values)>());
         foreach (var (k, source) in sources.Index())
@@ -45,7 +50,13 @@ internal sealed class CarryForwardCommand : ICommand
             var donors = Rows.All(data.RowCount);
             for (var row = 1; row < donors.Length; row++)
             {
-                if (selected[row] && IsGap(row) && !starts.Contains(row) && !IsGap(donors[row - 1]) && (selected[row - 1] || !call.Has(Strict)))
+                if (
+                    selected[row]
+                    && IsGap(row)
+                    && !starts.Contains(row)
+                    && !IsGap(donors[row - 1])
+                    && (selected[row - 1] || !call.Has(Strict))
+                )
                     donors[row] = donors[row - 1];
             }
             var filled = Array.FindAll(Rows.All(data.RowCount), row => donors[row] != row);
@@ -54,7 +65,9 @@ internal sealed class CarryForwardCommand : ICommand
             if (names is not null)
                 created.Add(target);
             if (markNames is not null)
-                created.Add(Variable.Stored(markNames[k], StorageType.Byte, [.. donors.Select((donor, row) => donor == row ? 0.0 : 1)]));
+                created.Add(
+                    Variable.Stored(markNames[k], StorageType.Byte, [.. donors.Select((donor, row) => donor == row ? 0.0 : 1)])
+                );
         }
         data.AddAll(created);
         foreach (var (target, rows, values) in changes)

@@ -32,7 +32,8 @@ internal sealed class CenterCommand : ICommand
             call.OneOf(Prefix, Generate, InPlace) == Generate
                 ? NewVariables.NamesFor(sources, call.Get(Generate)!, new Dataset())
                 : sources.ConvertAll(source => (call.Has(InPlace) ? "" : call.Get(Prefix) ?? "c_") + source.Name);
-        var selection = Selection.Of(call, workspace).Complete(call.Has(Casewise) ? sources.Select(source => source.NumberArray) : []);
+        var selection =
+            Selection.Of(call, workspace).Complete(call.Has(Casewise) ? sources.Select(source => source.NumberArray) : []);
         var (groups, results) = (Groups.Of(ByOption.Keys(call, workspace), selection.Rows), new List<Variable>());
         foreach (var (source, name) in sources.Zip(names))
         {
@@ -40,7 +41,10 @@ internal sealed class CenterCommand : ICommand
             double[] OfGroup(Func<WeightedSample, double> statistic)
             {
                 var each = GroupStatistic.Of(groups, values, statistic, workspace.Machine, selection);
-                return [.. groups.Spread(data.RowCount, group => each[group]).Select((x, row) => Missing.Is(values[row]) ? Missing.Value : x)];
+                return [
+                    .. groups.Spread(data.RowCount, group => each[group])
+                        .Select((x, row) => Missing.Is(values[row]) ? Missing.Value : x),
+                ];
             }
             void Keep(string newName, string what, double[] cells)
             {

@@ -40,6 +40,7 @@ internal sealed class CumulCommand : ICommand
             for (var k = rows.Length - 2; k >= 0 && call.Has(Equal); k--)
                 result[rows[k]] = result[values[rows[k]] == values[rows[k + 1]] ? rows[k + 1] : rows[k]];
         }
-        data.Add(Variable.Numeric(target.Name, target.Type ?? workspace.Settings.DefaultType, result)).Label = $"ECDF of {source.Name}";
+        data.Add(Variable.Numeric(target.Name, target.Type ?? workspace.Settings.DefaultType, result)).Label =
+            $"ECDF of {source.Name}";
     }
 }

@@ -2,7 +2,8 @@ namespace PanelScript.Commands.Data;
 
 internal sealed class IpolateCommand : ICommand
 {
-    private static readonly Option<string?> Generate = Option.NewName("Generate", "the filled variable") with { IsRequired = true };
+    private static readonly Option<string?> Generate =
+        Option.NewName("Generate", "the filled variable") with { IsRequired = true };
     private static readonly Option<bool> Extrapolate = Option.Flag("Epolate", "extend the first and last lines beyond the data");
 
     public CommandSyntax Syntax { get; } =
@@ -29,7 +30,11 @@ internal sealed class IpolateCommand : ICommand
         for (var group = 0; group < groups.Count; group++)
         {
             // Rows with one x share the mean of their y.
-            var known = groups[group].ToArray().Where(row => !Missing.Is(y[row])).GroupBy(row => x[row]).OrderBy(tied => tied.Key).ToList();
+            var known = groups[group].ToArray()
+                .Where(row => !Missing.Is(y[row]))
+                .GroupBy(row => x[row])
+                .OrderBy(tied => tied.Key)
+                .ToList();
             var (places, heights) = (known.ConvertAll(tied => tied.Key), known.ConvertAll(tied => tied.Average(row => y[row])));
             foreach (var row in groups[group])
                 filled[row] = Along(places, heights, x[row], call.Has(Extrapolate));

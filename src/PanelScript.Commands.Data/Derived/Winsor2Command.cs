@@ -2,7 +2,8 @@ namespace PanelScript.Commands.Data;
 
 internal sealed class Winsor2Command : ICommand
 {
-    private static readonly Option<IReadOnlyList<double>> Cuts = Option.Numlist("Cuts", "the two percentiles; 1 and 99 by default");
+    private static readonly Option<IReadOnlyList<double>> Cuts =
+        Option.Numlist("Cuts", "the two percentiles; 1 and 99 by default");
     private static readonly Option<bool> Trim = Option.Flag("Trim", "make the values beyond them missing");
     private static readonly Option<string?> Suffix = Option.Text("Suffix", "how the new names end; _w, or _tr with trim");
     private static readonly Option<bool> Replace = Option.Flag("replace", "change the variables themselves");
@@ -34,20 +35,27 @@ internal sealed class Winsor2Command : ICommand
             }
             var (floor, ceiling) = (Bound(low), Bound(high));
             var rows = selection.Complete(values).Where(row => values[row] < floor[row] || values[row] > ceiling[row]).Rows;
-            return (Rows: rows, Values: Array.ConvertAll(rows, row => trims ? Missing.Value : Math.Clamp(values[row], floor[row], ceiling[row])));
+            return (
+                Rows: rows,
+                Values: Array.ConvertAll(rows, row => trims ? Missing.Value : Math.Clamp(values[row], floor[row], ceiling[row]))
+            );
         });
 
         var replaces = call.OneOf(Replace, Suffix) == Replace;
         var targets = replaces
             ? sources
-            : sources.ConvertAll(source => source.CopyIn(selection.Rows, source.Name + (call.Get(Suffix) ?? (trims ? "_tr" : "_w"))));
+            : sources.ConvertAll(
+                source => source.CopyIn(selection.Rows, source.Name + (call.Get(Suffix) ?? (trims ? "_tr" : "_w")))
+            );
         data.AddAll(replaces ? [] : targets);
         foreach (var (target, (rows, values)) in targets.Zip(results))
         {
             target.Set(rows, values);
             if (call.Has(Label))
                 target.Label = $"{Cells.Title(target)} ({(trims ? "trimmed" : "winsorized")} at {low} and {high})";
-            workspace.Output.Line($"({target.Name}: {Numbers.Counted(rows.Length, "value")} {(trims ? "trimmed" : "winsorized")})");
+            workspace.Output.Line(
+                $"({target.Name}: {Numbers.Counted(rows.Length, "value")} {(trims ? "trimmed" : "winsorized")})"
+            );
         }
     }
 }

@@ -41,7 +41,8 @@ internal sealed class AlphaCommand : ICommand
         var all = Rows.All(items.Count);
         var (average, alpha) = scale.Reliability(all);
         if (call.Get(Generate) is { } name)
-            workspace.Data.Add(Variable.Numeric(name, workspace.Settings.DefaultType, scale.Score(all))).Label = "mean of the items";
+            workspace.Data.Add(Variable.Numeric(name, workspace.Settings.DefaultType, scale.Score(all))).Label =
+                "mean of the items";
         var (kind, output) = (call.Has(Standardise) ? "correlation" : "covariance", workspace.Output);
         workspace.R = new()
         {
@@ -64,10 +65,20 @@ internal sealed class AlphaCommand : ICommand
         if (!call.Has(Detail))
             return;
         output.Line($"\nInteritem {kind}s, after any reversal");
-        CorrelateCommand.WriteTriangle(items.ConvertAll(item => new Series(item)), [(i, j) => Numbers.Fixed(scale.Moment(i, j), 4)], output);
+        CorrelateCommand.WriteTriangle(
+            items.ConvertAll(item => new Series(item)),
+            [(i, j) => Numbers.Fixed(scale.Moment(i, j), 4)],
+            output
+        );
     }
 
-    private static void ShowItems(List<Variable> items, ItemScale scale, Selection selection, bool standardised, Workspace workspace)
+    private static void ShowItems(
+        List<Variable> items,
+        ItemScale scale,
+        Selection selection,
+        bool standardised,
+        Workspace workspace
+    )
     {
         var table = new TextTable(Right(12), Bar, Right(9), Right(6), Right(11), Right(11), Right(16), Right(15))
             .Text()
@@ -78,7 +89,10 @@ internal sealed class AlphaCommand : ICommand
         foreach (var (i, item) in items.Index())
         {
             var others = Array.FindAll(all, other => other != i);
-            var (test, rest) = (Association.Of(scale.Columns[i], whole, selection), Association.Of(scale.Columns[i], scale.Score(others), selection));
+            var (test, rest) = (
+                Association.Of(scale.Columns[i], whole, selection),
+                Association.Of(scale.Columns[i], scale.Score(others), selection)
+            );
             var (average, alpha) = scale.Reliability(others);
             lines.Add([test.Correlation, rest.Correlation, average, alpha]);
             table.Row([
@@ -90,7 +104,8 @@ internal sealed class AlphaCommand : ICommand
         }
         string[] names = ["ItemTestCorr", "ItemRestCorr", standardised ? "MeanInterItemCorr" : "MeanInterItemCov", "Alpha"];
         foreach (var (k, name) in names.Index())
-            workspace.R.Matrices[name] = LabeledMatrix.RowVector(lines.ConvertAll(line => line[k]), items.Select(item => new MatrixName(item.Name)));
+            workspace.R.Matrices[name] =
+                LabeledMatrix.RowVector(lines.ConvertAll(line => line[k]), items.Select(item => new MatrixName(item.Name)));
         workspace.Output.Write(table);
     }
 }

@@ -32,7 +32,13 @@ internal sealed class TabiCommand : ICommand
         if (options == "")
             options = cells.Length == 4 ? "exact" : "chi2";
         var selection = new Selection(Rows.All(cells.Length), cells, WeightKinds.Frequency).Where(k => cells[k] > 0);
-        TabulateCommand.Tabulate(rows, columns, selection, Invocation.Parse(Syntax, call.Line, $"{call.Main}, {options}"), workspace);
+        TabulateCommand.Tabulate(
+            rows,
+            columns,
+            selection,
+            Invocation.Parse(Syntax, call.Line, $"{call.Main}, {options}"),
+            workspace
+        );
         if (call.Has(Replace))
             workspace.Data = data;
     }

@@ -50,7 +50,9 @@ internal sealed class EgenCommand : ICommand
     public IEnumerable<Expr> Check(Invocation call)
     {
         var (function, _, _, arguments) = Read(call);
-        return arguments.Contains('(') && GroupSummaries.All.Any(entry => entry.Key == function) ? [ExpressionParser.Parse(arguments)] : [];
+        return arguments.Contains('(') && GroupSummaries.All.Any(entry => entry.Key == function)
+            ? [ExpressionParser.Parse(arguments)]
+            : [];
     }
 
     public void Run(Invocation call, Workspace workspace)
@@ -86,7 +88,12 @@ internal sealed class EgenCommand : ICommand
         if ((call.By is not null || call.Has(ByOption.By)) && !function.Options.Contains(ByOption.By))
             throw new ScriptError(190, $"egen ... {name}() may not be combined with by");
 
-        return (OldNames.GetValueOrDefault(name, name), new(function.Options, call.Clauses!.Options), target, arguments[1..^1].Trim());
+        return (
+            OldNames.GetValueOrDefault(name, name),
+            new(function.Options, call.Clauses!.Options),
+            target,
+            arguments[1..^1].Trim()
+        );
     }
 
     /// <summary>

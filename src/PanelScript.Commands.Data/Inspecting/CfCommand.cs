@@ -15,7 +15,11 @@ internal sealed class CfCommand : ICommand
 
     public void Run(Invocation call, Workspace workspace)
     {
-        var (variables, file, output) = (workspace.Variables(call.Varlist), DataFiles.ReadDta(workspace, call.Using!), workspace.Output);
+        var (variables, file, output) = (
+            workspace.Variables(call.Varlist),
+            DataFiles.ReadDta(workspace, call.Using!),
+            workspace.Output
+        );
         if (file.RowCount != workspace.Data.RowCount)
             throw new ScriptError(9, $"master has {workspace.Data.RowCount:N0} observations, and using {file.RowCount:N0}");
         var (cells, failed) = (0.0, 0);
@@ -26,7 +30,9 @@ internal sealed class CfCommand : ICommand
                 other is null ? "does not exist in using"
                 : other.IsString != own.IsString ? $"{own.Type} in master but {other.Type} in using"
                 : null;
-            var rows = obstacle is null ? Array.FindAll(Rows.All(file.RowCount), row => CompareCommand.Order(own, other!, row) != 0) : [];
+            var rows = obstacle is null
+                ? Array.FindAll(Rows.All(file.RowCount), row => CompareCommand.Order(own, other!, row) != 0)
+                : [];
             var verdict = obstacle ?? (rows.Length == 0 ? null : $"{rows.Length:N0} mismatch{(rows.Length == 1 ? "" : "es")}");
             (cells, failed) = (cells + rows.Length, failed + (verdict is null ? 0 : 1));
             if (verdict is not null || call.Has(All))

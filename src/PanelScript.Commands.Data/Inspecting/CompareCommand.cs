@@ -16,7 +16,11 @@ internal sealed class CompareCommand : ICommand
 
     /// <summary>The sign of one cell less another, for two strings or two numbers.</summary>
     public static int Order(Variable a, Variable b, int row) =>
-        Math.Sign(a.IsString ? RowOrder.Compare(a.StringArray[row], b.StringArray[row]) : a.NumberArray[row].CompareTo(b.NumberArray[row]));
+        Math.Sign(
+            a.IsString
+                ? RowOrder.Compare(a.StringArray[row], b.StringArray[row])
+                : a.NumberArray[row].CompareTo(b.NumberArray[row])
+        );
 
     public void Run(Invocation call, Workspace workspace)
     {

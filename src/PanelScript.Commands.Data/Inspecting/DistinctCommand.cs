@@ -36,7 +36,11 @@ internal sealed class DistinctCommand : ICommand
             var distinct = Groups.Of(keys, rows).Count;
             (workspace.R["N"], workspace.R["ndistinct"]) = (rows.Length, distinct);
             if (distinct >= call.Get(Fewest) && distinct <= call.Get(Most))
-                table.Row(call.Has(Joint) ? "(jointly)" : Shortened(keys[0].Name, call), Numbers.Count(rows.Length), Numbers.Count(distinct));
+                table.Row(
+                    call.Has(Joint) ? "(jointly)" : Shortened(keys[0].Name, call),
+                    Numbers.Count(rows.Length),
+                    Numbers.Count(distinct)
+                );
         }
         workspace.Output.Write(table);
     }

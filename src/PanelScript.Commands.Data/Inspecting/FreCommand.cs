@@ -18,7 +18,16 @@ internal sealed class FreCommand : ICommand
             Takes = Parts.IfIn,
             Weights = WeightKinds.Frequency | WeightKinds.Analytic | WeightKinds.Importance,
             By = ByMode.Repeated,
-            Options = [NoMissing, NoLabel, NoValue, Ascending, Descending, Decimals, Option.Flag("All", "show every value, the default")],
+            Options =
+            [
+                NoMissing,
+                NoLabel,
+                NoValue,
+                Ascending,
+                Descending,
+                Decimals,
+                Option.Flag("All", "show every value, the default"),
+            ],
             Examples = ["sysuse keane, clear", "fre status"],
         };
 
@@ -41,7 +50,13 @@ internal sealed class FreCommand : ICommand
                 .Row("", "", "Freq.", "Percent", "Valid", "Cum.")
                 .Rule();
             foreach (var (k, level) in byMissing[false].Index())
-                Row(k == 0 ? "Valid" : "", Name(level), totals[level], Share(totals[level], valid), Share(cumulated += totals[level], valid));
+                Row(
+                    k == 0 ? "Valid" : "",
+                    Name(level),
+                    totals[level],
+                    Share(totals[level], valid),
+                    Share(cumulated += totals[level], valid)
+                );
             if (byMissing[true].Any() && byMissing[false].Any())
                 Row("", "Total", valid, Share(valid, valid));
             foreach (var (k, level) in byMissing[true].Index())

@@ -22,7 +22,9 @@ internal sealed class InspectCommand : ICommand
             var results = workspace.R = new() { ["N"] = values.Length };
             var table = new TextTable(Left(10), Right(11), Right(11), Right(13))
                 .Text()
-                .Text($"{variable.Name}: {variable.Label}{(variable.IsString ? " (a string variable, so it has no numbers)" : "")}")
+                .Text(
+                    $"{variable.Name}: {variable.Label}{(variable.IsString ? " (a string variable, so it has no numbers)" : "")}"
+                )
                 .Row("", "Total", "Integers", "Nonintegers");
             (results["N_neg"], results["N_negint"]) = Row("Negative", x => x < 0);
             (results["N_0"], _) = Row("Zero", x => x == 0);
@@ -31,9 +33,13 @@ internal sealed class InspectCommand : ICommand
             Row("Total", _ => true);
             results["N_unique"] = values.Distinct().Count();
             results["N_undoc"] = variable.ValueLabel == "" ? 0 : values.Count(x => data.LabelOf(variable, x) is null);
-            table.Row("Missing", Numbers.Count(selection.Count - values.Length)).Text($"({Numbers.Counted(results["N_unique"], "unique value")})");
+            table.Row("Missing", Numbers.Count(selection.Count - values.Length)).Text(
+                $"({Numbers.Counted(results["N_unique"], "unique value")})"
+            );
             if (results["N_undoc"] > 0)
-                table.Text($"({Numbers.Counted(results["N_undoc"], "observation")} with no entry in the label {variable.ValueLabel})");
+                table.Text(
+                    $"({Numbers.Counted(results["N_undoc"], "observation")} with no entry in the label {variable.ValueLabel})"
+                );
             workspace.Output.Write(table);
 
             (int All, int Whole) Row(string name, Func<double, bool> counts)

@@ -41,7 +41,8 @@ internal sealed class MdescCommand : ICommand
         void Row(string name, Func<int, bool> counts)
         {
             var count = rows.Count(counts);
-            (workspace.R["miss"], workspace.R["total"], workspace.R["percent"]) = (count, rows.Length, 100.0 * count / rows.Length);
+            (workspace.R["miss"], workspace.R["total"]) = (count, rows.Length);
+            workspace.R["percent"] = 100.0 * count / rows.Length;
             table.Row(name, Numbers.Count(count), Numbers.Count(rows.Length), FrequencyLayout.Percent(count, rows.Length));
         }
     }

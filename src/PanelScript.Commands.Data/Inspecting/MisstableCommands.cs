@@ -30,7 +30,11 @@ internal sealed class MisstableSummarizeCommand : ICommand
             var (sample, plain) = (new WeightedSample(values, known), selection.Rows.Count(row => values[row] == Missing.Value));
             results["N_eq_dot"] = plain;
             (results["N_gt_dot"], results["N_lt_dot"]) = (selection.Count - known.Count - plain, known.Count);
-            (results["K_uniq"], results["min"], results["max"]) = (Groups.Of([variable], known.Rows).Count, sample.Min, sample.Max);
+            (results["K_uniq"], results["min"], results["max"]) = (
+                Groups.Of([variable], known.Rows).Count,
+                sample.Min,
+                sample.Max
+            );
             if (known.Count < selection.Count && call.Get(Generate) is { } stub)
             {
                 var mark = Variable.Numeric("mark", StorageType.Byte, Array.ConvertAll(values, x => Missing.Is(x) ? 1.0 : 0));
@@ -91,7 +95,10 @@ internal sealed class MisstablePatternsCommand : ICommand
             .Row([call.Has(Frequency) ? "Frequency" : "Percent", .. variables.Select(variable => variable.Name)])
             .Rule();
         foreach (var (pattern, count) in patterns)
-            table.Row([call.Has(Frequency) ? Numbers.Count(count) : FrequencyLayout.Percent(count, rows.Length), .. pattern.Split(' ')]);
+            table.Row([
+                call.Has(Frequency) ? Numbers.Count(count) : FrequencyLayout.Percent(count, rows.Length),
+                .. pattern.Split(' '),
+            ]);
         workspace.Output.Write(variables.Count > 0 ? table : new TextTable().Text("(no numeric variable has missing values)"));
     }
 }

@@ -7,7 +7,8 @@ internal sealed class CentileCommand : ICommand
     private static readonly Option<IReadOnlyList<double>> Centiles = Option.Numlist("Centile", "the percentiles; 50 by default");
     private static readonly Option<bool> Conservative = Option.Flag("CCi", "end the binomial interval at observed values");
     private static readonly Option<bool> Normal = Option.Flag("Normal", "take the standard error from a normal density");
-    private static readonly Option<bool> FromMoments = Option.Flag("Meansd", "take the percentile too from a normal distribution");
+    private static readonly Option<bool> FromMoments =
+        Option.Flag("Meansd", "take the percentile too from a normal distribution");
 
     public CommandSyntax Syntax { get; } =
         new("centile", "Percentiles with confidence intervals")
@@ -51,17 +52,27 @@ internal sealed class CentileCommand : ICommand
         }
         results.Macros["centiles"] = string.Join(' ', percents.Select(Numbers.ForMacro));
         workspace.R = results;
-        workspace.Output.Write(anyHeld ? table.Text("* An end of the interval is held at the sample's smallest or largest value.") : table);
+        workspace.Output.Write(
+            anyHeld ? table.Text("* An end of the interval is held at the sample's smallest or largest value.") : table
+        );
     }
 
-    private static (ConfidenceInterval Interval, bool IsHeld) Interval(WeightedSample sample, double percent, double tail, Option? method)
+    private static (ConfidenceInterval Interval, bool IsHeld) Interval(
+        WeightedSample sample,
+        double percent,
+        double tail,
+        Option? method
+    )
     {
         var (n, p, centile) = ((int)sample.N, percent / 100, GroupStatistic.InterpolatedPercentile(sample, percent));
         if (n == 0 || (n == 1 && (method == Normal || method == FromMoments)))
             return (new(centile, double.NaN, double.NaN, double.NaN), false);
         var (sd, critical, z) = (sample.StandardDeviation, -Tails.InverseNormal(tail), Tails.InverseNormal(p));
         if (method == FromMoments)
-            return (ConfidenceInterval.Around(sample.Mean + (z * sd), sd * Math.Sqrt((1.0 / n) + (z * z / (2.0 * n - 2))), critical), false);
+            return (
+                ConfidenceInterval.Around(sample.Mean + (z * sd), sd * Math.Sqrt((1.0 / n) + (z * z / (2.0 * n - 2))), critical),
+                false
+            );
         if (method == Normal)
         {
             var density = Math.Exp(-Math.Pow((centile - sample.Mean) / sd, 2) / 2) / (sd * Math.Sqrt(2 * Math.PI));
@@ -74,12 +85,15 @@ internal sealed class CentileCommand : ICommand
         // The number of values beyond the percentile is binomial. Null if even the outermost value leaves too much outside.
         double? End(Func<int, double> inwards, double chance)
         {
-            double AtMost(int count) => count >= n || chance == 0 ? 1 : chance == 1 ? 0 : Tails.UpperBeta(count + 1, n - count, chance);
+            double AtMost(int count) =>
+                count >= n || chance == 0 ? 1 : chance == 1 ? 0 : Tails.UpperBeta(count + 1, n - count, chance);
             if (AtMost(0) > tail)
                 return null;
             var (last, next) = (0, n);
             while (next - last > 1)
-                (last, next) = (last + ((next - last) / 2)) is var middle && AtMost(middle) <= tail ? (middle, next) : (last, middle);
+                (last, next) = (last + ((next - last) / 2)) is var middle && AtMost(middle) <= tail
+                    ? (middle, next)
+                    : (last, middle);
             var share = method == Conservative ? 0 : (tail - AtMost(last)) / (AtMost(next) - AtMost(last));
             return inwards(last) + (share * (inwards(Math.Min(next, n - 1)) - inwards(last)));
         }

@@ -7,7 +7,8 @@ internal sealed class CiCommand(string subject) : ICommand
 {
     private static readonly Option<bool> Binomial = Option.Flag("Binomial", "the variables are 0 or 1");
     private static readonly Option<bool> Poisson = Option.Flag("Poisson", "the variables are counts");
-    private static readonly Option<Varlist> Exposure = Option.Varlist("Exposure", "each count's exposure; implies poisson", "varname");
+    private static readonly Option<Varlist> Exposure =
+        Option.Varlist("Exposure", "each count's exposure; implies poisson", "varname");
     private static readonly Option<bool> Deviation = Option.Flag("sd", "give standard deviations in place of variances");
     private static readonly Option[] Methods =
     [
@@ -19,7 +20,10 @@ internal sealed class CiCommand(string subject) : ICommand
     ];
 
     public CommandSyntax Syntax { get; } =
-        new($"ci {subject}".Trim(), $"Confidence intervals for {(subject == "" ? "means, in the older syntax" : subject.ToLowerInvariant())}")
+        new(
+            $"ci {subject}".Trim(),
+            $"Confidence intervals for {(subject == "" ? "means, in the older syntax" : subject.ToLowerInvariant())}"
+        )
         {
             Takes = Parts.Varlist | Parts.IfIn,
             Weights = subject is "" or "MEANs" ? WeightKinds.Analytic | WeightKinds.Frequency : WeightKinds.Frequency,
@@ -38,7 +42,10 @@ internal sealed class CiCommand(string subject) : ICommand
     public void Run(Invocation call, Workspace workspace)
     {
         var (level, method) = (Comparison.LevelOf(call, workspace), call.OneOf(Methods));
-        var (isShare, isRate) = (subject == "PROPortions" || call.Has(Binomial) || method is not null, call.Has(Poisson) || call.Has(Exposure));
+        var (isShare, isRate) = (
+            subject == "PROPortions" || call.Has(Binomial) || method is not null,
+            call.Has(Poisson) || call.Has(Exposure)
+        );
         if (isShare && isRate)
             throw Errors.OptionsConflict(Binomial, Poisson);
         if ((isShare || isRate) && call.WeightKind == WeightKinds.Analytic)
@@ -52,7 +59,14 @@ internal sealed class CiCommand(string subject) : ICommand
             : ("mean", "Mean");
         var table = new TextTable(Right(12), Bar, Right(11), Right(12), Right(12), Right(15), Right(12))
             .Text()
-            .Row("Variable", isRate ? "Exposure" : "Obs", heading, isSpread ? "" : "Std. Err.", $"[{Numbers.General(level)}% Conf.", "Interval]")
+            .Row(
+                "Variable",
+                isRate ? "Exposure" : "Obs",
+                heading,
+                isSpread ? "" : "Std. Err.",
+                $"[{Numbers.General(level)}% Conf.",
+                "Interval]"
+            )
             .Rule();
         var (results, notes) = (new StoredResults(), new List<string>());
         foreach (var series in CorrelateCommand.Numeric(call.Varlist, workspace))
@@ -75,8 +89,8 @@ internal sealed class CiCommand(string subject) : ICommand
                 : ConfidenceInterval.OfMean(sample, tail);
             if (call.Has(Deviation))
                 interval = new(Math.Sqrt(interval.Estimate), double.NaN, Math.Sqrt(interval.Lower), Math.Sqrt(interval.Upper));
-            (results["N"], results[name], results["lb"], results["ub"]) = (size, interval.Estimate, interval.Lower, interval.Upper);
-            results["level"] = level;
+            (results["N"], results[name], results["level"]) = (size, interval.Estimate, level);
+            (results["lb"], results["ub"]) = (interval.Lower, interval.Upper);
             if (!isSpread)
                 results["se"] = interval.Error;
             if (isShare)

@@ -38,7 +38,9 @@ internal sealed class TsReportCommand : ICommand
         var (times, delta, unit) = (time.NumberArray, index.Settings.Delta, index.Settings.Unit is { } name ? data[name] : null);
         var (marks, span) = (selection.Complete(times).Marks(data.RowCount), new WeightedSample(times, selection));
         var rows = Array.FindAll(index.Order, row => marks[row]);
-        var pairs = rows.Zip(rows.Skip(1)).ToLookup(pair => unit is null || unit.NumberArray[pair.First] == unit.NumberArray[pair.Second]);
+        var pairs = rows.Zip(rows.Skip(1)).ToLookup(
+            pair => unit is null || unit.NumberArray[pair.First] == unit.NumberArray[pair.Second]
+        );
         var gaps = pairs[true].Where(pair => times[pair.Second] - times[pair.First] > delta).ToList();
         var changes = call.Has(WithinUnits) ? 0 : pairs[false].Count();
         (results["N_gaps" + suffix], results["N_obs" + suffix]) = (gaps.Count + changes, rows.Length);
@@ -52,7 +54,8 @@ internal sealed class TsReportCommand : ICommand
         );
         if (!call.Has(Detail) || gaps.Count == 0)
             return;
-        var table = new TextTable(Fitted(2), Fitted(3), Fitted(3), Fitted(3)).Row(unit?.Name ?? "", "From", "To", "Periods").Rule();
+        var table =
+            new TextTable(Fitted(2), Fitted(3), Fitted(3), Fitted(3)).Row(unit?.Name ?? "", "From", "To", "Periods").Rule();
         foreach (var (before, after) in gaps)
         {
             table.Row(

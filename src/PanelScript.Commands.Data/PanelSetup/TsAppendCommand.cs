@@ -4,7 +4,8 @@ internal sealed class TsAppendCommand : ICommand
 {
     private static readonly Option<int> Add = Option.Integer("add", 0, "the number of periods to add to each unit", min: 1);
     private static readonly Option<string?> Last = Option.Text("last", "add periods up to this one", "date");
-    private static readonly Option<string> Scale = Option.Choice("tsfmt", "how that date is written", "ty", "th", "tq", "tm", "tw", "td", "tc");
+    private static readonly Option<string> Scale =
+        Option.Choice("tsfmt", "how that date is written", "ty", "th", "tq", "tm", "tw", "td", "tc");
     private static readonly Option<double> Unit = Option.Real("panel", 0, "extend only this unit");
 
     public CommandSyntax Syntax { get; } =
@@ -16,7 +17,10 @@ internal sealed class TsAppendCommand : ICommand
 
     public IEnumerable<Expr> Check(Invocation call) =>
         call.OneOf(Add, Last) is null || call.Has(Last) != call.Has(Scale)
-            ? throw Errors.Invalid("tsappend needs add(), or last() with tsfmt()", "for example: tsappend, last(2001q4) tsfmt(tq)")
+            ? throw Errors.Invalid(
+                "tsappend needs add(), or last() with tsfmt()",
+                "for example: tsappend, last(2001q4) tsfmt(tq)"
+            )
             : [];
 
     public void Run(Invocation call, Workspace workspace)

@@ -36,10 +36,17 @@ internal sealed class TsFillCommand : ICommand
     }
 
     public static Variable TimeOf(Dataset data) =>
-        data[data.PanelIndex().Settings.Time ?? throw new ScriptError(111, "time variable not set", "use xtset panelvar timevar")];
+        data[
+            data.PanelIndex().Settings.Time ?? throw new ScriptError(111, "time variable not set", "use xtset panelvar timevar")
+        ];
 
     /// <summary>Each absent time, with a row of the unit that lacks it.</summary>
-    private static List<(int Sibling, double Time)> AbsentPeriods(PanelIndex index, double[] times, bool full, Func<int, double>? until)
+    private static List<(int Sibling, double Time)> AbsentPeriods(
+        PanelIndex index,
+        double[] times,
+        bool full,
+        Func<int, double>? until
+    )
     {
         var (absent, delta) = (new List<(int, double)>(), index.Settings.Delta);
         var known = times.Where(time => !Missing.Is(time)).DefaultIfEmpty(Missing.Value);

@@ -4,9 +4,7 @@ internal sealed class SpearmanCommand : ICommand
 {
     private static readonly Option<bool> Pairwise = Option.Flag("pw", "use, for each pair, the rows that have both variables");
     private static readonly Option<bool> AsMatrix = Option.Flag("MATrix", "show a matrix even for two variables");
-    private static readonly Option<List<string>> Statistics = Option.Of<List<string>>("STATs", "rho obs p", ["rho"], "what to show", text =>
-        Lexical.Words(text).ConvertAll(word => word is "rho" or "obs" or "p" ? word : throw Errors.Invalid($"{word} is not rho, obs or p"))
-    );
+    private static readonly Option<List<string>> Statistics = Option.Of("STATs", "rho obs p", ["rho"], "what to show", Named);
 
     public CommandSyntax Syntax { get; } =
         new("spearman", "Spearman's rank correlations")
@@ -59,9 +57,15 @@ internal sealed class SpearmanCommand : ICommand
             return;
         }
         workspace.Output.Line(call.Has(Pairwise) ? "(each pair has its own rows)" : $"(obs={Numbers.Count(last.N)})");
-        Func<int, int, string> Line(string name) => name == "rho" ? tests.CorrelationCell : name == "p" ? tests.PCell : tests.CountCell;
+        Func<int, int, string> Line(string name) =>
+            name == "rho" ? tests.CorrelationCell : name == "p" ? tests.PCell : tests.CountCell;
         if (call.Get(Statistics).Count > 1)
             workspace.Output.Line($"(each cell: {string.Join(", ", call.Get(Statistics))})");
         CorrelateCommand.WriteTriangle(series, call.Get(Statistics).ConvertAll(Line), workspace.Output);
     }
+
+    private static List<string> Named(string text) =>
+        Lexical
+            .Words(text)
+            .ConvertAll(word => word is "rho" or "obs" or "p" ? word : throw Errors.Invalid($"{word} is not rho, obs or p"));
 }

@@ -5,7 +5,8 @@ internal sealed class SencodeCommand : ICommand
     private static readonly Option<string?> Generate = Option.NewName("Generate", "the numeric variable");
     private static readonly Option<bool> Replace = Option.Flag("replace", "put it in the string variable's place");
     private static readonly Option<string?> Order = Option.Raw("GSort", "[+|-]varname ...", "number in this order of the rows");
-    private static readonly Option<bool> Repeats = Option.Flag("MANyto1", "give a string a new number in each row or gsort() group");
+    private static readonly Option<bool> Repeats =
+        Option.Flag("MANyto1", "give a string a new number in each row or gsort() group");
 
     public CommandSyntax Syntax { get; } =
         new("sencode", "Number the values of a string variable in the order in which they appear")

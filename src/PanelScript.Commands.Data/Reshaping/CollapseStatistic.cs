@@ -53,7 +53,8 @@ internal static class CollapseStatistic
     public static Func<WeightedSample, double> Formula(string statistic, WeightKinds kind) =>
         statistic switch
         {
-            "sd" or ['s', 'e', ..] when kind == WeightKinds.Probability || (kind == WeightKinds.Importance && statistic != "sd") =>
+            "sd" or ['s', 'e', ..]
+                when kind == WeightKinds.Probability || (kind == WeightKinds.Importance && statistic != "sd") =>
                 throw new ScriptError(135, $"{statistic} not allowed with {WeightClause.NameOf(kind)}s"),
             "mean" => sample => sample.Mean,
             "median" => sample => sample.Percentile(50),

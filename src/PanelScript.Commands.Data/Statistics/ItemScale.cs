@@ -18,7 +18,12 @@ internal sealed class ItemScale
             throw new ScriptError(459, $"{items[constant].Name} does not vary in the sample", "leave it out");
         _pairs = Association.Pairs(items.ConvertAll(item => item.NumberArray), selection);
         Signs = signs ?? FactorSigns(items.Count);
-        Columns = [.. items.Select((item, i) => Array.ConvertAll(item.NumberArray, x => Missing.Is(x) ? x : Signs[i] * Scaled(x, samples[i])))];
+        Columns =
+        [
+            .. items.Select(
+                (item, i) => Array.ConvertAll(item.NumberArray, x => Missing.Is(x) ? x : Signs[i] * Scaled(x, samples[i]))
+            ),
+        ];
 
         double Scaled(double x, WeightedSample sample) => standardised ? (x - sample.Mean) / sample.StandardDeviation : x;
     }
@@ -57,7 +62,7 @@ internal sealed class ItemScale
 
     private Association Pair(int i, int j) => _pairs[Math.Max(i, j)][Math.Min(i, j)];
 
-    /// <summary>Squared multiple correlations stand on the diagonal. The loadings' sum is positive, or else the first is.</summary>
+    /// <summary>Squared multiple correlations stand on the diagonal. The loadings are turned to a positive sum.</summary>
     private List<int> FactorSigns(int count)
     {
         var matrix = Matrix<double>.Build.Dense(count, count, (i, j) => Pair(i, j).Correlation is var r && Missing.Is(r) ? 0 : r);

@@ -19,7 +19,10 @@ internal sealed class TableCells(List<Variable> keys, Selection selection)
             if (!_rowsByTotalled.TryGetValue(totalled, out var rows))
             {
                 _rowsByTotalled[totalled] = rows = Rows.All(selection.Count)
-                    .ToLookup(k => Key(cell.Select((level, d) => level == Total ? Total : Levels[d].Membership[k])), k => selection.Rows[k]);
+                    .ToLookup(
+                        k => Key(cell.Select((level, d) => level == Total ? Total : Levels[d].Membership[k])),
+                        k => selection.Rows[k]
+                    );
             }
             return selection with { Rows = [.. rows[Key(cell)]] };
         }
@@ -29,9 +32,17 @@ internal sealed class TableCells(List<Variable> keys, Selection selection)
     public List<int[]> Margin(int first, int count, Predicate<int> hasTotal)
     {
         var places = Rows.From(first, count);
-        var seen = Rows.All(selection.Count).Select(k => Array.ConvertAll(places, d => Levels[d].Membership[k])).DistinctBy(Key).ToList();
+        var seen = Rows.All(selection.Count)
+            .Select(k => Array.ConvertAll(places, d => Levels[d].Membership[k]))
+            .DistinctBy(Key)
+            .ToList();
         foreach (var d in Array.FindAll(places, hasTotal))
-            seen = [.. seen.Concat(seen.Select(cell => cell.Select((level, k) => first + k == d ? Total : level).ToArray())).DistinctBy(Key)];
+            seen =
+            [
+                .. seen.Concat(
+                    seen.Select(cell => cell.Select((level, k) => first + k == d ? Total : level).ToArray())
+                ).DistinctBy(Key),
+            ];
         seen.Sort((a, b) => a.AsSpan().SequenceCompareTo(b));
         return seen;
     }

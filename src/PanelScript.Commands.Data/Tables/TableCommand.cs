@@ -42,7 +42,12 @@ internal sealed class TableCommand : ICommand
     private static readonly Option[] Cosmetic =
     [
         .. "CENter Left CONcise CELLWidth CSEPwidth SCSEPwidth STUBWidth SFORmat".Split(' ').Select(spelling =>
-            Option.Raw(spelling, "...", "cosmetic: accepted with a note") with { ArgumentIsOptional = true, IsRepeatable = true, IsListed = false }
+            Option.Raw(spelling, "...", "cosmetic: accepted with a note") with
+            {
+                ArgumentIsOptional = true,
+                IsRepeatable = true,
+                IsListed = false,
+            }
         ),
     ];
 
@@ -54,8 +59,27 @@ internal sealed class TableCommand : ICommand
             Usage = "rowvar [colvar [outervar]] | (rowvars) (colvars) [(tablevars)]",
             Weights = WeightKinds.All,
             By = ByMode.Repeated,
-            Options = [Contents, By, RowTotal, ColumnTotal, OuterTotal, Casewise, Format, WithMissing, Statistic, NoTotals, Formats, .. Cosmetic],
-            Examples = ["sysuse wagepan, clear", "table year union, contents(mean lwage) row", "table (year) (union), statistic(mean lwage)"],
+            Options =
+            [
+                Contents,
+                By,
+                RowTotal,
+                ColumnTotal,
+                OuterTotal,
+                Casewise,
+                Format,
+                WithMissing,
+                Statistic,
+                NoTotals,
+                Formats,
+                .. Cosmetic,
+            ],
+            Examples =
+            [
+                "sysuse wagepan, clear",
+                "table year union, contents(mean lwage) row",
+                "table (year) (union), statistic(mean lwage)",
+            ],
         };
 
     public IEnumerable<Expr> Check(Invocation call)
@@ -72,10 +96,14 @@ internal sealed class TableCommand : ICommand
         List<TableStatistic> asked = isNewer ? [.. call.All(Statistic).OfType<TableStatistic>()] : call.Get(Contents);
         var statistics = asked
             .DefaultIfEmpty(new("frequency", null, Varlist.Empty))
-            .SelectMany(one => one.Subject is null ? [one] : workspace.Variables(one.Subject).Select(v => one with { Subject = v.Name }))
+            .SelectMany(
+                one => one.Subject is null ? [one] : workspace.Variables(one.Subject).Select(v => one with { Subject = v.Name })
+            )
             .ToList();
         var required = (isNewer && call.Has(WithMissing) ? [] : keys)
-            .Concat(statistics.Where(one => call.Has(Casewise) && one.Subject is not null).Select(one => workspace.Data[one.Subject!]))
+            .Concat(
+                statistics.Where(one => call.Has(Casewise) && one.Subject is not null).Select(one => workspace.Data[one.Subject!])
+            )
             .ToList();
         var selection = Selection.Of(call, workspace).Where(row => !required.Exists(variable => variable.IsMissing(row)));
         if (selection.Count == 0)
@@ -100,7 +128,11 @@ internal sealed class TableCommand : ICommand
             table.Text(titles[0]);
         table.Border();
         foreach (var (d, key) in across.Index())
-            table.Row([.. Enumerable.Repeat("", stubs - 1), key.Name, .. columns.Select((_, j) => Label(columns, j, d, down.Count))]);
+            table.Row([
+                .. Enumerable.Repeat("", stubs - 1),
+                key.Name,
+                .. columns.Select((_, j) => Label(columns, j, d, down.Count)),
+            ]);
         table.Row([.. Stub(down.Select(key => key.Name)), .. across.Count > 0 ? [] : titles]).Rule();
         foreach (var (i, row) in rows.Index())
         {
@@ -115,7 +147,9 @@ internal sealed class TableCommand : ICommand
         }
         workspace.Output.Write(table.Border());
         if (Array.FindAll(Cosmetic, call.Has) is [_, ..] skipped)
-            workspace.Output.Line($"(note: cosmetic options not carried out: {string.Join(", ", skipped.Select(option => option.Name))})");
+            workspace.Output.Line(
+                $"(note: cosmetic options not carried out: {string.Join(", ", skipped.Select(option => option.Name))})"
+            );
 
         // A level is named where it, or one outside it, changes.
         string Label(List<int[]> margin, int place, int d, int first) =>
@@ -138,15 +172,24 @@ internal sealed class TableCommand : ICommand
         Option[] totals = [RowTotal, ColumnTotal, OuterTotal];
         return keys.Count > totals.Length
             ? throw Errors.TooManyVariables()
-            : new([.. workspace.Variables(call.Get(By)), keys[0]], [.. keys.Skip(1).Reverse()], [.. keys.Where((_, k) => call.Has(totals[k]))]);
+            : new(
+                [.. workspace.Variables(call.Get(By)), keys[0]],
+                [.. keys.Skip(1).Reverse()],
+                [.. keys.Where((_, k) => call.Has(totals[k]))]
+            );
     }
 
-    /// <summary>The variables of separate tables become the outermost of the rows. Where the statistics stand is our choice.</summary>
+    /// <summary>The variables of separate tables become the outermost of the rows. We place the statistics ourselves.</summary>
     private static Layout NewerLayout(Invocation call, Workspace workspace)
     {
         var parts = Lexical
             .Words(call.Main.Replace("(", " (").Replace(")", ") "), bindBrackets: true)
-            .Select(part => Lexical.Words(part.Trim('(', ')')).Where(word => word is not ("result" or "var") || workspace.Data.Find(word) is not null))
+            .Select(
+                part =>
+                    Lexical.Words(part.Trim('(', ')')).Where(
+                        word => word is not ("result" or "var") || workspace.Data.Find(word) is not null
+                    )
+            )
             .Select(words => workspace.Variables(string.Join(' ', words)))
             .ToList();
         List<Variable> down = [.. parts.Skip(2).SelectMany(part => part), .. parts[0]];
@@ -177,7 +220,12 @@ internal sealed class TableCommand : ICommand
             var value = formula(rows);
             if (statistic.IsShare)
             {
-                int[] whole = [.. cell.Select((level, d) => summed.Count == 0 || summed.Contains(cells.Levels[d].Variable) ? TableCells.Total : level)];
+                int[] whole =
+                [
+                    .. cell.Select(
+                        (level, d) => summed.Count == 0 || summed.Contains(cells.Levels[d].Variable) ? TableCells.Total : level
+                    ),
+                ];
                 if (!wholes.TryGetValue(TableCells.Key(whole), out var size))
                     wholes[TableCells.Key(whole)] = size = formula(cells[whole]);
                 value *= (statistic.Name == "percent" ? 100 : 1) / size;

@@ -73,7 +73,10 @@ internal sealed record TableStatistic(string Name, string? Subject, Varlist Acro
             "q1" or "q2" or "q3" => $"p{25 * (word[1] - '0')}",
             ['p', .. var digits] when int.TryParse(digits, out var percent) && percent is >= 1 and <= 99 => word,
             _ => Known.Split(' ').Select(spelling => new Keyword(spelling)).FirstOrDefault(known => known.Matches(word))?.Name
-                ?? throw Errors.Unsupported($"statistic {word} is not supported", $"there are p1 to p99, {Known.ToLowerInvariant()}"),
+                ?? throw Errors.Unsupported(
+                    $"statistic {word} is not supported",
+                    $"there are p1 to p99, {Known.ToLowerInvariant()}"
+                ),
         };
     }
 }

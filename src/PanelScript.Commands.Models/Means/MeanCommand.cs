@@ -8,7 +8,8 @@ internal sealed class MeanCommand(string name) : ICommand
     private const int MostEstimates = 2000;
 
     private static readonly Option<Varlist> Over = Option.Varlist("over", "estimate within each group of these variables");
-    private static readonly Option<string> IntervalKind = Option.Choice("CITYPE", "the kind of interval", "logit", "wald", "normal");
+    private static readonly Option<string> IntervalKind =
+        Option.Choice("CITYPE", "the kind of interval", "logit", "wald", "normal");
     private static readonly Option<bool> NoHeader = Option.Flag("noHeader", "leave out the lines above the table");
 
     public CommandSyntax Syntax { get; } =
@@ -16,7 +17,14 @@ internal sealed class MeanCommand(string name) : ICommand
         {
             Takes = Parts.Varlist | Parts.IfIn,
             Weights = WeightKinds.Frequency | WeightKinds.Probability | (name == "mean" ? WeightKinds.Analytic : 0),
-            Options = [Over, .. Vce.Options, TableStyle.LevelOption, NoHeader, .. name == "proportion" ? [IntervalKind] : Array.Empty<Option>()],
+            Options =
+            [
+                Over,
+                .. Vce.Options,
+                TableStyle.LevelOption,
+                NoHeader,
+                .. name == "proportion" ? [IntervalKind] : Array.Empty<Option>(),
+            ],
             Examples = ["sysuse wagepan, clear", $"{name} union, over(married) vce(cluster nr)"],
         };
 
@@ -28,7 +36,9 @@ internal sealed class MeanCommand(string name) : ICommand
     {
         if (call.Main != "")
             Estimate(call, workspace);
-        else if (call.If is not null || call.In is not null || call.Weight is not null || call.Has(Over) || Vce.Options.Any(call.Has))
+        else if (
+            call.If is not null || call.In is not null || call.Weight is not null || call.Has(Over) || Vce.Options.Any(call.Has)
+        )
             throw Errors.Required("varlist");
         else if (workspace.E.Macros.GetValueOrDefault("cmd") != name)
             throw Errors.NoEstimates();
@@ -48,7 +58,8 @@ internal sealed class MeanCommand(string name) : ICommand
         run.ReportIncomplete();
         var grouping = Groups.Of(keys, run.Rows);
         var groups = Enumerable.Range(0, grouping.Count).Select(group => grouping[group].ToArray()).ToList();
-        string Within(int group) => keys.Count == 0 ? "" : "@" + string.Join('#', keys.Select(key => LevelOf(key, groups[group][0])));
+        string Within(int group) =>
+            keys.Count == 0 ? "" : "@" + string.Join('#', keys.Select(key => LevelOf(key, groups[group][0])));
         var columns = variables
             .SelectMany(variable => Measured(variable, run.Rows, isGrouped: keys.Count > 0))
             .SelectMany(column => groups.Select((_, group) => column with { Name = column.Name + Within(group), Group = group }))
@@ -59,8 +70,11 @@ internal sealed class MeanCommand(string name) : ICommand
 
         var means = new SampleMeans(run, columns, groups, totals: name == "total");
         var clusters = run.Vce.Keys(workspace.Data);
-        var (covariance, units) = run.Vce.IsSandwich ? means.Linearised(clusters) : (means.Analytic(IsProportion ? 0 : 1), run.Observations);
-        List<Reported> estimates = [.. columns.Select((column, k) => new Reported(new("", column.Name), Quantity.Parameter(k, means.Values[k])))];
+        var (covariance, units) = run.Vce.IsSandwich
+            ? means.Linearised(clusters)
+            : (means.Analytic(IsProportion ? 0 : 1), run.Observations);
+        List<Reported> estimates =
+            [.. columns.Select((column, k) => new Reported(new("", column.Name), Quantity.Parameter(k, means.Values[k])))];
         run.Store(Heading, $"{Heading} estimation", estimates, covariance, clusters is null ? null : units);
 
         var results = run.Results;
@@ -71,7 +85,8 @@ internal sealed class MeanCommand(string name) : ICommand
             results.Macros["over"] = string.Join(' ', keys.Select(key => key.Name));
         if (!run.Vce.IsSandwich)
             results.Macros["vce"] = "analytic";
-        results.Matrices["_N"] = LabeledMatrix.RowVector(columns.ConvertAll(column => means.Observations(column.Group)), results.B!.ColumnNames);
+        results.Matrices["_N"] =
+            LabeledMatrix.RowVector(columns.ConvertAll(column => means.Observations(column.Group)), results.B!.ColumnNames);
         workspace.Post(results, run.Rows);
     }
 
@@ -80,7 +95,9 @@ internal sealed class MeanCommand(string name) : ICommand
     {
         var values = variable.NumberArray;
         return IsProportion
-            ? new Levels(variable, rows).FirstRows.Select(first => new GroupColumn(LevelOf(variable, first), row => values[row] == values[first] ? 1 : 0, 0))
+            ? new Levels(variable, rows).FirstRows.Select(
+                first => new GroupColumn(LevelOf(variable, first), row => values[row] == values[first] ? 1 : 0, 0)
+            )
             : [new((isGrouped ? "c." : "") + variable.Name, row => values[row], 0)];
     }
 
@@ -89,13 +106,20 @@ internal sealed class MeanCommand(string name) : ICommand
         var (results, style) = (workspace.E, TableStyle.Of(call, workspace));
         double? degrees = Missing.Is(results["df_r"]) ? null : results["df_r"];
         var (estimates, isLogit) = (results.Estimates(), IsProportion && call.Get(IntervalKind) == "logit");
-        var (coefficients, critical) = (new CoefficientTable(estimates, style, degrees), Inference.Critical(style.Level, degrees));
-        var lines = Enumerable.Range(0, estimates.B.Length).Select(k => isLogit ? OnLogitScale(coefficients[k], critical) : coefficients[k]).ToList();
+        var (coefficients, critical) = (
+            new CoefficientTable(estimates, style, degrees),
+            Inference.Critical(style.Level, degrees)
+        );
+        var lines = Enumerable.Range(0, estimates.B.Length)
+            .Select(k => isLogit ? OnLogitScale(coefficients[k], critical) : coefficients[k])
+            .ToList();
         var ends = LabeledMatrix.Build(2, lines.Count, (end, k) => end == 0 ? lines[k].Lower : lines[k].Upper);
         workspace.R = new() { Matrices = { ["table"] = coefficients.Matrix().WithBlock(4, 0, ends) } };
 
         if (!call.Has(NoHeader))
-            workspace.Output.Write(new ModelHeader().Line($"{Heading} estimation", "Number of obs", Numbers.Count(results["N"])).Table);
+            workspace.Output.Write(
+                new ModelHeader().Line($"{Heading} estimation", "Number of obs", Numbers.Count(results["N"])).Table
+            );
         var table = new TextTable(Fitted(2), Bar, Right(11), Right(12), Right(14), Right(12)).Text();
         if (results.Macros.GetValueOrDefault("clustvar") is { } cluster)
             table.Text($"(Std. Err. adjusted for {Numbers.Count(results["N_clust"])} clusters in {cluster})");

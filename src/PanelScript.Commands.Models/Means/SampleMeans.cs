@@ -35,7 +35,9 @@ internal sealed class SampleMeans
             if (b.Group != group)
                 return 0;
             Interruption.ThrowIfRequested();
-            var moment = _groups[group].Sum(row => Weight(row) * (a.Value(row) - _means[i]) * (b.Value(row) - _means[j])) / _weights[group];
+            var moment = _groups[group].Sum(
+                row => Weight(row) * (a.Value(row) - _means[i]) * (b.Value(row) - _means[j])
+            ) / _weights[group];
             var n = Observations(group);
             return n > lostDegrees ? moment / (n - lostDegrees) * (_totals ? n * n : 1) : 0;
         });

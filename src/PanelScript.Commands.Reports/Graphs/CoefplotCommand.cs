@@ -157,7 +157,11 @@ internal sealed class CoefplotCommand : ICommand
             IntervalKind = options.Has(NoIntervals) ? null : LayerKind.Spikes,
             OtherLevels = entry.AtLevels[1..].ConvertAll(other => own.ConvertAll(row => PlottedMatrix.Point(other, row))),
             ValueLabels = showsValues ? DisplayFormat.Parse(options.Get(Format) ?? "%9.0g") : null,
-        }.Styled(options, request.Options(string.Join(' ', options.All(IntervalOptions)), "ciopts", EstimateSeries.Options), request);
+        }.Styled(
+            options,
+            request.Options(string.Join(' ', options.All(IntervalOptions)), "ciopts", EstimateSeries.Options),
+            request
+        );
     }
 
     private static string Unequalled(string pairs) => string.Join(' ', Lexical.SplitOutside(pairs, '='));

@@ -95,7 +95,12 @@ internal sealed record EstimateSeries(string Label, List<(double Place, Inferenc
             };
             foreach (var (k, level) in OtherLevels.Index())
             {
-                yield return RangePlot.Between(kind, places, [.. level.Select(v => v.Lower)], [.. level.Select(v => v.Upper)]) with
+                yield return RangePlot.Between(
+                    kind,
+                    places,
+                    [.. level.Select(v => v.Lower)],
+                    [.. level.Select(v => v.Upper)]
+                ) with
                 {
                     Style = style with { LineWidth = style.LineWidth * (k + 2) },
                     BarWidth = BarWidth / 3,

@@ -23,7 +23,10 @@ internal static class PlottedMatrix
 
         // A bare number is another row or column of the estimates' matrix.
         LabeledMatrix Beside(string text) =>
-            Vector(int.TryParse(text, out _) ? $"{typed.Split('[')[0]}[{(typed.Contains(',') ? "," : "")}{text}]" : text, workspace)
+            Vector(
+                int.TryParse(text, out _) ? $"{typed.Split('[')[0]}[{(typed.Contains(',') ? "," : "")}{text}]" : text,
+                workspace
+            )
                 is var vector
             && vector.ColumnCount == b.ColumnCount
                 ? vector

@@ -7,12 +7,15 @@ internal static class MatrixTable
     private static readonly Option<bool> Transpose = Option.Flag("Transpose", "swap rows and columns");
 
     /// <summary>The options that need models.</summary>
-    private static readonly string[] OfModels =
-        "cells stats eform beta main aux b t z se p ci r2 ar2 pr2 aic bic scalars indicate refcat unstack rename mgroups".Split(' ');
+    private static readonly List<string> OfModels = Lexical.Words(
+        "cells stats eform beta main aux b t z se p ci r2 ar2 pr2 aic bic scalars indicate refcat unstack rename mgroups"
+    );
 
     /// <summary>What stands in matrix(...); null for any other text.</summary>
     public static string? ArgumentOf(string text) =>
-        Lexical.SplitName(text) is (var word, ['(', .. var inner, ')']) && Keyword.Abbreviates(word, "matrix", 1) ? inner.Trim() : null;
+        Lexical.SplitName(text) is (var word, ['(', .. var inner, ')']) && Keyword.Abbreviates(word, "matrix", 1)
+            ? inner.Trim()
+            : null;
 
     /// <summary>Null if the command names stored estimates.</summary>
     /// <param name="titles">The heading over the columns: null for none, and empty for the matrix's name.</param>
@@ -22,7 +25,10 @@ internal static class MatrixTable
         if ((stored ? call.Main[2..^1] : ArgumentOf(call.Main)) is not { } argument)
             return null;
         if (call.Syntax.Options.FirstOrDefault(option => call.Has(option) && OfModels.Contains(option.Name)) is { } misplaced)
-            throw Errors.Unsupported($"option {misplaced.Name} is not supported with a matrix", "matrix(A, fmt(3)) sets the format");
+            throw Errors.Unsupported(
+                $"option {misplaced.Name} is not supported with a matrix",
+                "matrix(A, fmt(3)) sets the format"
+            );
         var parts = Lexical.SplitOutside(argument, ',');
         var name = stored ? $"{call.Main[0]}({parts.FirstOrDefault()})" : parts.FirstOrDefault() ?? "";
         var options = new OptionValues([Formats, Transpose], string.Join(' ', parts.Skip(1)));
@@ -37,7 +43,10 @@ internal static class MatrixTable
             table.Head.Add([TableCell.Blank, TableCell.Typed(title) with { Span = matrix.ColumnCount }]);
         }
         if (columns?.IsNone != true)
-            table.Head.Add([TableCell.Blank, .. matrix.ColumnNames.Select((own, j) => Label(columns?.Words.ElementAtOrDefault(j), own))]);
+            table.Head.Add([
+                TableCell.Blank,
+                .. matrix.ColumnNames.Select((own, j) => Label(columns?.Words.ElementAtOrDefault(j), own)),
+            ]);
 
         // Rows are found by their place, since a matrix may use a name twice.
         var labels = LabelList.Pairs(call.Get(TableOptions.RowLabels)?.Text ?? "");
@@ -48,7 +57,9 @@ internal static class MatrixTable
             : Enumerable.Range(0, matrix.RowCount);
         foreach (var i in shown)
         {
-            var cells = Enumerable.Range(0, matrix.ColumnCount).Select(j => new TableCell(Format(i, j).Text(matrix[i, j]), CellKind.Number));
+            var cells = Enumerable.Range(0, matrix.ColumnCount).Select(
+                j => new TableCell(Format(i, j).Text(matrix[i, j]), CellKind.Number)
+            );
             table.Body.Add([Label(CoefficientRows.Given(labels, matrix.RowNames[i]), matrix.RowNames[i]), .. cells]);
         }
         table.Notes.AddRange(call.Get(TableOptions.Note) is { } note ? [TableCell.Typed(note)] : []);
@@ -60,6 +71,8 @@ internal static class MatrixTable
 
         TableCell Label(string? given, MatrixName own) =>
             given is not null ? TableCell.Typed(given)
-            : new(call.Has(TableOptions.Label) && own.Equation == "" ? CoefficientRows.Labelled(own.Name, workspace.Data) : $"{own}");
+            : new(
+                call.Has(TableOptions.Label) && own.Equation == "" ? CoefficientRows.Labelled(own.Name, workspace.Data) : $"{own}"
+            );
     }
 }

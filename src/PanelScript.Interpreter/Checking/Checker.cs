@@ -135,7 +135,8 @@ internal sealed class Checker(Workspace workspace)
         }
     }
 
-    private LineCheck CheckOf(ICommand command, CommandLine line) => new(command, line, error => Note(error, line.Statement.Position));
+    private LineCheck CheckOf(ICommand command, CommandLine line) =>
+        new(command, line, error => Note(error, line.Statement.Position));
 
     /// <summary>Goes into blocks, prefixed commands and other do-files, and keeps track of what they do to macros.</summary>
     private void Follow(ICommand command, Invocation? call, CommandLine line, string arguments)

@@ -58,7 +58,7 @@ internal sealed class LineCheck(ICommand command, CommandLine line, Action<Scrip
         return found.Success ? arguments.Remove(found.Index, found.Length) : null;
     }
 
-    /// <summary>In doubt, only what no macro could mend counts: a thing that we lack, or an option that is wrong in itself.</summary>
+    /// <summary>In doubt, only what no macro could mend counts: what we lack, or an option that is wrong itself.</summary>
     private void Report(ScriptError error)
     {
         var isSure = error.IsUnsupported || error.Option?.ToString().Contains(KnownMacros.Unknown) == false;

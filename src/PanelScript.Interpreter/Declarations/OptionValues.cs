@@ -60,7 +60,11 @@ internal class OptionValues
         if (fitting.Count > 0)
             return fitting.Find(option => option.Name == item.Name) ?? fitting[0];
         if (named.Count > 0)
-            throw new ScriptError(198, $"option {item.Name} incorrectly specified", $"write {named[0].Diagram}") { Option = item };
+            throw new ScriptError(
+                198,
+                $"option {item.Name} incorrectly specified",
+                $"write {named[0].Diagram}"
+            ) { Option = item };
 
         var hint =
             declared.Count == 0

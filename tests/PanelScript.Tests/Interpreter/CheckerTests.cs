@@ -39,7 +39,7 @@ public sealed class CheckerTests : IDisposable
     [InlineData("graph export \"$here/a.eps\", replace")]
     [InlineData("esttab using \"$here/a.docx\"")]
     [InlineData("outreg2 using \"$here/a.xlsx\"")]
-    [InlineData("use http://localhost/`x'.dta, clear")]
+    [InlineData("use `x' using http://localhost/a.dta, clear")]
     [InlineData("regress lwage `x', `robust' nonsense")]
     [InlineData("generate a = sqr(`x')")]
     [InlineData("capture program define mine\nstcox educ\nend\nmine")]

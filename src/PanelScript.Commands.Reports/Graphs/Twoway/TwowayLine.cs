@@ -19,7 +19,10 @@ internal sealed record TwowayLine(List<(TwowayPlot Plot, Invocation Call)> Plots
             var isOptions = Lexical
                 .SplitOutside(plot is null ? piece : rest, ',')
                 .Index()
-                .ToLookup(part => part.Index % 2 == 1 || (part.Index > 0 && StartsWithOption(part.Item, plot)), part => part.Item);
+                .ToLookup(
+                    part => part.Index % 2 == 1 || (part.Index > 0 && StartsWithOption(part.Item, plot)),
+                    part => part.Item
+                );
             var own = new List<OptionItem>();
             foreach (var item in OptionParser.Parse(string.Join(' ', isOptions[true])))
             {

@@ -18,7 +18,9 @@ internal sealed class DirCommand : ICommand
     public void Run(Invocation call, Workspace workspace)
     {
         var path = workspace.PathOf(Lexical.Unquote(call.Main) is not "" and var typed ? typed : ".");
-        var (folder, pattern) = Directory.Exists(path) ? (path, "*") : (Path.GetDirectoryName(path) ?? path, Path.GetFileName(path));
+        var (folder, pattern) = Directory.Exists(path)
+            ? (path, "*")
+            : (Path.GetDirectoryName(path) ?? path, Path.GetFileName(path));
         var entries = (Directory.Exists(folder) ? new DirectoryInfo(folder).GetFileSystemInfos() : [])
             .Where(entry => Substitution.MatchesWildcard(entry.Name, pattern))
             .OrderBy(entry => entry.Name, StringComparer.Ordinal)

@@ -1,6 +1,7 @@
 # Writes filling.do. From the repository's root: Rscript tests/PanelScript.Tests/Commands.Data/Derived/filling.R
 sink("tests/PanelScript.Tests/Commands.Data/Derived/filling.do")
-case <- function(commands, expression, value) cat("\n", commands, "\n*= ", expression, " ", format(value, digits = 13), "\n", sep = "")
+case <- function(commands, expression, value)
+  cat("\n", commands, "\n*= ", expression, " ", format(value, digits = 13), "\n", sep = "")
 spread <- function(command, name, x) case(paste0(command, "\nsummarize ", name), "r(sd)", sd(x, na.rm = TRUE))
 cat("* Filled and derived variables against R's stats, zoo and splines. filling.R computes the values, and writes this file.\n")
 cat("* Tolerance 1e-9: both sides use closed forms in doubles.\n")
@@ -17,7 +18,7 @@ spread("winsor2 lwage, by(year)", "lwage_w", ave(k$lwage, k$year, FUN = function
   pmin(pmax(x, ends[1]), ends[2])
 }))
 w <- read.csv("scripts/data/wagepan.csv")
-w$since <- ave(w$union, w$nr, FUN = function(y) sequence(rle(cumsum(c(0, head(y, -1))))$lengths) - 1)
+w$since <- ave(w$poorhlth, w$nr, FUN = function(y) sequence(rle(cumsum(c(0, head(y, -1))))$lengths) - 1)
 fit <- lm(lwage ~ splines::ns(since, knots = quantile(since, 1:2 / 3, type = 2)), w)
-case('import delimited using "data/wagepan.csv", asdouble clear\nbtscs union year nr, generate(since) nspline(2)\nregress lwage since _spline*',
-     "e(rss)", deviance(fit))
+cat('\nimport delimited using "data/wagepan.csv", asdouble clear')
+case("btscs poorhlth year nr, generate(since) nspline(2)\nregress lwage since _spline*", "e(rss)", deviance(fit))

@@ -55,7 +55,8 @@ case("centile x, centile(30)", "r(c_1)" = q, "r(lb_1)" = approx(cdf, x, 0.025, t
      "r(ub_1)" = approx(cdf, x, 0.975, ties = "ordered")$y)
 case("centile x, centile(30) cci", "r(lb_1)" = x[qbinom(0.025, n, 0.3)], "r(ub_1)" = x[qbinom(0.975, n, 0.3) + 1])
 case("centile x, centile(30) normal", "r(ub_1)" = q + z * sqrt(0.21 / n) / dnorm(q, mean(x), sd(x)))
-case("centile x, centile(30) meansd", "r(ub_1)" = qnorm(0.3, mean(x), sd(x)) + z * sd(x) * sqrt(1 / n + qnorm(0.3)^2 / (2 * n - 2)))
+case("centile x, centile(30) meansd",
+     "r(ub_1)" = qnorm(0.3, mean(x), sd(x)) + z * sd(x) * sqrt(1 / n + qnorm(0.3)^2 / (2 * n - 2)))
 
 test <- cor.test(u$k, u$w, method = "spearman", exact = FALSE)
 case("spearman k w", "r(rho)" = test$estimate, "r(p)" = test$p.value)

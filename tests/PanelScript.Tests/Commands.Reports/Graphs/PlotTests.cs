@@ -102,7 +102,7 @@ public sealed class PlotTests : IDisposable
         Assert.Contains(
             "citop(), eqlabels(), grid(), groups(), headings(), key(), noeqlabels(), nogrid(), nokey(), nooffsets(), norecycle()",
             _script.Output(
-                "coefplot, groups(x = A) headings(x = B) eqlabels(a) noeqlabels nooffsets nokey key(ci) citop grid nogrid norecycle"
+                "coefplot, groups(x=A) headings(x=B) eqlabels(a) noeqlabels nooffsets nokey key(ci) citop grid nogrid norecycle"
             )
         );
         Assert.Contains("cismooth(), offset()", _script.Output("coefplot (., offset(.1)), cismooth"));
