@@ -1,12 +1,8 @@
-using static PanelScript.Interpreter.Column;
-
 namespace PanelScript.Commands.Data;
 
 /// <summary>table in Stata 16's syntax and, where a line has parentheses or one of its options, in the later one.</summary>
 internal sealed class TableCommand : ICommand
 {
-    private const int MostCells = 1_000_000;
-
     private static readonly Option<List<TableStatistic>> Contents = Option.Of(
         "Contents",
         "freq | statistic varname ...",
@@ -91,8 +87,8 @@ internal sealed class TableCommand : ICommand
     public void Run(Invocation call, Workspace workspace)
     {
         var isNewer = IsNewer(call);
-        var (down, across, totalled) = isNewer ? NewerLayout(call, workspace) : OlderLayout(call, workspace);
-        List<Variable> keys = [.. down, .. across];
+        var layout = isNewer ? NewerLayout(call, workspace) : OlderLayout(call, workspace);
+        var keys = layout.Keys;
         List<TableStatistic> asked = isNewer ? [.. call.All(Statistic).OfType<TableStatistic>()] : call.Get(Contents);
         var statistics = asked
             .DefaultIfEmpty(new("frequency", null, Varlist.Empty))
@@ -110,52 +106,14 @@ internal sealed class TableCommand : ICommand
             throw Errors.NoObservations();
 
         var cells = new TableCells(keys, selection);
-        bool HasTotal(int place) => totalled.Contains(keys[place]);
-        var (rows, columns) = (cells.Margin(0, down.Count, HasTotal), cells.Margin(down.Count, across.Count, HasTotal));
-        if ((long)rows.Count * columns.Count > MostCells)
-            throw new ScriptError(134, "too many values");
         var shown = statistics.ConvertAll(statistic => Shown(statistic, cells, call, workspace));
         var titles = statistics.ConvertAll(statistic => statistic.Title(call.WeightKind));
         var empty = !isNewer && call.Has(WithMissing) ? "." : "";
-
-        // Statistics stand side by side where no variable does, and otherwise one below another.
-        var isStacked = across.Count > 0 && statistics.Count > 1;
-        var stubs = Math.Max(1, down.Count + (isStacked ? 1 : 0));
-        var width = across.Count > 0 ? columns.Count : statistics.Count;
-        var table = new TextTable([.. Enumerable.Repeat(Fitted(2), stubs), Bar, .. Enumerable.Repeat(Fitted(2), width)]).Text();
-        string[] Stub(IEnumerable<string> names) => [.. names.Concat(Enumerable.Repeat("", stubs)).Take(stubs)];
-        if (across.Count > 0 && !isStacked)
-            table.Text(titles[0]);
-        table.Border();
-        foreach (var (d, key) in across.Index())
-            table.Row([
-                .. Enumerable.Repeat("", stubs - 1),
-                key.Name,
-                .. columns.Select((_, j) => Label(columns, j, d, down.Count)),
-            ]);
-        table.Row([.. Stub(down.Select(key => key.Name)), .. across.Count > 0 ? [] : titles]).Rule();
-        foreach (var (i, row) in rows.Index())
-        {
-            var names = down.Select((_, d) => Label(rows, i, d, 0)).ToList();
-            if (across.Count == 0)
-                table.Row([.. Stub(names), .. shown.Select(show => show(row) ?? empty)]);
-            foreach (var (k, show) in across.Count > 0 ? shown.Index() : [])
-            {
-                var stub = Stub([.. names.Select(name => k == 0 ? name : ""), isStacked ? titles[k] : ""]);
-                table.Row([.. stub, .. columns.Select(column => show([.. row, .. column]) ?? empty)]);
-            }
-        }
-        workspace.Output.Write(table.Border());
+        workspace.Output.Write(layout.Render(cells, titles, shown, empty, workspace.Data));
         if (Array.FindAll(Cosmetic, call.Has) is [_, ..] skipped)
             workspace.Output.Line(
                 $"(note: cosmetic options not carried out: {string.Join(", ", skipped.Select(option => option.Name))})"
             );
-
-        // A level is named where it, or one outside it, changes.
-        string Label(List<int[]> margin, int place, int d, int first) =>
-            place > 0 && margin[place].AsSpan(0, d + 1).SequenceEqual(margin[place - 1].AsSpan(0, d + 1)) ? ""
-            : margin[place][d] == TableCells.Total ? "Total"
-            : cells.Levels[first + d].Show(margin[place][d], workspace.Data);
     }
 
     private static bool IsNewer(Invocation call)
@@ -166,7 +124,7 @@ internal sealed class TableCommand : ICommand
             : isNewer;
     }
 
-    private static Layout OlderLayout(Invocation call, Workspace workspace)
+    private static TableShape OlderLayout(Invocation call, Workspace workspace)
     {
         var keys = workspace.Variables(call.Main);
         Option[] totals = [RowTotal, ColumnTotal, OuterTotal];
@@ -180,7 +138,7 @@ internal sealed class TableCommand : ICommand
     }
 
     /// <summary>The variables of separate tables become the outermost of the rows. We place the statistics ourselves.</summary>
-    private static Layout NewerLayout(Invocation call, Workspace workspace)
+    private static TableShape NewerLayout(Invocation call, Workspace workspace)
     {
         var parts = Lexical
             .Words(call.Main.Replace("(", " (").Replace(")", ") "), bindBrackets: true)
@@ -233,6 +191,4 @@ internal sealed class TableCommand : ICommand
             return format?.Text(Missing.Normalize(value)) ?? (isCount ? Numbers.Count(value) : Numbers.General(value));
         };
     }
-
-    private sealed record Layout(List<Variable> Down, List<Variable> Across, List<Variable> Totalled);
 }

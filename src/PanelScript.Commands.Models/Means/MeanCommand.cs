@@ -95,8 +95,8 @@ internal sealed class MeanCommand(string name) : ICommand
     {
         var values = variable.NumberArray;
         return IsProportion
-            ? new Levels(variable, rows).FirstRows.Select(
-                first => new GroupColumn(LevelOf(variable, first), row => values[row] == values[first] ? 1 : 0, 0)
+            ? new Levels(variable, rows).FirstRows.Select(first =>
+                new GroupColumn(LevelOf(variable, first), row => values[row] == values[first] ? 1 : 0, 0) { Indicates = variable }
             )
             : [new((isGrouped ? "c." : "") + variable.Name, row => values[row], 0)];
     }

@@ -1,7 +1,11 @@
 namespace PanelScript.Commands.Models;
 
 /// <summary>One thing to average or add up: a column, within the rows of one group.</summary>
-internal sealed record GroupColumn(string Name, Func<int, double> Value, int Group);
+internal sealed record GroupColumn(string Name, Func<int, double> Value, int Group)
+{
+    /// <summary>The variable of which this marks one value, if it is an indicator.</summary>
+    public Variable? Indicates { get; init; }
+}
 
 /// <summary>Means or totals of columns within groups, and their covariance.</summary>
 internal sealed class SampleMeans
@@ -35,9 +39,12 @@ internal sealed class SampleMeans
             if (b.Group != group)
                 return 0;
             Interruption.ThrowIfRequested();
-            var moment = _groups[group].Sum(
-                row => Weight(row) * (a.Value(row) - _means[i]) * (b.Value(row) - _means[j])
-            ) / _weights[group];
+            double Product(int row) => Weight(row) * (a.Value(row) - _means[i]) * (b.Value(row) - _means[j]);
+
+            // One variable's indicators exclude each other, which saves a pass over the rows for each pair.
+            var moment = a.Indicates is not null && a.Indicates == b.Indicates
+                ? _means[i] * ((i == j ? 1 : 0) - _means[j])
+                : _groups[group].Sum(Product) / _weights[group];
             var n = Observations(group);
             return n > lostDegrees ? moment / (n - lostDegrees) * (_totals ? n * n : 1) : 0;
         });

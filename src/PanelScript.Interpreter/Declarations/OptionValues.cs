@@ -64,7 +64,8 @@ internal class OptionValues
                 198,
                 $"option {item.Name} incorrectly specified",
                 $"write {named[0].Diagram}"
-            ) { Option = item };
+            )
+            { Option = item };
 
         var hint =
             declared.Count == 0

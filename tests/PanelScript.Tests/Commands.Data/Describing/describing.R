@@ -36,6 +36,9 @@ m <- glm(y ~ 1, binomial, u, control = glm.control(1e-15)); p <- mean(u$y); t <-
 m <- update(m, start = coef(m))
 case("proportion y, level(90)", "_b[1.y]" = p, "el(r(table), 6, 2)" = plogis(coef(m) + t * se(vcov(m))))
 case("proportion y, level(90) citype(wald)", "el(r(table), 6, 2)" = p + t * sqrt(p * (1 - p) / n))
+moment <- function(a, b) cov(a, b) * (length(a) - 1) / length(a)^2
+case("proportion f d, over(y)", "el(e(V), 2, 4)" = with(ones, moment(f == 1, f == 2)),
+     "el(e(V), 2, 10)" = with(ones, moment(f == 1, d == 1)))
 
 s <- sum(u$y); z <- qnorm(0.975); centre <- (s + z^2 / 2) / (n + z^2)
 ends("ci means x, level(90)", t.test(u$x, conf.level = 0.9)$conf.int)

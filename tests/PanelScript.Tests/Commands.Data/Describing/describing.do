@@ -56,6 +56,10 @@ proportion y, level(90)
 proportion y, level(90) citype(wald)
 *= el(r(table), 6, 2) 0.4853232735379
 
+proportion f d, over(y)
+*= el(e(V), 2, 4) -0.0004532934207051
+*= el(e(V), 2, 10) 4.024802847548e-05
+
 ci means x, level(90)
 *= r(lb) -0.1135776880802
 *= r(ub) 0.1091176880802
