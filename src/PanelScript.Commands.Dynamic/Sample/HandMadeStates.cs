@@ -16,7 +16,7 @@ internal sealed class HandMadeStates(Variable source, int depth, ModelData data,
         MostCells = 2000;
 
     private readonly int[] _before = data.Data.PanelIndex().Lag(1);
-    private readonly double[] _lag = argument ?? data.Values(new Series(source, new(depth)));
+    private readonly double[] _outcome = source.NumberArray;
 
     /// <summary>A column made by generate is a float.</summary>
     public static bool Agree(double a, double b) => Math.Abs(a - b) <= 1e-6 * Math.Max(Math.Abs(a), Math.Abs(b));
@@ -28,10 +28,10 @@ internal sealed class HandMadeStates(Variable source, int depth, ModelData data,
         {
             if (!Has(copy, row))
                 continue;
-            if (copy[row] != _lag[row] && copy[row] != (float)_lag[row])
+            if (copy[row] != Lag(row) && copy[row] != (float)Lag(row))
                 return false;
-            first = double.IsNaN(first) ? _lag[row] : first;
-            varies |= _lag[row] != first;
+            first = double.IsNaN(first) ? Lag(row) : first;
+            varies |= Lag(row) != first;
         }
         return varies;
     }
@@ -45,7 +45,7 @@ internal sealed class HandMadeStates(Variable source, int depth, ModelData data,
     public int AcrossGaps(double[] values)
     {
         var later = SampleRequest.PanelOf(data.Data).Units.Slice(1).Rows;
-        return later.Count(row => _before[row] == Rows.None && Missing.Is(_lag[row]) && !Missing.Is(values[row]));
+        return later.Count(row => _before[row] == Rows.None && Missing.Is(Lag(row)) && !Missing.Is(values[row]));
     }
 
     /// <summary>
@@ -55,35 +55,32 @@ internal sealed class HandMadeStates(Variable source, int depth, ModelData data,
     public bool FollowsFromHistory(double[] values)
     {
         var (panel, y) = (SampleRequest.PanelOf(data.Data), source.NumberArray);
-        var cells = new Dictionary<(double Entry, double Time, ulong Past), (double Value, int Count)>();
+        var cells = new Tally();
         for (var unit = 0; unit < panel.Units.Units && cells.Count < 50 * MostCells; unit++)
         {
-            var past = 0UL;
+            var (past, entry) = (0UL, Mixed(0, panel.Time[panel.Units[unit][0]]));
             foreach (var row in panel.Units[unit])
             {
-                var key = (panel.Time[panel.Units[unit][0]], panel.Time[row], past);
-                past = Mixed(Mixed(past, y[row]), panel.Time[row]);
-                if (Missing.Is(values[row]))
-                    continue;
-                if (cells.TryGetValue(key, out var known) && !Agree(known.Value, values[row]))
+                if (!Missing.Is(values[row]) && !cells.Admits(values[row], past, Mixed(entry, panel.Time[row])))
                     return false;
-                cells[key] = (values[row], known.Count + 1);
+                past = Mixed(Mixed(past, y[row]), panel.Time[row]);
             }
         }
-        return cells.GroupBy(cell => (cell.Key.Entry, cell.Key.Time), cell => cell.Value).Sum(Departures) >= LeastEvidence;
+        return cells.Departures() >= LeastEvidence;
     }
 
     /// <summary>Whether it is the lag less the one before it.</summary>
     public bool IsLaggedChange(double[] values)
     {
-        var (change, matches) = (data.Values(new Series(source, new(depth, Differences: 1))), 0);
+        var matches = 0;
         foreach (var row in rows)
         {
-            if (!Has(values, row) || Missing.Is(change[row]))
+            if (!Has(values, row) || Missing.Is(Lag(_before[row])))
                 continue;
-            if (Math.Abs(values[row] - change[row]) > 1e-6 * (Math.Abs(_lag[row]) + Math.Abs(change[row])))
+            var change = Lag(row) - Lag(_before[row]);
+            if (Math.Abs(values[row] - change) > 1e-6 * (Math.Abs(Lag(row)) + Math.Abs(change)))
                 return false;
-            matches += change[row] != 0 ? 1 : 0;
+            matches += change != 0 ? 1 : 0;
         }
         return matches >= LeastEvidence;
     }
@@ -112,17 +109,19 @@ internal sealed class HandMadeStates(Variable source, int depth, ModelData data,
             : null;
     }
 
-    private static ulong Mixed(ulong hash, double value) =>
-        ulong.RotateLeft((hash ^ BitConverter.DoubleToUInt64Bits(value)) * 0x9E3779B97F4A7C15, 31) + 1;
+    /// <summary>A hash of 53 bits, which a double holds exactly.</summary>
+    private static ulong Mixed(ulong hash, double value)
+    {
+        var mixed = ((hash + 1) * 0xD1B54A32D192ED03) ^ BitConverter.DoubleToUInt64Bits(value);
+        return ((mixed ^ (mixed >> 32)) * 0x9E3779B97F4A7C15) >> 11;
+    }
 
-    /// <summary>Among cells that would be alike if the past played no part: the repeats of any value but the commonest.</summary>
-    private static int Departures(IEnumerable<(double Value, int Count)> alike) =>
-        alike.Sum(cell => cell.Count - 1) - alike.GroupBy(cell => cell.Value).Max(same => same.Sum(cell => cell.Count - 1));
-
-    private static bool IsSmooth(Dictionary<double, (double Value, int Count)> seen)
+    private static bool IsSmooth(Tally seen)
     {
         var (turns, direction, last) = (0, 0, double.NaN);
-        foreach (var (_, (value, _)) in seen.OrderBy(pair => pair.Key))
+        List<Tally.Cell> cells = [.. seen.Cells];
+        cells.Sort((a, b) => a.Past.CompareTo(b.Past));
+        foreach (var value in cells.Select(cell => cell.Value))
         {
             if (Agree(value, last))
                 continue;
@@ -137,55 +136,59 @@ internal sealed class HandMadeStates(Variable source, int depth, ModelData data,
     /// </summary>
     private bool IsDivisor(double[] values, double[] times, Dictionary<double, double> ratios)
     {
-        int WithoutLag(double[] column) => rows.Count(row => Missing.Is(_lag[row]) && !Missing.Is(column[row]));
+        int WithoutLag(double[] column) => rows.Count(row => Missing.Is(Lag(row)) && !Missing.Is(column[row]));
         var (own, other) = (WithoutLag(values), WithoutLag(times));
         return own == other ? ratios.All(pair => Agree(pair.Key * pair.Value, 1)) : other == 0;
     }
 
-    private bool Has(double[] values, int row) => !Missing.Is(values[row]) && !Missing.Is(_lag[row]);
+    /// <summary>Read through the rows before, since a column of its own would cost every fit memory.</summary>
+    private double Lag(int row)
+    {
+        if (argument is not null)
+            return argument[row];
+        for (var step = 0; step < depth && row != Rows.None; step++)
+            row = _before[row];
+        return row == Rows.None ? Missing.Value : _outcome[row];
+    }
+
+    private bool Has(double[] values, int row) => !Missing.Is(values[row]) && !Missing.Is(Lag(row));
 
     /// <summary>The value at each lag, if the lag decides it. Rows in which it is NaN say nothing.</summary>
     private Dictionary<double, double>? FunctionOfLag(double[] values, Func<int, double> valueIn)
     {
-        var seen = new Dictionary<double, (double Value, int Count)>();
+        var seen = new Tally();
         foreach (var row in rows)
         {
             if (!Has(values, row) || valueIn(row) is var value && double.IsNaN(value))
                 continue;
-            var isKnown = seen.TryGetValue(_lag[row], out var known);
-            if (double.IsInfinity(value) || (isKnown && !Agree(known.Value, value)))
+            var before = seen.Count;
+            if (double.IsInfinity(value) || !seen.Admits(value, Lag(row)))
                 return null;
-            seen[_lag[row]] = (value, known.Count + 1);
-            if (!isKnown && seen.Count == ManyValues && !IsSmooth(seen))
+            if (seen.Count == ManyValues && before < ManyValues && !IsSmooth(seen))
                 return null;
         }
-        var counts = seen.Values.GroupBy(cell => Math.Round(cell.Value / (Math.Abs(cell.Value) + 1), 5)).ToList();
-        var total = (double)seen.Values.Sum(cell => cell.Count);
-        double Share(IEnumerable<(double Value, int Count)> cells) => cells.Sum(cell => cell.Count) / total;
+        var counts = seen.Cells.GroupBy(cell => Math.Round(cell.Value / (Math.Abs(cell.Value) + 1), 5)).ToList();
+        var total = (double)seen.Cells.Sum(cell => cell.Rows);
+        double Share(IEnumerable<Tally.Cell> cells) => cells.Sum(cell => cell.Rows) / total;
         var isEvident =
             seen.Count >= ManyValues
                 ? IsSmooth(seen) && total * (1 - counts.Max(Share)) >= LeastEvidence
-                : counts.Sum(same => same.Sum(cell => cell.Count - 1) * (1 - Share(same))) >= LeastEvidence;
-        return isEvident ? seen.ToDictionary(pair => pair.Key, pair => pair.Value.Value) : null;
+                : counts.Sum(same => same.Sum(cell => cell.Rows - 1) * (1 - Share(same))) >= LeastEvidence;
+        return isEvident ? seen.Cells.ToDictionary(cell => cell.Past, cell => cell.Value) : null;
     }
 
     /// <summary>Its last value and the lag decide it, as they do a spell's length; its last value alone does not.</summary>
     private bool IsRecursive(double[] values)
     {
-        var cells = new Dictionary<(double Own, double Lag), (double Value, int Count)>();
+        var cells = new Tally();
         foreach (var row in rows)
         {
             if (!Has(values, row) || _before[row] == Rows.None || Missing.Is(values[_before[row]]))
                 continue;
-            var key = (values[_before[row]], _lag[row]);
-            if (
-                (cells.TryGetValue(key, out var known) && known.Value != values[row])
-                || cells.Count > Math.Min(MostCells, rows.Length / 4)
-            )
+            if (!cells.Admits(values[row], Lag(row), values[_before[row]]) || cells.Count > Math.Min(MostCells, rows.Length / 4))
                 return false;
-            cells[key] = (values[row], known.Count + 1);
         }
-        return cells.GroupBy(cell => cell.Key.Own, cell => cell.Value).Sum(Departures) >= LeastEvidence;
+        return cells.Departures() >= LeastEvidence;
     }
 
     /// <summary>
@@ -193,28 +196,27 @@ internal sealed class HandMadeStates(Variable source, int depth, ModelData data,
     /// </summary>
     private bool VanishesInSomeState(double[] values)
     {
-        var vanishes = new Dictionary<double, bool>();
-        for (var at = 0; at < rows.Length && vanishes.Count < MostCells; at++)
+        var (broken, zeros) = (new Tally(), new Tally());
+        for (var at = 0; at < Math.Min(rows.Length, MostCells); at++)
         {
             if (Has(values, rows[at]))
-                vanishes[_lag[rows[at]]] = values[rows[at]] == 0 && vanishes.GetValueOrDefault(_lag[rows[at]], true);
-            if (at == MostCells && !vanishes.ContainsValue(true))
-                return false;
+                (values[rows[at]] == 0 ? zeros : broken).Admits(0, Lag(rows[at]));
         }
-        var known = Array.FindAll(rows, row => Has(values, row));
-        var commonest = known.Where(row => vanishes.GetValueOrDefault(_lag[row])).CountBy(row => _lag[row]).ToList();
-        if (commonest.Count == 0)
+        Tally.Cell? commonest = null;
+        foreach (var cell in zeros.Cells)
+            commonest = !broken.Has(cell.Past) && !(commonest?.Rows >= cell.Rows) ? cell : commonest;
+        if (commonest is not { Past: var state })
             return false;
-        var state = commonest.MaxBy(count => count.Value).Key;
+        var known = Array.FindAll(rows, row => Has(values, row));
         var (units, evidence) = (UnitRows.By(SampleRequest.PanelOf(data.Data).Ids, known), 0.0);
         for (var unit = 0; unit < units.Units; unit++)
         {
             var (inState, nonzero) = (0.0, 0.0);
             foreach (var row in units[unit])
             {
-                if (_lag[row] == state && values[row] != 0)
+                if (Lag(row) == state && values[row] != 0)
                     return false;
-                (inState, nonzero) = (inState + (_lag[row] == state ? 1 : 0), nonzero + (values[row] != 0 ? 1 : 0));
+                (inState, nonzero) = (inState + (Lag(row) == state ? 1 : 0), nonzero + (values[row] != 0 ? 1 : 0));
             }
             evidence += inState * nonzero / units.Count(unit);
         }

@@ -11,18 +11,25 @@ internal sealed class PanelRows(double[] runs)
     /// <param name="ordered">Rows in the panel's order.</param>
     public static PanelRows Of(Panel panel, int[] ordered, bool[]? chosen = null)
     {
-        var (runs, last) = (new List<double>(), Rows.None);
-        foreach (var row in ordered)
+        // The first pass only counts, so that a large panel's runs are stored once.
+        double[]? runs = null;
+        while (true)
         {
-            if (chosen?[row] == false || Missing.Is(panel.Time[row]))
-                continue;
-            if (last != Rows.None && panel.Ids[row] == panel.Ids[last] && panel.Follows(row, last))
-                runs[^1] = panel.Time[row];
-            else
-                runs.AddRange(panel.Ids[row], panel.Time[row], panel.Time[row]);
-            last = row;
+            var (count, last) = (0, Rows.None);
+            foreach (var row in ordered)
+            {
+                if (chosen?[row] == false || Missing.Is(panel.Time[row]))
+                    continue;
+                var goesOn = last != Rows.None && panel.Ids[row] == panel.Ids[last] && panel.Follows(row, last);
+                (count, last) = (goesOn ? count : count + 3, row);
+                if (runs is not null && !goesOn)
+                    (runs[count - 3], runs[count - 2]) = (panel.Ids[row], panel.Time[row]);
+                runs?[count - 1] = panel.Time[row];
+            }
+            if (runs is not null)
+                return new(runs);
+            runs = new double[count];
         }
-        return new([.. runs]);
     }
 
     /// <summary>The first period of each of a unit's runs, and the last.</summary>

@@ -54,7 +54,7 @@ internal sealed class States
     public int InitialPeriods => _states.Count == 0 ? 0 : _states.Values.Max(state => state.Depth);
 
     /// <summary>The series that are states: the lags themselves first, and the nearest first.</summary>
-    public IReadOnlyList<string> Series => [.. _states.Keys.OrderBy(name => (_states[name].Kind, _states[name].Depth))];
+    public IReadOnlyList<string> Series => [.. _states.Keys.OrderBy(name => (1000 * (int)_states[name].Kind) + _states[name].Depth)];
 
     public State this[string series] => _states[series];
 
@@ -163,16 +163,16 @@ internal sealed class States
         foreach (var one in _varying.Where(one => !Has(one)))
         {
             var (values, others) = (data.Values(one), series.FindAll(other => other != one && !Has(other)));
-            bool IsMadeFrom(KeyValuePair<string, State> state) =>
-                state.Value.Kind >= StateKind.Running
-                && new HandMadeStates(state.Value.Source, 1, data, rows, data.Values(state.Key)).Recognise(values, others)
+            bool IsMadeFrom(string state) =>
+                this[state].Kind >= StateKind.Running
+                && new HandMadeStates(this[state].Source, 1, data, rows, data.Values(state)).Recognise(values, others)
                     is { ByLag: not null };
             bool Follows(Variable source) =>
                 new HandMadeStates(source, 1, data, rows) is var finder
                 && (finder.FollowsFromHistory(values) || finder.IsLaggedChange(values));
             if (
                 (
-                    _states.Where(IsMadeFrom).Select(state => state.Value.Source).FirstOrDefault()
+                    _states.Keys.Where(IsMadeFrom).Select(state => this[state].Source).FirstOrDefault()
                     ?? Sources.FirstOrDefault(Follows)
                 ) is
                 { } found

@@ -138,7 +138,7 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
             .Regressors.SelectMany(term => term.Factors)
             .Select(factor => factor.Series)
             .Where(one => !states.Sources.Contains(one.Variable))
-            .ToLookup(states.Has, _data.Values);
+            .ToList();
         List<double[]> likelihood = [.. _data.Inputs([.. request.Effect.EveryPeriod, .. request.Family.Inputs])];
         if (request.Family.Offset is { } offset)
             likelihood.Add(_data.Values(offset.Variable));
@@ -151,9 +151,9 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
         return new(
             states.InitialPeriods,
             Always: [.. states.Sources.Select(variable => _data.Values(new Series(variable)))],
-            Modelled: [.. series[false], .. likelihood, .. ExitInputs(states, selection)],
+            Modelled: [.. series.Where(one => !states.Has(one)).Select(_data.Values), .. likelihood, .. ExitInputs(states, selection)],
             Initial: [.. _data.Inputs([.. request.Effect.Initial, .. firstPeriod]), .. request.IsHeckman ? likelihood : []],
-            Lags: [.. series[true]],
+            Lags: [.. series.Where(states.Has).Select(_data.Values)],
             obstacle
         );
     }

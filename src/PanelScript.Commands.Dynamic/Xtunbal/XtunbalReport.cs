@@ -110,10 +110,10 @@ internal sealed class XtunbalReport(XtunbalModel model)
     {
         var (mean, deviation, initial) = model.Effects[group];
         var spread = model.GammaEffect ? "alpha" : "sigma_u";
-        if (_fit.StatusOf(deviation) == Status.Boundary)
+        if (IsAtEdge(deviation))
             yield return _fit[deviation].Value == 0 ? $"{spread} = 0" : $"{spread} held at its limit";
         foreach (
-            var role in initial.Where(parameter => _fit.StatusOf(parameter) == Status.Boundary).Select(p => p.Role).Distinct()
+            var role in initial.Where(IsAtEdge).Select(p => p.Role).Distinct()
         )
             yield return role == Role.Loading ? "loading held at its limit" : "first error held at its limit";
 
@@ -143,6 +143,12 @@ internal sealed class XtunbalReport(XtunbalModel model)
             Sharing.Variance => ", sigma_u",
             _ => ", effect",
         };
+
+    /// <summary>What is held on a ridge has the same status, and a note of its own.</summary>
+    private bool IsAtEdge(Parameter parameter) =>
+        _fit.StatusOf(parameter) == Status.Boundary
+        && _fit.Working[parameter.Position] is var value
+        && (value == 0 || parameter.IsAtLimit(value));
 
     private bool HasMeans => model.Effects[0].Mean.Slopes.Any(slope => slope.Term.Kind == EffectTermKind.Regressor);
 

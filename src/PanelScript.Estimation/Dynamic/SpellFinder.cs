@@ -65,14 +65,14 @@ internal sealed class SpellFinder(Panel panel, RowMarks marks, int initialPeriod
     private void FindRuns(int start, int end, List<Run> runs)
     {
         runs.Clear();
-        var (current, openers, best) = (-1, 0, default(Run));
+        var (current, openers, best) = (-1, 0, (Run?)null);
         for (var at = start; at <= end; at++)
         {
             var follows = at > start && at < end && panel.Follows(rows[at], rows[at - 1]);
             if (current >= 0 && !(follows && marks.Complete[rows[at]]))
             {
                 var run = new Run(current, at - current);
-                (best, current) = (run.Length > best.Length ? run : best, -1);
+                (best, current) = (run.Length > (best?.Length ?? 0) ? run : best, -1);
                 if (rules.Gaps == GapRule.Split && run.Length >= rules.MinPeriods)
                 {
                     // No row may serve two spells.
@@ -88,7 +88,7 @@ internal sealed class SpellFinder(Panel panel, RowMarks marks, int initialPeriod
                 current = at - initialPeriods;
             openers = marks.Opens[rows[at]] ? openers + 1 : 0;
         }
-        if (runs.Count == 0 && best.Length > 0)
+        if (runs.Count == 0 && best is not null)
             runs.Add(best);
     }
 
@@ -162,5 +162,5 @@ internal sealed class SpellFinder(Panel panel, RowMarks marks, int initialPeriod
         return false;
     }
 
-    private readonly record struct Run(int Start, int Length);
+    private sealed record Run(int Start, int Length);
 }

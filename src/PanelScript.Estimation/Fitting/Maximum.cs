@@ -15,6 +15,8 @@ internal sealed record Maximum(Optimum Optimum, Rule[] Rules, IntegrationReport?
     /// <summary>How much higher this is than the maximum that the first start led to.</summary>
     public double GainFromRestarts { get; init; }
 
+    public bool IsLevelled(int group) => group < Levelled.Length && Levelled[group];
+
     public double[] Theta => Optimum.Theta;
 
     public static Maximum Find(PanelLikelihood likelihood, double[] start, bool[] held, FitOptions options, double share = 1)

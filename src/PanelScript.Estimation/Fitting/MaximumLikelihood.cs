@@ -51,7 +51,7 @@ internal static class MaximumLikelihood
             distances[group] < 0.01 * furthest ? Stop.Converged : optimum.Stop
         )
         {
-            Levelled = maximum.Levelled.ElementAtOrDefault(group),
+            Levelled = maximum.IsLevelled(group),
         });
     }
 }

@@ -127,7 +127,7 @@ internal sealed class MinimumDistance(PanelLikelihood likelihood, FitStart start
             return p.Group == Parameter.Common
                 ? ranOff
                     || alone.Obstacle is not null
-                    || alone.Maximum.Levelled.ElementAtOrDefault(group)
+                    || alone.Maximum.IsLevelled(group)
                     || (double.IsFinite(alone.Floors[k]) && alone.Factor.Pivots[k] == 0)
                 : p.Group == group && (ranOff || (p.Role == Role.Deviation && values[k] - alone.Values[k] > LargestRise));
         });
@@ -174,7 +174,7 @@ internal sealed class MinimumDistance(PanelLikelihood likelihood, FitStart start
             Refitted: own != alone
         )
         {
-            Levelled = own.Maximum.Levelled.ElementAtOrDefault(group),
+            Levelled = own.Maximum.IsLevelled(group),
             Obstacle = alone.Obstacle,
         };
 }

@@ -4,7 +4,7 @@ namespace PanelScript.Estimation;
 /// Looks for a higher maximum from a model's other starts. Each is first followed for a few iterations under a coarse rule, and
 /// in earnest only if it leads somewhere else that is about as high.
 /// </summary>
-internal sealed class Restarts(double[] origin, FitOptions options, double share)
+internal sealed class Restarts(double[] origin, FitOptions options)
 {
     private const int TrialIterations = 12,
         MostRounds = 3;
@@ -15,6 +15,9 @@ internal sealed class Restarts(double[] origin, FitOptions options, double share
         Understatement = 2,
         LeastGain = 0.05,
         GainThatMovesCommon = 10;
+
+    // Of the integration's tolerance. With the looseness of a rough search, it leaves an error below the least gain.
+    private const double RoughShare = 0.15;
 
     /// <summary>The highest maximum from the first start and the model's others.</summary>
     public static Maximum Find(PanelLikelihood likelihood, double[] start, bool[] held, FitOptions options, double share = 1)
@@ -32,7 +35,7 @@ internal sealed class Restarts(double[] origin, FitOptions options, double share
         if (likelihood.GroupCount == 1 && model.Groups.Count > 1 && first.Levelled.Contains(true))
             return first; // every start would creep along the same ridge
 
-        var restarts = new Restarts(start, options, share);
+        var restarts = new Restarts(start, options);
         var movesCommon = model.OtherStarts.Any(other =>
             model.Parameters.Take(model.CommonCount).Any(p => !held[p.Position] && other(p) is not null)
         );
@@ -93,14 +96,14 @@ internal sealed class Restarts(double[] origin, FitOptions options, double share
         var (model, theta, moved) = (likelihood.Model, (double[])first.Theta.Clone(), false);
         likelihood.ForEachGroup(Data.Rows.All(model.Groups.Count), (group, part) =>
         {
-            if (first.Levelled.ElementAtOrDefault(group))
+            if (first.IsLevelled(group))
                 return;
             var own = Array.ConvertAll(model.Parameters, p => p.Group != group || held[p.Position]);
             var height = first
                 .Optimum.At.Parts.Where((_, s) => likelihood.Strata[s].Group == group)
                 .Sum(one => one.LogLikelihood);
             if (
-                new Restarts(origin, options, share / model.Groups.Count).Higher(part, first.Theta, own, height) is not { } higher
+                Higher(part, first.Theta, own, height) is not { } higher
             )
                 return;
             Array.Copy(higher, model.OwnStart(group), theta, model.OwnStart(group), model.OwnCount(group));
@@ -148,7 +151,7 @@ internal sealed class Restarts(double[] origin, FitOptions options, double share
             )
                 continue;
             reached.Add(top);
-            var found = Maximum.Find(likelihood, trial.Theta, held, rough, share);
+            var found = Maximum.Find(likelihood, trial.Theta, held, rough, RoughShare);
             if (found.Optimum.At.LogLikelihood > height + LeastGain)
                 (best, height) = (found.Theta, found.Optimum.At.LogLikelihood);
         }

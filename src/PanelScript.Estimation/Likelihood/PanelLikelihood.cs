@@ -29,7 +29,7 @@ internal sealed record PanelLikelihood(PanelModel Model, Stratum[] Strata, Machi
     public void ForEachGroup(int[] groups, Action<int, PanelLikelihood> job)
     {
         var sizes = Array.ConvertAll(groups, group => Model.Groups[group].Units.Length);
-        var apart = sizes.Max() * Machine.Threads <= sizes.Sum();
+        var apart = sizes.Max() * Machine.Threads <= sizes.Sum() || (groups.Length > 1 && sizes.Max() <= Stratum.SmallestBlock);
         var (outer, inner) = apart ? (Machine, Machine with { Threads = 1 }) : (Machine with { Threads = 1 }, Machine);
         outer.ForEach(groups.Length, k => job(groups[k], OfGroup(groups[k]) with { Machine = inner }));
     }

@@ -6,8 +6,8 @@ namespace PanelScript.Estimation;
 /// </summary>
 internal abstract class Stratum
 {
-    private const int SmallestBlock = 256,
-        MostBlocks = 128;
+    public const int SmallestBlock = 256;
+    private const int MostBlocks = 128;
 
     protected Stratum(int group, GroupLayout layout, int[] units, bool stayers)
     {
