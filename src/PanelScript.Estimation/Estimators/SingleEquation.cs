@@ -33,7 +33,8 @@ internal sealed record SingleEquation(Family Family, string Variable, double[] V
     /// <summary>
     /// Each unit's posterior mean effect, in a model whose index is all offset. One point at the mode gives the mode.
     /// </summary>
-    public double[] PosteriorMeans(double deviation, Rule rule, Machine machine)
+    /// <param name="ancillary">The values of the family's own parameters, such as cut points.</param>
+    public double[] PosteriorMeans(double deviation, IEnumerable<double> ancillary, Rule rule, Machine machine)
     {
         var outcome = Family.Bind(Variable, Values, Units.Rows.Rows);
         var equation = outcome.NewEquation(Units.Rows);
@@ -41,7 +42,10 @@ internal sealed record SingleEquation(Family Family, string Variable, double[] V
         equation.Add(outcome.Deviation(CoefficientName.Scalar(Deviation)), effect: 1);
         using var memory = new PackMemory();
         var likelihood = PanelLikelihood.Of(Units.Model(Family.Density, [equation]), machine, memory);
-        likelihood.At([deviation], likelihood.Everywhere(rule));
+        var theta = Enumerable.Repeat(deviation, outcome.Parameters.Count + 1).ToArray();
+        foreach (var (parameter, value) in outcome.Parameters.Zip(ancillary))
+            theta[parameter.Position] = value;
+        likelihood.At(theta, likelihood.Everywhere(rule));
         return Array.ConvertAll(likelihood.PosteriorMeans, z => deviation * z);
     }
 }

@@ -15,6 +15,13 @@ internal sealed class NormalFamily : Family
 
     public double Upper { get; }
 
+    /// <summary>Limits by row of the data, which take the place of the two above in the likelihood.</summary>
+    private (double[] Lower, double[] Upper)? ByRow { get; init; }
+
+    /// <summary>A tobit whose limits differ between rows. Its predictions are those of the latent outcome.</summary>
+    public static NormalFamily Tobit(double[] lower, double[] upper) =>
+        new("tobit", Density.Of<TobitDensity>(), double.NegativeInfinity, double.PositiveInfinity) { ByRow = (lower, upper) };
+
     /// <summary>A limit that does not apply is infinite.</summary>
     public static NormalFamily Tobit(double lower, double upper) =>
         lower < upper
@@ -27,13 +34,8 @@ internal sealed class NormalFamily : Family
     public override Outcome Bind(string variable, double[] values, int[] rows)
     {
         RequireVariation(variable, values, rows);
-        double[][] data =
-            Density.DataColumns == 1
-                ? [values]
-                : [Array.ConvertAll(values, y => Math.Clamp(y, Lower, Upper)), Array.ConvertAll(values, y => y <= Lower ? 1.0
-                        : y >= Upper ? -1
-                        : 0)];
-        if (!Array.Exists(rows, row => values[row] > Lower && values[row] < Upper))
+        var data = Density.DataColumns == 1 ? [values] : Censored(values);
+        if (data is [_, var sides] && !Array.Exists(rows, row => sides[row] == 0))
         {
             throw new EstimationException(
                 EstimationException.NoObservations,
@@ -53,6 +55,21 @@ internal sealed class NormalFamily : Family
             Scale = summary.Spread,
             ConstantStart = summary.Centre,
         };
+    }
+
+    /// <summary>The data columns of <see cref="TobitDensity"/>.</summary>
+    private double[][] Censored(double[] values)
+    {
+        var (seen, sides) = (new double[values.Length], new double[values.Length]);
+        for (var row = 0; row < values.Length; row++)
+        {
+            var (lower, upper) = (ByRow?.Lower[row] ?? Lower, ByRow?.Upper[row] ?? Upper);
+            (seen[row], sides[row]) =
+                values[row] <= lower ? (lower, 1)
+                : values[row] >= upper ? (upper, -1)
+                : (values[row], 0);
+        }
+        return [seen, sides];
     }
 
     private sealed record Normal(string Variable, double[][] Data, double Lower, double Upper) : Outcome(Variable, Data)

@@ -3,8 +3,11 @@ using MathNet.Numerics;
 namespace PanelScript.Estimation;
 
 /// <summary>Counts, with a gamma or a lognormal effect on their mean.</summary>
-internal sealed class PoissonFamily() : Family("poisson", Density.Of<PoissonDensity>())
+internal class PoissonFamily(string name, Density density) : Family(name, density)
 {
+    public PoissonFamily()
+        : this("poisson", Density.Of<PoissonDensity>()) { }
+
     /// <summary>Fractions are allowed, as for a pseudo-likelihood; the caller may want to say that it met some.</summary>
     public override void CheckSupport(string variable, double[] values, int[] rows) =>
         RequireSupport(
@@ -31,6 +34,14 @@ internal sealed class PoissonFamily() : Family("poisson", Density.Of<PoissonDens
 
     private sealed record Count(string Variable, double[][] Data, bool GammaEffect) : Outcome(Variable, Data)
     {
+        public override Equation NewEquation(UnitRows rows)
+        {
+            var equation = new Equation(rows, Data);
+            foreach (var dispersion in Parameters)
+                equation.Add(dispersion, index: 1);
+            return equation;
+        }
+
         /// <summary>A gamma effect has mean 1, and a lognormal one exp(σ²/2).</summary>
         public override Formula? Predict(
             Statistic statistic,

@@ -32,6 +32,15 @@ internal class IndexModel : StandardModel
     /// <summary>The standard deviation of the effect; 0 in a pooled model.</summary>
     protected Quantity Deviation => _effect is null ? 0 : _effect.ToDeviation(Coefficient(_effect.Name));
 
+    /// <summary>The values of the family's own parameters.</summary>
+    protected IEnumerable<double> Ancillary => _outcome.Parameters.Select(parameter => _parameters[parameter].Value);
+
+    /// <summary>The variance of the latent error; null for a count.</summary>
+    protected Quantity? ErrorVariance => _outcome.ErrorVariance(_parameters);
+
+    /// <summary>Each row's estimated effect, where a prediction is to be made with it; otherwise null.</summary>
+    protected virtual double[]? EffectsFor(PredictRequest request, ModelData data) => null;
+
     /// <summary>After the xt commands, predict gives the index unless told otherwise, and so does margins after some.</summary>
     protected virtual string DefaultStatistic(bool forMargins) =>
         Family switch
@@ -66,14 +75,18 @@ internal class IndexModel : StandardModel
             return [Predicting("Linear prediction", Response.Identity, index) with { GroupOfRow = usable }];
 
         var atZero = statistic is "pu0" or "nu0" or "iru0" || request.FixedOnly;
+        var effects = atZero ? null : EffectsFor(request, data);
+        if (effects is not null)
+            index.Add(new(0, 1, Fixed: effects));
         return
         [
             .. Statistics(statistic, request, data.Data)
                 .Select(wanted => new Predictor(
                     (statistic is "ir" or "iru0" ? "Incidence rate" : wanted.Label(_outcome))
-                        + (atZero && _effect is not null ? " assuming u_i=0" : ""),
+                        + (atZero && _effect is not null ? " assuming u_i=0" : "")
+                        + (effects is null ? "" : ", with each group's estimated effect"),
                     [
-                        _outcome.Predict(wanted, index, atZero ? 0 : Deviation, _parameters)
+                        _outcome.Predict(wanted, index, atZero || effects is not null ? 0 : Deviation, _parameters)
                             ?? throw request.NotAllowed(Command, Available),
                     ],
                     Estimates.V,
@@ -121,6 +134,7 @@ internal class IndexModel : StandardModel
                 ? [new(StatisticKind.Category, category)]
                 : _outcome.DefaultStatistics,
             (NormalFamily, _, not null) => [request.Interval],
+            (NormalFamily, "mean", null) when Command == "meglm" => [new()],
             _ => throw request.NotAllowed(Command, Available),
         };
 
@@ -140,7 +154,7 @@ internal class IndexModel : StandardModel
     }
 
     private Quantity? Rho(Quantity sigma) =>
-        _outcome.ErrorVariance(_parameters) is { } error ? sigma * sigma / ((sigma * sigma) + error) : null;
+        ErrorVariance is { } error ? sigma * sigma / ((sigma * sigma) + error) : null;
 
     private void AddDerived(CoefficientTable table, SpreadScale effect, TableStyle style)
     {
@@ -157,7 +171,7 @@ internal class IndexModel : StandardModel
 
         if (Family is BinaryFamily && effect == SpreadScale.LogVariance)
             Add("rho", sigma => Rho(sigma)!);
-        if (Family is not NormalFamily || Rho(Deviation) is not { } rho)
+        if (Family is not NormalFamily || Command == "meglm" || Rho(Deviation) is not { } rho)
             return;
 
         // With two variances in it, rho's interval is made on the probit scale.

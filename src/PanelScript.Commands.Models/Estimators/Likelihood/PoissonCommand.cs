@@ -3,7 +3,7 @@ namespace PanelScript.Commands.Models;
 /// <summary>poisson, and nbreg, which gives each row a gamma effect.</summary>
 internal sealed class PoissonCommand(string name, string title, bool isOverdispersed) : EstimatorCommand
 {
-    private static readonly Option<string> Dispersion = Option.Choice(
+    public static readonly Option<string> Dispersion = Option.Choice(
         "Dispersion",
         "the variance is quadratic in the mean",
         "Mean"

@@ -3,22 +3,8 @@ namespace PanelScript.Commands.Models;
 /// <summary>tobit and xttobit.</summary>
 internal sealed class TobitCommand(bool isPanel) : EstimatorCommand
 {
-    private static readonly Option<double> Lower = Option.Real(
-        "ll",
-        double.NaN,
-        "the lower limit; the least value if # is left out"
-    ) with
-    {
-        ArgumentIsOptional = true,
-    };
-    private static readonly Option<double> Upper = Option.Real(
-        "ul",
-        double.NaN,
-        "the upper limit; the greatest value if # is left out"
-    ) with
-    {
-        ArgumentIsOptional = true,
-    };
+    private static readonly Option<string?> Lower = LimitOption("ll", "the lower limit; the least value if none is named"),
+        Upper = LimitOption("ul", "the upper limit; the greatest value if none is named");
     private static readonly Option<bool> Comparison = Option.Flag("TOBit", "test against the pooled tobit, which is always done");
     private static readonly SpreadScale Effect = SpreadScale.Deviation("sigma_u"),
         PanelError = SpreadScale.Deviation("sigma_e");
@@ -85,23 +71,50 @@ internal sealed class TobitCommand(bool isPanel) : EstimatorCommand
 
     private static SpreadScale Variance(string outcome) => SpreadScale.Variance($"var(e.{outcome})");
 
+    private static Option<string?> LimitOption(string name, string help) =>
+        Option.Of<string?>(name, "#|varname", null, help, text =>
+            Lexical.TryNumber(text, out _) || Lexical.IsName(text.Trim())
+                ? text.Trim()
+                : throw Errors.Invalid($"'{text}' found where a number or a variable was expected")
+        ) with
+        {
+            ArgumentIsOptional = true,
+        };
+
     /// <summary>Reads the limits, and counts the rows at each.</summary>
     private static NormalFamily Censoring(EstimationRun run, double[] values)
     {
-        double Limit(Option<double> option, int side)
+        var (lower, upper, e) = (Limits(run, values, Lower, -1), Limits(run, values, Upper, 1), run.Results);
+        double Count(Func<int, bool> meets) => run.Rows.Where(meets).Sum(row => run.Frequencies ? run.Weights![row] : 1);
+        (e["N_lc"], e["N_rc"]) = (Count(row => values[row] <= lower[row]), Count(row => values[row] >= upper[row]));
+        e["N_unc"] = Count(row => values[row] > lower[row] && values[row] < upper[row]);
+        if (Observed.IsConstant(lower, run.Rows) && Observed.IsConstant(upper, run.Rows))
+            return NormalFamily.Tobit(lower[run.Rows[0]], upper[run.Rows[0]]);
+        return Array.FindIndex(run.Rows, row => lower[row] >= upper[row]) is >= 0 and var crossed
+            ? throw Errors.Invalid("ll() must be below ul()", $"it is not in observation {run.Rows[crossed] + 1}")
+            : NormalFamily.Tobit(lower, upper);
+    }
+
+    /// <summary>One limit in every row; infinite if it was not asked for.</summary>
+    private static double[] Limits(EstimationRun run, double[] values, Option<string?> option, int side)
+    {
+        double[] Everywhere(double limit) => [.. Enumerable.Repeat(limit, values.Length)];
+        if (!run.Call.Has(option))
+            return Everywhere(side * double.PositiveInfinity);
+        var (text, limit) = (run.Call.Get(option), side * run.Rows.Max(row => side * values[row]));
+        if (text is null || Lexical.TryNumber(text, out limit))
         {
-            if (!run.Call.Has(option))
-                return side * double.PositiveInfinity;
-            var limit = double.IsNaN(run.Call.Get(option))
-                ? side * run.Rows.Max(row => side * values[row])
-                : run.Call.Get(option);
             run.Results.Macros[$"{option.Name}opt"] = Numbers.ForMacro(limit);
-            return limit;
+            return Everywhere(limit);
         }
-        double Count(Func<double, bool> meets) =>
-            run.Rows.Where(row => meets(values[row])).Sum(row => run.Frequencies ? run.Weights![row] : 1);
-        var (lower, upper, e) = (Limit(Lower, -1), Limit(Upper, 1), run.Results);
-        (e["N_unc"], e["N_lc"], e["N_rc"]) = (Count(y => y > lower && y < upper), Count(y => y <= lower), Count(y => y >= upper));
-        return NormalFamily.Tobit(lower, upper);
+        var name = run.Results.Macros[$"{option.Name}opt"] = run.Workspace.Variable(text).Name;
+        var limits = run.Data.Values(name);
+        return Array.FindIndex(run.Rows, row => Missing.Is(limits[row])) is >= 0 and var unknown
+            ? throw new ScriptError(
+                416,
+                $"{option.Name}({name}) is missing in observation {run.Rows[unknown] + 1}",
+                $"give rows with no limit one that no outcome reaches, or leave them out with if !missing({name})"
+            )
+            : limits;
     }
 }

@@ -3,16 +3,14 @@ using System.Diagnostics.CodeAnalysis;
 namespace PanelScript.Commands.Models;
 
 /// <summary>
-/// A binary model with a random intercept, as the me commands present it: predictions include each group's own effect.
+/// A model with a random intercept, as the me commands present it: predictions include each group's own effect.
 /// </summary>
 [method: SetsRequiredMembers]
-internal sealed class MultilevelModel(EstimationResults results, Family family, SpreadScale effect)
-    : IndexModel(results, family, effect)
+internal sealed class MultilevelModel(EstimationResults results, Family family, SpreadScale effect, SpreadScale? error = null)
+    : IndexModel(results, family, effect, error)
 {
     /// <summary>xtmelogit and meqrlogit predict from posterior modes, and the newer commands from posterior means.</summary>
     private bool UsesModes => PositionOf(SpreadScale.LogDeviation.Name) >= 0;
-
-    public override string DefaultDiagnostic => $"Pr({Outcome}=1), with each group's estimated effect";
 
     public override IReadOnlyList<Predictor> Predictors(PredictRequest request, ModelData data) =>
         request.Statistic is "eta" or "reffects"
@@ -23,32 +21,28 @@ internal sealed class MultilevelModel(EstimationResults results, Family family, 
             )
             : base.Predictors(request, data);
 
-    public override double[]? Diagnostic(PredictRequest request, ModelData data)
-    {
-        if (request.Marginal || request.Statistic is not (null or "mean" or "pr" or "eta" or "reffects"))
-            return null;
-        var index = IndexValues(request, data);
-        if (request.FixedOnly)
-            return request.Statistic == "eta" ? index : null;
-        var effects = Effects(IndexValues(new(), data), data);
-        var predictors = Linear.Plus(index, 1, effects);
-        return request.Statistic switch
+    public override double[]? Diagnostic(PredictRequest request, ModelData data) =>
+        request switch
         {
-            "reffects" => effects,
-            "eta" => predictors,
-            _ => Predicting("", new DensityResponse(Family.Density, [1]), [new(0, 1, Fixed: predictors)])
-                .Predict(data.AsObserved, Rows.All(index.Length), index.Length),
+            { Marginal: true } => null,
+            { Statistic: "eta", FixedOnly: true } => IndexValues(request, data),
+            { Statistic: "eta" } => Linear.Plus(IndexValues(request, data), 1, Effects(data)),
+            { Statistic: "reffects", FixedOnly: false } => Effects(data),
+            _ => null,
         };
-    }
 
-    protected override string DefaultStatistic(bool forMargins) => "pr";
+    protected override string DefaultStatistic(bool forMargins) => Family is BinaryFamily or OrderedFamily ? "pr" : "mean";
+
+    /// <summary>Only predict uses the effects. They depend on the outcomes, which the delta method cannot follow.</summary>
+    protected override double[]? EffectsFor(PredictRequest request, ModelData data) =>
+        request.Rows is null || request.Marginal ? null : Effects(data);
 
     /// <summary>Each group's effect, given its rows of e(sample), in all of its rows.</summary>
-    private double[] Effects(double[] index, ModelData data)
+    private double[] Effects(ModelData data)
     {
-        var outcomes = Array.ConvertAll(data.Values(Outcome), y => Missing.Is(y) ? y
-            : y == 0 ? 0
-            : 1);
+        var (index, outcomes) = (IndexValues(new(), data), data.Values(Outcome));
+        if (Family is BinaryFamily)
+            outcomes = Array.ConvertAll(outcomes, y => Missing.Is(y) || y == 0 ? y : 1);
         var sample = Array.FindAll(EstimationResults.SampleRows(data.Data), row =>
             !Missing.Is(index[row]) && !Missing.Is(outcomes[row])
         );
@@ -68,7 +62,7 @@ internal sealed class MultilevelModel(EstimationResults results, Family family, 
             outcomes,
             new("", [], HasConstant: false, index),
             new(units)
-        ).PosteriorMeans(Deviation.Value, rule, data.Machine);
+        ).PosteriorMeans(Deviation.Value, Ancillary, rule, data.Machine);
         var inSample = Spread(units, unit => effects[unit], index.Length);
         var all = GroupsOf("ivar", Rows.All(index.Length), data.Data);
         return Spread(
