@@ -27,32 +27,44 @@ internal sealed record Machine(int Threads, CancellationToken Cancellation = def
         return results;
     }
 
-    /// <summary>Runs the jobs 0 to count - 1 in any order.</summary>
+    /// <summary>
+    /// Runs the jobs 0 to count - 1 in any order. If several fail, the first of them is reported, as on one thread.
+    /// </summary>
     public void ForEach(int count, Action<int> job)
     {
-        var next = -1;
-        void Work(int worker)
+        var workers = Math.Min(Threads, count);
+        if (workers <= 1)
         {
-            for (var item = Interlocked.Increment(ref next); item < count; item = Interlocked.Increment(ref next))
+            for (var item = 0; item < count; item++)
             {
                 Cancellation.ThrowIfCancellationRequested();
                 job(item);
             }
-        }
-
-        var workers = Math.Min(Threads, count);
-        if (workers <= 1)
-        {
-            Work(0);
             return;
         }
-        try
+
+        var next = -1;
+        var failures = new (int Item, Exception? Cause)[workers];
+        Parallel.For(0, workers, Work);
+        if (failures.Where(failure => failure.Cause is not null).OrderBy(failure => failure.Item).FirstOrDefault().Cause is { } first)
+            ExceptionDispatchInfo.Throw(first);
+
+        void Work(int worker)
         {
-            Parallel.For(0, workers, Work);
-        }
-        catch (AggregateException failure)
-        {
-            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
+            for (var item = Interlocked.Increment(ref next); item < count; item = Interlocked.Increment(ref next))
+            {
+                try
+                {
+                    Cancellation.ThrowIfCancellationRequested();
+                    job(item);
+                }
+                catch (Exception cause)
+                {
+                    // Every earlier job has been taken already, and no later one is needed.
+                    failures[worker] = (item, cause);
+                    Interlocked.Exchange(ref next, count);
+                }
+            }
         }
     }
 }

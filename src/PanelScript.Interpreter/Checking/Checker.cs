@@ -111,11 +111,7 @@ internal sealed class Checker(Workspace workspace)
         {
             Check(line.Statement.Block?.Statements ?? []);
         }
-        else if (
-            word.Contains(KnownMacros.Unknown)
-            || _programs.Contains(word)
-            || (candidates.Length == 0 && AdoFiles.Find(word, workspace) is not null)
-        )
+        else if (word.Contains(KnownMacros.Unknown) || _programs.Contains(word) || AdoFiles.Wins(word, candidates, workspace))
         {
             _macros.Globals.Clear();
             CheckBlock(line.Statement.Block);

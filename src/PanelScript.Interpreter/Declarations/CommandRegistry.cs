@@ -45,6 +45,12 @@ internal sealed class CommandRegistry
     /// <summary>Makes what a command needs from a project above its own, given the interface that it declared for that.</summary>
     public Func<Type, object?> Services { get; init; } = _ => null;
 
+    /// <summary>The first words, each between spaces, of the commands that no .ado file can replace.</summary>
+    public string ReservedWords { get; init; } = "";
+
+    public bool IsReserved(CommandEntry[] candidates) =>
+        Array.Exists(candidates, entry => ReservedWords.Contains($" {entry.Name.Split(' ')[0]} ", StringComparison.Ordinal));
+
     public T Service<T>()
         where T : class => Services(typeof(T)) as T ?? throw new InvalidOperationException($"no {typeof(T).Name} was provided");
 

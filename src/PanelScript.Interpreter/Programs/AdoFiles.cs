@@ -12,6 +12,17 @@ internal static class AdoFiles
                 .Settings.AdoPath.SelectMany(folder => new[] { $"{folder}/{name}.ado", $"{folder}/{name[0]}/{name}.ado" })
                 .FirstOrDefault(path => File.Exists(workspace.PathOf(path)));
 
+    /// <summary>
+    /// Whether the user's file is run in place of the built-in commands that answer to its name. One that needs Mata could not be.
+    /// </summary>
+    public static bool Wins(string name, CommandEntry[] builtIn, Workspace workspace) =>
+        !workspace.Commands.IsReserved(builtIn)
+        && Find(name, workspace) is { } path
+        && (builtIn.Length == 0 || !File.ReadLines(workspace.PathOf(path)).Any(CallsMata));
+
+    private static bool CallsMata(string line) =>
+        !line.TrimStart().StartsWith('*') && line.Split("//")[0].Split(' ', '\t', ':').Contains("mata");
+
     /// <summary>Runs the file, and returns the program that it defines; null if there is no such file.</summary>
     public static UserProgram? Load(string name, Workspace workspace)
     {

@@ -19,7 +19,7 @@ internal enum Flow
 /// <summary>Takes a statement the rest of its way: expand, find the command, parse, run, and report a failure.</summary>
 internal sealed class Runner(Workspace workspace)
 {
-    private readonly Dictionary<string, CommandEntry[]> _candidates = [];
+    private readonly Dictionary<string, (CommandEntry[] Candidates, bool AreReserved)> _builtIn = [];
     private readonly MacroExpander _expander = new(new WorkspaceMacros(workspace));
     private readonly RepeatedStatements _repeated = new(workspace);
 
@@ -131,10 +131,9 @@ internal sealed class Runner(Workspace workspace)
             return;
         }
 
-        if (!_candidates.TryGetValue(word, out var candidates))
-            _candidates[word] = candidates = workspace.Commands.StartingWith(word);
+        var (candidates, areReserved) = BuiltIn(word);
         var program = workspace.FindProgram(word);
-        if (program is not null || candidates.Length == 0)
+        if (program is not null || candidates.Length == 0 || (!areReserved && AdoFiles.Wins(word, candidates, workspace)))
         {
             program ??=
                 AdoFiles.Load(word, workspace)
@@ -155,6 +154,14 @@ internal sealed class Runner(Workspace workspace)
             RunByGroup(command, call);
         else
             throw new ScriptError(190, $"{command.Syntax.Name} may not be combined with by");
+    }
+
+    private (CommandEntry[] Candidates, bool AreReserved) BuiltIn(string word)
+    {
+        if (_builtIn.TryGetValue(word, out var known))
+            return known;
+        var candidates = workspace.Commands.StartingWith(word);
+        return _builtIn[word] = (candidates, workspace.Commands.IsReserved(candidates));
     }
 
     private void RunProgram(UserProgram program, CommandLine line, string arguments)

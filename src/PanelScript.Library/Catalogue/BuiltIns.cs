@@ -18,6 +18,7 @@ internal static class BuiltIns
             .. CommandFamilies.LanguageAndData,
         ])
         {
+            ReservedWords = ReservedWords.All,
             Services = wanted => wanted == typeof(IDynamicPlots) ? new DynamicPlots() : null,
         };
 }

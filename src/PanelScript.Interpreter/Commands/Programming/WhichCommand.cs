@@ -13,8 +13,9 @@ internal sealed class WhichCommand : ICommand
     public void Run(Invocation call, Workspace workspace)
     {
         var name = call.Main.Replace(".ado", "");
+        var builtIn = workspace.Commands.StartingWith(name);
         workspace.Output.Line(
-            workspace.Commands.StartingWith(name).Length > 0
+            builtIn.Length > 0 && !AdoFiles.Wins(name, builtIn, workspace)
                 ? $"built-in command:  {name}"
                 : AdoFiles.Find(name, workspace) ?? throw Errors.NotFound($"command {name}")
         );
