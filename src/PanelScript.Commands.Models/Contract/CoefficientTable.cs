@@ -24,10 +24,10 @@ internal sealed class CoefficientTable(Estimates estimates, TableStyle style, do
     public Predicate<CoefficientName> Shown { get; init; } = _ => true;
 
     /// <summary>Which coefficients get a test against 0. By default, all but scalars such as /cut1.</summary>
-    public Predicate<CoefficientName> Tested { get; init; } = name => name.Equation != CoefficientName.Scalars;
+    public Predicate<CoefficientName> Tested { get; set; } = name => name.Equation != CoefficientName.Scalars;
 
     /// <summary>Which coefficients <see cref="TableStyle.Exponentiated"/> applies to.</summary>
-    public Predicate<CoefficientName> Exponentiable { get; init; } = name => name.Equation != CoefficientName.Scalars;
+    public Predicate<CoefficientName> Exponentiable { get; set; } = name => name.Equation != CoefficientName.Scalars;
 
     /// <summary>Which coefficients are variances or the like, whose intervals are made on the log scale.</summary>
     public Predicate<CoefficientName> Positive { get; init; } = _ => false;

@@ -102,6 +102,10 @@ internal abstract class FittedModel
     /// </summary>
     public virtual double[]? Diagnostic(PredictRequest request, ModelData data) => null;
 
+    /// <summary>The same for a statistic that may have several columns, such as the scores.</summary>
+    public virtual IReadOnlyList<double[]>? Diagnostics(PredictRequest request, ModelData data) =>
+        Diagnostic(request, data) is { } only ? [only] : null;
+
     /// <summary>The data as this model reads them.</summary>
     public virtual ModelData DataIn(Workspace workspace) => new(workspace);
 

@@ -53,8 +53,8 @@ internal sealed class PredictCommand : ICommand
         int[] rows
     )
     {
-        if (model.Diagnostic(request, data) is { } diagnostic)
-            return [(request.Statistic ?? model.DefaultDiagnostic, () => diagnostic)];
+        if (model.Diagnostics(request, data) is { } diagnostics)
+            return [.. diagnostics.Select(column => (request.Statistic ?? model.DefaultDiagnostic, (Func<double[]>)(() => column)))];
         var (errors, count) = (request.Statistic == "stdp", data.Data.RowCount);
         if (errors)
             model.RequireDeltaMethod();

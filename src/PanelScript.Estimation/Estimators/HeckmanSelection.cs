@@ -43,9 +43,7 @@ internal sealed record HeckmanSelection(
     public LikelihoodFit MaximumLikelihood(LikelihoodFit probit, FitOptions options)
     {
         var start = TwoStep(probit);
-        var starts = start
-            .Coefficients.DistinctBy(known => known.Name)
-            .ToDictionary(known => known.Name, known => known.Quantity.Value);
+        var starts = start.Coefficients.Values();
         var rho = new Parameter(CoefficientName.Scalar(Rho), Role.Ancillary) { Limit = LargestAtanh };
         var sigma = new Parameter(CoefficientName.Scalar(Sigma), Role.Ancillary);
         (starts[rho.Name], starts[sigma.Name]) = (Math.Atanh(Math.Clamp(start.Rho, -0.85, 0.85)), Math.Log(start.Sigma));

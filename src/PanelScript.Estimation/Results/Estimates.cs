@@ -43,6 +43,12 @@ internal enum Status
 /// <summary>A coefficient as users see it, written in the fit's own parameters.</summary>
 internal sealed record Reported(CoefficientName Name, Quantity Quantity, Status Status = Status.Estimated);
 
+internal static class ReportedValues
+{
+    public static Dictionary<CoefficientName, double> Values(this IEnumerable<Reported> coefficients) =>
+        coefficients.DistinctBy(known => known.Name).ToDictionary(known => known.Name, known => known.Quantity.Value);
+}
+
 /// <summary>Named coefficients with their covariance: e(b) and e(V). Only those that were estimated have a variance.</summary>
 internal sealed record Estimates(CoefficientName[] Names, double[] B, Square V, Status[] Statuses)
 {

@@ -17,7 +17,7 @@ internal static class DistributionFunctions
             ["invnormal"] = Of(InverseNormal),
             ["normalden"] = Strict("nNN", a => Math.Exp(LogNormalDensity(a))),
             ["lnnormalden"] = Strict("nNN", LogNormalDensity),
-            ["binormal"] = Of((h, k, rho) => Binormal(Math.Clamp(h, -40, 40), Math.Clamp(k, -40, 40), rho)),
+            ["binormal"] = Of((h, k, rho) => BivariateNormal.Cdf(Math.Clamp(h, -40, 40), Math.Clamp(k, -40, 40), rho)),
             ["logistic"] = Strict("nNN", a => (a.Count > 1 && a[a.Count - 2] <= 0 ? double.NaN : 1)
                 / (
                     1
@@ -166,20 +166,4 @@ internal static class DistributionFunctions
         var (mean, sd) = (a.Count == 3 ? a[1] : 0, a.Count == 1 ? 1 : a[a.Count - 1]);
         return -Math.Pow((a[0] - mean) / sd, 2) / 2 - Math.Log(sd) - Constants.LogSqrt2Pi;
     }
-
-    /// <summary>Sheppard's integral of the density over the correlation, with rho = sin(angle).</summary>
-    private static double Binormal(double h, double k, double rho) =>
-        Math.Abs(rho) > 1 ? double.NaN
-        : rho == 1 ? Tails.Normal(Math.Min(h, k))
-        : rho == -1 ? Math.Max(0, Tails.Normal(h) - Tails.Normal(-k))
-        : Math.Max(
-            0,
-            Tails.Normal(h) * Tails.Normal(k)
-                + Integrate.GaussLegendre(
-                    angle => Math.Exp(-(h * h + k * k - 2 * h * k * Math.Sin(angle)) / (2 * Math.Pow(Math.Cos(angle), 2))),
-                    0,
-                    Math.Asin(rho),
-                    Math.Abs(rho) < 0.95 ? 32 : 512
-                ) / (2 * Math.PI)
-        );
 }

@@ -40,7 +40,7 @@ internal sealed class HeckmanModel(EstimationResults results) : StandardModel(re
                 )
             );
         }
-        return LikelihoodReport.Show(this, table, workspace, style);
+        return LikelihoodReport.Show(this, table, workspace, style, "indep. eqns. (rho = 0)");
     }
 
     public override IReadOnlyList<Predictor> Predictors(PredictRequest request, ModelData data)

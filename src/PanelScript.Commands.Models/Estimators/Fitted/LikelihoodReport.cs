@@ -7,7 +7,14 @@ internal static class LikelihoodReport
     private const double VisibleLogLikelihood = 0.01,
         VisibleCoefficient = 0.005;
 
-    public static CoefficientTable Show(StandardModel model, CoefficientTable table, Workspace workspace, TableStyle style)
+    /// <param name="hypothesis">What e(chi2_c) tests, if not that a variance is 0.</param>
+    public static CoefficientTable Show(
+        StandardModel model,
+        CoefficientTable table,
+        Workspace workspace,
+        TableStyle style,
+        string? hypothesis = null
+    )
     {
         if (!workspace.Output.IsShown)
             return table;
@@ -15,7 +22,7 @@ internal static class LikelihoodReport
             workspace.Output.Write(Header(model).Table);
         table.Write(workspace);
         if (model.Scalar("chi2_c") is { } statistic)
-            workspace.Output.Line(Comparison(model, statistic));
+            workspace.Output.Line(Comparison(model, statistic, hypothesis));
         if (
             model.Scalar("quad_ll") is { } log
             && model.Scalar("quad_b") is { } moved
@@ -86,13 +93,13 @@ internal static class LikelihoodReport
     }
 
     /// <summary>A variance of 0 is at the edge of its range, which halves the tail.</summary>
-    private static string Comparison(StandardModel model, double statistic)
+    private static string Comparison(StandardModel model, double statistic, string? hypothesis)
     {
         var (tail, shown) = (Tails.UpperChi2(1, statistic), Numbers.Fixed(statistic, 2));
-        if (model.Command == "heckman")
+        if (hypothesis is not null)
         {
-            var test = $"{model.Macro("chi2_ct")} test of indep. eqns. (rho = 0): chi2(1) = {shown}";
-            return $"{test,-57} Prob > chi2 = {Numbers.Fixed(tail, 4)}";
+            var test = $"{model.Macro("chi2_ct")} test of {hypothesis}: chi2({model.Scalar("df_m_c") ?? 1}) = {shown}";
+            return $"{test,-57} Prob > chi2 = {Numbers.Fixed(model.Scalar("p_c") ?? tail, 4)}";
         }
         var subject =
             model.Scalar("alpha") is not null ? "of alpha=0"

@@ -17,6 +17,11 @@ internal abstract class StandardModel : FittedModel
                 Estimates.Statuses[k] = Status.Boundary;
             if (Estimates.V[k, k] == 0 && Estimates.B[k] == 1 && Command == "gsem")
                 Estimates.Statuses[k] = Status.Constrained;
+            if (Estimates.V[k, k] == 0 && results.Matrices.GetValueOrDefault("Cns") is { } constraints && k < constraints.ColumnCount)
+            {
+                if (Rows.All(constraints.RowCount).Any(i => constraints[i, k] != 0) && Estimates.Statuses[k] != Status.Base)
+                    Estimates.Statuses[k] = Status.Constrained;
+            }
         }
         Regressors = [.. Enumerable.Range(0, Estimates.B.Length).Select(RegressorAt).OfType<Regressor>()];
         Vce = new(Macro("vce") ?? "oim", Macro("clustvar")) { Clusters = Scalar("N_clust") };
@@ -28,6 +33,9 @@ internal abstract class StandardModel : FittedModel
     public EstimationResults Stored { get; }
 
     protected string FirstEquation => Estimates.Names.FirstOrDefault(name => !IsScalar(name))?.Equation ?? "";
+
+    /// <summary>The first coefficient of each equation, and every scalar.</summary>
+    protected IEnumerable<CoefficientName> IndexNames => Estimates.Names.DistinctBy(name => IsScalar(name) ? name.ToString() : name.Equation);
 
     public static string CommandOf(StoredResults results) =>
         results.Macros.GetValueOrDefault("cmd2") ?? results.Macros.GetValueOrDefault("cmd", "");
@@ -51,6 +59,34 @@ internal abstract class StandardModel : FittedModel
         PositionOf(name) is >= 0 and var k
             ? Quantity.Parameter(k, Estimates.B[k])
             : throw new ScriptError(301, $"e(b) lacks {name}", "fit the model again");
+
+    /// <summary>The log density of a row in the model's <see cref="Indexes"/>; null if it is not a sum over rows.</summary>
+    public virtual RowDensity? LogDensity(ModelData data) => null;
+
+    /// <summary>Each equation and scalar of e(b), with its columns in the data.</summary>
+    public List<LinearIndex> Indexes(ModelData data)
+    {
+        LinearIndex Of(CoefficientName first)
+        {
+            if (IsScalar(first))
+                return LinearIndex.Scalar(first.Name) with { Scale = first.Name is "sigma" or ['v', 'a', 'r', '(', ..] ? Coefficient(first).Value : 1 };
+            var own = Array.FindAll(Rows.All(Estimates.B.Length), k => Estimates.Names[k].Equation == first.Equation);
+            var columns = own.Where(k => RegressorAt(k) is not null)
+                .Select(k => new DesignColumn(
+                    RegressorAt(k)!,
+                    data.Values(RegressorAt(k)!),
+                    Estimates.Statuses[k] is Status.Base or Status.Omitted ? Estimates.Statuses[k] : Status.Estimated
+                ));
+            var hasConstant = Array.Exists(own, k => Estimates.Names[k].Name == CoefficientName.Constant);
+            var offset = OffsetOf(OffsetMacro(first.Equation))?.Values(data);
+            return new(new IndexDesign(first.Equation, [.. columns], hasConstant, offset)) { Scale = Command == "tobit" ? Stored["sigma"] : 1 };
+        }
+        return [.. IndexNames.Select(Of)];
+    }
+
+    /// <summary>One score for each index, where the model's density is known.</summary>
+    public override IReadOnlyList<double[]>? Diagnostics(PredictRequest request, ModelData data) =>
+        base.Diagnostics(request, data) ?? (request is { Statistic: "score", Outcome: null } ? StoredLikelihood.Scores(this, data) : null);
 
     /// <summary>After a within regression, columns are collinear if they are so within groups.</summary>
     public override Func<double[], double[]> AsFitted(int[] sample, ModelData data)
@@ -80,6 +116,12 @@ internal abstract class StandardModel : FittedModel
                     || name.Name.StartsWith("sigma", StringComparison.Ordinal)
                 ),
         };
+
+    /// <summary>The macro that names an equation's offset: offset2 for the second, and offset or offset1 for the first.</summary>
+    protected string OffsetMacro(string equation) =>
+        equation == FirstEquation && Macro("offset") is not null
+            ? "offset"
+            : $"offset{IndexNames.TakeWhile(name => name.Equation != equation).Count() + 1}";
 
     /// <summary>The terms of one equation, as index number <paramref name="index"/> of a response.</summary>
     protected List<PredictorTerm> Index(

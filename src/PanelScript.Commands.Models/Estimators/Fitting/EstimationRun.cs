@@ -38,6 +38,9 @@ internal sealed class EstimationRun
 
     public int[] Rows => _selection.Rows;
 
+    /// <summary>The estimator has applied constraints() itself.</summary>
+    public bool HasReadConstraints { get; set; }
+
     /// <summary>Whether a weight counts copies of a row.</summary>
     public bool Frequencies => Call.WeightKind == WeightKinds.Frequency;
 
@@ -233,7 +236,9 @@ internal sealed class EstimationRun
             ],
             covariance
         );
-        var free = estimates.Statuses.Count(status => status is Status.Estimated or Status.Boundary);
+        var free = Results.Matrices.ContainsKey("Cns")
+            ? new Ldl(estimates.V).Rank
+            : estimates.Statuses.Count(status => status is Status.Estimated or Status.Boundary);
         Results.Store(estimates);
         (Results["N"], Results["k"], Results["rank"]) = (Observations, estimates.B.Length, Math.Min(free, clusters - 1 ?? free));
         (Results.Macros["cmd"], Results.Macros["cmdline"]) = (Call.Syntax.Name, Call.Text);
@@ -261,6 +266,8 @@ internal sealed class EstimationRun
         var others = free.Count(k => !StandardModel.IsSlope(estimates.Names[k]));
         var levels = levelIsAbsorbed ? 0 : Math.Min(others, slopes.DistinctBy(k => estimates.Names[k].Equation).Count());
         var test = ChiSquaredTest.Wald(slopes.ConvertAll(k => Quantity.Parameter(k, estimates.B[k])), estimates.V);
+        if (Results.Matrices.ContainsKey("Cns"))
+            return test.DegreesOfFreedom > 0 ? test : new(double.NaN, 0);
         var supported = Math.Clamp((int)Results["rank"] - levels, 0, test.DegreesOfFreedom);
         if (supported < slopes.Count && Vce.IsSandwich)
             Note("no model test, since there are too few clusters for the coefficients, or an indicator marks just one");

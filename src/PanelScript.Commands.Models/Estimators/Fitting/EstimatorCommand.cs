@@ -30,6 +30,8 @@ internal abstract class EstimatorCommand : ICommand
         }
         var run = new EstimationRun(call, workspace);
         Fit(run);
+        if (call.Has(Constraints.Option) && !run.HasReadConstraints)
+            ConstrainedRefit.Apply(run, Model(run.Results));
         var model = Model(run.Results);
         run.Results.Model = model;
         workspace.Post(run.Results, run.Rows);

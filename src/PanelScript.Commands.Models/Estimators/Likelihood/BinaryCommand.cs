@@ -11,7 +11,7 @@ internal sealed class BinaryCommand(string spelling, string title, BinaryFamily 
             Usage = EstimatorOptions.Usage,
             Weights = EstimatorOptions.LikelihoodWeights,
             By = ByMode.Repeated,
-            Options = [EstimatorOptions.NoConstant, EstimatorOptions.AsIs, .. display, .. EstimatorOptions.Index],
+            Options = [EstimatorOptions.NoConstant, EstimatorOptions.AsIs, Constraints.Option, .. display, .. EstimatorOptions.Index],
             Examples =
             [
                 "sysuse wagepan, clear",

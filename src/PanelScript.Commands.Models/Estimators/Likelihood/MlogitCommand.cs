@@ -18,7 +18,7 @@ internal sealed class MlogitCommand : EstimatorCommand
             Usage = EstimatorOptions.Usage,
             Weights = EstimatorOptions.LikelihoodWeights,
             By = ByMode.Repeated,
-            Options = [Base, EstimatorOptions.NoConstant, DisplayOptions.RiskRatios, .. EstimatorOptions.Likelihood],
+            Options = [Base, EstimatorOptions.NoConstant, DisplayOptions.RiskRatios, Constraints.Option, .. EstimatorOptions.Likelihood],
             Examples = ["sysuse keane, clear", "mlogit status educ exper i.black, baseoutcome(1) rrr", "margins, dydx(educ)"],
         };
 

@@ -13,7 +13,7 @@ internal sealed class OrderedCommand(string spelling, string link, OrderedFamily
             Usage = EstimatorOptions.Usage,
             Weights = IsPanel(spelling) ? WeightKinds.Frequency : EstimatorOptions.LikelihoodWeights,
             By = ByMode.Repeated,
-            Options = [.. display, .. IsPanel(spelling) ? EstimatorOptions.PanelIndex : EstimatorOptions.Index],
+            Options = [.. display, .. IsPanel(spelling) ? EstimatorOptions.PanelIndex : [Constraints.Option, .. EstimatorOptions.Index]],
             Examples =
             [
                 "sysuse unbalanced, clear",

@@ -21,6 +21,7 @@ internal sealed class PoissonCommand(string name, string title, bool isOverdispe
                 EstimatorOptions.NoConstant,
                 EstimatorOptions.Exposure,
                 DisplayOptions.RateRatios,
+                Constraints.Option,
                 .. isOverdispersed ? [Dispersion] : Array.Empty<Option>(),
                 .. EstimatorOptions.Index,
             ],

@@ -61,7 +61,7 @@ internal sealed partial class TestCommand : ICommand
     /// <summary>a = b = c gives a - b and a - c.</summary>
     public static List<string> Sides(string text) => Lexical.SplitOutside(text.Replace("==", "="), '=');
 
-    private static IEnumerable<Quantity> Read(string text, LinearCombinations reader, Invocation call)
+    public static IEnumerable<Quantity> Read(string text, LinearCombinations reader, OptionValues call)
     {
         if (Equations().Match(text) is { Success: true } match)
             return Across(match, reader, call);
@@ -82,7 +82,7 @@ internal sealed partial class TestCommand : ICommand
     /// <summary>
     /// [eq] says that an equation's coefficients are 0, and [eq1 = eq2] that they are equal. A list after a colon narrows either.
     /// </summary>
-    private static IEnumerable<Quantity> Across(Match match, LinearCombinations reader, Invocation call)
+    private static IEnumerable<Quantity> Across(Match match, LinearCombinations reader, OptionValues call)
     {
         var (equations, names) = (
             Sides(match.Groups["equations"].Value).ConvertAll(name => reader.Equation(name.Trim())),

@@ -13,6 +13,7 @@ internal static class CommandFamilies
             new("Linear dynamic panels", GmmCommands.All),
             new("Your own likelihoods", FormulaCommands.All),
             new("Stata's estimators", EstimatorCommands.All),
+            new("Other models", OtherModelCommands.All),
             new("Many fixed effects", FixedEffectCommands.All),
             new("Binary outcomes with fixed effects", FixedBinaryCommands.All),
             new("Instrumental variables", InstrumentCommands.All),
