@@ -7,18 +7,20 @@ internal sealed class CopyCommand : ICommand
     private static readonly Option<bool> AsText = Option.Flag("Text", "give the copy this system's line ends");
 
     public CommandSyntax Syntax { get; } =
-        new("copy", "Copy a file on this computer")
+        new("copy", "Copy a file, or download one")
         {
             Needs = Parts.Anything,
-            Usage = "filename {filename | folder}",
+            Usage = "{filename | url} {filename | folder}",
             Options = [DataFiles.Replace, AsText, Option.Flag("PUBlic", "accepted; the copy gets the usual permissions")],
             Examples = ["sysuse keane, clear", "save panel, replace", "copy panel.dta backup.dta, replace"],
         };
 
     public IEnumerable<Expr> Check(Invocation call)
     {
-        Lexical.Words(call.Main).ForEach(DataFiles.RequireLocal);
-        return [];
+        Lexical.Words(call.Main).ForEach(Downloads.RequireReadable);
+        return Lexical.Words(call.Main) is [_, var to] && Downloads.IsUrl(to)
+            ? throw new ScriptError(633, "a file cannot be copied to a URL")
+            : [];
     }
 
     public void Run(Invocation call, Workspace workspace)
@@ -26,9 +28,12 @@ internal sealed class CopyCommand : ICommand
         Check(call);
         if (Lexical.Words(call.Main) is not [var from, var to])
             throw Errors.InvalidSyntax(Syntax);
-        var source = EraseCommand.Existing(from, workspace);
+        var address = Downloads.IsUrl(from) ? Downloads.AddressOf(from) : null;
         if (to == "" || Directory.Exists(workspace.PathOf(to)))
-            to = Path.Combine(to, Path.GetFileName(from.Replace('\\', '/')));
+            to = Path.Combine(to, Path.GetFileName((address?.LocalPath ?? from).Replace('\\', '/')));
+        if (address is not null)
+            AtomicFile.RequireWritable(workspace.PathOf(to), call.Has(DataFiles.Replace));
+        var source = address is null ? EraseCommand.Existing(from, workspace) : Downloads.ToTemporaryFile(address, workspace);
         AtomicFile.Write(workspace.PathToWrite(to), call.Has(DataFiles.Replace), copy =>
         {
             using var original = File.OpenRead(source);

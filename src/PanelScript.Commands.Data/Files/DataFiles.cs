@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace PanelScript.Commands.Data;
 
 /// <summary>The steps that all commands which load or store data share.</summary>
@@ -9,6 +11,13 @@ internal static class DataFiles
     );
     public static readonly Option<bool> Replace = Option.Flag("replace", "overwrite the file if it exists");
     public static readonly Option<bool> NoLabel = Option.Flag("NOLabel", "write numbers instead of their value labels");
+    public static readonly Option<Encoding?> TextEncoding = Option.Of<Encoding?>(
+        "ENCoding",
+        "name",
+        null,
+        "the file's text encoding",
+        text => TextCodec.Named(Lexical.Unquote(text))
+    );
 
     /// <summary>The file, in a command that takes either <c>filename</c> or <c>list using filename</c>.</summary>
     public static string NameIn(Invocation call) => call.Using ?? Lexical.Unquote(call.Main);
@@ -16,24 +25,11 @@ internal static class DataFiles
     /// <summary>The list, in a command that takes either <c>filename</c> or <c>list using filename</c>.</summary>
     public static string ListIn(Invocation call) => call.Using is null ? "" : call.Main;
 
-    public static void RequireLocal(string name)
-    {
-        if (name.Contains("://", StringComparison.Ordinal))
-        {
-            throw new ScriptError(
-                677,
-                $"{name} cannot be read: PanelScript opens no network connections",
-                "download the file first"
-            )
-            {
-                IsUnsupported = true,
-            };
-        }
-    }
-
+    /// <summary>The file with the first of the extensions that exists. A URL is downloaded.</summary>
     public static string PathToRead(Workspace workspace, string name, params string[] extensions)
     {
-        RequireLocal(name);
+        if (Downloads.IsUrl(name))
+            return Downloads.OfData(Downloads.AddressOf(name, extensions[0]), workspace);
         var paths = Array.ConvertAll(extensions, extension => workspace.PathOf(name, extension));
         return Array.Find(paths, File.Exists) ?? paths[0];
     }
@@ -49,7 +45,9 @@ internal static class DataFiles
         var path = PathToRead(workspace, name, ".dta");
         var loaded = DtaReader.Read(path, choose, workspace.Cancellation);
         Show(workspace, loaded.Notes);
-        loaded.Data.FileName = path;
+
+        // save with no name must write neither to a download's copy nor plain data under a packed file's name
+        loaded.Data.FileName = Downloads.IsUrl(name) || Path.GetExtension(path) == ".gz" ? "" : path;
         return loaded.Data;
     }
 
@@ -99,7 +97,7 @@ internal static class DataFiles
         : choice == "upper" ? NameCase.Upper
         : NameCase.Preserve;
 
-    private static void Show(Workspace workspace, IEnumerable<string> notes)
+    public static void Show(Workspace workspace, IEnumerable<string> notes)
     {
         foreach (var note in notes)
             workspace.Output.Line($"(note: {note})");

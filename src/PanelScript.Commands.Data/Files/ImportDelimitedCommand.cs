@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace PanelScript.Commands.Data;
 
 internal sealed class ImportDelimitedCommand : ICommand
@@ -23,13 +21,6 @@ internal sealed class ImportDelimitedCommand : ICommand
     private static readonly Option<string> Case = DataFiles.CaseOption("Lower", "Upper", "PREServe");
     private static readonly Option<bool> AsFloat = Option.Flag("asfloat", "store fractions as float, even if digits are lost");
     private static readonly Option<bool> AsDouble = Option.Flag("ASDOUBle", "store fractions as double");
-    private static readonly Option<Encoding?> TextEncoding = Option.Of<Encoding?>(
-        "ENCoding",
-        "name",
-        null,
-        "the file's text encoding",
-        text => TextCodec.Named(Lexical.Unquote(text))
-    );
 
     private static readonly Option<string> BindQuotes = Option.Choice(
         "BINDQuotes",
@@ -83,7 +74,7 @@ internal sealed class ImportDelimitedCommand : ICommand
                 Case,
                 AsFloat,
                 AsDouble,
-                TextEncoding,
+                DataFiles.TextEncoding,
                 BindQuotes,
                 StripQuotes,
                 EmptyLines,
@@ -112,7 +103,7 @@ internal sealed class ImportDelimitedCommand : ICommand
         var realType = call.OneOf(AsFloat, AsDouble);
         var options = new DelimitedOptions
         {
-            Encoding = call.Get(TextEncoding),
+            Encoding = call.Get(DataFiles.TextEncoding),
             Delimiters = call.Get(Delimiters).Marks,
             CollapseDelimiters = call.Get(Delimiters).Collapse,
             HeaderRow = call.Get(VarNames),

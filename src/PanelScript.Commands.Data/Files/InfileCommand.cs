@@ -2,18 +2,18 @@ using System.Text.RegularExpressions;
 
 namespace PanelScript.Commands.Data;
 
-/// <summary>Free format only: line ends mean nothing, and the values fill the variables in turn.</summary>
+/// <summary>Without a dictionary, line ends mean nothing, and the values fill the variables in turn.</summary>
 internal sealed partial class InfileCommand : ICommand
 {
     private const int MaxComplaints = 10;
 
     public CommandSyntax Syntax { get; } =
-        new("INFile", "Load values separated by spaces or commas; dictionaries are not supported")
+        new("INFile", "Load values separated by spaces or commas, or as a dictionary describes them")
         {
-            Needs = Parts.Anything | Parts.Using,
-            Takes = Parts.IfIn,
-            Usage = "newvarlist",
-            Options = [DataFiles.Clear],
+            Needs = Parts.Using,
+            Takes = Parts.Anything | Parts.IfIn,
+            Usage = "[newvarlist]",
+            Options = [DataFiles.Clear, DictionaryFile.DataFile],
             Examples =
             [
                 "sysuse keane, clear",
@@ -22,15 +22,24 @@ internal sealed partial class InfileCommand : ICommand
             ],
         };
 
-    public void Run(Invocation call, Workspace workspace)
+    public IEnumerable<Expr> Check(Invocation call)
     {
-        DataFiles.RequireNothingUnsaved(workspace, call.Get(DataFiles.Clear));
         if (Lexical.Words(call.Main).Exists(word => word.StartsWith("_skip", StringComparison.Ordinal)))
             throw Errors.Unsupported("_skip is not supported", "read the column under some name, and drop it");
+        return call.Main != "" && call.Has(DictionaryFile.DataFile) ? throw Errors.Invalid("option using() is for a dictionary") : [];
+    }
+
+    public void Run(Invocation call, Workspace workspace)
+    {
+        Check(call);
+        DataFiles.RequireNothingUnsaved(workspace, call.Get(DataFiles.Clear));
+        if (call.Main == "")
+        {
+            DictionaryFile.Load(call, workspace);
+            return;
+        }
         var columns = NewVariable.ParseList(call.Main, new Dataset());
-        var text = InputFile.Read(DataFiles.PathToRead(workspace, call.Using!, ".raw", ""), stream =>
-            TextCodec.DecodeFile(new BinaryReader(stream).ReadBytes((int)Math.Min(stream.Length, int.MaxValue)))
-        );
+        var text = TextCodec.Decode(FixedReader.Content(DataFiles.PathToRead(workspace, call.Using!, ".raw", "")));
         var words = Word().Matches(text).Select(match => match.Groups["word"].Value).ToList();
 
         var data = new Dataset((words.Count + columns.Count - 1) / columns.Count);

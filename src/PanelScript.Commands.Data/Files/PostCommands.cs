@@ -25,17 +25,7 @@ internal sealed class PostFileCommand : ICommand
         var open = workspace.State<PostFiles>().Open;
         if (open.ContainsKey(name))
             throw new ScriptError(110, $"post {name} already exists", $"postclose {name} or postutil clear frees the name");
-        var outline = new Dataset();
-        foreach (var (variable, type, _) in NewVariable.ParseList(list, outline))
-        {
-            outline.Add(
-                Variable.AllMissing(
-                    variable,
-                    type ?? (call.Get(AsDouble) ? StorageType.Double : workspace.Settings.DefaultType),
-                    0
-                )
-            );
-        }
+        var outline = PostedRows.Outline(list, call.Get(AsDouble) ? StorageType.Double : workspace.Settings.DefaultType);
         var path = workspace.PathToWrite(call.Using!, ".dta");
         AtomicFile.RequireWritable(path, call.Get(DataFiles.Replace));
         open[name] = new(path, outline, call.Get(DataFiles.Replace), call.Get(Every));
@@ -51,13 +41,7 @@ internal sealed class PostCommand : ICommand
     {
         var (name, rest) = Lexical.SplitName(call.Main);
         var file = workspace.State<PostFiles>().Named(name);
-        var row = new List<Value>();
-        for (int start = 0, end; start < rest.Length; start = Lexical.SkipSpaces(rest, end))
-        {
-            end = rest[start] == '(' ? Lexical.EndOfUnit(rest, start) : Lexical.EndOfWord(rest, start, bindBrackets: true);
-            row.Add(workspace.Evaluate(rest[start..end]));
-        }
-        file.Add([.. row]);
+        file.Add(PostedRows.Evaluate(rest, file.Variables, workspace));
     }
 }
 

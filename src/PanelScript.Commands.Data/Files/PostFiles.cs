@@ -8,20 +8,10 @@ internal sealed class PostFile(string path, Dataset outline, bool replace, int e
 
     public string Path => path;
 
+    public IReadOnlyList<Variable> Variables => outline.Variables;
+
     public void Add(Value[] row)
     {
-        if (row.Length != outline.Variables.Count)
-        {
-            throw Errors.Invalid(
-                $"post: {outline.Variables.Count} expressions expected and {row.Length} found",
-                "put each in its own parentheses"
-            );
-        }
-        foreach (var (value, variable) in row.Zip(outline.Variables))
-        {
-            if (value.IsString != variable.IsString)
-                throw Errors.TypeMismatch($"{variable.Name} is {variable.Type}");
-        }
         _rows.Add(row);
         if (every > 0 && _rows.Count % every == 0)
             Write();

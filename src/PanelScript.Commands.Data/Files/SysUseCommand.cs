@@ -35,21 +35,27 @@ internal sealed class SysUseCommand : ICommand
         }
 
         var set = Array.Find(Bundled, entry => name == entry.Name || name == entry.Name + ".dta");
-        if (set.Name is null)
+        var own = workspace
+            .Settings.AdoPath.Select(folder => workspace.PathOf(Path.Combine(folder, name), ".dta"))
+            .FirstOrDefault(File.Exists);
+        if (set.Name is null && own is null)
         {
             throw new ScriptError(
                 601,
                 $"file \"{name}\" not found",
-                $"Stata's example data are not included; PanelScript has {string.Join(", ", Bundled.Select(entry => entry.Name))}"
+                $"Stata's example data are not included: webuse {name} downloads one from Stata's site, and sysuse dir lists ours"
             );
         }
         DataFiles.RequireNothingUnsaved(workspace, call.Get(DataFiles.Clear));
+        if (set.Name is null)
+        {
+            UseCommand.Install(DataFiles.ReadDta(workspace, own!), workspace);
+            return;
+        }
         using var stream = typeof(SysUseCommand).Assembly.GetManifestResourceStream($"{set.Name}.csv")!;
         var data = DelimitedReader.Read(stream, name, new()).Data;
         data.Sort([data[set.Unit], data[set.Time]]);
         (data.Label, data.Panel) = (set.Label, new(set.Unit, set.Time));
-        data.Changed = false;
-        workspace.Data = data;
-        workspace.Output.Line($"({data.Label})");
+        UseCommand.Install(data, workspace);
     }
 }

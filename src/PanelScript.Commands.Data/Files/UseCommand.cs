@@ -23,7 +23,7 @@ internal sealed class UseCommand : ICommand
 
     public IEnumerable<Expr> Check(Invocation call)
     {
-        DataFiles.RequireLocal(DataFiles.NameIn(call));
+        Downloads.RequireReadable(DataFiles.NameIn(call));
         return [];
     }
 
@@ -41,15 +41,20 @@ internal sealed class UseCommand : ICommand
         foreach (var name in call.Get(NoLabel) ? data.ValueLabels.Keys.ToList() : [])
             data.SetValueLabel(name, null);
 
-        data.Changed = false;
         // so that save cannot put a part in place of the whole
         if (!wanted.IsEmpty || call.If is not null || call.In is not null)
             data.FileName = "";
+        Install(data, workspace);
+
+        List<Variable> Chosen(Dataset file) => file.Match(wanted, workspace.Settings);
+    }
+
+    public static void Install(Dataset data, Workspace workspace)
+    {
+        data.Changed = false;
         workspace.Data = data;
         if (data.Label != "")
             workspace.Output.Line($"({data.Label})");
-
-        List<Variable> Chosen(Dataset file) => file.Match(wanted, workspace.Settings);
     }
 
     /// <summary>Applies if and in to data that are not yet in memory.</summary>

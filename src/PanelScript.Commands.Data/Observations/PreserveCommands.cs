@@ -3,12 +3,12 @@ namespace PanelScript.Commands.Data;
 /// <summary>The data that each running program or do-file has preserved. They come back when it ends, however it ends.</summary>
 internal sealed class PreservedData : IWorkspaceState
 {
-    private readonly Dictionary<Frame, (Dataset Data, EstimationResults Estimates, bool OnlyChangedFlag)> _saved = [];
+    private readonly Dictionary<Frame, (Dataset Data, DataFrame Home, EstimationResults Estimates, bool OnlyChangedFlag)> _saved = [];
 
     public void Preserve(Workspace workspace, bool onlyChangedFlag)
     {
         var frame = workspace.Frame;
-        if (!_saved.TryAdd(frame, (workspace.Data.Copy(), workspace.E, onlyChangedFlag)))
+        if (!_saved.TryAdd(frame, (workspace.Data.Copy(), workspace.State<DataFrames>().Current, workspace.E, onlyChangedFlag)))
             throw new ScriptError(621, "already preserved", "restore the data first, or cancel with restore, not");
         frame.OnExit(() =>
         {
@@ -25,16 +25,23 @@ internal sealed class PreservedData : IWorkspaceState
             _saved.Remove(frame);
         if (!bringBack)
             return;
+
+        // The data go back to the frame that they came from, which is made again if it was dropped.
+        var frames = workspace.State<DataFrames>();
+        if (frames.Find(saved.Home.Name) is null)
+            frames.Add(saved.Home.Name, new());
+        var home = frames[saved.Home.Name];
         if (saved.OnlyChangedFlag)
         {
-            workspace.Data.Changed = saved.Data.Changed;
+            frames.DataOf(home, workspace).Changed = saved.Data.Changed;
             return;
         }
-        workspace.Data = saved.Data.Copy();
+        var data = saved.Data.Copy();
+        frames.SetData(home, data, workspace);
 
         // The preserved e(sample) belongs to estimates that have since been replaced.
         if (!ReferenceEquals(workspace.E, saved.Estimates))
-            workspace.Data.SetHidden(EstimationResults.SampleKey, null);
+            data.SetHidden(EstimationResults.SampleKey, null);
     }
 }
 

@@ -6,18 +6,23 @@ internal sealed class ClearCommand : ICommand
         new("clear", "Remove the data, or other things, from memory")
         {
             Takes = Parts.Anything,
-            Usage = "[all | matrix | results | programs | ado | mata]",
+            Usage = "[all | frames | matrix | results | programs | ado | mata]",
             Examples = ["clear all"],
         };
 
+    public IEnumerable<Expr> Check(Invocation call) =>
+        call.Main is "" or "all" or "*" or "frames" or "matrix" or "results" or "programs" or "ado" or "mata"
+            ? []
+            : throw Errors.InvalidSyntax(Syntax);
+
     public void Run(Invocation call, Workspace workspace)
     {
+        Check(call);
         var all = call.Main is "all" or "*";
-        if (!all && call.Main is not ("" or "matrix" or "results" or "programs" or "ado" or "mata"))
-            throw Errors.InvalidSyntax(Syntax);
-
-        if (all || call.Main == "")
+        if (all || call.Main is "" or "frames")
             workspace.Data = new Dataset();
+        if (call.Main == "frames")
+            workspace.State<DataFrames>().Clear();
         if (all || call.Main == "matrix")
             workspace.Matrices.Clear();
         if (all || call.Main == "programs")

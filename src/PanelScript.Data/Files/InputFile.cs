@@ -6,7 +6,7 @@ internal sealed record LoadedData(Dataset Data, IReadOnlyList<string> Notes);
 /// <summary>Opens users' files, and words the ways in which that fails.</summary>
 internal static class InputFile
 {
-    /// <summary>Gives <paramref name="read"/> a stream that can seek.</summary>
+    /// <summary>Gives <paramref name="read"/> a stream that can seek, unpacked if the file is packed by gzip.</summary>
     public static T Read<T>(string path, Func<Stream, T> read)
     {
         try
@@ -20,12 +20,12 @@ internal static class InputFile
             );
             if (file.CanSeek)
             {
-                return read(file);
+                return Unpacked(file);
             }
             using var piped = new MemoryStream();
             file.CopyTo(piped);
             piped.Position = 0;
-            return read(piped);
+            return Unpacked(piped);
         }
         catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -39,6 +39,35 @@ internal static class InputFile
                 Directory.Exists(path) ? "it is a folder" : fault.Message
             );
         }
+
+        T Unpacked(Stream stream)
+        {
+            using var content = Gzip.Marks(stream) ? Gzip.Unpack(stream, path) : null;
+            return read(content ?? stream);
+        }
+    }
+
+    public static byte[] AllBytes(Stream stream, string name)
+    {
+        if (stream.Length > Array.MaxLength)
+        {
+            throw new DataException(901, $"file {name} is over 2 GB, which is too large in this format", "split it");
+        }
+        var bytes = new byte[stream.Length];
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
+
+    /// <summary>Throws unless the file is one that the command reads. Leaves the stream at its start.</summary>
+    public static void RequireFormat(Stream stream, string name, string command, string format)
+    {
+        var start = new byte[80];
+        var fitting = CommandFor(start.AsSpan(0, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)));
+        stream.Position = 0;
+        if (fitting != command)
+        {
+            throw new DataException(610, $"file {name} is not {format}", fitting is null ? null : $"read it with {fitting}");
+        }
     }
 
     /// <summary>The command that reads a file which starts with these bytes; null if they mark no binary format.</summary>
@@ -48,6 +77,8 @@ internal static class InputFile
             [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => "import excel",
             [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 32, ..] => "import parquet",
             [>= 102 and <= 115, 1 or 2, 1, ..] => "use",
+            [(byte)'$', (byte)'F', (byte)'L', (byte)'2' or (byte)'3', ..] => "import spss",
+            _ when start.StartsWith("HEADER RECORD*******LIBRARY HEADER"u8) => "import sasxport5",
             _ => start.StartsWith("<stata_dta>"u8) ? "use" : null,
         };
 

@@ -102,7 +102,7 @@ internal sealed class Checker(Workspace workspace)
     private void Check(CommandLine line)
     {
         System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
-        var (word, arguments) = Lexical.SplitName(line.Text);
+        var (word, arguments) = line.Split();
         if (line.Text.Contains(KnownMacros.Unknown))
             _partlyChecked.Add(line.Statement.Position);
 
@@ -197,6 +197,9 @@ internal sealed class Checker(Workspace workspace)
                         By = command is ByCommand ? new([], 0) : line.By,
                     }
                 );
+                break;
+            case var _ when command.Syntax.Has(Parts.Prefix) && block is not null:
+                Check(line with { Text = "" });
                 break;
             case GettokenCommand or UnabCommand or LevelsofCommand or ArgsCommand or MarksampleCommand or FileCommand:
                 foreach (var name in new Tokenizer(" ,:()").All(arguments))

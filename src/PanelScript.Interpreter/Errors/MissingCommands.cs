@@ -47,7 +47,7 @@ internal static class MissingCommands
         ("labelbook datasignature xtpattern", "codebook"),
         ("ml mlexp", "mlexp xtunbal"),
         ("jackknife permute statsby rolling bstat", "bootstrap simulate"),
-        ("infix outfile odbc webuse xmluse", "import use"),
+        ("outfile odbc xmluse", "import use"),
         ("dyngen orthog orthpoly tsrevar tsfilter lnskew0 bcskew0", "egen generate"),
         ("winsor", "winsor2"),
         ("tsspell", "btscs"),
@@ -58,7 +58,7 @@ internal static class MissingCommands
         ("labmask renvars elabel", "label"),
         ("gcollapse fcollapse", "collapse"),
         ("gegen egenmore ereplace", "egen"),
-        ("snapshot frame frames frlink frget cwf", "preserve"),
+        ("snapshot", "frame"),
         ("pnorm qqplot quantile dotplot stem spikeplot rvfplot avplot avplots lvr2plot", "twoway"),
         ("tabdisp tabodds cc cs ir mcc symmetry tetrachoric polychoric icc kap robvar loneway nptrend esize", "tabulate"),
         ("bsqreg sqreg iqreg eivreg boxcox nlsur frontier betareg cmp eregress eprobit eoprobit xteregress xteprobit", "regress"),
@@ -71,11 +71,11 @@ internal static class MissingCommands
         ("mvpatterns", "misstable"),
         ("power sampsi", "simulate"),
         ("cluster mds ca mca canon manova discrim irt bayes bayesmh fmm", ""),
-        ("zipfile unzipfile filefilter checksum creturn serset putmata getmata", ""),
+        ("zipfile filefilter checksum creturn serset putmata getmata", ""),
         ("for", "foreach"),
         ("break nobreak novarabbrev varabbrev _return _estimates", ""),
         ("svy svyset mi teffects psmatch2 rdrobust synth", ""),
-        ("shell winexec unicode", ""),
+        ("winexec", "shell"),
     ];
 
     public static ScriptError Explain(string word, string arguments, CommandRegistry known, IEnumerable<string> programs)

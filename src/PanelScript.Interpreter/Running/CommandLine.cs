@@ -8,4 +8,10 @@ internal sealed record CommandLine(string Text, Statement Statement)
 
     /// <summary>The one group of <see cref="By"/> that this run is confined to, if any.</summary>
     public int? Group { get; init; }
+
+    /// <summary>The command's first word, and the rest. ! stands for shell.</summary>
+    public (string Word, string Arguments) Split() =>
+        Lexical.SplitName(Text) is var parts && parts is ("", ['!', .. var command])
+            ? ("shell", command.TrimStart('!').Trim())
+            : parts;
 }

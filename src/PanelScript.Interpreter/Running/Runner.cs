@@ -120,7 +120,7 @@ internal sealed class Runner(Workspace workspace)
         RuntimeHelpers.EnsureSufficientExecutionStack();
         if (!workspace.IsClone)
             ColumnMemory.CollectIfWorthwhile();
-        var (word, arguments) = Lexical.SplitName(line.Text);
+        var (word, arguments) = line.Split();
         if (word != "else")
             workspace.Frame.ElseRuns = null;
 

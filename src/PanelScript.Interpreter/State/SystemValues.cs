@@ -55,6 +55,7 @@ internal static class SystemValues
         name switch
         {
             "pwd" => workspace.Directory,
+            "frame" => workspace.State<DataFrames>().Current.Name,
             "filename" => workspace.Data.FileName,
             "filedate" => workspace.Data.Timestamp,
             "type" => workspace.Settings.DefaultType.ToString(),

@@ -111,6 +111,7 @@ internal sealed class Workspace : IDisposable
         foreach (var row in sample ?? [])
             marks![row] = 1;
         Data.SetHidden(EstimationResults.SampleKey, marks is null ? null : Variable.Stored("sample", StorageType.Byte, marks));
+        (_states.GetValueOrDefault(typeof(DataFrames)) as DataFrames)?.ForgetSamples();
         E = results;
     }
 
@@ -139,7 +140,7 @@ internal sealed class Workspace : IDisposable
             OnSharedWrite(path);
     }
 
-    /// <summary>A name that nothing has. A variable, scalar or matrix given it is dropped when the frame ends.</summary>
+    /// <summary>A name that nothing has. Whatever is given it is dropped when the program or do-file ends.</summary>
     public string TemporaryName()
     {
         string name;
@@ -152,6 +153,7 @@ internal sealed class Workspace : IDisposable
                 Data.Drop([variable]);
             Scalars.Remove(name);
             Matrices.Remove(name);
+            (_states.GetValueOrDefault(typeof(DataFrames)) as DataFrames)?.DropTemporary(name, this);
         });
         return name;
     }

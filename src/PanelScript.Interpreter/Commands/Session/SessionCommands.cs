@@ -18,6 +18,7 @@ internal static class SessionCommands
             new("erase", () => new EraseCommand()),
             new("rm", () => new EraseCommand()),
             new("type", () => new TypeCommand()),
+            new("shell", () => new ShellCommand()),
             new("log", () => new LogCommand()),
             new("file", () => new FileCommand()),
             new("more", () => new IdleCommand("more")),

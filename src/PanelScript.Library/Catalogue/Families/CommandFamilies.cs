@@ -29,6 +29,7 @@ internal static class CommandFamilies
             new("Session", SessionCommands.All),
             new("Creating variables", VariableCommands.All),
             new("Files", DataFileCommands.All),
+            new("Frames", FrameCommands.All),
             new("Declaring a panel", PanelSetupCommands.All),
             new("Names, labels and formats", AttributeCommands.All),
             new("Combining data", CombiningCommands.All),
