@@ -21,7 +21,7 @@ internal sealed class CoefficientTable(Estimates estimates, TableStyle style, do
     public string? Note { get; init; }
 
     /// <summary>Which coefficients are printed; r(table) has them all.</summary>
-    public Predicate<CoefficientName> Shown { get; init; } = _ => true;
+    public Predicate<CoefficientName> Shown { get; set; } = _ => true;
 
     /// <summary>Which coefficients get a test against 0. By default, all but scalars such as /cut1.</summary>
     public Predicate<CoefficientName> Tested { get; set; } = name => name.Equation != CoefficientName.Scalars;

@@ -92,6 +92,7 @@ internal sealed record PredictRequest(string? Statistic = null, (double Lower, d
         {
             Aliases = ["NShazard"],
         },
+        .. SpecialStatistics.All,
         Limited("Pr", "the probability that the latent outcome lies between a and b"),
         Limited("e", "the mean of the latent outcome, given that it lies between a and b"),
         Limited("YStar", "the mean of the outcome censored at a and b"),

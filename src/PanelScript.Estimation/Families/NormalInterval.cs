@@ -9,7 +9,8 @@ internal static class NormalInterval
     public static Response Response(StatisticKind kind, double lower, double upper, double scale) =>
         new PointResponse(2, (indexes, slopes) => At(kind, lower, upper, indexes[0], indexes[1], slopes)) { Scale = scale };
 
-    private static double At(StatisticKind kind, double lower, double upper, double mean, double deviation, Span<double> slopes)
+    /// <summary>The statistic, with its slopes in the mean and the deviation.</summary>
+    public static double At(StatisticKind kind, double lower, double upper, double mean, double deviation, Span<double> slopes)
     {
         var (low, high) = (Limit.At(lower, mean, deviation), Limit.At(upper, mean, deviation));
 

@@ -138,21 +138,6 @@ internal class IndexModel : StandardModel
             _ => throw request.NotAllowed(Command, Available),
         };
 
-    /// <summary>Rows that a dropped regressor decides have no prediction: they get the group -1.</summary>
-    private int[]? Undecided(ModelData data)
-    {
-        if (Stored.Matrices.GetValueOrDefault("rules") is not { } rules)
-            return null;
-        var groups = new int[data.Data.RowCount];
-        for (var k = 0; k < rules.RowCount; k++)
-        {
-            var values = data.Values(RegressorNames.Parse(rules.RowNames[k].Name)!);
-            for (var row = 0; row < groups.Length; row++)
-                groups[row] = values[row] == rules[k, 0] ? groups[row] : -1;
-        }
-        return groups;
-    }
-
     private Quantity? Rho(Quantity sigma) =>
         ErrorVariance is { } error ? sigma * sigma / ((sigma * sigma) + error) : null;
 

@@ -76,16 +76,20 @@ internal static class LikelihoodReport
             header.Line($"Integration method: {method}", "Integration pts.", Numbers.Count(e["n_quad"])).Line();
         Count("      Selected", "N_selected");
         Count("      Nonselected", "N_nonselected");
+        Count("   Zero outcomes", "N_zero");
         Count("   Uncensored", "N_unc");
         Count("   Left-censored", "N_lc", model.Macro("llopt") is { } lower ? $"Lower limit: {lower}" : "");
         Count("   Right-censored", "N_rc", model.Macro("ulopt") is { } upper ? $"Upper limit: {upper}" : "");
+
+        Count("   In intervals", "N_int");
 
         var (statistic, p) = ModelTest(model);
         List<(string Label, string Value)> lines = model.Scalar("df_m") is null ? [("", "")] : [statistic, p];
         if (model.Scalar("r2_p") is { } share && model.Macro("ivar") is null)
             lines.Add(("Pseudo R2", Numbers.Fixed(share, 4)));
         var likelihood = model.Scalar("ll") is { } ll
-            ? $"Log {(model.Vce.IsSandwich ? "pseudo" : "")}likelihood = {Numbers.General(ll, 10)}"
+            ? $"{(model.Command == "firthlogit" ? "Penalized log" : "Log")} {(model.Vce.IsSandwich ? "pseudo" : "")}likelihood = "
+                + Numbers.General(ll, 10)
             : "";
         foreach (var (k, (label, value)) in lines.Index())
             header.Line(k == lines.Count - 1 ? likelihood : "", label, label == "" ? null : value);

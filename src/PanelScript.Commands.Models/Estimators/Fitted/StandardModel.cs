@@ -118,7 +118,7 @@ internal abstract class StandardModel : FittedModel
         };
 
     /// <summary>The macro that names an equation's offset: offset2 for the second, and offset or offset1 for the first.</summary>
-    protected string OffsetMacro(string equation) =>
+    public string OffsetMacro(string equation) =>
         equation == FirstEquation && Macro("offset") is not null
             ? "offset"
             : $"offset{IndexNames.TakeWhile(name => name.Equation != equation).Count() + 1}";
@@ -152,6 +152,21 @@ internal abstract class StandardModel : FittedModel
         ModelData data,
         string offsetMacro = "offset"
     ) => Predicting("Linear prediction", Response.Identity, Index(equation, request, data, 0, offsetMacro));
+
+    /// <summary>Rows that a dropped regressor decides have no prediction: they get the group -1.</summary>
+    protected int[]? Undecided(ModelData data)
+    {
+        if (Stored.Matrices.GetValueOrDefault("rules") is not { } rules)
+            return null;
+        var groups = new int[data.Data.RowCount];
+        for (var k = 0; k < rules.RowCount; k++)
+        {
+            var values = data.Values(RegressorNames.Parse(rules.RowNames[k].Name)!);
+            for (var row = 0; row < groups.Length; row++)
+                groups[row] = values[row] == rules[k, 0] ? groups[row] : -1;
+        }
+        return groups;
+    }
 
     /// <summary>The first equation's index in every row.</summary>
     protected double[] IndexValues(PredictRequest request, ModelData data) =>

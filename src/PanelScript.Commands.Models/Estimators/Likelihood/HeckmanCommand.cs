@@ -2,7 +2,9 @@ namespace PanelScript.Commands.Models;
 
 internal sealed class HeckmanCommand : EstimatorCommand
 {
-    private static readonly Option<string?> Select = Option.Raw(
+    public static readonly Option<bool> Mle = Option.Flag("MLe", "maximum likelihood, the default");
+
+    public static readonly Option<string?> Select = Option.Raw(
         "SELect",
         "[depvar =] varlist [, noconstant offset()]",
         "the selection equation"
@@ -15,7 +17,7 @@ internal sealed class HeckmanCommand : EstimatorCommand
     {
         Aliases = ["NShazard"],
     };
-    private static readonly Option<bool> First = Option.Flag("FIRst", "show the first-step probit");
+    public static readonly Option<bool> First = Option.Flag("FIRst", "show the first-step probit");
 
     public override CommandSyntax Syntax { get; } =
         new("heckman", "Heckman selection model")
@@ -28,7 +30,7 @@ internal sealed class HeckmanCommand : EstimatorCommand
             [
                 Select,
                 TwoStep,
-                Option.Flag("MLe", "maximum likelihood, the default"),
+                Mle,
                 Mills,
                 First,
                 EstimatorOptions.NoConstant,
@@ -75,7 +77,7 @@ internal sealed class HeckmanCommand : EstimatorCommand
     protected override StandardModel Model(EstimationResults results) => new HeckmanModel(results);
 
     /// <summary>The outcome and its regressors are needed only in the selected rows.</summary>
-    private static (string Outcome, HeckmanSelection Model) Read(EstimationRun run)
+    public static (string Outcome, HeckmanSelection Model) Read(EstimationRun run)
     {
         var clauses = Clauses.Split(run.Call.Get(Select) ?? throw Errors.Invalid("option select() required"));
         if (clauses is not { If: null, In: null, Weight: null, Using: null })

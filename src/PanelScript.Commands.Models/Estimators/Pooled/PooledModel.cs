@@ -31,15 +31,16 @@ internal abstract class PooledModel(EstimationResults results) : StandardModel(r
         table.Derived.Add((label, row.Lower > row.Upper ? row with { Lower = row.Upper, Upper = row.Lower } : row));
     }
 
-    /// <summary>A prediction written in all the indexes. Only the first <paramref name="count"/> are read, if that is given.</summary>
-    protected Predictor Predicting(string label, Func<ReadOnlySpan<Smooth>, Smooth> formula, PredictRequest request, ModelData data, int? count = null)
-    {
-        var names = IndexNames.Take(count ?? int.MaxValue).ToList();
-        var terms = names.SelectMany(
-            (name, m) => IsScalar(name) ? [new(m, Coefficient(name))] : Index(name.Equation, request, data, m, OffsetMacro(name.Equation))
-        );
-        return Predicting(label, new SmoothResponse(names.Count, formula), [.. terms]);
-    }
+    /// <summary>A prediction written in all the indexes.</summary>
+    protected Predictor Predicting(string label, Func<ReadOnlySpan<Smooth>, Smooth> formula, PredictRequest request, ModelData data) =>
+        Predicting(label, new SmoothResponse(IndexNames.Count(), formula), AllIndexes(request, data));
+
+    protected List<PredictorTerm> AllIndexes(PredictRequest request, ModelData data) =>
+        [
+            .. IndexNames.SelectMany(
+                (name, m) => IsScalar(name) ? [new(m, Coefficient(name))] : Index(name.Equation, request, data, m, OffsetMacro(name.Equation))
+            ),
+        ];
 
     /// <summary>A prediction from one equation's index.</summary>
     protected Predictor Predicting(string label, string equation, Func<Smooth, Smooth> formula, PredictRequest request, ModelData data) =>

@@ -3,6 +3,9 @@ namespace PanelScript.Commands.Models;
 /// <summary>A fitted model's likelihood, made again from e() and the data: for scores, suest and constraints.</summary>
 internal static class StoredLikelihood
 {
+    private static readonly string[] SingleIndex =
+        "regress probit dprobit logit logistic cloglog poisson nbreg oprobit ologit mlogit tobit".Split(' ');
+
     /// <summary>It starts at the estimates. Null for a model that is no sum over rows, or whose density is not known here.</summary>
     public static RowLikelihood? Of(StandardModel model, ModelData data, WeightedUnits units) =>
         (model.LogDensity(data) ?? SingleIndexDensity(model, data)) is { } density
@@ -34,13 +37,14 @@ internal static class StoredLikelihood
 
     private static RowDensity? SingleIndexDensity(StandardModel model, ModelData data)
     {
-        if (model.Command is not ("probit" or "logit" or "logistic" or "cloglog" or "poisson" or "nbreg" or "oprobit" or "ologit" or "mlogit" or "tobit"))
+        if (!SingleIndex.Contains(model.Command) || model is RegressionModel { Kind: not "regress" })
             return null;
         var y = data.Values(model.Outcome);
         var link = model.Command.EndsWith("probit", StringComparison.Ordinal) ? GlmLink.Probit : model.Command == "cloglog" ? GlmLink.Cloglog : GlmLink.Logit;
         double[] Levels(string matrix) => [.. model.Stored.Matrices[matrix].ToArray().Cast<double>()];
         return model.Command switch
         {
+            "regress" => new GeneralisedLinear(GlmFamily.Gaussian, GlmLink.Identity, y).Density(Math.Pow(model.Stored["rmse"], 2)),
             "poisson" => RowDensity.Of((row, index) => CountDensities.Poisson(y[row], index[0])),
             "nbreg" => RowDensity.Of((row, index) => CountDensities.NegativeBinomial(y[row], index[0], index[1])),
             "oprobit" or "ologit" => ChoiceDensities.Ordered(link, y, Levels("cat")),
@@ -52,20 +56,8 @@ internal static class StoredLikelihood
 
     private static RowDensity Tobit(StandardModel model, ModelData data, double[] y)
     {
-        Func<int, double> Limit(string macro, double none) =>
-            model.Macro(macro) is not { } text ? _ => none
-            : Lexical.TryNumber(text, out var number) ? _ => number
-            : data.Values(text) is var limits ? row => Missing.Is(limits[row]) ? none : limits[row]
-            : null!;
-        var (lower, upper) = (Limit("llopt", double.NegativeInfinity), Limit("ulopt", double.PositiveInfinity));
+        var range = NormalOutcome.Range(model.Stored, y, data, isBinary: false);
         var power = model.Estimates.Names[^1].Name == "sigma" ? 1 : 0.5;
-        return RowDensity.Of((row, index) =>
-        {
-            var (from, to) =
-                y[row] <= lower(row) ? (double.NegativeInfinity, lower(row))
-                : y[row] >= upper(row) ? (upper(row), double.PositiveInfinity)
-                : (y[row], y[row]);
-            return NormalDensities.Interval(from, to, index[0], power * index[1].Log());
-        });
+        return RowDensity.Of((row, index) => NormalDensities.Interval(range(row).Lower, range(row).Upper, index[0], power * index[1].Log()));
     }
 }

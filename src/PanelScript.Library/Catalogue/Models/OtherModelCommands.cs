@@ -9,6 +9,22 @@ internal static class OtherModelCommands
     public static CommandEntry[] All =>
         [
             new("glm", () => new GlmCommand()),
+            new("biprobit", () => new BiprobitCommand()),
+            new("heckprobit", () => new HeckprobitCommand()),
+            new("heckprob", () => new HeckprobitCommand()),
+            new("hetprobit", () => new HetprobitCommand()),
+            new("hetprob", () => new HetprobitCommand()),
+            new("dprobit", () => new DprobitCommand()),
+            new("ivprobit", () => new IvLatentCommand(isTobit: false)),
+            new("ivtobit", () => new IvLatentCommand(isTobit: true)),
+            new("intreg", () => new IntregCommand()),
+            new("zip", () => new ZeroInflatedCommand(isOverdispersed: false)),
+            new("zinb", () => new ZeroInflatedCommand(isOverdispersed: true)),
+            new("firthlogit", () => new FirthlogitCommand()),
+            new("relogit", () => new RelogitCommand()),
+            new("qreg", () => new QregCommand()),
+            new("sureg", () => new SuregCommand()),
+            new("suest", () => new SuestCommand()),
             new("constraint", () => new ConstraintCommand()),
         ];
 }
