@@ -13,14 +13,15 @@ internal sealed class AxisOptions(char letter)
         Aliases = ["valuelabels"],
     };
     private static readonly Option<IReadOnlyList<double>> Range = Option.Numlist("Range", "values to cover");
+    private static readonly Option<bool> Add = Option.Flag("add", "keep the usual labels too");
     private static readonly Option<bool> Log = Option.Flag("log", "a logarithmic scale");
     private static readonly Option<bool> Reverse = Option.Flag("REVerse", "run from high to low");
     private static readonly Option<bool> Off = Option.Flag("off", "show no labels");
 
-    private readonly Option<string?> _title = GraphRequest.Many($"{letter}TItle", "the axis's title", "text");
-    private readonly Option<string?> _labels = GraphRequest.Many($"{letter}LAbel", "where the axis is labelled", "values");
-    private readonly Option<string?> _scale = GraphRequest.Many($"{letter}SCale", "range(), log, reverse or off");
-    private readonly Option<string?> _lines = GraphRequest.Many($"{letter}LIne", "reference lines", "numlist");
+    private readonly Option<string?> _title = Named(letter, "TItle", "the axis's title", "text");
+    private readonly Option<string?> _labels = Named(letter, "LAbel", "where the axis is labelled", "values");
+    private readonly Option<string?> _scale = Named(letter, "SCale", "range(), log, reverse or off", "...");
+    private readonly Option<string?> _lines = Named(letter, "LIne", "reference lines", "numlist");
 
     public static AxisOptions X { get; } = new('X');
 
@@ -49,7 +50,7 @@ internal sealed class AxisOptions(char letter)
             var (text, inner) in Given(_title).Where(given => given.Main != "" || !GraphRequest.Cosmetic.Any(given.Options.Has))
         )
             axis = axis with { Title = GraphRequest.Text(text) };
-        foreach (var (rule, inner) in Given(_labels, Format, Angle, Grid, NoGrid, ValueLabels))
+        foreach (var (rule, inner) in Given(_labels, Format, Angle, Grid, NoGrid, ValueLabels, Add))
         {
             if (inner.Get(Format) is { } format)
                 DisplayFormat.Parse(format);
@@ -57,6 +58,8 @@ internal sealed class AxisOptions(char letter)
                 rule == "" && !inner.Has(ValueLabels) ? axis.Ticks
                 : rule == "" ? axis.Ticks ?? Ticks("#5", values)
                 : Ticks(rule, values);
+            if (inner.Has(Add) && rule != "")
+                ticks = [.. axis.Ticks ?? Ticks("#5", values), .. ticks!];
             axis = axis with
             {
                 Ticks = ticks?.ConvertAll(tick =>
@@ -100,6 +103,13 @@ internal sealed class AxisOptions(char letter)
             );
         return axis with { Lines = [.. axis.Lines, .. lines.Where(line => !Missing.Is(line.Value))] };
     }
+
+    /// <summary>A time axis is the x axis, and Stata takes the plurals too.</summary>
+    private static Option<string?> Named(char letter, string stem, string help, string placeholder) =>
+        GraphRequest.Many(letter + stem, help, placeholder) with
+        {
+            Aliases = [$"{letter}{stem}s", .. letter == 'X' ? [$"T{stem}"] : Array.Empty<string>()],
+        };
 
     /// <summary>A numlist in which any number may be followed by its text, or #n, minmax or none.</summary>
     private static List<AxisTick> Ticks(string rule, List<double> values)

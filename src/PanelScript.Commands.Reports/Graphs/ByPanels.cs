@@ -13,6 +13,7 @@ internal static class ByPanels
     public static readonly Option<int> ColumnCount = Option.Integer("Cols", 1, "columns of panels", 1, MostPanels);
 
     private static readonly Option<bool> Total = Option.Flag("total", "add a panel of all groups");
+    private static readonly Option<bool> WithMissing = Option.Flag("MISSing", "add a panel for missing values");
     private static readonly Option<bool> RescaleX = Option.Flag("XRescale", "give each panel its own x axis");
     private static readonly Option<bool> RescaleY = Option.Flag("YRescale", "give each panel its own y axis");
     private static readonly Option<bool> Rescale = Option.Flag("REScale", "give each panel its own axes");
@@ -26,12 +27,17 @@ internal static class ByPanels
                 : figure.Columns,
         };
 
-    /// <summary>The combinations of values that occur, in order. Rows with a missing value are in none.</summary>
-    public static List<(string Label, int[] Rows)> Groups(IEnumerable<Variable> keys, int[] rows, Dataset data) =>
+    /// <summary>The combinations of values that occur, in order. Rows with a missing value are in none, unless asked.</summary>
+    public static List<(string Label, int[] Rows)> Groups(
+        IEnumerable<Variable> keys,
+        int[] rows,
+        Dataset data,
+        bool withMissing = false
+    ) =>
         keys.Aggregate(new List<(string Label, int[] Rows)> { ("", rows) }, (groups, key) => [
                 .. groups.SelectMany(outer =>
                 {
-                    var levels = new Levels(key, Array.FindAll(outer.Rows, row => !key.IsMissing(row)));
+                    var levels = new Levels(key, Array.FindAll(outer.Rows, row => withMissing || !key.IsMissing(row)));
                     return Enumerable
                         .Range(0, levels.Count)
                         .Select(level =>
@@ -40,18 +46,17 @@ internal static class ByPanels
                 }),
             ]);
 
+    public static (string Names, OptionValues Options) Read(string? by, GraphRequest request) =>
+        request.Split(by, "by", [RowCount, ColumnCount, Total, WithMissing, RescaleX, RescaleY, Rescale, .. GraphOptions.OfFigure]);
+
     /// <param name="panelOf">The finished panel of some rows.</param>
     public static Figure Of(string? by, int[] rows, GraphRequest request, Func<int[], PlotPanel> panelOf)
     {
         if (by is null)
             return new([panelOf(rows)]);
-        var (names, options) = request.Split(
-            by,
-            "by",
-            [RowCount, ColumnCount, Total, RescaleX, RescaleY, Rescale, .. GraphOptions.OfFigure]
-        );
+        var (names, options) = Read(by, request);
         var keys = request.Workspace.Variables(names);
-        var groups = Groups(keys, rows, request.Data);
+        var groups = Groups(keys, rows, request.Data, options.Has(WithMissing));
         if (groups.Count == 0)
             throw Errors.NoObservations();
         if (groups.Count > MostPanels)

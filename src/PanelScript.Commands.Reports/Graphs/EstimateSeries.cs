@@ -30,12 +30,12 @@ internal sealed record EstimateSeries(string Label, List<(double Place, Inferenc
     public static LayerKind KindOf(string plot) =>
         plot switch
         {
-            "scatter" or "dot" => LayerKind.Markers,
+            "scatter" or "dot" or "rscatter" => LayerKind.Markers,
             "line" or "rline" => LayerKind.Line,
-            "connected" => LayerKind.Connected,
+            "connected" or "connect" or "rconnected" => LayerKind.Connected,
             "bar" or "rbar" => LayerKind.Bars,
-            "rcap" => LayerKind.CappedSpikes,
-            "rspike" or "spike" => LayerKind.Spikes,
+            "rcap" or "rcapsym" => LayerKind.CappedSpikes,
+            "rspike" or "spike" or "dropline" => LayerKind.Spikes,
             "rarea" or "area" => LayerKind.Band,
             _ => throw Errors.Invalid(
                 $"recast({plot}) is not supported",

@@ -88,6 +88,41 @@ internal sealed class GraphDropCommand : ICommand
     }
 }
 
+/// <param name="verb">copy or rename.</param>
+internal sealed class GraphCopyCommand(string verb) : ICommand
+{
+    private static readonly Option<bool> Replace = Option.Flag("replace", "overwrite a graph of the new name");
+
+    public CommandSyntax Syntax { get; } =
+        new($"GRaph {verb}", $"Give a graph in memory {(verb == "copy" ? "a second" : "another")} name")
+        {
+            Needs = Parts.Anything,
+            Usage = "[old] new",
+            Options = [Replace],
+            Examples = ["sysuse wagepan, clear", "histogram lwage", $"graph {verb} wages, replace"],
+        };
+
+    public void Run(Invocation call, Workspace workspace)
+    {
+        var (store, names) = (workspace.State<GraphStore>(), Lexical.Words(call.Main));
+        if (names.Count is not (1 or 2) || !Lexical.IsName(names[^1]))
+            throw Errors.InvalidSyntax(Syntax);
+        var old = names.Count == 2 ? names[0] : store.Current;
+        var figure = store[old];
+        if (store.Graphs.ContainsKey(names[^1]) && !call.Has(Replace))
+            throw new ScriptError(110, $"graph {names[^1]} already exists", "add the option replace");
+
+        // The new name takes the old one's place, so that the current graph stays the same.
+        if (old != names[^1])
+        {
+            store.Graphs.Remove(names[^1]);
+            store.Graphs.Insert(store.Graphs.IndexOf(old), names[^1], figure);
+            if (verb == "rename")
+                store.Graphs.Remove(old);
+        }
+    }
+}
+
 internal sealed class GraphDirCommand : ICommand
 {
     public CommandSyntax Syntax { get; } = new("GRaph dir", "List the graphs in memory");

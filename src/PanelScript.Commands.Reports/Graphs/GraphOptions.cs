@@ -11,7 +11,10 @@ internal static class GraphOptions
     private static readonly Option<string?> Subtitle = GraphRequest.Many("SUBtitle", "a line under the title", "text");
     private static readonly Option<string?> Note = GraphRequest.Many("note", "a note below the graph", "text");
     private static readonly Option<string?> Caption = GraphRequest.Many("CAPtion", "a line below the note", "text");
-    private static readonly Option<string?> Texts = GraphRequest.Many("text", "write at a point", "y x \"text\"");
+    private static readonly Option<string?> Texts = GraphRequest.Many("text", "write at a point", "y x \"text\"") with
+    {
+        Aliases = ["ttext"],
+    };
     private static readonly Option<string?> Name = Option.Raw("name", "name, replace", "keep the graph under a name") with
     {
         LaterWins = true,
@@ -37,6 +40,7 @@ internal static class GraphOptions
         IsRepeatable = true,
     };
     private static readonly Option<int> Ring = Option.Integer("ring", 1, "0 for inside the plot") with { IsRepeatable = true };
+    private static readonly Option<string?> Arrangement = GraphRequest.Undrawn("stack")[0] with { Aliases = ["all", "at"] };
     private static readonly Option<string?> Place = Option.Text("PLACEment", "the side of the point, as on a compass");
 
     /// <summary>Those that apply to a figure as a whole.</summary>
@@ -71,10 +75,12 @@ internal static class GraphOptions
             Position,
             Ring,
             Title,
-            Subtitle
+            Subtitle,
+            Note,
+            Arrangement
         );
-        if (legend.Has(Title) || legend.Has(Subtitle))
-            request.Skip("title() in legend()");
+        foreach (var undrawn in new[] { Title, Subtitle, Note, Arrangement }.Where(legend.Has))
+            request.Skip($"{undrawn.Name}() in legend()");
         return panel with
         {
             Layers = [.. panel.Layers, .. options.All(Texts).Select(text => Written(text, request))],
@@ -95,6 +101,16 @@ internal static class GraphOptions
             LegendPosition = legend.Get(Position),
             LegendInside = legend.Get(Ring) == 0,
         };
+    }
+
+    /// <summary>For --check: reads the options within these options, on an empty graph.</summary>
+    public static IEnumerable<Expr> Check(OptionValues options)
+    {
+        using var scratch = new Workspace(new([]), TextWriter.Null);
+        var request = new GraphRequest(scratch);
+        Apply(new([]), options, request);
+        ByPanels.Read(options.Get(ByPanels.By), request);
+        return [];
     }
 
     /// <summary>For a figure of several panels, whose titles stand over them all.</summary>
@@ -169,6 +185,8 @@ internal static class GraphOptions
         {
             if (keys.Count > 0 && Lexical.StartsQuote(word, 0))
                 keys[^1] = keys[^1] with { Text = GraphRequest.Text(word) };
+            else if (word == "-")
+                keys.Add(new(int.MaxValue, "")); // a heading, which is not drawn
             else
                 keys.Add(new(Layer(word), texts.ElementAtOrDefault(Layer(word)) ?? ""));
         }

@@ -29,15 +29,19 @@ internal sealed partial class GraphRequest(Workspace workspace)
                 + "ICOLor IFColor ILColor ILWidth ILPattern ILSTYle ISTYle GSTYle GEXtend NOGMAx NOGMIn NOGRID EXTend "
                 + "ALColor ALWidth ALPattern CLSTYle CISTYle NOSPAN NOALTernate NOFILL FEXtend NOFEXtend "
                 + "XOVERHANGs YOVERHANGs PCYCle play NOIXaxes NOIYaxes IXTitle IYTitle NOIXTitle NOIYTitle IXLabel IYLabel "
-                + "NOIXLabel NOIYLabel IXTick IYTick NOIXTick NOIYTick NOEDGElabel EDGElabel"
+                + "NOIXLabel NOIYLabel IXTick IYTick NOIXTick NOIYTick NOEDGElabel EDGElabel "
+                + "L1title L2title B1title B2title T1title T2title R1title R2title XMLAbels YMLAbels TTICKs TMTICKs XAXis "
+                + "JITTER JITTERSEED NORMOPts KDENOPts ADDLABOPts BELOW alt NOLABels ALLSIMplelabels ALLXlabels DERIVLABels "
+                + "SHOWYvars YVAROPTions ASCategory EXCLUDE0 ALLCategories MEDType MEDLine MEDMarker CWHIskers LINES ALSize "
+                + "CAPSize BOXGap EXPLODE ANGLE0 NOCLockwise LINEType DOTS NDOTS DROPLine LEGENDFROM"
         );
 
     public Workspace Workspace => workspace;
 
     public Dataset Data => workspace.Data;
 
-    public static Option[] Undrawn(string spellings) =>
-        Array.ConvertAll<string, Option>(spellings.Split(' '), spelling =>
+    public static Option<string?>[] Undrawn(string spellings) =>
+        Array.ConvertAll(spellings.Split(' '), spelling =>
             Many(spelling, "cosmetic: accepted with a note, and not drawn") with
             {
                 ArgumentIsOptional = true,

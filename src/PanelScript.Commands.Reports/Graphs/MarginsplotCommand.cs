@@ -68,6 +68,8 @@ internal sealed class MarginsplotCommand : ICommand
             ],
         };
 
+    public IEnumerable<Expr> Check(Invocation call) => GraphOptions.Check(call);
+
     public void Run(Invocation call, Workspace workspace)
     {
         var request = new GraphRequest(workspace);

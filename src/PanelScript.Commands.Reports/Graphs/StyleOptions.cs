@@ -3,9 +3,12 @@ namespace PanelScript.Commands.Reports;
 /// <summary>Colours, markers and lines. A value that is not known is cosmetic, and gets a note.</summary>
 internal static class StyleOptions
 {
-    private static readonly Option<string?> Color = GraphRequest.Many("COLor", "the colour of everything", "colour");
-    private static readonly Option<string?> LineColor = Many("LColor", "the lines' colour", "CLColor", "BLColor");
-    private static readonly Option<string?> MarkerColor = Many("MColor", "the markers' colour");
+    private static readonly Option<string?> Color = GraphRequest.Many("COLor", "the colour of everything", "colour") with
+    {
+        Aliases = ["colors"],
+    };
+    private static readonly Option<string?> LineColor = Many("LColor", "the lines' colour", "CLColor", "BLColor", "lcolors");
+    private static readonly Option<string?> MarkerColor = Many("MColor", "the markers' colour", "mcolors");
     private static readonly Option<string?> FillColor = Many(
         "FColor",
         "the colour of bars and areas",
@@ -20,7 +23,7 @@ internal static class StyleOptions
         "BLPattern"
     );
     private static readonly Option<string?> LineWidth = Many("LWidth", "the lines' width", "CLWidth", "BLWidth");
-    private static readonly Option<string?> Symbol = Many("Msymbol", "O, D, T, S, X, + or i; add h for hollow");
+    private static readonly Option<string?> Symbol = Many("Msymbol", "O, D, T, S, X, + or i; add h for hollow", "Symbol", "msymbols");
     private static readonly Option<string?> MarkerSize = Many("MSIZe", "the markers' size");
     private static readonly Option<string?> TextPosition = Many("MLABPosition", "where a marker's label stands, as on a clock");
 
@@ -85,6 +88,20 @@ internal static class StyleOptions
                 ?? style.TextPosition,
         };
     }
+
+    /// <summary>The look that an option such as bar(2, color(red)) gives the series at a place.</summary>
+    public static PlotStyle OfSeries(
+        Option<string?> option,
+        int place,
+        OptionValues options,
+        GraphRequest request,
+        PlotStyle? defaults = null
+    ) =>
+        options
+            .All(option)
+            .Select(text => request.Split(text, option.Name, All))
+            .Where(look => look.Main == $"{place + 1}" || look.Main == "_all")
+            .Aggregate(defaults ?? new(), (style, look) => Read(look.Options, request, defaults: style));
 
     /// <summary>A name, gs0 to gs16, or "red green blue"; then perhaps *intensity and %opacity.</summary>
     private static uint? ColorOf(string text)

@@ -6,6 +6,9 @@ internal enum LayerKind
     Line,
     Connected,
 
+    /// <summary>A slice of a pie, whose size is the one <see cref="PlotLayer.Y"/>.</summary>
+    Slice,
+
     /// <summary>This kind and those below run from <see cref="PlotLayer.Base"/> to <see cref="PlotLayer.Y"/>.</summary>
     Spikes,
     CappedSpikes,

@@ -3,21 +3,12 @@ namespace PanelScript.Commands.Reports;
 internal sealed class DensityPlot : TwowayPlot
 {
     public static readonly Option<bool> Normal = Option.Flag("NORmal", "add the normal density with the same mean and variance");
-    private const int UsualPoints = 300;
+    private const int UsualPoints = 300,
+        PointsKept = 50;
     private static readonly Option<double> Bandwidth = Option.Real("BWidth", 0, "the kernel's half-width", min: 1e-300) with
     {
         Aliases = ["Width"],
     };
-    private static readonly Option<string> Kernel = Option.Choice(
-        "Kernel",
-        "the kernel",
-        "EPanechnikov",
-        "epan2",
-        "GAUssian",
-        "BIweight",
-        "RECtangle",
-        "TRIangle"
-    );
     private static readonly Option<int> Points = Option.Integer("n", UsualPoints, "the number of points", 2, 100_000);
     private static readonly Option<IReadOnlyList<double>> Range = Option.Numlist("RAnge", "the ends of the curve");
 
@@ -27,7 +18,13 @@ internal sealed class DensityPlot : TwowayPlot
             Needs = Parts.Varlist,
             Takes = Parts.IfIn,
             Weights = WeightKinds.Frequency | WeightKinds.Analytic,
-            Options = [Bandwidth, Kernel, Points, Range, Normal, .. Common, .. GraphRequest.Cosmetic],
+            Options =
+            [
+                .. new Option[] { Bandwidth, SmoothingKernel.Choice, Points, Range, Normal },
+                .. new Option[] { CurveVariables.Generate, CurveVariables.At, ScatterWithLine.NoGraph },
+                .. Common,
+                .. GraphRequest.Cosmetic,
+            ],
         };
 
     /// <summary>Silverman's rule of thumb.</summary>
@@ -50,15 +47,7 @@ internal sealed class DensityPlot : TwowayPlot
         double area = 1
     )
     {
-        Func<double, double> weight = kernel switch
-        {
-            "gaussian" => z => Math.Exp(-z * z / 2) / Math.Sqrt(Math.Tau),
-            "epan2" => z => z < 1 ? 0.75 * (1 - (z * z)) : 0,
-            "biweight" => z => z < 1 ? 15.0 / 16 * Math.Pow(1 - (z * z), 2) : 0,
-            "rectangle" => z => z < 1 ? 0.5 : 0,
-            "triangle" => z => Math.Max(0, 1 - z),
-            _ => z => Math.Max(0, 0.75 * (1 - (z * z / 5)) / Math.Sqrt(5)),
-        };
+        var weight = SmoothingKernel.Named(kernel).Weight;
         var scale = area / (width * selection.Rows.Sum(selection.WeightOf));
         var heights = Array.ConvertAll(grid, at =>
         {
@@ -91,20 +80,23 @@ internal sealed class DensityPlot : TwowayPlot
         if (sample.Min == sample.Max)
             throw new ScriptError(2001, $"{series.Name} does not vary, so it has no density");
         var width = call.Has(Bandwidth) ? call.Get(Bandwidth) : UsualBandwidth(sample);
-        var grid = call.Get(Range) is [var low, var high]
-            ? Grid(low, high, call.Get(Points))
-            : Grid(sample.Min - width, sample.Max + width, call.Get(Points));
+        var kept = new CurveVariables(call, request.Workspace);
+        var count = call.Has(CurveVariables.Generate) && !call.Has(Points) ? Math.Min(selection.Count, PointsKept) : call.Get(Points);
+        var grid = kept.Grid
+            ?? (call.Get(Range) is [var low, var high] ? Grid(low, high, count) : Grid(sample.Min - width, sample.Max + width, count));
         request.Workspace.R = new()
         {
             ["bwidth"] = width,
             ["n"] = grid.Length,
-            Macros = { ["kernel"] = call.Get(Kernel) },
+            Macros = { ["kernel"] = call.Get(SmoothingKernel.Choice) },
         };
-        var curve = Curve(x, selection, grid, width, call.Get(Kernel)) with
+        var curve = Curve(x, selection, grid, width, call.Get(SmoothingKernel.Choice)) with
         {
             Label = Title(series),
             Style = StyleOptions.Read(call, request),
         };
+        if (call.Has(CurveVariables.Generate))
+            request.Workspace.Data = kept.With(grid, curve.Y);
         return new(call.Has(Normal) ? [curve, NormalCurve(sample, grid)] : [curve], Title(series), "Density", series.Variable);
     }
 }

@@ -3,7 +3,7 @@ namespace PanelScript.Commands.Reports;
 /// <summary>A least-squares line or parabola, perhaps with the confidence band of its mean. regress does the fitting.</summary>
 internal sealed class FitPlot(string name, int degree) : TwowayPlot
 {
-    private const int Points = 100;
+    private static readonly Option<int> Points = Option.Integer("n", 100, "the number of points", 2, 100_000);
     private static readonly Option<IReadOnlyList<double>> Range = Option.Numlist("Range", "the ends of the line");
 
     public override CommandSyntax Syntax { get; } =
@@ -13,7 +13,7 @@ internal sealed class FitPlot(string name, int degree) : TwowayPlot
             Takes = Parts.IfIn,
             Weights = WeightKinds.Analytic | WeightKinds.Frequency | WeightKinds.Probability,
             DefaultWeight = WeightKinds.Analytic,
-            Options = [Range, TableStyle.LevelOption, .. Common, .. GraphRequest.Cosmetic],
+            Options = [Range, Points, TableStyle.LevelOption, .. FitBand.Options, .. Common, .. GraphRequest.Cosmetic],
         };
 
     public override Plotted Draw(Invocation call, Selection selection, GraphRequest request)
@@ -36,7 +36,7 @@ internal sealed class FitPlot(string name, int degree) : TwowayPlot
         var grid = Grid(
             Missing.Is(ends.Item1) ? sample.Min : ends.Item1,
             Missing.Is(ends.Item2) ? sample.Max : ends.Item2,
-            Points
+            call.Get(Points)
         );
         var critical = Inference.Critical(level, results["df_r"]);
         var fitted = Array.ConvertAll(grid, at =>
@@ -51,18 +51,8 @@ internal sealed class FitPlot(string name, int degree) : TwowayPlot
             Label = "Fitted values",
             Style = style,
         };
-        var band = RangePlot.Between(
-            LayerKind.Band,
-            grid,
-            [.. fitted.Select(point => point.Lower)],
-            [.. fitted.Select(point => point.Upper)]
-        ) with
-        {
-            Label = $"{Numbers.General(level)}% CI",
-            Style = new() { FillColor = style.FillColor & 0x50FFFFFF },
-        };
         return new(
-            name.EndsWith("ci", StringComparison.Ordinal) ? [band, line] : [line],
+            name.EndsWith("ci", StringComparison.Ordinal) ? FitBand.Around(line, fitted, level, call) : [line],
             Title(series[1]),
             "",
             series[1].Variable

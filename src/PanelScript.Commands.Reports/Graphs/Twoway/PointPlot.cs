@@ -13,16 +13,13 @@ internal sealed class PointPlot(string spelling, LayerKind kind) : TwowayPlot
 
     public static readonly Option<double> BarWidth = Option.Real("BARWidth", 1, "the bars' width, in units of x", min: 0);
     private static readonly Option<double> Base = Option.Real("base", 0, "where bars, spikes and areas start");
-    private static readonly Option<Varlist> Labels = Option.Varlist("MLabel", "label each point with this variable", "varname");
-    private static readonly Option<string> Connect = Option.Choice(
+    public static readonly Option<Varlist> Labels = Option.Varlist("MLabel", "label each point with this variable", "varname");
+    public static readonly Option<List<string>> Connect = Option.Of<List<string>>(
         "Connect",
-        "how points are joined",
-        "l",
-        "direct",
-        "i",
-        "none",
-        "J",
-        "STairstep"
+        "l|i|J ...",
+        [],
+        "how each variable's points are joined",
+        text => Lexical.Words(text is "ll" or "lll" ? string.Join(' ', text.ToCharArray()) : text).ConvertAll(Joint)
     );
     private static readonly Option<string> Gaps = Option.Choice("CMISsing", "n breaks a line at missing values", "Yes", "No");
 
@@ -31,6 +28,8 @@ internal sealed class PointPlot(string spelling, LayerKind kind) : TwowayPlot
         {
             Needs = Parts.Varlist,
             Takes = Parts.IfIn,
+            Weights = kind == LayerKind.Markers ? WeightKinds.Analytic | WeightKinds.Frequency | WeightKinds.Probability : WeightKinds.None,
+            DefaultWeight = kind == LayerKind.Markers ? WeightKinds.Analytic : WeightKinds.None,
             Options =
             [
                 Sort,
@@ -39,7 +38,6 @@ internal sealed class PointPlot(string spelling, LayerKind kind) : TwowayPlot
                 Labels,
                 Connect,
                 Gaps,
-                Option.Raw("jitter", "#", "not drawn"),
                 .. Common,
                 .. GraphRequest.Cosmetic,
             ],
@@ -62,8 +60,8 @@ internal sealed class PointPlot(string spelling, LayerKind kind) : TwowayPlot
             series.Add(new(data[data.Panel?.Time ?? throw new ScriptError(111, "time variable not set", "use tsset")]));
         if (series.Count < 2)
             throw Errors.TooFewVariables();
-        if (Syntax.Options.Any(option => option.Name == "jitter" && call.Has(option)))
-            request.Skip("jitter()");
+        if (selection.Weights is not null)
+            request.Skip("markers' sizes by weight");
         var x = series[^1].Values(data);
         var ordered = Ordered(
             Syntax.Name == "tsline" ? [.. selection.Rows.OrderBy(row => x[row])] : selection.Rows,
@@ -72,7 +70,6 @@ internal sealed class PointPlot(string spelling, LayerKind kind) : TwowayPlot
             request.Workspace
         );
         var label = call.Has(Labels) ? request.Workspace.Variable(call.Get(Labels)) : null;
-        var joined = call.Has(Connect) && call.Get(Connect) is not ("i" or "none");
         var layers = series
             .SkipLast(1)
             .Select(
@@ -82,11 +79,7 @@ internal sealed class PointPlot(string spelling, LayerKind kind) : TwowayPlot
                     var rows = Array.FindAll(ordered, row =>
                         call.Get(Gaps) == "no" || !(Missing.Is(x[row]) || Missing.Is(y[row]))
                     );
-                    var layer = new PlotLayer(
-                        kind == LayerKind.Markers && joined ? LayerKind.Connected : kind,
-                        Take(x, rows),
-                        Take(y, rows)
-                    )
+                    var layer = new PlotLayer(kind, Take(x, rows), Take(y, rows))
                     {
                         Base = kind >= LayerKind.Spikes ? Array.ConvertAll(rows, _ => call.Get(Base)) : [],
                         Label = Title(one),
@@ -95,7 +88,7 @@ internal sealed class PointPlot(string spelling, LayerKind kind) : TwowayPlot
                         BarWidth = call.Get(BarWidth),
                         Texts = label is null ? [] : Array.ConvertAll(rows, row => Cells.Show(data, label, row)),
                     };
-                    return call.Get(Connect) is "j" or "stairstep" ? Stepped(layer) : layer;
+                    return Joined(layer, call, place);
                 }
             );
         return new(
@@ -105,6 +98,41 @@ internal sealed class PointPlot(string spelling, LayerKind kind) : TwowayPlot
             series[^1].Variable,
             series[0].Variable
         );
+    }
+
+    /// <param name="place">Which of the plot's variables the layer is.</param>
+    public static PlotLayer Joined(PlotLayer layer, OptionValues options, int place) =>
+        (options.Get(Connect) is [.., ".."] and var all ? LabelList.At(all[..^1], place) : options.Get(Connect).ElementAtOrDefault(place)) switch
+        {
+            "stairstep" => Stepped(layer),
+            "direct" when layer.Kind == LayerKind.Markers => layer with { Kind = LayerKind.Connected },
+            "ascending" => Ascending(layer.Kind == LayerKind.Markers ? layer with { Kind = LayerKind.Connected } : layer),
+            _ => layer,
+        };
+
+    private static string Joint(string word) =>
+        word switch
+        {
+            "l" or "direct" => "direct",
+            "L" or "ascending" => "ascending",
+            "J" or "j" => "stairstep",
+            "i" or "none" or "." => "none",
+            ".." or "..." => "..",
+            _ when Keyword.Abbreviates(word, "stairstep", 2) => "stairstep",
+            _ => throw Errors.Invalid($"{word} is not one of l, L, i and J"),
+        };
+
+    /// <summary>The line breaks wherever x falls, as it does from one unit to the next.</summary>
+    private static PlotLayer Ascending(PlotLayer layer)
+    {
+        int[] places = [.. layer.X.SelectMany((x, k) => k > 0 && x < layer.X[k - 1] ? [Rows.None, k] : new[] { k })];
+        return layer with
+        {
+            X = Rows.Take(layer.X, places, double.NaN),
+            Y = Rows.Take(layer.Y, places, double.NaN),
+            Base = layer.Base.Length == 0 ? [] : Rows.Take(layer.Base, places, double.NaN),
+            Texts = layer.Texts.Length == 0 ? [] : Rows.Take(layer.Texts, places, ""),
+        };
     }
 
     private static PlotLayer Stepped(PlotLayer layer) =>

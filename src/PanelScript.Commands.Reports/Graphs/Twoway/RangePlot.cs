@@ -13,7 +13,7 @@ internal sealed class RangePlot(string spelling, LayerKind kind) : TwowayPlot
 
     /// <summary>As lines, the two ends are one layer with a break between them.</summary>
     public static PlotLayer Between(LayerKind kind, double[] x, double[] low, double[] high) =>
-        kind == LayerKind.Line
+        kind < LayerKind.Spikes
             ? new(kind, [.. x, double.NaN, .. x], [.. low, double.NaN, .. high])
             : new(kind, x, high) { Base = low };
 

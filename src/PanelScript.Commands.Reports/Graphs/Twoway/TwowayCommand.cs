@@ -18,7 +18,11 @@ internal sealed class TwowayCommand(string spelling, string? plot, params string
             Examples = ["sysuse wagepan, clear", .. example],
         };
 
-    public IEnumerable<Expr> Check(Invocation call) => Read(call).Plots.Select(entry => entry.Call.If).OfType<Expr>();
+    public IEnumerable<Expr> Check(Invocation call)
+    {
+        var line = Read(call);
+        return GraphOptions.Check(line.Graph).Concat(line.Plots.Select(entry => entry.Call.If).OfType<Expr>());
+    }
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -30,7 +34,8 @@ internal sealed class TwowayCommand(string spelling, string? plot, params string
         });
         if (figure.Panels.SelectMany(panel => panel.Layers).All(layer => layer.X.Length == 0))
             workspace.Output.Line("(note: the graph has no observations)");
-        GraphOptions.Finish(figure, line.Graph, request);
+        if (!line.Plots.Exists(entry => entry.Call.Has(ScatterWithLine.NoGraph)))
+            GraphOptions.Finish(figure, line.Graph, request);
     }
 
     private TwowayLine Read(Invocation call) => TwowayLine.Parse($"{plot} {call.Main}".Trim(), call.Line);

@@ -94,7 +94,7 @@ internal sealed record TwowayLine(List<(TwowayPlot Plot, Invocation Call)> Plots
             );
             layers.AddRange(
                 plotted.Layers.Select(layer =>
-                    layer with
+                    plot.Recasted(layer, call) with
                     {
                         Pen = layer.Pen + pen,
                         IsHorizontal = turned,

@@ -7,7 +7,22 @@ internal sealed record Plotted(List<PlotLayer> Layers, string XTitle, string YTi
 internal abstract class TwowayPlot
 {
     public static readonly Option<bool> Horizontal = Option.Flag("HORizontal", "swap the axes");
-    public static readonly Option<int> YAxis = Option.Integer("YAXis", 1, "2 for the axis at the right", 1, 2);
+    public static readonly Option<int> YAxis = Option.Of("YAXis", "#", 1, "2 for the axis at the right", text =>
+        Lexical.Words(text) switch
+        {
+            ["1"] or ["1", "2"] or ["2", "1"] => 1,
+            ["2"] => 2,
+            _ => throw Errors.Invalid("it must be 1 or 2"),
+        }
+    );
+
+    public static readonly Option<LayerKind?> Recast = Option.Of<LayerKind?>(
+        "recast",
+        "plot",
+        null,
+        "draw the same numbers as another type of plot",
+        text => EstimateSeries.KindOf(text)
+    );
 
     public static IReadOnlyList<TwowayPlot> All { get; } =
     [
@@ -18,6 +33,16 @@ internal abstract class TwowayPlot
         new PointPlot("bar", LayerKind.Bars),
         new PointPlot("area", LayerKind.Band),
         new PointPlot("spike", LayerKind.Spikes),
+        new PointPlot("dropline", LayerKind.Spikes),
+        new PointPlot("dot", LayerKind.Markers),
+        new TypedPointsPlot(),
+        new SegmentPlot("pci"),
+        new SegmentPlot("pcarrowi"),
+        new SegmentPlot("pcspike"),
+        new SegmentPlot("pcarrow"),
+        new RangePlot("rcapsym", LayerKind.CappedSpikes),
+        new RangePlot("RCONnected", LayerKind.Connected),
+        new RangePlot("RSCatter", LayerKind.Markers),
         new RangePlot("rcap", LayerKind.CappedSpikes),
         new RangePlot("RSPike", LayerKind.Spikes),
         new RangePlot("RArea", LayerKind.Band),
@@ -27,6 +52,9 @@ internal abstract class TwowayPlot
         new FitPlot("qfit", 2),
         new FitPlot("lfitci", 1),
         new FitPlot("qfitci", 2),
+        new LowessPlot(),
+        new LpolyPlot(withBand: false),
+        new LpolyPlot(withBand: true),
         new FunctionPlot(),
         new HistogramPlot(),
         new DensityPlot(),
@@ -35,7 +63,7 @@ internal abstract class TwowayPlot
     public abstract CommandSyntax Syntax { get; }
 
     protected static IReadOnlyList<Option> Common =>
-        [Horizontal, YAxis, Option.Flag("VERTical", "the default"), .. StyleOptions.All];
+        [Horizontal, YAxis, Recast, Option.Flag("VERTical", "the default"), .. StyleOptions.All];
 
     public static TwowayPlot Named(string word) =>
         All.FirstOrDefault(plot => plot.Syntax.Words[0].Matches(word))
@@ -46,12 +74,19 @@ internal abstract class TwowayPlot
 
     public abstract Plotted Draw(Invocation call, Selection selection, GraphRequest request);
 
+    /// <summary>The layer as recast() would have it. A range becomes its two ends, and a curve gets the base 0.</summary>
+    public PlotLayer Recasted(PlotLayer layer, OptionValues options) =>
+        options.Get(Recast) is not { } kind ? layer
+        : this is RangePlot && layer.Base.Length > 0 ? RangePlot.Between(kind, layer.X, layer.Base, layer.Y) with { Label = layer.Label, Style = layer.Style }
+        : this is RangePlot && kind >= LayerKind.Spikes ? throw Errors.Invalid($"{Syntax.Name} cannot be recast so", "write that type of plot itself")
+        : layer with { Kind = kind, Base = kind < LayerKind.Spikes ? [] : layer.Base.Length > 0 ? layer.Base : new double[layer.X.Length] };
+
     /// <summary>Missing values become NaN.</summary>
     protected static double[] Take(double[] column, int[] rows) =>
         Array.ConvertAll(rows, row => Missing.Is(column[row]) ? double.NaN : column[row]);
 
-    protected static string Title(Series series) => series.Time.IsIdentity ? Cells.Title(series.Variable) : series.Name;
+    public static string Title(Series series) => series.Time.IsIdentity ? Cells.Title(series.Variable) : series.Name;
 
-    protected static double[] Grid(double low, double high, int count) =>
+    public static double[] Grid(double low, double high, int count) =>
         [.. Enumerable.Range(0, count).Select(k => low + ((high - low) * k / (count - 1)))];
 }

@@ -28,6 +28,8 @@ internal sealed class FixedReader(FixedLayout layout)
         var lines = Lines(content).Skip(layout.FirstLine).ToList();
         while (lines is [.., var last] && last.Span.Trim(" \t\x1A"u8).IsEmpty)
             lines.RemoveAt(lines.Count - 1);
+        if (lines.Count == 0)
+            throw new DataException(612, "the file has no lines of data");
         NoteFirst(lines, line => line.Span.Trim(" \t"u8).IsEmpty, "is empty, and gives missing values");
         if (layout.Fields.Exists(field => field.Width is not null))
         {

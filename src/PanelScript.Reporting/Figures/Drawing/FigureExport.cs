@@ -11,7 +11,7 @@ internal static class FigureExport
     private const double MostPixels = 2e8;
 
     /// <summary>The file's content, and the characters that the font could not draw.</summary>
-    /// <param name="width">In pixels, for PNG and JPEG; 0 to follow from the height, or else from 300 to the inch.</param>
+    /// <param name="width">In pixels, for PNG, JPEG and TIFF; 0 to follow from the height, or else from 300 to the inch.</param>
     public static (byte[] Content, string Lacking) Render(Figure figure, string format, int width = 0, int height = 0)
     {
         var page = new SKSize((float)figure.Width * PointsPerInch, (float)figure.Height * PointsPerInch);
@@ -22,6 +22,13 @@ internal static class FigureExport
             using var document = SKDocument.CreatePdf(stream);
             lacking = Paint(figure, document.BeginPage(page.Width, page.Height), page);
             document.Close();
+        }
+        else if (format is "eps" or "ps")
+        {
+            using var canvas = new SKNoDrawCanvas(1, 1);
+            var surface = new EpsSurface(canvas);
+            lacking = Paint(figure, surface, page);
+            stream.Write(surface.Content(page));
         }
         else if (format == "svg")
         {
@@ -51,7 +58,10 @@ internal static class FigureExport
             using var canvas = new SKCanvas(bitmap);
             canvas.Scale(zoom);
             lacking = Paint(figure, canvas, page);
-            bitmap.Encode(stream, format == "png" ? SKEncodedImageFormat.Png : SKEncodedImageFormat.Jpeg, quality: 95);
+            if (format is "tif" or "tiff")
+                TiffFile.Write(bitmap, zoom * PointsPerInch, stream);
+            else
+                bitmap.Encode(stream, format == "png" ? SKEncodedImageFormat.Png : SKEncodedImageFormat.Jpeg, quality: 95);
         }
         return (stream.ToArray(), lacking);
     }
@@ -59,8 +69,13 @@ internal static class FigureExport
     private static string Paint(Figure figure, SKCanvas canvas, SKSize page, SvgText? svg = null)
     {
         canvas.Clear(SKColors.White);
-        var surface = new SkiaSurface(canvas, svg) { RendersToScreen = false };
-        new FigurePainter(figure, surface).Paint(page.Width, page.Height);
+        return Paint(figure, new SkiaSurface(canvas, svg), page);
+    }
+
+    private static string Paint(Figure figure, SkiaSurface surface, SKSize page)
+    {
+        surface.RendersToScreen = false;
+        new FigurePainter(figure, surface, isOpaque: surface is EpsSurface).Paint(page.Width, page.Height);
         return string.Concat(surface.Lacking);
     }
 }

@@ -6,7 +6,8 @@ using OxyPlot.Legends;
 namespace PanelScript.Reporting;
 
 /// <summary>Lays out a figure's panels and has OxyPlot draw each. Lengths are in points.</summary>
-internal sealed class FigurePainter(Figure figure, IRenderContext surface)
+/// <param name="isOpaque">Nothing shows through a fill, so bands must be drawn first.</param>
+internal sealed class FigurePainter(Figure figure, IRenderContext surface, bool isOpaque)
 {
     private const double Edge = 6;
     private static readonly OxyColor Ink = OxyColor.FromRgb(30, 30, 30),
@@ -34,6 +35,11 @@ internal sealed class FigurePainter(Figure figure, IRenderContext surface)
         {
             var cell = new OxyRect(area.Left + (k % figure.Columns * w), area.Top + (k / figure.Columns * h), w, h);
             var inner = Captioned(cell, panel.Title, panel.Subtitle, panel.Note, _scale);
+            if (panel.Layers.Exists(layer => layer.Kind == LayerKind.Slice))
+            {
+                new PiePainter(surface, Ink, _scale).Paint(panel, inner);
+                continue;
+            }
             IPlotModel model = Model(panel, inner);
             model.Update(updateData: true);
             model.Render(surface, inner);
@@ -108,7 +114,7 @@ internal sealed class FigurePainter(Figure figure, IRenderContext surface)
 
         var (across, up) = (AddAxis(panel.X, AxisPosition.Bottom), AddAxis(panel.Y, AxisPosition.Left));
         var second = panel.Layers.Exists(layer => layer.OnSecondAxis) ? AddAxis(panel.SecondY, AxisPosition.Right) : up;
-        foreach (var layer in panel.Layers)
+        foreach (var layer in panel.Layers.OrderBy(layer => !(isOpaque && layer.Kind == LayerKind.Band)))
         {
             var drawn = new LayerSeries(layer, across, layer.OnSecondAxis ? second : up, _scale, _crowded && layer.X.Length > 30);
             model.Series.Add(drawn.Series());

@@ -42,6 +42,12 @@ internal sealed class LayerSeries(PlotLayer layer, AxisScale across, AxisScale u
             _ => LineStyle.Solid,
         };
 
+    /// <summary>Pale enough for dark text, and paler each time that the pens come round.</summary>
+    public static OxyColor SliceColor(PlotLayer slice) =>
+        slice.Style.FillColor is { } color
+            ? OxyColor.FromUInt32(color)
+            : OxyColor.FromAColor((byte)(150 / (1 + (slice.Pen / Colors.Length))), OxyColor.FromUInt32(Colors[slice.Pen % Colors.Length]));
+
     public XYAxisSeries Series() =>
         layer.Kind switch
         {

@@ -6,7 +6,7 @@ namespace PanelScript.Reporting;
 /// <summary>
 /// Lets OxyPlot draw on a Skia canvas in the bundled font. OxyPlot's own adapter knows only the system's fonts.
 /// </summary>
-internal sealed class SkiaSurface(SKCanvas canvas, SvgText? svg) : ClippingRenderContext
+internal class SkiaSurface(SKCanvas canvas, SvgText? svg) : ClippingRenderContext
 {
     private const float LineHeight = 1.2f,
         Ascent = 0.93f;
@@ -20,6 +20,8 @@ internal sealed class SkiaSurface(SKCanvas canvas, SvgText? svg) : ClippingRende
 
     /// <summary>The characters that were asked for, and that the font lacks.</summary>
     public SortedSet<string> Lacking { get; } = new(StringComparer.Ordinal);
+
+    protected SKCanvas Canvas => canvas;
 
     public override void DrawLine(
         IList<ScreenPoint> points,
@@ -46,7 +48,7 @@ internal sealed class SkiaSurface(SKCanvas canvas, SvgText? svg) : ClippingRende
         OxyColor stroke,
         double thickness,
         EdgeRenderingMode edgeRenderingMode
-    ) => Paint(paint => canvas.DrawOval(Box(rect), paint), fill, stroke, thickness, null);
+    ) => DrawOval(Box(rect), fill, stroke, thickness);
 
     public override void DrawText(
         ScreenPoint p,
@@ -62,7 +64,6 @@ internal sealed class SkiaSurface(SKCanvas canvas, SvgText? svg) : ClippingRende
     )
     {
         using var font = Font(fontSize);
-        using var paint = new SKPaint { Color = new(fill.ToUint()), IsAntialias = true };
         var lines = Lines(text);
         var top = -lines.Length * LineHeight * font.Size * ((int)valign + 1) / 2;
         canvas.Save();
@@ -73,12 +74,12 @@ internal sealed class SkiaSurface(SKCanvas canvas, SvgText? svg) : ClippingRende
             Lacking.UnionWith(
                 line.EnumerateRunes().Where(rune => !font.ContainsGlyph(rune.Value)).Select(rune => rune.ToString())
             );
-            canvas.DrawText(
+            DrawLetters(
                 svg is null || line == "" ? line : svg.StandIn(line, (int)halign),
                 svg is null ? -font.MeasureText(line) * ((int)halign + 1) / 2 : 0,
                 top + (((k * LineHeight) + Ascent) * font.Size),
                 font,
-                paint
+                fill
             );
         }
         canvas.Restore();
@@ -99,6 +100,18 @@ internal sealed class SkiaSurface(SKCanvas canvas, SvgText? svg) : ClippingRende
     }
 
     protected override void ResetClip() => canvas.Restore();
+
+    protected virtual void DrawLetters(string text, float x, float y, SKFont font, OxyColor color)
+    {
+        using var paint = new SKPaint { Color = new(color.ToUint()), IsAntialias = true };
+        canvas.DrawText(text, x, y, font, paint);
+    }
+
+    protected virtual void DrawOval(SKRect box, OxyColor fill, OxyColor stroke, double thickness) =>
+        Paint(paint => canvas.DrawOval(box, paint), fill, stroke, thickness, null);
+
+    protected virtual void DrawPath(SKPath path, OxyColor fill, OxyColor stroke, double thickness, double[]? dashes) =>
+        Paint(paint => canvas.DrawPath(path, paint), fill, stroke, thickness, dashes);
 
     private static string[] Lines(string? text) => (text ?? "").ReplaceLineEndings("\n").Split('\n');
 
@@ -150,6 +163,6 @@ internal sealed class SkiaSurface(SKCanvas canvas, SvgText? svg) : ClippingRende
             return;
         using var path = new SKPath();
         path.AddPoly([.. points.Select(point => new SKPoint((float)point.X, (float)point.Y))], close);
-        Paint(paint => canvas.DrawPath(path, paint), fill, stroke, thickness, dashes);
+        DrawPath(path, fill, stroke, thickness, dashes);
     }
 }

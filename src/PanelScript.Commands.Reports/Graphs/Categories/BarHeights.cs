@@ -1,8 +1,11 @@
 namespace PanelScript.Commands.Reports;
 
-/// <summary>One series of graph bar: its label, and its height for any rows. NaN stands for no bar.</summary>
-internal sealed record BarHeights(string Label, Func<int[], double> Of)
+/// <summary>One series of graph bar: its label, its values in any rows, and their statistic.</summary>
+internal sealed record BarHeights(string Label, Func<int[], WeightedSample> Sample, Func<WeightedSample, double> Statistic)
 {
+    /// <summary>NaN stands for no bar.</summary>
+    public double Of(int[] rows) => Statistic(Sample(rows)) is var height && Missing.Is(height) ? double.NaN : height;
+
     /// <summary>Reads <c>(statistic) varlist ...</c>. With no variables, count and percent are of the rows.</summary>
     public static List<BarHeights> Parse(string text, Selection selection, Workspace workspace)
     {
@@ -40,7 +43,8 @@ internal sealed record BarHeights(string Label, Func<int[], double> Of)
             subject is null ? name
                 : statistic == "asis" ? subject
                 : $"{name} of {subject}",
-            rows => compute(new(column, selection with { Rows = rows })) is var height && Missing.Is(height) ? double.NaN : height
+            rows => new(column, selection with { Rows = rows }),
+            compute
         );
     }
 }
