@@ -106,6 +106,9 @@ internal abstract class FittedModel
     public virtual IReadOnlyList<double[]>? Diagnostics(PredictRequest request, ModelData data) =>
         Diagnostic(request, data) is { } only ? [only] : null;
 
+    /// <summary>The label of one column of <see cref="Diagnostics"/>.</summary>
+    public virtual string DiagnosticLabel(PredictRequest request, int column) => request.Statistic ?? DefaultDiagnostic;
+
     /// <summary>The data as this model reads them.</summary>
     public virtual ModelData DataIn(Workspace workspace) => new(workspace);
 

@@ -37,6 +37,15 @@ internal sealed record PredictRequest(string? Statistic = null, (double Lower, d
         "after GMM, the first difference of the index or residual"
     );
 
+    private static readonly Option<string?> LevelOption = Option.Text(
+        "RELEVel",
+        "after mixed, the level whose effects are wanted",
+        "levelvar"
+    ) with
+    {
+        Aliases = ["LEVel"],
+    };
+
     private static readonly Option[] Statistics =
     [
         Option.Flag("xb", "the linear index") with
@@ -67,7 +76,7 @@ internal sealed record PredictRequest(string? Statistic = null, (double Lower, d
         {
             Aliases = ["SCORES"],
         },
-        Option.Flag("RSTAndard", "after regress, the standardised residual"),
+        Option.Flag("RSTAndard", "after regress and mixed, the standardised residual"),
         Option.Flag("RSTUdent", "after regress, the studentised residual"),
         Option.Flag("Hat", "after regress, the leverage") with
         {
@@ -83,7 +92,8 @@ internal sealed record PredictRequest(string? Statistic = null, (double Lower, d
         Option.Flag("e", "after xtreg, the error"),
         Option.Flag("ue", "after xtreg, the effect plus the error"),
         Option.Flag("xbu", "after xtreg, the index plus the effect"),
-        Option.Flag("REFfects", "after the me commands, each group's effect"),
+        Option.Flag("REFfects", "after mixed and the me commands, each group's effects"),
+        Option.Flag("FITted", "after mixed, the index plus the groups' effects"),
         Option.Flag("XBSel", "after heckman, the selection index"),
         Option.Flag("PSel", "after heckman, the probability of selection"),
         Option.Flag("YCond", "after heckman, the expected outcome given selection"),
@@ -109,9 +119,12 @@ internal sealed record PredictRequest(string? Statistic = null, (double Lower, d
         FixedOption,
         ConditionalOption,
         DifferenceOption,
+        LevelOption,
     ];
 
     public string? Outcome { get; init; }
+
+    public string? Level { get; init; }
 
     public bool NoOffset { get; init; }
 
@@ -158,6 +171,7 @@ internal sealed record PredictRequest(string? Statistic = null, (double Lower, d
         return new(name, chosen is Option<(double, double)> interval ? options.Get(interval) : null)
         {
             Outcome = options.Get(OutcomeOption),
+            Level = options.Get(LevelOption),
             NoOffset = options.Has(NoOffsetOption),
             MeanEta = options.Has(MeanEtaOption),
             AsIs = options.Has(AsIsOption),

@@ -54,6 +54,13 @@ internal sealed record TableStyle(double Level)
 
     public bool HideFootnote { get; init; }
 
+    public bool HideGroups { get; init; }
+
+    public bool HideComparison { get; init; }
+
+    /// <summary>Standard deviations and correlations of random effects, in place of their covariances.</summary>
+    public bool Deviations { get; init; }
+
     public DisplayFormat ValueFormat { get; init; } = DisplayFormat.General(9);
 
     public DisplayFormat StatisticFormat { get; init; } = DisplayFormat.Fixed(16, 2);

@@ -19,12 +19,15 @@ internal sealed class PredictCommand : ICommand
         var rows = Selection.Of(call, workspace).Rows;
         var columns = Columns(model, request with { Rows = rows }, data, rows);
         var variables = Declared(call.Main, columns.Count, workspace.Data);
-        if (variables.Count != columns.Count && (variables.Count > 1 || request.Outcome is not null))
+        var isEffects = request.Statistic == "reffects";
+        if (variables.Count != columns.Count && (variables.Count > 1 || request.Outcome is not null || isEffects))
         {
             throw new ScriptError(
                 variables.Count < columns.Count ? 102 : 103,
                 $"predict needs {Numbers.Counted(columns.Count, "new variable")} here",
-                "name one for each outcome, write stub*, or choose one with outcome()"
+                isEffects
+                    ? "name one for each random effect, or write stub*"
+                    : "name one for each outcome, write stub*, or choose one with outcome()"
             );
         }
         if (request.Statistic is null)
@@ -53,8 +56,10 @@ internal sealed class PredictCommand : ICommand
         int[] rows
     )
     {
+        if (request.Level is not null && model is not MixedModel)
+            throw Errors.Invalid("option relevel() is allowed only after mixed");
         if (model.Diagnostics(request, data) is { } diagnostics)
-            return [.. diagnostics.Select(column => (request.Statistic ?? model.DefaultDiagnostic, (Func<double[]>)(() => column)))];
+            return [.. diagnostics.Select((column, k) => (model.DiagnosticLabel(request, k), (Func<double[]>)(() => column)))];
         var (errors, count) = (request.Statistic == "stdp", data.Data.RowCount);
         if (errors)
             model.RequireDeltaMethod();

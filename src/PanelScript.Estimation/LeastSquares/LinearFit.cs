@@ -87,7 +87,8 @@ internal sealed class LinearFit
 
     public static Square Scaled(Square matrix, double factor) => Square.From(matrix.Order, (a, b) => factor * matrix[a, b]);
 
-    private void Centre(int row, double[] centred)
+    /// <summary>Writes a row of the regressors as the covariances see it: about their means, and then the constant.</summary>
+    public void Centre(int row, double[] centred)
     {
         var constant = centred[^1] = model.Constant?[row] ?? 0;
         for (var j = 0; j < Means.Length; j++)

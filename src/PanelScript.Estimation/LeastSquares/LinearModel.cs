@@ -61,6 +61,19 @@ internal sealed record LinearModel(double[] Outcome, IReadOnlyList<double[]> Col
         };
     }
 
+    /// <summary>The same regression after a linear map of the outcome and every column.</summary>
+    public LinearModel Transformed(Func<double[], double[]> transform) =>
+        this with
+        {
+            Outcome = transform(Outcome),
+            Columns = [.. Columns.Select(transform)],
+            Constant = Constant is null ? null : transform(Constant),
+        };
+
+    /// <summary>This model's residuals at the coefficients of a fit to a transform of it.</summary>
+    public double[] Residuals(LinearFit fit) =>
+        Combine([.. Columns, Outcome], [.. fit.Means, fit.OutcomeMean], [.. fit.Slopes.Select(slope => -slope), 1], 0);
+
     /// <summary>A sum of centred columns times coefficients, plus a level.</summary>
     public double[] Combine(IReadOnlyList<double[]> columns, double[] means, double[] coefficients, double level)
     {

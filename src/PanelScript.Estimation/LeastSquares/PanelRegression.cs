@@ -12,7 +12,7 @@ internal sealed record VarianceComponents(double Effect, double Error)
             isWithin ? "too few panels have a second observation" : "there are no more panels than coefficients"
         );
 
-    public double Theta(int periods) => 1 - Math.Sqrt(Error / ((periods * Effect) + Error));
+    public double Theta(double periods) => 1 - Math.Sqrt(Error / ((periods * Effect) + Error));
 }
 
 /// <summary>The within, between and GLS transformations of a regression on panel data.</summary>
@@ -25,32 +25,66 @@ internal sealed class PanelRegression(LinearModel pooled, UnitRows units)
     /// Deviations from the units' means. The overall means are added back, so the constant is the average effect.
     /// </summary>
     public LinearModel Within() =>
-        Transformed(column =>
+        (pooled with { Constant = null }).Transformed(column =>
         {
             var (result, overall) = (Demeaned(column, _ => 1), Observed.Mean(column, pooled.Rows, pooled.Weights));
             foreach (var row in pooled.Rows)
                 result[row] += overall;
             return result;
-        });
+        }) with
+        {
+            Constant = pooled.Constant,
+        };
 
     /// <summary>One row for each unit, holding its means.</summary>
     public LinearModel Between() => new(Means(pooled.Outcome), [.. pooled.Columns.Select(Means)], Rows.All(units.Units));
 
-    public LinearModel Gls(VarianceComponents components)
+    /// <summary>The same, with each unit weighted by its length. The weights have a mean of 1.</summary>
+    public LinearModel WeightedBetween() =>
+        Between() with
+        {
+            Weights = Array.ConvertAll(Rows.All(units.Units), unit => (double)units.Count(unit) * units.Units / pooled.Rows.Length),
+        };
+
+    public LinearModel Gls(VarianceComponents components) =>
+        pooled.Transformed(column => Demeaned(column, unit => components.Theta(units.Count(unit))));
+
+    /// <summary>Mundlak's regression, in which the units' means of the columns follow the columns.</summary>
+    public PanelRegression WithMeans()
     {
-        double[] QuasiDemeaned(double[] column) => Demeaned(column, unit => components.Theta(units.Count(unit)));
-        return Transformed(QuasiDemeaned) with { Constant = QuasiDemeaned(pooled.Constant!) };
+        double[] InEachRow(double[] column)
+        {
+            var (means, result) = (Means(column), new double[column.Length]);
+            for (var unit = 0; unit < means.Length; unit++)
+            {
+                foreach (var row in units[unit])
+                    result[row] = means[unit];
+            }
+            return result;
+        }
+        return new(pooled with { Columns = [.. pooled.Columns, .. pooled.Columns.Select(InEachRow)] }, units);
     }
 
     /// <summary>Swamy and Arora's estimates, with the harmonic mean length standing for T in an unbalanced panel.</summary>
-    public VarianceComponents Components()
+    /// <param name="isExact">Baltagi and Chang's (1994) form, which is unbiased in an unbalanced panel too.</param>
+    public VarianceComponents Components(bool isExact = false)
     {
-        var (within, between) = (Within().Fit(), Between().Fit());
+        var (within, between) = (Within().Fit(), (isExact ? WeightedBetween() : Between()).Fit());
         var (withinDegrees, betweenDegrees) = (pooled.Rows.Length - units.Units - within.Rank + 1, units.Units - between.Rank);
         if (withinDegrees <= 0 || betweenDegrees <= 0)
             throw VarianceComponents.TooFew(withinDegrees <= 0);
         var error = within.ResidualSquares / withinDegrees;
-        return new(Math.Max(0, (between.ResidualSquares / betweenDegrees) - (error / MeanLength)), error);
+        if (!isExact)
+            return new(Math.Max(0, (between.ResidualSquares / betweenDegrees) - (error / MeanLength)), error);
+
+        var (bread, centred, length) = (between.Covariance(1), new double[between.Slopes.Length + 1], (double)pooled.Rows.Length / units.Units);
+        double Leverage(int unit)
+        {
+            between.Centre(unit, centred);
+            return Linear.Dot(centred, bread.Times(centred)) * units.Count(unit) / length;
+        }
+        var room = Rows.All(units.Units).Sum(unit => units.Count(unit) * (1 - Leverage(unit)));
+        return new(Math.Max(0, ((between.ResidualSquares * length) - (betweenDegrees * error)) / room), error);
     }
 
     /// <summary>x'b without the constant, by row of the data.</summary>
@@ -134,13 +168,6 @@ internal sealed class PanelRegression(LinearModel pooled, UnitRows units)
         return Linear.Dot(reduced[0], reduced[1])
             / Math.Sqrt(Linear.Dot(reduced[0], reduced[0]) * Linear.Dot(reduced[1], reduced[1]));
     }
-
-    private LinearModel Transformed(Func<double[], double[]> transform) =>
-        pooled with
-        {
-            Outcome = transform(pooled.Outcome),
-            Columns = [.. pooled.Columns.Select(transform)],
-        };
 
     /// <summary>A column less some share of each unit's mean.</summary>
     public double[] Demeaned(double[] column, Func<int, double> share)

@@ -23,6 +23,20 @@ internal sealed class Square(int order)
         return square;
     }
 
+    public static Square BlockDiagonal(IReadOnlyList<Square> blocks)
+    {
+        var (whole, start) = (new Square(blocks.Sum(block => block.Order)), 0);
+        foreach (var block in blocks)
+        {
+            for (var row = 0; row < block.Order; row++)
+            {
+                block.Row(row).CopyTo(whole.Row(start + row)[start..]);
+            }
+            start += block.Order;
+        }
+        return whole;
+    }
+
     public Span<double> Row(int row) => cells.AsSpan(row * Order, Order);
 
     public Matrix<double> ToMatrix() => Matrix<double>.Build.DenseOfRowMajor(Order, Order, cells);

@@ -17,6 +17,12 @@ internal sealed class UnitRows(int[] rows, int[] starts)
     /// <summary>A cross-section: each row is a unit.</summary>
     public static UnitRows OneEach(int[] rows) => new(rows, Data.Rows.All(rows.Length + 1));
 
+    public static UnitRows Of(IReadOnlyList<int[]> units)
+    {
+        var end = 0;
+        return new([.. units.SelectMany(unit => unit)], [0, .. units.Select(unit => end += unit.Length)]);
+    }
+
     /// <summary>Groups rows by a key, in ascending order of the key; rows of one unit keep their order.</summary>
     public static UnitRows By(double[] key, int[] rows)
     {

@@ -1,9 +1,10 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Text.RegularExpressions;
 
 namespace PanelScript.Commands.Models;
 
 /// <summary>The model of one of Stata's own estimators. All that it knows comes from e().</summary>
-internal abstract class StandardModel : FittedModel
+internal abstract partial class StandardModel : FittedModel
 {
     [SetsRequiredMembers]
     protected StandardModel(EstimationResults results)
@@ -41,7 +42,7 @@ internal abstract class StandardModel : FittedModel
         results.Macros.GetValueOrDefault("cmd2") ?? results.Macros.GetValueOrDefault("cmd", "");
 
     /// <summary>Whether a coefficient stands alone, as /cut1 does, and belongs to no index.</summary>
-    public static bool IsScalar(CoefficientName name) => name.Equation.StartsWith('/') || name == SpreadScale.LogDeviation.Name;
+    public static bool IsScalar(CoefficientName name) => name.Equation.StartsWith('/') || IsVarianceComponent(name);
 
     public static bool IsSlope(CoefficientName name) => !IsScalar(name) && RegressorNames.Parse(name.Name) is not null;
 
@@ -88,10 +89,24 @@ internal abstract class StandardModel : FittedModel
     public override IReadOnlyList<double[]>? Diagnostics(PredictRequest request, ModelData data) =>
         base.Diagnostics(request, data) ?? (request is { Statistic: "score", Outcome: null } ? StoredLikelihood.Scores(this, data) : null);
 
+    /// <summary>The rows of e(sample), for a command that must have just those of the fit.</summary>
+    public int[] Sample(ModelData data)
+    {
+        var (rows, copies) = (EstimationResults.SampleRows(data.Data), Weight?.Kind == WeightKinds.Frequency ? data.Weights(Weight) : null);
+        var columns = Regressors.Select(data.Values).Append(data.Values(Outcome));
+        return rows.Sum(row => copies?[row] ?? 1) == Stored["N"] && columns.All(column => !Array.Exists(rows, row => Missing.Is(column[row])))
+            ? rows
+            : throw new ScriptError(
+                459,
+                "the data or e(sample) have changed since estimation",
+                "fit the model again; after estimates use, estimates esample: marks the rows"
+            );
+    }
+
     /// <summary>After a within regression, columns are collinear if they are so within groups.</summary>
     public override Func<double[], double[]> AsFitted(int[] sample, ModelData data)
     {
-        if ((Command, Macro("model")) is not ("xtreg" or "xtivreg", "fe"))
+        if ((Command, Macro("model")) is not ("xtreg" or "xtivreg" or "xtregar", "fe"))
             return column => column;
         var groups = GroupsOf("ivar", sample, data.Data);
         return column => new PanelRegression(new(column, [], sample), groups).Within().Outcome;
@@ -106,7 +121,7 @@ internal abstract class StandardModel : FittedModel
             Note = Vce.Note,
             Offset = OffsetOf("offset"),
             Exponentiable = name => !IsScalar(name),
-            Shown = name => name != SpreadScale.LogDeviation.Name || style.Legend,
+            Shown = name => !IsVarianceComponent(name) || style.Legend,
             Tested = name => !IsScalar(name) || name.Name == "lambda" || (Command is "xttobit" or "heckman"),
             Positive = name =>
                 IsScalar(name)
@@ -195,6 +210,13 @@ internal abstract class StandardModel : FittedModel
         }
         return byRow;
     }
+
+    /// <summary>mixed and its older kin give each an equation of its own, and show it on another scale.</summary>
+    private static bool IsVarianceComponent(CoefficientName name) =>
+        name.Name == CoefficientName.Constant && ComponentEquation().IsMatch(name.Equation);
+
+    [GeneratedRegex(@"^(lns(_?\d+){3}|atr(_?\d+){4}|lnsig_e)$")]
+    private static partial Regex ComponentEquation();
 
     private Offset? OffsetOf(string macro) =>
         Macro(macro) switch

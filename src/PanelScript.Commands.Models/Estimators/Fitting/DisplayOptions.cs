@@ -14,7 +14,7 @@ internal static class DisplayOptions
     public static readonly Option<bool> Coefficients = Option.Flag("coef", "show coefficients, not odds ratios");
     public static readonly Option<bool> Beta = Option.Flag("Beta", "show standardised coefficients in place of the intervals");
     public static readonly Option<bool> Theta = Option.Flag("THeta", "show the share of each panel's mean that GLS removes");
-    public static readonly Option<bool> Variance = Option.Flag("VARiance", "show the random intercept's variance");
+    public static readonly Option<bool> Variance = Option.Flag("VARiance", "show the variances of the random effects");
     public static readonly Option<bool> NoFootnote = Option.Flag(
         "noFOOTnote",
         "leave out the table of absorbed effects, or the list of instruments"
@@ -26,12 +26,20 @@ internal static class DisplayOptions
     private static readonly Option<bool> NoHeader = Option.Flag("noHEader", "leave out the lines above the table");
     private static readonly Option<bool> NoTable = Option.Flag("noTABle", "leave out the table") with { Aliases = ["noCOEF"] };
 
+    private static readonly Option<bool> Deviations = Option.Flag("STDDEViations", "show standard deviations and correlations"),
+        NoFixedTable = Option.Flag("noFETable", "leave out the table of coefficients"),
+        NoRandomTable = Option.Flag("noRETable", "leave out the table of variances"),
+        NoGroups = Option.Flag("noGRoup", "leave out the table of groups"),
+        NoComparison = Option.Flag("noLRtest", "leave out the test against the linear regression");
+
+    public static IReadOnlyList<Option> OfMixed { get; } = [Deviations, NoFixedTable, NoRandomTable, NoGroups, NoComparison];
+
     public static IReadOnlyList<Option> Common { get; } = [.. TableStyle.Options, NoHeader, NoTable];
 
     public static bool OnlyShows(Option option) =>
         Common
             .Concat([OddsRatios, RateRatios, RiskRatios, Exponentiated, ExponentiatedAs, Coefficients, Beta, Theta, Variance])
-            .Append(NoFootnote)
+            .Concat([NoFootnote, .. OfMixed])
             .Contains(option);
 
     public static TableStyle Style(Invocation call, Workspace workspace) =>
@@ -39,8 +47,11 @@ internal static class DisplayOptions
         {
             Exponentiated = call.Syntax.Name == "logistic" && !call.Has(Coefficients) ? "Odds Ratio" : Heading(call),
             HideHeader = call.Has(NoHeader),
-            HideTable = call.Has(NoTable),
-            HideFootnote = call.Has(NoFootnote),
+            HideTable = call.Has(NoTable) || call.Has(NoFixedTable),
+            HideFootnote = call.Has(NoFootnote) || call.Has(NoRandomTable),
+            HideGroups = call.Has(NoGroups),
+            HideComparison = call.Has(NoComparison),
+            Deviations = call.OneOf(Variance, Deviations) == Deviations,
             Full = call.Has(Beta) || call.Has(Theta) || call.Has(Variance),
         };
 

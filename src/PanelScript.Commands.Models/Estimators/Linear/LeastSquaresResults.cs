@@ -26,6 +26,9 @@ internal sealed record LeastSquaresResults(EstimationRun Run, string Outcome, In
     /// <summary>e(vce) without a sandwich.</summary>
     public string UsualVce { get; init; } = "ols";
 
+    /// <summary>Renames or reorders the lines of e(b).</summary>
+    public Func<List<Reported>, List<Reported>> Arranged { get; init; } = coefficients => coefficients;
+
     public double ResidualDegrees => N - Fit.Rank - Absorbed;
 
     /// <summary>Frequency and importance weights count as they stand; the others only in proportion to one another.</summary>
@@ -45,7 +48,7 @@ internal sealed record LeastSquaresResults(EstimationRun Run, string Outcome, In
             vce.IsSandwich && ResidualDegrees > 0
                 ? Sandwich(units ?? UnitRows.OneEach(Run.Rows))
                 : (Fit.Covariance(variance), null);
-        Run.Store(Outcome, title, Design.Report(Fit.Coefficients()), covariance, clusters);
+        Run.Store(Outcome, title, Arranged(Design.Report(Fit.Coefficients())), covariance, clusters);
         if (!vce.IsSandwich)
             e.Macros["vce"] = UsualVce;
         else if (ResidualDegrees > 0)

@@ -4,6 +4,9 @@ internal sealed class XtRegCommand : EstimatorCommand
 {
     private static readonly Option<bool> Between = Option.Flag("be", "the regression on the panels' means");
     private static readonly Option<bool> Likelihood = Option.Flag("MLe", "random effects by maximum likelihood");
+    private static readonly Option<bool> Correlated = Option.Flag("cre", "random effects, given the panels' means of the regressors");
+    private static readonly Option<bool> Weighted = Option.Flag("Wls", "with be, weight each panel by its length");
+    private static readonly Option<bool> SmallSample = Option.Flag("sa", "with re, the small-sample form of the effect's variance");
     private static readonly Option<bool> NotNested = Option.Flag("NONEST", "allow panels that span several clusters");
 
     public override CommandSyntax Syntax { get; } =
@@ -20,6 +23,9 @@ internal sealed class XtRegCommand : EstimatorCommand
                 EstimatorOptions.FixedEffects,
                 Between,
                 Likelihood,
+                Correlated,
+                Weighted,
+                SmallSample,
                 EstimatorOptions.Panel,
                 NotNested,
                 EstimatorOptions.NoConstant,
@@ -40,15 +46,18 @@ internal sealed class XtRegCommand : EstimatorCommand
     {
         var call = run.Call;
         var kind =
-            call.Has(Likelihood) && call.OneOf(EstimatorOptions.FixedEffects, Between, Likelihood) is not null
+            call.Has(Likelihood) && call.OneOf(EstimatorOptions.FixedEffects, Between, Correlated, Likelihood) is not null
                 ? "ml"
-                : call.OneOf(EstimatorOptions.RandomEffects, EstimatorOptions.FixedEffects, Between)?.Name ?? "re";
+                : call.OneOf(EstimatorOptions.RandomEffects, EstimatorOptions.FixedEffects, Between, Correlated)?.Name ?? "re";
         Check(call, kind, run.Vce);
         var panel = PanelGroups.Declared(run);
         if (kind == "ml")
             FitLikelihood(run, panel);
         else
-            new PanelRegressionFit(run, panel, mustNest: !call.Has(NotNested)).Store(kind);
+            new PanelRegressionFit(run, panel, mustNest: !call.Has(NotNested))
+            {
+                WeighsLengths = call.Has(Weighted) || call.Has(SmallSample),
+            }.Store(kind);
         run.Results.Macros["model"] = kind;
     }
 
@@ -69,6 +78,8 @@ internal sealed class XtRegCommand : EstimatorCommand
             );
         if (kind == "be" && vce.IsSandwich)
             throw Errors.Invalid($"vce({vce.Kind}) not allowed with be");
+        if ((call.Has(Weighted) && kind != "be") || (call.Has(SmallSample) && kind is not ("re" or "cre")))
+            throw Errors.Invalid("option wls is allowed only with be, and sa only with re or cre");
         Option[] forLikelihood =
         [
             EstimatorOptions.NoConstant,

@@ -7,8 +7,16 @@ namespace PanelScript.Commands.Models;
 /// </summary>
 [method: SetsRequiredMembers]
 internal sealed class MultilevelModel(EstimationResults results, Family family, SpreadScale effect, SpreadScale? error = null)
-    : IndexModel(results, family, effect, error)
+    : IndexModel(results, family, effect, error),
+        IVarianceShares
 {
+    public IEnumerable<(string Level, Quantity Variance)> Intercepts => [(Macro("ivar")!, Deviation * Deviation)];
+
+    public bool HasSlopes => false;
+
+    Quantity IVarianceShares.ErrorVariance =>
+        ErrorVariance ?? throw new ScriptError(321, "a count has no latent error, and so no intraclass correlation");
+
     /// <summary>xtmelogit and meqrlogit predict from posterior modes, and the newer commands from posterior means.</summary>
     private bool UsesModes => PositionOf(SpreadScale.LogDeviation.Name) >= 0;
 

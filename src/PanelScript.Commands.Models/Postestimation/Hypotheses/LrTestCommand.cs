@@ -103,6 +103,14 @@ internal sealed class LrTestCommand : ICommand
                 "the two fits pooled their groups differently, so neither is nested in the other",
                 "fit the larger model with generate(g), then the smaller with by(g); or use test"
             );
+        static string Slopes(NamedEstimates part) =>
+            string.Join(' ', part.Results.Estimates().Names.Where(name => !StandardModel.IsScalar(name)).Select(n => n.Name).Order());
+        if (Each("method").Contains("REML") && (Each("method").Count > 1 || all.DistinctBy(Slopes).Count() > 1))
+            throw new ScriptError(
+                498,
+                "restricted likelihoods can be compared only with each other, and only with the same regressors",
+                "fit both models with mle"
+            );
         if (Each(AlsoModelled) is { Count: > 1 } extras)
             throw new ScriptError(498, $"only one of the likelihoods covers {extras.OfType<string>().First()}", "use test");
         if (

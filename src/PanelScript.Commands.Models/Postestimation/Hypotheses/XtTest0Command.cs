@@ -10,9 +10,11 @@ internal sealed class XtTest0Command : ICommand
 
     public void Run(Invocation call, Workspace workspace)
     {
-        if (FittedModel.Last(workspace) is not PanelRegressionModel model || model.Macro("model") != "re")
+        if (FittedModel.Last(workspace) is not PanelRegressionModel { Command: "xtreg" } model || model.Macro("model") != "re")
             throw new ScriptError(301, "last estimates are not from xtreg, re");
-        var (statistic, total) = model.LagrangeMultiplier(new(workspace));
+        var data = new ModelData(workspace);
+        var statistic = model.Refitted(data).LagrangeMultiplier();
+        var total = new WeightedSample(data.Values(model.Outcome), model.Sample(data)).Variance;
 
         // The test is one-sided, so an estimate of 0 for the variance is no evidence against the null.
         var isPositive = model.Stored["sigma_u"] > 0;

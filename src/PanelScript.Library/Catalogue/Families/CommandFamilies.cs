@@ -14,6 +14,7 @@ internal static class CommandFamilies
             new("Your own likelihoods", FormulaCommands.All),
             new("Stata's estimators", EstimatorCommands.All),
             new("Other models", OtherModelCommands.All),
+            new("Mixed models and correlated errors", PanelEstimatorCommands.All),
             new("Many fixed effects", FixedEffectCommands.All),
             new("Binary outcomes with fixed effects", FixedBinaryCommands.All),
             new("Instrumental variables", InstrumentCommands.All),

@@ -1,0 +1,25 @@
+using PanelScript.Commands.Models;
+using PanelScript.Interpreter;
+
+namespace PanelScript;
+
+/// <summary>Mixed models, panel estimators with correlated errors, and their tests.</summary>
+internal static class PanelEstimatorCommands
+{
+    public static CommandEntry[] All =>
+        [
+            new("mixed", () => new MixedCommand("mixed")),
+            new("xtmixed", () => new MixedCommand("xtmixed")),
+            new("xtgls", () => new XtGlsCommand()),
+            new("xtpcse", () => new XtPcseCommand()),
+            new("xtregar", () => new XtRegArCommand()),
+            new("newey", () => new NeweyCommand()),
+            new("xtserial", () => new XtSerialCommand()),
+            new("xttest3", () => new XtTest3Command()),
+            new("xtoverid", () => new MundlakCommand(isOverid: true)),
+            new("estat mundlak", () => new MundlakCommand(isOverid: false)),
+            new("estat icc", () => new EstatIccCommand()),
+            new("estat group", () => new EstatGroupCommand()),
+            new("estat recovariance", () => new EstatRecovarianceCommand()),
+        ];
+}
