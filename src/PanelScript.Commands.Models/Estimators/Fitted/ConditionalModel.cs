@@ -3,15 +3,20 @@ using System.Diagnostics.CodeAnalysis;
 namespace PanelScript.Commands.Models;
 
 /// <summary>
-/// The conditional logit or Poisson. The effects are not estimated, so predictions set them to 0 or condition them away.
+/// The conditional logit or Poisson, and xtnbreg. The effects are not estimated, so predictions set them to 0 or condition them away.
 /// </summary>
 [method: SetsRequiredMembers]
 internal sealed class ConditionalModel(EstimationResults results, bool isCount) : StandardModel(results)
 {
     public override string DefaultDiagnostic => $"Pr({Outcome}=1), given one success in the group";
 
-    public override CoefficientTable Show(Workspace workspace, TableStyle style) =>
-        LikelihoodReport.Show(this, Table(style), workspace, style);
+    public override CoefficientTable Show(Workspace workspace, TableStyle style)
+    {
+        var table = Table(style);
+        foreach (var shape in Macro("distrib") == "Beta" ? (string[])["r", "s"] : [])
+            table.Derived.Add((shape, table[PositionOf(CoefficientName.Scalar($"ln_{shape}"))].Transformed(log => log.Exp()).Untested()));
+        return LikelihoodReport.Show(this, table, workspace, style);
+    }
 
     public override IReadOnlyList<Predictor> Predictors(PredictRequest request, ModelData data)
     {

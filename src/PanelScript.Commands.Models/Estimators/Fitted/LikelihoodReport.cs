@@ -108,7 +108,7 @@ internal static class LikelihoodReport
         var subject =
             model.Scalar("alpha") is not null ? "of alpha=0"
             : model.Scalar("rho") is not null && model.Scalar("sigma_e") is null ? "of rho=0"
-            : model.Macro("cmd") == "meglm" ? "vs. the pooled model"
+            : model.Macro("cmd") is "meglm" or "xtnbreg" ? "vs. the pooled model"
             : "of sigma_u=0";
         return $"{$"LR test {subject}: chibar2(01) = {shown}",-54} Prob >= "
             + $"chibar2 = {Numbers.Fixed(statistic > 0 ? tail / 2 : 1, 3)}";

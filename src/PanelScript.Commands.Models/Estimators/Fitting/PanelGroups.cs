@@ -25,7 +25,7 @@ internal sealed class PanelGroups(EstimationRun run, string variable)
     }
 
     /// <summary>Leaves out whole panels, and says how many and why.</summary>
-    public void Drop(Func<int[], bool> uninformative, string reason)
+    public void Drop(Func<int[], bool> uninformative, string reason, string ifNoneIsLeft = "outcome does not vary in any group")
     {
         var (units, dropped, before) = (Units, new HashSet<double>(), run.Rows.Length);
         for (var unit = 0; unit < units.Units; unit++)
@@ -43,7 +43,7 @@ internal sealed class PanelGroups(EstimationRun run, string variable)
                 + $"({Numbers.Count(before - run.Rows.Length)} obs) dropped because of {reason}"
         );
         if (run.Rows.Length == 0)
-            throw new ScriptError(2000, "outcome does not vary in any group");
+            throw new ScriptError(2000, ifNoneIsLeft);
     }
 
     public void Store(UnitRows units)

@@ -2,7 +2,7 @@ namespace PanelScript.Commands.Models;
 
 internal sealed class GlmCommand : EstimatorCommand
 {
-    private static readonly Option<string?> Scale = Option.Of<string?>(
+    public static readonly Option<string?> Scale = Option.Of<string?>(
         "SCAle",
         "x2|dev|#",
         null,
@@ -84,7 +84,7 @@ internal sealed class GlmCommand : EstimatorCommand
 
     protected override StandardModel Model(EstimationResults results) => new GlmModel(results);
 
-    private static void CheckOutcome(EstimationRun run, string name, GeneralisedLinear model)
+    public static void CheckOutcome(EstimationRun run, string name, GeneralisedLinear model)
     {
         if (Array.FindIndex(run.Rows, row => !(model.TrialsIn(row) > 0 && model.Family.Support.Holds(model.Share(row)))) is >= 0 and var bad)
             throw new ScriptError(499, $"{name} must be {model.Family.Support.Text} in this family", $"see observation {run.Rows[bad] + 1}");

@@ -3,39 +3,25 @@ using System.Diagnostics.CodeAnalysis;
 namespace PanelScript.Commands.Models;
 
 [method: SetsRequiredMembers]
-internal sealed class GlmModel(EstimationResults results) : PooledModel(results)
+internal class GlmModel(EstimationResults results) : PooledModel(results)
 {
     private GlmChoice Choice { get; } = GlmChoice.Of(results);
 
     public override CoefficientTable Show(Workspace workspace, TableStyle style)
     {
-        var (e, link) = (Stored, Choice.Link);
+        var link = Choice.Link;
         if (style.Exponentiated is not null && link == GlmLink.Logit)
             style = style with { Exponentiated = "Odds Ratio" };
         else if (style.Exponentiated is not null && link == GlmLink.Log && !Choice.Family.IsContinuous)
             style = style with { Exponentiated = Choice.Family == GlmFamily.Binomial ? "Risk Ratio" : "IRR" };
-        string Shown(string name) => Numbers.General(e[name]);
         if (!style.HideHeader)
-        {
-            workspace.Output.Write(
-                new ModelHeader()
-                    .Line(e.Macros["title"], "Number of obs", Numbers.Count(e["N"]))
-                    .Line($"Family: {$"{Macro("varfunct")} {Choice.Argument}".TrimEnd()}", "Residual df", Numbers.Count(e["df"]))
-                    .Line($"Link:   {link.Title}", "Scale parameter", Shown("phi"))
-                    .Line($"Deviance = {Numbers.General(e["deviance"], 12)}", "(1/df) Deviance", Shown("dispers"))
-                    .Line($"Pearson  = {Numbers.General(e["deviance_p"], 12)}", "(1/df) Pearson", Shown("dispers_p"))
-                    .Line("", "AIC", Shown("aic"))
-                    .Line($"Log {(Vce.IsSandwich ? "pseudo" : "")}likelihood = {Numbers.General(e["ll"], 12)}", "BIC", Shown("bic"))
-                    .Line()
-                    .Table
-            );
-        }
+            workspace.Output.Write(Header().Table);
         var table = Table(style);
         table.Write(workspace);
         return table;
     }
 
-    public override RowDensity LogDensity(ModelData data) => Choice.For(data.Values(Outcome), data).Density(Stored["phi"]);
+    public override RowDensity? LogDensity(ModelData data) => Choice.For(data.Values(Outcome), data).Density(Stored["phi"]);
 
     public override IReadOnlyList<Predictor> Predictors(PredictRequest request, ModelData data)
     {
@@ -69,5 +55,20 @@ internal sealed class GlmModel(EstimationResults results) : PooledModel(results)
             : request.Statistic == "residuals" ? model.Outcome[row] - (model.TrialsIn(row) * model.Link.Mean(index))
             : Math.CopySign(Math.Sqrt(Math.Max(0, model.Deviance(row, index))), model.PearsonResidual(row, index));
         return [.. IndexValues(request, data).Select(Residual)];
+    }
+
+    protected virtual ModelHeader Header()
+    {
+        var (e, link) = (Stored, Choice.Link);
+        string Shown(string name) => Numbers.General(e[name]);
+        return new ModelHeader()
+            .Line(e.Macros["title"], "Number of obs", Numbers.Count(e["N"]))
+            .Line($"Family: {$"{Macro("varfunct")} {Choice.Argument}".TrimEnd()}", "Residual df", Numbers.Count(e["df"]))
+            .Line($"Link:   {link.Title}", "Scale parameter", Shown("phi"))
+            .Line($"Deviance = {Numbers.General(e["deviance"], 12)}", "(1/df) Deviance", Shown("dispers"))
+            .Line($"Pearson  = {Numbers.General(e["deviance_p"], 12)}", "(1/df) Pearson", Shown("dispers_p"))
+            .Line("", "AIC", Shown("aic"))
+            .Line($"Log {(Vce.IsSandwich ? "pseudo" : "")}likelihood = {Numbers.General(e["ll"], 12)}", "BIC", Shown("bic"))
+            .Line();
     }
 }

@@ -8,9 +8,9 @@ internal sealed class XtBinaryCommand(string name, string link, BinaryFamily fam
         {
             Takes = EstimatorOptions.Equation,
             Usage = EstimatorOptions.Usage,
-            Weights = WeightKinds.Frequency | WeightKinds.Importance,
+            Weights = EstimatorOptions.LikelihoodWeights,
             By = ByMode.Repeated,
-            Options = [EstimatorOptions.NoConstant, EstimatorOptions.AsIs, .. own, .. EstimatorOptions.PanelIndex],
+            Options = [EstimatorOptions.NoConstant, EstimatorOptions.AsIs, .. own, .. GeeFit.AsOption, .. EstimatorOptions.PanelIndex],
             Examples =
             [
                 "sysuse wagepan, clear",
@@ -22,10 +22,14 @@ internal sealed class XtBinaryCommand(string name, string link, BinaryFamily fam
 
     protected override void Fit(EstimationRun run)
     {
+        if (GeeFit.TryAveraged(run, new("binomial", LinkText: family.Name)))
+            return;
         var (isFixed, panel) = (
             run.Call.OneOf(EstimatorOptions.RandomEffects, EstimatorOptions.FixedEffects)?.Name == "fe",
             PanelGroups.Declared(run)
         );
+        if (run.Call.WeightKind == WeightKinds.Probability)
+            throw Errors.NotAllowed("pweights", "only pa takes them");
         if (isFixed)
         {
             ConditionalFit.Logit(run, panel, "Conditional fixed-effects logistic regression");
@@ -43,7 +47,10 @@ internal sealed class XtBinaryCommand(string name, string link, BinaryFamily fam
     }
 
     protected override StandardModel Model(EstimationResults results) =>
-        results.Macros.GetValueOrDefault("model") == "fe"
-            ? new ConditionalModel(results, isCount: false)
-            : new IndexModel(results, family, SpreadScale.LogVariance);
+        results.Macros.GetValueOrDefault("model") switch
+        {
+            "pa" => new GeeModel(results),
+            "fe" => new ConditionalModel(results, isCount: false),
+            _ => new IndexModel(results, family, SpreadScale.LogVariance),
+        };
 }

@@ -21,6 +21,7 @@ internal sealed class XtPoissonCommand : EstimatorCommand
                 EstimatorOptions.NoConstant,
                 EstimatorOptions.Exposure,
                 DisplayOptions.RateRatios,
+                .. GeeFit.AsOption,
                 .. EstimatorOptions.PanelIndex,
             ],
             Examples = ["sysuse unbalanced, clear", "xtset id year", "xtpoisson k x, re irr", "xtpoisson k x, fe vce(robust)"],
@@ -28,6 +29,8 @@ internal sealed class XtPoissonCommand : EstimatorCommand
 
     protected override void Fit(EstimationRun run)
     {
+        if (GeeFit.TryAveraged(run, new("poisson"), Normal))
+            return;
         var (call, e) = (run.Call, run.Results);
         call.OneOf(EstimatorOptions.FixedEffects, Normal);
         if (call.OneOf(EstimatorOptions.RandomEffects, EstimatorOptions.FixedEffects)?.Name == "fe")
@@ -51,6 +54,8 @@ internal sealed class XtPoissonCommand : EstimatorCommand
 
     protected override StandardModel Model(EstimationResults results)
     {
+        if (GeeModel.IfAveraged(results) is { } averaged)
+            return averaged;
         var isGamma = results.Macros.GetValueOrDefault("distrib") == "Gamma";
         return results.Macros.GetValueOrDefault("model") == "fe"
             ? new ConditionalModel(results, isCount: true)

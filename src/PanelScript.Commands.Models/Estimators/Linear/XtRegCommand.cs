@@ -31,6 +31,7 @@ internal sealed class XtRegCommand : EstimatorCommand
                 EstimatorOptions.NoConstant,
                 DisplayOptions.Theta,
                 StartingValues.From,
+                .. GeeFit.AsOption,
                 .. EstimatorOptions.Likelihood,
             ],
             Examples =
@@ -44,6 +45,8 @@ internal sealed class XtRegCommand : EstimatorCommand
 
     protected override void Fit(EstimationRun run)
     {
+        if (GeeFit.TryAveraged(run, new("gaussian"), Between, Likelihood, Correlated, Weighted, SmallSample))
+            return;
         var call = run.Call;
         var kind =
             call.Has(Likelihood) && call.OneOf(EstimatorOptions.FixedEffects, Between, Correlated, Likelihood) is not null
@@ -61,7 +64,8 @@ internal sealed class XtRegCommand : EstimatorCommand
         run.Results.Macros["model"] = kind;
     }
 
-    protected override StandardModel Model(EstimationResults results) => new PanelRegressionModel(results);
+    protected override StandardModel Model(EstimationResults results) =>
+        GeeModel.IfAveraged(results) ?? new PanelRegressionModel(results);
 
     private static void Check(Invocation call, string kind, Vce vce)
     {

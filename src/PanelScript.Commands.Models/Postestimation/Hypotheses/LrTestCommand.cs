@@ -71,9 +71,10 @@ internal sealed class LrTestCommand : ICommand
             InformationCriteria.Show([.. restricted, .. full], null, workspace);
     }
 
-    /// <summary>Absorbed effects are parameters too, though e(b) has none of them.</summary>
+    /// <summary>Absorbed effects and xtgls's variances are parameters too, though e(b) has none of them.</summary>
     private static double Parameters(List<NamedEstimates> parts) =>
         Total(parts, "rank")
+        + parts.Sum(part => part.Results.Scalars.GetValueOrDefault("n_cv"))
         + parts
             .Select(part => part.Results)
             .Where(e => e.Macros.ContainsKey("absvars") || e.Macros.ContainsKey("absvar"))

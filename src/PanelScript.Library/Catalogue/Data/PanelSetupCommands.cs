@@ -14,6 +14,7 @@ internal static class PanelSetupCommands
             new("tis", () => new IisCommand(setsUnit: false)),
             new("tsfill", () => new TsFillCommand()),
             new("tsappend", () => new TsAppendCommand()),
+            new("xtbalance", () => new XtBalanceCommand()),
             new("tsreport", () => new TsReportCommand()),
         ];
 }

@@ -56,6 +56,7 @@ internal static class EstimatorCommands
             new("xtologit", () => new OrderedCommand("xtologit", "logistic", OrderedFamily.Logit, DisplayOptions.OddsRatios)),
             new("xttobit", () => new TobitCommand(isPanel: true)),
             new("xtpoisson", () => new XtPoissonCommand()),
+            new("xtnbreg", () => new XtNbRegCommand()),
             new("meglm", () => new MultilevelCommand("meglm")),
             new("meprobit", () => new MultilevelCommand("meprobit", MultilevelFamily.Of("bernoulli", "probit"))),
             new("melogit", () => new MultilevelCommand("melogit", MultilevelFamily.Of("bernoulli"))),

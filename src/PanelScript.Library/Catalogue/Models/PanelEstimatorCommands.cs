@@ -10,6 +10,9 @@ internal static class PanelEstimatorCommands
         [
             new("mixed", () => new MixedCommand("mixed")),
             new("xtmixed", () => new MixedCommand("xtmixed")),
+            new("xtgee", () => new XtGeeCommand()),
+            new("estat wcorrelation", () => new WorkingCorrelationCommand("estat WCORrelation")),
+            new("xtcorr", () => new WorkingCorrelationCommand("xtcorr")),
             new("xtgls", () => new XtGlsCommand()),
             new("xtpcse", () => new XtPcseCommand()),
             new("xtregar", () => new XtRegArCommand()),
