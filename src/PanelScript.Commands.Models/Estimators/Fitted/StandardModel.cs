@@ -191,21 +191,6 @@ internal abstract partial class StandardModel : FittedModel
     protected double[] Residuals(double[] index, ModelData data) =>
         [.. data.Values(Outcome).Select((y, row) => Missing.Is(y) ? double.NaN : y - index[row])];
 
-    /// <summary>Rows that a dropped regressor decides have no prediction: they get the group -1.</summary>
-    protected int[]? Undecided(ModelData data)
-    {
-        if (Stored.Matrices.GetValueOrDefault("rules") is not { } rules)
-            return null;
-        var groups = new int[data.Data.RowCount];
-        for (var k = 0; k < rules.RowCount; k++)
-        {
-            var values = data.Values(RegressorNames.Parse(rules.RowNames[k].Name)!);
-            for (var row = 0; row < groups.Length; row++)
-                groups[row] = values[row] == rules[k, 0] ? groups[row] : -1;
-        }
-        return groups;
-    }
-
     /// <summary>Some rows, in the groups of the variable that a macro names.</summary>
     protected UnitRows GroupsOf(string macro, int[] rows, Dataset data)
     {
