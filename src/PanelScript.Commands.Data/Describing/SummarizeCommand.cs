@@ -15,7 +15,15 @@ internal sealed class SummarizeCommand : ICommand
             Weights = WeightKinds.Analytic | WeightKinds.Frequency | WeightKinds.Importance,
             DefaultWeight = WeightKinds.Analytic,
             By = ByMode.Repeated,
-            Options = [Detail, MeanOnly, Format, Separator, Option.Flag("vsquish", "accepted; the table has no blank lines")],
+            Options =
+            [
+                Detail,
+                MeanOnly,
+                Format,
+                Separator,
+                Option.Flag("vsquish", "accepted; the table has no blank lines"),
+                .. Option.Cosmetic("NOFVLABel NOEMPTYcells"),
+            ],
             Examples = ["sysuse wagepan, clear", "summarize lwage educ if union", "summarize lwage, detail"],
         };
 

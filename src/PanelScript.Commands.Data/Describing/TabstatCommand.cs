@@ -57,6 +57,7 @@ internal sealed class TabstatCommand : ICommand
             By = ByMode.Repeated,
             Options =
             [
+                .. Option.Cosmetic("VARWidth LABELWidth"),
                 Statistics,
                 By,
                 Columns,

@@ -62,6 +62,7 @@ internal sealed class TabulateCommand : ICommand
                 Summarize,
                 .. CellSummary.Options,
                 Option.Flag("nolog", "accepted; exact prints no log"),
+                .. Option.Cosmetic("PLOT"),
             ],
             Examples = ["sysuse wagepan, clear", example],
         };

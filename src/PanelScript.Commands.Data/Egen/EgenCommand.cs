@@ -7,6 +7,7 @@ internal sealed class EgenCommand : ICommand
 {
     private static readonly Dictionary<string, EgenFunction> Functions = new([
         .. GroupSummaries.All,
+        .. CommunitySummaries.All,
         .. RowSummaries.All,
         .. Identifiers.All,
         .. Categories.All,

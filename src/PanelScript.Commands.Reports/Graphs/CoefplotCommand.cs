@@ -30,8 +30,11 @@ internal sealed class CoefplotCommand : ICommand
     private static readonly Option<string?> RowLabels = Option.Raw("COEFLabels", "name = text ...", "labels for coefficients");
 
     private static readonly Option[] Undrawn = GraphRequest.Undrawn(
-        "GROUPs HEADings EQLabels NOEQLabels OFFset NOOFFsets NOKEY KEY CITop CISmooth GRid NOGRid NORECycle"
+        "P1 P2 P3 P4 P5 P6 CIRECast EQLabels NOEQLabels OFFset NOOFFsets NOKEY KEY CITop CISmooth GRid NOGRid NORECycle"
     );
+
+    private static readonly Option[] LabelLooks = GraphRequest.Undrawn("WRAP TRUNCate ANGle INTERACTion NOBreak");
+    private static readonly Option<double> Factor = Option.Real("RESCale", 1, "multiply the estimates and their intervals");
 
     private static readonly Option[] OfModel =
     [
@@ -45,6 +48,7 @@ internal sealed class CoefplotCommand : ICommand
         PlottedMatrix.StandardErrors,
         PlottedMatrix.Limits,
         Exponentiate,
+        Factor,
         NoIntervals,
         Bases,
         Omitted,
@@ -57,11 +61,13 @@ internal sealed class CoefplotCommand : ICommand
     [
         Vertical,
         TwowayPlot.Horizontal,
+        .. CoefplotRows.Options,
         CoefficientRows.Order,
         RowLabels,
         NoLabels,
         PlotLabels,
         ByOptions,
+        TwowayLine.AddPlot,
         .. Undrawn,
         .. GraphOptions.Drawn,
     ];
@@ -77,8 +83,8 @@ internal sealed class CoefplotCommand : ICommand
 
     public IEnumerable<Expr> Check(Invocation call)
     {
-        Read(call.Main, out _);
-        return [];
+        Read(call.Main, out var options);
+        return GraphOptions.Check(options).Concat(TwowayLine.CheckAdded(options, call.Line));
     }
 
     public void Run(Invocation call, Workspace workspace)
@@ -105,10 +111,12 @@ internal sealed class CoefplotCommand : ICommand
         var rows = CoefficientRows.Chosen(all, options);
         if (rows.Count == 0)
             throw new ScriptError(111, "no coefficients to plot", "check keep() and drop()");
-        var (upright, given) = (!options.Has(Vertical), LabelList.Pairs(Unequalled(options.Get(RowLabels) ?? "")));
+        rows = CoefplotRows.Arranged(rows, panels[0].Models[0].AtLevels[0], options, request);
+        var (upright, given) = (!options.Has(Vertical), GivenLabels(options, request));
         var names = PlotAxis.Categories(
             rows.ConvertAll(row =>
-                CoefficientRows.Given(given, row)
+                CoefplotRows.HeadingOf(row)
+                ?? CoefficientRows.Given(given, row)
                 ?? (row.Equation == "" ? "" : $"{row.Equation}: ")
                     + (options.Has(NoLabels) ? row.Name : CoefficientRows.Labelled(row.Name, workspace.Data))
             ),
@@ -120,17 +128,14 @@ internal sealed class CoefplotCommand : ICommand
             var series = panel.Models.Select((entry, k) => SeriesOf(entry, texts.ElementAtOrDefault(k), rows, request));
             var layers = EstimateSeries.Layers(EstimateSeries.Dodged([.. series], spread: 0.6), upright);
             var title = panel.Title ?? (panels.Count > 1 ? panel.Models[0].AtLevels[0].Name : null);
-            return GraphOptions.Apply(
-                new(layers)
-                {
-                    X = upright ? values : names,
-                    Y = upright ? names : values,
-                    Legend = GraphOptions.Keys(layers),
-                    Subtitle = title,
-                },
-                options,
-                request
-            );
+            var own = new PlotPanel(layers)
+            {
+                X = upright ? values : names,
+                Y = upright ? names : values,
+                Legend = GraphOptions.Keys(layers),
+                Subtitle = title,
+            };
+            return GraphOptions.Apply(TwowayLine.WithAdded(own, options, call.Line, request), options, request);
         });
         var by = request.Options(
             options.Get(ByOptions),
@@ -149,19 +154,33 @@ internal sealed class CoefplotCommand : ICommand
             request.Skip($"mlabel({options.Get(Values)})");
         foreach (var option in Undrawn.Where(options.Has))
             request.Skip($"{option.Name}()");
+        var factor = options.Get(Factor);
+        Inference Point(TabulatedModel source, MatrixName row)
+        {
+            var point = PlottedMatrix.Point(source, row);
+            return point with { Estimate = factor * point.Estimate, Lower = factor * point.Lower, Upper = factor * point.Upper };
+        }
         return new EstimateSeries(
             label ?? options.Get(Label) ?? model.Name,
-            own.ConvertAll(row => ((double)rows.IndexOf(row), PlottedMatrix.Point(model, row)))
+            own.ConvertAll(row => ((double)rows.IndexOf(row), Point(model, row)))
         )
         {
             IntervalKind = options.Has(NoIntervals) ? null : LayerKind.Spikes,
-            OtherLevels = entry.AtLevels[1..].ConvertAll(other => own.ConvertAll(row => PlottedMatrix.Point(other, row))),
+            OtherLevels = entry.AtLevels[1..].ConvertAll(other => own.ConvertAll(row => Point(other, row))),
             ValueLabels = showsValues ? DisplayFormat.Parse(options.Get(Format) ?? "%9.0g") : null,
         }.Styled(
             options,
             request.Options(string.Join(' ', options.All(IntervalOptions)), "ciopts", EstimateSeries.Options),
             request
         );
+    }
+
+    private static List<(string Key, string Value)> GivenLabels(OptionValues options, GraphRequest request)
+    {
+        var (pairs, looks) = request.Split(options.Get(RowLabels), RowLabels.Name, LabelLooks);
+        foreach (var look in LabelLooks.Where(looks.Has))
+            request.Skip($"{look.Name}() in {RowLabels.Name}()");
+        return LabelList.Pairs(Unequalled(pairs));
     }
 
     private static string Unequalled(string pairs) => string.Join(' ', Lexical.SplitOutside(pairs, '='));

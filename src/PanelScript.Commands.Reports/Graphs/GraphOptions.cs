@@ -44,7 +44,9 @@ internal static class GraphOptions
     private static readonly Option<string?> Place = Option.Text("PLACEment", "the side of the point, as on a compass");
 
     /// <summary>Those that apply to a figure as a whole.</summary>
-    public static IReadOnlyList<Option> OfFigure => [Title, Subtitle, Note, Caption, Name, Saving, Width, Height, NoDraw];
+    public static IReadOnlyList<Option> OfFigure => [Title, Subtitle, Note, Caption, .. OfFile];
+
+    public static IReadOnlyList<Option> OfFile => [Name, Saving, Width, Height, NoDraw];
 
     public static IReadOnlyList<Option> Drawn => [.. OfFigure, Legend, Texts, .. AxisOptions.X.All, .. AxisOptions.Y.All];
 

@@ -68,7 +68,7 @@ internal sealed class MarginsplotCommand : ICommand
             ],
         };
 
-    public IEnumerable<Expr> Check(Invocation call) => GraphOptions.Check(call);
+    public IEnumerable<Expr> Check(Invocation call) => GraphOptions.Check(call).Concat(TwowayLine.CheckAdded(call, call.Line));
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -130,7 +130,7 @@ internal sealed class MarginsplotCommand : ICommand
                     Title = by.Count > 0 ? null : title,
                 };
             })
-            .Select(panel => GraphOptions.Apply(panel, call, request))
+            .Select(panel => GraphOptions.Apply(TwowayLine.WithAdded(panel, call, call.Line, request), call, request))
             .ToList();
         var byOptions = request.Options(
             call.Get(ByOptions),
@@ -219,13 +219,6 @@ internal sealed class MarginsplotCommand : ICommand
         var turned = call.Has(TwowayPlot.Horizontal);
         var layers = EstimateSeries.Layers(series, turned, intervalsFirst: true);
         var keys = GraphOptions.Keys(layers);
-        foreach (var added in call.All(TwowayLine.AddPlot))
-        {
-            var line = TwowayLine.Parse(added!, call.Line);
-            if (GraphOptions.Drawn.Any(line.Graph.Has))
-                throw Errors.Invalid("addplot(): give titles, axes and the legend outside it");
-            layers.AddRange(line.Draw(Selection.Of(line.Graph, request.Workspace).Rows, request, series.Count).Panel.Layers);
-        }
         var predicted = margins.Varying.Exists(one => one.Name == MarginCells.Prediction)
             ? "Prediction"
             : margins.PredictionLabel(1);

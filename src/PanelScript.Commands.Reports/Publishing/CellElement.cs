@@ -19,6 +19,11 @@ internal sealed record CellElement(string Statistic, IReadOnlyList<CellNumberFor
         ArgumentIsOptional = true,
     };
 
+    private static readonly Option<string?> VacantOption = Option.Text("Vacant", "what stands where a model lacks the row");
+
+    /// <summary>Its own options, of which keep() and drop() choose the rows that show it.</summary>
+    private OptionValues Options { get; init; } = new([], "");
+
     public bool Starred { get; init; }
 
     public bool Absolute { get; init; }
@@ -52,8 +57,10 @@ internal sealed record CellElement(string Statistic, IReadOnlyList<CellNumberFor
     public TableCell Show(TabulatedModel model, MatrixName row, int place, StarLevels stars)
     {
         var style = LabelList.At(Styles, place)!;
-        if (model.Value(Statistic == "ci" ? "ci_l" : Statistic, row) is not { } value)
+        if (CoefficientRows.Chosen([row], Options, strict: false).Count == 0)
             return TableCell.Blank;
+        if (model.Value(Statistic == "ci" ? "ci_l" : Statistic, row) is not { } value)
+            return Options.Get(VacantOption) is { } vacant ? TableCell.Typed(vacant) : TableCell.Blank;
         var text = style.Text(Absolute ? Math.Abs(value) : value);
         if (Statistic == "ci")
             text += Separator + style.Text(model.Value("ci_u", row) ?? double.NaN);
@@ -70,7 +77,10 @@ internal sealed record CellElement(string Statistic, IReadOnlyList<CellNumberFor
         if (word == "&" || OptionParser.Parse(word) is not [var item])
             throw Errors.Invalid($"cells(): {word} is not supported", "put statistics side by side in quotes: cells(\"b se\")");
         var options = new OptionValues(
-            [StarOption, NoStarOption, AbsoluteOption, LabelOption, FormatOption, PatternOption, ParenthesesOption],
+            [
+                .. new Option[] { StarOption, NoStarOption, AbsoluteOption, LabelOption, FormatOption, PatternOption },
+                .. new Option[] { ParenthesesOption, VacantOption, CoefficientRows.Keep, CoefficientRows.Drop },
+            ],
             item.Argument ?? ""
         );
         var marks = options.Get(ParenthesesOption);
@@ -79,6 +89,7 @@ internal sealed record CellElement(string Statistic, IReadOnlyList<CellNumberFor
             options.Get(FormatOption) is [_, ..] formats ? formats.ConvertAll(CellNumberFormat.Parse) : [fallback]
         )
         {
+            Options = options,
             Starred = options.OneOf(StarOption, NoStarOption) == StarOption,
             Absolute = options.Has(AbsoluteOption),
             Label = options.Get(LabelOption) ?? item.Name,

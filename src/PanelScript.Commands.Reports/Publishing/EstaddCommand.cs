@@ -12,8 +12,18 @@ internal sealed class EstaddCommand : ICommand
             Examples = ["sysuse wagepan, clear", "regress lwage educ i.year", "estadd local years \"Yes\"", "estadd ysumm"],
         };
 
+    public IEnumerable<Expr> Check(Invocation call)
+    {
+        var (kind, rest) = Lexical.SplitName(call.Main);
+        var isAssignment = rest != "" && Array.Exists(["local", "scalar", "matrix"], name => Keyword.Abbreviates(kind, name, 3));
+        return isAssignment || kind is "beta" or "ysumm"
+            ? []
+            : throw Errors.Unsupported($"estadd {kind} is not supported", $"write {Syntax.Diagram}");
+    }
+
     public void Run(Invocation call, Workspace workspace)
     {
+        Check(call);
         var colon = Lexical.IndexOutside(call.Main, ':');
         var parts = Lexical.SplitOutside(colon < 0 ? call.Main : call.Main[..colon], ',');
         var replace = new OptionValues([Replace], string.Join(' ', parts.Skip(1))).Has(Replace);

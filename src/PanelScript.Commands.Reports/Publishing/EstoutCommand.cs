@@ -20,6 +20,12 @@ internal sealed class EstoutCommand : ICommand
             ],
         };
 
+    public IEnumerable<Expr> Check(Invocation call)
+    {
+        CellElement.Parse(call.Get(TableOptions.CellList) ?? "b", CellNumberFormat.Parse(General));
+        return [];
+    }
+
     public void Run(Invocation call, Workspace workspace)
     {
         var table = MatrixTable.Of(call, [], workspace) ?? TableOfModels(call, workspace);

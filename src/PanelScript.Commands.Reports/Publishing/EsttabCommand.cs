@@ -91,6 +91,7 @@ internal sealed class EsttabCommand : ICommand
     public IEnumerable<Expr> Check(Invocation call)
     {
         Format(call);
+        CellElement.Parse(call.Get(TableOptions.CellList) ?? "b", CellNumberFormat.Fixed(0));
         return [];
     }
 

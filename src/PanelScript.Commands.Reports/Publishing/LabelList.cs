@@ -1,7 +1,7 @@
 namespace PanelScript.Commands.Reports;
 
 /// <summary>An option's argument of the form <c>words [, suboptions]</c>.</summary>
-internal sealed record LabelList(string Text, OptionValues Options)
+internal sealed record LabelList(string Text, OptionValues Options) : IHasOptions
 {
     public static readonly Option<bool> None = Option.Flag("none", "leave these labels out");
 

@@ -45,7 +45,10 @@ internal sealed class ModelTable(List<TabulatedModel> models, OptionValues optio
 
     public static List<TabulatedModel> Read(List<NamedEstimates> named, OptionValues options, Workspace workspace)
     {
+        options.OneOf(TableOptions.Exponentiate, MarginalEffects.Option);
+        options.OneOf(TableOptions.Exponentiate, CoefficientTransform.Option);
         var models = named
+            .Select(model => options.Has(MarginalEffects.Option) ? MarginalEffects.InPlaceOfCoefficients(model, workspace) : model)
             .Select(
                 (model, m) =>
                     new TabulatedModel(model, workspace)
@@ -58,12 +61,15 @@ internal sealed class ModelTable(List<TabulatedModel> models, OptionValues optio
                             && options.Get(TableOptions.Exponentiate) is var pattern
                             && (pattern.Count == 0 || pattern.ElementAtOrDefault(m) == "1"),
                         Full = options.Has(CoefficientRows.Full) || options.Has(CoefficientRows.Keep),
+                        Transforms = options.Get(CoefficientTransform.Option),
                         Renamed = options.Get(CoefficientRows.Rename),
                     }
             )
             .ToList();
         var match =
-            models.Exists(model => model.Equations.Count <= 1) || models.DistinctBy(model => model.Equations[0]).Count() > 1;
+            options.Has(TableOptions.MatchedEquations)
+            || models.Exists(model => model.Equations.Count <= 1)
+            || models.DistinctBy(model => model.Equations[0]).Count() > 1;
         foreach (var model in models)
             model.MatchesFirst = match && !(options.Has(TableOptions.Unstack) && model.Equations.Count > 1);
         return models;
@@ -130,6 +136,8 @@ internal sealed class ModelTable(List<TabulatedModel> models, OptionValues optio
             );
         }
         table.Foot.AddRange(Scalars.Select(scalar => ByModel(scalar.Label, columns, scalar.Show)));
+        if (options.Has(MarginalEffects.Option))
+            table.Notes.AddRange(MarginalEffects.Notes(models).Select(note => new TableCell(note)));
         return table;
     }
 

@@ -18,6 +18,7 @@ internal static class Outreg2Cells
     private static readonly Option<string?> Alpha = Option.Raw("ALPHA", "#, #, #", "the levels of significance, strongest first");
     private static readonly Option<string?> Symbols = Option.Raw("SYMbol", "text, text, text", "the marks of those levels");
     private static readonly Option<bool> TwoStars = Option.Flag("2aster", "mark only the levels 0.01 and 0.05");
+    private static readonly Option<bool> TenPercent = Option.Flag("10pct", "mark the level 0.1 with +, and the others with * and **");
     private static readonly Option<bool> NoErrors = Option.Flag("NOSE", "show the coefficients alone");
     private static readonly Option<bool> NoCount = Option.Flag("NOOBs", "leave out the number of observations");
     private static readonly Option<bool> NoUnits = Option.Flag("NONI", "leave out the number of units");
@@ -47,6 +48,7 @@ internal static class Outreg2Cells
         Option.Flag("TSTAT", "show t statistics"),
         Option.Flag("PVALue", "show p-values"),
         Option.Flag("ci", "show confidence intervals"),
+        Option.Flag("BEta", "show standardised coefficients"),
     ];
 
     public static IReadOnlyList<Option> Options =>
@@ -64,6 +66,7 @@ internal static class Outreg2Cells
             Alpha,
             Symbols,
             TwoStars,
+            TenPercent,
             NoErrors,
             Option.Flag("3aster", "mark three levels, the default"),
             Option.Flag("COEFastr", "put the stars on the coefficients, the default"),
@@ -108,7 +111,7 @@ internal static class Outreg2Cells
     public static StarLevels Stars(OptionValues call)
     {
         var levels = Lexical.Words((call.Get(Alpha) ?? (call.Has(TwoStars) ? "0.01 0.05" : "0.01 0.05 0.1")).Replace(',', ' '));
-        var symbols = call.Get(Symbols) is { } given
+        var symbols = (call.Get(Symbols) ?? (call.Has(TenPercent) ? "**, *, +" : null)) is { } given
             ? Items(given)
             : [.. levels.Select((_, k) => new string('*', levels.Count - k))];
         return symbols.Count == levels.Count
@@ -146,6 +149,8 @@ internal static class Outreg2Cells
             .. Added(call.Get(AddText), text => new(text)),
         ];
     }
+
+    public static CellNumberFormat UsualStyle(OptionValues call) => Style(call, Decimals);
 
     public static List<string> Items(string text) => Lexical.SplitOutside(text, ',').ConvertAll(Lexical.Unquote);
 

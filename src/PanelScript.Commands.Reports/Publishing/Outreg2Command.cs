@@ -46,6 +46,10 @@ internal sealed class Outreg2Command : ICommand
                 TableOptions.Title,
                 TableOptions.Label,
                 TableOptions.Exponentiate,
+                MarginalEffects.Option,
+                Outreg2Summary.Kind,
+                Outreg2Summary.Keep,
+                Outreg2Summary.Drop,
                 TableStyle.LevelOption,
                 CoefficientRows.Keep,
                 CoefficientRows.Drop,
@@ -61,13 +65,15 @@ internal sealed class Outreg2Command : ICommand
 
     public IEnumerable<Expr> Check(Invocation call)
     {
-        TableOutput.FormatOf(Read(call).File);
+        var (_, file, options, _) = Read(call);
+        TableOutput.FormatOf(file);
+        Outreg2Cells.Elements(options);
         return [];
     }
 
     public void Run(Invocation call, Workspace workspace)
     {
-        var (names, file, options) = Read(call);
+        var (names, file, options, rows) = Read(call);
         var path = workspace.PathToWrite(file, ".txt");
         var named =
             TableOutput.FormatOf(path) is { Name: "tab" } && path.EndsWith(".xls", StringComparison.OrdinalIgnoreCase)
@@ -76,8 +82,10 @@ internal sealed class Outreg2Command : ICommand
         var kept = Path.ChangeExtension(path, ".txt");
         var table = options.OneOf(Replace, Append) != Replace && File.Exists(kept) ? Outreg2File.Read(kept) : new();
         var overwrites = table.Head.Count > 0 || options.Has(Replace);
-        foreach (var model in ModelTable.Read(EstimateStore.Named(names, workspace), options, workspace))
-            table = Outreg2File.Joined(table, Column(model, options, workspace));
+        var columns = options.Has(Outreg2Summary.Kind)
+            ? Outreg2Summary.Columns(options, Selection.Of(rows, workspace), workspace)
+            : ModelTable.Read(EstimateStore.Named(names, workspace), options, workspace).Select(model => Column(model, options, workspace));
+        table = columns.Aggregate(table, Outreg2File.Joined);
 
         var files = new (Option Option, string Format)[] { (Word, "rtf"), (Excel, "xml"), (Tex, "tex") }
             .Where(asked => options.Has(asked.Option) && asked.Format != named?.Name)
@@ -98,7 +106,7 @@ internal sealed class Outreg2Command : ICommand
             TableOutput.NoteEscapedMarkup(format.Writer(table, layout), workspace);
         }
         Outreg2File.Write(table, kept);
-        CosmeticOptions.Note(Syntax.Options, options, workspace);
+        options.NoteCosmetic(workspace.Output);
         if (options.Has(See))
             workspace.Output.Write(new PlainTextWriter(table, layout).Write());
         workspace.Output.Line(
@@ -107,16 +115,20 @@ internal sealed class Outreg2Command : ICommand
     }
 
     /// <summary>The brackets around stored names would be taken for a weight, so the line is split here.</summary>
-    private (string Names, string File, OptionValues Options) Read(Invocation call)
+    private (string Names, string File, OptionValues Options, Invocation Rows) Read(Invocation call)
     {
         var (line, names) = (call.Main, "");
         if (line.Split("using")[0].IndexOf('[') is >= 0 and var open && line.IndexOf(']', open) is > 0 and var close)
             (line, names) = (line[..open] + line[(close + 1)..], line[(open + 1)..close]);
         var clauses = Clauses.Split(line);
-        if (clauses.If is not null || clauses.In is not null || clauses.Weight is not null)
-            throw Errors.InvalidSyntax(Syntax);
         var text = clauses.Options + (clauses.Main == "" ? "" : $" keep({clauses.Main})");
-        return (names, Lexical.Unquote(clauses.Using ?? throw Errors.Required("using")), new(Syntax.Options, text));
+        var options = new OptionValues(Syntax.Options, text);
+        Outreg2Summary.Check(options);
+        var rows = (clauses.If is null ? "" : $"if {clauses.If}") + (clauses.In is null ? "" : $" in {clauses.In}");
+        if (clauses.Weight is not null || (options.Has(Outreg2Summary.Kind) ? names : rows) != "")
+            throw Errors.InvalidSyntax(Syntax);
+        var file = Lexical.Unquote(clauses.Using ?? throw Errors.Required("using"));
+        return (names, file, options, Invocation.Parse(new("outreg2", "") { Takes = Parts.IfIn }, call.Line, rows.Trim()));
     }
 
     /// <summary>Later columns are matched row by row, so a row cannot rely on a heading above it.</summary>

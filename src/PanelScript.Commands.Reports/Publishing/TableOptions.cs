@@ -41,6 +41,14 @@ internal static class TableOptions
         ArgumentIsOptional = true,
     };
 
+    public static readonly Option<bool> MatchedEquations = Option.Of(
+        "EQuations",
+        "1",
+        false,
+        "line up the models' first equations",
+        text => text == "1" ? true : throw Errors.Unsupported("only equations(1) is supported")
+    );
+
     public static readonly Option<StarLevels> Stars = Option.Of(
         "STARLevels",
         "symbol level ...",
@@ -129,6 +137,9 @@ internal static class TableOptions
         StarKeep,
         StarDrop,
         Exponentiate,
+        MarginalEffects.Option,
+        CoefficientTransform.Option,
+        MatchedEquations,
         TableStyle.LevelOption,
         CoefficientRows.Keep,
         CoefficientRows.Drop,
@@ -153,7 +164,7 @@ internal static class TableOptions
         Option.Flag("BASElevels", "show base levels, the default"),
         Option.Flag("OMITted", "show omitted terms, the default"),
         Option.Flag("NOABbrev", "cut no label, the default"),
-        .. new Option[] { Label, Unstack, Exponentiate }.Select(Option.No),
+        .. new Option[] { Label, Unstack, Exponentiate, MarginalEffects.Option }.Select(Option.No),
         .. CosmeticOptions.OfTable,
         .. CosmeticOptions.OfTable.Where(option => option.Name is "wrap" or "stardetach" or "onecell").Select(Option.No),
     ];

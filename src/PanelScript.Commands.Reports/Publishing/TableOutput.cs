@@ -53,7 +53,6 @@ internal static class TableOutput
             workspace.Output.Write("\n" + format.Writer(table, layout).Write());
         foreach (var note in IdleOptions.Notes(call, format, layout))
             workspace.Output.Line($"(note: {note})");
-        CosmeticOptions.Note(call.Syntax.Options, call, workspace);
         NoteEscapedMarkup(format.Writer(table, layout), workspace);
         if (call.Using is null)
             return;

@@ -43,6 +43,9 @@ internal sealed class TabulatedModel
 
     public IReadOnlyList<(string Key, string Value)> Renamed { get; init; } = [];
 
+    /// <summary>The first that applies to a row is used.</summary>
+    public IReadOnlyList<CoefficientTransform> Transforms { get; init; } = [];
+
     public string Outcome => Results.Macros.GetValueOrDefault("depvar", "");
 
     public string? Title => Results.Macros.GetValueOrDefault(EstimatesTitleCommand.Macro);
@@ -91,9 +94,10 @@ internal sealed class TabulatedModel
         if (Results.Model is MarginsResults margins && margins.Estimates.Statuses[k] == Status.NotIdentified)
             return Inference.Bare(double.NaN);
         var inference = Inference.Of(_estimates!.B[k], _estimates.StandardError(k), Inference.Critical(Level, degrees), degrees);
-        return Exponentiated && !StandardModel.IsScalar(_estimates.Names[k])
-            ? inference.Transformed(value => value.Exp())
-            : inference;
+        if (Exponentiated && !StandardModel.IsScalar(_estimates.Names[k]))
+            inference = inference.Transformed(value => value.Exp());
+        var stored = Results.B!.ColumnNames[k];
+        return Transforms.FirstOrDefault(one => one.AppliesTo(row) || one.AppliesTo(stored))?.Of(inference, _workspace) ?? inference;
     }
 
     /// <summary>Null where the model has no such row. A vector stored in e() comes before what could be computed.</summary>

@@ -31,7 +31,7 @@ internal static class VarlistBinding
     /// A model's terms, with ## and parentheses multiplied out. A product lists each term once; one typed twice is kept twice.
     /// </summary>
     public static List<Term> Terms(this Workspace workspace, Varlist varlist) =>
-        Expand(varlist, workspace.Data, workspace.Settings);
+        DeclaredBase.Apply(Expand(varlist, workspace.Data, workspace.Settings));
 
     /// <summary>Plain variables of any data set, such as one being read from a file.</summary>
     public static List<Variable> Match(this Dataset data, Varlist varlist, Settings settings) =>

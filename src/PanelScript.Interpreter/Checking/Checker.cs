@@ -146,6 +146,10 @@ internal sealed class Checker(Workspace workspace)
             case ForeachCommand or ForvaluesCommand or WhileCommand:
                 CheckLoop(command, call, Lexical.SplitName(arguments).Name, block);
                 break;
+            case ForCommand when call is not null:
+                foreach (var text in ForCommand.CommandsToCheck(call))
+                    _macros.Perhaps(() => CheckNested(line with { Text = text }));
+                break;
             case IfCommand:
                 var end = 0;
                 if (call is not null)

@@ -13,6 +13,9 @@ internal abstract record Option(Keyword Keyword, string? Placeholder, string Hel
     /// <summary>False for the many cosmetic options of graphs, which help and the reference leave out.</summary>
     public bool IsListed { get; init; } = true;
 
+    /// <summary>It changes only the look of the output, and is not carried out. A note names it.</summary>
+    public bool IsCosmetic { get; init; }
+
     public bool IsRequired { get; init; }
 
     /// <summary>It may be given several times; <see cref="Invocation.All"/> has each.</summary>
@@ -41,6 +44,18 @@ internal abstract record Option(Keyword Keyword, string? Placeholder, string Hel
             Cancels = option,
             IsListed = false,
         };
+
+    /// <summary>Options with any argument or none, which <see cref="OptionValues.NoteCosmetic"/> names.</summary>
+    public static Option[] Cosmetic(string spellings) =>
+        Array.ConvertAll<string, Option>(spellings.Split(' '), spelling =>
+            Raw(spelling, "...", "cosmetic: accepted with a note, and not carried out") with
+            {
+                ArgumentIsOptional = true,
+                IsRepeatable = true,
+                IsListed = false,
+                IsCosmetic = true,
+            }
+        );
 
     public static Option<int> Integer(
         string spelling,

@@ -1,5 +1,11 @@
 namespace PanelScript.Interpreter;
 
+/// <summary>An option's value that has options of its own.</summary>
+internal interface IHasOptions
+{
+    OptionValues Options { get; }
+}
+
 /// <summary>The options that were given, checked against those declared and read into their types.</summary>
 internal class OptionValues
 {
@@ -11,11 +17,17 @@ internal class OptionValues
         {
             _given = [];
             var seen = new List<OptionItem>();
+            bool HasArgument(Option option) => seen.Exists(item => item.Argument is not null && option.Matches(item.Name));
             foreach (var item in OptionParser.Parse(text))
             {
                 // Macros often repeat an option word for word, which leaves no doubt about what is meant.
                 var option = Match(item, declared);
-                if (option.IsRepeatable || option.LaterWins || !Has(option) || !seen.Contains(item))
+                var addsNothing = seen.Contains(item) || (option.ArgumentIsOptional && item.Argument is null);
+
+                // In se se(3), the one with an argument counts.
+                if (!option.IsRepeatable && !addsNothing && option.ArgumentIsOptional && !HasArgument(option))
+                    _given.RemoveAll(entry => ReferenceEquals(entry.Option, option));
+                if (option.IsRepeatable || option.LaterWins || !Has(option) || !addsNothing)
                     Add(option, item);
                 seen.Add(item);
             }
@@ -44,6 +56,13 @@ internal class OptionValues
             [var only] => only,
             var several => throw Errors.OptionsConflict(several[0], several[1]),
         };
+
+    /// <summary>Names the cosmetic options that were given, here or within another option.</summary>
+    public void NoteCosmetic(OutputSink output)
+    {
+        if (_given is not null && output.IsShown && CosmeticNames().Distinct().ToList() is [_, ..] names)
+            output.Line($"(note: cosmetic options not carried out: {string.Join(", ", names)})");
+    }
 
     /// <summary>The command as these options would have it run.</summary>
     public ICommand Around(ICommand command)
@@ -79,6 +98,13 @@ internal class OptionValues
             Option = item,
         };
     }
+
+    private IEnumerable<string> CosmeticNames() =>
+        (_given ?? []).SelectMany(entry =>
+            entry.Option.IsCosmetic
+                ? [entry.Option.Name]
+                : (entry.Value as IHasOptions)?.Options.CosmeticNames().Select(name => $"{name} in {entry.Option.Name}()") ?? []
+        );
 
     private int IndexOf(Option option)
     {

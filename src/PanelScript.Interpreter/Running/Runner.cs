@@ -154,6 +154,7 @@ internal sealed class Runner(Workspace workspace)
             RunByGroup(command, call);
         else
             throw new ScriptError(190, $"{command.Syntax.Name} may not be combined with by");
+        call.NoteCosmetic(workspace.Output);
     }
 
     private (CommandEntry[] Candidates, bool AreReserved) BuiltIn(string word)

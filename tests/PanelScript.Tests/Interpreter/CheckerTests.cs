@@ -23,8 +23,8 @@ public sealed class CheckerTests : IDisposable
     public void Dispose() => _script.Dispose();
 
     [Theory]
-    [InlineData("egen a = nvals(educ)")]
-    [InlineData("egen a`one' = nvals(`x')")]
+    [InlineData("egen a = rowall(educ)")]
+    [InlineData("egen a`one' = rowall(`x')")]
     [InlineData("egen a = mean(sqr(educ))")]
     [InlineData("egen a = rowmean(educ exper), by(nr)")]
     [InlineData("collapse (mode) educ")]
@@ -41,6 +41,10 @@ public sealed class CheckerTests : IDisposable
     [InlineData("outreg2 using \"$here/a.xlsx\"")]
     [InlineData("use `x' using ftp://localhost/a.dta, clear")]
     [InlineData("regress lwage `x', `robust' nonsense")]
+    [InlineData("for var educ: summarize X, nonsense")]
+    [InlineData("frame default {\nsummarize educ, nonsense\n}")]
+    [InlineData("scatter lwage educ, xlabel(1, nonsense)")]
+    [InlineData("regress lwage educ\nesttab, cells(b(nonsense))")]
     [InlineData("generate a = sqr(`x')")]
     [InlineData("capture program define mine\nstcox educ\nend\nmine")]
     public void What_stops_a_run_is_found(string lines)
@@ -79,7 +83,7 @@ public sealed class CheckerTests : IDisposable
     [Theory]
     [InlineData("regress lwage educ if sqr(educ) > cube(2), first level(200) second(1)", "first level second sqr cube")]
     [InlineData("twoway (scatter lwage educ, first) (line lwage educ, second(a b))", "first second")]
-    [InlineData("bootstrap, first: winsor lwage", "first winsor2")]
+    [InlineData("bootstrap, first: mipolate lwage", "first ipolate")]
     public void Every_problem_of_a_line_is_named(string line, string culprits)
     {
         var findings = Checked(line).Findings;

@@ -55,14 +55,12 @@ internal sealed record ScatterWithLine(PointCloud Points, string XTitle, string 
             Texts = label is null ? [] : Array.ConvertAll(Points.Rows, row => Cells.Show(request.Data, label, row)),
         };
         PlotLayer?[] own = [Styled(Band, BandLook), ShowsPoints ? markers : null, Styled(Line, LineLook)];
-        var added = call.All(TwowayLine.AddPlot)
-            .SelectMany(text => TwowayLine.Parse(text!, call.Line).Draw(Rows.All(request.Data.RowCount), request, 2).Panel.Layers);
-        var panel = new PlotPanel([.. own.OfType<PlotLayer>(), .. added])
+        var panel = new PlotPanel([.. own.OfType<PlotLayer>()])
         {
             X = new() { Title = XTitle },
             Y = new() { Title = YTitle },
             Note = Note,
         };
-        return GraphOptions.Apply(panel, call, request);
+        return GraphOptions.Apply(TwowayLine.WithAdded(panel, call, call.Line, request), call, request);
     }
 }

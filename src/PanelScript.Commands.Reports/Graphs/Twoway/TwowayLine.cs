@@ -44,6 +44,26 @@ internal sealed record TwowayLine(List<(TwowayPlot Plot, Invocation Call)> Plots
             : new(plots, Invocation.Parse(Whole, line, $"{clauses}, {string.Join(' ', shared)}".Trim()));
     }
 
+    /// <summary>The panel with the plots of a call's addplot(), and the options that stand among them.</summary>
+    public static PlotPanel WithAdded(PlotPanel panel, OptionValues options, CommandLine line, GraphRequest request)
+    {
+        foreach (var added in options.All(AddPlot).Where(text => text != "").Select(text => Parse(text!, line)))
+        {
+            if (added.Graph.Has(ByPanels.By) || GraphOptions.OfFile.Any(added.Graph.Has))
+                throw Errors.Invalid("addplot(): give by(), name(), saving() and the size outside it");
+            var firstPen = panel.Layers.Select(layer => layer.Pen + 1).DefaultIfEmpty().Max();
+            var drawn = added.Draw(Selection.Of(added.Graph, request.Workspace).Rows, request, firstPen).Panel;
+            panel = panel with { Layers = [.. panel.Layers, .. drawn.Layers], SecondY = drawn.SecondY };
+            var (keys, applied) = (panel.Legend, GraphOptions.Apply(panel, request.Noted(added.Graph), request));
+            panel = added.Graph.Has(GraphOptions.Legend) ? applied : applied with { Legend = keys };
+        }
+        return panel;
+    }
+
+    /// <summary>For --check.</summary>
+    public static IEnumerable<Expr> CheckAdded(OptionValues options, CommandLine line) =>
+        [.. options.All(AddPlot).Where(text => text != "").SelectMany(text => GraphOptions.Check(Parse(text!, line).Graph))];
+
     /// <summary>After a second comma come more options, or else the rest of the varlist and clauses.</summary>
     private static bool StartsWithOption(string text, TwowayPlot? plot) =>
         Lexical.SplitName(text.Trim()) is (not ("" or "if" or "in") and var name, var rest)

@@ -19,6 +19,7 @@ internal static class SessionCommands
             new("rm", () => new EraseCommand()),
             new("type", () => new TypeCommand()),
             new("shell", () => new ShellCommand()),
+            new("_dots", () => new DotsCommand()),
             new("log", () => new LogCommand()),
             new("file", () => new FileCommand()),
             new("more", () => new IdleCommand("more")),

@@ -55,6 +55,14 @@ internal sealed class SetCommand : ICommand
         "matacache",
         "emptycells",
         "linegap",
+        "dots",
+        "maxdb",
+        "odbcdriver",
+        "httpproxyhost",
+        "httpproxyport",
+        "httpproxyauth",
+        "update_interval",
+        "update_prompt",
     ];
 
     private static readonly Option<bool> Permanently = Option.Flag(

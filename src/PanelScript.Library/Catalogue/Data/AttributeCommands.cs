@@ -8,6 +8,9 @@ internal static class AttributeCommands
 {
     public static CommandEntry[] All =>
         [
+            new("fvset", () => new FvsetCommand()),
+            new("labmask", () => new LabmaskCommand()),
+            new("renvars", () => new RenvarsCommand()),
             new("rename", () => new RenameCommand()),
             new("renpfix", () => new RenamePrefixCommand()),
             new("order", () => new OrderCommand(sequential: false)),

@@ -18,6 +18,7 @@ internal static class DataFileCommands
             new("insheet", () => new InsheetCommand()),
             new("infile", () => new InfileCommand()),
             new("infix", () => new InfixCommand()),
+            new("outfile", () => new OutfileCommand()),
             new("outsheet", () => new OutsheetCommand()),
             new("import excel", () => new ImportExcelCommand()),
             new("export excel", () => new ExportExcelCommand()),

@@ -22,6 +22,7 @@ internal static class DerivedCommands
             new("range", () => new RangeCommand()),
             new("ipolate", () => new IpolateCommand()),
             new("carryforward", () => new CarryForwardCommand()),
+            new("winsor", () => new WinsorCommand()),
             new("winsor2", () => new Winsor2Command()),
             new("center", () => new CenterCommand()),
             new("btscs", () => new BtscsCommand()),

@@ -16,6 +16,10 @@ internal static class TableCommands
             new("estpost tabstat", () => new EstpostTabstatCommand()),
             new("estpost correlate", () => new EstpostCorrelateCommand()),
             new("estpost ttest", () => new EstpostTtestCommand()),
+            new("estpost tabulate", () => new EstpostTabulateCommand()),
+            new("estpost margins", () => new EstpostMarginsCommand()),
+            new("sutex", () => new SutexCommand()),
+            new("outreg", () => new OutregCommand()),
             new("outreg2", () => new Outreg2Command()),
         ];
 }

@@ -5,15 +5,12 @@ using SkiaSharp;
 
 namespace PanelScript.Reporting;
 
-/// <summary>
-/// Writes what is drawn as Encapsulated PostScript. Letters become outlines, so the file needs no font and no text is ever code.
-/// </summary>
-/// <param name="canvas">It draws nothing, and only keeps track of how a text is turned.</param>
-internal sealed class EpsSurface(SKCanvas canvas) : SkiaSurface(canvas, null)
+/// <summary>Writes what is drawn as Encapsulated PostScript.</summary>
+internal sealed class EpsSurface(SKCanvas canvas) : OutlineSurface(canvas)
 {
     private readonly StringBuilder _program = new();
 
-    public byte[] Content(SKSize page) =>
+    public override byte[] Content(SKSize page) =>
         Encoding.ASCII.GetBytes(
             string.Create(
                 CultureInfo.InvariantCulture,
@@ -42,69 +39,28 @@ internal sealed class EpsSurface(SKCanvas canvas) : SkiaSurface(canvas, null)
 
     protected override void ResetClip() => _program.Append("grestore\n");
 
-    protected override void DrawLetters(string text, float x, float y, SKFont font, OxyColor color)
-    {
-        using var letters = font.GetTextPath(text, new SKPoint(x, y));
-        letters.Transform(Canvas.TotalMatrix);
-        DrawPath(letters, color, OxyColors.Undefined, 0, null);
-    }
-
-    protected override void DrawOval(SKRect box, OxyColor fill, OxyColor stroke, double thickness)
-    {
-        using var oval = new SKPath();
-        oval.AddOval(box);
-        DrawPath(oval, fill, stroke, thickness, null);
-    }
-
     protected override void DrawPath(SKPath path, OxyColor fill, OxyColor stroke, double thickness, double[]? dashes)
     {
-        Interruption.ThrowIfRequested();
-        Trace(path);
+        foreach (var (verb, points) in Steps(path))
+        {
+            var word = verb switch { SKPathVerb.Move => "m", SKPathVerb.Line => "l", SKPathVerb.Cubic => "c", _ => "closepath" };
+            Put(word, [.. points.Skip(verb == SKPathVerb.Move ? 0 : 1).SelectMany(point => new double[] { point.X, point.Y })]);
+        }
         if (fill.IsVisible())
         {
-            SetColor(fill);
+            SetColor(Opaque(fill));
             _program.Append("gsave fill grestore\n");
         }
         if (stroke.IsVisible() && thickness > 0)
         {
-            SetColor(stroke);
+            SetColor(Opaque(stroke));
             Put("setlinewidth [", thickness);
             Put("] 0 setdash stroke", [.. (dashes ?? []).Select(length => length * thickness)]);
         }
         _program.Append("newpath\n");
     }
 
-    private void Trace(SKPath path)
-    {
-        using var steps = path.CreateRawIterator();
-        var p = new SKPoint[4];
-        for (SKPathVerb verb; (verb = steps.Next(p)) != SKPathVerb.Done;)
-        {
-            if (verb is SKPathVerb.Quad or SKPathVerb.Conic)
-            {
-                // Exact for a parabola, and the usual approximation for an arc.
-                var weight = verb == SKPathVerb.Conic ? steps.ConicWeight() : 1;
-                var pull = 4 * weight / (3 * (1 + weight));
-                SKPoint Towards(SKPoint end) => new(end.X + (pull * (p[1].X - end.X)), end.Y + (pull * (p[1].Y - end.Y)));
-                (p[1], p[2], p[3]) = (Towards(p[0]), Towards(p[2]), p[2]);
-            }
-            var (word, points) = verb switch
-            {
-                SKPathVerb.Move => ("m", p[..1]),
-                SKPathVerb.Line => ("l", p[1..2]),
-                SKPathVerb.Close => ("closepath", []),
-                _ => ("c", p[1..]),
-            };
-            Put(word, [.. points.SelectMany(point => new double[] { point.X, point.Y })]);
-        }
-    }
-
-    /// <summary>PostScript has no transparency, so a colour is mixed with the white behind it.</summary>
-    private void SetColor(OxyColor color)
-    {
-        double Mixed(byte level) => 1 - ((255 - level) / 255.0 * color.A / 255);
-        Put("setrgbcolor", Mixed(color.R), Mixed(color.G), Mixed(color.B));
-    }
+    private void SetColor(OxyColor color) => Put("setrgbcolor", color.R / 255.0, color.G / 255.0, color.B / 255.0);
 
     private void Put(string word, params double[] numbers)
     {

@@ -23,10 +23,10 @@ internal static class FigureExport
             lacking = Paint(figure, document.BeginPage(page.Width, page.Height), page);
             document.Close();
         }
-        else if (format is "eps" or "ps")
+        else if (format is "eps" or "ps" or "emf" or "wmf")
         {
             using var canvas = new SKNoDrawCanvas(1, 1);
-            var surface = new EpsSurface(canvas);
+            OutlineSurface surface = format is "eps" or "ps" ? new EpsSurface(canvas) : new MetafileSurface(canvas, format == "emf");
             lacking = Paint(figure, surface, page);
             stream.Write(surface.Content(page));
         }
@@ -75,7 +75,7 @@ internal static class FigureExport
     private static string Paint(Figure figure, SkiaSurface surface, SKSize page)
     {
         surface.RendersToScreen = false;
-        new FigurePainter(figure, surface, isOpaque: surface is EpsSurface).Paint(page.Width, page.Height);
+        new FigurePainter(figure, surface, isOpaque: surface is OutlineSurface).Paint(page.Width, page.Height);
         return string.Concat(surface.Lacking);
     }
 }

@@ -100,7 +100,7 @@ public sealed class PlotTests : IDisposable
         Assert.Equal(0.6 + (2.353363 * Math.Sqrt(0.08)), layers[1].Y[0], 5);
         Assert.Equal(["0.60"], layers[2].Texts);
         Assert.Contains(
-            "citop(), eqlabels(), grid(), groups(), headings(), key(), noeqlabels(), nogrid(), nokey(), nooffsets(), norecycle()",
+            "citop(), eqlabels(), grid(), key(), noeqlabels(), nogrid(), nokey(), nooffsets(), norecycle()",
             _script.Output(
                 "coefplot, groups(x=A) headings(x=B) eqlabels(a) noeqlabels nooffsets nokey key(ci) citop grid nogrid norecycle"
             )

@@ -101,12 +101,44 @@ public sealed class StatisticalPlotTests : IDisposable
     }
 
     [Fact]
+    public void Coefplot_sorts_rescales_and_heads_its_rows()
+    {
+        // The slopes are 7.25 for x, and 10 - 3 * 7.25 for g.
+        var points = Layers("regress y x g\ncoefplot, drop(_cons) sort rescale(100) headings(x = \"Time\") groups(g x = All)")[1];
+        Fits.Close([-1175, 725], points.Y, 1e-12);
+        Assert.Equal([1, 3], points.X);
+        Assert.Equal(["All", "g", "Time", "x"], Panel.Y.Ticks!.Select(tick => tick.Text));
+        var looks = "p1(a) p2(a) p3(a) p4(a) p5(a) p6(a) cirecast(rcap) coeflabels(x = X, wrap(9))";
+        Assert.Contains("wrap() in coeflabels()", _script.Output($"coefplot, drop(_cons) sort(, descending) {looks}"));
+        Assert.Equal(["X", "g"], Panel.Y.Ticks!.Select(tick => tick.Text));
+    }
+
+    [Fact]
     public void Eps_is_plain_text_in_which_no_label_stands()
     {
         var text = Encoding.ASCII.GetString(Exported("scatter y x, title(\") quit (\")", "g.eps"));
         Assert.StartsWith("%!PS-Adobe-3.0 EPSF-3.0\n%%BoundingBox: 0 0 432 288\n", text);
         Assert.DoesNotContain("quit", text);
         Assert.Equal(text.Split("gsave").Length, text.Split("grestore").Length);
+    }
+
+    [Fact]
+    public void A_metafile_is_as_long_as_its_header_says()
+    {
+        var (emf, wmf) = (Exported("line y x, lpattern(dash)", "g.emf"), Exported("", "g.wmf"));
+        Assert.Equal((" EMF", emf.Length), (Encoding.ASCII.GetString(emf, 40, 4), BitConverter.ToInt32(emf, 48)));
+        Assert.Equal(6 * 2540, BitConverter.ToInt32(emf, 32));
+        Assert.Equal((0x9AC6CDD7, wmf.Length - 22), (BitConverter.ToUInt32(wmf), 2 * BitConverter.ToInt32(wmf, 28)));
+    }
+
+    [Fact]
+    public void An_added_plot_may_have_its_own_axis()
+    {
+        _script.Run("regress y x\nmargins, at(x=(1 6))");
+        var bars = Layers("marginsplot, addplot(histogram x, bin(2) percent yaxis(2) ytitle(Share, axis(2)) below)")[^1];
+        Assert.Equal([50, 50], bars.Y);
+        Assert.Equal((true, "Share"), (bars.OnSecondAxis, Panel.SecondY.Title));
+        Assert.Equal([3], Layers("coefplot, addplot(scatteri 3 0)")[^1].Y);
     }
 
     [Fact]
