@@ -33,6 +33,9 @@ internal sealed class LabmaskCommand : ICommand
                 throw Errors.Invalid($"{source.Name} is not constant where {target.Name} is {Numbers.General(value)}");
         }
         target.ValueLabel = call.Get(Name) ?? target.Name;
-        data.SetValueLabel(target.ValueLabel, new([.. data.ValueLabels.GetValueOrDefault(target.ValueLabel)?.Entries ?? [], .. labels]));
+        data.SetValueLabel(
+            target.ValueLabel,
+            new([.. data.ValueLabels.GetValueOrDefault(target.ValueLabel)?.Entries ?? [], .. labels])
+        );
     }
 }

@@ -20,7 +20,10 @@ internal static class CommunitySummaries
         for (var group = 0; group < call.Groups.Count; group++)
         {
             var rows = Array.FindAll(call.Groups[group].ToArray(), row => !Missing.Is(values[row]));
-            var cuts = Array.ConvertAll(Quantiles.EvenPercents(call.Options.Get(Parts)), new WeightedSample(values, new(rows)).Percentile);
+            var cuts = Array.ConvertAll(
+                Quantiles.EvenPercents(call.Options.Get(Parts)),
+                new WeightedSample(values, new(rows)).Percentile
+            );
             foreach (var row in rows)
                 categories[row] = 1 + Quantiles.CountBelow(cuts, values[row]);
         }
@@ -31,8 +34,13 @@ internal static class CommunitySummaries
     {
         var column = call.Column();
         int Count(IEnumerable<int> rows) =>
-            column.IsString ? rows.DistinctBy(row => column.StringArray[row]).Count() : rows.DistinctBy(row => column.NumberArray[row]).Count();
-        var counts = Enumerable.Range(0, call.Groups.Count).Select(group => Count(call.Groups[group].ToArray().Where(row => !column.IsMissing(row)))).ToList();
+            column.IsString
+                ? rows.DistinctBy(row => column.StringArray[row]).Count()
+                : rows.DistinctBy(row => column.NumberArray[row]).Count();
+        var counts = Enumerable
+            .Range(0, call.Groups.Count)
+            .Select(group => Count(call.Groups[group].ToArray().Where(row => !column.IsMissing(row))))
+            .ToList();
         var spread = call.Groups.Spread(call.RowCount, group => counts[group]);
         return call.Counts(call.ForEachRow(row => column.IsMissing(row) ? Missing.Value : spread[row]));
     }
@@ -42,7 +50,10 @@ internal static class CommunitySummaries
         var values = call.Values();
         var weights = call.Workspace.Evaluate(call.Options.Get(Weight) ?? ExpressionParser.Parse("1"), Rows.All(call.RowCount));
         double[] Totals(Func<int, double> term) =>
-            call.Spread(call.ForEachRow(row => Missing.Is(values[row]) || Missing.Is(weights[row]) ? Missing.Value : term(row)), sample => sample.Sum);
+            call.Spread(
+                call.ForEachRow(row => Missing.Is(values[row]) || Missing.Is(weights[row]) ? Missing.Value : term(row)),
+                sample => sample.Sum
+            );
         var (sums, totals) = (Totals(row => weights[row] * values[row]), Totals(row => weights[row]));
         return call.Result(call.ForEachRow(row => Missing.IfNotFinite(sums[row] / totals[row])));
     }

@@ -18,7 +18,8 @@ internal static class Downloads
     public static Uri AddressOf(string url, string extension = "")
     {
         RequireReadable(url);
-        return !Uri.TryCreate(url, UriKind.Absolute, out var address) ? throw new ScriptError(632, $"{url} is not a valid address")
+        return !Uri.TryCreate(url, UriKind.Absolute, out var address)
+                ? throw new ScriptError(632, $"{url} is not a valid address")
             : Path.HasExtension(address.AbsolutePath) || address.Query != "" ? address
             : new(url + extension);
     }
@@ -32,14 +33,17 @@ internal static class Downloads
         return path;
     }
 
-    /// <summary>As <see cref="ToTemporaryFile"/>, but a web page is refused: a sharing site sends one in place of the file.</summary>
+    /// <summary>
+    /// As <see cref="ToTemporaryFile"/>, but a web page is refused: a sharing site sends one in place of the file.
+    /// </summary>
     public static string OfData(Uri address, Workspace workspace)
     {
         var path = ToTemporaryFile(address, workspace);
         using var reader = new StreamReader(path);
         var buffer = new char[256];
         var start = buffer.AsSpan(0, reader.ReadBlock(buffer)).TrimStart();
-        return start.StartsWith("<!doctype html", StringComparison.OrdinalIgnoreCase)
+        return
+            start.StartsWith("<!doctype html", StringComparison.OrdinalIgnoreCase)
             || start.StartsWith("<html", StringComparison.OrdinalIgnoreCase)
             ? throw new ScriptError(610, $"{address} is a web page, not a data file", "use the address of the raw file")
             : path;
@@ -52,7 +56,9 @@ internal static class Downloads
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         try
         {
-            using var reply = await client.GetAsync(address, HttpCompletionOption.ResponseHeadersRead, cancel).ConfigureAwait(false);
+            using var reply = await client
+                .GetAsync(address, HttpCompletionOption.ResponseHeadersRead, cancel)
+                .ConfigureAwait(false);
             var status = (int)reply.StatusCode;
             if (status != 200)
             {

@@ -26,7 +26,9 @@ internal sealed partial class InfileCommand : ICommand
     {
         if (Lexical.Words(call.Main).Exists(word => word.StartsWith("_skip", StringComparison.Ordinal)))
             throw Errors.Unsupported("_skip is not supported", "read the column under some name, and drop it");
-        return call.Main != "" && call.Has(DictionaryFile.DataFile) ? throw Errors.Invalid("option using() is for a dictionary") : [];
+        return call.Main != "" && call.Has(DictionaryFile.DataFile)
+            ? throw Errors.Invalid("option using() is for a dictionary")
+            : [];
     }
 
     public void Run(Invocation call, Workspace workspace)

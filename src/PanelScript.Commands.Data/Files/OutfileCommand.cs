@@ -11,7 +11,14 @@ internal sealed class OutfileCommand : ICommand
             Takes = Parts.Anything | Parts.IfIn,
             Needs = Parts.Using,
             Usage = "[varlist]",
-            Options = [DataFiles.Replace, Comma, DataFiles.NoLabel, NoQuote, Option.Flag("Wide", "one line for each row, the default")],
+            Options =
+            [
+                DataFiles.Replace,
+                Comma,
+                DataFiles.NoLabel,
+                NoQuote,
+                Option.Flag("Wide", "one line for each row, the default"),
+            ],
             Examples = ["sysuse keane, clear", "outfile id year using panel, replace"],
         };
 
@@ -20,21 +27,30 @@ internal sealed class OutfileCommand : ICommand
         var (variables, rows) = DataFiles.Exported(call, workspace);
         string Cell(Variable variable, int row)
         {
-            var label = variable.IsString || call.Has(DataFiles.NoLabel) ? null : workspace.Data.LabelOf(variable, variable.Numbers[row]);
+            var label =
+                variable.IsString || call.Has(DataFiles.NoLabel) ? null : workspace.Data.LabelOf(variable, variable.Numbers[row]);
             var text = variable.IsString ? variable.Strings[row] : label;
             return text is not null ? (call.Has(NoQuote) ? text : $"\"{text.Replace("\"", "\"\"")}\"")
                 : call.Has(Comma) && variable.IsMissing(row) ? ""
                 : Cells.Show(workspace.Data, variable, row, labels: false);
         }
-        DataFiles.Write(workspace, call.Using!, ".raw", call.Has(DataFiles.Replace), stream =>
-        {
-            using var writer = new StreamWriter(stream, leaveOpen: true);
-            foreach (var row in rows)
+        DataFiles.Write(
+            workspace,
+            call.Using!,
+            ".raw",
+            call.Has(DataFiles.Replace),
+            stream =>
             {
-                workspace.Cancellation.ThrowIfCancellationRequested();
-                writer.WriteLine(string.Join(call.Has(Comma) ? "," : "  ", variables.Select(variable => Cell(variable, row))));
+                using var writer = new StreamWriter(stream, leaveOpen: true);
+                foreach (var row in rows)
+                {
+                    workspace.Cancellation.ThrowIfCancellationRequested();
+                    writer.WriteLine(
+                        string.Join(call.Has(Comma) ? "," : "  ", variables.Select(variable => Cell(variable, row)))
+                    );
+                }
+                return [];
             }
-            return [];
-        });
+        );
     }
 }

@@ -163,7 +163,11 @@ internal sealed class FrameDirCommand : ICommand
         foreach (var (k, (name, data)) in listed.Index())
         {
             var title = data.Label != "" ? data.Label : Path.GetFileName(data.FileName);
-            table.Row(unsaved[k] ? "*" : "", name, $"{data.RowCount} x {data.Variables.Count}{(title == "" ? "" : "; " + title)}");
+            table.Row(
+                unsaved[k] ? "*" : "",
+                name,
+                $"{data.RowCount} x {data.Variables.Count}{(title == "" ? "" : "; " + title)}"
+            );
         }
         workspace.Output.Write(table);
         if (unsaved.Contains(true))

@@ -77,7 +77,8 @@ internal sealed class FrlinkCommand : ICommand
         foreach (var (name, link) in links.Select(variable => (variable.Name, FrameLink.Of(variable))))
         {
             workspace.Output.Line(
-                $"  {name}: frlink {link.Kind} {string.Join(' ', link.Keys)}, frame({link.Frame} {string.Join(' ', link.TheirKeys)})"
+                $"  {name}: frlink {link.Kind} {string.Join(' ', link.Keys)}, "
+                    + $"frame({link.Frame} {string.Join(' ', link.TheirKeys)})"
             );
         }
         workspace.R = new() { ["n_vars"] = links.Count, Macros = { ["vars"] = string.Join(' ', links.Select(v => v.Name)) } };

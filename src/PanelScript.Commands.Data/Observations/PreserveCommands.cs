@@ -3,12 +3,12 @@ namespace PanelScript.Commands.Data;
 /// <summary>The data that each running program or do-file has preserved. They come back when it ends, however it ends.</summary>
 internal sealed class PreservedData : IWorkspaceState
 {
-    private readonly Dictionary<Frame, (Dataset Data, DataFrame Home, EstimationResults Estimates, bool OnlyChangedFlag)> _saved = [];
+    private readonly Dictionary<Frame, Saved> _saved = [];
 
     public void Preserve(Workspace workspace, bool onlyChangedFlag)
     {
         var frame = workspace.Frame;
-        if (!_saved.TryAdd(frame, (workspace.Data.Copy(), workspace.State<DataFrames>().Current, workspace.E, onlyChangedFlag)))
+        if (!_saved.TryAdd(frame, new(workspace.Data.Copy(), workspace.State<DataFrames>().Current, workspace.E, onlyChangedFlag)))
             throw new ScriptError(621, "already preserved", "restore the data first, or cancel with restore, not");
         frame.OnExit(() =>
         {
@@ -43,6 +43,8 @@ internal sealed class PreservedData : IWorkspaceState
         if (!ReferenceEquals(workspace.E, saved.Estimates))
             data.SetHidden(EstimationResults.SampleKey, null);
     }
+
+    private sealed record Saved(Dataset Data, DataFrame Home, EstimationResults Estimates, bool OnlyChangedFlag);
 }
 
 internal sealed class PreserveCommand : ICommand

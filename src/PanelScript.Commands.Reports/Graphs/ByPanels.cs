@@ -47,7 +47,11 @@ internal static class ByPanels
             ]);
 
     public static (string Names, OptionValues Options) Read(string? by, GraphRequest request) =>
-        request.Split(by, "by", [RowCount, ColumnCount, Total, WithMissing, RescaleX, RescaleY, Rescale, .. GraphOptions.OfFigure]);
+        request.Split(
+            by,
+            "by",
+            [RowCount, ColumnCount, Total, WithMissing, RescaleX, RescaleY, Rescale, .. GraphOptions.OfFigure]
+        );
 
     /// <param name="panelOf">The finished panel of some rows.</param>
     public static Figure Of(string? by, int[] rows, GraphRequest request, Func<int[], PlotPanel> panelOf)

@@ -22,9 +22,15 @@ internal static class CoefplotRows
     public static IReadOnlyList<Option> Options => [Sort, Headings, Groups];
 
     /// <summary>The text, if the row is a heading.</summary>
-    public static string? HeadingOf(MatrixName row) => row.Equation.StartsWith(HeadingMark, StringComparison.Ordinal) ? row.Name : null;
+    public static string? HeadingOf(MatrixName row) =>
+        row.Equation.StartsWith(HeadingMark, StringComparison.Ordinal) ? row.Name : null;
 
-    public static List<MatrixName> Arranged(List<MatrixName> rows, TabulatedModel first, OptionValues options, GraphRequest request)
+    public static List<MatrixName> Arranged(
+        List<MatrixName> rows,
+        TabulatedModel first,
+        OptionValues options,
+        GraphRequest request
+    )
     {
         var sign = options.Get(Sort)?.Has(Descending) == true ? -1 : 1;
         rows = [.. rows.OrderBy(row => options.Has(Sort) ? sign * first.Value("b", row) ?? double.MaxValue : 0)];
@@ -37,7 +43,11 @@ internal static class CoefplotRows
                 at = words.IndexOf("=", start);
                 if (at <= start || at + 1 == words.Count)
                     throw Errors.Invalid($"write {option.Name}(name = \"text\")");
-                var members = CoefficientRows.Matching(rows, string.Join(' ', words[start..at].Select(Lexical.Unquote)), strict: false);
+                var members = CoefficientRows.Matching(
+                    rows,
+                    string.Join(' ', words[start..at].Select(Lexical.Unquote)),
+                    strict: false
+                );
                 if (rows.FindIndex(row => HeadingOf(row) is null && members.Contains(row)) is >= 0 and var place)
                     rows.Insert(place, new(HeadingMark + rows.Count, GraphRequest.Text(Lexical.Unquote(words[at + 1]))));
             }

@@ -2,10 +2,11 @@ namespace PanelScript.Commands.Reports;
 
 internal sealed class GraphExportCommand : ICommand
 {
+    private static readonly string[] Formats = ["pdf", "eps", "ps", "svg", "emf", "wmf", "png", "jpg", "jpeg", "tif", "tiff"];
     private static readonly Option<bool> Replace = Option.Flag("replace", "overwrite the file");
-    private static readonly Option<string?> As = Option.Text("as", "pdf, eps, svg, emf, wmf, png, jpg or tif, whatever the file's name", "format");
+    private static readonly Option<string?> As = Option.Text("as", "the format, whatever the file's name", "format");
     private static readonly Option<string?> Name = Option.Text("name", "the graph to export, in place of the last", "name");
-    private static readonly Option<int> Width = Option.Integer("WIDth", 0, "the width of a PNG, JPEG or TIFF in pixels", 8, 16_000);
+    private static readonly Option<int> Width = Option.Integer("WIDth", 0, "a bitmap's width in pixels", 8, 16_000);
     private static readonly Option<int> Height = Option.Integer("HEIght", 0, "its height in pixels", 8, 16_000);
     private static readonly Option[] Undrawn = GraphRequest.Undrawn("PREview logo FONTface ORientation mag cmyk quality");
 
@@ -43,7 +44,7 @@ internal sealed class GraphExportCommand : ICommand
     private static string FormatOf(Invocation call) =>
         (call.Get(As) ?? Path.GetExtension(Lexical.Unquote(call.Main)).TrimStart('.')).ToLowerInvariant() switch
         {
-            ("png" or "pdf" or "svg" or "jpg" or "jpeg" or "eps" or "ps" or "emf" or "wmf" or "tif" or "tiff") and var known => known,
+            var known when Formats.Contains(known) => known,
             "" => throw Errors.Invalid("the file's name gives no format", "end it in .pdf, .svg or .png"),
             var other => throw Errors.Unsupported(
                 $"a graph cannot be exported as {other}",

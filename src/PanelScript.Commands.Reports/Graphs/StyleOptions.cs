@@ -23,7 +23,8 @@ internal static class StyleOptions
         "BLPattern"
     );
     private static readonly Option<string?> LineWidth = Many("LWidth", "the lines' width", "CLWidth", "BLWidth");
-    private static readonly Option<string?> Symbol = Many("Msymbol", "O, D, T, S, X, + or i; add h for hollow", "Symbol", "msymbols");
+    private static readonly Option<string?> Symbol =
+        Many("Msymbol", "O, D, T, S, X, + or i; add h for hollow", "Symbol", "msymbols");
     private static readonly Option<string?> MarkerSize = Many("MSIZe", "the markers' size");
     private static readonly Option<string?> TextPosition = Many("MLABPosition", "where a marker's label stands, as on a clock");
 

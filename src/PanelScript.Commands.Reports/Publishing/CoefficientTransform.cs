@@ -1,6 +1,8 @@
 namespace PanelScript.Commands.Reports;
 
-/// <summary>One entry of transform(): a function of @ and its derivative. The test stays that of the coefficient itself.</summary>
+/// <summary>
+/// One entry of transform(): a function of @ and its derivative. The test stays that of the coefficient itself.
+/// </summary>
 /// <param name="Names">Empty for every coefficient.</param>
 internal sealed record CoefficientTransform(string Names, string Function, string Slope)
 {
@@ -17,7 +19,9 @@ internal sealed record CoefficientTransform(string Names, string Function, strin
     public Inference Of(Inference plain, Workspace workspace)
     {
         double At(string formula, double x) =>
-            double.IsFinite(x) && workspace.Evaluate(formula.Replace("@", FormattableString.Invariant($"({x:R})"))).Number is var y && !Missing.Is(y)
+            double.IsFinite(x)
+            && workspace.Evaluate(formula.Replace("@", FormattableString.Invariant($"({x:R})"))).Number is var y
+            && !Missing.Is(y)
                 ? y
                 : double.NaN;
         var (one, other) = (At(Function, plain.Lower), At(Function, plain.Upper));

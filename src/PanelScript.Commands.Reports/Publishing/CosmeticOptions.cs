@@ -7,7 +7,8 @@ internal static class CosmeticOptions
         Option.Cosmetic(
             "WRAP ABbrev STARDetach DELimiter BEGin END INCELLdelimiter DMarker MSign NOLZ EXTRAcols HLinechar ONEcell "
                 + "FLOAT NOFLOAT FONTTBL SMCLTags SMCLRules SMCLMidrules SMCLEqrules NOSMCLTags NOSMCLRules NOSMCLMidrules "
-                + "NOSMCLEqrules SHOWTABS NOIsily EQLInes NOEQLInes OUTFILENOTEOFF DIScrete NODIScrete DROPPed LABCOL2 NOFirst NOLast LZ NOSHOWTABS"
+                + "NOSMCLEqrules SHOWTABS NOIsily EQLInes NOEQLInes OUTFILENOTEOFF "
+                + "DIScrete NODIScrete DROPPed LABCOL2 NOFirst NOLast LZ NOSHOWTABS"
         );
 
     /// <summary>Within mlabels(), varlabels(), stats() and their kin.</summary>
@@ -15,5 +16,7 @@ internal static class CosmeticOptions
         Option.Cosmetic("PREfix SUFfix BEGin END First NOFirst LAST NOLast SPAN NOSPAN ERepeat LHS BList EList NONUMbers STar");
 
     public static Option[] OfOutreg2 { get; } =
-        Option.Cosmetic("FMT BFmt SFmt AFmt RFmt DECMark LANDscape QUOte COMma SLOW NODEPvar TEXT DTA NOLZ DEPvar GROUPvar LESS WIDE");
+        Option.Cosmetic(
+            "FMT BFmt SFmt AFmt RFmt DECMark LANDscape QUOte COMma SLOW NODEPvar TEXT DTA NOLZ DEPvar GROUPvar LESS WIDE"
+        );
 }

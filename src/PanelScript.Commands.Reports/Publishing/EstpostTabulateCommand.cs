@@ -21,7 +21,9 @@ internal sealed class EstpostTabulateCommand : ICommand
         var keys = workspace.Variables(call.Varlist);
         if (keys.Count > 2)
             throw Errors.TooManyVariables();
-        var selection = Selection.Of(call, workspace).Where(row => call.Has(OverGroups.WithMissing) || !keys.Exists(key => key.IsMissing(row)));
+        var selection = Selection
+            .Of(call, workspace)
+            .Where(row => call.Has(OverGroups.WithMissing) || !keys.Exists(key => key.IsMissing(row)));
         if (selection.Count == 0)
             throw Errors.NoObservations();
         double Count(IEnumerable<int> rows) => rows.Sum(selection.WeightOf);
@@ -42,7 +44,9 @@ internal sealed class EstpostTabulateCommand : ICommand
                 if (keys.Count == 1)
                     values.Add(("cumpct", name, row.Rows == selection.Rows ? Missing.Value : 100 * (cumulated += count) / total));
                 else
-                    values.AddRange([("colpct", name, 100 * count / Count(column.Rows)), ("rowpct", name, 100 * count / Count(row.Rows))]);
+                    values.AddRange(
+                        [("colpct", name, 100 * count / Count(column.Rows)), ("rowpct", name, 100 * count / Count(row.Rows))]
+                    );
             }
         }
         PostedStatistics.Post(values, selection, call, workspace);

@@ -19,7 +19,13 @@ internal static class MarginalEffects
         results.Model = null;
         results.Scalars.Remove("df_r");
         results.Matrices["b"] = effects;
-        results.Matrices["V"] = LabeledMatrix.Build(names.Count, names.Count, (i, j) => i == j ? errors[0, i] * errors[0, i] : 0, names, names);
+        results.Matrices["V"] = LabeledMatrix.Build(
+            names.Count,
+            names.Count,
+            (i, j) => i == j ? errors[0, i] * errors[0, i] : 0,
+            names,
+            names
+        );
         return model with { Results = results };
     }
 
@@ -32,18 +38,25 @@ internal static class MarginalEffects
             if (Stored(results) is not var (effects, _))
                 continue;
             withEffects.Add(m + 1);
-            var marks = Lexical.Words(results.Macros.GetValueOrDefault("Xmfx_dummy") ?? results.Macros.GetValueOrDefault("dummy", ""));
+            var marks = Lexical.Words(
+                results.Macros.GetValueOrDefault("Xmfx_dummy") ?? results.Macros.GetValueOrDefault("dummy", "")
+            );
             dummies.AddRange(effects.ColumnNames.Zip(marks).Where(pair => pair.Second == "1").Select(pair => pair.First.Name));
         }
         if (withEffects.Count > 0)
-            yield return "Marginal effects" + (withEffects.Count < models.Count ? $" in ({string.Join("), (", withEffects)})" : "");
+            yield return "Marginal effects"
+                + (withEffects.Count < models.Count ? $" in ({string.Join("), (", withEffects)})" : "");
         if (dummies.Count > 0)
             yield return $"Change from 0 to 1 for {string.Join(", ", dummies.Distinct())}";
     }
 
     private static (LabeledMatrix Effects, LabeledMatrix Errors)? Stored(EstimationResults results)
     {
-        var (effects, errors) = results.Macros.TryGetValue("Xmfx_type", out var type) ? ($"Xmfx_{type}", $"Xmfx_se_{type}") : ("dfdx", "se_dfdx");
-        return results.Matrices.TryGetValue(effects, out var b) && results.Matrices.TryGetValue(errors, out var se) ? (b, se) : null;
+        var (effects, errors) = results.Macros.TryGetValue("Xmfx_type", out var type)
+            ? ($"Xmfx_{type}", $"Xmfx_se_{type}")
+            : ("dfdx", "se_dfdx");
+        return results.Matrices.TryGetValue(effects, out var b) && results.Matrices.TryGetValue(errors, out var se)
+            ? (b, se)
+            : null;
     }
 }

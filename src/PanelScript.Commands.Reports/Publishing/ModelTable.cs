@@ -47,8 +47,9 @@ internal sealed class ModelTable(List<TabulatedModel> models, OptionValues optio
     {
         options.OneOf(TableOptions.Exponentiate, MarginalEffects.Option);
         options.OneOf(TableOptions.Exponentiate, CoefficientTransform.Option);
+        if (options.Has(MarginalEffects.Option))
+            named = named.ConvertAll(model => MarginalEffects.InPlaceOfCoefficients(model, workspace));
         var models = named
-            .Select(model => options.Has(MarginalEffects.Option) ? MarginalEffects.InPlaceOfCoefficients(model, workspace) : model)
             .Select(
                 (model, m) =>
                     new TabulatedModel(model, workspace)

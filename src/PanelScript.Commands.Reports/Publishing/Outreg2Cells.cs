@@ -18,7 +18,7 @@ internal static class Outreg2Cells
     private static readonly Option<string?> Alpha = Option.Raw("ALPHA", "#, #, #", "the levels of significance, strongest first");
     private static readonly Option<string?> Symbols = Option.Raw("SYMbol", "text, text, text", "the marks of those levels");
     private static readonly Option<bool> TwoStars = Option.Flag("2aster", "mark only the levels 0.01 and 0.05");
-    private static readonly Option<bool> TenPercent = Option.Flag("10pct", "mark the level 0.1 with +, and the others with * and **");
+    private static readonly Option<bool> TenPercent = Option.Flag("10pct", "mark the three levels with +, * and **");
     private static readonly Option<bool> NoErrors = Option.Flag("NOSE", "show the coefficients alone");
     private static readonly Option<bool> NoCount = Option.Flag("NOOBs", "leave out the number of observations");
     private static readonly Option<bool> NoUnits = Option.Flag("NONI", "leave out the number of units");

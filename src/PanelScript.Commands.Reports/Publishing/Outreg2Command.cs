@@ -84,7 +84,8 @@ internal sealed class Outreg2Command : ICommand
         var overwrites = table.Head.Count > 0 || options.Has(Replace);
         var columns = options.Has(Outreg2Summary.Kind)
             ? Outreg2Summary.Columns(options, Selection.Of(rows, workspace), workspace)
-            : ModelTable.Read(EstimateStore.Named(names, workspace), options, workspace).Select(model => Column(model, options, workspace));
+            : ModelTable.Read(EstimateStore.Named(names, workspace), options, workspace)
+                .Select(model => Column(model, options, workspace));
         table = columns.Aggregate(table, Outreg2File.Joined);
 
         var files = new (Option Option, string Format)[] { (Word, "rtf"), (Excel, "xml"), (Tex, "tex") }

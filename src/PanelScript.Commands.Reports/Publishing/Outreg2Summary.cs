@@ -4,8 +4,16 @@ namespace PanelScript.Commands.Reports;
 internal static class Outreg2Summary
 {
     public static readonly Option<string> Kind = Option.Choice("SUM", "write summary statistics of the data", "log");
-    public static readonly Option<List<string>> Keep = LabelList.WordsOption("EQKeep", "names", "with sum(): only these statistics");
-    public static readonly Option<List<string>> Drop = LabelList.WordsOption("EQDrop", "names", "with sum(): not these statistics");
+    public static readonly Option<List<string>> Keep = LabelList.WordsOption(
+        "EQKeep",
+        "names",
+        "with sum(): only these statistics"
+    );
+    public static readonly Option<List<string>> Drop = LabelList.WordsOption(
+        "EQDrop",
+        "names",
+        "with sum(): not these statistics"
+    );
 
     private static readonly string[] Statistics = ["N", "mean", "sd", "min", "max"];
 
@@ -26,7 +34,13 @@ internal static class Outreg2Summary
             .ToList();
         foreach (var name in (options.Has(Keep) ? Statistics.Intersect(options.Get(Keep)) : Statistics).Except(options.Get(Drop)))
         {
-            var column = SummaryRows.Of(variables, selection, [name], Outreg2Cells.UsualStyle(options), options.Has(TableOptions.Label));
+            var column = SummaryRows.Of(
+                variables,
+                selection,
+                [name],
+                Outreg2Cells.UsualStyle(options),
+                options.Has(TableOptions.Label)
+            );
             column.Head[0][0] = new(Outreg2File.Corner);
             column.Head.Insert(0, []);
             column.Title = options.Get(TableOptions.Title);

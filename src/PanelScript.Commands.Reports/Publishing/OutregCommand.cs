@@ -21,7 +21,10 @@ internal sealed class OutregCommand : ICommand
     {
         var clauses = Clauses.Split(call.Main);
         var file = Lexical.Unquote(clauses.Using ?? throw Errors.Required("using"));
-        var given = OptionParser.Parse(clauses.Options).Select(item => OptionValues.Match(item, Successor.Syntax.Options).Name).ToList();
+        var given = OptionParser
+            .Parse(clauses.Options)
+            .Select(item => OptionValues.Match(item, Successor.Syntax.Options).Name)
+            .ToList();
         string Unless(string names, string usual) => names.Split(' ').Any(given.Contains) ? "" : usual;
         string[] options =
         [

@@ -13,12 +13,24 @@ internal static class SummaryRows
     )
     {
         var table = new PublishedTable();
-        table.Head.Add([new("Variable"), .. statistics.Select(name => new TableCell(name == "sd" ? "Std. Dev." : char.ToUpperInvariant(name[0]) + name[1..]))]);
+        table.Head.Add(
+            [
+                new("Variable"),
+                .. statistics.Select(name => new TableCell(
+                    name == "sd" ? "Std. Dev." : char.ToUpperInvariant(name[0]) + name[1..]
+                )),
+            ]
+        );
         foreach (var variable in variables.Where(variable => !variable.IsString))
         {
             var sample = new WeightedSample(variable.NumberArray, selection);
             TableCell Cell(string name) =>
-                new(name == "N" ? CellNumberFormat.Fixed(0, commas: true).Text(sample.N) : style.Text(TabstatCommand.Named(name).Of(sample)), CellKind.Number);
+                new(
+                    name == "N"
+                        ? CellNumberFormat.Fixed(0, commas: true).Text(sample.N)
+                        : style.Text(TabstatCommand.Named(name).Of(sample)),
+                    CellKind.Number
+                );
             table.Body.Add([new(labels ? Cells.Title(variable) : variable.Name), .. statistics.Select(Cell)]);
         }
         return table;

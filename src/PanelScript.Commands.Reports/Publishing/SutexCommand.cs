@@ -36,7 +36,8 @@ internal sealed class SutexCommand : ICommand
             CellNumberFormat.Fixed(call.Get(Digits)),
             call.Has(Labels)
         );
-        table.Title = (call.Get(TableOptions.Title) ?? "Summary statistics") + (call.Get(Key) is { } key ? $"\\label{{{key}}}" : "");
+        table.Title =
+            (call.Get(TableOptions.Title) ?? "Summary statistics") + (call.Get(Key) is { } key ? $"\\label{{{key}}}" : "");
         var (format, layout) = (TableFormat.Named("tex"), new TableLayout { LongTable = call.Has(LongTable) });
         if (call.Get(File) is not { } file)
         {

@@ -97,7 +97,8 @@ internal sealed class TabulatedModel
         if (Exponentiated && !StandardModel.IsScalar(_estimates.Names[k]))
             inference = inference.Transformed(value => value.Exp());
         var stored = Results.B!.ColumnNames[k];
-        return Transforms.FirstOrDefault(one => one.AppliesTo(row) || one.AppliesTo(stored))?.Of(inference, _workspace) ?? inference;
+        var transform = Transforms.FirstOrDefault(one => one.AppliesTo(row) || one.AppliesTo(stored));
+        return transform?.Of(inference, _workspace) ?? inference;
     }
 
     /// <summary>Null where the model has no such row. A vector stored in e() comes before what could be computed.</summary>

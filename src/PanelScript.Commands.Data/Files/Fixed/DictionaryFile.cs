@@ -6,7 +6,11 @@ namespace PanelScript.Commands.Data;
 /// <summary>A .dct file: <c>[infile | infix] dictionary [using file] { ... }</c>, and perhaps the data after it.</summary>
 internal static partial class DictionaryFile
 {
-    public static readonly Option<string?> DataFile = Option.Text("Using", "the data, if not those that the dictionary names", "file");
+    public static readonly Option<string?> DataFile = Option.Text(
+        "Using",
+        "the data, if not those that the dictionary names",
+        "file"
+    );
 
     /// <summary>Loads the data that the call's dictionary describes.</summary>
     public static void Load(Invocation call, Workspace workspace)
@@ -27,7 +31,11 @@ internal static partial class DictionaryFile
             );
         }
         if ((Part("kind") == "infix") != (command == "infix"))
-            throw new ScriptError(613, $"file {name} is not a dictionary for {command}", $"read it with {(command == "infix" ? "infile" : "infix")}");
+            throw new ScriptError(
+                613,
+                $"file {name} is not a dictionary for {command}",
+                $"read it with {(command == "infix" ? "infile" : "infix")}"
+            );
 
         var body = Comments().Replace(Part("body"), found => found.Value is ['"', ..] ? found.Value : " ");
         var type = workspace.Settings.DefaultType;
@@ -55,9 +63,9 @@ internal static partial class DictionaryFile
 
     [GeneratedRegex(
         """
-        \A(?>\s+|\*[^\r\n]*|/\*.*?\*/)*(?<kind>infile|infix)?\s*dictionary\s*(?:using\s+(?<file>"[^"]*"|[^{\r\n]*))?\s*\{
-        (?<body>(?>(?<=[\r\n][ \t]*)\*[^\r\n]*|/\*.*?\*/|"[^"\r\n]*"|[^}])*)\}[ \t]*(?:\r\n|\r|\n)?
-        """,
+            \A(?>\s+|\*[^\r\n]*|/\*.*?\*/)*(?<kind>infile|infix)?\s*dictionary\s*(?:using\s+(?<file>"[^"]*"|[^{\r\n]*))?\s*\{
+            (?<body>(?>(?<=[\r\n][ \t]*)\*[^\r\n]*|/\*.*?\*/|"[^"\r\n]*"|[^}])*)\}[ \t]*(?:\r\n|\r|\n)?
+            """,
         RegexOptions.Singleline | RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex Outline();

@@ -31,15 +31,23 @@ internal sealed class GraphBarCommand(string name) : ICommand
     {
         var request = new GraphRequest(workspace);
         var overs = new OverGroups(call, request);
-        var figure = ByPanels.Of(call.Get(ByPanels.By), overs.Selection.Rows, request, rows =>
-        {
-            var statistics = BarHeights.Parse(call.Main, overs.Selection with { Rows = rows }, workspace);
-            var title = call.Has(Percentages) ? "Percent" : statistics is [var only] ? only.Label : null;
-            var (series, clusters) = overs.Arrange(statistics, rows, IsHorizontal);
-            var heights = clusters.ConvertAll(cluster => series.ConvertAll(one => one.Of(cluster.Rows)));
-            var layers = Layers(series, heights, call, request);
-            return overs.Panel(layers, clusters.ConvertAll(cluster => cluster.Label), title, IsHorizontal, request);
-        });
+        var figure = ByPanels.Of(
+            call.Get(ByPanels.By),
+            overs.Selection.Rows,
+            request,
+            rows =>
+            {
+                var statistics = BarHeights.Parse(call.Main, overs.Selection with { Rows = rows }, workspace);
+                var title =
+                    call.Has(Percentages) ? "Percent"
+                    : statistics is [var only] ? only.Label
+                    : null;
+                var (series, clusters) = overs.Arrange(statistics, rows, IsHorizontal);
+                var heights = clusters.ConvertAll(cluster => series.ConvertAll(one => one.Of(cluster.Rows)));
+                var layers = Layers(series, heights, call, request);
+                return overs.Panel(layers, clusters.ConvertAll(cluster => cluster.Label), title, IsHorizontal, request);
+            }
+        );
         GraphOptions.Finish(figure, call, request);
     }
 
@@ -58,9 +66,16 @@ internal sealed class GraphBarCommand(string name) : ICommand
         foreach (var (k, one) in series.Index())
         {
             var bases = heights.ConvertAll(own => stacked ? own.Take(k).Where(below => below * own[k] > 0).Sum() : 0);
-            double[] places = [.. heights.Select((_, c) => stacked || name == "dot" ? c : c + OverGroups.Offset(k, series.Count))];
+            double[] places =
+            [
+                .. heights.Select((_, c) => stacked || name == "dot" ? c : c + OverGroups.Offset(k, series.Count)),
+            ];
             layers.Add(
-                new(name == "dot" ? LayerKind.Markers : LayerKind.Bars, places, [.. heights.Select((own, c) => bases[c] + own[k])])
+                new(
+                    name == "dot" ? LayerKind.Markers : LayerKind.Bars,
+                    places,
+                    [.. heights.Select((own, c) => bases[c] + own[k])]
+                )
                 {
                     Base = [.. bases],
                     BarWidth = OverGroups.Cluster / (stacked ? 1 : series.Count),

@@ -33,21 +33,37 @@ internal sealed class GraphBoxCommand(bool horizontal) : ICommand
                 rows => new(variable.NumberArray, overs.Selection with { Rows = rows }),
                 sample => sample.Percentile(50)
             ));
-        var figure = ByPanels.Of(call.Get(ByPanels.By), overs.Selection.Rows, request, rows =>
-        {
-            var (series, clusters) = overs.Arrange(medians, rows, horizontal);
-            var parts = series.Select((one, k) =>
+        var figure = ByPanels.Of(
+            call.Get(ByPanels.By),
+            overs.Selection.Rows,
+            request,
+            rows =>
             {
-                var samples = clusters.Select((cluster, c) => (Place: c + OverGroups.Offset(k, series.Count), Values: one.Sample(cluster.Rows)));
-                return Layers(one.Label, k, [.. samples.Where(box => box.Values.N > 0)], 0.85 * OverGroups.Cluster / series.Count, call, request);
-            });
+                var (series, clusters) = overs.Arrange(medians, rows, horizontal);
+                var parts = series.Select(
+                    (one, k) =>
+                    {
+                        var samples = clusters.Select(
+                            (cluster, c) => (Place: c + OverGroups.Offset(k, series.Count), Values: one.Sample(cluster.Rows))
+                        );
+                        return Layers(
+                            one.Label,
+                            k,
+                            [.. samples.Where(box => box.Values.N > 0)],
+                            0.85 * OverGroups.Cluster / series.Count,
+                            call,
+                            request
+                        );
+                    }
+                );
 
-            // The boxes come first, so that legend() numbers them as the series.
-            List<PlotLayer> layers = [.. parts.SelectMany(own => own).OrderBy(layer => layer.Kind != LayerKind.Bars)];
-            var title = medians is [var only] ? only.Label : null;
-            var panel = overs.Panel(layers, clusters.ConvertAll(cluster => cluster.Label), title, horizontal, request);
-            return panel with { Note = panel.Note ?? (call.Has(NoOutside) ? "Outside values are not shown" : null) };
-        });
+                // The boxes come first, so that legend() numbers them as the series.
+                List<PlotLayer> layers = [.. parts.SelectMany(own => own).OrderBy(layer => layer.Kind != LayerKind.Bars)];
+                var title = medians is [var only] ? only.Label : null;
+                var panel = overs.Panel(layers, clusters.ConvertAll(cluster => cluster.Label), title, horizontal, request);
+                return panel with { Note = panel.Note ?? (call.Has(NoOutside) ? "Outside values are not shown" : null) };
+            }
+        );
         GraphOptions.Finish(figure, call, request);
     }
 
@@ -65,7 +81,9 @@ internal sealed class GraphBoxCommand(bool horizontal) : ICommand
         foreach (var (place, sample) in boxes)
         {
             var (low, high) = (sample.Percentile(25), sample.Percentile(75));
-            var within = sample.Sorted.ToArray().ToLookup(y => y >= low - (Fence * (high - low)) && y <= high + (Fence * (high - low)));
+            var within = sample
+                .Sorted.ToArray()
+                .ToLookup(y => y >= low - (Fence * (high - low)) && y <= high + (Fence * (high - low)));
             whiskers.Add((place, low, within[true].Append(low).Min()));
             whiskers.Add((place, high, within[true].Append(high).Max()));
             outside.AddRange(within[false].Distinct().Where(_ => !call.Has(NoOutside)).Select(y => (place, y)));

@@ -7,7 +7,11 @@ internal sealed class GraphPieCommand : ICommand
     private static readonly Option<bool> Descending = Option.Flag("DEScending", "reverse the order");
     private static readonly Option<string?> Slice = GraphRequest.Many("pie", "the look of one slice", "#, options");
     private static readonly Option<string?> Format = Option.Text("Format", "the numbers' format");
-    private static readonly Option<string?> Labels = GraphRequest.Many("PLabel", "write on the slices", "#|_all sum|percent|name|text");
+    private static readonly Option<string?> Labels = GraphRequest.Many(
+        "PLabel",
+        "write on the slices",
+        "#|_all sum|percent|name|text"
+    );
 
     public CommandSyntax Syntax { get; } =
         new("GRaph pie", "Plot counts or sums as slices of a circle")
@@ -33,33 +37,49 @@ internal sealed class GraphPieCommand : ICommand
                 .Groups([workspace.Variable(call.Get(Over))], selection.Rows, workspace.Data, call.Has(OverGroups.WithMissing))
                 .ConvertAll(group => (group.Label, group.Rows, variables.FirstOrDefault()))
             : variables.ConvertAll(variable => (Cells.Title(variable), selection.Rows, (Variable?)variable));
-        var figure = ByPanels.Of(call.Get(ByPanels.By), selection.Rows, request, rows =>
-        {
-            var sums = slices.ConvertAll(slice =>
-                slice.Rows.Intersect(rows)
-                    .Where(row => slice.Summed?.IsMissing(row) != true)
-                    .Sum(row => selection.WeightOf(row) * (slice.Summed?.Numbers[row] ?? 1))
-            );
-            if (sums.FindIndex(sum => sum < 0) is >= 0 and var negative)
-                throw new ScriptError(411, $"the sum for {slices[negative].Label} is negative, so it cannot be a slice");
-            if (sums.Sum() == 0)
-                throw Errors.NoObservations();
-            var order = Enumerable.Range(0, sums.Count).OrderBy(k => call.Has(Sort) ? sums[k] : 0);
-            var layers = (call.Has(Descending) ? order.Reverse() : order)
-                .Select((k, place) => new PlotLayer(LayerKind.Slice, [place], [sums[k]])
-                {
-                    Label = slices[k].Label,
-                    Pen = k,
-                    Style = StyleOptions.OfSeries(Slice, place, call, request),
-                    Texts = [.. Texts(place, slices[k].Label, sums[k], sums.Sum(), call, request)],
-                })
-                .ToList();
-            return GraphOptions.Apply(new(layers) { Legend = GraphOptions.Keys(layers, always: true) }, call, request);
-        });
+        var figure = ByPanels.Of(
+            call.Get(ByPanels.By),
+            selection.Rows,
+            request,
+            rows =>
+            {
+                var sums = slices.ConvertAll(slice =>
+                    slice
+                        .Rows.Intersect(rows)
+                        .Where(row => slice.Summed?.IsMissing(row) != true)
+                        .Sum(row => selection.WeightOf(row) * (slice.Summed?.Numbers[row] ?? 1))
+                );
+                if (sums.FindIndex(sum => sum < 0) is >= 0 and var negative)
+                    throw new ScriptError(411, $"the sum for {slices[negative].Label} is negative, so it cannot be a slice");
+                if (sums.Sum() == 0)
+                    throw Errors.NoObservations();
+                var order = Enumerable.Range(0, sums.Count).OrderBy(k => call.Has(Sort) ? sums[k] : 0);
+                var layers = (call.Has(Descending) ? order.Reverse() : order)
+                    .Select(
+                        (k, place) =>
+                            new PlotLayer(LayerKind.Slice, [place], [sums[k]])
+                            {
+                                Label = slices[k].Label,
+                                Pen = k,
+                                Style = StyleOptions.OfSeries(Slice, place, call, request),
+                                Texts = [.. Texts(place, slices[k].Label, sums[k], sums.Sum(), call, request)],
+                            }
+                    )
+                    .ToList();
+                return GraphOptions.Apply(new(layers) { Legend = GraphOptions.Keys(layers, always: true) }, call, request);
+            }
+        );
         GraphOptions.Finish(figure, call, request);
     }
 
-    private static IEnumerable<string> Texts(int place, string name, double sum, double total, Invocation call, GraphRequest request)
+    private static IEnumerable<string> Texts(
+        int place,
+        string name,
+        double sum,
+        double total,
+        Invocation call,
+        GraphRequest request
+    )
     {
         foreach (var (main, options) in call.All(Labels).Select(text => request.Split(text, "plabel", Format)))
         {
@@ -69,9 +89,9 @@ internal sealed class GraphPieCommand : ICommand
             if (which != "_all" && which != $"{place + 1}")
                 continue;
             yield return what == "name" ? name
-                : what == "sum" ? Number(sum, "%9.0g")
-                : Keyword.Abbreviates(what, "percent", 3) ? Number(100 * sum / total, "%9.1f") + "%"
-                : GraphRequest.Text(what);
+            : what == "sum" ? Number(sum, "%9.0g")
+            : Keyword.Abbreviates(what, "percent", 3) ? Number(100 * sum / total, "%9.1f") + "%"
+            : GraphRequest.Text(what);
         }
     }
 }

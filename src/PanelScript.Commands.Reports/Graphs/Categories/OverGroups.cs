@@ -24,11 +24,19 @@ internal sealed class OverGroups
         if (overs.Exists(over => over.Options.Has(Label)))
             request.Skip("label() in over()");
         var keys = overs.ConvertAll(over => request.Workspace.Variable(over.Main));
-        Selection = Selection.Of(call, request.Workspace).Where(row => call.Has(WithMissing) || !keys.Exists(key => key.IsMissing(row)));
+        Selection = Selection
+            .Of(call, request.Workspace)
+            .Where(row => call.Has(WithMissing) || !keys.Exists(key => key.IsMissing(row)));
         if (Selection.Count == 0)
             throw Errors.NoObservations();
         (_call, _overs) = (call, overs.ConvertAll(over => over.Options));
-        _levels = [.. keys.Zip(_overs, (key, over) => Named(ByPanels.Groups([key], Selection.Rows, request.Data, withMissing: true), over))];
+        _levels =
+        [
+            .. keys.Zip(
+                _overs,
+                (key, over) => Named(ByPanels.Groups([key], Selection.Rows, request.Data, withMissing: true), over)
+            ),
+        ];
     }
 
     public static IReadOnlyList<Option> Options => [Over, AsVariables, WithMissing, ByPanels.By, .. GraphOptions.All];
@@ -47,7 +55,14 @@ internal sealed class OverGroups
         // With one statistic and several over(), the first is told apart by colour.
         var coloured = series.Count == 1 && _levels.Count > (_call.Has(AsVariables) ? 0 : 1);
         if (coloured && series[0] is var whole)
-            series = _levels[0].ConvertAll(level => whole with { Label = level.Label, Sample = some => whole.Sample([.. some.Intersect(level.Rows)]) });
+            series = _levels[0]
+                .ConvertAll(level =>
+                    whole with
+                    {
+                        Label = level.Label,
+                        Sample = some => whole.Sample([.. some.Intersect(level.Rows)]),
+                    }
+                );
         List<(string Label, int[] Rows)> clusters = [("", rows)];
         foreach (var level in _levels.Skip(coloured ? 1 : 0).Reverse())
         {
@@ -84,7 +99,12 @@ internal sealed class OverGroups
         };
         var panel = GraphOptions.Apply(upright, _call, request);
         return horizontal
-            ? panel with { Layers = layers.ConvertAll(layer => layer with { IsHorizontal = true }), X = panel.Y, Y = panel.X }
+            ? panel with
+            {
+                Layers = layers.ConvertAll(layer => layer with { IsHorizontal = true }),
+                X = panel.Y,
+                Y = panel.X,
+            }
             : panel;
     }
 

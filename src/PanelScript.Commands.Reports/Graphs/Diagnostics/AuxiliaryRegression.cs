@@ -4,10 +4,17 @@ namespace PanelScript.Commands.Reports;
 internal static class AuxiliaryRegression
 {
     /// <summary>Missing outside the regression's sample.</summary>
-    public static double[] Residuals(double[] outcome, string regressors, string? absorbed, Selection selection, Workspace workspace)
+    public static double[] Residuals(
+        double[] outcome,
+        string regressors,
+        string? absorbed,
+        Selection selection,
+        Workspace workspace
+    )
     {
         using var scratch = workspace.Clone(TextWriter.Null);
-        string Add(double[] values) => scratch.Data.Add(Variable.Stored(scratch.TemporaryName(), StorageType.Double, values)).Name;
+        string Add(double[] values) =>
+            scratch.Data.Add(Variable.Stored(scratch.TemporaryName(), StorageType.Double, values)).Name;
         var chosen = Add(Array.ConvertAll(selection.Marks(outcome.Length), mark => mark ? 1.0 : 0));
         var weight = selection.Weights is { } weights ? $"[{WeightClause.NameOf(selection.WeightKind)}={Add([.. weights])}]" : "";
         var model = $"{Add([.. outcome])} {regressors} if {chosen} {weight}";

@@ -27,8 +27,10 @@ internal sealed class AvplotCommand(bool all) : ICommand
         using var scratch = workspace.Clone(TextWriter.Null);
         var everyRow = Rows.All(scratch.Data.RowCount);
         double[] Column(string expression) => scratch.Evaluate(ExpressionParser.Parse(expression), everyRow);
-        var regressors = slopes.ToDictionary(k => k, k =>
-            scratch.Data.Add(Variable.Stored(scratch.TemporaryName(), StorageType.Double, Column(Product(fit.Names[k].Name))))
+        var regressors = slopes.ToDictionary(
+            k => k,
+            k =>
+                scratch.Data.Add(Variable.Stored(scratch.TemporaryName(), StorageType.Double, Column(Product(fit.Names[k].Name))))
         );
         var selection = results.Macros.GetValueOrDefault("wexp") is ['=', .. var weight]
             ? new Selection(rows, Column(weight), WeightKinds.Analytic)
@@ -40,9 +42,18 @@ internal sealed class AvplotCommand(bool all) : ICommand
             double[] Rest(double[] column) => AuxiliaryRegression.Residuals(column, others, null, selection, scratch);
             var points = PointCloud.Of(Rest(Column(outcome)), Rest(regressors[k].NumberArray), selection);
             var (b, se) = (fit.B[k], fit.StandardError(k));
-            if (!(Math.Abs((WeightedPolynomial.Global(points, 1)?.At(0, derivative: 1) ?? double.NaN) - b) <= 1e-6 * (Math.Abs(b) + se)))
+            if (
+                !(
+                    Math.Abs((WeightedPolynomial.Global(points, 1)?.At(0, derivative: 1) ?? double.NaN) - b)
+                    <= 1e-6 * (Math.Abs(b) + se)
+                )
+            )
                 throw new ScriptError(459, "the data have changed since the fit", "run regress again");
-            var plot = new ScatterWithLine(points, $"{CoefficientRows.Unmarked(fit.Names[k].Name)}, given the others", $"{outcome}, given the others")
+            var plot = new ScatterWithLine(
+                points,
+                $"{CoefficientRows.Unmarked(fit.Names[k].Name)}, given the others",
+                $"{outcome}, given the others"
+            )
             {
                 Note = $"coef = {Numbers.General(b)}, se = {Numbers.General(se)}, t = {Numbers.Fixed(b / se, 2)}",
             };
@@ -53,10 +64,18 @@ internal sealed class AvplotCommand(bool all) : ICommand
 
     /// <summary>2.g#c.x as the expression (2.g)*(x).</summary>
     private static string Product(string term) =>
-        string.Join('*', CoefficientRows.Unmarked(term).Split('#').Select(part => $"({part switch
-        {
-            ['c', '.', .. var name] => name,
-            ['c', 'L' or 'F' or 'D' or 'S', ..] when part.Contains('.') => part[1..],
-            _ => part,
-        }})"));
+        string.Join(
+            '*',
+            CoefficientRows
+                .Unmarked(term)
+                .Split('#')
+                .Select(part =>
+                    $"({part switch
+                    {
+                        ['c', '.', .. var name] => name,
+                        ['c', 'L' or 'F' or 'D' or 'S', ..] when part.Contains('.') => part[1..],
+                        _ => part,
+                    }})"
+                )
+        );
 }

@@ -6,7 +6,10 @@ namespace PanelScript.Commands.Reports;
 internal sealed class NormalPlotCommand(bool quantiles) : ICommand
 {
     public CommandSyntax Syntax { get; } =
-        new(quantiles ? "qnorm" : "pnorm", $"Plot a variable's {(quantiles ? "quantiles" : "probabilities")} against the normal's")
+        new(
+            quantiles ? "qnorm" : "pnorm",
+            $"Plot a variable's {(quantiles ? "quantiles" : "probabilities")} against the normal's"
+        )
         {
             Needs = Parts.Varlist,
             Takes = Parts.IfIn,
@@ -27,8 +30,23 @@ internal sealed class NormalPlotCommand(bool quantiles) : ICommand
         var normal = new Normal(sample.Mean, sample.StandardDeviation);
         double[] shares = [.. Enumerable.Range(1, sorted.Count).Select(rank => rank / (sorted.Count + 1.0))];
         ScatterWithLine plot = quantiles
-            ? new(sorted with { X = Array.ConvertAll(shares, normal.InverseCumulativeDistribution) }, "Normal quantile", TwowayPlot.Title(series))
-            : new(sorted with { X = shares, Y = Array.ConvertAll(sorted.Y, normal.CumulativeDistribution) }, "Share of the sample", "Normal probability");
+            ? new(
+                sorted with
+                {
+                    X = Array.ConvertAll(shares, normal.InverseCumulativeDistribution),
+                },
+                "Normal quantile",
+                TwowayPlot.Title(series)
+            )
+            : new(
+                sorted with
+                {
+                    X = shares,
+                    Y = Array.ConvertAll(sorted.Y, normal.CumulativeDistribution),
+                },
+                "Share of the sample",
+                "Normal probability"
+            );
         plot.ThroughOrigin(slope: 1).Draw(call, workspace);
     }
 }

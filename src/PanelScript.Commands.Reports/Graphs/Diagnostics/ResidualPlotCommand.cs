@@ -4,11 +4,19 @@ namespace PanelScript.Commands.Reports;
 internal sealed class ResidualPlotCommand(bool againstFitted) : ICommand
 {
     public CommandSyntax Syntax { get; } =
-        new(againstFitted ? "rvfplot" : "rvpplot", $"Plot regress's residuals against {(againstFitted ? "its fit" : "a variable")}")
+        new(
+            againstFitted ? "rvfplot" : "rvpplot",
+            $"Plot regress's residuals against {(againstFitted ? "its fit" : "a variable")}"
+        )
         {
             Needs = againstFitted ? Parts.None : Parts.Varlist,
             Options = ScatterWithLine.Options,
-            Examples = ["sysuse wagepan, clear", "regress lwage educ exper", againstFitted ? "rvfplot, yline(0)" : "rvpplot educ"],
+            Examples =
+            [
+                "sysuse wagepan, clear",
+                "regress lwage educ exper",
+                againstFitted ? "rvfplot, yline(0)" : "rvpplot educ",
+            ],
         };
 
     /// <summary>The rows of the last regression.</summary>
@@ -24,6 +32,9 @@ internal sealed class ResidualPlotCommand(bool againstFitted) : ICommand
         var series = againstFitted ? null : VarlistBinding.Single(workspace.Series(call.Varlist));
         var x = series?.Values(workspace.Data) ?? AuxiliaryRegression.Predicted("xb", workspace);
         var points = PointCloud.Of(AuxiliaryRegression.Predicted("residuals", workspace), x, new(rows));
-        new ScatterWithLine(points, series is null ? "Fitted values" : TwowayPlot.Title(series), "Residuals").Draw(call, workspace);
+        new ScatterWithLine(points, series is null ? "Fitted values" : TwowayPlot.Title(series), "Residuals").Draw(
+            call,
+            workspace
+        );
     }
 }

@@ -4,7 +4,10 @@ namespace PanelScript.Commands.Reports;
 internal sealed record ScatterWithLine(PointCloud Points, string XTitle, string YTitle)
 {
     public static readonly Option<bool> NoGraph = Option.Flag("NOGraph", "draw nothing");
-    private static readonly Option<string?> LineLook = GraphRequest.Many("LINEOPts", "the look of the line") with { Aliases = ["RLOPts"] };
+    private static readonly Option<string?> LineLook = GraphRequest.Many("LINEOPts", "the look of the line") with
+    {
+        Aliases = ["RLOPts"],
+    };
     private static readonly Option<string?> BandLook = GraphRequest.Many("CIOPts", "the look of the intervals");
 
     public static IReadOnlyList<Option> Options =>

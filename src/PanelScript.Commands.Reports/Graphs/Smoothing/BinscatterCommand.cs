@@ -15,7 +15,10 @@ internal sealed class BinscatterCommand : ICommand
     private static readonly Option<string?> Absorb = Option.Raw("absorb", "varname", "take out this variable's fixed effects");
     private static readonly Option<bool> NoMean = Option.Flag("NOAddmean", "do not add the means back to the residuals");
     private static readonly Option<string> Line = Option.Choice("LINEtype", "the line", "lfit", "qfit", "connect", "none");
-    private static readonly Option<IReadOnlyList<double>> Breaks = Option.Numlist("rd", "fit a line on each side of these values");
+    private static readonly Option<IReadOnlyList<double>> Breaks = Option.Numlist(
+        "rd",
+        "fit a line on each side of these values"
+    );
     private static readonly Option<string?> Save = Option.Text("SAVEGraph", "save or export the graph", "file");
     private static readonly Option<bool> Replace = Option.Flag("replace", "overwrite the file");
 
@@ -28,7 +31,22 @@ internal sealed class BinscatterCommand : ICommand
             DefaultWeight = WeightKinds.Analytic,
             Options =
             [
-                .. new Option[] { By, Count, Discrete, Given, KeepBins, Medians, Controls, Absorb, NoMean, Line, Breaks, Save, Replace },
+                .. new Option[]
+                {
+                    By,
+                    Count,
+                    Discrete,
+                    Given,
+                    KeepBins,
+                    Medians,
+                    Controls,
+                    Absorb,
+                    NoMean,
+                    Line,
+                    Breaks,
+                    Save,
+                    Replace,
+                },
                 .. StyleOptions.All,
                 .. GraphOptions.All,
             ],
@@ -43,7 +61,10 @@ internal sealed class BinscatterCommand : ICommand
         if (series.Count < 2)
             throw Errors.TooFewVariables();
         var given = workspace.Variables(call.Get(Given));
-        var selection = Selection.Of(call, workspace).Complete(columns).Where(row => !keys.Concat(given).Any(key => key.IsMissing(row)));
+        var selection = Selection
+            .Of(call, workspace)
+            .Complete(columns)
+            .Where(row => !keys.Concat(given).Any(key => key.IsMissing(row)));
         if (selection.Count == 0)
             throw Errors.NoObservations();
         if (call.Has(Controls) || call.Has(Absorb))
@@ -66,7 +87,11 @@ internal sealed class BinscatterCommand : ICommand
         }
         var panel = new PlotPanel([.. markers, .. lines])
         {
-            X = new() { Title = TwowayPlot.Title(series[^1]), Lines = [.. call.Get(Breaks).Select(at => new AxisLine(at, new()))] },
+            X = new()
+            {
+                Title = TwowayPlot.Title(series[^1]),
+                Lines = [.. call.Get(Breaks).Select(at => new AxisLine(at, new()))],
+            },
             Y = new() { Title = series.Count == 2 ? TwowayPlot.Title(series[0]) : null },
             Legend = GraphOptions.Keys(markers),
         };
@@ -74,7 +99,12 @@ internal sealed class BinscatterCommand : ICommand
         if (call.Get(Save) is { } file)
         {
             var verb = Path.GetExtension(file) is "" or ".gph" ? "save" : "export";
-            workspace.Runner.Run(call.Line with { Text = $"graph {verb} {Lexical.Quote(file)}, {(call.Has(Replace) ? "replace" : "")}" });
+            workspace.Runner.Run(
+                call.Line with
+                {
+                    Text = $"graph {verb} {Lexical.Quote(file)}, {(call.Has(Replace) ? "replace" : "")}",
+                }
+            );
         }
         workspace.Data = data;
     }
@@ -88,7 +118,10 @@ internal sealed class BinscatterCommand : ICommand
 
         // Residuals that differ only by rounding must fall in one bin, as equal values do.
         var grain = Math.ScaleB(1, Math.ILogB(selection.Rows.Max(row => Math.Abs(column[row])) + 1e-200) - ResidualBits);
-        return Array.ConvertAll(residuals, residual => Missing.Is(residual) ? residual : (Math.Round(residual / grain) * grain) + mean);
+        return Array.ConvertAll(
+            residuals,
+            residual => Missing.Is(residual) ? residual : (Math.Round(residual / grain) * grain) + mean
+        );
     }
 
     /// <summary>xtile's bins, or the values themselves if they are no more than the bins.</summary>
@@ -105,9 +138,17 @@ internal sealed class BinscatterCommand : ICommand
 
     private static PlotLayer Means(double[] y, double[] x, double[] bins, Selection selection, Invocation call)
     {
-        var members = selection.Rows.GroupBy(row => bins[row]).OrderBy(bin => bin.Key).Select(bin => selection with { Rows = [.. bin] }).ToList();
+        var members = selection
+            .Rows.GroupBy(row => bins[row])
+            .OrderBy(bin => bin.Key)
+            .Select(bin => selection with { Rows = [.. bin] })
+            .ToList();
         double[] Centres(double[] column) =>
-            [.. members.Select(bin => new WeightedSample(column, bin)).Select(bin => call.Has(Medians) ? bin.Percentile(50) : bin.Mean)];
+            [
+                .. members
+                    .Select(bin => new WeightedSample(column, bin))
+                    .Select(bin => call.Has(Medians) ? bin.Percentile(50) : bin.Mean),
+            ];
         return new(call.Get(Line) == "connect" ? LayerKind.Connected : LayerKind.Markers, Centres(x), Centres(y));
     }
 

@@ -1,6 +1,8 @@
 namespace PanelScript.Commands.Reports;
 
-/// <summary>Stata's lowess: each point's window holds equally many ranks on either side, and there are no robust passes.</summary>
+/// <summary>
+/// Stata's lowess: each point's window holds equally many ranks on either side, and there are no robust passes.
+/// </summary>
 internal static class Lowess
 {
     /// <summary>Keeps some weight on the farthest point of a window.</summary>
@@ -17,7 +19,11 @@ internal static class Lowess
             var (first, last, centre) = (Math.Max(0, i - side), Math.Min(x.Length - 1, i + side), x[i]);
             var reach = Widening * Math.Max(x[last] - centre, centre - x[first]);
             var perUnit = reach > 0 ? 1 / reach : 0;
-            double total = 0, sumZ = 0, sumY = 0, sumZZ = 0, sumZY = 0;
+            double total = 0,
+                sumZ = 0,
+                sumY = 0,
+                sumZZ = 0,
+                sumZY = 0;
             for (var j = first; j <= last; j++)
             {
                 var z = (x[j] - centre) * perUnit;

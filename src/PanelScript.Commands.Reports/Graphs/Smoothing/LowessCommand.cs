@@ -19,22 +19,31 @@ internal sealed class LowessCommand : ICommand
         var (request, smooth) = (new GraphRequest(workspace), Missing.Column(workspace.Data.RowCount));
         if (call.Get(Generate) is { } name)
             workspace.Data.RequireNewName(name);
-        var figure = ByPanels.Of(call.Get(ByPanels.By), Selection.Of(call, workspace).Rows, request, rows =>
-        {
-            var (points, y, x) = PointCloud.Of(call, new(rows), workspace);
-            var curve = LowessPlot.Curve(points, call);
-
-            // The panel of by(, total) comes last, and must not replace the groups' values.
-            foreach (var (row, value) in points.Rows.Zip(curve.Y).Where(pair => Missing.Is(smooth[pair.First])))
-                smooth[row] = Missing.IfNotFinite(value);
-            var plot = new ScatterWithLine(points, TwowayPlot.Title(x), TwowayPlot.Title(y) + (call.Has(LowessPlot.Logit) ? ", logit" : ""))
+        var figure = ByPanels.Of(
+            call.Get(ByPanels.By),
+            Selection.Of(call, workspace).Rows,
+            request,
+            rows =>
             {
-                Line = curve,
-                ShowsPoints = !call.Has(LowessPlot.Logit),
-                Note = call.Has(ByPanels.By) ? null : $"bandwidth = {Numbers.General(call.Get(LowessPlot.Share))}",
-            };
-            return plot.Panel(call, request);
-        });
+                var (points, y, x) = PointCloud.Of(call, new(rows), workspace);
+                var curve = LowessPlot.Curve(points, call);
+
+                // The panel of by(, total) comes last, and must not replace the groups' values.
+                foreach (var (row, value) in points.Rows.Zip(curve.Y).Where(pair => Missing.Is(smooth[pair.First])))
+                    smooth[row] = Missing.IfNotFinite(value);
+                var plot = new ScatterWithLine(
+                    points,
+                    TwowayPlot.Title(x),
+                    TwowayPlot.Title(y) + (call.Has(LowessPlot.Logit) ? ", logit" : "")
+                )
+                {
+                    Line = curve,
+                    ShowsPoints = !call.Has(LowessPlot.Logit),
+                    Note = call.Has(ByPanels.By) ? null : $"bandwidth = {Numbers.General(call.Get(LowessPlot.Share))}",
+                };
+                return plot.Panel(call, request);
+            }
+        );
         if (Array.TrueForAll(smooth, Missing.Is))
             throw Errors.NoObservations();
         if (!call.Has(ScatterWithLine.NoGraph))

@@ -55,7 +55,8 @@ internal sealed class LpolyCommand : ICommand
                 ShowsPoints = !call.Has(NoScatter),
                 Note =
                     $"kernel = {call.Get(SmoothingKernel.Choice)}, degree = {call.Get(LpolyCurve.Degree)}, "
-                    + $"bandwidth = {Numbers.General(curve.Width, 6)}{(call.Has(Band) ? $"; {Numbers.General(level)}% band" : "")}",
+                    + $"bandwidth = {Numbers.General(curve.Width, 6)}"
+                    + (call.Has(Band) ? $"; {Numbers.General(level)}% band" : ""),
             };
             GraphOptions.Finish(new([plot.Panel(call, request)]), call, request);
         }

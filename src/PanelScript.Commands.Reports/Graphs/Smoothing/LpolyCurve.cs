@@ -6,7 +6,12 @@ internal sealed class LpolyCurve
     public static readonly Option<int> Degree = Option.Integer("DEGree", 0, "the polynomial's degree", 0, 5);
     public static readonly Option<int> Points = Option.Integer("n", 50, "the number of points on the curve", 2, 100_000);
     public static readonly Option<double> Bandwidth = Option.Real("BWidth", 0, "the bandwidth", min: 1e-300);
-    private static readonly Option<double> Pilot = Option.Real("PWidth", 0, "the bandwidth for the errors' variance", min: 1e-300);
+    private static readonly Option<double> Pilot = Option.Real(
+        "PWidth",
+        0,
+        "the bandwidth for the errors' variance",
+        min: 1e-300
+    );
 
     private readonly LocalPolynomial _smoother;
     private readonly Invocation _call;
@@ -23,7 +28,8 @@ internal sealed class LpolyCurve
         Values = Array.ConvertAll(Grid, x => _smoother.At(x, Width));
     }
 
-    public static IReadOnlyList<Option> Options => [SmoothingKernel.Choice, Bandwidth, Degree, Points, Pilot, TableStyle.LevelOption];
+    public static IReadOnlyList<Option> Options =>
+        [SmoothingKernel.Choice, Bandwidth, Degree, Points, Pilot, TableStyle.LevelOption];
 
     public double[] Grid { get; }
 
@@ -35,7 +41,12 @@ internal sealed class LpolyCurve
 
     public double[] StandardErrors => field ??= ErrorsWith(PilotWidth);
 
-    public PlotLayer Line => new(LayerKind.Line, Grid, Values) { Label = "Local polynomial", Style = new() { Pattern = "solid" } };
+    public PlotLayer Line =>
+        new(LayerKind.Line, Grid, Values)
+        {
+            Label = "Local polynomial",
+            Style = new() { Pattern = "solid" },
+        };
 
     public static void RequireWeightsFitErrors(Invocation call)
     {

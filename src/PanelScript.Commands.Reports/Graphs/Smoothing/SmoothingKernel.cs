@@ -31,5 +31,11 @@ internal sealed record SmoothingKernel(double Reach, Func<double, double> Weight
     public double Moment(int power, bool squared = false) =>
         power % 2 == 1
             ? 0
-            : 2 * MathNet.Numerics.Integrate.GaussLegendre(z => Math.Pow(z, power) * Math.Pow(Weight(z), squared ? 2 : 1), 0, Reach, 64);
+            : 2
+                * MathNet.Numerics.Integrate.GaussLegendre(
+                    z => Math.Pow(z, power) * Math.Pow(Weight(z), squared ? 2 : 1),
+                    0,
+                    Reach,
+                    64
+                );
 }

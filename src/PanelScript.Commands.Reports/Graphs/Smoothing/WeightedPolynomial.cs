@@ -8,10 +8,16 @@ internal sealed class WeightedPolynomial
     private const double SmallestSingularShare = 1e-13;
 
     private readonly (double Centre, double Scale) _origin;
-    private readonly Matrix<double> _inverse, _squaredKernelMoments;
+    private readonly Matrix<double> _inverse,
+        _squaredKernelMoments;
 
     private WeightedPolynomial((double, double) origin, Matrix<double> inverse, Matrix<double> squared, double[] cross) =>
-        (_origin, _inverse, _squaredKernelMoments, Coefficients) = (origin, inverse, squared, [.. inverse * CreateVector.Dense(cross)]);
+        (_origin, _inverse, _squaredKernelMoments, Coefficients) = (
+            origin,
+            inverse,
+            squared,
+            [.. inverse * CreateVector.Dense(cross)]
+        );
 
     /// <summary>Of the powers of z, from 0 up.</summary>
     public double[] Coefficients { get; }

@@ -81,9 +81,11 @@ internal sealed class DensityPlot : TwowayPlot
             throw new ScriptError(2001, $"{series.Name} does not vary, so it has no density");
         var width = call.Has(Bandwidth) ? call.Get(Bandwidth) : UsualBandwidth(sample);
         var kept = new CurveVariables(call, request.Workspace);
-        var count = call.Has(CurveVariables.Generate) && !call.Has(Points) ? Math.Min(selection.Count, PointsKept) : call.Get(Points);
-        var grid = kept.Grid
-            ?? (call.Get(Range) is [var low, var high] ? Grid(low, high, count) : Grid(sample.Min - width, sample.Max + width, count));
+        var count = call.Has(CurveVariables.Generate) && !call.Has(Points)
+            ? Math.Min(selection.Count, PointsKept)
+            : call.Get(Points);
+        var (from, to) = call.Get(Range) is [var low, var high] ? (low, high) : (sample.Min - width, sample.Max + width);
+        var grid = kept.Grid ?? Grid(from, to, count);
         request.Workspace.R = new()
         {
             ["bwidth"] = width,

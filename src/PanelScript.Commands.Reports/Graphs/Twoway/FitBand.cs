@@ -3,7 +3,14 @@ namespace PanelScript.Commands.Reports;
 /// <summary>The confidence band of a fitted curve.</summary>
 internal static class FitBand
 {
-    private static readonly Option<string> Shape = Option.Choice("CIPlot", "the band's shape", "RArea", "RLine", "rcap", "RSPike");
+    private static readonly Option<string> Shape = Option.Choice(
+        "CIPlot",
+        "the band's shape",
+        "RArea",
+        "RLine",
+        "rcap",
+        "RSPike"
+    );
     private static readonly Option<bool> NoFit = Option.Flag("NOFIT", "draw the band alone");
 
     public static IReadOnlyList<Option> Options => [Shape, NoFit];
@@ -20,7 +27,11 @@ internal static class FitBand
         {
             Label = $"{Numbers.General(level)}% CI",
             Pen = line.Pen,
-            Style = new() { FillColor = line.Style.FillColor & 0x50FFFFFF, Pattern = options.Get(Shape) == "rline" ? "dot" : null },
+            Style = new()
+            {
+                FillColor = line.Style.FillColor & 0x50FFFFFF,
+                Pattern = options.Get(Shape) == "rline" ? "dot" : null,
+            },
         };
         return options.Has(NoFit) ? [band] : [band, line];
     }

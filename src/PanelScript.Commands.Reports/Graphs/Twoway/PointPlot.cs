@@ -28,7 +28,9 @@ internal sealed class PointPlot(string spelling, LayerKind kind) : TwowayPlot
         {
             Needs = Parts.Varlist,
             Takes = Parts.IfIn,
-            Weights = kind == LayerKind.Markers ? WeightKinds.Analytic | WeightKinds.Frequency | WeightKinds.Probability : WeightKinds.None,
+            Weights = kind == LayerKind.Markers
+                ? WeightKinds.Analytic | WeightKinds.Frequency | WeightKinds.Probability
+                : WeightKinds.None,
             DefaultWeight = kind == LayerKind.Markers ? WeightKinds.Analytic : WeightKinds.None,
             Options =
             [
@@ -102,13 +104,16 @@ internal sealed class PointPlot(string spelling, LayerKind kind) : TwowayPlot
 
     /// <param name="place">Which of the plot's variables the layer is.</param>
     public static PlotLayer Joined(PlotLayer layer, OptionValues options, int place) =>
-        (options.Get(Connect) is [.., ".."] and var all ? LabelList.At(all[..^1], place) : options.Get(Connect).ElementAtOrDefault(place)) switch
+        JointOf(options.Get(Connect), place) switch
         {
             "stairstep" => Stepped(layer),
             "direct" when layer.Kind == LayerKind.Markers => layer with { Kind = LayerKind.Connected },
             "ascending" => Ascending(layer.Kind == LayerKind.Markers ? layer with { Kind = LayerKind.Connected } : layer),
             _ => layer,
         };
+
+    private static string? JointOf(List<string> joints, int place) =>
+        joints is [.. var listed, ".."] ? LabelList.At(listed, place) : joints.ElementAtOrDefault(place);
 
     private static string Joint(string word) =>
         word switch

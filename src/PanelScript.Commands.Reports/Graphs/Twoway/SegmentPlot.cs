@@ -14,13 +14,15 @@ internal sealed class SegmentPlot(string name) : TwowayPlot
 
     public override Plotted Draw(Invocation call, Selection selection, GraphRequest request)
     {
-        var segments = name.EndsWith('i') ? TypedPointsPlot.Parse(call.Main, 4)
+        var segments =
+            name.EndsWith('i') ? TypedPointsPlot.Parse(call.Main, 4)
             : request.Workspace.Series(call.Varlist).ConvertAll(one => one.Values(request.Data)) is { Count: 4 } ends
                 ? [.. selection.Complete(ends).Rows.Select(row => (ends.Select(column => column[row]).ToArray(), ""))]
             : throw Errors.InvalidSyntax(Syntax);
         if (name.Contains("arrow"))
             request.Skip("arrowheads");
-        double[] Along(int first) => [.. segments.SelectMany(one => new[] { one.Numbers[first], one.Numbers[first + 2], double.NaN })];
+        double[] Along(int first) =>
+            [.. segments.SelectMany(one => new[] { one.Numbers[first], one.Numbers[first + 2], double.NaN })];
         var layer = new PlotLayer(LayerKind.Line, Along(1), Along(0))
         {
             Texts = segments.Exists(one => one.Text != "") ? [.. segments.SelectMany(one => new[] { one.Text, "", "" })] : [],

@@ -75,11 +75,21 @@ internal abstract class TwowayPlot
     public abstract Plotted Draw(Invocation call, Selection selection, GraphRequest request);
 
     /// <summary>The layer as recast() would have it. A range becomes its two ends, and a curve gets the base 0.</summary>
-    public PlotLayer Recasted(PlotLayer layer, OptionValues options) =>
-        options.Get(Recast) is not { } kind ? layer
-        : this is RangePlot && layer.Base.Length > 0 ? RangePlot.Between(kind, layer.X, layer.Base, layer.Y) with { Label = layer.Label, Style = layer.Style }
-        : this is RangePlot && kind >= LayerKind.Spikes ? throw Errors.Invalid($"{Syntax.Name} cannot be recast so", "write that type of plot itself")
-        : layer with { Kind = kind, Base = kind < LayerKind.Spikes ? [] : layer.Base.Length > 0 ? layer.Base : new double[layer.X.Length] };
+    public PlotLayer Recasted(PlotLayer layer, OptionValues options)
+    {
+        if (options.Get(Recast) is not { } kind)
+            return layer;
+        if (this is RangePlot && layer.Base.Length > 0)
+            return RangePlot.Between(kind, layer.X, layer.Base, layer.Y) with { Label = layer.Label, Style = layer.Style };
+        if (this is RangePlot && kind >= LayerKind.Spikes)
+            throw Errors.Invalid($"{Syntax.Name} cannot be recast so", "write that type of plot itself");
+
+        // The band of a fitted curve stays a band.
+        if (layer.Kind == LayerKind.Band && this is not PointPlot)
+            return layer;
+        var bases = layer.Base.Length > 0 ? layer.Base : new double[layer.X.Length];
+        return layer with { Kind = kind, Base = kind < LayerKind.Spikes ? [] : bases };
+    }
 
     /// <summary>Missing values become NaN.</summary>
     protected static double[] Take(double[] column, int[] rows) =>

@@ -31,7 +31,11 @@ internal sealed class TypedPointsPlot : TwowayPlot
     public override Plotted Draw(Invocation call, Selection selection, GraphRequest request)
     {
         var points = Parse(call.Main, 2);
-        var layer = new PlotLayer(LayerKind.Markers, [.. points.Select(one => one.Numbers[1])], [.. points.Select(one => one.Numbers[0])])
+        var layer = new PlotLayer(
+            LayerKind.Markers,
+            [.. points.Select(one => one.Numbers[1])],
+            [.. points.Select(one => one.Numbers[0])]
+        )
         {
             Texts = points.Exists(one => one.Text != "") ? [.. points.Select(one => one.Text)] : [],
             Style = StyleOptions.Read(call, request),

@@ -43,7 +43,11 @@ internal static class Gzip
         {
             content.Dispose();
             if (fault is InvalidDataException)
-                throw new DataException(612, $"file {name} is a gzip file that is damaged or cut short", "fetch or pack it again");
+                throw new DataException(
+                    612,
+                    $"file {name} is a gzip file that is damaged or cut short",
+                    "fetch or pack it again"
+                );
             throw;
         }
     }

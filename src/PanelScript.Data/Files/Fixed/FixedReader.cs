@@ -14,14 +14,17 @@ internal sealed class FixedReader(FixedLayout layout)
 
     /// <summary>A file's bytes without any mark, and as UTF-8 if they were UTF-16.</summary>
     public static byte[] Content(string path) =>
-        InputFile.Read(path, stream =>
-        {
-            var bytes = InputFile.AllBytes(stream, path);
-            return InputFile.CommandFor(bytes) is { } command
-                    ? throw new DataException(610, $"file {path} is not a text file", $"read it with {command}")
-                : TextCodec.Marked(bytes) is null ? bytes
-                : Encoding.UTF8.GetBytes(TextCodec.DecodeFile(bytes));
-        });
+        InputFile.Read(
+            path,
+            stream =>
+            {
+                var bytes = InputFile.AllBytes(stream, path);
+                return InputFile.CommandFor(bytes) is { } command
+                        ? throw new DataException(610, $"file {path} is not a text file", $"read it with {command}")
+                    : TextCodec.Marked(bytes) is null ? bytes
+                    : Encoding.UTF8.GetBytes(TextCodec.DecodeFile(bytes));
+            }
+        );
 
     public LoadedData Read(ReadOnlyMemory<byte> content)
     {
@@ -70,7 +73,10 @@ internal sealed class FixedReader(FixedLayout layout)
         }
         rest = rest.TrimStart(" \t"u8);
         var isQuoted = rest is [(byte)'"' or (byte)'\'', ..] && rest[1..].Contains(rest[0]);
-        var length = isQuoted ? rest[1..].IndexOf(rest[0]) + 2 : rest.IndexOfAny(" \t,"u8) is >= 0 and var stop ? stop : rest.Length;
+        var length =
+            isQuoted ? rest[1..].IndexOf(rest[0]) + 2
+            : rest.IndexOfAny(" \t,"u8) is >= 0 and var stop ? stop
+            : rest.Length;
         var after = rest[length..].TrimStart(" \t"u8);
         end = after is [(byte)',', ..] ? line.Length - after.Length + 1 : line.Length - rest.Length + length;
         return isQuoted ? rest[1..(length - 1)] : rest[..length];
@@ -112,12 +118,19 @@ internal sealed class FixedReader(FixedLayout layout)
     {
         while (!rest.IsEmpty)
         {
-            var length = layout.LineLength is { } fixedLength ? Math.Min(fixedLength, rest.Length)
+            var length =
+                layout.LineLength is { } fixedLength ? Math.Min(fixedLength, rest.Length)
                 : rest.Span.IndexOfAny("\r\n"u8) is >= 0 and var end ? end
                 : rest.Length;
             yield return rest[..length];
             rest = rest[length..];
-            rest = rest[(rest.Span.StartsWith("\r\n"u8) ? 2 : rest.Span is [(byte)'\r' or (byte)'\n', ..] ? 1 : 0)..];
+            rest = rest[
+                (
+                    rest.Span.StartsWith("\r\n"u8) ? 2
+                    : rest.Span is [(byte)'\r' or (byte)'\n', ..] ? 1
+                    : 0
+                )..
+            ];
         }
     }
 

@@ -15,11 +15,14 @@ internal sealed class XportReader(byte[] file, string name)
     private static readonly string[] DateFormats = ["date", "yymmdd", "mmddyy", "ddmmyy", "e8601da", "is8601da", "monyy"];
 
     public static List<XportMember> Read(string path) =>
-        InputFile.Read(path, stream =>
-        {
-            InputFile.RequireFormat(stream, path, "import sasxport5", "a SAS transport file of version 5");
-            return new XportReader(InputFile.AllBytes(stream, path), path).Members();
-        });
+        InputFile.Read(
+            path,
+            stream =>
+            {
+                InputFile.RequireFormat(stream, path, "import sasxport5", "a SAS transport file of version 5");
+                return new XportReader(InputFile.AllBytes(stream, path), path).Members();
+            }
+        );
 
     /// <summary>IBM's form: a sign, a power of 16 in excess of 64, and a fraction. Short numbers lack its last bytes.</summary>
     public static double Number(ReadOnlySpan<byte> cell)
@@ -49,7 +52,11 @@ internal sealed class XportReader(byte[] file, string name)
     {
         Require(at, "MEMBER");
         Require(at + (4 * Card), "NAMESTR");
-        if (!int.TryParse(Text(at + 74, 4), out var size) || size < 88 || !int.TryParse(Text(at + (4 * Card) + 54, 4), out var count))
+        if (
+            !int.TryParse(Text(at + 74, 4), out var size)
+            || size < 88
+            || !int.TryParse(Text(at + (4 * Card) + 54, 4), out var count)
+        )
             throw Damaged($"the header at byte {at} is not valid");
         var (member, label, described) = (Text(at + (2 * Card) + 8, 8), Text(at + (3 * Card) + 32, 40), at + (5 * Card));
         var start = described + ((((Math.Max(count, 0) * size) + Card - 1) / Card) * Card) + Card;

@@ -5,7 +5,15 @@ namespace PanelScript.Data;
 /// <summary>A variable record. A row is a run of 8-byte cells, and a string takes as many as its width needs.</summary>
 /// <param name="Width">0 for a number.</param>
 /// <param name="MissingCount">Negative if the first two of the missing values are the ends of a range.</param>
-internal sealed record SavField(byte[] Name, int Width, int Cell, int Format, byte[] Label, int MissingCount, byte[] MissingValues)
+internal sealed record SavField(
+    byte[] Name,
+    int Width,
+    int Cell,
+    int Format,
+    byte[] Label,
+    int MissingCount,
+    byte[] MissingValues
+)
 {
     public List<(double Value, byte[] Text)> ValueLabels { get; set; } = [];
 }
@@ -112,7 +120,8 @@ internal sealed class SavDictionary
         for (var count = _input.Int(); count > 0; count--)
         {
             var cell = _input.Int() - 1;
-            (Fields.Find(field => field.Cell == cell) ?? throw _input.Damaged("value labels name no variable")).ValueLabels = labels;
+            (Fields.Find(field => field.Cell == cell) ?? throw _input.Damaged("value labels name no variable")).ValueLabels =
+                labels;
         }
     }
 }

@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace PanelScript.Data;
 
-/// <summary>The numbers and bytes of an SPSS file, in its byte order. Nothing is allocated that the file is too short to fill.</summary>
+/// <summary>
+/// The numbers and bytes of an SPSS file, in its byte order. Nothing is allocated that the file is too short to fill.
+/// </summary>
 internal sealed class SavInput(Stream stream, string name)
 {
     private readonly long _length = stream.Length;
@@ -33,7 +35,8 @@ internal sealed class SavInput(Stream stream, string name)
             throw Damaged("it ends inside a row");
     }
 
-    public int Int() => IsBigEndian ? BinaryPrimitives.ReadInt32BigEndian(Bytes(4)) : BinaryPrimitives.ReadInt32LittleEndian(Bytes(4));
+    public int Int() =>
+        IsBigEndian ? BinaryPrimitives.ReadInt32BigEndian(Bytes(4)) : BinaryPrimitives.ReadInt32LittleEndian(Bytes(4));
 
     public long Long() => BitConverter.DoubleToInt64Bits(Number(Bytes(8)));
 

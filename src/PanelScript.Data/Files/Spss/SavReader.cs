@@ -28,7 +28,9 @@ internal static class SavReader
             throw input.Damaged($"it ends after {count:N0} of its {dictionary.RowCount:N0} rows");
 
         var longNames = Pairs(decode(dictionary.LongNames));
-        var headings = columns.ConvertAll(column => decode(column.Field.Name) is var own ? longNames.GetValueOrDefault(own, own) : "");
+        var headings = columns.ConvertAll(column =>
+            decode(column.Field.Name) is var own ? longNames.GetValueOrDefault(own, own) : ""
+        );
         var names = HeaderNames.From(headings.ConvertAll(heading => heading.Replace('.', '_')), letterCase, k => $"v{k + 1}");
         var (data, notes) = (new Dataset(count) { Label = decode(dictionary.Label) }, new List<string>());
         foreach (var (column, own) in columns.Zip(names))
@@ -46,7 +48,10 @@ internal static class SavReader
             some => $"values that the file declares missing became . in {some}; {columns.Sum(c => c.DeclaredMissing):N0} in all"
         );
         Note((column, _) => column.DateFormat is not null, some => $"dates are %tc milliseconds in {some}; dofc() gives days");
-        Note((column, _) => column.Field.Cell == dictionary.WeightCell, some => $"SPSS weighted by {some}; here you must ask for it");
+        Note(
+            (column, _) => column.Field.Cell == dictionary.WeightCell,
+            some => $"SPSS weighted by {some}; here you must ask for it"
+        );
         return new(data, notes);
     }
 
@@ -80,7 +85,13 @@ internal static class SavReader
         return columns;
     }
 
-    private static void AddLabels(Dataset data, Variable variable, SavField field, Func<byte[], string> decode, List<string> notes)
+    private static void AddLabels(
+        Dataset data,
+        Variable variable,
+        SavField field,
+        Func<byte[], string> decode,
+        List<string> notes
+    )
     {
         var usable = field.ValueLabels.FindAll(label => !variable.IsString && StorageType.Long.Store(label.Value) == label.Value);
         if (usable.Count < field.ValueLabels.Count)

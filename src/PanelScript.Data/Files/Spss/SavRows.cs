@@ -51,7 +51,8 @@ internal sealed class SavRows(SavInput file, SavDictionary dictionary)
     private static SavInput Inflated(SavInput file)
     {
         void Seek(long position) =>
-            file.Stream.Position = position >= 0 && position <= file.Stream.Length ? position : throw file.Damaged("it is cut short");
+            file.Stream.Position =
+                position >= 0 && position <= file.Stream.Length ? position : throw file.Damaged("it is cut short");
 
         file.Long();
         Seek(file.Long() + 20);

@@ -1,6 +1,8 @@
 namespace PanelScript.Interpreter;
 
-/// <summary>The loop of Stata 7 and before. X stands for each item of the first list, then Y, Z, A and so on for the others.</summary>
+/// <summary>
+/// The loop of Stata 7 and before. X stands for each item of the first list, then Y, Z, A and so on for the others.
+/// </summary>
 internal sealed class ForCommand : ICommand
 {
     private const string StandIns = "XYZABCDEF";
@@ -19,7 +21,9 @@ internal sealed class ForCommand : ICommand
     public static IEnumerable<string> CommandsToCheck(Invocation call)
     {
         var (lists, commands) = Read(call);
-        return commands.Select(command => lists.Aggregate(command, (text, list) => text.Replace(list.StandIn, $"{KnownMacros.Unknown}")));
+        return commands.Select(command =>
+            lists.Aggregate(command, (text, list) => text.Replace(list.StandIn, $"{KnownMacros.Unknown}"))
+        );
     }
 
     public IEnumerable<Expr> Check(Invocation call)
@@ -31,20 +35,24 @@ internal sealed class ForCommand : ICommand
     public void Run(Invocation call, Workspace workspace)
     {
         var (lists, commands) = Read(call);
-        var items = lists.ToDictionary(list => list.StandIn, list =>
-            list.Kind switch
-            {
-                "varlist" => workspace.Variables(list.Items).ConvertAll(variable => variable.Name),
-                "newlist" => NewVariable.ParseList(list.Items, workspace.Data).ConvertAll(variable => variable.Name),
-                "numlist" => [.. NumlistParser.Parse(list.Items, Missing.FromCode).Select(Numbers.ForMacro)],
-                _ => Lexical.Words(list.Items),
-            }
+        var items = lists.ToDictionary(
+            list => list.StandIn,
+            list =>
+                list.Kind switch
+                {
+                    "varlist" => workspace.Variables(list.Items).ConvertAll(variable => variable.Name),
+                    "newlist" => NewVariable.ParseList(list.Items, workspace.Data).ConvertAll(variable => variable.Name),
+                    "numlist" => [.. NumlistParser.Parse(list.Items, Missing.FromCode).Select(Numbers.ForMacro)],
+                    _ => Lexical.Words(list.Items),
+                }
         );
         if (items.Values.Select(list => list.Count).Distinct().ToList() is not [var count])
             throw Errors.Invalid("the lists have unequal numbers of items");
 
         // All are replaced at once, so that a Y within an item of X stays.
-        var standIns = new System.Text.RegularExpressions.Regex(string.Join('|', items.Keys.OrderByDescending(name => name.Length)));
+        var standIns = new System.Text.RegularExpressions.Regex(
+            string.Join('|', items.Keys.OrderByDescending(name => name.Length))
+        );
         foreach (var pass in Enumerable.Range(0, count))
         {
             foreach (var command in commands)
@@ -61,7 +69,9 @@ internal sealed class ForCommand : ICommand
         foreach (var (usual, text) in StandIns.Zip(Lexical.SplitOutside(head[0], '\\')))
         {
             var (first, rest) = Lexical.SplitName(text);
-            var (standIn, (word, items)) = Lexical.SplitName(rest) is ("in", var tail) ? (first, Lexical.SplitName(tail)) : ($"{usual}", (first, rest));
+            var (standIn, (word, items)) = Lexical.SplitName(rest) is ("in", var tail)
+                ? (first, Lexical.SplitName(tail))
+                : ($"{usual}", (first, rest));
             var kind = Array.Find(["varlist", "newlist", "numlist", "anylist"], name => Keyword.Abbreviates(word, name, 3));
             if (kind is null || standIn == "" || lists.Exists(list => list.StandIn == standIn))
                 throw Errors.InvalidSyntax(call.Syntax);

@@ -3,7 +3,10 @@ namespace PanelScript.Interpreter;
 internal sealed class AbbreviationCommand(bool allows) : ICommand
 {
     public CommandSyntax Syntax { get; } =
-        new(allows ? "varabbrev" : "novarabbrev", $"Run a command or block with abbreviated names {(allows ? "allowed" : "refused")}")
+        new(
+            allows ? "varabbrev" : "novarabbrev",
+            $"Run a command or block with abbreviated names {(allows ? "allowed" : "refused")}"
+        )
         {
             Takes = Parts.Command,
             By = ByMode.Grouped,

@@ -21,7 +21,8 @@ internal sealed class MatrixListCommand(string spelling) : ICommand
         {
             Needs = Parts.Anything,
             Usage = "matrix",
-            Options = [Format, Title, NoHalf, NoHeader, NoNames, NoBlank, .. Option.Cosmetic("BORder TWidth ROWtitle LINes NODOTZ")],
+            Options =
+                [Format, Title, NoHalf, NoHeader, NoNames, NoBlank, .. Option.Cosmetic("BORder TWidth ROWtitle LINes NODOTZ")],
             Examples = ["matrix A = (1, 2 \\ 3, 4)", $"{spelling.ToLowerInvariant()} A, format(%6.2f)"],
         };
 

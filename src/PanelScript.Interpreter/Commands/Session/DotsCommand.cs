@@ -21,6 +21,8 @@ internal sealed class DotsCommand : ICommand
         if (numbers is [] or [0, ..])
             workspace.Output.Line(call.Get(Title) ?? "");
         else
-            workspace.Output.Write((numbers is [_, not 0] ? "x" : ".") + (numbers[0] % InLine == 0 ? $" {Numbers.Count(numbers[0])}\n" : ""));
+            workspace.Output.Write(
+                (numbers is [_, not 0] ? "x" : ".") + (numbers[0] % InLine == 0 ? $" {Numbers.Count(numbers[0])}\n" : "")
+            );
     }
 }

@@ -6,7 +6,9 @@ namespace PanelScript.Interpreter;
 
 internal sealed class ShellCommand : ICommand
 {
-    /// <summary>How long output may pause after the shell has ended. A job left in the background never closes its pipes.</summary>
+    /// <summary>
+    /// How long output may pause after the shell has ended. A job left in the background never closes its pipes.
+    /// </summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(500);
 
     public CommandSyntax Syntax { get; } =

@@ -26,7 +26,9 @@ internal static class FigureExport
         else if (format is "eps" or "ps" or "emf" or "wmf")
         {
             using var canvas = new SKNoDrawCanvas(1, 1);
-            OutlineSurface surface = format is "eps" or "ps" ? new EpsSurface(canvas) : new MetafileSurface(canvas, format == "emf");
+            OutlineSurface surface = format is "eps" or "ps"
+                ? new EpsSurface(canvas)
+                : new MetafileSurface(canvas, format == "emf");
             lacking = Paint(figure, surface, page);
             stream.Write(surface.Content(page));
         }

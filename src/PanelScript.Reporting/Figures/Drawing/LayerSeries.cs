@@ -46,7 +46,10 @@ internal sealed class LayerSeries(PlotLayer layer, AxisScale across, AxisScale u
     public static OxyColor SliceColor(PlotLayer slice) =>
         slice.Style.FillColor is { } color
             ? OxyColor.FromUInt32(color)
-            : OxyColor.FromAColor((byte)(150 / (1 + (slice.Pen / Colors.Length))), OxyColor.FromUInt32(Colors[slice.Pen % Colors.Length]));
+            : OxyColor.FromAColor(
+                (byte)(150 / (1 + (slice.Pen / Colors.Length))),
+                OxyColor.FromUInt32(Colors[slice.Pen % Colors.Length])
+            );
 
     public XYAxisSeries Series() =>
         layer.Kind switch

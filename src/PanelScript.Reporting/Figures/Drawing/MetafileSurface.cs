@@ -3,7 +3,9 @@ using SkiaSharp;
 
 namespace PanelScript.Reporting;
 
-/// <summary>Gathers filled polygons for a Windows metafile. Lines become polygons too, so that every viewer dashes them alike.</summary>
+/// <summary>
+/// Gathers filled polygons for a Windows metafile. Lines become polygons too, so that every viewer dashes them alike.
+/// </summary>
 internal sealed class MetafileSurface(SKCanvas canvas, bool enhanced) : OutlineSurface(canvas)
 {
     private const int ChordsInCurve = 4;
@@ -23,8 +25,16 @@ internal sealed class MetafileSurface(SKCanvas canvas, bool enhanced) : OutlineS
             Add(path, fill);
         if (!stroke.IsVisible() || thickness <= 0)
             return;
-        using var effect = dashes is null ? null : SKPathEffect.CreateDash([.. dashes.Select(length => (float)(length * thickness))], 0);
-        using var pen = new SKPaint { Style = SKPaintStyle.Stroke, StrokeWidth = (float)thickness, StrokeJoin = SKStrokeJoin.Bevel, PathEffect = effect };
+        using var effect = dashes is null
+            ? null
+            : SKPathEffect.CreateDash([.. dashes.Select(length => (float)(length * thickness))], 0);
+        using var pen = new SKPaint
+        {
+            Style = SKPaintStyle.Stroke,
+            StrokeWidth = (float)thickness,
+            StrokeJoin = SKStrokeJoin.Bevel,
+            PathEffect = effect,
+        };
         using var outline = pen.GetFillPath(path, resScale: 10);
         if (outline is not null)
             Add(outline, stroke);
@@ -33,7 +43,10 @@ internal sealed class MetafileSurface(SKCanvas canvas, bool enhanced) : OutlineS
     private static SKPoint OnCurve(SKPoint[] p, float t)
     {
         var (a, b, c, d) = ((1 - t) * (1 - t) * (1 - t), 3 * t * (1 - t) * (1 - t), 3 * t * t * (1 - t), t * t * t);
-        return new((a * p[0].X) + (b * p[1].X) + (c * p[2].X) + (d * p[3].X), (a * p[0].Y) + (b * p[1].Y) + (c * p[2].Y) + (d * p[3].Y));
+        return new(
+            (a * p[0].X) + (b * p[1].X) + (c * p[2].X) + (d * p[3].X),
+            (a * p[0].Y) + (b * p[1].Y) + (c * p[2].Y) + (d * p[3].Y)
+        );
     }
 
     private void Add(SKPath path, OxyColor color)
@@ -43,9 +56,12 @@ internal sealed class MetafileSurface(SKCanvas canvas, bool enhanced) : OutlineS
         {
             if (verb == SKPathVerb.Move)
                 rings.Add([]);
-            rings[^1].AddRange(
-                verb == SKPathVerb.Cubic ? Enumerable.Range(1, ChordsInCurve).Select(k => OnCurve(points, (float)k / ChordsInCurve)) : points.TakeLast(1)
-            );
+            rings[^1]
+                .AddRange(
+                    verb == SKPathVerb.Cubic
+                        ? Enumerable.Range(1, ChordsInCurve).Select(k => OnCurve(points, (float)k / ChordsInCurve))
+                        : points.TakeLast(1)
+                );
         }
         color = Opaque(color);
         if (rings.FindAll(ring => ring.Count > 2) is [_, ..] areas)

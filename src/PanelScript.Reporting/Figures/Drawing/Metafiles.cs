@@ -38,8 +38,12 @@ internal static class Metafiles
     /// <summary>Its unit is a hundredth of a millimetre.</summary>
     public static byte[] Enhanced(List<FilledShape> shapes, SKSize page)
     {
-        const int Signature = 0x464D4520, Version = 0x10000, Handles = 2, HeaderWords = 22;
-        const int WhiteBrush = unchecked((int)0x80000000), NoPen = WhiteBrush + 8;
+        const int Signature = 0x464D4520,
+            Version = 0x10000,
+            Handles = 2,
+            HeaderWords = 22;
+        const int WhiteBrush = unchecked((int)0x80000000),
+            NoPen = WhiteBrush + 8;
         static int Units(float points) => (int)Math.Round(points * 2540.0 / 72);
         var (words, count) = (new List<int>(), 1);
         void Record(Emf type, params int[] fields)
@@ -56,7 +60,10 @@ internal static class Metafiles
             var points = rings.SelectMany(ring => ring).SelectMany(point => new[] { Units(point.X), Units(point.Y) });
             Record(Emf.CreateBrush, 1, 0, color, 0);
             Record(Emf.Select, 1);
-            Record(Emf.PolyPolygon, [.. bounds, rings.Count, rings.Sum(ring => ring.Length), .. rings.Select(ring => ring.Length), .. points]);
+            Record(
+                Emf.PolyPolygon,
+                [.. bounds, rings.Count, rings.Sum(ring => ring.Length), .. rings.Select(ring => ring.Length), .. points]
+            );
             Record(Emf.Select, WhiteBrush);
             Record(Emf.Delete, 1);
         }
@@ -70,7 +77,9 @@ internal static class Metafiles
     /// <summary>WMF with the header that gives it a size. Its numbers have 16 bits.</summary>
     public static byte[] Placeable(List<FilledShape> shapes, SKSize page)
     {
-        const int NoPen = 5, HeaderWords = 9, Objects = 3;
+        const int NoPen = 5,
+            HeaderWords = 9,
+            Objects = 3;
         var perInch = (int)Math.Min(1440, 72 * 30_000 / Math.Max(page.Width, page.Height));
         int Units(float points) => (int)Math.Round(points * perInch / 72);
         var (words, longest) = (new List<int>(), 0);

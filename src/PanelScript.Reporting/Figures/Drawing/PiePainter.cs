@@ -12,7 +12,10 @@ internal sealed class PiePainter(IRenderContext surface, OxyColor ink, double sc
 
     public void Paint(PlotPanel panel, OxyRect area)
     {
-        var widest = panel.Legend.Select(key => surface.MeasureText(key.Text, "", FontSize).Width + (4 * Gap)).DefaultIfEmpty().Max();
+        var widest = panel
+            .Legend.Select(key => surface.MeasureText(key.Text, "", FontSize).Width + (4 * Gap))
+            .DefaultIfEmpty()
+            .Max();
         var legend = Math.Min(widest, area.Width / 2);
         var radius = Math.Max(1, (Math.Min(area.Width - legend, area.Height) / 2) - Gap);
         var centre = new ScreenPoint(area.Center.X - (legend / 2), area.Center.Y);

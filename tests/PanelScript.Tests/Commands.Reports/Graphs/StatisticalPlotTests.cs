@@ -146,7 +146,11 @@ public sealed class StatisticalPlotTests : IDisposable
     {
         using var tiff = Tiff.ClientOpen("g", "r", new MemoryStream(Exported("scatter y x", "g.tif, width(600)")), new());
         TiffTag[] tags = [TiffTag.IMAGEWIDTH, TiffTag.IMAGELENGTH, TiffTag.XRESOLUTION];
-        Fits.Close([600, 400, 100], [tiff.GetField(tags[0])[0].ToInt(), tiff.GetField(tags[1])[0].ToInt(), tiff.GetField(tags[2])[0].ToFloat()], 1e-6);
+        Fits.Close(
+            [600, 400, 100],
+            [tiff.GetField(tags[0])[0].ToInt(), tiff.GetField(tags[1])[0].ToInt(), tiff.GetField(tags[2])[0].ToFloat()],
+            1e-6
+        );
     }
 
     private byte[] Exported(string commands, string file)
