@@ -9,7 +9,7 @@ internal sealed class ShellCommand : ICommand
     /// <summary>
     /// How long output may pause after the shell has ended. A job left in the background never closes its pipes.
     /// </summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
 
     public CommandSyntax Syntax { get; } =
         new("SHell", "Run a command of the operating system; ! is short for it")
@@ -27,8 +27,6 @@ internal sealed class ShellCommand : ICommand
         Check(call);
         var lines = new ConcurrentQueue<string?>();
         using var process = new Process { StartInfo = StartOf(call.Main, workspace.Directory) };
-        process.OutputDataReceived += (_, line) => lines.Enqueue(line.Data);
-        process.ErrorDataReceived += (_, line) => lines.Enqueue(line.Data);
         try
         {
             process.Start();
@@ -38,8 +36,8 @@ internal sealed class ShellCommand : ICommand
             throw new ScriptError(702, $"the shell {process.StartInfo.FileName} could not be started", fault.Message);
         }
         process.StandardInput.Close();
-        process.BeginOutputReadLine();
-        process.BeginErrorReadLine();
+        Collect(process.StandardOutput, lines);
+        Collect(process.StandardError, lines);
         try
         {
             Relay(process, lines, workspace);
@@ -51,6 +49,22 @@ internal sealed class ShellCommand : ICommand
         }
         if (process.ExitCode != 0)
             workspace.Output.Warn($"note: the shell command ended with status {process.ExitCode}; the do-file goes on");
+    }
+
+    /// <summary>Reads on a thread of its own: a busy pool would let the patience run out with lines unread.</summary>
+    private static void Collect(StreamReader pipe, ConcurrentQueue<string?> lines)
+    {
+        new Thread(Read) { IsBackground = true }.Start();
+
+        void Read()
+        {
+            using (pipe)
+            {
+                while (pipe.ReadLine() is { } line)
+                    lines.Enqueue(line);
+            }
+            lines.Enqueue(null);
+        }
     }
 
     /// <param name="lines">A null marks the end of one of the two pipes.</param>

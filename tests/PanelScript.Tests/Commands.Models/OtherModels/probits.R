@@ -41,7 +41,7 @@ case(c("replace s = k + 2*m > 0.5", "generate seen = y if s", "generate partly =
      `e(chi2_c)` = 2 * (fit$ll - ll(y ~ x, subset = s == 1) - ll(s ~ m)))
 case(c("heckprob seen x, select(m)", "margins, predict(pcond)"),
      margin(function(b) mean(joint(1, 1, b[1] + b[2] * x, b[3] + b[4] * m, b[5]) / pnorm(b[3] + b[4] * m)), fit))
-case("margins, predict(pmargin)", margin(function(b) mean(pnorm(b[1] + b[2] * x)), fit))
+case(c("predict double given, pcond", "predict double any, pmargin", "margins"), margin(function(b) mean(pnorm(b[1] + b[2] * x)), fit))
 
 chance <- function(b, d) pnorm((b[1] + b[2] * x + b[3] * d) / exp(b[4] * d + b[5] * m))
 fit <- maximise(function(b) dbinom(y, 1, chance(b, d), log = TRUE), rep(0, 5))
@@ -49,7 +49,7 @@ case("hetprobit y x i.d, het(i.d m)", table_of(c("y:_cons", "y:x", "y:1.d", "lns
      `e(chi2_c)` = 2 * (fit$ll - ll(y ~ x + d)))
 case(c("predict double sigma, sigma", "margins, dydx(d) post"), `sigma[1]` = exp(fit$b[4] * d[1] + fit$b[5] * m[1]),
      named(delta(function(b) mean(chance(b, 1) - chance(b, 0)), fit), c("_b[1.d]", "_se[1.d]")))
-case("hetprob y x d, het(d m) waldhet", `e(chi2_c)` = drop(fit$b[4:5] %*% solve(fit$v[4:5, 4:5], fit$b[4:5])))
+case("hetprobit y x d, het(d m) waldhet", `e(chi2_c)` = drop(fit$b[4:5] %*% solve(fit$v[4:5, 4:5], fit$b[4:5])))
 
 fit <- maximise(function(b) dbinom(y, 1, pnorm(b[1] + b[2] * x + b[3] * d), log = TRUE), rep(0, 3))
 effect <- function(k, f) named(delta(f, fit), sprintf(c("el(e(dfdx),1,%d)", "el(e(se_dfdx),1,%d)"), k))

@@ -107,7 +107,9 @@ margins, predict(pcond)
 *= el(r(b),1,1) 0.6020589465
 *= sqrt(el(r(V),1,1)) 0.03359987327
 
-margins, predict(pmargin)
+predict double given, pcond
+predict double any, pmargin
+margins
 *= el(r(b),1,1) 0.4721988439
 *= sqrt(el(r(V),1,1)) 0.03339414572
 
@@ -130,7 +132,7 @@ margins, dydx(d) post
 *= _b[1.d] 0.03192923926
 *= _se[1.d] 0.0438234624
 
-hetprob y x d, het(d m) waldhet
+hetprobit y x d, het(d m) waldhet
 *= e(chi2_c) 0.6294054288
 
 dprobit y x d
