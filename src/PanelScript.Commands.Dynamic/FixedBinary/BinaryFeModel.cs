@@ -44,7 +44,7 @@ internal sealed class BinaryFeModel(EstimationResults results, BinaryLink link) 
         new CoefficientTable(effects, style with { Exponentiated = null, Legend = false })
         {
             Heading = "dy/dx",
-            ErrorHeading = Vce.IsBootstrap ? "Analytical" : null,
+            ErrorHeading = Vce.IsResampled ? "Analytical" : null,
         }.Write(workspace);
         return table;
     }

@@ -47,7 +47,7 @@ internal sealed partial class SavedPanelFit : SavedModel
             if (!(Math.Abs(fresh.Estimates.B[k] - Estimates.B[k]) <= Agreement * Estimates.StandardError(k)))
                 throw Lacking($"these give {Numbers.General(fresh.Estimates.B[k], 7)} for {Estimates.Names[k]}");
         }
-        return (Vce.IsBootstrap ? fresh.WithCovariance(Estimates.V, Vce) : fresh, EstimationResults.SampleRows(scratch.Data));
+        return (Vce.IsResampled ? fresh.WithCovariance(Estimates.V, Vce) : fresh, EstimationResults.SampleRows(scratch.Data));
     }
 
     public override CoefficientTable Show(Workspace workspace, TableStyle style)
@@ -79,9 +79,9 @@ internal sealed partial class SavedPanelFit : SavedModel
     {
         Invocation Parse(string line) =>
             Invocation.Parse(_command.Syntax, new(line, new(line, default!)), Lexical.SplitName(line.Trim()).Tail.Trim());
-        var typed = Parse(Macro(Vce.IsBootstrap ? "command" : "cmdline"));
+        var typed = Parse(Macro(Vce.IsResampled ? "command" : "cmdline"));
         string[] without =
-            Vce.IsBootstrap && typed.Get(Vce.Modern).IsBootstrap ? ["generate", "from", "vce"] : ["generate", "from"];
+            Vce.IsResampled && typed.Get(Vce.Modern).IsResampled ? ["generate", "from", "vce"] : ["generate", "from"];
         if (OfferedRuns is null)
             return Parse(SampleOptions.Retyped(typed, without, ""));
         var marks = new double[scratch.Data.RowCount];

@@ -85,7 +85,7 @@ internal sealed class XtselectReport(XtselectModel model)
             output.Line(
                 $"At the edge: the errors' correlation runs to {Math.Sign(errors.Quantity.Value)}, and is held just short of it."
             );
-        foreach (var (hypothesis, _, test) in _result.Fit.Converged && !model.Vce.IsBootstrap ? Tests() : [])
+        foreach (var (hypothesis, _, test) in _result.Fit.Converged && !model.Vce.IsResampled ? Tests() : [])
             output.Line(PanelReport.Test(hypothesis, test));
         foreach (var line in _result.Fit.Converged ? _panel.Tests("slopes, errors") : [])
             output.Line(line);

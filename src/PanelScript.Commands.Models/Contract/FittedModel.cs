@@ -80,13 +80,22 @@ internal abstract class FittedModel
     /// </summary>
     public void RequireDeltaMethod()
     {
-        if (!Vce.IsBootstrap || this is StandardModel || AdoptsCovariance)
+        if (!Vce.IsResampled || this is StandardModel || AdoptsCovariance)
             return;
         throw new ScriptError(
             322,
-            $"after a bootstrap of {Command}, this command cannot give bootstrap standard errors",
+            $"after a {Vce.Kind} of {Command}, this command cannot give {Vce.Kind} standard errors",
             "bootstrap a program that fits the model and then runs it (margins needs post), or fit with vce(robust)"
         );
+    }
+
+    /// <summary>The same as <see cref="Show"/>, but under a survey's header if it was fitted to one.</summary>
+    public CoefficientTable ShowAsFitted(Workspace workspace, TableStyle style)
+    {
+        if (this is not StandardModel { Stored: var stored } || !Survey.IsBehind(stored) || style.HideHeader)
+            return Show(workspace, style);
+        workspace.Output.Write(Survey.Header(stored).Text());
+        return Show(workspace, style with { HideHeader = true });
     }
 
     /// <summary>Prints the results, after the fit and on replay. Returns the table for r(table).</summary>

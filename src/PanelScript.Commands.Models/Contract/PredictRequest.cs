@@ -111,6 +111,7 @@ internal sealed record PredictRequest(string? Statistic = null, (double Lower, d
     public static IReadOnlyList<Option> Options { get; } =
     [
         .. Statistics,
+        SpecialStatistics.Time,
         OutcomeOption,
         NoOffsetOption,
         MeanEtaOption,
@@ -168,6 +169,8 @@ internal sealed record PredictRequest(string? Statistic = null, (double Lower, d
 
         // A differenced statistic has a name of its own, so that a model which lacks it refuses it.
         var name = options.Has(DifferenceOption) ? $"{chosen?.Name ?? "xb"} difference" : chosen?.Name;
+        if (options.Has(SpecialStatistics.Time))
+            name = $"{name ?? "median"} time";
         return new(name, chosen is Option<(double, double)> interval ? options.Get(interval) : null)
         {
             Outcome = options.Get(OutcomeOption),

@@ -1,11 +1,11 @@
 namespace PanelScript.Commands.Models;
 
-/// <summary>How standard errors are computed: oim, robust, cluster or bootstrap.</summary>
+/// <summary>How standard errors are computed: oim, robust, cluster, bootstrap, jackknife, or from a survey's design.</summary>
 internal sealed record Vce(string Kind, string? ClusterVariable = null) : ICommandWrapper
 {
     public static readonly Option<Vce> Modern = Option.Of(
         "vce",
-        "oim|robust|cluster varname|bootstrap[, options]",
+        "oim|robust|cluster varname|bootstrap|jackknife[, options]",
         Default,
         "the kind of standard errors",
         Read
@@ -16,7 +16,7 @@ internal sealed record Vce(string Kind, string? ClusterVariable = null) : IComma
     // For commands that take several dimensions of clusters, each a variable or a combination such as state#year.
     private static readonly Option<Vce> Multiway = Option.Of(
         "vce",
-        "unadjusted|robust|cluster varlist|bootstrap[, options]",
+        "unadjusted|robust|cluster varlist|bootstrap|jackknife[, options]",
         Default,
         "the kind of standard errors; clusters may have several dimensions",
         text =>
@@ -38,9 +38,9 @@ internal sealed record Vce(string Kind, string? ClusterVariable = null) : IComma
     /// <summary>Whether the clusters take more than one variable to name.</summary>
     public bool IsCompound => ClusterVariable.AsSpan().ContainsAny(' ', '#');
 
-    public bool IsSandwich => Kind is "robust" or "cluster" or "hc2" or "hc3";
+    public bool IsSandwich => Kind is "robust" or "cluster" or "hc2" or "hc3" or Survey.Kind;
 
-    public bool IsBootstrap => Kind == BootstrapResults.Name;
+    public bool IsResampled => Kind is BootstrapResults.Name or Jackknife.Name;
 
     /// <summary>The number of clusters, once the model is fitted.</summary>
     public double? Clusters { get; init; }
@@ -48,20 +48,20 @@ internal sealed record Vce(string Kind, string? ClusterVariable = null) : IComma
     /// <summary>e(vcetype): the word above Std. Err.</summary>
     public string? Heading =>
         Kind is "hc2" or "hc3" ? $"Robust {Kind.ToUpperInvariant()}"
+        : Kind == Survey.Kind || IsResampled ? char.ToUpperInvariant(Kind[0]) + Kind[1..]
         : IsSandwich ? "Robust"
-        : IsBootstrap ? "Bootstrap"
         : null;
 
     public string? Note =>
-        Dimensions.Length > 1 && !IsBootstrap ? $"(Std. Err. adjusted for clusters in {string.Join(" and ", Dimensions)})"
+        Dimensions.Length > 1 && !IsResampled ? $"(Std. Err. adjusted for clusters in {string.Join(" and ", Dimensions)})"
         : ClusterVariable is not null && Clusters is { } count
-            ? $"({(IsBootstrap ? "Replications based on" : "Std. Err. adjusted for")} {Numbers.Count(count)} clusters in "
+            ? $"({(IsResampled ? "Replications based on" : "Std. Err. adjusted for")} {Numbers.Count(count)} clusters in "
                 + $"{ClusterVariable})"
         : null;
 
     private OptionValues? Replications { get; init; }
 
-    public ICommand Around(ICommand command) => Replications is null ? command : new BootstrapVce(command);
+    public ICommand Around(ICommand command) => Replications is null ? command : new BootstrapVce(command, Kind);
 
     /// <summary>The options within vce(bootstrap); null if it was not asked for.</summary>
     public static OptionValues? BootstrapIn(OptionValues options)
@@ -85,8 +85,8 @@ internal sealed record Vce(string Kind, string? ClusterVariable = null) : IComma
             options.Has(Multiway) ? Multiway : Modern,
             options.Has(OldMultiway) ? OldMultiway : OldCluster
         );
-        if (options.Get(modern).IsBootstrap)
-            throw Errors.Invalid("vce(bootstrap) is not allowed here", "use the bootstrap prefix");
+        if (options.Get(modern).IsResampled)
+            throw Errors.Invalid($"vce({options.Get(modern).Kind}) is not allowed here", $"use the {options.Get(modern).Kind} prefix");
         if (options.Get(modern).Kind != "robust")
             options.OneOf(modern, oldCluster);
         if (!options.Get(modern).IsSandwich)
@@ -161,11 +161,16 @@ internal sealed record Vce(string Kind, string? ClusterVariable = null) : IComma
                     {
                         Replications = new(BootstrapOptions.All, split.Tail.TrimStart(',').Trim()),
                     },
+            _ when Lexical.SplitName(text.Trim()) is (var word, "" or [',', ..]) split
+                    && (word == "jknife" || Keyword.Abbreviates(word, Jackknife.Name, 4)) => new(Jackknife.Name)
+                    {
+                        Replications = new(Jackknife.Options, split.Tail.TrimStart(',').Trim()),
+                    },
             ["oim" or "ols" or "conventional" or "gmm"] => Default,
             [var word] when Keyword.Abbreviates(word, "unadjusted", 2) => Default,
             [("hc2" or "hc3") and var kind] => new(kind),
             [var word] when Keyword.Abbreviates(word, "robust", 1) => new("robust"),
             [var word, var variable] when Keyword.Abbreviates(word, "cluster", 2) => new("cluster", variable),
-            _ => throw Errors.Unsupported($"{text} is not supported", "vce() takes oim, robust, cluster varname or bootstrap"),
+            _ => throw Errors.Unsupported($"{text} is not supported", "vce() takes oim, robust, cluster varname, bootstrap or jackknife"),
         };
 }

@@ -3,7 +3,7 @@ using static PanelScript.Interpreter.Column;
 namespace PanelScript.Commands.Models;
 
 /// <summary>mean, proportion and total. They post e(b) and e(V), so that test, lincom and tables follow them.</summary>
-internal sealed class MeanCommand(string name) : ICommand
+internal sealed class MeanCommand(string name) : ISurveyEstimator
 {
     private const int MostEstimates = 2000;
 
@@ -32,10 +32,12 @@ internal sealed class MeanCommand(string name) : ICommand
 
     private string Heading => char.ToUpperInvariant(name[0]) + name[1..];
 
-    public void Run(Invocation call, Workspace workspace)
+    public void Run(Invocation call, Workspace workspace) => Run(call, workspace, survey: null);
+
+    public void Run(Invocation call, Workspace workspace, Survey? survey)
     {
         if (call.Main != "")
-            Estimate(call, workspace);
+            Estimate(survey?.Weighted(call) ?? call, workspace, survey);
         else if (
             call.If is not null || call.In is not null || call.Weight is not null || call.Has(Over) || Vce.Options.Any(call.Has)
         )
@@ -50,9 +52,9 @@ internal sealed class MeanCommand(string name) : ICommand
             ? $"{Numbers.ForMacro(level)}.{variable.Name}"
             : throw new ScriptError(452, $"{variable.Name} must hold whole numbers from 0 up", "egen's group() makes such codes");
 
-    private void Estimate(Invocation call, Workspace workspace)
+    private void Estimate(Invocation call, Workspace workspace, Survey? survey)
     {
-        var run = new EstimationRun(call, workspace);
+        var run = new EstimationRun(call, workspace, survey);
         var (variables, keys) = (workspace.Variables(call.Varlist).Distinct().ToList(), workspace.Variables(call.Get(Over)));
         run.Require(variables.Concat(keys).Select(variable => variable.NumberArray));
         run.ReportIncomplete();
@@ -70,8 +72,9 @@ internal sealed class MeanCommand(string name) : ICommand
 
         var means = new SampleMeans(run, columns, groups, totals: name == "total");
         var clusters = run.Vce.Keys(workspace.Data);
-        var (covariance, units) = run.Vce.IsSandwich
-            ? means.Linearised(clusters)
+        var (covariance, units) =
+            survey is not null ? means.InSurvey()
+            : run.Vce.IsSandwich ? means.Linearised(clusters)
             : (means.Analytic(IsProportion ? 0 : 1), run.Observations);
         List<Reported> estimates =
             [.. columns.Select((column, k) => new Reported(new("", column.Name), Quantity.Parameter(k, means.Values[k])))];
@@ -87,7 +90,7 @@ internal sealed class MeanCommand(string name) : ICommand
             results.Macros["vce"] = "analytic";
         results.Matrices["_N"] =
             LabeledMatrix.RowVector(columns.ConvertAll(column => means.Observations(column.Group)), results.B!.ColumnNames);
-        workspace.Post(results, run.Rows);
+        workspace.Post(results, survey?.Store(run) ?? run.Rows);
     }
 
     /// <summary>The variable itself, or an indicator for each of its values.</summary>
@@ -118,7 +121,9 @@ internal sealed class MeanCommand(string name) : ICommand
 
         if (!call.Has(NoHeader))
             workspace.Output.Write(
-                new ModelHeader().Line($"{Heading} estimation", "Number of obs", Numbers.Count(results["N"])).Table
+                Survey.IsBehind(results)
+                    ? Survey.Header(results)
+                    : new ModelHeader().Line($"{Heading} estimation", "Number of obs", Numbers.Count(results["N"])).Table
             );
         var table = new TextTable(Fitted(2), Bar, Right(11), Right(12), Right(14), Right(12)).Text();
         if (results.Macros.GetValueOrDefault("clustvar") is { } cluster)

@@ -52,9 +52,7 @@ internal sealed class SampleMeans
     /// <summary>From the spread of the clusters' contributions, or of the rows' where there are no clusters.</summary>
     public (Square Covariance, double Units) Linearised(double[]? clusters)
     {
-        var groupOf = new int[_run.Workspace.Data.RowCount];
-        foreach (var (group, rows) in _groups.Index())
-            Array.ForEach(rows, row => groupOf[row] = group);
+        var groupOf = GroupOfRow();
         var byGroup = Rows.All(_columns.Count).ToLookup(k => _columns[k].Group);
         var units = clusters is null ? UnitRows.OneEach(_run.Rows) : UnitRows.By(clusters, _run.Rows);
 
@@ -80,6 +78,29 @@ internal sealed class SampleMeans
                 Linear.AddScaled(sum.Row(k), factor * score[k], score);
         }
         return (sum, count);
+    }
+
+    /// <summary>The same under a survey's design.</summary>
+    public (Square Covariance, double Units) InSurvey()
+    {
+        var (units, groupOf) = (_run.Units(), GroupOfRow());
+        var byGroup = Rows.All(_columns.Count).ToLookup(k => _columns[k].Group);
+        void Score(int place, Action<int, double> add)
+        {
+            var row = _run.Rows[place];
+            foreach (var k in byGroup[groupOf[row]])
+                add(k, _totals ? _columns[k].Value(row) : (_columns[k].Value(row) - _means[k]) / _weights[groupOf[row]]);
+        }
+        var meat = _run.ClustersOf(units.Rows)!.Meat(_columns.Count, _run.Rows.Length, Score, units.Weights);
+        return (meat.Matrix, meat.Clusters);
+    }
+
+    private int[] GroupOfRow()
+    {
+        var groupOf = new int[_run.Workspace.Data.RowCount];
+        foreach (var (group, rows) in _groups.Index())
+            Array.ForEach(rows, row => groupOf[row] = group);
+        return groupOf;
     }
 
     private double Weight(int row) => _run.Weights?[row] ?? 1;

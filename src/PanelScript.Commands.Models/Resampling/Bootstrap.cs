@@ -20,7 +20,7 @@ internal sealed partial class Bootstrap(Invocation call, OptionValues options, W
             workspace.Output.Line("note: the command marks no e(sample), so rows are drawn even if it has no use for them");
 
         var population = new BootstrapPopulation(fit, options, workspace);
-        var style = Style(fit);
+        var style = Style(fit, call, workspace);
         var count = options.Get(BootstrapOptions.Repetitions);
         var run = new ReplicationRun(workspace, Design(fit, statistics, population), options, count)
         {
@@ -28,11 +28,15 @@ internal sealed partial class Bootstrap(Invocation call, OptionValues options, W
             Describe = data => Describe(data, fit, observed),
         };
         var (replications, distribution) = Resample(run, population, observed);
-        var results = new BootstrapResults(fit, run.Experiment.Statistics, observed, distribution, workspace.Commands).Build(
+        var results = new BootstrapResults(fit, run.Experiment.Statistics, observed, workspace.Commands).Build(
             call,
             population,
-            replications,
-            style.Level
+            distribution.Covariance(),
+            (e, names) =>
+            {
+                distribution.Store(e, names, style.Level);
+                (e["N_reps"], e["N_misreps"], e["level"]) = (replications.Count - replications.Failed, replications.Failed, style.Level);
+            }
         );
         results.Macros["rngstate"] = run.Stream;
         if (options.Has(BootstrapOptions.Mse))
@@ -47,7 +51,7 @@ internal sealed partial class Bootstrap(Invocation call, OptionValues options, W
         replications.ReportFailures(workspace.Output);
     }
 
-    private static Experiment Design(OriginalFit fit, List<CollectedStatistic> statistics, BootstrapPopulation population)
+    public static Experiment Design(OriginalFit fit, List<CollectedStatistic> statistics, BootstrapPopulation population)
     {
         var (e, units) = (fit.After.E, fit.HasEstimated ? (fit.After.E.Model as FittedModel)?.PanelUnits : null);
         bool IsIncidental(MatrixName column) =>
@@ -108,7 +112,7 @@ internal sealed partial class Bootstrap(Invocation call, OptionValues options, W
                     AroundEstimate = options.Has(BootstrapOptions.Mse),
                     SplitsTies = options.Has(BootstrapOptions.Ties),
                     Precision = run.Experiment.Precision(),
-                    Jackknife = options.Has(BootstrapOptions.Bca) ? Jackknife(run.Experiment, population.Members) : null,
+                    Jackknife = options.Has(BootstrapOptions.Bca) ? LeftOut(run.Experiment, population.Members) : null,
                 }
             );
         }
@@ -118,26 +122,15 @@ internal sealed partial class Bootstrap(Invocation call, OptionValues options, W
         }
     }
 
-    private double[][] Jackknife(Experiment experiment, int count)
+    private double[][] LeftOut(Experiment experiment, int count)
     {
-        var results = new ReplicationResults();
-        experiment = experiment with { Resampling = experiment.Resampling! with { LeavesOneOut = true }, KeepsDoubles = true };
-        var (replicator, step) = (new Replicator(workspace, experiment), ReplicationOptions.DotStep(options));
-        results.Add(replicator.Run(1)); // alone, which shows whether it writes a file that others would share
-        using (var progress = new Progress(workspace.Output, "Jackknife replications", count, finished: 1, step))
-        {
-            replicator.Run(results.Pending(Enumerable.Range(1, count)), replication =>
-            {
-                results.Add(replication);
-                progress.Show(results);
-            });
-        }
+        var results = Jackknife.Replicate(experiment, count, options, workspace);
         results.ReportFailures(workspace.Output);
         return [.. experiment.Statistics.Select((_, k) => results.Column(k))];
     }
 
     /// <summary>The estimator's own display options, and over them those of the prefix.</summary>
-    private TableStyle Style(OriginalFit fit)
+    public static TableStyle Style(OriginalFit fit, Invocation call, Workspace workspace)
     {
         var outer = DisplayOptions.Style(call, workspace);
         if (fit.BuiltIn is not { } inner || !fit.HasEstimated)

@@ -96,6 +96,7 @@ internal sealed partial class BootstrapPopulation
         return (_fit.BuiltIn is null ? null : _fit.VariableIn("clustvar"))
             ?? _fit.VariableIn("ivar")
             ?? _fit.VariableIn("group")
+            ?? _fit.VariableIn("subject")
             ?? (_fit.HasEstimated && hasLags ? Data.Panel?.Unit : null);
     }
 

@@ -1,20 +1,20 @@
 namespace PanelScript.Commands.Models;
 
-/// <summary>Prints the last bootstrap, from e() alone.</summary>
+/// <summary>Prints the last bootstrap or jackknife, from e() alone.</summary>
 internal static class BootstrapReport
 {
-    public static EstimationResults Last(Workspace workspace) =>
-        workspace.E.Macros.GetValueOrDefault("prefix") == BootstrapResults.Name
+    public static EstimationResults Last(Workspace workspace, string kind = BootstrapResults.Name) =>
+        workspace.E.Macros.GetValueOrDefault("prefix") == kind
             ? workspace.E
             : throw new ScriptError(
                 301,
-                "last estimates are not from bootstrap",
-                "use the bootstrap prefix or vce(bootstrap) first"
+                $"last estimates are not from {kind}",
+                $"use the {kind} prefix or vce({kind}) first"
             );
 
-    public static void Show(Workspace workspace, TableStyle style, OptionValues options)
+    public static void Show(Workspace workspace, TableStyle style, OptionValues options, string kind = BootstrapResults.Name)
     {
-        var (e, output) = (Last(workspace), workspace.Output);
+        var (e, output) = (Last(workspace, kind), workspace.Output);
         CoefficientTable table;
         if (e.Model is FittedModel model)
         {
@@ -22,22 +22,24 @@ internal static class BootstrapReport
             var strata = e.Scalars.TryGetValue("N_strata", out var count)
                 ? $", drawn within {Numbers.Count(count)} {(e.Macros.ContainsKey("strata") ? "strata" : "groups")}"
                 : "";
-            output.Line($"Standard errors from {Numbers.Counted(e["N_reps"], "bootstrap replication")}{strata}.");
+            output.Line($"Standard errors from {Numbers.Counted(e["N_reps"], $"{kind} replication")}{strata}.");
         }
         else
         {
             if (!style.HideHeader)
                 WriteHeader(e, output, !options.Has(ReplicationOptions.NoLegend));
             var estimates = e.Estimates();
-            table = new(estimates with { Statuses = Statuses(e, estimates) }, style)
+            table = new(estimates with { Statuses = Statuses(e, estimates) }, style, WaldTest.ResidualDegrees(workspace))
             {
-                ErrorHeading = "Bootstrap",
+                ErrorHeading = new Vce(kind).Heading,
                 Note = Note(e),
             };
             table.Write(workspace);
         }
         workspace.R = new() { Matrices = { ["table"] = table.Matrix() } };
 
+        if (kind == Jackknife.Name)
+            return;
         var (names, counts) = (e.B!.ColumnNames, e.Matrices["reps"]);
         var lacking = Rows.All(names.Count)
             .Where(k => counts[0, k] < e["N_reps"] && e.B[0, k] != 0)

@@ -1,13 +1,12 @@
 namespace PanelScript.Commands.Models;
 
 /// <summary>
-/// e() after a bootstrap. Where the statistics are an estimator's coefficients, its results stay, with the new covariance.
+/// e() after a bootstrap or jackknife. Where the statistics are an estimator's coefficients, its results stay, with the new covariance.
 /// </summary>
 internal sealed class BootstrapResults(
     OriginalFit fit,
     IReadOnlyList<CollectedStatistic> statistics,
     double[] observed,
-    BootstrapDistribution distribution,
     CommandRegistry commands
 )
 {
@@ -31,14 +30,24 @@ internal sealed class BootstrapResults(
         "p_sd",
     ];
 
+    public string Kind { get; init; } = Name;
+
+    /// <summary>Those of the jackknife's t and F tests.</summary>
+    public double? Degrees { get; init; }
+
     private bool AreCoefficients => statistics.All(statistic => statistic.IsCoefficient);
 
-    public EstimationResults Build(Invocation call, BootstrapPopulation population, ReplicationResults replications, double level)
+    /// <param name="storeOwn">Adds what belongs to one kind of resampling, given the names of e(b).</param>
+    public EstimationResults Build(
+        Invocation call,
+        BootstrapPopulation population,
+        Square covariance,
+        Action<EstimationResults, List<MatrixName>> storeOwn
+    )
     {
         var names = statistics.Select(NameOf).ToList();
         var isWholeModel = fit.HasEstimated && AreCoefficients && names.SequenceEqual(fit.After.E.B!.ColumnNames);
-        var results = isWholeModel ? fit.Results() : new() { ["N"] = population.Observations, Macros = { ["cmd"] = Name } };
-        var covariance = distribution.Covariance();
+        var results = isWholeModel ? fit.Results() : new() { ["N"] = population.Observations, Macros = { ["cmd"] = Kind } };
         var regroups = fit.After.E.Model is FittedModel { PanelUnits.GroupsRecur: false };
         foreach (var (k, statistic) in statistics.Index())
         {
@@ -47,21 +56,18 @@ internal sealed class BootstrapResults(
         }
         results.Matrices["b"] = LabeledMatrix.RowVector(observed, names);
         results.Matrices["V"] = LabeledMatrix.Build(names.Count, names.Count, (i, j) => covariance[i, j], names, names);
-        distribution.Store(results, names, level);
+        storeOwn(results, names);
 
         var clusters = population.Resampling.Clusters;
-        var vce = new Vce(Name, clusters.Count > 0 ? string.Join(' ', clusters) : null) { Clusters = population.Members };
+        var vce = new Vce(Kind, clusters.Count > 0 ? string.Join(' ', clusters) : null) { Clusters = Degrees + 1 ?? population.Members };
         results.Macros.Remove("clustvar");
         results.Scalars.Remove("N_clust");
         vce.Store(results);
         StoreDesign(results, call, population);
-        (results["N_reps"], results["N_misreps"], results["level"]) = (
-            replications.Count - replications.Failed,
-            replications.Failed,
-            level
-        );
         if (isWholeModel)
             ReplaceCovariance(results, vce, covariance);
+        else if (Degrees is { } degrees)
+            results["df_r"] = degrees;
         return results;
     }
 
@@ -77,7 +83,7 @@ internal sealed class BootstrapResults(
     private void StoreDesign(EstimationResults results, Invocation call, BootstrapPopulation population)
     {
         var (macros, resampling) = (results.Macros, population.Resampling);
-        (macros["prefix"], macros["cmdline"], macros["properties"]) = (Name, call.Text, "b V");
+        (macros["prefix"], macros["cmdline"], macros["properties"]) = (Kind, call.Text, "b V");
         (macros["command"], macros["cmdname"]) = (fit.Typed, Lexical.SplitName(fit.Typed).Name);
         foreach (var (k, statistic) in statistics.Index().Where(item => !item.Item.IsExpanded))
             macros[$"exp{k + 1}"] = statistic.Expression;
@@ -100,7 +106,7 @@ internal sealed class BootstrapResults(
             results.Scalars.Remove(name);
         if (hasModelTest)
         {
-            var testsAll = results.Macros.GetValueOrDefault("cmd") == "mlogit";
+            var testsAll = results.Macros.GetValueOrDefault("cmd") is "mlogit" or "biprobit" or "cox";
             var slopes = Rows.All(names.Length)
                 .Where(k => StandardModel.IsSlope(names[k]) && (testsAll || names[k].Equation == names[0].Equation))
                 .Where(k => covariance[k, k] > 0)
@@ -110,6 +116,12 @@ internal sealed class BootstrapResults(
             // Too few replications leave the covariance singular, and some of the slopes untested.
             var test = ChiSquaredTest.Wald(slopes, covariance);
             results.StoreModelTest(test.DegreesOfFreedom < slopes.Count ? test with { Statistic = double.NaN } : test, "Wald");
+        }
+        if (Degrees is { } degrees && results.Model is StandardModel)
+        {
+            results["df_r"] = degrees;
+            if (results.Scalars.Remove("chi2", out var wald) && !Missing.Is(wald))
+                (results["F"], results["p"]) = (wald / results["df_m"], Tails.UpperF(results["df_m"], degrees, wald / results["df_m"]));
         }
         if (results.Matrices.GetValueOrDefault("groups") is { } groups)
         {

@@ -12,6 +12,13 @@ internal sealed class CommandText(string text)
     public string Where(string condition) =>
         string.Join(" || ", _parts.Skip(1).Prepend(Join(Clauses, $"if {condition}", Clauses.Options)));
 
+    /// <summary>The command with these options after its own.</summary>
+    public string With(string options) =>
+        string.Join(
+            " || ",
+            _parts.Skip(1).Prepend(Join(Clauses, $"{After("if", Clauses.If)} {After("in", Clauses.In)}".Trim(), $"{Clauses.Options} {options}".Trim()))
+        );
+
     public string Without(Option option) =>
         string.Join(
             " || ",

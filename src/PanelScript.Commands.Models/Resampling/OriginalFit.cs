@@ -13,11 +13,11 @@ internal sealed partial class OriginalFit : IDisposable
     private readonly int[]? _kept;
 
     /// <param name="line">Its by-group, if any, confines the command as an if would.</param>
-    public OriginalFit(Experiment experiment, CommandLine line, OptionValues options, Workspace workspace)
+    public OriginalFit(Experiment experiment, CommandLine line, OptionValues options, Workspace workspace, bool leavesOneOut = false)
     {
         var text = new CommandText(experiment.Command);
         var clauses = text.Clauses;
-        if (clauses.Weight is not null && !options.Has(BootstrapOptions.Force))
+        if (clauses.Weight is not null && !options.Has(BootstrapOptions.Force) && !leavesOneOut)
             throw Errors.NotAllowed(
                 "weights",
                 "the bootstrap draws every row with the same chance; the option force allows them"
@@ -47,6 +47,15 @@ internal sealed partial class OriginalFit : IDisposable
         After.Random = options.Get(ReplicationOptions.Seed)?.Copy() ?? After.Random;
         Perform();
         HasEstimated = After.E.B is { } b && b != workspace.E.B;
+        
+        // The weights may also be those of stset.
+        var counts = clauses.Weight?.Kind is WeightKinds.Frequency or WeightKinds.None
+            || (HasEstimated && BuiltIn is not null && After.E.Macros.GetValueOrDefault("wtype") == "fweight");
+        if (counts && !options.Has(BootstrapOptions.Force))
+        {
+            Dispose();
+            throw Errors.NotAllowed("frequency weights", "resampling takes each row as one observation; expand the data first");
+        }
         if (HasEstimated && After.Data.Hidden(RowKey) is { } numbers)
         {
             var origins = EstimationResults

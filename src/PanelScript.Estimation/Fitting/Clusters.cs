@@ -13,6 +13,9 @@ internal sealed record Clusters(double[]? Keys = null)
     /// </summary>
     public bool AreUnits { get; init; }
 
+    /// <summary>Where the clusters are the sampling units of a survey.</summary>
+    public SurveyStrata? Strata { get; init; }
+
     /// <summary>
     /// Sums the outer products of the clusters' scores. <paramref name="score"/> passes
     /// each entry of a unit's unweighted score to
@@ -26,6 +29,8 @@ internal sealed record Clusters(double[]? Keys = null)
         bool frequencies = false
     )
     {
+        if (Strata is not null)
+            return Strata.Meat(Keys!, size, score, weights);
         var members = Keys is null ? UnitRows.OneEach(Rows.All(units)) : UnitRows.By(Keys, Rows.All(units));
         var copies = frequencies && (Keys is null || AreUnits) ? weights : null;
         var (outer, sum, seen, touched) = (new Square(size), new double[size], new bool[size], new List<int>());

@@ -62,6 +62,14 @@ internal sealed class Invocation : OptionValues
         return call;
     }
 
+    /// <summary>The same call, with a weight that was declared for the data.</summary>
+    public Invocation WithWeight(WeightKinds kind, Expr weight)
+    {
+        var copy = (Invocation)MemberwiseClone();
+        (copy.WeightKind, copy.Weight) = (kind, weight);
+        return copy;
+    }
+
     /// <summary>The same call, confined to one by-group.</summary>
     public Invocation InGroup(int group)
     {

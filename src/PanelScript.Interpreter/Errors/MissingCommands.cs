@@ -7,7 +7,7 @@ internal static class MissingCommands
     private static readonly (string Commands, string Nearest)[] Known =
     [
         (
-            "regress areg newey prais rreg qreg cnsreg sureg mvreg anova glm nl xtpcse xtgls xtregar xtscc truncreg",
+            "regress areg newey prais rreg mvreg anova nl xtpcse xtgls xtregar xtscc truncreg",
             "regress xtreg"
         ),
         ("reg3 gmm xthtaylor ivreg2h ivreg29 ranktest weakiv weakivtest condivreg overid ivendog", "ivreg2"),
@@ -23,19 +23,19 @@ internal static class MissingCommands
             "xtreg xtunbal"
         ),
         (
-            "probit logit logistic cloglog relogit firthlogit scobit hetprobit hetprob biprobit ivprobit mvprobit fracreg binreg",
+            "probit logit logistic cloglog scobit mvprobit",
             "logit probit"
         ),
         ("oprobit ologit mlogit mprobit clogit asclogit nlogit gologit2 slogit rologit", "ologit mlogit"),
-        ("poisson nbreg zip zinb gnbreg tpoisson", "poisson"),
+        ("poisson nbreg gnbreg tpoisson", "poisson"),
         ("ppml poi2hdfe ppml_panel_sg xtpqml", "ppmlhdfe"),
         ("reg2hdfe felsdvreg a2reg hdfe", "reghdfe"),
-        ("tobit ivtobit intreg heckman heckprob heckprobit etregress treatreg", "heckman xtselect"),
-        ("stset stcox streg sts stsplit stcurve stcrreg", "xtcloglog cloglog"),
-        ("margins mfx dprobit estsimp setx simqi prvalue prchange adjust inteff contrast pwcompare margeff mchange", "margins"),
+        ("tobit heckman etregress treatreg", "heckman xtselect"),
+        ("sts stsum stdescribe streset stjoin stphplot stsplit stcurve stcrreg", "stcox"),
+        ("margins mfx estsimp setx simqi prvalue prchange adjust inteff contrast pwcompare margeff mchange", "margins"),
         (
             "test testparm testnl lincom nlcom predictnl lrtest hausman "
-                + "suest fitstat linktest vif hettest xttest0 xtserial xtoverid",
+                + "fitstat linktest vif hettest xttest0 xtserial xtoverid",
             "test"
         ),
         ("predict estat estimates lroc roctab roccomp lstat lfit quadchk _diparm", "estat predict"),
@@ -44,8 +44,9 @@ internal static class MissingCommands
         ("ktau pcorr factor pca rotate", "correlate"),
         ("oneway sdtest signtest ksmirnov median swilk sktest bitest ttesti prtesti", "ttest ranksum"),
         ("labelbook datasignature xtpattern", "codebook"),
-        ("ml mlexp", "mlexp xtunbal"),
-        ("jackknife permute statsby rolling bstat", "bootstrap simulate"),
+        ("cnsreg fracreg binreg", "glm"),
+        ("bsqreg sqreg iqreg", "qreg"),
+        ("permute statsby rolling bstat", "bootstrap simulate"),
         ("odbc xmluse", "import use"),
         ("dyngen orthog orthpoly tsrevar tsfilter lnskew0 bcskew0", "egen generate"),
         ("tsspell", "btscs"),
@@ -59,19 +60,19 @@ internal static class MissingCommands
         ("snapshot", "frame"),
         ("qqplot quantile dotplot stem spikeplot lvr2plot cprplot acprplot", "twoway"),
         ("tabdisp tabodds cc cs ir mcc symmetry tetrachoric polychoric icc kap robvar loneway nptrend esize", "tabulate"),
-        ("bsqreg sqreg iqreg eivreg boxcox nlsur frontier betareg cmp eregress eprobit eoprobit xteregress xteprobit", "regress"),
+        ("eivreg boxcox nlsur frontier betareg cmp eregress eprobit eoprobit xteregress xteprobit", "regress"),
         ("corrgram ac pac", "pwcorr"),
         ("wntestq pperron dfgls dfuller arima arch var vec varsoc vargranger vecrank irf npregress fp mfp lasso", "regress"),
         ("fcast forecast", "predict"),
         ("xtcointtest xtcsd xttest3 xtunitroot", "xtreg"),
         ("didregress xtdidregress", "reghdfe"),
-        ("constraint nestreg stepwise", "test"),
+        ("nestreg stepwise", "test"),
         ("mvpatterns", "misstable"),
         ("power sampsi", "simulate"),
         ("cluster mds ca mca canon manova discrim irt bayes bayesmh fmm", ""),
         ("zipfile filefilter checksum creturn serset putmata getmata", ""),
         ("break nobreak _return _estimates", ""),
-        ("svy svyset mi teffects psmatch2 rdrobust synth", ""),
+        ("mi teffects psmatch2 rdrobust synth", ""),
         ("winexec", "shell"),
         ("unicode", ""),
     ];

@@ -36,7 +36,7 @@ public sealed class CommandLineTests : IDisposable
             mkdir made
             local how detial
             summarize x, `how'
-            foreach command in count stcox {
+            foreach command in count stcrreg {
                 quietly `command'
             }
             generate y = sqr(x)

@@ -46,7 +46,7 @@ public sealed class CheckerTests : IDisposable
     [InlineData("scatter lwage educ, xlabel(1, nonsense)")]
     [InlineData("regress lwage educ\nesttab, cells(b(nonsense))")]
     [InlineData("generate a = sqr(`x')")]
-    [InlineData("capture program define mine\nstcox educ\nend\nmine")]
+    [InlineData("capture program define mine\nstcrreg educ\nend\nmine")]
     public void What_stops_a_run_is_found(string lines)
     {
         Assert.Single(Checked(lines).Findings);
@@ -69,9 +69,9 @@ public sealed class CheckerTests : IDisposable
     }
 
     [Theory]
-    [InlineData("capture stcox educ")]
+    [InlineData("capture stcrreg educ")]
     [InlineData("quietly capture noisily regress lwage educ, nonsense")]
-    [InlineData("capture {\nstcox educ\n}")]
+    [InlineData("capture {\nstcrreg educ\n}")]
     public void A_failure_under_capture_is_only_noted(string lines)
     {
         var checker = Checked(lines);

@@ -19,7 +19,7 @@ internal static class AbsorbedReport
         List<string> left = [e.Macros["title"]];
         if (model.Macro("absvars") != CoefficientName.Constant)
             left.Add($"Absorbing {Numbers.Counted(e["N_hdfe"], "set")} of fixed effects");
-        for (var k = 1; !model.Vce.IsBootstrap && model.Macro($"clustvar{k}") is { } name; k++)
+        for (var k = 1; !model.Vce.IsResampled && model.Macro($"clustvar{k}") is { } name; k++)
             left.Add($"Number of clusters ({name}) = {Numbers.Count(e[$"N_clust{k}"])}");
         left.AddRange(remarks);
         statistics.Insert(0, ("Number of obs", Numbers.Count(e["N"])));

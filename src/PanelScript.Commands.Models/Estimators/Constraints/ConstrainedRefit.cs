@@ -4,7 +4,7 @@ namespace PanelScript.Commands.Models;
 internal static class ConstrainedRefit
 {
     // These describe the free fit.
-    private static readonly string[] Outdated = ["ll_0", "r2_p", "ll_c", "chi2_c"];
+    private static readonly string[] Outdated = ["ll_0", "r2_p", "ll_c", "chi2_c", "F"];
 
     public static void Apply(EstimationRun run, StandardModel free)
     {
@@ -19,6 +19,10 @@ internal static class ConstrainedRefit
         );
         Array.ForEach(Outdated, name => e.Scalars.Remove(name));
         run.Store(free.Outcome, e.Macros["title"], fit with { Coefficients = [.. coefficients] });
+        if (free.Command == "tobit")
+            e["sigma"] = Math.Pow(fit.Coefficients[^1].Quantity.Value, fit.Coefficients[^1].Name.Name == "sigma" ? 1 : 0.5);
+        if (e.Scalars.ContainsKey("df_r"))
+            e["df_r"] = e["N"] - e["df_m"];
         if (free.Command == "nbreg")
             e["alpha"] = Math.Exp(e.Coefficient("/lnalpha"));
     }

@@ -76,6 +76,9 @@ internal static class LikelihoodReport
             header.Line($"Integration method: {method}", "Integration pts.", Numbers.Count(e["n_quad"])).Line();
         Count("      Selected", "N_selected");
         Count("      Nonselected", "N_nonselected");
+        Count("   Subjects", "N_sub");
+        Count("   Failures", "N_fail");
+        Count("   Time at risk", "risk");
         Count("   Zero outcomes", "N_zero");
         Count("   Uncensored", "N_unc");
         Count("   Left-censored", "N_lc", model.Macro("llopt") is { } lower ? $"Lower limit: {lower}" : "");
@@ -85,7 +88,7 @@ internal static class LikelihoodReport
 
         var (statistic, p) = ModelTest(model);
         List<(string Label, string Value)> lines = model.Scalar("df_m") is null ? [("", "")] : [statistic, p];
-        if (model.Scalar("r2_p") is { } share && model.Macro("ivar") is null)
+        if (model.Scalar("r2_p") is { } share && model.Macro("ivar") is null && model.Command != "stcox")
             lines.Add(("Pseudo R2", Numbers.Fixed(share, 4)));
         var likelihood = model.Scalar("ll") is { } ll
             ? $"{(model.Command == "firthlogit" ? "Penalized log" : "Log")} {(model.Vce.IsSandwich ? "pseudo" : "")}likelihood = "

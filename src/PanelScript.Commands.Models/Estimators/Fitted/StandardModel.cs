@@ -103,6 +103,13 @@ internal abstract partial class StandardModel : FittedModel
             );
     }
 
+    /// <summary>Under svy, e(sample) holds rows outside the subpopulation, which may lack regressors.</summary>
+    public override int[] MarginRows(int[] sample, ModelData data) =>
+        Survey.IsBehind(Stored) ? new Selection(sample).Complete(Regressors.SelectMany(column => column.Factors).Select(factor => data.Values(factor.Series))).Rows : sample;
+
+    public override IEnumerable<string> Caveats(IReadOnlyCollection<string> moved) =>
+        Macro("subpop") is { } part ? [$"The model was fitted to subpop({part}), but margins averages over the whole survey unless it is given subpop() too."] : [];
+
     /// <summary>After a within regression, columns are collinear if they are so within groups.</summary>
     public override Func<double[], double[]> AsFitted(int[] sample, ModelData data)
     {

@@ -12,6 +12,8 @@ internal static class DisplayOptions
         "show exponentiated coefficients under this heading"
     );
     public static readonly Option<bool> Coefficients = Option.Flag("coef", "show coefficients, not odds ratios");
+    public static readonly Option<bool> NoHazardRatios = Option.Flag("nohr", "show coefficients, not hazard ratios");
+    public static readonly Option<bool> TimeRatios = Option.Flag("TRatio", "show time ratios");
     public static readonly Option<bool> Beta = Option.Flag("Beta", "show standardised coefficients in place of the intervals");
     public static readonly Option<bool> Theta = Option.Flag("THeta", "show the share of each panel's mean that GLS removes");
     public static readonly Option<bool> Variance = Option.Flag("VARiance", "show the variances of the random effects");
@@ -39,7 +41,7 @@ internal static class DisplayOptions
     public static bool OnlyShows(Option option) =>
         Common
             .Concat([OddsRatios, RateRatios, RiskRatios, Exponentiated, ExponentiatedAs, Coefficients, Beta, Theta, Variance])
-            .Concat([NoFootnote, .. OfMixed])
+            .Concat([NoFootnote, NoHazardRatios, TimeRatios, .. OfMixed])
             .Contains(option);
 
     public static TableStyle Style(Invocation call, Workspace workspace) =>
@@ -52,7 +54,7 @@ internal static class DisplayOptions
             HideGroups = call.Has(NoGroups),
             HideComparison = call.Has(NoComparison),
             Deviations = call.OneOf(Variance, Deviations) == Deviations,
-            Full = call.Has(Beta) || call.Has(Theta) || call.Has(Variance),
+            Full = call.Has(Beta) || call.Has(Theta) || call.Has(NoHazardRatios) || call.Has(Variance),
         };
 
     /// <summary>The heading of exponentiated coefficients; null if none were asked for.</summary>
@@ -60,6 +62,7 @@ internal static class DisplayOptions
         options.Has(OddsRatios) ? "Odds Ratio"
         : options.Has(RateRatios) ? "IRR"
         : options.Has(RiskRatios) ? "RRR"
+        : options.Has(TimeRatios) ? "Time Ratio"
         : options.Has(Exponentiated) ? "exp(b)"
         : options.Get(ExponentiatedAs);
 }

@@ -11,19 +11,23 @@ internal sealed class EstimationRun
     private Selection _selection;
     private int _incomplete;
 
-    public EstimationRun(Invocation call, Workspace workspace)
+    public EstimationRun(Invocation call, Workspace workspace, Survey? survey = null)
     {
         (Call, Workspace, Data) = (call, workspace, new(workspace));
         Vce = Vce.Of(call, workspace, call.WeightKind, allowsLeverage: call.Syntax.Name == "regress");
         _selection = Selection.Of(call, workspace);
         if (Weights is not null && Array.FindIndex(Rows, row => _selection.WeightOf(row) < 0) is >= 0 and var negative)
             throw new ScriptError(402, "negative weights encountered", $"see observation {Rows[negative] + 1}");
-        if (_selection.Unweighted > 0)
+        if (_selection.Unweighted > 0 && survey is null)
             Note($"{Numbers.Counted(_selection.Unweighted, "observation")} left out for a zero or missing weight");
         if (Vce.IsCompound)
             Require(Vce.ClusterVariable!.Split(' ', '#').Select(name => Data.Keys(new(workspace.Data[name]))));
         else if ((_clusterKeys = Vce.Keys(workspace.Data)) is not null)
             Require([_clusterKeys]);
+        if ((Survey = survey) is null)
+            return;
+        (Vce, _clusterKeys) = (new(Survey.Kind), Survey.Units);
+        Survey.Confine(this);
     }
 
     public Invocation Call { get; }
@@ -33,6 +37,9 @@ internal sealed class EstimationRun
     public ModelData Data { get; }
 
     public Vce Vce { get; private set; }
+
+    /// <summary>The design, under svy.</summary>
+    public Survey? Survey { get; }
 
     public EstimationResults Results { get; set; } = new();
 
@@ -185,7 +192,7 @@ internal sealed class EstimationRun
         !Vce.IsSandwich ? null
         : Vce.IsCompound ? throw Errors.Invalid("this model takes one cluster variable")
         : _clusterKeys is null ? new()
-        : PerUnit(_clusterKeys, units) is { } keys ? new(keys)
+        : PerUnit(_clusterKeys, units) is { } keys ? new(keys) { Strata = Survey?.Strata(Rows) }
         : throw new ScriptError(498, "panels are not nested within clusters", $"{Vce.ClusterVariable} changes within a panel");
 
     /// <summary>Each row as a unit of its own, or these units, within which the weight must be constant.</summary>
@@ -269,7 +276,7 @@ internal sealed class EstimationRun
         if (Results.Matrices.ContainsKey("Cns"))
             return test.DegreesOfFreedom > 0 ? test : new(double.NaN, 0);
         var supported = Math.Clamp((int)Results["rank"] - levels, 0, test.DegreesOfFreedom);
-        if (supported < slopes.Count && Vce.IsSandwich)
+        if (supported < slopes.Count && Vce.IsSandwich && Survey is null)
             Note("no model test, since there are too few clusters for the coefficients, or an indicator marks just one");
         return slopes.Count > 0 && supported == slopes.Count ? test : new(double.NaN, supported);
     }

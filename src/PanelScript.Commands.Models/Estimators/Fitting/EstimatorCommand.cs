@@ -5,7 +5,7 @@ namespace PanelScript.Commands.Models;
 /// then made from e() alone, so that replay and
 /// predictions work the same way on results that were just fitted, reposted, or read from a file.
 /// </summary>
-internal abstract class EstimatorCommand : ICommand
+internal abstract class EstimatorCommand : ISurveyEstimator
 {
     /// <summary>e(predict) of results from which a model can be made.</summary>
     public const string Predicts = "predict";
@@ -16,26 +16,32 @@ internal abstract class EstimatorCommand : ICommand
     public static StandardModel? ModelOf(EstimationResults results, CommandRegistry commands) =>
         results.B is not null
         && results.Macros.GetValueOrDefault("predict") == Predicts
-        && commands.StartingWith(StandardModel.CommandOf(results)) is [{ Command: EstimatorCommand estimator }]
+        && commands.StartingWith(StandardModel.CommandOf(results)).Where(entry => !entry.Name.Contains(' ')).ToList()
+            is [{ Command: EstimatorCommand estimator }]
             ? estimator.Model(results)
             : null;
 
-    public void Run(Invocation call, Workspace workspace)
+    public void Run(Invocation call, Workspace workspace) => Run(call, workspace, survey: null);
+
+    public void Run(Invocation call, Workspace workspace, Survey? survey)
     {
         call = InFull(call);
-        if (call.Main == "")
+        if (Replays(call))
         {
             Replay(call, workspace);
             return;
         }
-        var run = new EstimationRun(call, workspace);
+        var run = new EstimationRun(WithDeclared(survey?.Weighted(call) ?? call, workspace), workspace, survey);
         Fit(run);
         if (call.Has(Constraints.Option) && !run.HasReadConstraints)
             ConstrainedRefit.Apply(run, Model(run.Results));
+        var sample = survey?.Store(run) ?? run.Rows;
         var model = Model(run.Results);
         run.Results.Model = model;
-        workspace.Post(run.Results, run.Rows);
-        Show(model, call, workspace);
+        workspace.Post(run.Results, sample);
+        AfterPosting(run);
+        if (Shows(call))
+            Show(model, call, workspace);
         if (run.Results["converged"] == 0)
             throw new ScriptError(
                 430,
@@ -49,13 +55,22 @@ internal abstract class EstimatorCommand : ICommand
     /// <summary>For a command whose line has more than the usual clauses.</summary>
     public virtual Invocation InFull(Invocation call) => call;
 
+    protected virtual bool Replays(Invocation call) => call.Main == "";
+
+    /// <summary>The call with what was declared for the data, such as the weights of stset.</summary>
+    protected virtual Invocation WithDeclared(Invocation call, Workspace workspace) => call;
+
+    protected virtual bool Shows(Invocation call) => true;
+
+    protected virtual void AfterPosting(EstimationRun run) { }
+
     protected abstract void Fit(EstimationRun run);
 
     protected abstract StandardModel Model(EstimationResults results);
 
     private static void Show(FittedModel model, Invocation call, Workspace workspace)
     {
-        var table = model.Show(workspace, DisplayOptions.Style(call, workspace));
+        var table = model.ShowAsFitted(workspace, DisplayOptions.Style(call, workspace));
         workspace.R = new() { Matrices = { ["table"] = table.Matrix() } };
     }
 

@@ -105,7 +105,7 @@ internal sealed record LeastSquaresResults(EstimationRun Run, string Outcome, In
             _ => 0,
         };
         var (covariance, count) = Fit.Sandwich(Run.ClustersOf(units)!, Run.Frequencies, power);
-        var factor = IsCorrected && power == 0 ? count / (count - 1) * (N - 1) / ResidualDegrees : 1;
+        var factor = IsCorrected && power == 0 ? count / (count - 1) * (Run.Survey is null ? (N - 1) / ResidualDegrees : 1) : 1;
         return (LinearFit.Scaled(covariance, factor), Run.Vce.ClusterVariable is null ? null : count);
     }
 }

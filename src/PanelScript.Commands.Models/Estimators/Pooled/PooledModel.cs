@@ -8,6 +8,8 @@ internal abstract class PooledModel(EstimationResults results) : StandardModel(r
 {
     protected string[] Equations => [.. Estimates.Names.Where(name => !IsScalar(name)).Select(name => name.Equation).Distinct()];
 
+    public bool ShowsFirstOnly { get; init; }
+
     /// <summary>The hypothesis that e(chi2_c) tests; null if the report's usual line is right.</summary>
     protected virtual string? Hypothesis => null;
 
@@ -16,6 +18,7 @@ internal abstract class PooledModel(EstimationResults results) : StandardModel(r
         var table = Table(style);
         table.Exponentiable = name => name.Equation == FirstEquation;
         table.Tested = _ => true;
+        table.Shown = name => !ShowsFirstOnly || name.Equation == FirstEquation;
         AddDerived(table);
         return LikelihoodReport.Show(this, table, workspace, style, Hypothesis);
     }

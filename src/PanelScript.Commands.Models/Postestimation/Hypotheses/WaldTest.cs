@@ -30,12 +30,18 @@ internal sealed class WaldTest : IWorkspaceState
         var results = new StoredResults { ["drop"] = dropped.Count > 0 ? 1 : 0, ["df"] = count };
         foreach (var (order, k) in dropped.Index())
             results[$"dropped_{order + 1}"] = k + 1;
+        if (degrees is { } design && Survey.IsBehind(workspace.E) && count > 0)
+        {
+            (var adjusted, degrees) = Survey.Adjusted(statistic, count, design);
+            statistic = adjusted * count;
+            output.Line("\nAdjusted Wald test");
+        }
         if (degrees is { } df)
             (results["F"], results["df_r"]) = (statistic / count, df);
         else
             results["chi2"] = statistic;
         results["p"] =
-            count == 0 ? double.NaN
+            double.IsNaN(statistic) ? double.NaN
             : degrees is null ? Tails.UpperChi2(count, statistic)
             : Tails.UpperF(count, degrees.Value, statistic / count);
         workspace.R = results;

@@ -25,6 +25,13 @@ internal static class OtherModelCommands
             new("qreg", () => new QregCommand()),
             new("sureg", () => new SuregCommand()),
             new("suest", () => new SuestCommand()),
+            new("stset", () => new StsetCommand()),
+            new("stcox", () => new StcoxCommand()),
+            new("estat phtest", () => new PhtestCommand("estat PHtest")),
+            new("stphtest", () => new PhtestCommand("stphtest")),
+            new("streg", () => new StregCommand()),
+            new("svyset", () => new SvysetCommand()),
+            new("svy", () => new SvyCommand()),
             new("constraint", () => new ConstraintCommand()),
         ];
 }

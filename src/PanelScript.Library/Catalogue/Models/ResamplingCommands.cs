@@ -13,6 +13,8 @@ internal static class ResamplingCommands
             new("bs", () => new BootstrapCommand()),
             new("bstrap", () => new BootstrapCommand()),
             new("estat bootstrap", () => new EstatBootstrapCommand()),
+            new("jackknife", () => new JackknifeCommand()),
+            new("jknife", () => new JackknifeCommand()),
             new("bsample", () => new BsampleCommand()),
         ];
 }
