@@ -70,6 +70,21 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
     public override CoefficientTable Show(Workspace workspace, TableStyle style) =>
         new XtunbalReport(this).Show(workspace, style);
 
+    /// <summary>A unit's score is counted at its first row of e(sample).</summary>
+    public override Influence? Influence(ModelData data)
+    {
+        if (Fit.Influence is not { } ofUnits)
+            return null;
+        var unitOfRow = Units.UnitOfRow(data);
+        var firsts = EstimationResults.SampleRows(data.Data).Where(row => unitOfRow[row] >= 0).DistinctBy(row => unitOfRow[row]).ToHashSet();
+        void Score(int row, Action<int, double> add)
+        {
+            if (firsts.Contains(row))
+                ofUnits.Score(unitOfRow[row], add);
+        }
+        return ofUnits with { Score = Score };
+    }
+
     public override bool IsBinaryState(string series) => _binaryLags.Contains(series);
 
     public override int[] MarginRows(int[] sample, ModelData data) =>

@@ -44,6 +44,12 @@ internal sealed class CoefficientTable(Estimates estimates, TableStyle style, do
     /// <summary>Print equations' names even if there is one only.</summary>
     public bool NamesEquations { get; init; }
 
+    /// <summary>A line's heading and text, by position, where its name does not give them.</summary>
+    public Func<int, (string Heading, string Text)?> Labels { get; init; } = _ => null;
+
+    /// <summary>A line's test and interval, by position, once multiple comparisons are allowed for.</summary>
+    public Func<int, Inference, Inference> Adjusted { get; init; } = (_, plain) => plain;
+
     /// <summary>Rows below the coefficients, such as sigma_u and rho.</summary>
     public List<(string Name, Inference Values)> Derived { get; } = [];
 
@@ -55,7 +61,7 @@ internal sealed class CoefficientTable(Estimates estimates, TableStyle style, do
         && Positive(estimates.Names[position])
         && value > 0
             ? Inference.Of(Math.Log(value), error / value, Critical).Transformed(log => log.Exp()).Untested()
-            : Inference.Of(value, error, Critical, residualDf);
+            : Adjusted(position, Inference.Of(value, error, Critical, residualDf));
 
     public void Write(Workspace workspace)
     {
@@ -155,7 +161,7 @@ internal sealed class CoefficientTable(Estimates estimates, TableStyle style, do
                 if (named && equation is not ("" or CoefficientName.Scalars))
                     lines.Add([equation, ""]);
             }
-            var heading = label.Levels.Count > 0 ? label.Term : null;
+            var heading = Labels(k)?.Heading ?? (label.Levels.Count > 0 ? label.Term : null);
             if (heading != term && !opens && !style.Squish)
                 lines.Add([""]);
             if (heading != term && heading is not null)
@@ -164,7 +170,7 @@ internal sealed class CoefficientTable(Estimates estimates, TableStyle style, do
             lines.Add(
                 Cells(
                     k,
-                    heading is not null ? label.LevelText(style.HideLabels ? new() : data) + " "
+                    heading is not null ? (Labels(k)?.Text ?? label.LevelText(style.HideLabels ? new() : data)) + " "
                         : equation == CoefficientName.Scalars && !name.Name.Contains('(') ? name.ToString()
                         : label.Term
                 )

@@ -118,6 +118,9 @@ internal abstract class FittedModel
     /// <summary>The label of one column of <see cref="Diagnostics"/>.</summary>
     public virtual string DiagnosticLabel(PredictRequest request, int column) => request.Statistic ?? DefaultDiagnostic;
 
+    /// <summary>How each row of e(sample) moves the parameters of the predictions; null if that is not known.</summary>
+    public virtual Influence? Influence(ModelData data) => null;
+
     /// <summary>The data as this model reads them.</summary>
     public virtual ModelData DataIn(Workspace workspace) => new(workspace);
 

@@ -1,10 +1,12 @@
+using System.Text.RegularExpressions;
+
 namespace PanelScript.Commands.Reports;
 
 /// <summary>Something that varies among margins: an at() variable, a factor, the effect, or the outcome predicted.</summary>
 internal sealed record MarginDimension(string Name, string Title, Func<double, string?> LabelOf, bool IsContinuous = false);
 
 /// <summary>The results of the last margins, each with its place in every dimension.</summary>
-internal sealed class MarginCells
+internal sealed partial class MarginCells
 {
     public const string Effect = "_deriv",
         Prediction = "_predict",
@@ -19,8 +21,10 @@ internal sealed class MarginCells
     {
         _data = workspace.Data;
         Results = new[] { workspace.R, workspace.E }.FirstOrDefault(results =>
-            results.Macros.GetValueOrDefault("cmd") == "margins"
+            results.Macros.GetValueOrDefault("cmd") is "margins" or "contrast"
         ) ?? throw new ScriptError(301, "previous command was not margins", "run margins just before marginsplot");
+        if (Results.Matrices.ContainsKey("b_vs"))
+            throw Errors.Unsupported("marginsplot does not draw pairwise comparisons", "use a contrast operator, such as r. or ar.");
         var (b, v, at) = (
             Results.Matrices["b"],
             Results.Matrices.GetValueOrDefault("V"),
@@ -74,6 +78,10 @@ internal sealed class MarginCells
     public static double PlaceOf(Dictionary<string, double> places, MarginDimension dimension) =>
         places.GetValueOrDefault(dimension.Name, double.NaN);
 
+    /// <summary>A contrast such as r2vs1.race is drawn at the level that it is about.</summary>
+    [GeneratedRegex(@"(?<=^|[#@])(?:ar|[ghjpq]w?|[aru])(\d+)(?:vs\d+)?(?=[LFDS\d]*\.)")]
+    private static partial Regex ContrastPrefix();
+
     private Dictionary<string, double> Places(MatrixName name, LabeledMatrix? at)
     {
         var places = new Dictionary<string, double>();
@@ -89,7 +97,8 @@ internal sealed class MarginCells
             _dimensions.TryAdd(Effect, new(Effect, "", place => CoefficientRows.Labelled(_effects[(int)place - 1], _data)));
         }
         foreach (
-            var (variable, level) in cell.Split('#')
+            var (variable, level) in ContrastPrefix().Replace(cell, "$1")
+                .Split('#', '@')
                 .Select(CoefficientLabel.Of)
                 .SelectMany(part => part.Levels.Select(one => (part.Term, one.Level)))
         )

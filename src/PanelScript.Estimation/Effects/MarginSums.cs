@@ -19,7 +19,8 @@ internal sealed class MarginSums
         onIndex,
         columnMoves;
 
-    public MarginSums(Formula formula, Scenario scenario, IReadOnlyList<Margin> margins, int[] rows, double[]? weights)
+    /// <param name="byRow">Receives each row's weighted term of each margin, if it is given.</param>
+    public MarginSums(Formula formula, Scenario scenario, IReadOnlyList<Margin> margins, int[] rows, double[]? weights, double[][]? byRow)
     {
         (this.formula, this.scenario, strip) = (formula, scenario, new(formula, scenario));
         (indexMoves, onIndex) = (Response.Strips(formula.Response.Indexes), Response.Strips(formula.Response.Indexes));
@@ -40,6 +41,8 @@ internal sealed class MarginSums
                 Values[m] += margins[m].Derivative is null
                     ? AddPrediction(margins[m])
                     : AddDerivative(margins[m], moved[m], run, Slopes[m]);
+                for (var row = 0; byRow is not null && row < run.Length; row++)
+                    byRow[m][run[row]] = effect[row];
                 for (var k = 0; k < formula.Terms.Count; k++)
                 {
                     Slopes[m][k] += Linear.Dot(onIndex[formula.Terms[k].Index].AsSpan(0, run.Length), strip.Columns[k]);
@@ -67,7 +70,7 @@ internal sealed class MarginSums
         var (sum, values) = (0.0, strip.Values);
         for (var row = 0; row < strip.Count; row++)
         {
-            sum += weight[row] * (margin.LogOfPrediction ? Math.Log(values[row]) : values[row]);
+            sum += effect[row] = weight[row] * (margin.LogOfPrediction ? Math.Log(values[row]) : values[row]);
             weight[row] /= margin.LogOfPrediction ? values[row] : 1;
         }
         for (var m = 0; m < onIndex.Length; m++)

@@ -16,6 +16,11 @@ internal sealed record Margins(Predictor Predictor, int[] Rows, double[]? Weight
 
     private readonly List<(Formula Formula, int[] Rows)> jobs = Predictor.Split(Rows, RowsInJob);
 
+    /// <summary>
+    /// Is given each average, and by row of the data how far a unit of that row's weight moves it. It returns the average to use.
+    /// </summary>
+    public Func<Quantity, double[], Quantity>? Observer { get; init; }
+
     public Quantity Average(Scenario scenario, Margin? margin = null) => Averages(scenario, [margin ?? new()])[0];
 
     /// <summary>The average change when a variable goes from one value to another.</summary>
@@ -26,7 +31,8 @@ internal sealed record Margins(Predictor Predictor, int[] Rows, double[]? Weight
     public Quantity[] Averages(Scenario scenario, IReadOnlyList<Margin> margins)
     {
         var sums = new MarginSums[jobs.Count];
-        Machine.ForEach(jobs.Count, job => sums[job] = new(jobs[job].Formula, scenario, margins, jobs[job].Rows, Weights));
+        double[][]? byRow = Observer is null ? null : [.. margins.Select(_ => new double[Rows.Max() + 1])];
+        Machine.ForEach(jobs.Count, job => sums[job] = new(jobs[job].Formula, scenario, margins, jobs[job].Rows, Weights, byRow));
         var total = sums.Sum(sum => sum.Weight);
         var averages = new Quantity[margins.Count];
         for (var m = 0; m < averages.Length; m++)
@@ -40,6 +46,11 @@ internal sealed record Margins(Predictor Predictor, int[] Rows, double[]? Weight
                     terms[k].Coefficient.AddGradientTo(gradient, sums[job].Slopes[m][k] / total);
             }
             averages[m] = Quantity.WithGradient(value / total, gradient);
+            if (byRow is null)
+                continue;
+            foreach (var row in Rows.Where(row => Weights?[row] is not 0))
+                byRow[m][row] = ((byRow[m][row] / (Weights?[row] ?? 1)) - averages[m].Value) / total;
+            averages[m] = Observer!(averages[m], byRow[m]);
         }
         return averages;
     }

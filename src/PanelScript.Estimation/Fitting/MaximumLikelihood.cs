@@ -12,17 +12,18 @@ internal static class MaximumLikelihood
         var optimum = maximum.Optimum;
         var information = new Arrowhead(optimum.At, start.Floors(maximum.AtBoundary));
         var covariance = information.Inverse();
-        Meat? meat = null;
+        (Meat? meat, Influence? influence) = (null, null);
         if (options.Clusters is { } clusters)
         {
             var scores = new double[model.Units][];
             maximum.Scores(likelihood, scores);
-            meat = clusters.Meat(model, scores);
+            (meat, influence) = (clusters.Meat(model, scores), Influence.Of(model, scores, covariance));
         }
         return new(model, maximum.Theta, information, start.Design.Omitted, maximum.AtBoundary)
         {
             Covariance = meat is null ? covariance : covariance.Around(meat.Matrix),
             Clusters = meat?.Clusters,
+            Influence = influence,
             Groups = Groups(likelihood, maximum, start.Floors(maximum.AtBoundary)),
             Path = optimum.Path,
             GainFromRestarts = maximum.GainFromRestarts,

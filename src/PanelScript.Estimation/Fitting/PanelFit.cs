@@ -89,6 +89,9 @@ internal sealed class PanelFit
     /// <summary>If they were asked for, the <see cref="PanelLikelihood.RowScores"/>.</summary>
     public double[]? RowScores { get; init; }
 
+    /// <summary>That of each unit, after a joint fit with a sandwich.</summary>
+    public Influence? Influence { get; init; }
+
     public required int Iterations { get; init; }
 
     public required IntegrationReport? Integration { get; init; }

@@ -87,6 +87,24 @@ internal abstract record PooledLikelihood(IReadOnlyList<LinearIndex> Indexes, We
         };
     }
 
+    /// <summary>That of each row of the data on some coefficients, at <see cref="Starts"/>. The rows must be in order.</summary>
+    public Influence Influence(CoefficientName[] names, Machine machine)
+    {
+        var columns = new IndexColumns(Indexes, Rows, centres: true);
+        var working = columns.Working(Starts);
+        var (inverse, scores) = (new Ldl(At(columns, working, machine).Information).Inverse(), Scores(columns, working, machine));
+        var coefficients = columns.Coefficients([.. working.Select((value, k) => Quantity.Parameter(k, value))]);
+        var places = Array.ConvertAll(names, name => columns.Terms.FindIndex(term => term.Name == name));
+        return new(
+            (row, add) =>
+            {
+                for (int k = 0, place = Array.BinarySearch(Rows, row); k < working.Length; k++)
+                    add(k, scores(place, k));
+            },
+            [.. working.Select((_, k) => Array.ConvertAll(places, place => place < 0 ? 0 : coefficients[place].Along(inverse.Row(k))))]
+        );
+    }
+
     /// <summary>The weighted log likelihood, with its gradient and information in the working parameters.</summary>
     protected abstract (double Value, double[] Gradient, Square Information) At(IndexColumns columns, double[] working, Machine machine);
 

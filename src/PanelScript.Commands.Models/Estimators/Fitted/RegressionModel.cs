@@ -34,11 +34,11 @@ internal sealed class RegressionModel(EstimationResults results) : AbsorbedModel
         {
             ("areg", _) => LinearDiagnostic(request, data),
             (_, "residuals" or "score") or ("xtivreg", "e") => Residuals(IndexValues(request, data), data),
-            ("regress", "rstandard" or "rstudent" or "hat" or "cooksd" or "stdf" or "stdr") => Influence(request, data),
+            ("regress", "rstandard" or "rstudent" or "hat" or "cooksd" or "stdf" or "stdr") => Leverages(request, data),
             _ => null,
         };
 
-    private double[] Influence(PredictRequest request, ModelData data)
+    private double[] Leverages(PredictRequest request, ModelData data)
     {
         if (Macro("vce") != "ols" || Weight is { Kind: not WeightKinds.Frequency })
             throw Errors.Invalid($"option {request.Statistic} not allowed after robust or weighted estimation");

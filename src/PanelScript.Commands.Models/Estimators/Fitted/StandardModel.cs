@@ -85,6 +85,13 @@ internal abstract partial class StandardModel : FittedModel
         return [.. IndexNames.Select(Of)];
     }
 
+    public override Influence? Influence(ModelData data)
+    {
+        var (rows, weights) = (EstimationResults.SampleRows(data.Data), data.Weights(Weight));
+        var units = new WeightedUnits(UnitRows.OneEach(rows), weights is null ? null : Array.ConvertAll(rows, row => weights[row]));
+        return Stored.Matrices.ContainsKey("Cns") ? null : StoredLikelihood.Of(this, data, units)?.Influence(Estimates.Names, data.Machine);
+    }
+
     /// <summary>One score for each index, where the model's density is known.</summary>
     public override IReadOnlyList<double[]>? Diagnostics(PredictRequest request, ModelData data) =>
         base.Diagnostics(request, data) ?? (request is { Statistic: "score", Outcome: null } ? StoredLikelihood.Scores(this, data) : null);

@@ -14,17 +14,19 @@ internal sealed class MarginsGrid(ModelData data, int[] rows, double[]? weights)
     public required IReadOnlyList<Variable> Over { get; init; }
 
     /// <summary>The margin list. An empty term gives the overall margin.</summary>
-    public required IReadOnlyList<ModelVariable[]> Terms { get; init; }
+    public required IReadOnlyList<MarginTerm> Terms { get; init; }
 
     /// <summary>See <see cref="Estimability"/>.</summary>
     public required IReadOnlyList<Predictor> Relations { get; init; }
 
-    public Estimates Estimate()
+    /// <summary>In the order of r(b), in which the effect changes most slowly.</summary>
+    public List<MarginCell> Cells(SampleVariation? variation)
     {
-        var cells = new List<(string Name, Quantity[] Values, bool[] Estimable)>();
-        var groups = Groups();
+        var (cells, groups) = (Effects.Select(_ => new List<MarginCell>()).ToList(), Groups());
         foreach (var term in Terms)
         {
+            // The slope in a term of contrast takes the place of the prediction.
+            var effects = term.Slope is { Series: var slope } ? [new("", new(slope))] : Effects;
             var places =
                 from p in Enumerable.Range(0, Predictors.Count)
                 from a in Enumerable.Range(0, At.Count)
@@ -32,35 +34,22 @@ internal sealed class MarginsGrid(ModelData data, int[] rows, double[]? weights)
                 select (p, a, members);
             foreach (var (p, a, members) in places)
             {
-                var margins = new Margins(Predictors[p], members.Rows, weights, data.Machine);
-                foreach (var (levels, scenario) in Levels(term, ScenarioOf(At[a], members.Rows)))
+                var margins = new Margins(Predictors[p], members.Rows, weights, data.Machine) { Observer = variation is null ? null : variation.Track };
+                List<MarginPlace> outer =
+                [
+                    .. Numbered(MarginPlace.Prediction, p, Predictors.Count),
+                    .. Numbered(MarginPlace.Setting, a, At.Count),
+                    .. members.Places,
+                ];
+                foreach (var (levels, scenario) in Levels([.. term.Variables], ScenarioOf(At[a], members.Rows)))
                 {
-                    string[] parts =
-                    [
-                        Predictors.Count > 1 ? $"{p + 1}._predict" : "",
-                        At.Count > 1 ? $"{a + 1}._at" : "",
-                        members.Name,
-                        .. levels,
-                    ];
-                    cells.Add(
-                        (
-                            string.Join('#', parts.Where(part => part != "")),
-                            Effect.Evaluate(Effects, margins, scenario),
-                            Estimable(members.Rows, scenario)
-                        )
-                    );
+                    var (values, departures) = (Effect.Evaluate(effects, margins, scenario), Departures(effects, members.Rows, scenario));
+                    for (var e = 0; e < values.Length; e++)
+                        cells[e].Add(new(term, Effects[e], [.. outer, .. levels], values[e], departures[e]) { Scenario = scenario });
                 }
             }
         }
-        var reported =
-            from e in Enumerable.Range(0, Effects.Count)
-            from cell in cells
-            select new Reported(
-                NameOf(Effects[e], cell.Name),
-                cell.Values[e],
-                StatusOf(Effects[e], cell.Values[e], cell.Estimable[e])
-            );
-        return Estimates.Of([.. reported], Predictors[0].Covariance);
+        return [.. cells.SelectMany(ofEffect => ofEffect)];
     }
 
     public Scenario ScenarioOf(List<AtSetting> settings, int[] members) =>
@@ -73,30 +62,37 @@ internal sealed class MarginsGrid(ModelData data, int[] rows, double[]? weights)
                 }
         );
 
-    private static CoefficientName NameOf(Effect effect, string cell) =>
-        cell != "" ? new(effect.Name, cell) : new("", effect.Name == "" ? CoefficientName.Constant : effect.Name);
-
-    private static Status StatusOf(Effect effect, Quantity value, bool estimable) =>
-        effect.IsBase ? Status.Base
-        : estimable && double.IsFinite(value.Value) ? Status.Estimated
-        : Status.NotIdentified;
-
-    private bool[] Estimable(int[] members, Scenario scenario)
+    /// <summary>The weight of the rows at a place. Settings and predictions all count alike.</summary>
+    public double Size(MarginPlace place)
     {
-        var estimable = Effects.Select(_ => true).ToArray();
-        var inLevels = Effects.Select(effect => effect with { Margin = effect.Margin with { LogOfPrediction = false } }).ToList();
-        foreach (var relation in Relations)
-        {
-            var values = Effect.Evaluate(inLevels, new(relation, members, weights, data.Machine), scenario);
-            for (var e = 0; e < values.Length; e++)
-                estimable[e] &= Math.Abs(values[e].Value) < Estimability.Tolerance;
-        }
-        return estimable;
+        if (place.Dimension is MarginPlace.Setting or MarginPlace.Prediction)
+            return 1;
+        var values = data.Values(place.Dimension);
+        return rows.Sum(row => values[row] == place.Level ? weights?[row] ?? 1 : 0);
     }
 
-    private List<(string Name, int[] Rows)> Groups()
+    private static MarginPlace[] Numbered(string dimension, int index, int count) =>
+        count > 1 ? [MarginPlace.Of(dimension, index + 1)] : [];
+
+    private static IEnumerable<(MarginPlace[] Places, Scenario Scenario)> Levels(ModelVariable[] term, Scenario scenario) =>
+        term is [var first, .. var rest]
+            ? first.Levels.SelectMany(level =>
+                Levels(rest, scenario.With(first.Series, new(level)))
+                    .Select(inner => ((MarginPlace[])[new(first.Series, level, first.NameOf(level)), .. inner.Places], inner.Scenario))
+            )
+            : [([], scenario)];
+
+    /// <summary>By effect, then by relation.</summary>
+    private double[][] Departures(IReadOnlyList<Effect> effects, int[] members, Scenario scenario)
     {
-        List<(string Name, int[] Rows)> groups = [("", rows)];
+        var inLevels = effects.Select(effect => effect with { Margin = effect.Margin with { LogOfPrediction = false } }).ToList();
+        var values = Relations.Select(relation => Effect.Evaluate(inLevels, new(relation, members, weights, data.Machine), scenario)).ToList();
+        return [.. effects.Select((_, e) => values.Select(ofRelation => ofRelation[e].Value).ToArray())];
+    }
+
+    private List<(MarginPlace[] Places, int[] Rows)> Groups()
+    {
+        List<(MarginPlace[] Places, int[] Rows)> groups = [([], rows)];
         foreach (var variable in Over)
         {
             var values = data.Values(new Series(variable));
@@ -112,20 +108,10 @@ internal sealed class MarginsGrid(ModelData data, int[] rows, double[]? weights)
                     outer
                         .Rows.GroupBy(row => values[row])
                         .OrderBy(inner => inner.Key)
-                        .Select(inner =>
-                            ($"{outer.Name}#{Numbers.ForMacro(inner.Key)}.{variable.Name}".TrimStart('#'), inner.ToArray())
-                        )
+                        .Select(inner => ((MarginPlace[])[.. outer.Places, MarginPlace.Of(variable.Name, inner.Key)], inner.ToArray()))
                 ),
             ];
         }
         return groups;
     }
-
-    private static IEnumerable<(string[] Names, Scenario Scenario)> Levels(ModelVariable[] term, Scenario scenario) =>
-        term is [var first, .. var rest]
-            ? first.Levels.SelectMany(level =>
-                Levels(rest, scenario.With(first.Series, new(level)))
-                    .Select(inner => ((string[])[first.NameOf(level), .. inner.Names], inner.Scenario))
-            )
-            : [([], scenario)];
 }

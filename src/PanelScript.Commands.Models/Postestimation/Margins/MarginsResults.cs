@@ -10,6 +10,14 @@ internal sealed class MarginsResults : FittedModel
 
     public required double Observations { get; init; }
 
+    /// <summary>How many of the observations subpop() chose; null without it.</summary>
+    public required double? InSubpopulation { get; init; }
+
+    public required bool IsUnconditional { get; init; }
+
+    /// <summary>Contrasts, which are then the estimates too; or pairwise differences of the estimates; or null.</summary>
+    public required ComparedMargins? Compared { get; init; }
+
     public required IReadOnlyList<string> Predictions { get; init; }
 
     public required IReadOnlyList<Effect> Effects { get; init; }
@@ -28,18 +36,26 @@ internal sealed class MarginsResults : FittedModel
 
     public override CoefficientTable Show(Workspace workspace, TableStyle style)
     {
-        var table = new CoefficientTable(Estimates, style, ResidualDf)
-        {
-            Heading = Heading,
-            ErrorHeading = "Delta-method",
-            NamesEquations = true,
-        };
+        var errors = IsUnconditional ? "Unconditional" : "Delta-method";
+        var comparisons = Compared?.Table(style, ResidualDf, errors);
+        var table = Compared is { Options.IsPairwise: false }
+            ? comparisons!
+            : new(Estimates, style, ResidualDf)
+            {
+                Heading = Heading,
+                ErrorHeading = errors,
+                NamesEquations = true,
+            };
         if (!workspace.Output.IsShown)
             return table;
 
         var header = new ModelHeader()
             .Line(Title, "Number of obs", Numbers.Count(Observations))
-            .Line($"Model VCE    : {Vce.Heading ?? (Vce.Kind.Length == 3 ? Vce.Kind.ToUpperInvariant() : Vce.Kind)}")
+            .Line(
+                $"Model VCE    : {Vce.Heading ?? (Vce.Kind.Length == 3 ? Vce.Kind.ToUpperInvariant() : Vce.Kind)}",
+                InSubpopulation is null ? "" : "Subpop. no. obs",
+                InSubpopulation is { } count ? Numbers.Count(count) : null
+            )
             .Line();
         void Legend(string label, string text) => header.Line($"{label,-13}{(label == "" ? ' ' : ':')} {text}");
         for (var p = 0; p < Predictions.Count; p++)
@@ -61,7 +77,11 @@ internal sealed class MarginsResults : FittedModel
                 );
         }
         workspace.Output.Write(header.Line().Table);
-        table.Write(workspace);
+        Compared?.WriteTests(workspace.Output, ResidualDf);
+        if (Compared is null or { ShowsMargins: true })
+            table.Write(workspace);
+        if (Compared is { ShowsEffects: true })
+            comparisons!.Write(workspace);
 
         var changes = Effects.Where(effect => effect.Change is not null).ToLookup(effect => effect.Name == effect.Change?.Series);
         if (changes[false].Any())
@@ -70,7 +90,7 @@ internal sealed class MarginsResults : FittedModel
             workspace.Output.Line(
                 $"Note: {Heading} for {string.Join(", ", changes[true].Select(e => e.Name))} is the change from 0 to 1."
             );
-        if (Estimates.Statuses.Contains(Status.NotIdentified))
+        if ((Compared?.Estimates ?? Estimates).Statuses.Contains(Status.NotIdentified))
             workspace.Output.Line(
                 "Note: a margin that rests on an omitted column or an empty cell is not identified, and is stored as 0."
             );

@@ -9,6 +9,8 @@ internal static class PostestimationCommands
     public static CommandEntry[] All =>
         [
             new("margins", () => new MarginsCommand()),
+            new("contrast", () => new ContrastCommand(isPairwise: false)),
+            new("pwcompare", () => new ContrastCommand(isPairwise: true)),
             new("predict", () => new PredictCommand()),
             new("predictnl", () => new PredictNlCommand()),
             new("mfx", () => new MfxCommand()),
