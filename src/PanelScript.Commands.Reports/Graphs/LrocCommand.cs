@@ -14,55 +14,43 @@ internal sealed class LrocCommand : ICommand
 
     public void Run(Invocation call, Workspace workspace)
     {
-        // The area is the chance that a success is ranked above a failure, with ties counted as half.
         var predictions = BinaryPredictions.Of(call, workspace);
-        double successes = 0,
-            failures = 0,
-            pairs = 0;
-        List<(double Failures, double Successes)> below = [(0, 0)];
-        foreach (var tied in predictions.Cases.GroupBy(row => row.Probability).OrderBy(tied => tied.Key))
-        {
-            var (wins, losses) = (tied.Sum(row => row.Success ? row.Weight : 0), tied.Sum(row => row.Success ? 0 : row.Weight));
-            pairs += wins * (failures + (losses / 2));
-            (successes, failures) = (successes + wins, failures + losses);
-            below.Add((failures, successes));
-        }
-        workspace.R = new() { ["N"] = successes + failures, ["area"] = pairs / (successes * failures) };
+        var curve = new RocCurve(predictions.Cases);
+        workspace.R = new() { ["N"] = curve.Successes + curve.Failures, ["area"] = curve.Area };
         workspace.Output.Line($"\n{predictions.Model.Command} model for {predictions.Model.Outcome}\n");
-        workspace.Output.Line($"number of observations = {Numbers.Count(successes + failures),8}");
-        workspace.Output.Line($"area under ROC curve   = {Numbers.Fixed(workspace.R["area"], 4),8}");
-        if (call.Has(NoGraph))
-            return;
-        var above = below.Select(point => (failures - point.Failures, successes - point.Successes)).Reverse();
-        Draw([.. above], workspace.R["area"], call, workspace);
+        workspace.Output.Line($"number of observations = {Numbers.Count(workspace.R["N"]),8}");
+        workspace.Output.Line($"area under ROC curve   = {Numbers.Fixed(curve.Area, 4),8}");
+        if (!call.Has(NoGraph))
+            Draw([("", curve)], call, workspace);
     }
 
-    private static void Draw(
-        List<(double Failures, double Successes)> cumulated,
-        double area,
-        OptionValues options,
-        Workspace workspace
-    )
+    public static void Draw(List<(string Name, RocCurve Curve)> curves, OptionValues options, Workspace workspace)
     {
-        var (failures, successes) = cumulated[^1];
+        PlotLayer Line(string name, RocCurve curve) =>
+            new(
+                LayerKind.Line,
+                [.. curve.Cuts.Select(cut => cut.FalseAlarms).Reverse()],
+                [.. curve.Cuts.Select(cut => cut.Hits).Reverse()]
+            )
+            {
+                Label = curves.Count > 1 ? $"{name}: area {Numbers.Fixed(curve.Area, 4)}" : "",
+            };
+        List<PlotLayer> layers =
+        [
+            .. curves.Select(one => Line(one.Name, one.Curve)),
+            new(LayerKind.Line, [0, 1], [0, 1])
+            {
+                Style = new()
+                {
+                    LineColor = 0xFF707070,
+                    Pattern = "dash",
+                    LineWidth = 0.6,
+                },
+            },
+        ];
         var quarters = Enumerable.Range(0, 5).Select(k => new AxisTick(k / 4.0)).ToList();
         GraphOptions.Draw(
-            new([
-                new(
-                    LayerKind.Line,
-                    [.. cumulated.Select(point => point.Failures / failures)],
-                    [.. cumulated.Select(point => point.Successes / successes)]
-                ),
-                new(LayerKind.Line, [0, 1], [0, 1])
-                {
-                    Style = new()
-                    {
-                        LineColor = 0xFF707070,
-                        Pattern = "dash",
-                        LineWidth = 0.6,
-                    },
-                },
-            ])
+            new(layers)
             {
                 X = new()
                 {
@@ -71,7 +59,8 @@ internal sealed class LrocCommand : ICommand
                     Grid = true,
                 },
                 Y = new() { Title = "Sensitivity", Ticks = quarters },
-                Note = $"Area under the curve = {Numbers.Fixed(area, 4)}",
+                Legend = GraphOptions.Keys(layers),
+                Note = curves.Count > 1 ? null : $"Area under the curve = {Numbers.Fixed(curves[0].Curve.Area, 4)}",
             },
             options,
             new(workspace)

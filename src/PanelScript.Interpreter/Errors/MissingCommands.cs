@@ -14,12 +14,12 @@ internal static class MissingCommands
         ("redpace", "xtunbal"),
         ("xtbcfe xtdpdbc xtdpdqml xtdpdml xtseqreg xtdpdgmmfe abar pvar", "xtdpdgmm"),
         (
-            "xtreg xtprobit xtlogit xtcloglog xttobit xtoprobit xtologit xtpoisson xtnbreg xtgee xtintreg xtfrontier xtmlogit",
+            "xtreg xtprobit xtlogit xtcloglog xttobit xtoprobit xtologit xtpoisson xtintreg xtfrontier xtmlogit",
             "xtunbal"
         ),
         (
-            "mixed xtmixed melogit meprobit xtmelogit meqrlogit meglm "
-                + "meologit meoprobit mepoisson menbreg xtmepoisson gllamm gsem sem",
+            "melogit meprobit xtmelogit meqrlogit "
+                + "gllamm gsem sem",
             "xtreg xtunbal"
         ),
         (
@@ -38,7 +38,7 @@ internal static class MissingCommands
                 + "fitstat linktest vif hettest xttest0 xtserial xtoverid",
             "test"
         ),
-        ("predict estat estimates lroc roctab roccomp lstat lfit quadchk _diparm", "estat predict"),
+        ("predict estat estimates lroc lstat quadchk _diparm", "estat predict"),
         ("sutex2 logout xml_tab mat2txt asdoc tabout etable collect putexcel putdocx", "esttab"),
         ("ratio cii ameans", "mean"),
         ("ktau pcorr factor pca rotate", "correlate"),
@@ -53,7 +53,7 @@ internal static class MissingCommands
         ("mipolate cipolate", "ipolate"),
         ("fvrevar _rmcoll _rmdcoll", "fvexpand"),
         ("expandcl splitsample corr2data rangestat rangejoin mmerge", "expand"),
-        ("xtdata xtbalance", "xtdescribe"),
+        ("xtdata", "xtdescribe"),
         ("elabel", "label"),
         ("gcollapse fcollapse", "collapse"),
         ("gegen egenmore ereplace", "egen"),
@@ -64,7 +64,7 @@ internal static class MissingCommands
         ("corrgram ac pac", "pwcorr"),
         ("wntestq pperron dfgls dfuller arima arch var vec varsoc vargranger vecrank irf npregress fp mfp lasso", "regress"),
         ("fcast forecast", "predict"),
-        ("xtcointtest xtcsd xttest3 xtunitroot", "xtreg"),
+        ("xtcointtest xtcsd xtunitroot", "xtreg"),
         ("didregress xtdidregress", "reghdfe"),
         ("nestreg stepwise", "test"),
         ("mvpatterns", "misstable"),

@@ -20,6 +20,8 @@ internal sealed class XtBinaryCommand(string name, string link, BinaryFamily fam
             ],
         };
 
+    public override IEnumerable<Expr> Check(Invocation call) => GeeFit.Check(call);
+
     protected override void Fit(EstimationRun run)
     {
         if (GeeFit.TryAveraged(run, new("binomial", LinkText: family.Name)))

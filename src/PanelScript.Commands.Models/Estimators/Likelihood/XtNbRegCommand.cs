@@ -31,6 +31,8 @@ internal sealed class XtNbRegCommand : EstimatorCommand
             Examples = ["sysuse unbalanced, clear", "xtset id year", "generate n = k*(1 + d + y)", "xtnbreg n x, re irr"],
         };
 
+    public override IEnumerable<Expr> Check(Invocation call) => GeeFit.Check(call);
+
     protected override void Fit(EstimationRun run)
     {
         if (GeeFit.TryAveraged(run, new("nbinomial")))

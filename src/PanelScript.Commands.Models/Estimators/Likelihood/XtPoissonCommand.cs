@@ -27,6 +27,8 @@ internal sealed class XtPoissonCommand : EstimatorCommand
             Examples = ["sysuse unbalanced, clear", "xtset id year", "xtpoisson k x, re irr", "xtpoisson k x, fe vce(robust)"],
         };
 
+    public override IEnumerable<Expr> Check(Invocation call) => GeeFit.Check(call, Normal);
+
     protected override void Fit(EstimationRun run)
     {
         if (GeeFit.TryAveraged(run, new("poisson"), Normal))

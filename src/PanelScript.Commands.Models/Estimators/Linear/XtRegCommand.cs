@@ -9,8 +9,10 @@ internal sealed class XtRegCommand : EstimatorCommand
     private static readonly Option<bool> SmallSample = Option.Flag("sa", "with re, the small-sample form of the effect's variance");
     private static readonly Option<bool> NotNested = Option.Flag("NONEST", "allow panels that span several clusters");
 
+    private static readonly Option[] NotAveraged = [Between, Likelihood, Correlated, Weighted, SmallSample];
+
     public override CommandSyntax Syntax { get; } =
-        new("xtreg", "Linear panel model: fixed, between or random effects")
+        new("xtreg", "Linear panel model: fixed, between or random effects, or population-averaged")
         {
             Takes = EstimatorOptions.Equation,
             Usage = EstimatorOptions.Usage,
@@ -43,9 +45,11 @@ internal sealed class XtRegCommand : EstimatorCommand
             ],
         };
 
+    public override IEnumerable<Expr> Check(Invocation call) => GeeFit.Check(call, NotAveraged);
+
     protected override void Fit(EstimationRun run)
     {
-        if (GeeFit.TryAveraged(run, new("gaussian"), Between, Likelihood, Correlated, Weighted, SmallSample))
+        if (GeeFit.TryAveraged(run, new("gaussian"), NotAveraged))
             return;
         var call = run.Call;
         var kind =

@@ -54,6 +54,8 @@ internal sealed class MixedCommand : EstimatorCommand
         var full = InFull(call);
         if (full.Main != "")
             Equations(full);
+        if (full.OneOf(Likelihood, Restricted) == Restricted)
+            RefuseWeighting(full, full.Get(Vce.Modern));
         return full.If is null ? [] : [full.If];
     }
 
@@ -63,8 +65,8 @@ internal sealed class MixedCommand : EstimatorCommand
         var isRestricted = call.OneOf(Likelihood, Restricted) is { } method
             ? method == Restricted
             : Syntax.Name == "xtmixed" && run.Workspace.Settings.Version < 12;
-        if (isRestricted && (run.Vce.IsSandwich || call.Weight is not null))
-            throw Errors.Invalid("reml takes no weights and no robust standard errors", "use mle");
+        if (isRestricted)
+            RefuseWeighting(call, run.Vce);
         var (outcome, terms) = run.Equation(call.Varlist);
         var blocks = Blocks(run);
         var design = run.Design(outcome.Name, terms, !call.Has(EstimatorOptions.NoConstant));
@@ -109,6 +111,12 @@ internal sealed class MixedCommand : EstimatorCommand
     }
 
     protected override StandardModel Model(EstimationResults results) => new MixedModel(results);
+
+    private static void RefuseWeighting(Invocation call, Vce vce)
+    {
+        if (vce.IsSandwich || call.Weight is not null)
+            throw Errors.Invalid("reml takes no weights and no robust standard errors", "use mle");
+    }
 
     private static List<RandomEquation> Equations(Invocation call) =>
         RandomEquation.In(call) is [_, ..] equations

@@ -32,11 +32,11 @@ internal static class GeeFit
     /// <summary>For a command that has other estimators too.</summary>
     public static IReadOnlyList<Option> AsOption { get; } = [Averaged, .. Options];
 
-    /// <summary>Fits the model if pa was given, and says whether it was.</summary>
-    public static bool TryAveraged(EstimationRun run, GlmChoice choice, params Option[] otherEstimators)
+    /// <summary>Refuses the options that do not go with pa, or that need it.</summary>
+    public static IEnumerable<Expr> Check(Invocation call, params Option[] otherEstimators)
     {
-        if (!run.Call.Has(Averaged))
-            return Options.FirstOrDefault(run.Call.Has) is { } option ? throw Errors.Invalid($"option {option.Name} is allowed only with pa") : false;
+        if (!call.Has(Averaged))
+            return Options.FirstOrDefault(call.Has) is { } option ? throw Errors.Invalid($"option {option.Name} is allowed only with pa") : [];
         Option[] others =
         [
             EstimatorOptions.RandomEffects,
@@ -47,7 +47,16 @@ internal static class GeeFit
             .. EstimatorOptions.Quadrature,
             .. otherEstimators,
         ];
-        Array.ForEach(others, other => run.Call.OneOf(Averaged, other));
+        Array.ForEach(others, other => call.OneOf(Averaged, other));
+        return call.WeightKind == WeightKinds.Analytic ? throw Errors.NotAllowed("aweights", "pa takes fweights, iweights and pweights") : [];
+    }
+
+    /// <summary>Fits the model if pa was given, and says whether it was.</summary>
+    public static bool TryAveraged(EstimationRun run, GlmChoice choice, params Option[] otherEstimators)
+    {
+        Check(run.Call, otherEstimators);
+        if (!run.Call.Has(Averaged))
+            return false;
         Fit(run, choice, isBinary: choice.FamilyName == "binomial");
         run.Results.StoreAs("xtgee");
         return true;
@@ -60,8 +69,6 @@ internal static class GeeFit
         var structure = call.Get(Correlation).Structure;
         var time = structure.NeedsTime ? new PanelTime(run) : null;
         var (outcome, terms) = run.Equation(call.Varlist);
-        if (choice is { FamilyName: "nbinomial", Argument: "ml" })
-            throw Errors.Unsupported("family(nbinomial ml) is not allowed here", "give the alpha that nbreg estimates");
         if (choice.TrialsVariable is { } trials)
             run.Require([run.Data.Values((choice = choice with { Argument = run.Workspace.Variable(trials).Name }).Argument)]);
         var (offset, values) = (run.Offset(call), run.Data.Values(outcome));

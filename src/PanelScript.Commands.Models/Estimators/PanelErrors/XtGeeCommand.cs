@@ -33,7 +33,16 @@ internal sealed class XtGeeCommand : EstimatorCommand
             ],
         };
 
-    protected override void Fit(EstimationRun run) => GeeFit.Fit(run, GlmChoice.Of(run.Call));
+    public override IEnumerable<Expr> Check(Invocation call) =>
+        GlmChoice.Of(call) is { FamilyName: "nbinomial", Argument: "ml" }
+            ? throw Errors.Unsupported("family(nbinomial ml) is not allowed here", "give the alpha that nbreg estimates")
+            : [];
+
+    protected override void Fit(EstimationRun run)
+    {
+        Check(run.Call);
+        GeeFit.Fit(run, GlmChoice.Of(run.Call));
+    }
 
     protected override StandardModel Model(EstimationResults results) => new GeeModel(results);
 }

@@ -5,7 +5,8 @@ namespace PanelScript.Commands.Models;
 /// <summary>A line of the table of contrasts, with the size and the rank of its family.</summary>
 internal sealed record Comparison(MarginCell Cell, string Heading, string Text, int Count, int Rank);
 
-internal sealed record JointTest(string Heading, string Label, ChiSquaredTest Test);
+/// <param name="IsOfTerm">It covers all of a term's contrasts.</param>
+internal sealed record JointTest(string Heading, string Label, ChiSquaredTest Test, bool IsOfTerm = false);
 
 /// <summary>Contrasts or pairwise differences of margins, ready to be shown and stored.</summary>
 /// <param name="HasOperators">Contrasts were named, and so are shown without being asked for.</param>
@@ -43,7 +44,7 @@ internal sealed record ComparedMargins(
         var width = Math.Max(12, Tests.Max(test => Math.Max(test.Heading.Length, test.Label.Length + 1)));
         var name = degrees is null ? "chi2" : "F";
         var table = new TextTable(Right(width), Bar, Right(11), Right(12), Right(11)).Border().Row("", "df", name, $"P>{name}").Rule();
-        foreach (var (k, (heading, label, test)) in Tests.Index())
+        foreach (var (k, (heading, label, test, _)) in Tests.Index())
         {
             if (label != "" && (k == 0 || Tests[k - 1].Heading != heading || Tests[k - 1].Label is "" or "Joint"))
                 table.Row(heading);
@@ -66,8 +67,10 @@ internal sealed record ComparedMargins(
             results.Matrices["table_vs"] = Table(style, degrees).Matrix();
             return;
         }
+        var tests = Tests.OrderBy(test => !test.IsOfTerm).ToList();
+        var names = tests.ConvertAll(test => new MatrixName(test.IsOfTerm ? test.Heading : $"{test.Heading} {test.Label}".Trim()));
         void Row(string name, Func<ChiSquaredTest, double> value) =>
-            results.Matrices[name] = LabeledMatrix.RowVector(Tests.ConvertAll(test => value(test.Test)));
+            results.Matrices[name] = LabeledMatrix.RowVector(tests.ConvertAll(test => value(test.Test)), names);
         Row("df", test => test.DegreesOfFreedom);
         Row(degrees is null ? "chi2" : "F", test => Result(test, degrees).Statistic);
         Row("p", test => Result(test, degrees).P);

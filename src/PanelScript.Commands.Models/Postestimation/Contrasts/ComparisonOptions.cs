@@ -4,7 +4,7 @@ namespace PanelScript.Commands.Models;
 /// <param name="Method">What mcompare() names.</param>
 internal sealed record ComparisonOptions(OptionValues Given, bool IsPairwise, string Method)
 {
-    public static readonly Option<string> Multiplicity = Option.Choice(
+    public static readonly Option<string> MethodOption = Option.Choice(
         "MCOMPare",
         "adjust p-values and intervals for the number of comparisons in a term",
         "NOADJust",
@@ -40,12 +40,13 @@ internal sealed record ComparisonOptions(OptionValues Given, bool IsPairwise, st
     public Inference Adjusted(Inference plain, int count, int rank, double level, double? degrees)
     {
         var (alpha, square) = (1 - (level / 100), plain.Statistic * plain.Statistic);
+        var adjusted = Multiplicity.Adjusted(Method, plain.P, count);
         double Tail(double chi2) => degrees is { } df ? Tails.UpperF(rank, df, chi2 / rank) : Tails.UpperChi2(rank, chi2);
         var (p, critical) = Method switch
         {
             _ when double.IsNaN(plain.P) => (plain.P, double.NaN),
-            "bonferroni" => (Math.Min(1, count * plain.P), Inference.Critical(100 * (1 - (alpha / count)), degrees)),
-            "sidak" => (1 - Math.Pow(1 - plain.P, count), Inference.Critical(100 * Math.Pow(1 - alpha, 1.0 / count), degrees)),
+            "bonferroni" => (adjusted, Inference.Critical(100 * (1 - (alpha / count)), degrees)),
+            "sidak" => (adjusted, Inference.Critical(100 * Math.Pow(1 - alpha, 1.0 / count), degrees)),
             "scheffe" => (Tail(square), Math.Sqrt(Tails.Solve(chi2 => -Tail(chi2), -alpha, valid: true))),
             _ => (plain.P, Inference.Critical(level, degrees)),
         };

@@ -93,6 +93,7 @@ internal sealed class Comparisons(ComparisonOptions options, MarginsGrid grid, C
         _tests.AddRange(groups.Select(group => Test(title == "" ? CoefficientName.Constant : title, group.Key, group)));
         if (groups.Count > 1)
             _tests.Add(Test(title, "Joint", tested.Select(one => one.Cell)));
+        _tests[^1] = _tests[^1] with { IsOfTerm = true };
     }
 
     private void AddPairs(List<MarginCell> family, Dataset data)

@@ -16,7 +16,7 @@ internal sealed class ContrastCommand(bool isPairwise) : ICommand
             Options =
             [
                 .. isPairwise ? ComparisonOptions.OfPairs : ComparisonOptions.OfContrasts,
-                ComparisonOptions.Multiplicity,
+                ComparisonOptions.MethodOption,
                 Balanced,
                 Observed,
                 Equation,
@@ -53,7 +53,7 @@ internal sealed class ContrastCommand(bool isPairwise) : ICommand
             "Marginal linear predictions",
             "Margin",
             run.Model.ResidualDf,
-            new(call, isPairwise, call.Get(ComparisonOptions.Multiplicity))
+            new(call, isPairwise, call.Get(ComparisonOptions.MethodOption))
         );
     }
 

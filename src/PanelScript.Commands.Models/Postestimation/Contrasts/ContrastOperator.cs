@@ -45,8 +45,11 @@ internal sealed partial record ContrastOperator(string Kind, IReadOnlyList<doubl
         var all = PanelScript.Data.Rows.All(levels.Count);
         var sizes = Array.ConvertAll(all, k => Kind.EndsWith('w') ? size(k) : 1);
         string Number(int k) => Numbers.ForMacro(levels[k]);
-        double[] Less(int k, Func<int, bool> others) =>
-            all.Where(others).Sum(j => sizes[j]) is var total ? [.. all.Select(j => (j == k ? 1 : 0) - (others(j) ? sizes[j] / total : 0))] : [];
+        double[] Less(int k, Func<int, bool> others)
+        {
+            var total = all.Where(others).Sum(j => sizes[j]);
+            return [.. all.Select(j => (j == k ? 1 : 0) - (others(j) ? sizes[j] / total : 0))];
+        }
         ContrastRow Against(int k, int other) =>
             new(levels[k], $"{Kind}{Number(k)}vs{Number(other)}", $"{label(levels[k])} vs {label(levels[other])}", Less(k, j => j == other));
         ContrastRow AgainstMean(int k, string text, Func<int, bool> others) =>

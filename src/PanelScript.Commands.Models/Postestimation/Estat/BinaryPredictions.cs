@@ -1,7 +1,7 @@
 namespace PanelScript.Commands.Models;
 
 /// <summary>Each row's outcome, predicted probability and weight, after a pooled binary model.</summary>
-internal sealed record BinaryPredictions(FittedModel Model, List<(bool Success, double Probability, double Weight)> Cases)
+internal sealed record BinaryPredictions(FittedModel Model, List<(bool Success, double Probability, double Weight)> Cases, int[] Rows)
 {
     public static readonly Option<bool> All = Option.Flag("all", "use all rows, and not only those of the fit");
 
@@ -23,12 +23,11 @@ internal sealed record BinaryPredictions(FittedModel Model, List<(bool Success, 
                 : EstimationResults.SampleRows(workspace.Data);
         var (outcomes, weights) = (data.Values(model.Outcome), data.Weights(model.Weight));
         var probabilities = model.Predictors(new("pr"), data)[0].Predict(data.AsObserved, rows, count);
-        var cases = rows.Where(row =>
-                !Missing.Is(outcomes[row]) && !Missing.Is(probabilities[row]) && !Missing.Is(weights?[row] ?? 1)
-            )
-            .Select(row => (outcomes[row] != 0, probabilities[row], weights?[row] ?? 1))
-            .ToList();
-        return cases.Count > 0 ? new(model, cases) : throw Errors.NoObservations();
+        rows = Array.FindAll(rows, row =>
+            !Missing.Is(outcomes[row]) && !Missing.Is(probabilities[row]) && !Missing.Is(weights?[row] ?? 1)
+        );
+        var cases = rows.Select(row => (outcomes[row] != 0, probabilities[row], weights?[row] ?? 1)).ToList();
+        return cases.Count > 0 ? new(model, cases, rows) : throw Errors.NoObservations();
     }
 
     public double Count(Func<bool, double, bool> meets) =>

@@ -62,7 +62,6 @@ internal sealed class MundlakCommand(bool isOverid) : ICommand
         var output = workspace.Output;
         output.Line($"\nTest of random against fixed effects{(clusters is null ? "" : $", robust to clusters in {clusters}")}");
         output.Line("H0: the panel effects are uncorrelated with the regressors");
-        output.Line($"{$"chi2({test.DegreesOfFreedom})",18} = {Numbers.Fixed(test.Statistic, 3),10}");
-        output.Line($"{"Prob > chi2",18} = {Numbers.Fixed(test.P, 4),10}");
+        TestReport.ChiSquared(test, output);
     }
 }

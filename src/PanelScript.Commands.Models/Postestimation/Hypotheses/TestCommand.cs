@@ -15,12 +15,24 @@ internal sealed partial class TestCommand : ICommand
     );
     private static readonly Option<bool> Common = Option.Flag("COMmon", "compare only the coefficients that the equations share");
 
+    private static readonly Option<string> Separately = Option.Choice(
+        "Mtest",
+        "test each restriction alone too, and adjust for their number",
+        "NOADJust",
+        "Bonferroni",
+        "Holm",
+        "Sidak"
+    ) with
+    {
+        ArgumentIsOptional = true,
+    };
+
     public CommandSyntax Syntax { get; } =
         new("TEst", "Wald test of linear restrictions")
         {
             Takes = Parts.Anything,
             Usage = "{coeflist | exp = exp | [eq] | [eq1 = eq2] | (spec) (spec) ...}",
-            Options = [Accumulate, NoTest, Constant, Common],
+            Options = [Accumulate, NoTest, Constant, Common, Separately],
             Examples =
             [
                 "sysuse wagepan, clear",
@@ -40,8 +52,11 @@ internal sealed partial class TestCommand : ICommand
         if (restrictions.Count == 0)
             throw new ScriptError(302, "there is nothing to test", $"write {Syntax.Diagram}");
         WaldTest.Remember(restrictions, workspace);
-        if (!call.Has(NoTest))
-            WaldTest.Run(restrictions, reader.Estimates.V, WaldTest.ResidualDegrees(workspace), workspace);
+        if (call.Has(NoTest))
+            return;
+        WaldTest.Run(restrictions, reader.Estimates.V, WaldTest.ResidualDegrees(workspace), workspace);
+        if (call.Has(Separately))
+            WaldTest.RunEach(restrictions, reader.Estimates.V, call.Get(Separately), workspace);
     }
 
     /// <summary>The contents of each parenthesis, if the text is nothing but those; otherwise the text itself.</summary>

@@ -57,6 +57,22 @@ internal sealed class WaldTest : IWorkspaceState
         );
     }
 
+    /// <summary>Adds the test of each restriction alone, after <see cref="Run"/>.</summary>
+    public static void RunEach(IReadOnlyList<Restriction> restrictions, Square covariance, string method, Workspace workspace)
+    {
+        var degrees = ResidualDegrees(workspace);
+        var tests = restrictions.Select(one => Inference.Of(one.Quantity.Value, one.Quantity.StandardError(covariance), 0, degrees)).ToList();
+        var adjusted = Multiplicity.Adjusted(method, [.. tests.Select(test => test.P)]);
+        double[][] rows = [.. tests.Select((test, k) => (double[])[test.Statistic * test.Statistic, 1, test.P, adjusted[k]])];
+        string[] names = [degrees is null ? "chi2" : "F", "df", "p", .. method == "noadjust" ? [] : (string[])[method]];
+        workspace.R.Matrices["mtest"] = LabeledMatrix.Build(rows.Length, names.Length, (k, j) => rows[k][j], null, names.Select(name => new MatrixName(name)));
+        workspace.R.Macros["mtmethod"] = method;
+        var table = new TextTable(Column.Right(6), Column.Bar, Column.Right(11), Column.Right(6), Column.Right(10), Column.Right(12)).Text().Row(["", .. names]).Rule();
+        foreach (var (k, row) in rows.Index())
+            table.Row([$"({k + 1})", Numbers.Fixed(row[0], 2), "1", .. row[2..names.Length].Select(p => Numbers.Fixed(p, 4))]);
+        workspace.Output.Write(table);
+    }
+
     public static double? ResidualDegrees(Workspace workspace) =>
         workspace.E["df_r"] is var degrees && !Missing.Is(degrees) ? degrees : null;
 }

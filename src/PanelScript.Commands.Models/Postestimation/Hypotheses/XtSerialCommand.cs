@@ -55,17 +55,8 @@ internal sealed class XtSerialCommand : ICommand
 
         var second = Neighbours();
         (fit, covariance, clusters) = Regress(fit.Residuals, [Lagged(fit.Residuals, second)], [.. second.Select(pair => pair.Later)]);
-        var f = Math.Pow(fit.Slopes[0] + 0.5, 2) / covariance[0, 0];
-        workspace.R = new()
-        {
-            ["F"] = f,
-            ["df"] = 1,
-            ["df_r"] = clusters - 1,
-            ["p"] = Tails.UpperF(1, clusters - 1, f),
-            ["corr"] = fit.Slopes[0],
-        };
         workspace.Output.Line("\nWooldridge test for autocorrelation in panel data\nH0: no first-order autocorrelation");
-        workspace.Output.Line($"{$"F(1, {clusters - 1})",18} = {Numbers.Fixed(f, 3),10}");
-        workspace.Output.Line($"{"Prob > F",18} = {Numbers.Fixed(workspace.R["p"], 4),10}");
+        workspace.R = TestReport.F(Math.Pow(fit.Slopes[0] + 0.5, 2) / covariance[0, 0], 1, clusters - 1, workspace.Output);
+        workspace.R["corr"] = fit.Slopes[0];
     }
 }

@@ -31,16 +31,10 @@ internal sealed class XtTest3Command : ICommand
         if (squares.Count == 0)
             throw new ScriptError(2001, "insufficient observations", "no panel has three rows");
         var statistic = squares.Sum(own => Math.Pow((own.Mean - common) / own.StandardErrorOfMean, 2));
-        workspace.R = new()
-        {
-            ["wald"] = statistic,
-            ["df"] = squares.Count,
-            ["p"] = Tails.UpperChi2(squares.Count, statistic),
-        };
         var output = workspace.Output;
         output.Line("\nModified Wald test for groupwise heteroskedasticity\nH0: every panel has the same error variance");
-        output.Line($"{$"chi2({squares.Count})",18} = {Numbers.Fixed(statistic, 2),10}");
-        output.Line($"{"Prob > chi2",18} = {Numbers.Fixed(workspace.R["p"], 4),10}");
+        workspace.R = TestReport.ChiSquared(new(statistic, squares.Count), output);
+        workspace.R["wald"] = statistic;
         if (squares.Count < units.Units)
             output.Line($"Note: {Numbers.Counted(units.Units - squares.Count, "panel")} left out, whose squared residuals do not vary.");
         if (model.Stored["g_avg"] < ManyPeriods)

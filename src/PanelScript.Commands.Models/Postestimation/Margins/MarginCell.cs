@@ -35,10 +35,10 @@ internal sealed record MarginCell(MarginTerm Term, Effect Effect, IReadOnlyList<
     public static Estimates Estimates(IEnumerable<MarginCell> cells, Square covariance) =>
         Estimation.Estimates.Of([.. cells.Select(cell => new Reported(cell.Column, cell.Value, cell.Status))], covariance);
 
-    /// <summary>A weighted sum, which takes the rest of its description from the first cell.</summary>
+    /// <summary>A weighted sum, which takes the rest of its description from the cell that weighs most.</summary>
     public static MarginCell Sum(IEnumerable<(double Weight, MarginCell Cell)> parts)
     {
-        var first = parts.First().Cell;
+        var first = parts.MaxBy(part => part.Weight).Cell;
         return parts.Aggregate(first with { Value = 0, Departures = new double[first.Departures.Length] }, (sum, part) =>
             sum with
             {

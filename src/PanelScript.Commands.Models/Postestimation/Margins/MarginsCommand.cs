@@ -46,7 +46,7 @@ internal sealed class MarginsCommand : ICommand
                 ErrorKind,
                 Contrast,
                 Pairwise,
-                ComparisonOptions.Multiplicity,
+                ComparisonOptions.MethodOption,
                 Post,
                 SavingOption,
                 Plot,
@@ -131,9 +131,9 @@ internal sealed class MarginsCommand : ICommand
         if (asked == Pairwise && (hasOperators || call.Has(Plot)))
             throw Errors.Invalid("pwcompare takes no contrast operators, and no plot");
         if (asked is null && !hasOperators)
-            return call.Has(ComparisonOptions.Multiplicity) ? throw Errors.Invalid("mcompare() needs contrasts or pwcompare") : null;
+            return call.Has(ComparisonOptions.MethodOption) ? throw Errors.Invalid("mcompare() needs contrasts or pwcompare") : null;
         var own = call.Get(asked == Pairwise ? Pairwise : Contrast) ?? new([], "");
-        return new(own, IsPairwise: asked == Pairwise, call.Get(ComparisonOptions.Multiplicity));
+        return new(own, IsPairwise: asked == Pairwise, call.Get(ComparisonOptions.MethodOption));
     }
 
     private static List<List<AtSetting>> Settings(Invocation call, Covariates covariates, Workspace workspace)

@@ -33,7 +33,7 @@ internal static class MarginsFile
         foreach (var (number, variable) in grid.Over.Index())
             AddLevels($"_by{number + 1}", variable.Name);
         foreach (var (number, covariate) in grid.At.Exists(settings => settings.Count > 0) ? covariates.All.Index() : [])
-            Add($"_at{number + 1}", covariate.Series, k => cells[k].Scenario.Settings.GetValueOrDefault(covariate.Series)?.Value ?? double.NaN);
+            Add($"_at{number + 1}", covariate.Series, k => cells[k].Term.Variables.Contains(covariate) ? double.NaN : cells[k].Scenario.Settings.GetValueOrDefault(covariate.Series)?.Value ?? double.NaN);
         data.Add(Variable.Text("_name", Array.ConvertAll(shown, k => cells[k].Column.ToString())));
         DataFiles.Write(workspace, saving.Name, ".dta", saving.Replace, stream => DtaWriter.Write(data, stream));
     }

@@ -8,6 +8,7 @@ internal static class ResamplingCommands
 {
     public static CommandEntry[] All =>
         [
+            new("statsby", () => new StatsbyCommand()),
             new("simulate", () => new SimulateCommand()),
             new("bootstrap", () => new BootstrapCommand()),
             new("bs", () => new BootstrapCommand()),

@@ -20,6 +20,8 @@ internal static class PlotCommands
             new("xtline", () => new XtlineCommand()),
             new("marginsplot", () => new MarginsplotCommand()),
             new("coefplot", () => new CoefplotCommand()),
+            new("roctab", () => new RocCommand(compares: false)),
+            new("roccomp", () => new RocCommand(compares: true)),
             new("lroc", () => new LrocCommand()),
             new("graph bar", () => new GraphBarCommand("bar")),
             new("graph hbar", () => new GraphBarCommand("hbar")),
