@@ -33,7 +33,11 @@ internal sealed class XtBalanceCommand : ICommand
             kept++;
         }
         if (kept == 0)
-            throw new ScriptError(2000, "no panel has every period of the range", "xtdescribe shows the patterns; nothing was deleted");
+            throw new ScriptError(
+                2000,
+                "no panel has every period of the range",
+                "xtdescribe shows the patterns; nothing was deleted"
+            );
         var (units, before) = (index.UnitCount, data.RowCount);
         data.KeepRows(keep);
         workspace.Output.Line(

@@ -33,10 +33,14 @@ internal sealed class GroupRuns(Invocation call, Workspace workspace, List<Varia
         if (rows.Length < present.Length || _command.Clauses is not { If: null, In: null })
         {
             var wanted = rows.ToHashSet();
-            workspace.Data.Add(Variable.Stored(_marker, StorageType.Byte, Array.ConvertAll(present, row => wanted.Contains(row) ? 1.0 : 0)));
+            workspace.Data.Add(
+                Variable.Stored(_marker, StorageType.Byte, Array.ConvertAll(present, row => wanted.Contains(row) ? 1.0 : 0))
+            );
             text = _command.Where(_marker);
         }
-        using var verbosity = workspace.Output.At(call.Has(ReplicationOptions.Noisily) ? workspace.Output.Verbosity : Verbosity.Silent);
+        using var verbosity = workspace.Output.At(
+            call.Has(ReplicationOptions.Noisily) ? workspace.Output.Verbosity : Verbosity.Silent
+        );
         workspace.Runner.Run(call.Line with { Text = text });
     }
 
@@ -58,7 +62,9 @@ internal sealed class GroupRuns(Invocation call, Workspace workspace, List<Varia
     public double[] Values(List<CollectedStatistic> statistics) =>
         [
             .. statistics.Select(statistic =>
-                statistic.IsExpanded && workspace.E.B is { } b && CoefficientNames.Find(b.ColumnNames, statistic.Column.ToString(), abbreviations: false) < 0
+                statistic.IsExpanded
+                && workspace.E.B is { } b
+                && CoefficientNames.Find(b.ColumnNames, statistic.Column.ToString(), abbreviations: false) < 0
                     ? Missing.Value
                     : statistic.ValueIn(workspace)
             ),

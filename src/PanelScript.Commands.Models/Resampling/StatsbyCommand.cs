@@ -8,7 +8,11 @@ internal sealed class StatsbyCommand : ICommand
         "varlist[, missing]",
         (Varlist.Empty, false),
         "the variables that make the groups",
-        text => (VarlistParser.Parse(Clauses.Split(text).Main), new OptionValues([MissingToo], Clauses.Split(text).Options).Has(MissingToo))
+        text =>
+            (
+                VarlistParser.Parse(Clauses.Split(text).Main),
+                new OptionValues([MissingToo], Clauses.Split(text).Options).Has(MissingToo)
+            )
     );
     private static readonly Option<Saving?> SavingOption = Option.Of<Saving?>(
         "SAving",
@@ -36,7 +40,12 @@ internal sealed class StatsbyCommand : ICommand
                 ReplicationOptions.NoLegend,
                 ReplicationOptions.Verbose,
             ],
-            Examples = ["sysuse wagepan, clear", "statsby _b _se n=e(N), by(year) clear: regress lwage educ union", "list year _b_union _se_union"],
+            Examples =
+            [
+                "sysuse wagepan, clear",
+                "statsby _b _se n=e(N), by(year) clear: regress lwage educ union",
+                "list year _b_union _se_union",
+            ],
         };
 
     public IEnumerable<Expr> Check(Invocation call) => new StatisticList(call.Main).Expressions;
@@ -56,7 +65,9 @@ internal sealed class StatsbyCommand : ICommand
         if (rows.Length == 0)
             throw Errors.NoObservations();
         if (rows.Length < chosen.Length)
-            workspace.Output.Line($"note: {Numbers.Counted(chosen.Length - rows.Length, "observation")} left out for a missing by() variable");
+            workspace.Output.Line(
+                $"note: {Numbers.Counted(chosen.Length - rows.Length, "observation")} left out for a missing by() variable"
+            );
 
         var (groups, runs) = (Groups.Of(keys, rows), new GroupRuns(call, workspace, keys));
         List<CollectedStatistic> statistics;
@@ -82,7 +93,8 @@ internal sealed class StatsbyCommand : ICommand
             results.Add(key.Take([.. groups.FirstRows(), .. call.Has(Total) ? [Rows.None] : Array.Empty<int>()]));
         var type = saving?.KeepsDoubles == true ? StorageType.Double : workspace.Settings.DefaultType;
         foreach (var (k, statistic) in statistics.Index())
-            results.Add(Variable.Numeric(statistic.Variable, type, [.. values.Select(row => row[k])])).Label = statistic.Expression;
+            results.Add(Variable.Numeric(statistic.Variable, type, [.. values.Select(row => row[k])])).Label =
+                statistic.Expression;
         if (saving is not null)
             DataFiles.Write(workspace, saving.Name, ".dta", saving.Replace, stream => DtaWriter.Write(results, stream));
         if (saving is null || call.Has(DataFiles.Clear))
@@ -92,16 +104,35 @@ internal sealed class StatsbyCommand : ICommand
     /// <summary>As in Stata, other statistics beside _b or _se make an equation of their own, so that n becomes _eq2_n.</summary>
     private static List<CollectedStatistic> InEquations(List<CollectedStatistic> statistics) =>
         statistics.FindIndex(statistic => statistic.IsExpanded) is >= 0 and var first
-            ? [.. statistics.Select((one, k) => one.IsExpanded || one.Column.Equation != "" ? one : one with { Variable = $"_eq{(k < first ? 1 : 2)}_{one.Variable.TrimStart('_')}" })]
+            ?
+            [
+                .. statistics.Select(
+                    (one, k) =>
+                        one.IsExpanded || one.Column.Equation != ""
+                            ? one
+                            : one with
+                            {
+                                Variable = $"_eq{(k < first ? 1 : 2)}_{one.Variable.TrimStart('_')}",
+                            }
+                ),
+            ]
             : statistics;
 
-    private static void Report(Invocation call, List<CollectedStatistic> statistics, int groups, List<string> failures, OutputSink output)
+    private static void Report(
+        Invocation call,
+        List<CollectedStatistic> statistics,
+        int groups,
+        List<string> failures,
+        OutputSink output
+    )
     {
         if (!call.Has(ReplicationOptions.NoLegend))
         {
-            output.Line($"{"command",13}:  {call.Inner}");
-            foreach (var statistic in statistics.Where(statistic => !statistic.IsExpanded || call.Has(ReplicationOptions.Verbose)))
-                output.Line($"{statistic.Variable,13}:  {statistic.Expression}");
+            output.Line($"{"command", 13}:  {call.Inner}");
+            foreach (
+                var statistic in statistics.Where(statistic => !statistic.IsExpanded || call.Has(ReplicationOptions.Verbose))
+            )
+                output.Line($"{statistic.Variable, 13}:  {statistic.Expression}");
         }
         if (!call.Has(ReplicationOptions.NoDots))
             output.Line($"({Numbers.Counted(groups, "group")})");

@@ -24,7 +24,10 @@ internal sealed partial class MarginCells
             results.Macros.GetValueOrDefault("cmd") is "margins" or "contrast"
         ) ?? throw new ScriptError(301, "previous command was not margins", "run margins just before marginsplot");
         if (Results.Matrices.ContainsKey("b_vs"))
-            throw Errors.Unsupported("marginsplot does not draw pairwise comparisons", "use a contrast operator, such as r. or ar.");
+            throw Errors.Unsupported(
+                "marginsplot does not draw pairwise comparisons",
+                "use a contrast operator, such as r. or ar."
+            );
         var (b, v, at) = (
             Results.Matrices["b"],
             Results.Matrices.GetValueOrDefault("V"),
@@ -97,7 +100,8 @@ internal sealed partial class MarginCells
             _dimensions.TryAdd(Effect, new(Effect, "", place => CoefficientRows.Labelled(_effects[(int)place - 1], _data)));
         }
         foreach (
-            var (variable, level) in ContrastPrefix().Replace(cell, "$1")
+            var (variable, level) in ContrastPrefix()
+                .Replace(cell, "$1")
                 .Split('#', '@')
                 .Select(CoefficientLabel.Of)
                 .SelectMany(part => part.Levels.Select(one => (part.Term, one.Level)))

@@ -12,7 +12,10 @@ internal sealed class RocCommand(bool compares) : ICommand
     private static readonly Option<string?> By = Option.Text("by", "compare the groups of this variable", "varname");
 
     public CommandSyntax Syntax { get; } =
-        new(compares ? "roccomp" : "roctab", compares ? "Test that ROC curves have equal areas" : "The ROC curve of a score, and its area")
+        new(
+            compares ? "roccomp" : "roctab",
+            compares ? "Test that ROC curves have equal areas" : "The ROC curve of a score, and its area"
+        )
         {
             Needs = Parts.Varlist,
             Takes = Parts.IfIn,
@@ -20,7 +23,11 @@ internal sealed class RocCommand(bool compares) : ICommand
             Usage = compares ? "outcome score [scores]" : "outcome score",
             By = ByMode.Repeated,
             Options = [compares ? By : Detail, Graph, Summary, TableStyle.LevelOption, .. GraphOptions.All],
-            Examples = ["sysuse wagepan, clear", compares ? "roccomp union lwage educ, graph summary" : "roctab union educ, detail"],
+            Examples =
+            [
+                "sysuse wagepan, clear",
+                compares ? "roccomp union lwage educ, graph summary" : "roctab union educ, detail",
+            ],
         };
 
     public void Run(Invocation call, Workspace workspace)
@@ -28,20 +35,30 @@ internal sealed class RocCommand(bool compares) : ICommand
         var (curves, arePaired) = (Curves(call, workspace), !call.Has(By));
         if (compares && curves.Count < 2)
             throw Errors.Invalid("there is only one curve", "name two scores, or add by()");
-        var covariance = Square.From(curves.Count, (a, b) => a == b || arePaired ? curves[a].Curve.Covariance(curves[b].Curve) : 0);
+        var covariance = Square.From(curves.Count, (a, b) =>
+            a == b || arePaired ? curves[a].Curve.Covariance(curves[b].Curve) : 0
+        );
         var level = TableStyle.Of(call, workspace).Level;
-        var areas = curves.Select((one, k) => Inference.Of(one.Curve.Area, Math.Sqrt(covariance[k, k]), Inference.Critical(level, null))).ToList();
+        var areas = curves
+            .Select((one, k) => Inference.Of(one.Curve.Area, Math.Sqrt(covariance[k, k]), Inference.Critical(level, null)))
+            .ToList();
         using (call.Has(Graph) && !call.Has(Summary) && !call.Has(Detail) ? workspace.Output.Quietly() : (IDisposable?)null)
         {
             if (call.Has(Detail))
                 workspace.Output.Write(Details(curves[0].Curve));
             var table = new TextTable(Left(14), Right(9), Right(11), Right(11), Right(12), Right(11))
                 .Text()
-                .Text($"{"Obs",23}   ROC area  Std. Err.{$"[{Numbers.General(level)}% Conf. Interval]",23}")
+                .Text($"{"Obs", 23}   ROC area  Std. Err.{$"[{Numbers.General(level)}% Conf. Interval]", 23}")
                 .Border();
             foreach (var ((name, curve), area) in curves.Zip(areas))
             {
-                string[] cells = [Numbers.Fixed(area.Estimate, 4), Numbers.Fixed(area.StandardError, 4), Numbers.Fixed(Math.Max(0, area.Lower), 5), Numbers.Fixed(Math.Min(1, area.Upper), 5)];
+                string[] cells =
+                [
+                    Numbers.Fixed(area.Estimate, 4),
+                    Numbers.Fixed(area.StandardError, 4),
+                    Numbers.Fixed(Math.Max(0, area.Lower), 5),
+                    Numbers.Fixed(Math.Min(1, area.Upper), 5),
+                ];
                 table.Row([TextTable.Abbreviate(name, 14), Numbers.Count(curve.Successes + curve.Failures), .. cells]);
             }
             workspace.Output.Write(table.Border());
@@ -65,8 +82,14 @@ internal sealed class RocCommand(bool compares) : ICommand
     {
         var each = areas.Select((area, k) => Quantity.Parameter(k, area.Estimate)).ToList();
         output.Line("H0: the areas are equal");
-        var results = TestReport.ChiSquared(ChiSquaredTest.Wald([.. each.Skip(1).Select(area => area - each[0])], covariance), output);
-        (results["N_g"], results.Matrices["V"]) = (areas.Count, LabeledMatrix.Build(areas.Count, areas.Count, (a, b) => covariance[a, b]));
+        var results = TestReport.ChiSquared(
+            ChiSquaredTest.Wald([.. each.Skip(1).Select(area => area - each[0])], covariance),
+            output
+        );
+        (results["N_g"], results.Matrices["V"]) = (
+            areas.Count,
+            LabeledMatrix.Build(areas.Count, areas.Count, (a, b) => covariance[a, b])
+        );
         return results;
     }
 
@@ -94,20 +117,29 @@ internal sealed class RocCommand(bool compares) : ICommand
         var (variables, data) = (workspace.Variables(call.Varlist), new ModelData(workspace));
         if (variables.Count < 2 || (variables.Count > 2 && (!compares || call.Has(By))))
             throw variables.Count < 2 ? Errors.TooFewVariables() : Errors.TooManyVariables();
-        var (columns, group) = (variables.ConvertAll(one => data.Values(new Series(one))), call.Get(By) is { } name ? workspace.Variable(name) : null);
+        var (columns, group) = (
+            variables.ConvertAll(one => data.Values(new Series(one))),
+            call.Get(By) is { } name ? workspace.Variable(name) : null
+        );
         var chosen = Selection.Of(call, workspace);
         var complete = chosen.Complete(columns).Where(row => group?.IsMissing(row) != true);
         if (complete.Count == 0)
             throw Errors.NoObservations();
         if (complete.Count < chosen.Count)
-            workspace.Output.Line($"note: {Numbers.Counted(chosen.Count - complete.Count, "observation")} left out for missing values");
+            workspace.Output.Line(
+                $"note: {Numbers.Counted(chosen.Count - complete.Count, "observation")} left out for missing values"
+            );
         if (Array.Exists(complete.Rows, row => columns[0][row] is not (0 or 1)))
             throw Errors.Invalid($"{variables[0].Name} must be 0 or 1");
-        RocCurve Curve(double[] score, int[] rows) => new([.. rows.Select(row => (columns[0][row] == 1, score[row], complete.WeightOf(row)))]);
+        RocCurve Curve(double[] score, int[] rows) =>
+            new([.. rows.Select(row => (columns[0][row] == 1, score[row], complete.WeightOf(row)))]);
         if (group is null)
             return [.. variables.Zip(columns).Skip(1).Select(score => (score.First.Name, Curve(score.Second, complete.Rows)))];
         var groups = Groups.Of([group], complete.Rows);
-        string Label(int row) => group.IsString ? group.StringArray[row] : workspace.Data.LabelOf(group, group.NumberArray[row]) ?? Numbers.General(group.NumberArray[row]);
+        string Label(int row) =>
+            group.IsString
+                ? group.StringArray[row]
+                : workspace.Data.LabelOf(group, group.NumberArray[row]) ?? Numbers.General(group.NumberArray[row]);
         return [.. Rows.All(groups.Count).Select(k => (Label(groups[k][0]), Curve(columns[1], groups[k].ToArray())))];
     }
 }

@@ -20,7 +20,14 @@ internal sealed class MarginSums
         columnMoves;
 
     /// <param name="byRow">Receives each row's weighted term of each margin, if it is given.</param>
-    public MarginSums(Formula formula, Scenario scenario, IReadOnlyList<Margin> margins, int[] rows, double[]? weights, double[][]? byRow)
+    public MarginSums(
+        Formula formula,
+        Scenario scenario,
+        IReadOnlyList<Margin> margins,
+        int[] rows,
+        double[]? weights,
+        double[][]? byRow
+    )
     {
         (this.formula, this.scenario, strip) = (formula, scenario, new(formula, scenario));
         (indexMoves, onIndex) = (Response.Strips(formula.Response.Indexes), Response.Strips(formula.Response.Indexes));

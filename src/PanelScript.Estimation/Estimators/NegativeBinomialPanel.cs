@@ -7,16 +7,27 @@ namespace PanelScript.Estimation;
 /// exp(index 0). With one index, δ is conditioned away. With three, 1/(1 + δ) is beta, and the others are the logs of its r and s.
 /// </summary>
 /// <param name="Units">Each row as a unit, in the order of <paramref name="Panels"/> and with its panel's weight.</param>
-internal sealed record NegativeBinomialPanel(double[] Counts, UnitRows Panels, IReadOnlyList<LinearIndex> Indexes, WeightedUnits Units)
-    : PooledLikelihood(Indexes, Units)
+internal sealed record NegativeBinomialPanel(
+    double[] Counts,
+    UnitRows Panels,
+    IReadOnlyList<LinearIndex> Indexes,
+    WeightedUnits Units
+) : PooledLikelihood(Indexes, Units)
 {
     /// <summary>The model in which all units have one δ, whose log is index 1.</summary>
     public static RowDensity Pooled(double[] counts) =>
-        RowDensity.Of((row, index) =>
-            Own(counts[row], index[0]) + (counts[row] * index[1]) - ((index[0].Exp() + counts[row]) * index[1].LogOnePlusExp())
+        RowDensity.Of(
+            (row, index) =>
+                Own(counts[row], index[0])
+                + (counts[row] * index[1])
+                - ((index[0].Exp() + counts[row]) * index[1].LogOnePlusExp())
         );
 
-    protected override (double Value, double[] Gradient, Square Information) At(IndexColumns columns, double[] working, Machine machine)
+    protected override (double Value, double[] Gradient, Square Information) At(
+        IndexColumns columns,
+        double[] working,
+        Machine machine
+    )
     {
         var (jets, means, bends) = Jets(columns.Values(working), machine);
         if (Units.Weights is { } weights)
@@ -33,7 +44,11 @@ internal sealed record NegativeBinomialPanel(double[] Counts, UnitRows Panels, I
             for (var k = 0; k < slopes.Length; k++)
                 Linear.AddScaled(curvature.Row(k), (Units.Weights?[start] ?? 1) * bends[unit] * slopes[k], slopes);
         }
-        return (jets[0].Sum(), [.. columns.Terms.Select(term => Linear.Dot(term.Values, jets[1 + term.Index]))], LinearFit.Scaled(curvature, -1));
+        return (
+            jets[0].Sum(),
+            [.. columns.Terms.Select(term => Linear.Dot(term.Values, jets[1 + term.Index]))],
+            LinearFit.Scaled(curvature, -1)
+        );
     }
 
     protected override Func<int, int, double> Scores(IndexColumns columns, double[] working, Machine machine)
@@ -52,7 +67,10 @@ internal sealed record NegativeBinomialPanel(double[] Counts, UnitRows Panels, I
         if (index.Length == 1)
             return -Own(total, index[0].Log());
         var (r, s) = (index[1].Exp(), index[2].Exp());
-        return (r + index[0]).LogGamma() - r.LogGamma() + (r + s).LogGamma() - (r + s + index[0]).LogGamma()
+        return (r + index[0]).LogGamma()
+            - r.LogGamma()
+            + (r + s).LogGamma()
+            - (r + s + index[0]).LogGamma()
             + Own(total, index[2])
             - Own(total, (r + s + index[0]).Log());
     }
@@ -65,7 +83,9 @@ internal sealed record NegativeBinomialPanel(double[] Counts, UnitRows Panels, I
     {
         var (count, means, bends) = (indexes.Length, Array.ConvertAll(indexes[0], Math.Exp), new double[Panels.Units]);
         var jets = Array.ConvertAll(new int[1 + count + Triangle.Size(count)], _ => new double[Rows.Length]);
-        RowDensity.Of((row, index) => Own(Counts[row], index[0])).Evaluate(Rows, [indexes[0]], [jets[0], jets[1], jets[1 + count]], machine);
+        RowDensity
+            .Of((row, index) => Own(Counts[row], index[0]))
+            .Evaluate(Rows, [indexes[0]], [jets[0], jets[1], jets[1 + count]], machine);
         var (space, point) = (new SmoothSpace(count), Array.ConvertAll(indexes, index => (double[])[index[0]]));
         for (var unit = 0; unit < Panels.Units; unit++)
         {
@@ -80,7 +100,8 @@ internal sealed record NegativeBinomialPanel(double[] Counts, UnitRows Panels, I
                 jets[1][place] += derivatives[0] * means[place];
                 jets[1 + count][place] += derivatives[0] * means[place];
                 for (var m = 1; m < count; m++)
-                    jets[1 + count + Triangle.Position(m, 0)][place] = derivatives[count + Triangle.Position(m, 0)] * means[place];
+                    jets[1 + count + Triangle.Position(m, 0)][place] =
+                        derivatives[count + Triangle.Position(m, 0)] * means[place];
             }
             for (var m = 1; m < count; m++)
             {

@@ -43,7 +43,9 @@ internal sealed class PanelRegression(LinearModel pooled, UnitRows units)
     public LinearModel WeightedBetween() =>
         Between() with
         {
-            Weights = Array.ConvertAll(Rows.All(units.Units), unit => (double)units.Count(unit) * units.Units / pooled.Rows.Length),
+            Weights = Array.ConvertAll(Rows.All(units.Units), unit =>
+                (double)units.Count(unit) * units.Units / pooled.Rows.Length
+            ),
         };
 
     public LinearModel Gls(VarianceComponents components) =>
@@ -77,7 +79,11 @@ internal sealed class PanelRegression(LinearModel pooled, UnitRows units)
         if (!isExact)
             return new(Math.Max(0, (between.ResidualSquares / betweenDegrees) - (error / MeanLength)), error);
 
-        var (bread, centred, length) = (between.Covariance(1), new double[between.Slopes.Length + 1], (double)pooled.Rows.Length / units.Units);
+        var (bread, centred, length) = (
+            between.Covariance(1),
+            new double[between.Slopes.Length + 1],
+            (double)pooled.Rows.Length / units.Units
+        );
         double Leverage(int unit)
         {
             between.Centre(unit, centred);

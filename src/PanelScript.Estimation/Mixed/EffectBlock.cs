@@ -42,10 +42,8 @@ internal sealed class EffectBlock
             );
         scaling = isFull
             ? Matrix<double>.Build.Dense(Size, Size, Product).Cholesky().Factor.Transpose().Inverse()
-            : Matrix<double>.Build.Diagonal(
-                Size,
-                Size,
-                a => 1 / Math.Sqrt(structure == EffectStructure.Independent ? squares[a] : squares.Average())
+            : Matrix<double>.Build.Diagonal(Size, Size, a =>
+                1 / Math.Sqrt(structure == EffectStructure.Independent ? squares[a] : squares.Average())
             );
     }
 

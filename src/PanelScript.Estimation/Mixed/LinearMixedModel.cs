@@ -96,11 +96,9 @@ internal sealed class LinearMixedModel
 
         // As in Stata, the coefficients are taken as uncorrelated with the variance components, which they are in the limit.
         var (fixedPart, components) = (normal.Inverse(), ComponentCovariance(theta, variance, converged, options.Machine));
-        var covariance = Square.From(count + components.Order, (a, b) =>
-            a < count && b < count ? variance * fixedPart[a, b]
+        var covariance = Square.From(count + components.Order, (a, b) => a < count && b < count ? variance * fixedPart[a, b]
             : a >= count && b >= count ? components[a - count, b - count]
-            : 0
-        );
+            : 0);
         var meat = options.Clusters is { } clusters ? Meat(clusters, theta, change, variance) : null;
         var deviation = Quantity.Parameter(count + theta.Length, Math.Log(variance) / 2).Exp();
         var own = OfEachBlock([.. theta.Select((value, k) => Quantity.Parameter(count + k, value))]);
@@ -159,7 +157,11 @@ internal sealed class LinearMixedModel
         var noise = 1e-8 * (degrees + Math.Abs(at.LogLikelihood));
         var information = new Ldl(
             at.Parts[0].Information,
-            [.. scales.Select((scale, k) => k < theta.Length && theta[k] == 0 ? double.PositiveInfinity : noise / (scale * scale))]
+            [
+                .. scales.Select(
+                    (scale, k) => k < theta.Length && theta[k] == 0 ? double.PositiveInfinity : noise / (scale * scale)
+                ),
+            ]
         );
         return information.Rank == point.Length || theta.Contains(0) || !converged
             ? information.Inverse()
@@ -186,7 +188,9 @@ internal sealed class LinearMixedModel
     /// <summary>A group's score needs V⁻¹(y - Xb), which is what its predicted effects leave of the residuals.</summary>
     private Meat Meat(Clusters clusters, double[] theta, double[] change, double variance)
     {
-        var residuals = columns.Zip(change).Aggregate(pooled.Residuals, (rest, term) => Linear.Plus(rest, -term.Second, term.First));
+        var residuals = columns
+            .Zip(change)
+            .Aggregate(pooled.Residuals, (rest, term) => Linear.Plus(rest, -term.Second, term.First));
         var (alone, errors) = (Nest([residuals]), (double[])residuals.Clone());
         alone.Predict(Factors(theta), (level, members, effects) =>
         {

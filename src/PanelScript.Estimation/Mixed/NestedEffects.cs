@@ -51,7 +51,10 @@ internal sealed class NestedEffects
         {
             var (factor, size) = (factors[group.Level], factors[group.Level].Order);
             var head = group.Head ?? Split(Inside(group, factors).Products, size, new(outer.Length));
-            var (whitened, length) = (new double[head.Length * (head.Length + size + outer.Length)], head.Length + size + outer.Length);
+            var (whitened, length) = (
+                new double[head.Length * (head.Length + size + outer.Length)],
+                head.Length + size + outer.Length
+            );
             Whiten(head, factor, whitened);
             var standard = new double[size];
             for (var k = 0; k < head.Length; k++)
@@ -127,7 +130,11 @@ internal sealed class NestedEffects
         if (level < levels.Count - 1)
         {
             var members = levels[level + 1].Keys is { } keys ? UnitRows.By(keys, rows) : new(rows, [0, rows.Length]);
-            return new(level, rows, [.. Data.Rows.All(members.Units).Select(k => Gather(level + 1, members[k].ToArray(), products))])
+            return new(
+                level,
+                rows,
+                [.. Data.Rows.All(members.Units).Select(k => Gather(level + 1, members[k].ToArray(), products))]
+            )
             {
                 Within = products,
             };

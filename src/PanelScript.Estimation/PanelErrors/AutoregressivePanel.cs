@@ -76,5 +76,9 @@ internal sealed class AutoregressivePanel(LinearModel pooled, TimedUnits panel)
     }
 
     private static EstimationException NoRho(string reason) =>
-        new(EstimationException.Statistical, $"rho cannot be estimated: {reason}", "choose another rhotype(), or fix it with rhof()");
+        new(
+            EstimationException.Statistical,
+            $"rho cannot be estimated: {reason}",
+            "choose another rhotype(), or fix it with rhof()"
+        );
 }

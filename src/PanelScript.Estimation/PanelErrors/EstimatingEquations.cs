@@ -9,7 +9,12 @@ internal sealed record GeeSolution(LinearFit Fit, WorkingCorrelation Correlation
 /// Liang and Zeger's (1986) generalised estimating equations. They are the gradient of no likelihood, so they are solved by
 /// reweighted least squares, with the correlation estimated again at each step.
 /// </summary>
-internal sealed record EstimatingEquations(GeneralisedLinear Outcome, IndexDesign Design, WeightedUnits Units, double[]? RowWeights)
+internal sealed record EstimatingEquations(
+    GeneralisedLinear Outcome,
+    IndexDesign Design,
+    WeightedUnits Units,
+    double[]? RowWeights
+)
 {
     private int[] Rows => Units.Rows.Rows;
 
@@ -43,12 +48,19 @@ internal sealed record EstimatingEquations(GeneralisedLinear Outcome, IndexDesig
                 Linear.Multiply(product, slopes, column);
                 return whiten(product);
             }
-            var model = (levels with { Outcome = Design.Offset is { } offset ? Linear.Plus(index, -1, offset) : index }).Transformed(Weighted);
+            var model = (
+                levels with
+                {
+                    Outcome = Design.Offset is { } offset ? Linear.Plus(index, -1, offset) : index,
+                }
+            ).Transformed(Weighted);
             var fit = (model with { Outcome = Linear.Plus(model.Outcome, 1, whiten(residuals)) }).Fit();
             index = Linear.Plus(Design.Offset ?? levels.Outcome, -1, levels.Residuals(fit));
 
             double[] coefficients = [.. fit.Coefficients().Select(known => known.Quantity.Value)];
-            var converged = last?.Zip(coefficients).All(pair => Math.Abs(pair.First - pair.Second) <= tolerance * (Math.Abs(pair.First) + 1)) == true;
+            var converged =
+                last?.Zip(coefficients).All(pair => Math.Abs(pair.First - pair.Second) <= tolerance * (Math.Abs(pair.First) + 1))
+                == true;
             if (converged || step >= mostSteps)
                 return new(fit, correlation, index, step, converged);
             last = coefficients;

@@ -46,7 +46,9 @@ internal sealed class PanelCovariance
             foreach (var row in units[unit])
                 grid[unit][Array.BinarySearch(calendar, panel.Period[row])] = row;
         }
-        var used = Array.ConvertAll(Data.Rows.All(calendar.Length), t => isPairwise || Array.TrueForAll(grid, rows => rows[t] >= 0));
+        var used = Array.ConvertAll(Data.Rows.All(calendar.Length), t =>
+            isPairwise || Array.TrueForAll(grid, rows => rows[t] >= 0)
+        );
         Periods = used.Count(isUsed => isUsed);
         if (Periods == 0)
             throw new EstimationException(

@@ -47,7 +47,8 @@ internal sealed record TimedUnits(UnitRows Units, double[] Period)
                     result[row] =
                         distance == 1
                             ? column[row] - (rho * column[last])
-                            : Math.Sqrt(Math.Max(0, 1 - (rho * rho)) / (1 - (kept * kept))) * (column[row] - (kept == 0 ? 0 : kept * column[last]));
+                            : Math.Sqrt(Math.Max(0, 1 - (rho * rho)) / (1 - (kept * kept)))
+                                * (column[row] - (kept == 0 ? 0 : kept * column[last]));
                     last = row;
                 }
             }

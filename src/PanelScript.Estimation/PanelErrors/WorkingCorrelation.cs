@@ -31,28 +31,30 @@ internal sealed record WorkingCorrelation(string Kind, int Order = 0)
         if (Kind == "exchangeable")
         {
             var (pairs, squares) = (Total(r => r.Length * (r.Length - 1.0)), Total(r => Linear.Dot(r, r)));
-            return this with { Common = pairs == 0 ? 0 : (Total(r => Math.Pow(r.Sum(), 2)) - squares) / pairs / (squares / Total(r => r.Length)) };
+            return this with
+            {
+                Common = pairs == 0 ? 0 : (Total(r => Math.Pow(r.Sum(), 2)) - squares) / pairs / (squares / Total(r => r.Length)),
+            };
         }
         var (longest, variance) = (all.Max(units.Count), Total(r => Linear.Dot(r, r) / r.Length));
         if (longest > LongestOrdered)
-            throw new EstimationException(EstimationException.BadData, $"corr({Kind}) takes panels of at most {LongestOrdered} rows");
+            throw new EstimationException(
+                EstimationException.BadData,
+                $"corr({Kind}) takes panels of at most {LongestOrdered} rows"
+            );
         if (Kind is "unstructured" or "nonstationary")
         {
             var mean = variance / Total(_ => 1);
             double Pair(int a, int b) => Total(r => r.Length > b ? r[a] * r[b] : 0) / Total(r => r.Length > b ? 1 : 0) / mean;
-            return this with
-            {
-                Matrix = Square.From(longest, (a, b) =>
-                    a == b ? 1
+            return this with { Matrix = Square.From(longest, (a, b) => a == b ? 1
                     : Kind == "unstructured" || Math.Abs(a - b) <= Order ? Pair(Math.Min(a, b), Math.Max(a, b))
-                    : 0
-                ),
-            };
+                    : 0) };
         }
         var byLag = new double[longest];
         for (var lag = 0; lag <= Order; lag++)
             byLag[lag] = Total(r => Linear.Dot(r.AsSpan(lag), r) / r.Length) / variance;
-        var slopes = Kind == "ar" ? new Ldl(Square.From(Order, (a, b) => byLag[Math.Abs(a - b)])).Solve(byLag.AsSpan(1, Order)) : [];
+        var slopes =
+            Kind == "ar" ? new Ldl(Square.From(Order, (a, b) => byLag[Math.Abs(a - b)])).Solve(byLag.AsSpan(1, Order)) : [];
         for (var lag = Order + 1; lag < longest; lag++)
             byLag[lag] = slopes.Select((slope, k) => slope * byLag[lag - 1 - k]).Sum();
         return this with { Matrix = Square.From(longest, (a, b) => byLag[Math.Abs(a - b)]) };

@@ -9,7 +9,12 @@ internal sealed record Influence(Action<int, Action<int, double>> Score, IReadOn
     public static Influence Of(PanelModel model, double[][] scores, Square inverseInformation)
     {
         var (common, shifts) = (model.CommonCount, Array.ConvertAll(model.GroupOfEachUnit(), group => model.OwnStart(group)));
-        return Keeping(scores, common, shifts, [.. Data.Rows.All(inverseInformation.Order).Select(k => inverseInformation.Row(k).ToArray())]);
+        return Keeping(
+            scores,
+            common,
+            shifts,
+            [.. Data.Rows.All(inverseInformation.Order).Select(k => inverseInformation.Row(k).ToArray())]
+        );
     }
 
     private static Influence Keeping(double[][] scores, int common, int[] ownStarts, double[][] moves) =>

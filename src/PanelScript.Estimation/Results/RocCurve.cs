@@ -13,14 +13,23 @@ internal sealed class RocCurve
         (this.cases, placements) = (cases, new double[cases.Count]);
         (Successes, Failures) = (cases.Sum(one => one.Success ? one.Weight : 0), cases.Sum(one => one.Success ? 0 : one.Weight));
         if (Successes == 0 || Failures == 0)
-            throw new EstimationException(EstimationException.NoObservations, "outcome does not vary", "the curve needs both successes and failures");
+            throw new EstimationException(
+                EstimationException.NoObservations,
+                "outcome does not vary",
+                "the curve needs both successes and failures"
+            );
         var (hits, alarms) = (Successes, Failures);
         foreach (var tied in Data.Rows.All(cases.Count).GroupBy(k => cases[k].Score).OrderBy(tied => tied.Key))
         {
             Cuts.Add((tied.Key, hits / Successes, alarms / Failures));
-            var (wins, losses) = (tied.Sum(k => cases[k].Success ? cases[k].Weight : 0), tied.Sum(k => cases[k].Success ? 0 : cases[k].Weight));
+            var (wins, losses) = (
+                tied.Sum(k => cases[k].Success ? cases[k].Weight : 0),
+                tied.Sum(k => cases[k].Success ? 0 : cases[k].Weight)
+            );
             foreach (var k in tied)
-                placements[k] = cases[k].Success ? (Failures - alarms + (losses / 2)) / Failures : (hits - (wins / 2)) / Successes;
+                placements[k] = cases[k].Success
+                    ? (Failures - alarms + (losses / 2)) / Failures
+                    : (hits - (wins / 2)) / Successes;
             Area += wins * (Failures - alarms + (losses / 2)) / (Successes * Failures);
             (hits, alarms) = (hits - wins, alarms - losses);
         }
@@ -38,7 +47,8 @@ internal sealed class RocCurve
 
     /// <summary>DeLong, DeLong and Clarke-Pearson's (1988) covariance of two areas, whose curves have the same cases.</summary>
     public double Covariance(RocCurve other) =>
-        Data.Rows.All(cases.Count)
+        Data
+            .Rows.All(cases.Count)
             .Sum(k =>
                 cases[k].Weight
                 * (placements[k] - Area)

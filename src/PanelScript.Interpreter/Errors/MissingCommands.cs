@@ -18,9 +18,8 @@ internal static class MissingCommands
             "xtunbal"
         ),
         (
-            "melogit meprobit xtmelogit meqrlogit "
-                + "gllamm gsem sem",
-            "xtreg xtunbal"
+            "melogit meprobit xtmelogit meqrlogit gllamm gsem sem mestreg metobit meintreg",
+            "meglm xtunbal"
         ),
         (
             "probit logit logistic cloglog scobit mvprobit",

@@ -14,7 +14,9 @@ internal sealed class ConditionalModel(EstimationResults results, bool isCount) 
     {
         var table = Table(style);
         foreach (var shape in Macro("distrib") == "Beta" ? (string[])["r", "s"] : [])
-            table.Derived.Add((shape, table[PositionOf(CoefficientName.Scalar($"ln_{shape}"))].Transformed(log => log.Exp()).Untested()));
+            table.Derived.Add(
+                (shape, table[PositionOf(CoefficientName.Scalar($"ln_{shape}"))].Transformed(log => log.Exp()).Untested())
+            );
         return LikelihoodReport.Show(this, table, workspace, style);
     }
 

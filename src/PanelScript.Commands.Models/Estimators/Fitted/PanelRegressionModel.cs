@@ -40,7 +40,9 @@ internal sealed class PanelRegressionModel(EstimationResults results) : Standard
                     + $" Prob > chi2 = {Numbers.Fixed(Stored["p_mundlak"], 4)}"
             );
         if (Scalar("LBI") is { } best)
-            workspace.Output.Line($"Modified Durbin-Watson = {Numbers.General(Stored["d1"])}\nBaltagi-Wu LBI = {Numbers.General(best)}");
+            workspace.Output.Line(
+                $"Modified Durbin-Watson = {Numbers.General(Stored["d1"])}\nBaltagi-Wu LBI = {Numbers.General(best)}"
+            );
         RegressionReport.WriteInstruments(this, workspace.Output);
         return table;
     }
@@ -85,12 +87,17 @@ internal sealed class PanelRegressionModel(EstimationResults results) : Standard
         var all = GroupsOf("ivar", Rows.All(count), data.Data);
         var fitted = all.Where(row => sample[row]);
         double[] Means(double[] column) => Spread(all, unit => Observed.Mean(column, fitted[unit]), count);
-        return Index(MeansEquation, request, data).Select(term => new PredictorTerm(0, term.Coefficient, Fixed: Means(data.Values(term.Regressor!))));
+        return Index(MeansEquation, request, data)
+            .Select(term => new PredictorTerm(0, term.Coefficient, Fixed: Means(data.Values(term.Regressor!))));
     }
 
     private Predictor Prediction(PredictRequest request, ModelData data) =>
         Kind == "cre"
-            ? Predicting("Linear prediction", Response.Identity, [.. Index(OwnEquation, request, data), .. MeanTerms(request, data)])
+            ? Predicting(
+                "Linear prediction",
+                Response.Identity,
+                [.. Index(OwnEquation, request, data), .. MeanTerms(request, data)]
+            )
             : LinearPrediction(FirstEquation, request, data);
 
     private ModelHeader Header(TableStyle style)

@@ -74,7 +74,11 @@ internal sealed class XtNbRegCommand : EstimatorCommand
                 Starts = isOverdispersed ? pooled.Coefficients.Values() : new Dictionary<CoefficientName, double>(),
             }
         );
-        if (fit.Coefficients.Any(known => known is { Status: Status.NotIdentified or Status.Boundary, Name.Name: "_cons" or "ln_r" }))
+        if (
+            fit.Coefficients.Any(known =>
+                known is { Status: Status.NotIdentified or Status.Boundary, Name.Name: "_cons" or "ln_r" }
+            )
+        )
             run.Note("the dispersion is at the edge of its range; the counts may be Poisson within panels, which xtpoisson fits");
         run.Store(outcome.Name, $"{(isFixed ? "Conditional FE" : "Random-effects")} negative binomial regression", fit);
         panel.Store(units);

@@ -85,7 +85,9 @@ internal sealed class PanelRegressionFit
     private LinearFit Between()
     {
         var fit = (WeighsLengths ? _panel.WeightedBetween() : _panel.Between()).Fit();
-        (Results(fit) with { N = _units.Units }).Store($"Between regression ({(WeighsLengths ? "WLS" : "regression")} on group means)");
+        (Results(fit) with { N = _units.Units }).Store(
+            $"Between regression ({(WeighsLengths ? "WLS" : "regression")} on group means)"
+        );
         E["N"] = _run.Rows.Length;
         return fit;
     }

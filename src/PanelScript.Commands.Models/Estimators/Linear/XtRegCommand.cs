@@ -4,9 +4,15 @@ internal sealed class XtRegCommand : EstimatorCommand
 {
     private static readonly Option<bool> Between = Option.Flag("be", "the regression on the panels' means");
     private static readonly Option<bool> Likelihood = Option.Flag("MLe", "random effects by maximum likelihood");
-    private static readonly Option<bool> Correlated = Option.Flag("cre", "random effects, given the panels' means of the regressors");
+    private static readonly Option<bool> Correlated = Option.Flag(
+        "cre",
+        "random effects, given the panels' means of the regressors"
+    );
     private static readonly Option<bool> Weighted = Option.Flag("Wls", "with be, weight each panel by its length");
-    private static readonly Option<bool> SmallSample = Option.Flag("sa", "with re, the small-sample form of the effect's variance");
+    private static readonly Option<bool> SmallSample = Option.Flag(
+        "sa",
+        "with re, the small-sample form of the effect's variance"
+    );
     private static readonly Option<bool> NotNested = Option.Flag("NONEST", "allow panels that span several clusters");
 
     private static readonly Option[] NotAveraged = [Between, Likelihood, Correlated, Weighted, SmallSample];

@@ -70,8 +70,9 @@ internal sealed class MixedCommand : EstimatorCommand
         var (outcome, terms) = run.Equation(call.Varlist);
         var blocks = Blocks(run);
         var design = run.Design(outcome.Name, terms, !call.Has(EstimatorOptions.NoConstant));
-        var effects = blocks.ToDictionary(block => block, block =>
-            new EffectBlock(block.Columns(run.Data, run.Rows), block.Structure, run.Rows)
+        var effects = blocks.ToDictionary(
+            block => block,
+            block => new EffectBlock(block.Columns(run.Data, run.Rows), block.Structure, run.Rows)
         );
         var levels = blocks.GroupBy(block => block.Level).ToList();
         var model = new LinearMixedModel(
@@ -85,7 +86,10 @@ internal sealed class MixedCommand : EstimatorCommand
         run.ClusterOn(blocks[0].Variable);
         var fit = model.Fit(run.FitOptions(new(UnitRows.Of(model.GroupsAt(0)))));
 
-        List<Reported> components = [.. blocks.SelectMany(block => Components(block, (a, b) => fit.EffectCovariance(effects[block], a, b)))];
+        List<Reported> components =
+        [
+            .. blocks.SelectMany(block => Components(block, (a, b) => fit.EffectCovariance(effects[block], a, b))),
+        ];
         run.Store(
             outcome.Name,
             $"Mixed-effects {(isRestricted ? "REML" : "ML")} regression",
@@ -98,7 +102,11 @@ internal sealed class MixedCommand : EstimatorCommand
             run.Note("a variance is 0, or a correlation is 1 or -1: the data call for fewer random effects");
         RandomBlock.Store(blocks, e);
         StoreGroups(run, [.. levels.Select((_, k) => model.GroupsAt(k))]);
-        (e["k_f"], e["k_r"], e.Macros["method"]) = (fit.Fit.Coefficients.Count, components.Count + 1, isRestricted ? "REML" : "ML");
+        (e["k_f"], e["k_r"], e.Macros["method"]) = (
+            fit.Fit.Coefficients.Count,
+            components.Count + 1,
+            isRestricted ? "REML" : "ML"
+        );
 
         // The bootstrap draws the groups of this variable.
         if (blocks.Find(block => block.Variable != RandomEquation.All) is { } outermost)

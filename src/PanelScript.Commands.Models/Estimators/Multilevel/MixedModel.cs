@@ -57,7 +57,9 @@ internal sealed class MixedModel(EstimationResults results) : StandardModel(resu
 
     public override string DiagnosticLabel(PredictRequest request, int column) =>
         request.Statistic == "reffects"
-            ? BlocksFor(request).SelectMany(block => block.Effects, (block, name) => $"Effect of {block.Variable} on {name}").ElementAt(column)
+            ? BlocksFor(request)
+                .SelectMany(block => block.Effects, (block, name) => $"Effect of {block.Variable} on {name}")
+                .ElementAt(column)
             : base.DiagnosticLabel(request, column);
 
     /// <summary>relevel() chooses one level's effects, or a fit that goes down to that level.</summary>
@@ -73,23 +75,35 @@ internal sealed class MixedModel(EstimationResults results) : StandardModel(resu
         var (count, sample) = (residuals.Length, EstimationResults.SampleRows(data.Data));
         if (sample.Length == 0)
             throw new ScriptError(2000, "e(sample) marks no rows, so the groups' effects are unknown", "use xb");
-        var columns = Blocks.ToDictionary(block => block, block =>
-            Array.ConvertAll(block.Columns(data, sample), column => Array.ConvertAll(column, z => Missing.Is(z) ? double.NaN : z))
+        var columns = Blocks.ToDictionary(
+            block => block,
+            block =>
+                Array.ConvertAll(block.Columns(data, sample), column =>
+                    Array.ConvertAll(column, z => Missing.Is(z) ? double.NaN : z)
+                )
         );
         var byLevel = Blocks.GroupBy(block => block.Level).ToList();
-        var levels = byLevel.ConvertAll(level => new EffectLevel(level.First().Keys(data), [.. level.SelectMany(b => columns[b])]));
+        var levels = byLevel.ConvertAll(level => new EffectLevel(
+            level.First().Keys(data),
+            [.. level.SelectMany(b => columns[b])]
+        ));
         var (given, weights) = (data.Weights(Weight), new double[count]);
         foreach (var row in sample.Where(row => double.IsFinite(residuals[row])))
             weights[row] = levels.TrueForAll(level => level.Columns.All(z => double.IsFinite(z[row]))) ? given?[row] ?? 1 : 0;
 
         double[] Unknown() => [.. Enumerable.Repeat(double.NaN, count)];
-        var predicted = Blocks.ToDictionary(block => block, block =>
-            block.IsFactor
-                ? [new(block, null, Unknown())]
-                : columns[block].Select(column => new PredictedEffect(block, column, Unknown())).ToList()
+        var predicted = Blocks.ToDictionary(
+            block => block,
+            block =>
+                block.IsFactor
+                    ? [new(block, null, Unknown())]
+                    : columns[block].Select(column => new PredictedEffect(block, column, Unknown())).ToList()
         );
         var rows = Array.FindAll(Rows.All(count), row => levels.TrueForAll(level => !Missing.Is(level.Keys?[row] ?? 0)));
-        Square[] factors = [.. byLevel.Select(level => Square.BlockDiagonal([.. level.Select(b => Factor(b, columns[b].Length))]))];
+        Square[] factors =
+        [
+            .. byLevel.Select(level => Square.BlockDiagonal([.. level.Select(b => Factor(b, columns[b].Length))])),
+        ];
         new NestedEffects(levels, [residuals], rows, weights).Predict(factors, (level, members, effects) =>
         {
             var next = 0;

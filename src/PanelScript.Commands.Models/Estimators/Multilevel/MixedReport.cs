@@ -49,7 +49,9 @@ internal static class MixedReport
 
     private static void WriteHeader(MixedModel model, TableStyle style, OutputSink output)
     {
-        output.Write(new ModelHeader().Line(model.Macro("title")!, "Number of obs", Numbers.Count(model.Stored["N"])).Line().Table);
+        output.Write(
+            new ModelHeader().Line(model.Macro("title")!, "Number of obs", Numbers.Count(model.Stored["N"])).Line().Table
+        );
         if (!style.HideGroups)
             output.Write(Groups(model).Text());
         var (statistic, p) = LikelihoodReport.ModelTest(model);
@@ -57,29 +59,34 @@ internal static class MixedReport
             model.Macro("method") == "REML" ? "restricted-"
             : model.Vce.IsSandwich ? "pseudo"
             : "";
-        var (likelihood, test) = (Numbers.General(model.Stored["ll"], 10), $"{statistic.Label,-18}={statistic.Value,11}");
+        var (likelihood, test) = (Numbers.General(model.Stored["ll"], 10), $"{statistic.Label, -18}={statistic.Value, 11}");
         output.Line(test.PadLeft(78));
-        output.Line($"{$"Log {kind}likelihood = {likelihood}",-48}{p.Label,-18}={p.Value,11}\n");
+        output.Line($"{$"Log {kind}likelihood = {likelihood}", -48}{p.Label, -18}={p.Value, 11}\n");
     }
 
     private static TextTable Components(MixedModel model, CoefficientTable coefficients, TableStyle style)
     {
         var table = new TextTable(Right(NameWidth), Bar, Right(11), Right(11), Right(14), Right(12)).Text().Border();
         var interval = $"[{Numbers.General(style.Level)}% Conf. Interval]";
-        table.Text($"{"Random-effects Parameters",NameWidth} |   Estimate   Std. Err.{interval,25}");
+        table.Text($"{"Random-effects Parameters", NameWidth} |   Estimate   Std. Err.{interval, 25}");
         void Row(string name, Inference values) =>
             table.Row([
                 TextTable.Abbreviate(name, NameWidth),
-                .. new[] { values.Estimate, values.StandardError > 0 ? values.StandardError : double.NaN, values.Lower, values.Upper }.Select(value =>
-                    style.ValueFormat.Text(Missing.Normalize(value))
-                ),
+                .. new[]
+                {
+                    values.Estimate,
+                    values.StandardError > 0 ? values.StandardError : double.NaN,
+                    values.Lower,
+                    values.Upper,
+                }.Select(value => style.ValueFormat.Text(Missing.Normalize(value))),
             ]);
         Inference Stored(CoefficientName name) => coefficients[model.PositionOf(name)];
         var showsDeviations = style.Deviations || (model.Command == "xtmixed" && !style.Full);
         void Spread(string effect, CoefficientName name) =>
             Row(
                 $"{(showsDeviations ? "sd" : "var")}({effect})",
-                Stored(name).Transformed(log => SpreadScale.LogDeviation.ToDeviation(log) is var sd && showsDeviations ? sd : sd * sd)
+                Stored(name)
+                    .Transformed(log => SpreadScale.LogDeviation.ToDeviation(log) is var sd && showsDeviations ? sd : sd * sd)
             );
         foreach (var block in model.Blocks)
         {
@@ -89,7 +96,10 @@ internal static class MixedReport
                 Spread(block.IsShared ? all : block.Effects[effect], block.SpreadName(effect));
             foreach (var (a, b) in block.Pairs)
             {
-                var (pair, covariance) = (block.IsShared ? all : $"{block.Effects[a]},{block.Effects[b]}", model.Covariance(block, a, b));
+                var (pair, covariance) = (
+                    block.IsShared ? all : $"{block.Effects[a]},{block.Effects[b]}",
+                    model.Covariance(block, a, b)
+                );
                 var error = covariance.StandardError(model.Estimates.V);
                 if (showsDeviations)
                     Row($"corr({pair})", Stored(block.CorrelationName(a, b)!).Transformed(stored => stored.Tanh()));

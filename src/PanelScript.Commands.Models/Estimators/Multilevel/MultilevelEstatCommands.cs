@@ -27,12 +27,15 @@ internal sealed class EstatIccCommand : ICommand
         var model = FittedModel.Last(workspace);
         if (model is not IVarianceShares shares || shares.Intercepts.ToList() is not [_, ..] intercepts)
             throw new ScriptError(321, "estat icc needs a random intercept", "run mixed, melogit or their kin first");
-        var (total, level) = (intercepts.Aggregate(shares.ErrorVariance, (sum, one) => sum + one.Variance), TableStyle.Of(call, workspace).Level);
+        var (total, level) = (
+            intercepts.Aggregate(shares.ErrorVariance, (sum, one) => sum + one.Variance),
+            TableStyle.Of(call, workspace).Level
+        );
         var table = new TextTable(Right(28), Bar, Right(11), Right(11), Right(14), Right(12))
             .Text()
             .Text($"{(shares.HasSlopes ? "Conditional" : "Residual")} intraclass correlation")
             .Border()
-            .Text($"{"Level",28} |        ICC   Std. Err.{$"[{Numbers.General(level)}% Conf. Interval]",25}")
+            .Text($"{"Level", 28} |        ICC   Std. Err.{$"[{Numbers.General(level)}% Conf. Interval]", 25}")
             .Rule();
         var (results, shared, name) = (new StoredResults { ["level"] = level }, (Quantity)0, "");
         foreach (var (k, (variable, variance)) in intercepts.Index())
@@ -48,7 +51,11 @@ internal sealed class EstatIccCommand : ICommand
 
             // Stata counts levels from the rows, which are the first.
             var number = intercepts.Count - k + 1;
-            (results[$"icc{number}"], results[$"se{number}"], results.Macros[$"label{number}"]) = (icc.Estimate, icc.StandardError, name);
+            (results[$"icc{number}"], results[$"se{number}"], results.Macros[$"label{number}"]) = (
+                icc.Estimate,
+                icc.StandardError,
+                name
+            );
             results.Matrices[$"ci{number}"] = LabeledMatrix.RowVector([icc.Lower, icc.Upper]);
             table.Row([name, .. new[] { icc.Estimate, icc.StandardError, icc.Lower, icc.Upper }.Select(x => Numbers.General(x))]);
         }
@@ -98,10 +105,17 @@ internal sealed class EstatRecovarianceCommand : ICommand
             var covariance = Square.BlockDiagonal([
                 .. level.Select(block => Square.From(block.Effects.Length, (a, b) => model.Covariance(block, a, b).Value)),
             ]);
-            double Cell(int a, int b) => covariance[a, b] / (call.Has(Correlation) ? Math.Sqrt(covariance[a, a] * covariance[b, b]) : 1);
+            double Cell(int a, int b) =>
+                covariance[a, b] / (call.Has(Correlation) ? Math.Sqrt(covariance[a, a] * covariance[b, b]) : 1);
             List<string> names = [.. level.SelectMany(block => block.Effects)];
             var labels = names.ConvertAll(name => new MatrixName(name));
-            results.Matrices[$"{stem}{levels.Count - level.Key + 2}"] = LabeledMatrix.Build(names.Count, names.Count, Cell, labels, labels);
+            results.Matrices[$"{stem}{levels.Count - level.Key + 2}"] = LabeledMatrix.Build(
+                names.Count,
+                names.Count,
+                Cell,
+                labels,
+                labels
+            );
             var table = new TextTable([Right(12), Bar, .. names.Select(_ => Right(11))])
                 .Text()
                 .Text($"Random-effects {kind} matrix for level {level.First().Variable}")

@@ -29,7 +29,9 @@ internal sealed record RandomBlock(string Variable, int Level, int Number, strin
     public bool IsFactor => Effects[0].StartsWith("R.", StringComparison.Ordinal);
 
     /// <summary>Equations in a row that name one variable are blocks of one level.</summary>
-    public static List<RandomBlock> Numbered(IEnumerable<(string Variable, string[] Effects, EffectStructure Structure)> equations)
+    public static List<RandomBlock> Numbered(
+        IEnumerable<(string Variable, string[] Effects, EffectStructure Structure)> equations
+    )
     {
         var blocks = new List<RandomBlock>();
         foreach (var (variable, effects, structure) in equations)
@@ -94,7 +96,9 @@ internal sealed record RandomBlock(string Variable, int Level, int Number, strin
                 RegressorNames.Parse(name) is { } slope ? data.Values(slope) : LinearModel.Ones(data.Data.RowCount)
             );
         var keys = data.Keys(new(data.Data[Effects[0][2..]]));
-        double[] Indicator(double value) => Array.ConvertAll(keys, key => Missing.Is(key) ? double.NaN : key == value ? 1 : 0);
+        double[] Indicator(double value) => Array.ConvertAll(keys, key => Missing.Is(key) ? double.NaN
+                : key == value ? 1
+                : 0);
         return Observed.Levels(keys, sample) is { Length: > 1 and <= MostValues } values
             ? Array.ConvertAll(values, Indicator)
             : throw Errors.Invalid(

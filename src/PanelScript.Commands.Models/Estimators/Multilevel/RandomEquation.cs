@@ -19,7 +19,13 @@ internal sealed partial record RandomEquation(string Level, Varlist Slopes, stri
     );
 
     /// <summary>Each equation travels in the parsed line as one of these.</summary>
-    private static readonly Option<RandomEquation?> Carrier = Option.Of<RandomEquation?>("_random", "equation", null, "", Read) with
+    private static readonly Option<RandomEquation?> Carrier = Option.Of<RandomEquation?>(
+        "_random",
+        "equation",
+        null,
+        "",
+        Read
+    ) with
     {
         IsRepeatable = true,
         IsListed = false,
@@ -54,7 +60,8 @@ internal sealed partial record RandomEquation(string Level, Varlist Slopes, stri
             var clauses = Clauses.Split(part);
             var items = (clauses.Options == "" ? [] : OptionParser.Parse(clauses.Options)).ToLookup(IsOwn);
             var weight = clauses.Weight is var (kind, expression) ? $"[{WeightClause.NameOf(kind)}={expression}]" : "";
-            line += $" {(clauses.If is null ? "" : $"if {clauses.If}")} {(clauses.In is null ? "" : $"in {clauses.In}")} {weight}";
+            line +=
+                $" {(clauses.If is null ? "" : $"if {clauses.If}")} {(clauses.In is null ? "" : $"in {clauses.In}")} {weight}";
             options += $" {string.Join(' ', items[false])}";
             if (clauses.Main != "")
                 options += $" {Carrier.Name}({clauses.Main}, {string.Join(' ', items[true])})";

@@ -36,7 +36,9 @@ internal static class GeeFit
     public static IEnumerable<Expr> Check(Invocation call, params Option[] otherEstimators)
     {
         if (!call.Has(Averaged))
-            return Options.FirstOrDefault(call.Has) is { } option ? throw Errors.Invalid($"option {option.Name} is allowed only with pa") : [];
+            return Options.FirstOrDefault(call.Has) is { } option
+                ? throw Errors.Invalid($"option {option.Name} is allowed only with pa")
+                : [];
         Option[] others =
         [
             EstimatorOptions.RandomEffects,
@@ -48,7 +50,9 @@ internal static class GeeFit
             .. otherEstimators,
         ];
         Array.ForEach(others, other => call.OneOf(Averaged, other));
-        return call.WeightKind == WeightKinds.Analytic ? throw Errors.NotAllowed("aweights", "pa takes fweights, iweights and pweights") : [];
+        return call.WeightKind == WeightKinds.Analytic
+            ? throw Errors.NotAllowed("aweights", "pa takes fweights, iweights and pweights")
+            : [];
     }
 
     /// <summary>Fits the model if pa was given, and says whether it was.</summary>
@@ -73,7 +77,10 @@ internal static class GeeFit
             run.Require([run.Data.Values((choice = choice with { Argument = run.Workspace.Variable(trials).Name }).Argument)]);
         var (offset, values) = (run.Offset(call), run.Data.Values(outcome));
         var design = run.Design("", terms, !call.Has(EstimatorOptions.NoConstant), offset);
-        if (isBinary || (choice is { FamilyName: "binomial", Argument: null or "1" } && run.Rows.All(row => values[row] is 0 or 1)))
+        if (
+            isBinary
+            || (choice is { FamilyName: "binomial", Argument: null or "1" } && run.Rows.All(row => values[row] is 0 or 1))
+        )
             (values, design) = BinaryOutcome.Prepare(run, outcome.Name, values, design);
         if (time is not null)
             LeaveOutIrregular(run, groups, time, structure.Order);
@@ -95,7 +102,10 @@ internal static class GeeFit
         );
         Store(run, outcome.Name, design, solution, Scale(run, model, solution, weights), groups.Variable, panel);
         choice.Store(e);
-        (e.Macros["model"], e.Macros["corr"]) = ("pa", structure.Order > 0 ? $"{structure.Kind}({structure.Order})" : structure.Kind);
+        (e.Macros["model"], e.Macros["corr"]) = (
+            "pa",
+            structure.Order > 0 ? $"{structure.Kind}({structure.Order})" : structure.Kind
+        );
         if (e["g_max"] <= LongestStored)
             e.Matrices["R"] = LabeledMatrix.Build((int)e["g_max"], (int)e["g_max"], (a, b) => solution.Correlation[a, b]);
     }
@@ -103,8 +113,16 @@ internal static class GeeFit
     private static void LeaveOutIrregular(EstimationRun run, PanelGroups groups, PanelTime time, int order)
     {
         if (!run.Call.Has(PanelTime.Force))
-            groups.Drop(rows => time.Order(new(rows, [0, rows.Length])).Gaps > 0, "gaps in time; force keeps them", "every panel has a gap in time");
-        groups.Drop(rows => rows.Length <= order, $"fewer than {order + 1} obs per group", $"no panel has {order + 1} observations");
+            groups.Drop(
+                rows => time.Order(new(rows, [0, rows.Length])).Gaps > 0,
+                "gaps in time; force keeps them",
+                "every panel has a gap in time"
+            );
+        groups.Drop(
+            rows => rows.Length <= order,
+            $"fewer than {order + 1} obs per group",
+            $"no panel has {order + 1} observations"
+        );
     }
 
     /// <summary>The index of the model for independent rows.</summary>
@@ -133,7 +151,15 @@ internal static class GeeFit
         };
     }
 
-    private static void Store(EstimationRun run, string outcome, IndexDesign design, GeeSolution solution, double scale, string variable, UnitRows panel)
+    private static void Store(
+        EstimationRun run,
+        string outcome,
+        IndexDesign design,
+        GeeSolution solution,
+        double scale,
+        string variable,
+        UnitRows panel
+    )
     {
         var (e, fit, n, isClustered) = (run.Results, solution.Fit, run.Observations, run.Vce.ClusterVariable is not null);
         if (n <= fit.Rank)
@@ -172,7 +198,10 @@ internal static class GeeFit
         {
             ("exchangeable" or "independent" or "unstructured", "") => (new(kind), null),
             ("ar" or "stationary" or "nonstationary", "") => (new(kind, 1), null),
-            ("ar" or "stationary" or "nonstationary", _) when int.TryParse(rest, out var order) && order > 0 => (new(kind, order), null),
+            ("ar" or "stationary" or "nonstationary", _) when int.TryParse(rest, out var order) && order > 0 => (
+                new(kind, order),
+                null
+            ),
             ("fixed", _) when Lexical.IsName(rest) => (new(kind), rest),
             _ => throw Errors.Invalid($"{text} is not a correlation structure", $"write {Correlation.Diagram}"),
         };

@@ -40,12 +40,24 @@ internal sealed class NeweyCommand : EstimatorCommand
         if (n <= fit.Rank || lag >= n)
             throw new ScriptError(2001, "insufficient observations");
         var inSample = new Selection(run.Rows).Marks(data.RowCount);
-        int[] Earlier(int periods) => Array.ConvertAll(data.PanelIndex().Lag(periods), row => row >= 0 && inSample[row] ? row : Rows.None);
+        int[] Earlier(int periods) =>
+            Array.ConvertAll(data.PanelIndex().Lag(periods), row => row >= 0 && inSample[row] ? row : Rows.None);
         var spread = new ErrorSpread(new([]), run.Data.Machine) { Lags = [.. Enumerable.Range(1, lag).Select(Earlier)] };
         var covariance = LinearFit.Scaled(spread.Of(model, fit, fit.ScoreColumns).Covariance, (double)n / (n - fit.Rank));
-        run.Store(outcome.Name, "Regression with Newey-West standard errors", design.Report(fit.Coefficients()), covariance, null);
+        run.Store(
+            outcome.Name,
+            "Regression with Newey-West standard errors",
+            design.Report(fit.Coefficients()),
+            covariance,
+            null
+        );
         var test = run.SlopeTest();
-        (e["lag"], e["df_r"], e["df_m"], e["F"]) = (lag, n - fit.Rank, test.DegreesOfFreedom, test.Statistic / test.DegreesOfFreedom);
+        (e["lag"], e["df_r"], e["df_m"], e["F"]) = (
+            lag,
+            n - fit.Rank,
+            test.DegreesOfFreedom,
+            test.Statistic / test.DegreesOfFreedom
+        );
         (e.Macros["vce"], e.Macros["vcetype"]) = ("hac", "Newey-West");
     }
 

@@ -43,7 +43,12 @@ internal static class SerialErrors
     public static LinearModel Remove(EstimationRun run, LinearModel model, TimedUnits panel, double[] rhos)
     {
         var (e, kind) = (run.Results, run.Call.Get(Kind));
-        (e["n_cr"], e.Macros["corr"]) = (rhos.Length, kind == "ar1" ? "common AR(1)" : kind == "psar1" ? "panel-specific AR(1)" : "none");
+        (e["n_cr"], e.Macros["corr"]) = (
+            rhos.Length,
+            kind == "ar1" ? "common AR(1)"
+            : kind == "psar1" ? "panel-specific AR(1)"
+            : "none"
+        );
         if (rhos.Length == 0)
             return model;
         (e.Macros["rhotype"], e.Matrices["rhomat"]) = (run.Call.Get(RhoType), LabeledMatrix.RowVector(rhos));

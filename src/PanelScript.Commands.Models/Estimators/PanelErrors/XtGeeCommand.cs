@@ -58,7 +58,8 @@ internal sealed class WorkingCorrelationCommand(string spelling) : ICommand
     public void Run(Invocation call, Workspace workspace)
     {
         var model = FittedModel.Last<GeeModel>(workspace, "xtgee");
-        var matrix = model.Stored.Matrices.GetValueOrDefault("R") ?? throw new ScriptError(908, "the panels are too long for the matrix to be kept");
+        var matrix = model.Stored.Matrices.GetValueOrDefault("R")
+            ?? throw new ScriptError(908, "the panels are too long for the matrix to be kept");
         var places = Rows.All(matrix.RowCount);
         var table = new TextTable([Column.Right(5), Column.Bar, .. places.Select(_ => Column.Right(9))])
             .Text()

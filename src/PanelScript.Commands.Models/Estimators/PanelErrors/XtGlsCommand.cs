@@ -66,12 +66,20 @@ internal sealed class XtGlsCommand : EstimatorCommand
         // As in Stata, the first row of an explosive panel, which the transform empties, does not count in a variance.
         var emptied = rhos.Index().Where(rho => Math.Abs(rho.Item) >= 1).Select(rho => panel.Units[rho.Index][0]).ToHashSet();
         if (emptied.Count > 0)
-            run.Note($"rho is outside (-1, 1) in {Numbers.Counted(emptied.Count, "panel")}, whose first row then carries no weight");
-        var counted = kind == AcrossUnits.Correlated ? panel : panel with { Units = panel.Units.Where(row => !emptied.Contains(row)) };
+            run.Note(
+                $"rho is outside (-1, 1) in {Numbers.Counted(emptied.Count, "panel")}, whose first row then carries no weight"
+            );
+        var counted =
+            kind == AcrossUnits.Correlated ? panel : panel with { Units = panel.Units.Where(row => !emptied.Contains(row)) };
         var (fit, errors, logDeterminant) = Gls(run, model, counted, kind);
         new LeastSquaresResults(run, outcome.Name, design, fit).Store("Panel FGLS regression", fit.Covariance(1), errors);
         groups.Store(panel.Units);
-        (e["N_t"], e["n_cv"], e.Macros["vt"], e.Macros["vce"]) = (e["g_max"], SerialErrors.Covariances(kind, e["N_g"]), label, "gls");
+        (e["N_t"], e["n_cv"], e.Macros["vt"], e.Macros["vce"]) = (
+            e["g_max"],
+            SerialErrors.Covariances(kind, e["N_g"]),
+            label,
+            "gls"
+        );
         if (!isSerial && (kind == AcrossUnits.Alike || call.Has(Iterated)))
             e["ll"] = -((e["N"] * Math.Log(2 * Math.PI)) + logDeterminant + fit.ResidualSquares) / 2;
     }
@@ -104,7 +112,9 @@ internal sealed class XtGlsCommand : EstimatorCommand
             var (last, (whitened, logDeterminant)) = (fit, errors.Whiten(model));
             fit = whitened.Fit();
             var change = fit.Coefficients()
-                .Zip(last.Coefficients(), (now, before) => Math.Abs(now.Quantity.Value - before.Quantity.Value) / (Math.Abs(before.Quantity.Value) + 1))
+                .Zip(last.Coefficients(), (now, before) =>
+                    Math.Abs(now.Quantity.Value - before.Quantity.Value) / (Math.Abs(before.Quantity.Value) + 1)
+                )
                 .Max();
             var hasSettled = !run.Call.Has(Iterated) || change <= run.Call.Get(Tolerance);
             (run.Results["ic"], run.Results["converged"]) = (step, hasSettled ? 1 : 0);

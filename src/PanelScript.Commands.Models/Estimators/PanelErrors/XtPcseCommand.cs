@@ -54,19 +54,35 @@ internal sealed class XtPcseCommand : EstimatorCommand
         var results = new LeastSquaresResults(run, outcome.Name, design, fit);
         results.Store($"{(isSerial ? "Prais-Winsten" : "Linear")} regression, corrected errors", covariance, errors);
         if (Enumerable.Range(0, e.V!.RowCount).Any(k => e.V[k, k] < 0))
-            throw new ScriptError(506, "the pairwise covariances give a coefficient a negative variance", "use casewise or hetonly");
+            throw new ScriptError(
+                506,
+                "the pairwise covariances give a coefficient a negative variance",
+                "use casewise or hetonly"
+            );
         groups.Store(panel.Units);
 
         // After the transform Stata still measures the outcome about its plain mean.
-        var total = (model with { Columns = [], Constant = design.HasConstant ? LinearModel.Ones(model.Outcome.Length) : null }).Fit().TotalSquares;
+        var total = (model with { Columns = [], Constant = design.HasConstant ? LinearModel.Ones(model.Outcome.Length) : null })
+            .Fit()
+            .TotalSquares;
         (e["rss"], e["mss"], e["r2"]) = (fit.ResidualSquares, total - fit.ResidualSquares, 1 - (fit.ResidualSquares / total));
-        (e["rmse"], e["N_gaps"], e["n_cv"]) = (Math.Sqrt(e["rss"] / results.ResidualDegrees), panel.Gaps, SerialErrors.Covariances(kind, e["N_g"]));
-        (e.Macros["panels"], e.Macros["vce"], e.Macros["vcetype"]) = ($"{label} ({(panel.IsBalanced ? "" : "un")}balanced)", "pcse", "Corrected");
+        (e["rmse"], e["N_gaps"], e["n_cv"]) = (
+            Math.Sqrt(e["rss"] / results.ResidualDegrees),
+            panel.Gaps,
+            SerialErrors.Covariances(kind, e["N_g"])
+        );
+        (e.Macros["panels"], e.Macros["vce"], e.Macros["vcetype"]) = (
+            $"{label} ({(panel.IsBalanced ? "" : "un")}balanced)",
+            "pcse",
+            "Corrected"
+        );
         if (kind != AcrossUnits.Correlated)
             return;
         (e["n_sigma"], e.Macros["missmeth"]) = (errors.Periods, isPairwise ? "pairwise" : "casewise");
         if (errors.Periods < FewShared * e["g_avg"])
-            run.Note($"the covariances rest on {Numbers.Counted(errors.Periods, "period")} that all panels have; pairwise uses more");
+            run.Note(
+                $"the covariances rest on {Numbers.Counted(errors.Periods, "period")} that all panels have; pairwise uses more"
+            );
     }
 
     protected override StandardModel Model(EstimationResults results) => new CorrelatedErrorsModel(results);

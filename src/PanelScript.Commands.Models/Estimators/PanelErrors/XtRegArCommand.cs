@@ -76,7 +76,13 @@ internal sealed class XtRegArCommand : EstimatorCommand
 
     protected override StandardModel Model(EstimationResults results) => new PanelRegressionModel(results);
 
-    private static void Within(Func<LinearFit, LeastSquaresResults> of, LinearModel later, LinearModel levels, UnitRows units, EstimationResults e)
+    private static void Within(
+        Func<LinearFit, LeastSquaresResults> of,
+        LinearModel later,
+        LinearModel levels,
+        UnitRows units,
+        EstimationResults e
+    )
     {
         var fit = new PanelRegression(later, units).Within().Fit();
         var results = of(fit) with { Absorbed = units.Units - 1 };

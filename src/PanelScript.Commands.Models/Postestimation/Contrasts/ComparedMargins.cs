@@ -43,13 +43,20 @@ internal sealed record ComparedMargins(
             return;
         var width = Math.Max(12, Tests.Max(test => Math.Max(test.Heading.Length, test.Label.Length + 1)));
         var name = degrees is null ? "chi2" : "F";
-        var table = new TextTable(Right(width), Bar, Right(11), Right(12), Right(11)).Border().Row("", "df", name, $"P>{name}").Rule();
+        var table = new TextTable(Right(width), Bar, Right(11), Right(12), Right(11))
+            .Border()
+            .Row("", "df", name, $"P>{name}")
+            .Rule();
         foreach (var (k, (heading, label, test, _)) in Tests.Index())
         {
             if (label != "" && (k == 0 || Tests[k - 1].Heading != heading || Tests[k - 1].Label is "" or "Joint"))
                 table.Row(heading);
             var (first, (statistic, p)) = (label == "" ? heading : label + " ", Result(test, degrees));
-            table.Row(double.IsNaN(p) ? [first, "(not testable)"] : [first, Numbers.Count(test.DegreesOfFreedom), Numbers.Fixed(statistic, 2), Numbers.Fixed(p, 4)]);
+            table.Row(
+                double.IsNaN(p)
+                    ? [first, "(not testable)"]
+                    : [first, Numbers.Count(test.DegreesOfFreedom), Numbers.Fixed(statistic, 2), Numbers.Fixed(p, 4)]
+            );
         }
         if (degrees is { } denominator)
             table.Row("Denominator", Numbers.ForMacro(denominator));
@@ -68,7 +75,9 @@ internal sealed record ComparedMargins(
             return;
         }
         var tests = Tests.OrderBy(test => !test.IsOfTerm).ToList();
-        var names = tests.ConvertAll(test => new MatrixName(test.IsOfTerm ? test.Heading : $"{test.Heading} {test.Label}".Trim()));
+        var names = tests.ConvertAll(test => new MatrixName(
+            test.IsOfTerm ? test.Heading : $"{test.Heading} {test.Label}".Trim()
+        ));
         void Row(string name, Func<ChiSquaredTest, double> value) =>
             results.Matrices[name] = LabeledMatrix.RowVector(tests.ConvertAll(test => value(test.Test)), names);
         Row("df", test => test.DegreesOfFreedom);

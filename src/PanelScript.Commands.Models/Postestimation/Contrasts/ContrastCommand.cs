@@ -3,13 +3,19 @@ namespace PanelScript.Commands.Models;
 /// <summary>contrast and pwcompare: margins of the linear index, with other factors balanced and continuous covariates at 0.</summary>
 internal sealed class ContrastCommand(bool isPairwise) : ICommand
 {
-    private static readonly Option<bool> Balanced = Option.Flag("ASBALanced", "weight the levels of other factors equally, the default"),
+    private static readonly Option<bool> Balanced = Option.Flag(
+            "ASBALanced",
+            "weight the levels of other factors equally, the default"
+        ),
         Observed = Option.Flag("ASOBServed", "weight the levels of other factors by their shares of the sample");
 
     private static readonly Option<string?> Equation = Option.Text("EQuation", "the equation whose index is compared", "name");
 
     public CommandSyntax Syntax { get; } =
-        new(isPairwise ? "pwcompare" : "contrast", isPairwise ? "Compare each two levels of factors" : "Contrasts and tests of factors")
+        new(
+            isPairwise ? "pwcompare" : "contrast",
+            isPairwise ? "Compare each two levels of factors" : "Contrasts and tests of factors"
+        )
         {
             Needs = Parts.Anything,
             Usage = "terms",
@@ -44,10 +50,18 @@ internal sealed class ContrastCommand(bool isPairwise) : ICommand
 
     public void Run(Invocation call, Workspace workspace)
     {
-        var request = new PredictRequest("xb") { NoOffset = true, ForMargins = true, Outcome = call.Get(Equation) };
+        var request = new PredictRequest("xb")
+        {
+            NoOffset = true,
+            ForMargins = true,
+            Outcome = call.Get(Equation),
+        };
         var run = new MarginsRun(call, workspace, (model, data) => [model.Predictors(request, data)[0]]);
         var others = call.OneOf(Balanced, Observed) == Observed ? "mean" : "asbalanced";
-        List<AtSetting> settings = [.. run.Covariates.All.Select(one => new AtSetting(one, Statistic: one.IsCategorical ? others : "zero"))];
+        List<AtSetting> settings =
+        [
+            .. run.Covariates.All.Select(one => new AtSetting(one, Statistic: one.IsCategorical ? others : "zero")),
+        ];
         run.Finish(
             run.Grid(List(call).Terms(run.Covariates, workspace), [Effect.Prediction], [settings]),
             "Marginal linear predictions",

@@ -21,23 +21,38 @@ internal sealed partial class ContrastList
     {
         // A custom contrast holds spaces, so it is set aside under a number until the text has been split.
         var customs = new List<ContrastOperator>();
-        text = Custom().Replace(Lexical.Unquote(text), match =>
-        {
-            customs.Add(ContrastOperator.Custom(match.Groups["weights"].Value));
-            return $"u{customs.Count - 1}.{match.Groups["name"].Value}";
-        });
+        text = Custom()
+            .Replace(Lexical.Unquote(text), match =>
+            {
+                customs.Add(ContrastOperator.Custom(match.Groups["weights"].Value));
+                return $"u{customs.Count - 1}.{match.Groups["name"].Value}";
+            });
         if (text.Contains('{'))
             throw Errors.Unsupported("a contrast in braces takes one factor and its weights", "write {a -1 1 0}#{b 1 -1}");
         foreach (var word in Lexical.Words(text, bindBrackets: true))
         {
             var (operators, at) = (new List<(Varlist, ContrastOperator)>(), word.IndexOf('@'));
-            var plain = Operated().Replace(at < 0 ? word : word[..at], match =>
-            {
-                var (custom, name) = (match.Groups["custom"], match.Groups["name"].Value);
-                operators.Add((VarlistParser.Parse(name), custom.Success ? customs.ElementAtOrDefault(int.Parse(custom.Value, null)) ?? throw Errors.InvalidName(word) : ContrastOperator.Of(match)));
-                return $"i.{name}";
-            });
-            _words.Add(new(VarlistParser.Parse(plain), operators, at < 0 ? Varlist.Empty : VarlistParser.Parse(word[(at + 1)..].Replace('@', '#'))));
+            var plain = Operated()
+                .Replace(at < 0 ? word : word[..at], match =>
+                {
+                    var (custom, name) = (match.Groups["custom"], match.Groups["name"].Value);
+                    operators.Add(
+                        (
+                            VarlistParser.Parse(name),
+                            custom.Success
+                                ? customs.ElementAtOrDefault(int.Parse(custom.Value, null)) ?? throw Errors.InvalidName(word)
+                                : ContrastOperator.Of(match)
+                        )
+                    );
+                    return $"i.{name}";
+                });
+            _words.Add(
+                new(
+                    VarlistParser.Parse(plain),
+                    operators,
+                    at < 0 ? Varlist.Empty : VarlistParser.Parse(word[(at + 1)..].Replace('@', '#'))
+                )
+            );
         }
     }
 
@@ -51,11 +66,24 @@ internal sealed partial class ContrastList
             List<ModelVariable> held = [.. Factors(word.Held, workspace).Select(factor => covariates.Find(factor.Series))];
             foreach (var term in workspace.Terms(word.Plain))
             {
-                var variables = term.Factors.Select(factor => covariates.Find(factor.Series)).Concat(held).ToLookup(one => one.IsCategorical);
-                if (variables[false].Count() > 1 || variables[false].Any(slope => word.OperatorOf(slope.Series, workspace) is not null))
-                    throw new ScriptError(322, $"{variables[false].Last().Series} is not a factor in the model", $"fit it as i.{variables[false].Last().Series}");
+                var variables = term
+                    .Factors.Select(factor => covariates.Find(factor.Series))
+                    .Concat(held)
+                    .ToLookup(one => one.IsCategorical);
+                if (
+                    variables[false].Count() > 1
+                    || variables[false].Any(slope => word.OperatorOf(slope.Series, workspace) is not null)
+                )
+                    throw new ScriptError(
+                        322,
+                        $"{variables[false].Last().Series} is not a factor in the model",
+                        $"fit it as i.{variables[false].Last().Series}"
+                    );
                 var found = new MarginTerm(
-                    [.. variables[true].Select(one => new MarginFactor(one, word.OperatorOf(one.Series, workspace), held.Contains(one)))],
+                    [
+                        .. variables[true]
+                            .Select(one => new MarginFactor(one, word.OperatorOf(one.Series, workspace), held.Contains(one))),
+                    ],
                     variables[false].FirstOrDefault()
                 );
                 if (!terms.Exists(known => known.Factors.SequenceEqual(found.Factors) && known.Slope == found.Slope))
@@ -70,7 +98,9 @@ internal sealed partial class ContrastList
         [
             .. _words
                 .SelectMany(word => Factors(word.Plain, workspace).Concat(Factors(word.Held, workspace)))
-                .Select(factor => factor.Series.Time.IsIdentity ? factor.Series.Variable : throw Errors.NotAllowed("lags in over()"))
+                .Select(factor =>
+                    factor.Series.Time.IsIdentity ? factor.Series.Variable : throw Errors.NotAllowed("lags in over()")
+                )
                 .Distinct(),
         ];
 

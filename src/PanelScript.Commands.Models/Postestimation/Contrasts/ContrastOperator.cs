@@ -15,7 +15,17 @@ internal sealed partial record ContrastOperator(string Kind, IReadOnlyList<doubl
     /// <summary>An operator without its dot.</summary>
     public const string Pattern = @"(?<kind>ar|[ghjpq]w?|a|r)(?<chosen>\d+|\([^()]*\))?(?:b(?<base>\d+|\([^()]*\)))?";
 
-    private static readonly string[] Degrees = ["linear", "quadratic", "cubic", "quartic", "quintic", "sextic", "septic", "octic"];
+    private static readonly string[] Degrees =
+    [
+        "linear",
+        "quadratic",
+        "cubic",
+        "quartic",
+        "quintic",
+        "sextic",
+        "septic",
+        "octic",
+    ];
 
     /// <summary>What a factor with no operator gets: its contrasts are tested only jointly.</summary>
     public static ContrastOperator Joint { get; } = new("r") { IsImplied = true };
@@ -25,22 +35,43 @@ internal sealed partial record ContrastOperator(string Kind, IReadOnlyList<doubl
     private IReadOnlyList<double>? Weights { get; init; }
 
     public static ContrastOperator Custom(string weights) =>
-        new("u") { Weights = Lexical.Words(weights).ConvertAll(word => Lexical.TryNumber(word, out var value) ? value : throw Errors.Invalid($"'{word}' found where a contrast's weight was expected")) };
+        new("u")
+        {
+            Weights = Lexical
+                .Words(weights)
+                .ConvertAll(word =>
+                    Lexical.TryNumber(word, out var value)
+                        ? value
+                        : throw Errors.Invalid($"'{word}' found where a contrast's weight was expected")
+                ),
+        };
 
     public static ContrastOperator Of(Match match)
     {
         var (kind, chosen, level) = (match.Groups["kind"].Value, match.Groups["chosen"], match.Groups["base"]);
         return level.Success && kind != "r"
             ? throw Errors.Invalid($"{match.Value}: only r. takes a base level")
-            : new(kind, chosen.Success ? NumlistParser.Parse(chosen.Value.Trim('(', ')')) : null, level.Success ? level.Value.Trim('(', ')') : null);
+            : new(
+                kind,
+                chosen.Success ? NumlistParser.Parse(chosen.Value.Trim('(', ')')) : null,
+                level.Success ? level.Value.Trim('(', ')') : null
+            );
     }
 
     /// <summary>The argument of atcontrast() and its like: r, r. or r._at.</summary>
     public static ContrastOperator Parse(string text) =>
-        Alone().Match(text.Trim()) is { Success: true } match ? Of(match) : throw Errors.Invalid($"{text} is not a contrast operator");
+        Alone().Match(text.Trim()) is { Success: true } match
+            ? Of(match)
+            : throw Errors.Invalid($"{text} is not a contrast operator");
 
     /// <param name="size">The weight of the rows at a level, by its place.</param>
-    public List<ContrastRow> Rows(string factor, IReadOnlyList<double> levels, double usualBase, Func<int, double> size, Func<double, string> label)
+    public List<ContrastRow> Rows(
+        string factor,
+        IReadOnlyList<double> levels,
+        double usualBase,
+        Func<int, double> size,
+        Func<double, string> label
+    )
     {
         var all = PanelScript.Data.Rows.All(levels.Count);
         var sizes = Array.ConvertAll(all, k => Kind.EndsWith('w') ? size(k) : 1);
@@ -51,7 +82,12 @@ internal sealed partial record ContrastOperator(string Kind, IReadOnlyList<doubl
             return [.. all.Select(j => (j == k ? 1 : 0) - (others(j) ? sizes[j] / total : 0))];
         }
         ContrastRow Against(int k, int other) =>
-            new(levels[k], $"{Kind}{Number(k)}vs{Number(other)}", $"{label(levels[k])} vs {label(levels[other])}", Less(k, j => j == other));
+            new(
+                levels[k],
+                $"{Kind}{Number(k)}vs{Number(other)}",
+                $"{label(levels[k])} vs {label(levels[other])}",
+                Less(k, j => j == other)
+            );
         ContrastRow AgainstMean(int k, string text, Func<int, bool> others) =>
             new(levels[k], $"{Kind}{Number(k)}", $"{label(levels[k])} vs {text}", Less(k, others));
         if (levels.Count < 2 || Weights?.Count > levels.Count)
@@ -63,9 +99,18 @@ internal sealed partial record ContrastOperator(string Kind, IReadOnlyList<doubl
             "a" => all[..^1].Select(k => Against(k, k + 1)),
             "ar" => all[1..].Select(k => Against(k, k - 1)),
             "g" => all.Select(k => AgainstMean(k, "mean", _ => true)),
-            "h" => all[..^1].Select(k => k == levels.Count - 2 ? Against(k, k + 1) : AgainstMean(k, $">{label(levels[k])}", j => j > k)),
+            "h" => all[..^1]
+                .Select(k => k == levels.Count - 2 ? Against(k, k + 1) : AgainstMean(k, $">{label(levels[k])}", j => j > k)),
             "j" => all[1..].Select(k => k == 1 ? Against(k, 0) : AgainstMean(k, $"<{label(levels[k])}", j => j < k)),
-            "u" => [new(1, "u1", string.Join(' ', Weights!.Select(weight => Numbers.General(weight))), [.. all.Select(Weights!.ElementAtOrDefault)])],
+            "u" =>
+            [
+                new(
+                    1,
+                    "u1",
+                    string.Join(' ', Weights!.Select(weight => Numbers.General(weight))),
+                    [.. all.Select(Weights!.ElementAtOrDefault)]
+                ),
+            ],
             _ => Polynomials(Kind[0] == 'p' ? [.. levels] : [.. all.Select(k => k + 1.0)], sizes),
         };
         return Chosen?.Except(rows.Select(row => row.Level)).ToList() is [var absent, ..]

@@ -1,7 +1,11 @@
 namespace PanelScript.Commands.Models;
 
 /// <summary>Each row's outcome, predicted probability and weight, after a pooled binary model.</summary>
-internal sealed record BinaryPredictions(FittedModel Model, List<(bool Success, double Probability, double Weight)> Cases, int[] Rows)
+internal sealed record BinaryPredictions(
+    FittedModel Model,
+    List<(bool Success, double Probability, double Weight)> Cases,
+    int[] Rows
+)
 {
     public static readonly Option<bool> All = Option.Flag("all", "use all rows, and not only those of the fit");
 

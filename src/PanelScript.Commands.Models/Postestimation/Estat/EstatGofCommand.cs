@@ -7,7 +7,12 @@ internal sealed class EstatGofCommand(string spelling) : ICommand
     // With fewer rows than this to a pattern, Pearson's statistic is far from chi-squared.
     private const int FewPerPattern = 5;
 
-    private static readonly Option<int> Quantiles = Option.Integer("Group", 10, "Hosmer and Lemeshow's test, with this many groups", min: 3);
+    private static readonly Option<int> Quantiles = Option.Integer(
+        "Group",
+        10,
+        "Hosmer and Lemeshow's test, with this many groups",
+        min: 3
+    );
     private static readonly Option<bool> Table = Option.Flag("Table", "list the groups' observed and expected counts"),
         OtherSample = Option.Flag("OUTsample", "the rows are not those of the fit, so no degrees of freedom are lost");
 
@@ -42,22 +47,37 @@ internal sealed class EstatGofCommand(string spelling) : ICommand
             .OrderBy(group => group.Top)
             .ToList();
         var statistic = groups.Sum(group =>
-            group.Seen == group.Expected ? 0 : Math.Pow(group.Seen - group.Expected, 2) / (group.Expected * (1 - (group.Expected / group.Size)))
+            group.Seen == group.Expected
+                ? 0
+                : Math.Pow(group.Seen - group.Expected, 2) / (group.Expected * (1 - (group.Expected / group.Size)))
         );
-        var lost = call.Has(OtherSample) ? 0 : call.Has(Quantiles) ? 2 : (int)workspace.E["rank"];
+        var lost =
+            call.Has(OtherSample) ? 0
+            : call.Has(Quantiles) ? 2
+            : (int)workspace.E["rank"];
         var (output, total) = (workspace.Output, groups.Sum(group => group.Size));
-        output.Line($"\n{(call.Has(Quantiles) ? "Hosmer-Lemeshow" : "Pearson")} goodness-of-fit test after {predictions.Model.Command}");
+        output.Line(
+            $"\n{(call.Has(Quantiles) ? "Hosmer-Lemeshow" : "Pearson")} goodness-of-fit test after {predictions.Model.Command}"
+        );
         if (call.Has(Table))
         {
             var table = new TextTable(Right(6), Bar, Right(9), Right(9), Right(10), Right(9), Right(10), Right(9))
                 .Row("Group", "Prob", "Obs_1", "Exp_1", "Obs_0", "Exp_0", "Total")
                 .Rule();
             foreach (var (k, (top, size, seen, expected)) in groups.Index())
-                table.Row($"{k + 1}", Numbers.Fixed(top, 4), Numbers.Count(seen), Numbers.Fixed(expected, 1), Numbers.Count(size - seen), Numbers.Fixed(size - expected, 1), Numbers.Count(size));
+                table.Row(
+                    $"{k + 1}",
+                    Numbers.Fixed(top, 4),
+                    Numbers.Count(seen),
+                    Numbers.Fixed(expected, 1),
+                    Numbers.Count(size - seen),
+                    Numbers.Fixed(size - expected, 1),
+                    Numbers.Count(size)
+                );
             output.Write(table.Text());
         }
-        output.Line($"{"Observations",18} = {Numbers.Count(total),10}");
-        output.Line($"{(call.Has(Quantiles) ? "Groups" : "Covariate patterns"),18} = {Numbers.Count(groups.Count),10}");
+        output.Line($"{"Observations", 18} = {Numbers.Count(total), 10}");
+        output.Line($"{(call.Has(Quantiles) ? "Groups" : "Covariate patterns"), 18} = {Numbers.Count(groups.Count), 10}");
         workspace.R = TestReport.ChiSquared(new(statistic, Math.Max(0, groups.Count - lost)), output);
         (workspace.R["N"], workspace.R["m"]) = (total, groups.Count);
         if (!call.Has(Quantiles) && total < FewPerPattern * groups.Count)
@@ -68,16 +88,29 @@ internal sealed class EstatGofCommand(string spelling) : ICommand
     private static IEnumerable<int[]> ByQuantile(BinaryPredictions predictions, int count)
     {
         var (chances, all) = (predictions.Cases.Select(one => one.Probability).ToArray(), Rows.All(predictions.Cases.Count));
-        var sample = new WeightedSample(chances, new Selection(all, [.. predictions.Cases.Select(one => one.Weight)], WeightKinds.Frequency));
-        double[] cuts = [.. Enumerable.Range(1, Math.Min(count, all.Length) - 1).Select(k => sample.Percentile(100.0 * k / Math.Min(count, all.Length)))];
+        var sample = new WeightedSample(
+            chances,
+            new Selection(all, [.. predictions.Cases.Select(one => one.Weight)], WeightKinds.Frequency)
+        );
+        double[] cuts =
+        [
+            .. Enumerable
+                .Range(1, Math.Min(count, all.Length) - 1)
+                .Select(k => sample.Percentile(100.0 * k / Math.Min(count, all.Length))),
+        ];
         return all.GroupBy(k => cuts.Count(cut => chances[k] > cut)).Select(group => group.ToArray());
     }
 
     private static IEnumerable<int[]> ByPattern(BinaryPredictions predictions, Workspace workspace)
     {
         var data = new ModelData(workspace);
-        var columns = predictions.Model.Regressors.Select(data.Values).Select(column => Array.ConvertAll(predictions.Rows, row => column[row]));
-        List<Variable> keys = [.. columns.Select(column => Variable.Stored("key", StorageType.Double, Array.ConvertAll(column, Missing.Normalize)))];
+        var columns = predictions
+            .Model.Regressors.Select(data.Values)
+            .Select(column => Array.ConvertAll(predictions.Rows, row => column[row]));
+        List<Variable> keys =
+        [
+            .. columns.Select(column => Variable.Stored("key", StorageType.Double, Array.ConvertAll(column, Missing.Normalize))),
+        ];
         var patterns = Groups.Of(keys, predictions.Rows.Length);
         return Rows.All(patterns.Count).Select(pattern => patterns[pattern].ToArray());
     }
@@ -94,7 +127,10 @@ internal sealed class EstatGofCommand(string spelling) : ICommand
         void Test(string name, string suffix, Func<int, double, double> term)
         {
             output.Line($"\n{name} goodness-of-fit test after poisson");
-            var test = TestReport.ChiSquared(new(rows.Sum(row => (weights?[row] ?? 1) * term(row, index[row])), (int)results["df"]), output);
+            var test = TestReport.ChiSquared(
+                new(rows.Sum(row => (weights?[row] ?? 1) * term(row, index[row])), (int)results["df"]),
+                output
+            );
             (results[$"chi2_{suffix}"], results[$"p_{suffix}"]) = (test["chi2"], test["p"]);
         }
         Test("Deviance", "d", counts.Deviance);

@@ -22,12 +22,20 @@ internal sealed class EstatHettestCommand(string spelling) : ICommand
             throw Errors.NotAllowed($"{WeightClause.NameOf(weight.Kind)}s", "they already say how the variance changes");
         var (terms, rows) = (workspace.Terms(call.Varlist), last.Model.Rows);
         if (data.Inputs(terms).Any(column => Array.Exists(rows, row => Missing.Is(column[row]))))
-            throw new ScriptError(416, "a variable of the test is missing in the estimation sample", "fit the model on the rows that have it");
+            throw new ScriptError(
+                416,
+                "a variable of the test is missing in the estimation sample",
+                "fit the model on the rows that have it"
+            );
         var named = data.Columns(FactorExpansion.Expand(terms, data, rows));
         List<double[]> columns = [.. named.Select(column => column.Values), .. call.Has(Regressors) ? last.Model.Columns : []];
         var subject = string.Join(' ', named.Select(column => column.Name).Union(call.Has(Regressors) ? last.Names : []));
         var variance = last.Fit.ResidualSquares / last.N;
-        var fit = new LinearModel(Array.ConvertAll(last.Fit.Residuals, e => e * e / variance), columns.Count > 0 ? columns : [last.Fitted], rows)
+        var fit = new LinearModel(
+            Array.ConvertAll(last.Fit.Residuals, e => e * e / variance),
+            columns.Count > 0 ? columns : [last.Fitted],
+            rows
+        )
         {
             Weights = last.Model.Weights,
         }.Fit();
@@ -38,8 +46,12 @@ internal sealed class EstatHettestCommand(string spelling) : ICommand
         var form = call.OneOf(Normal, Independent, FTest);
         workspace.Output.Line("\nBreusch-Pagan / Cook-Weisberg test for heteroskedasticity\nH0: constant variance");
         workspace.Output.Line($"Variables: {(subject == "" ? $"fitted values of {last.Stored.Outcome}" : subject)}");
-        workspace.R = form == FTest
-            ? TestReport.F(explained / count / (fit.ResidualSquares / remaining), count, remaining, workspace.Output)
-            : TestReport.ChiSquared(new(form == Independent ? last.N * explained / fit.TotalSquares : explained / 2, count), workspace.Output);
+        workspace.R =
+            form == FTest
+                ? TestReport.F(explained / count / (fit.ResidualSquares / remaining), count, remaining, workspace.Output)
+                : TestReport.ChiSquared(
+                    new(form == Independent ? last.N * explained / fit.TotalSquares : explained / 2, count),
+                    workspace.Output
+                );
     }
 }

@@ -4,7 +4,10 @@ namespace PanelScript.Commands.Models;
 
 internal sealed class EstatVifCommand(string spelling) : ICommand
 {
-    private static readonly Option<bool> Uncentred = Option.Flag("UNCentered", "measure variation about 0, and list the constant too");
+    private static readonly Option<bool> Uncentred = Option.Flag(
+        "UNCentered",
+        "measure variation about 0, and list the constant too"
+    );
 
     public CommandSyntax Syntax { get; } =
         new(spelling, "Variance inflation factors")
@@ -19,7 +22,10 @@ internal sealed class EstatVifCommand(string spelling) : ICommand
         if (model.Constant is null && !call.Has(Uncentred))
             throw new ScriptError(301, "the regression has no constant", "add uncentered");
         if (call.Has(Uncentred) && model.Constant is not null)
-            (fit, names) = ((model with { Columns = [.. model.Columns, model.Constant], Constant = null }).Fit(), [.. names, "intercept"]);
+            (fit, names) = (
+                (model with { Columns = [.. model.Columns, model.Constant], Constant = null }).Fit(),
+                [.. names, "intercept"]
+            );
         if (names.Count == 0)
             throw new ScriptError(102, "the model has no regressors");
         var inverse = fit.Covariance(1);
@@ -28,7 +34,10 @@ internal sealed class EstatVifCommand(string spelling) : ICommand
         // As in Stata, the largest comes first, unless that would part a factor's levels.
         if (!names.Exists(name => CoefficientLabel.Of(name).Levels.Count > 0))
             factors = [.. factors.OrderByDescending(factor => factor.Value)];
-        var table = new TextTable(Right(Math.Max(12, names.Max(name => name.Length))), Bar, Right(10), Right(12)).Text().Row("Variable", "VIF", "1/VIF").Rule();
+        var table = new TextTable(Right(Math.Max(12, names.Max(name => name.Length))), Bar, Right(10), Right(12))
+            .Text()
+            .Row("Variable", "VIF", "1/VIF")
+            .Rule();
         workspace.R = new();
         foreach (var (k, (name, value)) in factors.Index())
         {

@@ -11,11 +11,16 @@ internal sealed record LastRegression(StandardModel Stored, LinearModel Model, L
     /// <param name="anyModel">Only the regressors matter, so any model with one equation will do.</param>
     public static LastRegression Of(Workspace workspace, string command, bool anyModel = false)
     {
-        if (FittedModel.Last(workspace) is not StandardModel stored || !(anyModel || stored is RegressionModel { Kind: "regress" }))
+        if (
+            FittedModel.Last(workspace) is not StandardModel stored
+            || !(anyModel || stored is RegressionModel { Kind: "regress" })
+        )
             throw new ScriptError(301, $"{command} needs regress", "fit the model with regress first");
         var data = new ModelData(workspace);
         var (rows, weights) = (stored.Sample(data), data.Weights(stored.Weight));
-        var kept = stored.Estimates.Names.Where((name, k) => StandardModel.IsSlope(name) && stored.Estimates.Statuses[k] == Status.Estimated);
+        var kept = stored.Estimates.Names.Where(
+            (name, k) => StandardModel.IsSlope(name) && stored.Estimates.Statuses[k] == Status.Estimated
+        );
         var regressors = kept.Select(name => RegressorNames.Parse(name.Name)!).DistinctBy(regressor => regressor.Name).ToList();
         var model = new LinearModel(data.Values(stored.Outcome), regressors.ConvertAll(data.Values), rows) { Weights = weights };
         if (!stored.Estimates.Names.Any(name => name.Name == CoefficientName.Constant))

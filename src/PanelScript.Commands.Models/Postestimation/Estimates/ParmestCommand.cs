@@ -2,10 +2,24 @@ namespace PanelScript.Commands.Models;
 
 internal sealed class ParmestCommand : ICommand
 {
-    private static readonly Option<Saving?> SavingOption = Option.Of<Saving?>("SAving", "filename[, replace]", null, "save the data set", Saving.Read);
-    private static readonly Option<bool> Keep = Option.Flag("noREstore", "make it the data in memory") with { Aliases = ["FAST"] },
+    private static readonly Option<Saving?> SavingOption = Option.Of<Saving?>(
+        "SAving",
+        "filename[, replace]",
+        null,
+        "save the data set",
+        Saving.Read
+    );
+    private static readonly Option<bool> Keep =
+            Option.Flag("noREstore", "make it the data in memory") with
+            {
+                Aliases = ["FAST"],
+            },
         Labels = Option.Flag("Label", "add each regressor's variable label");
-    private static readonly Option<string?> Listed = Option.Raw("LIst", "[varlist] [if] [in] [, options]", "list it") with { ArgumentIsOptional = true },
+    private static readonly Option<string?> Listed =
+            Option.Raw("LIst", "[varlist] [if] [in] [, options]", "list it") with
+            {
+                ArgumentIsOptional = true,
+            },
         Formats = Option.Raw("FOrmat", "varlist %fmt ...", "display formats"),
         Renamed = Option.Raw("REName", "old new ...", "other names for its variables"),
         IdText = Option.Text("IDStr", "add the variable idstr, with this value"),
@@ -18,12 +32,34 @@ internal sealed class ParmestCommand : ICommand
     public CommandSyntax Syntax { get; } =
         new("parmest", "Make a data set of the last estimates, with a row for each coefficient")
         {
-            Options = [SavingOption, Keep, Listed, Labels, DisplayOptions.Exponentiated, Levels, Stars, IdNumber, IdText, Scalars, Macros, Formats, Renamed],
-            Examples = ["sysuse wagepan, clear", "regress lwage educ exper", "parmest, list(parm estimate min95 max95) saving(wages, replace)"],
+            Options =
+            [
+                SavingOption,
+                Keep,
+                Listed,
+                Labels,
+                DisplayOptions.Exponentiated,
+                Levels,
+                Stars,
+                IdNumber,
+                IdText,
+                Scalars,
+                Macros,
+                Formats,
+                Renamed,
+            ],
+            Examples =
+            [
+                "sysuse wagepan, clear",
+                "regress lwage educ exper",
+                "parmest, list(parm estimate min95 max95) saving(wages, replace)",
+            ],
         };
 
     public IEnumerable<Expr> Check(Invocation call) =>
-        call.Has(SavingOption) || call.Has(Keep) || call.Has(Listed) ? [] : throw Errors.Invalid("parmest needs saving(), norestore or list()");
+        call.Has(SavingOption) || call.Has(Keep) || call.Has(Listed)
+            ? []
+            : throw Errors.Invalid("parmest needs saving(), norestore or list()");
 
     public void Run(Invocation call, Workspace workspace)
     {
@@ -49,7 +85,9 @@ internal sealed class ParmestCommand : ICommand
             if (call.Has(Listed))
                 Run($"list {call.Get(Listed)}");
             if (call.Get(SavingOption) is { } saving)
-                DataFiles.Write(workspace, saving.Name, ".dta", saving.Replace, stream => DtaWriter.Write(workspace.Data, stream));
+                DataFiles.Write(workspace, saving.Name, ".dta", saving.Replace, stream =>
+                    DtaWriter.Write(workspace.Data, stream)
+                );
             (isKept, workspace.Data.Changed) = (call.Has(Keep), !call.Has(SavingOption));
         }
         finally
@@ -64,12 +102,22 @@ internal sealed class ParmestCommand : ICommand
         var estimates = e.Estimates();
         var (all, data) = (Rows.All(estimates.B.Length), new Dataset(estimates.B.Length));
         void Number(string name, string label, Func<int, double> value) =>
-            data.Add(Variable.Numeric(name, StorageType.Double, Array.ConvertAll(all, k => Missing.Normalize(value(k))))).Label = label;
-        void Text(string name, string label, Func<int, string> value) => data.Add(Variable.Text(name, Array.ConvertAll(all, k => value(k)))).Label = label;
+            data.Add(Variable.Numeric(name, StorageType.Double, Array.ConvertAll(all, k => Missing.Normalize(value(k))))).Label =
+                label;
+        void Text(string name, string label, Func<int, string> value) =>
+            data.Add(Variable.Text(name, Array.ConvertAll(all, k => value(k)))).Label = label;
         Inference At(int k, double level)
         {
             var plain = Inference.Of(estimates.B[k], estimates.StandardError(k), Inference.Critical(level, degrees), degrees);
-            plain = plain.StandardError > 0 ? plain : plain with { StandardError = 0, Lower = plain.Estimate, Upper = plain.Estimate };
+            plain =
+                plain.StandardError > 0
+                    ? plain
+                    : plain with
+                    {
+                        StandardError = 0,
+                        Lower = plain.Estimate,
+                        Upper = plain.Estimate,
+                    };
             return call.Has(DisplayOptions.Exponentiated) ? plain.Transformed(value => value.Exp()) : plain;
         }
         var usual = workspace.Settings.Level;
@@ -81,7 +129,9 @@ internal sealed class ParmestCommand : ICommand
             Text("eq", "Equation", k => estimates.Names[k].Equation);
         Text("parm", "Parameter", k => estimates.Names[k].Name);
         if (call.Has(Labels))
-            Text("label", "Label", k => estimates.Names[k].Name is var name && name == CoefficientName.Constant ? "Constant" : workspace.Data.Find(name[(name.LastIndexOf('.') + 1)..]) is { } variable && !name.Contains('#') ? variable.Label : "");
+            Text("label", "Label", k => estimates.Names[k].Name is var name && name == CoefficientName.Constant ? "Constant"
+                : workspace.Data.Find(name[(name.LastIndexOf('.') + 1)..]) is { } variable && !name.Contains('#') ? variable.Label
+                : "");
         Number("estimate", "Estimate", k => At(k, usual).Estimate);
         Number("stderr", "Standard error", k => At(k, usual).StandardError);
         if (degrees is { } df)
@@ -92,7 +142,9 @@ internal sealed class ParmestCommand : ICommand
             Text("stars", "Stars", k => new('*', call.Get(Stars).Count(threshold => At(k, usual).P <= threshold)));
         foreach (var level in call.Has(Levels) ? call.Get(Levels) : [usual])
         {
-            var suffix = level is > 0 and < 100 ? Numbers.ForMacro(level).Replace('.', '_') : throw Errors.Invalid("level() must be between 0 and 100");
+            var suffix = level is > 0 and < 100
+                ? Numbers.ForMacro(level).Replace('.', '_')
+                : throw Errors.Invalid("level() must be between 0 and 100");
             Number($"min{suffix}", $"Lower {Numbers.ForMacro(level)}% limit", k => At(k, level).Lower);
             Number($"max{suffix}", $"Upper {Numbers.ForMacro(level)}% limit", k => At(k, level).Upper);
         }

@@ -33,8 +33,8 @@ internal sealed class MundlakCommand(bool isOverid) : ICommand
                 isOverid ? "with instruments, xtivreg2 prints the test of the overidentifying restrictions" : null
             );
         var data = new ModelData(workspace);
-        var clusters =
-            call.Get(Cluster) is { } given ? workspace.Variable(given).Name
+        var clusters = call.Get(Cluster) is { } given
+            ? workspace.Variable(given).Name
             : model.Vce.ClusterVariable ?? (call.Has(Robust) ? model.Macro("ivar") : null);
         var (panel, rows) = (model.Refitted(data), model.Sample(data));
         var fit = panel.WithMeans().Gls(panel.Components()).Fit();
@@ -46,7 +46,10 @@ internal sealed class MundlakCommand(bool isOverid) : ICommand
             if (Array.Exists(rows, row => Missing.Is(keys[row])))
                 throw new ScriptError(416, $"{clusters} is missing in the estimation sample");
             (covariance, count) = fit.Sandwich(new(Array.ConvertAll(rows, row => keys[row])), frequencies: false);
-            covariance = LinearFit.Scaled(covariance, count.Value / (count.Value - 1) * (rows.Length - 1) / (rows.Length - fit.Rank));
+            covariance = LinearFit.Scaled(
+                covariance,
+                count.Value / (count.Value - 1) * (rows.Length - 1) / (rows.Length - fit.Rank)
+            );
         }
         var means = fit.Coefficients()[(fit.Slopes.Length / 2)..^1].Where(mean => mean.Status == Status.Estimated);
         var test = ChiSquaredTest.Wald([.. means.Select(mean => mean.Quantity)], covariance, count);

@@ -48,12 +48,12 @@ internal sealed class WaldTest : IWorkspaceState
 
         output.Line();
         foreach (var (k, restriction) in restrictions.Index())
-            output.Line($" ({k + 1,2})  {restriction.Text}");
+            output.Line($" ({k + 1, 2})  {restriction.Text}");
         foreach (var k in dropped)
             output.Line($"       Constraint {k + 1} dropped");
-        var (name, label) = degrees is null ? ("chi2", $"chi2({count,3})") : ("F", $"F({count,3},{degrees,6})");
+        var (name, label) = degrees is null ? ("chi2", $"chi2({count, 3})") : ("F", $"F({count, 3},{degrees, 6})");
         output.Line(
-            $"\n{label,20} ={Numbers.Fixed(results[name], 2),8}\n{$"Prob > {name}",20} ={Numbers.Fixed(results["p"], 4),10}"
+            $"\n{label, 20} ={Numbers.Fixed(results[name], 2), 8}\n{$"Prob > {name}", 20} ={Numbers.Fixed(results["p"], 4), 10}"
         );
     }
 
@@ -61,13 +61,31 @@ internal sealed class WaldTest : IWorkspaceState
     public static void RunEach(IReadOnlyList<Restriction> restrictions, Square covariance, string method, Workspace workspace)
     {
         var degrees = ResidualDegrees(workspace);
-        var tests = restrictions.Select(one => Inference.Of(one.Quantity.Value, one.Quantity.StandardError(covariance), 0, degrees)).ToList();
+        var tests = restrictions
+            .Select(one => Inference.Of(one.Quantity.Value, one.Quantity.StandardError(covariance), 0, degrees))
+            .ToList();
         var adjusted = Multiplicity.Adjusted(method, [.. tests.Select(test => test.P)]);
         double[][] rows = [.. tests.Select((test, k) => (double[])[test.Statistic * test.Statistic, 1, test.P, adjusted[k]])];
         string[] names = [degrees is null ? "chi2" : "F", "df", "p", .. method == "noadjust" ? [] : (string[])[method]];
-        workspace.R.Matrices["mtest"] = LabeledMatrix.Build(rows.Length, names.Length, (k, j) => rows[k][j], null, names.Select(name => new MatrixName(name)));
+        workspace.R.Matrices["mtest"] = LabeledMatrix.Build(
+            rows.Length,
+            names.Length,
+            (k, j) => rows[k][j],
+            null,
+            names.Select(name => new MatrixName(name))
+        );
         workspace.R.Macros["mtmethod"] = method;
-        var table = new TextTable(Column.Right(6), Column.Bar, Column.Right(11), Column.Right(6), Column.Right(10), Column.Right(12)).Text().Row(["", .. names]).Rule();
+        var table = new TextTable(
+            Column.Right(6),
+            Column.Bar,
+            Column.Right(11),
+            Column.Right(6),
+            Column.Right(10),
+            Column.Right(12)
+        )
+            .Text()
+            .Row(["", .. names])
+            .Rule();
         foreach (var (k, row) in rows.Index())
             table.Row([$"({k + 1})", Numbers.Fixed(row[0], 2), "1", .. row[2..names.Length].Select(p => Numbers.Fixed(p, 4))]);
         workspace.Output.Write(table);

@@ -46,7 +46,11 @@ internal sealed class XtSerialCommand : ICommand
         run.Keep([.. first.Select(pair => pair.Later).Order()]);
         var (fit, covariance, clusters) = Regress(Differenced(values), [.. design.Kept.Select(Differenced)], run.Rows);
         if (call.Has(Output))
-            new CoefficientTable(Estimates.Of(design.Report(fit.Coefficients()), covariance), TableStyle.Of(call, workspace), clusters - 1)
+            new CoefficientTable(
+                Estimates.Of(design.Report(fit.Coefficients()), covariance),
+                TableStyle.Of(call, workspace),
+                clusters - 1
+            )
             {
                 Title = $"D.{outcome.Name}",
                 ErrorHeading = "Robust",
@@ -54,7 +58,11 @@ internal sealed class XtSerialCommand : ICommand
             }.Write(workspace);
 
         var second = Neighbours();
-        (fit, covariance, clusters) = Regress(fit.Residuals, [Lagged(fit.Residuals, second)], [.. second.Select(pair => pair.Later)]);
+        (fit, covariance, clusters) = Regress(
+            fit.Residuals,
+            [Lagged(fit.Residuals, second)],
+            [.. second.Select(pair => pair.Later)]
+        );
         workspace.Output.Line("\nWooldridge test for autocorrelation in panel data\nH0: no first-order autocorrelation");
         workspace.R = TestReport.F(Math.Pow(fit.Slopes[0] + 0.5, 2) / covariance[0, 0], 1, clusters - 1, workspace.Output);
         workspace.R["corr"] = fit.Slopes[0];

@@ -14,7 +14,10 @@ internal sealed class XtTest3Command : ICommand
 
     public void Run(Invocation call, Workspace workspace)
     {
-        if (FittedModel.Last(workspace) is not StandardModel model || (model.Command, model.Macro("model")) is not (("xtreg", "fe") or ("xtgls", _)))
+        if (
+            FittedModel.Last(workspace) is not StandardModel model
+            || (model.Command, model.Macro("model")) is not (("xtreg", "fe") or ("xtgls", _))
+        )
             throw new ScriptError(301, "last estimates are not from xtreg, fe or xtgls");
         if (model.Weight is not null)
             throw Errors.NotAllowed("weights", "fit the model without them");
@@ -36,7 +39,9 @@ internal sealed class XtTest3Command : ICommand
         workspace.R = TestReport.ChiSquared(new(statistic, squares.Count), output);
         workspace.R["wald"] = statistic;
         if (squares.Count < units.Units)
-            output.Line($"Note: {Numbers.Counted(units.Units - squares.Count, "panel")} left out, whose squared residuals do not vary.");
+            output.Line(
+                $"Note: {Numbers.Counted(units.Units - squares.Count, "panel")} left out, whose squared residuals do not vary."
+            );
         if (model.Stored["g_avg"] < ManyPeriods)
             output.Line("Note: with short panels this test rejects far too often.");
     }

@@ -7,12 +7,19 @@ internal sealed record MarginPlace(string Dimension, double Level, string Name)
     public const string Setting = "_at",
         Prediction = "_predict";
 
-    public static MarginPlace Of(string dimension, double level) => new(dimension, level, $"{Numbers.ForMacro(level)}.{dimension}");
+    public static MarginPlace Of(string dimension, double level) =>
+        new(dimension, level, $"{Numbers.ForMacro(level)}.{dimension}");
 }
 
 /// <summary>One margin, or one combination of margins.</summary>
 /// <param name="Departures">Its value of each of the <see cref="Estimability"/> relations.</param>
-internal sealed record MarginCell(MarginTerm Term, Effect Effect, IReadOnlyList<MarginPlace> Places, Quantity Value, double[] Departures)
+internal sealed record MarginCell(
+    MarginTerm Term,
+    Effect Effect,
+    IReadOnlyList<MarginPlace> Places,
+    Quantity Value,
+    double[] Departures
+)
 {
     /// <summary>The places' names joined by #, unless it has another.</summary>
     public string Name
@@ -26,7 +33,8 @@ internal sealed record MarginCell(MarginTerm Term, Effect Effect, IReadOnlyList<
 
     public Status Status =>
         Effect.IsBase ? Status.Base
-        : double.IsFinite(Value.Value) && Array.TrueForAll(Departures, gap => Math.Abs(gap) < Estimability.Tolerance) ? Status.Estimated
+        : double.IsFinite(Value.Value) && Array.TrueForAll(Departures, gap => Math.Abs(gap) < Estimability.Tolerance)
+            ? Status.Estimated
         : Status.NotIdentified;
 
     public CoefficientName Column =>

@@ -79,14 +79,27 @@ internal sealed class MarginsCommand : ICommand
         var derivative = Array.Find(MarginsOptions.Derivatives, derivative => ReferenceEquals(derivative.Option, chosen));
         List<Effect> effects = chosen is null
             ? [Effect.Prediction]
-            : [.. covariates.Find(call.Get(derivative.Option)!).SelectMany(variable => Effect.Of(variable, derivative.Kind, model))];
+            :
+            [
+                .. covariates
+                    .Find(call.Get(derivative.Option)!)
+                    .SelectMany(variable => Effect.Of(variable, derivative.Kind, model)),
+            ];
         if (effects.Count == 0)
             throw Errors.Invalid($"{chosen?.Name}() names no covariate of the model");
 
         var terms = list.Terms(covariates, workspace);
         if (terms.Find(term => term.Slope is not null) is { Slope.Series: var continuous })
-            throw new ScriptError(322, $"{continuous} is not a factor in the model", $"fit it as i.{continuous}, or use at({continuous}=(0 1))");
-        var grid = run.Grid(terms.Count == 0 || call.Has(Grand) ? [.. terms, new([])] : terms, effects, Settings(call, covariates, workspace));
+            throw new ScriptError(
+                322,
+                $"{continuous} is not a factor in the model",
+                $"fit it as i.{continuous}, or use at({continuous}=(0 1))"
+            );
+        var grid = run.Grid(
+            terms.Count == 0 || call.Has(Grand) ? [.. terms, new([])] : terms,
+            effects,
+            Settings(call, covariates, workspace)
+        );
         if (!model.HasLevel && comparing is null && (chosen is null || derivative.Kind.LogOfPrediction))
         {
             workspace.Output.Warn(
@@ -109,7 +122,9 @@ internal sealed class MarginsCommand : ICommand
         };
 
         // As in Stata, only a linear prediction outside xtreg and ivregress keeps the model's t distribution.
-        var keepsT = model.Command is not ("xtreg" or "ivregress") && grid.Predictors.All(p => p.Formulas[0].Response == Response.Identity);
+        var keepsT =
+            model.Command is not ("xtreg" or "ivregress")
+            && grid.Predictors.All(p => p.Formulas[0].Response == Response.Identity);
         run.Finish(grid, title, derivative.Heading ?? "Margin", keepsT ? model.ResidualDf : null, comparing);
         if (call.Has(Plot))
             workspace.Runner.Run(call.Line with { Text = $"marginsplot, {call.Get(Plot)}" });
@@ -119,9 +134,9 @@ internal sealed class MarginsCommand : ICommand
                 ? [ModelExpression.Predictor(call.Get(Expression)!, workspace, data, forMargins: true)]
                 :
                 [
-                    .. (call.Has(Predict) ? call.All(Predict).Select(options => PredictRequest.Of(options!)) : [new()]).SelectMany(
-                        request => fitted.Predictors(request with { ForMargins = true }, data)
-                    ),
+                    .. (
+                        call.Has(Predict) ? call.All(Predict).Select(options => PredictRequest.Of(options!)) : [new()]
+                    ).SelectMany(request => fitted.Predictors(request with { ForMargins = true }, data)),
                 ];
     }
 
@@ -131,7 +146,9 @@ internal sealed class MarginsCommand : ICommand
         if (asked == Pairwise && (hasOperators || call.Has(Plot)))
             throw Errors.Invalid("pwcompare takes no contrast operators, and no plot");
         if (asked is null && !hasOperators)
-            return call.Has(ComparisonOptions.MethodOption) ? throw Errors.Invalid("mcompare() needs contrasts or pwcompare") : null;
+            return call.Has(ComparisonOptions.MethodOption)
+                ? throw Errors.Invalid("mcompare() needs contrasts or pwcompare")
+                : null;
         var own = call.Get(asked == Pairwise ? Pairwise : Contrast) ?? new([], "");
         return new(own, IsPairwise: asked == Pairwise, call.Get(ComparisonOptions.MethodOption));
     }
@@ -144,7 +161,12 @@ internal sealed class MarginsCommand : ICommand
         if (call.Has(Balanced))
             means.AddRange(covariates.Find("_factor").Select(factor => new AtSetting(factor, Statistic: "asbalanced")));
         return call.Has(At)
-            ? [.. call.All(At).SelectMany(text => AtSetting.Parse(text!, covariates, workspace)).Select(own => means.Concat(own).ToList())]
+            ?
+            [
+                .. call.All(At)
+                    .SelectMany(text => AtSetting.Parse(text!, covariates, workspace))
+                    .Select(own => means.Concat(own).ToList()),
+            ]
             : [means];
     }
 }

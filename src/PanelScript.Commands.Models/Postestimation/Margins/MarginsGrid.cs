@@ -34,7 +34,10 @@ internal sealed class MarginsGrid(ModelData data, int[] rows, double[]? weights)
                 select (p, a, members);
             foreach (var (p, a, members) in places)
             {
-                var margins = new Margins(Predictors[p], members.Rows, weights, data.Machine) { Observer = variation is null ? null : variation.Track };
+                var margins = new Margins(Predictors[p], members.Rows, weights, data.Machine)
+                {
+                    Observer = variation is null ? null : variation.Track,
+                };
                 List<MarginPlace> outer =
                 [
                     .. Numbered(MarginPlace.Prediction, p, Predictors.Count),
@@ -43,9 +46,13 @@ internal sealed class MarginsGrid(ModelData data, int[] rows, double[]? weights)
                 ];
                 foreach (var (levels, scenario) in Levels([.. term.Variables], ScenarioOf(At[a], members.Rows)))
                 {
-                    var (values, departures) = (Effect.Evaluate(effects, margins, scenario), Departures(effects, members.Rows, scenario));
+                    var (values, departures) = (
+                        Effect.Evaluate(effects, margins, scenario),
+                        Departures(effects, members.Rows, scenario)
+                    );
                     for (var e = 0; e < values.Length; e++)
-                        cells[e].Add(new(term, Effects[e], [.. outer, .. levels], values[e], departures[e]) { Scenario = scenario });
+                        cells[e]
+                            .Add(new(term, Effects[e], [.. outer, .. levels], values[e], departures[e]) { Scenario = scenario });
                 }
             }
         }
@@ -78,7 +85,9 @@ internal sealed class MarginsGrid(ModelData data, int[] rows, double[]? weights)
         term is [var first, .. var rest]
             ? first.Levels.SelectMany(level =>
                 Levels(rest, scenario.With(first.Series, new(level)))
-                    .Select(inner => ((MarginPlace[])[new(first.Series, level, first.NameOf(level)), .. inner.Places], inner.Scenario))
+                    .Select(inner =>
+                        ((MarginPlace[])[new(first.Series, level, first.NameOf(level)), .. inner.Places], inner.Scenario)
+                    )
             )
             : [([], scenario)];
 
@@ -86,7 +95,9 @@ internal sealed class MarginsGrid(ModelData data, int[] rows, double[]? weights)
     private double[][] Departures(IReadOnlyList<Effect> effects, int[] members, Scenario scenario)
     {
         var inLevels = effects.Select(effect => effect with { Margin = effect.Margin with { LogOfPrediction = false } }).ToList();
-        var values = Relations.Select(relation => Effect.Evaluate(inLevels, new(relation, members, weights, data.Machine), scenario)).ToList();
+        var values = Relations
+            .Select(relation => Effect.Evaluate(inLevels, new(relation, members, weights, data.Machine), scenario))
+            .ToList();
         return [.. effects.Select((_, e) => values.Select(ofRelation => ofRelation[e].Value).ToArray())];
     }
 
@@ -108,7 +119,9 @@ internal sealed class MarginsGrid(ModelData data, int[] rows, double[]? weights)
                     outer
                         .Rows.GroupBy(row => values[row])
                         .OrderBy(inner => inner.Key)
-                        .Select(inner => ((MarginPlace[])[.. outer.Places, MarginPlace.Of(variable.Name, inner.Key)], inner.ToArray()))
+                        .Select(inner =>
+                            ((MarginPlace[])[.. outer.Places, MarginPlace.Of(variable.Name, inner.Key)], inner.ToArray())
+                        )
                 ),
             ];
         }

@@ -52,10 +52,7 @@ internal static class MarginsOptions
         "noEsample",
         "average over all rows, and not only those of the fit"
     );
-    public static readonly Option<bool> AsObserved = Option.Flag(
-        "ASOBServed",
-        "leave other covariates as observed, the default"
-    );
+    public static readonly Option<bool> AsObserved = Option.Flag("ASOBServed", "leave other covariates as observed, the default");
     public static readonly Option<bool> NoCheck = Option.Flag(
         "NOESTIMCHECK",
         "report margins that rest on an omitted column too"

@@ -79,7 +79,9 @@ internal sealed class MarginsRun
         var covariance = variation?.Covariance() ?? _predictors[0].Covariance;
         if (_call.Has(NoErrors))
             covariance = new(covariance.Order);
-        var compared = comparing is null ? null : new Comparisons(comparing, grid, _call.Get(Over), covariance).Of(cells, _workspace);
+        var compared = comparing is null
+            ? null
+            : new Comparisons(comparing, grid, _call.Get(Over), covariance).Of(cells, _workspace);
         var isMargins = _call.Syntax.Name == "margins";
         var at = isMargins && grid.At.Exists(settings => settings.Count > 0) ? AtMatrix(grid, Covariates, _averaged.Rows) : null;
         var results = new MarginsResults
@@ -89,7 +91,9 @@ internal sealed class MarginsRun
             Estimates = comparing is { IsPairwise: false } ? compared!.Estimates : MarginCell.Estimates(cells, covariance),
             Vce = Model.Vce,
             ResidualDf = degrees,
-            Title = comparing is null ? title : $"{(comparing.IsPairwise ? "Pairwise comparisons" : "Contrasts")} of {title.ToLowerInvariant()}",
+            Title = comparing is null
+                ? title
+                : $"{(comparing.IsPairwise ? "Pairwise comparisons" : "Contrasts")} of {title.ToLowerInvariant()}",
             Heading = heading,
             IsUnconditional = isUnconditional,
             Observations = Count(_all),
@@ -103,11 +107,19 @@ internal sealed class MarginsRun
         var style = TableStyle.Of(_call, _workspace) with { Exponentiated = DisplayOptions.Heading(_call) };
         var table = results.Show(_workspace, style);
         if (_call.Get(SavingOption) is { } saving)
-            MarginsFile.Write(saving, grid, compared?.Cells ?? cells, (compared?.Table(style, degrees) ?? table).Matrix(), Covariates, _workspace);
+            MarginsFile.Write(
+                saving,
+                grid,
+                compared?.Cells ?? cells,
+                (compared?.Table(style, degrees) ?? table).Matrix(),
+                Covariates,
+                _workspace
+            );
         Store(results, table, style, at);
     }
 
-    private static double Count(Selection rows) => rows.WeightKind == WeightKinds.Frequency ? rows.Rows.Sum(rows.WeightOf) : rows.Count;
+    private static double Count(Selection rows) =>
+        rows.WeightKind == WeightKinds.Frequency ? rows.Rows.Sum(rows.WeightOf) : rows.Count;
 
     /// <summary>r(at). Statistics are those of all the rows, whatever over() says.</summary>
     private static LabeledMatrix AtMatrix(MarginsGrid grid, Covariates covariates, int[] rows)

@@ -17,7 +17,11 @@ internal sealed class SampleVariation
         (_model, _data, _ofParameters) =
             model.Vce.Kind is "robust" or "cluster" && !model.Vce.IsCompound
                 ? (model, data, ofParameters)
-                : throw new ScriptError(322, "vce(unconditional) needs a fit with vce(robust), or with clusters of one variable", "fit the model again");
+                : throw new ScriptError(
+                    322,
+                    "vce(unconditional) needs a fit with vce(robust), or with clusters of one variable",
+                    "fit the model again"
+                );
 
     /// <summary>See <see cref="Margins.Observer"/>.</summary>
     public Quantity Track(Quantity average, double[] departures)
@@ -46,7 +50,10 @@ internal sealed class SampleVariation
                 add(m, _departures[m].ElementAtOrDefault(rows[place]));
             influence?.Score(rows[place], (k, value) => add(count + k, value));
         }
-        var clusters = new Clusters(keys is null ? null : Array.ConvertAll(rows, row => keys[row])) { AreUnits = _model.Vce.Kind == "robust" };
+        var clusters = new Clusters(keys is null ? null : Array.ConvertAll(rows, row => keys[row]))
+        {
+            AreUnits = _model.Vce.Kind == "robust",
+        };
         var meat = clusters
             .Meat(
                 count + (influence?.Moves.Count ?? 0),
