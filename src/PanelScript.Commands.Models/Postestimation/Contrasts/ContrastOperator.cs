@@ -32,7 +32,7 @@ internal sealed partial record ContrastOperator(string Kind, IReadOnlyList<doubl
 
     public bool IsImplied { get; private init; }
 
-    private IReadOnlyList<double>? Weights { get; init; }
+    private List<double>? Weights { get; init; }
 
     public static ContrastOperator Custom(string weights) =>
         new("u")

@@ -36,7 +36,7 @@ internal sealed class MarginsCommand : ICommand
                 Balanced,
                 NoErrors,
                 Over,
-                Subpopulation,
+                Subpop,
                 Predict,
                 Expression,
                 Grand,
@@ -67,7 +67,7 @@ internal sealed class MarginsCommand : ICommand
     public IEnumerable<Expr> Check(Invocation call)
     {
         Comparing(call, new(call.Main));
-        return call.Get(Subpopulation).If is { } condition ? [condition] : [];
+        return call.Get(Subpop).If is { } condition ? [condition] : [];
     }
 
     public void Run(Invocation call, Workspace workspace)

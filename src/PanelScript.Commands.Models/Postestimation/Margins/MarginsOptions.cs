@@ -66,7 +66,7 @@ internal static class MarginsOptions
     public static readonly Option<bool> Post = Option.Flag("post", "make the results the last estimates");
     public static readonly Option<bool> NoAtLegend = Option.Flag("NOATLegend", "do not list the values of at()");
 
-    public static readonly Option<(string? Variable, Expr? If)> Subpopulation = Option.Of<(string?, Expr?)>(
+    public static readonly Option<(string? Variable, Expr? If)> Subpop = Option.Of<(string?, Expr?)>(
         "SUBpop",
         "[varname] [if]",
         default,

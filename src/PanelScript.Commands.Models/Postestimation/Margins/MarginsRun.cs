@@ -97,7 +97,7 @@ internal sealed class MarginsRun
             Heading = heading,
             IsUnconditional = isUnconditional,
             Observations = Count(_all),
-            InSubpopulation = _call.Has(Subpopulation) ? Count(_averaged) : null,
+            InSubpopulation = _call.Has(Subpop) ? Count(_averaged) : null,
             Predictions = _predictors.ConvertAll(predictor => predictor.Label),
             Effects = grid.Effects,
             Over = _over.ConvertAll(variable => variable.Name),
@@ -161,7 +161,7 @@ internal sealed class MarginsRun
 
     private Selection InSubpopulation(Selection rows)
     {
-        var (name, condition) = _call.Get(Subpopulation);
+        var (name, condition) = _call.Get(Subpop);
         var marks = name is null ? null : _data.Values(new Series(_workspace.Variable(name)));
         var meets = condition is null ? null : _workspace.Evaluate(condition, Rows.All(_workspace.Data.RowCount));
         return rows.Where(row => (marks is null || (marks[row] != 0 && !Missing.Is(marks[row]))) && meets?[row] is not 0);

@@ -29,7 +29,7 @@ internal static class PostestimationCommands
             new("estat classification", () => new EstatClassificationCommand("estat CLASsification")),
             new("estat gof", () => new EstatGofCommand("estat gof")),
             new("lfit", () => new EstatGofCommand("lfit")),
-            new("estat hettest", () => new EstatHettestCommand("estat HETtest")),
+            new("estat hettest", () => new EstatHettestCommand("estat HETTest")),
             new("hettest", () => new EstatHettestCommand("hettest")),
             new("estat ovtest", () => new EstatOvtestCommand("estat OVtest")),
             new("ovtest", () => new EstatOvtestCommand("ovtest")),
