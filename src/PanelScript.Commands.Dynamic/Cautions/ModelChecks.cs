@@ -33,9 +33,10 @@ internal sealed class ModelChecks(XtunbalModel model, Workspace workspace)
             .. model.Request.Family.Name == "poisson" ? new[] { Guarded("Counts vary as the model says", Dispersion) } : [],
         ];
 
-    /// <summary>Null unless the outcome has a few categories and a lag.</summary>
+    /// <summary>Null unless the outcome has a few categories and a lag, one normal effect and independent errors.</summary>
     public TransitionFit? Transitions() =>
         model.States.Count > 0 && model.Distribution.Categories.Count <= 8 && model.Request.Family.IsDiscrete
+        && model is { RandomPart.IsPlain: true, Autocorrelation: null }
             ? new(Conditional, workspace)
             : null;
 
@@ -76,7 +77,7 @@ internal sealed class ModelChecks(XtunbalModel model, Workspace workspace)
         );
         var joint = (isJoint ? model : other).Estimates;
         var (gap, k) = Rows.All(joint.B.Length)
-            .Where(k => joint.Names[k].Equation == model.Outcome && joint.StandardError(k) > 0)
+            .Where(k => model.IsSlope(joint.Names[k]) && joint.StandardError(k) > 0)
             .Select(k => (Math.Abs(model.Estimates.B[k] - other.Estimates.B[k]) / joint.StandardError(k), k))
             .DefaultIfEmpty()
             .Max();
@@ -135,7 +136,8 @@ internal sealed class ModelChecks(XtunbalModel model, Workspace workspace)
                 "order",
                 "an earlier outcome matters too, so the lag's coefficient also stands for a longer memory or for "
                     + "errors that persist.",
-                $"Add L{depth}.{source} to the regressors{(model.Units.IsBridged ? ", with gaps(split)" : "")}."
+                $"Add L{depth}.{source} to the regressors{(model.Units.IsBridged ? ", with gaps(split)" : "")}"
+                    + (model.Request is { Family.Name: "probit" or "oprobit", Richer.Autocorrelated: false } ? "; or try errors(ar1)." : ".")
             )
         );
     }
@@ -156,6 +158,8 @@ internal sealed class ModelChecks(XtunbalModel model, Workspace workspace)
 
     private Finding Dispersion(string assumption)
     {
+        if (!model.RandomPart.IsPlain)
+            return new(assumption, "the test is for one normal or gamma effect");
         var dispersion = new CountDispersion(Conditional, workspace);
         var reason =
             $"the counts vary {Numbers.Fixed(dispersion.Ratio, 1)} times as much as the model allows, so its lag may be biased"

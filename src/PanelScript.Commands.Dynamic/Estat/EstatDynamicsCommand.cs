@@ -8,7 +8,7 @@ internal sealed class EstatDynamicsCommand : ICommand
     );
 
     public CommandSyntax Syntax { get; } =
-        new("estat DYNamics", "After xtunbal: entry, exit, the steady state and the mean spell")
+        new("estat DYNamics", "After xtunbal: transitions, the steady state and the mean spell")
         {
             Takes = Parts.IfIn,
             Options = [AtZero, TableStyle.LevelOption],
@@ -18,10 +18,11 @@ internal sealed class EstatDynamicsCommand : ICommand
     public void Run(Invocation call, Workspace workspace)
     {
         var model = FittedModel.Last<XtunbalModel>(workspace, "xtunbal");
-        if (model.States is not [var lag] || !model.IsBinaryState(lag))
+        var hasSeveral = model.Distribution.Categories.Count > 2;
+        if (model.States is not [var lag] || !(hasSeveral ? model.IsLagOfOutcome(lag) : model.IsBinaryState(lag)))
             throw new ScriptError(
                 321,
-                "estat dynamics needs a 0/1 outcome whose only state is its own lag",
+                "estat dynamics needs a binary, ordered or multinomial outcome whose only state is its own lag",
                 "margins, at() gives other transitions"
             );
 
@@ -30,6 +31,12 @@ internal sealed class EstatDynamicsCommand : ICommand
         var rows = Array.FindAll(effect.Modelled, row => chosen[row]);
         if (rows.Length == 0)
             throw Errors.NoObservations();
+
+        if (hasSeveral)
+        {
+            new TransitionMatrix(model, new(call.Has(AtZero) ? "pu0" : null), rows, workspace).Report(TableStyle.Of(call, workspace), workspace);
+            return;
+        }
 
         var chain = new Transitions(effect.At(rows, 0), effect.At(rows, 1));
         Reported[] reported =
@@ -62,6 +69,9 @@ internal sealed class EstatDynamicsCommand : ICommand
                 indent: 0
             )
         );
+
+        if (model.Autocorrelation is not null)
+            workspace.Output.Line("They leave out the persistence of the errors, which real spells have too.");
 
         var results = new StoredResults { ["N"] = rows.Length, Matrices = { ["table"] = table.Matrix() } };
         results.Store(estimates);

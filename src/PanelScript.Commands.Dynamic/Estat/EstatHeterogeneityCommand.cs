@@ -2,6 +2,8 @@ namespace PanelScript.Commands.Dynamic;
 
 internal sealed class EstatHeterogeneityCommand : ICommand
 {
+    private static readonly char[] Digits = [.. "0123456789"];
+
     public CommandSyntax Syntax { get; } =
         new("estat HETerogeneity", "After xtunbal: tests of what the unit effect depends on")
         {
@@ -17,12 +19,12 @@ internal sealed class EstatHeterogeneityCommand : ICommand
             (
                 "initial",
                 "Effect unrelated to first outcome",
-                AllZero(model, Terms(model, term => term.Kind == EffectTermKind.InitialState).Concat(loadings))
+                PanelReport.AllZero(model.Fit, Terms(model, term => term.Kind == EffectTermKind.InitialState).Concat(loadings))
             ),
             (
                 "means",
                 "Effect unrelated to regressors",
-                AllZero(model, Terms(model, term => term.Kind == EffectTermKind.Regressor))
+                PanelReport.AllZero(model.Fit, Terms(model, term => term.Kind == EffectTermKind.Regressor))
             ),
             (
                 "groups",
@@ -73,36 +75,29 @@ internal sealed class EstatHeterogeneityCommand : ICommand
 
     private static IEnumerable<Parameter> Terms(XtunbalModel model, Predicate<EffectTerm> wanted) =>
         model
-            .Effects.SelectMany(effect => effect.Mean.Slopes)
+            .AllEffects.SelectMany(effect => effect.Mean.Slopes)
             .Where(slope => wanted(slope.Term))
             .Select(slope => slope.Parameter);
 
     private static bool IsEstimated(XtunbalModel model, Parameter parameter) => model.Fit.StatusOf(parameter) == Status.Estimated;
 
-    private static ChiSquaredTest AllZero(XtunbalModel model, IEnumerable<Parameter> parameters) =>
-        ChiSquaredTest.Wald(
-            [.. parameters.Distinct().Where(p => IsEstimated(model, p)).Select(p => model.Fit[p])],
-            model.Fit.Covariance,
-            model.Fit.Clusters
-        );
-
     /// <summary>Each coefficient of the effect, σ included, against the same one in the first group that estimates it.</summary>
     private static List<Quantity> Differences(XtunbalModel model)
     {
         var terms = model
-            .Effects.SelectMany(effect => effect.Mean.Parameters.Append(effect.Deviation))
+            .AllEffects.SelectMany(effect => effect.Mean.Parameters.Append(effect.Deviation))
             .Distinct()
             .Where(p => IsEstimated(model, p));
         return
         [
             .. terms
-                .GroupBy(parameter => parameter.Name.Name)
+                .GroupBy(parameter => (Index: parameter.Name.Equation.TrimEnd(Digits), parameter.Name.Name))
                 .SelectMany(same =>
                 {
                     var values = same.Select(p => p.Role == Role.Deviation ? model.Fit[p].Abs() : model.Fit[p]).ToList();
 
                     // With cut points, the first group's constant is 0.
-                    return same.Key == CoefficientName.Constant && model.Effects[0].Mean.Constant is null
+                    return same.Key.Name == CoefficientName.Constant && model.Effects[0].Mean.Constant is null
                         ? values
                         : values.Skip(1).Select(value => value - values[0]);
                 }),
@@ -114,6 +109,8 @@ internal sealed class EstatHeterogeneityCommand : ICommand
     /// </summary>
     private static ChiSquaredTest Powers(XtunbalModel model, Workspace workspace)
     {
+        if (model.Indexes.Count > 1)
+            return new(double.NaN, 0);
         var plain =
             model.Request.Method == Method.MaximumLikelihood
                 ? model
@@ -134,7 +131,7 @@ internal sealed class EstatHeterogeneityCommand : ICommand
                 IsShared = true,
             };
         var curved = plain.Refit(request => request with { ComputedTerms = [Power(2), Power(3)] }, workspace);
-        var wald = AllZero(curved, Terms(curved, term => term.IsShared));
+        var wald = PanelReport.AllZero(curved.Fit, Terms(curved, term => term.IsShared));
         return model.Vce.IsSandwich
             ? wald
             : wald with

@@ -43,7 +43,8 @@ internal sealed class EstatSubpanelsCommand : ICommand
         }
         patterns.Border().Row("All", "", Numbers.Count(model.Units.Units), "100.0", Numbers.Count(model.Units.Observations));
         workspace.Output.Write(patterns.Text("X: all the group's units are seen in that period; x: some are.").Text());
-        workspace.Output.Write(Effects(model));
+        if (model.Indexes.Count == 1)
+            workspace.Output.Write(Effects(model));
         workspace.Output.Write(new XtunbalReport(model).GroupTable(full: true));
         workspace.R = new() { ["J"] = groups.Count, Matrices = { ["groups"] = new XtunbalReport(model).GroupMatrix() } };
         if (call.Has(IDynamicPlots.Plot))

@@ -39,10 +39,11 @@ internal sealed class StateEffect
     public (double From, double To)? Change { get; }
 
     /// <summary>
-    /// The place in e(b) of the state's own coefficient, or its highest level's; -1 if it enters only in interactions.
+    /// The place in e(b) of the state's own coefficient, or its highest level's; -1 if it enters only in interactions, or has
+    /// one for each outcome.
     /// </summary>
     public int Position =>
-        _model
+        _model.Indexes.Count > 1 ? -1 : _model
             .Regressors.SkipLast(_model.Distribution.Regressors.Count())
             .ToList()
             .FindLastIndex(regressor => regressor is { IsBase: false, Factors: [var only] } && only.Series == Series);

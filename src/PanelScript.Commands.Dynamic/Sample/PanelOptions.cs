@@ -58,7 +58,7 @@ internal static class PanelOptions
         ];
 
     /// <summary>The options that show exponentiated coefficients.</summary>
-    public static Option[] Ratios => [DisplayOptions.OddsRatios, DisplayOptions.RateRatios, DisplayOptions.Exponentiated];
+    public static Option[] Ratios => [DisplayOptions.OddsRatios, DisplayOptions.RateRatios, DisplayOptions.RiskRatios, DisplayOptions.Exponentiated];
 
     /// <summary>exp(b) is an odds ratio or a rate ratio in some families only.</summary>
     public static void RequireRatios(OptionValues options, string family)
@@ -67,6 +67,7 @@ internal static class PanelOptions
         {
             var one when one == DisplayOptions.OddsRatios => (one, new[] { "logit", "ologit" }),
             var one when one == DisplayOptions.RateRatios => (one, ["poisson"]),
+            var one when one == DisplayOptions.RiskRatios => (one, ["mlogit"]),
             _ => (null, []),
         };
         if (option is not null && FamilyChoice.BuiltIn.Contains(family) && !families.Contains(family))

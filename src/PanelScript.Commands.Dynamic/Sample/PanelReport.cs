@@ -179,6 +179,32 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
             : $"{hypothesis + ":",-35}{$"chi2({test.DegreesOfFreedom})",9} = "
                 + $"{Numbers.Fixed(test.Statistic, 2),8}   Prob > chi2 = {Numbers.Fixed(test.P, 4)}";
 
+    /// <summary>An interval made on the scale of logs, or of inverse hyperbolic tangents, stays inside the range.</summary>
+    public static Inference WithinRange(Inference natural, string name)
+    {
+        if (double.IsNaN(natural.StandardError))
+            return Inference.Bare(natural.Estimate);
+        var (value, reach) = (natural.Estimate, natural.Upper - natural.Estimate);
+        var isCorrelation = name.StartsWith("rho", StringComparison.Ordinal) || name.StartsWith("corr", StringComparison.Ordinal);
+        double End(int side) =>
+            isCorrelation
+                ? Math.Tanh(Math.Atanh(value) + (side * reach / (1 - (value * value))))
+                : value * Math.Exp(side * reach / value);
+        return natural.Untested() with { Lower = End(-1), Upper = End(1) };
+    }
+
+    /// <summary>Wald's test that those of some parameters that were estimated are all 0.</summary>
+    public static ChiSquaredTest AllZero(PanelFit fit, IEnumerable<Parameter> parameters) =>
+        ChiSquaredTest.Wald(
+            [.. parameters.Distinct().Where(p => fit.StatusOf(p) == Status.Estimated).Select(p => fit[p])],
+            fit.Covariance,
+            fit.Clusters
+        );
+
+    /// <summary>A deviation or correlation in the groups' table.</summary>
+    public static string Cell(Estimate? estimate) =>
+        estimate is null or { Status: Status.NotIdentified } ? "." : Numbers.Fixed(estimate.Quantity.Value, 3);
+
     public void WriteLog(OutputSink output)
     {
         for (var k = 0; k < fit.Path.Count; k++)
@@ -272,6 +298,7 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
     private string Rule =>
         integration.Placement == Placement.TwoStep ? $"two-step Gauss-Hermite, {integration.Points} points"
         : fit.Integration is not { } check ? "none needed"
+        : check.MostPoints == 0 ? "over the errors only"
         : $"{(integration.Placement == Placement.Prior ? "plain Gauss-Hermite" : "adaptive")}, "
             + $"{(check.FewestPoints < check.MostPoints ? $"{check.FewestPoints} to " : "")}{check.MostPoints} points";
 

@@ -3,7 +3,7 @@ namespace PanelScript.Commands.Dynamic;
 internal sealed class XtselectCommand : ICommand, IRestoresModel
 {
     // The finest product rule that the engine checks itself with.
-    private const int MostPoints = 64;
+    public const int MostPoints = 64;
 
     private static readonly Option<EquationRequest?> Select = Option.Of<EquationRequest?>(
         "SELect",

@@ -56,7 +56,7 @@ internal sealed record XtselectFit(
     /// <summary>
     /// Wald's test that both correlations are 0, in the parameters of the search, where 0 is far from any bound.
     /// </summary>
-    public ChiSquaredTest NoSelection() => AllZero(Model.Links.Append(Model.ErrorAngle).OfType<Parameter>());
+    public ChiSquaredTest NoSelection() => PanelReport.AllZero(Fit, Model.Links.Append(Model.ErrorAngle).OfType<Parameter>());
 
     public ChiSquaredTest NoStateDependence()
     {
@@ -66,15 +66,8 @@ internal sealed record XtselectFit(
                 .Zip(part.Slopes)
                 .Where(pair => pair.First.Factors.Any(factor => States.Contains(factor.Series)))
                 .Select(pair => pair.Second);
-        return AllZero(Lags(OutcomeRegressors, Model.Outcome).Concat(Lags(SelectionRegressors, Model.Selection)));
+        return PanelReport.AllZero(Fit, Lags(OutcomeRegressors, Model.Outcome).Concat(Lags(SelectionRegressors, Model.Selection)));
     }
 
     private Estimate? Error(SelectionEquation part) => part.LogError is { } log ? new(Fit[log].Exp(), Fit.StatusOf(log)) : null;
-
-    private ChiSquaredTest AllZero(IEnumerable<Parameter> parameters) =>
-        ChiSquaredTest.Wald(
-            [.. parameters.Where(parameter => Fit.StatusOf(parameter) == Status.Estimated).Select(parameter => Fit[parameter])],
-            Fit.Covariance,
-            Fit.Clusters
-        );
 }

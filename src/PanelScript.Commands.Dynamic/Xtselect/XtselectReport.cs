@@ -56,7 +56,7 @@ internal sealed class XtselectReport(XtselectModel model)
 
         foreach (var k in Rows.All(estimates.B.Length).Where(k => estimates.Names[k].Equation == CoefficientName.Scalars))
         {
-            table.Derived.Add((estimates.Names[k].Name, WithinRange(table[k], estimates.Names[k].Name)));
+            table.Derived.Add((estimates.Names[k].Name, PanelReport.WithinRange(table[k], estimates.Names[k].Name)));
         }
         foreach (var note in _result.Notes)
             output.Line(Paragraph.Wrapped(note));
@@ -90,20 +90,6 @@ internal sealed class XtselectReport(XtselectModel model)
         foreach (var line in _result.Fit.Converged ? _panel.Tests("slopes, errors") : [])
             output.Line(line);
         return table;
-    }
-
-    /// <summary>An interval made on the scale of logs, or of inverse hyperbolic tangents, stays inside the range.</summary>
-    private static Inference WithinRange(Inference natural, string name)
-    {
-        if (double.IsNaN(natural.StandardError))
-            return Inference.Bare(natural.Estimate);
-        var (value, reach) = (natural.Estimate, natural.Upper - natural.Estimate);
-        var isCorrelation = name.StartsWith("rho", StringComparison.Ordinal) || name.StartsWith("corr", StringComparison.Ordinal);
-        double End(int side) =>
-            isCorrelation
-                ? Math.Tanh(Math.Atanh(value) + (side * reach / (1 - (value * value))))
-                : value * Math.Exp(side * reach / value);
-        return natural.Untested() with { Lower = End(-1), Upper = End(1) };
     }
 
     private void Store(Invocation call, Workspace workspace, TableStyle style)
@@ -159,10 +145,7 @@ internal sealed class XtselectReport(XtselectModel model)
             ? [selection, outcome, correlation]
             : [];
 
-    private string[] GroupCells(int group) =>
-        Array.ConvertAll(Effects(group), effect =>
-            effect is null or { Status: Status.NotIdentified } ? "." : Numbers.Fixed(effect.Quantity.Value, 3)
-        );
+    private string[] GroupCells(int group) => Array.ConvertAll(Effects(group), PanelReport.Cell);
 
     private IEnumerable<string> GroupNotes(int group) =>
         Edges(group)

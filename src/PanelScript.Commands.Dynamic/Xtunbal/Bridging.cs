@@ -12,7 +12,10 @@ internal sealed class Bridging
     public Bridging(XtunbalRequest request, States states, ModelData data, int[] rows)
     {
         (_states, _outcome) = (states, request.Outcome.Name);
-        Obstacle = states.InitialPeriods == 0 ? null : FindObstacle(request, data, rows);
+        Obstacle =
+            request.Richer.Autocorrelated ? "needs errors that are independent over time, and errors(ar1) ties them"
+            : states.InitialPeriods == 0 ? null
+            : FindObstacle(request, data, rows);
     }
 
     /// <summary>Why the model cannot be bridged, in words that follow "gaps(bridge)"; null if it can.</summary>

@@ -3,7 +3,7 @@ namespace PanelScript.Commands.Dynamic;
 /// <summary>
 /// A family as the options name it. It is made once the modelled rows are known, since its limits or columns may depend on them.
 /// </summary>
-internal sealed record FamilyChoice(string Name, string Title, Func<ModelData, double[], int[], Family> Create)
+internal sealed record FamilyChoice(string Name, string Title, Func<ModelData, NamedColumn, int[], Family> Create)
 {
     private static readonly Option<string?> Named = Option.Text(
         "Family",
@@ -28,6 +28,7 @@ internal sealed record FamilyChoice(string Name, string Title, Func<ModelData, d
         ArgumentIsOptional = true,
     };
     private static readonly Option<bool> Normal = Option.Flag("normal", "poisson: a lognormal effect in place of the gamma");
+    private static readonly Option<string?> Base = Option.Text("BASEoutcome", "mlogit: the base; by default the most frequent outcome", "#");
     private static readonly Option<Varlist> Exposure = Option.Varlist(
         "EXPosure",
         "add this variable's log to the index",
@@ -36,14 +37,14 @@ internal sealed record FamilyChoice(string Name, string Title, Func<ModelData, d
     private static readonly Option<Varlist> OffsetOption = Option.Varlist("OFFset", "add this variable to the index", "varname");
 
     public static Option[] Options =>
-        [Named, Lower, Upper, Normal, Exposure, OffsetOption, DefinedFamilyChoice.Index, DefinedFamilyChoice.Data];
+        [Named, Lower, Upper, Normal, Base, Exposure, OffsetOption, DefinedFamilyChoice.Index, DefinedFamilyChoice.Data];
 
-    public static string[] BuiltIn => ["probit", "logit", "cloglog", "oprobit", "ologit", "tobit", "poisson", "linear"];
+    public static string[] BuiltIn => ["probit", "logit", "cloglog", "oprobit", "ologit", "mlogit", "tobit", "poisson", "linear"];
 
     public static FamilyChoice Probit => new("probit", "probit", (_, _, _) => BinaryFamily.Probit);
 
     /// <summary>A built-in family whose outcome has a few categories.</summary>
-    public bool IsDiscrete => Name is "probit" or "logit" or "cloglog" or "oprobit" or "ologit";
+    public bool IsDiscrete => Name is "probit" or "logit" or "cloglog" or "oprobit" or "ologit" or "mlogit";
 
     public Offset? Offset { get; init; }
 
@@ -64,10 +65,11 @@ internal sealed record FamilyChoice(string Name, string Title, Func<ModelData, d
                 || !outcomes.Contains(plain.Variable)
         );
 
-    public static FamilyChoice Of(OptionValues options, Workspace workspace)
+    /// <param name="hasMassPoints">They take the place of a gamma effect.</param>
+    public static FamilyChoice Of(OptionValues options, Workspace workspace, bool hasMassPoints = false)
     {
         var name = options.Get(Named) ?? "probit";
-        foreach (var (option, family) in new (Option, string)[] { (Lower, "tobit"), (Upper, "tobit"), (Normal, "poisson") })
+        foreach (var (option, family) in new (Option, string)[] { (Lower, "tobit"), (Upper, "tobit"), (Normal, "poisson"), (Base, "mlogit") })
         {
             if (options.Has(option) && name != family)
                 throw Errors.Invalid($"option {option.Name} needs family({family}), and the family is {name}");
@@ -86,6 +88,8 @@ internal sealed record FamilyChoice(string Name, string Title, Func<ModelData, d
             "oprobit" => new(name, "ordered probit", (_, _, _) => OrderedFamily.Probit),
             "ologit" => new(name, "ordered logit", (_, _, _) => OrderedFamily.Logit),
             "linear" => new(name, "linear model", (_, _, _) => NormalFamily.Linear),
+            "mlogit" => new(name, "multinomial logit", (data, y, rows) => Multinomial(data, y, rows, options.Get(Base))),
+            "poisson" when hasMassPoints => new(name, "Poisson", (_, _, _) => new PoissonFamily()),
             "poisson" when options.Has(Normal) => new(name, "Poisson (lognormal)", (_, _, _) => new PoissonFamily()),
             "poisson" => new(name, "Poisson (gamma)", (_, _, _) => new PoissonFamily { GammaEffect = true }),
             "tobit" => Tobit(options),
@@ -103,6 +107,21 @@ internal sealed record FamilyChoice(string Name, string Title, Func<ModelData, d
             : choice;
     }
 
+    private static MultinomialFamily Multinomial(ModelData data, NamedColumn y, int[] rows, string? baseOutcome)
+    {
+        Family.RequireVariation(y.Name, y.Values, rows);
+        var categories = Observed.Levels(y.Values, rows);
+        if (categories.Length is 2 or > MultinomialFamily.MostCategories)
+            throw new ScriptError(
+                149,
+                $"family(mlogit) is for 3 or {MultinomialFamily.MostCategories} outcomes, and {y.Name} takes {categories.Length} values",
+                categories.Length == 2 ? "code it 0 and 1, and use family(logit)" : "merge some of them, or use family(ologit) if they are ordered"
+            );
+        var counts = Array.ConvertAll(categories, category => rows.Count(row => y.Values[row] == category));
+        var chosen = new PredictRequest { Outcome = baseOutcome }.Category(categories, data.Data, y.Name);
+        return new(categories, chosen ?? Array.IndexOf(counts, counts.Max()));
+    }
+
     private static FamilyChoice Tobit(OptionValues options)
     {
         if (!options.Has(Lower) && !options.Has(Upper))
@@ -111,8 +130,10 @@ internal sealed record FamilyChoice(string Name, string Title, Func<ModelData, d
             options.Has(Lower) ? options.Get(Lower) : double.NegativeInfinity,
             options.Has(Upper) ? options.Get(Upper) : double.PositiveInfinity
         );
-        return new("tobit", "tobit", (_, y, rows) =>
+        return new("tobit", "tobit", (_, outcome, rows) =>
         {
+            var y = outcome.Values;
+
             // ll(0.1) must catch the float nearest to 0.1, which lies above it.
             double Stored(double limit) => Array.Exists(rows, row => y[row] == (float)limit) ? (float)limit : limit;
             return NormalFamily.Tobit(

@@ -58,6 +58,7 @@ internal sealed class XtunbalCommand : ICommand, IRestoresModel
                 Eta,
                 StateVariables,
                 Attrition,
+                .. RicherRequest.Options,
                 Rule,
                 StartingValues.From,
                 .. PanelOptions.Ratios,
@@ -84,6 +85,7 @@ internal sealed class XtunbalCommand : ICommand, IRestoresModel
             return;
         }
         var request = Request(call, workspace);
+        RicherRequest.RefuseConflicts(request, call);
         PanelOptions.RequireRatios(call, request.Family.Name);
         var groupVariable = call.Get(PanelOptions.Generate);
         if (groupVariable is not null)
@@ -104,7 +106,9 @@ internal sealed class XtunbalCommand : ICommand, IRestoresModel
         if (terms[0].Plain is not { Time.IsIdentity: true } outcome)
             throw Errors.Invalid($"the outcome must be a plain variable, and {terms[0].Name} is not", "generate it first");
 
-        var conditions = Enum.Parse<InitialCondition>(call.Get(Conditions), ignoreCase: true);
+        var richer = RicherRequest.Of(call, workspace);
+        var impliesHeckman = richer.Autocorrelated && !call.Has(Conditions);
+        var conditions = impliesHeckman ? InitialCondition.Heckman : Enum.Parse<InitialCondition>(call.Get(Conditions), ignoreCase: true);
         var sharing =
             !call.Has(Common) ? Sharing.Nothing
             : call.Get(Common) == "eta" ? Sharing.Everything
@@ -125,11 +129,13 @@ internal sealed class XtunbalCommand : ICommand, IRestoresModel
             workspace.Terms(call.Get(PanelOptions.Initial)),
             workspace.Terms(call.Get(Eta))
         );
-        var family = FamilyChoice.Of(call, workspace);
+        var family = FamilyChoice.Of(call, workspace, richer.IsDiscrete);
         sample = sample with { Rules = rules, GroupVariable = rules.Grouping == Grouping.Variable ? sample.GroupVariable : null };
         return new(outcome.Variable, terms[1..], family, sample, effect)
         {
             InitialCondition = conditions,
+            HeckmanIsImplied = impliesHeckman,
+            Richer = richer,
             Sharing = sharing,
             StateVariables = workspace.Variables(call.Get(StateVariables)),
             Attrition = call.Has(Attrition) ? workspace.Terms(call.Get(Attrition)) : null,

@@ -12,17 +12,9 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
         List<Variable> sources = [request.Outcome, .. request.StateVariables];
         List<Term> everyInput = [.. request.Regressors, .. request.Family.Explanatory(sources)];
         var states = new States(sources, everyInput, _data, selection.Rows);
-        request.Effect.RefuseStates(states);
-        if (request.IsHeckman && request.Family.Inputs.FirstOrDefault(states.Involve) is { } lag)
-            throw Errors.Invalid(
-                $"ic(heckman) models the first period, which has no {lag.Name} for index() or data()",
-                "use ic(wooldridge)"
-            );
-        if (request.IsHeckman && states.InitialPeriods == 0)
-            throw Errors.Invalid(
-                "ic(heckman) needs a lag of the outcome among the regressors",
-                $"add L.{request.Outcome.Name}, or leave out ic() for the static model"
-            );
+        if (request is { HeckmanIsImplied: true, IsHeckman: true } && states.InitialPeriods == 0)
+            return new XtunbalEstimator(request with { InitialCondition = InitialCondition.Wooldridge }, workspace).Fit(selection);
+        RefuseWhatTheStatesForbid(states);
 
         var lazyBridging = new Lazy<Bridging>(() => new(request, states, _data, selection.Rows));
         var sample = request.Sample.Draw(selection, _data, Needs(states, selection, () => lazyBridging.Value.Obstacle));
@@ -40,7 +32,7 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
             : FactorExpansion.Expand(request.Attrition, _data, ExitEquation.AtRisk(spells).Rows);
         var design = new DynamicDesign(
             spells,
-            request.Family.Create(_data, y, counted.Rows),
+            request.Family.Create(_data, new(request.Outcome.Name, y), counted.Rows),
             new(request.Outcome.Name, y),
             hasGaps ? [] : _data.Columns(regressors)
         )
@@ -55,6 +47,9 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
             InitialEquations = request.IsHeckman ? InitialEquations(states, spells, initial) : null,
             Offset = request.Family.Offset?.Values(_data, counted.Rows),
             Sharing = request.Sharing,
+            RandomSlopes = request.Richer.PlacesOfSlopes(regressors, spells.Modelled, _data),
+            IndependentEffects = request.Richer.Independent,
+            Autocorrelated = request.Richer.Autocorrelated,
             Weights = sample.Weights,
             FrequencyWeights = sample.FrequencyWeights,
         };
@@ -67,27 +62,21 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
                 Values = design.Bridge?.SeenOnly(probe.Values) ?? probe.Values,
             }
         );
-        var model = new DynamicModel(
-            design with
-            {
-                Regressors = [.. design.Regressors, .. probes],
-            },
-            request.Integration,
-            _data.Machine
-        );
-        var fit = model.Fit(
-            new(_data.Machine)
-            {
-                Method = request.Method,
-                Integration = request.Integration,
-                Clusters = sample.Clusters,
-                MostIterations = request.MostIterations,
-                WantsRowScores = request.WantsRowScores,
-                From = Starts(model, regressors),
-            }
-        );
+        design = design with { Regressors = [.. design.Regressors, .. probes] };
+        var options = new FitOptions(_data.Machine)
+        {
+            Method = request.Method,
+            Integration = request.Integration,
+            Clusters = sample.Clusters,
+            MostIterations = request.MostIterations,
+            WantsRowScores = request.WantsRowScores,
+        };
+        var fitted = request.Richer.IsDiscrete
+            ? MassPointSearch.Fit(design, request.Richer.Points, options)
+            : DynamicFit.Of(design, options, request.From is null ? null : unfitted => Starts(unfitted, regressors));
+        var (model, fit) = fitted;
         var coefficients = Report(model, regressors, exits, fit);
-        return new(request, model, fit, new(sample, counted, design.OwnTerms, workspace.Data), states)
+        return new(request, fitted, new(sample, counted, design.OwnTerms, workspace.Data), states)
         {
             Bridging = bridging,
             RowScores = fit.RowScores is { } scores ? design.Bridge?.Folded(scores) ?? scores : null,
@@ -100,6 +89,35 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
             Vce = sample.VceOf(fit, workspace.Data),
             SampleRows = counted.Rows,
         };
+    }
+
+    private void RefuseWhatTheStatesForbid(States states)
+    {
+        request.Effect.RefuseStates(states);
+        if (request.IsHeckman && request.Family.Inputs.FirstOrDefault(states.Involve) is { } lag)
+            throw Errors.Invalid(
+                $"ic(heckman) models the first period, which has no {lag.Name} for index() or data()",
+                "use ic(wooldridge)"
+            );
+        if (request.IsHeckman && states.InitialPeriods == 0)
+            throw Errors.Invalid(
+                "ic(heckman) needs a lag of the outcome among the regressors",
+                $"add L.{request.Outcome.Name}, or leave out ic() for the static model"
+            );
+        if (request.Richer.Autocorrelated && !request.IsHeckman && states.InitialPeriods > 0)
+            throw Errors.Invalid(
+                "with errors(ar1) the first outcome carries news of the next error, so it must be modelled and cannot be conditioned on",
+                "use ic(heckman)"
+            );
+        var lags = states.LagsOf(request.Outcome).ToList();
+        if (
+            request.Family.Name == "mlogit"
+            && request.Regressors.SelectMany(term => term.Factors).FirstOrDefault(f => !f.IsCategorical && lags.Contains(f.Series.Name)) is { } numeric
+        )
+            throw Errors.Invalid(
+                $"the outcomes of {request.Outcome.Name} have no order, so {numeric.Series.Name} cannot enter as a number",
+                $"write i{(numeric.Series.Time.IsIdentity ? "." : "")}{numeric.Series.Name}"
+            );
     }
 
     private DynamicDesign Bridged(DynamicDesign design, Bridging bridging, List<Regressor> regressors)
@@ -200,28 +218,26 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
         return equations;
     }
 
-    private Func<Parameter, double?>? Starts(DynamicModel model, List<Regressor> regressors)
+    private Func<Parameter, double?> Starts(DynamicModel model, List<Regressor> regressors)
     {
-        if (request.From is null)
-            return null;
+        Parameter?[] others = [.. model.Outcome.Parameters, model.Autocorrelation, .. model.Exit?.Parameters ?? [], .. model.EffectParameters];
         var names = regressors
             .Select(regressor => new CoefficientName(request.Outcome.Name, regressor.Name))
-            .Concat(
-                model.Outcome.Parameters.Concat(model.Exit?.Parameters ?? []).Concat(model.EffectParameters).Select(p => p.Name)
-            );
-        var starts = StartingValues.Read(request.From, [.. names], workspace);
+            .Concat(others.OfType<Parameter>().Select(p => p.Name));
+        var starts = StartingValues.Read(request.From!, [.. names], workspace);
         return parameter =>
             !starts.TryGetValue(parameter.Name, out var value) ? null
             : parameter.Role == Role.Deviation ? Math.Exp(value / 2)
             : value;
     }
 
-    private List<Reported> Report(DynamicModel model, List<Regressor> regressors, List<Regressor>? exits, PanelFit fit) =>
+    private static List<Reported> Report(DynamicModel model, List<Regressor> regressors, List<Regressor>? exits, PanelFit fit) =>
         [
-            .. regressors.Report(request.Outcome.Name, model.Slopes, fit),
+            .. model.Indexes.SelectMany(index => regressors.Report(index.Equation, index.Slopes, fit)),
             .. model.Outcome.Parameters.Select(fit.Report),
+            .. RicherCoefficients.Common(model, fit),
             .. exits?.Report(ExitEquation.Name, model.Exit!.Slopes, fit) ?? [],
             .. model.Exit is { } exit ? new[] { fit.Report(exit.Constant), fit.Report(exit.Loading) } : [],
-            .. model.EffectParameters.Select(p => p.Role == Role.Deviation ? fit.ReportLogVariance(p) : fit.Report(p)),
+            .. RicherCoefficients.OfEffects(model, fit),
         ];
 }

@@ -1,30 +1,45 @@
 namespace PanelScript.Commands.Dynamic;
 
 /// <summary>A fitted dynamic model, and its predictions.</summary>
-internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, PanelFit fit, FittedUnits units, States states)
+internal sealed class XtunbalModel(XtunbalRequest request, DynamicFit fitted, FittedUnits units, States states)
     : FittedModel
 {
     private const string Available =
         "pr or mean, pu0, meaneta, xb, stdp, eta, residuals and score; outcome() if ordered; pr(a,b), e(a,b) and "
             + "ystar(a,b) if normal";
 
-    private readonly HashSet<string> _binaryLags = model.Outcome.IsBinary ? [.. states.LagsOf(request.Outcome)] : [];
+    private readonly HashSet<string> _binaryLags = fitted.Model.Outcome.IsBinary ? [.. states.LagsOf(request.Outcome)] : [];
 
     public XtunbalRequest Request { get; } = request;
 
-    public PanelFit Fit { get; private set; } = fit;
+    public PanelFit Fit { get; private set; } = fitted.Fit;
 
     public FittedUnits Units { get; } = units;
 
-    public Outcome Distribution { get; } = model.Outcome;
+    public Outcome Distribution { get; } = fitted.Model.Outcome;
 
-    public bool GammaEffect { get; } = model.Model.GammaEffect;
+    public bool GammaEffect { get; } = fitted.Model.Model.GammaEffect;
 
-    /// <summary>One for each regressor that is not a base cell.</summary>
-    public IReadOnlyList<Parameter> Slopes { get; } = model.Slopes;
+    public IReadOnlyList<DynamicIndex> Indexes { get; } = fitted.Model.Indexes;
 
-    /// <summary>One for each group.</summary>
-    public IReadOnlyList<GroupEffect> Effects { get; } = model.Effects;
+    /// <summary>The first index's, for each regressor that is not a base cell.</summary>
+    public IReadOnlyList<Parameter> Slopes => Indexes[0].Slopes;
+
+    /// <summary>The first index's, for each group.</summary>
+    public IReadOnlyList<GroupEffect> Effects => Indexes[0].Effects;
+
+    public IEnumerable<GroupEffect> AllEffects => Indexes.SelectMany(index => index.Effects);
+
+    public EffectDistribution RandomPart { get; } = fitted.Model.Distribution;
+
+    /// <inheritdoc cref="DynamicModel.Autocorrelation"/>
+    public Parameter? Autocorrelation { get; } = fitted.Model.Autocorrelation;
+
+    /// <inheritdoc cref="DynamicFit.SlopeTests"/>
+    public IReadOnlyList<BoundaryTest> SlopeTests { get; } = fitted.SlopeTests;
+
+    /// <inheritdoc cref="DynamicFit.Search"/>
+    public MassPointSearch? Search { get; } = fitted.Search;
 
     /// <summary>The regressors' series that are states, nearest lag first; none in a static model.</summary>
     public IReadOnlyList<string> States { get; } = states.Series;
@@ -45,13 +60,13 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
 
     public IEnumerable<Caution> Cautions => FitCautions.Of(Units, Fit, Vce);
 
-    /// <summary>The parameters of a formula, or of leaving, about which the data say next to nothing.</summary>
+    /// <summary>The parameters of a formula, of leaving or of the errors, about which the data say next to nothing.</summary>
     public IReadOnlyList<CoefficientName> BarelyIdentified { get; } =
         Weakness.Of(
-            fit,
+            fitted.Fit,
             [
-                .. FamilyChoice.BuiltIn.Contains(request.Family.Name) ? [] : model.Outcome.Parameters,
-                .. model.Exit is null ? [] : new[] { model.Exit.Loading },
+                .. FamilyChoice.BuiltIn.Contains(request.Family.Name) ? [] : fitted.Model.Outcome.Parameters,
+                .. new[] { fitted.Model.Exit?.Loading, fitted.Model.Autocorrelation }.OfType<Parameter>(),
             ]
         );
 
@@ -63,7 +78,12 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
         return Bridging?.WithStandIns(data, Units.Spells(data)) ?? data;
     }
 
-    public override bool IsCommon(CoefficientName name) => !Effects.Any(effect => XtunbalReport.IsOf(effect, name));
+    public override bool IsCommon(CoefficientName name) =>
+        !AllEffects.Any(effect => XtunbalReport.IsOf(effect, name))
+        && !(Indexes.Count > 1 && name.Equation.StartsWith("eta", StringComparison.Ordinal));
+
+    /// <summary>Whether a coefficient is a regressor's, in the dynamic equation.</summary>
+    public bool IsSlope(CoefficientName name) => Indexes.Any(index => index.Equation == name.Equation);
 
     public override FittedUnits PanelUnits => Units;
 
@@ -91,7 +111,7 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
         Request.IsHeckman ? Units.InSpells(sample, data, withInitial: false) : sample;
 
     /// <summary>The standard deviation of a group's unit effect.</summary>
-    public Quantity Deviation(int group) => Fit[Effects[group].Deviation].Abs();
+    public Quantity Deviation(int group) => RandomPart.Factors[group].Deviation(Fit, 0).Quantity;
 
     /// <summary>The effect's share of the latent variance; null for a count.</summary>
     public Quantity? Rho(int group) =>
@@ -113,29 +133,26 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
     public override IReadOnlyList<Predictor> Predictors(PredictRequest asked, ModelData data)
     {
         var unitOfRow = Units.UnitOfRow(data);
-        var common = Regressors
-            .Where(regressor => !regressor.IsBase)
-            .Zip(Slopes, (regressor, slope) => new PredictorTerm(0, Fit[slope], regressor))
+        var regressors = Regressors.Where(regressor => !regressor.IsBase).ToList();
+        var common = Indexes
+            .SelectMany((index, k) => regressors.Zip(index.Slopes, (regressor, slope) => new PredictorTerm(k, Fit[slope], regressor)))
             .ToList();
         if (Request.Family.Offset is { } offset && !asked.NoOffset)
             common.Add(new(0, 1, Fixed: offset.Values(data)));
-        var meanEffect = asked.MeanEta ? new PredictorTerm(0, MeanEffect()) : null;
-        var indexes = Effects
-            .Select(effect =>
-                (List<PredictorTerm>)[.. common, .. meanEffect is null ? effect.Mean.Predicting(Fit, unitOfRow) : [meanEffect]]
-            )
-            .ToList();
-        var groupOfRow = Units.GroupOfRow(unitOfRow);
+        var meanEffects = asked.MeanEta ? Indexes.Select((_, k) => new PredictorTerm(k, MeanEffect(k))).ToList() : null;
+        List<PredictorTerm> TermsOf(int group) =>
+            [.. common, .. meanEffects ?? Indexes.SelectMany((index, k) => index.Effects[group].Mean.Predicting(Fit, unitOfRow, k))];
+        var (indexes, groupOfRow) = (Array.ConvertAll(Rows.All(Effects.Count), TermsOf), Units.GroupOfRow(unitOfRow));
         if (asked.Statistic == "xb")
-            return
-            [
-                new(
-                    "Linear prediction",
-                    indexes.ConvertAll(index => new Formula(Response.Identity, index)),
-                    Fit.Covariance,
-                    groupOfRow
-                ),
-            ];
+            return Array.ConvertAll(IndexesAsked(asked, data), k => new Predictor(
+                Indexes.Count == 1 ? "Linear prediction" : $"Linear prediction, {Outcome}={Indexes[k].Equation}",
+                Array.ConvertAll(indexes, terms => new Formula(
+                    Response.Identity,
+                    [.. terms.Where(term => term.Index == k).Select(term => term with { Index = 0 })]
+                )),
+                Fit.Covariance,
+                groupOfRow
+            ));
 
         var integrated = asked.Statistic != "pu0" && !asked.FixedOnly && !asked.MeanEta;
         var where =
@@ -150,7 +167,7 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
                     [
                         .. indexes.Select(
                             (index, j) =>
-                                Distribution.Predict(statistic, index, integrated ? Deviation(j) : 0, Fit)
+                                (integrated ? RandomPart.Averaged(statistic, index, regressors, j, Fit) : Distribution.Predict(statistic, index, 0, Fit))
                                 ?? throw asked.NotAllowed($"{Command} with family({Request.Family.Name})", Available)
                         ),
                     ],
@@ -163,11 +180,13 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
     public override double[]? Diagnostic(PredictRequest asked, ModelData data) =>
         asked.Statistic switch
         {
-            "eta" => PosteriorEffects(data),
+            "eta" => PosteriorEffects(data, IndexesAsked(asked, data)[0]),
             "residuals" => Residuals(asked, data),
             "score" => Scores(data),
             _ => null,
         };
+
+    public bool IsLagOfOutcome(string series) => states.LagsOf(Request.Outcome).Contains(series);
 
     /// <summary>The variable that a state depends on.</summary>
     public string SourceOf(string state) => states[state].Source.Name;
@@ -176,7 +195,9 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
     private double[] Residuals(PredictRequest asked, ModelData data)
     {
         if (!Distribution.IsBinary && Distribution.Categories.Count > 0)
-            throw Errors.Invalid("an ordered outcome has no mean, and so no residuals", "predict, score gives generalised ones");
+            throw Indexes.Count > 1
+                ? Errors.Invalid("a multinomial outcome has no mean, and so no residuals", "predict, pr gives each outcome's probability")
+                : Errors.Invalid("an ordered outcome has no mean, and so no residuals", "predict, score gives generalised ones");
         var (y, rows) = (data.Values(Outcome), Rows.All(data.Data.RowCount));
         var means = Predictors(asked with { Statistic = "mean" }, data)[0].Predict(data.AsObserved, rows, rows.Length);
         return Array.ConvertAll(rows, row => Missing.Is(y[row]) ? double.NaN : y[row] - means[row]);
@@ -187,6 +208,8 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
     /// </summary>
     private double[] Scores(ModelData data)
     {
+        if (Indexes.Count > 1)
+            throw Errors.Invalid("score is not offered after family(mlogit)", "predict, pr gives each outcome's probability");
         var again = Refit(request => request with { WantsRowScores = true }, data.Workspace);
         if (!(Math.Abs(again.Fit.LogLikelihood - Fit.LogLikelihood) < 0.05))
             throw new ScriptError(
@@ -204,30 +227,32 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
     /// <summary>
     /// The effect's mean plus the posterior mean of its random part; for a gamma factor, the log of its posterior mean.
     /// </summary>
-    private double[] PosteriorEffects(ModelData data)
+    private double[] PosteriorEffects(ModelData data, int index)
     {
-        var effects = Units.GroupOf.Select(
-            (group, unit) =>
-                Effects[group] is var (mean, deviation, _)
-                    ? (mean.Constant is null ? 0 : Fit[mean.Constant].Value)
-                        + mean.Slopes.Sum(slope => Fit[slope.Parameter].Value * slope.Term.Values[unit])
-                        + (GammaEffect ? Math.Log(Fit.PosteriorMeans[unit]) : Fit[deviation].Value * Fit.PosteriorMeans[unit])
-                    : default
-        );
-
-        // A unit whose outcomes a term decides has an infinite effect.
-        var finite = effects.Select(
-            (effect, unit) =>
-                Effects[Units.GroupOf[unit]].Mean.Parameters.Any(p => Fit.StatusOf(p) == Status.NotIdentified)
-                    ? double.NaN
-                    : effect
-        );
-        return Rows.Take([.. finite], Units.UnitOfRow(data), double.NaN);
+        var random = Array.ConvertAll(Rows.All(Effects.Count), group => RandomPart.PosteriorMean(Fit, group, index));
+        double Of(int group, int unit)
+        {
+            // A unit whose outcomes a term decides has an infinite effect.
+            var mean = Indexes[index].Effects[group].Mean;
+            if (mean.Parameters.Any(p => Fit.StatusOf(p) == Status.NotIdentified))
+                return double.NaN;
+            return (mean.Constant is null ? 0 : Fit[mean.Constant].Value)
+                + mean.Slopes.Sum(slope => Fit[slope.Parameter].Value * slope.Term.Values[unit])
+                + (GammaEffect ? Math.Log(Fit.PosteriorMeans[unit]) : random[group](unit));
+        }
+        return Rows.Take([.. Units.GroupOf.Select(Of)], Units.UnitOfRow(data), double.NaN);
     }
 
     protected override bool AdoptsCovariance => true;
 
     protected override void Adopt(Square covariance) => Fit = ResampledFit.Of(Fit, Coefficients, covariance, IsCommon);
+
+    /// <summary>The index of the category that outcome() names, or all of them.</summary>
+    private int[] IndexesAsked(PredictRequest asked, ModelData data) =>
+        Distribution is not MultinomialOutcome several || asked.Category(several.Categories, data.Data, Outcome) is not { } category
+            ? Rows.All(Indexes.Count)
+        : category != several.Base ? [MultinomialFamily.IndexOf(category, several.Base)]
+        : throw Errors.Invalid($"outcome {asked.Outcome} is the base, whose index and effect are 0", "name another in outcome()");
 
     private IEnumerable<Statistic> Statistics(PredictRequest asked, Dataset data)
     {
@@ -244,13 +269,13 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicModel model, P
     }
 
     /// <summary>The average of the effect's mean over the units (Wooldridge 2002, eq. 4.3).</summary>
-    private Quantity MeanEffect()
+    private Quantity MeanEffect(int index)
     {
         Quantity sum = 0;
         double WeightOf(int unit) => Units.Weights?[unit] ?? 1;
         foreach (var members in Rows.All(Units.GroupOf.Length).GroupBy(unit => Units.GroupOf[unit]))
         {
-            var mean = Effects[members.Key].Mean;
+            var mean = Indexes[index].Effects[members.Key].Mean;
             if (mean.Parameters.Any(parameter => Fit.StatusOf(parameter) == Status.NotIdentified))
                 throw new ScriptError(
                     498,

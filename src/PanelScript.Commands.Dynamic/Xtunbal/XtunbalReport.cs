@@ -9,10 +9,13 @@ internal sealed class XtunbalReport(XtunbalModel model)
         + "its unit mean holds future ones. Name any such regressor in states().";
 
     private readonly PanelFit _fit = model.Fit;
+    private readonly RicherReport _richer = new(model);
 
     public PanelReport Panel { get; } = new(model.Units, model.Fit, model.Request.Integration);
 
-    private string Title => $"{(model.States.Count > 0 ? "Dynamic" : "Static")} random-effects {model.Request.Family.Title}";
+    private string Title =>
+        $"{(model.States.Count > 0 ? "Dynamic" : "Static")} {_richer.Kind} {model.Request.Family.Title}"
+        + (model.Autocorrelation is null ? "" : ", AR(1)");
 
     public CoefficientTable Show(Workspace workspace, TableStyle style)
     {
@@ -21,8 +24,8 @@ internal sealed class XtunbalReport(XtunbalModel model)
             Title = model.Outcome,
             ErrorHeading = model.Vce.Heading,
             Note = model.Vce.Note,
-            Exponentiable = name => name.Equation == model.Outcome,
-            Shown = name => style.Full || model.IsCommon(name),
+            Exponentiable = model.IsSlope,
+            Shown = name => (style.Full || model.IsCommon(name)) && !_richer.ShowsApart(name),
             Tested = name =>
                 name.Equation != CoefficientName.Scalars
                 && !name.Name.StartsWith("lnsig2", StringComparison.Ordinal)
@@ -49,7 +52,9 @@ internal sealed class XtunbalReport(XtunbalModel model)
             _fit.Converged
             && model.Units.Units > 500
             && HasMeans
-            && model.Effects.All(effect => _fit[effect.Deviation].Value == 0)
+            && model.RandomPart.RandomSlopes.Count == 0
+            && model.Autocorrelation is null
+            && model.AllEffects.All(effect => _fit[effect.Deviation].Value == 0)
         )
             output.Line(Paragraph.Wrapped(NoEffectLeft));
         if (_fit.Converged)
@@ -66,9 +71,9 @@ internal sealed class XtunbalReport(XtunbalModel model)
     {
         var results = model.Results(call, model.Units.Observations);
         Panel.Store(results, model.Cautions);
-        var slopes = Wald(name => name.Equation == model.Outcome);
+        var slopes = Wald(model.IsSlope);
         (results["chi2"], results["df_m"], results["p"]) = (slopes.Statistic, slopes.DegreesOfFreedom, slopes.P);
-        if (model.Effects.All(effect => effect.Deviation == model.Effects[0].Deviation))
+        if (model.Indexes.Count == 1 && model.Effects.All(effect => effect.Deviation == model.Effects[0].Deviation))
         {
             results[model.GammaEffect ? "alpha" : "sigma_u"] = Math.Pow(model.Deviation(0).Value, model.GammaEffect ? 2 : 1);
             if (model.Rho(0) is { } rho)
@@ -84,6 +89,7 @@ internal sealed class XtunbalReport(XtunbalModel model)
         if (model.Request.Family.Offset is { } offset)
             results.Macros["offset"] = offset.Name;
         results.Matrices["groups"] = GroupMatrix();
+        _richer.Store(results);
         workspace.Post(results, model.SampleRows);
         workspace.R = new() { Matrices = { ["table"] = Show(workspace, style).Matrix() } };
         if (!_fit.Converged)
@@ -92,19 +98,43 @@ internal sealed class XtunbalReport(XtunbalModel model)
 
     public TextTable GroupTable(bool full) =>
         Panel.GroupsOrSummary(
-            model.GammaEffect ? ["alpha"]
+            model.Indexes.Count > 1 ? [.. Spreads(0).Select(spread => spread.Name)]
+                : model.GammaEffect ? ["alpha"]
                 : model.Rho(0) is null ? ["sigma_u"]
                 : ["sigma_u", "rho"],
             GroupCells,
-            GroupNotes,
+            model.Indexes.Count > 1 ? SeveralEffectsNotes : GroupNotes,
             full,
             "estat subpanels"
         );
 
     public LabeledMatrix GroupMatrix() =>
-        Panel.GroupMatrix(["sigma_u", "se_sigma_u", "rho"], j =>
+        model.Indexes.Count > 1
+        ? Panel.GroupMatrix([.. Spreads(0).Select(spread => spread.Name)], j => [.. Spreads(j).Select(spread => spread.Value.Status == Status.NotIdentified ? double.NaN : spread.Value.Quantity.Value)])
+        : Panel.GroupMatrix(["sigma_u", "se_sigma_u", "rho"], j =>
             [model.Deviation(j).Value, model.Deviation(j).StandardError(_fit.Covariance), model.Rho(j)?.Value ?? double.NaN]
         );
+
+    /// <summary>The deviations and correlations of a multinomial outcome's effects.</summary>
+    private IEnumerable<(string Name, Estimate Value)> Spreads(int group)
+    {
+        var factor = model.RandomPart.Factors[group];
+        return model
+            .Indexes.Select((index, k) => ($"sigma_{index.Equation}", factor.Deviation(_fit, k)))
+            .Concat(factor.Pairs.Select(pair => (
+                RicherCoefficients.CorrelationName(model.Indexes, pair.Later, pair.Earlier),
+                factor.Correlation(_fit, pair.Later, pair.Earlier))));
+    }
+
+    private IEnumerable<string> SeveralEffectsNotes(int group) =>
+        [
+            .. Spreads(group).Where(spread => spread.Value.Status == Status.Boundary).Select(spread =>
+                Math.Abs(spread.Value.Quantity.Value) < 1.001 ? $"{spread.Name} = {Numbers.General(Math.Round(spread.Value.Quantity.Value))}" : $"{spread.Name} held"),
+            .. model.RandomPart.Factors[group].IsSingular(_fit) ? ["singular covariance"] : Array.Empty<string>(),
+            .. Panel.TermNotes(
+                model.Indexes.SelectMany(index => index.Effects[group].Mean.Parameters).Where(p => !IsOmittedEverywhere(p.Name.Name)),
+                p => $"{p.Name.Equation[..p.Name.Equation.LastIndexOf('_')]}:{p.Name.Name}"),
+        ];
 
     private IEnumerable<string> GroupNotes(int group)
     {
@@ -136,6 +166,7 @@ internal sealed class XtunbalReport(XtunbalModel model)
             : model.Distribution.HasConstant ? ", scalars"
             : ", cuts"
         )
+        + _richer.Shared
         + (model.Request.Attrition is null ? "" : ", exit")
         + model.Request.Sharing switch
         {
@@ -161,9 +192,13 @@ internal sealed class XtunbalReport(XtunbalModel model)
     {
         if (LogErrorVariance >= 0)
             table.Derived.Add(("sigma_e", table[LogErrorVariance].Transformed(log => (log / 2).Exp()).Untested()));
+        _richer.AddRows(table);
         table.Write(workspace);
         foreach (var note in PanelReport.Remarks(model.Estimates, table.Shown))
             workspace.Output.Line(note);
+        if (model.Distribution is MultinomialOutcome several)
+            workspace.Output.Line($"The base outcome is {model.Outcome} = {Numbers.General(several.Categories[several.Base])}.");
+        _richer.WriteRemarks(workspace.Output);
     }
 
     private bool IsOmittedEverywhere(string term) =>
@@ -193,6 +228,8 @@ internal sealed class XtunbalReport(XtunbalModel model)
 
     private string[] GroupCells(int group)
     {
+        if (model.Indexes.Count > 1)
+            return [.. Spreads(group).Select(spread => PanelReport.Cell(spread.Value))];
         var known = _fit.StatusOf(model.Effects[group].Deviation) != Status.NotIdentified;
         Quantity?[] values =
         [
@@ -217,10 +254,10 @@ internal sealed class XtunbalReport(XtunbalModel model)
             .Regressors.Where(regressor => regressor.Factors.Any(factor => model.States.Contains(factor.Series)))
             .Select(r => r.Name)
             .ToHashSet();
-        var dependence = Wald(name => name.Equation == model.Outcome && lags.Contains(name.Name));
+        var dependence = Wald(name => model.IsSlope(name) && lags.Contains(name.Name));
         return dependence.DegreesOfFreedom > 0
-            ? [PanelReport.Test("No state dependence", dependence), .. Panel.Tests(Shared)]
-            : Panel.Tests(Shared);
+            ? [PanelReport.Test("No state dependence", dependence), .. _richer.Tests(), .. Panel.Tests(Shared)]
+            : [.. _richer.Tests(), .. Panel.Tests(Shared)];
     }
 
     private ChiSquaredTest Wald(Predicate<CoefficientName> tested) =>

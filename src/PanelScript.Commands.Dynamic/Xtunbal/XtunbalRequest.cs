@@ -26,6 +26,11 @@ internal sealed record XtunbalRequest(
     /// <summary>What leaving the panel depends on besides the effect; null if leaving is not modelled.</summary>
     public IReadOnlyList<Term>? Attrition { get; init; }
 
+    public RicherRequest Richer { get; init; } = new();
+
+    /// <summary>Heckman's method was not typed, but follows from errors(ar1) if the model turns out to have a lag.</summary>
+    public bool HeckmanIsImplied { get; init; }
+
     public Method Method { get; init; }
 
     public Integration Integration { get; init; } = new();
@@ -82,6 +87,7 @@ internal sealed record XtunbalRequest(
             ),
             StateVariables = [.. StateVariables.Select(variable => data[variable.Name])],
             Attrition = Attrition is null ? null : Again(Attrition),
+            Richer = Richer with { Slopes = Again(Richer.Slopes) },
             From = null,
         };
     }

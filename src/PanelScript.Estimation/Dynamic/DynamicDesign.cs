@@ -36,6 +36,18 @@ internal sealed record DynamicDesign(
 
     public Sharing Sharing { get; init; }
 
+    /// <summary>The places among the regressors of those that have random slopes.</summary>
+    public IReadOnlyList<int> RandomSlopes { get; init; } = [];
+
+    /// <summary>Random slopes, or the effects of a multinomial outcome, are not correlated with any other effect.</summary>
+    public bool IndependentEffects { get; init; }
+
+    /// <summary>Null for a normal or gamma effect.</summary>
+    public MassPoints? MassPoints { get; init; }
+
+    /// <summary>The errors are a stationary AR(1).</summary>
+    public bool Autocorrelated { get; init; }
+
     /// <summary>One for each unit.</summary>
     public double[]? Weights { get; init; }
 
@@ -43,7 +55,10 @@ internal sealed record DynamicDesign(
 
     /// <summary>How many coefficients each group has of its own; an initial equation has a constant and a loading too.</summary>
     public int OwnTerms =>
-        (Sharing == Sharing.Everything ? 0 : 1 + EffectTerms.Count(term => !term.IsShared))
-        + (Sharing == Sharing.Nothing ? 1 : 0)
+        (Sharing == Sharing.Everything ? 0 : Indexes * (1 + EffectTerms.Count(term => !term.IsShared)))
+        + (Sharing != Sharing.Nothing ? 0 : IndependentEffects ? Indexes : Triangle.Size(Indexes))
         + (InitialEquations?.Sum(regressors => regressors.Count + 2) ?? 0);
+
+    /// <summary>How many indexes have regressors and a unit effect.</summary>
+    public int Indexes => Family is MultinomialFamily ? Family.Density.Indexes : 1;
 }

@@ -2,20 +2,6 @@ using PanelScript.Data;
 
 namespace PanelScript.Estimation;
 
-/// <summary>One group's unit effect η = mean + σz, and the parameters of its initial periods' equations.</summary>
-internal sealed record GroupEffect(EffectMean Mean, Parameter Deviation, IReadOnlyList<Parameter> Initial)
-{
-    /// <summary>
-    /// Adds a loading times η to another equation, but for η's constant, which that equation's intercept absorbs.
-    /// </summary>
-    public void AddLoaded(Equation equation, Parameter loading)
-    {
-        equation.Terms.AddRange(Mean.Slopes.Select(slope => new IndexTerm(0, slope.Column, new(slope.Parameter, loading))));
-        equation.Terms.Add(new(0, null, new(Deviation, loading), Effect: 1));
-        equation.Absorbed = new(Mean.Constant, loading);
-    }
-}
-
 /// <summary>
 /// The dynamic random-effects model of Albarran, Carrasco and Carro (2017, eq. 23 to 28),
 /// in the engine's terms: common coefficients,
@@ -26,108 +12,73 @@ internal sealed class DynamicModel
     // Beyond this loading, the effect alone decides the first period.
     private const double LargestLoading = 25;
 
+    // The inverse hyperbolic tangent of 0.964. The filter's work grows with the square of its nodes, and they without bound.
+    private const double LargestAngle = 2;
+
     private readonly DynamicDesign design;
     private readonly UnitRows[] initialRows;
+    private readonly Covariate[] sloped;
 
     public DynamicModel(DynamicDesign design, Integration integration, Machine? machine = null)
     {
         this.design = design;
         var (sample, family) = (design.Sample, design.Family);
-        if (family.GammaEffect && design.InitialEquations is not null)
-        {
-            throw new EstimationException(
-                EstimationException.Contradiction,
-                "ic(heckman) cannot be combined with a gamma effect: the first "
-                    + "period would need a power of it, which has no closed form",
-                "add the option normal, or use ic(wooldridge)"
-            );
-        }
-        if (family.GammaEffect && design.ExitRegressors is not null)
-        {
-            throw new EstimationException(
-                EstimationException.Contradiction,
-                "attrition() cannot be combined with a gamma effect, since leaving would depend on it in no closed form",
-                "add the option normal"
-            );
-        }
-        if (family.GammaEffect && integration.Points is not null)
-        {
-            throw new EstimationException(
-                EstimationException.Contradiction,
-                "intmethod() and intpoints() have no use with a gamma effect, whose integral is exact",
-                "add the option normal"
-            );
-        }
+        RefuseWithGamma(integration);
         family.CheckSupport(design.Outcome.Name, design.Outcome.Values, sample.Spells.Slice(0, sample.InitialPeriods).Rows);
         Outcome = family.Bind(design.Outcome.Name, design.Outcome.Values, sample.Modelled.Rows);
         initialRows = [.. (design.InitialEquations ?? []).Select((_, period) => sample.Spells.Slice(period, 1))];
         var columns = (machine ?? Machine.OneThread).Map(design.Regressors, sample.Modelled.Rows.Length, x =>
             Covariate.OfRows(x.Values, sample.Modelled.Rows)
         );
-        Slopes =
-        [
-            .. design.Regressors.Select((regressor, k) => Outcome.Slope(new(design.Outcome.Name, regressor.Name), columns[k])),
-        ];
-
+        Indexes = Array.ConvertAll(Rows.All(design.Indexes), index => DynamicIndex.Of(design, Outcome, index, columns));
         Exit = design.ExitRegressors is null ? null : new(sample, design.ExitRegressors, Outcome);
 
-        var everyone = Rows.All(sample.Units);
-        var allShared = design.Sharing == Sharing.Everything;
-        var shared = EffectMean.Of(
-            design.EffectTerms.Where(term => allShared || term.IsShared),
-            everyone,
-            Outcome,
-            "eta1",
-            Parameter.Common,
-            allShared && Outcome.HasConstant
-        );
-        var sharedDeviation =
-            design.Sharing == Sharing.Nothing ? null : Deviation(allShared ? "eta1" : CoefficientName.Scalars, Parameter.Common);
-        var (groups, effects) = (new List<Group>(), new List<GroupEffect>());
+        // A slope's deviation multiplies the regressor itself, since centring it would change the model.
+        sloped = [.. design.RandomSlopes.Select(k => Covariate.OfRows(design.Regressors[k].Values, sample.Modelled.Rows, centred: false))];
+        Distribution = new(Outcome, Factors(), design.RandomSlopes, design.MassPoints);
+        Autocorrelation = design.Autocorrelated ? new(CoefficientName.Scalar("athrho"), Role.Shape) { Limit = LargestAngle } : null;
+
+        var groups = new List<Group>();
         for (var j = 0; j < sample.Groups.Count; j++)
         {
-            var (units, name) = (sample.Groups[j].Units, $"eta{j + 1}");
-            var own = allShared
-                ? shared
-                : EffectMean.Of(
-                    design.EffectTerms.Where(term => !term.IsShared),
-                    units,
-                    Outcome,
-                    name,
-                    j,
-                    Outcome.HasConstant || j > 0
-                );
-            var (mean, initial) = (
-                allShared ? shared : own with { Slopes = [.. own.Slopes, .. shared.Slopes] },
-                new List<Parameter>()
-            );
-            var effect = new GroupEffect(mean, sharedDeviation ?? Deviation(name, j), initial);
+            var (units, effect) = (sample.Groups[j].Units, Effects[j]);
             var group = new Group($"group {j + 1}", units)
             {
                 Shape = family.GammaEffect || integration.Placement == Placement.MeanVariance ? effect.Deviation : null,
                 Obstacle = MissingCategory(units),
             };
-            group.Equations.Add(DynamicEquation(effect, columns));
+            group.Equations.Add(DynamicEquation(j, columns));
             for (var period = 0; period < initialRows.Length; period++)
-                group.Equations.Add(InitialEquation(effect, j, period, initial));
+                group.Equations.Add(InitialEquation(effect, j, period, effect.Initial));
             if (Exit is not null)
                 group.Equations.Add(Exit.For(effect));
             groups.Add(group);
-            effects.Add(effect);
         }
-        Effects = effects;
         EffectParameters =
         [
-            .. effects
+            .. Indexes
+                .SelectMany(index => index.Effects)
                 .SelectMany(effect => effect.Mean.Parameters.Append(effect.Deviation))
                 .Distinct()
                 .OrderBy(p => p.Name.Equation == CoefficientName.Scalars ? 0 : 1),
-            .. effects.SelectMany(effect => effect.Initial),
+            .. Effects.SelectMany(effect => effect.Initial),
         ];
-        Model = new(family.Density, groups, [.. Slopes, .. Outcome.Parameters, .. Exit?.Parameters ?? [], .. EffectParameters])
+        IEnumerable<Parameter?> parameters =
+        [
+            .. Indexes.SelectMany(index => index.Slopes),
+            .. Outcome.Parameters,
+            .. Exit?.Parameters ?? [],
+            .. EffectParameters,
+            .. Distribution.Factors.SelectMany(factor => factor.Parameters),
+            .. design.MassPoints?.Parameters ?? [],
+            Autocorrelation,
+        ];
+        Model = new(design.Autocorrelated ? family.Autocorrelated! : family.Density, groups, parameters.OfType<Parameter>().Distinct())
         {
             OtherStarts = OtherStarts(),
             GammaEffect = family.GammaEffect,
+            MassPoints = design.MassPoints,
+            HasAutocorrelation = design.Autocorrelated,
             Weights = design.Weights,
             FrequencyWeights = design.FrequencyWeights,
         };
@@ -140,11 +91,15 @@ internal sealed class DynamicModel
 
     public Outcome Outcome { get; }
 
-    /// <summary>One for each of the design's regressors.</summary>
-    public IReadOnlyList<Parameter> Slopes { get; }
+    public IReadOnlyList<DynamicIndex> Indexes { get; }
 
-    /// <summary>One for each group.</summary>
-    public IReadOnlyList<GroupEffect> Effects { get; }
+    /// <summary>The first index's, for each group.</summary>
+    public IReadOnlyList<GroupEffect> Effects => Indexes[0].Effects;
+
+    public EffectDistribution Distribution { get; }
+
+    /// <summary>The inverse hyperbolic tangent of the errors' autocorrelation; null if they are independent.</summary>
+    public Parameter? Autocorrelation { get; }
 
     /// <summary>The parameters of all unit effects and initial equations, in the order in which they are reported.</summary>
     public IReadOnlyList<Parameter> EffectParameters { get; }
@@ -153,12 +108,75 @@ internal sealed class DynamicModel
 
     public PanelFit Fit(FitOptions options) => PanelFit.Of(Model, options with { Settles = true });
 
+    /// <summary>Moves the starting values to where a simpler model of the same design ended, in what the two share.</summary>
+    public void StartFrom(DynamicModel simpler, PanelFit fit)
+    {
+        var known = simpler.Model.Parameters.Where(p => p.Role != Role.Shape || p == simpler.Autocorrelation).ToLookup(p => (p.Name, p.Group));
+        double? Given(Parameter parameter)
+        {
+            if (known[(parameter.Name, parameter.Group)].ToArray() is not [var same])
+                return null;
+            if (parameter.FloorAfterPooling is not null)
+                (parameter.Floor, parameter.FloorAfterPooling) = (same.Floor, null);
+
+            // A deviation of 0 is a stationary point, and one near its limit is a poor place to start.
+            var usual = parameter.Scale / parameter.Spread;
+            return parameter.Role == Role.Deviation ? Math.Clamp(Math.Abs(fit[same].Value), 0.1 * usual, 4 * usual) : fit[same].Value;
+        }
+        var starts = NaturalScale.Reach(Model, Model.Starts(), Given);
+        foreach (var parameter in Model.Parameters)
+            parameter.Start = Math.Clamp(starts[parameter.Position], parameter.Lowest, parameter.Limit);
+    }
+
+    private void RefuseWithGamma(Integration integration)
+    {
+        if (!design.Family.GammaEffect)
+            return;
+        var (reason, other) =
+            design.InitialEquations is not null ? ("ic(heckman) cannot be combined with a gamma effect: the first period would need a power of it, which has no closed form", ", or use ic(wooldridge)")
+            : design.ExitRegressors is not null ? ("attrition() cannot be combined with a gamma effect, since leaving would depend on it in no closed form", "")
+            : design.RandomSlopes.Count > 0 ? ("slopes() cannot be combined with a gamma effect, since the slopes are jointly normal with the effect", "")
+            : integration.Points is not null ? ("intmethod() and intpoints() have no use with a gamma effect, whose integral is exact", "")
+            : (null, "");
+        if (reason is not null)
+            throw new EstimationException(EstimationException.Contradiction, reason, $"add the option normal{other}");
+    }
+
+    /// <summary>The indexes' effects are correlated within a group; the random slopes' part of the factor is common to all.</summary>
+    private EffectFactor[] Factors()
+    {
+        var slopes = design.RandomSlopes.Select((k, place) =>
+            new Parameter(CoefficientName.Scalar($"sd({design.Regressors[k].Name})"), Role.Deviation)
+            {
+                Start = 0.3 * Outcome.Scale,
+                Scale = Outcome.Scale,
+                Spread = sloped[place].Spread,
+                Limit = Effects[0].Deviation.Limit,
+            }).ToList();
+        EffectFactor Own(int group) =>
+            EffectFactor.Of([.. Indexes.Select(index => index.Effects[group].Deviation), .. slopes], design.IndependentEffects);
+        var (first, isShared) = (Own(0), Indexes.Count == 1 || design.Sharing != Sharing.Nothing);
+        EffectFactor[] factors = [first, .. Effects.Skip(1).Select((effect, j) => isShared ? first.StartingWith(effect.Deviation) : Own(j + 1))];
+        for (var j = 0; isShared && factors.Length > 1 && j < factors.Length; j++)
+            factors[j].FixSigns();
+
+        // Mass points are skewed, so a negative σ would give a group their mirror image.
+        foreach (var effect in Effects.Where(_ => design.MassPoints is not null))
+            effect.Deviation.Floor = 0;
+        return factors;
+    }
+
     /// <summary>
     /// The first period can be put down to a small effect with a large loading, or the reverse, and with either sign. Where it
     /// has an error variance of its own, it can also be put down to the effect alone.
     /// </summary>
-    private List<Func<Parameter, double?>> OtherStarts()
+    private IReadOnlyList<Func<Parameter, double?>> OtherStarts()
     {
+        // A richer model starts from the highest maximum of a simpler one. Persistence may lie in the lag or in the errors.
+        if (!Distribution.IsPlain)
+            return design.MassPoints?.OtherStarts ?? [];
+        if (Autocorrelation is not null)
+            return [p => p == Autocorrelation ? 0.7 : null];
         if (initialRows.Length == 0)
             return [];
         List<Func<Parameter, double?>> starts = [StartAt(0.3, 1.5), StartAt(4, 0.25), StartAt(-1, 0.3)];
@@ -174,24 +192,24 @@ internal sealed class DynamicModel
             : p.Role == Role.Deviation && p.Group != Parameter.Common ? deviation * p.Scale
             : null;
 
-    private Parameter Deviation(string equation, int group) =>
-        Outcome.Deviation(new(equation, design.Family.GammaEffect ? "lnalpha" : "lnsig2u"), group);
-
-    private Equation DynamicEquation(GroupEffect effect, Covariate[] columns)
+    private Equation DynamicEquation(int group, Covariate[] columns)
     {
-        var equation = Outcome.NewEquation(design.Bridge?.Rows ?? design.Sample.Modelled);
+        var (equation, factor) = (Outcome.NewEquation(design.Bridge?.Rows ?? design.Sample.Modelled), Distribution.Factors[group]);
         (equation.Gaps, equation.Seen) = (design.Bridge?.Gaps, design.Sample.Modelled);
-        for (var k = 0; k < columns.Length; k++)
-            equation.Add(Slopes[k], columns[k]);
-        if (design.Offset is not null)
-            equation.AddOffset(design.Offset);
-        effect.Mean.AddTo(equation);
-        if (!design.Family.GammaEffect)
-            equation.Add(effect.Deviation, effect: 1);
-
-        // Cut points already reproduce the shares, so the other groups' constants start level with the first's.
-        if (!Outcome.HasConstant)
-            effect.Mean.Constant?.Start = 0;
+        for (var index = 0; index < Indexes.Count; index++)
+        {
+            for (var k = 0; k < columns.Length; k++)
+                equation.Add(Indexes[index].Slopes[k], columns[k], index);
+            if (design.Offset is not null)
+                equation.AddOffset(design.Offset, index);
+            Indexes[index].Effects[group].Mean.AddTo(equation, index);
+            if (!design.Family.GammaEffect)
+                factor.AddTo(equation, index, index);
+        }
+        for (var place = 0; place < sloped.Length; place++)
+            factor.AddTo(equation, 1 + place, 0, sloped[place]);
+        if (Autocorrelation is not null)
+            equation.Add(Autocorrelation, index: design.Family.Density.Indexes);
         return equation;
     }
 
@@ -251,7 +269,7 @@ internal sealed class DynamicModel
     /// </summary>
     private string? MissingCategory(int[] units)
     {
-        if (Outcome.Categories.Count <= 2)
+        if (Outcome.Categories.Count <= 2 || Outcome.HasConstant)
             return null;
         var seen = Observed.Levels(design.Outcome.Values, design.Sample.Modelled.RowsOf(units));
         return Outcome

@@ -14,10 +14,7 @@ internal sealed record MultinomialLogit(
 {
     public LikelihoodFit Fit(FitOptions options)
     {
-        int IndexOf(int category) =>
-            category == Base ? -1
-            : category < Base ? category
-            : category - 1;
+        int IndexOf(int category) => MultinomialFamily.IndexOf(category, Base);
         var rows = Units.Rows.Rows;
         var (chosen, counts) = (new double[Values.Length], new double[Categories.Length]);
         foreach (var row in rows)

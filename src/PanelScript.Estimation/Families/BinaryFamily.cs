@@ -9,6 +9,9 @@ internal sealed class BinaryFamily(string name, Density density, LatentError err
 
     public static BinaryFamily Cloglog => new("cloglog", Density.Of<CloglogDensity>(), LatentError.Gumbel);
 
+    public override Density? Autocorrelated =>
+        error == LatentError.Normal ? Density.Of<AutocorrelatedDensity<BinaryDensity<NormalLink>>>() : null;
+
     public override void CheckSupport(string variable, double[] values, int[] rows) =>
         RequireSupport(variable, values, rows, y => y * (y - 1) == 0, "0 or 1", "recode it, or choose another family()");
 

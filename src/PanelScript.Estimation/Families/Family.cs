@@ -12,6 +12,9 @@ internal abstract class Family(string name, Density density)
     /// <summary>The unit effect is a gamma factor on the mean, and not a normal term of the index.</summary>
     public bool GammaEffect { get; init; }
 
+    /// <summary>The density for errors that are an AR(1); null unless they are normal and only their interval is seen.</summary>
+    public virtual Density? Autocorrelated => null;
+
     /// <summary>Checks an outcome in the rows to be modelled, and prepares it for the density.</summary>
     public abstract Outcome Bind(string variable, double[] values, int[] rows);
 

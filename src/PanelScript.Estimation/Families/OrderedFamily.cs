@@ -9,6 +9,9 @@ internal sealed class OrderedFamily(string name, Density density, LatentError er
 
     public static OrderedFamily Logit => new("ologit", Density.Of<OrderedLogitDensity>(), LatentError.Logistic);
 
+    public override Density? Autocorrelated =>
+        error == LatentError.Normal ? Density.Of<AutocorrelatedDensity<OrderedProbitDensity>>() : null;
+
     public override Outcome Bind(string variable, double[] values, int[] rows)
     {
         RequireVariation(variable, values, rows);

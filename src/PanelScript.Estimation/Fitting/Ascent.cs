@@ -145,7 +145,7 @@ internal sealed class Ascent
 
             // A coarse rule's value can fall by any amount on the way to its fixed point, so only its slopes judge a step.
             Slack =
-                !check.Applies || options.Integration.Placement == Placement.Prior ? 0
+                !check.Applies || (options.Integration.Placement == Placement.Prior && !Model.HasAutocorrelation) ? 0
                 : options.Integration.Placement == Placement.MeanVariance ? double.MaxValue
                 : AdaptiveSlack,
         };

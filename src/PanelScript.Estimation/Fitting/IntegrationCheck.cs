@@ -29,7 +29,7 @@ internal sealed class IntegrationCheck
     {
         (this.likelihood, this.integration, this.share) = (likelihood, integration, share);
         var model = likelihood.Model;
-        ladder = new(model.Effects);
+        ladder = new(model);
         var exact = model.Effects == 0 || integration.Placement == Placement.Pooled;
         refines = !exact && integration.Points is null;
 
@@ -42,7 +42,7 @@ internal sealed class IntegrationCheck
             : likelihood.Everywhere(
                 Rule.Of(integration.Placement, exact ? 1 : integration.Points!.Value, exact ? 0 : model.Effects)
             );
-        Applies = !exact && integration.Placement != Placement.TwoStep;
+        Applies = !exact && integration.Placement != Placement.TwoStep && (model.MassPoints is null || model.HasAutocorrelation);
         coefficientTolerance =
             CoefficientTolerance
             * Math.Sqrt(share * Math.Max(1, (model.Weights?.Sum() ?? model.Units) / UnitsThatSetTheTolerance));

@@ -30,7 +30,7 @@ internal static class MaximumLikelihood
             RowScores = options.WantsRowScores ? likelihood.RowScores(maximum.Theta, maximum.Rules) : null,
             Iterations = optimum.Path.Count,
             Integration = maximum.Integration,
-            PosteriorMeans = likelihood.PosteriorMeans,
+            Units = likelihood.Units,
         };
     }
 

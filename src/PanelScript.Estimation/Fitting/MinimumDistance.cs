@@ -61,7 +61,7 @@ internal sealed class MinimumDistance(PanelLikelihood likelihood, FitStart start
             Integration = IntegrationReport.Combined([
                 .. alone.Select(group => group.Maximum.Integration).OfType<IntegrationReport>(),
             ]),
-            PosteriorMeans = likelihood.PosteriorMeans,
+            Units = likelihood.Units,
             Distance = DistanceTest.Of(model, alone, values[..Common], information, options.Clusters),
             ClustersThatDistanceNeeds = DistanceTest.ClustersNeeded(model, alone, options.Clusters),
         };

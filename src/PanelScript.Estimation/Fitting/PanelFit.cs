@@ -65,7 +65,7 @@ internal sealed class PanelFit
         for (var position = 0; position < parameters.Count; position++)
             parameters[position].Position = position;
         (natural, statuses) = ([.. parameters.Select(value)], new Status[parameters.Count]);
-        (Covariance, Groups, PosteriorMeans) = (covariance, [], []);
+        (Covariance, Groups, Units) = (covariance, [], new(0, 1));
     }
 
     /// <summary>The parameters on the centred and scaled columns.</summary>
@@ -96,8 +96,10 @@ internal sealed class PanelFit
 
     public required IntegrationReport? Integration { get; init; }
 
+    public required UnitResults Units { get; init; }
+
     /// <summary>For each unit, the posterior mean of z, or of the gamma effect.</summary>
-    public required double[] PosteriorMeans { get; init; }
+    public double[] PosteriorMeans => Units.Posterior[0];
 
     public double? Clusters { get; init; }
 

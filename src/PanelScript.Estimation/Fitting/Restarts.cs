@@ -25,7 +25,7 @@ internal sealed class Restarts(double[] origin, FitOptions options)
         var model = likelihood.Model;
         var first = Maximum.Find(
             likelihood,
-            options.From is null ? WithLoadingsHeld(likelihood, start, held, options) : start,
+            options.From is null && !options.KeepsStarts ? WithLoadingsHeld(likelihood, start, held, options) : start,
             held,
             options,
             share
@@ -72,7 +72,7 @@ internal sealed class Restarts(double[] origin, FitOptions options)
             || !Array.Exists(model.Parameters, p => p.Role == Role.Loading && !held[p.Position])
         )
             return start;
-        var rules = likelihood.Everywhere(Rule.Of(Placement.Mode, 7, 1));
+        var rules = likelihood.Everywhere(Rule.Rough(model));
         var newton = Maximum.NewtonFor(
             likelihood,
             Array.ConvertAll(model.Parameters, p => held[p.Position] || p.Role == Role.Loading)
@@ -124,7 +124,7 @@ internal sealed class Restarts(double[] origin, FitOptions options)
         var rules = likelihood.Everywhere(
             options.Integration.Placement == Placement.TwoStep
                 ? Rule.Of(Placement.TwoStep, options.Integration.Points!.Value, model.Effects)
-                : Rule.Of(Placement.Mode, model.Effects == 2 ? 3 : 7, model.Effects)
+                : Rule.Rough(model)
         );
         var newton = Maximum.NewtonFor(likelihood, held) with
         {

@@ -15,7 +15,8 @@ internal sealed unsafe class Batch<V>
         rowCount,
         fullRows,
         plainRows;
-    private readonly GapChain<V>? chain;
+    private readonly GapChain<V>? gapChain;
+    private readonly ErrorFilter<V>? filter;
     private readonly bool endsInProbit;
     private readonly V*[] rowColumns;
     private readonly V* pooledIndexes,
@@ -25,6 +26,7 @@ internal sealed unsafe class Batch<V>
     private V* packed,
         data;
     private bool padded;
+    private double[] coefficients = [];
 
     public Batch(GroupLayout layout, Density density, int mostRows)
     {
@@ -38,18 +40,17 @@ internal sealed unsafe class Batch<V>
         plainRows = new int[layout.Equations];
         rowColumns = new V*[layout.Equations];
         long perRow = (2 * density.Indexes) + 1 + density.Hoisted + density.JetSize;
-        scratch = new(
-            (perRow * mostRows) + (4 * layout.Equations) + layout.DirectionCount + Triangle.Size(layout.DirectionCount)
-        );
+        scratch = new((perRow * mostRows) + LoadingCount + layout.DirectionCount + Triangle.Size(layout.DirectionCount));
         pooledIndexes = scratch.Start;
         indexes = pooledIndexes + (density.Indexes * mostRows);
         hoisted = indexes + (density.Indexes * mostRows);
         Jets = hoisted + (density.Hoisted * mostRows);
         RowSlopes = Jets + (density.JetSize * mostRows);
         loadings = RowSlopes + mostRows;
-        Score = loadings + (4 * layout.Equations);
+        Score = loadings + LoadingCount;
         Hessian = Score + layout.DirectionCount;
-        chain = layout.GapStates == 0 ? null : new(this, layout.GapStates);
+        gapChain = layout.GapStates == 0 ? null : new(this, layout.GapStates);
+        filter = layout.HasAutocorrelation ? new(this) : null;
         endsInProbit = layout.EndsInProbit && density is not UnitCurvature;
     }
 
@@ -81,15 +82,15 @@ internal sealed unsafe class Batch<V>
     /// <summary>The lower triangle of the second derivatives.</summary>
     public V* Hessian { get; }
 
-    /// <summary>The value of the effect's shape parameter.</summary>
-    public double Shape { get; private set; }
+    /// <summary>The parameters of the effects' own law.</summary>
+    public ReadOnlySpan<double> Shapes => coefficients.AsSpan(coefficients.Length - Layout.Shapes);
 
-    /// <summary>Null if no unit of this batch has a gap.</summary>
-    public GapChain<V>? Gaps { get; private set; }
+    /// <summary>How these units' periods combine; null for a plain product.</summary>
+    public PeriodChain<V>? Chain { get; private set; }
 
     public V Weight => packed[PackedBlock<V>.WeightAt];
 
-    /// <summary>The two effects' last posterior modes, from which the next search starts.</summary>
+    /// <summary>The effects' last posterior modes, from which the next search starts.</summary>
     public V* LastPlacement => packed + PackedBlock<V>.PlacementAt;
 
     public V* UnitColumns => packed + PackedBlock<V>.LengthsAt + Layout.Equations;
@@ -97,21 +98,51 @@ internal sealed unsafe class Batch<V>
     /// <summary>The first data column, which is 0 in the padding.</summary>
     public V* Counts => data;
 
-    /// <summary>What multiplies an effect, 1 or 2, in an index of an equation.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref V Loading(int equation, int index, int effect) => ref loadings[(4 * equation) + (2 * index) + effect - 1];
+    private int LoadingCount => Layout.Channels.Length * Layout.Effects;
 
-    /// <summary>The sum over one equation's rows of a strip of all the rows.</summary>
+    /// <summary>What multiplies each of the effects in a channel.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public V Sum(V* strip, int equation) => Strip.Sum(strip + firstRow[equation], rowCount[equation]);
+    public V* Loadings(int channel) => loadings + (channel * Layout.Effects);
+
+    /// <summary>Where an equation's rows lie among all.</summary>
+    public (int First, int Count) RowsOf(int equation) => (firstRow[equation], rowCount[equation]);
+
+    /// <summary>The density's inputs in a row, at the last effect tried.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Row<V> Inputs(int row) => new Row<V>(data, indexes, hoisted, Rows).At(row);
+
+    /// <summary>A mask of the lanes in which an equation's row is no padding.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public V IsReal(int equation, int t) => packed[PackedBlock<V>.LengthsAt + equation] > (double)t;
+
+    /// <summary>The sum over rows of a direction's column times its index's strip in <paramref name="slopes"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public V Slope(V* slopes, Direction direction)
+    {
+        var strip = slopes + (direction.Index * Rows) + firstRow[direction.Equation];
+        var count = rowCount[direction.Equation];
+        return direction.RowColumn >= 0 ? Strip.Dot(strip, RowColumn(direction), count) : Strip.Sum(strip, count);
+    }
+
+    /// <summary>The sum over an equation's rows of a strip of all the rows, times the columns of two directions.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public V Bend(V* strip, Direction a, Direction b)
+    {
+        strip += firstRow[a.Equation];
+        var count = rowCount[a.Equation];
+        return a.RowColumn >= 0 && b.RowColumn >= 0 ? Strip.Dot(strip, RowColumn(a), RowColumn(b), count)
+            : a.RowColumn >= 0 || b.RowColumn >= 0 ? Strip.Dot(strip, RowColumn(a.RowColumn >= 0 ? a : b), count)
+            : Strip.Sum(strip, count);
+    }
 
     /// <summary>Takes up a batch, and computes its indexes without the effects.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Load(PackedBlock<V> block, int batch, double[] coefficients, int dataColumns)
+    public void Load(PackedBlock<V> block, int batch, Pass pass, int dataColumns)
     {
+        coefficients = pass.Coefficients;
         Locate(block, batch, dataColumns);
         Strip.Fill<V>(pooledIndexes, 0.0, Density.Indexes * Rows);
-        Strip.Fill<V>(loadings, 0.0, 4 * Layout.Equations);
+        Strip.Fill<V>(loadings, 0.0, LoadingCount);
 
         // Until an integrator writes the score, it holds each direction's total coefficient.
         var directions = Layout.Directions;
@@ -127,7 +158,7 @@ internal sealed unsafe class Batch<V>
             var target = pooledIndexes + (index * Rows) + firstRow[e];
             if (effect > 0)
             {
-                Loading(e, index, effect) = Score[d];
+                Loadings(Layout.ChannelOf[d])[effect - 1] = Score[d];
             }
             else if (directions[d].RowColumn < 0)
             {
@@ -138,27 +169,36 @@ internal sealed unsafe class Batch<V>
                 Strip.AddScaled(target, Score[d], RowColumn(directions[d]), rowCount[e]);
             }
         }
-        Shape = Layout.HasShape ? coefficients[^1] : 0;
         Strip.Shift<V>(indexes, pooledIndexes, 0.0, Density.Indexes * Rows);
         if (Density.Hoisted > 0)
         {
             loop.Hoist(new(data, indexes, hoisted, Rows), Rows);
         }
+        if (filter is not null && pass.Rule.Placement != Placement.Pooled)
+        {
+            filter.Load(pass.Rule.FilterNodes);
+            Chain = filter;
+        }
     }
 
-    /// <summary>Each unit's log likelihood given its standard normal effects. Fills <see cref="Jets"/>.</summary>
+    /// <summary>Each unit's log likelihood given its standardised effects. Fills <see cref="Jets"/>.</summary>
+    /// <param name="effects">1, and then each effect.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public V Conditional(V first, V second)
+    public V Conditional(V* effects)
     {
-        var rows = Rows;
-        for (var e = 0; e < firstRow.Length; e++)
+        var (rows, channels) = (Rows, Layout.Channels);
+        for (var c = 0; c < channels.Length; c++)
         {
-            for (var index = 0; index < Layout.LoadedIndexes; index++)
-            {
-                var at = (index * rows) + firstRow[e];
-                var shift = V.Fma(Loading(e, index, 1), first, Loading(e, index, 2) * second);
-                Strip.Shift(indexes + at, pooledIndexes + at, shift, rowCount[e]);
-            }
+            // The channels of one index lie together, and the first of them undoes the last effects tried.
+            var channel = channels[c];
+            var (at, count) = ((channel.Index * rows) + firstRow[channel.Equation], rowCount[channel.Equation]);
+            var continues = c > 0 && channels[c - 1].Index == channel.Index && channels[c - 1].Equation == channel.Equation;
+            var source = (continues ? indexes : pooledIndexes) + at;
+            var shift = Strip.Dot(Loadings(c), effects + 1, Layout.Effects);
+            if (channel.RowColumn < 0)
+                Strip.Shift(indexes + at, source, shift, count);
+            else
+                Strip.ShiftAlong(indexes + at, source, shift, RowColumn(channel), count);
         }
         loop.Evaluate(new(data, indexes, hoisted, rows), Jets, endsInProbit ? firstRow[^1] : rows);
         if (endsInProbit)
@@ -169,34 +209,23 @@ internal sealed unsafe class Batch<V>
         {
             ClearPadding();
         }
-        Gaps?.SumOut();
+        Chain?.Combine();
         return Strip.Sum(Jets, rows);
     }
 
-    /// <summary>
-    /// For each direction, the sum over rows of its column times its index's strip in <paramref name="slopes"/>.
-    /// </summary>
+    /// <summary>For each direction, its <see cref="Slope"/> times its effect.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void SumSlopes(V* slopes, V first, V second, V* sums)
+    public void SumSlopes(V* slopes, V* effects, V* sums)
     {
-        var directions = Layout.Directions;
+        var (directions, twins) = (Layout.Directions, Layout.Twins);
         for (var d = 0; d < directions.Length; d++)
-        {
-            var direction = directions[d];
-            var strip = slopes + (direction.Index * Rows) + firstRow[direction.Equation];
-            var count = rowCount[direction.Equation];
-            sums[d] =
-                direction.RowColumn >= 0 ? Strip.Dot(strip, RowColumn(direction), count)
-                : direction.Effect == 0 ? Strip.Sum(strip, count)
-                : Strip.Sum(strip, count) * (direction.Effect == 1 ? first : second);
-        }
+            sums[d] = twins[d] < d ? sums[twins[d]] : Slope(slopes, directions[d]);
+        for (var d = 0; d < directions.Length; d++)
+            sums[d] *= effects[directions[d].Effect];
     }
 
-    /// <summary>
-    /// Adds factor × the conditional Hessian to <see cref="Hessian"/>.
-    /// <paramref name="moments"/> holds a copy of the curvature strips
-    /// for each product of two of 1, the first effect and the second, in triangular order.
-    /// </summary>
+    /// <summary>Adds factor × the conditional Hessian to <see cref="Hessian"/>.</summary>
+    /// <param name="moments">A strip for each of the layout's moments.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddCurvature(V* moments, V factor)
     {
@@ -207,18 +236,8 @@ internal sealed unsafe class Batch<V>
             for (var j = 0; j <= i; j++, hessian++)
             {
                 var (a, b) = (directions[i], directions[j]);
-                if (a.Equation != b.Equation)
-                {
-                    continue;
-                }
-                var plane = (Triangle.Position(a.Effect, b.Effect) * Density.Curvatures) + Triangle.Position(a.Index, b.Index);
-                var strip = moments + (plane * Rows) + firstRow[a.Equation];
-                var count = rowCount[a.Equation];
-                var sum =
-                    a.RowColumn >= 0 && b.RowColumn >= 0 ? Strip.Dot(strip, RowColumn(a), RowColumn(b), count)
-                    : a.RowColumn >= 0 || b.RowColumn >= 0 ? Strip.Dot(strip, RowColumn(a.RowColumn >= 0 ? a : b), count)
-                    : Strip.Sum(strip, count);
-                *hessian = V.Fma(factor, sum, *hessian);
+                if (a.Equation == b.Equation && Layout.MomentOf(a, b) is >= 0 and var moment)
+                    *hessian = V.Fma(factor, Bend(moments + (moment * Rows), a, b), *hessian);
             }
         }
     }
@@ -256,8 +275,9 @@ internal sealed unsafe class Batch<V>
             rowColumns[e] = next;
             next += Layout.RowColumns[e].Count * rowCount[e];
         }
-        Gaps = gaps is null ? null : chain;
-        Gaps?.Load(gaps!, next);
+        Chain = gaps is null ? null : gapChain;
+        if (gaps is not null)
+            gapChain!.Load(gaps, next);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -270,7 +290,7 @@ internal sealed unsafe class Batch<V>
         }
         for (var t = first; t < rows; t++)
         {
-            BinaryDensity<NormalLink>.Log(new Row<V>(data, indexes, hoisted, rows).At(t), new(Jets + t, Density.Indexes, rows));
+            BinaryDensity<NormalLink>.Log(Inputs(t), new(Jets + t, Density.Indexes, rows));
         }
     }
 
@@ -281,7 +301,7 @@ internal sealed unsafe class Batch<V>
         {
             for (var t = fullRows[e]; t < plainRows[e]; t++)
             {
-                var real = packed[PackedBlock<V>.LengthsAt + e] > (double)t;
+                var real = IsReal(e, t);
                 for (var plane = 0; plane < Density.JetSize; plane++)
                 {
                     Jets[(plane * Rows) + firstRow[e] + t] &= real;

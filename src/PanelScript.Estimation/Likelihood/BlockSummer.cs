@@ -21,16 +21,21 @@ internal sealed class TermSums(int terms)
     }
 }
 
+/// <summary>What the last evaluation that included a unit found of it.</summary>
+internal sealed class UnitResults(int units, int effects)
+{
+    public double[] LogLikelihoods { get; } = new double[units];
+
+    /// <summary>
+    /// By effect, the posterior mean of z or of the gamma factor; or by mass point, its posterior probability.
+    /// </summary>
+    public double[][] Posterior { get; } = Array.ConvertAll(Data.Rows.All(effects), _ => new double[units]);
+}
+
 /// <summary>
-/// A pass over a stratum. It notes each unit's posterior mean, and may hand over its score in the terms' coefficients.
+/// A pass over a stratum. It notes what it finds of each unit, and may hand over its score in the terms' coefficients.
 /// </summary>
-internal sealed record Pass(
-    Density Density,
-    double[] Coefficients,
-    Rule Rule,
-    double[] PosteriorMeans,
-    Action<int, double[]>? Score
-)
+internal sealed record Pass(Density Density, double[] Coefficients, Rule Rule, UnitResults Units, Action<int, double[]>? Score)
 {
     /// <summary>Receives <see cref="PanelLikelihood.RowScores"/>.</summary>
     public double[]? RowScores { get; init; }
@@ -54,7 +59,7 @@ internal sealed unsafe class BlockSummer<V>
     public BlockSummer(PanelModel model, GroupLayout layout, Density density, int mostRows)
     {
         batch = new(layout, density, mostRows);
-        quadrature = new(batch);
+        quadrature = new(batch, model.MassPoints is null ? null : new MassPointLaw<V>(batch));
         gamma = model.GammaEffect ? new(batch) : null;
         rows = model.Groups[0].Equations[0];
         terms = layout.Coefficients.Length;
@@ -94,21 +99,27 @@ internal sealed unsafe class BlockSummer<V>
         batch.KeepsRowSlopes = pass.RowScores is not null;
         for (var number = 0; number < block.Batches; number++)
         {
-            batch.Load(block, number, pass.Coefficients, dataColumns);
+            batch.Load(block, number, pass, dataColumns);
             var integral = closedForm is null ? quadrature.Integrate(pass.Rule) : closedForm.Integrate();
             logLikelihood = V.Fma(batch.Weight, integral, logLikelihood);
             AddTerms();
             if (pass.RowScores is { } byRow)
                 block.Scatter(number, rows, batch.RowSlopes, byRow);
             var units = block.UnitsOf(number);
-            var means = closedForm is null ? quadrature.PosteriorMean : closedForm.PosteriorMean;
-            for (var lane = 0; lane < units.Length; lane++)
-            {
-                pass.PosteriorMeans[units[lane]] = ((double*)&means)[lane];
-                pass.Score?.Invoke(units[lane], ScoreOf(lane));
-            }
+            Note(integral, units, pass.Units.LogLikelihoods);
+            for (var effect = 0; effect < pass.Units.Posterior.Length; effect++)
+                Note(closedForm is null ? quadrature.PosteriorMean(effect) : closedForm.PosteriorMean, units, pass.Units.Posterior[effect]);
+            for (var lane = 0; pass.Score is not null && lane < units.Length; lane++)
+                pass.Score(units[lane], ScoreOf(lane));
         }
         return V.Sum(logLikelihood);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Note(V values, ReadOnlySpan<int> units, double[] byUnit)
+    {
+        for (var lane = 0; lane < units.Length; lane++)
+            byUnit[units[lane]] = ((double*)&values)[lane];
     }
 
     /// <summary>The chain rule from directions to terms: each term's direction is multiplied by its unit column.</summary>

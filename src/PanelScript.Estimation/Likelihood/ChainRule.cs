@@ -2,18 +2,14 @@ namespace PanelScript.Estimation;
 
 /// <summary>
 /// From the coefficients of a group's terms, in which the indexes are linear, to its parameters. A parameter may serve several
-/// terms, and a coefficient may be a product of two parameters.
+/// terms, and a coefficient may be a product of up to three parameters.
 /// </summary>
 internal sealed class ChainRule
 {
     private readonly int size,
         ownStart;
-
-    // Two entries for each term: the places of its parameters, or -1, and the coefficient's derivatives in them.
-    private readonly int[] places;
-    private readonly double[] slopes,
-        mixed,
-        bends;
+    private readonly List<Slope> slopes = [];
+    private readonly List<Bend> bends = [];
 
     public ChainRule(PanelModel model, Stratum stratum, double[] theta)
     {
@@ -21,18 +17,24 @@ internal sealed class ChainRule
         size = model.CommonCount + model.OwnCount(stratum.Group);
         ownStart = model.OwnStart(stratum.Group);
         Coefficients = new double[terms.Length];
-        (places, slopes) = (new int[2 * terms.Length], new double[2 * terms.Length]);
-        (mixed, bends) = (new double[terms.Length], new double[terms.Length]);
         for (var term = 0; term < terms.Length; term++)
         {
+            int Place(Parameter? factor) => factor is null ? -1 : model.LocalPosition(factor);
             var (parameter, times, _) = terms[term];
-            var value = parameter is null ? 1 : theta[parameter.Position];
-            var multiplier = terms[term].Multiplier(theta);
-            Coefficients[term] = value * multiplier.Value;
-            places[2 * term] = parameter is null ? -1 : model.LocalPosition(parameter);
-            places[(2 * term) + 1] = times is null ? -1 : model.LocalPosition(times);
-            (slopes[2 * term], slopes[(2 * term) + 1]) = (multiplier.Value, value * multiplier.Slope);
-            (mixed[term], bends[term]) = (multiplier.Slope, value * multiplier.Curvature);
+            var (first, second, third) = (Place(parameter), Place(times), Place(terms[term].Point.Place));
+            var (value, curve, point) = (
+                parameter is null ? 1 : theta[parameter.Position],
+                terms[term].Multiplier(theta),
+                terms[term].Point.At(theta)
+            );
+            Coefficients[term] = value * curve.Value * point;
+            AddSlope(term, first, curve.Value * point);
+            AddSlope(term, second, value * curve.Slope * point);
+            AddSlope(term, third, value * curve.Value);
+            AddBend(term, first, second, curve.Slope * point);
+            AddBend(term, first, third, curve.Value);
+            AddBend(term, second, third, value * curve.Slope);
+            AddBend(term, second, second, value * curve.Curvature * point / 2);
         }
     }
 
@@ -41,39 +43,42 @@ internal sealed class ChainRule
     public double[] Gradient(ReadOnlySpan<double> termGradient)
     {
         var gradient = new double[size];
-        for (var a = 0; a < places.Length; a++)
-        {
-            if (places[a] >= 0)
-            {
-                gradient[places[a]] += slopes[a] * termGradient[a / 2];
-            }
-        }
+        foreach (var slope in slopes)
+            gradient[slope.Place] += slope.Value * termGradient[slope.Term];
         return gradient;
     }
 
     public Contribution Contribution(TermSums sums)
     {
         var information = new Square(size);
-        for (var a = 0; a < places.Length; a++)
+        foreach (var a in slopes)
         {
-            for (var b = 0; b < places.Length && places[a] >= 0; b++)
-            {
-                if (places[b] >= 0)
-                {
-                    information[places[a], places[b]] -= slopes[a] * slopes[b] * sums.Hessian[Triangle.Position(a / 2, b / 2)];
-                }
-            }
+            foreach (var b in slopes)
+                information[a.Place, b.Place] -= a.Value * b.Value * sums.Hessian[Triangle.Position(a.Term, b.Term)];
         }
-        for (var term = 0; term < Coefficients.Length; term++)
+        foreach (var bend in bends)
         {
-            var (first, second) = (places[2 * term], places[(2 * term) + 1]);
-            if (second >= 0)
-            {
-                information[first, second] -= mixed[term] * sums.Gradient[term];
-                information[second, first] -= mixed[term] * sums.Gradient[term];
-                information[second, second] -= bends[term] * sums.Gradient[term];
-            }
+            information[bend.First, bend.Second] -= bend.Value * sums.Gradient[bend.Term];
+            information[bend.Second, bend.First] -= bend.Value * sums.Gradient[bend.Term];
         }
         return new(sums.LogLikelihood, Gradient(sums.Gradient), information, ownStart);
     }
+
+    private void AddSlope(int term, int place, double value)
+    {
+        if (place >= 0)
+            slopes.Add(new(term, place, value));
+    }
+
+    private void AddBend(int term, int first, int second, double value)
+    {
+        if (first >= 0 && second >= 0)
+            bends.Add(new(term, first, second, value));
+    }
+
+    /// <summary>A coefficient's derivative in the parameter at some place.</summary>
+    private sealed record Slope(int Term, int Place, double Value);
+
+    /// <summary>Its second derivative in two parameters; half of it, if they are the same.</summary>
+    private sealed record Bend(int Term, int First, int Second, double Value);
 }

@@ -8,15 +8,14 @@ namespace PanelScript.Estimation;
 /// and its Hessian also has the covariance of the score over the paths. Paths are merged two at a time, in logs, from the gap's
 /// end: nothing underflows, and each merger adds one outer product to that covariance.
 /// </summary>
-internal sealed unsafe class GapChain<V>
+internal sealed unsafe class GapChain<V> : PeriodChain<V>
     where V : unmanaged, ILanes<V>
 {
     private const double Impossible = -1e30;
 
     private readonly Batch<V> batch;
     private readonly AlignedBuffer<V> scratch;
-    private readonly int states,
-        directions;
+    private readonly int states;
 
     // By row: its share of the merger that it joins, and the weight of that merger's outer product.
     private readonly V* shares,
@@ -31,7 +30,7 @@ internal sealed unsafe class GapChain<V>
     public GapChain(Batch<V> batch, int states)
     {
         (this.batch, this.states) = (batch, states);
-        directions = batch.Layout.Directions.Count(direction => direction.Equation == 0);
+        var directions = batch.Layout.Directions.Count(direction => direction.Equation == 0);
         scratch = new(((2L + batch.Density.Indexes + directions) * batch.MostRows) + directions + (2 * states));
         shares = scratch.Start;
         spreads = shares + batch.MostRows;
@@ -52,7 +51,7 @@ internal sealed unsafe class GapChain<V>
     /// Replaces the jets of each gap's transitions, so that their sums are the gap's value and its expected derivatives.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void SumOut()
+    public override void Combine()
     {
         var start = shape.PlainRows;
         for (var rank = 0; rank < shape.Longest.Length; rank++)
@@ -66,39 +65,25 @@ internal sealed unsafe class GapChain<V>
         }
     }
 
-    /// <summary>The variance over the paths of the slope in a shift of index 0, which the search for a mode needs.</summary>
+    /// <summary>The rest of the Hessian is the covariance of the score over the paths.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public V ShiftVariance()
+    public override void AddAcrossRows(Direction[] directions, V* effects, V weight, V* triangle)
     {
-        V variance = 0.0;
-        for (var row = shape.PlainRows; row < shape.Rows; row++)
-            scores[row] = ownSlopes[row];
-        AddMergers(1, 1.0, &variance);
-        return variance;
-    }
-
-    /// <summary>
-    /// Adds a node's weight times the covariance of the score over the paths to a triangle of the batch's directions.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddCovariance(V* triangle, V weight, V first, V second)
-    {
-        var (count, counted) = (directions, weight > 0.0);
+        var (count, counted) = (0, weight > 0.0);
+        while (count < directions.Length && directions[count].Equation == 0)
+            count++;
         for (var d = 0; d < count; d++)
         {
-            var direction = batch.Layout.Directions[d];
+            var direction = directions[d];
+            var factor = effects[direction.Effect];
             var slopes = ownSlopes + (direction.Index * batch.Rows);
             if (direction.RowColumn >= 0)
             {
                 var column = batch.RowColumn(direction);
                 for (var row = shape.PlainRows; row < shape.Rows; row++)
-                    scores[(row * count) + d] = (slopes[row] * column[row]) & counted;
+                    scores[(row * count) + d] = (slopes[row] * column[row] * factor) & counted;
                 continue;
             }
-            var factor =
-                direction.Effect == 0 ? 1.0
-                : direction.Effect == 1 ? first
-                : second;
             for (var row = shape.PlainRows; row < shape.Rows; row++)
                 scores[(row * count) + d] = (slopes[row] * factor) & counted;
         }

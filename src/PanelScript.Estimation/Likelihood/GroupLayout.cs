@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PanelScript.Estimation;
 
 /// <summary>
@@ -9,13 +11,19 @@ internal sealed record Direction(int Equation, int Index, int RowColumn, int Eff
 /// <summary>A column of unit values. A row column counts as one in an equation that has a single row for each unit.</summary>
 internal sealed record UnitColumn(Covariate Column, int Equation);
 
+/// <summary>A posterior moment that the Hessian needs: of one curvature of the density, times two effects (0 for none).</summary>
+internal sealed record Moment(int Curvature, int First, int Second);
+
 /// <summary>
 /// Sorts a group's terms into directions. All terms that are constant within a unit share one direction and are told apart
 /// after integration, so means and first-period values cost nothing per node.
 /// </summary>
 internal sealed class GroupLayout
 {
-    public GroupLayout(Group group)
+    private readonly int curvatures;
+    private readonly int[] momentPlaces;
+
+    public GroupLayout(Group group, PanelModel model)
     {
         var directions = new List<Direction>();
         var unitColumns = new List<UnitColumn>();
@@ -28,40 +36,61 @@ internal sealed class GroupLayout
             var equation = group.Equations[e];
             var singleRow = Array.TrueForAll(group.Units, unit => equation.Rows.Count(unit) <= 1);
             RowColumns[e] = [];
-            foreach (var term in equation.Terms)
+            foreach (var term in model.MassPoints?.AtEachPoint(equation.Terms) ?? equation.Terms)
             {
-                var varies = term.Column is { PerUnit: false } && !singleRow && term.Effect == 0;
+                var varies = term.Column is { PerUnit: false } && !singleRow;
                 var direction = new Direction(e, term.Index, varies ? Place(RowColumns[e], term.Column!) : -1, term.Effect);
                 termDirections.Add(Place(directions, direction));
                 termColumns.Add(
                     varies || term.Column is null ? -1 : Place(unitColumns, new(term.Column, term.Column.PerUnit ? -1 : e))
                 );
                 coefficients.Add(term.Coefficient);
-                LoadedIndexes = Math.Max(LoadedIndexes, term.Effect > 0 ? term.Index + 1 : 0);
                 Effects = Math.Max(Effects, term.Effect);
             }
         }
         (GapStates, EndsInProbit) = (group.Equations[0].Gaps?.States ?? 0, group.Equations[^1].IsProbit);
-        Directions = [.. directions];
-        HasShape = group.Shape is not null;
-        if (HasShape)
+        (Directions, HasAutocorrelation) = ([.. directions], model.HasAutocorrelation);
+        foreach (var shape in model.MassPoints?.LogOdds ?? (group.Shape is null ? [] : [group.Shape]))
         {
-            termDirections.Add(Directions.Length);
+            termDirections.Add(Directions.Length + Shapes++);
             termColumns.Add(-1);
-            coefficients.Add(new(group.Shape));
+            coefficients.Add(new(shape));
         }
         UnitColumns = [.. unitColumns];
         TermDirections = [.. termDirections];
         TermColumns = [.. termColumns];
         Coefficients = [.. coefficients];
+
+        var plain = directions.ConvertAll(direction => direction with { Effect = 0 });
+        var channels = plain.Where((_, d) => directions[d].Effect > 0).Distinct().ToList();
+        channels.Sort((a, b) => a.Equation != b.Equation ? a.Equation - b.Equation : a.Index - b.Index);
+        (ChannelOf, Twins) = (new int[Directions.Length], new int[Directions.Length]);
+        for (var d = 0; d < Directions.Length; d++)
+            (ChannelOf[d], Twins[d]) = (Directions[d].Effect == 0 ? -1 : channels.IndexOf(plain[d]), plain.IndexOf(plain[d]));
+        Channels = [.. channels];
+
+        curvatures = model.Density.Curvatures;
+        momentPlaces = new int[Triangle.Size(Effects + 1) * curvatures];
+        Moments = NeededMoments(areIndicators: model.MassPoints is not null);
     }
 
     public Direction[] Directions { get; }
 
-    /// <summary>The effect's shape parameter is one more direction, and one more term, after all the others.</summary>
-    public bool HasShape { get; }
+    /// <summary>For each direction, the first that differs from it only in the effect.</summary>
+    public int[] Twins { get; }
 
-    public int DirectionCount => Directions.Length + (HasShape ? 1 : 0);
+    /// <summary>Where the effects enter: their directions without the effect, by equation and index.</summary>
+    public Direction[] Channels { get; }
+
+    /// <summary>For each direction, its channel; -1 if it has no effect.</summary>
+    public int[] ChannelOf { get; }
+
+    public Moment[] Moments { get; }
+
+    /// <summary>Each parameter of the effects' own law is one more direction, and one more term, after all the others.</summary>
+    public int Shapes { get; }
+
+    public int DirectionCount => Directions.Length + Shapes;
 
     /// <summary>For each equation, the columns that vary over a unit's rows.</summary>
     public List<Covariate>[] RowColumns { get; }
@@ -70,6 +99,7 @@ internal sealed class GroupLayout
 
     public int Equations => RowColumns.Length;
 
+    /// <summary>With mass points, there is one for each: the indicator of that point.</summary>
     public int Effects { get; }
 
     /// <summary>How many states are summed out in each unseen period; 0 if no gap is bridged.</summary>
@@ -78,8 +108,8 @@ internal sealed class GroupLayout
     /// <summary>See <see cref="Equation.IsProbit"/>.</summary>
     public bool EndsInProbit { get; }
 
-    /// <summary>How many leading indexes an effect enters.</summary>
-    public int LoadedIndexes { get; }
+    /// <inheritdoc cref="PanelModel.HasAutocorrelation"/>
+    public bool HasAutocorrelation { get; }
 
     public Coefficient[] Coefficients { get; }
 
@@ -88,6 +118,10 @@ internal sealed class GroupLayout
     /// <summary>For each term, the unit column that multiplies its direction, or -1.</summary>
     public int[] TermColumns { get; }
 
+    /// <summary>The place among <see cref="Moments"/> of the one for two directions of an equation; -1 if it is 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int MomentOf(Direction a, Direction b) => momentPlaces[Slot(a, b)];
+
     private static int Place<T>(List<T> items, T item)
     {
         if (!items.Contains(item))
@@ -95,5 +129,28 @@ internal sealed class GroupLayout
             items.Add(item);
         }
         return items.IndexOf(item);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Slot(Direction a, Direction b) =>
+        (Triangle.Position(a.Effect, b.Effect) * curvatures) + Triangle.Position(a.Index, b.Index);
+
+    /// <param name="areIndicators">Each effect is its own square, and the product of two is 0.</param>
+    private Moment[] NeededMoments(bool areIndicators)
+    {
+        var (kinds, moments) = (new List<Direction>(), new List<Moment>());
+        foreach (var direction in Directions)
+            Place(kinds, direction with { RowColumn = -1 });
+        foreach (var a in kinds)
+        {
+            foreach (var b in kinds.FindAll(b => b.Equation == a.Equation && b.Effect <= a.Effect))
+            {
+                momentPlaces[Slot(a, b)] =
+                    areIndicators && b.Effect > 0 && b.Effect != a.Effect
+                        ? -1
+                        : Place(moments, new(Triangle.Position(a.Index, b.Index), a.Effect, areIndicators ? 0 : b.Effect));
+            }
+        }
+        return [.. moments];
     }
 }

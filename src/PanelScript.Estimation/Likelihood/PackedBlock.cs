@@ -13,7 +13,7 @@ internal sealed unsafe class PackedBlock<V>
 {
     public const int WeightAt = 0,
         PlacementAt = 1,
-        LengthsAt = 3;
+        LengthsAt = PlacementAt + NormalLaw.MostEffects;
     private readonly PackMemory memory;
     private readonly long offset;
     private readonly int[] offsets,

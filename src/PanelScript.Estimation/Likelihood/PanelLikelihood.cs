@@ -5,8 +5,10 @@ namespace PanelScript.Estimation;
 /// </summary>
 internal sealed record PanelLikelihood(PanelModel Model, Stratum[] Strata, Machine Machine)
 {
-    /// <summary>For each unit, the posterior mean of its standardised effect at the last evaluation that included it.</summary>
-    public double[] PosteriorMeans { get; } = new double[Model.Units];
+    public UnitResults Units { get; } = new(Model.Units, Model.MassPoints?.Count ?? Math.Max(1, Model.Effects));
+
+    /// <summary>For each unit, that of its first standardised effect.</summary>
+    public double[] PosteriorMeans => Units.Posterior[0];
 
     /// <summary>It is good until <paramref name="memory"/>, which must be new, is disposed of.</summary>
     public static PanelLikelihood Of(PanelModel model, Machine machine, PackMemory memory)
@@ -66,7 +68,7 @@ internal sealed record PanelLikelihood(PanelModel Model, Stratum[] Strata, Machi
         {
             var chain = chains[s] = new(Model, Strata[s], theta);
             Action<int, double[]>? keep = scores is null ? null : (unit, score) => scores[unit] = chain.Gradient(score);
-            passes[s] = new(density, chain.Coefficients, rules[s], PosteriorMeans, keep) { RowScores = byRow };
+            passes[s] = new(density, chain.Coefficients, rules[s], Units, keep) { RowScores = byRow };
             firstJob[s + 1] = firstJob[s] + Strata[s].Blocks;
             while (owners.Count < firstJob[s + 1])
             {

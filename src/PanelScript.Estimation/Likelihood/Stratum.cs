@@ -32,7 +32,7 @@ internal abstract class Stratum
     public static IEnumerable<Stratum> Of(PanelModel model, int group, int vectorBits, PackMemory memory)
     {
         var members = model.Groups[group];
-        var layout = new GroupLayout(members);
+        var layout = new GroupLayout(members, model);
         List<int> movers = [],
             stayers = [];
         foreach (var unit in members.Units)

@@ -18,10 +18,11 @@ internal sealed unsafe class GammaMixture<V>(Batch<V> batch)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public V Integrate()
     {
-        var pooled = batch.Conditional(0.0, 0.0);
+        V one = 1.0;
+        var pooled = batch.Conditional(&one);
         var expected = -Strip.Sum(batch.Curvatures, batch.Rows);
         var count = Strip.Sum(batch.Counts, batch.Rows);
-        var (deviation, alpha) = (batch.Shape, batch.Shape * batch.Shape);
+        var (deviation, alpha) = (batch.Shapes[0], batch.Shapes[0] * batch.Shapes[0]);
         V mixing = default,
             slope = default,
             bend = default;
@@ -39,8 +40,8 @@ internal sealed unsafe class GammaMixture<V>(Batch<V> batch)
         var variance = mean * shrink * alpha;
         var slopes = batch.Layout.Directions.Length;
         var sums = meanSums.Start;
-        batch.SumSlopes(batch.Jets + batch.Rows, 0.0, 0.0, batch.Score);
-        batch.SumSlopes(batch.Curvatures, 0.0, 0.0, sums);
+        batch.SumSlopes(batch.Jets + batch.Rows, &one, batch.Score);
+        batch.SumSlopes(batch.Curvatures, &one, sums);
         Strip.AddScaled(batch.Score, mean - 1.0, sums, slopes);
         for (var d = 0; d < slopes; d++)
         {

@@ -1,10 +1,10 @@
 namespace PanelScript.Estimation;
 
 /// <summary>
-/// A node for one or two standard normal effects. The log weight has the normal density's exponent taken out,
+/// A node for up to three standard normal effects. The log weight has the normal density's exponent taken out,
 /// so the node can be moved and the density put back where it lands.
 /// </summary>
-internal readonly record struct QuadratureNode(double First, double Second, double LogWeight);
+internal readonly record struct QuadratureNode(double First, double Second, double Third, double LogWeight);
 
 /// <summary>
 /// Gauss-Hermite rules. They are computed here because eigenvalue methods lose the outer weights, which adaptation needs.
@@ -12,28 +12,40 @@ internal readonly record struct QuadratureNode(double First, double Second, doub
 internal static class GaussHermite
 {
     /// <summary>
-    /// The rule in 0, 1 or 2 dimensions, from the centre outwards. Past 640 points the outer weights would underflow.
+    /// The rule in up to three dimensions, from the centre outwards. Past 640 points the outer weights would underflow.
     /// </summary>
     public static QuadratureNode[] Nodes(int points, int dimensions)
     {
-        if (dimensions == 0)
+        QuadratureNode[] nodes = dimensions == 0 ? [default] : Line(points),
+            line = nodes;
+        for (var dimension = 1; dimension < dimensions; dimension++)
         {
-            return [default];
-        }
-        var line = Line(points);
-        if (dimensions == 1)
-        {
-            return line;
-        }
-        var plane = new List<QuadratureNode>();
-        foreach (var first in line)
-        {
-            foreach (var second in line)
+            var product = new List<QuadratureNode>();
+            foreach (var node in nodes)
             {
-                plane.Add(new(first.First, second.First, first.LogWeight + second.LogWeight));
+                foreach (var next in line)
+                {
+                    var moved = dimension == 1 ? node with { Second = next.First } : node with { Third = next.First };
+                    product.Add(moved with { LogWeight = node.LogWeight + next.LogWeight });
+                }
             }
+            nodes = [.. product];
         }
-        return [.. plane];
+        return nodes;
+    }
+
+    /// <summary>
+    /// The same without the corners, whose weights are far below the rule's own error. A finer rule keeps more of them, so
+    /// comparing two rules checks the pruning too.
+    /// </summary>
+    public static QuadratureNode[] Pruned(int points, int dimensions)
+    {
+        static double Weight(QuadratureNode x) =>
+            Math.Exp(x.LogWeight - (((x.First * x.First) + (x.Second * x.Second) + (x.Third * x.Third)) / 2));
+        var least = Math.Pow(10, -4 - (points / 3.0));
+        var kept = Array.FindAll(Nodes(points, dimensions), node => Weight(node) > least);
+        var logTotal = Math.Log(kept.Sum(Weight));
+        return Array.ConvertAll(kept, node => node with { LogWeight = node.LogWeight - logTotal });
     }
 
     private static QuadratureNode[] Line(int points)
@@ -45,7 +57,7 @@ internal static class GaussHermite
         }
         var nodes = new QuadratureNode[points];
         var found = 0;
-        void Add(double x) => nodes[found++] = new(x, 0, -Math.Log(points * Math.Pow(Hermite(x, roots).Below, 2)));
+        void Add(double x) => nodes[found++] = new(x, 0, 0, -Math.Log(points * Math.Pow(Hermite(x, roots).Below, 2)));
 
         if (points % 2 == 1)
         {

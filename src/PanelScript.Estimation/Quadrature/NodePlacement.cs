@@ -2,25 +2,16 @@ using System.Runtime.CompilerServices;
 
 namespace PanelScript.Estimation;
 
-/// <summary>Moves a rule's node x to centre + scale × x in each lane. The scale is upper triangular.</summary>
-internal struct NodePlacement<V>
+/// <summary>
+/// Finds where each unit's posterior lies, and moves a rule's node x to centre + scale × x in each lane. A lane stops on its own,
+/// so no unit's result depends on its neighbours.
+/// </summary>
+internal sealed unsafe class NodePlacement<V>
     where V : unmanaged, ILanes<V>
 {
-    public V Centre1,
-        Centre2,
-        Scale11,
-        Scale12,
-        Scale22;
-
-    public static NodePlacement<V> Prior => new() { Scale11 = 1.0, Scale22 = 1.0 };
-}
-
-/// <summary>
-/// Finds where each unit's posterior lies. A lane stops on its own, so no unit's result depends on its neighbours.
-/// </summary>
-internal static unsafe class Adaptation
-{
-    private const int MostSteps = 200;
+    private const int MostSteps = 200,
+        Side = NormalLaw.MostEffects,
+        Cells = Side * Side;
 
     // Squared Newton step, in posterior deviations. The step is then taken, which squares the error again.
     private const double ModeTolerance = 1e-6;
@@ -29,79 +20,127 @@ internal static unsafe class Adaptation
     // A log-concave density gives a precision of 1 or more; this keeps the search going under any other.
     private const double LeastPrecision = 0.25;
 
+    private readonly Batch<V> batch;
+    private readonly int count;
+    private readonly AlignedBuffer<V> scratch;
+
+    // Matrices are stored by row. The scale is upper triangular; a factor holds L of L D L' below its diagonal, and D on it.
+    private readonly V* centre,
+        step,
+        slope,
+        newton,
+        tried,
+        scale,
+        factor,
+        bestFactor,
+        channelBends;
+
+    public NodePlacement(Batch<V> batch, int effects)
+    {
+        (this.batch, count) = (batch, effects);
+        scratch = new((5 * Side) + 1 + (3 * Cells) + Triangle.Size(batch.Layout.Channels.Length));
+        centre = scratch.Start;
+        step = centre + Side;
+        slope = step + Side;
+        newton = slope + Side;
+        tried = newton + Side;
+        scale = tried + Side + 1;
+        factor = scale + Cells;
+        bestFactor = factor + Cells;
+        channelBends = bestFactor + Cells;
+        tried[0] = 1.0;
+    }
+
+    /// <summary>The scale's determinant.</summary>
+    public V Volume => V.Abs(scale[0] * scale[Side + 1] * scale[Cells - 1]);
+
+    /// <summary>Writes a moved node from position 1 on, and returns its squared length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public V Move(in QuadratureNode node, V* effects)
+    {
+        V squares = 0.0;
+        for (var k = 0; k < count; k++)
+        {
+            var row = scale + (k * Side);
+            var effect = effects[1 + k] = V.Fma(row[0], node.First, V.Fma(row[1], node.Second, V.Fma(row[2], node.Third, centre[k])));
+            squares = V.Fma(effect, effect, squares);
+        }
+        return squares;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AtPrior()
+    {
+        Strip.Fill<V>(centre, 0.0, Side);
+        Strip.Fill<V>(scale, 0.0, Cells);
+        scale[0] = scale[Side + 1] = scale[Cells - 1] = 1.0;
+    }
+
     /// <summary>Newton's method for the mode, from the last one found, halving any step that goes downhill.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static NodePlacement<V> AtMode<V>(Batch<V> batch)
-        where V : unmanaged, ILanes<V>
+    public void AtMode()
     {
+        AtPrior();
         var last = batch.LastPlacement;
-        V first = 0.0,
-            second = 0.0,
-            step1 = last[0],
-            step2 = last[1],
-            height = double.NegativeInfinity;
-        V precision1 = 1.0,
-            lean = 0.0,
-            precision2 = 1.0;
-        var searching = V.Equal(first, first);
+        Strip.Shift<V>(step, last, 0.0, count);
+        Strip.Shift<V>(bestFactor, scale, 0.0, count * Side);
+        V height = double.NegativeInfinity;
+        var searching = V.Equal(height, height);
         for (var steps = 0; steps < MostSteps && V.Any(searching); steps++)
         {
-            V try1 = first + step1,
-                try2 = second + step2;
-            var tried = batch.Conditional(try1, try2) - (V.Fma(try1, try1, try2 * try2) * 0.5);
-            Derivatives(batch, out var slope1, out var slope2, out var bend11, out var bend12, out var bend22);
-            (slope1, slope2) = (slope1 - try1, slope2 - try2);
-
-            // The precision matrix as L D L', with the pivots bounded away from 0.
-            var pivot1 = AtLeast(1.0 - bend11, LeastPrecision);
-            var below = -bend12 / pivot1;
-            var pivot2 = AtLeast(1.0 - bend22 + (below * bend12), LeastPrecision);
-            var newton2 = (slope2 - (below * slope1)) / pivot2;
-            var newton1 = (slope1 / pivot1) - (below * newton2);
-            var decrement = V.Fma(newton1, slope1, newton2 * slope2);
-
-            var rose = searching & (tried > height - (V.Abs(height) * 1e-14)) & (decrement < double.MaxValue);
-            (first, second, height) = (V.Select(rose, try1, first), V.Select(rose, try2, second), V.Select(rose, tried, height));
-            (precision1, precision2) = (V.Select(rose, pivot1, precision1), V.Select(rose, pivot2, precision2));
-            lean = V.Select(rose, below, lean);
-            var shrink = V.Select(searching, 0.5, 1.0);
-            (step1, step2) = (V.Select(rose, newton1, step1 * shrink), V.Select(rose, newton2, step2 * shrink));
-            searching &= ~(rose & (decrement < ModeTolerance)) & (V.Abs(step1) + V.Abs(step2) > 1e-13);
+            for (var k = 0; k < count; k++)
+                tried[1 + k] = centre[k] + step[k];
+            var reached = batch.Conditional(tried) - (Strip.Dot(tried + 1, tried + 1, count) * 0.5);
+            Differentiate();
+            var decrement = Solve();
+            var rose = searching & (reached > height - (V.Abs(height) * 1e-14)) & (decrement < double.MaxValue);
+            height = V.Select(rose, reached, height);
+            V shrink = V.Select(searching, 0.5, 1.0),
+                length = 0.0;
+            for (var k = 0; k < count; k++)
+            {
+                centre[k] = V.Select(rose, tried[1 + k], centre[k]);
+                step[k] = V.Select(rose, newton[k], step[k] * shrink);
+                length += V.Abs(step[k]);
+                for (var at = k * Side; at <= (k * Side) + k; at++)
+                    bestFactor[at] = V.Select(rose, factor[at], bestFactor[at]);
+            }
+            searching &= ~(rose & (decrement < ModeTolerance)) & (length > 1e-13);
         }
-        (last[0], last[1]) = (first + step1, second + step2);
-        var scale2 = 1.0 / V.Sqrt(precision2);
-        return new()
+
+        // The scale is the inverse of L' times that of the root of D.
+        for (var k = 0; k < count; k++)
         {
-            Centre1 = last[0],
-            Centre2 = last[1],
-            Scale11 = 1.0 / V.Sqrt(precision1),
-            Scale12 = -lean * scale2,
-            Scale22 = scale2,
-        };
+            last[k] = centre[k] += step[k];
+            scale[(k * Side) + k] = 1.0 / V.Sqrt(bestFactor[(k * Side) + k]);
+            for (var row = k - 1; row >= 0; row--)
+            {
+                for (var m = row + 1; m <= k; m++)
+                    scale[(row * Side) + k] -= bestFactor[(m * Side) + row] * scale[(m * Side) + k];
+            }
+        }
     }
 
     /// <summary>
     /// For one effect. The first step leads away from the prior's centre, which is the side of a lopsided posterior's long tail.
     /// </summary>
-    public static NodePlacement<V> InSteps<V>(Batch<V> batch, double step)
-        where V : unmanaged, ILanes<V>
+    public void InSteps(double size)
     {
-        var place = AtMode(batch);
-        V root = V.Sqrt(place.Scale11),
-            narrow = place.Scale11 * 6.0;
-        place.Scale11 = V.Select(narrow < root, narrow, root) * V.Select(place.Centre1 < 0.0, -step, step);
-        return place;
+        AtMode();
+        V root = V.Sqrt(*scale),
+            narrow = *scale * 6.0;
+        *scale = V.Select(narrow < root, narrow, root) * V.Select(*centre < 0.0, -size, size);
     }
 
     /// <summary>
     /// For one effect: the posterior mean and deviation as the rule itself computes them, iterated to a fixed point.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static NodePlacement<V> AtMean<V>(Batch<V> batch, QuadratureNode[] nodes)
-        where V : unmanaged, ILanes<V>
+    public void AtMean(QuadratureNode[] nodes)
     {
-        var place = AtMode(batch);
-        var peak = batch.Conditional(place.Centre1, 0.0) - (place.Centre1 * place.Centre1 * 0.5);
+        AtMode();
+        var peak = Move(default, tried) * -0.5;
+        peak += batch.Conditional(tried);
         var searching = V.Equal(peak, peak);
         for (var steps = 0; steps < MostSteps && V.Any(searching); steps++)
         {
@@ -110,8 +149,8 @@ internal static unsafe class Adaptation
                 squares = 0.0;
             foreach (var node in nodes)
             {
-                var effect = V.Fma(place.Scale11, node.First, place.Centre1);
-                var weight = VectorMath.Exp(batch.Conditional(effect, 0.0) - (effect * effect * 0.5) + node.LogWeight - peak);
+                var logPrior = V.Fma(Move(node, tried), -0.5, node.LogWeight);
+                var weight = VectorMath.Exp(batch.Conditional(tried) + logPrior - peak);
                 total += weight;
                 sum = V.Fma(weight, node.First, sum);
                 squares = V.Fma(weight, node.First * node.First, squares);
@@ -119,44 +158,68 @@ internal static unsafe class Adaptation
             var mean = sum / total;
             var deviation = V.Sqrt((squares / total) - (mean * mean));
             searching &= deviation > 0.0;
-            place.Centre1 = V.Select(searching, V.Fma(place.Scale11, mean, place.Centre1), place.Centre1);
-            place.Scale11 = V.Select(searching, place.Scale11 * deviation, place.Scale11);
+            *centre = V.Select(searching, V.Fma(*scale, mean, *centre), *centre);
+            *scale = V.Select(searching, *scale * deviation, *scale);
             searching &= V.Abs(mean) + V.Abs(deviation - 1.0) > MomentTolerance;
         }
-        return place;
     }
 
-    /// <summary>The conditional log likelihood's derivatives in the two effects, from the jets last computed.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Derivatives<V>(Batch<V> batch, out V slope1, out V slope2, out V bend11, out V bend12, out V bend22)
-        where V : unmanaged, ILanes<V>
+    /// <summary>The log posterior's slope in the effects, and in the factor its precision, from the jets last computed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Differentiate()
     {
-        slope1 = slope2 = bend11 = bend12 = bend22 = 0.0;
-        var loaded = batch.Layout.LoadedIndexes;
-        for (var e = 0; e < batch.Layout.Equations; e++)
+        var channels = batch.Layout.Channels;
+        for (var k = 0; k < count; k++)
         {
-            for (var m = 0; m < loaded; m++)
+            slope[k] = -tried[1 + k];
+            Strip.Fill<V>(factor + (k * Side), 0.0, k);
+            factor[(k * Side) + k] = 1.0;
+        }
+        for (var a = 0; a < channels.Length; a++)
+        {
+            Strip.AddScaled(slope, batch.Slope(batch.Jets + batch.Rows, channels[a]), batch.Loadings(a), count);
+            for (var b = 0; b <= a; b++)
             {
-                V on1 = batch.Loading(e, m, 1),
-                    on2 = batch.Loading(e, m, 2);
-                var slope = batch.Sum(batch.Jets + ((1 + m) * batch.Rows), e);
-                (slope1, slope2) = (V.Fma(on1, slope, slope1), V.Fma(on2, slope, slope2));
-                for (var n = 0; n < loaded; n++)
-                {
-                    var bend = batch.Sum(batch.Curvatures + (Triangle.Position(m, n) * batch.Rows), e);
-                    bend11 = V.Fma(on1 * bend, batch.Loading(e, n, 1), bend11);
-                    bend12 = V.Fma(on1 * bend, batch.Loading(e, n, 2), bend12);
-                    bend22 = V.Fma(on2 * bend, batch.Loading(e, n, 2), bend22);
-                }
+                var strip = batch.Curvatures + (Triangle.Position(channels[a].Index, channels[b].Index) * batch.Rows);
+                channelBends[Triangle.Position(a, b)] =
+                    channels[a].Equation == channels[b].Equation ? batch.Bend(strip, channels[a], channels[b]) : 0.0;
             }
         }
-        if (batch.Gaps is { } gaps)
+        batch.Chain?.AddAcrossRows(channels, tried, 1.0, channelBends);
+        for (var a = 0; a < channels.Length; a++)
         {
-            bend11 = V.Fma(batch.Loading(0, 0, 1) * gaps.ShiftVariance(), batch.Loading(0, 0, 1), bend11);
+            for (var b = 0; b < channels.Length; b++)
+            {
+                for (var k = 0; k < count; k++)
+                    Strip.AddScaled(factor + (k * Side), -channelBends[Triangle.Position(a, b)] * batch.Loadings(a)[k], batch.Loadings(b), k + 1);
+            }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static V AtLeast<V>(V x, double least)
-        where V : unmanaged, ILanes<V> => V.Select(x < least, least, x);
+    /// <summary>Factors the precision with its pivots bounded away from 0, finds Newton's step, and returns its decrement.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private V Solve()
+    {
+        Strip.Shift<V>(newton, slope, 0.0, count);
+        for (var k = 0; k < count; k++)
+        {
+            var pivot = factor[(k * Side) + k];
+            factor[(k * Side) + k] = pivot = V.Select(pivot < LeastPrecision, LeastPrecision, pivot);
+            for (var row = count - 1; row > k; row--)
+            {
+                var below = factor[(row * Side) + k] / pivot;
+                for (var m = k + 1; m <= row; m++)
+                    factor[(row * Side) + m] -= below * factor[(m * Side) + k];
+                factor[(row * Side) + k] = below;
+                newton[row] -= below * newton[k];
+            }
+            newton[k] /= pivot;
+        }
+        for (var k = count - 2; k >= 0; k--)
+        {
+            for (var m = k + 1; m < count; m++)
+                newton[k] -= factor[(m * Side) + k] * newton[m];
+        }
+        return Strip.Dot(newton, slope, count);
+    }
 }

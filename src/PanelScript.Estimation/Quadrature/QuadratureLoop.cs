@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace PanelScript.Estimation;
 
 /// <summary>
-/// Integrates the normal effects out of a batch of units: the one quadrature loop, for every density and rule.
+/// Integrates the effects out of a batch of units: the one quadrature loop, for every density, law and rule.
 /// The score is the posterior mean of the conditional score, and the Hessian is the posterior mean of the conditional Hessian
 /// plus the posterior variance of the score (Louis, 1982), so one pass over the nodes gives both.
 /// </summary>
@@ -16,55 +16,54 @@ internal sealed unsafe class QuadratureLoop<V>
         NegligibleLogPrior = -36;
 
     private readonly Batch<V> batch;
+    private readonly EffectLaw<V> normal,
+        own;
     private readonly AlignedBuffer<V> scratch;
-    private readonly int directions,
-        products;
+    private readonly int directions;
 
     // The weighted sums lie together, from total to the end of moments.
-    private readonly V* nodeScore,
+    private readonly V* effects,
+        nodeScore,
         total,
-        effectSum,
-        shapeCurvature,
         scoreSum,
         outerSum,
         moments;
 
-    public QuadratureLoop(Batch<V> batch)
+    /// <param name="law">Null for normal effects.</param>
+    public QuadratureLoop(Batch<V> batch, EffectLaw<V>? law)
     {
-        this.batch = batch;
-        directions = batch.Layout.DirectionCount;
-        products = Triangle.Size(batch.Layout.Effects + 1);
+        (this.batch, normal) = (batch, new NormalLaw<V>(batch));
+        (own, directions) = (law ?? normal, batch.Layout.DirectionCount);
+        var slots = 1 + Math.Max(1, batch.Layout.Effects);
         scratch = new(
-            3 + (2 * directions) + Triangle.Size(directions) + ((long)products * batch.Density.Curvatures * batch.MostRows)
+            (2 * slots) + (2 * directions) + Triangle.Size(directions) + ((long)batch.Layout.Moments.Length * batch.MostRows)
         );
-        nodeScore = scratch.Start;
+        effects = scratch.Start;
+        nodeScore = effects + slots;
         total = nodeScore + directions;
-        effectSum = total + 1;
-        shapeCurvature = effectSum + 1;
-        scoreSum = shapeCurvature + 1;
+        scoreSum = total + slots;
         outerSum = scoreSum + directions;
         moments = outerSum + Triangle.Size(directions);
+        effects[0] = 1.0;
     }
 
-    /// <summary>The posterior mean of the first standard normal effect, after <see cref="Integrate"/>.</summary>
-    public V PosteriorMean => *effectSum / *total;
+    private int SumCount => (int)(moments - total) + (batch.Layout.Moments.Length * batch.Rows);
 
-    private int SumCount => (int)(moments - total) + (products * batch.Density.Curvatures * batch.Rows);
+    /// <summary>The posterior mean of a standardised effect, counted from 0, after <see cref="Integrate"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public V PosteriorMean(int effect) => total[1 + effect] / *total;
 
     /// <summary>Returns each unit's log likelihood, and leaves its derivatives in the batch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public V Integrate(Rule rule)
     {
-        var place =
-            rule.Placement == Placement.Mode ? Adaptation.AtMode(batch)
-            : rule.Placement == Placement.EqualSteps ? Adaptation.InSteps(batch, rule.Step)
-            : rule.Placement == Placement.MeanVariance ? Adaptation.AtMean(batch, rule.Nodes)
-            : NodePlacement<V>.Prior;
+        var law = rule.Placement == Placement.Pooled ? normal : own;
+        var nodes = law.Lay(rule);
+        Strip.Fill<V>(effects + 1, 0.0, batch.Layout.Effects);
         Strip.Fill<V>(total, 0.0, SumCount);
         if (batch.KeepsRowSlopes)
             Strip.Fill<V>(batch.RowSlopes, 0.0, batch.Rows);
         V reference = 0.0;
-        var nodes = rule.Nodes;
 
         // From the mode of one effect, nodes go outwards on alternate sides. A side's bit is set once it has no mass left.
         var (outwards, spent, used) = (
@@ -72,17 +71,14 @@ internal sealed unsafe class QuadratureLoop<V>
             0,
             0
         );
-        for (var q = 0; q < nodes.Length && spent != 3; q++)
+        for (var q = 0; q < nodes && spent != 3; q++)
         {
             var side = 1 << (q & 1);
             if ((spent & side) != 0)
                 continue;
             used++;
-            var second = V.Fma(place.Scale22, nodes[q].Second, place.Centre2);
-            var first = V.Fma(place.Scale11, nodes[q].First, V.Fma(place.Scale12, nodes[q].Second, place.Centre1));
-            var logPrior = V.Fma(V.Fma(first, first, second * second), -0.5, nodes[q].LogWeight);
-            var shape = ShapeTerm(rule.Placement, first, second, out var shapeSlope, out var shapeBend);
-            var logTerm = batch.Conditional(first, second) + logPrior + shape;
+            var logPrior = law.Visit(q, effects);
+            var logTerm = batch.Conditional(effects) + logPrior;
             if (q == 0)
             {
                 reference = logTerm;
@@ -104,51 +100,24 @@ internal sealed unsafe class QuadratureLoop<V>
             {
                 batch.KeepJets(weight > 0.0);
             }
-            batch.SumSlopes(batch.Jets + batch.Rows, first, second, nodeScore);
-            if (batch.Layout.HasShape)
-            {
-                nodeScore[directions - 1] = shapeSlope;
-                *shapeCurvature = V.Fma(weight, shapeBend, *shapeCurvature);
-            }
-            Accumulate(weight, first, second);
+            batch.SumSlopes(batch.Jets + batch.Rows, effects, nodeScore);
+            if (batch.Layout.Shapes > 0)
+                law.Differentiate(effects, weight, nodeScore, outerSum);
+            Accumulate(weight);
             if (batch.KeepsRowSlopes)
                 Strip.AddScaled(batch.RowSlopes, weight, batch.Jets + batch.Rows, batch.Rows);
-            batch.Gaps?.AddCovariance(outerSum, weight, first, second);
+            batch.Chain?.AddAcrossRows(batch.Layout.Directions, effects, weight, outerSum);
         }
         if (rule.Placement == Placement.EqualSteps)
             rule.NoteUsed(used);
-        Finish(rule);
-        return reference + VectorMath.Log(*total * V.Abs(place.Scale11) * place.Scale22);
-    }
-
-    /// <summary>What the shape parameter adds to a node's log weight, with its two derivatives.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private V ShapeTerm(Placement placement, V first, V second, out V slope, out V bend)
-    {
-        slope = bend = 0.0;
-        if (placement == Placement.MeanVariance)
-        {
-            // With u = σz held fixed, σ moves the prior φ(u/σ)/σ and not the index.
-            var precision = 1 / batch.Shape;
-            slope = V.Fma(first, first, -1.0) * precision;
-            bend = V.Fma(first * -3.0, first, 1.0) * (precision * precision);
-        }
-        else if (placement == Placement.TwoStep)
-        {
-            var rho = Math.Tanh(batch.Shape);
-            var rest = 1 - (rho * rho);
-            slope = V.Fma(first * second, rest, -rho);
-            bend = V.Fma(first * second, -2 * rho * rest, -rest);
-            return V.Fma(first * second, rho, 0.5 * Math.Log(rest));
-        }
-        return 0.0;
+        Finish(rule, hasVariance: nodes > 1 || batch.Chain is not null || rule.Placement == Placement.MeanVariance);
+        return reference + VectorMath.Log(*total * law.Volume);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Accumulate(V weight, V first, V second)
+    private void Accumulate(V weight)
     {
-        *total += weight;
-        *effectSum = V.Fma(weight, first, *effectSum);
+        Strip.AddScaled(total, weight, effects, 1 + batch.Layout.Effects);
         var outer = outerSum;
         for (var d = 0; d < directions; outer += ++d)
         {
@@ -156,17 +125,13 @@ internal sealed unsafe class QuadratureLoop<V>
             scoreSum[d] += weighted;
             Strip.AddScaled(outer, weighted, nodeScore, d + 1);
         }
-        var count = batch.Density.Curvatures * batch.Rows;
+        var rows = batch.Rows;
+        var (needed, place) = (batch.Layout.Moments, 0);
         var curvatures = batch.Curvatures;
-        for (var product = 0; product < products; product++)
+        foreach (var moment in needed)
         {
-            // In triangular order: 1; z1, z1²; z2, z2 z1, z2².
-            var left = product == 0 ? weight : weight * (product < 3 ? first : second);
-            var factor =
-                product is 2 or 4 ? left * first
-                : product == 5 ? left * second
-                : left;
-            Strip.AddScaled(moments + (product * count), factor, curvatures, count);
+            var factor = weight * effects[moment.First] * effects[moment.Second];
+            Strip.AddScaled(moments + (place++ * rows), factor, curvatures + (moment.Curvature * rows), rows);
         }
     }
 
@@ -180,14 +145,14 @@ internal sealed unsafe class QuadratureLoop<V>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Finish(Rule rule)
+    private void Finish(Rule rule, bool hasVariance)
     {
         var normaliser = 1.0 / *total;
         Strip.Scale(batch.Score, normaliser, scoreSum, directions);
         if (batch.KeepsRowSlopes)
             Strip.Scale(batch.RowSlopes, normaliser, batch.RowSlopes, batch.Rows);
         var hessian = batch.Hessian;
-        if (rule.Nodes.Length == 1 && batch.Gaps is null)
+        if (!hasVariance)
         {
             Strip.Fill<V>(hessian, 0.0, Triangle.Size(directions));
         }
@@ -200,10 +165,6 @@ internal sealed unsafe class QuadratureLoop<V>
             }
         }
         batch.AddCurvature(moments, normaliser);
-        if (batch.Layout.HasShape)
-        {
-            hessian[Triangle.Size(directions) - 1] += *shapeCurvature * normaliser;
-        }
         if (rule.Placement == Placement.MeanVariance)
         {
             ForgetLoadings();

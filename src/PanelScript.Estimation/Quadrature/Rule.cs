@@ -26,6 +26,9 @@ internal enum Placement
 
     /// <summary>The two-step rule of Raymond et al. (2007, eq. 15 and 16), which puts the correlation in the weights.</summary>
     TwoStep,
+
+    /// <summary>On the mass points of a discrete effect, which is exact.</summary>
+    MassPoints,
 }
 
 internal sealed class Rule(Placement placement, int points, QuadratureNode[] nodes)
@@ -48,15 +51,23 @@ internal sealed class Rule(Placement placement, int points, QuadratureNode[] nod
     /// <summary>The equal step for a posterior as wide as the prior.</summary>
     public double Step { get; private init; }
 
+    /// <summary>The nodes of an <see cref="ErrorFilter{V}"/> in each period, before it adds more for a strong correlation.</summary>
+    public int FilterNodes { get; init; } = 18;
+
     public static Rule Of(Placement placement, int points, int dimensions) =>
         new(placement, points, GaussHermite.Nodes(points, dimensions));
 
-    public static Rule OfEqualSteps(double step)
+    /// <summary>Just fine enough to tell one maximum from another.</summary>
+    public static Rule Rough(PanelModel model) =>
+        model.MassPoints is not null ? new(Placement.MassPoints, 0, []) { FilterNodes = 8 }
+        : new(Placement.Mode, 0, GaussHermite.Nodes(model.Effects > 1 ? 3 : model.HasAutocorrelation ? 5 : 7, model.Effects)) { FilterNodes = 8 };
+
+    public static Rule OfEqualSteps(double step, int filterNodes = 18)
     {
         var nodes = new QuadratureNode[1 + (2 * (int)(Reach / step))];
         for (var q = 0; q < nodes.Length; q++)
-            nodes[q] = new(q % 2 == 1 ? (q + 1) / 2 : -q / 2, 0, -VectorNormal.LogRootTwoPi);
-        return new(Placement.EqualSteps, 0, nodes) { Step = step };
+            nodes[q] = new(q % 2 == 1 ? (q + 1) / 2 : -q / 2, 0, 0, -VectorNormal.LogRootTwoPi);
+        return new(Placement.EqualSteps, 0, nodes) { Step = step, FilterNodes = filterNodes };
     }
 
     /// <summary>Safe on any thread.</summary>

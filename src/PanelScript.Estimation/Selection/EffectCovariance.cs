@@ -1,16 +1,10 @@
 namespace PanelScript.Estimation;
 
-/// <summary>A number with what is known of it.</summary>
-internal sealed record Estimate(Quantity Quantity, Status Status);
-
 /// <summary>
 /// The deviations of a selection model's two unit effects, and their correlation. Null stands for what the model lacks.
 /// </summary>
 internal sealed record EffectCovariance(Estimate? Selection, Estimate? Outcome, Estimate? Correlation)
 {
-    // A loading this small, beside a deviation that is held at 0, is 0 too.
-    private const double Negligible = 1e-4;
-
     public Quantity Covariance => Correlation is null ? 0 : Correlation.Quantity * Selection!.Quantity * Outcome!.Quantity;
 
     /// <summary>The selection's effect is a z1, and the outcome's is link z1 + b z2.</summary>
@@ -18,19 +12,8 @@ internal sealed record EffectCovariance(Estimate? Selection, Estimate? Outcome, 
     {
         if (a is null || b is null || link is null)
             return new(Deviation(fit, a), Deviation(fit, b), null);
-        var onlyLink = fit[b].Value == 0;
-        var outcome =
-            onlyLink && Math.Abs(fit[link].Value) < Negligible * link.Scale
-                ? new Estimate(0, Status.Boundary)
-                : new(
-                    ((fit[link] * fit[link]) + (fit[b] * fit[b])).Sqrt(),
-                    fit[a].Value == 0 || onlyLink ? Status.Estimated : fit.StatusOf(b)
-                );
-        var correlation =
-            fit[a].Value == 0 || outcome.Status == Status.Boundary
-                ? new Estimate(0, Status.NotIdentified)
-                : new(fit[link] * Math.Sign(fit[a].Value) / outcome.Quantity, onlyLink ? Status.Boundary : fit.StatusOf(link));
-        return new(Deviation(fit, a), outcome, correlation);
+        var factor = new EffectFactor([[a], [link, b]]);
+        return new(factor.Deviation(fit, 0), factor.Deviation(fit, 1), factor.Correlation(fit, 1, 0));
     }
 
     public static EffectCovariance OfAngle(PanelFit fit, Parameter a, Parameter b, Parameter angle)

@@ -15,7 +15,11 @@ internal sealed record Coefficient(Parameter? Parameter, Parameter? Times = null
 {
     public static Coefficient One { get; } = new(Parameter: null);
 
-    public double Value(double[] theta) => Parameter is null ? 1 : theta[Parameter.Position] * Multiplier(theta).Value;
+    /// <summary>A further factor: where the effect has mass points, one of their places.</summary>
+    public MassPoint Point { get; init; } = new(null, 1);
+
+    public double Value(double[] theta) =>
+        (Parameter is null ? 1 : theta[Parameter.Position]) * Multiplier(theta).Value * Point.At(theta);
 
     /// <summary>The curve of <see cref="Times"/>, with its two derivatives.</summary>
     public (double Value, double Slope, double Curvature) Multiplier(double[] theta)

@@ -1,8 +1,8 @@
 namespace PanelScript.Estimation;
 
 /// <summary>
-/// Adds coefficient × column to one index of the density. No column means a constant. With <paramref name="Effect"/> 1 or 2,
-/// the product also multiplies that standard normal effect, and the column must be one of units.
+/// Adds coefficient × column to one index of the density. No column means a constant. With <paramref name="Effect"/> from 1 to 3,
+/// the product also multiplies that standardised effect; a column then has a random slope.
 /// </summary>
 internal sealed record IndexTerm(int Index, Covariate? Column, Coefficient Coefficient, int Effect = 0);
 

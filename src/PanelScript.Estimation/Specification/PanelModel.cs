@@ -56,8 +56,14 @@ internal sealed class PanelModel
     /// <summary>In order of position.</summary>
     public Parameter[] Parameters { get; }
 
-    /// <summary>The number of normal effects: 0, 1 or 2.</summary>
+    /// <summary>The number of standardised effects, up to 3. They are normal, unless there are mass points.</summary>
     public int Effects { get; }
+
+    /// <summary>The law of the one effect, if that is discrete.</summary>
+    public MassPoints? MassPoints { get; init; }
+
+    /// <summary>The density is an <see cref="AutocorrelatedDensity{T}"/>, so a unit's periods combine in a filter.</summary>
+    public bool HasAutocorrelation { get; init; }
 
     /// <summary>The effect multiplies a Poisson mean and has a gamma distribution, so the integral has a closed form.</summary>
     public bool GammaEffect { get; init; }

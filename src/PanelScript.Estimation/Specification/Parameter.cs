@@ -18,6 +18,9 @@ internal enum Role
 
     /// <summary>Any other parameter that the pooled model lacks, such as a factor loading.</summary>
     Loading,
+
+    /// <summary>A mass point's place or probability, or the errors' autocorrelation. The pooled model lacks these too.</summary>
+    Shape,
 }
 
 /// <summary>
@@ -60,7 +63,7 @@ internal sealed class Parameter(CoefficientName name, Role role, int group = Par
     /// <summary>Its place in the model's parameter vector: the common parameters first, then each group's own.</summary>
     public int Position { get; set; } = -1;
 
-    public bool IsOfTheEffect => Role is Role.Deviation or Role.Loading;
+    public bool IsOfTheEffect => Role >= Role.Deviation;
 
     public bool IsAtLimit(double working) => working <= Lowest || working >= Limit;
 }

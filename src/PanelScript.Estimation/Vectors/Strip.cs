@@ -63,6 +63,17 @@ internal static unsafe class Strip
         }
     }
 
+    /// <summary>target = values + factor * column.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void ShiftAlong<V>(V* target, V* values, V factor, V* column, int count)
+        where V : unmanaged, ILanes<V>
+    {
+        for (nint t = 0; t < count; t++)
+        {
+            target[t] = V.Fma(factor, column[t], values[t]);
+        }
+    }
+
     /// <summary>target = factor * values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Scale<V>(V* target, V factor, V* values, int count)

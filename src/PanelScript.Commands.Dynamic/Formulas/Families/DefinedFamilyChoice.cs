@@ -26,7 +26,7 @@ internal static class DefinedFamilyChoice
         if (data.Find(column => workspace.Terms(column.Varlist) is not [{ Plain: not null }]) is { } wide)
             throw Errors.Invalid($"data({wide.Name} = ) takes one variable");
 
-        Family Create(ModelData values, double[] outcome, int[] rows) =>
+        Family Create(ModelData values, NamedColumn outcome, int[] rows) =>
             new FormulaFamily(
                 family,
                 indexes.ConvertAll(index => index.Design(values, rows)),

@@ -8,6 +8,10 @@ internal sealed class LrTestCommand : ICommand
     public const string Pooling = "pooling",
         AlsoModelled = "also";
 
+    /// <summary>In e(): a macro of the regressors that have random slopes, and the number of mass points.</summary>
+    public const string Slopes = "slopes",
+        MassPoints = "masspoints";
+
     private static readonly Option<bool> Force = Option.Flag("force", "test even where the statistic is not valid");
     private static readonly Option<int> Degrees = Option.Integer("df", 0, "the degrees of freedom", min: 1);
     private static readonly Option<bool> Statistics = Option.Flag("STats", "add the models' information criteria");
@@ -67,6 +71,8 @@ internal sealed class LrTestCommand : ICommand
             workspace.Output.Warn(
                 "Warning: the larger model fits worse, so the smaller is not nested in it, and the test means nothing."
             );
+        if (restricted.Concat(full).Select(part => part.Results.Macros.GetValueOrDefault(Slopes)).Distinct().Count() > 1)
+            workspace.Output.Line("note: a variance of 0 is at the edge of its range, so this p is too large; the fit prints the exact test.");
         if (call.Has(Statistics))
             InformationCriteria.Show([.. restricted, .. full], null, workspace);
     }
@@ -111,6 +117,12 @@ internal sealed class LrTestCommand : ICommand
                 498,
                 "restricted likelihoods can be compared only with each other, and only with the same regressors",
                 "fit both models with mle"
+            );
+        if (all.Select(part => part.Results.Scalars.GetValueOrDefault(MassPoints)).Distinct().Count() > 1)
+            throw new ScriptError(
+                498,
+                "the fits differ in their mass points, so the ratio has no chi-squared distribution",
+                "compare the BIC that the larger fit prints"
             );
         if (Each(AlsoModelled) is { Count: > 1 } extras)
             throw new ScriptError(498, $"only one of the likelihoods covers {extras.OfType<string>().First()}", "use test");
