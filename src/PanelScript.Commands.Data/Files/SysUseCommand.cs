@@ -11,6 +11,7 @@ internal sealed class SysUseCommand : ICommand
         ("unbalanced", "Simulated outcomes in four subpanels", "id", "year"),
         ("gapped", "Simulated binary and ordered outcomes, with gaps", "id", "year"),
         ("leaving", "Simulated binary outcome, with attrition that depends on it", "id", "year"),
+        ("richer", "Simulated outcomes with random slopes, mass points, AR(1) errors and feedback", "id", "year"),
         ("selection2", "Simulated dynamic type 2 tobit panel", "id", "t"),
         ("selection3", "Simulated dynamic type 3 tobit panel", "id", "t"),
     ];

@@ -18,6 +18,14 @@ internal sealed record EffectRequest(
     /// <summary>The terms that every modelled row must have.</summary>
     public IEnumerable<Term> EveryPeriod => [.. Means ?? [], .. History, .. Constants];
 
+    /// <summary>With two equations, a listed term goes to those that have it as a regressor, or to both if neither has.</summary>
+    public EffectRequest For(List<Term> own, List<Term> other)
+    {
+        static bool Has(List<Term> terms, Term term) => terms.Exists(known => known.Name == term.Name);
+        List<Term> Mine(IEnumerable<Term> terms) => [.. terms.Where(term => Has(own, term) || !Has(other, term))];
+        return new(Means is null ? null : Mine(Means), Mine(History), Mine(Initial), []);
+    }
+
     /// <summary>A mean of the outcome's lag would bring future outcomes into the effect, and bias everything.</summary>
     public void RefuseStates(States states)
     {

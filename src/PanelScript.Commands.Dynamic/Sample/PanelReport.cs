@@ -205,6 +205,21 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
     public static string Cell(Estimate? estimate) =>
         estimate is null or { Status: Status.NotIdentified } ? "." : Numbers.Fixed(estimate.Quantity.Value, 3);
 
+    /// <summary>What became of those of some deviations and correlations that were not estimated.</summary>
+    public static IEnumerable<string> Edges(IEnumerable<(string Name, Estimate Value)> spreads) =>
+        from spread in spreads
+        where spread.Value.Status is Status.Boundary or Status.NotIdentified
+        let value = spread.Value.Quantity.Value
+        select spread.Value.Status == Status.NotIdentified ? $"{spread.Name} not identified"
+        : Math.Abs(value - Math.Round(value)) < 1e-6 && Math.Abs(value) < 2 ? $"{spread.Name} = {Numbers.General(Math.Round(value))}"
+        : $"{spread.Name} held at its limit";
+
+    /// <summary>The header's words for the initial conditions.</summary>
+    public static string Conditions(InitialCondition method, IReadOnlyList<string> states) =>
+        states.Count == 0 ? "none, as there is no lag"
+        : method == InitialCondition.Exogenous ? "taken as exogenous"
+        : method.ToString();
+
     public void WriteLog(OutputSink output)
     {
         for (var k = 0; k < fit.Path.Count; k++)

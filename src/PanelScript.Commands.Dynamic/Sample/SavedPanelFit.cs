@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace PanelScript.Commands.Dynamic;
 
 /// <summary>
-/// Saved results of xtunbal or xtselect. Each unit's terms and effect come from the data, so the model is fitted again to the
+/// Saved results of xtunbal, xtselect or xtjoint. Each unit's terms and effect come from the data, so the model is fitted again to the
 /// saved rows, and is accepted only if it gives the saved coefficients.
 /// </summary>
 internal sealed partial class SavedPanelFit : SavedModel
@@ -19,7 +19,7 @@ internal sealed partial class SavedPanelFit : SavedModel
     public SavedPanelFit(ICommand command, EstimationResults results)
     {
         (_command, _results) = (command, results.Copy());
-        (Command, Outcome, Estimates) = (command.Syntax.Name, Macro("depvar"), results.Estimates());
+        (Command, Outcome, Estimates) = (command.Syntax.Name, Macro("depvar").Split(' ')[0], results.Estimates());
         Vce = new(Macro("vce"), results.Macros.GetValueOrDefault("clustvar"))
         {
             Clusters = results.Scalars.ContainsKey("N_clust") ? results["N_clust"] : null,
@@ -117,7 +117,7 @@ internal sealed partial class SavedPanelFit : SavedModel
             Note = Vce.Note,
             Shown = name => style.Full || IsCommon(name),
             Tested = name => name.Equation != CoefficientName.Scalars,
-            Exponentiable = name => name.Equation == Outcome,
+            Exponentiable = name => name.Equation == Outcome || (Macro("family") == "mlogit" && IsCommon(name)),
         };
         table.Write(workspace);
         workspace.Output.Line("With the fit's data in memory, its sample, groups and tests are shown too.");

@@ -68,7 +68,7 @@ internal sealed class XtheckmanCommand : ICommand
         {
             IsStatic = true,
             CorrelatedEffects = !call.Has(Independent),
-            Integration = new(Placement.Mode, XtselectCommand.Points(call, least: 3)),
+            Integration = new(Placement.Mode, PairOptions.Points(call, least: 3)),
             MostIterations = call.Get(PanelOptions.Iterate),
         };
         var result = new XtselectEstimator(request, Selection.Of(call, workspace), workspace).Fit();

@@ -2,9 +2,6 @@ namespace PanelScript.Commands.Dynamic;
 
 internal sealed class XtselectCommand : ICommand, IRestoresModel
 {
-    // The finest product rule that the engine checks itself with.
-    public const int MostPoints = 64;
-
     private static readonly Option<EquationRequest?> Select = Option.Of<EquationRequest?>(
         "SELect",
         "d = [indepvars]",
@@ -14,18 +11,6 @@ internal sealed class XtselectCommand : ICommand, IRestoresModel
     );
 
     private static readonly Option<string> Type = Option.Choice("type", "d is binary, or censored at 0", "2", "3");
-    private static readonly Option<string> Conditions = Option.Choice(
-        "ic",
-        "the treatment of the first observation",
-        "Wooldridge",
-        "EXogenous"
-    );
-    private static readonly Option<bool> NoEffects = Option.Flag(
-        "NOEFFects",
-        "no unit effects, and so no initial values or means"
-    );
-    private static readonly Option<bool> NoEffectLink = Option.Flag("NORECORRelation", "independent unit effects");
-    private static readonly Option<bool> NoErrorLink = Option.Flag("NOERRCORRelation", "independent errors");
     private static readonly Option<string> Rule = Option.Choice("INTMethod", "the quadrature rule", "ADAPTive", "TWOstep");
 
     public CommandSyntax Syntax { get; } =
@@ -34,7 +19,7 @@ internal sealed class XtselectCommand : ICommand, IRestoresModel
             Takes = Parts.Varlist | Parts.IfIn,
             Weights = WeightKinds.Frequency | WeightKinds.Probability | WeightKinds.Importance,
             Usage = "depvar [indepvars]",
-            Options = [Select, Type, Conditions, NoEffects, NoEffectLink, NoErrorLink, Rule, .. PanelOptions.All],
+            Options = [Select, Type, .. PairOptions.All, Rule, .. PanelOptions.All],
             Examples =
             [
                 "sysuse selection2, clear",
@@ -69,11 +54,7 @@ internal sealed class XtselectCommand : ICommand, IRestoresModel
     {
         if (call.Get(Select) is not { Variable: not "" } selection)
             throw Errors.Invalid($"option {Select.Diagram} required");
-        foreach (var option in new Option[] { PanelOptions.History, PanelOptions.Initial, Rule, PanelOptions.Points })
-            call.OneOf(NoEffects, option);
-        if (call.Get(PanelOptions.Means)?.Trim() != "none")
-            call.OneOf(NoEffects, PanelOptions.Means);
-        var effects = !call.Has(NoEffects);
+        var effects = PairOptions.HasEffects(call, Rule);
         return new(
             EquationRequest.Of(call.Varlist, workspace) with
             {
@@ -88,30 +69,18 @@ internal sealed class XtselectCommand : ICommand, IRestoresModel
         )
         {
             Censored = call.Get(Type) == "3",
-            ExogenousStart = call.Get(Conditions) == "exogenous",
-            CorrelatedEffects = effects && !call.Has(NoEffectLink),
-            CorrelatedErrors = !call.Has(NoErrorLink),
-            Effect = data =>
-                new(
-                    PanelOptions.MeansOf(call, data),
-                    data.Terms(call.Get(PanelOptions.History)),
-                    data.Terms(call.Get(PanelOptions.Initial)),
-                    []
-                ),
+            ExogenousStart = call.Get(PairOptions.Conditions) == "exogenous",
+            CorrelatedEffects = effects && !call.Has(PairOptions.NoEffectLink),
+            CorrelatedErrors = !call.Has(PairOptions.NoErrorLink),
+            Effect = data => PairOptions.EffectOf(call, data),
             Method = PanelOptions.MethodOf(call),
             Integration =
                 call.Get(Rule) == "twostep"
-                    ? new(Placement.TwoStep, Points(call, least: 2) ?? 2)
-                    : new(Placement.Mode, Points(call, least: 3)),
+                    ? new(Placement.TwoStep, PairOptions.Points(call, least: 2) ?? 2)
+                    : new(Placement.Mode, PairOptions.Points(call, least: 3)),
             MostIterations = call.Get(PanelOptions.Iterate),
         };
     }
-
-    /// <summary>intpoints(), which counts the points in each of two dimensions.</summary>
-    public static int? Points(OptionValues options, int least) =>
-        !options.Has(PanelOptions.Points) ? null
-        : options.Get(PanelOptions.Points) is var points && points >= least && points <= MostPoints ? points
-        : throw Errors.Invalid($"intpoints() must be from {least} to {MostPoints} with this rule");
 
     private static IEnumerable<(CoefficientName, Estimate?)> Scalars(XtselectFit result)
     {

@@ -98,7 +98,7 @@ internal sealed class XtselectEstimator
         double[] WhereSeen(double[] values) => [.. values.Select((value, row) => selected[row] > 0 ? value : 0)];
         IEnumerable<double[]> Inputs(EquationRequest equation, List<Term> own, List<Term> other) =>
             _data
-                .Inputs([.. own, .. For(own, other).EveryPeriod])
+                .Inputs([.. own, .. _effect.For(own, other).EveryPeriod])
                 .Concat(equation.Offset is { } offset ? [offset.Values(_data)] : []);
         List<double[]> always = [selected, _data.Values(_request.Outcome.Variable)];
         List<double[]> modelled =
@@ -138,14 +138,6 @@ internal sealed class XtselectEstimator
         _scratch.Data.Panel = new(unit, name);
     }
 
-    /// <summary>A listed term goes to the equations that have it as a regressor, or to both if neither has.</summary>
-    private EffectRequest For(List<Term> own, List<Term> other)
-    {
-        static bool Has(List<Term> terms, Term term) => terms.Exists(known => known.Name == term.Name);
-        List<Term> Mine(IEnumerable<Term> terms) => [.. terms.Where(term => Has(own, term) || !Has(other, term))];
-        return new(_effect.Means is null ? null : Mine(_effect.Means), Mine(_effect.History), Mine(_effect.Initial), []);
-    }
-
     private EquationDesign Equation(
         EquationRequest equation,
         List<Term> own,
@@ -160,7 +152,7 @@ internal sealed class XtselectEstimator
             :
             [
                 .. _request.ExogenousStart ? [] : states.InitialValues(own, spells, _data).Select(value => value.Term),
-                .. For(own, other).Terms(regressors, states, spells, spells.Modelled, _data, oneEffect: false),
+                .. _effect.For(own, other).Terms(regressors, states, spells, spells.Modelled, _data, oneEffect: false),
             ];
         return new(new(equation.Variable, _data.Values(equation.Variable)), _data.Columns(regressors), terms)
         {

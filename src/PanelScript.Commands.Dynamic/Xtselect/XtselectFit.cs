@@ -60,7 +60,7 @@ internal sealed record XtselectFit(
 
     public ChiSquaredTest NoStateDependence()
     {
-        IEnumerable<Parameter> Lags(List<Regressor> regressors, SelectionEquation part) =>
+        IEnumerable<Parameter> Lags(List<Regressor> regressors, PairedEquation part) =>
             regressors
                 .Where(regressor => !regressor.IsBase)
                 .Zip(part.Slopes)
@@ -69,5 +69,5 @@ internal sealed record XtselectFit(
         return PanelReport.AllZero(Fit, Lags(OutcomeRegressors, Model.Outcome).Concat(Lags(SelectionRegressors, Model.Selection)));
     }
 
-    private Estimate? Error(SelectionEquation part) => part.LogError is { } log ? new(Fit[log].Exp(), Fit.StatusOf(log)) : null;
+    private Estimate? Error(PairedEquation part) => part.LogError is { } log ? new(Fit[log].Exp(), Fit.StatusOf(log)) : null;
 }

@@ -34,7 +34,7 @@ internal sealed class XtselectModel(XtselectFit result, IReadOnlyList<Reported> 
         var unitOfRow = Result.Units.UnitOfRow(data);
         List<PredictorTerm> Index(
             EquationRequest equation,
-            SelectionEquation part,
+            PairedEquation part,
             List<Regressor> regressors,
             int group,
             int index

@@ -36,12 +36,8 @@ internal sealed class RicherReport(XtunbalModel model)
     public void WriteRemarks(OutputSink output)
     {
         var estimates = model.Estimates;
-        var edges = SlopeRows.Select(k => estimates.Statuses[k] switch
-            {
-                Status.Boundary => $"{estimates.Names[k].Name} runs to {Numbers.General(estimates.B[k], 6)}",
-                Status.NotIdentified => $"{estimates.Names[k].Name} is not identified",
-                _ => null,
-            })
+        var edges = PanelReport
+            .Edges(SlopeRows.Select(k => (estimates.Names[k].Name, new Estimate(estimates.B[k], estimates.Statuses[k]))))
             .Append(_effects.RandomSlopes.Count > 1 && RicherCoefficients.Widest(_effects, model.Fit).IsSingular(model.Fit)
                 ? "one slope is an exact combination of the other and the effect" : null)
             .Append(model.Autocorrelation is { } angle && model.Fit.StatusOf(angle) == Status.Boundary

@@ -66,7 +66,7 @@ internal sealed record RicherRequest
             (isMultinomial && request.Family.Offset is not null, "family(mlogit) has several indexes, so an offset has no one place", "make it a regressor"),
             (richer.IsDiscrete && rule != new Integration(), "intmethod() and intpoints() have no use with masspoints(), whose sum is exact", "leave them out"),
             (rule.Placement == Placement.MeanVariance && (several ?? own) is not null, $"intmethod(mvaghermite) is for one normal effect with independent errors, and not for {several ?? own}", "leave it out"),
-            (several is not null && rule.Points > XtselectCommand.MostPoints, $"intpoints() counts each dimension's points, and may be at most {XtselectCommand.MostPoints} with {several}", "leave it out, for the rule that checks itself"),
+            (several is not null && rule.Points > PairOptions.MostPoints, $"intpoints() counts each dimension's points, and may be at most {PairOptions.MostPoints} with {several}", "leave it out, for the rule that checks itself"),
             (several is not null && request.From is not null, $"from() is not offered with {several}, whose search makes its own starts", "leave it out"),
         ];
         if (Array.Find(conflicts, conflict => conflict.Applies) is (true, var reason, var hint))

@@ -35,17 +35,9 @@ internal sealed class XtunbalReport(XtunbalModel model)
         if (!output.IsShown)
             return table;
 
-        var conditions =
-            model.States.Count == 0
-                ? "none, as there is no lag"
-                : model.Request.InitialCondition switch
-                {
-                    InitialCondition.Exogenous => "taken as exogenous",
-                    var method => method.ToString(),
-                };
         foreach (var note in model.Notes)
             output.Line(Paragraph.Wrapped(note));
-        output.Write(Panel.Header(Title, conditions, model.Vce).Table);
+        output.Write(Panel.Header(Title, PanelReport.Conditions(model.Request.InitialCondition, model.States), model.Vce).Table);
         foreach (var line in Panel.Accounts(model.Cautions).Concat(Weakness.Warning(model.BarelyIdentified)))
             output.Line(line);
         if (
@@ -128,8 +120,7 @@ internal sealed class XtunbalReport(XtunbalModel model)
 
     private IEnumerable<string> SeveralEffectsNotes(int group) =>
         [
-            .. Spreads(group).Where(spread => spread.Value.Status == Status.Boundary).Select(spread =>
-                Math.Abs(spread.Value.Quantity.Value) < 1.001 ? $"{spread.Name} = {Numbers.General(Math.Round(spread.Value.Quantity.Value))}" : $"{spread.Name} held"),
+            .. PanelReport.Edges(Spreads(group)),
             .. model.RandomPart.Factors[group].IsSingular(_fit) ? ["singular covariance"] : Array.Empty<string>(),
             .. Panel.TermNotes(
                 model.Indexes.SelectMany(index => index.Effects[group].Mean.Parameters).Where(p => !IsOmittedEverywhere(p.Name.Name)),

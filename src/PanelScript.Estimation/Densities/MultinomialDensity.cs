@@ -5,12 +5,11 @@ namespace PanelScript.Estimation;
 /// <summary>
 /// The multinomial logit. Data: the number of the chosen category's index, or -1 for the base, whose index is 0.
 /// </summary>
-/// <param name="hasBase">False where every category has an index of its own.</param>
-internal sealed class MultinomialDensity(int indexes, bool hasBase = true) : Density(dataColumns: 1, indexes, hoisted: 0)
+internal sealed class MultinomialDensity(int indexes) : Density(dataColumns: 1, indexes, hoisted: 0)
 {
-    public override DensityLoop<V> Loop<V>() => new Softmax<V>(Indexes, hasBase);
+    public override DensityLoop<V> Loop<V>() => new Softmax<V>(Indexes);
 
-    private sealed unsafe class Softmax<V>(int indexes, bool hasBase) : DensityLoop<V>
+    private sealed unsafe class Softmax<V>(int indexes) : DensityLoop<V>
         where V : unmanaged, ILanes<V>
     {
         public override void Hoist(Row<V> first, int rows) { }
@@ -22,11 +21,11 @@ internal sealed class MultinomialDensity(int indexes, bool hasBase = true) : Den
             for (nint t = 0; t < rows; t++)
             {
                 var (row, jet) = (first.At(t), new Jet<V>(jets + t, indexes, rows));
-                V largest = hasBase ? 0.0 : row.Index(0),
+                V largest = 0.0,
                     chosen = 0.0;
                 for (var m = 0; m < indexes; m++)
                     largest = V.Select(row.Index(m) > largest, row.Index(m), largest);
-                var total = hasBase ? VectorMath.Exp(-largest) : 0.0;
+                var total = VectorMath.Exp(-largest);
                 for (var m = 0; m < indexes; m++)
                     total += shares[m] = VectorMath.Exp(row.Index(m) - largest);
                 for (var m = 0; m < indexes; m++)

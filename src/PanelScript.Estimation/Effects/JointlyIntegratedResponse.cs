@@ -19,11 +19,12 @@ internal sealed class JointlyIntegratedResponse(Response conditional, int effect
         var (sum, z) = (new NodeSum(Conditional, effects, indexes, count, values, slopes), new double[effects]);
         double Loading(int effect, int normal) => effect < normal ? 0 : indexes[own + Triangle.Position(effect, normal)][0];
 
-        // Only the differences between the indexes, and from the base's 0, move the probabilities.
+        // Only the differences between the indexes, and from the base's 0, move the probabilities. No step means no effect.
         var steps = Array.ConvertAll(Data.Rows.All(effects), normal =>
         {
             var column = Enumerable.Range(0, effects).Select(effect => Loading(effect, normal)).Append(0).ToArray();
-            return Math.Clamp(WidestIndexStep / (column.Max() - column.Min()), FinestStep, WidestStep);
+            var range = column.Max() - column.Min();
+            return range == 0 ? 0 : Math.Clamp(WidestIndexStep / range, FinestStep, WidestStep);
         });
         Visit(0, 1, Reach * Reach);
 
@@ -32,6 +33,12 @@ internal sealed class JointlyIntegratedResponse(Response conditional, int effect
             if (normal == effects)
             {
                 Add(weight);
+                return;
+            }
+            if (steps[normal] == 0)
+            {
+                z[normal] = 0;
+                Visit(normal + 1, weight, room);
                 return;
             }
             var side = (int)(Math.Sqrt(Math.Max(0, room)) / steps[normal]);

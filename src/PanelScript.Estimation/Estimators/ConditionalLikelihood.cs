@@ -1,6 +1,7 @@
 namespace PanelScript.Estimation;
 
 /// <summary>One unit's rows, ready for a conditional density: outcomes, indexes, and each row's scaled regressors.</summary>
+/// <param name="Indexes">By row, and within a row by equation.</param>
 internal sealed record ConditionalUnit(double[] Outcomes, double[] Indexes, double[][] Regressors);
 
 /// <summary>
@@ -36,8 +37,17 @@ internal sealed class ConditionalLikelihood
 
     public IndexDesign Design { get; }
 
+    /// <summary>The names of several equations, each with its own coefficients on all the columns.</summary>
+    public IReadOnlyList<string> Equations
+    {
+        get => field ?? [Design.Equation];
+        init;
+    }
+
+    private int Size => columns.Length * Equations.Count;
+
     /// <summary>The log likelihood with every coefficient at 0.</summary>
-    public double AtZero(Machine machine) => At(new double[columns.Length], machine, null).LogLikelihood;
+    public double AtZero(Machine machine) => At(new double[Size], machine, null).LogLikelihood;
 
     public LikelihoodFit Fit(FitOptions options)
     {
@@ -47,7 +57,7 @@ internal sealed class ConditionalLikelihood
             Tolerance = options.Tolerance,
             Cancellation = options.Machine.Cancellation,
         };
-        var optimum = newton.Maximize(theta => At(theta, options.Machine, null), new double[columns.Length]);
+        var optimum = newton.Maximize(theta => At(theta, options.Machine, null), new double[Size]);
         var information = new Ldl(optimum.At.Parts[0].Information);
         var covariance = information.Inverse();
         Meat? meat = null;
@@ -57,17 +67,17 @@ internal sealed class ConditionalLikelihood
             At(optimum.Theta, options.Machine, scores);
             void Score(int unit, Action<int, double> add)
             {
-                for (var j = 0; j < columns.Length; j++)
+                for (var j = 0; j < Size; j++)
                     add(j, scores[unit][j]);
             }
-            meat = clusters.Meat(columns.Length, scores.Length, Score, units.Weights, units.Frequencies);
+            meat = clusters.Meat(Size, scores.Length, Score, units.Weights, units.Frequencies);
         }
         var slopes = optimum.Theta.Select(
             (theta, j) =>
-                (Quantity.Parameter(j, theta) / spreads[j], information.Pivots[j] > 0 ? Status.Estimated : Status.NotIdentified)
+                (Quantity.Parameter(j, theta) / spreads[j % columns.Length], information.Pivots[j] > 0 ? Status.Estimated : Status.NotIdentified)
         );
         return new(
-            Design.Report([.. slopes]),
+            [.. Equations.Zip(slopes.Chunk(Math.Max(1, columns.Length))).SelectMany(part => (Design with { Equation = part.First }).Report(part.Second))],
             meat is null ? covariance : covariance.Around(meat.Matrix),
             optimum.At.LogLikelihood,
             optimum.Converged
@@ -105,14 +115,16 @@ internal sealed class ConditionalLikelihood
 
     private ConditionalUnit Gather(ReadOnlySpan<int> rows, double[] theta)
     {
-        var unit = new ConditionalUnit(new double[rows.Length], new double[rows.Length], new double[rows.Length][]);
+        var equations = theta.Length / Math.Max(1, columns.Length);
+        var unit = new ConditionalUnit(new double[rows.Length], new double[rows.Length * equations], new double[rows.Length][]);
         for (var t = 0; t < rows.Length; t++)
         {
-            var regressors = unit.Regressors[t] = new double[theta.Length];
-            for (var j = 0; j < theta.Length; j++)
+            var regressors = unit.Regressors[t] = new double[columns.Length];
+            for (var j = 0; j < columns.Length; j++)
                 regressors[j] = columns[j][rows[t]];
             unit.Outcomes[t] = outcome[rows[t]];
-            unit.Indexes[t] = Linear.Dot(regressors, theta) + (Design.Offset?[rows[t]] ?? 0);
+            for (var e = 0; e < equations; e++)
+                unit.Indexes[(t * equations) + e] = Linear.Dot(regressors, theta.AsSpan(e * columns.Length)) + (Design.Offset?[rows[t]] ?? 0);
         }
         return unit;
     }

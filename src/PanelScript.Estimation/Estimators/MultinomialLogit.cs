@@ -12,6 +12,22 @@ internal sealed record MultinomialLogit(
     WeightedUnits Units
 )
 {
+    /// <summary>Null for the pooled model.</summary>
+    public NormalEffects? Effects { get; init; }
+
+    /// <summary>Fixed effects, removed by conditioning on how often a unit has each outcome (Chamberlain 1980).</summary>
+    public (ConditionalLikelihood Likelihood, LikelihoodFit Fit) FitConditionally(FitOptions options)
+    {
+        var chosen = Array.ConvertAll(Values, value => (double)MultinomialFamily.IndexOf(Math.Max(0, Array.BinarySearch(Categories, value)), Base));
+        var likelihood = new ConditionalLikelihood(ConditionalDensities.Multinomial, chosen, Design, Units)
+        {
+            Equations = [.. Equations.Where((_, k) => k != Base)],
+        };
+        var fit = likelihood.Fit(options);
+        var before = Base * Design.Columns.Count;
+        return (likelihood, fit with { Coefficients = [.. fit.Coefficients.Take(before), .. BaseEquation(), .. fit.Coefficients.Skip(before)] });
+    }
+
     public LikelihoodFit Fit(FitOptions options)
     {
         int IndexOf(int category) => MultinomialFamily.IndexOf(category, Base);
@@ -33,8 +49,9 @@ internal sealed record MultinomialLogit(
                 IndexOf(category)
             );
         }
+        var reportEffects = Effects?.AddTo(equation, Math.Sqrt(LatentError.Logistic.Variance));
         var fit = PanelFit.Of(Units.Model(new MultinomialDensity(Categories.Length - 1), [equation]), options);
-        return LikelihoodFit.Of(fit, indexes.SelectMany(index => index?.Report(fit) ?? BaseEquation()));
+        return LikelihoodFit.Of(fit, indexes.SelectMany(index => index?.Report(fit) ?? BaseEquation()).Concat(reportEffects?.Invoke(fit) ?? []));
     }
 
     private IEnumerable<Reported> BaseEquation() =>

@@ -9,6 +9,9 @@ internal sealed record SingleEquation(Family Family, string Variable, double[] V
     /// <summary>Each unit has a normal effect in its index, or a gamma one on its mean where the family says so.</summary>
     public bool HasEffect { get; init; }
 
+    /// <summary>Random slopes, with or without an intercept, in place of that one effect.</summary>
+    public NormalEffects? Slopes { get; init; }
+
     public LikelihoodFit Fit(FitOptions options)
     {
         var rows = Units.Rows.Rows;
@@ -22,9 +25,10 @@ internal sealed record SingleEquation(Family Family, string Variable, double[] V
         if (deviation is not null && !isGamma)
             equation.Add(deviation, effect: 1);
         var shape = isGamma || options.Integration.Placement == Placement.MeanVariance ? deviation : null;
+        var reportSlopes = Slopes?.AddTo(equation, outcome.Scale);
         var fit = PanelFit.Of(Units.Model(Family.Density, [equation], shape, isGamma), options);
 
-        List<Reported> coefficients = [.. index.Report(fit), .. outcome.Parameters.Select(fit.Report)];
+        List<Reported> coefficients = [.. index.Report(fit), .. outcome.Parameters.Select(fit.Report), .. reportSlopes?.Invoke(fit) ?? []];
         if (deviation is not null)
             coefficients.Add(fit.Report(deviation) with { Quantity = fit[deviation].Abs() });
         return LikelihoodFit.Of(fit, coefficients);

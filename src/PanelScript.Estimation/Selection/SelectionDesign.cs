@@ -1,19 +1,5 @@
 namespace PanelScript.Estimation;
 
-/// <summary>One equation of a selection model: its variable, its regressors, and the terms of its unit effect.</summary>
-internal sealed record EquationDesign(
-    NamedColumn Variable,
-    IReadOnlyList<NamedColumn> Regressors,
-    IReadOnlyList<EffectTerm> EffectTerms
-)
-{
-    public bool HasEffect { get; init; } = true;
-
-    public bool HasConstant { get; init; } = true;
-
-    public double[]? Offset { get; init; }
-}
-
 /// <summary>The columns of a panel selection model on its sample. The outcome is 0 where the selection variable is.</summary>
 internal sealed record SelectionDesign(SpellSample Sample, EquationDesign Outcome, EquationDesign Selection)
 {

@@ -62,9 +62,9 @@ internal sealed class SelectionModel
             ];
     }
 
-    public SelectionEquation Outcome { get; }
+    public PairedEquation Outcome { get; }
 
-    public SelectionEquation Selection { get; }
+    public PairedEquation Selection { get; }
 
     /// <summary>The inverse hyperbolic tangent of the errors' correlation; null if they are independent.</summary>
     public Parameter? ErrorAngle { get; }
@@ -133,7 +133,7 @@ internal sealed class SelectionModel
     private Equation Rows(UnitRows rows, int group)
     {
         var equation = new Equation(rows, [design.Outcome.Variable.Values, design.Selection.Variable.Values]);
-        Coefficient Loading(SelectionEquation part) =>
+        Coefficient Loading(PairedEquation part) =>
             twoStep ? new(part.Deviations[group], Links[group], Curve.Sech) : new(part.Deviations[group]);
         Selection.AddTo(equation, SelectionIndex, group);
         if (design.Selection.HasEffect)

@@ -11,7 +11,6 @@ internal static class MissingCommands
             "regress xtreg"
         ),
         ("reg3 gmm xthtaylor ivreg2h ivreg29 ranktest weakiv weakivtest condivreg overid ivendog", "ivreg2"),
-        ("redpace", "xtunbal"),
         ("xtbcfe xtdpdbc xtdpdqml xtdpdml xtseqreg xtdpdgmmfe abar pvar", "xtdpdgmm"),
         (
             "xtreg xtprobit xtlogit xtcloglog xttobit xtoprobit xtologit xtpoisson xtintreg xtfrontier xtmlogit",

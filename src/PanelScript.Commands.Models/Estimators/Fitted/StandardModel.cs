@@ -213,7 +213,7 @@ internal abstract partial class StandardModel : FittedModel
     }
 
     /// <summary>A value for each group, spread over its rows; NaN in all others.</summary>
-    protected static double[] Spread(UnitRows units, Func<int, double> value, int rowCount)
+    public static double[] Spread(UnitRows units, Func<int, double> value, int rowCount)
     {
         var byRow = Enumerable.Repeat(double.NaN, rowCount).ToArray();
         for (var unit = 0; unit < units.Units; unit++)

@@ -32,6 +32,18 @@ internal static class ConditionalFit
         run.Store(outcome.Name, title, fit);
     }
 
+    /// <summary>Says which columns never change within a unit, and fails if none is left.</summary>
+    public static void ExplainOmitted(EstimationRun run, IndexDesign design, ConditionalLikelihood likelihood, WeightedUnits units)
+    {
+        foreach (var column in design.Columns.Where(column => column.Status == Status.Estimated))
+        {
+            if (Enumerable.Range(0, units.Rows.Units).All(unit => Observed.IsConstant(column.Values, units.Rows[unit])))
+                run.Explain(column.Regressor, $"{column.Name} omitted because of no within-group variance");
+        }
+        if (likelihood.Design.Kept.Length == 0)
+            throw new ScriptError(2000, "no regressor varies within groups");
+    }
+
     private static (Series Outcome, IndexDesign Design) Read(EstimationRun run)
     {
         Option[] inapplicable =
@@ -58,13 +70,7 @@ internal static class ConditionalFit
         run.ClusterOn(panel.Variable);
         var units = run.Units(panel.Units);
         var likelihood = new ConditionalLikelihood(density, values, design, units);
-        foreach (var column in design.Columns.Where(column => column.Status == Status.Estimated))
-        {
-            if (Enumerable.Range(0, units.Rows.Units).All(unit => Observed.IsConstant(column.Values, units.Rows[unit])))
-                run.Explain(column.Regressor, $"{column.Name} omitted because of no within-group variance");
-        }
-        if (likelihood.Design.Kept.Length == 0)
-            throw new ScriptError(2000, "no regressor varies within groups");
+        ExplainOmitted(run, design, likelihood, units);
         panel.Store(units.Rows);
         run.Results.Macros["model"] = "fe";
         return (likelihood, likelihood.Fit(run.FitOptions(units)));

@@ -77,6 +77,16 @@ internal sealed class IndexFit
             _run.StoreNullModel(LogLikelihood(model with { Design = Design.ConstantOnly }, options), pseudoRSquared: false);
     }
 
+    public void RandomSlopes(string title, PanelGroups panel, NormalEffects effects)
+    {
+        _run.ClusterOn(panel.Variable);
+        var pooled = Model(new(Repeated(panel.Units)));
+        var options = SeveralEffects.Options(_run, pooled.Units);
+        Store(title, pooled with { Slopes = effects }, options, effect: null);
+        panel.Store(pooled.Units.Rows);
+        SeveralEffects.StoreComparison(_run, effects, () => pooled.Fit(options.ForComparison()));
+    }
+
     /// <summary>The weights of multilevel commands belong to rows, where those of the xt commands belong to panels.</summary>
     public bool WeighsRows { get; init; }
 

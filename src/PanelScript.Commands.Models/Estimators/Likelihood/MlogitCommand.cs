@@ -2,7 +2,7 @@ namespace PanelScript.Commands.Models;
 
 internal sealed class MlogitCommand : EstimatorCommand
 {
-    private static readonly Option<string?> Base = Option.Text(
+    public static readonly Option<string?> Base = Option.Text(
         "Baseoutcome",
         "the base; by default the most frequent outcome",
         "#"
@@ -22,10 +22,10 @@ internal sealed class MlogitCommand : EstimatorCommand
             Examples = ["sysuse keane, clear", "mlogit status educ exper i.black, baseoutcome(1) rrr", "margins, dydx(educ)"],
         };
 
-    protected override void Fit(EstimationRun run)
+    /// <summary>The model on the sample as it now stands.</summary>
+    /// <param name="panel">Null makes each row a unit.</param>
+    public static MultinomialLogit Describe(EstimationRun run, Series outcome, List<Term> terms, bool hasConstant, PanelGroups? panel)
     {
-        var (outcome, terms) = run.Equation(run.Call.Varlist);
-        var hasConstant = !run.Call.Has(EstimatorOptions.NoConstant);
         var (design, values) = (
             run.Design("", terms, hasConstant).WithoutCollinear(run.Rows, hasConstant),
             run.Data.Values(outcome)
@@ -38,25 +38,19 @@ internal sealed class MlogitCommand : EstimatorCommand
                 $"{outcome.Name} takes {categories.Length} values, and at most {OrderedFamily.MostCategories} are allowed"
             );
 
-        var totals = Array.ConvertAll(categories, category =>
-            run.Rows.Where(row => values[row] == category).Sum(row => run.Weights?[row] ?? 1)
-        );
+        var totals = Totals(run, values, categories);
         var chosen = new PredictRequest { Outcome = run.Call.Get(Base) }.Category(
             categories,
             run.Workspace.Data,
             outcome.Variable.Name
         )
             ?? Array.IndexOf(totals, totals.Max());
-        var (equations, units) = (Equations(categories, outcome.Variable, run.Workspace.Data), run.Units());
-        run.Store(
-            outcome.Name,
-            Syntax.Summary,
-            new MultinomialLogit(values, categories, equations, chosen, design, units).Fit(run.FitOptions(units))
-        );
-        if (hasConstant)
-            run.StoreNullModel(totals.Sum(total => total * Math.Log(total / totals.Sum())));
+        return new(values, categories, Equations(categories, outcome.Variable, run.Workspace.Data), chosen, design, run.Units(panel?.Units));
+    }
 
-        var e = run.Results;
+    public static void StoreOutcomes(MultinomialLogit model, EstimationResults e)
+    {
+        var (_, categories, equations, chosen, _, _) = model;
         (e["k_out"], e["baseout"], e["ibaseout"]) = (categories.Length, categories[chosen], chosen + 1);
         (e.Macros["eqnames"], e.Macros["baselab"], e.Matrices["out"]) = (
             string.Join(' ', equations),
@@ -65,7 +59,21 @@ internal sealed class MlogitCommand : EstimatorCommand
         );
     }
 
+    protected override void Fit(EstimationRun run)
+    {
+        var (outcome, terms) = run.Equation(run.Call.Varlist);
+        var model = Describe(run, outcome, terms, !run.Call.Has(EstimatorOptions.NoConstant), panel: null);
+        run.Store(outcome.Name, Syntax.Summary, model.Fit(run.FitOptions(model.Units)));
+        var totals = Totals(run, model.Values, model.Categories);
+        if (model.Design.HasConstant)
+            run.StoreNullModel(totals.Sum(total => total * Math.Log(total / totals.Sum())));
+        StoreOutcomes(model, run.Results);
+    }
+
     protected override StandardModel Model(EstimationResults results) => new MultinomialModel(results);
+
+    private static double[] Totals(EstimationRun run, double[] values, double[] categories) =>
+        Array.ConvertAll(categories, category => run.Rows.Where(row => values[row] == category).Sum(row => run.Weights?[row] ?? 1));
 
     /// <summary>The value labels made into names; or the values, where labels would not tell the categories apart.</summary>
     private static string[] Equations(double[] categories, Variable variable, Dataset data)

@@ -1,6 +1,6 @@
 namespace PanelScript.Commands.Models;
 
-/// <summary>meglm, and the me commands that stand for one of its families, with one random intercept.</summary>
+/// <summary>meglm, and the me commands that stand for one of its families, with one level of random effects.</summary>
 internal sealed class MultilevelCommand : EstimatorCommand
 {
     private const int UsualPoints = 7;
@@ -29,10 +29,10 @@ internal sealed class MultilevelCommand : EstimatorCommand
             "poisson" => (ofCounts, "k"),
             _ => ([.. ofCounts, PoissonCommand.Dispersion], "k"),
         };
-        Syntax = new(name, $"Multilevel {family?.Title ?? "generalised linear"} model with one random intercept")
+        Syntax = new(name, $"Multilevel {family?.Title ?? "generalised linear"} model with one level")
         {
             Takes = Parts.Text,
-            Usage = "depvar [indepvars] [if] [in] [fweight] || levelvar:",
+            Usage = "depvar [indepvars] [if] [in] [fweight] || levelvar: [slopes]",
             By = ByMode.Repeated,
             Options =
             [
@@ -69,8 +69,9 @@ internal sealed class MultilevelCommand : EstimatorCommand
 
     protected override void Fit(EstimationRun run)
     {
-        var (level, family, e) = (run.Workspace.Variable(LevelIn(run.Call)), FamilyIn(run.Call), run.Results);
-        var panel = new PanelGroups(run, level.Name);
+        var (random, family, e) = (LevelIn(run.Call), FamilyIn(run.Call), run.Results);
+        var level = run.Workspace.Variable(random.Level);
+        var (panel, slopes) = (new PanelGroups(run, level.Name), run.Terms(random.Slopes));
 
         // A normal outcome's integrand is normal, so a few points at its mode are exact.
         var integration =
@@ -79,7 +80,11 @@ internal sealed class MultilevelCommand : EstimatorCommand
             : EstimatorOptions.IntegrationOf(run.Call, UsualPoints);
         var fit = new IndexFit(run, _ => family.Create()) { WeighsRows = true };
         fit.Error = ErrorScale(family, fit.Outcome);
-        fit.RandomEffects($"Mixed-effects {family.Title} regression", panel, Scale(level.Name), integration);
+        var title = $"Mixed-effects {family.Title} regression";
+        if (slopes.Count == 0)
+            fit.RandomEffects(title, panel, Scale(level.Name), integration);
+        else
+            fit.RandomSlopes(title, panel, Effects(run, random, slopes, level.Name));
         (e.Macros["ivars"], e.Macros["family"], e.Macros["link"]) = (level.Name, family.Name, family.Link);
         if (!_isOlder)
             e.StoreAs("meglm");
@@ -89,7 +94,29 @@ internal sealed class MultilevelCommand : EstimatorCommand
     {
         var family = _family ?? MultilevelFamily.Of(results.Macros["family"], results.Macros["link"]);
         var error = ErrorScale(family, results.Macros["depvar"]);
+        if (results.Macros.ContainsKey("revars"))
+            return new RandomSlopesModel(results, family.Create(), error);
         return new MultilevelModel(results, family.Create(), Scale(results.Macros["ivar"]), error);
+    }
+
+    private static NormalEffects Effects(EstimationRun run, RandomEquation random, List<Term> slopes, string level)
+    {
+        List<(string Name, double[]? Values)> columns =
+        [
+            .. FactorExpansion.Estimated(slopes, run.Data, run.Rows).Select(x => (x.Name, (double[]?)run.Data.Values(x))),
+        ];
+        if (random.HasConstant)
+            columns.Add((CoefficientName.Constant, null));
+        if (columns.Count > NormalLaw.MostEffects)
+            throw Errors.Unsupported(
+                $"at most {NormalLaw.MostEffects} random effects are offered, and || {level}: has {columns.Count}",
+                "keep the slopes that matter most"
+            );
+        run.Results.Macros["revars"] = string.Join(' ', columns.Select(column => column.Name));
+        return new(
+            [.. columns.Select(column => new NormalEffect($"{column.Name}[{level}]", Column: column.Values))],
+            Enum.Parse<CovariancePattern>(random.Covariance, ignoreCase: true)
+        );
     }
 
     private static SpreadScale? ErrorScale(MultilevelFamily family, string outcome) =>
@@ -117,18 +144,18 @@ internal sealed class MultilevelCommand : EstimatorCommand
             : family;
     }
 
-    private string LevelIn(Invocation call) =>
+    private RandomEquation LevelIn(Invocation call) =>
         RandomEquation.In(call) switch
         {
             [] => throw Errors.Invalid(
                 "a random intercept is required",
                 $"add || id:, or use {(_family?.Name is null or "nbinomial" ? "glm" : _family.Create().Name)}"
             ),
-            [{ IsInterceptOnly: true } only] => only.Level,
-            [var only] => throw Errors.Unsupported(
-                "random slopes are not supported",
-                $"write || {only.Level}: with nothing after the colon"
-            ),
+            [{ IsInterceptOnly: true } only] => only,
+            [{ Factor: null, Level: not RandomEquation.All } only] => !_isOlder
+                ? only
+                : throw Errors.Unsupported($"{Syntax.Name} takes no random slopes here", "melogit and mepoisson do, and fit the same model"),
+            [var only] => throw Errors.Unsupported("crossed effects are not supported", $"write || {only.Factor ?? only.Level}:"),
             _ => throw Errors.Unsupported($"{Syntax.Name} takes one level of random effects here", $"write {Syntax.Diagram}"),
         };
 

@@ -22,11 +22,7 @@ internal sealed class MultilevelModel(EstimationResults results, Family family, 
 
     public override IReadOnlyList<Predictor> Predictors(PredictRequest request, ModelData data) =>
         request.Statistic is "eta" or "reffects"
-            ? throw new ScriptError(
-                498,
-                $"{request.Statistic} depends on the outcomes as well as on e(b)",
-                "ask for mu marginal, or mu fixedonly"
-            )
+            ? throw GroupEffects.NotAPrediction(request.Statistic)
             : base.Predictors(request, data);
 
     public override double[]? Diagnostic(PredictRequest request, ModelData data) =>
@@ -48,35 +44,9 @@ internal sealed class MultilevelModel(EstimationResults results, Family family, 
     /// <summary>Each group's effect, given its rows of e(sample), in all of its rows.</summary>
     private double[] Effects(ModelData data)
     {
-        var (index, outcomes) = (IndexValues(new(), data), data.Values(Outcome));
-        if (Family is BinaryFamily)
-            outcomes = Array.ConvertAll(outcomes, y => Missing.Is(y) || y == 0 ? y : 1);
-        var sample = Array.FindAll(EstimationResults.SampleRows(data.Data), row =>
-            !Missing.Is(index[row]) && !Missing.Is(outcomes[row])
-        );
-        if (sample.Length == 0)
-            throw new ScriptError(
-                2000,
-                "e(sample) marks no rows, so the groups' effects are unknown",
-                "add marginal or fixedonly"
-            );
-        if (Weight is not null)
-            throw Errors.Invalid("the groups' effects are not available after a weighted fit", "add marginal or fixedonly");
-        var units = GroupsOf("ivar", sample, data.Data);
-        var rule = UsesModes ? Rule.Of(Placement.Mode, 1, 1) : Rule.Of(Placement.Mode, 40, 1);
-        var effects = new SingleEquation(
-            Family,
-            Outcome,
-            outcomes,
-            new("", [], HasConstant: false, index),
-            new(units)
-        ).PosteriorMeans(Deviation.Value, Ancillary, rule, data.Machine);
-        var inSample = Spread(units, unit => effects[unit], index.Length);
-        var all = GroupsOf("ivar", Rows.All(index.Length), data.Data);
-        return Spread(
-            all,
-            unit => all[unit].ToArray().Select(row => inSample[row]).FirstOrDefault(double.IsFinite, double.NaN),
-            index.Length
-        );
+        var index = IndexValues(new(), data);
+        var groups = new GroupEffects(this, Family, index, data, rows => GroupsOf("ivar", rows, data.Data));
+        var equation = new SingleEquation(Family, Outcome, groups.Outcomes, new("", [], HasConstant: false, index), new(groups.Units));
+        return groups.ByRow(equation.PosteriorMeans(Deviation.Value, Ancillary, Rule.Of(Placement.Mode, UsesModes ? 1 : 40, 1), data.Machine));
     }
 }

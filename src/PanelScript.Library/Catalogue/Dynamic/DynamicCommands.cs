@@ -10,6 +10,7 @@ internal static class DynamicCommands
         [
             new("xtunbal", () => new XtunbalCommand()),
             new("xtselect", () => new XtselectCommand()),
+            new("xtjoint", () => new XtjointCommand()),
             new("xtheckman", () => new XtheckmanCommand()),
             new("estat check", () => new EstatCheckCommand()),
             new("estat compare", () => new EstatCompareCommand()),
@@ -21,5 +22,6 @@ internal static class DynamicCommands
             new("xtpdyn", () => new XtpdynCommand()),
             new("probat", () => new ProbatCommand()),
             new("redprob", () => new RedprobCommand()),
+            new("redpace", () => new RedprobCommand(isRedpace: true)),
         ];
 }

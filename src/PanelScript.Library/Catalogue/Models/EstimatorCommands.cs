@@ -53,6 +53,7 @@ internal static class EstimatorCommands
                 new XtBinaryCommand("xtcloglog", "complementary log-log", BinaryFamily.Cloglog, DisplayOptions.Exponentiated)
             ),
             new("xtoprobit", () => new OrderedCommand("xtoprobit", "probit", OrderedFamily.Probit)),
+            new("xtmlogit", () => new XtmlogitCommand()),
             new("xtologit", () => new OrderedCommand("xtologit", "logistic", OrderedFamily.Logit, DisplayOptions.OddsRatios)),
             new("xttobit", () => new TobitCommand(isPanel: true)),
             new("xtpoisson", () => new XtPoissonCommand()),

@@ -1,7 +1,7 @@
 namespace PanelScript.Estimation;
 
-/// <summary>The parameters of one equation of a selection model, which can also be fitted alone for starting values.</summary>
-internal sealed class SelectionEquation
+/// <summary>The parameters of one of the two equations of a selection or joint model, which can also be fitted alone for starting values.</summary>
+internal sealed class PairedEquation
 {
     private readonly EquationDesign design;
     private readonly Family family;
@@ -9,7 +9,7 @@ internal sealed class SelectionEquation
     private readonly Covariate[] columns;
     private readonly IReadOnlyList<SampleGroup> groups;
 
-    public SelectionEquation(
+    public PairedEquation(
         EquationDesign design,
         Family family,
         UnitRows rows,
