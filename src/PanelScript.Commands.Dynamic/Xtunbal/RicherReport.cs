@@ -46,6 +46,8 @@ internal sealed class RicherReport(XtunbalModel model)
             .ToList();
         if (edges.Count > 0)
             output.Line(Paragraph.Wrapped($"At the edge: {string.Join("; ", edges)}."));
+        if (_effects.RandomSlopes.Count > 0)
+            WriteOfSlopes(output);
         if (model.Search is { } search)
             MassPointTable.Write(model, search, output);
     }
@@ -90,6 +92,19 @@ internal sealed class RicherReport(XtunbalModel model)
             trials.Select(trial => new MatrixName(trial.Points == 0 ? "normal" : $"points{trial.Points}")),
             [new("ll"), new("bic")]
         );
+    }
+
+    private void WriteOfSlopes(OutputSink output)
+    {
+        var names = string.Join(" and ", _effects.RandomSlopes.Select(k => model.Slopes[k].Name.Name));
+        output.Line(Paragraph.Wrapped($"eta, sigma_u and rho describe the unit effect at 0 in {names}."));
+        if (model.Fit.Groups.Count(group => group.LacksCommonDeviation) is > 0 and var groups)
+            output.Line(
+                Paragraph.Wrapped(
+                    $"Warning: in {groups} of the groups, fitted alone, a slope has no variance of its own. Minimum distance takes "
+                        + "that variance from the others, and so overstates it. Use method(ml)."
+                )
+            );
     }
 
     private static bool IsOfSlopes(CoefficientName name) => name.Equation == CoefficientName.Scalars && name.Name.Contains('(');

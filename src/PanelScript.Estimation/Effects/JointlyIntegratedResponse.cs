@@ -26,7 +26,16 @@ internal sealed class JointlyIntegratedResponse(Response conditional, int effect
             var range = column.Max() - column.Min();
             return range == 0 ? 0 : Math.Clamp(WidestIndexStep / range, FinestStep, WidestStep);
         });
+        var total = 0.0;
         Visit(0, 1, Reach * Reach);
+
+        // The outcomes' probabilities then add up to 1.
+        for (var row = 0; row < count; row++)
+        {
+            values[row] /= total;
+            foreach (var slope in slopes)
+                slope[row] /= total;
+        }
 
         void Visit(int normal, double weight, double room)
         {
@@ -60,6 +69,7 @@ internal sealed class JointlyIntegratedResponse(Response conditional, int effect
                 Linear.AddScaled(sum.Indexes[effect], 1, indexes[effect]);
             }
             sum.Add(weight);
+            total += weight;
             for (var effect = 0; effect < effects; effect++)
             {
                 for (var normal = 0; normal <= effect; normal++)

@@ -54,7 +54,7 @@ internal sealed class MinimumDistance(PanelLikelihood likelihood, FitStart start
         {
             Covariance = covariance,
             Clusters = meat?.Clusters,
-            Groups = [.. alone.Select((group, j) => Summary(j, group, own[j]))],
+            Groups = [.. alone.Select((group, j) => Summary(j, group, own[j], atBoundary))],
             GainFromRestarts = alone.Sum(group => group.Maximum.GainFromRestarts),
             RowScores = options.WantsRowScores ? likelihood.RowScores(theta, rules) : null,
             Iterations = alone.Max(group => group.Maximum.Optimum.Path.Count),
@@ -167,7 +167,7 @@ internal sealed class MinimumDistance(PanelLikelihood likelihood, FitStart start
         return scores;
     }
 
-    private static GroupFit Summary(int group, GroupEstimate alone, GroupEstimate own) =>
+    private GroupFit Summary(int group, GroupEstimate alone, GroupEstimate own, bool[] atBoundary) =>
         new(
             alone.Block.LogLikelihood,
             (alone.Maximum.Optimum.Converged ? own : alone).Maximum.Optimum.Stop,
@@ -176,5 +176,8 @@ internal sealed class MinimumDistance(PanelLikelihood likelihood, FitStart start
         {
             Levelled = own.Maximum.IsLevelled(group),
             Obstacle = alone.Obstacle,
+            LacksCommonDeviation = model
+                .Parameters.Take(Common)
+                .Any(p => p.Role == Role.Deviation && alone.Maximum.AtBoundary[p.Position] && !atBoundary[p.Position]),
         };
 }

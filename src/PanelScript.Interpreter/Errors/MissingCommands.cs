@@ -13,7 +13,7 @@ internal static class MissingCommands
         ("reg3 gmm xthtaylor ivreg2h ivreg29 ranktest weakiv weakivtest condivreg overid ivendog", "ivreg2"),
         ("xtbcfe xtdpdbc xtdpdqml xtdpdml xtseqreg xtdpdgmmfe abar pvar", "xtdpdgmm"),
         (
-            "xtreg xtprobit xtlogit xtcloglog xttobit xtoprobit xtologit xtpoisson xtintreg xtfrontier xtmlogit",
+            "xtreg xtprobit xtlogit xtcloglog xttobit xtoprobit xtologit xtpoisson xtintreg xtfrontier",
             "xtunbal"
         ),
         (

@@ -36,17 +36,7 @@ public sealed class DerivativeTests
     [InlineData("oprobit", true, 512, 9), InlineData("ologit", false, 256, 1)]
     public void So_are_those_across_gaps_and_of_leaving(string family, bool heckman, int bits, int points)
     {
-        var design = new SmallPanel(gaps: true).Design(family, heckman);
-        var bridge = new Bridge(design.Sample, design.Outcome.Values);
-        NamedColumn Bridged(NamedColumn x) => x with { Values = bridge.Column(x.Values, x.Values, state => 1 + state) };
-        design = design with
-        {
-            Bridge = bridge,
-            Outcome = design.Outcome with { Values = bridge.Outcomes() },
-            Regressors = [.. design.Regressors.Select(Bridged)],
-            Offset = null,
-            ExitRegressors = design.Regressors,
-        };
+        var design = SmallPanel.Bridged(new SmallPanel(gaps: true).Design(family, heckman));
         Check(new DynamicModel(design, new()).Model, Rule.Of(Placement.Prior, points, 1), bits);
     }
 

@@ -36,6 +36,8 @@ internal sealed class SmallPanel
             "cloglog" => (BinaryFamily.Cloglog, Column(Math.Round)),
             "oprobit" => (OrderedFamily.Probit, Column(u => Math.Floor(4 * u))),
             "ologit" => (OrderedFamily.Logit, Column(u => Math.Floor(3 * u))),
+            "mlogit3" => (new MultinomialFamily([0, 1, 2], 1), Column(u => Math.Floor(3 * u))),
+            "mlogit4" => (new MultinomialFamily([0, 1, 2, 3], 0), Column(u => Math.Floor(4 * u))),
             "tobit" => (NormalFamily.Tobit(1, 3), Column(u => 4 * u)),
             "linear" => (NormalFamily.Linear, Column(u => 4 * u)),
             _ => (new PoissonFamily { GammaEffect = family == "gamma" }, Column(u => Math.Floor(6 * u * u))),
@@ -47,6 +49,21 @@ internal sealed class SmallPanel
             InitialEquations = heckman ? [regressors] : null,
             Offset = Column(u => u / 3),
             Weights = Column(u => 1 + u)[..Sample.Units],
+        };
+    }
+
+    /// <summary>The design with its gaps bridged, and with leaving modelled where the family allows it.</summary>
+    public static DynamicDesign Bridged(DynamicDesign design)
+    {
+        var bridge = new Bridge(design.Sample, design.Outcome.Values);
+        NamedColumn Across(NamedColumn x) => x with { Values = bridge.Column(x.Values, x.Values, state => 1 + state) };
+        return design with
+        {
+            Bridge = bridge,
+            Outcome = design.Outcome with { Values = bridge.Outcomes() },
+            Regressors = [.. design.Regressors.Select(Across)],
+            Offset = null,
+            ExitRegressors = design.Indexes == 1 ? design.Regressors : null,
         };
     }
 }
