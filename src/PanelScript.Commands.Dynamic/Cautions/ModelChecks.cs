@@ -137,7 +137,11 @@ internal sealed class ModelChecks(XtunbalModel model, Workspace workspace)
                 "an earlier outcome matters too, so the lag's coefficient also stands for a longer memory or for "
                     + "errors that persist.",
                 $"Add L{depth}.{source} to the regressors{(model.Units.IsBridged ? ", with gaps(split)" : "")}"
-                    + (model.Request is { Family.Name: "probit" or "oprobit", Richer.Autocorrelated: false } ? "; or try errors(ar1)." : ".")
+                    + (
+                        model.Request is { Family.Name: "probit" or "oprobit", Richer.Autocorrelated: false }
+                            ? "; or try errors(ar1)."
+                            : "."
+                    )
             )
         );
     }

@@ -77,7 +77,10 @@ internal sealed class Probes
         if (tested.Count == 0)
             return new(double.NaN, 0);
         var wider = Fit([.. probe.Nuisance, .. tested]);
-        var slopes = wider.Indexes.SelectMany(index => index.Slopes.TakeLast(tested.Count)).Where(slope => wider.Fit.StatusOf(slope) != Status.Omitted).ToList();
+        var slopes = wider
+            .Indexes.SelectMany(index => index.Slopes.TakeLast(tested.Count))
+            .Where(slope => wider.Fit.StatusOf(slope) != Status.Omitted)
+            .ToList();
 
         // A probe that predicts outcomes perfectly has no standard error, and could not matter more.
         return slopes.Exists(slope => wider.Fit.StatusOf(slope) == Status.NotIdentified)

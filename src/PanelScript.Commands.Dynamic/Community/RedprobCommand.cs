@@ -41,7 +41,14 @@ internal sealed class RedprobCommand(bool isRedpace = false) : ICommand
             Needs = Parts.Anything,
             Takes = Parts.IfIn,
             Usage = "depvar lag [indepvars] (first-period variables)",
-            Options = [Unit, Period, .. isRedpace ? [NoAuto, MovingAverage, .. Draws] : new Option[] { Points }, From, TableStyle.LevelOption],
+            Options =
+            [
+                Unit,
+                Period,
+                .. isRedpace ? [NoAuto, MovingAverage, .. Draws] : new Option[] { Points },
+                From,
+                TableStyle.LevelOption,
+            ],
             Examples =
             [
                 "sysuse wagepan, clear",
@@ -54,7 +61,10 @@ internal sealed class RedprobCommand(bool isRedpace = false) : ICommand
 
     public IEnumerable<Expr> Check(Invocation call) =>
         call.Has(MovingAverage)
-            ? throw Errors.Unsupported("mavg is not offered, since MA(1) errors cannot be filtered exactly", "leave it out, for AR(1) errors")
+            ? throw Errors.Unsupported(
+                "mavg is not offered, since MA(1) errors cannot be filtered exactly",
+                "leave it out, for AR(1) errors"
+            )
             : [];
 
     public void Run(Invocation call, Workspace workspace)
@@ -99,7 +109,9 @@ internal sealed class RedprobCommand(bool isRedpace = false) : ICommand
         var model = new XtunbalEstimator(request, scratch).Fit(Selection.Of(call, workspace));
         var estimates = Coefficients(model);
         if (Draws.Where(call.Has).Select(option => option.Name).ToList() is [_, ..] unused)
-            workspace.Output.Line($"note: the likelihood is integrated exactly, so these are not needed: {string.Join(' ', unused)}");
+            workspace.Output.Line(
+                $"note: the likelihood is integrated exactly, so these are not needed: {string.Join(' ', unused)}"
+            );
         var translated = new TranslatedModel(model)
         {
             Command = Syntax.Name,
@@ -110,7 +122,9 @@ internal sealed class RedprobCommand(bool isRedpace = false) : ICommand
             Derived =
             [
                 ("lambda", estimates.B.Length - (isAutocorrelated ? 3 : 2), logit => 1 / (1 + (0 - logit).Exp())),
-                .. isAutocorrelated ? [("ar1", estimates.B.Length - 2, angle => angle.Tanh())] : Array.Empty<(string, int, Func<Quantity, Quantity>)>(),
+                .. isAutocorrelated
+                    ? [("ar1", estimates.B.Length - 2, angle => angle.Tanh())]
+                    : Array.Empty<(string, int, Func<Quantity, Quantity>)>(),
                 ("theta", estimates.B.Length - 1, log => log.Exp()),
             ],
         };
@@ -143,7 +157,9 @@ internal sealed class RedprobCommand(bool isRedpace = false) : ICommand
                     fit.StatusOf(initial[^2])
                 ),
                 Named(fit.ReportLogVariance(deviation), "logitlam", CoefficientName.Constant),
-                .. new[] { model.Autocorrelation }.OfType<Parameter>().Select(p => Named(fit.Report(p), "atar1", CoefficientName.Constant)),
+                .. new[] { model.Autocorrelation }
+                    .OfType<Parameter>()
+                    .Select(p => Named(fit.Report(p), "atar1", CoefficientName.Constant)),
                 new(new("ltheta", CoefficientName.Constant), fit[loading].Log(), fit.StatusOf(loading)),
             ],
             fit.Covariance

@@ -34,7 +34,10 @@ internal sealed class EstatDynamicsCommand : ICommand
 
         if (hasSeveral)
         {
-            new TransitionMatrix(model, new(call.Has(AtZero) ? "pu0" : null), rows, workspace).Report(TableStyle.Of(call, workspace), workspace);
+            new TransitionMatrix(model, new(call.Has(AtZero) ? "pu0" : null), rows, workspace).Report(
+                TableStyle.Of(call, workspace),
+                workspace
+            );
             return;
         }
 

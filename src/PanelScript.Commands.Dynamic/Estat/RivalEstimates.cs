@@ -70,7 +70,13 @@ internal sealed class RivalEstimates
                     $"{link} {equation} vce(cluster {cluster})"
                 )
             ),
-            new("Random effects", "re", model.Search is null ? "a normal effect" : "mass points", RandomEffectsAssume(request), null)
+            new(
+                "Random effects",
+                "re",
+                model.Search is null ? "a normal effect" : "mass points",
+                RandomEffectsAssume(request),
+                null
+            )
             {
                 Effect = Inference.Of(random.Value, random.StandardError(model.Fit.Covariance), _critical),
                 Observations = model.Units.Observations,
@@ -108,7 +114,8 @@ internal sealed class RivalEstimates
     private static string Names(IEnumerable<Term> terms) => string.Join(' ', terms.Select(term => term.Name));
 
     private static string RandomEffectsAssume(XtunbalRequest request) =>
-        $"A {(request.Richer.IsDiscrete ? "discrete" : "normal")} unit effect{(request.Richer.Slopes.Count > 0 ? " with random slopes" : "")}"
+        $"A {(request.Richer.IsDiscrete ? "discrete" : "normal")} unit "
+            + $"effect{(request.Richer.Slopes.Count > 0 ? " with random slopes" : "")}"
         + $"{(request.Richer.Autocorrelated ? " beside AR(1) errors" : "")}, "
         + request.InitialCondition switch
         {

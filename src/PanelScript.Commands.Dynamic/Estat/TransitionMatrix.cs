@@ -11,7 +11,10 @@ internal sealed class TransitionMatrix
     public TransitionMatrix(XtunbalModel model, PredictRequest request, int[] rows, Workspace workspace)
     {
         var (data, weights) = (model.DataIn(workspace), model.Weight?.Values(workspace));
-        var averages = model.Predictors(request, data).Select(predictor => new Margins(predictor, rows, weights, data.Machine)).ToArray();
+        var averages = model
+            .Predictors(request, data)
+            .Select(predictor => new Margins(predictor, rows, weights, data.Machine))
+            .ToArray();
         double[] categories = [.. model.Distribution.Categories];
         (_model, _rows, _labels) = (model, rows.Length, Array.ConvertAll(categories, category => Numbers.General(category)));
         _chances = Array.ConvertAll(categories, from =>
@@ -24,7 +27,9 @@ internal sealed class TransitionMatrix
         var (states, steady) = (Rows.All(_labels.Length), SteadyState());
         Reported[] reported =
         [
-            .. states.SelectMany(from => states.Select(to => new Reported(new($"from{_labels[from]}", $"to{_labels[to]}"), _chances[from][to]))),
+            .. states.SelectMany(from =>
+                states.Select(to => new Reported(new($"from{_labels[from]}", $"to{_labels[to]}"), _chances[from][to]))
+            ),
             .. states.Select(k => new Reported(new("steady", $"in{_labels[k]}"), steady[k])),
             .. states.Select(k => new Reported(new("duration", $"in{_labels[k]}"), 1 / (1 - _chances[k][k]))),
         ];
@@ -36,7 +41,9 @@ internal sealed class TransitionMatrix
             Tested = _ => false,
         };
         workspace.Output.Write(
-            new ModelHeader().Line($"Dynamics of {_model.Outcome}, for the average unit", "Number of obs", Numbers.Count(_rows)).Table
+            new ModelHeader()
+                .Line($"Dynamics of {_model.Outcome}, for the average unit", "Number of obs", Numbers.Count(_rows))
+                .Table
         );
         table.Write(workspace);
         workspace.Output.Line(

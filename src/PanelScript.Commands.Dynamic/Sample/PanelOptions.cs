@@ -58,7 +58,8 @@ internal static class PanelOptions
         ];
 
     /// <summary>The options that show exponentiated coefficients.</summary>
-    public static Option[] Ratios => [DisplayOptions.OddsRatios, DisplayOptions.RateRatios, DisplayOptions.RiskRatios, DisplayOptions.Exponentiated];
+    public static Option[] Ratios =>
+        [DisplayOptions.OddsRatios, DisplayOptions.RateRatios, DisplayOptions.RiskRatios, DisplayOptions.Exponentiated];
 
     /// <summary>exp(b) is an odds ratio or a rate ratio in some families only.</summary>
     public static void RequireRatios(OptionValues options, string family)

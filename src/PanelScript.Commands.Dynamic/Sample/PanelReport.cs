@@ -211,7 +211,8 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
         where spread.Value.Status is Status.Boundary or Status.NotIdentified
         let value = spread.Value.Quantity.Value
         select spread.Value.Status == Status.NotIdentified ? $"{spread.Name} not identified"
-        : Math.Abs(value - Math.Round(value)) < 1e-6 && Math.Abs(value) < 2 ? $"{spread.Name} = {Numbers.General(Math.Round(value))}"
+        : Math.Abs(value - Math.Round(value)) < 1e-6 && Math.Abs(value) < 2
+            ? $"{spread.Name} = {Numbers.General(Math.Round(value))}"
         : $"{spread.Name} held at its limit";
 
     /// <summary>The header's words for the initial conditions.</summary>

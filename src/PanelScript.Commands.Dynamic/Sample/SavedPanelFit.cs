@@ -4,8 +4,8 @@ using System.Text.RegularExpressions;
 namespace PanelScript.Commands.Dynamic;
 
 /// <summary>
-/// Saved results of xtunbal, xtselect or xtjoint. Each unit's terms and effect come from the data, so the model is fitted again to the
-/// saved rows, and is accepted only if it gives the saved coefficients.
+/// Saved results of xtunbal, xtselect or xtjoint. Each unit's terms and effect come from the data, so the model is fitted again
+/// to the saved rows, and is accepted only if it gives the saved coefficients.
 /// </summary>
 internal sealed partial class SavedPanelFit : SavedModel
 {

@@ -15,13 +15,17 @@ internal sealed class XtjointEstimator
     {
         (_call, _workspace, _data) = (call, workspace, new(workspace));
         (_hasEffects, _effect) = (PairOptions.HasEffects(call), PairOptions.EffectOf(call, workspace));
-        var sides = equations.ConvertAll(equation => workspace.Terms(equation.Outcomes ?? Varlist.Empty).Concat(workspace.Terms(equation.Variables)).ToList());
+        var sides = equations.ConvertAll(equation =>
+            workspace.Terms(equation.Outcomes ?? Varlist.Empty).Concat(workspace.Terms(equation.Variables)).ToList()
+        );
         _outcomes =
         [
-            .. sides.Select((side, k) =>
-                side is [{ Plain: { Time.IsIdentity: true } first }, ..] && (equations[k].Outcomes is not { } listed || workspace.Terms(listed).Count == 1)
-                    ? first.Variable
-                    : throw Errors.Invalid("each equation needs one outcome, which is a plain variable")
+            .. sides.Select(
+                (side, k) =>
+                    side is [{ Plain: { Time.IsIdentity: true } first }, ..]
+                    && (equations[k].Outcomes is not { } listed || workspace.Terms(listed).Count == 1)
+                        ? first.Variable
+                        : throw Errors.Invalid("each equation needs one outcome, which is a plain variable")
             ),
         ];
         _terms = [.. sides.Select(side => side[1..])];
@@ -46,7 +50,13 @@ internal sealed class XtjointEstimator
                 new(_outcomes[k].Name, _data.Values(_outcomes[k].Name)),
                 _data.Columns(regressors[k]),
                 _hasEffects
-                    ? [.. first, .. _effect.For(_terms[k], _terms[1 - k]).Terms(regressors[k], states, spells, spells.Modelled, _data, oneEffect: false)]
+                    ?
+                    [
+                        .. first,
+                        .. _effect
+                            .For(_terms[k], _terms[1 - k])
+                            .Terms(regressors[k], states, spells, spells.Modelled, _data, oneEffect: false),
+                    ]
                     : []
             )
             {
@@ -108,7 +118,11 @@ internal sealed class XtjointEstimator
         IEnumerable<EffectTerm> plain =
             from outcome in _outcomes
             from period in Enumerable.Range(0, spells.InitialPeriods)
-            select new EffectTerm($"{outcome.Name}_{period}", spells.InPeriod(_data.Values(outcome.Name), period), EffectTermKind.InitialState);
+            select new EffectTerm(
+                $"{outcome.Name}_{period}",
+                spells.InPeriod(_data.Values(outcome.Name), period),
+                EffectTermKind.InitialState
+            );
         var others = states
             .InitialValues([.. _terms[0], .. _terms[1]], spells, _data)
             .Select(value => value.Term)
@@ -116,7 +130,9 @@ internal sealed class XtjointEstimator
         return [.. plain, .. others];
     }
 
-    /// <summary>Outcomes that exclude or imply each other are one outcome with three states, and no correlation can fit them.</summary>
+    /// <summary>
+    /// Outcomes that exclude or imply each other are one outcome with three states, and no correlation can fit them.
+    /// </summary>
     private void RequireEveryPair(SpellSample spells)
     {
         var (p, q) = (_data.Values(_outcomes[0].Name), _data.Values(_outcomes[1].Name));
@@ -129,7 +145,8 @@ internal sealed class XtjointEstimator
         {
             throw new ScriptError(
                 2000,
-                $"no row has {_outcomes[0].Name} = {cell / 2} with {_outcomes[1].Name} = {cell % 2}, so the two are not separate outcomes",
+                $"no row has {_outcomes[0].Name} = {cell / 2} with {_outcomes[1].Name} = {cell % 2}, so the two are "
+                    + "not separate outcomes",
                 "code their combinations as one variable, and use xtunbal with family(mlogit) or family(oprobit)"
             );
         }

@@ -25,7 +25,9 @@ internal sealed class XtjointReport(XtjointModel model)
             results["rho_e"] = Math.Tanh(_fit[angle].Value);
         (results.Macros["title"], results.Macros["depvar"]) = (Title, string.Join(' ', model.Outcomes));
         results.Macros["initcond"] = model.InitialCondition.ToString().ToLowerInvariant();
-        results.Matrices["groups"] = Panel.GroupMatrix(Headings, j => [.. Spreads(j).Select(spread => spread.Value.Quantity.Value)]);
+        results.Matrices["groups"] = Panel.GroupMatrix(Headings, j =>
+            [.. Spreads(j).Select(spread => spread.Value.Quantity.Value)]
+        );
         workspace.Post(results, model.SampleRows);
         workspace.R = new() { Matrices = { ["table"] = Show(workspace, PanelOptions.StyleOf(call, workspace)).Matrix() } };
         if (!_fit.Converged)
@@ -64,7 +66,15 @@ internal sealed class XtjointReport(XtjointModel model)
         if (Headings.Length > 0)
             output.Line($"sigma_u1 is the deviation of {model.Outcomes[0]}'s effect, and sigma_u2 of {model.Outcomes[1]}'s.");
         if (model.Units.GroupCount > 1)
-            output.Write(Panel.GroupsOrSummary(Headings, j => [.. Spreads(j).Select(spread => PanelReport.Cell(spread.Value))], GroupNotes, style.Full, "xtjoint, full"));
+            output.Write(
+                Panel.GroupsOrSummary(
+                    Headings,
+                    j => [.. Spreads(j).Select(spread => PanelReport.Cell(spread.Value))],
+                    GroupNotes,
+                    style.Full,
+                    "xtjoint, full"
+                )
+            );
         if (Edges().ToList() is [_, ..] edges)
             output.Line(Paragraph.Wrapped($"At the edge: {string.Join("; ", edges)}."));
         foreach (var (hypothesis, _, test) in _fit.Converged ? Tests() : [])
@@ -97,7 +107,10 @@ internal sealed class XtjointReport(XtjointModel model)
             (
                 "Independent effects and errors",
                 "corr",
-                PanelReport.AllZero(_fit, model.Joint.Factors.SelectMany(factor => factor.Links).Append(model.Joint.ErrorAngle).OfType<Parameter>())
+                PanelReport.AllZero(
+                    _fit,
+                    model.Joint.Factors.SelectMany(factor => factor.Links).Append(model.Joint.ErrorAngle).OfType<Parameter>()
+                )
             ),
         }.Where(row => row.Item3.DegreesOfFreedom > 0);
 }

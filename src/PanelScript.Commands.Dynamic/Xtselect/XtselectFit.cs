@@ -66,7 +66,10 @@ internal sealed record XtselectFit(
                 .Zip(part.Slopes)
                 .Where(pair => pair.First.Factors.Any(factor => States.Contains(factor.Series)))
                 .Select(pair => pair.Second);
-        return PanelReport.AllZero(Fit, Lags(OutcomeRegressors, Model.Outcome).Concat(Lags(SelectionRegressors, Model.Selection)));
+        return PanelReport.AllZero(
+            Fit,
+            Lags(OutcomeRegressors, Model.Outcome).Concat(Lags(SelectionRegressors, Model.Selection))
+        );
     }
 
     private Estimate? Error(PairedEquation part) => part.LogError is { } log ? new(Fit[log].Exp(), Fit.StatusOf(log)) : null;

@@ -28,7 +28,11 @@ internal sealed record FamilyChoice(string Name, string Title, Func<ModelData, N
         ArgumentIsOptional = true,
     };
     private static readonly Option<bool> Normal = Option.Flag("normal", "poisson: a lognormal effect in place of the gamma");
-    private static readonly Option<string?> Base = Option.Text("BASEoutcome", "mlogit: the base; by default the most frequent outcome", "#");
+    private static readonly Option<string?> Base = Option.Text(
+        "BASEoutcome",
+        "mlogit: the base; by default the most frequent outcome",
+        "#"
+    );
     private static readonly Option<Varlist> Exposure = Option.Varlist(
         "EXPosure",
         "add this variable's log to the index",
@@ -69,7 +73,15 @@ internal sealed record FamilyChoice(string Name, string Title, Func<ModelData, N
     public static FamilyChoice Of(OptionValues options, Workspace workspace, bool hasMassPoints = false)
     {
         var name = options.Get(Named) ?? "probit";
-        foreach (var (option, family) in new (Option, string)[] { (Lower, "tobit"), (Upper, "tobit"), (Normal, "poisson"), (Base, "mlogit") })
+        foreach (
+            var (option, family) in new (Option, string)[]
+            {
+                (Lower, "tobit"),
+                (Upper, "tobit"),
+                (Normal, "poisson"),
+                (Base, "mlogit"),
+            }
+        )
         {
             if (options.Has(option) && name != family)
                 throw Errors.Invalid($"option {option.Name} needs family({family}), and the family is {name}");
@@ -114,8 +126,11 @@ internal sealed record FamilyChoice(string Name, string Title, Func<ModelData, N
         if (categories.Length is 2 or > MultinomialFamily.MostCategories)
             throw new ScriptError(
                 149,
-                $"family(mlogit) is for 3 or {MultinomialFamily.MostCategories} outcomes, and {y.Name} takes {categories.Length} values",
-                categories.Length == 2 ? "code it 0 and 1, and use family(logit)" : "merge some of them, or use family(ologit) if they are ordered"
+                $"family(mlogit) is for 3 or {MultinomialFamily.MostCategories} outcomes, and {y.Name} takes "
+                    + $"{categories.Length} values",
+                categories.Length == 2
+                    ? "code it 0 and 1, and use family(logit)"
+                    : "merge some of them, or use family(ologit) if they are ordered"
             );
         var counts = Array.ConvertAll(categories, category => rows.Count(row => y.Values[row] == category));
         var chosen = new PredictRequest { Outcome = baseOutcome }.Category(categories, data.Data, y.Name);

@@ -12,9 +12,14 @@ internal static class MassPointTable
         var masses = effects.Masses(fit).Index().OrderBy(mass => mass.Item.Z.Value).ToList();
         if (masses.Count == 0)
             return [];
-        var narrowest = effects.Factors.Select(factor => factor.Deviation(fit, 0).Quantity).Where(sigma => sigma.Value > 0).MinBy(sigma => sigma.Value);
+        var narrowest = effects
+            .Factors.Select(factor => factor.Deviation(fit, 0).Quantity)
+            .Where(sigma => sigma.Value > 0)
+            .MinBy(sigma => sigma.Value);
         if (narrowest is null)
-            return masses.ConvertAll(mass => (new Estimate(0, Status.NotIdentified), new Estimate(0, Status.NotIdentified), false));
+            return masses.ConvertAll(mass =>
+                (new Estimate(0, Status.NotIdentified), new Estimate(0, Status.NotIdentified), false)
+            );
         bool RanOff(int rank)
         {
             var gap = ((masses[rank].Item.Z - masses[rank == 0 ? 1 : rank - 1].Item.Z) * narrowest).Abs();
@@ -26,7 +31,13 @@ internal static class MassPointTable
         }
         var ranOff = Array.ConvertAll(Rows.All(masses.Count), RanOff);
         var status = ranOff.Contains(true) ? Status.Boundary : Status.Estimated;
-        return [.. masses.Select((mass, rank) => (new Estimate(mass.Item.Z, status), new Estimate(mass.Item.Probability, Status.Estimated), ranOff[rank]))];
+        return
+        [
+            .. masses.Select(
+                (mass, rank) =>
+                    (new Estimate(mass.Item.Z, status), new Estimate(mass.Item.Probability, Status.Estimated), ranOff[rank])
+            ),
+        ];
     }
 
     public static void Write(XtunbalModel model, MassPointSearch search, OutputSink output)
@@ -39,11 +50,16 @@ internal static class MassPointTable
         var table = new TextTable(Column.Right(5), Column.Right(12), Column.Right(12), Column.Right(14), Column.Right(12))
             .Row("Point", "z", "Std. Err.", "Probability", "Std. Err.");
         foreach (var (k, point) in points.Index())
-            table.Row([$"{k + 1}", .. point.RanOff ? [k == 0 ? "-infinity" : "+infinity", ""] : Cells($"z{k + 1}"), .. Cells($"p{k + 1}")]);
+            table.Row([
+                $"{k + 1}",
+                .. point.RanOff ? [k == 0 ? "-infinity" : "+infinity", ""] : Cells($"z{k + 1}"),
+                .. Cells($"p{k + 1}"),
+            ]);
         output.Write(table.Border());
         foreach (var (k, _) in points.Index().Where(point => point.Item.RanOff))
             output.Line(Paragraph.Wrapped(
-                $"Point {k + 1} runs off: its units always have the {(k == 0 ? "lowest" : "highest")} outcome. z, sigma_u and the "
+                $"Point {k + 1} runs off: its units always have the {(k == 0 ? "lowest" : "highest")} outcome. z, "
+                    + "sigma_u and the "
                     + "effect's constant then have no finite value; the slopes and margins do."));
         if (points[0].Z.Status == Status.NotIdentified)
             output.Line("The points merge into one: the effect has no variance.");

@@ -3,10 +3,13 @@ namespace PanelScript.Commands.Dynamic;
 /// <summary>The lines of e(b) that describe the effects' distribution and the errors, on the scales that users read.</summary>
 internal static class RicherCoefficients
 {
-    /// <summary>/athrho; each random slope's /sd(x) and its correlations; each mass point's /z1 and /p1, from the lowest.</summary>
+    /// <summary>
+    /// /athrho; each random slope's /sd(x) and its correlations; each mass point's /z1 and /p1, from the lowest.
+    /// </summary>
     public static IEnumerable<Reported> Common(DynamicModel model, PanelFit fit)
     {
-        static Reported Scalar(string name, Estimate estimate) => new(CoefficientName.Scalar(name), estimate.Quantity, estimate.Status);
+        static Reported Scalar(string name, Estimate estimate) =>
+            new(CoefficientName.Scalar(name), estimate.Quantity, estimate.Status);
         var effects = model.Distribution;
         if (model.Autocorrelation is { } angle)
             yield return fit.Report(angle);
@@ -54,7 +57,9 @@ internal static class RicherCoefficients
     public static string CorrelationName(IReadOnlyList<DynamicIndex> indexes, int later, int earlier) =>
         $"corr_{indexes[earlier].Equation}_{indexes[later].Equation}";
 
-    /// <summary>Random slopes are the same in all groups, but only one whose effect varies shows their correlation with it.</summary>
+    /// <summary>
+    /// Random slopes are the same in all groups, but only one whose effect varies shows their correlation with it.
+    /// </summary>
     public static EffectFactor Widest(EffectDistribution effects, PanelFit fit) =>
         effects.Factors.MaxBy(factor => factor.Deviation(fit, 0).Quantity.Value)!;
 }

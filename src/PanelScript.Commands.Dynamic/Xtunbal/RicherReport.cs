@@ -22,12 +22,24 @@ internal sealed class RicherReport(XtunbalModel model)
     /// <summary>Whether a line of e(b) is shown in another form than as a row of coefficients.</summary>
     public bool ShowsApart(CoefficientName name) =>
         IsOfSlopes(name)
-        || (_effects.MassPoints is not null && name is { Equation: CoefficientName.Scalars, Name: ['z' or 'p', >= '1' and <= '9'] });
+        || (
+            _effects.MassPoints is not null
+            && name is { Equation: CoefficientName.Scalars, Name: ['z' or 'p', >= '1' and <= '9'] }
+        );
 
     public void AddRows(CoefficientTable table)
     {
         var names = model.Estimates.Names;
-        table.Derived.AddRange(SlopeRows.Select(k => (names[k].Name, model.Estimates.Statuses[k] == Status.NotIdentified ? Inference.Bare(Missing.Value) : PanelReport.WithinRange(table[k], names[k].Name))));
+        table.Derived.AddRange(
+            SlopeRows.Select(k =>
+                (
+                    names[k].Name,
+                    model.Estimates.Statuses[k] == Status.NotIdentified
+                        ? Inference.Bare(Missing.Value)
+                        : PanelReport.WithinRange(table[k], names[k].Name)
+                )
+            )
+        );
         if (model.Autocorrelation is { } angle)
             table.Derived.Add(("ar1", table[Array.IndexOf(names, angle.Name)].Transformed(value => value.Tanh()).Untested()));
     }
@@ -60,7 +72,13 @@ internal sealed class RicherReport(XtunbalModel model)
         foreach (var (slope, test) in _effects.RandomSlopes.Zip(model.SlopeTests))
         {
             var law = $"chibar2({test.Covariances}{test.Covariances + 1})";
-            yield return Line($"Slope of {model.Slopes[slope].Name.Name} does not vary", law, test.Statistic, "Prob >= chibar2", test.P);
+            yield return Line(
+                $"Slope of {model.Slopes[slope].Name.Name} does not vary",
+                law,
+                test.Statistic,
+                "Prob >= chibar2",
+                test.P
+            );
         }
         if (model.Search is { Vuong: var vuong } && !double.IsNaN(vuong))
             yield return Line("A normal effect fits as well", "Vuong z", vuong, "Prob > |z|", VuongP(vuong));
@@ -84,7 +102,11 @@ internal sealed class RicherReport(XtunbalModel model)
             (results["k_out"], results["baseout"]) = (several.Categories.Count, several.Categories[several.Base]);
         if (model.Search is not var (trials, _, vuong))
             return;
-        (results[LrTestCommand.MassPoints], results["z_vuong"], results["p_vuong"]) = (_effects.MassPoints!.Count, vuong, VuongP(vuong));
+        (results[LrTestCommand.MassPoints], results["z_vuong"], results["p_vuong"]) = (
+            _effects.MassPoints!.Count,
+            vuong,
+            VuongP(vuong)
+        );
         results.Matrices["bic"] = LabeledMatrix.Build(
             trials.Count,
             2,
@@ -101,7 +123,8 @@ internal sealed class RicherReport(XtunbalModel model)
         if (model.Fit.Groups.Count(group => group.LacksCommonDeviation) is > 0 and var groups)
             output.Line(
                 Paragraph.Wrapped(
-                    $"Warning: in {groups} of the groups, fitted alone, a slope has no variance of its own. Minimum distance takes "
+                    $"Warning: in {groups} of the groups, fitted alone, a slope has no variance of its own. Minimum "
+                        + "distance takes "
                         + "that variance from the others, and so overstates it. Use method(ml)."
                 )
             );

@@ -108,7 +108,9 @@ internal sealed class XtunbalCommand : ICommand, IRestoresModel
 
         var richer = RicherRequest.Of(call, workspace);
         var impliesHeckman = richer.Autocorrelated && !call.Has(Conditions);
-        var conditions = impliesHeckman ? InitialCondition.Heckman : Enum.Parse<InitialCondition>(call.Get(Conditions), ignoreCase: true);
+        var conditions = impliesHeckman
+            ? InitialCondition.Heckman
+            : Enum.Parse<InitialCondition>(call.Get(Conditions), ignoreCase: true);
         var sharing =
             !call.Has(Common) ? Sharing.Nothing
             : call.Get(Common) == "eta" ? Sharing.Everything

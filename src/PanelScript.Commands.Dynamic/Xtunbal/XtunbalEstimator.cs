@@ -13,7 +13,9 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
         List<Term> everyInput = [.. request.Regressors, .. request.Family.Explanatory(sources)];
         var states = new States(sources, everyInput, _data, selection.Rows);
         if (request is { HeckmanIsImplied: true, IsHeckman: true } && states.InitialPeriods == 0)
-            return new XtunbalEstimator(request with { InitialCondition = InitialCondition.Wooldridge }, workspace).Fit(selection);
+            return new XtunbalEstimator(request with { InitialCondition = InitialCondition.Wooldridge }, workspace).Fit(
+                selection
+            );
         RefuseWhatTheStatesForbid(states);
 
         var lazyBridging = new Lazy<Bridging>(() => new(request, states, _data, selection.Rows));
@@ -106,13 +108,17 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
             );
         if (request.Richer.Autocorrelated && !request.IsHeckman && states.InitialPeriods > 0)
             throw Errors.Invalid(
-                "with errors(ar1) the first outcome carries news of the next error, so it must be modelled and cannot be conditioned on",
+                "with errors(ar1) the first outcome carries news of the next error, so it must be modelled and "
+                    + "cannot be conditioned on",
                 "use ic(heckman)"
             );
         var lags = states.LagsOf(request.Outcome).ToList();
         if (
             request.Family.Name == "mlogit"
-            && request.Regressors.SelectMany(term => term.Factors).FirstOrDefault(f => !f.IsCategorical && lags.Contains(f.Series.Name)) is { } numeric
+            && request
+                .Regressors.SelectMany(term => term.Factors)
+                .FirstOrDefault(f => !f.IsCategorical && lags.Contains(f.Series.Name))
+                is { } numeric
         )
             throw Errors.Invalid(
                 $"the outcomes of {request.Outcome.Name} have no order, so {numeric.Series.Name} cannot enter as a number",
@@ -169,7 +175,12 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
         return new(
             states.InitialPeriods,
             Always: [.. states.Sources.Select(variable => _data.Values(new Series(variable)))],
-            Modelled: [.. series.Where(one => !states.Has(one)).Select(_data.Values), .. likelihood, .. ExitInputs(states, selection)],
+            Modelled:
+            [
+                .. series.Where(one => !states.Has(one)).Select(_data.Values),
+                .. likelihood,
+                .. ExitInputs(states, selection),
+            ],
             Initial: [.. _data.Inputs([.. request.Effect.Initial, .. firstPeriod]), .. request.IsHeckman ? likelihood : []],
             Lags: [.. series.Where(states.Has).Select(_data.Values)],
             obstacle
@@ -220,7 +231,13 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
 
     private Func<Parameter, double?> Starts(DynamicModel model, List<Regressor> regressors)
     {
-        Parameter?[] others = [.. model.Outcome.Parameters, model.Autocorrelation, .. model.Exit?.Parameters ?? [], .. model.EffectParameters];
+        Parameter?[] others =
+        [
+            .. model.Outcome.Parameters,
+            model.Autocorrelation,
+            .. model.Exit?.Parameters ?? [],
+            .. model.EffectParameters,
+        ];
         var names = regressors
             .Select(regressor => new CoefficientName(request.Outcome.Name, regressor.Name))
             .Concat(others.OfType<Parameter>().Select(p => p.Name));

@@ -96,7 +96,11 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicFit fitted, Fi
         if (Fit.Influence is not { } ofUnits)
             return null;
         var unitOfRow = Units.UnitOfRow(data);
-        var firsts = EstimationResults.SampleRows(data.Data).Where(row => unitOfRow[row] >= 0).DistinctBy(row => unitOfRow[row]).ToHashSet();
+        var firsts = EstimationResults
+            .SampleRows(data.Data)
+            .Where(row => unitOfRow[row] >= 0)
+            .DistinctBy(row => unitOfRow[row])
+            .ToHashSet();
         void Score(int row, Action<int, double> add)
         {
             if (firsts.Contains(row))
@@ -135,13 +139,18 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicFit fitted, Fi
         var unitOfRow = Units.UnitOfRow(data);
         var regressors = Regressors.Where(regressor => !regressor.IsBase).ToList();
         var common = Indexes
-            .SelectMany((index, k) => regressors.Zip(index.Slopes, (regressor, slope) => new PredictorTerm(k, Fit[slope], regressor)))
+            .SelectMany(
+                (index, k) => regressors.Zip(index.Slopes, (regressor, slope) => new PredictorTerm(k, Fit[slope], regressor))
+            )
             .ToList();
         if (Request.Family.Offset is { } offset && !asked.NoOffset)
             common.Add(new(0, 1, Fixed: offset.Values(data)));
         var meanEffects = asked.MeanEta ? Indexes.Select((_, k) => new PredictorTerm(k, MeanEffect(k))).ToList() : null;
         List<PredictorTerm> TermsOf(int group) =>
-            [.. common, .. meanEffects ?? Indexes.SelectMany((index, k) => index.Effects[group].Mean.Predicting(Fit, unitOfRow, k))];
+            [
+                .. common,
+                .. meanEffects ?? Indexes.SelectMany((index, k) => index.Effects[group].Mean.Predicting(Fit, unitOfRow, k)),
+            ];
         var (indexes, groupOfRow) = (Array.ConvertAll(Rows.All(Effects.Count), TermsOf), Units.GroupOfRow(unitOfRow));
         if (asked.Statistic == "xb")
             return Array.ConvertAll(IndexesAsked(asked, data), k => new Predictor(
@@ -167,8 +176,11 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicFit fitted, Fi
                     [
                         .. indexes.Select(
                             (index, j) =>
-                                (integrated ? RandomPart.Averaged(statistic, index, regressors, j, Fit) : Distribution.Predict(statistic, index, 0, Fit))
-                                ?? throw asked.NotAllowed($"{Command} with family({Request.Family.Name})", Available)
+                                (
+                                    integrated
+                                        ? RandomPart.Averaged(statistic, index, regressors, j, Fit)
+                                        : Distribution.Predict(statistic, index, 0, Fit)
+                                ) ?? throw asked.NotAllowed($"{Command} with family({Request.Family.Name})", Available)
                         ),
                     ],
                     Fit.Covariance,
@@ -196,7 +208,10 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicFit fitted, Fi
     {
         if (!Distribution.IsBinary && Distribution.Categories.Count > 0)
             throw Indexes.Count > 1
-                ? Errors.Invalid("a multinomial outcome has no mean, and so no residuals", "predict, pr gives each outcome's probability")
+                ? Errors.Invalid(
+                    "a multinomial outcome has no mean, and so no residuals",
+                    "predict, pr gives each outcome's probability"
+                )
                 : Errors.Invalid("an ordered outcome has no mean, and so no residuals", "predict, score gives generalised ones");
         var (y, rows) = (data.Values(Outcome), Rows.All(data.Data.RowCount));
         var means = Predictors(asked with { Statistic = "mean" }, data)[0].Predict(data.AsObserved, rows, rows.Length);
@@ -249,7 +264,8 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicFit fitted, Fi
 
     /// <summary>The index of the category that outcome() names, or all of them.</summary>
     private int[] IndexesAsked(PredictRequest asked, ModelData data) =>
-        Distribution is not MultinomialOutcome several || asked.Category(several.Categories, data.Data, Outcome) is not { } category
+        Distribution is not MultinomialOutcome several
+        || asked.Category(several.Categories, data.Data, Outcome) is not { } category
             ? Rows.All(Indexes.Count)
         : category != several.Base ? [MultinomialFamily.IndexOf(category, several.Base)]
         : throw Errors.Invalid($"outcome {asked.Outcome} is the base, whose index and effect are 0", "name another in outcome()");

@@ -102,10 +102,15 @@ internal sealed class XtunbalReport(XtunbalModel model)
 
     public LabeledMatrix GroupMatrix() =>
         model.Indexes.Count > 1
-        ? Panel.GroupMatrix([.. Spreads(0).Select(spread => spread.Name)], j => [.. Spreads(j).Select(spread => spread.Value.Status == Status.NotIdentified ? double.NaN : spread.Value.Quantity.Value)])
-        : Panel.GroupMatrix(["sigma_u", "se_sigma_u", "rho"], j =>
-            [model.Deviation(j).Value, model.Deviation(j).StandardError(_fit.Covariance), model.Rho(j)?.Value ?? double.NaN]
-        );
+            ? Panel.GroupMatrix([.. Spreads(0).Select(spread => spread.Name)], j =>
+                [
+                    .. Spreads(j)
+                        .Select(spread => spread.Value.Status == Status.NotIdentified ? double.NaN : spread.Value.Quantity.Value),
+                ]
+            )
+            : Panel.GroupMatrix(["sigma_u", "se_sigma_u", "rho"], j =>
+                [model.Deviation(j).Value, model.Deviation(j).StandardError(_fit.Covariance), model.Rho(j)?.Value ?? double.NaN]
+            );
 
     /// <summary>The deviations and correlations of a multinomial outcome's effects.</summary>
     private IEnumerable<(string Name, Estimate Value)> Spreads(int group)
@@ -123,8 +128,11 @@ internal sealed class XtunbalReport(XtunbalModel model)
             .. PanelReport.Edges(Spreads(group)),
             .. model.RandomPart.Factors[group].IsSingular(_fit) ? ["singular covariance"] : Array.Empty<string>(),
             .. Panel.TermNotes(
-                model.Indexes.SelectMany(index => index.Effects[group].Mean.Parameters).Where(p => !IsOmittedEverywhere(p.Name.Name)),
-                p => $"{p.Name.Equation[..p.Name.Equation.LastIndexOf('_')]}:{p.Name.Name}"),
+                model
+                    .Indexes.SelectMany(index => index.Effects[group].Mean.Parameters)
+                    .Where(p => !IsOmittedEverywhere(p.Name.Name)),
+                p => $"{p.Name.Equation[..p.Name.Equation.LastIndexOf('_')]}:{p.Name.Name}"
+            ),
         ];
 
     private IEnumerable<string> GroupNotes(int group)

@@ -111,9 +111,12 @@ internal sealed class BivariateProbitDensity() : Density(dataColumns: 2, indexes
         }
 
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static V Ratio(V x, V logFactor, V logProbability) => VectorMath.Exp(VectorNormal.LogPdf(x) + logFactor - logProbability);
+        private static V Ratio(V x, V logFactor, V logProbability) =>
+            VectorMath.Exp(VectorNormal.LogPdf(x) + logFactor - logProbability);
 
-        /// <summary>The integral of φ(x) Φ(k | x) up to the lower limit, in logs. In the tail it is largest at that limit.</summary>
+        /// <summary>
+        /// The integral of φ(x) Φ(k | x) up to the lower limit, in logs. In the tail it is largest at that limit.
+        /// </summary>
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
         private V LogTail(V lower, V upper, V r)
         {

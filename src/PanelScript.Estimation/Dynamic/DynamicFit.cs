@@ -5,14 +5,20 @@ namespace PanelScript.Estimation;
 /// </summary>
 internal sealed record DynamicFit(DynamicModel Model, PanelFit Fit)
 {
-    /// <summary>For each random slope, the test that it does not vary. A sandwich leaves likelihood ratios no known law, so then none.</summary>
+    /// <summary>
+    /// For each random slope, the test that it does not vary. A sandwich leaves likelihood ratios no known law, so then none.
+    /// </summary>
     public IReadOnlyList<BoundaryTest> SlopeTests { get; init; } = [];
 
     /// <summary>Null unless the effect is discrete.</summary>
     public MassPointSearch? Search { get; init; }
 
     /// <param name="from">Gives natural starting values for a model; null for none.</param>
-    public static DynamicFit Of(DynamicDesign design, FitOptions options, Func<DynamicModel, Func<Parameter, double?>>? from = null)
+    public static DynamicFit Of(
+        DynamicDesign design,
+        FitOptions options,
+        Func<DynamicModel, Func<Parameter, double?>>? from = null
+    )
     {
         if (design.RandomSlopes.Count > 0)
             return WithSlopes(design, options);
@@ -49,7 +55,10 @@ internal sealed record DynamicFit(DynamicModel Model, PanelFit Fit)
         var highest = options.Method == Method.MaximumLikelihood ? full.Fit : plain.Extended(design, joint).Fit;
         BoundaryTest Test(int slope)
         {
-            var without = slopes.Count == 1 ? plain.Fit : plain.Extended(design with { RandomSlopes = [.. slopes.Except([slope])] }, joint).Fit;
+            var without =
+                slopes.Count == 1
+                    ? plain.Fit
+                    : plain.Extended(design with { RandomSlopes = [.. slopes.Except([slope])] }, joint).Fit;
             var ratio = Math.Max(0, 2 * (highest.LogLikelihood - without.LogLikelihood));
             return new(highest.Converged && without.Converged ? ratio : double.NaN, design.IndependentEffects ? 0 : slopes.Count);
         }

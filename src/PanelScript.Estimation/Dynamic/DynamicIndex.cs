@@ -25,7 +25,8 @@ internal sealed record DynamicIndex(string Equation, IReadOnlyList<Parameter> Sl
         var (equation, start) = outcome.Equations[index];
         var (prefix, allShared) = (design.Indexes == 1 ? "" : $"{equation}_", design.Sharing == Sharing.Everything);
         outcome = outcome with { ConstantStart = start };
-        Parameter Deviation(string owner, int group) => outcome.Deviation(new(owner, design.Family.GammaEffect ? "lnalpha" : "lnsig2u"), group);
+        Parameter Deviation(string owner, int group) =>
+            outcome.Deviation(new(owner, design.Family.GammaEffect ? "lnalpha" : "lnsig2u"), group);
         var shared = EffectMean.Of(
             design.EffectTerms.Where(term => allShared || term.IsShared),
             Data.Rows.All(design.Sample.Units),
@@ -43,7 +44,14 @@ internal sealed record DynamicIndex(string Equation, IReadOnlyList<Parameter> Sl
             var name = $"{prefix}eta{j + 1}";
             var own = allShared
                 ? null
-                : EffectMean.Of(design.EffectTerms.Where(term => !term.IsShared), group.Units, outcome, name, j, outcome.HasConstant || j > 0);
+                : EffectMean.Of(
+                    design.EffectTerms.Where(term => !term.IsShared),
+                    group.Units,
+                    outcome,
+                    name,
+                    j,
+                    outcome.HasConstant || j > 0
+                );
             var mean = own is null ? shared : own with { Slopes = [.. own.Slopes, .. shared.Slopes] };
 
             // Cut points already reproduce the shares, so the other groups' constants start level with the first's.

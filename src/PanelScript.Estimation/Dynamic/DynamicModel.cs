@@ -34,9 +34,16 @@ internal sealed class DynamicModel
         Exit = design.ExitRegressors is null ? null : new(sample, design.ExitRegressors, Outcome);
 
         // A slope's deviation multiplies the regressor itself, since centring it would change the model.
-        sloped = [.. design.RandomSlopes.Select(k => Covariate.OfRows(design.Regressors[k].Values, sample.Modelled.Rows, centred: false))];
+        sloped =
+        [
+            .. design.RandomSlopes.Select(k =>
+                Covariate.OfRows(design.Regressors[k].Values, sample.Modelled.Rows, centred: false)
+            ),
+        ];
         Distribution = new(Outcome, Factors(), design.RandomSlopes, design.MassPoints);
-        Autocorrelation = design.Autocorrelated ? new(CoefficientName.Scalar("athrho"), Role.Shape) { Limit = LargestAngle } : null;
+        Autocorrelation = design.Autocorrelated
+            ? new(CoefficientName.Scalar("athrho"), Role.Shape) { Limit = LargestAngle }
+            : null;
 
         var groups = new List<Group>();
         for (var j = 0; j < sample.Groups.Count; j++)
@@ -73,7 +80,11 @@ internal sealed class DynamicModel
             .. design.MassPoints?.Parameters ?? [],
             Autocorrelation,
         ];
-        Model = new(design.Autocorrelated ? family.Autocorrelated! : family.Density, groups, parameters.OfType<Parameter>().Distinct())
+        Model = new(
+            design.Autocorrelated ? family.Autocorrelated! : family.Density,
+            groups,
+            parameters.OfType<Parameter>().Distinct()
+        )
         {
             OtherStarts = OtherStarts(),
             GammaEffect = family.GammaEffect,
@@ -111,7 +122,9 @@ internal sealed class DynamicModel
     /// <summary>Moves the starting values to where a simpler model of the same design ended, in what the two share.</summary>
     public void StartFrom(DynamicModel simpler, PanelFit fit)
     {
-        var known = simpler.Model.Parameters.Where(p => p.Role != Role.Shape || p == simpler.Autocorrelation).ToLookup(p => (p.Name, p.Group));
+        var known = simpler
+            .Model.Parameters.Where(p => p.Role != Role.Shape || p == simpler.Autocorrelation)
+            .ToLookup(p => (p.Name, p.Group));
         double? Given(Parameter parameter)
         {
             if (known[(parameter.Name, parameter.Group)].ToArray() is not [var same])
@@ -121,7 +134,9 @@ internal sealed class DynamicModel
 
             // A deviation of 0 is a stationary point, and one near its limit is a poor place to start.
             var usual = parameter.Scale / parameter.Spread;
-            return parameter.Role == Role.Deviation ? Math.Clamp(Math.Abs(fit[same].Value), 0.1 * usual, 4 * usual) : fit[same].Value;
+            return parameter.Role == Role.Deviation
+                ? Math.Clamp(Math.Abs(fit[same].Value), 0.1 * usual, 4 * usual)
+                : fit[same].Value;
         }
         var starts = NaturalScale.Reach(Model, Model.Starts(), Given);
         foreach (var parameter in Model.Parameters)
@@ -133,16 +148,26 @@ internal sealed class DynamicModel
         if (!design.Family.GammaEffect)
             return;
         var (reason, other) =
-            design.InitialEquations is not null ? ("ic(heckman) cannot be combined with a gamma effect: the first period would need a power of it, which has no closed form", ", or use ic(wooldridge)")
-            : design.ExitRegressors is not null ? ("attrition() cannot be combined with a gamma effect, since leaving would depend on it in no closed form", "")
-            : design.RandomSlopes.Count > 0 ? ("slopes() cannot be combined with a gamma effect, since the slopes are jointly normal with the effect", "")
-            : integration.Points is not null ? ("intmethod() and intpoints() have no use with a gamma effect, whose integral is exact", "")
+            design.InitialEquations is not null
+                ? (
+                    "ic(heckman) cannot be combined with a gamma effect: the first period would need a power of it, "
+                        + "which has no closed form",
+                    ", or use ic(wooldridge)"
+                )
+            : design.ExitRegressors is not null
+                ? ("attrition() cannot be combined with a gamma effect, since leaving would depend on it in no closed form", "")
+            : design.RandomSlopes.Count > 0
+                ? ("slopes() cannot be combined with a gamma effect, since the slopes are jointly normal with the effect", "")
+            : integration.Points is not null
+                ? ("intmethod() and intpoints() have no use with a gamma effect, whose integral is exact", "")
             : (null, "");
         if (reason is not null)
             throw new EstimationException(EstimationException.Contradiction, reason, $"add the option normal{other}");
     }
 
-    /// <summary>The indexes' effects are correlated within a group; the random slopes' part of the factor is common to all.</summary>
+    /// <summary>
+    /// The indexes' effects are correlated within a group; the random slopes' part of the factor is common to all.
+    /// </summary>
     private EffectFactor[] Factors()
     {
         var slopes = design.RandomSlopes.Select((k, place) =>
@@ -156,7 +181,11 @@ internal sealed class DynamicModel
         EffectFactor Own(int group) =>
             EffectFactor.Of([.. Indexes.Select(index => index.Effects[group].Deviation), .. slopes], design.IndependentEffects);
         var (first, isShared) = (Own(0), Indexes.Count == 1 || design.Sharing != Sharing.Nothing);
-        EffectFactor[] factors = [first, .. Effects.Skip(1).Select((effect, j) => isShared ? first.StartingWith(effect.Deviation) : Own(j + 1))];
+        EffectFactor[] factors =
+        [
+            first,
+            .. Effects.Skip(1).Select((effect, j) => isShared ? first.StartingWith(effect.Deviation) : Own(j + 1)),
+        ];
         for (var j = 0; isShared && factors.Length > 1 && j < factors.Length; j++)
             factors[j].FixSigns();
 
@@ -194,7 +223,10 @@ internal sealed class DynamicModel
 
     private Equation DynamicEquation(int group, Covariate[] columns)
     {
-        var (equation, factor) = (Outcome.NewEquation(design.Bridge?.Rows ?? design.Sample.Modelled), Distribution.Factors[group]);
+        var (equation, factor) = (
+            Outcome.NewEquation(design.Bridge?.Rows ?? design.Sample.Modelled),
+            Distribution.Factors[group]
+        );
         (equation.Gaps, equation.Seen) = (design.Bridge?.Gaps, design.Sample.Modelled);
         for (var index = 0; index < Indexes.Count; index++)
         {

@@ -12,7 +12,9 @@ internal sealed record JointDesign(SpellSample Sample, IReadOnlyList<EquationDes
 
     public bool FrequencyWeights { get; init; }
 
-    /// <summary>How many coefficients each group has of its own: each effect's terms, constant and deviation, and their link.</summary>
+    /// <summary>
+    /// How many coefficients each group has of its own: each effect's terms, constant and deviation, and their link.
+    /// </summary>
     public int OwnTerms => Equations.Sum(part => part.EffectTerms.Count + (part.HasEffect ? 2 : 1)) + (CorrelatedEffects ? 1 : 0);
 }
 
@@ -25,7 +27,16 @@ internal sealed class JointModel
     {
         this.design = design;
         var sample = design.Sample;
-        Parts = [.. design.Equations.Select(part => new PairedEquation(part, BinaryFamily.Probit, sample.Modelled, sample.Groups, $"_{part.Variable.Name}"))];
+        Parts =
+        [
+            .. design.Equations.Select(part => new PairedEquation(
+                part,
+                BinaryFamily.Probit,
+                sample.Modelled,
+                sample.Groups,
+                $"_{part.Variable.Name}"
+            )),
+        ];
         Factors = [.. Parts[0].Deviations.Zip(Parts[1].Deviations, (a, b) => EffectFactor.Of([a, b], !design.CorrelatedEffects))];
         ErrorAngle = design.CorrelatedErrors
             ? new(CoefficientName.Scalar("athrho"), Role.Ancillary) { Limit = BivariateProbitDensity.LargestAngle }
@@ -54,7 +65,12 @@ internal sealed class JointModel
                 equation.Add(ErrorAngle, index: Parts.Count);
             return new($"group {j + 1}", members.Units) { Equations = { equation } };
         }
-        Parameter?[] parameters = [.. Parts.SelectMany(part => part.Parameters), .. Factors.SelectMany(factor => factor.Links), ErrorAngle];
+        Parameter?[] parameters =
+        [
+            .. Parts.SelectMany(part => part.Parameters),
+            .. Factors.SelectMany(factor => factor.Links),
+            ErrorAngle,
+        ];
         return new(new BivariateProbitDensity(), [.. design.Sample.Groups.Select(Of)], parameters.OfType<Parameter>())
         {
             Weights = design.Weights,

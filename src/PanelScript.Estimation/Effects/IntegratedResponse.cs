@@ -39,7 +39,8 @@ internal sealed class IntegratedResponse(Response conditional, int normals = 1) 
         for (var k = 0; k < loadings.Length; k++)
         {
             for (var row = 0; row < count; row++)
-                slopes[Conditional.Indexes + k][row] = deviations[row] == 0 ? 0 : onDeviation[row] * loadings[k][row] / deviations[row];
+                slopes[Conditional.Indexes + k][row] =
+                    deviations[row] == 0 ? 0 : onDeviation[row] * loadings[k][row] / deviations[row];
         }
     }
 }

@@ -73,7 +73,11 @@ internal sealed class JointlyIntegratedResponse(Response conditional, int effect
             for (var effect = 0; effect < effects; effect++)
             {
                 for (var normal = 0; normal <= effect; normal++)
-                    Linear.AddScaled(slopes[own + Triangle.Position(effect, normal)], weight * z[normal], sum.Slopes[effect].AsSpan(0, count));
+                    Linear.AddScaled(
+                        slopes[own + Triangle.Position(effect, normal)],
+                        weight * z[normal],
+                        sum.Slopes[effect].AsSpan(0, count)
+                    );
             }
         }
     }

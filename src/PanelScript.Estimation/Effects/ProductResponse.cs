@@ -21,7 +21,9 @@ internal sealed class ProductResponse : Response
             var (factor, isVoid) = (power > 0 ? other[row] : 1 / other[row], power > 0 && other[row] < 1e-300);
             values[row] = isVoid ? 0 : values[row] * factor;
             for (var m = 0; m < Indexes; m++)
-                slopes[m][row] = isVoid ? 0 : (slopes[m][row] * factor) + (power * values[row] * otherSlopes[m][row] / other[row]);
+                slopes[m][row] = isVoid
+                    ? 0
+                    : (slopes[m][row] * factor) + (power * values[row] * otherSlopes[m][row] / other[row]);
         }
     }
 }

@@ -74,10 +74,17 @@ internal sealed class ConditionalLikelihood
         }
         var slopes = optimum.Theta.Select(
             (theta, j) =>
-                (Quantity.Parameter(j, theta) / spreads[j % columns.Length], information.Pivots[j] > 0 ? Status.Estimated : Status.NotIdentified)
+                (
+                    Quantity.Parameter(j, theta) / spreads[j % columns.Length],
+                    information.Pivots[j] > 0 ? Status.Estimated : Status.NotIdentified
+                )
         );
         return new(
-            [.. Equations.Zip(slopes.Chunk(Math.Max(1, columns.Length))).SelectMany(part => (Design with { Equation = part.First }).Report(part.Second))],
+            [
+                .. Equations
+                    .Zip(slopes.Chunk(Math.Max(1, columns.Length)))
+                    .SelectMany(part => (Design with { Equation = part.First }).Report(part.Second)),
+            ],
             meat is null ? covariance : covariance.Around(meat.Matrix),
             optimum.At.LogLikelihood,
             optimum.Converged
@@ -124,7 +131,8 @@ internal sealed class ConditionalLikelihood
                 regressors[j] = columns[j][rows[t]];
             unit.Outcomes[t] = outcome[rows[t]];
             for (var e = 0; e < equations; e++)
-                unit.Indexes[(t * equations) + e] = Linear.Dot(regressors, theta.AsSpan(e * columns.Length)) + (Design.Offset?[rows[t]] ?? 0);
+                unit.Indexes[(t * equations) + e] =
+                    Linear.Dot(regressors, theta.AsSpan(e * columns.Length)) + (Design.Offset?[rows[t]] ?? 0);
         }
         return unit;
     }

@@ -18,14 +18,22 @@ internal sealed record MultinomialLogit(
     /// <summary>Fixed effects, removed by conditioning on how often a unit has each outcome (Chamberlain 1980).</summary>
     public (ConditionalLikelihood Likelihood, LikelihoodFit Fit) FitConditionally(FitOptions options)
     {
-        var chosen = Array.ConvertAll(Values, value => (double)MultinomialFamily.IndexOf(Math.Max(0, Array.BinarySearch(Categories, value)), Base));
+        var chosen = Array.ConvertAll(Values, value =>
+            (double)MultinomialFamily.IndexOf(Math.Max(0, Array.BinarySearch(Categories, value)), Base)
+        );
         var likelihood = new ConditionalLikelihood(ConditionalDensities.Multinomial, chosen, Design, Units)
         {
             Equations = [.. Equations.Where((_, k) => k != Base)],
         };
         var fit = likelihood.Fit(options);
         var before = Base * Design.Columns.Count;
-        return (likelihood, fit with { Coefficients = [.. fit.Coefficients.Take(before), .. BaseEquation(), .. fit.Coefficients.Skip(before)] });
+        return (
+            likelihood,
+            fit with
+            {
+                Coefficients = [.. fit.Coefficients.Take(before), .. BaseEquation(), .. fit.Coefficients.Skip(before)],
+            }
+        );
     }
 
     public LikelihoodFit Fit(FitOptions options)
@@ -51,7 +59,10 @@ internal sealed record MultinomialLogit(
         }
         var reportEffects = Effects?.AddTo(equation, Math.Sqrt(LatentError.Logistic.Variance));
         var fit = PanelFit.Of(Units.Model(new MultinomialDensity(Categories.Length - 1), [equation]), options);
-        return LikelihoodFit.Of(fit, indexes.SelectMany(index => index?.Report(fit) ?? BaseEquation()).Concat(reportEffects?.Invoke(fit) ?? []));
+        return LikelihoodFit.Of(
+            fit,
+            indexes.SelectMany(index => index?.Report(fit) ?? BaseEquation()).Concat(reportEffects?.Invoke(fit) ?? [])
+        );
     }
 
     private IEnumerable<Reported> BaseEquation() =>

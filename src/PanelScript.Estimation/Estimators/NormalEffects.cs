@@ -50,23 +50,45 @@ internal sealed record NormalEffects(IReadOnlyList<NormalEffect> Effects, Covari
     {
         var loadings = Loadings(equation.Rows, scale);
         foreach (var (effect, normal, parameter, factor) in loadings)
-            equation.Add(parameter, ColumnOf(Effects[effect], equation.Rows, parameter.Spread / factor), Effects[effect].Index, normal + 1);
+            equation.Add(
+                parameter,
+                ColumnOf(Effects[effect], equation.Rows, parameter.Spread / factor),
+                Effects[effect].Index,
+                normal + 1
+            );
         Reported Line(PanelFit fit, int a, int b) =>
             new(
                 a == b ? Variance(Effects[a].Name) : Covariance(Effects[a].Name, Effects[b].Name),
                 loadings
                     .Where(x => x.Effect == a)
-                    .Join(loadings.Where(y => y.Effect == b), x => x.Normal, y => y.Normal, (x, y) => fit[x.Parameter] * fit[y.Parameter] * (x.Factor * y.Factor))
+                    .Join(
+                        loadings.Where(y => y.Effect == b),
+                        x => x.Normal,
+                        y => y.Normal,
+                        (x, y) => fit[x.Parameter] * fit[y.Parameter] * (x.Factor * y.Factor)
+                    )
                     .Aggregate((sum, term) => sum + term)
             );
         var all = Data.Rows.All(Pattern == CovariancePattern.Shared ? 1 : Effects.Count);
         var areCorrelated = Pattern is CovariancePattern.Unstructured or CovariancePattern.Exchangeable;
-        return fit => [.. all.Select(a => Line(fit, a, a)), .. from a in all from b in all where a < b && areCorrelated select Line(fit, a, b)];
+        return fit =>
+            [
+                .. all.Select(a => Line(fit, a, a)),
+                .. from a in all from b in all where a < b && areCorrelated select Line(fit, a, b),
+            ];
     }
 
-    /// <summary>By effect and unit, the posterior means under a known factor, in an equation that has all else as offsets.</summary>
+    /// <summary>
+    /// By effect and unit, the posterior means under a known factor, in an equation that has all else as offsets.
+    /// </summary>
     /// <param name="known">The values of the equation's own parameters.</param>
-    public double[][] PosteriorMeans(Density density, Equation equation, Dictionary<Parameter, double> known, Quantity[][] factor, Machine machine)
+    public double[][] PosteriorMeans(
+        Density density,
+        Equation equation,
+        Dictionary<Parameter, double> known,
+        Quantity[][] factor,
+        Machine machine
+    )
     {
         for (var effect = 0; effect < factor.Length; effect++)
         {
@@ -79,9 +101,16 @@ internal sealed record NormalEffects(IReadOnlyList<NormalEffect> Effects, Covari
         }
         using var memory = new PackMemory();
         var likelihood = PanelLikelihood.Of(new WeightedUnits(equation.Rows).Model(density, [equation]), machine, memory);
-        likelihood.At(Array.ConvertAll(likelihood.Model.Parameters, p => known[p]), likelihood.Everywhere(Rule.Of(Placement.Mode, 15, factor.Length)));
+        likelihood.At(
+            Array.ConvertAll(likelihood.Model.Parameters, p => known[p]),
+            likelihood.Everywhere(Rule.Of(Placement.Mode, 15, factor.Length))
+        );
         return Array.ConvertAll(factor, row =>
-            row.Index().Aggregate(new double[equation.Rows.Units], (sum, entry) => Linear.Plus(sum, entry.Item.Value, likelihood.Units.Posterior[entry.Index])));
+            row.Index()
+                .Aggregate(new double[equation.Rows.Units], (sum, entry) =>
+                    Linear.Plus(sum, entry.Item.Value, likelihood.Units.Posterior[entry.Index])
+                )
+        );
     }
 
     private static Covariate? ColumnOf(NormalEffect effect, UnitRows rows, double divisor) =>
@@ -92,7 +121,9 @@ internal sealed record NormalEffects(IReadOnlyList<NormalEffect> Effects, Covari
     private List<Loading> Loadings(UnitRows rows, double scale)
     {
         var (count, all) = (Effects.Count, Data.Rows.All(Effects.Count));
-        var spreads = Array.ConvertAll(all, k => Effects[k].Column is { } x ? Covariate.OfRows(x, rows.Rows, centred: false).Spread : 1);
+        var spreads = Array.ConvertAll(all, k =>
+            Effects[k].Column is { } x ? Covariate.OfRows(x, rows.Rows, centred: false).Spread : 1
+        );
         Parameter Deviation(int k, double spread) =>
             new(Variance(Effects[k].Name), Role.Deviation)
             {
@@ -111,13 +142,21 @@ internal sealed record NormalEffects(IReadOnlyList<NormalEffect> Effects, Covari
                 return
                 [
                     .. all.Select(k => new Loading(k, 0, shared, 1 / Math.Sqrt(count))),
-                    .. from n in all[1..] from k in all[..(n + 1)] select new Loading(k, n, contrast, (k < n ? 1 : -n) / Math.Sqrt(n * (n + 1))),
+                    .. from n in all[1..]
+                    from k in all[..(n + 1)]
+                    select new Loading(k, n, contrast, (k < n ? 1 : -n) / Math.Sqrt(n * (n + 1))),
                 ];
 
             // An intercept is listed last, and comes first in the factor, since a slope's variance is the likelier to be 0.
             default:
-                var factor = EffectFactor.Of([.. all.Select(k => Deviation(count - 1 - k, spreads[count - 1 - k]))], Pattern == CovariancePattern.Independent);
-                return [.. all.SelectMany(factor.Loadings, (k, entry) => new Loading(count - 1 - k, entry.Normal, entry.Loading, 1))];
+                var factor = EffectFactor.Of(
+                    [.. all.Select(k => Deviation(count - 1 - k, spreads[count - 1 - k]))],
+                    Pattern == CovariancePattern.Independent
+                );
+                return
+                [
+                    .. all.SelectMany(factor.Loadings, (k, entry) => new Loading(count - 1 - k, entry.Normal, entry.Loading, 1)),
+                ];
         }
     }
 

@@ -28,7 +28,12 @@ internal sealed record SingleEquation(Family Family, string Variable, double[] V
         var reportSlopes = Slopes?.AddTo(equation, outcome.Scale);
         var fit = PanelFit.Of(Units.Model(Family.Density, [equation], shape, isGamma), options);
 
-        List<Reported> coefficients = [.. index.Report(fit), .. outcome.Parameters.Select(fit.Report), .. reportSlopes?.Invoke(fit) ?? []];
+        List<Reported> coefficients =
+        [
+            .. index.Report(fit),
+            .. outcome.Parameters.Select(fit.Report),
+            .. reportSlopes?.Invoke(fit) ?? [],
+        ];
         if (deviation is not null)
             coefficients.Add(fit.Report(deviation) with { Quantity = fit[deviation].Abs() });
         return LikelihoodFit.Of(fit, coefficients);

@@ -20,7 +20,9 @@ internal sealed class MultinomialFamily(double[] categories, int baseCategory)
         var counts = new double[categories.Length];
         foreach (var row in rows)
             counts[Array.BinarySearch(categories, values[row])]++;
-        var indexes = Array.ConvertAll(values, value => (double)IndexOf(Math.Max(0, Array.BinarySearch(categories, value)), baseCategory));
+        var indexes = Array.ConvertAll(values, value =>
+            (double)IndexOf(Math.Max(0, Array.BinarySearch(categories, value)), baseCategory)
+        );
         return new MultinomialOutcome(variable, indexes, baseCategory, counts, Density)
         {
             Categories = categories,
@@ -35,14 +37,22 @@ internal sealed record MultinomialOutcome(string Variable, double[] Indexes, int
     public override IReadOnlyList<(string Equation, double ConstantStart)> Equations =>
         [
             .. Categories
-                .Select((value, k) => (value.ToString(CultureInfo.InvariantCulture).Replace('.', '_').Replace('-', 'm'), Math.Log(Counts[k] / Counts[Base])))
+                .Select(
+                    (value, k) =>
+                        (
+                            value.ToString(CultureInfo.InvariantCulture).Replace('.', '_').Replace('-', 'm'),
+                            Math.Log(Counts[k] / Counts[Base])
+                        )
+                )
                 .Where((_, k) => k != Base),
         ];
 
     public override IReadOnlyList<Statistic> DefaultStatistics =>
         [.. Enumerable.Range(0, Categories.Count).Select(category => new Statistic(StatisticKind.Category, category))];
 
-    /// <summary>Its effects are several, so <see cref="EffectDistribution"/> averages over them, and the deviation is 0.</summary>
+    /// <summary>
+    /// Its effects are several, so <see cref="EffectDistribution"/> averages over them, and the deviation is 0.
+    /// </summary>
     public override Formula? Predict(Statistic statistic, IReadOnlyList<PredictorTerm> index, Quantity deviation, PanelFit fit) =>
         statistic.Kind == StatisticKind.Category
             ? new(new DensityResponse(Density, [MultinomialFamily.IndexOf(statistic.Category, Base)]), index)

@@ -43,7 +43,9 @@ internal abstract record Outcome(string Variable, double[][] Data)
 
     public double ConstantStart { get; init; }
 
-    /// <summary>The indexes that have regressors and a unit effect: their equations' names, and where their constants start.</summary>
+    /// <summary>
+    /// The indexes that have regressors and a unit effect: their equations' names, and where their constants start.
+    /// </summary>
     public virtual IReadOnlyList<(string Equation, double ConstantStart)> Equations => [(Variable, ConstantStart)];
 
     /// <summary>False where cut points take the constant's place.</summary>

@@ -61,7 +61,8 @@ internal static class NaturalScale
             foreach (var parameter in model.Parameters)
             {
                 var k = parameter.Position;
-                working[k] += (targets[k] - current[k].Value) * parameter.Spread / (parameter.Role == Role.Deviation ? spread : 1);
+                working[k] +=
+                    (targets[k] - current[k].Value) * parameter.Spread / (parameter.Role == Role.Deviation ? spread : 1);
             }
         }
         return working;

@@ -13,7 +13,9 @@ internal sealed record GroupFit(double LogLikelihood, Stop Stop, bool Refitted =
     /// <summary>Why minimum distance could not fit it alone, so that it says nothing about the common coefficients.</summary>
     public string? Obstacle { get; init; }
 
-    /// <summary>Fitted alone, it put a common deviation at 0. Minimum distance then takes that one from the other groups.</summary>
+    /// <summary>
+    /// Fitted alone, it put a common deviation at 0. Minimum distance then takes that one from the other groups.
+    /// </summary>
     public bool LacksCommonDeviation { get; init; }
 }
 

@@ -28,7 +28,13 @@ internal sealed record EffectDistribution(
 
     /// <summary>A statistic averaged over one group's effects; null if the family has no such statistic.</summary>
     /// <param name="regressors">Those that have coefficients.</param>
-    public Formula? Averaged(Statistic statistic, IReadOnlyList<PredictorTerm> terms, IReadOnlyList<Regressor> regressors, int group, PanelFit fit)
+    public Formula? Averaged(
+        Statistic statistic,
+        IReadOnlyList<PredictorTerm> terms,
+        IReadOnlyList<Regressor> regressors,
+        int group,
+        PanelFit fit
+    )
     {
         var factor = Factors[group];
         if (IsPlain)

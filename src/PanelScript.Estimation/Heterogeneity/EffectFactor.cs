@@ -39,7 +39,9 @@ internal sealed class EffectFactor(Parameter?[][] rows)
                     Scale = own.Scale,
                     Limit = own.Limit,
                 };
-        return new([.. deviations.Select((own, k) => Enumerable.Range(0, k).Select(earlier => Link(own, earlier)).Append(own).ToArray())]);
+        return new([
+            .. deviations.Select((own, k) => Enumerable.Range(0, k).Select(earlier => Link(own, earlier)).Append(own).ToArray()),
+        ]);
     }
 
     /// <summary>The same, with another deviation for the first effect.</summary>

@@ -1,6 +1,8 @@
 namespace PanelScript.Estimation;
 
-/// <summary>The highest likelihood with some number of mass points, or for 0 with a normal effect, and its BIC over the units.</summary>
+/// <summary>
+/// The highest likelihood with some number of mass points, or for 0 with a normal effect, and its BIC over the units.
+/// </summary>
 internal sealed record MassPointTrial(int Points, double LogLikelihood, double Bic);
 
 /// <summary>
@@ -8,8 +10,8 @@ internal sealed record MassPointTrial(int Points, double LogLikelihood, double B
 /// </summary>
 /// <param name="Merged">A further point was wanted, but it only merged with another or lost its mass.</param>
 /// <param name="Vuong">
-/// Vuong's (1989) z, with Akaike's correction, which is positive where the points fit better than a normal effect. The two are not
-/// nested. NaN beside a sandwich.
+/// Vuong's (1989) z, with Akaike's correction, which is positive where the points fit better than a normal effect. The two are
+/// not nested. NaN beside a sandwich.
 /// </param>
 internal sealed record MassPointSearch(IReadOnlyList<MassPointTrial> Trials, bool Merged, double Vuong)
 {
@@ -35,8 +37,15 @@ internal sealed record MassPointSearch(IReadOnlyList<MassPointTrial> Trials, boo
         }
 
         // Groups that are fitted alone start from the joint maximum, so that they number the points alike.
-        var search = new MassPointSearch(trials, merged && wanted is not null, options.Clusters is null ? Compare(best, normal) : double.NaN);
-        return (options == joint ? best : best.Extended(design with { MassPoints = new(Masses(best)) }, options)) with { Search = search };
+        var search = new MassPointSearch(
+            trials,
+            merged && wanted is not null,
+            options.Clusters is null ? Compare(best, normal) : double.NaN
+        );
+        return (options == joint ? best : best.Extended(design with { MassPoints = new(Masses(best)) }, options)) with
+        {
+            Search = search,
+        };
     }
 
     private static (double Place, double Probability)[] Masses(DynamicFit fitted) =>
@@ -50,13 +59,18 @@ internal sealed record MassPointSearch(IReadOnlyList<MassPointTrial> Trials, boo
         return new([.. masses, (places[^1] + Beyond, share)], [places[0] - Beyond, .. between]);
     }
 
-    private static int Parameters(DynamicFit fitted) => fitted.Model.Model.Parameters.Count(p => fitted.Fit.StatusOf(p) != Status.Omitted);
+    private static int Parameters(DynamicFit fitted) =>
+        fitted.Model.Model.Parameters.Count(p => fitted.Fit.StatusOf(p) != Status.Omitted);
 
     private static MassPointTrial Trial(DynamicFit fitted)
     {
         var model = fitted.Model.Model;
         var units = model.FrequencyWeights ? model.Weights!.Sum() : model.Units;
-        return new(model.MassPoints?.Count ?? 0, fitted.Fit.LogLikelihood, (Parameters(fitted) * Math.Log(units)) - (2 * fitted.Fit.LogLikelihood));
+        return new(
+            model.MassPoints?.Count ?? 0,
+            fitted.Fit.LogLikelihood,
+            (Parameters(fitted) * Math.Log(units)) - (2 * fitted.Fit.LogLikelihood)
+        );
     }
 
     private static double Compare(DynamicFit discrete, DynamicFit normal)
@@ -66,6 +80,8 @@ internal sealed record MassPointSearch(IReadOnlyList<MassPointTrial> Trials, boo
         var total = Linear.Dot(gains, weights);
         var mean = total / weights.Sum();
         var squares = gains.Zip(weights, (gain, weight) => weight * (gain - mean) * (gain - mean)).Sum();
-        return normal.Fit.Converged && squares > 1e-6 ? (total - (Parameters(discrete) - Parameters(normal))) / Math.Sqrt(squares) : double.NaN;
+        return normal.Fit.Converged && squares > 1e-6
+            ? (total - (Parameters(discrete) - Parameters(normal))) / Math.Sqrt(squares)
+            : double.NaN;
     }
 }

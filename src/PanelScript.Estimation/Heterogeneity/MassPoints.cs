@@ -27,13 +27,19 @@ internal sealed class MassPoints
     private readonly MassPoint[] points;
 
     /// <param name="starts">On any scale. There are at least two, and the two heaviest differ.</param>
-    /// <param name="placesOfLast">Further starts for the last point, on that scale, which must not be one of the heaviest.</param>
+    /// <param name="placesOfLast">
+    /// Further starts for the last point, on that scale, which must not be one of the heaviest.
+    /// </param>
     public MassPoints(IReadOnlyList<(double Place, double Probability)> starts, params double[] placesOfLast)
     {
         var order = Data.Rows.All(starts.Count).OrderByDescending(k => starts[k].Probability).ToArray();
         var (first, second) = (starts[order[0]], starts[order[1]]);
         double Working(double place) =>
-            Math.Clamp(((2 * place) - first.Place - second.Place) / Math.Abs(second.Place - first.Place), -FurthestPlace, FurthestPlace);
+            Math.Clamp(
+                ((2 * place) - first.Place - second.Place) / Math.Abs(second.Place - first.Place),
+                -FurthestPlace,
+                FurthestPlace
+            );
         static Parameter Free(string name, double start, double limit) =>
             new(CoefficientName.Scalar(name), Role.Shape) { Start = start, Limit = limit };
         points =
@@ -46,7 +52,14 @@ internal sealed class MassPoints
         ];
         LogOdds =
         [
-            .. order[1..].Select(k => Free($"odds{k}", Math.Max(-LargestLogOdds, Math.Log(starts[k].Probability / first.Probability)), LargestLogOdds)),
+            .. order[1..]
+                .Select(k =>
+                    Free(
+                        $"odds{k}",
+                        Math.Max(-LargestLogOdds, Math.Log(starts[k].Probability / first.Probability)),
+                        LargestLogOdds
+                    )
+                ),
         ];
         var last = points[Array.IndexOf(order, starts.Count - 1)].Place;
         OtherStarts = [.. placesOfLast.Select(place => StartWith(last!, Working(place)))];
@@ -70,7 +83,9 @@ internal sealed class MassPoints
         return pair;
     }
 
-    /// <summary>The terms with each one of the effect made into one for each point, as <see cref="MassPointLaw{V}"/> takes them.</summary>
+    /// <summary>
+    /// The terms with each one of the effect made into one for each point, as <see cref="MassPointLaw{V}"/> takes them.
+    /// </summary>
     public IEnumerable<IndexTerm> AtEachPoint(IEnumerable<IndexTerm> terms) =>
         terms.SelectMany(term =>
             term.Effect == 0
@@ -82,7 +97,9 @@ internal sealed class MassPoints
     {
         static Quantity Sum(IEnumerable<Quantity> terms) => terms.Aggregate((sum, term) => sum + term);
         Quantity[] odds = [1, .. LogOdds.Select(log => value(log).Exp())];
-        var masses = points.Zip(odds, (point, own) => new Mass(point.Place is null ? point.Fixed : value(point.Place), own / Sum(odds))).ToArray();
+        var masses = points
+            .Zip(odds, (point, own) => new Mass(point.Place is null ? point.Fixed : value(point.Place), own / Sum(odds)))
+            .ToArray();
         var mean = Sum(masses.Select(mass => mass.Probability * mass.Z));
         var deviation = Sum(masses.Select(mass => mass.Probability * (mass.Z - mean) * (mass.Z - mean))).Sqrt();
         return new(mean, deviation, Array.ConvertAll(masses, mass => mass with { Z = (mass.Z - mean) / deviation }));

@@ -108,7 +108,11 @@ internal sealed unsafe class BlockSummer<V>
             var units = block.UnitsOf(number);
             Note(integral, units, pass.Units.LogLikelihoods);
             for (var effect = 0; effect < pass.Units.Posterior.Length; effect++)
-                Note(closedForm is null ? quadrature.PosteriorMean(effect) : closedForm.PosteriorMean, units, pass.Units.Posterior[effect]);
+                Note(
+                    closedForm is null ? quadrature.PosteriorMean(effect) : closedForm.PosteriorMean,
+                    units,
+                    pass.Units.Posterior[effect]
+                );
             for (var lane = 0; pass.Score is not null && lane < units.Length; lane++)
                 pass.Score(units[lane], ScoreOf(lane));
         }

@@ -168,13 +168,19 @@ internal sealed unsafe class ErrorFilter<V>(Batch<V> batch) : PeriodChain<V>
         return 0.0;
     }
 
-    /// <summary>Fills a period's copula, scaled to be 1 between the likeliest errors, and returns the log of that scale.</summary>
+    /// <summary>
+    /// Fills a period's copula, scaled to be 1 between the likeliest errors, and returns the log of that scale.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private V FillCopula(Period now, Period before)
     {
         V cross = (sinh2 / 2) & now.IsReal,
             own = ((1 - cosh2) / 4) & now.IsReal,
-            level = V.Fma(own, V.Fma(now.Nearest, now.Nearest, before.Nearest * before.Nearest), cross * now.Nearest * before.Nearest);
+            level = V.Fma(
+                own,
+                V.Fma(now.Nearest, now.Nearest, before.Nearest * before.Nearest),
+                cross * now.Nearest * before.Nearest
+            );
         var count = points;
         var earlier = before.Errors;
         for (var i = 0; i < count; i++)
@@ -249,7 +255,8 @@ internal sealed unsafe class ErrorFilter<V>(Batch<V> batch) : PeriodChain<V>
                 var local = InAngle(now.Errors[i], outputs + i) & goesOn;
                 aheadInAngle[i] += local;
                 if (i < nodes)
-                    angleRow[order - 1] += now.Weights[i] * V.Fma(ahead[i], now.SecondInAngle[i], now.MassInAngle[i] * local * 2.0);
+                    angleRow[order - 1] +=
+                        now.Weights[i] * V.Fma(ahead[i], now.SecondInAngle[i], now.MassInAngle[i] * local * 2.0);
             }
             for (var i = nodes; i < count; i++)
             {
@@ -272,7 +279,9 @@ internal sealed unsafe class ErrorFilter<V>(Batch<V> batch) : PeriodChain<V>
         }
     }
 
-    /// <summary>The first inputs: a weighted mass times powers of the error, and then its weighted derivative in atanh ρ.</summary>
+    /// <summary>
+    /// The first inputs: a weighted mass times powers of the error, and then its weighted derivative in atanh ρ.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Weigh(Period period, V* mass, V* massInAngle, int moments)
     {
@@ -285,7 +294,9 @@ internal sealed unsafe class ErrorFilter<V>(Batch<V> batch) : PeriodChain<V>
         }
     }
 
-    /// <summary>The copula times each input, four at a time so that the additions overlap. Any surplus ones are not read.</summary>
+    /// <summary>
+    /// The copula times each input, four at a time so that the additions overlap. Any surplus ones are not read.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Carry(V* copula, nint perPoint, nint perNode, int vectors)
     {

@@ -10,7 +10,9 @@ internal abstract unsafe class PeriodChain<V>
     /// </summary>
     public abstract void Combine();
 
-    /// <summary>Adds a weight times the rest of the Hessian to a triangle of some directions, which are in order of equation.</summary>
+    /// <summary>
+    /// Adds a weight times the rest of the Hessian to a triangle of some directions, which are in order of equation.
+    /// </summary>
     /// <param name="effects">1, and then each effect.</param>
     public abstract void AddAcrossRows(Direction[] directions, V* effects, V weight, V* triangle);
 }

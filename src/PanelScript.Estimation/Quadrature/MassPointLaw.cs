@@ -41,7 +41,8 @@ internal sealed unsafe class MassPointLaw<V>(Batch<V> batch) : EffectLaw<V>
         {
             score[before + a] = effects[1 + a] - probabilities[a];
             for (var b = 1; b <= a; b++)
-                triangle[Triangle.Position(before + a, before + b)] += weight * (probabilities[a] * (probabilities[b] - (a == b ? 1 : 0)));
+                triangle[Triangle.Position(before + a, before + b)] +=
+                    weight * (probabilities[a] * (probabilities[b] - (a == b ? 1 : 0)));
         }
     }
 }

@@ -62,7 +62,11 @@ internal sealed unsafe class NodePlacement<V>
         for (var k = 0; k < count; k++)
         {
             var row = scale + (k * Side);
-            var effect = effects[1 + k] = V.Fma(row[0], node.First, V.Fma(row[1], node.Second, V.Fma(row[2], node.Third, centre[k])));
+            var effect = effects[1 + k] = V.Fma(
+                row[0],
+                node.First,
+                V.Fma(row[1], node.Second, V.Fma(row[2], node.Third, centre[k]))
+            );
             squares = V.Fma(effect, effect, squares);
         }
         return squares;
@@ -191,12 +195,19 @@ internal sealed unsafe class NodePlacement<V>
             for (var b = 0; b < channels.Length; b++)
             {
                 for (var k = 0; k < count; k++)
-                    Strip.AddScaled(factor + (k * Side), -channelBends[Triangle.Position(a, b)] * batch.Loadings(a)[k], batch.Loadings(b), k + 1);
+                    Strip.AddScaled(
+                        factor + (k * Side),
+                        -channelBends[Triangle.Position(a, b)] * batch.Loadings(a)[k],
+                        batch.Loadings(b),
+                        k + 1
+                    );
             }
         }
     }
 
-    /// <summary>Factors the precision with its pivots bounded away from 0, finds Newton's step, and returns its decrement.</summary>
+    /// <summary>
+    /// Factors the precision with its pivots bounded away from 0, finds Newton's step, and returns its decrement.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private V Solve()
     {

@@ -51,7 +51,9 @@ internal sealed class Rule(Placement placement, int points, QuadratureNode[] nod
     /// <summary>The equal step for a posterior as wide as the prior.</summary>
     public double Step { get; private init; }
 
-    /// <summary>The nodes of an <see cref="ErrorFilter{V}"/> in each period, before it adds more for a strong correlation.</summary>
+    /// <summary>
+    /// The nodes of an <see cref="ErrorFilter{V}"/> in each period, before it adds more for a strong correlation.
+    /// </summary>
     public int FilterNodes { get; init; } = 18;
 
     public static Rule Of(Placement placement, int points, int dimensions) =>
@@ -59,8 +61,21 @@ internal sealed class Rule(Placement placement, int points, QuadratureNode[] nod
 
     /// <summary>Just fine enough to tell one maximum from another.</summary>
     public static Rule Rough(PanelModel model) =>
-        model.MassPoints is not null ? new(Placement.MassPoints, 0, []) { FilterNodes = 8 }
-        : new(Placement.Mode, 0, GaussHermite.Nodes(model.Effects > 1 ? 3 : model.HasAutocorrelation ? 5 : 7, model.Effects)) { FilterNodes = 8 };
+        model.MassPoints is not null
+            ? new(Placement.MassPoints, 0, []) { FilterNodes = 8 }
+            : new(
+                Placement.Mode,
+                0,
+                GaussHermite.Nodes(
+                    model.Effects > 1 ? 3
+                        : model.HasAutocorrelation ? 5
+                        : 7,
+                    model.Effects
+                )
+            )
+            {
+                FilterNodes = 8,
+            };
 
     public static Rule OfEqualSteps(double step, int filterNodes = 18)
     {

@@ -12,5 +12,8 @@ internal sealed record BoundaryTest(double Statistic, int Covariances)
     public double P =>
         Statistic < Rounding
             ? 1
-            : ((Covariances == 0 ? 0 : new ChiSquaredTest(Statistic, Covariances).P) + new ChiSquaredTest(Statistic, Covariances + 1).P) / 2;
+            : (
+                (Covariances == 0 ? 0 : new ChiSquaredTest(Statistic, Covariances).P)
+                + new ChiSquaredTest(Statistic, Covariances + 1).P
+            ) / 2;
 }

@@ -61,7 +61,10 @@ internal sealed class PlainRicherModel
         for (var g = 0; g < Unit.Order; g++)
         {
             var (r, weight) = (rho * Unit.GetAbscissa(g), rho * Unit.GetWeight(g));
-            sum += weight * Math.Exp(((2 * r * h * k) - (h * h) - (k * k)) / (2 - (2 * r * r))) / (Math.Tau * Math.Sqrt(1 - (r * r)));
+            sum +=
+                weight
+                * Math.Exp(((2 * r * h * k) - (h * h) - (k * k)) / (2 - (2 * r * r)))
+                / (Math.Tau * Math.Sqrt(1 - (r * r)));
         }
         return sum;
     }
@@ -82,7 +85,11 @@ internal sealed class PlainRicherModel
             from z in grid
             from w in grid
             where (z * z) + (w * w) < Reach * Reach
-            select (Normal.PDF(0, 1, z) * Normal.PDF(0, 1, w) * Step * Step, first * z, second * ((rho * z) + (Math.Sqrt(1 - (rho * rho)) * w)));
+            select (
+                Normal.PDF(0, 1, z) * Normal.PDF(0, 1, w) * Step * Step,
+                first * z,
+                second * ((rho * z) + (Math.Sqrt(1 - (rho * rho)) * w))
+            );
     }
 
     private Chance ChanceOf(Func<string, double> b, int j, double first)
@@ -98,7 +105,12 @@ internal sealed class PlainRicherModel
         (double[] Level, double Slope) Of(string k) =>
             _outcome == "c"
                 ? Index($"{k}:", $"{k}_eta", last => b($"{k}:{last}L.c"), b($"{k}_eta{j}:{first}.c_0"))
-                : Index($"{k}:", $"{k}_eta", last => Pair(last, $"{k}:L.p", $"{k}:L.q"), Pair(first, $"{k}_eta{j}:p_0", $"{k}_eta{j}:q_0"));
+                : Index(
+                    $"{k}:",
+                    $"{k}_eta",
+                    last => Pair(last, $"{k}:L.p", $"{k}:L.q"),
+                    Pair(first, $"{k}_eta{j}:p_0", $"{k}_eta{j}:q_0")
+                );
         double Pair(double code, string p, string q) => (code % 2 * b(p)) + (code > 1 ? b(q) : 0);
         var (one, two, rho) = _outcome == "c" ? (Of("1"), Of("2"), 0) : (Of("p"), Of("q"), Math.Tanh(b("/athrho")));
         return (y, last, x, u, v) =>

@@ -8,7 +8,13 @@ public sealed class RicherLikelihoodTests
     [InlineData("m", "xtunbal m L.m x, masspoints(3)", "at(L.m=0)", 1, 0)]
     [InlineData("c", "xtunbal c iL.c x, family(mlogit) baseoutcome(0)", "at(L.c=2) predict(outcome(1))", 1, 2)]
     [InlineData("p", "xtjoint (p = L.p L.q x) (q = L.p L.q x), by(subpanel)", "at(L.p=1 L.q=0) predict(p01)", 2, 1)]
-    public void The_likelihood_and_a_margin_follow_from_the_coefficients(string outcome, string model, string margin, int y, int last)
+    public void The_likelihood_and_a_margin_follow_from_the_coefficients(
+        string outcome,
+        string model,
+        string margin,
+        int y,
+        int last
+    )
     {
         using var script = new Script().Run($"sysuse richer\nkeep if id <= 400\nxtset id year\n{model} means(none)");
         var (plain, b) = (new PlainRicherModel(script, outcome), Coefficients(script, outcome));
@@ -28,7 +34,11 @@ public sealed class RicherLikelihoodTests
         ).Index().ToList();
         var variance = slopes.Sum(row => slopes.Sum(column => row.Item * v[row.Index, column.Index] * column.Item));
         Assert.Equal(Math.Sqrt(variance), script.Run("margins, at(L.m=1)").Number("sqrt(el(r(V),1,1))"), 1e-7);
-        Fits.Close([1, 0, 1], [.. new[] { 0, 1, 2 }.Select(power => "123".Sum(k => b[$"/p{k}"] * Math.Pow(b[$"/z{k}"], power)))], 1e-12);
+        Fits.Close(
+            [1, 0, 1],
+            [.. new[] { 0, 1, 2 }.Select(power => "123".Sum(k => b[$"/p{k}"] * Math.Pow(b[$"/z{k}"], power)))],
+            1e-12
+        );
     }
 
     [Fact]
@@ -37,16 +47,24 @@ public sealed class RicherLikelihoodTests
         using var script = new Script().Run("sysuse richer\nkeep if id <= 200\nxtset id year");
         script.Run("xtunbal c iL.c x, family(mlogit) baseoutcome(0) means(none) rrr");
         var (plain, b) = (new PlainRicherModel(script, "c"), script.Coefficients().Reader());
-        script.Run("estat dynamics\nmatrix P = r(transitions)\nmatrix b = r(b)\nmatrix steady = b[1, 10..12]\nmatrix next = steady * P");
+        script.Run(
+            "estat dynamics\nmatrix P = r(transitions)\nmatrix b = r(b)\nmatrix steady = b[1, 10..12]\nmatrix next = steady * P"
+        );
         Assert.Equal(plain.Average(b, 2, 0), script.Number("P[1,3]"), 1e-5);
         Assert.InRange(script.Number("mreldif(next, steady)"), 0, 1e-9);
     }
 
     /// <summary>Reference: the mixture of Stram and Lee (1994), and the likelihoods of the two fits.</summary>
-    [Theory, InlineData("unstructured", "(chi2tail(1, lr) + chi2tail(2, lr)) / 2"), InlineData("independent", "chi2tail(1, lr) / 2")]
+    [
+        Theory,
+        InlineData("unstructured", "(chi2tail(1, lr) + chi2tail(2, lr)) / 2"),
+        InlineData("independent", "chi2tail(1, lr) / 2")
+    ]
     public void A_slope_is_tested_at_its_boundary(string covariance, string p)
     {
-        using var script = new Script().Run("sysuse richer\nkeep if id <= 300\nxtset id year\nxtunbal s L.s x\nscalar plain = e(ll)");
+        using var script = new Script().Run(
+            "sysuse richer\nkeep if id <= 300\nxtset id year\nxtunbal s L.s x\nscalar plain = e(ll)"
+        );
         script.Run($"xtunbal s L.s x, slopes(x) covariance({covariance})\nscalar lr = 2 * (e(ll) - plain)");
         Assert.Equal(script.Number("lr"), script.Number("e(chi2_slope1)"), 1e-3);
         Assert.Equal(1, script.Number($"e(p_slope1) / ({p})"), 1e-3);

@@ -63,7 +63,12 @@ public sealed class RicherRecoveryTests
             generate q = both > 1
             """,
             $"xtjoint (p = L.p L.q x) (q = L.p L.q x), by(subpanel) method({method})",
-            ("p:L.p", 0.6), ("p:L.q", 0.3), ("q:L.p", -0.2), ("/athrho", Math.Atanh(0.6)), ("eta2:rho_u", 0.5), ("eta2:sigma_u1", 1.1)
+            ("p:L.p", 0.6),
+            ("p:L.q", 0.3),
+            ("q:L.p", -0.2),
+            ("/athrho", Math.Atanh(0.6)),
+            ("eta2:rho_u", 0.5),
+            ("eta2:sigma_u1", 1.1)
         );
 
     private static string Options(bool heckman, string method) => $"ic({(heckman ? "heckman" : "wooldridge")}) method({method})";

@@ -46,7 +46,9 @@ public sealed class RicherDerivativeTests
         var panel = new SmallPanel();
         EquationDesign Equation(string name, double[] x) =>
             new(new(name, panel.Column(Math.Round)), [new("x", x)], [EffectTerm.Mean("x", x, panel.Sample.Modelled)]);
-        var joint = new JointModel(new(panel.Sample, [Equation("p", panel.Column(u => 4 * u)), Equation("q", panel.Column(u => u))]));
+        var joint = new JointModel(
+            new(panel.Sample, [Equation("p", panel.Column(u => 4 * u)), Equation("q", panel.Column(u => u))])
+        );
         joint.ErrorAngle!.Start = angle;
         var model = joint.Build();
         DerivativeTests.Check(model, RuleOf(model, 4), bits);

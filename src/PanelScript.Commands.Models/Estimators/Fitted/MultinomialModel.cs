@@ -19,7 +19,9 @@ internal sealed class MultinomialModel(EstimationResults results) : StandardMode
     {
         var table = Table(style);
         table.BaseEquation = Equations[Base];
-        return HasEffects ? SeveralEffects.Show(this, table, workspace, style) : LikelihoodReport.Show(this, table, workspace, style);
+        return HasEffects
+            ? SeveralEffects.Show(this, table, workspace, style)
+            : LikelihoodReport.Show(this, table, workspace, style);
     }
 
     public override IReadOnlyList<Predictor> Predictors(PredictRequest request, ModelData data)
@@ -32,8 +34,17 @@ internal sealed class MultinomialModel(EstimationResults results) : StandardMode
         if (request.Statistic == "xb")
             return Array.ConvertAll(wanted, k => LinearPrediction(equations[k], request, data));
         var isPanel = Macro("model") is not null;
-        if (request.Limits is not null || !(request.Statistic is null || (request.Statistic == "pu0" ? isPanel : request.Statistic == "pr" && Macro("model") != "fe")))
-            throw request.NotAllowed(Command, $"{(HasEffects ? "pr, pu0" : isPanel ? "pu0" : "pr")}, xb and stdp, with outcome()");
+        if (
+            request.Limits is not null
+            || !(
+                request.Statistic is null
+                || (request.Statistic == "pu0" ? isPanel : request.Statistic == "pr" && Macro("model") != "fe")
+            )
+        )
+            throw request.NotAllowed(
+                Command,
+                $"{(HasEffects ? "pr, pu0" : isPanel ? "pu0" : "pr")}, xb and stdp, with outcome()"
+            );
 
         var others = equations.Where((_, k) => k != Base).ToArray();
         var terms = others.SelectMany((equation, k) => Index(equation, request, data, k)).ToList();
@@ -41,7 +52,9 @@ internal sealed class MultinomialModel(EstimationResults results) : StandardMode
         if (isAveraged)
         {
             var factor = SeveralEffects.Factor(this, EffectNames(equations.Length, Base));
-            terms.AddRange(factor.SelectMany(row => row).Select((loading, place) => new PredictorTerm(others.Length + place, loading)));
+            terms.AddRange(
+                factor.SelectMany(row => row).Select((loading, place) => new PredictorTerm(others.Length + place, loading))
+            );
         }
         return Array.ConvertAll(wanted, k =>
         {

@@ -18,7 +18,11 @@ internal abstract partial class StandardModel : FittedModel
                 Estimates.Statuses[k] = Status.Boundary;
             if (Estimates.V[k, k] == 0 && Estimates.B[k] == 1 && Command == "gsem")
                 Estimates.Statuses[k] = Status.Constrained;
-            if (Estimates.V[k, k] == 0 && results.Matrices.GetValueOrDefault("Cns") is { } constraints && k < constraints.ColumnCount)
+            if (
+                Estimates.V[k, k] == 0
+                && results.Matrices.GetValueOrDefault("Cns") is { } constraints
+                && k < constraints.ColumnCount
+            )
             {
                 if (Rows.All(constraints.RowCount).Any(i => constraints[i, k] != 0) && Estimates.Statuses[k] != Status.Base)
                     Estimates.Statuses[k] = Status.Constrained;
@@ -36,7 +40,8 @@ internal abstract partial class StandardModel : FittedModel
     protected string FirstEquation => Estimates.Names.FirstOrDefault(name => !IsScalar(name))?.Equation ?? "";
 
     /// <summary>The first coefficient of each equation, and every scalar.</summary>
-    protected IEnumerable<CoefficientName> IndexNames => Estimates.Names.DistinctBy(name => IsScalar(name) ? name.ToString() : name.Equation);
+    protected IEnumerable<CoefficientName> IndexNames =>
+        Estimates.Names.DistinctBy(name => IsScalar(name) ? name.ToString() : name.Equation);
 
     public static string CommandOf(StoredResults results) =>
         results.Macros.GetValueOrDefault("cmd2") ?? results.Macros.GetValueOrDefault("cmd", "");
@@ -70,7 +75,10 @@ internal abstract partial class StandardModel : FittedModel
         LinearIndex Of(CoefficientName first)
         {
             if (IsScalar(first))
-                return LinearIndex.Scalar(first.Name) with { Scale = first.Name is "sigma" or ['v', 'a', 'r', '(', ..] ? Coefficient(first).Value : 1 };
+                return LinearIndex.Scalar(first.Name) with
+                {
+                    Scale = first.Name is "sigma" or ['v', 'a', 'r', '(', ..] ? Coefficient(first).Value : 1,
+                };
             var own = Array.FindAll(Rows.All(Estimates.B.Length), k => Estimates.Names[k].Equation == first.Equation);
             var columns = own.Where(k => RegressorAt(k) is not null)
                 .Select(k => new DesignColumn(
@@ -80,7 +88,10 @@ internal abstract partial class StandardModel : FittedModel
                 ));
             var hasConstant = Array.Exists(own, k => Estimates.Names[k].Name == CoefficientName.Constant);
             var offset = OffsetOf(OffsetMacro(first.Equation))?.Values(data);
-            return new(new IndexDesign(first.Equation, [.. columns], hasConstant, offset)) { Scale = Command == "tobit" ? Stored["sigma"] : 1 };
+            return new(new IndexDesign(first.Equation, [.. columns], hasConstant, offset))
+            {
+                Scale = Command == "tobit" ? Stored["sigma"] : 1,
+            };
         }
         return [.. IndexNames.Select(Of)];
     }
@@ -88,20 +99,31 @@ internal abstract partial class StandardModel : FittedModel
     public override Influence? Influence(ModelData data)
     {
         var (rows, weights) = (EstimationResults.SampleRows(data.Data), data.Weights(Weight));
-        var units = new WeightedUnits(UnitRows.OneEach(rows), weights is null ? null : Array.ConvertAll(rows, row => weights[row]));
-        return Stored.Matrices.ContainsKey("Cns") ? null : StoredLikelihood.Of(this, data, units)?.Influence(Estimates.Names, data.Machine);
+        var units = new WeightedUnits(
+            UnitRows.OneEach(rows),
+            weights is null ? null : Array.ConvertAll(rows, row => weights[row])
+        );
+        return Stored.Matrices.ContainsKey("Cns")
+            ? null
+            : StoredLikelihood.Of(this, data, units)?.Influence(Estimates.Names, data.Machine);
     }
 
     /// <summary>One score for each index, where the model's density is known.</summary>
     public override IReadOnlyList<double[]>? Diagnostics(PredictRequest request, ModelData data) =>
-        base.Diagnostics(request, data) ?? (request is { Statistic: "score", Outcome: null } ? StoredLikelihood.Scores(this, data) : null);
+        base.Diagnostics(request, data)
+        ?? (request is { Statistic: "score", Outcome: null } ? StoredLikelihood.Scores(this, data) : null);
 
     /// <summary>The rows of e(sample), for a command that must have just those of the fit.</summary>
     public int[] Sample(ModelData data)
     {
-        var (rows, copies) = (EstimationResults.SampleRows(data.Data), Weight?.Kind == WeightKinds.Frequency ? data.Weights(Weight) : null);
+        var (rows, copies) = (
+            EstimationResults.SampleRows(data.Data),
+            Weight?.Kind == WeightKinds.Frequency ? data.Weights(Weight) : null
+        );
         var columns = Regressors.Select(data.Values).Append(data.Values(Outcome));
-        return rows.Sum(row => copies?[row] ?? 1) == Stored["N"] && columns.All(column => !Array.Exists(rows, row => Missing.Is(column[row])))
+        return
+            rows.Sum(row => copies?[row] ?? 1) == Stored["N"]
+            && columns.All(column => !Array.Exists(rows, row => Missing.Is(column[row])))
             ? rows
             : throw new ScriptError(
                 459,
@@ -112,10 +134,20 @@ internal abstract partial class StandardModel : FittedModel
 
     /// <summary>Under svy, e(sample) holds rows outside the subpopulation, which may lack regressors.</summary>
     public override int[] MarginRows(int[] sample, ModelData data) =>
-        Survey.IsBehind(Stored) ? new Selection(sample).Complete(Regressors.SelectMany(column => column.Factors).Select(factor => data.Values(factor.Series))).Rows : sample;
+        Survey.IsBehind(Stored)
+            ? new Selection(sample)
+                .Complete(Regressors.SelectMany(column => column.Factors).Select(factor => data.Values(factor.Series)))
+                .Rows
+            : sample;
 
     public override IEnumerable<string> Caveats(IReadOnlyCollection<string> moved) =>
-        Macro("subpop") is { } part ? [$"The model was fitted to subpop({part}), but margins averages over the whole survey unless it is given subpop() too."] : [];
+        Macro("subpop") is { } part
+            ?
+            [
+                $"The model was fitted to subpop({part}), but margins averages over the whole survey unless it is "
+                    + "given subpop() too.",
+            ]
+            : [];
 
     /// <summary>After a within regression, columns are collinear if they are so within groups.</summary>
     public override Func<double[], double[]> AsFitted(int[] sample, ModelData data)

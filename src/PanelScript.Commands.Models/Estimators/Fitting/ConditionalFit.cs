@@ -33,7 +33,12 @@ internal static class ConditionalFit
     }
 
     /// <summary>Says which columns never change within a unit, and fails if none is left.</summary>
-    public static void ExplainOmitted(EstimationRun run, IndexDesign design, ConditionalLikelihood likelihood, WeightedUnits units)
+    public static void ExplainOmitted(
+        EstimationRun run,
+        IndexDesign design,
+        ConditionalLikelihood likelihood,
+        WeightedUnits units
+    )
     {
         foreach (var column in design.Columns.Where(column => column.Status == Status.Estimated))
         {

@@ -6,7 +6,9 @@ internal static class SeveralEffects
     // Each dimension's; a finer product rule takes long and changes nothing.
     private const int MostPoints = 64;
 
-    /// <summary>Without intpoints() the rule checks itself. Stata's rule of means and variances is replaced by that of modes.</summary>
+    /// <summary>
+    /// Without intpoints() the rule checks itself. Stata's rule of means and variances is replaced by that of modes.
+    /// </summary>
     public static FitOptions Options(EstimationRun run, WeightedUnits units)
     {
         var (placement, points) = EstimatorOptions.IntegrationOf(run.Call, 7);
@@ -55,7 +57,8 @@ internal static class SeveralEffects
         Quantity Entry(int a, int b) =>
             model.Macro("covariance") == "shared" ? model.Coefficient(NormalEffects.Variance(effects[0]))
             : a == b ? model.Coefficient(NormalEffects.Variance(effects[a]))
-            : NormalEffects.Covariance(effects[a], effects[b]) is var name && model.PositionOf(name) >= 0 ? model.Coefficient(name)
+            : NormalEffects.Covariance(effects[a], effects[b]) is var name && model.PositionOf(name) >= 0
+                ? model.Coefficient(name)
             : 0;
         return NormalEffects.Factor(effects.Count, Entry);
     }

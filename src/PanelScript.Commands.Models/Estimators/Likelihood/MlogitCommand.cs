@@ -18,13 +18,26 @@ internal sealed class MlogitCommand : EstimatorCommand
             Usage = EstimatorOptions.Usage,
             Weights = EstimatorOptions.LikelihoodWeights,
             By = ByMode.Repeated,
-            Options = [Base, EstimatorOptions.NoConstant, DisplayOptions.RiskRatios, Constraints.Option, .. EstimatorOptions.Likelihood],
+            Options =
+            [
+                Base,
+                EstimatorOptions.NoConstant,
+                DisplayOptions.RiskRatios,
+                Constraints.Option,
+                .. EstimatorOptions.Likelihood,
+            ],
             Examples = ["sysuse keane, clear", "mlogit status educ exper i.black, baseoutcome(1) rrr", "margins, dydx(educ)"],
         };
 
     /// <summary>The model on the sample as it now stands.</summary>
     /// <param name="panel">Null makes each row a unit.</param>
-    public static MultinomialLogit Describe(EstimationRun run, Series outcome, List<Term> terms, bool hasConstant, PanelGroups? panel)
+    public static MultinomialLogit Describe(
+        EstimationRun run,
+        Series outcome,
+        List<Term> terms,
+        bool hasConstant,
+        PanelGroups? panel
+    )
     {
         var (design, values) = (
             run.Design("", terms, hasConstant).WithoutCollinear(run.Rows, hasConstant),
@@ -45,7 +58,14 @@ internal sealed class MlogitCommand : EstimatorCommand
             outcome.Variable.Name
         )
             ?? Array.IndexOf(totals, totals.Max());
-        return new(values, categories, Equations(categories, outcome.Variable, run.Workspace.Data), chosen, design, run.Units(panel?.Units));
+        return new(
+            values,
+            categories,
+            Equations(categories, outcome.Variable, run.Workspace.Data),
+            chosen,
+            design,
+            run.Units(panel?.Units)
+        );
     }
 
     public static void StoreOutcomes(MultinomialLogit model, EstimationResults e)
@@ -73,7 +93,9 @@ internal sealed class MlogitCommand : EstimatorCommand
     protected override StandardModel Model(EstimationResults results) => new MultinomialModel(results);
 
     private static double[] Totals(EstimationRun run, double[] values, double[] categories) =>
-        Array.ConvertAll(categories, category => run.Rows.Where(row => values[row] == category).Sum(row => run.Weights?[row] ?? 1));
+        Array.ConvertAll(categories, category =>
+            run.Rows.Where(row => values[row] == category).Sum(row => run.Weights?[row] ?? 1)
+        );
 
     /// <summary>The value labels made into names; or the values, where labels would not tell the categories apart.</summary>
     private static string[] Equations(double[] categories, Variable variable, Dataset data)

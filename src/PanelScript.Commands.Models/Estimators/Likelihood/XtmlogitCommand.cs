@@ -31,7 +31,14 @@ internal sealed class XtmlogitCommand : EstimatorCommand
                 .. EstimatorOptions.Quadrature,
                 .. EstimatorOptions.Likelihood,
             ],
-            Examples = ["sysuse richer, clear", "xtset id year", "xtmlogit c x d, baseoutcome(0)", "margins, dydx(x)", "xtmlogit c x d, fe rrr"],
+            Examples =
+            [
+                "sysuse richer, clear",
+                "xtset id year",
+                "xtmlogit c x d, baseoutcome(0)",
+                "margins, dydx(x)",
+                "xtmlogit c x d, fe rrr",
+            ],
         };
 
     protected override void Fit(EstimationRun run)
@@ -39,7 +46,8 @@ internal sealed class XtmlogitCommand : EstimatorCommand
         var panel = PanelGroups.Declared(run);
         var (outcome, terms) = run.Equation(run.Call.Varlist);
         run.ClusterOn(panel.Variable);
-        var isFixed = run.Call.OneOf(EstimatorOptions.RandomEffects, EstimatorOptions.FixedEffects) == EstimatorOptions.FixedEffects;
+        var isFixed =
+            run.Call.OneOf(EstimatorOptions.RandomEffects, EstimatorOptions.FixedEffects) == EstimatorOptions.FixedEffects;
         var model = isFixed ? Conditional(run, panel, outcome, terms) : Random(run, panel, outcome, terms);
         panel.Store(model.Units.Rows);
         MlogitCommand.StoreOutcomes(model, run.Results);
@@ -54,20 +62,28 @@ internal sealed class XtmlogitCommand : EstimatorCommand
         var pattern = Enum.Parse<CovariancePattern>(run.Call.Get(Covariance), ignoreCase: true);
         if (pooled.Categories.Length > MultinomialFamily.MostCategories && pattern != CovariancePattern.Shared)
             throw Errors.Unsupported(
-                $"random effects are offered for up to {MultinomialFamily.MostCategories} outcomes, and {outcome.Name} takes {pooled.Categories.Length} values",
+                $"random effects are offered for up to {MultinomialFamily.MostCategories} outcomes, and "
+                    + $"{outcome.Name} takes {pooled.Categories.Length} values",
                 "merge some of them, or use covariance(shared) or fe"
             );
         var names = MultinomialModel.EffectNames(pooled.Categories.Length, pooled.Base);
         var effects = new NormalEffects([.. names.Select((name, index) => new NormalEffect(name, index))], pattern);
         var options = SeveralEffects.Options(run, pooled.Units);
-        run.Store(outcome.Name, "Random-effects multinomial logistic regression", (pooled with { Effects = effects }).Fit(options));
+        run.Store(
+            outcome.Name,
+            "Random-effects multinomial logistic regression",
+            (pooled with { Effects = effects }).Fit(options)
+        );
         SeveralEffects.StoreComparison(run, effects, () => pooled.Fit(options.ForComparison()));
         return pooled;
     }
 
     private static MultinomialLogit Conditional(EstimationRun run, PanelGroups panel, Series outcome, List<Term> terms)
     {
-        if (Array.Find<Option>([Covariance, EstimatorOptions.NoConstant, .. EstimatorOptions.Quadrature], run.Call.Has) is { } option)
+        if (
+            Array.Find<Option>([Covariance, EstimatorOptions.NoConstant, .. EstimatorOptions.Quadrature], run.Call.Has) is
+            { } option
+        )
             throw Errors.Invalid($"option {option.Name} not allowed with fe");
         var values = run.Data.Values(outcome);
         run.ReportIncomplete();
@@ -87,7 +103,12 @@ internal sealed class XtmlogitCommand : EstimatorCommand
         var y = run.Data.Values(outcome);
         var pairs = Rows.All(units.Units).SelectMany(unit => units[unit].ToArray().Zip(units[unit][1..].ToArray())).ToList();
         bool FollowsFromLastOutcome(double[] x) =>
-            pairs.Select(pair => (Last: y[pair.First], Now: x[pair.Second])).Distinct().Take(OrderedFamily.MostCategories + 1).ToList() is var seen
+            pairs
+                .Select(pair => (Last: y[pair.First], Now: x[pair.Second]))
+                .Distinct()
+                .Take(OrderedFamily.MostCategories + 1)
+                .ToList()
+                is var seen
             && seen.DistinctBy(cell => cell.Last).Count() == seen.Count
             && seen.DistinctBy(cell => cell.Now).Count() > 1;
         foreach (var series in terms.SelectMany(term => term.Factors).Select(factor => factor.Series))

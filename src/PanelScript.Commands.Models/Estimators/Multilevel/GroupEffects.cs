@@ -10,9 +10,15 @@ internal sealed class GroupEffects
     {
         var outcomes = data.Values(model.Outcome);
         Outcomes = family is BinaryFamily ? Array.ConvertAll(outcomes, y => Missing.Is(y) || y == 0 ? y : 1) : outcomes;
-        var sample = Array.FindAll(EstimationResults.SampleRows(data.Data), row => !Missing.Is(index[row]) && !Missing.Is(outcomes[row]));
+        var sample = Array.FindAll(EstimationResults.SampleRows(data.Data), row =>
+            !Missing.Is(index[row]) && !Missing.Is(outcomes[row])
+        );
         if (sample.Length == 0)
-            throw new ScriptError(2000, "e(sample) marks no rows, so the groups' effects are unknown", "add marginal or fixedonly");
+            throw new ScriptError(
+                2000,
+                "e(sample) marks no rows, so the groups' effects are unknown",
+                "add marginal or fixedonly"
+            );
         if (model.Weight is not null)
             throw Errors.Invalid("the groups' effects are not available after a weighted fit", "add marginal or fixedonly");
         (Units, _everyRow) = (groups(sample), groups(Rows.All(index.Length)));

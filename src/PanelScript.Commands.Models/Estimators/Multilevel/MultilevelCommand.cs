@@ -154,7 +154,10 @@ internal sealed class MultilevelCommand : EstimatorCommand
             [{ IsInterceptOnly: true } only] => only,
             [{ Factor: null, Level: not RandomEquation.All } only] => !_isOlder
                 ? only
-                : throw Errors.Unsupported($"{Syntax.Name} takes no random slopes here", "melogit and mepoisson do, and fit the same model"),
+                : throw Errors.Unsupported(
+                    $"{Syntax.Name} takes no random slopes here",
+                    "melogit and mepoisson do, and fit the same model"
+                ),
             [var only] => throw Errors.Unsupported("crossed effects are not supported", $"write || {only.Factor ?? only.Level}:"),
             _ => throw Errors.Unsupported($"{Syntax.Name} takes one level of random effects here", $"write {Syntax.Diagram}"),
         };

@@ -46,7 +46,15 @@ internal sealed class MultilevelModel(EstimationResults results, Family family, 
     {
         var index = IndexValues(new(), data);
         var groups = new GroupEffects(this, Family, index, data, rows => GroupsOf("ivar", rows, data.Data));
-        var equation = new SingleEquation(Family, Outcome, groups.Outcomes, new("", [], HasConstant: false, index), new(groups.Units));
-        return groups.ByRow(equation.PosteriorMeans(Deviation.Value, Ancillary, Rule.Of(Placement.Mode, UsesModes ? 1 : 40, 1), data.Machine));
+        var equation = new SingleEquation(
+            Family,
+            Outcome,
+            groups.Outcomes,
+            new("", [], HasConstant: false, index),
+            new(groups.Units)
+        );
+        return groups.ByRow(
+            equation.PosteriorMeans(Deviation.Value, Ancillary, Rule.Of(Placement.Mode, UsesModes ? 1 : 40, 1), data.Machine)
+        );
     }
 }

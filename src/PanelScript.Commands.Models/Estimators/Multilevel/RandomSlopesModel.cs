@@ -2,7 +2,9 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace PanelScript.Commands.Models;
 
-/// <summary>A model of the me commands with random slopes. predict uses each group's own, and margins averages over them.</summary>
+/// <summary>
+/// A model of the me commands with random slopes. predict uses each group's own, and margins averages over them.
+/// </summary>
 [method: SetsRequiredMembers]
 internal sealed class RandomSlopesModel(EstimationResults results, Family family, SpreadScale? error)
     : IndexModel(results, family, effect: null, error)
@@ -12,7 +14,8 @@ internal sealed class RandomSlopesModel(EstimationResults results, Family family
 
     private string[] Names => Array.ConvertAll(Macro("revars")!.Split(' '), name => $"{name}[{Macro("ivar")}]");
 
-    public override CoefficientTable Show(Workspace workspace, TableStyle style) => SeveralEffects.Show(this, Table(style), workspace, style);
+    public override CoefficientTable Show(Workspace workspace, TableStyle style) =>
+        SeveralEffects.Show(this, Table(style), workspace, style);
 
     public override IReadOnlyList<Predictor> Predictors(PredictRequest request, ModelData data)
     {
@@ -27,7 +30,12 @@ internal sealed class RandomSlopesModel(EstimationResults results, Family family
                 new IntegratedResponse(formula.Response, factor.Length),
                 [
                     .. formula.Terms,
-                    .. factor.SelectMany((row, k) => row.Select((loading, normal) => new PredictorTerm(formula.Response.Indexes + normal, loading, columns[k]))),
+                    .. factor.SelectMany(
+                        (row, k) =>
+                            row.Select(
+                                (loading, normal) => new PredictorTerm(formula.Response.Indexes + normal, loading, columns[k])
+                            )
+                    ),
                 ]
             );
         return request.Statistic == "e"
@@ -48,13 +56,16 @@ internal sealed class RandomSlopesModel(EstimationResults results, Family family
 
     protected override string DefaultStatistic(bool forMargins) => Family is BinaryFamily or OrderedFamily ? "pr" : "mean";
 
-    protected override double[]? EffectsFor(PredictRequest request, ModelData data) => UsesOwnEffects(request) ? RandomPart(data) : null;
+    protected override double[]? EffectsFor(PredictRequest request, ModelData data) =>
+        UsesOwnEffects(request) ? RandomPart(data) : null;
 
     private static bool UsesOwnEffects(PredictRequest request) => request.Rows is not null && !request.Marginal;
 
     private double[] RandomPart(ModelData data) =>
         Effects(data)
-            .Zip(Columns, (effect, column) => column is null ? effect : [.. effect.Zip(data.Values(column), (b, x) => Missing.Is(x) ? double.NaN : b * x)])
+            .Zip(Columns, (effect, column) =>
+                column is null ? effect : [.. effect.Zip(data.Values(column), (b, x) => Missing.Is(x) ? double.NaN : b * x)]
+            )
             .Aggregate((sum, part) => Linear.Plus(sum, 1, part));
 
     /// <summary>Each group's posterior mean of each effect, in all of its rows.</summary>
@@ -66,10 +77,17 @@ internal sealed class RandomSlopesModel(EstimationResults results, Family family
         var equation = outcome.NewEquation(groups.Units);
         equation.AddOffset(index);
         var effects = new NormalEffects(
-            [.. Names.Zip(Columns, (name, column) => new NormalEffect(name, Column: column is null ? null : data.Values(column)))],
+            [
+                .. Names.Zip(Columns, (name, column) =>
+                    new NormalEffect(name, Column: column is null ? null : data.Values(column))
+                ),
+            ],
             CovariancePattern.Unstructured
         );
         var known = outcome.Parameters.Zip(Ancillary).ToDictionary();
-        return Array.ConvertAll(effects.PosteriorMeans(Family.Density, equation, known, SeveralEffects.Factor(this, Names), data.Machine), groups.ByRow);
+        return Array.ConvertAll(
+            effects.PosteriorMeans(Family.Density, equation, known, SeveralEffects.Factor(this, Names), data.Machine),
+            groups.ByRow
+        );
     }
 }

@@ -72,7 +72,9 @@ internal sealed class LrTestCommand : ICommand
                 "Warning: the larger model fits worse, so the smaller is not nested in it, and the test means nothing."
             );
         if (restricted.Concat(full).Select(part => part.Results.Macros.GetValueOrDefault(Slopes)).Distinct().Count() > 1)
-            workspace.Output.Line("note: a variance of 0 is at the edge of its range, so this p is too large; the fit prints the exact test.");
+            workspace.Output.Line(
+                "note: a variance of 0 is at the edge of its range, so this p is too large; the fit prints the exact test."
+            );
         if (call.Has(Statistics))
             InformationCriteria.Show([.. restricted, .. full], null, workspace);
     }
@@ -111,7 +113,10 @@ internal sealed class LrTestCommand : ICommand
                 "fit the larger model with generate(g), then the smaller with by(g); or use test"
             );
         static string Slopes(NamedEstimates part) =>
-            string.Join(' ', part.Results.Estimates().Names.Where(name => !StandardModel.IsScalar(name)).Select(n => n.Name).Order());
+            string.Join(
+                ' ',
+                part.Results.Estimates().Names.Where(name => !StandardModel.IsScalar(name)).Select(n => n.Name).Order()
+            );
         if (Each("method").Contains("REML") && (Each("method").Count > 1 || all.DistinctBy(Slopes).Count() > 1))
             throw new ScriptError(
                 498,
