@@ -6,8 +6,8 @@ namespace PanelScript.Estimation;
 /// </summary>
 internal sealed record BoundaryTest(double Statistic, int Covariances)
 {
-    // Quadrature leaves a ratio of this size where the variance is 0.
-    private const double Rounding = 1e-4;
+    // The two fits' rules of integration can leave a ratio of this size where the variance is 0.
+    private const double Rounding = 0.005;
 
     public double P =>
         Statistic < Rounding

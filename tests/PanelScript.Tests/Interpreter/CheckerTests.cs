@@ -28,7 +28,7 @@ public sealed class CheckerTests : IDisposable
     [InlineData("egen a = mean(sqr(educ))")]
     [InlineData("egen a = rowmean(educ exper), by(nr)")]
     [InlineData("collapse (mode) educ")]
-    [InlineData("melogit union educ || nr: exper")]
+    [InlineData("xtmelogit union educ || nr: exper")]
     [InlineData("melogit union `x' || black: || nr:")]
     [InlineData("melogit union educ")]
     [InlineData("melogit union educ || nr:, nonsense")]

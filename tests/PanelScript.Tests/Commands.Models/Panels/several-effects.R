@@ -34,8 +34,8 @@ case("melogit s x || id: x, covariance(unstructured)", c("x", "", "/var(x[id])",
 case("meprobit s x || id: x", c("x", "", "/var(x[id])", "/var(_cons[id])"), c(0.5, 0, 0.2, 1),
      function(b) slope(pnorm, b, effects(b[3], b[4], 0)))
 patterns <- list(
-  unstructured = list(c(3.5, 2.5, 0.5), function(v) effects(v[1], v[2], v[3]), c("/var(u1)", "/var(u2)", "/cov(u1,u2)")),
-  independent = list(c(3, 2), function(v) effects(v[1], v[2], 0), c("/var(u1)", "/var(u2)")),
+  unstructured = list(c(3.5, 2.5, 0.5), function(v) effects(v[1], v[2], v[3]), c("/var(u2)", "/var(u3)", "/cov(u2,u3)")),
+  independent = list(c(3, 2), function(v) effects(v[1], v[2], 0), c("/var(u2)", "/var(u3)")),
   exchangeable = list(c(3, 0.5), function(v) effects(v[1], v[1], v[2]), c("", "")),
   identity = list(2.5, function(v) effects(v, v, 0), ""),
   shared = list(1.5, function(v) effects(v, v, v), ""))

@@ -25,24 +25,24 @@ xtmlogit c x, re baseoutcome(0) covariance(unstructured)
 *= e(ll) -814.9357
 *= _b[1:x] 0.613880
 *= _b[2:x] -0.351430
-*= _b[/var(u1)] 2.346423
-*= _b[/var(u2)] 2.033689
-*= _b[/cov(u1,u2)] 0.309546
+*= _b[/var(u2)] 2.346423
+*= _b[/var(u3)] 2.033689
+*= _b[/cov(u2,u3)] 0.309546
 *= _se[1:x] 0.106685
 *= _se[2:x] 0.093333
-*= _se[/var(u1)] 0.649766
-*= _se[/var(u2)] 0.526042
-*= _se[/cov(u1,u2)] 0.421809
+*= _se[/var(u2)] 0.649766
+*= _se[/var(u3)] 0.526042
+*= _se[/cov(u2,u3)] 0.421809
 xtmlogit c x, re baseoutcome(0) covariance(independent)
 *= e(ll) -815.2260
 *= _b[1:x] 0.615812
 *= _b[2:x] -0.358623
-*= _b[/var(u1)] 2.236707
-*= _b[/var(u2)] 1.924063
+*= _b[/var(u2)] 2.236707
+*= _b[/var(u3)] 1.924063
 *= _se[1:x] 0.105648
 *= _se[2:x] 0.091774
-*= _se[/var(u1)] 0.615107
-*= _se[/var(u2)] 0.485225
+*= _se[/var(u2)] 0.615107
+*= _se[/var(u3)] 0.485225
 xtmlogit c x, re baseoutcome(0) covariance(exchangeable)
 *= e(ll) -815.0135
 *= _b[1:x] 0.606677
