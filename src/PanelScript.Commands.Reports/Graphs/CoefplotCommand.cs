@@ -117,8 +117,11 @@ internal sealed class CoefplotCommand : ICommand
             rows.ConvertAll(row =>
                 CoefplotRows.HeadingOf(row)
                 ?? CoefficientRows.Given(given, row)
-                ?? (row.Equation == "" ? "" : $"{row.Equation}: ")
-                    + (options.Has(NoLabels) ? row.Name : CoefficientRows.Labelled(row.Name, workspace.Data))
+                ?? string.Join(
+                    ": ",
+                    (row.Equation is "" or CoefficientName.Scalars ? [row.Name] : new[] { row.Equation, row.Name })
+                        .Select(name => options.Has(NoLabels) ? name : TermLabels.Of(name, workspace.Data))
+                )
             ),
             upright
         );

@@ -97,7 +97,7 @@ internal sealed partial class MarginCells
             if (!_effects.Contains(effect))
                 _effects.Add(effect);
             places[Effect] = _effects.IndexOf(effect) + 1;
-            _dimensions.TryAdd(Effect, new(Effect, "", place => CoefficientRows.Labelled(_effects[(int)place - 1], _data)));
+            _dimensions.TryAdd(Effect, new(Effect, "", place => TermLabels.Of(_effects[(int)place - 1], _data)));
         }
         foreach (
             var (variable, level) in ContrastPrefix()
@@ -140,7 +140,7 @@ internal sealed partial class MarginCells
         var title =
             name == Prediction ? "Prediction"
             : name == Setting ? ""
-            : CoefficientRows.Labelled(name, _data);
+            : TermLabels.Of(name, _data);
         _dimensions.TryAdd(name, new(name, title, LabelOf, continuous));
 
         string? LabelOf(double place) =>

@@ -105,7 +105,7 @@ internal static class StyleOptions
             .Aggregate(defaults ?? new(), (style, look) => Read(look.Options, request, defaults: style));
 
     /// <summary>A name, gs0 to gs16, or "red green blue"; then perhaps *intensity and %opacity.</summary>
-    private static uint? ColorOf(string text)
+    public static uint? ColorOf(string text)
     {
         var name = text.Split('*', '%')[0].Trim();
         if (name == "none")

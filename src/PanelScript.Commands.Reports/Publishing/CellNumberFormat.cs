@@ -34,4 +34,6 @@ internal sealed class CellNumberFormat(Func<double, string> show)
         });
 
     public string Text(double value) => Missing.Is(value) ? "." : show(value);
+
+    public TableCell Cell(double value) => new(Text(value), CellKind.Number) { Exact = value };
 }

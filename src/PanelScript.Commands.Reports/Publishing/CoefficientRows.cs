@@ -67,23 +67,6 @@ internal static partial class CoefficientRows
     public static string? Given(IEnumerable<(string Key, string Value)> labels, MatrixName row) =>
         labels.FirstOrDefault(pair => pair.Key == row.Name || AlignedModels.Fits(pair.Key, row)).Value;
 
-    /// <summary>By the labels of the variables and their values.</summary>
-    public static string Labelled(string name, Dataset data, string interaction = " # ") =>
-        name == CoefficientName.Constant
-            ? "Constant"
-            : string.Join(
-                interaction,
-                name.Split('#')
-                    .Select(part =>
-                    {
-                        var label = CoefficientLabel.Of(part.StartsWith("c.", StringComparison.Ordinal) ? part[2..] : part);
-                        var prefix = label.Term[..(label.Term.LastIndexOf('.') + 1)];
-                        return data.Find(label.Term[prefix.Length..]) is not { } variable ? part
-                            : label.Levels is not [var (_, level)] ? prefix.TrimStart('c') + Cells.Title(variable)
-                            : prefix + (data.LabelOf(variable, level) ?? $"{Cells.Title(variable)}={Numbers.ForMacro(level)}");
-                    })
-            );
-
     [GeneratedRegex(@"(?<=^|#)o\.|(?<=(?:^|#)(?:\d+|c)?)(?:bn|b|o)+(?=[LFDS\d]*\.)")]
     private static partial Regex Marks();
 }

@@ -31,7 +31,8 @@ internal sealed class EstoutCommand : ICommand
         var table = MatrixTable.Of(call, [], workspace) ?? TableOfModels(call, workspace);
 
         // In these styles estout writes the rows alone, for the user's own prehead() and postfoot() to enclose.
-        var format = TableFormat.Named(call.Get(TableOutput.Style) ?? (call.Using is null ? "smcl" : "tab"));
+        var usual = call.Using is null ? "smcl" : TableFormat.OfFile(call.Using) is { Package: not null } own ? own.Name : "tab";
+        var format = TableFormat.Named(call.Get(TableOutput.Style) ?? usual);
         var bare = format.Name is "tex" or "html";
         var layout = new TableLayout { Fragment = bare, Rules = !bare && format.Name != "fixed" };
         TableOutput.Send(table, format, layout, call, workspace);
@@ -51,6 +52,7 @@ internal sealed class EstoutCommand : ICommand
             ModelLabels = ModelLabels.Of(models, [], byOutcome: false, call, workspace.Data),
             Numbered = call.Has(Numbered),
             NamesColumns = true,
+            NamesEveryEquation = !call.Has(TableOptions.Label),
         }.Build();
         if (call.Get(TableOptions.Note) is { } note)
             table.Notes.Add(TableCell.Typed(note));

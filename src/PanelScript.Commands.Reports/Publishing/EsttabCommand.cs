@@ -120,6 +120,7 @@ internal sealed class EsttabCommand : ICommand
             Numbered = call.Has(Numbered) || !(call.Has(NoNumbers) || plain),
             Gaps = call.Has(Gaps) || (lines.Count > 1 && !call.Has(NoGaps) && !plain && !call.Has(TableOptions.CellList)),
             NamesColumns = plain || call.Has(TableOptions.CellList) || (note is null && lines is [[_, _, ..]]),
+            HidesBase = call.Has(TableOptions.NoBase) || (Format(call).Package is not null && !call.Has(TableOptions.Base)),
             HidesConstant =
                 call.Has(NoConstant)
                 || (!call.Has(Constant) && (call.Has(TableOptions.Exponentiate) || lines is [[{ Statistic: "beta" }, ..], ..])),
@@ -137,7 +138,7 @@ internal sealed class EsttabCommand : ICommand
     private static TableFormat Format(Invocation call) =>
         (Formats.LastOrDefault(call.Has)?.Name ?? call.Get(TableOutput.Style)) is { } name
             ? TableFormat.Named(name)
-            : TableOutput.FormatOf(call.Using ?? "") ?? TableFormat.Named("fixed");
+            : TableFormat.OfFile(call.Using ?? "") ?? TableFormat.Named("fixed");
 
     private static TableLayout Layout(Invocation call) =>
         new()

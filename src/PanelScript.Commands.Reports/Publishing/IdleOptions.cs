@@ -23,7 +23,7 @@ internal static class IdleOptions
         ("longtable", "tex booktabs"),
         ("alignment", "tex booktabs"),
         ("width", "tex booktabs html"),
-        ("page", "tex booktabs html rtf xml"),
+        ("page", "tex booktabs html rtf xml docx xlsx"),
     ];
 
     public static IEnumerable<string> Notes(Invocation call, TableFormat format, TableLayout layout)

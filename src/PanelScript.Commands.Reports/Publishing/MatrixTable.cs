@@ -72,7 +72,7 @@ internal static class MatrixTable
         TableCell Label(string? given, MatrixName own) =>
             given is not null ? TableCell.Typed(given)
             : new(
-                call.Has(TableOptions.Label) && own.Equation == "" ? CoefficientRows.Labelled(own.Name, workspace.Data) : $"{own}"
+                call.Has(TableOptions.Label) && own.Equation == "" ? TermLabels.Of(own.Name, workspace.Data) : $"{own}"
             );
     }
 }

@@ -12,6 +12,8 @@ internal sealed record ScalarRow(string Name, TableCell Label, CellNumberFormat 
 /// <summary>Sets models side by side. esttab, estout and outreg2 differ in the defaults that they give it.</summary>
 internal sealed class ModelTable(List<TabulatedModel> models, OptionValues options, Dataset data)
 {
+    private const string OtherParameters = "Other parameters";
+
     /// <summary>The lines that each coefficient gets.</summary>
     public required List<CellElement[]> Lines { get; init; }
 
@@ -33,6 +35,11 @@ internal sealed class ModelTable(List<TabulatedModel> models, OptionValues optio
     /// <summary>outreg2's rule: keep() leaves the constant in, and may name what a model lacks.</summary>
     public bool KeepsConstant { get; init; }
 
+    /// <summary>Each equation has a heading, under the name that e(b) gives it.</summary>
+    public bool NamesEveryEquation { get; init; }
+
+    public bool Labels { get; init; } = options.Has(TableOptions.Label);
+
     public bool HidesBase { get; init; } = options.Has(TableOptions.NoBase);
 
     public bool Unstacked { get; init; } = options.Has(TableOptions.Unstack);
@@ -43,7 +50,13 @@ internal sealed class ModelTable(List<TabulatedModel> models, OptionValues optio
 
     private int Across => Lines.Select(line => line.Length).Append(1).Max();
 
-    public static List<TabulatedModel> Read(List<NamedEstimates> named, OptionValues options, Workspace workspace)
+    /// <param name="ratios">Which models to exponentiate, for a command that has no eform.</param>
+    public static List<TabulatedModel> Read(
+        List<NamedEstimates> named,
+        OptionValues options,
+        Workspace workspace,
+        List<bool>? ratios = null
+    )
     {
         options.OneOf(TableOptions.Exponentiate, MarginalEffects.Option);
         options.OneOf(TableOptions.Exponentiate, CoefficientTransform.Option);
@@ -58,7 +71,8 @@ internal sealed class ModelTable(List<TabulatedModel> models, OptionValues optio
                             ? options.Get(TableStyle.LevelOption)
                             : workspace.Settings.Level,
                         Exponentiated =
-                            options.Has(TableOptions.Exponentiate)
+                            ratios?[m]
+                            ?? options.Has(TableOptions.Exponentiate)
                             && options.Get(TableOptions.Exponentiate) is var pattern
                             && (pattern.Count == 0 || pattern.ElementAtOrDefault(m) == "1"),
                         Full = options.Has(CoefficientRows.Full) || options.Has(CoefficientRows.Keep),
@@ -171,17 +185,24 @@ internal sealed class ModelTable(List<TabulatedModel> models, OptionValues optio
     private void AddCoefficients(List<TableCell[]> body, List<MatrixName> rows, List<Place> columns)
     {
         var equations = rows.Select(row => row.Equation).Distinct().ToList();
-        var references = options.Get(TableOptions.References);
+        var headed = equations.Count > 1
+            && (
+                NamesEveryEquation
+                || options.Has(TableOptions.EquationLabels)
+                || equations.Count(equation => !IsAncillary(equation)) > 1
+            );
+        var (references, above) = (options.Get(TableOptions.References), TableCell.Blank);
         foreach (var (place, row) in rows.Index())
         {
             if (Gaps && place > 0)
                 body.Add([]);
             if (
-                equations.Count > 1
+                headed
                 && (place == 0 || rows[place - 1].Equation != row.Equation)
                 && EquationLabel(row.Equation, equations.IndexOf(row.Equation)) is { } heading
+                && !(heading.Text == OtherParameters && above == heading)
             )
-                body.Add([heading with { Name = row.Equation }]);
+                body.Add([(above = heading) with { Name = row.Equation, Look = new() { Italic = true } }]);
             if (references is not null && CoefficientRows.Given(LabelList.Pairs(references.Text), row) is { } reference)
             {
                 var mark = references.Options.Has(TableOptions.NoMark)
@@ -221,6 +242,7 @@ internal sealed class ModelTable(List<TabulatedModel> models, OptionValues optio
     private TableCell RowLabel(MatrixName row) =>
         CoefficientRows.Given(LabelList.Pairs(options.Get(TableOptions.RowLabels)?.Text ?? ""), row) is { } given
             ? TableCell.Typed(given)
+        : row.Name == CoefficientName.Constant && IsAncillary(row.Equation) && !NamesEveryEquation ? new(Labelled(row.Equation))
         : row.Name == CoefficientName.Constant && ConstantLabel is not null ? new(ConstantLabel)
         : new(Labelled(row.Name))
         {
@@ -229,8 +251,8 @@ internal sealed class ModelTable(List<TabulatedModel> models, OptionValues optio
         };
 
     private string Labelled(string name) =>
-        options.Has(TableOptions.Label)
-            ? CoefficientRows.Labelled(name, data, options.Get(TableOptions.Interaction) ?? " # ")
+        Labels
+            ? TermLabels.Of(name, data, options.Get(TableOptions.Interaction))
             : name.Replace("#", options.Get(TableOptions.Interaction) ?? "#");
 
     private TableCell? EquationLabel(string equation, int place) =>
@@ -238,14 +260,18 @@ internal sealed class ModelTable(List<TabulatedModel> models, OptionValues optio
         {
             { IsNone: true } => null,
             { Words: var words } when place < words.Count => TableCell.Typed(words[place]),
+            _ when IsAncillary(equation) && !NamesEveryEquation => new(OtherParameters),
             _ when equation != "" => new(Labelled(equation)),
             _ => new(
                 models.Select(model => model.Equations is [var first, ..] ? first : "").Distinct().ToList()
                     is [not "" and var only]
                     ? Labelled(only)
-                    : "main"
+                    : NamesEveryEquation ? "main" : "Outcome equation"
             ),
         };
+
+    /// <summary>Variances, cut points and the like, some of which are stored as the constant of an equation.</summary>
+    private static bool IsAncillary(string equation) => StandardModel.IsScalar(new(equation, CoefficientName.Constant));
 
     /// <summary>A row with one value for each model, in its first column.</summary>
     private TableCell[] ByModel(TableCell label, List<Place> columns, Func<TabulatedModel, TableCell> value) =>

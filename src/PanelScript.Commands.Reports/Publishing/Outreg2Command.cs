@@ -65,9 +65,7 @@ internal sealed class Outreg2Command : ICommand
 
     public IEnumerable<Expr> Check(Invocation call)
     {
-        var (_, file, options, _) = Read(call);
-        TableOutput.FormatOf(file);
-        Outreg2Cells.Elements(options);
+        Outreg2Cells.Elements(Read(call).Options);
         return [];
     }
 
@@ -76,7 +74,7 @@ internal sealed class Outreg2Command : ICommand
         var (names, file, options, rows) = Read(call);
         var path = workspace.PathToWrite(file, ".txt");
         var named =
-            TableOutput.FormatOf(path) is { Name: "tab" } && path.EndsWith(".xls", StringComparison.OrdinalIgnoreCase)
+            TableFormat.OfFile(path) is { Name: "tab" } && path.EndsWith(".xls", StringComparison.OrdinalIgnoreCase)
                 ? TableFormat.Named("xml")
                 : TableFormat.OfFile(path);
         var kept = Path.ChangeExtension(path, ".txt");
@@ -88,9 +86,9 @@ internal sealed class Outreg2Command : ICommand
                 .Select(model => Column(model, options, workspace));
         table = columns.Aggregate(table, Outreg2File.Joined);
 
-        var files = new (Option Option, string Format)[] { (Word, "rtf"), (Excel, "xml"), (Tex, "tex") }
-            .Where(asked => options.Has(asked.Option) && asked.Format != named?.Name)
-            .Select(asked => TableFormat.Named(asked.Format))
+        var files = new (Option Option, string[] Formats)[] { (Word, ["rtf", "docx"]), (Excel, ["xml", "xlsx"]), (Tex, ["tex"]) }
+            .Where(asked => options.Has(asked.Option) && !asked.Formats.Contains(named?.Name))
+            .Select(asked => TableFormat.Named(asked.Formats[0]))
             .Select(format => (Format: format, Path: Path.ChangeExtension(path, format.Extensions[0])))
             .ToList();
         if (path != kept)
@@ -133,7 +131,7 @@ internal sealed class Outreg2Command : ICommand
     }
 
     /// <summary>Later columns are matched row by row, so a row cannot rely on a heading above it.</summary>
-    private static void NameEquationsInRows(List<TableCell[]> body, bool several)
+    private static void NameEquationsInRows(List<TableCell[]> body, bool several, bool labelled)
     {
         string Prefix(string equation) =>
             equation == CoefficientName.Scalars ? equation
@@ -145,7 +143,10 @@ internal sealed class Outreg2Command : ICommand
             if (row.Length == 1)
                 heading = row[0];
             else if (row[0].Text != "")
-                row[0] = new(Prefix(heading.Text) + row[0].Text) { Name = Prefix(heading.Name) + row[0].Name };
+                row[0] = new((labelled && heading.Text == CoefficientName.Scalars ? "" : Prefix(heading.Text)) + row[0].Text)
+                {
+                    Name = Prefix(heading.Name) + row[0].Name,
+                };
         }
         body.RemoveAll(row => row.Length == 1);
     }
@@ -172,15 +173,16 @@ internal sealed class Outreg2Command : ICommand
             HidesBase = true,
             HidesConstant = options.Has(NoConstant),
             KeepsConstant = true,
+            NamesEveryEquation = true,
             ConstantLabel = "Constant",
         }.Build();
-        NameEquationsInRows(table.Body, several: model.Equations.Count > 1);
+        NameEquationsInRows(table.Body, several: model.Equations.Count > 1, options.Has(TableOptions.Label));
         var equations = table.Head.ConvertAll(row =>
             row.SelectMany(cell => Enumerable.Repeat(cell with { Span = 1 }, cell.Span)).ToArray()
         );
         List<string> titles = options.Get(ColumnTitle) is { } given
             ? Outreg2Cells.Items(given)
-            : [options.Has(TableOptions.Label) ? CoefficientRows.Labelled(model.Outcome, workspace.Data) : model.Outcome];
+            : [options.Has(TableOptions.Label) ? TermLabels.Of(model.Outcome, workspace.Data) : model.Outcome];
         titles.InsertRange(0, options.Get(TopTitle) is { } top ? Outreg2Cells.Items(top) : []);
         table.Head.Clear();
         table.Head.AddRange([

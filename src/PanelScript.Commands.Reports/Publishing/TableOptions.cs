@@ -20,6 +20,7 @@ internal static class TableOptions
     public static readonly Option<string?> CellList = Option.Raw("Cells", "statistics", "what to show for each coefficient");
     public static readonly Option<bool> Label = Option.Flag("Label", "use the labels of variables and values");
     public static readonly Option<bool> Unstack = Option.Flag("UNStack", "give each equation a column");
+    public static readonly Option<bool> Base = Option.Flag("BASElevels", "show base levels, even in Word and Excel");
     public static readonly Option<bool> NoBase = Option.Flag("NOBASElevels", "leave out base levels");
     public static readonly Option<bool> NoOmitted = Option.Flag("NOOMITted", "leave out omitted coefficients");
     public static readonly Option<string?> Interaction = Option.Text("INTERACTion", "what joins the labels of an interaction");
@@ -161,7 +162,7 @@ internal static class TableOptions
         Title,
         Note,
         .. TableOutput.Options,
-        Option.Flag("BASElevels", "show base levels, the default"),
+        Base,
         Option.Flag("OMITted", "show omitted terms, the default"),
         Option.Flag("NOABbrev", "cut no label, the default"),
         .. new Option[] { Label, Unstack, Exponentiate, MarginalEffects.Option }.Select(Option.No),

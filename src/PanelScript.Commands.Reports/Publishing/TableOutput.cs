@@ -5,11 +5,11 @@ internal static class TableOutput
 {
     public static readonly Option<string?> Style = Option.Text(
         "STYle",
-        "fixed, tab, csv, tex, booktabs, html, md or rtf",
+        "fixed, tab, csv, tex, booktabs, html, md, rtf, docx or xlsx",
         "format"
     );
-    private static readonly Option<bool> Replace = Option.Flag("Replace", "overwrite the file");
-    private static readonly Option<bool> Append = Option.Flag("Append", "add to the file");
+    public static readonly Option<bool> Replace = Option.Flag("Replace", "overwrite the file");
+    public static readonly Option<bool> Append = Option.Flag("Append", "add to the file");
     private static readonly Option<bool> Type = Option.Flag("TYpe", "also show what is written to the file");
     public static readonly Option<bool> NoEscape = Option.Flag("NOESCape", "write labels as they are, since they hold markup");
     private static readonly Option<int> LabelWidth = Option.Integer("VARWidth", 12, "the least width of the labels", 0, 250);
@@ -36,6 +36,8 @@ internal static class TableOutput
 
     public static void Send(PublishedTable table, TableFormat format, TableLayout layout, Invocation call, Workspace workspace)
     {
+        if (format.Package is not null && new[] { PreHead, PostHead, PreFoot, PostFoot }.FirstOrDefault(call.Has) is { } markup)
+            throw Errors.Invalid($"{markup.Name}() is for markup, not for .{format.Name}", "use title() and note()");
         layout = layout with
         {
             Escapes = layout.Escapes && !call.Has(NoEscape),
@@ -73,19 +75,6 @@ internal static class TableOutput
                             .Replace("@note", call.Get(TableOptions.Note))
                             .Replace("@starlegend", table.Notes.Find(note => note.Text.Contains(" p<"))?.Text)
                     );
-    }
-
-    /// <summary>The format that a file's name implies. One that we cannot write is named even under capture.</summary>
-    public static TableFormat? FormatOf(string file)
-    {
-        try
-        {
-            return TableFormat.OfFile(file);
-        }
-        catch (DataException error)
-        {
-            throw Errors.Unsupported(error.Message, error.Hint);
-        }
     }
 
     public static void NoteEscapedMarkup(TableWriter writer, Workspace workspace)

@@ -37,7 +37,7 @@ internal static class MissingCommands
             "test"
         ),
         ("predict estat estimates lroc lstat quadchk _diparm", "estat predict"),
-        ("sutex2 logout xml_tab mat2txt asdoc tabout etable collect putexcel putdocx", "esttab"),
+        ("sutex2 logout xml_tab mat2txt tabout collect putpdf", "esttab"),
         ("ratio cii ameans", "mean"),
         ("ktau pcorr factor pca rotate", "correlate"),
         ("oneway sdtest signtest ksmirnov median swilk sktest bitest ttesti prtesti", "ttest ranksum"),

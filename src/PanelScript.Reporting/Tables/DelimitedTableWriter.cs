@@ -5,6 +5,8 @@ namespace PanelScript.Reporting;
 
 internal sealed class DelimitedTableWriter(PublishedTable table, TableLayout layout, char delimiter) : TableWriter(table, layout)
 {
+    protected override string Indent => "";
+
     protected override IEnumerable<string?> Opening() => Table.Title is null ? [] : [Row([new(Table.Title)])];
 
     protected override string Row(TableCell[] cells)

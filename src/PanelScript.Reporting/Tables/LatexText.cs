@@ -21,6 +21,8 @@ internal static partial class LatexText
                         '≥' => @"\ensuremath{\geq}",
                         '≠' => @"\ensuremath{\neq}",
                         '−' => @"\ensuremath{-}",
+                        '×' => @"\ensuremath{\times}",
+                        '\u2003' => @"\quad{}",
                         '\n' or '\r' => " ",
                         _ => GreekLetters.NameOf(c) is { } letter ? $@"\ensuremath{{\{letter}}}" : $"{c}",
                     }

@@ -14,12 +14,14 @@ internal sealed class PlainTextWriter : TableWriter
             ? Math.Max(longest, 3)
             : 0;
         foreach (var (column, cell) in table.Rows.SelectMany(row => Unspanned(row).Index()).Where(entry => entry.Item.Span == 1))
-            _widths[column] = Math.Max(_widths[column], cell.Text.Length);
+            _widths[column] = Math.Max(_widths[column], cell.Text.Length + (cell.Indented ? 2 : 0));
     }
 
     protected override string Rule => new('-', _widths.Sum() + ((ColumnCount - 1) * (1 + _stars)));
 
     protected override string Gap => "";
+
+    protected override string Indent => "  ";
 
     protected override IEnumerable<string?> Opening() => [Table.Title, Layout.Rules ? Rule : null];
 

@@ -34,6 +34,15 @@ internal sealed record TableCell(string Text, CellKind Kind = CellKind.Label)
 
     public LatexHeading? Latex { get; init; }
 
+    /// <summary>The number before it was rounded, where a later command may show it otherwise.</summary>
+    public double? Exact { get; init; }
+
+    /// <summary>It is a level of the variable that a row above it names.</summary>
+    public bool Indented { get; init; }
+
+    /// <summary>What the user chose, for Word and Excel.</summary>
+    public CellLook Look { get; init; } = CellLook.Plain;
+
     public static TableCell Typed(string text) => new(text, CellKind.Typed);
 }
 
@@ -55,4 +64,33 @@ internal sealed class PublishedTable
 
     /// <summary>With the column of labels.</summary>
     public int ColumnCount => Rows.Select(row => row.Sum(cell => cell.Span)).Append(1).Max();
+
+    /// <summary>With blank cells up to the last column.</summary>
+    public static TableCell[] Filled(TableCell[] row, int columns) =>
+        [.. row, .. Enumerable.Repeat(TableCell.Blank, columns - row.Sum(cell => cell.Span))];
+
+    /// <summary>
+    /// For Word and Excel: the rows without gaps, whose cells' looks have the alignment and the rules of a journal's table.
+    /// </summary>
+    public List<TableCell[]> Ruled(bool rules)
+    {
+        var (rows, columns) = (Rows.Where(row => row.Length > 0).ToList(), ColumnCount);
+        return
+        [
+            .. rows.Select((row, i) =>
+            {
+                var edges = i == 0 || i == Head.Count || i == rows.Count - Foot.Count ? Edges.Top : Edges.None;
+                edges |= i == rows.Count - 1 ? Edges.Bottom : Edges.None;
+                var hasGroups = i + 1 < Head.Count && rows[i + 1].Length > row.Length;
+                CellLook Usual(TableCell cell, int place) =>
+                    new()
+                    {
+                        Horizontal = place == 0 ? "left" : "center",
+                        Borders = !rules ? []
+                        : [(hasGroups && cell is { Span: > 1, Text: not "" } ? edges | Edges.Bottom : edges, "thin")],
+                    };
+                return Filled(row, columns).Select((cell, k) => cell with { Look = Usual(cell, k).Under(cell.Look) }).ToArray();
+            }),
+        ];
+    }
 }

@@ -18,7 +18,21 @@ internal sealed record TableFormat(string Name, string[] Extensions, Func<Publis
         new("md", [".md"], (table, layout) => new MarkdownWriter(table, layout)),
         new("rtf", [".rtf", ".doc"], (table, layout) => new RtfWriter(table, layout)),
         new("xml", [".xml"], (table, layout) => new SpreadsheetWriter(table, layout)),
+        new("docx", [".docx"], (table, layout) => new PlainTextWriter(table, layout))
+        {
+            Package = (table, layout, basis, stream) => WordFile.Write([new WordTable(table, layout)], new(), basis, stream),
+        },
+        new("xlsx", [".xlsx"], (table, layout) => new PlainTextWriter(table, layout))
+        {
+            Package = (table, layout, basis, stream) => ExcelTable.Write(table, layout, basis, stream),
+        },
     ];
+
+    /// <summary>
+    /// Writes a format that is not text, after what the file at the given path holds, if there is a path.
+    /// <see cref="Writer"/> then serves only the screen.
+    /// </summary>
+    public Action<PublishedTable, TableLayout, string?, Stream>? Package { get; private init; }
 
     public static TableFormat Named(string name) =>
         All.FirstOrDefault(format => format.Name == name)
@@ -29,20 +43,27 @@ internal sealed record TableFormat(string Name, string[] Extensions, Func<Publis
         );
 
     public static TableFormat? OfFile(string name) =>
-        Path.GetExtension(name).ToLowerInvariant() switch
-        {
-            ".docx" => throw new DataException(198, "a table cannot be written as .docx", "Word opens .rtf"),
-            ".xlsx" => throw new DataException(198, "a table cannot be written as .xlsx", "Excel opens .csv and .xml"),
-            var extension => All.FirstOrDefault(format => format.Extensions.Contains(extension)),
-        };
+        All.FirstOrDefault(format => format.Extensions.Contains(Path.GetExtension(name).ToLowerInvariant()));
 
     public void Save(PublishedTable table, TableLayout layout, string path, bool replace, bool append = false)
     {
+        var basis = append && File.Exists(path) ? path : null;
+        AtomicFile.Write(path, replace || append, stream => Write(table, layout, basis, stream));
+    }
+
+    /// <param name="basis">The path of a file to which the table is added; null if it stands alone.</param>
+    public void Write(PublishedTable table, TableLayout layout, string? basis, Stream stream)
+    {
+        if (Package is not null)
+        {
+            Package(layout.Substituted(table), layout, basis, stream);
+            return;
+        }
         var writer = Writer(table, layout);
-        var text = append && File.Exists(path) ? writer.Appended(File.ReadAllText(path), writer.Write()) : writer.Write();
+        var text = basis is null ? writer.Write() : writer.Appended(File.ReadAllText(basis), writer.Write());
 
         // Excel reads a CSV file as UTF-8 only if it starts with the mark.
         var mark = writer is DelimitedTableWriter && !Ascii.IsValid(text) ? "\uFEFF" : "";
-        AtomicFile.Write(path, replace || append, stream => stream.Write(Encoding.UTF8.GetBytes(mark + text)));
+        stream.Write(Encoding.UTF8.GetBytes(mark + text));
     }
 }

@@ -36,4 +36,16 @@ internal sealed record TableLayout
 
     /// <summary>Replacements made in the finished text.</summary>
     public IReadOnlyList<(string From, string To)> Substitutions { get; init; } = [];
+
+    /// <summary>For formats that have no finished text: the table with the replacements made in each cell.</summary>
+    public PublishedTable Substituted(PublishedTable table)
+    {
+        string Text(string text) => Substitutions.Aggregate(text, (result, pair) => result.Replace(pair.From, pair.To));
+        TableCell Cell(TableCell cell) => cell with { Text = Text(cell.Text), Stars = Text(cell.Stars) };
+        var changed = new PublishedTable { Title = table.Title is null ? null : Text(table.Title) };
+        foreach (var (from, to) in new[] { (table.Head, changed.Head), (table.Body, changed.Body), (table.Foot, changed.Foot) })
+            to.AddRange(from.Select(row => Array.ConvertAll(row, Cell)));
+        changed.Notes.AddRange(table.Notes.Select(Cell));
+        return changed;
+    }
 }

@@ -15,6 +15,9 @@ internal abstract class TableWriter(PublishedTable table, TableLayout layout)
     /// <summary>Null if the format shows no gaps.</summary>
     protected virtual string? Gap => null;
 
+    /// <summary>An em space, since markup drops ordinary ones.</summary>
+    protected virtual string Indent => "\u2003";
+
     /// <summary>
     /// A text that seems to hold this format's markup, and that is escaped all the same; null if there is none.
     /// </summary>
@@ -51,7 +54,10 @@ internal abstract class TableWriter(PublishedTable table, TableLayout layout)
     protected abstract IEnumerable<string?> Closing();
 
     protected TableCell[] Filled(TableCell[] row) =>
-        [.. row, .. Enumerable.Repeat(TableCell.Blank, ColumnCount - row.Sum(cell => cell.Span))];
+        Array.ConvertAll(
+            PublishedTable.Filled(row, ColumnCount),
+            cell => cell.Indented ? cell with { Text = Indent + cell.Text } : cell
+        );
 
     /// <summary>For formats in which no cell covers several columns.</summary>
     protected static IEnumerable<TableCell> Unspanned(TableCell[] row) =>

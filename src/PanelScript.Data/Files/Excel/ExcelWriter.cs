@@ -1,6 +1,3 @@
-using DocumentFormat.OpenXml;
-using DocumentFormat.OpenXml.Packaging;
-
 namespace PanelScript.Data;
 
 internal enum HeaderRow
@@ -10,18 +7,10 @@ internal enum HeaderRow
     Labels,
 }
 
-/// <summary>What to do with a sheet that the workbook has already.</summary>
-internal enum ExistingSheet
-{
-    Refuse,
-    Modify,
-    Replace,
-}
-
 /// <summary>Writes variables to a sheet of an .xlsx workbook. Text is always stored as text, never as a formula.</summary>
 internal sealed record ExcelWriter
 {
-    private const int MaxCellLength = 32_767;
+    public const int MaxCellLength = 32_767;
 
     /// <summary>Excel wrongly has a 29 February 1900, so only dates after it mean the same everywhere.</summary>
     private static readonly DateTime FirstExcelDate = new(1900, 3, 1);
@@ -62,11 +51,7 @@ internal sealed record ExcelWriter
                 "use export delimited"
             );
         }
-        RequireSheetName();
-        using var package = new MemoryStream();
-        var (document, sheet) = Open(basis, package);
-        bool hasFormulas;
-        using (document)
+        var hasFormulas = new SheetFile(Sheet, Existing, basis).Edit(stream, sheet =>
         {
             if (Header != HeaderRow.None)
                 sheet.Write(
@@ -79,49 +64,10 @@ internal sealed record ExcelWriter
                 cancel.ThrowIfCancellationRequested();
                 sheet.Write(Corner with { Row = top + i }, variables.Select((v, k) => Cell(data, v, formats[k], rows[i])));
             }
-            hasFormulas = sheet.Finish();
-        }
-        package.WriteTo(stream);
+        });
         return hasFormulas
             ? ["the workbook's formulas keep their old values until a spreadsheet program opens and saves it"]
             : [];
-    }
-
-    private (SpreadsheetDocument, SheetEditor) Open(string? basis, MemoryStream package)
-    {
-        if (basis is null)
-            return Editing(SpreadsheetDocument.Create(package, SpreadsheetDocumentType.Workbook));
-        return InputFile.Read(basis, stream =>
-        {
-            try
-            {
-                Workbook.Check(stream, basis);
-                stream.CopyTo(package);
-                return Editing(SpreadsheetDocument.Open(package, isEditable: true));
-            }
-            catch (Exception fault) when (fault is not (DataException or OutOfMemoryException))
-            {
-                throw new DataException(
-                    603,
-                    $"file {basis} could not be opened as an .xlsx workbook: {fault.Message}",
-                    "replace overwrites it"
-                );
-            }
-        });
-
-        (SpreadsheetDocument, SheetEditor) Editing(SpreadsheetDocument document) => (document, new(document, Sheet, Existing));
-    }
-
-    private void RequireSheetName()
-    {
-        if (Sheet.Length is 0 or > 31 || Sheet.Any(@"\/?*[]:".Contains) || Sheet.Trim('\'') != Sheet || Sheet.Any(char.IsControl))
-        {
-            throw new DataException(
-                198,
-                $"\"{Sheet}\" cannot name a worksheet",
-                @"a name has 1 to 31 characters, and none of \ / ? * [ ] :"
-            );
-        }
     }
 
     private object? Cell(Dataset data, Variable variable, DisplayFormat format, int row)

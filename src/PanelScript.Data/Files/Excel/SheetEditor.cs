@@ -6,6 +6,9 @@ using DocumentFormat.OpenXml.Spreadsheet;
 
 namespace PanelScript.Data;
 
+/// <summary>A formula that the user asked for as one. Any other text is stored as text.</summary>
+internal sealed record SheetFormula(string Text);
+
 /// <summary>
 /// Puts values into one sheet of an .xlsx package. No other sheet is rewritten, so formulas, charts and styles stay as they were.
 /// </summary>
@@ -17,15 +20,17 @@ internal sealed partial class SheetEditor
 
     private readonly WorkbookPart book;
     private readonly SheetData cells;
-    private readonly Dictionary<(uint Style, uint Format), uint> dateStyles = [];
+    private readonly SheetStyles styles;
     private readonly HashSet<uint> brokenFormulas = [];
     private readonly bool changesOldCells;
     private Row? lastRow;
 
-    public SheetEditor(SpreadsheetDocument document, string name, ExistingSheet existing)
+    public SheetEditor(SpreadsheetDocument document, string? name, ExistingSheet existing)
     {
         book = document.WorkbookPart ?? document.AddWorkbookPart();
         var sheets = (book.Workbook ??= new()).Sheets ??= new();
+        styles = new(book);
+        name ??= sheets.GetFirstChild<Sheet>()?.Name?.Value ?? "Sheet1";
         var entry = sheets.Elements<Sheet>().FirstOrDefault(sheet => name.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase));
         if (entry is null)
         {
@@ -58,8 +63,47 @@ internal sealed partial class SheetEditor
         changesOldCells = true;
     }
 
-    /// <summary>Call it for rows in rising order. A value is a number, a text, a moment, or null to empty the cell.</summary>
-    public void Write(CellAddress start, IEnumerable<object?> values)
+    /// <summary>The last row that has a cell; 0 if there is none.</summary>
+    public int RowCount => (int)(cells.Elements<Row>().LastOrDefault(row => row.HasChildren)?.RowIndex?.Value ?? 0);
+
+    private Worksheet Sheet => (Worksheet)cells.Parent!;
+
+    /// <summary>A value is a number, a text, a moment, a formula, or null to empty the cell. Rising rows are fastest.</summary>
+    public void Write(CellAddress start, IEnumerable<object?> values) => Visit(start, values, Fill);
+
+    /// <summary>Changes the look of cells, from the start to the right.</summary>
+    public void Format(CellAddress start, IEnumerable<CellLook> looks) =>
+        Visit(start, looks, (cell, look) => cell.StyleIndex = styles.Changed(cell.StyleIndex?.Value ?? 0, look));
+
+    /// <summary>Excel refuses a file whose merged ranges overlap, so one that overlaps this one is split.</summary>
+    public void Merge(CellAddress first, CellAddress last)
+    {
+        var ranges = Sheet.GetFirstChild<MergeCells>() ?? new();
+        foreach (var range in ranges.Elements<MergeCell>().ToList())
+        {
+            var ends = Array.ConvertAll(range.Reference!.Value!.Split(':'), end => CellAddress.Parse(end, first));
+            if (ends[0].Row <= last.Row && ends[^1].Row >= first.Row
+                && ends[0].Column <= last.Column && ends[^1].Column >= first.Column)
+                range.Remove();
+        }
+        ranges.AppendChild(new MergeCell { Reference = $"{first}:{last}" });
+        ranges.Count = null;
+        if (ranges.Parent is null)
+            Sheet.AddChild(ranges);
+    }
+
+    /// <summary>Makes a column at least so many characters wide, unless it shares its width with others.</summary>
+    public void Widen(int number, double width)
+    {
+        var columns = Sheet.GetFirstChild<Columns>() ?? Sheet.InsertBefore(new Columns(), cells);
+        var next = columns.Elements<Column>().FirstOrDefault(column => column.Max! >= number);
+        if (next is null || next.Min! > number)
+            columns.InsertBefore(new Column { Min = (uint)number, Max = (uint)number, Width = width, CustomWidth = true }, next);
+        else if (next.Min!.Value == next.Max!.Value)
+            next.Width = Math.Max(next.Width?.Value ?? 0, width);
+    }
+
+    private void Visit<T>(CellAddress start, IEnumerable<T> values, Action<Cell, T> change)
     {
         var row = RowAt((uint)start.Row);
         row.Spans = null;
@@ -75,7 +119,7 @@ internal sealed partial class SheetEditor
                 _ = next is null ? row.AppendChild(cell) : row.InsertBefore(cell, next);
             }
             if (cell is not null)
-                Fill(cell, value);
+                change(cell, value);
             column++;
         }
     }
@@ -151,6 +195,8 @@ internal sealed partial class SheetEditor
 
     private Row RowAt(uint number)
     {
+        while (lastRow is not null && lastRow.RowIndex! >= number)
+            lastRow = lastRow.PreviousSibling<Row>();
         var next = lastRow is null ? cells.GetFirstChild<Row>() : lastRow.NextSibling<Row>();
         while (next is not null && next.RowIndex! < number)
             (lastRow, next) = (next, next.NextSibling<Row>());
@@ -174,7 +220,7 @@ internal sealed partial class SheetEditor
         }
         if (value is DateTime moment)
         {
-            cell.StyleIndex = DateStyle(
+            cell.StyleIndex = styles.Dated(
                 cell.StyleIndex?.Value ?? 0,
                 moment.TimeOfDay == TimeSpan.Zero ? DateFormat : ClockFormat
             );
@@ -182,36 +228,7 @@ internal sealed partial class SheetEditor
         }
         if (value is double number)
             cell.CellValue = new(number.ToString(CultureInfo.InvariantCulture));
-    }
-
-    /// <summary>A style like the cell's own, with this number format.</summary>
-    private uint DateStyle(uint style, uint format)
-    {
-        if (dateStyles.TryGetValue((style, format), out var known))
-            return known;
-        var styles = (book.WorkbookStylesPart ?? book.AddNewPart<WorkbookStylesPart>()).Stylesheet ??= new(
-            new Fonts(new Font(new FontSize { Val = 11 }, new FontName { Val = "Calibri" })),
-            new Fills(
-                new Fill(new PatternFill { PatternType = PatternValues.None }),
-                new Fill(new PatternFill { PatternType = PatternValues.Gray125 })
-            ),
-            new Borders(new Border()),
-            new CellStyleFormats(new CellFormat()),
-            new CellFormats(new CellFormat()),
-            new CellStyles(
-                new CellStyle
-                {
-                    Name = "Normal",
-                    FormatId = 0,
-                    BuiltinId = 0,
-                }
-            )
-        );
-        var formats = styles.CellFormats ??= new(new CellFormat());
-        var dated = formats.AppendChild(
-            formats.Elements<CellFormat>().ElementAtOrDefault((int)style)?.Clone() as CellFormat ?? new()
-        );
-        (dated.NumberFormatId, dated.ApplyNumberFormat, formats.Count) = (format, true, (uint)formats.ChildElements.Count);
-        return dateStyles[(style, format)] = formats.Count! - 1;
+        if (value is SheetFormula formula)
+            cell.CellFormula = new(formula.Text);
     }
 }
