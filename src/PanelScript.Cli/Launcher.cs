@@ -18,6 +18,8 @@ internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<T
                panelscript -b do FILE [ARG ...]     run a do-file, and write its output to FILE.log
                panelscript --check FILE.do ...      run nothing; list what could not be run
                panelscript                          read commands from the terminal or standard input
+               panelscript --install-kernel         register the kernel for Jupyter notebooks
+               panelscript --lsp                    serve an editor on standard input and output
                panelscript --help | --version
 
         The exit code is 0 on success, 1 when a command fails, and 2 for a wrong call.
@@ -43,10 +45,35 @@ internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<T
             ["do", var file, .. var rest] => RunFile(file, rest, screen),
             ["--check", _, ..] => Check(arguments[1..]),
             [SlurmTask.Argument, var folder] => RunSlurmTask(folder),
+            ["--install-kernel"] => InstallKernel(),
+            [NotebookKernel.Argument, var connectionFile, ..] => RunKernel(connectionFile),
+            ["--lsp"] or ["--lsp", "--stdio", ..] => ServeEditor(),
+            ["--install-kernel" or "--lsp", ..] => Refuse($"{arguments[0]} takes no arguments"),
+            [NotebookKernel.Argument] => Refuse($"{arguments[0]} is for Jupyter to call; run panelscript --install-kernel"),
             ["-b" or "--check", ..] => Refuse($"{arguments[0]} needs a do-file"),
             [['-', ..] unknown, ..] => Refuse($"unknown option {unknown}"),
             [var file, .. var rest] => RunFile(file, rest, screen),
         };
+
+    private int InstallKernel()
+    {
+        try
+        {
+            return Print($"Installed the kernel in {KernelInstaller.Install()}\nIn a notebook, choose the kernel PanelScript.");
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or Data.DataException)
+        {
+            return Fail($"the kernel was not installed: {exception.Message}\nJUPYTER_DATA_DIR names another folder for it");
+        }
+    }
+
+    private int RunKernel(string connectionFile) =>
+        ProgressScreen.Waiting(screen, () => NotebookKernel.Run(connectionFile, Directory, Shutdown)) is { } problem
+            ? Fail(problem)
+            : Success;
+
+    private int ServeEditor() =>
+        ProgressScreen.Waiting(screen, () => LanguageServer.Run(Console.OpenStandardInput(), Console.OpenStandardOutput()));
 
     private int RunSlurmTask(string folder)
     {
@@ -84,8 +111,7 @@ internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<T
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            errors().WriteLine($"panelscript: cannot write {name}: {exception.Message}");
-            return CommandFailed;
+            return Fail($"cannot write {name}: {exception.Message}");
         }
     }
 
@@ -113,7 +139,8 @@ internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<T
     private int InSession(TextWriter output, Func<Session, int> run)
     {
         using var workspace = new Workspace(BuiltIns.Commands, output, Directory);
-        workspace.Output.IsTerminal = output is ProgressScreen;
+        if (output is ProgressScreen)
+            (workspace.Output.IsTerminal, workspace.Output.Width) = (true, () => Console.WindowWidth);
         var session = new Session(workspace);
         return Shutdown.Around(
             new(session.Interrupt, session.End, () => session.IsBusy),
@@ -125,6 +152,12 @@ internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<T
     {
         screen.WriteLine(text);
         return Success;
+    }
+
+    private int Fail(string problem)
+    {
+        errors().WriteLine($"panelscript: {problem}");
+        return CommandFailed;
     }
 
     private int Refuse(string problem)

@@ -15,13 +15,13 @@ internal static class Rehearsal
         LongestScript = 1 << 20;
 
     /// <summary>
-    /// Begins at the prompt, or if the arguments name a dynamic model. A wrong guess costs only an idle core's time.
+    /// Begins at the prompt, in a notebook, or if the arguments name a dynamic model. A wrong guess costs an idle core's time.
     /// </summary>
     public static void BeginIfWanted(string[] arguments)
     {
         var wanted = arguments is []
             ? !Console.IsInputRedirected
-            : arguments[0] != "--check" && Array.Exists(arguments, NamesModel);
+            : arguments[0] == NotebookKernel.Argument || (arguments[0] != "--check" && Array.Exists(arguments, NamesModel));
         if (!wanted || new Settings().Processors == 1)
             return;
 

@@ -11,13 +11,17 @@ internal static class Repl
     public static int Run(Session session, TextReader input, TextWriter screen)
     {
         if (input != Console.In || Console.IsInputRedirected)
-            return RunPiped(session, new(() => Wait(screen, input.ReadLine)));
+            return RunPiped(session, new(() => ProgressScreen.Waiting(screen, input.ReadLine)));
 
         session.Workspace.IsInteractive = true;
-        session.Workspace.OpenPlot = PlotViewer.Find(screen);
+        var movesCursor =
+            screen is ProgressScreen && Environment.GetEnvironmentVariable("TERM") != "dumb" && Console.WindowWidth > 0;
+        var keyboard = movesCursor ? new Keyboard(() => Console.ReadKey(intercept: true), () => Console.KeyAvailable) : null;
+        using var frontEnd = new TerminalFrontEnd(session.Workspace, screen, keyboard);
+        session.Workspace.FrontEnd = frontEnd;
         screen.WriteLine($"PanelScript {Launcher.Version}. help lists the commands, Tab completes, and exit leaves.");
-        if (screen is ProgressScreen && Environment.GetEnvironmentVariable("TERM") != "dumb" && Console.WindowWidth > 0)
-            RunEdited(session, screen);
+        if (keyboard is not null)
+            RunEdited(session, screen, keyboard);
         else
             RunPlain(session, input, screen);
         return 0;
@@ -34,19 +38,32 @@ internal static class Repl
     }
 
     /// <summary>What is entered at once, as a paste is, stops at its first error, as a do-file does.</summary>
-    private static void RunEdited(Session session, TextWriter screen)
+    private static void RunEdited(Session session, TextWriter screen, Keyboard keyboard)
     {
-        var prompt = new LineEditor(session.Workspace).Open(History.File());
+        var editor = new LineEditor(session.Workspace, keyboard, History.File());
+        screen.Write(Keyboard.MarkPastes);
+        AppDomain.CurrentDomain.ProcessExit += (_, _) => StopMarkingPastes();
         while (!session.HasEnded)
         {
             screen.WriteLine();
-            var entered = Wait(screen, () => prompt.ReadLineAsync().GetAwaiter().GetResult());
-            if (!entered.IsSuccess)
+            if (ProgressScreen.Waiting(screen, editor.Read) is not { } entered)
                 continue;
-            session.Workspace.Output.WriteToLogs($"\n. {entered.Text.Replace("\n", "\n> ")}\n");
-            session.Run(entered.Text);
+            session.Workspace.Output.WriteToLogs($"\n. {entered.Replace("\n", "\n> ")}\n");
+            session.Run(entered);
         }
-        prompt.DisposeAsync().AsTask().GetAwaiter().GetResult();
+        editor.Close();
+    }
+
+    private static void StopMarkingPastes()
+    {
+        try
+        {
+            Console.Out.Write(Keyboard.StopMarking);
+        }
+        catch (IOException)
+        {
+            // The terminal has gone.
+        }
     }
 
     /// <summary>For a terminal that cannot move its cursor, such as an editor's, or whose output is redirected.</summary>
@@ -56,7 +73,7 @@ internal static class Repl
         var reader = new StatementReader(() =>
         {
             screen.Write(prompt);
-            var line = Wait(screen, input.ReadLine);
+            var line = ProgressScreen.Waiting(screen, input.ReadLine);
             if (!string.IsNullOrWhiteSpace(line))
                 prompt = "> ";
             return line;
@@ -66,11 +83,5 @@ internal static class Repl
             prompt = "\n. ";
             session.RunNext(reader);
         }
-    }
-
-    private static T Wait<T>(TextWriter screen, Func<T> read)
-    {
-        screen.Flush();
-        return screen is ProgressScreen progress ? progress.Waiting(read) : read();
     }
 }

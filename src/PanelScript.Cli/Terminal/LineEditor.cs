@@ -9,28 +9,45 @@ using PrettyPrompt.Highlighting;
 namespace PanelScript.Cli;
 
 /// <summary>The prompt on a terminal: history, completion on Tab, colours, and blocks that go on over several lines.</summary>
-internal sealed class LineEditor(Workspace workspace) : PromptCallbacks
+internal sealed class LineEditor(Workspace workspace, Keyboard keyboard, string? historyFile) : PromptCallbacks
 {
-    private static readonly KeyPress NewLine = new(
-        new ConsoleKeyInfo('\n', ConsoleKey.Enter, shift: true, alt: false, control: false)
-    );
+    private const int ListFrame = 12;
 
-    public Prompt Open(string? historyFile)
+    private static readonly KeyPress NewLine = new(new('\n', ConsoleKey.Enter, shift: true, alt: false, control: false)),
+        Suggest = new(new('\0', ConsoleKey.Spacebar, shift: false, alt: false, control: true));
+
+    private readonly EditorConsole _console = new(keyboard);
+    private readonly HistorySearch _history = new(historyFile);
+    private bool _isSearching,
+        _holdsPaste;
+
+    // Enter always runs what was typed, so that an abbreviation is never replaced by a suggestion.
+    private Prompt Prompt =>
+        field ??= new(
+            historyFile,
+            this,
+            _console,
+            new(keyBindings: new(commitCompletion: new(new KeyPressPattern(ConsoleKey.Tab))), prompt: ". ")
+        );
+
+    /// <summary>Null if the user gave the text up.</summary>
+    public string? Read()
     {
-        // Enter always runs what was typed, so that an abbreviation is never replaced by a suggestion.
-        var tab = new KeyPressPatterns(new KeyPressPattern(ConsoleKey.Tab));
-        return new(historyFile, this, configuration: new(keyBindings: new KeyBindings(commitCompletion: tab), prompt: ". "));
+        (_isSearching, _holdsPaste) = (false, false);
+        var entered = Prompt.ReadLineAsync().GetAwaiter().GetResult();
+        _history.Add(entered.Text);
+        return entered.IsSuccess ? entered.Text : null;
     }
+
+    /// <summary>Waits until the history is saved.</summary>
+    public void Close() => Prompt.DisposeAsync().AsTask().GetAwaiter().GetResult();
 
     protected override Task<KeyPress> TransformKeyPressAsync(
         string text,
         int caret,
         KeyPress keyPress,
         CancellationToken cancellationToken
-    ) =>
-        Task.FromResult(
-            keyPress.ConsoleKeyInfo is { Key: ConsoleKey.Enter, Modifiers: 0 } && IsUnfinished(text) ? NewLine : keyPress
-        );
+    ) => Task.FromResult(Transform(text, caret, keyPress.ConsoleKeyInfo) ?? keyPress);
 
     protected override IEnumerable<(KeyPressPattern Pattern, KeyPressCallbackAsync Callback)> GetKeyPressCallbacks() =>
         [
@@ -43,14 +60,23 @@ internal sealed class LineEditor(Workspace workspace) : PromptCallbacks
         string text,
         int caret,
         CancellationToken cancellationToken
-    ) => Task.FromResult(TextSpan.FromBounds(Completion.At(text, caret, workspace).Start, caret));
+    ) =>
+        Task.FromResult(
+            _isSearching ? new TextSpan(0, text.Length) : TextSpan.FromBounds(Completion.At(text, caret, workspace).Start, caret)
+        );
 
     protected override Task<bool> ShouldOpenCompletionWindowAsync(
         string text,
         int caret,
         KeyPress keyPress,
         CancellationToken cancellationToken
-    ) => Task.FromResult(Lexical.ContinuesName(keyPress.ConsoleKeyInfo.KeyChar) || keyPress.ConsoleKeyInfo.KeyChar == '/');
+    ) => Task.FromResult(keyPress.ConsoleKeyInfo.KeyChar is var key && (Lexical.ContinuesName(key) || key is '/' or '`' or '$'));
+
+    protected override Task CompletionWindowClosedAsync(string text, int caret, CancellationToken cancellationToken)
+    {
+        _isSearching = false;
+        return Task.CompletedTask;
+    }
 
     protected override Task<IReadOnlyList<CompletionItem>> GetCompletionItemsAsync(
         string text,
@@ -59,11 +85,13 @@ internal sealed class LineEditor(Workspace workspace) : PromptCallbacks
         CancellationToken cancellationToken
     ) =>
         Task.FromResult<IReadOnlyList<CompletionItem>>(
-            Completion
-                .At(text, caret, workspace)
-                .Suggestions.ConvertAll(suggestion => new CompletionItem(suggestion.Text, getExtendedDescription: _ =>
-                    Task.FromResult(new FormattedString(suggestion.Description))
-                ))
+            _isSearching
+                ? _history.Matching(text, Math.Max(1, _console.BufferWidth - ListFrame))
+                : Completion
+                    .At(text, caret, workspace)
+                    .Suggestions.ConvertAll(suggestion => new CompletionItem(suggestion.Text, getExtendedDescription: _ =>
+                        Task.FromResult(new FormattedString(suggestion.Description))
+                    ))
         );
 
     protected override Task<IReadOnlyCollection<FormatSpan>> HighlightCallbackAsync(
@@ -78,6 +106,31 @@ internal sealed class LineEditor(Workspace workspace) : PromptCallbacks
                     .ConvertAll(token => new FormatSpan(token.Start, token.Length, ColourOf(token.Kind)))
         );
 
+    private static KeyPress Insert(string text) =>
+        new(new('\0', ConsoleKey.Insert, shift: true, alt: false, control: false), text);
+
+    /// <summary>What a key stands for; null if for itself.</summary>
+    private KeyPress? Transform(string text, int caret, ConsoleKeyInfo key)
+    {
+        if (key == EditorConsole.TextKey)
+        {
+            _holdsPaste |= _console.Current.IsPaste;
+            return Insert(_console.Current.Text!);
+        }
+        if (HistorySearch.IsKey(key))
+        {
+            _isSearching = true;
+            return Suggest;
+        }
+
+        // Under #delimit ; a line that is sent alone may be half a command. A paste is whole.
+        if (key is { Key: ConsoleKey.Enter, Modifiers: 0 })
+            return Unfinished.Is(text, waitsForDelimitCr: !_holdsPaste) ? NewLine : null;
+        if (key is not { Key: ConsoleKey.Tab, Modifiers: 0 } || string.IsNullOrWhiteSpace(text[..caret].Split('\n')[^1]))
+            return null;
+        return Completion.At(text, caret, workspace) is (var start, [var only]) ? Insert(only.Text[(caret - start)..]) : Suggest;
+    }
+
     private static AnsiColor ColourOf(TokenKind kind) =>
         kind switch
         {
@@ -88,24 +141,4 @@ internal sealed class LineEditor(Workspace workspace) : PromptCallbacks
             TokenKind.Macro => AnsiColor.Yellow,
             _ => AnsiColor.Cyan,
         };
-
-    /// <summary>True where the reader, in the middle of a statement, asks for a line that has not been typed.</summary>
-    private static bool IsUnfinished(string text)
-    {
-        var (lines, starved) = (new Queue<string>(text.Split('\n')), false);
-        var reader = new StatementReader(() => (starved = !lines.TryDequeue(out var line)) ? null : line);
-        try
-        {
-            while (lines.Count > 0)
-            {
-                if (reader.Read() is null)
-                    return false;
-            }
-        }
-        catch (SyntaxException)
-        {
-            // A block that is still open ends here too. Any other fault is reported when the text is run.
-        }
-        return starved;
-    }
 }

@@ -25,17 +25,19 @@ internal sealed class ProgressScreen : TextWriter
 
     public override Encoding Encoding => _screen.Encoding;
 
-    /// <summary>Shows no progress while the user is typing.</summary>
-    public T Waiting<T>(Func<T> read)
+    /// <summary>Shows no progress on a screen while it waits for the user.</summary>
+    public static T Waiting<T>(TextWriter screen, Func<T> read)
     {
-        SetWorking(false);
+        screen.Flush();
+        var progress = screen as ProgressScreen;
+        progress?.SetWorking(false);
         try
         {
             return read();
         }
         finally
         {
-            SetWorking(true);
+            progress?.SetWorking(true);
         }
     }
 

@@ -22,6 +22,7 @@ internal sealed class RenameCommand : ICommand
     ) with
     {
         ArgumentIsOptional = true,
+        Default = "",
     };
     private static readonly Option<bool> Sort = Option.Flag("Sort", "number the variables in order of name");
     private static readonly Option<bool> DryRun = Option.Flag("Dryrun", "show the new names, and change nothing");

@@ -10,7 +10,10 @@ internal sealed class CorrelationTests(List<Series> series, Association[][] pair
         "show only correlations significant at this level",
         0,
         100
-    );
+    ) with
+    {
+        Default = "",
+    };
     private static readonly Option<bool> Bonferroni = Option.Flag("Bonferroni", "adjust the p-values by Bonferroni's rule");
     private static readonly Option<bool> Sidak = Option.Flag("SIDak", "adjust the p-values by Šidák's rule");
 

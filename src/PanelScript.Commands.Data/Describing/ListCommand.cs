@@ -2,6 +2,8 @@ namespace PanelScript.Commands.Data;
 
 internal sealed class ListCommand : ICommand
 {
+    private const int Gap = 3;
+
     private static readonly Option<bool> NoObs = Option.Flag("noObs", "leave out the observation numbers");
     private static readonly Option<bool> NoLabel = Option.Flag("noLabel", "show numbers in place of value labels");
     private static readonly Option<bool> NoHeader = Option.Flag("noHeader", "leave out the names");
@@ -38,34 +40,44 @@ internal sealed class ListCommand : ICommand
 
     public void Run(Invocation call, Workspace workspace)
     {
-        var (data, rows) = (workspace.Data, Selection.Of(call, workspace).Rows);
-        var series = workspace.Series(call.Varlist.IsEmpty ? new([new NamePattern("_all")]) : call.Varlist);
+        var view = DataView.Of(call, workspace, labels: !call.Has(NoLabel));
         Variable[] keys = [.. workspace.Variables(call.Get(SeparateBy))];
-        if (rows.Length == 0 || series.Count == 0 || !workspace.Output.IsShown)
+        if (view.Rows.Count == 0 || view.Series.Count == 0 || !workspace.Output.IsShown)
             return;
 
-        var columns = series.ConvertAll(one => Texts(one, rows, data, !call.Has(NoLabel)));
-        var table = new TextTable([
-            .. series.Select(
-                (one, j) => Column.Fitted(j == 0 ? 0 : 3, DisplayFormat.Of(one.Variable).Justification == Justification.Left)
-            ),
-        ]);
-        table.Row([
-            .. series.Select(
-                (one, j) => TextTable.Abbreviate(one.Name, Math.Max(call.Get(Abbreviate), columns[j].Max(text => text.Length)))
-            ),
-        ]);
-        for (var i = 0; i < rows.Length; i++)
-            table.Row(columns.ConvertAll(column => column[i]));
+        var columns = view.Series.Select((_, j) => Texts(view, j, call.Get(Abbreviate))).ToArray();
+        workspace.Output.Write(Framed(0..columns.Length), width =>
+        {
+            // Each part keeps the observation numbers. The frame takes four characters.
+            var widths = Array.ConvertAll(columns, column => column.Max(text => text.Length) + Gap);
+            var parts = Panels.Of(0, columns.Length, run => Margin(call, view).Length + 4 + widths[run].Sum() - Gap <= width);
+            return string.Concat(parts.Select(Framed));
+        });
 
-        var lines = table.ToString().Split('\n');
-        var (width, digits) = (lines.Max(line => line.Length), Math.Max(3, $"{rows[^1] + 1}".Length));
-        var margin = new string(' ', call.Has(NoObs) ? 2 : digits + 2);
+        string Framed(Range run)
+        {
+            var table = new TextTable([
+                .. Rows.All(columns.Length)[run].Select((j, k) => Column.Fitted(k == 0 ? 0 : Gap, view.IsLeftAligned(j))),
+            ]);
+            var shown = columns[run];
+            for (var i = 0; i <= view.Rows.Count; i++)
+                table.Row(Array.ConvertAll(shown, column => column[i]));
+            return Frame(table.ToString().Split('\n'), view, keys, call).ToString();
+        }
+    }
+
+    private static string Margin(Invocation call, DataView view) =>
+        new(' ', call.Has(NoObs) ? 2 : Math.Max(3, $"{view.Rows[^1] + 1}".Length) + 2);
+
+    /// <param name="lines">The names, then a line for each row.</param>
+    private static TextTable Frame(string[] lines, DataView view, Variable[] keys, Invocation call)
+    {
+        var (rows, width, margin) = (view.Rows, lines.Max(line => line.Length), Margin(call, view));
         var framed = new TextTable().Text();
         Rule('+');
         if (!call.Has(NoHeader))
             Line(margin, lines[0]);
-        for (var i = 0; i < rows.Length; i++)
+        for (var i = 0; i < rows.Count; i++)
         {
             if (
                 i == 0 ? !call.Has(NoHeader)
@@ -75,10 +87,10 @@ internal sealed class ListCommand : ICommand
                 Rule('|');
             Interruption.ThrowIfRequested();
             var number = rows[i] + 1 - (call.Line.Group is { } group ? call.By!.Starts[group] : 0);
-            Line(call.Has(NoObs) ? margin : $"{number}. ".PadLeft(digits + 2), lines[i + 1]);
+            Line(call.Has(NoObs) ? margin : $"{number}. ".PadLeft(margin.Length), lines[i + 1]);
         }
         Rule('+');
-        workspace.Output.Write(framed);
+        return framed;
 
         void Line(string start, string text) =>
             framed.Text(call.Has(Clean) ? $"{start}  {text}" : $"{start}| {text.PadRight(width)} |");
@@ -90,14 +102,11 @@ internal sealed class ListCommand : ICommand
         }
     }
 
-    private static string[] Texts(Series series, int[] rows, Dataset data, bool labels)
+    /// <summary>A column's name, then its cells.</summary>
+    private static string[] Texts(DataView view, int column, int shortestName)
     {
         Interruption.ThrowIfRequested();
-        if (series.Variable.IsString)
-            return Array.ConvertAll(rows, row => series.Variable.StringArray[row].ReplaceLineEndings(" "));
-        var values = series.Values(data);
-        return Array.ConvertAll(rows, row =>
-            Cells.Show(data, series.Variable, values[row], labels && series.Time.Differences == 0)
-        );
+        var cells = Array.ConvertAll(Rows.All(view.Rows.Count), index => view.Cell(index, column));
+        return [TextTable.Abbreviate(view.Series[column].Name, Math.Max(shortestName, cells.Max(text => text.Length))), .. cells];
     }
 }

@@ -30,7 +30,10 @@ internal sealed class TabstatCommand : ICommand
         "Variables",
         "Statistics",
         "stats"
-    );
+    ) with
+    {
+        Default = "variables, or statistics for a single variable",
+    };
     private static readonly Option<string?> Format = Option.Text(
         "Format",
         "the numbers' format; alone, each variable's own",

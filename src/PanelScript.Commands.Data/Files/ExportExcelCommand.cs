@@ -21,7 +21,10 @@ internal sealed class ExportExcelCommand : ICommand
         "write into the worksheet, keeping its other cells"
     );
     private static readonly Option<bool> SheetReplace = Option.Flag("SHEETREPlace", "clear the worksheet first");
-    private static readonly Option<string> FirstRow = Option.Choice("FIRSTrow", "write a header", "VARiables", "VARLabels");
+    private static readonly Option<string> FirstRow = Option.Choice("FIRSTrow", "write a header", "VARiables", "VARLabels") with
+    {
+        Default = "",
+    };
     private static readonly Option<string?> MissingText = Option.Text("MISSing", "what to write for missing values");
     private static readonly Option<DisplayFormat?> DateString = FormatOptions.Numeric(
         "DATEstring",

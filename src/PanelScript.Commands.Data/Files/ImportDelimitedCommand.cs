@@ -28,7 +28,10 @@ internal sealed class ImportDelimitedCommand : ICommand
         "strict",
         "loose",
         "nobind"
-    );
+    ) with
+    {
+        Default = "",
+    };
 
     private static readonly Option<string> StripQuotes = Option.Choice(
         "STRIPQuotes",
@@ -36,7 +39,10 @@ internal sealed class ImportDelimitedCommand : ICommand
         "default",
         "yes",
         "no"
-    );
+    ) with
+    {
+        Default = "",
+    };
     private static readonly Option<string> EmptyLines = Option.Choice(
         "EMPTYLines",
         "what to do with empty rows",

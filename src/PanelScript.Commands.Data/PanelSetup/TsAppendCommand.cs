@@ -5,7 +5,10 @@ internal sealed class TsAppendCommand : ICommand
     private static readonly Option<int> Add = Option.Integer("add", 0, "the number of periods to add to each unit", min: 1);
     private static readonly Option<string?> Last = Option.Text("last", "add periods up to this one", "date");
     private static readonly Option<string> Scale =
-        Option.Choice("tsfmt", "how that date is written", "ty", "th", "tq", "tm", "tw", "td", "tc");
+        Option.Choice("tsfmt", "how that date is written", "ty", "th", "tq", "tm", "tw", "td", "tc") with
+        {
+            Default = "",
+        };
     private static readonly Option<double> Unit = Option.Real("panel", 0, "extend only this unit");
 
     public CommandSyntax Syntax { get; } =

@@ -29,7 +29,10 @@ internal static class PanelOptions
         "a fixed number of quadrature points",
         min: 2,
         max: 500
-    );
+    ) with
+    {
+        Default = "",
+    };
     public static readonly Option<int> Iterate = Option.Integer(
         "ITERate",
         Newton.DefaultIterations,

@@ -7,13 +7,19 @@ internal static class SampleOptions
         "by",
         "the groups, each with its own unit effect",
         "subpanel|entry|length|none|varname"
-    );
+    ) with
+    {
+        Default = "subpanel",
+    };
     public static readonly Option<int> MinPeriods = Option.Integer(
         "MINPeriods",
         3,
         "leave out units with shorter spells",
         min: 1
-    );
+    ) with
+    {
+        Default = "3, or 2 with keep(all)",
+    };
     private static readonly Option<int> MinUnits = Option.Integer(
         "MINUnits",
         30,
@@ -27,13 +33,19 @@ internal static class SampleOptions
         "drop",
         "split",
         "bridge"
-    );
+    ) with
+    {
+        Default = "longest, without keep(all)",
+    };
     private static readonly Option<string> Small = Option.Choice(
         "small",
         "leave out small groups, or merge them with their neighbours",
         "drop",
         "pool"
-    );
+    ) with
+    {
+        Default = "drop, or pool with keep(all)",
+    };
     private static readonly Option<string> Keep = Option.Choice(
         "keep",
         "keep every unit that is seen twice: pool small groups, and bridge or split gaps",

@@ -9,7 +9,10 @@ internal sealed record FamilyChoice(string Name, string Title, Func<ModelData, N
         "Family",
         "the outcome's distribution",
         $"{string.Join('|', BuiltIn)}|name"
-    );
+    ) with
+    {
+        Default = "probit",
+    };
 
     private static readonly Option<double> Lower = Option.Real(
         "ll",

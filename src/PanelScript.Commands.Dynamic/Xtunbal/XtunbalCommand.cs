@@ -15,13 +15,19 @@ internal sealed class XtunbalCommand : ICommand, IRestoresModel
         "keep the units seen throughout, or the periods with all units",
         "Units",
         "Periods"
-    );
+    ) with
+    {
+        Default = "",
+    };
     private static readonly Option<string> Common = Option.Choice(
         "COMmon",
         "one variance for all groups, or one whole effect",
         "VARiance",
         "eta"
-    );
+    ) with
+    {
+        Default = "",
+    };
     private static readonly Option<Varlist> Eta = Option.Varlist("eta", "further terms of the effect, constant within units");
     private static readonly Option<Varlist> StateVariables = Option.Varlist(
         "STATEs",

@@ -4,7 +4,10 @@ namespace PanelScript.Commands.Models;
 internal sealed record TableStyle(double Level)
 {
     public static readonly Option<bool> FullOption = Option.Flag("full", "print every group's own coefficients too");
-    public static readonly Option<double> LevelOption = Option.Real("Level", 95, "the confidence level", min: 10, max: 99.99);
+    public static readonly Option<double> LevelOption = Option.Real("Level", 95, "the confidence level", min: 10, max: 99.99) with
+    {
+        Default = "95, or that of set level",
+    };
     private static readonly Option<bool> LegendOption = Option.Flag("COEFLegend", "show how to name each coefficient");
     private static readonly Option<bool> SquishOption = Option.Flag("vsquish", "leave out blank lines around factor variables");
     private static readonly Option<bool> BaseOption = Option.Flag("BASElevels", "show base levels") with

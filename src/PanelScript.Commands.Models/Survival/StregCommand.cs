@@ -6,7 +6,10 @@ internal sealed class StregCommand : EstimatorCommand
         "Distribution",
         "the distribution of the durations",
         "Exponential", "Weibull", "GOMpertz", "LOGNormal", "LNormal", "LOGLogistic", "LLogistic"
-    );
+    ) with
+    {
+        Default = "",
+    };
 
     private static readonly Option<bool> Time = Option.Flag("TIme", "the accelerated failure-time form of an exponential or Weibull model");
     private static readonly Option<Varlist> Ancillary = Option.Varlist("ANCillary", "regressors of the parameter of shape");

@@ -9,8 +9,14 @@ internal static class ByPanels
         "varlist, total rows() cols() yrescale",
         "a panel for each group"
     );
-    public static readonly Option<int> RowCount = Option.Integer("Rows", 1, "rows of panels", 1, MostPanels);
-    public static readonly Option<int> ColumnCount = Option.Integer("Cols", 1, "columns of panels", 1, MostPanels);
+    public static readonly Option<int> RowCount = Option.Integer("Rows", 1, "rows of panels", 1, MostPanels) with
+    {
+        Default = "",
+    };
+    public static readonly Option<int> ColumnCount = Option.Integer("Cols", 1, "columns of panels", 1, MostPanels) with
+    {
+        Default = "",
+    };
 
     private static readonly Option<bool> Total = Option.Flag("total", "add a panel of all groups");
     private static readonly Option<bool> WithMissing = Option.Flag("MISSing", "add a panel for missing values");

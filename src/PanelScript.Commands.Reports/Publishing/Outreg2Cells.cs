@@ -165,5 +165,5 @@ internal static class Outreg2Cells
             : CellNumberFormat.Significant(call.Get(Digits), fewestDecimals: 0, commas: true);
 
     private static Option<int> DecimalsOf(string spelling, string what) =>
-        Option.Integer(spelling, 3, $"decimals of {what}", 0, 11);
+        Option.Integer(spelling, 3, $"decimals of {what}", 0, 11) with { Default = "" };
 }

@@ -12,8 +12,14 @@ internal static class TableOutput
     public static readonly Option<bool> Append = Option.Flag("Append", "add to the file");
     private static readonly Option<bool> Type = Option.Flag("TYpe", "also show what is written to the file");
     public static readonly Option<bool> NoEscape = Option.Flag("NOESCape", "write labels as they are, since they hold markup");
-    private static readonly Option<int> LabelWidth = Option.Integer("VARWidth", 12, "the least width of the labels", 0, 250);
-    private static readonly Option<int> ColumnWidth = Option.Integer("MODELWidth", 12, "the least width of a column", 0, 250);
+    private static readonly Option<int> LabelWidth = Option.Integer("VARWidth", 12, "the least width of the labels", 0, 250) with
+    {
+        Default = "",
+    };
+    private static readonly Option<int> ColumnWidth = Option.Integer("MODELWidth", 12, "the least width of a column", 0, 250) with
+    {
+        Default = "",
+    };
     private static readonly Option<string?> PreHead = Option.Raw("PREHead", "lines", "your own markup before the headings");
     private static readonly Option<string?> PostHead = Option.Raw("POSTHead", "lines", "your own markup after the headings");
     private static readonly Option<string?> PreFoot = Option.Raw("PREFoot", "lines", "your own markup before the statistics");
@@ -52,7 +58,7 @@ internal static class TableOutput
             Substitutions = call.Get(Substitute).FindAll(pair => pair.Item1 != "" && pair.Item2 != @"\" + pair.Item1),
         };
         if (call.Using is null || call.Has(Type))
-            workspace.Output.Write("\n" + format.Writer(table, layout).Write());
+            ScreenTable.Show(table, format, layout, workspace);
         foreach (var note in IdleOptions.Notes(call, format, layout))
             workspace.Output.Line($"(note: {note})");
         NoteEscapedMarkup(format.Writer(table, layout), workspace);

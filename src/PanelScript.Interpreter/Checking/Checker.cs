@@ -13,16 +13,15 @@ internal sealed class Checker(Workspace workspace)
     private readonly HashSet<string> _programs = [];
     private readonly HashSet<string> _files = [];
     private readonly HashSet<SourcePosition> _partlyChecked = [];
-    private readonly OrderedDictionary<(SourcePosition? Position, string Message), string> _findings = [];
-    private readonly OrderedDictionary<(SourcePosition? Position, string Message), string> _captured = [];
+    private readonly OrderedDictionary<(SourcePosition Position, string Message), Finding> _findings = [];
+    private readonly OrderedDictionary<(SourcePosition Position, string Message), Finding> _captured = [];
     private int _blockDepth;
     private bool _isCaptured;
 
-    /// <summary>Each is "file:line: cause; hint".</summary>
-    public IReadOnlyList<string> Findings => [.. _findings.Values];
+    public IReadOnlyList<Finding> Findings => [.. _findings.Values];
 
     /// <summary>What would fail under capture. A run goes on there, so these are not counted as problems.</summary>
-    public IReadOnlyList<string> Notes => [.. _captured.Values];
+    public IReadOnlyList<Finding> Notes => [.. _captured.Values];
 
     public string Summary =>
         (_findings.Count == 0 ? "no problems found" : Numbers.Counted(_findings.Count, "problem"))
@@ -32,7 +31,8 @@ internal sealed class Checker(Workspace workspace)
                 : $"; {Numbers.Counted(_partlyChecked.Count, "line")} checked only in part, for macros that are set at run time"
         );
 
-    public void CheckFile(string name)
+    /// <param name="unsaved">What an editor holds, to be checked in place of the file.</param>
+    public void CheckFile(string name, string? unsaved = null)
     {
         if (!_files.Add(workspace.PathOf(name, ".do")))
             return;
@@ -40,7 +40,8 @@ internal sealed class Checker(Workspace workspace)
         ScriptError? unreadable = null;
         try
         {
-            for (var reader = DoFiles.Open(workspace, name); reader.Read() is { } statement;)
+            var reader = unsaved is null ? DoFiles.Open(workspace, name) : StatementReader.Of(unsaved, name);
+            while (reader.Read() is { } statement)
                 statements.Add(statement);
         }
         catch (Exception exception)
@@ -95,8 +96,7 @@ internal sealed class Checker(Workspace workspace)
     private void Note(ScriptError error, SourcePosition position) =>
         (_isCaptured ? _captured : _findings).TryAdd(
             (error.Position ?? position, error.Message),
-            $"{error.Position ?? position}: {(_isCaptured ? "note: capture will go on, but " : "")}{error.Message}"
-                + (error.Hint is null ? "" : $"; {error.Hint}")
+            new(error.Position ?? position, error, _isCaptured)
         );
 
     private void Check(CommandLine line)

@@ -4,7 +4,7 @@ namespace PanelScript.Interpreter;
 internal sealed class Invocation : OptionValues
 {
     private Invocation(CommandSyntax syntax, CommandLine line, string arguments, string options)
-        : base(syntax.Options, options) => (Syntax, Line, Arguments, Main) = (syntax, line, arguments, arguments);
+        : base(syntax.Options, options, syntax.Name) => (Syntax, Line, Arguments, Main) = (syntax, line, arguments, arguments);
 
     public CommandSyntax Syntax { get; }
 

@@ -30,6 +30,12 @@ internal abstract record Option(Keyword Keyword, string? Placeholder, string Hel
     /// <summary>The parentheses may be left out, as in tobit's ll. The value is then the fallback.</summary>
     public bool ArgumentIsOptional { get; init; }
 
+    /// <summary>For help: what holds when it is not given, if that is not its fallback. Empty to say nothing.</summary>
+    public string? Default { get; init; }
+
+    /// <summary>The options that its parentheses may hold.</summary>
+    public IReadOnlyList<Option>? Inner { get; init; }
+
     public string Diagram =>
         Placeholder is null ? Name
         : ArgumentIsOptional ? $"{Name}[({Placeholder})]"
@@ -115,7 +121,10 @@ internal abstract record Option(Keyword Keyword, string? Placeholder, string Hel
 
     /// <summary>Options within an option, as in re(vce(robust)); null if the option is absent.</summary>
     public static Option<OptionValues?> Nested(string spelling, string help, params Option[] inner) =>
-        Of<OptionValues?>(spelling, "options", null, help, text => new OptionValues(inner, text));
+        Of<OptionValues?>(spelling, "options", null, help, text => new OptionValues(inner, text)) with
+        {
+            Inner = inner,
+        };
 
     /// <summary>Any other type. <paramref name="read"/> sees no data, so that --check can run it.</summary>
     public static Option<T> Of<T>(string spelling, string placeholder, T fallback, string help, Func<string, T> read) =>

@@ -11,7 +11,8 @@ internal class OptionValues
 {
     private readonly List<(Option Option, object? Value)>? _given;
 
-    public OptionValues(IReadOnlyList<Option> declared, string text)
+    /// <param name="command">The command whose help lists the options; null for those within another option.</param>
+    public OptionValues(IReadOnlyList<Option> declared, string text, string? command = null)
     {
         if (text.Length > 0)
         {
@@ -21,7 +22,7 @@ internal class OptionValues
             foreach (var item in OptionParser.Parse(text))
             {
                 // Macros often repeat an option word for word, which leaves no doubt about what is meant.
-                var option = Match(item, declared);
+                var option = Match(item, declared, command);
                 var addsNothing = seen.Contains(item) || (option.ArgumentIsOptional && item.Argument is null);
 
                 // In se se(3), the one with an argument counts.
@@ -72,7 +73,7 @@ internal class OptionValues
         return command;
     }
 
-    public static Option Match(OptionItem item, IReadOnlyList<Option> declared)
+    public static Option Match(OptionItem item, IReadOnlyList<Option> declared, string? command = null)
     {
         var named = declared.Where(option => option.Matches(item.Name)).ToList();
         var fitting = named.FindAll(option => option.ArgumentIsOptional || option.Placeholder is null == item.Argument is null);
@@ -86,12 +87,7 @@ internal class OptionValues
             )
             { Option = item };
 
-        var hint =
-            declared.Count == 0
-                ? "this command takes no options"
-                : Spelling.Suggest(item.Name, declared.Select(option => option.Name))
-                    ?? "PanelScript has these here: "
-                        + $"{string.Join(", ", declared.Where(option => option.IsListed).Select(option => option.Name))}";
+        var hint = OptionHints.For(item, declared, command);
         throw new ScriptError(198, $"option {item.Name}{(item.Argument is null ? "" : "()")} not allowed", hint)
         {
             IsUnsupported = true,

@@ -4,16 +4,19 @@ namespace PanelScript.Interpreter;
 internal static class Spelling
 {
     /// <summary>"did you mean x?", or null if nothing is close.</summary>
-    public static string? Suggest(string typed, IEnumerable<string> known)
+    public static string? Suggest(string typed, IEnumerable<string> known) =>
+        Nearest(typed, known, mostEdits: 2) is { } name ? $"did you mean {name}?" : null;
+
+    public static string? Nearest(string typed, IEnumerable<string> known, int mostEdits)
     {
-        var (best, bestDistance) = ((string?)null, Math.Min(2, (typed.Length - 1) / 2) + 1);
+        var (best, bestDistance) = ((string?)null, Math.Min(mostEdits, (typed.Length - 1) / 2) + 1);
         foreach (var name in known.Where(name => Math.Abs(name.Length - typed.Length) <= 2))
         {
             var distance = Distance(typed.ToLowerInvariant(), name.ToLowerInvariant());
             if (distance < bestDistance)
                 (best, bestDistance) = (name, distance);
         }
-        return best is null ? null : $"did you mean {best}?";
+        return best;
     }
 
     /// <summary>Edits needed, where swapping two neighbours counts as one.</summary>

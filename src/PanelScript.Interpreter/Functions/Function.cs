@@ -3,6 +3,14 @@ namespace PanelScript.Interpreter;
 /// <summary>A function of the expression language: how many arguments it takes, and how a call becomes a node.</summary>
 internal sealed record Function(int MinArguments, int MaxArguments, Func<CallExpr, Binder, Node> Bind)
 {
+    /// <summary>"1 to 2 arguments".</summary>
+    public string Arity =>
+        (
+            MinArguments == MaxArguments ? $"{MinArguments}"
+            : MaxArguments == int.MaxValue ? $"{MinArguments} or more"
+            : $"{MinArguments} to {MaxArguments}"
+        ) + (MaxArguments == 1 ? " argument" : " arguments");
+
     /// <summary>A missing argument, or a result that is not finite, gives missing.</summary>
     public static Function Of(Func<double, double> f) => Passing(x => Missing.Is(x) ? Missing.Value : Missing.IfNotFinite(f(x)));
 

@@ -17,6 +17,10 @@ internal static class FunctionTable
 
     public static IEnumerable<string> Names => Families.SelectMany(family => family().Keys);
 
+    /// <summary>Of one of <see cref="Names"/>.</summary>
+    public static string Describe(string name) =>
+        $"a function of {Array.Find(Families, family => family().ContainsKey(name))!()[name].Arity}";
+
     public static Node Bind(CallExpr call, Binder binder) => Require(call).Bind(call, binder);
 
     /// <summary>Whether a call's value is known to depend on its arguments alone, and not on the rows before.</summary>
@@ -32,16 +36,9 @@ internal static class FunctionTable
         {
             if (!family().TryGetValue(call.Function, out var function))
                 continue;
-            var (min, max) = (function.MinArguments, function.MaxArguments);
-            if (call.Arguments.Count >= min && call.Arguments.Count <= max)
-                return function;
-            var allowed =
-                min == max ? $"{min}"
-                : max == int.MaxValue ? $"{min} or more"
-                : $"{min} to {max}";
-            throw Errors.Invalid(
-                $"{call.Function}() takes {allowed} argument{(max == 1 ? "" : "s")}, not {call.Arguments.Count}"
-            );
+            return call.Arguments.Count >= function.MinArguments && call.Arguments.Count <= function.MaxArguments
+                ? function
+                : throw Errors.Invalid($"{call.Function}() takes {function.Arity}, not {call.Arguments.Count}");
         }
         throw MatrixFunctions.Returning.ContainsKey(call.Function)
             ? new ScriptError(

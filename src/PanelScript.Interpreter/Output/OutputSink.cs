@@ -14,6 +14,8 @@ internal enum Verbosity
 /// <summary>Where everything is printed: the screen and any open logs.</summary>
 internal sealed class OutputSink(TextWriter screen)
 {
+    private const int NarrowestFolded = 30;
+
     public Verbosity Verbosity { get; private set; }
 
     /// <summary>False under quietly and capture, where a command may skip the work of laying out its results.</summary>
@@ -27,6 +29,12 @@ internal sealed class OutputSink(TextWriter screen)
 
     /// <summary>The screen is a terminal, on which a line can be written over.</summary>
     public bool IsTerminal { get; set; }
+
+    /// <summary>The terminal's columns, to which wide tables are folded; null where a line may be of any length.</summary>
+    public Func<int>? Width { get; set; }
+
+    /// <summary>Where errors and warnings are shown, if not on the screen.</summary>
+    public TextWriter? ErrorScreen { get; set; }
 
     /// <summary>Shows a passing line on a terminal in place of the one before; an empty one clears it. No log gets it.</summary>
     public void ShowStatus(string text)
@@ -42,18 +50,23 @@ internal sealed class OutputSink(TextWriter screen)
     public void Write(TextTable table)
     {
         if (IsShown)
-            Write(table.ToString());
+            Write(table.ToString(), table.Folded);
+    }
+
+    /// <summary>Writes a table. A terminal that is too narrow gets it folded, and logs always get it whole.</summary>
+    public void Write(string table, Func<int, string> folded)
+    {
+        if (IsShown && Width?.Invoke() is >= NarrowestFolded and var width && Panels.WidthOf(table) > width)
+            Show(screen, folded(width), table);
+        else
+            Write(table);
     }
 
     public void Write(string text, bool isError = false)
     {
         if (text.Length == 0 || Verbosity > (isError ? Verbosity.Quiet : Verbosity.Noisy))
             return;
-        screen.Write(text);
-        screen.Flush();
-        WriteToLogs(text);
-        var lastBreak = text.LastIndexOf('\n');
-        Column = lastBreak < 0 ? Column + text.Length : text.Length - lastBreak - 1;
+        Show(isError ? ErrorScreen ?? screen : screen, text, text);
     }
 
     /// <summary>For text that the screen shows already, such as a command typed at the prompt.</summary>
@@ -85,6 +98,15 @@ internal sealed class OutputSink(TextWriter screen)
     }
 
     public Scope Quietly() => At(Verbosity == Verbosity.Silent ? Verbosity.Silent : Verbosity.Quiet);
+
+    private void Show(TextWriter writer, string text, string logged)
+    {
+        writer.Write(text);
+        writer.Flush();
+        WriteToLogs(logged);
+        var lastBreak = text.LastIndexOf('\n');
+        Column = lastBreak < 0 ? Column + text.Length : text.Length - lastBreak - 1;
+    }
 
     internal readonly struct Scope(OutputSink sink, Verbosity earlier) : IDisposable
     {

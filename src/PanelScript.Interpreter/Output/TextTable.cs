@@ -22,7 +22,7 @@ internal sealed record Column(int Width, bool AlignLeft = false, int Gap = 0)
 /// <summary>The plain-text table in Stata's manner: fixed columns, bars and rules. Lines have no trailing spaces.</summary>
 internal sealed class TextTable(params IReadOnlyList<Column> columns)
 {
-    private readonly List<Func<int[], string>> _lines = [];
+    private readonly List<Func<int[], TablePart, string?>> _lines = [];
     private readonly List<IReadOnlyList<string>> _rows = [];
 
     public int Indent { get; init; }
@@ -31,30 +31,40 @@ internal sealed class TextTable(params IReadOnlyList<Column> columns)
     public TextTable Row(params IReadOnlyList<string> cells)
     {
         _rows.Add(cells);
-        return Add(widths => RenderRow(cells, widths));
+        return Add((widths, part) => RenderRow(cells, widths, part));
     }
 
     /// <summary>A horizontal line, with + where it crosses a bar.</summary>
     public TextTable Rule() =>
-        Add(widths => string.Concat(columns.Select((column, i) => column.IsBar ? "-+" : new string('-', widths[i]))));
+        Add((widths, part) =>
+            string.Concat(columns.Select((column, i) => !part.Has(i) ? "" : column.IsBar ? "-+" : new string('-', widths[i])))
+        );
 
     /// <summary>An unbroken horizontal line, for the top and the bottom.</summary>
-    public TextTable Border() => Add(widths => new string('-', widths.Sum()));
+    public TextTable Border() => Add((widths, part) => new string('-', part.Width(widths)));
 
     /// <summary>A line that ignores the columns, such as a heading that spans several.</summary>
-    public TextTable Text(string line = "") => Add(_ => line);
+    public TextTable Text(string line = "")
+    {
+        var rowsAbove = _rows.Count;
+        return Add((widths, part) => part.Cut(line, widths, isAbove: rowsAbove == 0, isBelow: rowsAbove == _rows.Count));
+    }
 
-    public override string ToString()
+    public override string ToString() => Render(Widths(), new(0, 0, columns.Count));
+
+    /// <summary>The table in parts that fit, each with the labels: the columns up to the first bar, or else the first.</summary>
+    public string Folded(int width)
     {
         var widths = Widths();
-        var text = new StringBuilder();
-        foreach (var (number, line) in _lines.Index())
-        {
-            if (number % 1024 == 1023)
-                Interruption.ThrowIfRequested();
-            text.Append((new string(' ', Indent) + line(widths)).TrimEnd()).Append('\n');
-        }
-        return text.ToString();
+        var stub = columns.Index().Where(one => one.Item.IsBar).Select(one => one.Index + 1).FirstOrDefault(1);
+        if (stub < columns.Count && Indent + widths[..stub].Sum() > width * 2 / 3)
+            stub = 1;
+        if (columns.Count <= stub + 1)
+            return ToString();
+        var runs = Panels.Of(stub, columns.Count, run => Indent + PartOf(run).Width(widths) <= width);
+        return string.Join('\n', runs.Select(run => Render(widths, PartOf(run))));
+
+        TablePart PartOf(Range run) => new(stub, run.Start.Value, run.End.Value);
     }
 
     /// <summary>Shortens a name as Stata does, keeping its start and last character around a ~.</summary>
@@ -90,7 +100,20 @@ internal sealed class TextTable(params IReadOnlyList<Column> columns)
 
     public static string Centre(string text, int width) => text.PadLeft((width + text.Length) / 2).PadRight(width);
 
-    private TextTable Add(Func<int[], string> line)
+    private string Render(int[] widths, TablePart part)
+    {
+        var text = new StringBuilder();
+        foreach (var (number, line) in _lines.Index())
+        {
+            if (number % 1024 == 1023)
+                Interruption.ThrowIfRequested();
+            if (line(widths, part) is { } shown)
+                text.Append((new string(' ', Indent) + shown).TrimEnd()).Append('\n');
+        }
+        return text.ToString();
+    }
+
+    private TextTable Add(Func<int[], TablePart, string?> line)
     {
         _lines.Add(line);
         return this;
@@ -112,7 +135,7 @@ internal sealed class TextTable(params IReadOnlyList<Column> columns)
         return widths;
     }
 
-    private string RenderRow(IReadOnlyList<string> cells, int[] widths)
+    private string RenderRow(IReadOnlyList<string> cells, int[] widths, TablePart part)
     {
         var line = new StringBuilder();
         for (int i = 0, next = 0, end = 0; i < widths.Length; i++)
@@ -122,6 +145,8 @@ internal sealed class TextTable(params IReadOnlyList<Column> columns)
                 column.IsBar ? "|"
                 : next < cells.Count ? cells[next++]
                 : "";
+            if (!part.Has(i))
+                continue;
             end += widths[i];
             if (cell.Length == 0)
                 continue;

@@ -29,7 +29,18 @@ internal sealed record UserProgram(string Name, Block Body)
 
         var version = workspace.Settings.Version;
         frame.OnExit(() => workspace.Settings.Version = version);
-        workspace.InFrame(frame, () => workspace.Runner.Run(Body));
+        workspace.InFrame(frame, () =>
+        {
+            Tracing.Mark("begin", Name, workspace);
+            try
+            {
+                workspace.Runner.Run(Body);
+            }
+            finally
+            {
+                Tracing.Mark("end", Name, workspace);
+            }
+        });
         if (frame.Returns is { } results)
             workspace.R = results;
     }

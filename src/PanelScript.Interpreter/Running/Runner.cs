@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace PanelScript.Interpreter;
@@ -28,7 +29,10 @@ internal sealed class Runner(Workspace workspace)
     /// <summary>Runs commands given as text, with macros, blocks and comments, and without echo.</summary>
     public void Run(string commands) => Run(StatementReader.Of(commands), echo: false);
 
-    public void Run(StatementReader reader, bool echo, bool stopsAtError = true)
+    /// <summary>When the statement that was last typed or echoed began.</summary>
+    public long Started { get; private set; } = Stopwatch.GetTimestamp();
+
+    public void Run(StatementReader reader, bool echo, bool stopsAtError = true, bool isTyped = false)
     {
         while (Flow == Flow.Next && Read(reader) is { } statement)
         {
@@ -36,7 +40,10 @@ internal sealed class Runner(Workspace workspace)
                 workspace.Output.Write((workspace.Output.Column > 0 ? "\n" : "") + Echo.Of(statement));
             try
             {
-                Run(statement);
+                if (echo || isTyped)
+                    RunTimed(statement);
+                else
+                    Run(statement);
             }
             catch (ScriptError error) when (!stopsAtError && !workspace.Cancellation.IsCancellationRequested)
             {
@@ -50,10 +57,21 @@ internal sealed class Runner(Workspace workspace)
     public void Run(Block block)
     {
         for (var i = 0; i < block.Statements.Count && Flow == Flow.Next; i++)
-            Run(block.Statements[i]);
+            Run(block.Statements[i], Tracing.IsOn(workspace));
     }
 
-    public void Run(Statement statement)
+    /// <summary>Runs a statement that was typed or echoed, after which set rmsg on prints its time.</summary>
+    public void RunTimed(Statement statement)
+    {
+        var started = Started = Stopwatch.GetTimestamp();
+        Run(statement);
+        if (workspace.Settings.ShowsTimes && !statement.IsComment && Flow == Flow.Next)
+            workspace.Output.Line($"{(workspace.Output.Column > 0 ? "\n" : "")}r;{Tracing.Timing(started, workspace)}");
+    }
+
+    public void Run(Statement statement) => Run(statement, isTraced: false);
+
+    private void Run(Statement statement, bool isTraced)
     {
         if (statement.IsComment)
             return;
@@ -61,7 +79,9 @@ internal sealed class Runner(Workspace workspace)
         {
             workspace.Cancellation.ThrowIfCancellationRequested();
             RuntimeHelpers.EnsureSufficientExecutionStack();
-            if (!_repeated.TryRun(statement))
+            if (isTraced)
+                Dispatch(new CommandLine(Tracing.Expand(statement, workspace), statement));
+            else if (!_repeated.TryRun(statement))
                 Dispatch(new CommandLine(Expand(statement.Text), statement));
         }
         catch (Exception exception) when (exception is not ScriptError { Reported: true })

@@ -21,10 +21,15 @@ internal sealed class Session(Workspace workspace)
     /// <summary>False while the session waits for a command.</summary>
     public bool IsBusy { get; private set; }
 
+    /// <summary>What the last call that failed ended in.</summary>
+    public ScriptError? LastError { get; private set; }
+
     public int RunFile(string path, IEnumerable<string> arguments) =>
         Guard(() => DoFiles.Run(Workspace, path, string.Join(' ', arguments.Select(QuotedIfNeeded)), echo: true));
 
-    public int Run(string commands, bool echo = false) => Guard(() => Workspace.Runner.Run(StatementReader.Of(commands), echo));
+    /// <param name="source">What errors call the text, before the line's number; null to give no place.</param>
+    public int Run(string commands, bool echo = false, string? source = null) =>
+        Guard(() => Workspace.Runner.Run(StatementReader.Of(commands, source), echo, isTyped: true));
 
     /// <summary>Reads one statement and runs it. The end of the input ends the session.</summary>
     public int RunNext(StatementReader reader) =>
@@ -35,7 +40,7 @@ internal sealed class Session(Workspace workspace)
             {
                 StartCommand(); // Ctrl-C at the prompt does not count against the next command
                 Workspace.Output.WriteToLogs("\n" + Echo.Of(statement));
-                Workspace.Runner.Run(statement);
+                Workspace.Runner.RunTimed(statement);
             }
             else
             {
@@ -81,8 +86,8 @@ internal sealed class Session(Workspace workspace)
         }
         catch (Exception exception)
         {
-            var error = Workspace.Runner.Report(exception, null);
-            Workspace.Output.Warn($"r({error.Code});");
+            var error = LastError = Workspace.Runner.Report(exception, null);
+            Workspace.Output.Warn($"r({error.Code});{Tracing.Timing(Workspace.Runner.Started, Workspace)}");
             return error.Code;
         }
         finally

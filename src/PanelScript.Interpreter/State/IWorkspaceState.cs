@@ -14,6 +14,9 @@ internal interface IWorkspaceState
     /// <summary>Statements that make this state again in another process, such as a task on a cluster.</summary>
     IEnumerable<Statement> Definitions => [];
 
+    /// <summary>Any estimates that it keeps by name, for completion.</summary>
+    IEnumerable<KeyValuePair<string, EstimationResults>> Estimates => [];
+
     /// <summary>Called by <c>clear all</c>.</summary>
     void Clear() { }
 }

@@ -17,6 +17,15 @@ internal sealed record Settings
 
     public bool AbbreviatesVariables { get; set; } = true;
 
+    /// <summary>set trace.</summary>
+    public bool Traces { get; set; }
+
+    /// <summary>How many programs deep the trace goes.</summary>
+    public int TraceDepth { get; set; } = 32_000;
+
+    /// <summary>set rmsg.</summary>
+    public bool ShowsTimes { get; set; }
+
     /// <summary>The type of a new numeric variable for which none is given.</summary>
     public StorageType DefaultType { get; set; } = StorageType.Float;
 

@@ -77,13 +77,19 @@ internal sealed class Workspace : IDisposable
     /// <summary>The running command was typed by a person, and is in no program or do-file.</summary>
     public bool IsAtPrompt => IsInteractive && _frameDepth == 0;
 
-    /// <summary>Opens a picture of a graph that was drawn at the prompt; null where there is no viewer.</summary>
-    public Action<string>? OpenPlot { get; set; }
+    /// <summary>Null in a batch run.</summary>
+    public IFrontEnd? FrontEnd { get; set; }
+
+    /// <summary>How many programs are running, one within the other.</summary>
+    public int ProgramDepth { get; private set; }
 
     /// <summary>Told of each file that is written and is not one of this workspace's own tempfiles.</summary>
     public Action<string>? OnSharedWrite { get; set; }
 
     public IEnumerable<Statement> Definitions => _states.Values.SelectMany(state => state.Definitions);
+
+    public IEnumerable<KeyValuePair<string, EstimationResults>> StoredEstimates =>
+        _states.Values.SelectMany(state => state.Estimates);
 
     /// <summary>The user's program of this name, which wins over any command.</summary>
     public UserProgram? FindProgram(string name) =>
@@ -167,8 +173,10 @@ internal sealed class Workspace : IDisposable
                 $"programs and do-files are nested more than {MaxFrames} deep",
                 "does one call itself without end?"
             );
-        var caller = Frame;
+        var (caller, programs) = (Frame, ProgramDepth);
         (Frame, _frameDepth) = (frame, _frameDepth + 1);
+        if (frame != caller && frame.Program is not null)
+            ProgramDepth++;
         try
         {
             body();
@@ -177,7 +185,7 @@ internal sealed class Workspace : IDisposable
         }
         finally
         {
-            (Frame, _frameDepth) = (caller, _frameDepth - 1);
+            (Frame, _frameDepth, ProgramDepth) = (caller, _frameDepth - 1, programs);
             if (frame != caller)
                 frame.Exit(); // include runs in its caller's frame
         }

@@ -19,6 +19,18 @@ internal static class BuiltIns
         ])
         {
             ReservedWords = ReservedWords.All,
-            Services = wanted => wanted == typeof(IDynamicPlots) ? new DynamicPlots() : null,
+            Services = wanted =>
+                wanted == typeof(StoredResultGuide) ? ResultGuide
+                : wanted == typeof(IDynamicPlots) ? new DynamicPlots()
+                : null,
         };
+
+    private static StoredResultGuide ResultGuide =>
+        field ??= new(Resource("stored-names.list"), Resource("stored-meanings.list"));
+
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(BuiltIns).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
 }

@@ -15,6 +15,16 @@ internal sealed class HtmlWriter(PublishedTable table, TableLayout layout) : Tab
 
     public override string Appended(string earlier, string text) => Spliced(earlier, "</body>", text, "<body>");
 
+    /// <summary>The table for a page that is not ours, such as a notebook. Its style applies to it alone.</summary>
+    public string Embedded()
+    {
+        var page = Write();
+        var table = page[page.IndexOf("<table", StringComparison.Ordinal)..page.LastIndexOf("</body>", StringComparison.Ordinal)];
+
+        // The other classes keep Jupyter from reading $...$ in a label as mathematics.
+        return $"<div class=\"panelscript tex2jax_ignore mathjax_ignore\"><style>.panelscript{{{Style}}}</style>{table}</div>";
+    }
+
     protected override IEnumerable<string?> Opening() =>
         [
             "<!DOCTYPE html>",

@@ -12,6 +12,10 @@ internal sealed class LogicalLineReader(Func<string?> nextLine, string? file)
     private int _commentDepth;
     private bool _semicolons;
 
+    public bool IsInComment => _commentDepth > 0;
+
+    public bool UsesSemicolons => _semicolons;
+
     public Statement? ReadVerbatim()
     {
         _unread = null;

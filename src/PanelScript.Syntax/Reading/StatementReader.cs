@@ -9,6 +9,12 @@ internal sealed class StatementReader(Func<string?> nextLine, string? file = nul
     private readonly LogicalLineReader _lines = new(nextLine, file);
     private Statement? _afterBrace; // the else of "} else {"
 
+    /// <summary>A /* has not been closed.</summary>
+    public bool IsInComment => _lines.IsInComment;
+
+    /// <summary>#delimit ; is in force.</summary>
+    public bool UsesSemicolons => _lines.UsesSemicolons;
+
     public static StatementReader Of(string text, string? file = null) => new(new StringReader(text).ReadLine, file);
 
     public Statement? Read()

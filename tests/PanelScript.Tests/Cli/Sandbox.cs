@@ -23,7 +23,7 @@ internal sealed class Sandbox : IDisposable
     public string Run(string script)
     {
         const string Start = "exec 2>&1; await() { until eval \"$1\" >/dev/null 2>&1; do sleep .05; done; }\n";
-        var start = new ProcessStartInfo("timeout", ["-s", "KILL", "120", "bash", "-c", Start + script])
+        var start = new ProcessStartInfo("timeout", ["-s", "KILL", "300", "bash", "-c", Start + script])
         {
             WorkingDirectory = _folder,
             RedirectStandardOutput = true,

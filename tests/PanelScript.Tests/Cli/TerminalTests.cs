@@ -1,104 +1,73 @@
-using System.Diagnostics;
-
 namespace PanelScript.Tests;
 
 /// <summary>Drives the built program in a real terminal.</summary>
-public sealed class TerminalTests : IDisposable
+public sealed class TerminalTests
 {
-    private readonly string _folder = Directory.CreateTempSubdirectory("ps-").FullName;
-
-    [TmuxFact]
-    public void A_user_completes_enters_blocks_pastes_interrupts_and_finds_the_history_again()
+    [NeedsFact("tmux")]
+    public void A_user_completes_enters_blocks_interrupts_and_finds_the_history_again()
     {
-        Start("");
-        Type("sysuse keane", "Enter").Expect("Keane and Wolpin");
-        Type("summari").Expect("summarize").Type("Tab").Type(" enr").Expect("enroll").Type("Tab", "Enter").Expect("12,723");
-        Assert.Matches("\u001b\\[[0-9;]*msysuse", Screen("-e"));
+        using var tmux = new Tmux();
+        tmux.Send("sysuse keane", "Enter").ExpectPromptAfter("Keane and Wolpin");
+        tmux.Send("summariz").Expect(". summariz").Send("Tab").Expect(". summarize");
+        tmux.Send(" enr").Expect("summarize enr").Send("Tab").Expect("summarize enroll");
+        tmux.Send("Enter").ExpectPromptAfter("12,723");
+        Assert.Matches("\u001b\\[[0-9;]*msysuse", tmux.Screen("-e"));
 
-        Type("forvalues i = 41/42 {", "Enter")
-            .Expect("41/42 {")
-            .Type("display `i' * 2", "Enter")
-            .Expect("* 2")
-            .Type("}", "Enter")
-            .Expect("82\n84");
-        Tmux("set-buffer", "scalar a = 111\ndisplay a * 3");
-        Tmux("paste-buffer", "-p");
-        Expect("a * 3").Type("Enter").Expect("333");
+        tmux.Send("forvalues i = 41/42 {", "Enter").Expect("41/42 {").Send("display `i' * 2", "Enter", "}", "Enter");
+        tmux.ExpectPromptAfter("82\n84");
+        tmux.Send("while 1 {", "Enter", "}", "Enter").Expect("working for").Send("C-c").ExpectPromptAfter("--Break--");
+        tmux.Send("display _N + 1", "Enter").ExpectPromptAfter("12724");
+        Assert.DoesNotContain("working for", tmux.Screen());
+        tmux.Send("C-d").Expect("ended with 0");
 
-        Type("while 1 {", "Enter").Expect("while 1 {").Type("}", "Enter").Expect("working for").Type("C-c").Expect("--Break--");
-        Type("display _N + 1", "Enter").Expect("12724");
-        Assert.DoesNotContain("working for", Screen());
-        Type("C-d").Expect("ended with 0");
-
-        Tmux("kill-server");
-        Start("NO_COLOR=1");
-        Type("Up").Expect("display _N + 1");
-        Assert.DoesNotMatch("\u001b\\[[0-9;]*mdisplay", Screen("-e"));
+        tmux.Restart("NO_COLOR=1").Send("Up").Expect("display _N + 1");
+        Assert.DoesNotMatch("\u001b\\[[0-9;]*mdisplay", tmux.Screen("-e"));
+        tmux.Send("C-u", "C-r").Expect("summarize enroll").Send("kea", "Enter").Expect(". sysuse keane");
+        tmux.Send("Enter").ExpectPromptAfter("Keane and Wolpin");
     }
 
-    public void Dispose()
+    [NeedsFact("tmux")]
+    public void Lines_that_are_sent_run_even_before_the_prompt_is_up()
     {
-        if (TmuxFactAttribute.IsInstalled)
-            Tmux("kill-server");
-        Directory.Delete(_folder, recursive: true);
+        using var tmux = new Tmux(waits: false);
+        tmux.Send("di 100 + 1", "Enter").Send("di 100 + 2", "Enter").Send("nonsense", "Enter", "di 100 + 3", "Enter");
+        tmux.ExpectPromptAfter("\n103\n").Expect("\n101\n").Expect("\n102\n");
+
+        tmux.Paste("#delimit ;\ndi 200\n+ 1;\n#delimit cr\nif 0 {\n\tdi 0\n} else {\n\tdi 200 ///\n + 2\n}\n", marked: false);
+        tmux.ExpectPromptAfter("\n202\n").Expect("\n201\n");
+
+        // More than a terminal's buffer holds, so it arrives in pieces.
+        var lines = string.Concat(Enumerable.Range(1, 100).Select(i => $"scalar total = total + {i} // {new string('x', 40)}\n"));
+        tmux.Paste($"scalar total = 0\n{lines}di total\n", marked: false).ExpectPromptAfter("\n5050\n");
+        tmux.Paste($"{lines}di total\n", marked: true).ExpectPromptAfter("\n10100\n");
     }
 
-    private string Socket { get; set; } = "";
-
-    private void Start(string variables)
+    [NeedsFact("tmux")]
+    public void A_paste_runs_if_it_ends_its_line_and_stops_at_its_first_error()
     {
-        Socket = Path.Combine(_folder, Path.GetRandomFileName());
-        var program = Path.Combine(AppContext.BaseDirectory, "panelscript.dll");
-        var shell =
-            $"trap : INT; env -u NO_COLOR PANELSCRIPT_HISTORY=history {variables} dotnet \"$0\"; echo ended with $?; sleep 60";
-        Tmux("-f", "/dev/null", "new-session", "-d", "-x", "110", "-y", "50", "-c", _folder, "sh", "-c", shell, program);
-        Expect("exit leaves.\n\n.");
+        using var tmux = new Tmux();
+        tmux.Paste("di 10 + 1\n", marked: true).Paste("di 10 + 2\n", marked: true).ExpectPromptAfter("\n12\n").Expect("\n11\n");
+        tmux.Paste("scalar a = 111\nnonsense\nscalar a = 0", marked: true).Expect("scalar a = 0");
+        Assert.DoesNotContain("r(199)", tmux.Screen());
+        tmux.Send("Enter").ExpectPromptAfter("r(199)").Send("di a * 3", "Enter").ExpectPromptAfter("333");
     }
 
-    /// <summary>Keys that arrive together are taken for a paste, so each waits a little for the one before.</summary>
-    private TerminalTests Type(params string[] keys)
+    /// <summary>Reference: the first and last lines of scripts/data/wagepan.csv.</summary>
+    [NeedsFact("tmux")]
+    public void Browse_scrolls_cls_clears_and_a_wide_list_is_folded_on_the_screen_but_not_in_the_log()
     {
-        foreach (var key in keys)
-        {
-            foreach (
-                var piece in key is "Enter" or "Tab" or "Up" or "C-c" or "C-d"
-                    ? [key]
-                    : new[] { key[..^1], key[^1..] }.Where(text => text != "")
-            )
-            {
-                Tmux("send-keys", piece);
-                Thread.Sleep(250);
-            }
-        }
-        return this;
+        using var tmux = new Tmux(width: 60);
+        tmux.Send("sysuse wagepan", "Enter", "browse nr year lwage", "Enter").Expect("rows 1-47 of 4360");
+        tmux.Expect(" 1.   13  1980").Send("End").Expect("4360.  12548  1987").Send("Right").Expect("variables 2-3 of 3");
+        tmux.Send("q").ExpectPromptAfter(". browse nr");
+        tmux.Send("browse", "Enter").Expect("rows 1-47").Send("di 40 + 2", "Enter").ExpectPromptAfter("\n42\n");
+
+        tmux.Send("cls", "Enter").Until(screen => screen.Trim() == ".", "an empty screen");
+        tmux.Send("log using out.log", "Enter", "list in 1", "Enter", "log close", "Enter", "di 6 * 9", "Enter");
+        var shown = tmux.ExpectPromptAfter("\n54\n").Screen("-S", "-200", "-J");
+        var listed = shown.Split('\n').Where(line => line.Contains("1. |")).ToList();
+        Assert.True(listed.Count > 1);
+        Assert.All(listed, line => Assert.InRange(line.TrimEnd().Length, 1, 60));
+        Assert.Single(tmux.ReadFile("out.log").Split('\n'), line => line.Contains("1. |"));
     }
-
-    private TerminalTests Expect(string text)
-    {
-        SpinWait.SpinUntil(() => Screen().Contains(text, StringComparison.Ordinal), TimeSpan.FromSeconds(60));
-        Assert.True(Screen().Contains(text, StringComparison.Ordinal), $"{text} never appeared:\n{Screen()}");
-        return this;
-    }
-
-    private string Screen(params string[] options) => Tmux(["capture-pane", "-p", .. options]);
-
-    private string Tmux(params string[] arguments)
-    {
-        using var process = Process.Start(
-            new ProcessStartInfo("tmux", ["-S", Socket, .. arguments]) { RedirectStandardOutput = true }
-        )!;
-        var output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        return output;
-    }
-}
-
-internal sealed class TmuxFactAttribute : FactAttribute
-{
-    public TmuxFactAttribute() => Skip = IsInstalled ? null : "tmux is not installed";
-
-    public static bool IsInstalled =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "")
-            .Split(Path.PathSeparator)
-            .Any(folder => File.Exists(Path.Combine(folder, "tmux")));
 }

@@ -88,7 +88,7 @@ public sealed class CheckerTests : IDisposable
     {
         var findings = Checked(line).Findings;
         Assert.Equal(culprits.Split(' ').Length, findings.Count);
-        Assert.All(culprits.Split(' ').Zip(findings), pair => Assert.Contains(pair.First, pair.Second));
+        Assert.All(culprits.Split(' ').Zip(findings), pair => Assert.Contains(pair.First, pair.Second.Text));
     }
 
     private Checker Checked(string lines)

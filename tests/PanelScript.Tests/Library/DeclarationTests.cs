@@ -26,11 +26,17 @@ public class DeclarationTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void A_command_has_help_and_its_examples_run(string name)
+    public void A_command_has_help_and_its_examples_run_and_store_what_help_names(string name)
     {
         var syntax = Declarations.First(syntax => syntax.Name == name);
         using var script = new Script();
         Assert.Contains(syntax.Summary, script.Output($"help {name}"));
-        script.Run(string.Join('\n', syntax.Examples));
+        var stored = StoredNames.OfExamples(syntax, script);
+        if (Repository.Rewrites)
+            StoredNames.Record(name, stored);
+        else
+            Assert.All(BuiltIns.Commands.Service<StoredResultGuide>().Recorded(name), named =>
+                Assert.True(stored.Contains(named), $"help names {named}; if it has gone, run this with PANELSCRIPT_REWRITE=1")
+            );
     }
 }

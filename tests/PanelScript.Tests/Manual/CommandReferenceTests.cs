@@ -43,7 +43,9 @@ public sealed class CommandReferenceTests
                     "|---|---|",
                     .. syntax
                         .Options.Where(option => option.IsListed)
-                        .Select(option => $"| `{CommandFacts.Spelling(option).Replace("|", "\\|")}` | {Prose(option.Help)} |"),
+                        .Select(option =>
+                            $"| `{CommandFacts.Spelling(option).Replace("|", "\\|")}` | {Prose(CommandFacts.Meaning(option))} |"
+                        ),
                     "",
                 ],
             "```",

@@ -29,6 +29,7 @@ internal static class AbsorbOptions
     ) with
     {
         Aliases = ["ITERate", "ITerations"],
+        Default = "",
     };
     public static readonly Option<string[]> Adjustments = Option.Of<string[]>(
         "DOFadjustments",

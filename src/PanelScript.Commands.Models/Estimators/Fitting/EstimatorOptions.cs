@@ -24,7 +24,10 @@ internal static class EstimatorOptions
         Newton.DefaultIterations,
         "the most iterations",
         min: 0
-    );
+    ) with
+    {
+        Default = "c(maxiter)",
+    };
     public static readonly Option<bool> Log = Option.Flag("LOg", "show the log likelihood at each iteration") with
     {
         Aliases = ["TRace"],
@@ -47,6 +50,7 @@ internal static class EstimatorOptions
     ) with
     {
         Aliases = ["Quad"],
+        Default = "12 in the xt commands, and 7 in the me commands",
     };
 
     public static readonly Option<string> Method = Option.Choice(

@@ -9,7 +9,8 @@ internal sealed partial class GsemCommand : EstimatorCommand
         "PanelScript's gsem fits binary equations that share one latent variable such as I[id]; see xtunbal, ic(heckman)";
 
     private static readonly Option<string> Link = Option.Choice("Link", "the link", "logit", "probit", "CLOGlog");
-    private static readonly Option<string> Distribution = Option.Choice("Family", "the distribution", "BErnoulli", "BInomial");
+    private static readonly Option<string> Distribution =
+        Option.Choice("Family", "the distribution", "BErnoulli", "BInomial") with { Default = "" };
     private static readonly Option[] Links =
     [
         Option.Flag("probit", "probit"),

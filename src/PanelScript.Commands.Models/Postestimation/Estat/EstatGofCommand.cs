@@ -12,7 +12,10 @@ internal sealed class EstatGofCommand(string spelling) : ICommand
         10,
         "Hosmer and Lemeshow's test, with this many groups",
         min: 3
-    );
+    ) with
+    {
+        Default = "",
+    };
     private static readonly Option<bool> Table = Option.Flag("Table", "list the groups' observed and expected counts"),
         OtherSample = Option.Flag("OUTsample", "the rows are not those of the fit, so no degrees of freedom are lost");
 
@@ -76,8 +79,8 @@ internal sealed class EstatGofCommand(string spelling) : ICommand
                 );
             output.Write(table.Text());
         }
-        output.Line($"{"Observations", 18} = {Numbers.Count(total), 10}");
-        output.Line($"{(call.Has(Quantiles) ? "Groups" : "Covariate patterns"), 18} = {Numbers.Count(groups.Count), 10}");
+        output.Line($"{"Observations",18} = {Numbers.Count(total),10}");
+        output.Line($"{(call.Has(Quantiles) ? "Groups" : "Covariate patterns"),18} = {Numbers.Count(groups.Count),10}");
         workspace.R = TestReport.ChiSquared(new(statistic, Math.Max(0, groups.Count - lost)), output);
         (workspace.R["N"], workspace.R["m"]) = (total, groups.Count);
         if (!call.Has(Quantiles) && total < FewPerPattern * groups.Count)

@@ -10,6 +10,8 @@ internal sealed class EstimateStore : IWorkspaceState
 {
     private OrderedDictionary<string, EstimationResults> Stored { get; init; } = [];
 
+    public IEnumerable<KeyValuePair<string, EstimationResults>> Estimates => Stored;
+
     public static void Store(string name, Workspace workspace)
     {
         if (!Lexical.IsName(name) || name == "_all")

@@ -10,7 +10,10 @@ internal sealed class OverGroups
     private static readonly Option<string?> Over = GraphRequest.Many("Over", "a bar for each value", "varname");
     private static readonly Option<bool> AsVariables = Option.Flag("ASYvars", "tell the first over() apart by colour");
     private static readonly Option<string?> Relabel = Option.Raw("RElabel", "# text ...", "other labels");
-    private static readonly Option<int> SortBy = Option.Integer("sort", 1, "order by this series' heights", min: 1);
+    private static readonly Option<int> SortBy = Option.Integer("sort", 1, "order by this series' heights", min: 1) with
+    {
+        Default = "",
+    };
     private static readonly Option<bool> Descending = Option.Flag("DEScending", "reverse the order");
     private static readonly Option<string?> Label = Option.Raw("LABel", "options", "the labels' look");
 

@@ -9,7 +9,10 @@ internal sealed class DensityPlot : TwowayPlot
     {
         Aliases = ["Width"],
     };
-    private static readonly Option<int> Points = Option.Integer("n", UsualPoints, "the number of points", 2, 100_000);
+    private static readonly Option<int> Points = Option.Integer("n", UsualPoints, "the number of points", 2, 100_000) with
+    {
+        Default = "",
+    };
     private static readonly Option<IReadOnlyList<double>> Range = Option.Numlist("RAnge", "the ends of the curve");
 
     public override CommandSyntax Syntax { get; } =

@@ -11,7 +11,10 @@ internal sealed class PointPlot(string spelling, LayerKind kind) : TwowayPlot
         ArgumentIsOptional = true,
     };
 
-    public static readonly Option<double> BarWidth = Option.Real("BARWidth", 1, "the bars' width, in units of x", min: 0);
+    public static readonly Option<double> BarWidth = Option.Real("BARWidth", 1, "the bars' width, in units of x", min: 0) with
+    {
+        Default = "",
+    };
     private static readonly Option<double> Base = Option.Real("base", 0, "where bars, spikes and areas start");
     public static readonly Option<Varlist> Labels = Option.Varlist("MLabel", "label each point with this variable", "varname");
     public static readonly Option<List<string>> Connect = Option.Of<List<string>>(

@@ -32,6 +32,25 @@ internal static class CommandFacts
         return string.Join(' ', facts.OfType<string>());
     }
 
+    /// <summary>An option's help, with its default.</summary>
+    public static string Meaning(Option option) =>
+        option.IsRequired ? $"{option.Help}; required"
+        : (option.Default ?? Fallback(option)) is { Length: > 0 } usual ? $"{option.Help}; default {usual}"
+        : option.Help;
+
     /// <summary>An option's diagram, with its shortest spelling in capitals.</summary>
     public static string Spelling(Option option) => option.Keyword.Spelling + option.Diagram[option.Name.Length..];
+
+    /// <summary>0, and numbers that nobody would type, only mark an option as absent.</summary>
+    private static string? Fallback(Option option) =>
+        option.ArgumentIsOptional || Array.Exists(["default", "accepted", "not used", "not needed"], option.Help.Contains)
+            ? null
+            : option switch
+            {
+                Option<int> { Fallback: > 0 and < 100_000 and var whole } => $"{whole}",
+                Option<double> { Fallback: > 0 and < 100_000 and var real } => $"{real:g}",
+                Option<string> { Fallback: var word } when option.Placeholder?.Split('|') is [var first, _, ..] && first == word
+                    => word,
+                _ => null,
+            };
 }

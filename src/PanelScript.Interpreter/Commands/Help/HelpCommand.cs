@@ -49,7 +49,7 @@ internal sealed class HelpCommand : ICommand
         if (candidates.Length == 0 || rest.StartsWith('('))
         {
             if (FunctionTable.Names.Contains(word))
-                return [$"{word}() is a function for expressions, with Stata's meaning. help functions lists them all."];
+                return [$"{word}() is {FunctionTable.Describe(word)}, with Stata's meaning. help functions lists them all."];
             throw MissingCommands.Explain(word, rest, workspace.Commands, workspace.Programs.Keys);
         }
 
@@ -65,7 +65,7 @@ internal sealed class HelpCommand : ICommand
         ];
     }
 
-    private static List<string> Page(CommandSyntax syntax, Workspace workspace)
+    public static List<string> Page(CommandSyntax syntax, Workspace workspace)
     {
         List<string> lines =
         [
@@ -80,14 +80,28 @@ internal sealed class HelpCommand : ICommand
         {
             lines.Add("Options (capitals mark the shortest spelling)");
             lines.AddRange(
-                syntax
-                    .Options.Where(option => option.IsListed)
-                    .Select(option => Paragraph.Hanging(CommandFacts.Spelling(option), option.Help, OptionColumn))
+                from option in syntax.Options
+                where option.IsListed
+                select Paragraph.Hanging(CommandFacts.Spelling(option), CommandFacts.Meaning(option), OptionColumn)
             );
             lines.Add("");
         }
+        lines.AddRange(Stored(StoredResultGuide.Of(syntax, workspace.Commands)));
         if (syntax.Examples.Count > 0)
             lines.AddRange(["Example", .. syntax.Examples.Select(example => "  " + example.Replace("\n", "\n  ")), ""]);
         return lines;
+    }
+
+    private static IEnumerable<string> Stored(List<StoredResult> results)
+    {
+        if (results is not [var first, ..])
+            yield break;
+        yield return $"Stored results (options change the list; {(first.Name[0] == 'e' ? "e" : "")}return list shows it)";
+        var explained = results.ToLookup(result => result.Meaning != "");
+        foreach (var result in explained[true])
+            yield return Paragraph.Hanging(result.Name, result.Meaning, OptionColumn);
+        if (string.Join(' ', explained[false].Select(one => one.Name)) is { Length: > 0 } others)
+            yield return "  " + Paragraph.Wrapped((explained[true].Any() ? "Also: " : "") + others, Paragraph.Width - 2);
+        yield return "";
     }
 }

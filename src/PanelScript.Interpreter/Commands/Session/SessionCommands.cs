@@ -24,7 +24,7 @@ internal static class SessionCommands
             new("file", () => new FileCommand()),
             new("more", () => new IdleCommand("more")),
             new("mata", () => new MataCommand()),
-            new("cls", () => new IdleCommand("cls")),
+            new("cls", () => new ClsCommand()),
             new("discard", () => new IdleCommand("discard")),
             .. WindowCommand.All,
         ];

@@ -15,9 +15,6 @@ internal sealed class SetCommand : ICommand
         "segmentsize",
         "VIRTual",
         "PAGESize",
-        "Rmsg",
-        "TRace",
-        "TRACEDepth",
         "TRACEExpand",
         "TRACEIndent",
         "TRACENumber",
@@ -74,7 +71,9 @@ internal sealed class SetCommand : ICommand
         new("set", "Change a setting; those for Stata's memory and window are accepted and do nothing")
         {
             Needs = Parts.Anything,
-            Usage = "seed # | processors # | level # | type float|double | linesize # | maxiter # | varabbrev on|off",
+            Usage =
+                "seed # | processors # | level # | type float|double | linesize # | maxiter # | varabbrev on|off"
+                + " | trace on|off | tracedepth # | rmsg on|off",
             Options = [Permanently],
             Examples = ["set seed 123", "set processors 1", "set more off"],
         };
@@ -106,6 +105,12 @@ internal sealed class SetCommand : ICommand
             settings.AbbreviatesVariables = Choice("on", "off") == "on";
         else if (Is("TYpe"))
             settings.DefaultType = StorageType.Parse(Choice("float", "double"))!.Value;
+        else if (Is("TRace"))
+            settings.Traces = Switch(settings.Traces);
+        else if (Is("Rmsg"))
+            settings.ShowsTimes = Switch(settings.ShowsTimes);
+        else if (Is("TRACEDepth"))
+            settings.TraceDepth = int.TryParse(value, out var depth) && depth > 0 ? depth : Kept(settings.TraceDepth, "a count");
         else if (Is("rng"))
             Choice("default", "mt64");
         else if (Is("dp"))
@@ -119,6 +124,15 @@ internal sealed class SetCommand : ICommand
             );
 
         bool Is(string spelling) => new Keyword(spelling).Matches(name);
+
+        bool Switch(bool now) => value is "on" or "off" ? value == "on" : Kept(now, "on or off");
+
+        // These settings change no result, so a wrong value does not stop a do-file.
+        T Kept<T>(T now, string needed)
+        {
+            workspace.Output.Line($"(note: the setting is unchanged: set {name} needs {needed})");
+            return now;
+        }
 
         double Number(double min, double max) =>
             Lexical.TryNumber(value, out var number) && number >= min && number <= max

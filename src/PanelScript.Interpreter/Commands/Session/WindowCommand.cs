@@ -4,14 +4,13 @@ namespace PanelScript.Interpreter;
 internal sealed class WindowCommand(string spelling, string reason) : ICommand
 {
     private const string NoWindows = "PanelScript has no windows",
-        NoData = NoWindows + "; list shows the data",
+        NoData = NoWindows + "; browse or list shows the data",
         NoPackages = "PanelScript installs no packages; your own .ado files are found on the adopath",
         NoInstallation = "it concerns Stata's installation",
         NoFile = "no file was written";
 
     public static CommandEntry[] All =>
         [
-            Entry("BRowse", NoData),
             Entry("EDit", NoData),
             Entry("view", NoWindows),
             Entry("DOEDit", NoWindows),

@@ -17,6 +17,7 @@ internal static class StatisticsCommands
             new("unique", () => new UniqueCommand()),
             new("codebook", () => new CodebookCommand()),
             new("list", () => new ListCommand()),
+            new("browse", () => new BrowseCommand()),
             new("tabulate", () => new TabulateCommand()),
             new("tab1", () => new TabulateEachCommand(pairs: false)),
             new("tab2", () => new TabulateEachCommand(pairs: true)),

@@ -131,10 +131,10 @@ public sealed class PlotTests : IDisposable
     [Fact]
     public void At_the_prompt_a_graph_goes_to_the_viewer()
     {
-        var opened = new List<string>();
-        (_script.Workspace.IsInteractive, _script.Workspace.OpenPlot) = (true, opened.Add);
+        var frontEnd = new RecordingFrontEnd();
+        _script.Workspace.FrontEnd = frontEnd;
         _script.Run("scatter y x\nscatter x y, nodraw");
-        Assert.True(File.Exists(Assert.Single(opened)));
+        Assert.Equal("PNG"u8.ToArray(), Assert.Single(frontEnd.Graphs)[1..4]);
     }
 
     [Theory]
