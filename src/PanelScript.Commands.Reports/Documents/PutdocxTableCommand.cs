@@ -104,7 +104,7 @@ internal sealed partial class PutdocxTableCommand : ICommand
 
     private static void RequireSize(double rows, double columns)
     {
-        if (rows is not (>= 1 and <= MostRows) || columns is not (>= 1 and <= MostColumns))
+        if (rows is not (>= 1 and <= MostRows) || columns is not (>= 1 and <= MostColumns) || rows % 1 + columns % 1 > 0)
             throw Errors.Invalid($"a Word table has 1 to {MostRows} rows, and 1 to {MostColumns} columns");
     }
 

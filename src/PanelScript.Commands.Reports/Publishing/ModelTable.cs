@@ -271,7 +271,7 @@ internal sealed class ModelTable(List<TabulatedModel> models, OptionValues optio
         };
 
     /// <summary>Variances, cut points and the like, some of which are stored as the constant of an equation.</summary>
-    private static bool IsAncillary(string equation) => StandardModel.IsScalar(new(equation, CoefficientName.Constant));
+    public static bool IsAncillary(string equation) => StandardModel.IsScalar(new(equation, CoefficientName.Constant));
 
     /// <summary>A row with one value for each model, in its first column.</summary>
     private TableCell[] ByModel(TableCell label, List<Place> columns, Func<TabulatedModel, TableCell> value) =>

@@ -1,9 +1,9 @@
 namespace PanelScript.Commands.Reports;
 
-/// <summary>The table of sutex and outreg2, sum(): a row for each numeric variable.</summary>
+/// <summary>The table of sutex, asdoc and outreg2, sum(): a row for each numeric variable.</summary>
 internal static class SummaryRows
 {
-    /// <param name="statistics">Any of N, mean, sd, min and max.</param>
+    /// <param name="statistics">Any that tabstat knows.</param>
     public static PublishedTable Of(
         IEnumerable<Variable> variables,
         Selection selection,
@@ -13,14 +13,7 @@ internal static class SummaryRows
     )
     {
         var table = new PublishedTable();
-        table.Head.Add(
-            [
-                new("Variable"),
-                .. statistics.Select(name => new TableCell(
-                    name == "sd" ? "Std. Dev." : char.ToUpperInvariant(name[0]) + name[1..]
-                )),
-            ]
-        );
+        table.Head.Add([new("Variable"), .. statistics.Select(name => new TableCell(Heading(name)))]);
         foreach (var variable in variables.Where(variable => !variable.IsString))
         {
             var sample = new WeightedSample(variable.NumberArray, selection);
@@ -35,4 +28,13 @@ internal static class SummaryRows
         }
         return table;
     }
+
+    private static string Heading(string statistic) =>
+        statistic switch
+        {
+            "sd" => "Std. Dev.",
+            "semean" => "Std. Err.",
+            "iqr" or "cv" => statistic.ToUpperInvariant(),
+            _ => char.ToUpperInvariant(statistic[0]) + statistic[1..],
+        };
 }

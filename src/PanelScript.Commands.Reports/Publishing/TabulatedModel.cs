@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace PanelScript.Commands.Reports;
 
 /// <summary>One set of estimates as tables and coefplot read it: statistics by coefficient, and scalars by name.</summary>
-internal sealed class TabulatedModel
+internal sealed partial class TabulatedModel
 {
     private readonly NamedEstimates _source;
     private readonly Workspace _workspace;
@@ -94,7 +96,7 @@ internal sealed class TabulatedModel
         if (Results.Model is MarginsResults margins && margins.Estimates.Statuses[k] == Status.NotIdentified)
             return Inference.Bare(double.NaN);
         var inference = Inference.Of(_estimates!.B[k], _estimates.StandardError(k), Inference.Critical(Level, degrees), degrees);
-        if (Exponentiated && !StandardModel.IsScalar(_estimates.Names[k]))
+        if (Exponentiated && !IsAncillary(_estimates.Names[k]))
             inference = inference.Transformed(value => value.Exp());
         var stored = Results.B!.ColumnNames[k];
         var transform = Transforms.FirstOrDefault(one => one.AppliesTo(row) || one.AppliesTo(stored));
@@ -140,6 +142,13 @@ internal sealed class TabulatedModel
     private double TestedSlopes => Missing.Is(Results["df_b"]) ? Results["df_m"] : Results["df_b"];
 
     private static Value? Known(double number) => Missing.Is(number) ? null : new Value(number);
+
+    /// <summary>A group of a dynamic model keeps its variance and the like among the slopes of its equation.</summary>
+    private bool IsAncillary(CoefficientName name) =>
+        StandardModel.IsScalar(name) || (!IsCommon(name) && GroupParameter().IsMatch(name.Name));
+
+    [GeneratedRegex(@"^(lnsig2[ue]|lnalpha|loading|cut\d+|sigma_[ue]\w*|rho_[ue]|\w+\(.*\))$")]
+    private static partial Regex GroupParameter();
 
     private bool IsCommon(CoefficientName name) => (Results.Model as FittedModel)?.IsCommon(name) ?? true;
 

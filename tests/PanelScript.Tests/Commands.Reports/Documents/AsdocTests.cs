@@ -49,6 +49,22 @@ public sealed class AsdocTests : IDisposable
     }
 
     [Fact]
+    public void A_number_that_is_no_odds_ratio_is_not_shown_as_one()
+    {
+        _script.Run("sysuse wagepan, clear\nxtset nr year\ngenerate twin = married");
+        var text = _script.Run("asdoc xtlogit union married twin, or save(t.docx)").WordText("t.docx");
+        Assert.Matches(@"twin\|not estimated\|(?s:.*)lnsig2u \(not exponentiated\)\|", text);
+
+        _script.Run("asdoc xtunbal union L.union, family(logit) or save(t.docx) replace");
+        Assert.DoesNotContain("eta1", _script.WordText("t.docx"));
+        var (lag, variance) = (Math.Exp(_script.Number("_b[L.union]")), _script.Number("_b[eta1:lnsig2u]"));
+        Assert.Matches(
+            FormattableString.Invariant($"L.union,{lag:F3}\n(?s:.*)lnsig2u,{variance:F3}\n"),
+            _script.Output("esttab, eform full csv plain not b(3)")
+        );
+    }
+
+    [Fact]
     public void The_default_file_is_RTF() =>
         Assert.Contains(
             "{0.600}",
