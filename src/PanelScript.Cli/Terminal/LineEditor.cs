@@ -13,6 +13,9 @@ internal sealed class LineEditor(Workspace workspace, Keyboard keyboard, string?
 {
     private const int ListFrame = 12;
 
+    /// <summary>This share of the screen stays empty below the prompt. More would hide the results in an editor's panel.</summary>
+    private const double RoomForSuggestions = 0.3;
+
     private static readonly KeyPress NewLine = new(new('\n', ConsoleKey.Enter, shift: true, alt: false, control: false)),
         Suggest = new(new('\0', ConsoleKey.Spacebar, shift: false, alt: false, control: true));
 
@@ -27,7 +30,11 @@ internal sealed class LineEditor(Workspace workspace, Keyboard keyboard, string?
             historyFile,
             this,
             _console,
-            new(keyBindings: new(commitCompletion: new(new KeyPressPattern(ConsoleKey.Tab))), prompt: ". ")
+            new(
+                keyBindings: new(commitCompletion: new(new KeyPressPattern(ConsoleKey.Tab))),
+                prompt: ". ",
+                proportionOfWindowHeightForCompletionPane: RoomForSuggestions
+            )
         );
 
     /// <summary>Null if the user gave the text up.</summary>

@@ -59,7 +59,7 @@ internal static class TableExport
         table.Notes.AddRange(options.All(Note).Select(note => TableCell.Typed(note!)));
         var widest = table.Body.SelectMany(row => row.Skip(1)).Select(cell => cell.Text.Length).Append(6).Max();
         var layout = new TableLayout { LabelWidth = 0, ColumnWidth = widest + 1 };
-        workspace.Output.Write("\n" + new PlainTextWriter(table, layout).Write());
+        ScreenTable.Show(table, TableFormat.Named("fixed"), layout, workspace);
         if (options.Get(Export) is not var (name, manner) || FormatOf(options) is not { } format)
             return;
         var path = workspace.PathToWrite(Lexical.Unquote(name), format.Extensions[0]);

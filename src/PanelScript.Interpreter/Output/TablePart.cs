@@ -16,14 +16,20 @@ internal readonly record struct TablePart(int Stub, int First, int End)
         var (isFirst, isLast) = (First == Stub, End == widths.Length);
         if (isFirst && isLast)
             return line;
-        if (!line.Contains(" |", StringComparison.Ordinal) && !line.StartsWith("   ", StringComparison.Ordinal) && !IsRule(line))
-            return (isBelow ? isLast : isFirst || !isAbove) ? line : null;
+        if (!IsLaidOut(line))
+            return (isBelow ? isLast : isFirst || !isAbove) ? line.TrimStart() : null;
 
         var (stub, from) = (widths[..Stub].Sum(), widths[..First].Sum());
         var (start, end) = (StartOfWord(line, from), isLast ? line.Length : StartOfWord(line, widths[..End].Sum()));
         var labels = line[..StartOfWord(line, stub)];
         return start >= end ? labels : labels.PadRight(Math.Max(0, stub - (from - start))) + line[start..end];
     }
+
+    /// <summary>A remark in parentheses is a sentence, although it stands at the right.</summary>
+    private static bool IsLaidOut(string line) =>
+        line.Contains(" |", StringComparison.Ordinal)
+        || IsRule(line)
+        || (line is [' ', ' ', ' ', ..] && line.TrimStart() is not ['(', ..]);
 
     private static bool IsRule(string line) => line != "" && line.AsSpan().IndexOfAnyExcept("-+") < 0;
 

@@ -24,6 +24,7 @@ internal sealed class TextTable(params IReadOnlyList<Column> columns)
 {
     private readonly List<Func<int[], TablePart, string?>> _lines = [];
     private readonly List<IReadOnlyList<string>> _rows = [];
+    private readonly List<string> _texts = [];
 
     public int Indent { get; init; }
 
@@ -47,6 +48,7 @@ internal sealed class TextTable(params IReadOnlyList<Column> columns)
     public TextTable Text(string line = "")
     {
         var rowsAbove = _rows.Count;
+        _texts.Add(line);
         return Add((widths, part) => part.Cut(line, widths, isAbove: rowsAbove == 0, isBelow: rowsAbove == _rows.Count));
     }
 
@@ -55,16 +57,28 @@ internal sealed class TextTable(params IReadOnlyList<Column> columns)
     /// <summary>The table in parts that fit, each with the labels: the columns up to the first bar, or else the first.</summary>
     public string Folded(int width)
     {
-        var widths = Widths();
+        var cells = CellsByColumn();
+        var widths = Widths()[..(Array.FindLastIndex(cells, column => column.Exists(cell => cell != "")) + 1)];
         var stub = columns.Index().Where(one => one.Item.IsBar).Select(one => one.Index + 1).FirstOrDefault(1);
-        if (stub < columns.Count && Indent + widths[..stub].Sum() > width * 2 / 3)
+        if (stub >= widths.Length || Indent + widths[..stub].Sum() > width * 2 / 3)
             stub = 1;
-        if (columns.Count <= stub + 1)
+        if (widths.Length <= stub)
             return ToString();
-        var runs = Panels.Of(stub, columns.Count, run => Indent + PartOf(run).Width(widths) <= width);
+
+        // No part ends at a bar, or between the two ends of an interval.
+        int[] edges =
+        [
+            stub,
+            .. from edge in Enumerable.Range(stub + 1, widths.Length - stub - 1)
+            let before = cells[edge - 1].Concat(_texts.Select(line => Cut(line, widths[..edge].Sum())))
+            where !columns[edge - 1].IsBar && !before.Any(text => text.Count('[') > text.Count(']'))
+            select edge,
+            widths.Length,
+        ];
+        var runs = Panels.Of(0, edges.Length - 1, run => Indent + PartOf(run).Width(widths) <= width);
         return string.Join('\n', runs.Select(run => Render(widths, PartOf(run))));
 
-        TablePart PartOf(Range run) => new(stub, run.Start.Value, run.End.Value);
+        TablePart PartOf(Range run) => new(stub, edges[run.Start.Value], edges[run.End.Value]);
     }
 
     /// <summary>Shortens a name as Stata does, keeping its start and last character around a ~.</summary>
@@ -117,6 +131,15 @@ internal sealed class TextTable(params IReadOnlyList<Column> columns)
     {
         _lines.Add(line);
         return this;
+    }
+
+    /// <summary>A bar has none.</summary>
+    private List<string>[] CellsByColumn()
+    {
+        var cells = new List<string>[columns.Count];
+        for (int i = 0, cell = 0; i < cells.Length; cell += columns[i++].IsBar ? 0 : 1)
+            cells[i] = columns[i].IsBar ? [] : _rows.ConvertAll(row => cell < row.Count ? row[cell] : "");
+        return cells;
     }
 
     private int[] Widths()

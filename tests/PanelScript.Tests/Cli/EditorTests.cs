@@ -21,6 +21,24 @@ public sealed class EditorTests
         );
     }
 
+    [NeedsFact("node")]
+    public void The_VS_Code_extension_sends_whole_commands()
+    {
+        using var sandbox = new Sandbox();
+        var (client, extension) = ("tests/PanelScript.Tests/Cli/vscode-client.js", "grammar/vscode");
+        Assert.Equal(
+            """
+            starts panelscript --lsp
+            opens panelscript in /study
+            sends «regress y x ///|  z»
+            sends «use a»
+            sends «#delimit ;|list x;»
+            sends «do "/study/\$job.do"»
+            """,
+            sandbox.Run($"node '{Repository.PathOf(client)}' '{Repository.PathOf(extension)}'")
+        );
+    }
+
     [Theory]
     [InlineData("display 1\r\n  bogus x\r\n", "Error 1:2-1:9")]
     [InlineData("regress y robst, ///\n   level(90) robst", "Error 1:13-1:18")]

@@ -52,6 +52,14 @@ public sealed class TerminalTests
         tmux.Send("Enter").ExpectPromptAfter("r(199)").Send("di a * 3", "Enter").ExpectPromptAfter("333");
     }
 
+    [NeedsFact("tmux")]
+    public void In_a_panel_of_few_lines_the_results_stay_in_view()
+    {
+        using var tmux = new Tmux(height: 12);
+        tmux.Send("sysuse keane", "Enter", "summarize educ black", "Enter").ExpectPromptAfter("Variable |");
+        tmux.Send("summarize enr").Expect("enroll").Expect("Variable |");
+    }
+
     /// <summary>Reference: the first and last lines of scripts/data/wagepan.csv.</summary>
     [NeedsFact("tmux")]
     public void Browse_scrolls_cls_clears_and_a_wide_list_is_folded_on_the_screen_but_not_in_the_log()

@@ -8,12 +8,12 @@ internal sealed class Tmux : IDisposable
     private readonly string _folder = Directory.CreateTempSubdirectory("ps-").FullName;
     private string _socket = "";
 
-    public Tmux(int width = 110, bool waits = true) => Start("", width, waits);
+    public Tmux(int width = 110, int height = 50, bool waits = true) => Start("", width, height, waits);
 
     public Tmux Restart(string variables)
     {
         Run("kill-server");
-        Start(variables, 110, waits: true);
+        Start(variables, 110, 50, waits: true);
         return this;
     }
 
@@ -56,13 +56,14 @@ internal sealed class Tmux : IDisposable
         Directory.Delete(_folder, recursive: true);
     }
 
-    private void Start(string variables, int width, bool waits)
+    private void Start(string variables, int width, int height, bool waits)
     {
         _socket = Path.Combine(_folder, Path.GetRandomFileName());
         var program = Path.Combine(AppContext.BaseDirectory, "panelscript.dll");
         var shell =
             $"trap : INT; env -u NO_COLOR PANELSCRIPT_HISTORY=history {variables} dotnet \"$0\"; echo ended with $?; sleep 600";
-        Run("-f", "/dev/null", "new-session", "-d", "-x", $"{width}", "-y", "50", "-c", _folder, "sh", "-c", shell, program);
+        string[] size = ["-x", $"{width}", "-y", $"{height}"];
+        Run(["-f", "/dev/null", "new-session", "-d", .. size, "-c", _folder, "sh", "-c", shell, program]);
         if (waits)
             ExpectPromptAfter("PanelScript");
     }

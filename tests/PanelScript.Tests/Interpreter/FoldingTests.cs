@@ -57,6 +57,17 @@ public sealed class FoldingTests
         );
     }
 
+    [Fact]
+    public void An_interval_stays_in_one_part_and_an_empty_column_makes_none()
+    {
+        using var script = new Script().Run("sysuse wagepan\nxtset nr year");
+        script.Workspace.Output.Width = () => 70;
+        var folded = script.Output("xtunbal union L.union, vce(robust)");
+        Assert.Matches(@"\n\(Std. Err. adjusted .*\)\n", folded);
+        Assert.Contains("union |     [95% Conf. Interval]\n", folded);
+        Assert.Single(folded.Split('\n'), line => line.StartsWith("Group", StringComparison.Ordinal));
+    }
+
     private static Dictionary<string, int> Words(string text) =>
         text.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)
             .Where(word => word.Any(char.IsLetterOrDigit))
