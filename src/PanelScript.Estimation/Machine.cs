@@ -46,8 +46,11 @@ internal sealed record Machine(int Threads, CancellationToken Cancellation = def
         var next = -1;
         var failures = new (int Item, Exception? Cause)[workers];
         Parallel.For(0, workers, Work);
-        if (failures.Where(failure => failure.Cause is not null).OrderBy(failure => failure.Item).FirstOrDefault().Cause is { } first)
-            ExceptionDispatchInfo.Throw(first);
+        var first = (Item: count, Cause: (Exception?)null);
+        foreach (var failure in failures)
+            first = failure.Cause is not null && failure.Item < first.Item ? failure : first;
+        if (first.Cause is not null)
+            ExceptionDispatchInfo.Throw(first.Cause);
 
         void Work(int worker)
         {

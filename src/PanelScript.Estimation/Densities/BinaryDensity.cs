@@ -10,12 +10,26 @@ internal readonly struct BinaryDensity<TLink> : IDensity
 
     public static int Indexes => 1;
 
+    public static bool HasStages => true;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Log<V>(Row<V> row, Jet<V> jet)
         where V : unmanaged, ILanes<V>
     {
+        Begin(row, jet);
+        Finish(row, jet);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Begin<V>(Row<V> row, Jet<V> jet)
+        where V : unmanaged, ILanes<V> => jet.Value = TLink.Tail(V.Abs(row.Index(0)), out jet.Slope(0));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Finish<V>(Row<V> row, Jet<V> jet)
+        where V : unmanaged, ILanes<V>
+    {
         var sign = V.Fma(row.Data(0), 2.0, -1.0);
-        jet.Value = TLink.LogCdf(sign * row.Index(0), out var slope, out var curvature);
+        jet.Value = TLink.LogCdf(sign * row.Index(0), jet.Value, jet.Slope(0), out var slope, out var curvature);
         jet.Slope(0) = sign * slope;
         jet.Curvature(0, 0) = curvature;
     }

@@ -55,10 +55,16 @@ internal sealed class Density<TDensity>() : Density(TDensity.DataColumns, TDensi
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Evaluate(Row<V> first, V* jets, int rows)
         {
-            for (nint t = 0; t < rows; t++)
+            if (!TDensity.HasStages)
             {
-                TDensity.Log(first.At(t), new Jet<V>(jets + t, TDensity.Indexes, first.Stride));
+                for (nint t = 0; t < rows; t++)
+                    TDensity.Log(first.At(t), new Jet<V>(jets + t, TDensity.Indexes, first.Stride));
+                return;
             }
+            for (nint t = 0; t < rows; t++)
+                TDensity.Begin(first.At(t), new Jet<V>(jets + t, TDensity.Indexes, first.Stride));
+            for (nint t = 0; t < rows; t++)
+                TDensity.Finish(first.At(t), new Jet<V>(jets + t, TDensity.Indexes, first.Stride));
         }
     }
 }

@@ -23,6 +23,21 @@ internal interface IDensity
     /// <summary>Writes the log density and its first and second derivatives in the indexes.</summary>
     static abstract void Log<V>(Row<V> row, Jet<V> jet)
         where V : unmanaged, ILanes<V>;
+
+    /// <summary>
+    /// Whether <see cref="Log"/> is also offered as <see cref="Begin"/> and <see cref="Finish"/>. The processor overlaps more
+    /// rows in two short loops than in one long one.
+    /// </summary>
+    static virtual bool HasStages => false;
+
+    /// <summary>Leaves values for <see cref="Finish"/> in the jet.</summary>
+    static virtual void Begin<V>(Row<V> row, Jet<V> jet)
+        where V : unmanaged, ILanes<V>
+    { }
+
+    static virtual void Finish<V>(Row<V> row, Jet<V> jet)
+        where V : unmanaged, ILanes<V>
+    { }
 }
 
 /// <summary>

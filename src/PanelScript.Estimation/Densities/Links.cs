@@ -7,15 +7,34 @@ internal interface ILink
 {
     static abstract V LogCdf<V>(V x, out V slope, out V curvature)
         where V : unmanaged, ILanes<V>;
+
+    /// <summary>The first half of <c>LogCdf</c>: two factors of the tail beyond |x|.</summary>
+    static abstract V Tail<V>(V size, out V ratio)
+        where V : unmanaged, ILanes<V>;
+
+    static abstract V LogCdf<V>(V x, V tail, V ratio, out V slope, out V curvature)
+        where V : unmanaged, ILanes<V>;
 }
 
 internal readonly struct NormalLink : ILink
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static V LogCdf<V>(V x, out V slope, out V curvature)
+        where V : unmanaged, ILanes<V> => LogCdf(x, Tail(V.Abs(x), out var ratio), ratio, out slope, out curvature);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V Tail<V>(V size, out V ratio)
         where V : unmanaged, ILanes<V>
     {
-        var value = VectorNormal.LogCdf(x, out slope);
+        ratio = VectorNormal.Mills(size);
+        return VectorNormal.Pdf(size);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V LogCdf<V>(V x, V tail, V ratio, out V slope, out V curvature)
+        where V : unmanaged, ILanes<V>
+    {
+        var value = VectorNormal.LogCdf(x, tail, ratio, out slope);
         curvature = -slope * (slope + x);
         return value;
     }
@@ -25,11 +44,23 @@ internal readonly struct LogisticLink : ILink
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static V LogCdf<V>(V x, out V slope, out V curvature)
+        where V : unmanaged, ILanes<V> => LogCdf(x, Tail(V.Abs(x), out var ratio), ratio, out slope, out curvature);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V Tail<V>(V size, out V ratio)
         where V : unmanaged, ILanes<V>
     {
-        var odds = VectorMath.Exp(-V.Abs(x));
+        var odds = VectorMath.Exp(-size);
+        ratio = 1.0 / (odds + 1.0);
+        return odds;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V LogCdf<V>(V x, V tail, V ratio, out V slope, out V curvature)
+        where V : unmanaged, ILanes<V>
+    {
+        var (odds, likelier) = (tail, ratio);
         var sum = odds + 1.0;
-        var likelier = 1.0 / sum;
         var negative = x < 0.0;
         slope = V.Select(negative, likelier, odds * likelier);
         curvature = -odds * likelier * likelier;

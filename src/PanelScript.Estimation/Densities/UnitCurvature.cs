@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PanelScript.Estimation;
 
 /// <summary>
@@ -12,6 +14,7 @@ internal sealed class UnitCurvature(int indexes) : Density(dataColumns: 0, index
     {
         public override void Hoist(Row<V> first, int rows) { }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Evaluate(Row<V> first, V* jets, int rows)
         {
             new Span<V>(jets, shape.JetSize * rows).Clear();

@@ -45,6 +45,9 @@ internal sealed class Ascent
         );
     }
 
+    /// <summary>A pilot has chosen the rules, so they need no check on the way.</summary>
+    public bool RulesAreTried { get; init; }
+
     private PanelModel Model => likelihood.Model;
 
     private bool MovesCommon => fixedAtStart.AsSpan(0, Model.CommonCount).Contains(false);
@@ -53,8 +56,8 @@ internal sealed class Ascent
 
     public Maximum From(double[] theta)
     {
-        var (tolerance, at, returns) = (Refines ? Math.Max(Near, options.Tolerance) : options.Tolerance, (Derivatives?)null, 0);
-        var decrement = double.MaxValue;
+        var tolerance = Refines && !RulesAreTried ? Math.Max(Near, options.Tolerance) : options.Tolerance;
+        var (at, returns, decrement) = ((Derivatives?)null, 0, double.MaxValue);
         while (true)
         {
             var left = options.MostIterations - path.Count;
@@ -175,7 +178,7 @@ internal sealed class Ascent
             var held = Array.ConvertAll(Model.Parameters, p =>
                 p.Group != group || fixedAtStart[p.Position] || atZero[p.Position]
             );
-            var own = check.For(part);
+            var own = check.Over(part);
             var found = new Ascent(part, held, options with { MostIterations = IterationsAlone }, own).From(
                 (double[])theta.Clone()
             );

@@ -36,6 +36,9 @@ internal sealed record FitOptions(Machine Machine)
     /// <summary>Only the height of the maximum matters, and that roughly.</summary>
     public bool IsRough { get; init; }
 
+    /// <summary>The start is far from a maximum, so a large sample may be searched through a <see cref="Pilot"/>.</summary>
+    public bool StartsFar { get; init; }
+
     public bool WantsRowScores { get; init; }
 
     /// <summary>The parameters' own starting values are better than the pooled model's would be.</summary>

@@ -23,13 +23,14 @@ internal sealed class FitStart
             Tolerance = 1 + (model.Units / 100.0),
             MostIterations = options.KeepsStarts ? 0 : 25,
         };
+        var thinned = likelihood.Thinned ?? likelihood;
         var pooled =
             options.From is { } given && model.Effects == 0 && !model.GammaEffect
                 ? (rough with { MostIterations = 0 }).Maximize(
                     theta => likelihood.At(theta, rules),
                     NaturalScale.Reach(model, start, given)
                 )
-                : rough.Maximize(theta => likelihood.At(theta, rules), start);
+                : rough.Maximize(theta => thinned.At(theta, rules), start);
         Theta = options.From is null ? pooled.Theta : NaturalScale.Reach(model, pooled.Theta, options.From);
         var (information, squares) = (pooled.At.Diagonal(), Design.Diagonal);
         foreach (var parameter in model.Parameters)

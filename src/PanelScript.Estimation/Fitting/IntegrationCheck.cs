@@ -55,13 +55,16 @@ internal sealed class IntegrationCheck
 
     public IntegrationReport? Report { get; private set; }
 
-    /// <summary>A check for one of the groups, which starts from the rules that this one has reached.</summary>
-    public IntegrationCheck For(PanelLikelihood group)
+    /// <summary>One rung down, where there is one.</summary>
+    public Rule[] CoarserRules => Array.ConvertAll(rungs, rung => ladder[Math.Max(0, rung - 1)]);
+
+    /// <summary>A check for some or all of the groups, which starts from the rules that this one has reached.</summary>
+    public IntegrationCheck Over(PanelLikelihood part)
     {
-        var own = new IntegrationCheck(group, integration, share / likelihood.GroupCount);
+        var own = new IntegrationCheck(part, integration, share * part.GroupCount / likelihood.GroupCount);
         for (var s = 0; s < own.rungs.Length; s++)
         {
-            var place = Array.IndexOf(likelihood.Strata, group.Strata[s]);
+            var place = Array.IndexOf(likelihood.Strata, part.Strata[s]);
             (own.rungs[s], own.Rules[s]) = (rungs[place], Rules[place]);
         }
         return own;
@@ -81,11 +84,30 @@ internal sealed class IntegrationCheck
     /// Refines until the rules pass at this point. Returns the likelihood under the new rules, or null if they stand.
     /// </summary>
     /// <param name="looseness">What the tolerances are multiplied by, while the optimum is still far.</param>
-    public Derivatives? Refine(double[] theta, Derivatives at, double[] floors, double looseness)
+    public Derivatives? Refine(double[] theta, Derivatives at, double[] floors, double looseness) =>
+        Refine(theta, at, Finer(theta), floors, looseness);
+
+    /// <summary>
+    /// Checks a likelihood that was foreseen and not computed, so that any error of foresight counts as one of integration.
+    /// Returns it with the curvature at this point, or null if the rules had to be refined.
+    /// </summary>
+    public Derivatives? Confirm(double[] theta, Derivatives foreseen, double[] floors)
+    {
+        var finer = Finer(theta);
+        var at = new Derivatives(
+            theta.Length,
+            foreseen.Common,
+            [.. foreseen.Parts.Zip(finer, (part, exact) => part with { Information = exact.Information })]
+        );
+        return at.IsFinite && Refine(theta, at, finer, floors, looseness: 1) is null && Report!.Accurate ? at : null;
+    }
+
+    private Contribution[] Finer(double[] theta) => likelihood.At(theta, Array.ConvertAll(rungs, rung => ladder[rung + 1])).Parts;
+
+    private Derivatives? Refine(double[] theta, Derivatives at, Contribution[] finer, double[] floors, double looseness)
     {
         var factor = new Arrowhead(at, floors, concave: true);
         var parts = (Contribution[])at.Parts.Clone();
-        var finer = likelihood.At(theta, Array.ConvertAll(rungs, rung => ladder[rung + 1])).Parts;
         var logTolerance = Math.Max(LogLikelihoodTolerance * share, RelativeTolerance * Math.Abs(at.LogLikelihood));
         var all = Rows.All(parts.Length);
         double Excess(int[] strata)

@@ -93,5 +93,6 @@ internal sealed record Maximum(Optimum Optimum, Rule[] Rules, IntegrationReport?
     }
 
     private static Maximum Climb(PanelLikelihood likelihood, double[] theta, bool[] held, FitOptions options, double share) =>
-        new Ascent(likelihood, held, options, new(likelihood, options.Integration, share)).From(theta);
+        Pilot.Search(likelihood, theta, held, options, share)
+        ?? new Ascent(likelihood, held, options, new(likelihood, options.Integration, share)).From(theta);
 }

@@ -19,6 +19,8 @@ internal sealed class Restarts(double[] origin, FitOptions options)
     // Of the integration's tolerance. With the looseness of a rough search, it leaves an error below the least gain.
     private const double RoughShare = 0.15;
 
+    private bool triedAllUnits;
+
     /// <summary>The highest maximum from the first start and the model's others.</summary>
     public static Maximum Find(PanelLikelihood likelihood, double[] start, bool[] held, FitOptions options, double share = 1)
     {
@@ -27,7 +29,7 @@ internal sealed class Restarts(double[] origin, FitOptions options)
             likelihood,
             options.From is null && !options.KeepsStarts ? WithLoadingsHeld(likelihood, start, held, options) : start,
             held,
-            options,
+            options with { StartsFar = options.From is null && options.MostIterations > TrialIterations },
             share
         );
         if (model.OtherStarts.Count == 0 || options.From is not null || options.MostIterations < TrialIterations)
@@ -55,7 +57,8 @@ internal sealed class Restarts(double[] origin, FitOptions options)
             if (gain < GainThatMovesCommon || likelihood.GroupCount == 1)
                 break;
         }
-        likelihood.At(best.Theta, best.Rules); // for the posterior means
+        if (restarts.triedAllUnits)
+            likelihood.At(best.Theta, best.Rules); // for the posterior means
         return best with { GainFromRestarts = first.Optimum.Converged ? Height(best) - Height(first) : 0 };
     }
 
@@ -82,7 +85,8 @@ internal sealed class Restarts(double[] origin, FitOptions options)
             MostIterations = Math.Min(TrialIterations, options.MostIterations),
             Slack = Ascent.AdaptiveSlack,
         };
-        var theta = newton.Maximize(point => likelihood.At(point, rules), start).Theta;
+        var thinned = likelihood.Thinned ?? likelihood;
+        var theta = newton.Maximize(point => thinned.At(point, rules), start).Theta;
 
         // At σ = 0 a loading has no slope to follow.
         foreach (var deviation in model.Parameters.Where(p => p.Role == Role.Deviation && !held[p.Position]))
@@ -133,13 +137,22 @@ internal sealed class Restarts(double[] origin, FitOptions options)
             Slack = Ascent.AdaptiveSlack,
         };
         var rough = options with { MostIterations = 2 * TrialIterations, IsRough = true, Tolerance = LeastGain };
+        var starts = model
+            .OtherStarts.Select(other =>
+                Array.ConvertAll(model.Parameters, p =>
+                    held[p.Position] ? theta[p.Position] : other(p) ?? (p.Group == Parameter.Common ? theta : origin)[p.Position]
+                )
+            )
+            .ToList();
+        if (likelihood.Thinned is { } thinned)
+            starts = LeadingElsewhere(point => thinned.At(point, rules), theta, starts, newton);
+        if (starts.Count == 0)
+            return null;
+        triedAllUnits = true;
         List<double> reached = [likelihood.At(theta, rules).LogLikelihood];
         double[]? best = null;
-        foreach (var other in model.OtherStarts)
+        foreach (var start in starts)
         {
-            var start = Array.ConvertAll(model.Parameters, p =>
-                held[p.Position] ? theta[p.Position] : other(p) ?? (p.Group == Parameter.Common ? theta : origin)[p.Position]
-            );
             var at = likelihood.At(start, rules);
             if (!at.IsFinite)
                 continue;
@@ -156,5 +169,26 @@ internal sealed class Restarts(double[] origin, FitOptions options)
                 (best, height) = (found.Theta, found.Optimum.At.LogLikelihood);
         }
         return best;
+    }
+
+    /// <summary>
+    /// Follows the starts on a part of a large sample. One that comes to rest at the maximum that is known is dropped, and one
+    /// that finds another is moved there. Any other is left as it was.
+    /// </summary>
+    private static List<double[]> LeadingElsewhere(
+        Func<double[], Derivatives> pilot,
+        double[] theta,
+        List<double[]> starts,
+        Newton newton
+    )
+    {
+        var patient = newton with { MostIterations = 2 * TrialIterations, Slack = Stratum.PilotShare * newton.Slack };
+        var known = patient.Maximize(pilot, theta);
+        double[]? Followed(double[] start) =>
+            pilot(start) is not { IsFinite: true } at || patient.Maximize(pilot, start, at) is not { Converged: true } trial
+                ? start
+            : Math.Abs(trial.At.LogLikelihood - known.At.LogLikelihood) < Stratum.PilotShare * Same ? null
+            : trial.Theta;
+        return known.Converged ? [.. starts.Select(Followed).OfType<double[]>()] : starts;
     }
 }

@@ -24,6 +24,8 @@ internal sealed class TermSums(int terms)
 /// <summary>What the last evaluation that included a unit found of it.</summary>
 internal sealed class UnitResults(int units, int effects)
 {
+    public static UnitResults Unkept { get; } = new(0, 0);
+
     public double[] LogLikelihoods { get; } = new double[units];
 
     /// <summary>
@@ -39,6 +41,9 @@ internal sealed record Pass(Density Density, double[] Coefficients, Rule Rule, U
 {
     /// <summary>Receives <see cref="PanelLikelihood.RowScores"/>.</summary>
     public double[]? RowScores { get; init; }
+
+    /// <summary>See <see cref="Stratum.IsThinned"/>.</summary>
+    public bool IsPilot { get; init; }
 }
 
 /// <summary>Integrates the units of a block and adds them up. Each thread has its own.</summary>
@@ -72,32 +77,33 @@ internal sealed unsafe class BlockSummer<V>
 
     public Density Density => batch.Density;
 
-    public TermSums Sum(PackedBlock<V> block, Pass pass)
+    /// <param name="units">How many of the block's units stand for it.</param>
+    public TermSums Sum(PackedBlock<V> block, Pass pass, int units)
     {
-        var sums = new TermSums(terms);
+        var (sums, scale) = (new TermSums(terms), (double)block.Units.Length / units);
         new Span<V>(gradient, terms + sums.Hessian.Length).Clear();
-        sums.LogLikelihood = SumBatches(block, pass);
-        AddLanes(gradient, sums.Gradient);
-        AddLanes(hessian, sums.Hessian);
+        sums.LogLikelihood = scale * SumBatches(block, pass, (units + V.Count - 1) / V.Count);
+        AddLanes(gradient, sums.Gradient, scale);
+        AddLanes(hessian, sums.Hessian, scale);
         return sums;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddLanes(V* vectors, double[] totals)
+    private static void AddLanes(V* vectors, double[] totals, double scale)
     {
         for (var at = 0; at < totals.Length; at++)
         {
-            totals[at] = V.Sum(vectors[at]);
+            totals[at] = scale * V.Sum(vectors[at]);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double SumBatches(PackedBlock<V> block, Pass pass)
+    private double SumBatches(PackedBlock<V> block, Pass pass, int batches)
     {
         var closedForm = pass.Rule.Placement == Placement.Pooled ? null : gamma;
         V logLikelihood = 0.0;
         batch.KeepsRowSlopes = pass.RowScores is not null;
-        for (var number = 0; number < block.Batches; number++)
+        for (var number = 0; number < batches; number++)
         {
             batch.Load(block, number, pass, dataColumns);
             var integral = closedForm is null ? quadrature.Integrate(pass.Rule) : closedForm.Integrate();
@@ -105,6 +111,8 @@ internal sealed unsafe class BlockSummer<V>
             AddTerms();
             if (pass.RowScores is { } byRow)
                 block.Scatter(number, rows, batch.RowSlopes, byRow);
+            if (pass.IsPilot)
+                continue;
             var units = block.UnitsOf(number);
             Note(integral, units, pass.Units.LogLikelihoods);
             for (var effect = 0; effect < pass.Units.Posterior.Length; effect++)

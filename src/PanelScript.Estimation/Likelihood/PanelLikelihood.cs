@@ -5,7 +5,18 @@ namespace PanelScript.Estimation;
 /// </summary>
 internal sealed record PanelLikelihood(PanelModel Model, Stratum[] Strata, Machine Machine)
 {
-    public UnitResults Units { get; } = new(Model.Units, Model.MassPoints?.Count ?? Math.Max(1, Model.Effects));
+    public UnitResults Units { get; private init; } = new(Model.Units, Model.MassPoints?.Count ?? Math.Max(1, Model.Effects));
+
+    /// <summary>
+    /// An estimate of this likelihood from a part of the units, for the steps that only lead near a maximum. Null if it would
+    /// save little, or if this is one.
+    /// </summary>
+    public PanelLikelihood? Thinned =>
+        !IsPilot && Model.Effects > 0 && Strata.Sum(stratum => stratum.Units.Length * (stratum.IsThinned ? 1 : -2)) > 0
+            ? this with { IsPilot = true, Units = UnitResults.Unkept }
+            : null;
+
+    private bool IsPilot { get; init; }
 
     /// <summary>For each unit, that of its first standardised effect.</summary>
     public double[] PosteriorMeans => Units.Posterior[0];
@@ -68,7 +79,7 @@ internal sealed record PanelLikelihood(PanelModel Model, Stratum[] Strata, Machi
         {
             var chain = chains[s] = new(Model, Strata[s], theta);
             Action<int, double[]>? keep = scores is null ? null : (unit, score) => scores[unit] = chain.Gradient(score);
-            passes[s] = new(density, chain.Coefficients, rules[s], Units, keep) { RowScores = byRow };
+            passes[s] = new(density, chain.Coefficients, rules[s], Units, keep) { RowScores = byRow, IsPilot = IsPilot };
             firstJob[s + 1] = firstJob[s] + Strata[s].Blocks;
             while (owners.Count < firstJob[s + 1])
             {

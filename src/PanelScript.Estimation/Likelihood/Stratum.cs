@@ -7,10 +7,20 @@ namespace PanelScript.Estimation;
 internal abstract class Stratum
 {
     public const int SmallestBlock = 256;
-    private const int MostBlocks = 128;
 
-    protected Stratum(int group, GroupLayout layout, int[] units, bool stayers)
+    /// <summary>A pilot takes one unit in this many. Its part of a block is whole batches, at any vector width.</summary>
+    public const int PilotShare = 8;
+
+    private const int MostBlocks = 128,
+        FewestUnitsForPilot = 4000,
+        UnitsPerParameterForPilot = 200;
+
+    protected Stratum(PanelModel model, int group, GroupLayout layout, int[] units, bool stayers)
     {
+        var parameters = model.CommonCount + model.OwnCount(group);
+        IsThinned =
+            units.Length >= 2 * SmallestBlock
+            && model.Groups[group].Units.Length >= Math.Max(FewestUnitsForPilot, UnitsPerParameterForPilot * parameters);
         (Group, Layout, Units, Stayers) = (group, layout, units, stayers);
         BlockSize = SmallestBlock * (1 + (units.Length / (SmallestBlock * MostBlocks)));
         Blocks = (units.Length + BlockSize - 1) / BlockSize;
@@ -26,6 +36,9 @@ internal abstract class Stratum
     public bool Stayers { get; }
 
     public int Blocks { get; }
+
+    /// <summary>A pilot pass takes only the first units of each block, and scales their sum up.</summary>
+    public bool IsThinned { get; }
 
     protected int BlockSize { get; }
 
@@ -98,7 +111,7 @@ internal sealed class Stratum<V> : Stratum
     private readonly int mostRows;
 
     public Stratum(PanelModel model, int group, GroupLayout layout, int[] units, bool stayers, PackMemory memory)
-        : base(group, layout, units, stayers)
+        : base(model, group, layout, units, stayers)
     {
         this.model = model;
         packed = new PackedBlock<V>[Blocks];
@@ -121,7 +134,8 @@ internal sealed class Stratum<V> : Stratum
                 summer = new(model, Layout, pass.Density, mostRows);
             }
         }
-        var sums = summer.Sum(packed[block], pass);
+        var units = packed[block].Units.Length;
+        var sums = summer.Sum(packed[block], pass, pass.IsPilot && IsThinned ? Math.Min(units, BlockSize / PilotShare) : units);
         lock (idle)
         {
             idle.Push(summer);

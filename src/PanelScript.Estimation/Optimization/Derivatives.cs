@@ -8,11 +8,12 @@ internal sealed record Contribution(double LogLikelihood, double[] Gradient, Squ
 {
     public int Size => Gradient.Length;
 
-    public Contribution Plus(Contribution other)
+    public Contribution Plus(Contribution other, double factor = 1)
     {
         var information = Information.Copy();
-        information.Add(other.Information);
-        return new(LogLikelihood + other.LogLikelihood, Linear.Plus(Gradient, 1, other.Gradient), information, OwnStart);
+        information.Add(other.Information, factor);
+        var gradient = Linear.Plus(Gradient, factor, other.Gradient);
+        return new(LogLikelihood + (factor * other.LogLikelihood), gradient, information, OwnStart);
     }
 }
 
@@ -67,6 +68,24 @@ internal sealed class Derivatives
     /// <summary>The entries of a whole vector that a part sees.</summary>
     public double[] Local(Contribution part, double[] whole) =>
         [.. whole.AsSpan(0, Common), .. whole.AsSpan(part.OwnStart, part.Size - Common)];
+
+    /// <param name="other">Of the same parts.</param>
+    public Derivatives Plus(double factor, Derivatives other) =>
+        new(Gradient.Length, Common, [.. Parts.Zip(other.Parts, (part, added) => part.Plus(added, factor))]);
+
+    /// <summary>What the quadratic approximation foresees after a step.</summary>
+    public Derivatives Moved(double[] step) =>
+        new(
+            Gradient.Length,
+            Common,
+            Array.ConvertAll(Parts, part =>
+            {
+                var local = Local(part, step);
+                var gradient = Linear.Plus(part.Gradient, -1, part.Information.Times(local));
+                var gain = (Linear.Dot(part.Gradient, local) + Linear.Dot(gradient, local)) / 2;
+                return part with { LogLikelihood = part.LogLikelihood + gain, Gradient = gradient };
+            })
+        );
 
     public double[] Diagonal()
     {

@@ -104,6 +104,16 @@ internal sealed record Newton
         }
     }
 
+    /// <summary>
+    /// Where a whole step leads, with no search along it; null if that is at a limit, or the point is no summit's.
+    /// </summary>
+    public double[]? Step(double[] theta, Derivatives at)
+    {
+        var (step, _, _, escape) = Direction(theta, at);
+        var next = Linear.Plus(theta, 1, step);
+        return escape is null && next.Index().All(k => k.Item > LowestOf(k.Index) && k.Item < HighestOf(k.Index)) ? next : null;
+    }
+
     /// <summary>Floors for <see cref="Arrowhead"/> that pass over the held parameters and the flat ones.</summary>
     public double[] Floors(int count)
     {

@@ -52,7 +52,8 @@ internal sealed unsafe class NodePlacement<V>
     }
 
     /// <summary>The scale's determinant.</summary>
-    public V Volume => V.Abs(scale[0] * scale[Side + 1] * scale[Cells - 1]);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public V Volume() => V.Abs(scale[0] * scale[Side + 1] * scale[Cells - 1]);
 
     /// <summary>Writes a moved node from position 1 on, and returns its squared length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

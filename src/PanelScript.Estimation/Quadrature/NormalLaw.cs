@@ -14,7 +14,7 @@ internal sealed unsafe class NormalLaw<V>(Batch<V> batch) : EffectLaw<V>
     private readonly NodePlacement<V> place = new(batch, Math.Min(batch.Layout.Effects, NormalLaw.MostEffects));
     private Rule rule = Rule.Pooled;
 
-    public override V Volume => place.Volume;
+    public override V Volume => place.Volume();
 
     public override int Lay(Rule rule)
     {

@@ -30,11 +30,14 @@ internal static class VectorNormal
     /// <summary>ln Φ(x), with its slope, the inverse Mills ratio φ(x)/Φ(x).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static V LogCdf<V>(V x, out V slope)
+        where V : unmanaged, ILanes<V> => LogCdf(x, Pdf(x), Mills(V.Abs(x)), out slope);
+
+    /// <summary>The same, given φ(x) and the Mills ratio at |x|.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V LogCdf<V>(V x, V pdf, V mills, out V slope)
         where V : unmanaged, ILanes<V>
     {
         var logPdf = LogPdf(x);
-        var pdf = VectorMath.Exp(logPdf);
-        var mills = Mills(V.Abs(x));
         var tail = pdf * mills;
         var lower = x < 0.0;
 
