@@ -41,7 +41,8 @@ internal sealed class XtBalanceCommand : ICommand
         var (units, before) = (index.UnitCount, data.RowCount);
         data.KeepRows(keep);
         workspace.Output.Line(
-            $"({Numbers.Counted(before - data.RowCount, "observation")} deleted; {Numbers.Count(kept)} of {Numbers.Counted(units, "panel")} kept)"
+            $"({Numbers.Counted(before - data.RowCount, "observation")} deleted; {Numbers.Count(kept)} of "
+                + $"{Numbers.Counted(units, "panel")} kept)"
         );
     }
 }

@@ -86,7 +86,10 @@ internal sealed record Vce(string Kind, string? ClusterVariable = null) : IComma
             options.Has(OldMultiway) ? OldMultiway : OldCluster
         );
         if (options.Get(modern).IsResampled)
-            throw Errors.Invalid($"vce({options.Get(modern).Kind}) is not allowed here", $"use the {options.Get(modern).Kind} prefix");
+            throw Errors.Invalid(
+                $"vce({options.Get(modern).Kind}) is not allowed here",
+                $"use the {options.Get(modern).Kind} prefix"
+            );
         if (options.Get(modern).Kind != "robust")
             options.OneOf(modern, oldCluster);
         if (!options.Get(modern).IsSandwich)
@@ -171,6 +174,9 @@ internal sealed record Vce(string Kind, string? ClusterVariable = null) : IComma
             [("hc2" or "hc3") and var kind] => new(kind),
             [var word] when Keyword.Abbreviates(word, "robust", 1) => new("robust"),
             [var word, var variable] when Keyword.Abbreviates(word, "cluster", 2) => new("cluster", variable),
-            _ => throw Errors.Unsupported($"{text} is not supported", "vce() takes oim, robust, cluster varname, bootstrap or jackknife"),
+            _ => throw Errors.Unsupported(
+                $"{text} is not supported",
+                "vce() takes oim, robust, cluster varname, bootstrap or jackknife"
+            ),
         };
 }

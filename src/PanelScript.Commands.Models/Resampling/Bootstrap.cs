@@ -35,7 +35,11 @@ internal sealed partial class Bootstrap(Invocation call, OptionValues options, W
             (e, names) =>
             {
                 distribution.Store(e, names, style.Level);
-                (e["N_reps"], e["N_misreps"], e["level"]) = (replications.Count - replications.Failed, replications.Failed, style.Level);
+                (e["N_reps"], e["N_misreps"], e["level"]) = (
+                    replications.Count - replications.Failed,
+                    replications.Failed,
+                    style.Level
+                );
             }
         );
         results.Macros["rngstate"] = run.Stream;

@@ -1,7 +1,8 @@
 namespace PanelScript.Commands.Models;
 
 /// <summary>
-/// e() after a bootstrap or jackknife. Where the statistics are an estimator's coefficients, its results stay, with the new covariance.
+/// e() after a bootstrap or jackknife. Where the statistics are an estimator's coefficients, its results stay, with the new
+/// covariance.
 /// </summary>
 internal sealed class BootstrapResults(
     OriginalFit fit,
@@ -59,7 +60,10 @@ internal sealed class BootstrapResults(
         storeOwn(results, names);
 
         var clusters = population.Resampling.Clusters;
-        var vce = new Vce(Kind, clusters.Count > 0 ? string.Join(' ', clusters) : null) { Clusters = Degrees + 1 ?? population.Members };
+        var vce = new Vce(Kind, clusters.Count > 0 ? string.Join(' ', clusters) : null)
+        {
+            Clusters = Degrees + 1 ?? population.Members,
+        };
         results.Macros.Remove("clustvar");
         results.Scalars.Remove("N_clust");
         vce.Store(results);
@@ -121,7 +125,10 @@ internal sealed class BootstrapResults(
         {
             results["df_r"] = degrees;
             if (results.Scalars.Remove("chi2", out var wald) && !Missing.Is(wald))
-                (results["F"], results["p"]) = (wald / results["df_m"], Tails.UpperF(results["df_m"], degrees, wald / results["df_m"]));
+                (results["F"], results["p"]) = (
+                    wald / results["df_m"],
+                    Tails.UpperF(results["df_m"], degrees, wald / results["df_m"])
+                );
         }
         if (results.Matrices.GetValueOrDefault("groups") is { } groups)
         {

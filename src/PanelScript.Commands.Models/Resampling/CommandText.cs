@@ -16,7 +16,15 @@ internal sealed class CommandText(string text)
     public string With(string options) =>
         string.Join(
             " || ",
-            _parts.Skip(1).Prepend(Join(Clauses, $"{After("if", Clauses.If)} {After("in", Clauses.In)}".Trim(), $"{Clauses.Options} {options}".Trim()))
+            _parts
+                .Skip(1)
+                .Prepend(
+                    Join(
+                        Clauses,
+                        $"{After("if", Clauses.If)} {After("in", Clauses.In)}".Trim(),
+                        $"{Clauses.Options} {options}".Trim()
+                    )
+                )
         );
 
     public string Without(Option option) =>

@@ -1,11 +1,16 @@
 namespace PanelScript.Commands.Models;
 
-/// <summary>The one jackknife, behind the prefix and vce(jackknife): the command is run again without each row or cluster in turn.</summary>
+/// <summary>
+/// The one jackknife, behind the prefix and vce(jackknife): the command is run again without each row or cluster in turn.
+/// </summary>
 internal sealed class Jackknife(Invocation call, OptionValues options, Workspace workspace)
 {
     public const string Name = "jackknife";
 
-    private static readonly Option<Expr?> Count = Option.Expression("n", "where a command that marks no e(sample) leaves its number of observations");
+    private static readonly Option<Expr?> Count = Option.Expression(
+        "n",
+        "where a command that marks no e(sample) leaves its number of observations"
+    );
     private static readonly Option<bool> FromE = Option.Flag("Eclass", "the same as n(e(N))");
     private static readonly Option<bool> FromR = Option.Flag("Rclass", "the same as n(r(N)), the default");
 
@@ -52,7 +57,10 @@ internal sealed class Jackknife(Invocation call, OptionValues options, Workspace
 
         var population = new BootstrapPopulation(fit, options, workspace);
         var (design, counter) = (Bootstrap.Design(fit, statistics, population), Counter(fit));
-        var replications = Replicate(counter is null ? design : design with { Statistics = [.. design.Statistics, counter] }, population);
+        var replications = Replicate(
+            counter is null ? design : design with { Statistics = [.. design.Statistics, counter] },
+            population
+        );
 
         // A row that the command does not use leaves its count as it was, and is no replication.
         var whole = counter?.ValueIn(fit.After);
@@ -64,14 +72,21 @@ internal sealed class Jackknife(Invocation call, OptionValues options, Workspace
         var (n, style) = (complete.Count, Bootstrap.Style(fit, call, workspace));
         double[][] deviations =
         [
-            .. observed.Select((value, k) =>
-                complete.Exists(values => Missing.Is(values[k])) ? new double[n]
-                : (options.Has(BootstrapOptions.Mse) ? value : complete.Average(values => values[k] - value) + value) is var centre ? complete.Select(values => values[k] - centre).ToArray()
-                : []
+            .. observed.Select(
+                (value, k) =>
+                    complete.Exists(values => Missing.Is(values[k])) ? new double[n]
+                    : (options.Has(BootstrapOptions.Mse) ? value : complete.Average(values => values[k] - value) + value)
+                        is var centre
+                        ? complete.Select(values => values[k] - centre).ToArray()
+                    : []
             ),
         ];
         var covariance = Square.From(observed.Length, (a, b) => (n - 1.0) / n * Linear.Dot(deviations[a], deviations[b]));
-        var results = new BootstrapResults(fit, design.Statistics, observed, workspace.Commands) { Kind = Name, Degrees = n - 1 }.Build(call, population, covariance, (e, _) =>
+        var results = new BootstrapResults(fit, design.Statistics, observed, workspace.Commands)
+        {
+            Kind = Name,
+            Degrees = n - 1,
+        }.Build(call, population, covariance, (e, _) =>
         {
             (e["N_reps"], e["N_misreps"], e["N"]) = (n, replications.Failed, whole ?? e["N"]);
             e.Macros.TryAdd("title", "Jackknife results");
@@ -90,7 +105,9 @@ internal sealed class Jackknife(Invocation call, OptionValues options, Workspace
             return null;
         if (!Missing.Is(fit.After.Evaluate(expression).Number))
             return new(new("n"), "n", expression);
-        workspace.Output.Line($"note: the command leaves no e(sample) or {expression}, so every row counts, even if it has no use for it");
+        workspace.Output.Line(
+            $"note: the command leaves no e(sample) or {expression}, so every row counts, even if it has no use for it"
+        );
         return null;
     }
 

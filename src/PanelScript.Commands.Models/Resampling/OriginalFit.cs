@@ -13,7 +13,13 @@ internal sealed partial class OriginalFit : IDisposable
     private readonly int[]? _kept;
 
     /// <param name="line">Its by-group, if any, confines the command as an if would.</param>
-    public OriginalFit(Experiment experiment, CommandLine line, OptionValues options, Workspace workspace, bool leavesOneOut = false)
+    public OriginalFit(
+        Experiment experiment,
+        CommandLine line,
+        OptionValues options,
+        Workspace workspace,
+        bool leavesOneOut = false
+    )
     {
         var text = new CommandText(experiment.Command);
         var clauses = text.Clauses;

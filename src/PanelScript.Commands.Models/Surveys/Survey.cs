@@ -1,8 +1,8 @@
 namespace PanelScript.Commands.Models;
 
 /// <summary>
-/// The design that svyset declared, applied to one command. Rows outside the subpopulation, and those with a weight of 0, enter no
-/// estimate but stay in the design.
+/// The design that svyset declared, applied to one command. Rows outside the subpopulation, and those with a weight of 0, enter
+/// no estimate but stay in the design.
 /// </summary>
 internal sealed class Survey
 {
@@ -25,18 +25,38 @@ internal sealed class Survey
     {
         (_data, _subpopulation) = (workspace.Data, subpopulation?.Text);
         if (Declared("version") is null)
-            throw new ScriptError(119, "data not set up for svy", "declare the design first: svyset psu [pweight=weight], strata(varname)");
-        if (Declared("vce") is not (null or Kind) || (Declared("stages") is not (null or "0" or "1") && Declared("fpc1") is not null)
-            || (Declared("poststrata") ?? Declared("calmethod") ?? Declared("weight1")) is not null)
-            throw Errors.Unsupported("these data declare replicate weights, calibration, or stages that matter", "svyset them again with one stage");
+            throw new ScriptError(
+                119,
+                "data not set up for svy",
+                "declare the design first: svyset psu [pweight=weight], strata(varname)"
+            );
+        if (
+            Declared("vce") is not (null or Kind)
+            || (Declared("stages") is not (null or "0" or "1") && Declared("fpc1") is not null)
+            || (Declared("poststrata") ?? Declared("calmethod") ?? Declared("weight1")) is not null
+        )
+            throw Errors.Unsupported(
+                "these data declare replicate weights, calibration, or stages that matter",
+                "svyset them again with one stage"
+            );
 
         var (count, chosen) = (_data.RowCount, Selection.Of(call, workspace).Rows);
-        List<Variable> Variables(params string[] keys) => [.. keys.Select(Declared).OfType<string>().Where(name => name != "_n").Select(name => _data[name])];
+        List<Variable> Variables(params string[] keys) =>
+            [.. keys.Select(Declared).OfType<string>().Where(name => name != "_n").Select(name => _data[name])];
         var (needed, marks) = (Variables("strata1", "su1", "wvar", "fpc1"), subpopulation?.Marks(workspace));
-        var rows = Array.FindAll(chosen, row => !needed.Exists(variable => variable.IsMissing(row)) && !Missing.Is(marks?[row] ?? 1));
-        double[] Numbered(List<Variable> keys) => keys.Count == 0 ? new double[count] : Groups.Of(keys, rows).Spread(count, group => group);
-        (_strata, _weights) = (Numbered(Variables("strata1")), Variables("wvar") is [var weight] ? weight.NumberArray : LinearModel.Ones(count));
-        Units = Variables("su1").Count == 0 ? Array.ConvertAll(Rows.All(count), row => (double)row) : Numbered(Variables("strata1", "su1"));
+        var rows = Array.FindAll(chosen, row =>
+            !needed.Exists(variable => variable.IsMissing(row)) && !Missing.Is(marks?[row] ?? 1)
+        );
+        double[] Numbered(List<Variable> keys) =>
+            keys.Count == 0 ? new double[count] : Groups.Of(keys, rows).Spread(count, group => group);
+        (_strata, _weights) = (
+            Numbered(Variables("strata1")),
+            Variables("wvar") is [var weight] ? weight.NumberArray : LinearModel.Ones(count)
+        );
+        Units =
+            Variables("su1").Count == 0
+                ? Array.ConvertAll(Rows.All(count), row => (double)row)
+                : Numbered(Variables("strata1", "su1"));
         _isInside = new Selection(Array.FindAll(rows, row => marks?[row] != 0 && _weights[row] != 0)).Marks(count);
         (_outside, _incomplete) = (Array.FindAll(rows, row => !_isInside[row]), chosen.Length - rows.Length);
     }
@@ -46,9 +66,14 @@ internal sealed class Survey
 
     public static bool IsBehind(StoredResults results) => results.Macros.GetValueOrDefault("prefix") == "svy";
 
-    /// <summary>Korn and Graubard's (1990) adjustment of a Wald statistic: an F, and its denominator's degrees of freedom.</summary>
+    /// <summary>
+    /// Korn and Graubard's (1990) adjustment of a Wald statistic: an F, and its denominator's degrees of freedom.
+    /// </summary>
     public static (double F, double Degrees) Adjusted(double wald, double restrictions, double degrees) =>
-        (restrictions > degrees ? double.NaN : wald * (degrees - restrictions + 1) / (restrictions * degrees), degrees - restrictions + 1);
+        (
+            restrictions > degrees ? double.NaN : wald * (degrees - restrictions + 1) / (restrictions * degrees),
+            degrees - restrictions + 1
+        );
 
     public static TextTable Header(StoredResults e)
     {
@@ -57,16 +82,21 @@ internal sealed class Survey
             .Line($"Number of strata = {Numbers.Count(e["N_strata"])}", "Number of obs", Numbers.Count(e["N"]))
             .Line($"Number of PSUs   = {Numbers.Count(e["N_psu"])}", "Population size", Numbers.General(e["N_pop"], 11));
         if (e.Macros.ContainsKey("subpop"))
-            header.Line("", "Subpop. no. obs", Numbers.Count(e["N_sub"])).Line("", "Subpop. size", Numbers.General(e["N_subpop"], 11));
+            header
+                .Line("", "Subpop. no. obs", Numbers.Count(e["N_sub"]))
+                .Line("", "Subpop. size", Numbers.General(e["N_subpop"], 11));
         header.Line("", "Design df", Numbers.Count(e["df_r"]));
         if (e.Scalars.ContainsKey("F"))
-            header.Line("", $"F({e["df_m"]}, {e["df_r"] - e["df_m"] + 1})", Numbers.Fixed(e["F"], 2)).Line("", "Prob > F", Numbers.Fixed(e["p"], 4));
+            header
+                .Line("", $"F({e["df_m"]}, {e["df_r"] - e["df_m"] + 1})", Numbers.Fixed(e["F"], 2))
+                .Line("", "Prob > F", Numbers.Fixed(e["p"], 4));
         if (e.Scalars.ContainsKey("r2"))
             header.Line("", "R-squared", Numbers.Fixed(e["r2"], 4));
         return header.Table;
     }
 
-    public Invocation Weighted(Invocation call) => call.WithWeight(WeightKinds.Probability, Declared("wvar") is { } name ? new NameExpr(name) : new NumberExpr(1));
+    public Invocation Weighted(Invocation call) =>
+        call.WithWeight(WeightKinds.Probability, Declared("wvar") is { } name ? new NameExpr(name) : new NumberExpr(1));
 
     public void Confine(EstimationRun run)
     {
@@ -85,7 +115,10 @@ internal sealed class Survey
             var units = stratum.Select(row => Units[row]).Distinct().ToList();
             var size = sizes?[stratum.First()] ?? 0;
             if (sizes is not null && (!Observed.IsConstant(sizes, [.. stratum]) || size < 0 || (size > 1 && size < units.Count)))
-                throw new ScriptError(461, "fpc() must be the same within a stratum, and be a share or at least its number of sampled units");
+                throw new ScriptError(
+                    461,
+                    "fpc() must be the same within a stratum, and be a share or at least its number of sampled units"
+                );
             units.ForEach(unit => stratumOf[unit] = strata.Count);
             strata.Add(new(units.Count, size > 1 ? units.Count / size : size));
         }
@@ -96,13 +129,23 @@ internal sealed class Survey
     public int[] Store(EstimationRun run)
     {
         var (e, design, sample) = (run.Results, Strata(run.Rows), Sample(run.Rows));
-        var wald = e.Scalars.ContainsKey("F") ? Missing.Is(e["F"]) ? e["F"] : e["F"] * e["df_m"] : e.Scalars.TryGetValue("chi2", out var chi2) ? chi2 : (double?)null;
+        var wald = e.Scalars.ContainsKey("F")
+            ? Missing.Is(e["F"])
+                ? e["F"]
+                : e["F"] * e["df_m"]
+            : e.Scalars.TryGetValue("chi2", out var chi2)
+                ? chi2
+                : (double?)null;
         Array.ForEach(ModelBased, name => e.Scalars.Remove(name));
         (e["N"], e["N_pop"], e["df_r"]) = (sample.Length, sample.Sum(row => _weights[row]), design.DegreesOfFreedom);
         (e["N_strata"], e["N_psu"], e["singleton"]) = (design.Strata.Count, design.StratumOf.Count, design.Singles > 0 ? 1 : 0);
         e["N_strata_omit"] = _outside.Except(sample).DistinctBy(row => _strata[row]).Count();
         if (_subpopulation is not null)
-            (e["N_sub"], e["N_subpop"], e.Macros["subpop"]) = (run.Rows.Length, run.Rows.Sum(row => _weights[row]), _subpopulation);
+            (e["N_sub"], e["N_subpop"], e.Macros["subpop"]) = (
+                run.Rows.Length,
+                run.Rows.Sum(row => _weights[row]),
+                _subpopulation
+            );
         if (wald is { } statistic)
         {
             var (f, degrees) = Adjusted(Missing.Is(statistic) || e["df_m"] == 0 ? double.NaN : statistic, e["df_m"], e["df_r"]);
@@ -115,7 +158,9 @@ internal sealed class Survey
         if (e["N_strata_omit"] > 0)
             run.Note($"strata with no member of the subpopulation are left out: {Numbers.Count(e["N_strata_omit"])}");
         if (design.Singles > 0 && design.SingleUnit == "missing")
-            run.Workspace.Output.Warn("warning: no standard errors, since a stratum has a single sampling unit; see singleunit() of svyset");
+            run.Workspace.Output.Warn(
+                "warning: no standard errors, since a stratum has a single sampling unit; see singleunit() of svyset"
+            );
         return sample;
     }
 
@@ -132,15 +177,23 @@ internal sealed class Survey
 internal sealed record Subpopulation(string Text, string? Variable, Expr? Condition)
 {
     public static Subpopulation Parse(string text) =>
-        Clauses.Split(text) is { In: null, Weight: null, Using: null, Options: "" } clauses && (clauses.Main == "" || Lexical.IsName(clauses.Main))
-            ? new(text.Trim(), clauses.Main == "" ? null : clauses.Main, clauses.If is null ? null : ExpressionParser.Parse(clauses.If))
+        Clauses.Split(text) is { In: null, Weight: null, Using: null, Options: "" } clauses
+        && (clauses.Main == "" || Lexical.IsName(clauses.Main))
+            ? new(
+                text.Trim(),
+                clauses.Main == "" ? null : clauses.Main,
+                clauses.If is null ? null : ExpressionParser.Parse(clauses.If)
+            )
             : throw Errors.Invalid("write a variable, an if condition, or both");
 
     /// <summary>By row: 0 outside, and missing where the variable is.</summary>
     public double[] Marks(Workspace workspace)
     {
         var all = Rows.All(workspace.Data.RowCount);
-        var (values, holds) = (Variable is null ? null : workspace.Variable(Variable).NumberArray, Condition is null ? null : workspace.Evaluate(Condition, all));
+        var (values, holds) = (
+            Variable is null ? null : workspace.Variable(Variable).NumberArray,
+            Condition is null ? null : workspace.Evaluate(Condition, all)
+        );
         return Array.ConvertAll(all, row => holds?[row] == 0 ? 0 : values?[row] ?? 1);
     }
 }

@@ -9,7 +9,8 @@ internal interface ISurveyEstimator : ICommand
 internal sealed class SvyCommand : ICommand
 {
     private const string Estimators =
-        "mean PROPortion total REGress PROBit LOGIt logistic cloglog clogit OPROBit OLOGit MLOGit poisson nbreg TOBit heckman glm biprobit "
+        "mean PROPortion total REGress PROBit LOGIt logistic cloglog clogit OPROBit OLOGit MLOGit poisson nbreg "
+            + "TOBit heckman glm biprobit "
         + "HECKPROBit HETPROBit ivprobit ivtobit intreg zip zinb stcox streg";
 
     private static readonly Option<Subpopulation?> Subpop = Option.Of<Subpopulation?>(
@@ -25,7 +26,14 @@ internal sealed class SvyCommand : ICommand
         {
             Takes = Parts.Anything | Parts.Prefix,
             Usage = "[linearized]",
-            Options = [Subpop, TableStyle.LevelOption, DisplayOptions.OddsRatios, DisplayOptions.RateRatios, DisplayOptions.RiskRatios],
+            Options =
+            [
+                Subpop,
+                TableStyle.LevelOption,
+                DisplayOptions.OddsRatios,
+                DisplayOptions.RateRatios,
+                DisplayOptions.RiskRatios,
+            ],
             Examples =
             [
                 "sysuse wagepan, clear",
@@ -40,12 +48,21 @@ internal sealed class SvyCommand : ICommand
     {
         Check(call);
         var (word, arguments) = Lexical.SplitName(
-            call.Inner ?? (Survey.IsBehind(workspace.E) ? StandardModel.CommandOf(workspace.E) : throw new ScriptError(301, "last estimates are not from svy"))
+            call.Inner
+                ?? (
+                    Survey.IsBehind(workspace.E)
+                        ? StandardModel.CommandOf(workspace.E)
+                        : throw new ScriptError(301, "last estimates are not from svy")
+                )
         );
         var display = string.Join(' ', OptionParser.Parse(call.Clauses!.Options).Where(item => !Subpop.Matches(item.Name)));
         if (display != "")
             arguments = new CommandText(arguments).With(display);
-        var command = (ISurveyEstimator)CommandRegistry.Choose(workspace.Commands.StartingWith(word) is [_, ..] found ? found : throw Unsupported(word), ref arguments);
+        var command = (ISurveyEstimator)
+            CommandRegistry.Choose(
+                workspace.Commands.StartingWith(word) is [_, ..] found ? found : throw Unsupported(word),
+                ref arguments
+            );
         var inner = Invocation.Parse(command.Syntax, call.Line, arguments);
         command.Run(inner, workspace, call.Inner is null ? null : new(inner, workspace, call.Get(Subpop)));
     }
@@ -60,10 +77,14 @@ internal sealed class SvyCommand : ICommand
         if (word != "" && !Estimators.Split(' ').Any(spelling => new Keyword(spelling).Matches(word)))
             throw Unsupported(word);
         var clauses = Clauses.Split(arguments);
-        if (clauses.Weight is not null || OptionParser.Parse(clauses.Options).Any(item => Vce.Options.Any(option => option.Matches(item.Name))))
+        if (
+            clauses.Weight is not null
+            || OptionParser.Parse(clauses.Options).Any(item => Vce.Options.Any(option => option.Matches(item.Name)))
+        )
             throw Errors.NotAllowed("weights and vce() are", "with svy, they come from svyset");
         return call.Get(Subpop)?.Condition is { } condition ? [condition] : [];
     }
 
-    private static ScriptError Unsupported(string word) => Errors.Unsupported($"svy: {word} is not supported", $"svy takes {Estimators.ToLowerInvariant()}");
+    private static ScriptError Unsupported(string word) =>
+        Errors.Unsupported($"svy: {word} is not supported", $"svy takes {Estimators.ToLowerInvariant()}");
 }

@@ -31,13 +31,19 @@ internal sealed class CoxModel(EstimationResults results) : PooledModel(results)
         {
             "hr" => [Predicting("Relative hazard", Response.Exponential, Index("", request, data))],
             "xb" => [LinearPrediction("", request, data)],
-            _ => throw request.NotAllowed("stcox", "hr, xb, stdp, basesurv, basechazard, mgale, csnell, deviance, schoenfeld and scaledsch"),
+            _ => throw request.NotAllowed(
+                "stcox",
+                "hr, xb, stdp, basesurv, basechazard, mgale, csnell, deviance, schoenfeld and scaledsch"
+            ),
         };
     }
 
     public override IReadOnlyList<double[]>? Diagnostics(PredictRequest request, ModelData data)
     {
-        if (request.Statistic is not ("basesurv" or "basechazard" or "mgale" or "csnell" or "deviance" or "schoenfeld" or "scaledsch"))
+        if (
+            request.Statistic
+            is not ("basesurv" or "basechazard" or "mgale" or "csnell" or "deviance" or "schoenfeld" or "scaledsch")
+        )
             return null;
         var (rows, hazards) = Hazards(data);
         double[] ByRow(double[] values)
@@ -62,7 +68,11 @@ internal sealed class CoxModel(EstimationResults results) : PooledModel(results)
         RequireNoVarying();
         var rows = Array.FindAll(EstimationResults.SampleRows(data.Data), row => !Missing.Is(data.Data["_t"].NumberArray[row]));
         if (rows.Length == 0 || Macro("subpop") is not null)
-            throw new ScriptError(459, "this needs the rows that stcox used, as e(sample)", "fit the model again, without subpop()");
+            throw new ScriptError(
+                459,
+                "this needs the rows that stcox used, as e(sample)",
+                "fit the model again, without subpop()"
+            );
         var (index, weights) = (IndexValues(new(), data), data.Weights(Weight));
         var hazards = new CoxHazards(
             new(SpansIn(data.Data, Stored, rows), rows),
@@ -81,10 +91,15 @@ internal sealed class CoxModel(EstimationResults results) : PooledModel(results)
     /// </summary>
     public double[][] Schoenfeld(ModelData data, int[] rows, CoxHazards hazards, bool scales)
     {
-        var residuals = Regressors.Select(data.Values).Select(values => hazards.Schoenfeld(Array.ConvertAll(rows, row => values[row]))).ToArray();
+        var residuals = Regressors
+            .Select(data.Values)
+            .Select(values => hazards.Schoenfeld(Array.ConvertAll(rows, row => values[row])))
+            .ToArray();
         double Cell(int k, int place) =>
             hazards.Failed[place] == 0 ? double.NaN
-            : scales ? Estimates.B[k] + (Stored["N_fail"] * Linear.Dot(Estimates.V.Row(k), Array.ConvertAll(residuals, column => column[place])))
+            : scales
+                ? Estimates.B[k]
+                    + (Stored["N_fail"] * Linear.Dot(Estimates.V.Row(k), Array.ConvertAll(residuals, column => column[place])))
             : residuals[k][place];
         return [.. residuals.Select((column, k) => column.Select((_, place) => Cell(k, place)).ToArray())];
     }
@@ -94,6 +109,10 @@ internal sealed class CoxModel(EstimationResults results) : PooledModel(results)
     private void RequireNoVarying()
     {
         if (Macro("texp") is not null)
-            throw new ScriptError(198, "this is not allowed after tvc(), since the hazard changes within a row", "test the coefficients with test or lincom");
+            throw new ScriptError(
+                198,
+                "this is not allowed after tvc(), since the hazard changes within a row",
+                "test the coefficients with test or lincom"
+            );
     }
 }

@@ -8,7 +8,10 @@ internal sealed class StregModel(EstimationResults results) : PooledModel(result
     private DurationDistribution Distribution => new(Macro("distribution")!, Macro("frm2") == "time");
 
     public override CoefficientTable Show(Workspace workspace, TableStyle style) =>
-        base.Show(workspace, Distribution.IsTime ? style : style with { Exponentiated = style.Full || Equations.Length > 1 ? null : "Haz. Ratio" });
+        base.Show(
+            workspace,
+            Distribution.IsTime ? style : style with { Exponentiated = style.Full || Equations.Length > 1 ? null : "Haz. Ratio" }
+        );
 
     public override RowDensity LogDensity(ModelData data) => Distribution.Density(new SurvivalData(data.Data).Spans);
 
@@ -18,22 +21,39 @@ internal sealed class StregModel(EstimationResults results) : PooledModel(result
         if (name == "xb")
             return [ChosenIndex(request, data)];
         if (name == "hr" && !distribution.IsTime)
-            return [Predicting("Hazard ratio", Response.Exponential, Index("_t", request, data).FindAll(term => term.Regressor is not null || term.Fixed is not null))];
+            return
+            [
+                Predicting(
+                    "Hazard ratio",
+                    Response.Exponential,
+                    Index("_t", request, data).FindAll(term => term.Regressor is not null || term.Fixed is not null)
+                ),
+            ];
 
         // The indexes are the regressors', the shape, and the two ends of the row's span.
         (string Label, Func<ReadOnlySpan<Smooth>, Smooth> Log) wanted = name switch
         {
             "median" or "median time" => ("Predicted median _t", at => distribution.LogMedian(at[0], at[1])),
-            "mean" or "mean time" when distribution.Name != "gompertz" => ("Predicted mean _t", at => distribution.LogMean(at[0], at[1])),
-            "hazard" => ("Predicted hazard", at => distribution.LogHazard(at[3].Value, at[0], at[1])),
-            "surv" => (
-                "S(_t|_t0)",
-                at => distribution.LogSurvival(at[3].Value, at[0], at[1]) - (at[2].Value > 0 ? distribution.LogSurvival(at[2].Value, at[0], at[1]) : 0)
+            "mean" or "mean time" when distribution.Name != "gompertz" => ("Predicted mean _t", at =>
+                distribution.LogMean(at[0], at[1])
             ),
-            _ => throw request.NotAllowed(Command, "median time, mean time, hazard, hr, surv, xb, stdp, csnell, mgale and deviance, where the model has them"),
+            "hazard" => ("Predicted hazard", at => distribution.LogHazard(at[3].Value, at[0], at[1])),
+            "surv" => ("S(_t|_t0)", at =>
+                distribution.LogSurvival(at[3].Value, at[0], at[1])
+                - (at[2].Value > 0 ? distribution.LogSurvival(at[2].Value, at[0], at[1]) : 0)
+            ),
+            _ => throw request.NotAllowed(
+                Command,
+                "median time, mean time, hazard, hr, surv, xb, stdp, csnell, mgale and deviance, where the model has them"
+            ),
         };
-        PredictorTerm[] span = name is "hazard" or "surv" ? [new(2, 1, Fixed: data.Values("_t0")), new(3, 1, Fixed: data.Values("_t"))] : [];
-        return [Predicting(wanted.Label, new SmoothResponse(4, at => wanted.Log(at).Exp()), [.. AllIndexes(request, data), .. span])];
+        PredictorTerm[] span = name is "hazard" or "surv"
+            ? [new(2, 1, Fixed: data.Values("_t0")), new(3, 1, Fixed: data.Values("_t"))]
+            : [];
+        return
+        [
+            Predicting(wanted.Label, new SmoothResponse(4, at => wanted.Log(at).Exp()), [.. AllIndexes(request, data), .. span]),
+        ];
     }
 
     public override double[]? Diagnostic(PredictRequest request, ModelData data)

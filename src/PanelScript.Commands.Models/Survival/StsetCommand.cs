@@ -4,14 +4,40 @@ internal sealed class StsetCommand : ICommand
 {
     private const string Moment = "[varname == numlist] [time exp]";
 
-    private static readonly Option<TimeRule?> Failure = Option.Of<TimeRule?>("Failure", "varname [== numlist]", null, "marks the rows that end in failure", TimeRule.Failure);
-    private static readonly Option<string?> Id = Option.Text("id", "gathers the rows of one subject", "varname");
-    private static readonly Option<TimeRule?> Origin = Option.Of<TimeRule?>("Origin", Moment, null, "when a subject becomes at risk", TimeRule.Moment);
-    private static readonly Option<TimeRule?> Enter = Option.Of<TimeRule?>("ENter", Moment, null, "when a subject comes under observation", TimeRule.Moment);
-    private static readonly Option<TimeRule?> Exit = Option.Of<TimeRule?>("EXit", $"failure|{Moment}", null, "when a subject leaves; at its first failure by default", text =>
-        Keyword.Abbreviates(text.Trim(), "failure", 1) ? null : TimeRule.Moment(text)
+    private static readonly Option<TimeRule?> Failure = Option.Of<TimeRule?>(
+        "Failure",
+        "varname [== numlist]",
+        null,
+        "marks the rows that end in failure",
+        TimeRule.Failure
     );
-    private static readonly Option<string?> Begin = Option.Text("time0", "when each row begins, if a subject has gaps", "varname");
+    private static readonly Option<string?> Id = Option.Text("id", "gathers the rows of one subject", "varname");
+    private static readonly Option<TimeRule?> Origin = Option.Of<TimeRule?>(
+        "Origin",
+        Moment,
+        null,
+        "when a subject becomes at risk",
+        TimeRule.Moment
+    );
+    private static readonly Option<TimeRule?> Enter = Option.Of<TimeRule?>(
+        "ENter",
+        Moment,
+        null,
+        "when a subject comes under observation",
+        TimeRule.Moment
+    );
+    private static readonly Option<TimeRule?> Exit = Option.Of<TimeRule?>(
+        "EXit",
+        $"failure|{Moment}",
+        null,
+        "when a subject leaves; at its first failure by default",
+        text => Keyword.Abbreviates(text.Trim(), "failure", 1) ? null : TimeRule.Moment(text)
+    );
+    private static readonly Option<string?> Begin = Option.Text(
+        "time0",
+        "when each row begins, if a subject has gaps",
+        "varname"
+    );
     private static readonly Option<double> Scale = Option.Real("SCale", 1, "divide time by this", min: double.Epsilon);
     private static readonly Option<Expr?> Only = Option.Expression("if", "use only these rows, once their spans are known");
     private static readonly Option<bool> Clear = Option.Flag("clear", "forget the declaration");
@@ -60,7 +86,11 @@ internal sealed class StsetCommand : ICommand
         if (data.Characteristics["_dta"] != "st")
             return;
         data.Drop([.. SurvivalData.Variables.Append("_origin").Select(data.Find).OfType<Variable>()]);
-        data.Characteristics = new([.. data.Characteristics.Entries.Where(entry => entry.Key != "_dta" && !entry.Key.StartsWith("st_", StringComparison.Ordinal))]);
+        data.Characteristics = new([
+            .. data.Characteristics.Entries.Where(entry =>
+                entry.Key != "_dta" && !entry.Key.StartsWith("st_", StringComparison.Ordinal)
+            ),
+        ]);
     }
 
     private static void Remember(Invocation call, Dataset data, string time, TimeRule? failure, string? id)
@@ -84,14 +114,23 @@ internal sealed class StsetCommand : ICommand
         _ = new SurvivalData(data);
         var c = data.Characteristics;
         if (c["st_ever"] + c["st_never"] + c["st_after"] + c["st_befor"] != "")
-            throw Errors.Unsupported("these data were declared with ever(), never(), after() or before()", "type the stset line in full");
+            throw Errors.Unsupported(
+                "these data were declared with ever(), never(), after() or before()",
+                "type the stset line in full"
+            );
         return $"{c["st_bt"]} {(c["st_ifexp"] == "" ? "" : $"if {c["st_ifexp"]}")} {c["st_w"]}, id({c["st_id"]}) time0({c["st_bt0"]}) "
             + $"failure({c["st_bd"]}{(c["st_ev"] == "" ? "" : $" == {c["st_ev"]}")}) scale({c["st_bs"]}) origin({c["st_orig"]}) "
             + $"enter({c["st_enter"]}) exit({c["st_exit"]}) if({c["st_if"]})";
     }
 
     /// <summary>Each row's span, which is missing where it is not used; and how many rows each reason left out.</summary>
-    private static (Spans, OrderedDictionary<string, int>) Spans(Invocation call, Workspace workspace, double[] ends, TimeRule? failure, Variable? id)
+    private static (Spans, OrderedDictionary<string, int>) Spans(
+        Invocation call,
+        Workspace workspace,
+        double[] ends,
+        TimeRule? failure,
+        Variable? id
+    )
     {
         var (count, excluded) = (ends.Length, new OrderedDictionary<string, int>());
         int[] Without(int[] rows, Predicate<int> isOut, string reason)
@@ -103,7 +142,10 @@ internal sealed class StsetCommand : ICommand
         }
         double[]? Values(Expr? expr) => expr is null ? null : workspace.Evaluate(expr, Rows.All(count));
         var (chosen, only, weights) = (Values(call.If), Values(call.Get(Only)), Values(call.Weight));
-        var (begins, fails) = (call.Get(Begin) is { } name ? workspace.Variable(name).NumberArray : null, failure?.Events(workspace));
+        var (begins, fails) = (
+            call.Get(Begin) is { } name ? workspace.Variable(name).NumberArray : null,
+            failure?.Events(workspace)
+        );
         var (origins, entries, exits) = (
             call.Get(Origin)?.Moments(workspace, ends, takesLater: true),
             call.Get(Enter)?.Moments(workspace, ends, takesLater: true),
@@ -112,8 +154,15 @@ internal sealed class StsetCommand : ICommand
 
         var usable = Without(Rows.All(count), row => chosen?[row] == 0, "left out by if");
         usable = Without(usable, row => id?.IsMissing(row) == true, "with a missing id");
-        usable = Without(usable, row => Missing.Is(ends[row]) || (begins is not null && Missing.Is(begins[row])), "with a missing time");
-        var subjects = id is null ? UnitRows.OneEach(usable) : Groups.Of([id], usable) is var groups ? new(groups.Order, groups.Starts) : null!;
+        usable = Without(
+            usable,
+            row => Missing.Is(ends[row]) || (begins is not null && Missing.Is(begins[row])),
+            "with a missing time"
+        );
+        var subjects =
+            id is null ? UnitRows.OneEach(usable)
+            : Groups.Of([id], usable) is var groups ? new(groups.Order, groups.Starts)
+            : null!;
         var spans = new Spans(Missing.Column(count), Missing.Column(count), Missing.Column(count));
         var (starts, scale) = (begins?.ToArray() ?? new double[count], call.Get(Scale));
         for (var subject = 0; subject < subjects.Units; subject++)
@@ -121,21 +170,47 @@ internal sealed class StsetCommand : ICommand
             var rows = subjects[subject].ToArray();
             Array.Sort(rows, (a, b) => ends[a].CompareTo(ends[b]));
             var twice = rows.Skip(1).Where((row, k) => ends[row] == ends[rows[k]]).Select(row => ends[row]).ToList();
-            rows = Without(rows, row => twice.Contains(ends[row]), "that end at the same instant as another of the subject's (probably an error)");
-            var overlapping = rows.Where((row, k) => begins?[row] >= ends[row] || (k > 0 && begins?[row] < ends[rows[k - 1]])).ToList();
+            rows = Without(
+                rows,
+                row => twice.Contains(ends[row]),
+                "that end at the same instant as another of the subject's (probably an error)"
+            );
+            var overlapping = rows.Where((row, k) => begins?[row] >= ends[row] || (k > 0 && begins?[row] < ends[rows[k - 1]]))
+                .ToList();
             rows = Without(rows, overlapping.Contains, "that overlap, or end before they begin (probably an error)");
             for (var k = 0; begins is null && k < rows.Length; k++)
                 starts[rows[k]] = k == 0 ? double.NegativeInfinity : ends[rows[k - 1]];
 
             var (origin, exit) = (origins?.Invoke(rows) ?? 0, exits?.Invoke(rows));
             var entry = Math.Max(origin, entries?.Invoke(rows) ?? origin);
-            rows = Without(rows, row => ends[row] <= entry, "that end on or before the subject enters, or whose subject never does");
+            rows = Without(
+                rows,
+                row => ends[row] <= entry,
+                "that end on or before the subject enters, or whose subject never does"
+            );
             rows = Without(rows, row => only?[row] == 0, "left out by if()");
-            var last = exit ?? rows.Where(row => fails?[row] != false).Select(row => ends[row]).DefaultIfEmpty(double.PositiveInfinity).First();
-            rows = Without(rows, row => Math.Max(starts[row], entry) >= last, $"that begin on or after {(exit is null ? "the first failure" : "exit")}");
-            foreach (var row in Without(rows, row => weights?[row] is { } weight && (weight <= 0 || Missing.Is(weight)), "whose weight is not positive"))
+            var last = exit
+                ?? rows.Where(row => fails?[row] != false)
+                    .Select(row => ends[row])
+                    .DefaultIfEmpty(double.PositiveInfinity)
+                    .First();
+            rows = Without(
+                rows,
+                row => Math.Max(starts[row], entry) >= last,
+                $"that begin on or after {(exit is null ? "the first failure" : "exit")}"
+            );
+            foreach (
+                var row in Without(
+                    rows,
+                    row => weights?[row] is { } weight && (weight <= 0 || Missing.Is(weight)),
+                    "whose weight is not positive"
+                )
+            )
             {
-                (spans.Start[row], spans.End[row]) = ((Math.Max(starts[row], entry) - origin) / scale, (Math.Min(ends[row], last) - origin) / scale);
+                (spans.Start[row], spans.End[row]) = (
+                    (Math.Max(starts[row], entry) - origin) / scale,
+                    (Math.Min(ends[row], last) - origin) / scale
+                );
                 spans.Failed[row] = fails?[row] != false && ends[row] <= last ? 1 : 0;
             }
         }
@@ -146,7 +221,8 @@ internal sealed class StsetCommand : ICommand
     {
         var (declared, output) = (new SurvivalData(workspace.Data), workspace.Output);
         var (spans, rows) = (declared.Spans, Rows.Where(Array.ConvertAll(declared.Used, mark => mark == 1)));
-        void Line(double count, string text) => output.Line($"{(count % 1 == 0 ? Numbers.Count(count) : Numbers.General(count)),11}  {text}");
+        void Line(double count, string text) =>
+            output.Line($"{(count % 1 == 0 ? Numbers.Count(count) : Numbers.General(count)), 11}  {text}");
         output.Line();
         Line(workspace.Data.RowCount, "observations");
         foreach (var (reason, count) in excluded)

@@ -1,6 +1,8 @@
 namespace PanelScript.Commands.Models;
 
-/// <summary>What stset declared. It is kept as Stata keeps it, in variables and characteristics, and so travels in a .dta file.</summary>
+/// <summary>
+/// What stset declared. It is kept as Stata keeps it, in variables and characteristics, and so travels in a .dta file.
+/// </summary>
 internal sealed class SurvivalData
 {
     public static readonly string[] Variables = ["_st", "_d", "_t", "_t0"];
@@ -24,7 +26,8 @@ internal sealed class SurvivalData
 
     /// <summary>The call with stset's weights, unless svy gave it others.</summary>
     public Invocation Weighted(Invocation call) =>
-        call.Weight is null && WeightClause.TryParse(_data.Characteristics["st_w"].Trim().TrimStart('[').TrimEnd(']')) is { } weight
+        call.Weight is null
+        && WeightClause.TryParse(_data.Characteristics["st_w"].Trim().TrimStart('[').TrimEnd(']')) is { } weight
             ? call.WithWeight(weight.Kind, ExpressionParser.Parse(weight.Expression))
             : call;
 
@@ -33,7 +36,13 @@ internal sealed class SurvivalData
     {
         var (used, spans) = (Used, Spans);
         run.Keep(row => used[row] == 1);
-        if (Array.FindIndex(run.Rows, row => !(spans.Start[row] < spans.End[row]) || Missing.Is(spans.End[row]) || Missing.Is(spans.Failed[row])) is >= 0 and var bad)
+        if (
+            Array.FindIndex(run.Rows, row =>
+                !(spans.Start[row] < spans.End[row]) || Missing.Is(spans.End[row]) || Missing.Is(spans.Failed[row])
+            )
+            is >= 0
+                and var bad
+        )
             throw new ScriptError(459, $"observation {run.Rows[bad] + 1} has no valid span of time", "run stset again");
         if (Id is { } id)
             run.ClusterOn(id);
@@ -68,7 +77,10 @@ internal sealed class SurvivalData
             {
                 "csnell" => hazard,
                 "mgale" => failures - hazard,
-                _ => Math.CopySign(Math.Sqrt(2 * (hazard - failures + (failures == 0 ? 0 : failures * Math.Log(failures / hazard)))), failures - hazard),
+                _ => Math.CopySign(
+                    Math.Sqrt(2 * (hazard - failures + (failures == 0 ? 0 : failures * Math.Log(failures / hazard)))),
+                    failures - hazard
+                ),
             };
         }
         return residuals;

@@ -25,14 +25,20 @@ internal sealed partial record TimeRule(string Text, string? Variable, IReadOnly
 
     /// <summary>Whether the event ends each row; null if the rule has none.</summary>
     public bool[]? Events(Workspace workspace) =>
-        Variable is null ? null
-        : Array.ConvertAll(workspace.Variable(Variable).NumberArray, value => Values?.Contains(value) ?? (value != 0 && !Missing.Is(value)));
+        Variable is null
+            ? null
+            : Array.ConvertAll(workspace.Variable(Variable).NumberArray, value =>
+                Values?.Contains(value) ?? (value != 0 && !Missing.Is(value))
+            );
 
-    /// <summary>Gives a subject's moment from its rows: infinite if it never comes. Of an event and a time, the later or the earlier.</summary>
+    /// <summary>
+    /// Gives a subject's moment from its rows: infinite if it never comes. Of an event and a time, the later or the earlier.
+    /// </summary>
     public Func<int[], double> Moments(Workspace workspace, double[] ends, bool takesLater)
     {
         var (events, times) = (Events(workspace), Time is null ? null : workspace.Evaluate(Time, Rows.All(ends.Length)));
-        static double Earliest(IEnumerable<double> values) => values.Where(value => !Missing.Is(value)).DefaultIfEmpty(double.PositiveInfinity).Min();
+        static double Earliest(IEnumerable<double> values) =>
+            values.Where(value => !Missing.Is(value)).DefaultIfEmpty(double.PositiveInfinity).Min();
         return rows =>
         {
             double?[] moments =

@@ -4,7 +4,8 @@ namespace PanelScript.Estimation;
 
 /// <summary>
 /// Hausman, Hall and Griliches' (1984) counts. Given its unit's δ, a row has the mean λδ and the variance λδ(1 + δ), where λ is
-/// exp(index 0). With one index, δ is conditioned away. With three, 1/(1 + δ) is beta, and the others are the logs of its r and s.
+/// exp(index 0). With one index, δ is conditioned away. With three, 1/(1 + δ) is beta, and the others are the logs of its r and
+/// s.
 /// </summary>
 /// <param name="Units">Each row as a unit, in the order of <paramref name="Panels"/> and with its panel's weight.</param>
 internal sealed record NegativeBinomialPanel(
@@ -76,8 +77,8 @@ internal sealed record NegativeBinomialPanel(
     }
 
     /// <summary>
-    /// Laid out as <see cref="RowDensity.Evaluate"/> has them, with what belongs to a whole unit in its first row. Then each row's
-    /// λ, and each unit's curvature in their sum.
+    /// Laid out as <see cref="RowDensity.Evaluate"/> has them, with what belongs to a whole unit in its first row. Then each
+    /// row's λ, and each unit's curvature in their sum.
     /// </summary>
     private (double[][] Jets, double[] Means, double[] Bends) Jets(double[][] indexes, Machine machine)
     {

@@ -29,7 +29,9 @@ internal sealed record TimedUnits(UnitRows Units, double[] Period)
             .Select(at => (Earlier: Units.Rows[at], Later: Units.Rows[at + 1]))
             .Where(pair => Period[pair.Later] - Period[pair.Earlier] == 1);
 
-    /// <summary>Prais and Winsten's transform, which makes AR(1) errors independent. Where |ρ| ≥ 1, a first row becomes 0.</summary>
+    /// <summary>
+    /// Prais and Winsten's transform, which makes AR(1) errors independent. Where |ρ| ≥ 1, a first row becomes 0.
+    /// </summary>
     /// <param name="spansGaps">Follows the process across a gap, as Baltagi and Wu (1999) do; otherwise it starts again.</param>
     public LinearModel Whitened(LinearModel model, Func<int, double> rhoOfUnit, bool spansGaps = false)
     {

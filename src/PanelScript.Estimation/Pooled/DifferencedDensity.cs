@@ -1,8 +1,8 @@
 namespace PanelScript.Estimation;
 
 /// <summary>
-/// A density that is known only by its values. A row depends on its own indexes alone, so moving an index in all rows at once gives
-/// every row's derivative in it, however many coefficients it has.
+/// A density that is known only by its values. A row depends on its own indexes alone, so moving an index in all rows at once
+/// gives every row's derivative in it, however many coefficients it has.
 /// </summary>
 /// <param name="values">Each row's log density, given each index.</param>
 /// <param name="scales">How far each index must move to change the density visibly.</param>
@@ -22,8 +22,12 @@ internal sealed class DifferencedDensity(Func<double[][], double[]> values, doub
             for (var round = 0; round < 12; round++)
             {
                 var (up, down) = (values(Moved(indexes, (m, Step * scale))), values(Moved(indexes, (m, -Step * scale))));
-                var bend = centre.Select((value, place) => Math.Abs(up[place] + down[place] - (2 * value))).Average() / (Step * Step);
-                var next = Math.Min(30 * size, scale * (double.IsFinite(bend) ? Math.Clamp(1 / Math.Sqrt(bend), 0.01, 100) : 0.1));
+                var bend =
+                    centre.Select((value, place) => Math.Abs(up[place] + down[place] - (2 * value))).Average() / (Step * Step);
+                var next = Math.Min(
+                    30 * size,
+                    scale * (double.IsFinite(bend) ? Math.Clamp(1 / Math.Sqrt(bend), 0.01, 100) : 0.1)
+                );
                 (var isSettled, scale) = (next > scale / 2 && next < scale * 2, next);
                 if (isSettled)
                     break;
@@ -43,10 +47,16 @@ internal sealed class DifferencedDensity(Func<double[][], double[]> values, doub
 
         (double[] Slope, double[] Curvature) Along(params int[] moved)
         {
-            var at = Array.ConvertAll([-2, -1, 1, 2], k => values(Moved(indexes, [.. moved.Select(m => (m, k * Step * scales[m]))])));
+            var at = Array.ConvertAll([-2, -1, 1, 2], k =>
+                values(Moved(indexes, [.. moved.Select(m => (m, k * Step * scales[m]))]))
+            );
             return (
                 [.. centre.Select((_, i) => ((8 * (at[2][i] - at[1][i])) - (at[3][i] - at[0][i])) / (12 * Step))],
-                [.. centre.Select((value, i) => ((16 * (at[1][i] + at[2][i])) - (at[0][i] + at[3][i]) - (30 * value)) / (12 * Step * Step))]
+                [
+                    .. centre.Select(
+                        (value, i) => ((16 * (at[1][i] + at[2][i])) - (at[0][i] + at[3][i]) - (30 * value)) / (12 * Step * Step)
+                    ),
+                ]
             );
         }
         var own = Array.ConvertAll(Data.Rows.All(indexes.Length), m => Along(m));
@@ -55,8 +65,15 @@ internal sealed class DifferencedDensity(Func<double[][], double[]> values, doub
             Linear.AddScaled(jets[1 + a], 1 / scales[a], own[a].Slope);
             for (var b = 0; b <= a; b++)
             {
-                var curvature = a == b ? own[a].Curvature : Linear.Plus(Linear.Plus(Along(a, b).Curvature, -1, own[a].Curvature), -1, own[b].Curvature);
-                Linear.AddScaled(jets[1 + indexes.Length + Triangle.Position(a, b)], (a == b ? 1 : 0.5) / (scales[a] * scales[b]), curvature);
+                var curvature =
+                    a == b
+                        ? own[a].Curvature
+                        : Linear.Plus(Linear.Plus(Along(a, b).Curvature, -1, own[a].Curvature), -1, own[b].Curvature);
+                Linear.AddScaled(
+                    jets[1 + indexes.Length + Triangle.Position(a, b)],
+                    (a == b ? 1 : 0.5) / (scales[a] * scales[b]),
+                    curvature
+                );
             }
         }
     }

@@ -68,11 +68,16 @@ internal abstract record PooledLikelihood(IReadOnlyList<LinearIndex> Indexes, We
         var meat = options.Clusters is { } clusters ? MeatOf(clusters, Scores(columns, working, options.Machine), free) : null;
 
         var coefficients = columns.Coefficients(free.All(theta));
-        var flats = Data.Rows.All(theta.Length).Where(j => factor.Pivots[j] == 0 && !atLimit[j]).Select(factor.FlatDirection).ToList();
+        var flats = Data
+            .Rows.All(theta.Length)
+            .Where(j => factor.Pivots[j] == 0 && !atLimit[j])
+            .Select(factor.FlatDirection)
+            .ToList();
         Status StatusOf(IndexColumns.Term term, int k) =>
             free.IsFixed(k) ? Status.Constrained
             : Array.IndexOf(free.Positions, k) is >= 0 and var j && atLimit[j] ? Status.Boundary
-            : !flats.Exists(flat => Math.Abs(coefficients[k].Along(flat)) * term.Spread > Involved * flat.Max(Math.Abs)) ? Status.Estimated
+            : !flats.Exists(flat => Math.Abs(coefficients[k].Along(flat)) * term.Spread > Involved * flat.Max(Math.Abs))
+                ? Status.Estimated
             : Indexes[term.Index].IsScalar ? Status.Boundary
             : Status.NotIdentified;
         return new(
@@ -101,12 +106,20 @@ internal abstract record PooledLikelihood(IReadOnlyList<LinearIndex> Indexes, We
                 for (int k = 0, place = Array.BinarySearch(Rows, row); k < working.Length; k++)
                     add(k, scores(place, k));
             },
-            [.. working.Select((_, k) => Array.ConvertAll(places, place => place < 0 ? 0 : coefficients[place].Along(inverse.Row(k))))]
+            [
+                .. working.Select(
+                    (_, k) => Array.ConvertAll(places, place => place < 0 ? 0 : coefficients[place].Along(inverse.Row(k)))
+                ),
+            ]
         );
     }
 
     /// <summary>The weighted log likelihood, with its gradient and information in the working parameters.</summary>
-    protected abstract (double Value, double[] Gradient, Square Information) At(IndexColumns columns, double[] working, Machine machine);
+    protected abstract (double Value, double[] Gradient, Square Information) At(
+        IndexColumns columns,
+        double[] working,
+        Machine machine
+    );
 
     /// <summary>Gives a row's unweighted score in a working parameter, from the row's place and the parameter's.</summary>
     protected abstract Func<int, int, double> Scores(IndexColumns columns, double[] working, Machine machine);

@@ -6,7 +6,11 @@ internal sealed record SurveyStratum(int Units, double Fraction);
 /// <summary>The design behind a survey's sandwich. Sampling units with no row in the fit count too, with scores of 0.</summary>
 /// <param name="StratumOf">By the key of a sampling unit.</param>
 /// <param name="SingleUnit">What a stratum with one unit adds: missing, certainty, scaled or centered.</param>
-internal sealed record SurveyStrata(IReadOnlyList<SurveyStratum> Strata, IReadOnlyDictionary<double, int> StratumOf, string SingleUnit)
+internal sealed record SurveyStrata(
+    IReadOnlyList<SurveyStratum> Strata,
+    IReadOnlyDictionary<double, int> StratumOf,
+    string SingleUnit
+)
 {
     public int DegreesOfFreedom => Strata.Sum(stratum => stratum.Units - 1);
 
@@ -19,10 +23,14 @@ internal sealed record SurveyStrata(IReadOnlyList<SurveyStratum> Strata, IReadOn
         var totals = new Dictionary<double, double[]>();
         for (var place = 0; place < keys.Length; place++)
         {
-            var (total, weight) = (totals.TryGetValue(keys[place], out var known) ? known : totals[keys[place]] = new double[size], weights?[place] ?? 1);
+            var (total, weight) = (
+                totals.TryGetValue(keys[place], out var known) ? known : totals[keys[place]] = new double[size],
+                weights?[place] ?? 1
+            );
             score(place, (k, value) => total[k] += weight * value);
         }
-        double[] Mean(IEnumerable<double[]> some, int count) => some.Aggregate(new double[size], (sum, total) => Linear.Plus(sum, 1.0 / count, total));
+        double[] Mean(IEnumerable<double[]> some, int count) =>
+            some.Aggregate(new double[size], (sum, total) => Linear.Plus(sum, 1.0 / count, total));
 
         var (meat, grand) = (new Square(size), Mean(totals.Values, Strata.Sum(stratum => stratum.Units)));
         void Add(double[] deviation, double factor)
@@ -35,7 +43,8 @@ internal sealed record SurveyStrata(IReadOnlyList<SurveyStratum> Strata, IReadOn
             var (count, fraction) = Strata[present.Key];
             if (count == 1 && SingleUnit != "centered")
                 continue;
-            var (centre, factor) = count == 1 ? (grand, 1 - fraction) : (Mean(present, count), (1 - fraction) * count / (count - 1));
+            var (centre, factor) =
+                count == 1 ? (grand, 1 - fraction) : (Mean(present, count), (1 - fraction) * count / (count - 1));
             foreach (var total in present)
                 Add(Linear.Plus(total, -1, centre), factor);
             Add(centre, factor * (count - present.Count()));

@@ -2,7 +2,8 @@ namespace PanelScript.Estimation;
 
 /// <summary>
 /// The Cox model at given indexes: its partial likelihood, residuals and baseline. Arrays are by place among the sample's rows.
-/// Efron's method takes tied failures one at a time, each time with a smaller share of them still at risk; Breslow's takes them at once.
+/// Efron's method takes tied failures one at a time, each time with a smaller share of them still at risk; Breslow's takes them
+/// at once.
 /// </summary>
 internal sealed class CoxHazards
 {
@@ -22,7 +23,11 @@ internal sealed class CoxHazards
         Failed = new double[index.Length];
         foreach (var (time, tied) in sets.Failures.Index())
         {
-            var (count, own, weight) = (isEfron ? tied.Length : 1, tied.Sum(place => weighted[place]), tied.Sum(place => this.weights[place]));
+            var (count, own, weight) = (
+                isEfron ? tied.Length : 1,
+                tied.Sum(place => weighted[place]),
+                tied.Sum(place => this.weights[place])
+            );
             for (var k = 0.0; k < count; k++)
                 steps.Add(new(time, k / count, weight / count, totals[time] - (k / count * own), 1.0 / count));
             LogLikelihood += tied.Sum(place => this.weights[place] * (index[place] - shift));
@@ -65,11 +70,15 @@ internal sealed class CoxHazards
     }
 
     /// <summary>Each row's part of a coefficient's score (Lin and Wei, 1989).</summary>
-    public double[] Scores(double[] column) => Linear.Plus(Linear.Plus(Schoenfeld(column), -1, Times(column, Expected)), 1, Exposure(Means(column)));
+    public double[] Scores(double[] column) =>
+        Linear.Plus(Linear.Plus(Schoenfeld(column), -1, Times(column, Expected)), 1, Exposure(Means(column)));
 
     /// <summary>Breslow's cumulative hazard at each row's end, where the index is 0.</summary>
     public double[] BaselineHazard() =>
-        sets.Accumulated([.. sets.Failures.Select((tied, time) => tied.Sum(place => weights[place]) / totals[time] * Math.Exp(-shift))], fromOrigin: true);
+        sets.Accumulated(
+            [.. sets.Failures.Select((tied, time) => tied.Sum(place => weights[place]) / totals[time] * Math.Exp(-shift))],
+            fromOrigin: true
+        );
 
     /// <summary>Kalbfleisch and Prentice's survivor function, likewise.</summary>
     public double[] BaselineSurvival()
@@ -79,9 +88,14 @@ internal sealed class CoxHazards
             // Everyone at risk fails. A finite stand-in keeps the running sums numbers.
             if (tied.Sum(place => weighted[place]) >= totals[time] * (1 - 1e-12))
                 return 1e300;
-            double Excess(double log) => tied.Sum(place => weighted[place] / -MathNet.Numerics.SpecialFunctions.Expm1(-Math.Exp(log) * risks[place])) - totals[time];
+            double Excess(double log) =>
+                tied.Sum(place => weighted[place] / -MathNet.Numerics.SpecialFunctions.Expm1(-Math.Exp(log) * risks[place]))
+                - totals[time];
             var least = Math.Log(tied.Sum(place => weights[place]) / totals[time]);
-            return Math.Exp(MathNet.Numerics.RootFinding.Bisection.FindRoot(log => Excess(log) / totals[time], least - 1, least + 50, 1e-12) - shift);
+            return Math.Exp(
+                MathNet.Numerics.RootFinding.Bisection.FindRoot(log => Excess(log) / totals[time], least - 1, least + 50, 1e-12)
+                    - shift
+            );
         }
         return Array.ConvertAll(sets.Accumulated([.. sets.Failures.Select(Drop)], fromOrigin: true), sum => Math.Exp(-sum));
     }
@@ -102,7 +116,11 @@ internal sealed class CoxHazards
             all[step.Time] += values[k] * step.Weight / step.Total;
             spared[step.Time] += step.Gone * values[k] * step.Weight / step.Total;
         }
-        return [.. sets.Accumulated(all).Select((sum, place) => risks[place] * (sum - (Failed[place] == 0 ? 0 : spared[sets.Beyond[place] - 1])))];
+        return
+        [
+            .. sets.Accumulated(all)
+                .Select((sum, place) => risks[place] * (sum - (Failed[place] == 0 ? 0 : spared[sets.Beyond[place] - 1]))),
+        ];
     }
 
     /// <param name="Gone">The share of the tied rows that is no longer at risk.</param>

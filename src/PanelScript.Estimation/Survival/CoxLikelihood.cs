@@ -1,6 +1,8 @@
 namespace PanelScript.Estimation;
 
-/// <summary>Cox's (1972) partial likelihood. The log of a row's relative hazard is the sum of its indexes, which have no constant.</summary>
+/// <summary>
+/// Cox's (1972) partial likelihood. The log of a row's relative hazard is the sum of its indexes, which have no constant.
+/// </summary>
 internal sealed record CoxLikelihood(RiskSets Sets, IReadOnlyList<LinearIndex> Indexes, WeightedUnits Units, bool IsEfron)
     : PooledLikelihood(Indexes, Units)
 {
@@ -12,14 +14,26 @@ internal sealed record CoxLikelihood(RiskSets Sets, IReadOnlyList<LinearIndex> I
             Columns =
             [
                 .. design.Columns.Select(column =>
-                    column with { Values = Linear.Plus(column.Values, -Observed.Mean(column.Values, rows), LinearModel.Ones(column.Values.Length)) }
+                    column with
+                    {
+                        Values = Linear.Plus(
+                            column.Values,
+                            -Observed.Mean(column.Values, rows),
+                            LinearModel.Ones(column.Values.Length)
+                        ),
+                    }
                 ),
             ],
         };
 
-    public CoxHazards Hazards(double[][] indexes) => new(Sets, indexes.Aggregate((sum, index) => Linear.Plus(sum, 1, index)), Units.Weights, IsEfron);
+    public CoxHazards Hazards(double[][] indexes) =>
+        new(Sets, indexes.Aggregate((sum, index) => Linear.Plus(sum, 1, index)), Units.Weights, IsEfron);
 
-    protected override (double Value, double[] Gradient, Square Information) At(IndexColumns columns, double[] working, Machine machine)
+    protected override (double Value, double[] Gradient, Square Information) At(
+        IndexColumns columns,
+        double[] working,
+        Machine machine
+    )
     {
         var hazards = Hazards(columns.Values(working));
         var (expected, residuals) = (hazards.Expected.ToArray(), Linear.Plus(hazards.Failed, -1, hazards.Expected));

@@ -18,7 +18,9 @@ internal sealed record DurationDistribution(string Name, bool IsTime)
             _ => null,
         };
 
-    /// <summary>As in Stata, the density is that of the log of time, so that the likelihood does not depend on its unit.</summary>
+    /// <summary>
+    /// As in Stata, the density is that of the log of time, so that the likelihood does not depend on its unit.
+    /// </summary>
     public RowDensity Density(Spans spans) =>
         RowDensity.Of((row, index) =>
         {

@@ -13,11 +13,19 @@ internal sealed class RiskSets
         for (var stratum = 0; stratum < strata.Units; stratum++)
         {
             var (places, origin) = (strata[stratum].ToArray(), Failures.Count);
-            var failures = places.Where(place => spans.Failed[rows[place]] != 0).GroupBy(place => spans.End[rows[place]]).OrderBy(tied => tied.Key).ToList();
+            var failures = places
+                .Where(place => spans.Failed[rows[place]] != 0)
+                .GroupBy(place => spans.End[rows[place]])
+                .OrderBy(tied => tied.Key)
+                .ToList();
             var times = failures.ConvertAll(tied => tied.Key);
             int After(double time) => origin + (times.BinarySearch(time) is var at && at >= 0 ? at + 1 : ~at);
             foreach (var place in places)
-                (First[place], Beyond[place], Origin[place]) = (After(spans.Start[rows[place]]), After(spans.End[rows[place]]), origin);
+                (First[place], Beyond[place], Origin[place]) = (
+                    After(spans.Start[rows[place]]),
+                    After(spans.End[rows[place]]),
+                    origin
+                );
             Failures.AddRange(failures.Select(tied => tied.ToArray()));
             Blocks.Add((origin, Failures.Count));
         }

@@ -1,8 +1,8 @@
 namespace PanelScript.Commands.Dynamic;
 
 /// <summary>
-/// A user's program of method lf, in a copy of the workspace. It is called with the name of a variable to fill with each row's log
-/// likelihood, and then with that of each index.
+/// A user's program of method lf, in a copy of the workspace. It is called with the name of a variable to fill with each row's
+/// log likelihood, and then with that of each index.
 /// </summary>
 internal sealed class Evaluator : IDisposable
 {
@@ -20,8 +20,11 @@ internal sealed class Evaluator : IDisposable
 
         // Differences of values that were rounded to floats would give poor standard errors.
         Scratch.Settings.DefaultType = StorageType.Double;
-        string Add(double[] values) => Scratch.Data.Add(Variable.Stored(Scratch.TemporaryName(), StorageType.Double, values)).Name;
-        var names = outcomes.Select(outcome => outcome.Time.IsIdentity ? outcome.Name : Add([.. run.Data.Values(outcome)])).ToList();
+        string Add(double[] values) =>
+            Scratch.Data.Add(Variable.Stored(Scratch.TemporaryName(), StorageType.Double, values)).Name;
+        var names = outcomes
+            .Select(outcome => outcome.Time.IsIdentity ? outcome.Name : Add([.. run.Data.Values(outcome)]))
+            .ToList();
         foreach (var (k, outcome) in names.Index())
             Scratch.Globals[$"ML_y{k + 1}"] = outcome;
         var (all, marks) = (Rows.All(Scratch.Data.RowCount), new Selection(run.Rows).Marks(Scratch.Data.RowCount));
@@ -63,7 +66,11 @@ internal sealed class Evaluator : IDisposable
         }
 
         if (Scratch.Data != data || data.RowCount != _run.Workspace.Data.RowCount || data.Hidden(OrderKey) is not { } order)
-            throw new ScriptError(459, $"{Program.Name} changes the rows of the data", "an evaluator may only add and fill variables");
+            throw new ScriptError(
+                459,
+                $"{Program.Name} changes the rows of the data",
+                "an evaluator may only add and fill variables"
+            );
         if (!RowOrder.IsAscending([order], data.RowCount))
             {
             data.Sort([order]);

@@ -30,7 +30,10 @@ internal sealed class EvaluatorTrace
         {
             workspace.InFrame(new(string.Join(' ', evaluator.Arguments)), () => trace.Follow(evaluator.Program.Body));
             var kernel = new Kernel(trace._variables[evaluator.Arguments[0]], trace._indexes);
-            return RowDensity.Of(kernel.Density, kernel.Columns(slot => trace._data[slot - trace._indexes], rows, workspace.Data.RowCount));
+            return RowDensity.Of(
+                kernel.Density,
+                kernel.Columns(slot => trace._data[slot - trace._indexes], rows, workspace.Data.RowCount)
+            );
         }
         catch (Exception exception) when (exception is SyntaxException or DataException or ScriptError { Code: not 1 })
         {

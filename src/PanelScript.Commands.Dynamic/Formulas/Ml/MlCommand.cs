@@ -16,7 +16,10 @@ internal sealed class MlCommand : EstimatorCommand
     public override IEnumerable<Expr> Check(Invocation call) =>
         call.Main == "" || call.Syntax != Syntax
             ? []
-            : throw Errors.Unsupported($"ml {Lexical.Words(call.Main)[0]} is not supported", "PanelScript has ml model, check, search, init, maximize, display and clear");
+            : throw Errors.Unsupported(
+                $"ml {Lexical.Words(call.Main)[0]} is not supported",
+                "PanelScript has ml model, check, search, init, maximize, display and clear"
+            );
 
     protected override bool Shows(Invocation call) => !call.Has(MlOptions.Maximize) && !call.Has(MlOptions.NoOutput);
 
@@ -25,14 +28,26 @@ internal sealed class MlCommand : EstimatorCommand
         Check(run.Call);
         using var problem = new MlProblem(run);
         var (call, e, likelihood) = (run.Call, run.Results, problem.Likelihood);
-        var given = call.Has(MlOptions.Maximize) ? PendingModel.Initial(call, problem, run.Workspace) : run.Workspace.State<PendingModel>().Starts;
+        var given = call.Has(MlOptions.Maximize)
+            ? PendingModel.Initial(call, problem, run.Workspace)
+            : run.Workspace.State<PendingModel>().Starts;
 
         // Values that the user chose are left alone, since they may be there to pick one of several peaks.
-        var keeps = call.Get(MlOptions.Search) == "off" || ((given.Count > 0 || call.Get(MlOptions.Search) == "norescale") && double.IsFinite(problem.LogLikelihood(given)));
+        var keeps =
+            call.Get(MlOptions.Search) == "off"
+            || ((given.Count > 0 || call.Get(MlOptions.Search) == "norescale") && double.IsFinite(problem.LogLikelihood(given)));
         var (fit, isExact) = problem.Maximize(keeps ? given : problem.Search(given));
-        run.Store(string.Join(' ', problem.Outcomes.Select(outcome => outcome.Name)), call.Get(MlOptions.Title) ?? "", fit, likelihood.Indexes[0].Design.Equation);
+        run.Store(
+            string.Join(' ', problem.Outcomes.Select(outcome => outcome.Name)),
+            call.Get(MlOptions.Title) ?? "",
+            fit,
+            likelihood.Indexes[0].Design.Equation
+        );
 
-        var tested = likelihood.Indexes.Take(Math.Abs(call.Get(MlOptions.Tested))).Select(index => index.Design.Equation).ToList();
+        var tested = likelihood
+            .Indexes.Take(Math.Abs(call.Get(MlOptions.Tested)))
+            .Select(index => index.Design.Equation)
+            .ToList();
         if (tested.Count > 1)
             e.StoreModelTest(e.Wald(name => StandardModel.IsSlope(name) && tested.Contains(name.Equation)), "Wald");
         foreach (var name in tested.Count == 0 ? ["df_m", "chi2", "p"] : Array.Empty<string>())
@@ -49,5 +64,7 @@ internal sealed class MlCommand : EstimatorCommand
 internal sealed class MlModel(EstimationResults results) : PooledModel(results)
 {
     public override IReadOnlyList<Predictor> Predictors(PredictRequest request, ModelData data) =>
-        Wanted(request, "xb") == "xb" ? [ChosenIndex(request, data)] : throw request.NotAllowed("ml", "xb and stdp, with equation()");
+        Wanted(request, "xb") == "xb"
+            ? [ChosenIndex(request, data)]
+            : throw request.NotAllowed("ml", "xb and stdp, with equation()");
 }

@@ -67,7 +67,10 @@ internal sealed class MlModelCommand : ICommand
 
     public Invocation InFull(Invocation call) =>
         call.Get(Vce.Modern).IsResampled && !call.Has(MlOptions.Maximize)
-            ? throw Errors.Invalid($"vce({call.Get(Vce.Modern).Kind}) needs the option maximize", "the one line must fit the model")
+            ? throw Errors.Invalid(
+                $"vce({call.Get(Vce.Modern).Kind}) needs the option maximize",
+                "the one line must fit the model"
+            )
             : call;
 
     public IEnumerable<Expr> Check(Invocation call)

@@ -12,14 +12,23 @@ internal sealed class MlProblem : IDisposable
     {
         var (name, equations) = Parse(run.Call.Main);
         List<Term> Terms(Varlist? varlist) =>
-            run.Call.Has(MlOptions.KeepsMissing) ? run.Workspace.Terms(varlist ?? Varlist.Empty) : run.Terms(varlist ?? Varlist.Empty);
-        Outcomes = [.. equations.SelectMany(equation => Terms(equation.Outcomes)).Select(term => term.Plain ?? throw Errors.Invalid("depvar may not be a factor variable"))];
+            run.Call.Has(MlOptions.KeepsMissing)
+                ? run.Workspace.Terms(varlist ?? Varlist.Empty)
+                : run.Terms(varlist ?? Varlist.Empty);
+        Outcomes =
+        [
+            .. equations
+                .SelectMany(equation => Terms(equation.Outcomes))
+                .Select(term => term.Plain ?? throw Errors.Invalid("depvar may not be a factor variable")),
+        ];
         var terms = equations.ConvertAll(equation => run.Terms(equation.Variables));
         var offsets = equations.Select((equation, m) => run.Offset(equation.Options, $"offset{m + 1}")).ToList();
         run.ReportIncomplete();
         LinearIndex Index(EquationText equation, int m) =>
             equation.IsScalar ? LinearIndex.Scalar(equation.Name!)
-            : run.Design(equation.Name ?? $"eq{m + 1}", terms[m], equation.HasConstant, offsets[m]) is var design && run.Call.Has(MlOptions.Collinear) ? design
+            : run.Design(equation.Name ?? $"eq{m + 1}", terms[m], equation.HasConstant, offsets[m]) is var design
+            && run.Call.Has(MlOptions.Collinear)
+                ? design
             : design.WithoutCollinear(run.Rows, design.HasConstant);
 
         (_run, _evaluator) = (run, new(run, name, Outcomes, equations.Count));
@@ -37,41 +46,88 @@ internal sealed class MlProblem : IDisposable
     {
         var (method, rest) = Lexical.SplitName(text);
         if (method != "lf")
-            throw Errors.Unsupported($"ml model {method} is not supported", "write an evaluator of method lf; for a panel with a unit effect, see family define");
+            throw Errors.Unsupported(
+                $"ml model {method} is not supported",
+                "write an evaluator of method lf; for a panel with a unit effect, see family define"
+            );
         var (program, list) = Lexical.SplitName(rest);
         if (list.StartsWith("()", StringComparison.Ordinal) && !rest.StartsWith(program + " ", StringComparison.Ordinal))
             throw Errors.Unsupported("evaluators in Mata are not supported", "write a program");
-        var equations = EquationText.ParseAll(list, EstimatorOptions.NoConstant, EstimatorOptions.OffsetOption, EstimatorOptions.Exposure);
-        if (equations.Select((equation, m) => equation.Name ?? $"eq{m + 1}").GroupBy(name => name).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        var equations = EquationText.ParseAll(
+            list,
+            EstimatorOptions.NoConstant,
+            EstimatorOptions.OffsetOption,
+            EstimatorOptions.Exposure
+        );
+        if (
+            equations
+                .Select((equation, m) => equation.Name ?? $"eq{m + 1}")
+                .GroupBy(name => name)
+                .FirstOrDefault(same => same.Count() > 1) is
+            { } twice
+        )
             throw new ScriptError(110, $"two equations are named {twice.Key}");
-        return program == "" || equations.Count == 0 ? throw Errors.Invalid("ml model needs a program and an equation") : (program, equations);
+        return program == "" || equations.Count == 0
+            ? throw Errors.Invalid("ml model needs a program and an equation")
+            : (program, equations);
     }
 
     /// <summary>NaN if any row's is missing.</summary>
-    public double LogLikelihood(IReadOnlyDictionary<CoefficientName, double> coefficients) => Total(Likelihood.IndexValues(Whole(coefficients)));
+    public double LogLikelihood(IReadOnlyDictionary<CoefficientName, double> coefficients) =>
+        Total(Likelihood.IndexValues(Whole(coefficients)));
 
-    /// <summary>Throws if two calls disagree, as when the evaluator draws random numbers or keeps something between calls.</summary>
+    /// <summary>
+    /// Throws if two calls disagree, as when the evaluator draws random numbers or keeps something between calls.
+    /// </summary>
     public void RequireRepeatable(IReadOnlyDictionary<CoefficientName, double> coefficients)
     {
         var (first, second) = (LogLikelihood(coefficients), LogLikelihood(coefficients));
         if (Math.Abs(first - second) > 1e-12 * Math.Abs(first))
-            throw new ScriptError(9, $"{Program} gives different values for the same coefficients", "draw any random numbers once, before ml model");
+            throw new ScriptError(
+                9,
+                $"{Program} gives different values for the same coefficients",
+                "draw any random numbers once, before ml model"
+            );
     }
 
-    /// <summary>Moves the constants until the likelihood can be computed, and then doubles or halves each while that raises it.</summary>
+    /// <summary>
+    /// Moves the constants until the likelihood can be computed, and then doubles or halves each while that raises it.
+    /// </summary>
     public Dictionary<CoefficientName, double> Search(IReadOnlyDictionary<CoefficientName, double> given)
     {
         var starts = Whole(given);
-        var movable = Likelihood.Indexes.Index().Where(index => index.Item.Design.HasConstant).Select(index => (Place: index.Index, Name: index.Item.Names.Last())).ToList();
+        var movable = Likelihood
+            .Indexes.Index()
+            .Where(index => index.Item.Design.HasConstant)
+            .Select(index => (Place: index.Index, Name: index.Item.Names.Last()))
+            .ToList();
         var (indexes, random) = (Likelihood.IndexValues(starts), new Random(1));
-        double At(double[] constants) => Total(DifferencedDensity.Moved(indexes, [.. movable.Select((index, k) => (index.Place, constants[k] - starts[index.Name]))]));
+        double At(double[] constants) =>
+            Total(
+                DifferencedDensity.Moved(
+                    indexes,
+                    [.. movable.Select((index, k) => (index.Place, constants[k] - starts[index.Name]))]
+                )
+            );
 
         var candidates = new[] { 0.5, 1, -1, 10, 1000 }
             .Select(common => movable.Select(_ => common).ToArray())
             .Prepend([.. movable.Select(index => starts[index.Name])])
-            .Concat(Enumerable.Range(0, RandomTries).Select(_ => movable.Select(_ => (random.Next(3) == 0 ? -1 : 1) * Math.Pow(10, (8 * random.NextDouble()) - 2)).ToArray()));
+            .Concat(
+                Enumerable
+                    .Range(0, RandomTries)
+                    .Select(_ =>
+                        movable
+                            .Select(_ => (random.Next(3) == 0 ? -1 : 1) * Math.Pow(10, (8 * random.NextDouble()) - 2))
+                            .ToArray()
+                    )
+            );
         var best = candidates.FirstOrDefault(constants => double.IsFinite(At(constants)))
-            ?? throw new ScriptError(491, "could not find feasible values", $"{Program} leaves some row's likelihood missing; check it, or give values with ml init");
+            ?? throw new ScriptError(
+                491,
+                "could not find feasible values",
+                $"{Program} leaves some row's likelihood missing; check it, or give values with ml init"
+            );
         var height = At(best);
         bool Improves(int k, double value)
         {
@@ -107,7 +163,10 @@ internal sealed class MlProblem : IDisposable
             throw new ScriptError(1400, "initial values not feasible", "give others with ml init, or let ml search find some");
         RequireRepeatable(starts);
         var likelihood = Likelihood with { Starts = Whole(starts), Constraints = Constraints.Read(_run, Likelihood.Names) };
-        return Compiled(starts) is { } density && Climb(likelihood, density) is var exact && Agrees(density, exact.Coefficients.Values())
+        return
+            Compiled(starts) is { } density
+            && Climb(likelihood, density) is var exact
+            && Agrees(density, exact.Coefficients.Values())
             ? (exact, true)
             : (Climb(likelihood, null), false);
     }
@@ -118,7 +177,9 @@ internal sealed class MlProblem : IDisposable
         Likelihood.Names.Distinct().ToDictionary(name => name, name => given.GetValueOrDefault(name));
 
     private double Total(double[][] indexes) =>
-        _evaluator.Values(indexes) is var values && Likelihood.Units.Weights is { } weights ? Linear.Dot(values, weights) : values.Sum();
+        _evaluator.Values(indexes) is var values && Likelihood.Units.Weights is { } weights
+            ? Linear.Dot(values, weights)
+            : values.Sum();
 
     /// <summary>The formula is more accurate in the tails, so it may have a value where the program has none.</summary>
     private bool Agrees(RowDensity density, IReadOnlyDictionary<CoefficientName, double> coefficients)
@@ -126,10 +187,15 @@ internal sealed class MlProblem : IDisposable
         var indexes = Likelihood.IndexValues(Whole(coefficients));
         var jets = (Likelihood with { Density = density }).Jets(indexes, _run.Data.Machine);
         return Array.TrueForAll(jets, column => double.IsFinite(column.Sum()))
-            && !_evaluator.Values(indexes).Where((value, place) => Math.Abs(value - jets[0][place]) > 1e-5 * (1 + Math.Abs(value))).Any();
+            && !_evaluator
+                .Values(indexes)
+                .Where((value, place) => Math.Abs(value - jets[0][place]) > 1e-5 * (1 + Math.Abs(value)))
+                .Any();
     }
 
-    /// <summary>The indexes' scales are known only near the maximum, so the search is taken up again there, with new ones.</summary>
+    /// <summary>
+    /// The indexes' scales are known only near the maximum, so the search is taken up again there, with new ones.
+    /// </summary>
     private LikelihoodFit Climb(RowLikelihood likelihood, RowDensity? exact)
     {
         var options = _run.FitOptions(likelihood.Units) is var asked && exact is null ? asked with { Tolerance = 1e-12 } : asked;

@@ -3,14 +3,23 @@ namespace PanelScript.Commands.Dynamic;
 /// <summary>The commands that follow ml model.</summary>
 internal sealed class MlStep(CommandSyntax syntax, Action<Invocation, PendingModel, Workspace> run) : ICommand
 {
-    private static readonly Option<int> Repeat = Option.Integer("Repeat", 10, "not used: random values are tried until some are feasible", min: 0);
+    private static readonly Option<int> Repeat = Option.Integer(
+        "Repeat",
+        10,
+        "not used: random values are tried until some are feasible",
+        min: 0
+    );
     private static readonly Option<bool> First = Option.Flag("First", "show the first equation only");
 
     public CommandSyntax Syntax => syntax;
 
     public static MlStep Maximize =>
         new(
-            new("ml MAXimize", "Maximise the likelihood of ml model") { Options = MlOptions.Maximizing, Examples = After("ml maximize, iterate(50)") },
+            new("ml MAXimize", "Maximise the likelihood of ml model")
+            {
+                Options = MlOptions.Maximizing,
+                Examples = After("ml maximize, iterate(50)"),
+            },
             (call, pending, workspace) =>
             {
                 new MlCommand().Run(pending.Call(call.Line, call.Clauses!.Options), workspace);
@@ -83,17 +92,24 @@ internal sealed class MlStep(CommandSyntax syntax, Action<Invocation, PendingMod
             {
                 if (!workspace.E.Macros.ContainsKey("ml_method"))
                     throw new ScriptError(301, "last estimates are not from ml", "run ml maximize first");
-                var table = new MlModel(workspace.E) { ShowsFirstOnly = call.Has(First) }.Show(workspace, DisplayOptions.Style(call, workspace));
+                var table = new MlModel(workspace.E) { ShowsFirstOnly = call.Has(First) }.Show(
+                    workspace,
+                    DisplayOptions.Style(call, workspace)
+                );
                 workspace.R = new() { Matrices = { ["table"] = table.Matrix() } };
             }
         );
 
-    public static MlStep Clear => new(new("ml clear", "Forget the model of ml model") { Examples = After("ml clear") }, (_, pending, _) => pending.Clear());
+    public static MlStep Clear =>
+        new(new("ml clear", "Forget the model of ml model") { Examples = After("ml clear") }, (_, pending, _) => pending.Clear());
 
     public void Run(Invocation call, Workspace workspace) => run(call, workspace.State<PendingModel>(), workspace);
 
     private static string[] After(params string[] lines) => [.. MlModelCommand.Example, .. lines];
 
     private static void Report(string stage, double value, Workspace workspace) =>
-        workspace.Output.Line($"{stage + ":",-15}log likelihood = {(double.IsFinite(value) ? Numbers.General(value, 10) : "cannot be computed"),10}");
+        workspace.Output.Line(
+            $"{stage + ":", -15}log likelihood = "
+                + $"{(double.IsFinite(value) ? Numbers.General(value, 10) : "cannot be computed"), 10}"
+        );
 }

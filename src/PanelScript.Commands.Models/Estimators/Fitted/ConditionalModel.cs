@@ -3,7 +3,8 @@ using System.Diagnostics.CodeAnalysis;
 namespace PanelScript.Commands.Models;
 
 /// <summary>
-/// The conditional logit or Poisson, and xtnbreg. The effects are not estimated, so predictions set them to 0 or condition them away.
+/// The conditional logit or Poisson, and xtnbreg. The effects are not estimated, so predictions set them to 0 or condition them
+/// away.
 /// </summary>
 [method: SetsRequiredMembers]
 internal sealed class ConditionalModel(EstimationResults results, bool isCount) : StandardModel(results)

@@ -23,7 +23,9 @@ internal sealed class TobitCommand(bool isPanel) : EstimatorCommand
                 Lower,
                 Upper,
                 EstimatorOptions.NoConstant,
-                .. isPanel ? [Comparison, .. EstimatorOptions.PanelIndex] : new Option[] { Constraints.Option }.Concat(EstimatorOptions.Index),
+                .. isPanel
+                    ? [Comparison, .. EstimatorOptions.PanelIndex]
+                    : new Option[] { Constraints.Option }.Concat(EstimatorOptions.Index),
             ],
             Examples =
             [

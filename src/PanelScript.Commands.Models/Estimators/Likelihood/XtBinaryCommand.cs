@@ -10,7 +10,14 @@ internal sealed class XtBinaryCommand(string name, string link, BinaryFamily fam
             Usage = EstimatorOptions.Usage,
             Weights = EstimatorOptions.LikelihoodWeights,
             By = ByMode.Repeated,
-            Options = [EstimatorOptions.NoConstant, EstimatorOptions.AsIs, .. own, .. GeeFit.AsOption, .. EstimatorOptions.PanelIndex],
+            Options =
+            [
+                EstimatorOptions.NoConstant,
+                EstimatorOptions.AsIs,
+                .. own,
+                .. GeeFit.AsOption,
+                .. EstimatorOptions.PanelIndex,
+            ],
             Examples =
             [
                 "sysuse wagepan, clear",

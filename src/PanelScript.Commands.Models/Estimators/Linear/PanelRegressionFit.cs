@@ -27,7 +27,9 @@ internal sealed class PanelRegressionFit
 
     private EstimationResults E => _run.Results;
 
-    /// <summary>The between regression weights each panel by its length, and so does the estimate of the effect's variance.</summary>
+    /// <summary>
+    /// The between regression weights each panel by its length, and so does the estimate of the effect's variance.
+    /// </summary>
     public bool WeighsLengths { get; init; }
 
     public void Store(string kind)

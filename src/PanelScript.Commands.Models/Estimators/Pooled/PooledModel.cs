@@ -35,19 +35,36 @@ internal abstract class PooledModel(EstimationResults results) : StandardModel(r
     }
 
     /// <summary>A prediction written in all the indexes.</summary>
-    protected Predictor Predicting(string label, Func<ReadOnlySpan<Smooth>, Smooth> formula, PredictRequest request, ModelData data) =>
-        Predicting(label, new SmoothResponse(IndexNames.Count(), formula), AllIndexes(request, data));
+    protected Predictor Predicting(
+        string label,
+        Func<ReadOnlySpan<Smooth>, Smooth> formula,
+        PredictRequest request,
+        ModelData data
+    ) => Predicting(label, new SmoothResponse(IndexNames.Count(), formula), AllIndexes(request, data));
 
     protected List<PredictorTerm> AllIndexes(PredictRequest request, ModelData data) =>
         [
             .. IndexNames.SelectMany(
-                (name, m) => IsScalar(name) ? [new(m, Coefficient(name))] : Index(name.Equation, request, data, m, OffsetMacro(name.Equation))
+                (name, m) =>
+                    IsScalar(name)
+                        ? [new(m, Coefficient(name))]
+                        : Index(name.Equation, request, data, m, OffsetMacro(name.Equation))
             ),
         ];
 
     /// <summary>A prediction from one equation's index.</summary>
-    protected Predictor Predicting(string label, string equation, Func<Smooth, Smooth> formula, PredictRequest request, ModelData data) =>
-        Predicting(label, new SmoothResponse(1, index => formula(index[0])), Index(equation, request, data, 0, OffsetMacro(equation)));
+    protected Predictor Predicting(
+        string label,
+        string equation,
+        Func<Smooth, Smooth> formula,
+        PredictRequest request,
+        ModelData data
+    ) =>
+        Predicting(
+            label,
+            new SmoothResponse(1, index => formula(index[0])),
+            Index(equation, request, data, 0, OffsetMacro(equation))
+        );
 
     /// <summary>The index of the equation that equation() names, or else of the first.</summary>
     protected Predictor ChosenIndex(PredictRequest request, ModelData data) =>
@@ -58,9 +75,18 @@ internal abstract class PooledModel(EstimationResults results) : StandardModel(r
             request.Outcome is ['#', .. var rank] && int.TryParse(rank, out var number)
                 ? Equations.ElementAtOrDefault(number - 1)
                 : Array.Find(Equations, name => name == (request.Outcome ?? name))
-        ) ?? throw new ScriptError(303, $"equation {request.Outcome ?? "#1"} not found", $"the equations are {string.Join(", ", Equations)}");
+        )
+        ?? throw new ScriptError(
+            303,
+            $"equation {request.Outcome ?? "#1"} not found",
+            $"the equations are {string.Join(", ", Equations)}"
+        );
 
-    /// <summary>The statistic's name; one that no model has if equation() or limits go with a statistic that takes none.</summary>
+    /// <summary>
+    /// The statistic's name; one that no model has if equation() or limits go with a statistic that takes none.
+    /// </summary>
     protected static string Wanted(PredictRequest request, string fallback) =>
-        (request.Statistic ?? fallback) is var name && request.Limits is null && (request.Outcome is null || name == "xb") ? name : "";
+        (request.Statistic ?? fallback) is var name && request.Limits is null && (request.Outcome is null || name == "xb")
+            ? name
+            : "";
 }

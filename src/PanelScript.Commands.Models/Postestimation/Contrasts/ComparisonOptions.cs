@@ -1,6 +1,8 @@
 namespace PanelScript.Commands.Models;
 
-/// <summary>How margins are compared. margins has these options inside contrast() and pwcompare(); the commands have them bare.</summary>
+/// <summary>
+/// How margins are compared. margins has these options inside contrast() and pwcompare(); the commands have them bare.
+/// </summary>
 /// <param name="Method">What mcompare() names.</param>
 internal sealed record ComparisonOptions(OptionValues Given, bool IsPairwise, string Method)
 {

@@ -1,6 +1,8 @@
 namespace PanelScript.Commands.Models;
 
-/// <summary>Turns the cells of a <see cref="MarginsGrid"/> into contrasts with their tests, or into pairwise differences.</summary>
+/// <summary>
+/// Turns the cells of a <see cref="MarginsGrid"/> into contrasts with their tests, or into pairwise differences.
+/// </summary>
 internal sealed class Comparisons(ComparisonOptions options, MarginsGrid grid, ContrastList? over, Square covariance)
 {
     private const int MostPairs = 5_000;

@@ -1,6 +1,8 @@
 namespace PanelScript.Commands.Models;
 
-/// <summary>contrast and pwcompare: margins of the linear index, with other factors balanced and continuous covariates at 0.</summary>
+/// <summary>
+/// contrast and pwcompare: margins of the linear index, with other factors balanced and continuous covariates at 0.
+/// </summary>
 internal sealed class ContrastCommand(bool isPairwise) : ICommand
 {
     private static readonly Option<bool> Balanced = Option.Flag(

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace PanelScript.Commands.Models;
 
-/// <summary>A factor of a margin list. <paramref name="IsHeld"/> marks one after @, at each of whose levels the rest are compared.</summary>
+/// <summary>
+/// A factor of a margin list. <paramref name="IsHeld"/> marks one after @, at each of whose levels the rest are compared.
+/// </summary>
 internal sealed record MarginFactor(ModelVariable Variable, ContrastOperator? Operator = null, bool IsHeld = false);
 
 /// <summary>A term of a margin list.</summary>
@@ -12,7 +14,9 @@ internal sealed record MarginTerm(IReadOnlyList<MarginFactor> Factors, ModelVari
     public IEnumerable<ModelVariable> Variables => Factors.Select(factor => factor.Variable);
 }
 
-/// <summary>A varlist in which factors may carry contrast operators: r.a#b, ar.a@b, {a -1 0 1}. Reading it needs no data.</summary>
+/// <summary>
+/// A varlist in which factors may carry contrast operators: r.a#b, ar.a@b, {a -1 0 1}. Reading it needs no data.
+/// </summary>
 internal sealed partial class ContrastList
 {
     private readonly List<Word> _words = [];

@@ -7,7 +7,9 @@ namespace PanelScript.Commands.Models;
 /// <param name="Prefix">What stands before the dot in its name, as in r2vs1.race.</param>
 internal sealed record ContrastRow(double Level, string Prefix, string Label, double[] Weights);
 
-/// <summary>How a factor's levels are compared: r., a., ar., g., h., j., p., q., their weighted forms, or {factor weights}.</summary>
+/// <summary>
+/// How a factor's levels are compared: r., a., ar., g., h., j., p., q., their weighted forms, or {factor weights}.
+/// </summary>
 /// <param name="Chosen">The levels, or the degrees, that are wanted; null for all.</param>
 /// <param name="Base">What follows rb; null for the model's own base level.</param>
 internal sealed partial record ContrastOperator(string Kind, IReadOnlyList<double>? Chosen = null, string? Base = null)

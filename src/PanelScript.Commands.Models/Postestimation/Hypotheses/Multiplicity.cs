@@ -11,7 +11,9 @@ internal static class Multiplicity
             _ => p,
         };
 
-    /// <summary>Holm's method counts only the tests that are no more significant, and keeps the p-values in their order.</summary>
+    /// <summary>
+    /// Holm's method counts only the tests that are no more significant, and keeps the p-values in their order.
+    /// </summary>
     public static double[] Adjusted(string method, double[] all)
     {
         double[] known = [.. all.Where(double.IsFinite)];
