@@ -101,7 +101,7 @@ internal sealed class DrawNormCommand : ICommand
     }
 
     /// <summary>A matrix A with AA' equal to the covariance: Cholesky's, unless the covariance is singular.</summary>
-    private static Matrix<double> Root(Matrix<double> covariance, bool forcePsd)
+    public static Matrix<double> Root(Matrix<double> covariance, bool forcePsd)
     {
         try
         {

@@ -10,6 +10,10 @@ internal static class CommunitySummaries
         new()
         {
             ["xtile"] = new(Quantile, ByOption.By, Parts),
+            ["var"] = GroupSummaries.Of(sample => sample.Variance),
+            ["semean"] = GroupSummaries.Of(sample => sample.StandardErrorOfMean),
+            ["first"] = new(call => Chosen(call, (rows, _) => rows[0]), ByOption.By),
+            ["lastnm"] = new(call => Chosen(call, (rows, column) => rows.LastOrDefault(row => !column.IsMissing(row), rows[0])), ByOption.By),
             ["nvals"] = new(DistinctValues, ByOption.By),
             ["wtmean"] = new(WeightedMean, ByOption.By, Weight),
         };
@@ -28,6 +32,17 @@ internal static class CommunitySummaries
                 categories[row] = 1 + Quantiles.CountBelow(cuts, values[row]);
         }
         return call.Counts(categories);
+    }
+
+    /// <summary>The value of one row of each group.</summary>
+    private static Variable Chosen(EgenCall call, Func<int[], Variable, int> choose)
+    {
+        var column = call.Column();
+        var chosen = Array.ConvertAll(Rows.All(call.Groups.Count), group => choose(call.Groups[group].ToArray(), column));
+        var source = call.Groups.Spread(call.RowCount, group => chosen[group]);
+        return column.IsString
+            ? call.Result(row => column.StringArray[(int)source[row]])
+            : call.Counts(call.ForEachRow(row => column.NumberArray[(int)source[row]]));
     }
 
     private static Variable DistinctValues(EgenCall call)

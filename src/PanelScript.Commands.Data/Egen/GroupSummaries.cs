@@ -53,7 +53,7 @@ internal static class GroupSummaries
     public static double Total(EgenCall call, WeightedSample sample) =>
         sample.N == 0 && call.Options.Has(EgenCall.WithMissing) ? Missing.Value : Missing.IfNotFinite(sample.Sum);
 
-    private static EgenFunction Of(Func<WeightedSample, double> statistic) =>
+    public static EgenFunction Of(Func<WeightedSample, double> statistic) =>
         new(call => call.Result(call.Spread(call.Values(), statistic)), ByOption.By);
 
     private static Variable Extreme(EgenCall call, bool largest)

@@ -4,24 +4,19 @@ namespace PanelScript.Commands.Data;
 
 internal sealed class KwallisCommand : ICommand
 {
-    private static readonly Option<Varlist> By = Option.Varlist("by", "the groups to compare", "varname") with
-    {
-        IsRequired = true,
-    };
-
     public CommandSyntax Syntax { get; } =
         new("kwallis", "Kruskal and Wallis's rank test that several groups have one distribution")
         {
             Needs = Parts.Varlist,
             Takes = Parts.IfIn,
             Usage = "varname",
-            Options = [By],
+            Options = [GroupedSamples.By],
             Examples = ["sysuse wagepan, clear", "kwallis lwage, by(year)"],
         };
 
     public void Run(Invocation call, Workspace workspace)
     {
-        var (values, key) = (workspace.Variable(call.Varlist).NumberArray, workspace.Variable(call.Get(By)));
+        var (values, key) = (workspace.Variable(call.Varlist).NumberArray, workspace.Variable(call.Get(GroupedSamples.By)));
         var rows = Selection.Of(call, workspace).Complete(values).Where(row => !key.IsMissing(row)).Rows;
         if (rows.Length == 0)
             throw Errors.NoObservations();

@@ -29,6 +29,31 @@ internal sealed record TimedUnits(UnitRows Units, double[] Period)
             .Select(at => (Earlier: Units.Rows[at], Later: Units.Rows[at + 1]))
             .Where(pair => Period[pair.Later] - Period[pair.Earlier] == 1);
 
+    /// <summary>The covariance of a fit's slopes and level, from each period's sum of scores and Bartlett's weights.</summary>
+    public Square DriscollKraay(LinearFit fit, int lags)
+    {
+        var (bread, sums) = (fit.Covariance(1), new Dictionary<double, double[]>());
+        var (meat, centred) = (new Square(bread.Order), new double[bread.Order]);
+        foreach (var row in Units.Rows)
+        {
+            fit.Centre(row, centred);
+            sums.TryAdd(Period[row], new double[bread.Order]);
+            Linear.AddScaled(sums[Period[row]], fit.Residuals[row], centred);
+        }
+        foreach (var (period, sum) in sums)
+        {
+            var near = new double[bread.Order];
+            for (var lag = -lags; lag <= lags; lag++)
+            {
+                if (sums.TryGetValue(period + lag, out var other))
+                    Linear.AddScaled(near, 1 - (Math.Abs(lag) / (lags + 1.0)), other);
+            }
+            for (var j = 0; j < bread.Order; j++)
+                Linear.AddScaled(meat.Row(j), sum[j], near);
+        }
+        return bread.Around(meat);
+    }
+
     /// <summary>
     /// Prais and Winsten's transform, which makes AR(1) errors independent. Where |ρ| ≥ 1, a first row becomes 0.
     /// </summary>

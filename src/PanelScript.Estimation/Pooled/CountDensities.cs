@@ -20,6 +20,18 @@ internal static class CountDensities
         - ((y + (-logAlpha).Exp()) * (logMean + logAlpha).LogOnePlusExp())
         - SpecialFunctions.GammaLn(y + 1);
 
+    /// <summary>A count given that it is above a limit: Poisson with one index, and negative binomial with the log of α too.</summary>
+    public static RowDensity Truncated(double[] y, int limit) =>
+        RowDensity.Of((row, index) =>
+        {
+            static Smooth Of(double count, ReadOnlySpan<Smooth> at) =>
+                at.Length == 1 ? Poisson(count, at[0]) : NegativeBinomial(count, at[0], at[1]);
+            var unseen = Of(0, index);
+            for (var count = 1; count <= limit; count++)
+                unseen = Smooth.LogSum(unseen, Of(count, index));
+            return Of(y[row], index) - unseen.LogOneMinusExp();
+        });
+
     /// <summary>The log of (1 + α)(1 + 2α)...(1 + (y - 1)α), for any y.</summary>
     public static Smooth LogRisingProduct(double y, Smooth logAlpha)
     {

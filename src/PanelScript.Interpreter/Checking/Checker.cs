@@ -190,7 +190,7 @@ internal sealed class Checker(Workspace workspace)
                 if (command is ElseCommand)
                     _macros.Perhaps(() => CheckNested(line with { Text = arguments }));
                 else
-                    Check(line with { Text = arguments.TrimStart(':').TrimStart() });
+                    Check(line with { Text = command.InnerToCheck(arguments.TrimStart(':').TrimStart()) });
                 break;
             case var _ when command.Syntax.Has(Parts.Prefix) && Lexical.IndexOutside(arguments, ':') is >= 0 and var colon:
                 var inner = arguments[(colon + 1)..].Trim();

@@ -42,12 +42,6 @@ internal static class MlOptions
             NoClear,
             .. Display,
             .. EstimatorOptions.Likelihood.Except(Vce.Options),
-            .. ((string[])["TOLerance", "LTOLerance", "NRTOLerance"]).Select(spelling =>
-                Option.Real(spelling, 0, "not used: the search always ends within a millionth of a standard error")
-            ),
-            .. ((string[])["GRADient", "HESSian", "SHOWSTEP"]).Select(spelling =>
-                Option.Flag(spelling, "not used: log shows the iterations")
-            ),
         ];
 
     public static Option[] Model =>

@@ -41,28 +41,28 @@ internal sealed class IntregCommand : EstimatorCommand
     }
 
     protected override StandardModel Model(EstimationResults results) => new IntregModel(results);
+}
 
-    [method: SetsRequiredMembers]
-    private sealed class IntregModel(EstimationResults results) : PooledModel(results)
+[method: SetsRequiredMembers]
+internal class IntregModel(EstimationResults results) : PooledModel(results)
+{
+    public override RowDensity LogDensity(ModelData data) =>
+        NormalDensities.Interval(NormalOutcome.Between(data.Values(Outcome), data.Values(Macro("depvar")!.Split(' ')[1])));
+
+    public override IReadOnlyList<Predictor> Predictors(PredictRequest request, ModelData data)
     {
-        public override RowDensity LogDensity(ModelData data) =>
-            NormalDensities.Interval(NormalOutcome.Between(data.Values(Outcome), data.Values(Macro("depvar")!.Split(' ')[1])));
-
-        public override IReadOnlyList<Predictor> Predictors(PredictRequest request, ModelData data)
+        if (Wanted(request, "xb") == "xb")
+            return [ChosenIndex(request, data)];
+        if (request.Limits is not var (lower, upper))
+            throw request.NotAllowed(Command, "xb, stdp, pr(a,b), e(a,b), ystar(a,b) and scores");
+        var response = new PointResponse(2, (index, slopes) =>
         {
-            if (Wanted(request, "xb") == "xb")
-                return [ChosenIndex(request, data)];
-            if (request.Limits is not var (lower, upper))
-                throw request.NotAllowed(Command, "xb, stdp, pr(a,b), e(a,b), ystar(a,b) and scores");
-            var response = new PointResponse(2, (index, slopes) =>
-            {
-                var value = NormalInterval.At(request.Interval.Kind, lower, upper, index[0], Math.Exp(index[1]), slopes);
-                slopes[1] *= Math.Exp(index[1]);
-                return value;
-            });
-            return [Predicting(request.Interval.Label("y"), response, AllIndexes(request, data))];
-        }
-
-        protected override void AddDerived(CoefficientTable table) => Derive(table, "sigma", "lnsigma", value => value.Exp());
+            var value = NormalInterval.At(request.Interval.Kind, lower, upper, index[0], Math.Exp(index[1]), slopes);
+            slopes[1] *= Math.Exp(index[1]);
+            return value;
+        });
+        return [Predicting(request.Interval.Label("y"), response, AllIndexes(request, data))];
     }
+
+    protected override void AddDerived(CoefficientTable table) => Derive(table, "sigma", "lnsigma", value => value.Exp());
 }

@@ -152,7 +152,7 @@ internal abstract partial class StandardModel : FittedModel
     /// <summary>After a within regression, columns are collinear if they are so within groups.</summary>
     public override Func<double[], double[]> AsFitted(int[] sample, ModelData data)
     {
-        if ((Command, Macro("model")) is not ("xtreg" or "xtivreg" or "xtregar", "fe"))
+        if ((Command, Macro("model")) is not ("xtreg" or "xtivreg" or "xtregar" or "xtscc", "fe"))
             return column => column;
         var groups = GroupsOf("ivar", sample, data.Data);
         return column => new PanelRegression(new(column, [], sample), groups).Within().Outcome;

@@ -49,7 +49,7 @@ internal static class EstimatorOptions
         max: 195
     ) with
     {
-        Aliases = ["Quad"],
+        Aliases = ["Quadrat"],
         Default = "12 in the xt commands, and 7 in the me commands",
     };
 
@@ -62,13 +62,26 @@ internal static class EstimatorOptions
         "GHermite"
     );
 
+    public static readonly Option<double> Tolerance = Option.Real(
+        "TOLerance",
+        1e-9,
+        "where estimating equations count as solved; a likelihood is always searched to its maximum",
+        min: 0
+    );
+
     // These steer Stata's search without changing its maximum.
     // Ours is always Newton's, and always copes with regions that are not concave.
     private static readonly Option[] Search =
     [
         NoLog,
         Option.Flag("DIFficult", "take care where the likelihood is not concave, which is always done"),
-        Option.Choice("TECHnique", "Newton's method finds the same maximum, and is always used", "nr", "bfgs", "dfp"),
+        Option.Of("TECHnique", "algorithms", "nr", "Newton's method finds the same maximum, and is always used", Technique),
+        Tolerance,
+        .. ((string[])["LTOLerance", "NRTOLerance", "GTOLerance", "QTOLerance"]).Select(spelling =>
+            Option.Real(spelling, 0, Tolerance.Help, min: 0) with { IsListed = false }
+        ),
+        Option.Flag("NONRTOLerance", Tolerance.Help) with { IsListed = false },
+        .. Option.Cosmetic("GRADient HESSian SHOWSTEP SHOWTOLerance SHOWNRtolerance"),
     ];
 
     public static IReadOnlyList<Option> Linear { get; } = [.. Vce.Options, .. DisplayOptions.Common];
@@ -81,6 +94,14 @@ internal static class EstimatorOptions
     public static IReadOnlyList<Option> Quadrature { get; } = [Points, Method];
 
     public static IReadOnlyList<Option> PanelIndex { get; } = [RandomEffects, Panel, NoSkip, .. Quadrature, .. Index];
+
+    /// <summary>Alone, bhhh would also change Stata's standard errors, to those of vce(opg).</summary>
+    private static string Technique(string text) =>
+        Lexical.Words(text).FindAll(word => !Lexical.TryNumber(word, out _)) is var names
+        && names.TrueForAll(name => name is "nr" or "bfgs" or "dfp" or "bhhh")
+        && names is not ["bhhh", ..]
+            ? text
+            : throw Errors.Unsupported($"{text} is not supported", "write nr, bfgs or dfp, or leave the option out");
 
     public static Integration IntegrationOf(OptionValues options, int points) =>
         new(

@@ -9,6 +9,13 @@ internal sealed class PoissonCommand(string name, string title, bool isOverdispe
         "Mean"
     );
 
+    private static readonly Option<string> AnyDispersion = Option.Choice(
+        "Dispersion",
+        "the variance is quadratic in the mean, or a constant multiple of it",
+        "Mean",
+        "Constant"
+    );
+
     public override CommandSyntax Syntax { get; } =
         new(name, title)
         {
@@ -22,7 +29,7 @@ internal sealed class PoissonCommand(string name, string title, bool isOverdispe
                 EstimatorOptions.Exposure,
                 DisplayOptions.RateRatios,
                 Constraints.Option,
-                .. isOverdispersed ? [Dispersion] : Array.Empty<Option>(),
+                .. isOverdispersed ? [AnyDispersion] : Array.Empty<Option>(),
                 .. EstimatorOptions.Index,
             ],
             Examples = ["sysuse unbalanced, clear", $"{name} k x i.d, irr vce(cluster id)"],
@@ -34,10 +41,18 @@ internal sealed class PoissonCommand(string name, string title, bool isOverdispe
 
     protected override void Fit(EstimationRun run)
     {
+        if (run.Call.Get(AnyDispersion) == "constant")
+        {
+            GnbregCommand.Fit(run, title, isConstant: true);
+            return;
+        }
         new IndexFit(run, _ => Family).Pooled(title, Effect);
         if (isOverdispersed)
             (run.Results["alpha"], run.Results.Macros["dispers"]) = (Math.Exp(run.Results.Coefficient("/lnalpha")), "mean");
     }
 
-    protected override StandardModel Model(EstimationResults results) => new IndexModel(results, Family, Effect);
+    protected override StandardModel Model(EstimationResults results) =>
+        results.Macros.GetValueOrDefault("dispers") == "constant"
+            ? new GnbregCommand.DispersedModel(results)
+            : new IndexModel(results, Family, Effect);
 }

@@ -4,6 +4,12 @@ internal sealed class RegressCommand : EstimatorCommand
 {
     private static readonly Option<bool> HasConstant = Option.Flag("Hascons", "the regressors already add up to a constant");
 
+    private static readonly Option<bool>[] Leverage =
+    [
+        Option.Flag("hc2", "the same as vce(hc2)"),
+        Option.Flag("hc3", "the same as vce(hc3)"),
+    ];
+
     public override CommandSyntax Syntax { get; } =
         new("REGress", "Linear regression")
         {
@@ -16,6 +22,7 @@ internal sealed class RegressCommand : EstimatorCommand
             [
                 EstimatorOptions.NoConstant,
                 HasConstant,
+                .. Leverage,
                 AregCommand.Absorb,
                 DisplayOptions.Beta,
                 DisplayOptions.ExponentiatedAs,
@@ -26,6 +33,12 @@ internal sealed class RegressCommand : EstimatorCommand
 
     protected override void Fit(EstimationRun run)
     {
+        if (run.Call.OneOf(Leverage) is { } correction)
+            run.Use(
+                run.Vce.Kind is "oim" or "robust" && !run.Call.Has(Vce.Modern)
+                    ? new(correction.Name)
+                    : throw Errors.Invalid($"option {correction.Name} is not allowed with vce() or clusters")
+            );
         if (run.Call.Has(AregCommand.Absorb))
         {
             Array.ForEach([EstimatorOptions.NoConstant, HasConstant, DisplayOptions.Beta], other =>

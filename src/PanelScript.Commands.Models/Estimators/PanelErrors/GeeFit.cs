@@ -19,15 +19,8 @@ internal static class GeeFit
     private static readonly Option<bool> Corrected = Option.Flag("nmp", "divide the scale by N - k, and not by N"),
         Regression = Option.Flag("rgf", "multiply a Gaussian model's robust covariance by (N - 1)/(N - k)");
 
-    private static readonly Option<double> Tolerance = Option.Real(
-        "TOLerance",
-        1e-9,
-        "the change in the coefficients at which the estimating equations are solved",
-        min: 0
-    );
-
     public static IReadOnlyList<Option> Options { get; } =
-    [Correlation, PanelTime.TimeOption, PanelTime.Force, GlmCommand.Scale, Corrected, Regression, Tolerance];
+    [Correlation, PanelTime.TimeOption, PanelTime.Force, GlmCommand.Scale, Corrected, Regression];
 
     /// <summary>For a command that has other estimators too.</summary>
     public static IReadOnlyList<Option> AsOption { get; } = [Averaged, .. Options];
@@ -36,7 +29,7 @@ internal static class GeeFit
     public static IEnumerable<Expr> Check(Invocation call, params Option[] otherEstimators)
     {
         if (!call.Has(Averaged))
-            return Options.FirstOrDefault(call.Has) is { } option
+            return Options.Except([PanelTime.TimeOption]).FirstOrDefault(call.Has) is { } option
                 ? throw Errors.Invalid($"option {option.Name} is allowed only with pa")
                 : [];
         Option[] others =
@@ -97,7 +90,7 @@ internal static class GeeFit
         var solution = new EstimatingEquations(model, design, units, weights).Solve(
             structure,
             Start(run, model, design),
-            call.Get(Tolerance),
+            call.Get(EstimatorOptions.Tolerance),
             run.FitOptions(units).MostIterations
         );
         Store(run, outcome.Name, design, solution, Scale(run, model, solution, weights), groups.Variable, panel);

@@ -21,6 +21,7 @@ internal sealed class XtGeeCommand : EstimatorCommand
                 EstimatorOptions.Exposure,
                 DisplayOptions.Exponentiated,
                 EstimatorOptions.Iterate,
+                EstimatorOptions.Tolerance,
                 EstimatorOptions.NoLog,
                 .. EstimatorOptions.Linear,
             ],

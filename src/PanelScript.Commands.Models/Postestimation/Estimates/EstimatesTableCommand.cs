@@ -67,6 +67,7 @@ internal sealed class EstimatesTableCommand : ICommand
                 NameWidth,
                 ModelWidth,
                 Title,
+                .. Option.Cosmetic("STYle NEWPanel"),
             ],
             Examples =
             [

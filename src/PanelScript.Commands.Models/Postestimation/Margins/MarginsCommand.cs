@@ -43,6 +43,9 @@ internal sealed class MarginsCommand : ICommand
                 NoSample,
                 AsObserved,
                 NoCheck,
+                NoWeights,
+                Degrees,
+                .. Differencing,
                 ErrorKind,
                 Contrast,
                 Pairwise,
@@ -125,7 +128,7 @@ internal sealed class MarginsCommand : ICommand
         var keepsT =
             model.Command is not ("xtreg" or "ivregress")
             && grid.Predictors.All(p => p.Formulas[0].Response == Response.Identity);
-        run.Finish(grid, title, derivative.Heading ?? "Margin", keepsT ? model.ResidualDf : null, comparing);
+        run.Finish(grid, title, derivative.Heading ?? "Margin", call.Has(Degrees) ? call.Get(Degrees) : keepsT ? model.ResidualDf : null, comparing);
         if (call.Has(Plot))
             workspace.Runner.Run(call.Line with { Text = $"marginsplot, {call.Get(Plot)}" });
 

@@ -63,6 +63,15 @@ internal static class MarginsOptions
         "delta",
         "UNCONDitional"
     );
+    public static readonly Option<bool> NoWeights = Option.Flag("noWEIGHTs", "average without the fit's weights");
+    public static readonly Option<double> Degrees = Option.Real("df", 1, "test with t, on these degrees of freedom", min: 1e-9);
+
+    /// <summary>These relax Stata's checks of its numerical derivatives, or change how it takes them.</summary>
+    public static readonly Option[] Differencing =
+    [
+        Option.Flag("force", "not needed, since derivatives here are exact or checked"),
+        Option.Flag("CHAINrule", "not needed, since the result is the same either way") with { Aliases = ["NOCHAINrule"] },
+    ];
     public static readonly Option<bool> Post = Option.Flag("post", "make the results the last estimates");
     public static readonly Option<bool> NoAtLegend = Option.Flag("NOATLegend", "do not list the values of at()");
 

@@ -72,7 +72,7 @@ internal sealed class MarginsRun
     public void Finish(MarginsGrid grid, string title, string heading, double? degrees, ComparisonOptions? comparing)
     {
         var isUnconditional = _call.Get(ErrorKind) == "unconditional";
-        if (isUnconditional && (_call.Weight is not null || _call.Has(NoSample)))
+        if (isUnconditional && (_call.Weight is not null || _call.Has(NoSample) || _call.Has(NoWeights)))
             throw Errors.Invalid("vce(unconditional) needs the fit's own rows and weights");
         var variation = isUnconditional ? new SampleVariation(Model, _data, _predictors[0].Covariance) : null;
         var cells = grid.Cells(variation);
@@ -151,7 +151,7 @@ internal sealed class MarginsRun
     private Selection Candidates()
     {
         var selection = Selection.Of(_call, _workspace);
-        if (_call.Weight is null && Model.Weight is { } weight)
+        if (_call.Weight is null && !_call.Has(NoWeights) && Model.Weight is { } weight)
             selection = new Selection(selection.Rows, weight.Values(_workspace), weight.Kind);
         var (marks, all) = (new Selection(_sample).Marks(_workspace.Data.RowCount), _call.Has(NoSample));
         return selection.Where(row =>

@@ -29,7 +29,7 @@ internal sealed class MfxCommand : ICommand
         {
             Takes = Parts.Anything | Parts.IfIn,
             Usage = "[compute]",
-            Options = [.. Kinds.Select(kind => kind.Option), Predict, At, Only, NoDiscrete, TableStyle.LevelOption],
+            Options = [.. Kinds.Select(kind => kind.Option), Predict, At, Only, NoDiscrete, MarginsOptions.NoErrors, MarginsOptions.Differencing[0], TableStyle.LevelOption],
             Examples = ["sysuse wagepan, clear", "probit union educ married", "mfx", "mfx, at(educ=16)"],
         };
 
@@ -73,7 +73,7 @@ internal sealed class MfxCommand : ICommand
         var values = Effect.Evaluate(effects, margins, point);
         var estimates = Estimates.Of(
             [.. effects.Select((effect, k) => new Reported(new("", effect.Name), values[k]))],
-            predictor.Covariance
+            call.Has(MarginsOptions.NoErrors) ? new(predictor.Covariance.Order) : predictor.Covariance
         );
 
         var e = workspace.E = workspace.E.Copy();

@@ -24,6 +24,7 @@ internal static class ProgrammingCommands
             new("fvunab", () => new UnabCommand("fvunab")),
             new("numlist", () => new NumlistCommand()),
             new("levelsof", () => new LevelsofCommand()),
+            new("levels", () => new LevelsofCommand()),
             new("assert", () => new AssertCommand()),
             new("confirm", () => new ConfirmCommand()),
             new("return", () => new ReturnCommand('r')),

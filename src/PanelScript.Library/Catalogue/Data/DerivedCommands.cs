@@ -26,5 +26,6 @@ internal static class DerivedCommands
             new("winsor2", () => new Winsor2Command()),
             new("center", () => new CenterCommand()),
             new("btscs", () => new BtscsCommand()),
+            new("gegen", () => new EgenCommand()),
         ];
 }

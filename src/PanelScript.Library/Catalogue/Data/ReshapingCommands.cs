@@ -15,5 +15,7 @@ internal static class ReshapingCommands
             new("contract", () => new ContractCommand()),
             new("stack", () => new StackCommand()),
             new("xpose", () => new XPoseCommand()),
+            new("gcollapse", () => new CollapseCommand()),
+            new("fcollapse", () => new CollapseCommand()),
         ];
 }

@@ -51,5 +51,13 @@ internal static class StatisticsCommands
             new("xtsum", () => new XtsumCommand()),
             new("xttab", () => new XttabCommand()),
             new("xttrans", () => new XttransCommand()),
+            new("oneway", () => new OnewayCommand()),
+            new("sdtest", () => new SdtestCommand()),
+            new("robvar", () => new RobvarCommand()),
+            new("bitest", () => new BitestCommand()),
+            new("signtest", () => new SigntestCommand()),
+            new("ksmirnov", () => new KsmirnovCommand()),
+            new("ktau", () => new KtauCommand()),
+            new("swilk", () => new SwilkCommand()),
         ];
 }

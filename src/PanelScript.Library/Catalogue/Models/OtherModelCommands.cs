@@ -33,5 +33,16 @@ internal static class OtherModelCommands
             new("svyset", () => new SvysetCommand()),
             new("svy", () => new SvyCommand()),
             new("constraint", () => new ConstraintCommand()),
+            new("scobit", () => new ScobitCommand()),
+            new("truncreg", () => new TruncregCommand()),
+            new("gnbreg", () => new GnbregCommand()),
+            new("tpoisson", () => new TruncatedCountCommand("tpoisson", isOverdispersed: false)),
+            new("ztp", () => new TruncatedCountCommand("ztp", isOverdispersed: false)),
+            new("tnbreg", () => new TruncatedCountCommand("tnbreg", isOverdispersed: true)),
+            new("ztnb", () => new TruncatedCountCommand("ztnb", isOverdispersed: true)),
+            new("etregress", () => new EtregressCommand("etregress")),
+            new("treatreg", () => new EtregressCommand("treatreg")),
+            new("fracreg logit", () => new SpecialCaseCommand("fracreg logit", "Logit model of a share", "glm", typed => $"family(binomial) link(logit) {SpecialCaseCommand.Robust(typed)}")),
+            new("fracreg probit", () => new SpecialCaseCommand("fracreg probit", "Probit model of a share", "glm", typed => $"family(binomial) link(probit) {SpecialCaseCommand.Robust(typed)}")),
         ];
 }

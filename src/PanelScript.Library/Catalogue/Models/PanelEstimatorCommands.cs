@@ -24,5 +24,9 @@ internal static class PanelEstimatorCommands
             new("estat icc", () => new EstatIccCommand()),
             new("estat group", () => new EstatGroupCommand()),
             new("estat recovariance", () => new EstatRecovarianceCommand()),
+            new("xtscc", () => new XtSccCommand()),
+            new("prais", () => new PraisCommand()),
+            new("xtpqml", () => new SpecialCaseCommand("xtpqml", "Fixed-effects Poisson with robust errors", "xtpoisson", typed => $"fe {SpecialCaseCommand.Robust(typed)}")),
+            new("reoprob", () => new SpecialCaseCommand("reoprob", "Random-effects ordered probit", "xtoprobit", typed => $"intmethod(ghermite) {typed}")),
         ];
 }

@@ -1,0 +1,21 @@
+source("tests/PanelScript.Tests/Commands.Models/OtherModels/reference.R")
+folder <- "tests/PanelScript.Tests/Commands.Data/Describing/"
+begin("classical", "R's stats and car")
+u <- subset(read.csv("scripts/data/unbalanced.csv"), id <= 40)
+say('import delimited using "data/unbalanced.csv", asdouble clear', "keep if id <= 40")
+attach(u, warn.conflicts = FALSE)
+
+case("oneway x o, tabulate bonferroni sidak scheffe", `r(F)` = anova(lm(x ~ factor(o)))$F[1], `r(chi2bart)` = bartlett.test(x, o)$statistic[[1]])
+case("sdtest x, by(y)", `r(F)` = var.test(x ~ y)$statistic[[1]], `r(p)` = var.test(x ~ y)$p.value)
+case("sdtest x == 1", `r(p_u)` = pchisq((length(x) - 1) * var(x), length(x) - 1, lower.tail = FALSE))
+case("robvar x, by(o)", `r(w0)` = car::leveneTest(x, factor(o), center = mean)$F[1], `r(p_w50)` = car::leveneTest(x, factor(o))$`Pr(>F)`[1])
+case("bitest d == .45", `r(p)` = binom.test(sum(d), length(d), .45)$p.value, `r(p_l)` = pbinom(sum(d), length(d), .45))
+case("signtest k = o", `r(p_2)` = binom.test(sum(k > o), sum(k != o))$p.value, `r(N_tie)` = sum(k == o))
+case("ksmirnov x, by(y)", `r(D)` = ks.test(x[y == 0], x[y == 1])$statistic[[1]],
+     `r(p_1)` = ks.test(x[y == 0], x[y == 1], alternative = "greater", exact = FALSE)$p.value)
+kendall <- cor.test(k, o, method = "kendall", exact = FALSE, continuity = TRUE)
+case("ktau k o", `r(tau_b)` = kendall$estimate[[1]], `r(p)` = kendall$p.value)
+case("swilk x", `r(W)` = shapiro.test(x)$statistic[[1]], `r(p)` = shapiro.test(x)$p.value)
+own <- x[id == id[1]]
+case(c("egen double a = var(x), by(id)", "gegen double b = semean(x), by(id)", "egen double f = first(x), by(id)",
+       "egen double l = lastnm(cond(_n > 2, ., x)), by(id)"), `a[1]` = var(own), `b[1]` = sd(own) / sqrt(length(own)), `f[2]` = own[1], `l[1]` = own[2])
