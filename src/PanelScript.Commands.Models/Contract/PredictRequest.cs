@@ -76,6 +76,7 @@ internal sealed record PredictRequest(string? Statistic = null, (double Lower, d
         {
             Aliases = ["SCORES"],
         },
+        Option.Flag("REGression", "after factor, the scores by regression, the default"),
         Option.Flag("RSTAndard", "after regress and mixed, the standardised residual"),
         Option.Flag("RSTUdent", "after regress, the studentised residual"),
         Option.Flag("Hat", "after regress, the leverage") with

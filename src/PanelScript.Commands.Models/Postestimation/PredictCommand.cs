@@ -19,6 +19,8 @@ internal sealed class PredictCommand : ICommand
         var rows = Selection.Of(call, workspace).Rows;
         var columns = Columns(model, request with { Rows = rows }, data, rows);
         var variables = Declared(call.Main, columns.Count, workspace.Data);
+        if (model is FactorModel && variables.Count < columns.Count)
+            columns = columns[..variables.Count];
         var isEffects = request.Statistic == "reffects";
         if (variables.Count != columns.Count && (variables.Count > 1 || request.Outcome is not null || isEffects))
         {

@@ -31,6 +31,13 @@ internal sealed partial class OriginalFit : IDisposable
         (Typed, Data, BuiltIn) = (experiment.Command, workspace.Data.Copy(), Parsed(experiment.Command, line, workspace));
         Chosen = Choose(clauses, line, options, workspace);
 
+        // The command may read the clusters' numbers, so the full sample has them too.
+        if (options.Get(BootstrapOptions.ClusterId) is { } id && Data.Find(id) is null)
+        {
+            var clusters = Groups.Of(workspace.Variables(options.Get(BootstrapOptions.Cluster)), Chosen);
+            Data.Add(Variable.Stored(id, StorageType.Long, clusters.Spread(Data.RowCount, cluster => cluster + 1)));
+        }
+
         // Row numbers, subscripts and identifiers all change in a resample, so if and in are settled once.
         if (clauses.If is not null || clauses.In is not null || (Chosen.Length < Data.RowCount && BuiltIn is not null))
         {

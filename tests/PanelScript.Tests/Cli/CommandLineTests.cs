@@ -22,6 +22,14 @@ public sealed class CommandLineTests : IDisposable
     }
 
     [Fact]
+    public void Exit_can_leave_every_do_file_at_once()
+    {
+        string Output(string leaving) => Launch(leaving, "-e", "program both\nrun job\ndisplay 6 * 7\nend\nboth").Item2;
+        Assert.Contains("42", Output("exit"));
+        Assert.DoesNotContain("42", Output("exit, stata"));
+    }
+
+    [Fact]
     public void Batch_mode_writes_a_log_and_nothing_else()
     {
         Assert.Equal((0, ""), Launch("display 6 * 7", "-b", "do", "job"));

@@ -118,7 +118,7 @@ public sealed partial class OptionCoverageTests
         [GeneratedRegex(@"(?<=(?:^|[:(|]|\b(?:qui\w*|cap\w*|noi\w*|twoway) )\s*)(?=([a-z_]\w*)(?: +([a-z]\w*))?)")]
         private static partial Regex Starts();
 
-        [GeneratedRegex(@"\d*[A-Za-z]\w*")]
+        [GeneratedRegex(@"\d*[A-Za-z_]\w*")]
         private static partial Regex Word();
 
         [GeneratedRegex(@"///.*\n")]

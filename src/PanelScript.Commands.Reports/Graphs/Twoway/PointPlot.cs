@@ -15,7 +15,7 @@ internal sealed class PointPlot(string spelling, LayerKind kind) : TwowayPlot
     {
         Default = "",
     };
-    private static readonly Option<double> Base = Option.Real("base", 0, "where bars, spikes and areas start");
+    public static readonly Option<double> Base = Option.Real("base", 0, "where bars, spikes and areas start");
     public static readonly Option<Varlist> Labels = Option.Varlist("MLabel", "label each point with this variable", "varname");
     public static readonly Option<List<string>> Connect = Option.Of<List<string>>(
         "Connect",

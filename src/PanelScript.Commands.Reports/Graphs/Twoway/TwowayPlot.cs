@@ -40,6 +40,7 @@ internal abstract class TwowayPlot
         new SegmentPlot("pcarrowi"),
         new SegmentPlot("pcspike"),
         new SegmentPlot("pcarrow"),
+        new SegmentPlot("pccapsym"),
         new RangePlot("rcapsym", LayerKind.CappedSpikes),
         new RangePlot("RCONnected", LayerKind.Connected),
         new RangePlot("RSCatter", LayerKind.Markers),
@@ -53,6 +54,8 @@ internal abstract class TwowayPlot
         new FitPlot("lfitci", 1),
         new FitPlot("qfitci", 2),
         new LowessPlot(),
+        new MedianPlot(isSpline: false),
+        new MedianPlot(isSpline: true),
         new LpolyPlot(withBand: false),
         new LpolyPlot(withBand: true),
         new FunctionPlot(),
@@ -74,7 +77,7 @@ internal abstract class TwowayPlot
 
     public abstract Plotted Draw(Invocation call, Selection selection, GraphRequest request);
 
-    /// <summary>The layer as recast() would have it. A range becomes its two ends, and a curve gets the base 0.</summary>
+    /// <summary>The layer as recast() would have it. A range becomes its two ends, and a curve gets a base.</summary>
     public PlotLayer Recasted(PlotLayer layer, OptionValues options)
     {
         if (options.Get(Recast) is not { } kind)
@@ -87,7 +90,7 @@ internal abstract class TwowayPlot
         // The band of a fitted curve stays a band.
         if (layer.Kind == LayerKind.Band && this is not PointPlot)
             return layer;
-        var bases = layer.Base.Length > 0 ? layer.Base : new double[layer.X.Length];
+        var bases = layer.Base.Length > 0 ? layer.Base : Array.ConvertAll(layer.X, _ => options.Get(PointPlot.Base));
         return layer with { Kind = kind, Base = kind < LayerKind.Spikes ? [] : bases };
     }
 

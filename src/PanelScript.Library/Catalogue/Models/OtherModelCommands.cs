@@ -44,5 +44,13 @@ internal static class OtherModelCommands
             new("treatreg", () => new EtregressCommand("treatreg")),
             new("fracreg logit", () => new SpecialCaseCommand("fracreg logit", "Logit model of a share", "glm", typed => $"family(binomial) link(logit) {SpecialCaseCommand.Robust(typed)}")),
             new("fracreg probit", () => new SpecialCaseCommand("fracreg probit", "Probit model of a share", "glm", typed => $"family(binomial) link(probit) {SpecialCaseCommand.Robust(typed)}")),
+            new("factor", () => new FactorCommand(isComponents: false)),
+            new("pca", () => new FactorCommand(isComponents: true)),
+            new("rotate", () => new RotateCommand()),
+            new("sts list", () => new StsListCommand()),
+            new("sts test", () => new StsTestCommand()),
+            new("sts generate", () => new StsGenerateCommand()),
+            new("stsum", () => new StsumCommand("stsum")),
+            new("stdescribe", () => new StsumCommand("STDEScribe")),
         ];
 }

@@ -28,5 +28,9 @@ internal static class PanelEstimatorCommands
             new("prais", () => new PraisCommand()),
             new("xtpqml", () => new SpecialCaseCommand("xtpqml", "Fixed-effects Poisson with robust errors", "xtpoisson", typed => $"fe {SpecialCaseCommand.Robust(typed)}")),
             new("reoprob", () => new SpecialCaseCommand("reoprob", "Random-effects ordered probit", "xtoprobit", typed => $"intmethod(ghermite) {typed}")),
+            new("xtcsd", () => new XtCsdCommand()),
+            new("dfuller", () => new UnitRootCommand("dfuller")),
+            new("xtfisher", () => new UnitRootCommand("xtfisher")),
+            new("xtunitroot fisher", () => new UnitRootCommand("xtunitroot fisher")),
         ];
 }

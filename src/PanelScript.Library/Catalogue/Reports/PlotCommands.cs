@@ -54,5 +54,7 @@ internal static class PlotCommands
             new("graph print", () => new GraphWindowCommand("print")),
             new("graph play", () => new GraphWindowCommand("play")),
             new("graph set", () => new GraphWindowCommand("set")),
+            new("sts", () => new StsGraphCommand("sts")),
+            new("sts graph", () => new StsGraphCommand("sts Graph")),
         ];
 }

@@ -11,8 +11,8 @@ case("sdtest x == 1", `r(p_u)` = pchisq((length(x) - 1) * var(x), length(x) - 1,
 case("robvar x, by(o)", `r(w0)` = car::leveneTest(x, factor(o), center = mean)$F[1], `r(p_w50)` = car::leveneTest(x, factor(o))$`Pr(>F)`[1])
 case("bitest d == .45", `r(p)` = binom.test(sum(d), length(d), .45)$p.value, `r(p_l)` = pbinom(sum(d), length(d), .45))
 case("signtest k = o", `r(p_2)` = binom.test(sum(k > o), sum(k != o))$p.value, `r(N_tie)` = sum(k == o))
-case("ksmirnov x, by(y)", `r(D)` = ks.test(x[y == 0], x[y == 1])$statistic[[1]],
-     `r(p_1)` = ks.test(x[y == 0], x[y == 1], alternative = "greater", exact = FALSE)$p.value)
+case("ksmirnov x, by(d)", `r(D)` = ks.test(x[d == 0], x[d == 1])$statistic[[1]],
+     `r(p_1)` = ks.test(x[d == 0], x[d == 1], alternative = "greater", exact = FALSE)$p.value)
 kendall <- cor.test(k, o, method = "kendall", exact = FALSE, continuity = TRUE)
 case("ktau k o", `r(tau_b)` = kendall$estimate[[1]], `r(p)` = kendall$p.value)
 case("swilk x", `r(W)` = shapiro.test(x)$statistic[[1]], `r(p)` = shapiro.test(x)$p.value)

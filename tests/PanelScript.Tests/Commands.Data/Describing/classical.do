@@ -26,9 +26,9 @@ signtest k = o
 *= r(p_2) 0.1233799293
 *= r(N_tie) 134
 
-ksmirnov x, by(y)
-*= r(D) 0.4367078704
-*= r(p_1) 5.83977311e-14
+ksmirnov x, by(d)
+*= r(D) 0.1118925831
+*= r(p_1) 0.141123455
 
 ktau k o
 *= r(tau_b) 0.3677836653

@@ -6,8 +6,8 @@ say('import delimited using "data/unbalanced.csv", asdouble clear', "keep if id 
     "generate n = k*(1 + mod(year, 4))", "generate double m = cos(id + year)", "generate share = o/2")
 attach(u, warn.conflicts = FALSE); tight <- glm.control(1e-15, 100); N <- nrow(u); periods <- length(unique(year))
 
-within <- plm::plm(w ~ x + d, u, index = c("id", "year"))
-case("xtscc w x d, fe lag(2) ase", table_of(c("x", "d"), coef(within), plm::vcovSCC(within, maxlag = 2)))
+within <- plm::plm(w ~ x + k, u, index = c("id", "year"))
+case("xtscc w x k, fe lag(2) ase", table_of(c("x", "k"), coef(within), plm::vcovSCC(within, maxlag = 2)))
 pooled <- plm::plm(w ~ x + d, u, index = c("id", "year"), model = "pooling")
 case("xtscc w x d, pooled", `e(df_r)` = periods - 1, table_of(c("_cons", "x", "d"), coef(pooled),
      plm::vcovSCC(pooled, maxlag = floor(4 * (periods / 100)^(2 / 9))) * periods / (periods - 1) * (N - 1) / (N - 3)))

@@ -7,11 +7,11 @@ generate n = k*(1 + mod(year, 4))
 generate double m = cos(id + year)
 generate share = o/2
 
-xtscc w x d, fe lag(2) ase
-*= _b[x] 0.4653500231
-*= _b[d] NA
-*= _se[x] 0.0149928645
-*= _se[d] NA
+xtscc w x k, fe lag(2) ase
+*= _b[x] 0.4573900061
+*= _b[k] 0.03215787209
+*= _se[x] 0.01622772944
+*= _se[k] 0.01818607366
 
 xtscc w x d, pooled
 *= e(df_r) 7
