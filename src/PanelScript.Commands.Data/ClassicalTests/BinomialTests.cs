@@ -28,7 +28,9 @@ internal sealed class BitestCommand : ICommand
         var both = Math.Min(1, Rows.All(n + 1).Select(LogChance).Where(log => log <= LogChance(k) + 1e-7).Sum(Math.Exp));
         var r = workspace.R = new() { ["N"] = n, ["k"] = k, ["P_p"] = p, ["p"] = both };
         (r["p_u"], r["p_l"]) = (AtLeast(k, n, p), AtLeast(n - k, n, 1 - p));
-        workspace.Output.Line($"\n{side.Name}: {k} successes in {n}, where p = {Numbers.General(p)} expects {Numbers.General(n * p)}");
+        workspace.Output.Line(
+            $"\n{side.Name}: {k} successes in {n}, where p = {Numbers.General(p)} expects {Numbers.General(n * p)}"
+        );
         workspace.Output.Line($"  Pr(k >= {k}) = {r["p_u"]:F6}\n  Pr(k <= {k}) = {r["p_l"]:F6}\n  Two-sided p = {both:F6}");
     }
 }
@@ -51,10 +53,20 @@ internal sealed class SigntestCommand : ICommand
         var rows = (second is null ? first.Rows : first.Rows.Complete(second.Values)).Rows;
         var signs = Array.ConvertAll(rows, row => Math.Sign(first.Values[row] - (second?.Values[row] ?? number)));
         var (above, below) = (signs.Count(sign => sign > 0), signs.Count(sign => sign < 0));
-        var r = workspace.R = new() { ["N_pos"] = above, ["N_neg"] = below, ["N_tie"] = rows.Length - above - below };
-        (r["p_pos"], r["p_neg"]) = (BitestCommand.AtLeast(above, above + below, 0.5), BitestCommand.AtLeast(below, above + below, 0.5));
+        var r = workspace.R = new()
+        {
+            ["N_pos"] = above,
+            ["N_neg"] = below,
+            ["N_tie"] = rows.Length - above - below,
+        };
+        (r["p_pos"], r["p_neg"]) = (
+            BitestCommand.AtLeast(above, above + below, 0.5),
+            BitestCommand.AtLeast(below, above + below, 0.5)
+        );
         r["p_2"] = Math.Min(1, 2 * Math.Min(r["p_pos"], r["p_neg"]));
         workspace.Output.Line($"\nSign test: {above} positive differences, {below} negative and {r["N_tie"]} zero");
-        workspace.Output.Line($"  Ha: median > 0   p = {r["p_pos"]:F4}\n  Ha: median < 0   p = {r["p_neg"]:F4}\n  Two-sided        p = {r["p_2"]:F4}");
+        workspace.Output.Line(
+            $"  Ha: median > 0   p = {r["p_pos"]:F4}\n  Ha: median < 0   p = {r["p_neg"]:F4}\n  Two-sided        p = {r["p_2"]:F4}"
+        );
     }
 }

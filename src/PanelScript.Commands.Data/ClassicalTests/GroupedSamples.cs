@@ -5,7 +5,11 @@ namespace PanelScript.Commands.Data;
 /// <summary>One variable in two or more groups.</summary>
 internal sealed record GroupedSamples(string Key, List<string> Names, List<WeightedSample> Samples)
 {
-    public static Option<Varlist> By { get; } = Option.Varlist("by", "the groups to compare", "varname") with { IsRequired = true };
+    public static Option<Varlist> By { get; } =
+        Option.Varlist("by", "the groups to compare", "varname") with
+        {
+            IsRequired = true,
+        };
 
     public static GroupedSamples Of(Invocation call, Workspace workspace) =>
         Of(workspace.Variable(call.Varlist), workspace.Variable(call.Get(By)), call, workspace);
@@ -40,7 +44,10 @@ internal sealed record GroupedSamples(string Key, List<string> Names, List<Weigh
 
     public TextTable Table()
     {
-        var table = new TextTable(Fitted(1), Bar, Right(12), Right(12), Right(10)).Text().Row(Key, "Mean", "Std. Dev.", "Obs").Rule();
+        var table = new TextTable(Fitted(1), Bar, Right(12), Right(12), Right(10))
+            .Text()
+            .Row(Key, "Mean", "Std. Dev.", "Obs")
+            .Rule();
         foreach (var (name, sample) in Names.Zip(Samples))
             table.Row(name, Numbers.General(sample.Mean), Numbers.General(sample.StandardDeviation), Numbers.Count(sample.N));
         return table;

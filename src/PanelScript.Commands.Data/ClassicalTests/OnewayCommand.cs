@@ -49,13 +49,18 @@ internal sealed class OnewayCommand : ICommand
             ["chi2bart"] = bartlett,
             ["df_bart"] = varying.Count - 1,
         };
-        string[] Source(string name, double squares, double df) => [name, Numbers.General(squares, 11), $"{df}", Numbers.General(squares / df, 11)];
+        string[] Source(string name, double squares, double df) =>
+            [name, Numbers.General(squares, 11), $"{df}", Numbers.General(squares / df, 11)];
         workspace.Output.Write(
             new TextTable(Left(16), Right(13), Right(8), Right(13), Right(10), Right(11))
                 .Text()
                 .Row("Source", "SS", "df", "MS", "F", "Prob > F")
                 .Border()
-                .Row([.. Source("Between groups", between, df1), Numbers.Fixed(f, 2), Numbers.Fixed(Tails.UpperF(df1, df2, f), 4)])
+                .Row([
+                    .. Source("Between groups", between, df1),
+                    Numbers.Fixed(f, 2),
+                    Numbers.Fixed(Tails.UpperF(df1, df2, f), 4),
+                ])
                 .Row(Source("Within groups", within, df2))
                 .Border()
                 .Row(Source("Total", between + within, df1 + df2))
@@ -67,7 +72,10 @@ internal sealed class OnewayCommand : ICommand
         );
         foreach (var method in Comparisons.Where(call.Has))
         {
-            var table = new TextTable(Fitted(1), Bar, Right(12), Right(12)).Text().Row(key.Name, "Difference", method.Name).Rule();
+            var table = new TextTable(Fitted(1), Bar, Right(12), Right(12))
+                .Text()
+                .Row(key.Name, "Difference", method.Name)
+                .Rule();
             foreach (var (a, b) in Rows.All(samples.Count).SelectMany(a => Rows.All(a).Select(b => (a, b))))
             {
                 var difference = samples[a].Mean - samples[b].Mean;

@@ -28,7 +28,7 @@ internal sealed class SdtestCommand : ICommand
             : (Tails.LowerF(a.N - 1, b.N - 1, statistic), Tails.UpperF(a.N - 1, b.N - 1, statistic));
         var r = workspace.R = new() { ["N"] = sides.Sum(side => side.Sample.N), [b is null ? "chi2" : "F"] = statistic };
         (r["p_l"], r["p"], r["p_u"]) = (lower, 2 * Math.Min(lower, upper), upper);
-        foreach (var (suffix, side) in (b is null ? [""] : new[] { "_1", "_2" }).Zip(sides))
+        foreach (var (suffix, side) in sides.Select((side, k) => (b is null ? "" : $"_{k + 1}", side)))
             (r[$"sd{suffix}"], r[$"df{suffix}"]) = (side.Sample.StandardDeviation, side.Sample.N - 1);
         workspace.Output.Write(
             new GroupedSamples("", sides.ConvertAll(side => side.Name), sides.ConvertAll(side => side.Sample))
@@ -36,7 +36,10 @@ internal sealed class SdtestCommand : ICommand
                 .Text()
                 .Text($"{(b is null ? $"chi2({a.N - 1})" : $"F({a.N - 1}, {b.N - 1})")} = {Numbers.Fixed(statistic, 4)}")
                 .Text($"Ho: {(b is null ? $"sd = {Numbers.General(hypothesis)}" : "the ratio of the standard deviations is 1")}")
-                .Text($"p-values: {Numbers.Fixed(lower, 4)} against less, {Numbers.Fixed(r["p"], 4)} two-sided, {Numbers.Fixed(upper, 4)} against more")
+                .Text(
+                    $"p-values: {Numbers.Fixed(lower, 4)} against less, {Numbers.Fixed(r["p"], 4)} two-sided, "
+                        + $"{Numbers.Fixed(upper, 4)} against more"
+                )
         );
     }
 }
@@ -69,7 +72,10 @@ internal sealed class RobvarCommand : ICommand
             var f = (groups with { Samples = groups.Samples.ConvertAll(Distances) }).F();
             var p = Tails.UpperF(df1, df2, f);
             (workspace.R[name], workspace.R[$"p_{name}"]) = (f, p);
-            table.Text($"{name.ToUpperInvariant(),-3} (about the {centre}): F({df1}, {df2}) = {Numbers.Fixed(f, 4)}   Prob > F = {Numbers.Fixed(p, 4)}");
+            table.Text(
+                $"{name.ToUpperInvariant(), -3} (about the {centre}): F({df1}, {df2}) = {Numbers.Fixed(f, 4)}   Prob "
+                    + $"> F = {Numbers.Fixed(p, 4)}"
+            );
         }
         workspace.Output.Write(table);
     }

@@ -16,7 +16,7 @@ internal sealed class CodebookCommand : ICommand
         new("codebook", "Describe the contents of variables")
         {
             Takes = Parts.Varlist | Parts.IfIn,
-            Options = [Compact, Tabulate],
+            Options = [Compact, Tabulate, .. Option.Cosmetic("Header Notes")],
             Examples = ["sysuse wagepan, clear", "codebook union lwage"],
         };
 

@@ -12,7 +12,7 @@ internal sealed class CorrelateCommand : ICommand
             Weights = WeightKinds.Analytic | WeightKinds.Frequency,
             DefaultWeight = WeightKinds.Analytic,
             By = ByMode.Repeated,
-            Options = [Covariance, Means, Option.Flag("Wrap", "accepted")],
+            Options = [Covariance, Means, Option.Flag("Wrap", "accepted"), .. Option.Cosmetic("NOFormat")],
             Examples = ["sysuse wagepan, clear", "correlate lwage educ exper"],
         };
 

@@ -13,7 +13,7 @@ internal sealed class DescribeCommand : ICommand
         new("Describe", "Describe the data in memory, or in a .dta file")
         {
             Takes = Parts.Varlist | Parts.Using,
-            Options = [Short, Simple, FullNames, StoreNames],
+            Options = [Short, Simple, FullNames, StoreNames, .. Option.Cosmetic("Numbers")],
             Examples = ["sysuse wagepan, clear", "describe lwage educ"],
         };
 

@@ -33,7 +33,7 @@ internal sealed class ListCommand : ICommand
                 Abbreviate,
                 Option.Flag("Table", "accepted; a list is always a table"),
                 Option.Flag("Compress", "accepted; columns are always as narrow as they can be"),
-                .. Option.Cosmetic("DIVider STRing Header FAST LINESize SUBVARname NOCompress"),
+                .. Option.Cosmetic("DIVider STRing Header FAST LINESize SUBVARname NOCompress DISPlay NOTRim"),
             ],
             Examples = ["sysuse wagepan, clear", "list nr year union L.union in 1/10, sepby(nr)"],
         };

@@ -22,7 +22,7 @@ internal sealed class SummarizeCommand : ICommand
                 Format,
                 Separator,
                 Option.Flag("vsquish", "accepted; the table has no blank lines"),
-                .. Option.Cosmetic("NOFVLABel NOEMPTYcells"),
+                .. Option.Cosmetic("NOFVLABel NOEMPTYcells BASElevels ALLBASElevels"),
             ],
             Examples = ["sysuse wagepan, clear", "summarize lwage educ if union", "summarize lwage, detail"],
         };

@@ -13,7 +13,10 @@ internal static class CommunitySummaries
             ["var"] = GroupSummaries.Of(sample => sample.Variance),
             ["semean"] = GroupSummaries.Of(sample => sample.StandardErrorOfMean),
             ["first"] = new(call => Chosen(call, (rows, _) => rows[0]), ByOption.By),
-            ["lastnm"] = new(call => Chosen(call, (rows, column) => rows.LastOrDefault(row => !column.IsMissing(row), rows[0])), ByOption.By),
+            ["lastnm"] = new(
+                call => Chosen(call, (rows, column) => rows.LastOrDefault(row => !column.IsMissing(row), rows[0])),
+                ByOption.By
+            ),
             ["nvals"] = new(DistinctValues, ByOption.By),
             ["wtmean"] = new(WeightedMean, ByOption.By, Weight),
         };

@@ -6,6 +6,7 @@ internal sealed class CompressCommand : ICommand
         new("compress", "Give variables the smallest types that hold their values")
         {
             Takes = Parts.Varlist,
+            Options = [Option.Flag("noCOALESCE", "changes no value or type")],
             Examples = ["sysuse keane, clear", "compress"],
         };
 

@@ -9,7 +9,12 @@ internal sealed class FactorCommand(bool isComponents) : ICommand
     {
         Aliases = ["COMponents"],
     };
-    private static readonly Option<double> Least = Option.Real("MINEigen", 1e-5, "keep those whose eigenvalues are larger", min: 0);
+    private static readonly Option<double> Least = Option.Real(
+        "MINEigen",
+        1e-5,
+        "keep those whose eigenvalues are larger",
+        min: 0
+    );
     private static readonly Option<bool> Principal = Option.Flag("pf", "principal factors, the default"),
         Components = Option.Flag("pcf", "principal-component factors, by default those with eigenvalues above 1"),
         Iterated = Option.Flag("ipf", "iterated principal factors");
@@ -22,8 +27,19 @@ internal sealed class FactorCommand(bool isComponents) : ICommand
             Weights = WeightKinds.Analytic | WeightKinds.Frequency,
             DefaultWeight = WeightKinds.Analytic,
             By = ByMode.Repeated,
-            Options = [Most, Least, FactorModel.Blanks, .. isComponents ? Array.Empty<Option>() : [Principal, Components, Iterated]],
-            Examples = ["sysuse wagepan, clear", $"{(isComponents ? "pca" : "factor")} lwage educ exper married", "predict index"],
+            Options =
+            [
+                Most,
+                Least,
+                FactorModel.Blanks,
+                .. isComponents ? Array.Empty<Option>() : [Principal, Components, Iterated],
+            ],
+            Examples =
+            [
+                "sysuse wagepan, clear",
+                $"{(isComponents ? "pca" : "factor")} lwage educ exper married",
+                "predict index",
+            ],
         };
 
     public void Run(Invocation call, Workspace workspace)
@@ -44,7 +60,10 @@ internal sealed class FactorCommand(bool isComponents) : ICommand
         );
         var correlations = products.MapIndexed((a, b, cell) => cell / Math.Sqrt(products[a, a] * products[b, b]));
 
-        var (method, reduced) = (isComponents ? Components : call.OneOf(Principal, Components, Iterated) ?? Principal, correlations.Clone());
+        var (method, reduced) = (
+            isComponents ? Components : call.OneOf(Principal, Components, Iterated) ?? Principal,
+            correlations.Clone()
+        );
         if (!isComponents && FactorLoadings.Axes(correlations).Values[^1] < 1e-10)
             throw new ScriptError(459, "some of the variables are collinear", "leave one of them out");
         if (method != Components)
@@ -63,7 +82,11 @@ internal sealed class FactorCommand(bool isComponents) : ICommand
         var loadings = FactorLoadings.Of(values, vectors, count);
         (e["N"], e["f"], e.Macros["cmd"], e.Macros["cmdline"]) = (run.Observations, count, Syntax.Name, call.Text);
         e.Matrices["Ev"] = LabeledMatrix.RowVector(values);
-        e.Matrices["L"] = FactorModel.Labelled(isComponents ? vectors.SubMatrix(0, columns.Count, 0, count) : loadings, names, Syntax.Name);
+        e.Matrices["L"] = FactorModel.Labelled(
+            isComponents ? vectors.SubMatrix(0, columns.Count, 0, count) : loadings,
+            names,
+            Syntax.Name
+        );
         e.Matrices["Psi"] = LabeledMatrix.RowVector([.. 1 - loadings.PointwisePower(2).RowSums()], names);
         e.Matrices["C"] = new(correlations.ToArray(), names, names);
         e.Matrices["means"] = LabeledMatrix.RowVector([.. samples.Select(sample => sample.Mean)], names);

@@ -32,7 +32,9 @@ internal sealed class FactorModel(StoredResults results) : FittedModel
     public override IReadOnlyList<Predictor> Predictors(PredictRequest request, ModelData data) =>
         throw request.NotAllowed(Command, "scores, in predict");
 
-    /// <summary>A component is its eigenvector's sum of the standardised variables, and a factor its regression on them.</summary>
+    /// <summary>
+    /// A component is its eigenvector's sum of the standardised variables, and a factor its regression on them.
+    /// </summary>
     public override IReadOnlyList<double[]>? Diagnostics(PredictRequest request, ModelData data)
     {
         if (request is not { Statistic: null or "score" or "regression", Outcome: null })
@@ -44,7 +46,9 @@ internal sealed class FactorModel(StoredResults results) : FittedModel
         var scores = Array.ConvertAll(Rows.All(weights.ColumnCount), _ => new double[data.Data.RowCount]);
         foreach (var (j, name) in Loadings.RowNames.Index())
         {
-            var standardised = Array.ConvertAll(data.Values(name.Name), x => Missing.Is(x) ? double.NaN : (x - means[0, j]) / spreads[0, j]);
+            var standardised = Array.ConvertAll(data.Values(name.Name), x =>
+                Missing.Is(x) ? double.NaN : (x - means[0, j]) / spreads[0, j]
+            );
             foreach (var (k, score) in scores.Index())
                 Linear.AddScaled(score, weights[j, k], standardised);
         }
@@ -65,7 +69,10 @@ internal sealed class FactorModel(StoredResults results) : FittedModel
             : turned.PointwisePower(2).ColumnSums();
         var table = new TextTable(Right(12), Bar, Right(12), Right(12))
             .Text()
-            .Text($"{(Command == "pca" ? "Principal components" : "Factor analysis")} of {Numbers.Counted(results["N"], "observation")}")
+            .Text(
+                $"{(Command == "pca" ? "Principal components" : "Factor analysis")} of "
+                    + $"{Numbers.Counted(results["N"], "observation")}"
+            )
             .Text()
             .Row(isRotated ? "Rotated" : "", isRotated ? "Variance" : "Eigenvalue", "Proportion")
             .Rule();

@@ -2,9 +2,16 @@ namespace PanelScript.Commands.Models;
 
 internal sealed class RotateCommand : ICommand
 {
-    private static readonly Option<bool> Varimax = Option.Flag("Varimax", "uncorrelated factors with simple loadings, the default"),
+    private static readonly Option<bool> Varimax = Option.Flag(
+            "Varimax",
+            "uncorrelated factors with simple loadings, the default"
+        ),
         Orthogonal = Option.Flag("ORTHogonal", "the same"),
-        Normalize = Option.Flag("NORMalize", "give each variable the same weight, as Kaiser did") with { Aliases = ["Kaiser", "Horst"] },
+        Normalize =
+            Option.Flag("NORMalize", "give each variable the same weight, as Kaiser did") with
+            {
+                Aliases = ["Kaiser", "Horst"],
+            },
         Clear = Option.Flag("clear", "undo the rotation");
     private static readonly Option<double> Promax = Option.Real("Promax", 3, "correlated factors, with this power", min: 1) with
     {
@@ -15,7 +22,13 @@ internal sealed class RotateCommand : ICommand
         new("ROTate", "Rotate the factors, after factor or pca")
         {
             Options = [Varimax, Orthogonal, Promax, Normalize, Clear, FactorModel.Blanks],
-            Examples = ["sysuse wagepan, clear", "factor lwage educ exper married union, pcf", "rotate, blanks(.3)", "predict f1 f2"],
+            Examples =
+            [
+                "sysuse wagepan, clear",
+                "factor lwage educ exper married union, pcf",
+                "rotate, blanks(.3)",
+                "predict f1 f2",
+            ],
         };
 
     public IEnumerable<Expr> Check(Invocation call)
@@ -38,7 +51,11 @@ internal sealed class RotateCommand : ICommand
         e.Matrices.Remove("r_T");
         if (!call.Has(Clear))
         {
-            var turn = FactorLoadings.Rotation(model.Matrix("L"), call.Has(Normalize), call.Has(Promax) ? call.Get(Promax) : null);
+            var turn = FactorLoadings.Rotation(
+                model.Matrix("L"),
+                call.Has(Normalize),
+                call.Has(Promax) ? call.Get(Promax) : null
+            );
             e.Matrices["r_L"] = FactorModel.Labelled(model.Matrix("L") * turn, e.Matrices["L"].RowNames, model.Command);
             e.Matrices["r_T"] = new(turn.Inverse().Transpose().ToArray());
         }

@@ -23,6 +23,7 @@ internal sealed class MeanCommand(string name) : ISurveyEstimator
                 .. Vce.Options,
                 TableStyle.LevelOption,
                 NoHeader,
+                .. Option.Cosmetic("NOLegend"),
                 .. name == "proportion" ? [IntervalKind] : Array.Empty<Option>(),
             ],
             Examples = ["sysuse wagepan, clear", $"{name} union, over(married) vce(cluster nr)"],

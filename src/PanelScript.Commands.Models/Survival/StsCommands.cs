@@ -14,7 +14,10 @@ internal sealed class StsListCommand : ICommand
 
     public void Run(Invocation call, Workspace workspace)
     {
-        var (groups, level) = (new SurvivalGroups(call, call.Get(SurvivalGroups.By), workspace), TableStyle.Of(call, workspace).Level);
+        var (groups, level) = (
+            new SurvivalGroups(call, call.Get(SurvivalGroups.By), workspace),
+            TableStyle.Of(call, workspace).Level
+        );
         var (critical, fails) = (Inference.Critical(level, null), call.Has(SurvivalGroups.Failure));
         var table = new TextTable(Right(9), Right(9), Right(9), Right(11), Right(11), Right(14), Right(11))
             .Text()
@@ -29,7 +32,12 @@ internal sealed class StsListCommand : ICommand
                 double Shown(double left) => fails ? 1 - left : left;
                 var (side, error) = (fails ? -critical : critical, curve.Survival[t] * Math.Sqrt(curve.Greenwood[t]));
                 double[] cells = [Shown(curve.Survival[t]), error, Shown(curve.Limit(t, -side)), Shown(curve.Limit(t, side))];
-                table.Row([Numbers.General(time), $"{curve.AtRisk[t]}", $"{curve.Failed[t]}", .. cells.Select(cell => Numbers.Fixed(cell, 4))]);
+                table.Row([
+                    Numbers.General(time),
+                    $"{curve.AtRisk[t]}",
+                    $"{curve.Failed[t]}",
+                    .. cells.Select(cell => Numbers.Fixed(cell, 4)),
+                ]);
             }
         }
         workspace.Output.Write(table);
@@ -100,8 +108,13 @@ internal sealed class StsGenerateCommand : ICommand
                 var curve = groups.Curve(rows);
                 foreach (var row in rows)
                 {
-                    var (left, hazard) = curve.PlaceOf(ends[row]) is >= 0 and var t ? (curve.Survival[t], curve.Hazard[t]) : (1, 0);
-                    values[row] = pair[1] == "na" ? hazard : pair[1] == "s" ? left : 1 - left;
+                    var (left, hazard) = curve.PlaceOf(ends[row]) is >= 0 and var t
+                        ? (curve.Survival[t], curve.Hazard[t])
+                        : (1, 0);
+                    values[row] =
+                        pair[1] == "na" ? hazard
+                        : pair[1] == "s" ? left
+                        : 1 - left;
                 }
             }
             return Variable.Numeric(pair[0], StorageType.Double, values);
@@ -110,7 +123,8 @@ internal sealed class StsGenerateCommand : ICommand
     }
 
     private static string[][] Wanted(Invocation call) =>
-        Lexical.Words(call.Main.Replace('=', ' ')).Chunk(2).ToArray() is var pairs && pairs.All(pair => pair is [_, "s" or "f" or "na"])
+        Lexical.Words(call.Main.Replace('=', ' ')).Chunk(2).ToArray() is var pairs
+        && pairs.All(pair => pair is [_, "s" or "f" or "na"])
             ? pairs
             : throw Errors.Unsupported("sts generate takes s, f and na", "write sts generate left = s");
 }
@@ -138,8 +152,16 @@ internal sealed class StsumCommand(string spelling) : ICommand
         {
             var (curve, r) = (groups.Curve(rows), workspace.R = new());
             r["N_sub"] = (id is null ? rows : Groups.Of([workspace.Data[id]], rows).FirstRows()).Sum(groups.Rows.WeightOf);
-            (r["N_fail"], r["risk"]) = (curve.Failed.Sum(), rows.Sum(row => groups.Rows.WeightOf(row) * (spans.End[row] - spans.Start[row])));
-            (r["ir"], r["p25"], r["p50"], r["p75"]) = (r["N_fail"] / r["risk"], curve.TimeAt(0.75), curve.TimeAt(0.5), curve.TimeAt(0.25));
+            (r["N_fail"], r["risk"]) = (
+                curve.Failed.Sum(),
+                rows.Sum(row => groups.Rows.WeightOf(row) * (spans.End[row] - spans.Start[row]))
+            );
+            (r["ir"], r["p25"], r["p50"], r["p75"]) = (
+                r["N_fail"] / r["risk"],
+                curve.TimeAt(0.75),
+                curve.TimeAt(0.5),
+                curve.TimeAt(0.25)
+            );
             table.Row([name, .. r.Scalars.Values.Select(value => Numbers.General(value))]);
         }
         workspace.Output.Write(table);

@@ -17,8 +17,15 @@ internal sealed class SurvivalGroups
         if (Rows.Count == 0)
             throw Errors.NoObservations();
         var groups = PanelScript.Data.Groups.Of(keys, Rows.Rows);
-        string Name(int row) => string.Join(", ", keys.Select(key => $"{key.Name} = {Cells.Show(workspace.Data, key, row, true)}"));
-        Groups = [.. PanelScript.Data.Rows.All(groups.Count).Select(group => groups[group].ToArray()).Select(rows => (Name(rows[0]), rows))];
+        string Name(int row) =>
+            string.Join(", ", keys.Select(key => $"{key.Name} = {Cells.Show(workspace.Data, key, row, true)}"));
+        Groups =
+        [
+            .. PanelScript
+                .Data.Rows.All(groups.Count)
+                .Select(group => groups[group].ToArray())
+                .Select(rows => (Name(rows[0]), rows)),
+        ];
     }
 
     public SurvivalData Declared { get; }
@@ -29,5 +36,6 @@ internal sealed class SurvivalGroups
 
     public KaplanMeier Curve(int[] rows) => new(Declared.Spans, rows, Rows.Weights);
 
-    public static string[] Examples(string line) => ["sysuse keane, clear", "stset year, id(id) failure(employ) origin(time 1980)", line];
+    public static string[] Examples(string line) =>
+        ["sysuse keane, clear", "stset year, id(id) failure(employ) origin(time 1980)", line];
 }

@@ -20,14 +20,8 @@ internal static class GraphOptions
         LaterWins = true,
     };
     private static readonly Option<string?> Saving = Option.Raw("SAVing", "file, replace", "save the graph, as graph save does");
-    public static readonly Option<double> Width = Option.Real("XSIZe", 6, "the width in inches", 1, 100) with
-    {
-        LaterWins = true,
-    };
-    public static readonly Option<double> Height = Option.Real("YSIZe", 4, "the height in inches", 1, 100) with
-    {
-        LaterWins = true,
-    };
+    public static readonly Option<double> Width = Length("XSIZe", 6, "the width in inches");
+    public static readonly Option<double> Height = Length("YSIZe", 4, "the height in inches");
     private static readonly Option<bool> NoDraw = Option.Flag("nodraw", "do not open the graph in a viewer");
 
     private static readonly Option<bool> Replace = Option.Flag("replace", "overwrite");
@@ -222,4 +216,23 @@ internal static class GraphOptions
             Style = new() { Symbol = 'i', TextPosition = hour },
         };
     }
+
+    /// <summary>In inches, unless it ends in cm or pt.</summary>
+    private static Option<double> Length(string spelling, double usual, string help) =>
+        Option.Of(spelling, "#", usual, help, text =>
+        {
+            var (number, perInch) = text switch
+            {
+                [.. var inches, 'i', 'n'] => (inches, 1),
+                [.. var centimetres, 'c', 'm'] => (centimetres, 2.54),
+                [.. var points, 'p', 't'] => (points, 72),
+                _ => (text, 1),
+            };
+            return Lexical.TryNumber(number, out var value) && value / perInch is >= 1 and <= 100
+                ? value / perInch
+                : throw Errors.Invalid("it must be from 1 to 100 inches");
+        }) with
+        {
+            LaterWins = true,
+        };
 }

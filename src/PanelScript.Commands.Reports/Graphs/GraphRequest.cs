@@ -33,7 +33,10 @@ internal sealed partial class GraphRequest(Workspace workspace)
                 + "L1title L2title B1title B2title T1title T2title R1title R2title XMLAbels YMLAbels TTICKs TMTICKs XAXis "
                 + "JITTER JITTERSEED NORMOPts KDENOPts ADDLABOPts BELOW alt NOLABels ALLSIMplelabels ALLXlabels DERIVLABels "
                 + "SHOWYvars YVAROPTions ASCategory EXCLUDE0 ALLCategories MEDType MEDLine MEDMarker CWHIskers LINES ALSize "
-                + "CAPSize BOXGap EXPLODE ANGLE0 NOCLockwise LINEType DOTS NDOTS DROPLine LEGENDFROM"
+                + "CAPSize BOXGap EXPLODE ANGLE0 NOCLockwise LINEType DOTS NDOTS DROPLine LEGENDFROM "
+                + "ATOBS MWIDTH NODROPBase DOTEXTend FITPlot YVARLabel XVARLabel XVARFormat YVARFormat LINTensity YALTernate "
+                + "XALTernate YREVerse TMARgin LMARgin MARGINS NOSIMplelabels SEParator NOSEParator UNIQue RLOPts PLOTOPts "
+                + "PLOT1Opts PLOT2Opts PLOT3Opts PLOT4Opts NOREFline LINEOPts CMISsing DIAGonal MAXes RISKTable"
         );
 
     public Workspace Workspace => workspace;

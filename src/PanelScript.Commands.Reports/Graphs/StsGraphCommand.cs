@@ -23,9 +23,21 @@ internal sealed class StsGraphCommand(string spelling) : ICommand
         PlotLayer Steps((string Name, int[] Rows) group, int pen)
         {
             var curve = groups.Curve(group.Rows);
-            double[] heights = kind == Hazard ? [0, .. curve.Hazard] : [.. curve.Survival.Prepend(1).Select(left => kind == Survival ? left : 1 - left)];
-            double[] times = [group.Rows.Min(row => spans.Start[row]), .. curve.Times.SelectMany(time => new[] { time, time }), group.Rows.Max(row => spans.End[row])];
-            return new(LayerKind.Line, times, [.. heights.SelectMany(height => new[] { height, height })]) { Label = group.Name, Pen = pen };
+            double[] heights =
+                kind == Hazard
+                    ? [0, .. curve.Hazard]
+                    : [.. curve.Survival.Prepend(1).Select(left => kind == Survival ? left : 1 - left)];
+            double[] times =
+            [
+                group.Rows.Min(row => spans.Start[row]),
+                .. curve.Times.SelectMany(time => new[] { time, time }),
+                group.Rows.Max(row => spans.End[row]),
+            ];
+            return new(LayerKind.Line, times, [.. heights.SelectMany(height => new[] { height, height })])
+            {
+                Label = group.Name,
+                Pen = pen,
+            };
         }
         var layers = groups.Groups.Select(Steps).ToList();
         var title = kind == Hazard ? "Cumulative hazard" : kind == Survival ? "Share surviving" : "Share failed";

@@ -43,10 +43,16 @@ internal static class FactorLoadings
         {
             var rotated = loadings * turn;
             var oblique = rotated.QR().Solve(rotated.Map(cell => cell * Math.Pow(Math.Abs(cell), power - 1)));
-            turn *= oblique * CreateMatrix.DenseOfDiagonalVector(oblique.TransposeThisAndMultiply(oblique).Inverse().Diagonal().PointwiseSqrt());
+            turn *=
+                oblique
+                * CreateMatrix.DenseOfDiagonalVector(
+                    oblique.TransposeThisAndMultiply(oblique).Inverse().Diagonal().PointwiseSqrt()
+                );
         }
         var explained = Structure(loadings, turn).PointwisePower(2).ColumnSums();
-        turn = CreateMatrix.DenseOfColumnVectors(turn.EnumerateColumnsIndexed().OrderByDescending(c => explained[c.Item1]).Select(c => c.Item2));
+        turn = CreateMatrix.DenseOfColumnVectors(
+            turn.EnumerateColumnsIndexed().OrderByDescending(c => explained[c.Item1]).Select(c => c.Item2)
+        );
         return turn * Signs(loadings * turn);
     }
 

@@ -4,7 +4,9 @@ namespace PanelScript.Estimation;
 /// <param name="Statistic">The t statistic of the lagged level.</param>
 internal sealed record DickeyFuller(double Statistic, int Observations, int Degrees, bool HasTrend)
 {
-    /// <summary>The normal quantile of the p-value, by MacKinnon's (1994) polynomials, within the range that they cover.</summary>
+    /// <summary>
+    /// The normal quantile of the p-value, by MacKinnon's (1994) polynomials, within the range that they cover.
+    /// </summary>
     public double Quantile
     {
         get
@@ -36,6 +38,11 @@ internal sealed record DickeyFuller(double Statistic, int Observations, int Degr
         var degrees = periods.Length - fit.Rank;
         return fit.Omitted[0] || fit.ResidualSquares <= 1e-20 * fit.TotalSquares
             ? null
-            : new(fit.Slopes[0] / Math.Sqrt(fit.Covariance(fit.ResidualSquares / degrees)[0, 0]), periods.Length, degrees, hasTrend);
+            : new(
+                fit.Slopes[0] / Math.Sqrt(fit.Covariance(fit.ResidualSquares / degrees)[0, 0]),
+                periods.Length,
+                degrees,
+                hasTrend
+            );
     }
 }

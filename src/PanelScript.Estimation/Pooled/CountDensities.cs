@@ -20,7 +20,9 @@ internal static class CountDensities
         - ((y + (-logAlpha).Exp()) * (logMean + logAlpha).LogOnePlusExp())
         - SpecialFunctions.GammaLn(y + 1);
 
-    /// <summary>A count given that it is above a limit: Poisson with one index, and negative binomial with the log of α too.</summary>
+    /// <summary>
+    /// A count given that it is above a limit: Poisson with one index, and negative binomial with the log of α too.
+    /// </summary>
     public static RowDensity Truncated(double[] y, int limit) =>
         RowDensity.Of((row, index) =>
         {
@@ -41,7 +43,11 @@ internal static class CountDensities
         for (var j = 1; j < y; j++)
         {
             var share = j * alpha / (1 + (j * alpha));
-            (value, slope, curvature) = (value + SpecialFunctions.Log1p(j * alpha), slope + share, curvature + (share * (1 - share)));
+            (value, slope, curvature) = (
+                value + SpecialFunctions.Log1p(j * alpha),
+                slope + share,
+                curvature + (share * (1 - share))
+            );
         }
         return logAlpha.Through(value, slope, curvature);
     }

@@ -17,7 +17,11 @@ internal sealed class KaplanMeier
         for (var t = 0; t < Times.Length; t++)
         {
             var share = Failed[t] / AtRisk[t];
-            (Survival[t], Hazard[t], Greenwood[t]) = (survival *= 1 - share, hazard += share, variance += share / (AtRisk[t] - Failed[t]));
+            (Survival[t], Hazard[t], Greenwood[t]) = (
+                survival *= 1 - share,
+                hazard += share,
+                variance += share / (AtRisk[t] - Failed[t])
+            );
         }
     }
 
@@ -39,12 +43,16 @@ internal sealed class KaplanMeier
     public int PlaceOf(double time) => Array.BinarySearch(Times, time) is var at && at >= 0 ? at : ~at - 1;
 
     /// <summary>An end of the survivor function's interval, which is made for the log of minus its log.</summary>
-    public double Limit(int t, double critical) => Math.Pow(Survival[t], Math.Exp(critical * Math.Sqrt(Greenwood[t]) / Math.Log(Survival[t])));
+    public double Limit(int t, double critical) =>
+        Math.Pow(Survival[t], Math.Exp(critical * Math.Sqrt(Greenwood[t]) / Math.Log(Survival[t])));
 
     /// <summary>The first time at which no more than this share survive; NaN if there is none.</summary>
-    public double TimeAt(double share) => Array.FindIndex(Survival, left => left <= share + 1e-12) is >= 0 and var t ? Times[t] : double.NaN;
+    public double TimeAt(double share) =>
+        Array.FindIndex(Survival, left => left <= share + 1e-12) is >= 0 and var t ? Times[t] : double.NaN;
 
-    /// <summary>The log-rank test that some groups have one hazard, or Wilcoxon's, which weights a time by those at risk.</summary>
+    /// <summary>
+    /// The log-rank test that some groups have one hazard, or Wilcoxon's, which weights a time by those at risk.
+    /// </summary>
     /// <param name="groups">By place among the rows, from 0.</param>
     public (ChiSquaredTest Test, double[] Observed, double[] Expected) Compare(int[] groups, int count, bool isWilcoxon)
     {
@@ -56,10 +64,18 @@ internal sealed class KaplanMeier
             Sum(t =>
                 AtRisk[t] <= 1
                     ? 0
-                    : Weight(t) * Weight(t) * Failed[t] * (AtRisk[t] - Failed[t]) / (AtRisk[t] - 1) * Share(a, t) * ((a == b ? 1 : 0) - Share(b, t))
+                    : Weight(t)
+                        * Weight(t)
+                        * Failed[t]
+                        * (AtRisk[t] - Failed[t])
+                        / (AtRisk[t] - 1)
+                        * Share(a, t)
+                        * ((a == b ? 1 : 0) - Share(b, t))
             )
         );
-        var excess = Array.ConvertAll(Data.Rows.All(count - 1), g => Sum(t => Weight(t) * (counts[g].Failed[t] - (Failed[t] * Share(g, t)))));
+        var excess = Array.ConvertAll(Data.Rows.All(count - 1), g =>
+            Sum(t => Weight(t) * (counts[g].Failed[t] - (Failed[t] * Share(g, t))))
+        );
         var factor = new Ldl(covariance);
         return (
             new(factor.Quadratic(excess), factor.Rank),

@@ -7,7 +7,7 @@ internal static class MissingCommands
     public static readonly (string Commands, string Nearest)[] Known =
     [
         ("rreg mvreg anova eivreg boxcox nlsur frontier npregress fp mfp lasso cgmreg", "regress"),
-        ("xtdata xtfevd xtrc xthtaylor xtfrontier xtmg xtpmg xtdcce2 xteregress", "xtreg"),
+        ("xtdata xtfevd xtrc xtfrontier xtmg xtpmg xtdcce2 xteregress", "xtreg"),
         ("reg3 gmm ivreg2h ivreg29 ranktest weakiv weakivtest condivreg overid ivendog ivhettest eregress", "ivreg2"),
         ("xtbcfe xtdpdbc xtdpdqml xtdpdml xtseqreg xtdpdgmmfe abar pvar", "xtdpdgmm"),
         ("xtintreg metobit meintreg", "xttobit"),
@@ -33,7 +33,7 @@ internal static class MissingCommands
         ("sutex2 logout xml_tab mat2txt tabout collect putpdf outtex outtable corrtex mkcorr latabstat", "esttab"),
         ("regsave", "parmest"),
         ("ratio cii ameans", "mean"),
-        ("pcorr tetrachoric polychoric", "correlate"),
+        ("tetrachoric polychoric", "correlate"),
         ("screeplot", "pca"),
         ("median ttesti prtesti nptrend esize", "ttest"),
         ("sktest sfrancia", "swilk"),
@@ -42,7 +42,7 @@ internal static class MissingCommands
         ("permute rolling bstat", "bootstrap"),
         ("odbc xmluse usespss", "import"),
         ("dyngen orthog orthpoly tsrevar tsfilter lnskew0 bcskew0 egenmore ereplace tsegen mvsumm rangestat", "egen"),
-        ("tsspell spbase", "btscs"),
+        ("spbase", "btscs"),
         ("mipolate cipolate", "ipolate"),
         ("fvrevar _rmcoll _rmdcoll", "fvexpand"),
         ("expandcl splitsample", "expand"),

@@ -32,6 +32,7 @@ internal static class DistributionFunctions
             ["chi2tail"] = Of(UpperChi2),
             ["chi2den"] = Of((df, x) => Densities.Gamma(df / 2, x / 2) / 2),
             ["invchi2"] = Of((df, p) => Solve(x => LowerGamma(df / 2, x / 2), p, p is >= 0 and < 1)),
+            ["invchi"] = Of((df, p) => Solve(x => -UpperChi2(df, x), -p, p is > 0 and <= 1)),
             ["invchi2tail"] = Of((df, p) => Solve(x => -UpperChi2(df, x), -p, p is > 0 and <= 1)),
 
             ["t"] = Of((df, t) => UpperT(df, -t)),

@@ -25,7 +25,10 @@ public class DeclarationTests
     [Fact]
     public void No_command_is_said_to_be_missing_that_is_there()
     {
-        var (lacking, nearest) = (MissingCommands.Known.SelectMany(entry => entry.Commands.Split(' ')), MissingCommands.Known.Select(entry => entry.Nearest));
+        var (lacking, nearest) = (
+            MissingCommands.Known.SelectMany(entry => entry.Commands.Split(' ')),
+            MissingCommands.Known.Select(entry => entry.Nearest)
+        );
         Assert.DoesNotContain(lacking, word => BuiltIns.Commands.StartingWith(word).Length > 0);
         Assert.DoesNotContain(nearest, word => word != "" && BuiltIns.Commands.StartingWith(word).Length == 0);
     }

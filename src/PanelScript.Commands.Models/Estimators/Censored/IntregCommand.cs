@@ -12,7 +12,13 @@ internal sealed class IntregCommand : EstimatorCommand
             Weights = EstimatorOptions.LikelihoodWeights,
             By = ByMode.Repeated,
             Options = [HetprobitCommand.Het, EstimatorOptions.NoConstant, EstimatorOptions.OffsetOption, .. PooledFit.Options],
-            Examples = ["sysuse wagepan, clear", "generate low = floor(lwage)", "generate high = low + 1", "intreg low high educ exper"],
+            Examples =
+            [
+                "sysuse wagepan, clear",
+                "generate low = floor(lwage)",
+                "generate high = low + 1",
+                "intreg low high educ exper",
+            ],
         };
 
     protected override void Fit(EstimationRun run)
@@ -29,7 +35,9 @@ internal sealed class IntregCommand : EstimatorCommand
         if (Array.FindIndex(run.Rows, row => range(row).Lower > range(row).Upper) is >= 0 and var bad)
             throw new ScriptError(498, $"{lower.Name} is above {upper.Name} in observation {run.Rows[bad] + 1}");
 
-        var spread = spreadTerms is null ? LinearIndex.Scalar("lnsigma") : run.Independent("lnsigma", spreadTerms, hasConstant: true, spreadOffset);
+        var spread = spreadTerms is null
+            ? LinearIndex.Scalar("lnsigma")
+            : run.Independent("lnsigma", spreadTerms, hasConstant: true, spreadOffset);
         var likelihood = NormalDensities.Regression(range, design, spread, run.Units());
         run.Store($"{lower.Name} {upper.Name}", Syntax.Summary, run.Maximize(likelihood), design.Equation);
         if (design.HasConstant && het is null)

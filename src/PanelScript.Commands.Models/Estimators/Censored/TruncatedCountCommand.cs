@@ -41,7 +41,9 @@ internal sealed class TruncatedCountCommand(string name, bool isOverdispersed) :
                 CountDensities.Truncated(y, limit),
                 [
                     new(slopes) { Start = Math.Log(Observed.Mean(y, run.Rows)) },
-                    .. hasAlpha ? [LinearIndex.Scalar("lnalpha") with { Limit = CountDensities.LogAlphaLimit }] : Array.Empty<LinearIndex>(),
+                    .. hasAlpha
+                        ? [LinearIndex.Scalar("lnalpha") with { Limit = CountDensities.LogAlphaLimit }]
+                        : Array.Empty<LinearIndex>(),
                 ],
                 run.Units()
             );

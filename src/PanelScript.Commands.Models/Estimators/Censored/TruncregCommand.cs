@@ -4,7 +4,11 @@ namespace PanelScript.Commands.Models;
 
 internal sealed class TruncregCommand : EstimatorCommand
 {
-    private static readonly Option<double> Lower = Option.Real("ll", double.NegativeInfinity, "only outcomes above this are seen"),
+    private static readonly Option<double> Lower = Option.Real(
+            "ll",
+            double.NegativeInfinity,
+            "only outcomes above this are seen"
+        ),
         Upper = Option.Real("ul", double.PositiveInfinity, "only outcomes below this are seen");
 
     public override CommandSyntax Syntax { get; } =

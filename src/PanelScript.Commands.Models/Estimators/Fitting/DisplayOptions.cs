@@ -13,6 +13,7 @@ internal static class DisplayOptions
     );
     public static readonly Option<bool> Coefficients = Option.Flag("coef", "show coefficients, not odds ratios");
     public static readonly Option<bool> NoHazardRatios = Option.Flag("nohr", "show coefficients, not hazard ratios");
+    public static readonly Option<bool> HazardRatios = Option.Flag("hr", "show hazard ratios");
     public static readonly Option<bool> TimeRatios = Option.Flag("TRatio", "show time ratios");
     public static readonly Option<bool> Beta = Option.Flag("Beta", "show standardised coefficients in place of the intervals");
     public static readonly Option<bool> Theta = Option.Flag("THeta", "show the share of each panel's mean that GLS removes");
@@ -26,7 +27,7 @@ internal static class DisplayOptions
     };
 
     private static readonly Option<bool> NoHeader = Option.Flag("noHEader", "leave out the lines above the table");
-    private static readonly Option<bool> NoTable = Option.Flag("noTABle", "leave out the table") with { Aliases = ["noCOEF"] };
+    private static readonly Option<bool> NoTable = Option.Flag("noTABle", "leave out the table") with { Aliases = ["noCOEF", "noDISPLAY"] };
 
     private static readonly Option<bool> Deviations = Option.Flag("STDDEViations", "show standard deviations and correlations"),
         NoFixedTable = Option.Flag("noFETable", "leave out the table of coefficients"),
@@ -62,6 +63,7 @@ internal static class DisplayOptions
         options.Has(OddsRatios) ? "Odds Ratio"
         : options.Has(RateRatios) ? "IRR"
         : options.Has(RiskRatios) ? "RRR"
+        : options.Has(HazardRatios) ? "Haz. Ratio"
         : options.Has(TimeRatios) ? "Time Ratio"
         : options.Has(Exponentiated) ? "exp(b)"
         : options.Get(ExponentiatedAs);

@@ -21,7 +21,9 @@ internal sealed class SpecialCaseCommand(string spelling, string summary, string
 
     /// <summary>Adds robust errors, unless some others were asked for.</summary>
     public static string Robust(string options) =>
-        Lexical.Words(options, bindBrackets: true).Exists(word => Vce.Options.Any(option => option.Matches(Lexical.SplitName(word).Name)))
+        Lexical
+            .Words(options, bindBrackets: true)
+            .Exists(word => Vce.Options.Any(option => option.Matches(Lexical.SplitName(word).Name)))
             ? options
             : $"vce(robust) {options}";
 }

@@ -60,10 +60,23 @@ internal sealed class GllammCommand : EstimatorCommand
             ],
         };
 
+    public override IEnumerable<Expr> Check(Invocation call)
+    {
+        if (call.Main == "")
+            return [];
+        LinkOf(call);
+        if (Lexical.Words(call.Get(Unit) ?? throw Errors.Invalid("option i() required")).Count > 1)
+            throw Refusal("several levels");
+        return Lexical.Words(call.Get(Equations) ?? "").Count > 1 && !call.Has(Uncorrelated)
+            ? throw Refusal("correlated effects; add nocorrel if each unit has only one")
+            : [];
+    }
+
     protected override void Fit(EstimationRun run)
     {
+        Check(run.Call);
         var (call, link) = (run.Call, LinkOf(run.Call));
-        if (run.Workspace.Variables(call.Get(Unit) ?? throw Errors.Invalid("option i() required")) is not [var unit])
+        if (run.Workspace.Variables(call.Get(Unit)!) is not [var unit])
             throw Refusal("several levels");
         var (panel, lists) = (new PanelGroups(run, unit.Name), EffectVariables(run));
         var (outcome, terms) = run.Equation(call.Varlist);
@@ -112,7 +125,7 @@ internal sealed class GllammCommand : EstimatorCommand
     protected override StandardModel Model(EstimationResults results) => new SharedEffectResults(results);
 
     private static ScriptError Refusal(string reason) =>
-        Errors.Invalid($"this use of gllamm is not supported: {reason}", Nearest);
+        Errors.Unsupported($"this use of gllamm is not supported: {reason}", Nearest);
 
     private static string LinkOf(Invocation call) =>
         !Keyword.Abbreviates(call.Get(Distribution) ?? "", "binomial", 3)
@@ -142,8 +155,6 @@ internal sealed class GllammCommand : EstimatorCommand
             lists.Add([(CoefficientName.Constant, LinearModel.Ones(run.Workspace.Data.RowCount))]);
         if ((run.Call.Get(Effects) ?? "1") != $"{lists.Count}")
             throw Errors.Invalid("nrf() must give the number of equations in eqs()");
-        if (lists.Count > 1 && !run.Call.Has(Uncorrelated))
-            throw Refusal("correlated effects; add nocorrel if each unit has only one");
         run.Require(lists.SelectMany(list => list).Select(column => column.Values));
         return lists;
     }

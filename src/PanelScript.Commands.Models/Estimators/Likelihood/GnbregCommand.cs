@@ -51,7 +51,9 @@ internal sealed class GnbregCommand : EstimatorCommand
 
     /// <summary>A variance of (1 + δ) times the mean is that of α = δ over the mean.</summary>
     private static RowDensity Density(double[] y, bool isConstant) =>
-        RowDensity.Of((row, index) => CountDensities.NegativeBinomial(y[row], index[0], isConstant ? index[1] - index[0] : index[1]));
+        RowDensity.Of(
+            (row, index) => CountDensities.NegativeBinomial(y[row], index[0], isConstant ? index[1] - index[0] : index[1])
+        );
 
     [method: SetsRequiredMembers]
     public sealed class DispersedModel(EstimationResults results) : LogMeanModel(results)

@@ -27,18 +27,20 @@ internal sealed class XtBinaryCommand(string name, string link, BinaryFamily fam
             ],
         };
 
-    public override IEnumerable<Expr> Check(Invocation call) => GeeFit.Check(call);
+    public override IEnumerable<Expr> Check(Invocation call) =>
+        call.WeightKind == WeightKinds.Probability && !call.Has(GeeFit.Averaged)
+            ? throw Errors.NotAllowed("pweights", "only pa takes them")
+            : GeeFit.Check(call);
 
     protected override void Fit(EstimationRun run)
     {
+        Check(run.Call);
         if (GeeFit.TryAveraged(run, new("binomial", LinkText: family.Name)))
             return;
         var (isFixed, panel) = (
             run.Call.OneOf(EstimatorOptions.RandomEffects, EstimatorOptions.FixedEffects)?.Name == "fe",
             PanelGroups.Declared(run)
         );
-        if (run.Call.WeightKind == WeightKinds.Probability)
-            throw Errors.NotAllowed("pweights", "only pa takes them");
         if (isFixed)
         {
             ConditionalFit.Logit(run, panel, "Conditional fixed-effects logistic regression");

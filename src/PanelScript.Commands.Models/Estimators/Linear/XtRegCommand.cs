@@ -17,6 +17,8 @@ internal sealed class XtRegCommand : EstimatorCommand
 
     private static readonly Option[] NotAveraged = [Between, Likelihood, Correlated, Weighted, SmallSample];
 
+    private static readonly Option<bool> CountsEffects = Option.Flag("dfadj", "count the fixed effects in the sandwich's factor, as areg does");
+
     public override CommandSyntax Syntax { get; } =
         new("xtreg", "Linear panel model: fixed, between or random effects, or population-averaged")
         {
@@ -36,6 +38,7 @@ internal sealed class XtRegCommand : EstimatorCommand
                 SmallSample,
                 EstimatorOptions.Panel,
                 NotNested,
+                CountsEffects,
                 EstimatorOptions.NoConstant,
                 DisplayOptions.Theta,
                 StartingValues.From,
@@ -69,6 +72,7 @@ internal sealed class XtRegCommand : EstimatorCommand
         else
             new PanelRegressionFit(run, panel, mustNest: !call.Has(NotNested))
             {
+                CountsEffects = call.Has(CountsEffects),
                 WeighsLengths = call.Has(Weighted) || call.Has(SmallSample),
             }.Store(kind);
         run.Results.Macros["model"] = kind;
@@ -94,6 +98,8 @@ internal sealed class XtRegCommand : EstimatorCommand
             throw Errors.Invalid($"vce({vce.Kind}) not allowed with be");
         if ((call.Has(Weighted) && kind != "be") || (call.Has(SmallSample) && kind is not ("re" or "cre")))
             throw Errors.Invalid("option wls is allowed only with be, and sa only with re or cre");
+        if (call.Has(CountsEffects) && kind != "fe")
+            throw Errors.Invalid("option dfadj is allowed only with fe");
         Option[] forLikelihood =
         [
             EstimatorOptions.NoConstant,

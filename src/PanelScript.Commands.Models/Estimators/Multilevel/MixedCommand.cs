@@ -38,6 +38,7 @@ internal sealed class MixedCommand : EstimatorCommand
                 DisplayOptions.Variance,
                 .. DisplayOptions.OfMixed,
                 .. Search,
+                .. Option.Cosmetic("NOSTDerr EMLOG EMDOTs"),
                 .. EstimatorOptions.Likelihood,
             ],
             Examples = ["sysuse wagepan, clear", $"{name} lwage educ exper || nr: exper, covariance(unstructured) reml"],

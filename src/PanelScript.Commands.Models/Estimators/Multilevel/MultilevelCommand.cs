@@ -5,6 +5,16 @@ internal sealed class MultilevelCommand : EstimatorCommand
 {
     private const int UsualPoints = 7;
 
+    /// <summary>These steer Stata's search without changing its maximum.</summary>
+    private static readonly Option[] Starts =
+    [
+        Option.Flag("MLe", "maximum likelihood, the only method"),
+        Option.Flag("DNUMerical", "not needed, since derivatives are exact"),
+        .. ((string[])["STARTValues", "STARTGrid", "REFINEopts"]).Select(spelling =>
+            Option.Raw(spelling, "...", "not needed, since the search finds its own start") with { ArgumentIsOptional = true }
+        ),
+    ];
+
     private static readonly Option<bool> Laplace = Option.Flag(
         "LAPlace",
         "with xtmelogit and meqrlogit, the same as intpoints(1)"
@@ -42,6 +52,7 @@ internal sealed class MultilevelCommand : EstimatorCommand
                 DisplayOptions.Variance,
                 RandomEquation.CovarianceOption,
                 Laplace,
+                .. Starts,
                 .. EstimatorOptions.Quadrature,
                 .. EstimatorOptions.Index,
             ],

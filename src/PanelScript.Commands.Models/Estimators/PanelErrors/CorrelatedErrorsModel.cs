@@ -2,15 +2,18 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace PanelScript.Commands.Models;
 
-/// <summary>xtgls, xtpcse and newey: a linear index, with no unit effect.</summary>
+/// <summary>xtgls, xtpcse and their kin: a linear index, with no prediction of a unit effect.</summary>
 [method: SetsRequiredMembers]
 internal sealed class CorrelatedErrorsModel(EstimationResults results) : StandardModel(results)
 {
     public override CoefficientTable Show(Workspace workspace, TableStyle style)
     {
         var table = Table(style);
-        if (Scalar("rho") is { } rho)
-            table.Derived.Add(("rho", Inference.Bare(rho)));
+        foreach (var name in (string[])["sigma_u", "sigma_e", "rho"])
+        {
+            if (Scalar(name) is { } value)
+                table.Derived.Add((name, Inference.Bare(value)));
+        }
         if (workspace.Output.IsShown && !style.HideHeader)
             workspace.Output.Write(PanelHeader.Of(this, Assumptions()).Table);
         table.Write(workspace);

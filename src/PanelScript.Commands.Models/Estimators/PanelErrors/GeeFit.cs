@@ -6,7 +6,7 @@ internal static class GeeFit
     // e(R) is stored only while it is small beside the data.
     private const int LongestStored = 1000;
 
-    private static readonly Option<bool> Averaged = Option.Flag("pa", "the population-averaged model, as xtgee fits it");
+    public static readonly Option<bool> Averaged = Option.Flag("pa", "the population-averaged model, as xtgee fits it");
 
     private static readonly Option<(WorkingCorrelation Structure, string? Matrix)> Correlation = Option.Of(
         "Corr",

@@ -5,7 +5,10 @@ internal sealed class PraisCommand : EstimatorCommand
     // Stata stops once rho moves by less than this.
     private const double Settled = 1e-6;
 
-    private static readonly Option<bool> DropsFirst = Option.Flag("CORC", "Cochrane and Orcutt's method, which drops each first row"),
+    private static readonly Option<bool> DropsFirst = Option.Flag(
+            "CORC",
+            "Cochrane and Orcutt's method, which drops each first row"
+        ),
         TwoStep = Option.Flag("TWOstep", "take the first estimate of rho, and do not iterate");
 
     public override CommandSyntax Syntax { get; } =
@@ -51,7 +54,11 @@ internal sealed class PraisCommand : EstimatorCommand
             var last = rho;
             rho = Autocorrelation.Of(model.Residuals(fit), panel, units).Rho(call.Get(SerialErrors.RhoType), fit.Rank);
             if (!(Math.Abs(rho) < 1))
-                throw new ScriptError(498, $"rho is {Numbers.General(rho)}, so the errors are not stationary", "fit the model in differences");
+                throw new ScriptError(
+                    498,
+                    $"rho is {Numbers.General(rho)}, so the errors are not stationary",
+                    "fit the model in differences"
+                );
             fit = (whitened = panel.Whitened(model, _ => rho) with { Rows = run.Rows }).Fit();
             e["converged"] = call.Has(TwoStep) || Math.Abs(rho - last) < Settled ? 1 : 0;
         } while (++e["ic"] < call.Get(EstimatorOptions.Iterate) && e["converged"] == 0);

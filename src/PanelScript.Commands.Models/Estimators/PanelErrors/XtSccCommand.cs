@@ -39,7 +39,12 @@ internal sealed class XtSccCommand : EstimatorCommand
         var covariance = LinearFit.Scaled(panel.DriscollKraay(fit, lag), factor);
         run.Store(outcome.Name, Syntax.Summary, design.Report(fit.Coefficients()), covariance, periods);
         var test = run.SlopeTest(levelIsAbsorbed: isWithin);
-        (e["lag"], e["df_r"], e["df_m"], e["F"]) = (lag, periods - 1, test.DegreesOfFreedom, test.Statistic / test.DegreesOfFreedom);
+        (e["lag"], e["df_r"], e["df_m"], e["F"]) = (
+            lag,
+            periods - 1,
+            test.DegreesOfFreedom,
+            test.Statistic / test.DegreesOfFreedom
+        );
         e[isWithin ? "r2_w" : "r2"] = 1 - (fit.ResidualSquares / fit.TotalSquares);
         (e.Macros["vce"], e.Macros["vcetype"], e.Macros["model"]) = ("dkraay", "Drisc/Kraay", isWithin ? "fe" : "pooled");
         groups.Store(panel.Units);

@@ -11,7 +11,11 @@ internal abstract class LogMeanModel(EstimationResults results) : PooledModel(re
             Wanted(request, "n") switch
             {
                 "n" => Predicting("Predicted number of events", Response.Exponential, Index(FirstEquation, request, data)),
-                "ir" => Predicting("Incidence rate", Response.Exponential, Index(FirstEquation, request with { NoOffset = true }, data)),
+                "ir" => Predicting(
+                    "Incidence rate",
+                    Response.Exponential,
+                    Index(FirstEquation, request with { NoOffset = true }, data)
+                ),
                 "xb" => ChosenIndex(request, data),
                 _ => throw request.NotAllowed(Command, "n, ir, xb, stdp and scores"),
             },

@@ -25,7 +25,9 @@ internal sealed class EtregressCommand(string name) : EstimatorCommand
         };
 
     public override IEnumerable<Expr> Check(Invocation call) =>
-        call.Main == "" || call.Get(Treatment)?.Outcomes is not null ? [] : throw Errors.Invalid("option treat(varname = varlist) required");
+        call.Main == "" || call.Get(Treatment)?.Outcomes is not null
+            ? []
+            : throw Errors.Invalid("option treat(varname = varlist) required");
 
     protected override void Fit(EstimationRun run)
     {
@@ -78,10 +80,13 @@ internal sealed class EtregressCommand(string name) : EstimatorCommand
     {
         protected override string Hypothesis => "rho=0";
 
-        public override RowDensity LogDensity(ModelData data) => Density(data.Values(Outcome), data.Values(Macro("depvar")!.Split(' ')[1]));
+        public override RowDensity LogDensity(ModelData data) =>
+            Density(data.Values(Outcome), data.Values(Macro("depvar")!.Split(' ')[1]));
 
         public override IReadOnlyList<Predictor> Predictors(PredictRequest request, ModelData data) =>
-            Wanted(request, "xb") == "xb" ? [ChosenIndex(request, data)] : throw request.NotAllowed(Command, "xb, stdp and scores");
+            Wanted(request, "xb") == "xb"
+                ? [ChosenIndex(request, data)]
+                : throw request.NotAllowed(Command, "xb, stdp and scores");
 
         protected override void AddDerived(CoefficientTable table)
         {

@@ -26,7 +26,11 @@ internal sealed class ScobitCommand : EstimatorCommand
         (var y, design) = BinaryOutcome.Prepare(run, outcome.Name, run.Data.Values(outcome), design);
         design = design.WithoutCollinear(run.Rows, design.HasConstant);
         var logit = run.Comparison(new RowLikelihood(ChoiceDensities.Binary(GlmLink.Logit, y), [design], run.Units()));
-        var likelihood = new RowLikelihood(Density(y), [design, LinearIndex.Scalar("lnalpha") with { Limit = LargestLog }], run.Units());
+        var likelihood = new RowLikelihood(
+            Density(y),
+            [design, LinearIndex.Scalar("lnalpha") with { Limit = LargestLog }],
+            run.Units()
+        );
         run.Store(outcome.Name, Syntax.Summary, run.Maximize(likelihood with { Starts = logit.Coefficients.Values() }));
         run.StoreComparison(name => name.Name == "lnalpha", logit.LogLikelihood);
         run.Results["alpha"] = Math.Exp(run.Results.Coefficient("/lnalpha"));

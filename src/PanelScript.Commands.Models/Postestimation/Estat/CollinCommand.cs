@@ -31,7 +31,13 @@ internal sealed class CollinCommand : ICommand
         {
             var factor = inverse[j, j] * fit.ColumnSquares[j];
             mean += factor / series.Count;
-            table.Row(one.Name, Numbers.Fixed(factor, 2), Numbers.Fixed(Math.Sqrt(factor), 2), Numbers.Fixed(1 / factor, 4), Numbers.Fixed(1 - (1 / factor), 4));
+            table.Row(
+                one.Name,
+                Numbers.Fixed(factor, 2),
+                Numbers.Fixed(Math.Sqrt(factor), 2),
+                Numbers.Fixed(1 / factor, 4),
+                Numbers.Fixed(1 - (1 / factor), 4)
+            );
         }
         workspace.Output.Write(table.Rule().Row("Mean VIF", Numbers.Fixed(mean, 2)));
         workspace.R = new() { ["N"] = rows.Length, ["m_vif"] = mean };

@@ -8,6 +8,7 @@ internal sealed class EstatSummarizeCommand : ICommand
         new("estat SUmmarize", "Summary statistics of the last model's variables, over its sample")
         {
             Takes = Parts.Varlist,
+            Options = Option.Cosmetic("LABels NOHEAder EQuation"),
             Examples = ["sysuse wagepan, clear", "regress lwage educ i.union", "estat summarize"],
         };
 

@@ -36,7 +36,10 @@ internal sealed class FitstatCommand : ICommand
             ("stataaic", "AIC", aic),
             ("statabic", "BIC", bic),
         ];
-        var table = new TextTable(Left(32), Right(14)).Text().Text($"Measures of fit for {model.Command} of {model.Outcome}").Text();
+        var table = new TextTable(Left(32), Right(14))
+            .Text()
+            .Text($"Measures of fit for {model.Command} of {model.Outcome}")
+            .Text();
         workspace.R = new() { ["N"] = n };
         foreach (var (name, label, value) in measures.Where(measure => double.IsFinite(measure.Value)))
         {

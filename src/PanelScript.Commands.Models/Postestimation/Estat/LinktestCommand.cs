@@ -28,9 +28,16 @@ internal sealed class LinktestCommand : ICommand
         try
         {
             workspace.Data.Put(Variable.Numeric("_hat", StorageType.Double, Array.ConvertAll(index, Missing.IfNotFinite)));
-            workspace.Data.Put(Variable.Numeric("_hatsq", StorageType.Double, Array.ConvertAll(index, x => Missing.IfNotFinite(x * x))));
+            workspace.Data.Put(
+                Variable.Numeric("_hatsq", StorageType.Double, Array.ConvertAll(index, x => Missing.IfNotFinite(x * x)))
+            );
             var command = model.Command == "logistic" ? "logit" : model.Command;
-            workspace.Runner.Run(call.Line with { Text = $"{command} {model.Outcome} _hat _hatsq {weight}, {call.Clauses?.Options}" });
+            workspace.Runner.Run(
+                call.Line with
+                {
+                    Text = $"{command} {model.Outcome} _hat _hatsq {weight}, {call.Clauses?.Options}",
+                }
+            );
             var e = workspace.E;
             workspace.R = new() { ["t"] = e.Coefficient("_hatsq") / e.StandardError("_hatsq"), ["df"] = e["df_r"] };
         }

@@ -67,7 +67,7 @@ internal sealed class EstimatesTableCommand : ICommand
                 NameWidth,
                 ModelWidth,
                 Title,
-                .. Option.Cosmetic("STYle NEWPanel"),
+                .. Option.Cosmetic("STYle NEWPanel NOOMITted BASElevels ALLBASElevels NOEMPTYcells VSQUISH NOFVLABel"),
             ],
             Examples =
             [

@@ -1,6 +1,8 @@
 namespace PanelScript.Commands.Models;
 
-/// <summary>_estimates hold and unhold, with which programs put the last estimates aside. Held results have their own names.</summary>
+/// <summary>
+/// _estimates hold and unhold, with which programs put the last estimates aside. Held results have their own names.
+/// </summary>
 internal sealed class HeldEstimatesCommand(string prefix, bool holds) : ICommand
 {
     private static readonly Option<bool> Copy = Option.Flag("Copy", "leave the last estimates in place too"),
@@ -9,7 +11,10 @@ internal sealed class HeldEstimatesCommand(string prefix, bool holds) : ICommand
         Not = Option.Flag("not", "only cancel the option restore");
 
     public CommandSyntax Syntax { get; } =
-        new($"{prefix} {(holds ? "Hold" : "Unhold")}", holds ? "Put the last estimates aside" : "Bring back estimates that were put aside")
+        new(
+            $"{prefix} {(holds ? "Hold" : "Unhold")}",
+            holds ? "Put the last estimates aside" : "Bring back estimates that were put aside"
+        )
         {
             Needs = Parts.Anything,
             Usage = "name",

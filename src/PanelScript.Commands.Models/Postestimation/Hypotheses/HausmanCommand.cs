@@ -33,7 +33,7 @@ internal sealed class HausmanCommand : ICommand
         {
             Needs = Parts.Anything,
             Usage = "consistent [efficient]",
-            Options = [Constant, AllEquations, Equations, SigmaMore, SigmaLess, Force, Degrees],
+            Options = [Constant, AllEquations, Equations, SigmaMore, SigmaLess, Force, Degrees, .. Option.Cosmetic("TCONsistent TEFFicient")],
             Examples =
             [
                 "sysuse wagepan, clear",

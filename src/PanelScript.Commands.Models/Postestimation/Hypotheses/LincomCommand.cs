@@ -13,6 +13,7 @@ internal sealed class LincomCommand : ICommand
                 DisplayOptions.RateRatios,
                 DisplayOptions.RiskRatios,
                 DisplayOptions.Exponentiated,
+                DisplayOptions.HazardRatios,
                 .. TableStyle.Options,
             ],
             Examples = ["sysuse wagepan, clear", "regress lwage educ exper", "lincom 4*educ - 4*exper"],

@@ -12,13 +12,21 @@ internal sealed class UnitRootCommand(string name) : ICommand
         Augmented = Option.Flag("DFuller", "use Dickey and Fuller's test in each unit");
 
     public CommandSyntax Syntax { get; } =
-        new(name, name == "dfuller" ? "Dickey and Fuller's test for a unit root" : "Test that every unit's series has a unit root")
+        new(
+            name,
+            name == "dfuller" ? "Dickey and Fuller's test for a unit root" : "Test that every unit's series has a unit root"
+        )
         {
             Needs = Parts.Varlist,
             Takes = Parts.IfIn,
             Usage = "varname",
             Options = [Lags, Trend, Drift, .. name == "xtunitroot fisher" ? [Augmented, Demean] : Array.Empty<Option>()],
-            Examples = ["sysuse empluk, clear", "xtset firm year", $"{name} emp{(name == "dfuller" ? " if firm == 1" : "")}, lags(1)"],
+            Examples =
+            [
+                "sysuse empluk, clear",
+                "xtset firm year",
+                $"{name} emp{(name == "dfuller" ? " if firm == 1" : "")}, lags(1)",
+            ],
         };
 
     public void Run(Invocation call, Workspace workspace)
@@ -32,9 +40,13 @@ internal sealed class UnitRootCommand(string name) : ICommand
         var (panel, y) = (time.Order(groups?.Units ?? new(run.Rows, [0, run.Rows.Length])), run.Data.Values(variable));
         if (name == "dfuller" && panel.Units.Units > 1)
             throw new ScriptError(459, "the sample has several panels", "choose one with if, or use xtunitroot fisher");
-        var means = run.Rows.GroupBy(row => panel.Period[row]).ToDictionary(rows => rows.Key, rows => call.Has(Demean) ? rows.Average(row => y[row]) : 0);
+        var means = run
+            .Rows.GroupBy(row => panel.Period[row])
+            .ToDictionary(rows => rows.Key, rows => call.Has(Demean) ? rows.Average(row => y[row]) : 0);
         var tests = Rows.All(panel.Units.Units)
-            .Select(unit => panel.Units[unit].ToArray().ToDictionary(row => panel.Period[row], row => y[row] - means[panel.Period[row]]))
+            .Select(unit =>
+                panel.Units[unit].ToArray().ToDictionary(row => panel.Period[row], row => y[row] - means[panel.Period[row]])
+            )
             .Select(series => DickeyFuller.Of(series, call.Get(Lags), call.Has(Trend)))
             .OfType<DickeyFuller>()
             .ToList();
@@ -42,11 +54,21 @@ internal sealed class UnitRootCommand(string name) : ICommand
             throw new ScriptError(2001, "insufficient observations", "ask for fewer lags");
         if (tests.Count < panel.Units.Units)
             run.Note($"{Numbers.Counted(panel.Units.Units - tests.Count, "panel")} left out, as too short or constant");
-        var chances = tests.ConvertAll(test => call.Has(Drift) ? Tails.UpperT(test.Degrees, -test.Statistic) : Tails.Normal(test.Quantile));
+        var chances = tests.ConvertAll(test =>
+            call.Has(Drift) ? Tails.UpperT(test.Degrees, -test.Statistic) : Tails.Normal(test.Quantile)
+        );
         if (name == "dfuller")
         {
-            workspace.R = new() { ["N"] = tests[0].Observations, ["lags"] = call.Get(Lags), ["Zt"] = tests[0].Statistic, ["p"] = chances[0] };
-            workspace.Output.Line($"\nDickey-Fuller test of a unit root in {variable.Name}, on {tests[0].Observations} observations");
+            workspace.R = new()
+            {
+                ["N"] = tests[0].Observations,
+                ["lags"] = call.Get(Lags),
+                ["Zt"] = tests[0].Statistic,
+                ["p"] = chances[0],
+            };
+            workspace.Output.Line(
+                $"\nDickey-Fuller test of a unit root in {variable.Name}, on {tests[0].Observations} observations"
+            );
             workspace.Output.Line($"  Z(t) = {Numbers.Fixed(tests[0].Statistic, 3)}   p-value = {chances[0]:F4}");
             return;
         }
@@ -59,7 +81,8 @@ internal sealed class UnitRootCommand(string name) : ICommand
     {
         double n = chances.Count, fisher = -2 * chances.Sum(Math.Log);
         var normal = chances.Sum(Tails.InverseNormal) / Math.Sqrt(n);
-        var logit = chances.Sum(p => Math.Log(p / (1 - p))) * Math.Sqrt(3 * ((5 * n) + 4) / (Math.PI * Math.PI * n * ((5 * n) + 2)));
+        var logit =
+            chances.Sum(p => Math.Log(p / (1 - p))) * Math.Sqrt(3 * ((5 * n) + 4) / (Math.PI * Math.PI * n * ((5 * n) + 2)));
         var modified = (fisher - (2 * n)) / (2 * Math.Sqrt(n));
         (string, string, double, double)[] lines =
         [

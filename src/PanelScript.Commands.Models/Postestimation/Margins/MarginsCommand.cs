@@ -128,7 +128,15 @@ internal sealed class MarginsCommand : ICommand
         var keepsT =
             model.Command is not ("xtreg" or "ivregress")
             && grid.Predictors.All(p => p.Formulas[0].Response == Response.Identity);
-        run.Finish(grid, title, derivative.Heading ?? "Margin", call.Has(Degrees) ? call.Get(Degrees) : keepsT ? model.ResidualDf : null, comparing);
+        run.Finish(
+            grid,
+            title,
+            derivative.Heading ?? "Margin",
+            call.Has(Degrees) ? call.Get(Degrees)
+                : keepsT ? model.ResidualDf
+                : null,
+            comparing
+        );
         if (call.Has(Plot))
             workspace.Runner.Run(call.Line with { Text = $"marginsplot, {call.Get(Plot)}" });
 

@@ -29,7 +29,17 @@ internal sealed class MfxCommand : ICommand
         {
             Takes = Parts.Anything | Parts.IfIn,
             Usage = "[compute]",
-            Options = [.. Kinds.Select(kind => kind.Option), Predict, At, Only, NoDiscrete, MarginsOptions.NoErrors, MarginsOptions.Differencing[0], TableStyle.LevelOption],
+            Options =
+            [
+                .. Kinds.Select(kind => kind.Option),
+                Predict,
+                At,
+                Only,
+                NoDiscrete,
+                MarginsOptions.NoErrors,
+                MarginsOptions.Differencing[0],
+                TableStyle.LevelOption,
+            ],
             Examples = ["sysuse wagepan, clear", "probit union educ married", "mfx", "mfx, at(educ=16)"],
         };
 

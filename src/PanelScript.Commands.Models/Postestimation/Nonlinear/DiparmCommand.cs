@@ -9,7 +9,11 @@ internal sealed class DiparmCommand : ICommand
         (Option.Flag("tanh", "show the hyperbolic tangent"), "tanh(@)"),
         (Option.Flag("INVLogit", "show the inverse logit") with { Aliases = ["ILOGit"] }, "invlogit(@)"),
     ];
-    private static readonly Option<string?> Function = Option.Raw("Function", "exp", "show this function of @, or of @1, @2, ..."),
+    private static readonly Option<string?> Function = Option.Raw(
+            "Function",
+            "exp",
+            "show this function of @, or of @1, @2, ..."
+        ),
         Derivative = Option.Raw("Derivative", "exp", "its derivatives, which are not needed"),
         Label = Option.Text("LABel", "the row's name");
     private static readonly Option<bool> Tested = Option.Flag("Prob", "test that the value is 0"),
@@ -20,8 +24,22 @@ internal sealed class DiparmCommand : ICommand
         {
             Needs = Parts.Anything,
             Usage = "names",
-            Options = [.. Named.Select(named => named.Option), Function, Derivative, Label, Tested, Untested, TableStyle.LevelOption],
-            Examples = ["sysuse wagepan, clear", "xtprobit union educ, i(nr)", "_diparm lnsig2u, function(exp(@/2)) label(sigma_u)"],
+            Options =
+            [
+                .. Named.Select(named => named.Option),
+                Function,
+                Derivative,
+                Label,
+                Tested,
+                Untested,
+                TableStyle.LevelOption,
+            ],
+            Examples =
+            [
+                "sysuse wagepan, clear",
+                "xtprobit union educ, i(nr)",
+                "_diparm lnsig2u, function(exp(@/2)) label(sigma_u)",
+            ],
         };
 
     public void Run(Invocation call, Workspace workspace)
@@ -35,7 +53,10 @@ internal sealed class DiparmCommand : ICommand
         var chosen = call.OneOf([Function, .. Named.Select(named => named.Option)]);
         var formula = call.Get(Function) ?? Array.Find(Named, named => named.Option == chosen).Formula ?? "@";
         string At(Func<int, string> value) =>
-            Rows.All(names.Count).Reverse().Aggregate(formula, (text, k) => text.Replace($"@{k + 1}", value(k))).Replace("@", value(0));
+            Rows.All(names.Count)
+                .Reverse()
+                .Aggregate(formula, (text, k) => text.Replace($"@{k + 1}", value(k)))
+                .Replace("@", value(0));
 
         var (style, label) = (TableStyle.Of(call, workspace), call.Get(Label) ?? names[0]);
         using (workspace.Output.Quietly())

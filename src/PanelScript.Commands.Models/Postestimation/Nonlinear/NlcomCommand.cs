@@ -11,7 +11,12 @@ internal sealed class NlcomCommand : ICommand
         min: 1
     );
 
-    public static readonly Option<int> Steps = Option.Integer("ITERate", 100, "not needed: it bounds Stata's search for a step", min: 0);
+    public static readonly Option<int> Steps = Option.Integer(
+        "ITERate",
+        100,
+        "not needed: it bounds Stata's search for a step",
+        min: 0
+    );
 
     public CommandSyntax Syntax { get; } =
         new("nlcom", "Nonlinear combinations of coefficients, by the delta method")

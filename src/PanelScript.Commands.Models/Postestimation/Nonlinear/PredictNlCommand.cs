@@ -22,7 +22,14 @@ internal sealed class PredictNlCommand : ICommand
             Needs = Parts.Anything,
             Takes = Parts.IfIn,
             Usage = "[type] newvar = exp",
-            Options = [.. Companions.Select(companion => companion.Option), Interval, NlcomCommand.Steps, MarginsOptions.Differencing[0], TableStyle.LevelOption],
+            Options =
+            [
+                .. Companions.Select(companion => companion.Option),
+                Interval,
+                NlcomCommand.Steps,
+                MarginsOptions.Differencing[0],
+                TableStyle.LevelOption,
+            ],
             Examples =
             [
                 "sysuse wagepan, clear",

@@ -6,6 +6,7 @@ internal sealed class TestNlCommand : ICommand
         new("testnl", "Wald test of nonlinear restrictions")
         {
             Needs = Parts.Anything,
+            Options = [NlcomCommand.Steps],
             Usage = "{exp = exp | (exp = exp) ...}",
             Examples = ["sysuse wagepan, clear", "regress lwage educ exper", "testnl _b[educ] / _b[exper] = 2"],
         };

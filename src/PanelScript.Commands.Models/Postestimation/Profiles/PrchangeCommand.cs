@@ -36,7 +36,10 @@ internal sealed class PrchangeCommand : SpostCommand
         var changes = variables.ConvertAll(Changes);
         foreach (var (k, (name, label, _)) in Predictions(profile, point).Index().Skip(profile.IsBinary ? 1 : 0))
         {
-            var table = new TextTable([Fitted(1), Bar, .. Headings.Select(_ => Right(10))]).Text().Row([label, .. Headings]).Rule();
+            var table = new TextTable([Fitted(1), Bar, .. Headings.Select(_ => Right(10))])
+                .Text()
+                .Row([label, .. Headings])
+                .Rule();
             foreach (var (variable, change) in variables.Zip(changes))
                 table.Row([variable.Series, .. change.Select(ofKind => Numbers.Fixed(ofKind[k], 4))]);
             workspace.Output.Write(table);

@@ -2,7 +2,10 @@ namespace PanelScript.Commands.Models;
 
 internal sealed class PrgenCommand : SpostCommand
 {
-    private static readonly Option<string?> Stub = Option.NewName("Generate", "the new variables' stub", "stub") with { IsRequired = true };
+    private static readonly Option<string?> Stub = Option.NewName("Generate", "the new variables' stub", "stub") with
+    {
+        IsRequired = true,
+    };
     private static readonly Option<double> From = Option.Real("From", double.NaN, "the first value; by default the smallest"),
         To = Option.Real("To", double.NaN, "the last value; by default the largest"),
         Gap = Option.Real("gap", 1, "the step between values", min: 1e-12);
@@ -16,7 +19,13 @@ internal sealed class PrgenCommand : SpostCommand
             Takes = Parts.IfIn,
             Usage = "varname",
             Options = [Stub, From, To, Count, Gap, Intervals, .. Common],
-            Examples = ["sysuse wagepan, clear", "logit union educ married", "prgen educ, generate(e) ci", "list ex ep1* in 1/11"],
+            Examples =
+            [
+                "sysuse wagepan, clear",
+                "logit union educ married",
+                "prgen educ, generate(e) ci",
+                "list ex ep1* in 1/11",
+            ],
         };
 
     protected override void Run(Invocation call, Profile profile, Dictionary<string, double> point, Selection rows)
@@ -36,7 +45,11 @@ internal sealed class PrgenCommand : SpostCommand
         void Put(string name, string label, int row, double value)
         {
             if (!columns.TryGetValue(name, out var column))
-                column = columns[name] = Variable.AllMissing(call.Get(Stub) + name, workspace.Settings.DefaultType, workspace.Data.RowCount);
+                column = columns[name] = Variable.AllMissing(
+                    call.Get(Stub) + name,
+                    workspace.Settings.DefaultType,
+                    workspace.Data.RowCount
+                );
             column.Set([row], [value]);
             column.Label = label;
         }

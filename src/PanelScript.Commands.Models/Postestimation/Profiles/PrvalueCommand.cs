@@ -13,7 +13,13 @@ internal sealed class PrvalueCommand : SpostCommand
         {
             Takes = Parts.IfIn,
             Options = [Save, Difference, Delta, .. Common],
-            Examples = ["sysuse wagepan, clear", "logit union educ married", "prvalue, x(married=0) save", "prvalue, x(married=1) diff"],
+            Examples =
+            [
+                "sysuse wagepan, clear",
+                "logit union educ married",
+                "prvalue, x(married=0) save",
+                "prvalue, x(married=1) diff",
+            ],
         };
 
     protected override void Run(Invocation call, Profile profile, Dictionary<string, double> point, Selection rows)
@@ -22,10 +28,16 @@ internal sealed class PrvalueCommand : SpostCommand
         var (workspace, predictions) = (profile.Data.Workspace, Predictions(profile, point));
         if (call.Has(Difference))
         {
-            if (workspace.Matrices.GetValueOrDefault(Kept) is not { } kept || !kept.ColumnNames.Select(column => column.Name).SequenceEqual(point.Keys))
+            if (
+                workspace.Matrices.GetValueOrDefault(Kept) is not { } kept
+                || !kept.ColumnNames.Select(column => column.Name).SequenceEqual(point.Keys)
+            )
                 throw new ScriptError(301, "no point was kept for this model", "run prvalue, save first");
             var before = Predictions(profile, point.Keys.Index().ToDictionary(name => name.Item, name => kept[0, name.Index]));
-            predictions = [.. predictions.Zip(before, (now, then) => ($"d{now.Name}", $"Change in {now.Label}", now.Value - then.Value))];
+            predictions =
+            [
+                .. predictions.Zip(before, (now, then) => ($"d{now.Name}", $"Change in {now.Label}", now.Value - then.Value)),
+            ];
         }
         if (call.Has(Save))
             workspace.Matrices[Kept] = Profile.Matrix(point);
@@ -36,7 +48,11 @@ internal sealed class PrvalueCommand : SpostCommand
         foreach (var (name, label, value) in predictions)
         {
             var interval = Interval(value, profile, call);
-            (workspace.R[name], workspace.R[$"{name}_lo"], workspace.R[$"{name}_hi"]) = (value.Value, interval.Lower, interval.Upper);
+            (workspace.R[name], workspace.R[$"{name}_lo"], workspace.R[$"{name}_hi"]) = (
+                value.Value,
+                interval.Lower,
+                interval.Upper
+            );
             table.Row(label, Numbers.Fixed(value.Value, 4), Numbers.Fixed(interval.Lower, 4), Numbers.Fixed(interval.Upper, 4));
         }
         workspace.Output.Write(table);

@@ -14,7 +14,14 @@ internal sealed class SetxCommand : ICommand
             Weights = WeightKinds.Analytic | WeightKinds.Frequency,
             Usage = "[value] [{varname | (varlist)} value ...]",
             Options = [AllRows],
-            Examples = ["sysuse wagepan, clear", "estsimp logit union educ married", "setx mean", "setx married 1 educ p25", "setx"],
+            Examples =
+            [
+                "sysuse wagepan, clear",
+                "estsimp logit union educ married",
+                "setx mean",
+                "setx married 1 educ p25",
+                "setx",
+            ],
         };
 
     public void Run(Invocation call, Workspace workspace)

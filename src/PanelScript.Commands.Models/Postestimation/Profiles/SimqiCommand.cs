@@ -6,14 +6,25 @@ internal sealed class SimqiCommand : ICommand
         Means = Option.Flag("ev", "the expected outcome"),
         Chances = Option.Flag("pr", "the probability of each outcome"),
         ListPoint = Option.Flag("Listx", "show the values of the regressors");
-    private static readonly Option<IReadOnlyList<double>> ChancesOf = Option.Numlist("PRVal", "the probabilities of these outcomes");
+    private static readonly Option<IReadOnlyList<double>> ChancesOf = Option.Numlist(
+        "PRVal",
+        "the probabilities of these outcomes"
+    );
     private static readonly Option<string?> KeptValues = Option.Raw("GENPV", "newvar", "keep the drawn outcomes"),
         KeptMeans = Option.Raw("GENEV", "newvar", "keep the expected outcome under each draw"),
         KeptChances = Option.Raw("GENPR", "newvarlist", "keep the probabilities under each draw");
     private static readonly Option[] Quantities = [Means, KeptMeans, Chances, ChancesOf, KeptChances];
     private static readonly Option<OptionValues?> Differences = Option.Nested("fd", "the change in these quantities", Quantities);
-    private static readonly Option<string?> Changes = Option.Raw("Changex", "varname from to ... [& ...]", "what changes in fd()");
-    private static readonly Option<string> Undo = Option.Choice("Tfunc", "the regression's outcome is a log; report its level", "exp");
+    private static readonly Option<string?> Changes = Option.Raw(
+        "Changex",
+        "varname from to ... [& ...]",
+        "what changes in fd()"
+    );
+    private static readonly Option<string> Undo = Option.Choice(
+        "Tfunc",
+        "the regression's outcome is a log; report its level",
+        "exp"
+    );
 
     public CommandSyntax Syntax { get; } =
         new("simqi", "Simulated predictions and their changes, after estsimp and setx")
@@ -50,11 +61,14 @@ internal sealed class SimqiCommand : ICommand
         if (call.Get(Differences) is { } options)
         {
             var changes = Array.ConvertAll(call.Get(Changes)!.Split('&'), text => Change(text, point, profile, call));
-            results.AddRange(Wanted(options, quantity =>
-                Array.ConvertAll(changes, change =>
-                    new Simulated($"d{quantity.Label}: {change.Text}", Linear.Plus(quantity.At(change.To), -1, quantity.At(change.From)))
+            results.AddRange(
+                Wanted(options, quantity =>
+                    Array.ConvertAll(changes, change => new Simulated(
+                        $"d{quantity.Label}: {change.Text}",
+                        Linear.Plus(quantity.At(change.To), -1, quantity.At(change.From))
+                    ))
                 )
-            ));
+            );
         }
         Keep(results, simulated.Rows, workspace);
         if (call.Has(ListPoint))
@@ -74,7 +88,9 @@ internal sealed class SimqiCommand : ICommand
                 throw Errors.Invalid(profile.IsCount ? "name the counts in prval()" : "regress gives no probabilities");
             var means = wantsMean ? measure(new($"E({outcome})", at => simulated.Mean(at, isLogged))) : [];
             var chances = (wantsChances ? values : [])
-                .SelectMany(value => measure(new($"Pr({outcome}={Numbers.General(value)})", at => simulated.Probability(value, at))).Index())
+                .SelectMany(value =>
+                    measure(new($"Pr({outcome}={Numbers.General(value)})", at => simulated.Probability(value, at))).Index()
+                )
                 .OrderBy(result => result.Index)
                 .Select(result => result.Item);
             return [.. Named(means, asked.Get(KeptMeans)), .. Named([.. chances], asked.Get(KeptChances))];

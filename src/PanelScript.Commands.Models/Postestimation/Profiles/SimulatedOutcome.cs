@@ -15,7 +15,8 @@ internal sealed class SimulatedOutcome
     {
         var (data, estimates, e) = (profile.Data.Data, profile.Model.Estimates, profile.Data.Workspace.E);
         var names = Lexical.Words(
-            e.Macros.GetValueOrDefault("allsims") ?? throw new ScriptError(301, "the last model has no draws", "fit it with estsimp")
+            e.Macros.GetValueOrDefault("allsims")
+                ?? throw new ScriptError(301, "the last model has no draws", "fit it with estsimp")
         );
         var columns = names.ConvertAll(profile.Data.Values);
         Rows = new Selection(PanelScript.Data.Rows.All(data.RowCount)).Complete(columns).Rows;
@@ -59,7 +60,10 @@ internal sealed class SimulatedOutcome
         double Drawn(double mean, int draw)
         {
             var (rest, k) = (random.NextUniform(), 0);
-            while (k != categories.Length - 1 && (rest -= _profile.IsCount ? CountProbability(k, mean, draw) : chances[k][draw]) > 1e-9)
+            while (
+                k != categories.Length - 1
+                && (rest -= _profile.IsCount ? CountProbability(k, mean, draw) : chances[k][draw]) > 1e-9
+            )
             {
                 Interruption.ThrowIfRequested();
                 k++;

@@ -6,7 +6,15 @@ namespace PanelScript.Commands.Models;
 internal abstract partial class SpostCommand : ICommand
 {
     private static readonly Option<string?> Given = Option.Raw("x", "varname=value ...", "the values of some regressors");
-    private static readonly Option<string> Rest = Option.Choice("Rest", "the value of the others", "mean", "median", "min", "max", "zero");
+    private static readonly Option<string> Rest = Option.Choice(
+        "Rest",
+        "the value of the others",
+        "mean",
+        "median",
+        "min",
+        "max",
+        "zero"
+    );
     private static readonly Option<bool> All = Option.Flag("all", "take statistics from all rows, not only the fit's"),
         Brief = Option.Flag("Brief", "do not show the regressors' values") with { Aliases = ["noBAse"] };
 
@@ -19,7 +27,10 @@ internal abstract partial class SpostCommand : ICommand
         var profile = new Profile(workspace, Syntax.Name);
         var rows = profile.RowsFor(call, call.Has(All));
         var rest = call.Get(Rest) == "zero" ? "0" : call.Get(Rest);
-        var point = profile.Covariates.All.ToDictionary(variable => variable.Series, variable => profile.ValueOf(rest, variable, rows));
+        var point = profile.Covariates.All.ToDictionary(
+            variable => variable.Series,
+            variable => profile.ValueOf(rest, variable, rows)
+        );
         var words = Lexical.Words(Separators().Replace(call.Get(Given) ?? "", " "), bindBrackets: true);
         foreach (var pair in words.Count % 2 == 0 ? words.Chunk(2) : throw Errors.Invalid("x() needs a value for each variable"))
         {
@@ -46,7 +57,12 @@ internal abstract partial class SpostCommand : ICommand
             return [(profile.IsCount ? "mu" : "xb", $"E({profile.Model.Outcome})", values[0])];
         if (profile.IsBinary)
             values.Insert(0, (derivative is null ? 1 : 0) - values[0]);
-        return [.. profile.Categories.Select(Numbers.ForMacro).Zip(values, (k, value) => ($"p{k}", $"Pr({profile.Model.Outcome}={k})", value))];
+        return
+        [
+            .. profile
+                .Categories.Select(Numbers.ForMacro)
+                .Zip(values, (k, value) => ($"p{k}", $"Pr({profile.Model.Outcome}={k})", value)),
+        ];
     }
 
     protected static Inference Interval(Quantity value, Profile profile, Invocation call)

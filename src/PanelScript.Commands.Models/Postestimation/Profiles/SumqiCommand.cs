@@ -19,7 +19,9 @@ internal sealed class SumqiCommand : ICommand
     {
         var rows = Selection.Of(call, workspace);
         Show(
-            workspace.Variables(call.Varlist).ConvertAll(variable => (variable.Name, new WeightedSample(variable.NumberArray, rows))),
+            workspace
+                .Variables(call.Varlist)
+                .ConvertAll(variable => (variable.Name, new WeightedSample(variable.NumberArray, rows))),
             call,
             workspace
         );
@@ -30,7 +32,12 @@ internal sealed class SumqiCommand : ICommand
     {
         var level = TableStyle.Of(call, workspace).Level;
         var cells = quantities.ConvertAll<double[]>(one =>
-            [one.Draws.Mean, one.Draws.StandardDeviation, one.Draws.Percentile(50 - (level / 2)), one.Draws.Percentile(50 + (level / 2))]
+            [
+                one.Draws.Mean,
+                one.Draws.StandardDeviation,
+                one.Draws.Percentile(50 - (level / 2)),
+                one.Draws.Percentile(50 + (level / 2)),
+            ]
         );
         var table = new TextTable(Fitted(1), Bar, Right(11), Right(12), Right(14), Right(12))
             .Text()
@@ -39,7 +46,13 @@ internal sealed class SumqiCommand : ICommand
         foreach (var (quantity, row) in quantities.Zip(cells))
             table.Row([quantity.Label, .. row.Select(cell => Numbers.General(cell))]);
         workspace.Output.Write(table);
-        var matrix = LabeledMatrix.Build(cells.Count, 4, (i, j) => cells[i][j], null, Columns.Select(name => new MatrixName(name)));
+        var matrix = LabeledMatrix.Build(
+            cells.Count,
+            4,
+            (i, j) => cells[i][j],
+            null,
+            Columns.Select(name => new MatrixName(name))
+        );
         workspace.R = new() { Matrices = { ["table"] = matrix } };
     }
 }

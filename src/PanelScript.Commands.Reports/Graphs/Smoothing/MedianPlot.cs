@@ -18,13 +18,16 @@ internal sealed class MedianPlot(bool isSpline) : TwowayPlot
     {
         var (points, _, series) = PointCloud.Of(call, selection, request.Workspace);
         var usual = Math.Min(Math.Sqrt(points.Count), 10 * Math.Log10(points.Count));
-        var bands = call.Has(Bands) ? call.Get(Bands) : Math.Max(isSpline ? 2 : 10, Math.Round(isSpline ? usual : 10 * Math.Log10(points.Count)));
+        var bands = call.Has(Bands)
+            ? call.Get(Bands)
+            : Math.Max(isSpline ? 2 : 10, Math.Round(isSpline ? usual : 10 * Math.Log10(points.Count)));
         var (low, range) = (points.X.Min(), points.X.Max() - points.X.Min());
         var groups = Rows.All(points.Count)
             .GroupBy(k => range == 0 ? 0 : Math.Min(bands - 1, Math.Floor((points.X[k] - low) / range * bands)))
             .OrderBy(band => band.Key)
             .ToList();
-        double[] Medians(double[] column) => [.. groups.Select(band => new WeightedSample(column, new([.. band])).Percentile(50))];
+        double[] Medians(double[] column) =>
+            [.. groups.Select(band => new WeightedSample(column, new([.. band])).Percentile(50))];
         var (x, y) = (Medians(points.X), Medians(points.Y));
         if (isSpline && x.Length > 2)
         {

@@ -6,6 +6,9 @@ internal sealed class FitPlot(string name, int degree) : TwowayPlot
     private static readonly Option<int> Points = Option.Integer("n", 100, "the number of points", 2, 100_000);
     private static readonly Option<IReadOnlyList<double>> Range = Option.Numlist("Range", "the ends of the line");
 
+    private static readonly Option<bool> OfMean = Option.Flag("stdp", "the band is for the mean, the default"),
+        OfForecast = Option.Flag("stdf", "the band is for a new observation");
+
     public override CommandSyntax Syntax { get; } =
         new(name, "Plot a least-squares fit")
         {
@@ -13,7 +16,7 @@ internal sealed class FitPlot(string name, int degree) : TwowayPlot
             Takes = Parts.IfIn,
             Weights = WeightKinds.Analytic | WeightKinds.Frequency | WeightKinds.Probability,
             DefaultWeight = WeightKinds.Analytic,
-            Options = [Range, Points, TableStyle.LevelOption, .. FitBand.Options, .. Common, .. GraphRequest.Cosmetic],
+            Options = [Range, Points, OfMean, OfForecast, TableStyle.LevelOption, .. FitBand.Options, .. Common, .. GraphRequest.Cosmetic],
         };
 
     public override Plotted Draw(Invocation call, Selection selection, GraphRequest request)
@@ -43,6 +46,7 @@ internal sealed class FitPlot(string name, int degree) : TwowayPlot
         {
             double[] terms = [.. Enumerable.Range(1, degree).Select(power => Math.Pow(at - sample.Mean, power)), 1];
             var variance = terms.Index().Sum(i => terms.Index().Sum(j => i.Item * fit.V[i.Index, j.Index] * j.Item));
+            variance += call.OneOf(OfMean, OfForecast) == OfForecast ? Math.Pow(results["rmse"], 2) : 0;
             return Inference.Of(terms.Zip(fit.B, (term, slope) => term * slope).Sum(), Math.Sqrt(variance), critical);
         });
         var style = StyleOptions.Read(call, request, defaults: new() { Pattern = "solid" });

@@ -8,6 +8,7 @@ internal static class LanguageCommands
             new("display", () => new DisplayCommand()),
             new("local", () => new MacroCommand(isLocal: true)),
             new("global", () => new MacroCommand(isLocal: false)),
+            new("macro define", () => new MacroCommand(isLocal: false)),
             new("macro drop", () => new MacroDropCommand()),
             new("macro list", () => new MacroListCommand()),
             new("macro dir", () => new MacroListCommand()),

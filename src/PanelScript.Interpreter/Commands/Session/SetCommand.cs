@@ -60,6 +60,10 @@ internal sealed class SetCommand : ICommand
         "httpproxyauth",
         "update_interval",
         "update_prompt",
+        "searchdefault",
+        "notifyuser",
+        "java_heapmax",
+        "excelxlsxlargefile",
     ];
 
     private static readonly Option<bool> Permanently = Option.Flag(

@@ -27,5 +27,6 @@ internal static class DerivedCommands
             new("center", () => new CenterCommand()),
             new("btscs", () => new BtscsCommand()),
             new("gegen", () => new EgenCommand()),
+            new("tsspell", () => new TsspellCommand()),
         ];
 }

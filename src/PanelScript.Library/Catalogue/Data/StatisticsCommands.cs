@@ -59,5 +59,6 @@ internal static class StatisticsCommands
             new("ksmirnov", () => new KsmirnovCommand()),
             new("ktau", () => new KtauCommand()),
             new("swilk", () => new SwilkCommand()),
+            new("pcorr", () => new PcorrCommand()),
         ];
 }

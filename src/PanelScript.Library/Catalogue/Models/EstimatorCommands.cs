@@ -46,7 +46,8 @@ internal static class EstimatorCommands
                     "logistic",
                     BinaryFamily.Logit,
                     EstimatorOptions.FixedEffects,
-                    DisplayOptions.OddsRatios
+                    DisplayOptions.OddsRatios,
+                    DisplayOptions.Exponentiated
                 )
             ),
             new("xtcloglog", () =>

@@ -17,5 +17,6 @@ internal static class InstrumentCommands
             new("estat firststage", () => new EstatFirstStageCommand()),
             new("estat endogenous", () => new EstatEndogenousCommand()),
             new("estat overid", () => new EstatOveridCommand()),
+            new("xthtaylor", () => new XtHTaylorCommand()),
         ];
 }

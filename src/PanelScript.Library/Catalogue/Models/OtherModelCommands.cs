@@ -42,8 +42,16 @@ internal static class OtherModelCommands
             new("ztnb", () => new TruncatedCountCommand("ztnb", isOverdispersed: true)),
             new("etregress", () => new EtregressCommand("etregress")),
             new("treatreg", () => new EtregressCommand("treatreg")),
-            new("fracreg logit", () => new SpecialCaseCommand("fracreg logit", "Logit model of a share", "glm", typed => $"family(binomial) link(logit) {SpecialCaseCommand.Robust(typed)}")),
-            new("fracreg probit", () => new SpecialCaseCommand("fracreg probit", "Probit model of a share", "glm", typed => $"family(binomial) link(probit) {SpecialCaseCommand.Robust(typed)}")),
+            new("fracreg logit", () =>
+                new SpecialCaseCommand("fracreg logit", "Logit model of a share", "glm", typed =>
+                    $"family(binomial) link(logit) {SpecialCaseCommand.Robust(typed)}"
+                )
+            ),
+            new("fracreg probit", () =>
+                new SpecialCaseCommand("fracreg probit", "Probit model of a share", "glm", typed =>
+                    $"family(binomial) link(probit) {SpecialCaseCommand.Robust(typed)}"
+                )
+            ),
             new("factor", () => new FactorCommand(isComponents: false)),
             new("pca", () => new FactorCommand(isComponents: true)),
             new("rotate", () => new RotateCommand()),

@@ -26,8 +26,16 @@ internal static class PanelEstimatorCommands
             new("estat recovariance", () => new EstatRecovarianceCommand()),
             new("xtscc", () => new XtSccCommand()),
             new("prais", () => new PraisCommand()),
-            new("xtpqml", () => new SpecialCaseCommand("xtpqml", "Fixed-effects Poisson with robust errors", "xtpoisson", typed => $"fe {SpecialCaseCommand.Robust(typed)}")),
-            new("reoprob", () => new SpecialCaseCommand("reoprob", "Random-effects ordered probit", "xtoprobit", typed => $"intmethod(ghermite) {typed}")),
+            new("xtpqml", () =>
+                new SpecialCaseCommand("xtpqml", "Fixed-effects Poisson with robust errors", "xtpoisson", typed =>
+                    $"fe {SpecialCaseCommand.Robust(typed)}"
+                )
+            ),
+            new("reoprob", () =>
+                new SpecialCaseCommand("reoprob", "Random-effects ordered probit", "xtoprobit", typed =>
+                    $"intmethod(ghermite) {typed}"
+                )
+            ),
             new("xtcsd", () => new XtCsdCommand()),
             new("dfuller", () => new UnitRootCommand("dfuller")),
             new("xtfisher", () => new UnitRootCommand("xtfisher")),

@@ -56,5 +56,6 @@ internal static class PlotCommands
             new("graph set", () => new GraphWindowCommand("set")),
             new("sts", () => new StsGraphCommand("sts")),
             new("sts graph", () => new StsGraphCommand("sts Graph")),
+            new("graph matrix", () => new GraphMatrixCommand()),
         ];
 }

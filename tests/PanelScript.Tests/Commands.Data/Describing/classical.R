@@ -19,3 +19,4 @@ case("swilk x", `r(W)` = shapiro.test(x)$statistic[[1]], `r(p)` = shapiro.test(x
 own <- x[id == id[1]]
 case(c("egen double a = var(x), by(id)", "gegen double b = semean(x), by(id)", "egen double f = first(x), by(id)",
        "egen double l = lastnm(cond(_n > 2, ., x)), by(id)"), `a[1]` = var(own), `b[1]` = sd(own) / sqrt(length(own)), `f[2]` = own[1], `l[1]` = own[2])
+case("pcorr w x k", `el(r(p_corr),1,1)` = cor(resid(lm(w ~ k)), resid(lm(x ~ k))))

@@ -46,3 +46,6 @@ egen double l = lastnm(cond(_n > 2, ., x)), by(id)
 *= b[1] 0.3246214834
 *= f[2] 0.4973
 *= l[1] -0.6364
+
+pcorr w x k
+*= el(r(p_corr),1,1) 0.5443212347

@@ -25,3 +25,9 @@ case("stsum if level == 12", `r(p50)` = quantile(km, .5)$quantile[[1]], `r(ir)` 
 each <- sapply(sort(unique(u$time)), function(t) with(u, { n <- sum(time >= t); a <- sum(time >= t & union); d <- sum(time == t & married)
   c(n * sum(time == t & married & union) - d * a, if (n > 1) d * a * (n - a) * (n - d) / (n - 1) else 0) }))
 case("sts test union, wilcoxon", `r(chi2)` = sum(each[1, ])^2 / sum(each[2, ]))
+
+w <- read.csv("scripts/data/wagepan.csv")
+fit <- plm::plm(lwage ~ exper + married + union + black + educ | exper + married + black | union, w, index = c("nr", "year"),
+                model = "random", random.method = "ht", inst.method = "baltagi")
+case(c('import delimited using "data/wagepan.csv", asdouble clear', "xthtaylor lwage exper married union black educ, endog(union educ) i(nr)"),
+     table_of(c("_cons", names(coef(fit))[-1]), coef(fit), vcov(fit)), `e(sigma_u)` = sqrt(fit$ercomp$sigma2[["id"]]))

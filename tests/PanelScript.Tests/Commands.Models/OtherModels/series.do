@@ -41,3 +41,19 @@ stsum if level == 12
 
 sts test union, wilcoxon
 *= r(chi2) 11.10087164
+
+import delimited using "data/wagepan.csv", asdouble clear
+xthtaylor lwage exper married union black educ, endog(union educ) i(nr)
+*= _b[_cons] -0.421843538
+*= _b[exper] 0.05938908918
+*= _b[married] 0.07150474646
+*= _b[union] 0.08446412744
+*= _b[black] -0.1351406584
+*= _b[educ] 0.1400283186
+*= _se[_cons] 0.188261375
+*= _se[exper] 0.002562385443
+*= _se[married] 0.01688474856
+*= _se[union] 0.01939993663
+*= _se[black] 0.0485311639
+*= _se[educ] 0.01555277738
+*= e(sigma_u) 0.3375912674

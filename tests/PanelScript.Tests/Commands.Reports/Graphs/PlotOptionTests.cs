@@ -32,7 +32,9 @@ public sealed class PlotOptionTests : IDisposable
     [Fact]
     public void Bars_stack_as_shares()
     {
-        var bars = Panel("graph bar (sum) y, over(g) asyvars stack percentages blabel(bar, format(%3.0f)) bar(1, color(red))").Layers;
+        var bars = Panel(
+            "graph bar (sum) y, over(g) asyvars stack percentages blabel(bar, format(%3.0f)) bar(1, color(red))"
+        ).Layers;
         var (lower, upper) = (bars.First(bar => bar.Kind == LayerKind.Bars), bars.Last(bar => bar.Kind == LayerKind.Bars));
         Assert.Equal([1200.0 / 54, 1200.0 / 54, 100], [lower.Y[0], upper.Base[0], upper.Y[0]], (a, b) => Math.Abs(a - b) < 1e-9);
         Assert.Equal(["22", "78"], bars.SelectMany(bar => bar.Texts));
@@ -106,6 +108,41 @@ public sealed class PlotOptionTests : IDisposable
         // R: summary(survfit(Surv(c(5, 7, 30), c(1, 1, 0)) ~ 1, conf.type = "log-log"))
         Assert.Matches(@"5 +3 +1 +0.6667 +0.2722 +0.0541 +0.9452", _script.Output("sts list"));
         Assert.Matches(@"5 +3 +1 +0.3333 +0.2722 +0.0548 +0.9459", _script.Output("sts list, failure"));
+    }
+
+    [Fact]
+    public void A_fractional_polynomial_finds_its_powers()
+    {
+        var layers = Panel("generate double z = 1/x + 3*ln(x)\ntwoway fpfitci z x").Layers;
+        Assert.All(layers[^1].X.Zip(layers[^1].Y), point => Assert.Equal((1 / point.First) + (3 * Math.Log(point.First)), point.Second, 9));
+    }
+
+    [Fact]
+    public void A_forecast_has_the_wider_band()
+    {
+        // R: predict(lm(y ~ x), data.frame(x = 1), interval = "prediction"), and "confidence"
+        Assert.Equal(24.4787669, Panel("twoway lfitci y x, stdf").Layers[0].Y[0], 5);
+        Assert.Equal(13.7018524, Panel("twoway lfitci y x, stdp").Layers[0].Y[0], 5);
+    }
+
+    [Fact]
+    public void A_matrix_has_each_pair_and_sizes_have_units()
+    {
+        var figure = Drawn("graph matrix x y t, half xsize(25.4cm) ysize(360pt)");
+        Assert.Equal(["y x", "t x", "t y"], figure.Panels.Select(panel => $"{panel.Y.Title} {panel.X.Title}"));
+        Assert.Equal((10, 5), (Math.Round(figure.Width, 9), figure.Height));
+    }
+
+    [Fact]
+    public void Options_that_are_not_drawn_are_named()
+    {
+        const string Line =
+            "twoway rcap y t x, atobs mwidth nodropbase dotextend(no) fitplot(a) yvarlabel(a) xvarlabel(a) xvarformat(a) ///\n"
+            + "yvarformat(a) lintensity(1) yalternate xalternate yreverse tmargin(1) lmargin(1) margins(a) nosimplelabels ///\n"
+            + "separator(a) noseparator unique rlopts(a) plotopts(a) plot1opts(a) plot2opts(a) plot3opts(a) plot4opts(a) ///\n"
+            + "norefline lineopts(a) cmissing(n) diagonal(a) maxes(a) risktable";
+        Assert.Equal(32, _script.Output($"noisily {Line}").Split("()").Length - 1);
+        Assert.Equal(0, _script.Code);
     }
 
     private Figure Drawn(string commands) => _script.Run(commands).Workspace.State<GraphStore>()[GraphStore.Unnamed];
