@@ -34,7 +34,12 @@ internal sealed class PcorrCommand : ICommand
             .Rule();
         foreach (var (j, t) in ratios.Index())
         {
-            double[] cells = [partial[j], t * Math.Sqrt(fit.ResidualSquares / fit.TotalSquares / degrees), 2 * Tails.UpperT(degrees, Math.Abs(t))];
+            double[] cells =
+            [
+                partial[j],
+                t * Math.Sqrt(fit.ResidualSquares / fit.TotalSquares / degrees),
+                2 * Tails.UpperT(degrees, Math.Abs(t)),
+            ];
             table.Row([series[j + 1].Name, .. cells.Select(cell => Numbers.Fixed(cell, 4))]);
         }
         workspace.Output.Write(table);

@@ -1,6 +1,8 @@
 namespace PanelScript.Commands.Data;
 
-/// <summary>Numbers the spells of each unit: runs of one value, runs in which a condition holds, or runs that one begins.</summary>
+/// <summary>
+/// Numbers the spells of each unit: runs of one value, runs in which a condition holds, or runs that one begins.
+/// </summary>
 internal sealed class TsspellCommand : ICommand
 {
     private static readonly Option<Expr?> Holds = Option.Expression("Cond", "a spell lasts while this is true"),
@@ -34,7 +36,9 @@ internal sealed class TsspellCommand : ICommand
     public void Run(Invocation call, Workspace workspace)
     {
         var (rule, data) = (Check(call).FirstOrDefault(), workspace.Data);
-        var panel = data.Panel is { Time: not null } declared ? declared : throw new ScriptError(111, "time variable not set", "use tsset");
+        var panel = data.Panel is { Time: not null } declared
+            ? declared
+            : throw new ScriptError(111, "time variable not set", "use tsset");
         var names = Array.ConvertAll(Names, option => call.Get(option) ?? $"_{option.Name}");
         foreach (var name in names.Where(_ => !call.Has(Replace)))
             data.RequireNewName(name);
@@ -43,15 +47,20 @@ internal sealed class TsspellCommand : ICommand
         var (count, by) = (data.RowCount, new ByGroups(units, data.RowCount));
         var values = rule is null ? null : new Binder(workspace, by).Number(rule).Evaluate(Rows.All(count));
         var variable = rule is null ? workspace.Variable(call.Varlist) : null;
-        bool Inside(int row) => call.Has(Holds) ? values![row] != 0 : !call.Has(Positive) || (values![row] > 0 && !Missing.Is(values[row]));
+        bool Inside(int row) =>
+            call.Has(Holds) ? values![row] != 0 : !call.Has(Positive) || (values![row] > 0 && !Missing.Is(values[row]));
         bool Changes(int row) =>
-            variable!.IsString ? variable.StringArray[row] != variable.StringArray[row - 1] : variable.NumberArray[row] != variable.NumberArray[row - 1];
+            variable!.IsString
+                ? variable.StringArray[row] != variable.StringArray[row - 1]
+                : variable.NumberArray[row] != variable.NumberArray[row - 1];
 
         var (spells, places, number) = (new double[count], new double[count], 0);
         for (var row = 0; row < count; row++)
         {
             var isFirst = row == 0 || units.Exists(unit => unit.NumberArray[row] != unit.NumberArray[row - 1]);
-            var starts = call.Has(Begins) ? values![row] != 0 : Inside(row) && (isFirst || (variable is null ? !Inside(row - 1) : Changes(row)));
+            var starts = call.Has(Begins)
+                ? values![row] != 0
+                : Inside(row) && (isFirst || (variable is null ? !Inside(row - 1) : Changes(row)));
             number = (isFirst ? 0 : number) + (starts ? 1 : 0);
             if (number > 0 && Inside(row))
                 (spells[row], places[row]) = (number, starts ? 1 : places[row - 1] + 1);

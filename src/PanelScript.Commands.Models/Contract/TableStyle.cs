@@ -36,6 +36,7 @@ internal sealed record TableStyle(double Level)
         ValueFormatOption,
         StatisticFormatOption,
         PFormatOption,
+        .. Option.Cosmetic("NOCI NOPValues NOLSTRETCH FVWRAP FVWRAPON"),
     ];
 
     /// <summary>The heading for exponentiated coefficients, such as "Odds Ratio"; null for the coefficients themselves.</summary>

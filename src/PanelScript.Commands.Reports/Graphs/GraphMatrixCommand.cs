@@ -17,7 +17,11 @@ internal sealed class GraphMatrixCommand : ICommand
 
     public void Run(Invocation call, Workspace workspace)
     {
-        var (request, series, chosen) = (new GraphRequest(workspace), workspace.Series(call.Varlist), Selection.Of(call, workspace));
+        var (request, series, chosen) = (
+            new GraphRequest(workspace),
+            workspace.Series(call.Varlist),
+            Selection.Of(call, workspace)
+        );
         if (series.Count is < 2 or > MostVariables)
             throw Errors.Invalid($"graph matrix takes from 2 to {MostVariables} variables");
         PlotPanel Panel(Series y, Series x)
@@ -29,7 +33,9 @@ internal sealed class GraphMatrixCommand : ICommand
                 Y = new() { Title = y.Name },
             };
         }
-        var panels = series.SelectMany((y, row) => series.Where((_, column) => call.Has(Half) ? column < row : column != row).Select(x => Panel(y, x)));
+        var panels = series.SelectMany(
+            (y, row) => series.Where((_, column) => call.Has(Half) ? column < row : column != row).Select(x => Panel(y, x))
+        );
         GraphOptions.Finish(GraphOptions.Titled(new([.. panels]) { Columns = series.Count - 1 }, call, request), call, request);
     }
 }

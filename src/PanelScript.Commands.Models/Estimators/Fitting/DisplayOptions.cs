@@ -27,7 +27,10 @@ internal static class DisplayOptions
     };
 
     private static readonly Option<bool> NoHeader = Option.Flag("noHEader", "leave out the lines above the table");
-    private static readonly Option<bool> NoTable = Option.Flag("noTABle", "leave out the table") with { Aliases = ["noCOEF", "noDISPLAY"] };
+    private static readonly Option<bool> NoTable = Option.Flag("noTABle", "leave out the table") with
+    {
+        Aliases = ["noCOEF", "noDISPLAY"],
+    };
 
     private static readonly Option<bool> Deviations = Option.Flag("STDDEViations", "show standard deviations and correlations"),
         NoFixedTable = Option.Flag("noFETable", "leave out the table of coefficients"),

@@ -5,7 +5,10 @@ namespace PanelScript.Commands.Models;
 /// </summary>
 internal sealed class XtHTaylorCommand : EstimatorCommand
 {
-    private static readonly Option<Varlist> Endogenous = Option.Varlist("Endog", "the regressors that are correlated with the effect");
+    private static readonly Option<Varlist> Endogenous = Option.Varlist(
+        "Endog",
+        "the regressors that are correlated with the effect"
+    );
 
     public override CommandSyntax Syntax { get; } =
         new("xthtaylor", "Hausman-Taylor estimation")
@@ -14,7 +17,12 @@ internal sealed class XtHTaylorCommand : EstimatorCommand
             Usage = EstimatorOptions.Usage,
             By = ByMode.Repeated,
             Options = [Endogenous, EstimatorOptions.Panel, .. EstimatorOptions.Linear],
-            Examples = ["sysuse wagepan, clear", "xtset nr year", "xthtaylor lwage exper married union black educ, endog(union educ)"],
+            Examples =
+            [
+                "sysuse wagepan, clear",
+                "xtset nr year",
+                "xthtaylor lwage exper married union black educ, endog(union educ)",
+            ],
         };
 
     public override IEnumerable<Expr> Check(Invocation call) =>
@@ -32,7 +40,10 @@ internal sealed class XtHTaylorCommand : EstimatorCommand
         bool Varies(double[] column) => Rows.All(units.Units).Any(unit => !Observed.IsConstant(column, units[unit]));
         var kinds = design
             .Columns.Where(column => column.Status == Status.Estimated)
-            .ToLookup(column => (Varies(column.Values), IsExogenous: !named.Contains(column.Regressor.Unmarked)), column => column.Values);
+            .ToLookup(
+                column => (Varies(column.Values), IsExogenous: !named.Contains(column.Regressor.Unmarked)),
+                column => column.Values
+            );
         double[][] varying = [.. kinds[(true, true)], .. kinds[(true, false)]],
             constant = [.. kinds[(false, true)], .. kinds[(false, false)]];
         if (varying.Length == 0 || kinds[(true, true)].Count() < kinds[(false, false)].Count())
@@ -52,7 +63,10 @@ internal sealed class XtHTaylorCommand : EstimatorCommand
             Instruments = constant.Length == 0 ? null : [.. kinds[(true, true)], .. kinds[(false, true)]],
         }.Fit();
         var error = within.ResidualSquares / (run.Rows.Length - units.Units);
-        var components = new VarianceComponents(Math.Max(0, (effects.ResidualSquares / run.Rows.Length) - (error / panel.MeanLength)), error);
+        var components = new VarianceComponents(
+            Math.Max(0, (effects.ResidualSquares / run.Rows.Length) - (error / panel.MeanLength)),
+            error
+        );
 
         var gls = new PanelRegression(pooled, units).Gls(components) with
         {
@@ -60,7 +74,9 @@ internal sealed class XtHTaylorCommand : EstimatorCommand
         };
         run.ClustersOf(units);
         run.ClusterOn(groups.Variable);
-        new LeastSquaresResults(run, outcome.Name, design, gls.Fit()) { UsesT = false, UsualVce = "conventional" }.Store(Syntax.Summary);
+        new LeastSquaresResults(run, outcome.Name, design, gls.Fit()) { UsesT = false, UsualVce = "conventional" }.Store(
+            Syntax.Summary
+        );
         Array.ForEach(["r2", "r2_a", "mss"], name => run.Results.Scalars.Remove(name));
         PanelRegressionFit.StoreComponents(run.Results, components);
         groups.Store(units);

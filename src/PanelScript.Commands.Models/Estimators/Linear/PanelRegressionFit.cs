@@ -73,7 +73,9 @@ internal sealed class PanelRegressionFit
             throw new ScriptError(2001, "insufficient observations", "too few panels have a second observation");
 
         // Effects that lie within clusters cost the sandwich no degrees of freedom.
-        (_run.Vce.IsSandwich && !CountsEffects ? Results(fit) with { IsWithin = true } : results).Store("Fixed-effects (within) regression");
+        (_run.Vce.IsSandwich && !CountsEffects ? Results(fit) with { IsWithin = true } : results).Store(
+            "Fixed-effects (within) regression"
+        );
         var pooled = (_pooled with { Columns = _design.Omitting(fit.Omitted).Kept }).Fit();
         var (effect, correlation) = _panel.Effects(_panel.Index(fit.Slopes));
         (E["df_b"], E["df_a"], E["tss"], E["corr"]) = (E["df_m"], _units.Units - 1, pooled.TotalSquares, correlation);

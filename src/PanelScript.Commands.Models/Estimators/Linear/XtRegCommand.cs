@@ -17,7 +17,10 @@ internal sealed class XtRegCommand : EstimatorCommand
 
     private static readonly Option[] NotAveraged = [Between, Likelihood, Correlated, Weighted, SmallSample];
 
-    private static readonly Option<bool> CountsEffects = Option.Flag("dfadj", "count the fixed effects in the sandwich's factor, as areg does");
+    private static readonly Option<bool> CountsEffects = Option.Flag(
+        "dfadj",
+        "count the fixed effects in the sandwich's factor, as areg does"
+    );
 
     public override CommandSyntax Syntax { get; } =
         new("xtreg", "Linear panel model: fixed, between or random effects, or population-averaged")

@@ -33,7 +33,17 @@ internal sealed class HausmanCommand : ICommand
         {
             Needs = Parts.Anything,
             Usage = "consistent [efficient]",
-            Options = [Constant, AllEquations, Equations, SigmaMore, SigmaLess, Force, Degrees, .. Option.Cosmetic("TCONsistent TEFFicient")],
+            Options =
+            [
+                Constant,
+                AllEquations,
+                Equations,
+                SigmaMore,
+                SigmaLess,
+                Force,
+                Degrees,
+                .. Option.Cosmetic("TCONsistent TEFFicient"),
+            ],
             Examples =
             [
                 "sysuse wagepan, clear",

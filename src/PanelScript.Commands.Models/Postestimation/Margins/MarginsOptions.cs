@@ -64,7 +64,15 @@ internal static class MarginsOptions
         "UNCONDitional"
     );
     public static readonly Option<bool> NoWeights = Option.Flag("noWEIGHTs", "average without the fit's weights");
-    public static readonly Option<double> Degrees = Option.Real("df", 1, "test with t, on these degrees of freedom", min: 1e-9);
+    public static readonly Option<double> Degrees = Option.Real(
+        "df",
+        1,
+        "test with t, on these degrees of freedom",
+        min: 1e-9
+    ) with
+    {
+        Default = "",
+    };
 
     /// <summary>These relax Stata's checks of its numerical derivatives, or change how it takes them.</summary>
     public static readonly Option[] Differencing =

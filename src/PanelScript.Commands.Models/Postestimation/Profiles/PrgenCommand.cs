@@ -8,7 +8,7 @@ internal sealed class PrgenCommand : SpostCommand
     };
     private static readonly Option<double> From = Option.Real("From", double.NaN, "the first value; by default the smallest"),
         To = Option.Real("To", double.NaN, "the last value; by default the largest"),
-        Gap = Option.Real("gap", 1, "the step between values", min: 1e-12);
+        Gap = Option.Real("gap", 1, "the step between values", min: 1e-12) with { Default = "" };
     private static readonly Option<int> Count = Option.Integer("Ncases", 11, "the number of values", min: 2);
     private static readonly Option<bool> Intervals = Option.Flag("ci", "add the intervals' ends, as lb and ub");
 

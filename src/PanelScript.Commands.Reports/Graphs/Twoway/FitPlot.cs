@@ -16,7 +16,17 @@ internal sealed class FitPlot(string name, int degree) : TwowayPlot
             Takes = Parts.IfIn,
             Weights = WeightKinds.Analytic | WeightKinds.Frequency | WeightKinds.Probability,
             DefaultWeight = WeightKinds.Analytic,
-            Options = [Range, Points, OfMean, OfForecast, TableStyle.LevelOption, .. FitBand.Options, .. Common, .. GraphRequest.Cosmetic],
+            Options =
+            [
+                Range,
+                Points,
+                OfMean,
+                OfForecast,
+                TableStyle.LevelOption,
+                .. FitBand.Options,
+                .. Common,
+                .. GraphRequest.Cosmetic,
+            ],
         };
 
     public override Plotted Draw(Invocation call, Selection selection, GraphRequest request)

@@ -1,6 +1,8 @@
 namespace PanelScript.Commands.Reports;
 
-/// <summary>The best-fitting fractional polynomial of degree 2 (Royston and Altman, 1994), perhaps with the band of its mean.</summary>
+/// <summary>
+/// The best-fitting fractional polynomial of degree 2 (Royston and Altman, 1994), perhaps with the band of its mean.
+/// </summary>
 internal sealed class FractionalPlot(bool withBand) : TwowayPlot
 {
     private const int Points = 300;
@@ -30,14 +32,22 @@ internal sealed class FractionalPlot(bool withBand) : TwowayPlot
             return [Raised(pair.Item1), Raised(pair.Item2) * (pair.Item1 == pair.Item2 ? Raised(0) : 1)];
         }
         LinearFit Fit((double, double) pair) =>
-            new LinearModel(cloud.Y, [.. Rows.All(2).Select(j => Array.ConvertAll(cloud.X, x => Terms(x, pair)[j]))], Rows.All(cloud.Count)).Fit();
-        var best = Powers.SelectMany((first, k) => Powers[k..].Select(second => (first, second))).MinBy(pair => Fit(pair).ResidualSquares);
+            new LinearModel(
+                cloud.Y,
+                [.. Rows.All(2).Select(j => Array.ConvertAll(cloud.X, x => Terms(x, pair)[j]))],
+                Rows.All(cloud.Count)
+            ).Fit();
+        var best = Powers
+            .SelectMany((first, k) => Powers[k..].Select(second => (first, second)))
+            .MinBy(pair => Fit(pair).ResidualSquares);
         var (fit, grid, level) = (Fit(best), Grid(values[0], values[^1], Points), TableStyle.Of(call, request.Workspace).Level);
         var (slopes, degrees) = (fit.Coefficients(), cloud.Count - fit.Rank);
         var (covariance, critical) = (fit.Covariance(fit.ResidualSquares / degrees), Inference.Critical(level, degrees));
         var fitted = Array.ConvertAll(grid, x =>
         {
-            var mean = Terms(x, best).Zip(slopes, (term, slope) => slope.Quantity * term).Aggregate(slopes[^1].Quantity, (sum, part) => sum + part);
+            var mean = Terms(x, best)
+                .Zip(slopes, (term, slope) => slope.Quantity * term)
+                .Aggregate(slopes[^1].Quantity, (sum, part) => sum + part);
             return Inference.Of(mean.Value, mean.StandardError(covariance), critical);
         });
         var line = new PlotLayer(LayerKind.Line, grid, [.. fitted.Select(point => point.Estimate)])

@@ -114,7 +114,9 @@ public sealed class PlotOptionTests : IDisposable
     public void A_fractional_polynomial_finds_its_powers()
     {
         var layers = Panel("generate double z = 1/x + 3*ln(x)\ntwoway fpfitci z x").Layers;
-        Assert.All(layers[^1].X.Zip(layers[^1].Y), point => Assert.Equal((1 / point.First) + (3 * Math.Log(point.First)), point.Second, 9));
+        Assert.All(layers[^1].X.Zip(layers[^1].Y), point =>
+            Assert.Equal((1 / point.First) + (3 * Math.Log(point.First)), point.Second, 9)
+        );
     }
 
     [Fact]
@@ -137,7 +139,8 @@ public sealed class PlotOptionTests : IDisposable
     public void Options_that_are_not_drawn_are_named()
     {
         const string Line =
-            "twoway rcap y t x, atobs mwidth nodropbase dotextend(no) fitplot(a) yvarlabel(a) xvarlabel(a) xvarformat(a) ///\n"
+            "twoway rcap y t x, "
+            + "atobs mwidth nodropbase dotextend(no) fitplot(a) yvarlabel(a) xvarlabel(a) xvarformat(a) ///\n"
             + "yvarformat(a) lintensity(1) yalternate xalternate yreverse tmargin(1) lmargin(1) margins(a) nosimplelabels ///\n"
             + "separator(a) noseparator unique rlopts(a) plotopts(a) plot1opts(a) plot2opts(a) plot3opts(a) plot4opts(a) ///\n"
             + "norefline lineopts(a) cmissing(n) diagonal(a) maxes(a) risktable";
