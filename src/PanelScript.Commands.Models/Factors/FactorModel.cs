@@ -30,7 +30,7 @@ internal sealed class FactorModel(StoredResults results) : FittedModel
     }
 
     public override IReadOnlyList<Predictor> Predictors(PredictRequest request, ModelData data) =>
-        throw request.NotAllowed(Command, "scores, in predict");
+        throw new ScriptError(321, $"{Command} predicts only scores", "type predict newvar");
 
     /// <summary>
     /// A component is its eigenvector's sum of the standardised variables, and a factor its regression on them.

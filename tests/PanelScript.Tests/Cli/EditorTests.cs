@@ -68,7 +68,7 @@ public sealed class EditorTests
 
     [Fact]
     public void A_position_beyond_the_text_means_its_end() =>
-        Assert.Equal("xtunbal", Assert.Single(new OpenDocument("untitled:1", "xtun").Complete(new(9, 99))).Label);
+        Assert.Equal("xtunbal", Assert.Single(new OpenDocument("untitled:1", "xtunb").Complete(new(9, 99))).Label);
 
     /// <summary>A plain run must not pay for the kernel or the server. Linux lists the files that a process has mapped.</summary>
     [LinuxFact]

@@ -8,14 +8,14 @@ public sealed class EditingTests
         "sysuse keane\nregress employ educ\nestimates store first\nlocal controls educ black\nglobal outcome employ";
 
     [Theory]
-    [InlineData("xtun", "xtunbal")]
+    [InlineData("xtunb", "xtunbal")]
     [InlineData("quietly by id: xtsel", "xtselect")]
     [InlineData("xtunbal employ L.em", "employ")]
     [InlineData("xtunbal employ, min", "minperiods( minunits(")]
     [InlineData("xtunbal employ, means(ed", "educ")]
     [InlineData("summarize educ if max(1, ed", "educ")]
     [InlineData("estat sub", "subpanels")]
-    [InlineData("help xtun", "xtunbal")]
+    [InlineData("help xtunb", "xtunbal")]
     [InlineData("use da", "data/")]
     [InlineData("import delimited using data/sel", "data/selection2.csv data/selection3.csv")]
     [InlineData("import delimited \"data/ke", "data/keane.csv")]

@@ -69,6 +69,7 @@ internal sealed class PraisCommand : EstimatorCommand
             $"{(call.Has(DropsFirst) ? "Cochrane-Orcutt" : "Prais-Winsten")} AR(1) regression"
         );
         e["rho"] = rho;
+        groups?.Store(groups.Units);
         e.Scalars.Remove("ll");
         e.Scalars.Remove("ll_0");
     }

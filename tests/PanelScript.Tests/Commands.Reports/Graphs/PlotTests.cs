@@ -57,7 +57,7 @@ public sealed class PlotTests : IDisposable
     {
         Assert.Contains("not drawn: scheme()", _script.Output("scatter y x, scheme(s1mono)"));
         Assert.Equal(0, _script.Code);
-        _script.Output("twoway lfitci y x, stdf");
+        _script.Output("twoway lfitci y x, estopts(noconstant)");
         Assert.Equal(198, _script.Code);
     }
 
