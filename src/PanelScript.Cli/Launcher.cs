@@ -73,7 +73,9 @@ internal sealed class Launcher(TextWriter screen, Func<TextReader> input, Func<T
             : Success;
 
     private int ServeEditor() =>
-        ProgressScreen.Waiting(screen, () => LanguageServer.Run(Console.OpenStandardInput(), Console.OpenStandardOutput()));
+        ProgressScreen.Waiting(screen, () =>
+            LanguageServer.Run(Console.OpenStandardInput(), Console.OpenStandardOutput(), errors())
+        );
 
     private int RunSlurmTask(string folder)
     {

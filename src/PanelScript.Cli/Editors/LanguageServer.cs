@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
 using StreamJsonRpc;
+using StreamJsonRpc.Protocol;
 
 namespace PanelScript.Cli;
 
@@ -19,15 +20,17 @@ internal sealed class LanguageServer(JsonRpc editor)
     private bool _wasShutDown;
 
     /// <summary>Returns the exit code, which is 0 if the editor asked for a shutdown first.</summary>
-    public static int Run(Stream input, Stream output)
+    public static int Run(Stream input, Stream output, TextWriter errors)
     {
         using var format = new SystemTextJsonFormatter();
         format.JsonSerializerOptions.PropertyNamingPolicy = JsonNamingPolicy.CamelCase;
-        using var editor = new JsonRpc(new HeaderDelimitedMessageHandler(output, input, format));
+        using var editor = new Link(new HeaderDelimitedMessageHandler(output, input, format));
         var server = new LanguageServer(editor);
         editor.AddLocalRpcTarget(server);
         editor.StartListening();
         Task.WaitAny(editor.Completion, server._exit.Task);
+        if (editor.Completion.Exception?.GetBaseException() is { } fault)
+            errors.WriteLine($"panelscript: the input does not follow the Language Server Protocol: {fault.Message}");
         return server._wasShutDown ? 0 : 1;
     }
 
@@ -83,4 +86,11 @@ internal sealed class LanguageServer(JsonRpc editor)
 
     private Task Publish(string uri, List<Diagnostic> diagnostics) =>
         editor.NotifyWithParameterObjectAsync("textDocument/publishDiagnostics", new { uri, diagnostics });
+
+    /// <summary>Answers a request that failed with the cause alone. Left to itself, StreamJsonRpc sends a stack trace.</summary>
+    private sealed class Link(IJsonRpcMessageHandler handler) : JsonRpc(handler)
+    {
+        protected override JsonRpcError.ErrorDetail CreateErrorDetails(JsonRpcRequest request, Exception exception) =>
+            new() { Code = JsonRpcErrorCode.InternalError, Message = $"{request.Method}: {exception.GetBaseException().Message}" };
+    }
 }

@@ -6,7 +6,8 @@ namespace PanelScript.Cli;
 /// <summary>A do-file as an editor holds it. Nothing in it is run; its folder counts as the working directory.</summary>
 internal sealed class OpenDocument(string uri, string text)
 {
-    private readonly string[] _lines = text.Replace("\r\n", "\n").Replace('\r', '\n').Split('\n');
+    private readonly string[] _lines =
+        text.Replace('\uFEFF', ' ').Replace("\r\n", "\n").Replace('\r', '\n').Split('\n');
     private readonly string? _path =
         Uri.TryCreate(uri, UriKind.Absolute, out var address) && address.IsFile ? PathOf(address) : null;
 

@@ -15,7 +15,7 @@ internal static class DataTables
             .Select((cells, i) => $"<tr>{string.Concat(cells.Select((text, j) => Cell(text, i, j)))}</tr>")
             .ToList();
         return "<div class=\"tex2jax_ignore mathjax_ignore\" style=\"max-height:24em;overflow:auto\">"
-            + $"<table><thead>{rows[0]}</thead><tbody>\n{string.Join('\n', rows.Skip(1))}\n</tbody></table></div>"
+            + $"<table cellpadding=\"4\" style=\"text-align:right\"><thead>{rows[0]}</thead><tbody>\n{string.Join('\n', rows.Skip(1))}\n</tbody></table></div>"
             + $"<p>{Extent(view)}</p>";
 
         string Cell(string text, int row, int column)

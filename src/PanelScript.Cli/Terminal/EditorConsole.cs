@@ -18,8 +18,11 @@ internal sealed class EditorConsole(Keyboard keyboard) : SystemConsole, IConsole
     /// <summary>True only within an escape sequence, which the editor reads as a whole.</summary>
     bool IConsole.KeyAvailable => _keys.Count > 0 && Current.Keys.Length > 1;
 
-    /// <summary>The terminal's answer would be mixed up with input that is still coming. The last line is a safe guess.</summary>
-    int IConsole.CursorTop => keyboard.Collect() ? WindowHeight - 1 : CursorTop;
+    /// <summary>
+    /// Outside Windows the terminal would have to be asked, and .NET can take part of a paste for its answer.
+    /// The last line is a safe guess.
+    /// </summary>
+    int IConsole.CursorTop => OperatingSystem.IsWindows() ? CursorTop : WindowHeight - 1;
 
     public override ConsoleKeyInfo ReadKey(bool intercept)
     {

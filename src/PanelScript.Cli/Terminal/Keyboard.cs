@@ -30,18 +30,10 @@ internal sealed class Keyboard(Func<ConsoleKeyInfo> readKey, Func<bool> isKeyAva
     private readonly Queue<Stroke> _strokes = [];
     private char _last;
 
-    /// <summary>Whether input is waiting, all of which is then safe from a query to the terminal.</summary>
-    public bool Collect()
-    {
-        while (isKeyAvailable())
-            Receive();
-        return _arrived.Count + _strokes.Count > 0;
-    }
-
     public Stroke Read()
     {
         while (_strokes.Count == 0)
-            _ = ReadBurst();
+            ReadBurst();
         return _strokes.Dequeue();
     }
 
@@ -60,9 +52,8 @@ internal sealed class Keyboard(Func<ConsoleKeyInfo> readKey, Func<bool> isKeyAva
 
     private ConsoleKeyInfo[] ReadBurst()
     {
-        if (_arrived.Count == 0)
-            Receive();
-        Collect();
+        do Receive();
+        while (isKeyAvailable());
         var (burst, text) = (_arrived.ToArray(), new StringBuilder());
         while (_arrived.TryDequeue(out var key))
         {

@@ -44,6 +44,7 @@ public sealed class EditorTests
     [InlineData("regress y robst, ///\n   level(90) robst", "Error 1:13-1:18")]
     [InlineData("capture bogus x", "Warning 0:0-0:15")]
     [InlineData("display 1\nforeach v in a {\ndisplay 2", "Error 1:0-1:16")]
+    [InlineData("\uFEFFdisplay 1", "")]
     [InlineData("", "")]
     public void A_finding_marks_the_option_at_fault_or_else_the_line(string text, string expected) =>
         Assert.Equal(
@@ -69,6 +70,19 @@ public sealed class EditorTests
     [Fact]
     public void A_position_beyond_the_text_means_its_end() =>
         Assert.Equal("xtunbal", Assert.Single(new OpenDocument("untitled:1", "xtunb").Complete(new(9, 99))).Label);
+
+    [LinuxFact]
+    public void Input_that_breaks_the_protocol_gets_a_cause_and_no_stack_trace()
+    {
+        const string Hover = """{"jsonrpc":"2.0","id":1,"method":"textDocument/hover","params":{}}""";
+        using var sandbox = new Sandbox().With("request", $"Content-Length: {Hover.Length + 1}\r\n\r\n{Hover}");
+        var printed = sandbox.Run(
+            "{ cat request; await 'grep error out'; printf 'Content-Length: 3\\r\\n\\r\\n{x}'; } | $PS --lsp >out; cat out"
+        );
+        Assert.StartsWith("panelscript: the input does not follow the Language Server Protocol", printed);
+        Assert.Contains("\"error\"", printed);
+        Assert.DoesNotContain("   at ", printed);
+    }
 
     /// <summary>A plain run must not pay for the kernel or the server. Linux lists the files that a process has mapped.</summary>
     [LinuxFact]
