@@ -10,7 +10,7 @@ internal static class StoredNames
 
     /// <summary>What these hold is the user's own, or another command's.</summary>
     private static readonly string[] PassingOn =
-        ["do", "run", "include", "return", "ereturn", "estimates", "estadd", "eststo", "csharp"];
+        ["do", "run", "include", "return", "ereturn", "estimates", "estadd", "eststo", "csharp", "asdoc", "xi"];
 
     public static List<string> OfExamples(CommandSyntax syntax, Script script)
     {
