@@ -60,7 +60,7 @@ internal sealed partial class OriginalFit : IDisposable
         After.Random = options.Get(ReplicationOptions.Seed)?.Copy() ?? After.Random;
         Perform();
         HasEstimated = After.E.B is { } b && b != workspace.E.B;
-        
+
         // The weights may also be those of stset.
         var counts = clauses.Weight?.Kind is WeightKinds.Frequency or WeightKinds.None
             || (HasEstimated && BuiltIn is not null && After.E.Macros.GetValueOrDefault("wtype") == "fweight");

@@ -128,11 +128,11 @@ internal sealed class StatsbyCommand : ICommand
     {
         if (!call.Has(ReplicationOptions.NoLegend))
         {
-            output.Line($"{"command", 13}:  {call.Inner}");
+            output.Line($"{"command",13}:  {call.Inner}");
             foreach (
                 var statistic in statistics.Where(statistic => !statistic.IsExpanded || call.Has(ReplicationOptions.Verbose))
             )
-                output.Line($"{statistic.Variable, 13}:  {statistic.Expression}");
+                output.Line($"{statistic.Variable,13}:  {statistic.Expression}");
         }
         if (!call.Has(ReplicationOptions.NoDots))
             output.Line($"({Numbers.Counted(groups, "group")})");

@@ -18,8 +18,8 @@ internal sealed class LrocCommand : ICommand
         var curve = new RocCurve(predictions.Cases);
         workspace.R = new() { ["N"] = curve.Successes + curve.Failures, ["area"] = curve.Area };
         workspace.Output.Line($"\n{predictions.Model.Command} model for {predictions.Model.Outcome}\n");
-        workspace.Output.Line($"number of observations = {Numbers.Count(workspace.R["N"]), 8}");
-        workspace.Output.Line($"area under ROC curve   = {Numbers.Fixed(curve.Area, 4), 8}");
+        workspace.Output.Line($"number of observations = {Numbers.Count(workspace.R["N"]),8}");
+        workspace.Output.Line($"area under ROC curve   = {Numbers.Fixed(curve.Area, 4),8}");
         if (!call.Has(NoGraph))
             Draw([("", curve)], call, workspace);
     }

@@ -48,7 +48,7 @@ internal sealed class RocCommand(bool compares) : ICommand
                 workspace.Output.Write(Details(curves[0].Curve));
             var table = new TextTable(Left(14), Right(9), Right(11), Right(11), Right(12), Right(11))
                 .Text()
-                .Text($"{"Obs", 23}   ROC area  Std. Err.{$"[{Numbers.General(level)}% Conf. Interval]", 23}")
+                .Text($"{"Obs",23}   ROC area  Std. Err.{$"[{Numbers.General(level)}% Conf. Interval]",23}")
                 .Border();
             foreach (var ((name, curve), area) in curves.Zip(areas))
             {

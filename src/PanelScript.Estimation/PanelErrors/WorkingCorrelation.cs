@@ -46,9 +46,12 @@ internal sealed record WorkingCorrelation(string Kind, int Order = 0)
         {
             var mean = variance / Total(_ => 1);
             double Pair(int a, int b) => Total(r => r.Length > b ? r[a] * r[b] : 0) / Total(r => r.Length > b ? 1 : 0) / mean;
-            return this with { Matrix = Square.From(longest, (a, b) => a == b ? 1
+            return this with
+            {
+                Matrix = Square.From(longest, (a, b) => a == b ? 1
                     : Kind == "unstructured" || Math.Abs(a - b) <= Order ? Pair(Math.Min(a, b), Math.Max(a, b))
-                    : 0) };
+                    : 0)
+            };
         }
         var byLag = new double[longest];
         for (var lag = 0; lag <= Order; lag++)

@@ -44,11 +44,11 @@ internal sealed record DurationDistribution(string Name, bool IsTime)
             return index + (shape * time);
         var z = Standard(time, index, shape);
         return Name switch
-            {
-                "lognormal" => z.LogNormalDensity() - (-z).LogNormal() - shape,
-                "loglogistic" => -(-z).LogOnePlusExp() - shape,
-                _ => z + shape,
-            } - Math.Log(time);
+        {
+            "lognormal" => z.LogNormalDensity() - (-z).LogNormal() - shape,
+            "loglogistic" => -(-z).LogOnePlusExp() - shape,
+            _ => z + shape,
+        } - Math.Log(time);
     }
 
     public Smooth LogMedian(Smooth index, Smooth shape) =>

@@ -72,7 +72,7 @@ internal sealed class Evaluator : IDisposable
                 "an evaluator may only add and fill variables"
             );
         if (!RowOrder.IsAscending([order], data.RowCount))
-            {
+        {
             data.Sort([order]);
             data.DeclareSorted([]);
         }

@@ -59,16 +59,16 @@ internal static class MixedReport
             model.Macro("method") == "REML" ? "restricted-"
             : model.Vce.IsSandwich ? "pseudo"
             : "";
-        var (likelihood, test) = (Numbers.General(model.Stored["ll"], 10), $"{statistic.Label, -18}={statistic.Value, 11}");
+        var (likelihood, test) = (Numbers.General(model.Stored["ll"], 10), $"{statistic.Label,-18}={statistic.Value,11}");
         output.Line(test.PadLeft(78));
-        output.Line($"{$"Log {kind}likelihood = {likelihood}", -48}{p.Label, -18}={p.Value, 11}\n");
+        output.Line($"{$"Log {kind}likelihood = {likelihood}",-48}{p.Label,-18}={p.Value,11}\n");
     }
 
     private static TextTable Components(MixedModel model, CoefficientTable coefficients, TableStyle style)
     {
         var table = new TextTable(Right(NameWidth), Bar, Right(11), Right(11), Right(14), Right(12)).Text().Border();
         var interval = $"[{Numbers.General(style.Level)}% Conf. Interval]";
-        table.Text($"{"Random-effects Parameters", NameWidth} |   Estimate   Std. Err.{interval, 25}");
+        table.Text($"{"Random-effects Parameters",NameWidth} |   Estimate   Std. Err.{interval,25}");
         void Row(string name, Inference values) =>
             table.Row([
                 TextTable.Abbreviate(name, NameWidth),

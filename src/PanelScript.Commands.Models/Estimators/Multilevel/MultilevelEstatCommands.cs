@@ -35,7 +35,7 @@ internal sealed class EstatIccCommand : ICommand
             .Text()
             .Text($"{(shares.HasSlopes ? "Conditional" : "Residual")} intraclass correlation")
             .Border()
-            .Text($"{"Level", 28} |        ICC   Std. Err.{$"[{Numbers.General(level)}% Conf. Interval]", 25}")
+            .Text($"{"Level",28} |        ICC   Std. Err.{$"[{Numbers.General(level)}% Conf. Interval]",25}")
             .Rule();
         var (results, shared, name) = (new StoredResults { ["level"] = level }, (Quantity)0, "");
         foreach (var (k, (variable, variance)) in intercepts.Index())

@@ -28,5 +28,5 @@ internal static class TestReport
     }
 
     private static void Write(string label, double statistic, string kind, double p, OutputSink output) =>
-        output.Line($"{label, 18} = {Numbers.Fixed(statistic, 2), 10}\n{$"Prob > {kind}", 18} = {Numbers.Fixed(p, 4), 10}");
+        output.Line($"{label,18} = {Numbers.Fixed(statistic, 2),10}\n{$"Prob > {kind}",18} = {Numbers.Fixed(p, 4),10}");
 }

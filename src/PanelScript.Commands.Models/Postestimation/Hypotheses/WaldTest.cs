@@ -48,12 +48,12 @@ internal sealed class WaldTest : IWorkspaceState
 
         output.Line();
         foreach (var (k, restriction) in restrictions.Index())
-            output.Line($" ({k + 1, 2})  {restriction.Text}");
+            output.Line($" ({k + 1,2})  {restriction.Text}");
         foreach (var k in dropped)
             output.Line($"       Constraint {k + 1} dropped");
-        var (name, label) = degrees is null ? ("chi2", $"chi2({count, 3})") : ("F", $"F({count, 3},{degrees, 6})");
+        var (name, label) = degrees is null ? ("chi2", $"chi2({count,3})") : ("F", $"F({count,3},{degrees,6})");
         output.Line(
-            $"\n{label, 20} ={Numbers.Fixed(results[name], 2), 8}\n{$"Prob > {name}", 20} ={Numbers.Fixed(results["p"], 4), 10}"
+            $"\n{label,20} ={Numbers.Fixed(results[name], 2),8}\n{$"Prob > {name}",20} ={Numbers.Fixed(results["p"], 4),10}"
         );
     }
 

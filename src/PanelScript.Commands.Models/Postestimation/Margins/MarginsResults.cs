@@ -57,7 +57,7 @@ internal sealed class MarginsResults : FittedModel
                 InSubpopulation is { } count ? Numbers.Count(count) : null
             )
             .Line();
-        void Legend(string label, string text) => header.Line($"{label, -13}{(label == "" ? ' ' : ':')} {text}");
+        void Legend(string label, string text) => header.Line($"{label,-13}{(label == "" ? ' ' : ':')} {text}");
         for (var p = 0; p < Predictions.Count; p++)
             Legend(Predictions.Count == 1 ? "Expression" : $"{p + 1}._predict", Predictions[p]);
         if (Effects[0] != Effect.Prediction)
@@ -73,7 +73,7 @@ internal sealed class MarginsResults : FittedModel
             foreach (var column in set)
                 Legend(
                     column == set[0] ? label : "",
-                    $"{At.ColumnNames[column].Name, -16}= {Numbers.General(At[row, column]), 11}"
+                    $"{At.ColumnNames[column].Name,-16}= {Numbers.General(At[row, column]),11}"
                 );
         }
         workspace.Output.Write(header.Line().Table);
