@@ -11,6 +11,17 @@ public sealed class CommandReferenceTests
     {
         var page = new StringBuilder("# Command reference\n\nGenerated from the commands' own declarations, as `help` is. ");
         page.Append("In an option's name, capitals mark its shortest spelling.\n");
+        page.Append("[Coming from Stata](stata.md#commands-that-we-lack) lists commands that we lack, with substitutes.\n");
+        page.Append("\n| Subject | Commands |\n|---|---|\n");
+        foreach (var family in BuiltIns.Commands.Families)
+        {
+            var firsts = family.Declarations.GroupBy(syntax => syntax.Name.Split(' ') is [not "estat" and var word, ..]
+                ? word
+                : syntax.Name
+            );
+            var links = firsts.Select(named => $"[`{named.Key}`](#{named.First().Name.Replace(' ', '-')})");
+            page.Append("| ").Append(family.Title).Append(" | ").AppendJoin(", ", links).Append(" |\n");
+        }
         foreach (var family in BuiltIns.Commands.Families)
         {
             page.Append("\n## ").Append(family.Title).Append('\n');

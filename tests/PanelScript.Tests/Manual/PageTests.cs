@@ -39,6 +39,27 @@ public sealed partial class PageTests
         Assert.Empty(targets.Where(target => !Path.Exists(Path.Combine(Path.GetDirectoryName(path)!, target))).ToList());
     }
 
+    [Fact]
+    public void The_README_leads_to_every_page()
+    {
+        var readme = File.ReadAllText(Repository.PathOf("README.md"));
+        var pages = Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(Path.GetFileName);
+        Assert.All(pages, page => Assert.Contains($"](docs/{page})", readme));
+    }
+
+    [Fact]
+    public void The_commands_said_to_be_lacking_are()
+    {
+        var section = File.ReadAllText(Repository.PathOf("docs/stata.md")).Split("## Commands that we lack")[1].Split("\n## ")[0];
+        var lacking = section
+            .Split('\n')
+            .Where(line => line.StartsWith("| `", StringComparison.Ordinal))
+            .SelectMany(row => row.Split('|')[1].Split(',').Select(name => name.Trim(' ', '`')))
+            .ToList();
+        Assert.NotEmpty(lacking);
+        Assert.Empty(BuiltIns.Commands.Entries.Select(entry => entry.Name.Split(' ')[0]).Intersect(lacking));
+    }
+
     [GeneratedRegex("```(?<kind>stata|output)\n(?<text>.*?)```", RegexOptions.Singleline)]
     private static partial Regex Blocks();
 

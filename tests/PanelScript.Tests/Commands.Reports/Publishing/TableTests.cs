@@ -38,6 +38,14 @@ public sealed class TableTests : IDisposable
         Assert.Contains(expected, _script.Run("label variable x \"=a_b & 5% {<} é\"").Output($"esttab, label {format}"));
 
     [Fact]
+    public void Coefplot_tells_two_answers_of_yes_apart()
+    {
+        _script.Run("generate late = x > 2\ngenerate odd = mod(x, 2)\nlabel define answer 1 Yes\nlabel values late odd answer");
+        _script.Run("regress y i.late i.odd\ncoefplot\ngraph export c.svg");
+        Assert.Matches("(?s)late: Yes.*odd: Yes", File.ReadAllText(Path.Combine(_script.Folder, "c.svg")));
+    }
+
+    [Fact]
     public void Typed_LaTeX_is_kept_and_the_rest_escaped() =>
         Assert.Equal(@"R\&D, \$5 \(R^2\)\label{a_b}", LatexText.Typed(@"R&D, $5 \(R^2\)\label{a_b}"));
 
