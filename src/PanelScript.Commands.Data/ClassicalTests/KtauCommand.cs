@@ -43,10 +43,10 @@ internal sealed class KtauCommand : ICommand
         var r = workspace.R = new() { ["N"] = n, ["score"] = score, ["se_score"] = error, ["tau_a"] = 2 * score / pairs };
         r["tau_b"] = 2 * score / Math.Sqrt((pairs - a.Pairs) * (pairs - b.Pairs));
         r["p"] = 2 * Tails.Normal(-Math.Max(0, Math.Abs(score) - 1) / error);
-        workspace.Output.Line($"\n  Number of obs = {Numbers.Count(n), 8}");
+        workspace.Output.Line($"\n  Number of obs = {Numbers.Count(n),8}");
         workspace.Output.Line(
-            $"Kendall's tau-a = {Numbers.Fixed(r["tau_a"], 4), 8}\nKendall's tau-b = {Numbers.Fixed(r["tau_b"], 4), 8}"
+            $"Kendall's tau-a = {Numbers.Fixed(r["tau_a"], 4),8}\nKendall's tau-b = {Numbers.Fixed(r["tau_b"], 4),8}"
         );
-        workspace.Output.Line($"     Prob > |z| = {Numbers.Fixed(r["p"], 4), 8}  (continuity corrected)");
+        workspace.Output.Line($"     Prob > |z| = {Numbers.Fixed(r["p"], 4),8}  (continuity corrected)");
     }
 }

@@ -73,7 +73,7 @@ internal sealed class RobvarCommand : ICommand
             var p = Tails.UpperF(df1, df2, f);
             (workspace.R[name], workspace.R[$"p_{name}"]) = (f, p);
             table.Text(
-                $"{name.ToUpperInvariant(), -3} (about the {centre}): F({df1}, {df2}) = {Numbers.Fixed(f, 4)}   Prob "
+                $"{name.ToUpperInvariant(),-3} (about the {centre}): F({df1}, {df2}) = {Numbers.Fixed(f, 4)}   Prob "
                     + $"> F = {Numbers.Fixed(p, 4)}"
             );
         }

@@ -222,7 +222,7 @@ internal sealed class StsetCommand : ICommand
         var (declared, output) = (new SurvivalData(workspace.Data), workspace.Output);
         var (spans, rows) = (declared.Spans, Rows.Where(Array.ConvertAll(declared.Used, mark => mark == 1)));
         void Line(double count, string text) =>
-            output.Line($"{(count % 1 == 0 ? Numbers.Count(count) : Numbers.General(count)), 11}  {text}");
+            output.Line($"{(count % 1 == 0 ? Numbers.Count(count) : Numbers.General(count)),11}  {text}");
         output.Line();
         Line(workspace.Data.RowCount, "observations");
         foreach (var (reason, count) in excluded)

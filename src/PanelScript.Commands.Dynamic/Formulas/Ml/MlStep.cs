@@ -109,7 +109,7 @@ internal sealed class MlStep(CommandSyntax syntax, Action<Invocation, PendingMod
 
     private static void Report(string stage, double value, Workspace workspace) =>
         workspace.Output.Line(
-            $"{stage + ":", -15}log likelihood = "
-                + $"{(double.IsFinite(value) ? Numbers.General(value, 10) : "cannot be computed"), 10}"
+            $"{stage + ":",-15}log likelihood = "
+                + $"{(double.IsFinite(value) ? Numbers.General(value, 10) : "cannot be computed"),10}"
         );
 }
