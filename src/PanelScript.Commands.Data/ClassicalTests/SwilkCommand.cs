@@ -8,12 +8,15 @@ internal sealed class SwilkCommand : ICommand
     private const int Fewest = 12,
         MostCalibrated = 2000;
 
+    private static readonly Option<bool> NoTies = Option.Flag("NOTies", "rank tied values in turn, as R does, and not alike");
+
     public CommandSyntax Syntax { get; } =
         new("swilk", "Shapiro and Wilk's test of normality")
         {
             Needs = Parts.Varlist,
             Takes = Parts.IfIn,
             By = ByMode.Repeated,
+            Options = [NoTies],
             Examples = ["sysuse wagepan, clear", "swilk lwage if year == 1980"],
         };
 
@@ -29,7 +32,7 @@ internal sealed class SwilkCommand : ICommand
             var rows = Selection.Of(call, workspace).Complete(variable.NumberArray).Rows;
             if (rows.Length < Fewest)
                 throw new ScriptError(2001, $"swilk needs at least {Fewest} observations of {variable.Name}");
-            var (w, log) = (Statistic(variable.NumberArray, rows), Math.Log(rows.Length));
+            var (w, log) = (Statistic(variable.NumberArray, rows, !call.Has(NoTies)), Math.Log(rows.Length));
             var z =
                 (Math.Log(1 - w) - Polynomial(log, -1.5861, -0.31082, -0.083751, 0.0038915))
                 / Math.Exp(Polynomial(log, -0.4803, -0.082676, 0.0030302));
@@ -54,10 +57,12 @@ internal sealed class SwilkCommand : ICommand
         );
     }
 
-    private static double Statistic(double[] column, int[] rows)
+    private static double Statistic(double[] column, int[] rows, bool averagesTies)
     {
-        var (sample, n) = (new WeightedSample(column, new(rows)), rows.Length);
-        var scores = Array.ConvertAll(Rows.All(n), k => Tails.InverseNormal((k + 0.625) / (n + 0.25)));
+        var (ordered, ranks, n) = (rows.OrderBy(row => column[row]).ToArray(), new Ranks(column, rows).ByRow, rows.Length);
+        var scores = Array.ConvertAll(Rows.All(n), k =>
+            Tails.InverseNormal(((averagesTies ? ranks[ordered[k]] : k + 1) - 0.375) / (n + 0.25))
+        );
         var (squares, u) = (scores.Sum(score => score * score), 1 / Math.Sqrt(n));
         var last = Polynomial(u, scores[^1] / Math.Sqrt(squares), 0.221157, -0.147981, -2.071190, 4.434685, -2.706056);
         var next = Polynomial(u, scores[^2] / Math.Sqrt(squares), 0.042981, -0.293762, -1.752461, 5.682633, -3.582633);
@@ -65,8 +70,7 @@ internal sealed class SwilkCommand : ICommand
             (squares - (2 * scores[^2..].Sum(score => score * score))) / (1 - (2 * ((last * last) + (next * next))))
         );
         double[] weights = [-last, -next, .. scores[2..^2].Select(score => score / scale), next, last];
-        return Math.Pow(weights.Zip(sample.Sorted.ToArray(), (weight, x) => weight * (x - sample.Mean)).Sum(), 2)
-            / ((n - 1) * sample.Variance);
+        return Math.Pow(MathNet.Numerics.Statistics.Correlation.Pearson(weights, ordered.Select(row => column[row])), 2);
     }
 
     private static double Polynomial(double x, params double[] coefficients) =>

@@ -5,11 +5,11 @@ namespace PanelScript.Commands.Data;
 internal sealed class TtestCommand : ICommand
 {
     private static readonly Option<bool> Unpaired = Option.Flag("UNPaired", "treat two variables as independent samples");
-    private static readonly Option<bool> Unequal = Option.Flag(
+    public static readonly Option<bool> Unequal = Option.Flag(
         "UNEqual",
         "allow unequal variances, with Satterthwaite's degrees of freedom"
     );
-    private static readonly Option<bool> Welch = Option.Flag("Welch", "allow unequal variances, with Welch's degrees of freedom");
+    public static readonly Option<bool> Welch = Option.Flag("Welch", "allow unequal variances, with Welch's degrees of freedom");
 
     public CommandSyntax Syntax { get; } =
         new("ttest", "t tests of means")

@@ -18,6 +18,11 @@ internal sealed class CoefplotCommand : ICommand
     private static readonly Option<string?> Label = Option.Text("LABel", "a model's text in the legend");
     private static readonly Option<string?> PlotLabels = Option.Raw("PLOTLabels", "texts", "the models' texts in the legend");
     private static readonly Option<string?> PanelLabel = Option.Text("BYLABel", "a panel's title");
+    private static readonly Option<string?> PanelLabels = Option.Raw("BYLABELS", "texts", "the panels' titles");
+    private static readonly Option<bool> ByCoefficients = Option.Flag(
+        "BYCoefs",
+        "a panel for each coefficient, in place of each ||"
+    );
     private static readonly Option<string?> ByOptions = Option.Raw(
         "BYOPts",
         "options",
@@ -66,6 +71,8 @@ internal sealed class CoefplotCommand : ICommand
         RowLabels,
         NoLabels,
         PlotLabels,
+        PanelLabels,
+        ByCoefficients,
         ByOptions,
         TwowayLine.AddPlot,
         .. Undrawn,
@@ -113,30 +120,34 @@ internal sealed class CoefplotCommand : ICommand
             throw new ScriptError(111, "no coefficients to plot", "check keep() and drop()");
         rows = CoefplotRows.Arranged(rows, panels[0].Models[0].AtLevels[0], options, request);
         var (upright, given) = (!options.Has(Vertical), GivenLabels(options, request));
-        var names = PlotAxis.Categories(
-            rows.ConvertAll(row =>
-                CoefplotRows.HeadingOf(row)
-                ?? CoefficientRows.Given(given, row)
-                ?? string.Join(
-                    ": ",
-                    (row.Equation is "" or CoefficientName.Scalars ? [row.Name] : new[] { row.Equation, row.Name })
-                        .Select(name => options.Has(NoLabels) ? name : TermLabels.Of(name, workspace.Data))
-                )
-            ),
-            upright
+        var labels = rows.ConvertAll(row =>
+            CoefplotRows.HeadingOf(row)
+            ?? CoefficientRows.Given(given, row)
+            ?? string.Join(
+                ": ",
+                (row.Equation is "" or CoefficientName.Scalars ? [row.Name] : new[] { row.Equation, row.Name })
+                    .Select(name => options.Has(NoLabels) ? name : TermLabels.Of(name, workspace.Data))
+            )
         );
-        var (texts, values) = (Lexical.Words(options.Get(PlotLabels) ?? ""), new PlotAxis { Grid = true });
-        var drawn = panels.ConvertAll(panel =>
+        var (texts, titles) = (Lexical.Words(options.Get(PlotLabels) ?? ""), Lexical.Words(options.Get(PanelLabels) ?? ""));
+        var plots = panels
+            .Select((panel, p) => new CoefplotPanel(
+                titles.ElementAtOrDefault(p) ?? panel.Title ?? (panels.Count > 1 ? panel.Models[0].AtLevels[0].Name : null),
+                [.. panel.Models.Select((entry, k) => SeriesOf(entry, texts.ElementAtOrDefault(k), rows, request))]
+            ))
+            .ToList();
+        if (options.Has(ByCoefficients))
+            (plots, labels) = (CoefplotPanel.Transposed(plots, labels), plots.ConvertAll(plot => plot.Title ?? ""));
+        var (names, values) = (PlotAxis.Categories(labels, upright), new PlotAxis { Grid = true });
+        var drawn = plots.ConvertAll(plot =>
         {
-            var series = panel.Models.Select((entry, k) => SeriesOf(entry, texts.ElementAtOrDefault(k), rows, request));
-            var layers = EstimateSeries.Layers(EstimateSeries.Dodged([.. series], spread: 0.6), upright);
-            var title = panel.Title ?? (panels.Count > 1 ? panel.Models[0].AtLevels[0].Name : null);
+            var layers = EstimateSeries.Layers(EstimateSeries.Dodged(plot.Series, spread: 0.6), upright);
             var own = new PlotPanel(layers)
             {
                 X = upright ? values : names,
                 Y = upright ? names : values,
                 Legend = GraphOptions.Keys(layers),
-                Subtitle = title,
+                Subtitle = plot.Title,
             };
             return GraphOptions.Apply(TwowayLine.WithAdded(own, options, call.Line, request), options, request);
         });

@@ -36,7 +36,7 @@ internal sealed partial class GraphRequest(Workspace workspace)
                 + "CAPSize BOXGap EXPLODE ANGLE0 NOCLockwise LINEType DOTS NDOTS DROPLine LEGENDFROM "
                 + "ATOBS MWIDTH NODROPBase DOTEXTend FITPlot YVARLabel XVARLabel XVARFormat YVARFormat LINTensity YALTernate "
                 + "XALTernate YREVerse TMARgin LMARgin MARGINS NOSIMplelabels SEParator NOSEParator UNIQue RLOPts PLOTOPts "
-                + "PLOT1Opts PLOT2Opts PLOT3Opts PLOT4Opts NOREFline LINEOPts CMISsing DIAGonal MAXes RISKTable"
+                + "PLOT1Opts PLOT2Opts PLOT3Opts PLOT4Opts NOREFline LINEOPts CMISsing DIAGonal MAXes RISKTable MVOPts"
         );
 
     public Workspace Workspace => workspace;

@@ -60,5 +60,6 @@ internal static class StatisticsCommands
             new("ktau", () => new KtauCommand()),
             new("swilk", () => new SwilkCommand()),
             new("pcorr", () => new PcorrCommand()),
+            new("ttesti", () => new TtestiCommand()),
         ];
 }

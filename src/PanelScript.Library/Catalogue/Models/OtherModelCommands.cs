@@ -60,5 +60,6 @@ internal static class OtherModelCommands
             new("sts generate", () => new StsGenerateCommand()),
             new("stsum", () => new StsumCommand("stsum")),
             new("stdescribe", () => new StsumCommand("STDEScribe")),
+            new("rreg", () => new RregCommand()),
         ];
 }

@@ -68,5 +68,6 @@ internal static class PostestimationCommands
             new("estimates hold", () => new HeldEstimatesCommand("ESTimates", holds: true)),
             new("estimates unhold", () => new HeldEstimatesCommand("ESTimates", holds: false)),
             new("vce", () => new EstatVceCommand()),
+            new("listcoef", () => new ListcoefCommand()),
         ];
 }

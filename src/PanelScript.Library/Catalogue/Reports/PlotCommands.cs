@@ -57,5 +57,7 @@ internal static class PlotCommands
             new("sts", () => new StsGraphCommand("sts")),
             new("sts graph", () => new StsGraphCommand("sts Graph")),
             new("graph matrix", () => new GraphMatrixCommand()),
+            new("serrbar", () => new SerrbarCommand()),
+            new("screeplot", () => new ScreeplotCommand()),
         ];
 }

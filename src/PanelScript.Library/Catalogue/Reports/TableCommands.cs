@@ -38,5 +38,6 @@ internal static class TableCommands
             new("putdocx sectionbreak", () => new PutdocxBreakCommand(section: true)),
             new("putdocx save", () => new PutdocxSaveCommand()),
             new("putdocx clear", () => new PutdocxClearCommand()),
+            new("mat2txt", () => new Mat2txtCommand()),
         ];
 }

@@ -20,3 +20,12 @@ own <- x[id == id[1]]
 case(c("egen double a = var(x), by(id)", "gegen double b = semean(x), by(id)", "egen double f = first(x), by(id)",
        "egen double l = lastnm(cond(_n > 2, ., x)), by(id)"), `a[1]` = var(own), `b[1]` = sd(own) / sqrt(length(own)), `f[2]` = own[1], `l[1]` = own[2])
 case("pcorr w x k", `el(r(p_corr),1,1)` = cor(resid(lm(w ~ k)), resid(lm(x ~ k))))
+a <- x[y == 0]; b <- x[y == 1]; summary_of <- function(z) sprintf("%d %.15g %.15g", length(z), mean(z), sd(z))
+case(paste0("ttesti ", summary_of(a), " ", summary_of(b), ", unequal"), `r(t)` = t.test(a, b)$statistic[[1]], `r(df_t)` = t.test(a, b)$parameter[[1]])
+case(paste("ttesti", summary_of(a), "-.5"), `r(p)` = t.test(a, mu = -.5)$p.value)
+case("swilk k, noties", `r(W)` = shapiro.test(k)$statistic[[1]])
+n <- length(k); m <- qnorm((rank(sort(k)) - .375) / (n + .25)); powers <- n^(-(1:5) / 2)
+ends <- m[n:(n - 1)] / sqrt(sum(m^2)) + c(sum(powers * c(.221157, -.147981, -2.07119, 4.434685, -2.706056)),
+                                         sum(powers * c(.042981, -.293762, -1.752461, 5.682633, -3.582633)))
+inner <- m[3:(n - 2)] / sqrt((sum(m^2) - 2 * sum(m[n:(n - 1)]^2)) / (1 - 2 * sum(ends^2)))
+case("swilk k", `r(W)` = cor(c(-ends, inner, rev(ends)), sort(k))^2)

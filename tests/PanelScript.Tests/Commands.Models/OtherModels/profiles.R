@@ -57,3 +57,5 @@ say("setx x sqrt(4) d 1", "simqi, pr genpr(no yes) fd(prval(1) genpr(up down)) c
 case(c("program aside", "    _estimates hold kept, restore nullok", "    regress w d", "end", "logit y x d", "aside"), `_b[x]` = fit$b[2])
 case(c("_estimates hold kept, copy", "regress w d if id < 9", "_estimates unhold kept, not", "estimates unhold kept", "count if e(sample)"),
      `r(N)` = length(y), `_b[x]` = fit$b[2])
+case("listcoef x, factor help", `el(r(table),1,5)` = exp(fit$b[2] * sd(x)))
+case("listcoef, percent", `el(r(table),2,4)` = 100 * expm1(fit$b[3]))

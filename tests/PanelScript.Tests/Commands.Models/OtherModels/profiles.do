@@ -135,3 +135,9 @@ estimates unhold kept
 count if e(sample)
 *= r(N) 800
 *= _b[x] 0.8799157133
+
+listcoef x, factor help
+*= el(r(table),1,5) 3.58635792
+
+listcoef, percent
+*= el(r(table),2,4) 10.85692584

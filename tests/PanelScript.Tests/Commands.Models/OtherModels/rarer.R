@@ -81,3 +81,16 @@ effect <- margin(function(b) mean(dlogis(b[1] + b[2] * x) * b[2]), list(b = coef
 case(c("logit y x [fweight = 1 + d]", "margins, dydx(x) noweights force nochainrule df(5)"), effect,
      `el(r(table),6,1)` = effect[[1]] + qt(.975, 5) * effect[[2]])
 case("nlcom 2*_b[x], iterate(5)", `el(r(b),1,1)` = 2 * coef(fit)[[2]])
+
+wild <- w + 400 * (seq_len(N) == which.max(x)) + 9 * (seq_len(N) %% 50 == 0); kept <- cooks.distance(lm(wild ~ x)) <= 1
+yk <- wild[kept]; xk <- x[kept]; fit <- lm(yk ~ xk); weights <- 1
+for (huber in c(TRUE, FALSE)) repeat {
+  e <- yk - fitted(fit); spread <- mad(e, constant = 1); reach <- 4.685 * 6 / 7 * spread / .6745; last <- weights
+  weights <- if (huber) MASS::psi.huber(e, 2 * spread) else MASS::psi.bisquare(e, reach)
+  fit <- lm(yk ~ xk, weights = weights)
+  if (max(abs(weights - last)) <= if (huber) .05 else .01) break
+}
+slope <- mean(MASS::psi.bisquare(e, reach, deriv = 1))
+pseudo <- lm(I(fitted(fit) + (1 + 2 / (sum(kept) - 2) * (1 - slope) / slope) / slope * weights * (yk - fitted(fit))) ~ xk)
+case(c(sprintf("generate double wild = w + 400*(_n == %d) + 9*(mod(_n, 50) == 0)", which.max(x)), "rreg wild x, tune(6) genwt(trust)"),
+     table_of(c("_cons", "x"), coef(fit), vcov(pseudo)), `e(N)` = sum(kept), `trust[1]` = weights[[1]])

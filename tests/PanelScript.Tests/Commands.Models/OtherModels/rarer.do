@@ -173,3 +173,12 @@ margins, dydx(x) noweights force nochainrule df(5)
 
 nlcom 2*_b[x], iterate(5)
 *= el(r(b),1,1) 1.855784148
+
+generate double wild = w + 400*(_n == 294) + 9*(mod(_n, 50) == 0)
+rreg wild x, tune(6) genwt(trust)
+*= _b[_cons] -0.9238819363
+*= _b[x] 0.8874440625
+*= _se[_cons] 0.04339194532
+*= _se[x] 0.03082107577
+*= e(N) 1599
+*= trust[1] 0.9259500693

@@ -143,9 +143,28 @@ public sealed class PlotOptionTests : IDisposable
             + "atobs mwidth nodropbase dotextend(no) fitplot(a) yvarlabel(a) xvarlabel(a) xvarformat(a) ///\n"
             + "yvarformat(a) lintensity(1) yalternate xalternate yreverse tmargin(1) lmargin(1) margins(a) nosimplelabels ///\n"
             + "separator(a) noseparator unique rlopts(a) plotopts(a) plot1opts(a) plot2opts(a) plot3opts(a) plot4opts(a) ///\n"
-            + "norefline lineopts(a) cmissing(n) diagonal(a) maxes(a) risktable";
-        Assert.Equal(32, _script.Output($"noisily {Line}").Split("()").Length - 1);
+            + "norefline lineopts(a) cmissing(n) diagonal(a) maxes(a) risktable mvopts(a)";
+        Assert.Equal(33, _script.Output($"noisily {Line}").Split("()").Length - 1);
         Assert.Equal(0, _script.Code);
+    }
+
+    [Fact]
+    public void Bycoefs_gives_each_coefficient_a_panel()
+    {
+        // The lines through the two groups have the slopes 2 and 12.5.
+        _script.Run("regress y x if !g\nestimates store a\nregress y x if g\nestimates store b");
+        var panels = Drawn("coefplot a || b, bycoefs vertical noci bylabels(Early Late)").Panels;
+        Assert.Equal(["Income", "Constant"], panels.Select(panel => panel.Subtitle));
+        Assert.Equal(["Early", "Late"], panels[0].X.Ticks!.Select(tick => tick.Text));
+        Assert.Equal([2, 12.5], panels[0].Layers[0].Y.Select(slope => Math.Round(slope, 9)));
+    }
+
+    [Fact]
+    public void Error_bars_and_eigenvalues_are_drawn()
+    {
+        var bars = Panel("serrbar y t x, scale(2)").Layers.Single(layer => layer.Kind == LayerKind.CappedSpikes);
+        Assert.Equal((24, 36), (bars.Base[5], bars.Y[5]));
+        Assert.Equal([1, 1], Panel("pca g t\nscreeplot").Layers[0].Y.Select(value => Math.Round(value, 9)));
     }
 
     private Figure Drawn(string commands) => _script.Run(commands).Workspace.State<GraphStore>()[GraphStore.Unnamed];
