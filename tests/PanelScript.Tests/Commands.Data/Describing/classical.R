@@ -15,7 +15,7 @@ case("ksmirnov x, by(d)", `r(D)` = ks.test(x[d == 0], x[d == 1])$statistic[[1]],
      `r(p_1)` = ks.test(x[d == 0], x[d == 1], alternative = "greater", exact = FALSE)$p.value)
 kendall <- cor.test(k, o, method = "kendall", exact = FALSE, continuity = TRUE)
 case("ktau k o", `r(tau_b)` = kendall$estimate[[1]], `r(p)` = kendall$p.value)
-case("swilk x", `r(W)` = shapiro.test(x)$statistic[[1]], `r(p)` = shapiro.test(x)$p.value)
+case("swilk x, noties", `r(W)` = shapiro.test(x)$statistic[[1]], `r(p)` = shapiro.test(x)$p.value)
 own <- x[id == id[1]]
 case(c("egen double a = var(x), by(id)", "gegen double b = semean(x), by(id)", "egen double f = first(x), by(id)",
        "egen double l = lastnm(cond(_n > 2, ., x)), by(id)"), `a[1]` = var(own), `b[1]` = sd(own) / sqrt(length(own)), `f[2]` = own[1], `l[1]` = own[2])
