@@ -20,6 +20,8 @@ internal sealed class Dataset(int rowCount = 0)
 
     public IReadOnlyList<Variable> Variables => variables;
 
+    public WideColumns Wide => field ?? Interlocked.CompareExchange(ref field, new(this), null) ?? field;
+
     public string Label
     {
         get;
@@ -162,22 +164,24 @@ internal sealed class Dataset(int rowCount = 0)
     /// <summary>Renames all at once, so names may be swapped. The panel settings follow.</summary>
     public void Rename(IReadOnlyList<(Variable Variable, string Name)> renames)
     {
-        var taken = byName.Keys.Except(renames.Select(rename => rename.Variable.Name)).ToHashSet();
+        var (freed, taken) = (renames.Select(rename => rename.Variable.Name).ToHashSet(), new HashSet<string>());
         foreach (var (_, name) in renames)
         {
             Names.Require(name);
-            if (!taken.Add(name))
+            if (!taken.Add(name) || (byName.ContainsKey(name) && !freed.Contains(name)))
             {
                 throw new DataException(110, $"variable {name} already defined");
             }
         }
         Characteristics = PanelSettings.Renamed(Characteristics, renames.ToDictionary(r => r.Variable.Name, r => r.Name));
+        foreach (var name in freed)
+        {
+            byName.Remove(name);
+        }
         foreach (var (variable, name) in renames)
         {
-            variable.Name = name;
+            byName[variable.Name = name] = variable;
         }
-        byName.Clear();
-        variables.ForEach(variable => byName[variable.Name] = variable);
         panelIndex = null;
     }
 
@@ -225,13 +229,12 @@ internal sealed class Dataset(int rowCount = 0)
     }
 
     /// <summary>Adds rows of missing values at the end, as <c>set obs</c> does.</summary>
-    public void Extend(int rows)
+    /// <param name="below">The new rows of some variables, whose types must hold them.</param>
+    public void Extend(int rows, IReadOnlyDictionary<Variable, Variable>? below = null)
     {
         if (rows > RowCount)
         {
-            var source = Rows.All(rows);
-            source.AsSpan(RowCount).Fill(Rows.None);
-            TakeRows(source);
+            Reshape(rows, column => column.Above(below?.GetValueOrDefault(column), rows - RowCount));
         }
     }
 
@@ -250,16 +253,7 @@ internal sealed class Dataset(int rowCount = 0)
     /// <summary>
     /// New row i is old row rows[i]. Rows may repeat or be left out, and <see cref="Rows.None"/> makes an empty one.
     /// </summary>
-    public void TakeRows(int[] rows)
-    {
-        var columns = variables.Concat(hidden.Values).ToList();
-        var cells = columns.ConvertAll(column => column.Gather(rows)); // all before any, in case memory runs out
-        for (var i = 0; i < columns.Count; i++)
-        {
-            columns[i].Adopt(cells[i]);
-        }
-        (RowCount, sortedBy, panelIndex, Changed) = (rows.Length, [], null, true);
-    }
+    public void TakeRows(int[] rows) => Reshape(rows.Length, column => column.Gather(rows));
 
     /// <summary>Puts the same rows in another order, which does not count as a change.</summary>
     public void Permute(int[] order)
@@ -320,6 +314,17 @@ internal sealed class Dataset(int rowCount = 0)
         }
     }
 
+    private void Reshape(int rows, Converter<Variable, object> newCells)
+    {
+        var columns = variables.Concat(hidden.Values).ToList();
+        var cells = columns.ConvertAll(newCells); // all before any, in case memory runs out
+        for (var i = 0; i < columns.Count; i++)
+        {
+            columns[i].Adopt(cells[i]);
+        }
+        (RowCount, sortedBy, panelIndex, Changed) = (rows, [], null, true);
+    }
+
     private void Attach(Variable variable, int position)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(variable.Length, RowCount);
@@ -330,5 +335,9 @@ internal sealed class Dataset(int rowCount = 0)
         variables.Insert(position, variable);
         byName[variable.Name] = variable;
         variable.Owner = this;
+        if (variable.CanNarrow)
+        {
+            Wide.NoteArrival(variable);
+        }
     }
 }

@@ -1,17 +1,38 @@
 namespace PanelScript.Data;
 
 /// <summary>
-/// A named column. Every number is held as a double, already rounded to the storage type. Copies share the cells until one of
-/// them writes, so copying costs nothing and only the first write after it costs a pass over the column.
+/// A named column. Every number is handed out as a double, already rounded to the storage type; until then the cells may be
+/// <see cref="RestingCells"/>. Copies share the cells until one of them writes, so copying costs nothing and only the first write
+/// after it costs a pass over the column.
 /// </summary>
 internal sealed class Variable
 {
+    // Held while a column changes between its two forms, which readers on several threads may set off.
+    private static readonly Lock Forms = new();
+
     private double[]? numbers;
     private string[]? strings;
+    private RestingCells? resting;
     private bool shared;
+    private long widenedIn;
 
     private Variable(string name, StorageType type, double[]? numbers, string[]? strings) =>
-        (Name, Type, Format, this.numbers, this.strings) = (name, type, type.DefaultFormat, numbers, strings);
+        (Name, Type, Format, this.numbers, this.strings, Length) = (
+            name,
+            type,
+            type.DefaultFormat,
+            numbers,
+            strings,
+            numbers?.Length ?? strings!.Length
+        );
+
+    /// <summary>A numeric variable whose values the type is known to hold.</summary>
+    public static Variable Resting(string name, StorageType type, RestingCells cells)
+    {
+        var variable = Stored(name, type, []);
+        variable.Adopt(cells);
+        return variable;
+    }
 
     /// <summary>Takes over the array and rounds it to the type, as <c>generate</c> does.</summary>
     public static Variable Numeric(string name, StorageType type, double[] values)
@@ -108,23 +129,49 @@ internal sealed class Variable
         }
     } = Characteristics.None;
 
-    public bool IsString => strings is not null;
+    public bool IsString => Type.IsString;
 
-    public int Length => numbers?.Length ?? strings!.Length;
+    public int Length { get; private set; }
 
     public ReadOnlySpan<double> Numbers => NumberArray;
 
     public ReadOnlySpan<string> Strings => StringArray;
 
     /// <summary>The cells themselves, for code that cannot hold a span. Never write to them; a later Set may.</summary>
-    public double[] NumberArray => numbers ?? throw TypeMismatch(Name, isString: true);
+    public double[] NumberArray => numbers ?? Widened();
 
     /// <inheritdoc cref="NumberArray"/>
-    public string[] StringArray => strings ?? throw TypeMismatch(Name, isString: false);
+    public string[] StringArray => strings ?? Unstacked();
 
     internal Dataset? Owner { get; set; }
 
-    public bool IsMissing(int row) => strings is null ? Missing.Is(numbers![row]) : strings[row].Length == 0;
+    /// <summary>When its doubles were made, on a clock that only orders the columns.</summary>
+    internal long WideSince { get; set; }
+
+    internal bool CanNarrow => numbers is not null && Type.Kind != StorageKind.Double;
+
+    public bool IsMissing(int row) => IsString ? StringArray[row].Length == 0 : Missing.Is(At(row));
+
+    /// <summary>One number, for which a narrow column is not widened.</summary>
+    public double At(int row)
+    {
+        if (numbers is { } cells)
+            return cells[row];
+        if (resting is not NarrowCells narrow)
+            return NumberArray[row];
+        var value = 0.0;
+        narrow.CopyTo(row, new(ref value));
+        return value;
+    }
+
+    /// <summary>Fills the target with the numbers from a row on, and widens nothing.</summary>
+    public void CopyTo(int first, Span<double> target)
+    {
+        if (numbers is null && resting is { } cells)
+            cells.CopyTo(first, target);
+        else
+            NumberArray.AsSpan(first, target.Length).CopyTo(target);
+    }
 
     /// <summary>Stores a value as <c>replace</c> does, promoting the type unless told not to. True if the cell changed.</summary>
     public bool Set(int row, double value, bool promote = true) => Set([row], [value], promote) > 0;
@@ -177,7 +224,7 @@ internal sealed class Variable
         }
         Retype(type);
         var rows = Rows.All(Length);
-        return IsString ? Set(rows, strings, promote: false) : Set(rows, numbers, promote: false);
+        return IsString ? Set(rows, Strings, promote: false) : Set(rows, Numbers, promote: false);
     }
 
     /// <summary>A copy with the same labels and format, which belongs to no data set.</summary>
@@ -210,10 +257,79 @@ internal sealed class Variable
         return this;
     }
 
-    internal Array Gather(ReadOnlySpan<int> rows) =>
-        strings is null ? Rows.Take(numbers!, rows, Missing.Value) : Rows.Take(strings, rows, "");
+    /// <summary>An array or <see cref="RestingCells"/>, for <see cref="Adopt"/>.</summary>
+    internal object Gather(ReadOnlySpan<int> rows) =>
+        IsString ? Rows.Take(StringArray, rows, "")
+        : numbers is null && (resting is NarrowCells || Owner?.Wide.IsCrowded == true) && Narrowed() is { } narrow
+            ? narrow.Take(rows)
+        : Rows.Take(NumberArray, rows, Missing.Value);
 
-    internal void Adopt(Array cells) => (numbers, strings, shared) = (cells as double[], cells as string[], false);
+    /// <summary>The cells with some rows below them, for <see cref="Adopt"/>.</summary>
+    /// <param name="below">Null for missing values.</param>
+    internal StackedCells Above(Variable? below, int rows) =>
+        (resting as StackedCells ?? StackedCells.Of(Copy())).Above(below?.Copy(), rows);
+
+    internal void Adopt(object cells)
+    {
+        (numbers, strings, resting, shared) = (cells as double[], cells as string[], cells as RestingCells, false);
+        Length = resting?.Length ?? ((Array)cells).Length;
+    }
+
+    /// <summary>Lets go of the doubles, if the type is narrower. Whoever holds them may go on reading them.</summary>
+    internal void Narrow()
+    {
+        if (!CanNarrow || Narrowed() is not { } narrow)
+            return;
+        lock (Forms)
+            (resting, numbers) = (narrow, null);
+    }
+
+    private NarrowCells? Narrowed()
+    {
+        if (resting is NarrowCells known)
+            return known;
+        if (NarrowCells.For(Type, Length) is not { } narrow)
+            return null;
+        Span<double> block = stackalloc double[512];
+        for (var first = 0; first < Length; first += block.Length)
+        {
+            var part = block[..Math.Min(block.Length, Length - first)];
+            CopyTo(first, part);
+            if (!narrow.TryPut(first, part))
+                return null;
+        }
+        return narrow;
+    }
+
+    private double[] Widened()
+    {
+        if (IsString)
+            throw TypeMismatch(Name, isString: true);
+        RestingCells source;
+        lock (Forms)
+        {
+            if (numbers is not null)
+                return numbers;
+            source = resting!;
+        }
+        var cells = ColumnMemory.Allocate<double>(Length);
+        source.CopyTo(0, cells);
+        lock (Forms)
+            (numbers, resting, shared) = (cells, source as NarrowCells, false);
+        if (Owner?.Wide is { } wide)
+            wide.NoteWidened(this, again: Interlocked.Exchange(ref widenedIn, wide.Command) == wide.Command);
+        return cells;
+    }
+
+    private string[] Unstacked()
+    {
+        lock (Forms)
+        {
+            if (strings is null && IsString)
+                (strings, resting, shared) = (((StackedCells)resting!).ToStrings(), null, false);
+            return strings ?? throw TypeMismatch(Name, isString: false);
+        }
+    }
 
     private void Retype(StorageType type)
     {
@@ -227,7 +343,7 @@ internal sealed class Variable
     private T[] BeginEdit<T>(T[] cells)
     {
         var own = shared ? (T[])cells.Clone() : cells;
-        shared = false;
+        (shared, resting) = (false, null);
         Owner?.NoteEdit(this);
         return own;
     }

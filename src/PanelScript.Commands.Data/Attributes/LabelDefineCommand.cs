@@ -40,8 +40,8 @@ internal sealed class LabelDefineCommand : ICommand
         if (existing is not null && !call.Get(Add) && !call.Get(Modify))
             throw new ScriptError(110, $"label {name} already defined", "add the option add, modify or replace");
 
-        var texts = existing?.Entries.ToDictionary() ?? [];
-        foreach (var (value, text) in Pairs(rest))
+        var texts = Pairs(rest).ToList();
+        foreach (var (value, text) in texts)
         {
             if (!call.Get(Modify) && existing?.Find(value) is { } old && old != text)
             {
@@ -51,12 +51,8 @@ internal sealed class LabelDefineCommand : ICommand
                     $"{Numbers.General(value, 12)} is \"{old}\"; the option modify changes it"
                 );
             }
-            if (text == "")
-                texts.Remove(value);
-            else
-                texts[value] = text;
         }
-        workspace.Data.SetValueLabel(name, new(texts));
+        workspace.Data.SetValueLabel(name, (existing ?? new([])).With(texts));
     }
 
     private IEnumerable<(double Value, string Text)> Pairs(string text)

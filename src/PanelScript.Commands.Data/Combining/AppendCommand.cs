@@ -23,9 +23,7 @@ internal sealed class AppendCommand : ICommand
         foreach (var file in Lexical.Words(call.Clauses!.Using!))
         {
             var other = MergeCommand.ReadUsing(workspace, file, [], call.Get(Keep));
-            data = new Combination(call, workspace)
-                .Of(data, other, RowPairs.Offset(data.RowCount, other.RowCount, data.RowCount))
-                .Data;
+            data = new Combination(call, workspace).Stacked(data, other);
             sizes.Add(other.RowCount);
         }
         if (call.Get(Generate) is { } name)

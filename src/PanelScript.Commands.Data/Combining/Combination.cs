@@ -11,7 +11,7 @@ internal enum MatchResult : byte
 }
 
 /// <summary>
-/// Builds a data set from rows of the master and of the using data. merge, append, joinby and cross differ only in the rows that
+/// Builds a data set from rows of the master and of the using data. merge, joinby and cross differ only in the rows that
 /// they pair. Neither source is changed.
 /// </summary>
 internal sealed class Combination(Invocation call, Workspace workspace)
@@ -52,6 +52,34 @@ internal sealed class Combination(Invocation call, Workspace workspace)
             else
                 data.Add(incoming.Take(pairs.Using)).Characteristics = Merged(Characteristics.None, incoming.Characteristics);
         }
+        TakeDescriptions(data, other);
+        return (data, results);
+    }
+
+    /// <summary>The using rows below the master's, at a cost that does not grow with those.</summary>
+    public Dataset Stacked(Dataset master, Dataset other)
+    {
+        var (data, below) = (master.Copy(), new Dictionary<Variable, Variable>());
+        var rows = Dataset.RequireRoomFor((double)master.RowCount + other.RowCount);
+        foreach (var incoming in other.Variables)
+        {
+            workspace.Cancellation.ThrowIfCancellationRequested();
+            if (data.Find(incoming.Name) is not { } variable)
+            {
+                variable = data.Add(incoming.Take(ColumnMemory.Filled(master.RowCount, Rows.None)));
+                variable.Characteristics = Merged(Characteristics.None, incoming.Characteristics);
+            }
+            else if (!Reconcile(variable, incoming))
+                continue;
+            below[variable] = incoming;
+        }
+        data.Extend(rows, below);
+        TakeDescriptions(data, other);
+        return data;
+    }
+
+    private void TakeDescriptions(Dataset data, Dataset other)
+    {
         foreach (var (name, table) in other.ValueLabels.Where(_ => !call.Has(NoLabel)))
         {
             if (data.ValueLabels.ContainsKey(name))
@@ -61,7 +89,6 @@ internal sealed class Combination(Invocation call, Workspace workspace)
         }
         data.Characteristics = Merged(data.Characteristics, PanelSettings.Store(null, other.Characteristics));
         data.Changed = true;
-        return (data, results);
     }
 
     /// <summary>Adds the variable that says where each row came from.</summary>
@@ -75,9 +102,9 @@ internal sealed class Combination(Invocation call, Workspace workspace)
     }
 
     /// <summary>
-    /// A variable on both sides keeps the master's values, except in rows that only the file has, and as update says.
+    /// Makes a variable that is on both sides fit to hold the file's values. False if those are to be left out.
     /// </summary>
-    private void Blend(Variable shared, Variable incoming, RowPairs pairs, MatchResult[] results)
+    private bool Reconcile(Variable shared, Variable incoming)
     {
         var name = shared.Name;
         if (shared.IsString != incoming.IsString)
@@ -88,7 +115,7 @@ internal sealed class Combination(Invocation call, Workspace workspace)
                     $"(note: variable {name} was {incoming.Type} in the using data, but will be {shared.Type} now; "
                         + "those values are missing)"
                 );
-                return;
+                return false;
             }
             throw new ScriptError(
                 106,
@@ -101,7 +128,21 @@ internal sealed class Combination(Invocation call, Workspace workspace)
             workspace.Output.Line($"(note: variable {name} was {shared.Type}, now {type} to accommodate using data's values)");
             shared.Recast(type);
         }
+        shared.Characteristics = Merged(shared.Characteristics, incoming.Characteristics);
+        if (shared.ValueLabel == "")
+            shared.ValueLabel = incoming.ValueLabel;
+        if (shared.Label == "")
+            shared.Label = incoming.Label;
+        return true;
+    }
 
+    /// <summary>
+    /// A variable on both sides keeps the master's values, except in rows that only the file has, and as update says.
+    /// </summary>
+    private void Blend(Variable shared, Variable incoming, RowPairs pairs, MatchResult[] results)
+    {
+        if (!Reconcile(shared, incoming))
+            return;
         var (taken, updates) = (new List<int>(), call.Has(Update));
         for (var row = 0; row < results.Length; row++)
         {
@@ -114,21 +155,16 @@ internal sealed class Combination(Invocation call, Workspace workspace)
             shared.Set(rows, source.Strings);
         else
             shared.Set(rows, source.Numbers);
-        shared.Characteristics = Merged(shared.Characteristics, incoming.Characteristics);
-        if (shared.ValueLabel == "")
-            shared.ValueLabel = incoming.ValueLabel;
-        if (shared.Label == "")
-            shared.Label = incoming.Label;
 
         bool Updates(int row)
         {
             var from = pairs.Using[row];
             var differs = shared.IsString
                 ? shared.Strings[row] != incoming.Strings[from]
-                : shared.Numbers[row] != incoming.Numbers[from];
+                : shared.At(row) != incoming.At(from);
             var offersValue =
                 !incoming.IsMissing(from)
-                || (shared.IsMissing(row) && !shared.IsString && incoming.Numbers[from] != Missing.Value);
+                || (shared.IsMissing(row) && !shared.IsString && incoming.At(from) != Missing.Value);
             if (!differs || !offersValue)
                 return false;
             results[row] =

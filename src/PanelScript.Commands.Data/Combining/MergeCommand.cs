@@ -106,7 +106,7 @@ internal sealed class MergeCommand : ICommand
         var (data, results) = new Combination(call, workspace).Of(
             master,
             other,
-            match?.InTurn() ?? RowPairs.Offset(master.RowCount, other.RowCount, 0)
+            match?.InTurn() ?? RowPairs.SideBySide(master.RowCount, other.RowCount)
         );
 
         var counts = new int[ResultWords.Length + 1];

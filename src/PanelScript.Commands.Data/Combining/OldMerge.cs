@@ -37,7 +37,7 @@ internal static class OldMerge
             var other = MergeCommand.ReadUsing(workspace, file, keys, VarlistParser.Parse(call.Get(MergeCommand.Keep) ?? ""));
             RequireSorted(call, other, keys, "using");
             var pairs =
-                keys.Count == 0 ? RowPairs.Offset(data.RowCount, other.RowCount, 0) : Pair(call, workspace, data, other, keys);
+                keys.Count == 0 ? RowPairs.SideBySide(data.RowCount, other.RowCount) : Pair(call, workspace, data, other, keys);
             (data, results) = new Combination(call, workspace).Of(data, other, pairs);
             inMaster = Rows.Take(inMaster, pairs.Master, 0);
             inFiles =

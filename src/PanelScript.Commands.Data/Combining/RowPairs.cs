@@ -13,14 +13,13 @@ internal sealed record RowPairs(int[] Master, int[] Using)
         return new(master, other);
     }
 
-    /// <summary>The using rows alongside the master's, or below them.</summary>
-    public static RowPairs Offset(int masterRows, int usingRows, int firstUsingRow)
+    /// <summary>The using rows alongside the master's.</summary>
+    public static RowPairs SideBySide(int masterRows, int usingRows)
     {
-        var count = Dataset.RequireRoomFor(Math.Max(masterRows, (double)firstUsingRow + usingRows));
-        var (master, other) = (Rows.All(count), new int[count]);
+        var count = Math.Max(masterRows, usingRows);
+        var (master, other) = (Rows.All(count), Rows.All(count));
         master.AsSpan(masterRows).Fill(Rows.None);
-        for (var row = 0; row < count; row++)
-            other[row] = row >= firstUsingRow && row - firstUsingRow < usingRows ? row - firstUsingRow : Rows.None;
+        other.AsSpan(usingRows).Fill(Rows.None);
         return new(master, other);
     }
 }

@@ -28,7 +28,7 @@ internal sealed class OutfileCommand : ICommand
         string Cell(Variable variable, int row)
         {
             var label =
-                variable.IsString || call.Has(DataFiles.NoLabel) ? null : workspace.Data.LabelOf(variable, variable.Numbers[row]);
+                variable.IsString || call.Has(DataFiles.NoLabel) ? null : workspace.Data.LabelOf(variable, variable.At(row));
             var text = variable.IsString ? variable.Strings[row] : label;
             return text is not null ? (call.Has(NoQuote) ? text : $"\"{text.Replace("\"", "\"\"")}\"")
                 : call.Has(Comma) && variable.IsMissing(row) ? ""

@@ -121,7 +121,7 @@ internal sealed class ReplicationRun
             _replicator.Experiment = Experiment with { Statistics = FindStatistics(after) };
         if (_replicator.IsSequential || Experiment.Resampling is not null)
             return;
-        IEnumerable<string> Changed<T>(string kind, Dictionary<string, T> before, Dictionary<string, T> now) =>
+        IEnumerable<string> Changed<T>(string kind, IReadOnlyDictionary<string, T> before, IReadOnlyDictionary<string, T> now) =>
             before
                 .Where(old => now.TryGetValue(old.Key, out var value) && !Equals(value, old.Value))
                 .Select(old => $"{kind} {old.Key}");

@@ -26,6 +26,22 @@ internal sealed record LinearModel(double[] Outcome, IReadOnlyList<double[]> Col
     public static LinearModel Of(double[] outcome, IndexDesign design, int[] rows, double[]? weights) =>
         new(outcome, design.Kept, rows) { Weights = weights, Constant = design.HasConstant ? Ones(outcome.Length) : null };
 
+    /// <summary>
+    /// For a caller that reads nothing by row of the data. A small part of those, as under by, is copied out, so that the fit
+    /// costs nothing for the rest.
+    /// </summary>
+    public static LinearModel OfOwnRows(double[] outcome, IndexDesign design, int[] rows, double[]? weights)
+    {
+        if (rows.Length >= outcome.Length / 8)
+            return Of(outcome, design, rows, weights);
+        double[] Own(double[] column) => Data.Rows.Take(column, rows, 0);
+        return new(Own(outcome), Array.ConvertAll(design.Kept, Own), Data.Rows.All(rows.Length))
+        {
+            Weights = weights is null ? null : Own(weights),
+            Constant = design.HasConstant ? Ones(rows.Length) : null,
+        };
+    }
+
     /// <summary>A column that those before it explain is left out, with a coefficient of 0.</summary>
     public LinearFit Fit()
     {

@@ -49,7 +49,7 @@ internal sealed class KnownNames(string text, Workspace workspace)
             ];
     }
 
-    private IEnumerable<Suggestion> Macros(Dictionary<string, string> held, NameKind kind) =>
+    private IEnumerable<Suggestion> Macros(MacroTable held, NameKind kind) =>
         held.Where(macro => macro.Value != "")
             .Select(macro => new Suggestion(macro.Key, TextTable.Cut(macro.Value, LongestValue)))
             .Concat(DefinedNames.In(text, kind));

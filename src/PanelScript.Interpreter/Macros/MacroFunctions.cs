@@ -64,7 +64,7 @@ internal static class MacroFunctions
     private static ScriptError Unknown(string text) =>
         Errors.Unsupported($"macro function {text.Trim()} is invalid or not supported");
 
-    private static Dictionary<string, string> Scope(string scope, Workspace workspace) =>
+    private static MacroTable Scope(string scope, Workspace workspace) =>
         Keyword.Abbreviates(scope, "local", 3) ? workspace.Frame.Locals
         : Keyword.Abbreviates(scope, "global", 2) ? workspace.Globals
         : throw Errors.Invalid($"'{scope}' found where local or global was expected");

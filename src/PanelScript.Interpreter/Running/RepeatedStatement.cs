@@ -6,7 +6,7 @@ namespace PanelScript.Interpreter;
 /// A scalar statement that has run often, and is now read once for all later runs. That holds while each of its local macros
 /// either keeps its text, or is a number that stands alone in the expression. In any other run it is read afresh.
 /// </summary>
-internal sealed class RepeatedStatement
+internal sealed class RepeatedStatement : IKeptStatement
 {
     private readonly Workspace _workspace;
     private readonly string _word;
@@ -65,7 +65,6 @@ internal sealed class RepeatedStatement
         }
     }
 
-    /// <summary>False, with nothing done, if the statement must be read afresh.</summary>
     public bool TryRun()
     {
         var (frame, slot) = (_workspace.Frame, 0);

@@ -1,6 +1,13 @@
 namespace PanelScript.Interpreter;
 
-/// <summary>Counts the runs of each statement, and keeps those that can be a <see cref="RepeatedStatement"/>.</summary>
+/// <summary>A statement that was read once for many runs.</summary>
+internal interface IKeptStatement
+{
+    /// <summary>False, with nothing done, if the statement must be read afresh.</summary>
+    bool TryRun();
+}
+
+/// <summary>Counts the runs of each statement, and keeps those that need not be read each time.</summary>
 internal sealed class RepeatedStatements(Workspace workspace)
 {
     public const int RunsBeforeKeeping = 16;
@@ -22,7 +29,7 @@ internal sealed class RepeatedStatements(Workspace workspace)
 
         // Ever rarer attempts cost a statement that cannot be kept next to nothing.
         if (++history.Readings >= RunsBeforeKeeping && long.IsPow2(history.Readings))
-            history.Kept = RepeatedStatement.Of(statement, workspace);
+            history.Kept = RepeatedStatement.Of(statement, workspace) ?? (IKeptStatement?)ListStatement.Of(statement, workspace);
         return false;
     }
 
@@ -30,6 +37,6 @@ internal sealed class RepeatedStatements(Workspace workspace)
     {
         public long Readings { get; set; }
 
-        public RepeatedStatement? Kept { get; set; }
+        public IKeptStatement? Kept { get; set; }
     }
 }

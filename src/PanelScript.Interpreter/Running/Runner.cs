@@ -139,7 +139,10 @@ internal sealed class Runner(Workspace workspace)
         using var heeding = Interruption.Heeding(workspace.Cancellation);
         RuntimeHelpers.EnsureSufficientExecutionStack();
         if (!workspace.IsClone)
+        {
+            workspace.Data.Wide.Settle();
             ColumnMemory.CollectIfWorthwhile();
+        }
         var (word, arguments) = line.Split();
         if (word != "else")
             workspace.Frame.ElseRuns = null;

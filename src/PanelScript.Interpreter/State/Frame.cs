@@ -14,7 +14,7 @@ internal sealed class Frame
         SetPositional(Lexical.Words(arguments));
     }
 
-    public Dictionary<string, string> Locals { get; private init; } = [];
+    public MacroTable Locals { get; private init; } = new();
 
     /// <summary>What return has stored so far; null unless this is an rclass program.</summary>
     public StoredResults? Returns { get; set; }
@@ -31,7 +31,7 @@ internal sealed class Frame
     public int LoopDepth { get; set; }
 
     /// <summary>A frame with the same local macros and nothing to undo.</summary>
-    public Frame CopyOfLocals() => new() { Locals = new(Locals) };
+    public Frame CopyOfLocals() => new() { Locals = Locals.Copy() };
 
     /// <summary>`1', `2' and so on, up to the first that does not exist.</summary>
     public IEnumerable<string> Positional()

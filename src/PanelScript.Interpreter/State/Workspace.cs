@@ -49,7 +49,7 @@ internal sealed class Workspace : IDisposable
     /// <summary>The program or do-file that is running.</summary>
     public Frame Frame { get; private set; } = new();
 
-    public Dictionary<string, string> Globals { get; private init; } = [];
+    public MacroTable Globals { get; private init; } = new();
 
     public Dictionary<string, Value> Scalars { get; private init; } = [];
 
@@ -113,12 +113,20 @@ internal sealed class Workspace : IDisposable
     /// <summary>Makes these the last estimates, and <paramref name="sample"/> the rows of e(sample).</summary>
     public void Post(EstimationResults results, int[]? sample)
     {
-        var marks = sample is null ? null : ColumnMemory.Filled(Data.RowCount, 0.0);
-        foreach (var row in sample ?? [])
-            marks![row] = 1;
-        Data.SetHidden(EstimationResults.SampleKey, marks is null ? null : Variable.Stored("sample", StorageType.Byte, marks));
+        Data.SetHidden(EstimationResults.SampleKey, sample is null ? null : Marks(sample));
         (_states.GetValueOrDefault(typeof(DataFrames)) as DataFrames)?.ForgetSamples();
         E = results;
+    }
+
+    /// <summary>A fit to a small part of the data, as under by, costs nothing for the other rows.</summary>
+    private Variable Marks(int[] sample)
+    {
+        if (sample.Length < Data.RowCount / 8)
+            return Variable.Resting("sample", StorageType.Byte, new MarkedCells(Data.RowCount, [.. sample.Order().Distinct()]));
+        var marks = ColumnMemory.Filled(Data.RowCount, 0.0);
+        foreach (var row in sample)
+            marks[row] = 1;
+        return Variable.Stored("sample", StorageType.Byte, marks);
     }
 
     /// <summary>The full path of a file that the user named, with the extension added if it has none.</summary>
@@ -202,7 +210,7 @@ internal sealed class Workspace : IDisposable
             Random = Random.Copy(),
             Cancellation = Cancellation,
             Frame = Frame.CopyOfLocals(),
-            Globals = new(Globals),
+            Globals = Globals.Copy(),
             Scalars = new(Scalars),
             Matrices = new(Matrices),
             Programs = new(Programs),

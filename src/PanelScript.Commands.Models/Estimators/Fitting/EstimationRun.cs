@@ -73,7 +73,11 @@ internal sealed class EstimationRun
     public void Require(IEnumerable<double[]> columns, Predicate<int>? excused = null)
     {
         var before = Rows.Length;
-        foreach (var column in columns.Where(column => Missing.IsAnyOf(column)))
+        foreach (
+            var column in columns.Where(column =>
+                Rows is [var first, ..] && Missing.IsAnyOf(column.AsSpan(first..(Rows[^1] + 1)))
+            )
+        )
             Keep(row => !Missing.Is(column[row]) || excused?.Invoke(row) == true);
         _incomplete += before - Rows.Length;
     }

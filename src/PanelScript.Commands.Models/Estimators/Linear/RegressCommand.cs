@@ -51,7 +51,7 @@ internal sealed class RegressCommand : EstimatorCommand
         }
         var (outcome, terms) = run.Equation(run.Call.Varlist);
         var design = run.Design("", terms, !run.Call.Has(EstimatorOptions.NoConstant));
-        var model = LinearModel.Of(run.Data.Values(outcome), design, run.Rows, LeastSquaresResults.Weights(run));
+        var model = LinearModel.OfOwnRows(run.Data.Values(outcome), design, run.Rows, LeastSquaresResults.Weights(run));
         var fit = model.Fit();
         var results = new LeastSquaresResults(run, outcome.Name, design, fit);
         if (run.Call.Has(HasConstant))

@@ -30,12 +30,12 @@ internal sealed record WorkspaceImage
         {
             Directory = workspace.Directory,
             Settings = workspace.Settings,
-            Locals = workspace.Frame.Locals,
+            Locals = new(workspace.Frame.Locals),
             Named = new(
                 workspace
                     .Scalars.Where(scalar => !scalar.Value.IsString)
                     .ToDictionary(scalar => scalar.Key, scalar => scalar.Value.Number),
-                workspace.Globals,
+                new(workspace.Globals),
                 Matrix.Of(workspace.Matrices)
             ),
             StringScalars = workspace

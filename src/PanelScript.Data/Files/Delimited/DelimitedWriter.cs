@@ -50,14 +50,14 @@ internal sealed record DelimitedWriter
                 var variable = variables[i];
                 var words =
                     variable.IsString ? variable.Strings[row]
-                    : ValueLabels ? data.LabelOf(variable, variable.Numbers[row])
+                    : ValueLabels ? data.LabelOf(variable, variable.At(row))
                     : null;
                 if (words is not null && IsFormula(words))
                 {
                     firstFormula = formulas++ == 0 ? $"{variable.Name} in observation {row + 1}" : firstFormula;
                     words = EscapeFormulas ? "'" + words : words;
                 }
-                var cell = words ?? (i == marked ? "." : Number(variable, formats[i], variable.Numbers[row]));
+                var cell = words ?? (i == marked ? "." : Number(variable, formats[i], variable.At(row)));
                 csv.WriteField(cell, words is not null && QuoteStrings ? CsvQuoting.Always : CsvQuoting.WhenNeededOrWhitespace);
             }
             csv.EndRecord();
@@ -80,7 +80,7 @@ internal sealed record DelimitedWriter
         var firstNumeric = -1;
         for (var i = variables.Count - 1; i >= 0; i--)
         {
-            if (variables[i].IsString ? !variables[i].IsMissing(row) : variables[i].Numbers[row] != Missing.Value)
+            if (variables[i].IsString ? !variables[i].IsMissing(row) : variables[i].At(row) != Missing.Value)
             {
                 return -1;
             }

@@ -3,31 +3,39 @@ using System.Buffers.Binary;
 namespace PanelScript.Data;
 
 /// <summary>Decodes one variable's cells from blocks of a .dta file's rows.</summary>
-internal sealed class DtaColumn(DtaLayout layout, bool bigEndian, StorageType type, int offset, int rowCount)
+/// <param name="narrow">Receives the numbers; null keeps them as doubles.</param>
+internal sealed class DtaColumn(DtaLayout layout, bool bigEndian, StorageType type, int offset, int rowCount, NarrowCells? narrow)
 {
     /// <summary>2^333, the missing double of releases 104 and 105.</summary>
     private const long OldestMissingBits = 0x54C0000000000000;
 
-    private readonly double[] numbers = type.IsString ? [] : ColumnMemory.Allocate<double>(rowCount);
+    private readonly double[] numbers = type.IsString || narrow is not null ? [] : ColumnMemory.Allocate<double>(rowCount);
     private readonly string[] strings = type.IsString ? new string[rowCount] : [];
     private readonly (long Variable, long Row)[] strLKeys = type == StorageType.StrL ? new (long, long)[rowCount] : [];
     private readonly StringPool? pool = type.IsString ? new() : null;
 
-    public void Decode(ReadOnlySpan<byte> block, int rowSize, int firstRow)
+    /// <param name="scratch">Has room for the block's rows.</param>
+    public void Decode(ReadOnlySpan<byte> block, int rowSize, int firstRow, Span<double> scratch)
     {
         var count = block.Length / rowSize;
         var cells = block[offset..];
         if (type.IsString)
         {
             DecodeStrings(cells, rowSize, firstRow, count);
+            return;
         }
-        else if (type.IsInteger)
+        var values = narrow is null ? numbers.AsSpan(firstRow, count) : scratch[..count];
+        if (type.IsInteger)
         {
-            DecodeIntegers(cells, rowSize, numbers.AsSpan(firstRow, count));
+            DecodeIntegers(cells, rowSize, values);
         }
         else
         {
-            DecodeReals(cells, rowSize, numbers.AsSpan(firstRow, count));
+            DecodeReals(cells, rowSize, values);
+        }
+        if (narrow?.TryPut(firstRow, values) == false)
+        {
+            throw new InvalidOperationException($"a {type} of the file does not fit a {type}");
         }
     }
 
@@ -38,8 +46,8 @@ internal sealed class DtaColumn(DtaLayout layout, bool bigEndian, StorageType ty
             strings[row] = strLKeys[row] == (0, 0) ? "" : findStrL(strLKeys[row]);
         }
         // Old releases allow integers that now stand for missing values, and text grows when it becomes UTF-8.
-        return type.IsString
-            ? Variable.Text(name, strings, type)
+        return type.IsString ? Variable.Text(name, strings, type)
+            : narrow is not null ? Variable.Resting(name, type, narrow)
             : Variable.Stored(name, type.IsInteger && !layout.HasExtendedMissing ? type.PromotedFor(numbers) : type, numbers);
     }
 

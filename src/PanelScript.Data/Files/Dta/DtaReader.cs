@@ -65,17 +65,18 @@ internal sealed class DtaReader
             throw input.Corrupt($"it ends after {input.Remaining / rowSize:N0} of {header.RowCount:N0} observations");
         }
         var columns = new List<(Variable, DtaColumn)>();
-        var offset = 0;
+        var (offset, isCrowded) = (0, chosen.Count > WideColumns.Room(header.RowCount) && Layout.HasExtendedMissing);
         foreach (var variable in header.Outline.Variables)
         {
             if (chosen.Contains(variable))
             {
-                columns.Add((variable, new DtaColumn(Layout, input.BigEndian, variable.Type, offset, header.RowCount)));
+                var narrow = isCrowded ? NarrowCells.For(variable.Type, header.RowCount) : null;
+                columns.Add((variable, new DtaColumn(Layout, input.BigEndian, variable.Type, offset, header.RowCount, narrow)));
             }
             offset += variable.Type.Width;
         }
         var blockRows = Math.Min(Math.Max(BlockSize / Math.Max(rowSize, 1), 1), header.RowCount);
-        var buffer = new byte[blockRows * rowSize];
+        var (buffer, scratch) = (new byte[blockRows * rowSize], new double[isCrowded ? blockRows : 0]);
         for (var row = 0; row < header.RowCount && rowSize > 0; row += blockRows)
         {
             cancel.ThrowIfCancellationRequested();
@@ -83,7 +84,7 @@ internal sealed class DtaReader
             input.Fill(block);
             foreach (var (_, column) in columns)
             {
-                column.Decode(block, rowSize, row);
+                column.Decode(block, rowSize, row, scratch);
             }
         }
         input.Tag(Layout.IsTagged ? "</data>" : "");

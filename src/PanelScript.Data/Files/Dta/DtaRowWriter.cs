@@ -18,7 +18,7 @@ internal sealed class DtaRowWriter(Dataset data, DtaLayout layout, Func<string, 
     {
         var rowSize = Types.Sum(type => type.Width);
         var blockRows = Math.Max(BlockSize / Math.Max(rowSize, 1), 1);
-        var block = new byte[blockRows * rowSize];
+        var (block, numbers) = (new byte[blockRows * rowSize], new double[blockRows]);
         for (var first = 0; first < data.RowCount; first += blockRows)
         {
             cancel.ThrowIfCancellationRequested();
@@ -32,7 +32,8 @@ internal sealed class DtaRowWriter(Dataset data, DtaLayout layout, Func<string, 
                 }
                 else
                 {
-                    PutNumbers(data.Variables[v].Numbers.Slice(first, count), Types[v].Kind, block.AsSpan(offset), rowSize);
+                    data.Variables[v].CopyTo(first, numbers.AsSpan(0, count));
+                    PutNumbers(numbers.AsSpan(0, count), Types[v].Kind, block.AsSpan(offset), rowSize);
                 }
             }
             output.Write(block, 0, count * rowSize);

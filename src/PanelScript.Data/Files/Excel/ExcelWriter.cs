@@ -76,7 +76,7 @@ internal sealed record ExcelWriter
         {
             return Text(variable.IsMissing(row) ? MissingText ?? "" : variable.Strings[row], variable);
         }
-        var x = variable.Numbers[row];
+        var x = variable.At(row);
         if (ValueLabels && data.LabelOf(variable, x) is { } label)
         {
             return Text(label, variable);

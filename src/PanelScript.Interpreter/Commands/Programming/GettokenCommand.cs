@@ -47,7 +47,7 @@ internal sealed class GettokenCommand : ICommand
         if (call.Get(Quoted) is { } quoted)
             Set(quoted, Lexical.StartsQuote(token, 0) ? "1" : "0");
 
-        Dictionary<string, string> Scope(string name) => name.StartsWith('$') ? workspace.Globals : workspace.Frame.Locals;
+        MacroTable Scope(string name) => name.StartsWith('$') ? workspace.Globals : workspace.Frame.Locals;
 
         void Set(string name, string contents) => Scope(name)[name.TrimStart('$')] = contents;
     }

@@ -67,7 +67,7 @@ internal sealed class SyntaxCommand : ICommand
             text == "" ? "" : SyntaxValues.Read(element.Word, element, text, workspace);
     }
 
-    private static void ReadWeight(List<SyntaxElement> elements, WeightClause? weight, Dictionary<string, string> locals)
+    private static void ReadWeight(List<SyntaxElement> elements, WeightClause? weight, MacroTable locals)
     {
         var allowed = elements.FindAll(element => WeightClause.TryParse(element.Word + "=1") is not null);
         var kinds = allowed.ConvertAll(element => WeightClause.TryParse(element.Word + "=1")!.Kind);
