@@ -32,7 +32,8 @@ internal sealed record Margins(Predictor Predictor, int[] Rows, double[]? Weight
     {
         var sums = new MarginSums[jobs.Count];
         double[][]? byRow = Observer is null ? null : [.. margins.Select(_ => new double[Rows.Max() + 1])];
-        Machine.ForEach(jobs.Count, job => sums[job] = new(jobs[job].Formula, scenario, margins, jobs[job].Rows, Weights, byRow));
+        var formulas = jobs.ConvertAll(job => scenario.WithoutZeros(job.Formula));
+        Machine.ForEach(jobs.Count, job => sums[job] = new(formulas[job], scenario, margins, jobs[job].Rows, Weights, byRow));
         var total = sums.Sum(sum => sum.Weight);
         var averages = new Quantity[margins.Count];
         for (var m = 0; m < averages.Length; m++)
@@ -41,7 +42,7 @@ internal sealed record Margins(Predictor Predictor, int[] Rows, double[]? Weight
             for (var job = 0; job < sums.Length; job++)
             {
                 value += sums[job].Values[m];
-                var terms = jobs[job].Formula.Terms;
+                var terms = formulas[job].Terms;
                 for (var k = 0; k < terms.Count; k++)
                     terms[k].Coefficient.AddGradientTo(gradient, sums[job].Slopes[m][k] / total);
             }

@@ -21,6 +21,18 @@ internal sealed record Scenario(Func<string, double[]> Observations)
 
     public Scenario With(string series, Setting setting) => this with { Settings = Settings.SetItem(series, setting) };
 
+    /// <summary>
+    /// Leaves out the indicators of a factor that is set to another level, which in a wide model are most terms.
+    /// </summary>
+    public Formula WithoutZeros(Formula formula)
+    {
+        bool IsZero(PredictorTerm term) =>
+            term is { Fixed: null, Regressor.Factors: [{ Level: { } level } factor] }
+            && Settings.GetValueOrDefault(factor.Series) is { ByRow: null, Shares: null } setting
+            && setting.Value != level;
+        return Settings.IsEmpty ? formula : formula with { Terms = [.. formula.Terms.Where(term => !IsZero(term))] };
+    }
+
     /// <summary>Multiplies each row's entry by a factor's value there; NaN where that is missing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Multiply(Factor factor, ReadOnlySpan<int> rows, double[] product)

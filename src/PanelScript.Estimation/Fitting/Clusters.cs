@@ -34,6 +34,7 @@ internal sealed record Clusters(double[]? Keys = null)
         var members = Keys is null ? UnitRows.OneEach(Rows.All(units)) : UnitRows.By(Keys, Rows.All(units));
         var copies = frequencies && (Keys is null || AreUnits) ? weights : null;
         var (outer, sum, seen, touched) = (new Square(size), new double[size], new bool[size], new List<int>());
+        var full = new OuterProducts(outer);
         double weight = 1,
             count = 0;
         Action<int, double> add = (position, value) =>
@@ -56,14 +57,7 @@ internal sealed record Clusters(double[]? Keys = null)
                 Data.Interruption.ThrowIfRequested();
             var times = copies?[members[cluster][0]] ?? 1;
             count += times;
-            foreach (var a in touched)
-            {
-                var row = outer.Row(a);
-                foreach (var b in touched)
-                {
-                    row[b] += times * sum[a] * sum[b];
-                }
-            }
+            full.Add(sum, touched, times);
             touched.ForEach(position => (sum[position], seen[position]) = (0, false));
             touched.Clear();
         }
@@ -74,6 +68,7 @@ internal sealed record Clusters(double[]? Keys = null)
                 "robust standard errors need at least two clusters"
             );
         }
+        full.Finish();
         var scaled = new Square(size);
         scaled.Add(outer, count / (count - 1));
         return new(scaled, count);

@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace PanelScript.Estimation;
 
 /// <summary>A regression by ordinary or two-stage least squares. Columns and weights are indexed by row of the data.</summary>
@@ -126,16 +124,23 @@ internal sealed record LinearModel(double[] Outcome, IReadOnlyList<double[]> Col
     {
         private readonly double[]?[] basis;
         private readonly int[] kept;
-        private readonly double[][] inverse;
+        private readonly Square inverse;
 
         public Projection(double[][] columns)
         {
             basis = ReducedColumns.Basis(columns);
             Omitted = Array.ConvertAll(basis, direction => direction is null);
             kept = Array.FindAll(Data.Rows.All(columns.Length), j => !Omitted[j]);
-            double Triangle(int a, int b) => a <= b ? Linear.Dot(basis[kept[a]], columns[kept[b]]) : 0;
-            double[][] Inverse() => Matrix<double>.Build.Dense(kept.Length, kept.Length, Triangle).Inverse().ToRowArrays();
-            inverse = kept.Length == 0 ? [] : Data.Interruption.Abandonable(Inverse, kept.Length);
+            var (length, triangle) = (columns.FirstOrDefault()?.Length ?? 0, new Square(kept.Length));
+            MatrixRows Stacked(double[]?[] vectors)
+            {
+                var cells = new double[kept.Length * length];
+                for (var a = 0; a < kept.Length; a++)
+                    vectors[kept[a]]!.CopyTo(cells, a * length);
+                return new(cells, 0, kept.Length, length);
+            }
+            RowProducts.Add(triangle.AllRows, 1, Stacked(columns), Stacked(basis), length, isLower: true);
+            inverse = triangle.TransposedInverseOfLower();
         }
 
         public bool[] Omitted { get; }
@@ -147,18 +152,17 @@ internal sealed record LinearModel(double[] Outcome, IReadOnlyList<double[]> Col
             var coordinates = Array.ConvertAll(kept, j => Linear.Dot(basis[j], column));
             var coefficients = new double[basis.Length];
             for (var a = 0; a < kept.Length; a++)
-                coefficients[kept[a]] = Linear.Dot(inverse[a], coordinates);
+                coefficients[kept[a]] = Linear.Dot(inverse.Row(a), coordinates);
             return coefficients;
         }
 
         public Square InverseCrossProducts()
         {
-            var result = new Square(basis.Length);
+            var (result, products) = (new Square(basis.Length), inverse.SymmetricProducts(inverse));
             for (var a = 0; a < kept.Length; a++)
             {
-                Data.Interruption.ThrowIfRequested();
                 for (var b = 0; b < kept.Length; b++)
-                    result[kept[a], kept[b]] = Linear.Dot(inverse[a], inverse[b]);
+                    result[kept[a], kept[b]] = products[a, b];
             }
             return result;
         }

@@ -21,16 +21,10 @@ internal sealed class ReducedColumns
     public ReducedColumns(IReadOnlyList<double[]> columns, int[] rows, double[]? weights, double[]? constant)
     {
         Means = [.. columns.Select(column => constant is null ? 0 : Mean(column, constant, rows, weights))];
-        Columns = [.. columns.Select(_ => new double[columns.Count])];
-        var block = columns.Select(_ => new double[BlockLength]).ToArray();
-        for (var start = 0; start < rows.Length; start += BlockLength)
-        {
-            Data.Interruption.ThrowIfRequested();
-            var run = rows.AsSpan(start, Math.Min(BlockLength, rows.Length - start));
-            for (var j = 0; j < block.Length; j++)
-                Load(block[j], columns[j], Means[j], run, weights, constant);
-            Fold(block);
-        }
+        var sparse = SparseCrossProducts.Reduced(columns, Means, rows, weights, constant);
+        Columns = sparse ?? [.. columns.Select(_ => new double[columns.Count])];
+        if (sparse is null)
+            FoldAll(columns, rows, weights, constant);
         var total = weights is null ? rows.Length : rows.Sum(row => weights[row]);
         foreach (var (column, mean) in Columns.Zip(Means))
         {
@@ -49,16 +43,29 @@ internal sealed class ReducedColumns
     /// </summary>
     public static double[]?[] Basis(IEnumerable<double[]> columns)
     {
-        var basis = new List<double[]?>();
+        // The basis of a triangle lies along the axes, and to take out an axis is only to clear a cell.
+        var (basis, axes, others) = (new List<double[]?>(), new List<int>(), new List<double[]?>());
         foreach (var column in columns)
         {
             Data.Interruption.ThrowIfRequested();
+            var rest = (double[])column.Clone();
+            foreach (var axis in axes)
+                rest[axis] = 0;
 
             // The second pass removes what rounding left of the first.
-            var rest = Residual(Residual(column, basis), basis);
+            rest = others.Count == 0 ? rest : Residual(Residual(rest, others), others);
             var squares = Linear.Dot(rest, rest);
             var adds = squares > Unexplained * Linear.Dot(column, column);
             basis.Add(adds ? Linear.Plus(new double[rest.Length], 1 / Math.Sqrt(squares), rest) : null);
+            if (
+                adds
+                && others.Count == 0
+                && Array.FindIndex(rest, x => x != 0) is var only
+                && only == Array.FindLastIndex(rest, x => x != 0)
+            )
+                axes.Add(only);
+            else if (adds)
+                others.Add(basis[^1]);
         }
         return [.. basis];
     }
@@ -103,6 +110,19 @@ internal sealed class ReducedColumns
         for (var at = 0; weights is not null && at < rows.Length; at++)
             target[at] *= Math.Sqrt(weights[rows[at]]);
         target.AsSpan(rows.Length).Clear();
+    }
+
+    private void FoldAll(IReadOnlyList<double[]> columns, int[] rows, double[]? weights, double[]? constant)
+    {
+        var block = columns.Select(_ => new double[BlockLength]).ToArray();
+        for (var start = 0; start < rows.Length; start += BlockLength)
+        {
+            Data.Interruption.ThrowIfRequested();
+            var run = rows.AsSpan(start, Math.Min(BlockLength, rows.Length - start));
+            for (var j = 0; j < block.Length; j++)
+                Load(block[j], columns[j], Means[j], run, weights, constant);
+            Fold(block);
+        }
     }
 
     /// <summary>One Householder reflection for each column moves the block's part of it onto R's diagonal.</summary>

@@ -152,6 +152,8 @@ internal sealed unsafe class Batch<V>
             var column = Layout.TermColumns[term];
             Score[Layout.TermDirections[term]] += column < 0 ? coefficients[term] : UnitColumns[column] * coefficients[term];
         }
+        if (Layout.Rare is { } rare)
+            FillSlots(rare, block.UnitsOf(batch), pass.RareCoefficients);
         for (var d = 0; d < directions.Length; d++)
         {
             var (e, index, _, effect) = directions[d];
@@ -254,6 +256,16 @@ internal sealed unsafe class Batch<V>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public V* RowColumn(Direction direction) =>
         rowColumns[direction.Equation] + (direction.RowColumn * rowCount[direction.Equation]);
+
+    private void FillSlots(RareTerms rare, ReadOnlySpan<int> units, double[] rareCoefficients)
+    {
+        for (var lane = 0; lane < units.Length; lane++)
+        {
+            var terms = rare.Filling(units[lane]);
+            for (var slot = 0; slot < terms?.Count; slot++)
+                ((double*)(Score + Layout.FirstSlot + slot))[lane] = rareCoefficients[terms[slot]];
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Locate(PackedBlock<V> block, int batch, int dataColumns)

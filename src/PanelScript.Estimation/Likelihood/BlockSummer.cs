@@ -13,8 +13,12 @@ internal sealed class TermSums(int terms)
 
     public double[] Hessian { get; } = new double[Triangle.Size(terms)];
 
+    /// <summary>In the order of the blocks.</summary>
+    public List<RareSums> Rare { get; } = [];
+
     public void Add(TermSums other)
     {
+        Rare.AddRange(other.Rare);
         LogLikelihood += other.LogLikelihood;
         Linear.AddScaled(Gradient, 1, other.Gradient);
         Linear.AddScaled(Hessian, 1, other.Hessian);
@@ -39,6 +43,9 @@ internal sealed class UnitResults(int units, int effects)
 /// </summary>
 internal sealed record Pass(Density Density, double[] Coefficients, Rule Rule, UnitResults Units, Action<int, double[]>? Score)
 {
+    /// <summary>One for each of <see cref="RareTerms.Terms"/>.</summary>
+    public double[] RareCoefficients { get; init; } = [];
+
     /// <summary>Receives <see cref="PanelLikelihood.RowScores"/>.</summary>
     public double[]? RowScores { get; init; }
 
@@ -60,6 +67,7 @@ internal sealed unsafe class BlockSummer<V>
     private readonly V* multipliers,
         gradient,
         hessian;
+    private RareSums? rareSums;
 
     public BlockSummer(PanelModel model, GroupLayout layout, Density density, int mostRows)
     {
@@ -82,7 +90,9 @@ internal sealed unsafe class BlockSummer<V>
     {
         var (sums, scale) = (new TermSums(terms), (double)block.Units.Length / units);
         new Span<V>(gradient, terms + sums.Hessian.Length).Clear();
-        sums.LogLikelihood = scale * SumBatches(block, pass, (units + V.Count - 1) / V.Count);
+        if (batch.Layout.Rare is not null)
+            sums.Rare.Add(rareSums = new());
+        sums.LogLikelihood = scale * SumBatches(block, pass, (units + V.Count - 1) / V.Count, scale);
         AddLanes(gradient, sums.Gradient, scale);
         AddLanes(hessian, sums.Hessian, scale);
         return sums;
@@ -98,7 +108,7 @@ internal sealed unsafe class BlockSummer<V>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double SumBatches(PackedBlock<V> block, Pass pass, int batches)
+    private double SumBatches(PackedBlock<V> block, Pass pass, int batches, double scale)
     {
         var closedForm = pass.Rule.Placement == Placement.Pooled ? null : gamma;
         V logLikelihood = 0.0;
@@ -109,6 +119,8 @@ internal sealed unsafe class BlockSummer<V>
             var integral = closedForm is null ? quadrature.Integrate(pass.Rule) : closedForm.Integrate();
             logLikelihood = V.Fma(batch.Weight, integral, logLikelihood);
             AddTerms();
+            if (rareSums is not null)
+                NoteRare(block.UnitsOf(number), scale);
             if (pass.RowScores is { } byRow)
                 block.Scatter(number, rows, batch.RowSlopes, byRow);
             if (pass.IsPilot)
@@ -154,9 +166,36 @@ internal sealed unsafe class BlockSummer<V>
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void NoteRare(ReadOnlySpan<int> units, double scale)
+    {
+        var (layout, values, weights) = (batch.Layout, rareSums!.Values, batch.Weight);
+        for (var lane = 0; lane < units.Length; lane++)
+        {
+            if (layout.Rare!.Filling(units[lane]) is not { } filling)
+                continue;
+            rareSums.Units.Add(units[lane]);
+            var weight = scale * ((double*)&weights)[lane];
+            for (var slot = layout.FirstSlot; slot < layout.FirstSlot + filling.Count; slot++)
+            {
+                values.Add(weight * ((double*)(batch.Score + slot))[lane]);
+                for (var p = 0; p < terms; p++)
+                {
+                    var bend = batch.Hessian + Triangle.Position(slot, layout.TermDirections[p]);
+                    values.Add(weight * ((double*)(multipliers + p))[lane] * ((double*)bend)[lane]);
+                }
+                for (var other = layout.FirstSlot; other <= slot; other++)
+                    values.Add(weight * ((double*)(batch.Hessian + Triangle.Position(slot, other)))[lane]);
+            }
+        }
+    }
+
+    /// <summary>In the terms, and then in any slots.</summary>
     private double[] ScoreOf(int lane)
     {
-        var score = new double[terms];
+        var score = new double[terms + (batch.Layout.Rare?.Slots.Length ?? 0)];
+        for (var slot = terms; slot < score.Length; slot++)
+            score[slot] = ((double*)(batch.Score + batch.Layout.FirstSlot + slot - terms))[lane];
         for (var p = 0; p < terms; p++)
         {
             score[p] = ((double*)(multipliers + p))[lane] * ((double*)(batch.Score + batch.Layout.TermDirections[p]))[lane];

@@ -10,6 +10,11 @@ internal sealed class ChainRule
         ownStart;
     private readonly List<Slope> slopes = [];
     private readonly List<Bend> bends = [];
+    private readonly RareTerms? rare;
+    private readonly int[] rarePlaces = [];
+
+    // By place: the derivative of the level, which is what centring the rare terms adds to the index.
+    private readonly double[] levelSlopes = [];
 
     public ChainRule(PanelModel model, Stratum stratum, double[] theta)
     {
@@ -36,16 +41,31 @@ internal sealed class ChainRule
             AddBend(term, second, third, value * curve.Slope);
             AddBend(term, second, second, value * curve.Curvature * point / 2);
         }
+        if ((rare = stratum.Layout.Rare) is null)
+            return;
+        RareCoefficients = Array.ConvertAll(rare.Terms, term => term.Coefficient.Value(theta));
+        rarePlaces = Array.ConvertAll(rare.Terms, term => model.LocalPosition(term.Coefficient.Parameter!));
+        (levelSlopes, Coefficients[0]) = (new double[size], 0);
+        for (var k = 0; k < rarePlaces.Length; k++)
+        {
+            var shift = rare.Terms[k].Column!.Centre / rare.Terms[k].Column!.Spread;
+            levelSlopes[rarePlaces[k]] -= shift;
+            Coefficients[0] -= shift * RareCoefficients[k];
+        }
     }
 
     public double[] Coefficients { get; }
 
-    public double[] Gradient(ReadOnlySpan<double> termGradient)
+    public double[] RareCoefficients { get; } = [];
+
+    /// <summary>A unit's score, from that in the terms and then in its slots.</summary>
+    public double[] Score(int unit, double[] termScore)
     {
-        var gradient = new double[size];
-        foreach (var slope in slopes)
-            gradient[slope.Place] += slope.Value * termGradient[slope.Term];
-        return gradient;
+        var score = Gradient(termScore);
+        var terms = rare?.Filling(unit);
+        for (var slot = 0; slot < terms?.Count; slot++)
+            score[rarePlaces[terms[slot]]] += termScore[Coefficients.Length + slot];
+        return score;
     }
 
     public Contribution Contribution(TermSums sums)
@@ -61,7 +81,46 @@ internal sealed class ChainRule
             information[bend.First, bend.Second] -= bend.Value * sums.Gradient[bend.Term];
             information[bend.Second, bend.First] -= bend.Value * sums.Gradient[bend.Term];
         }
-        return new(sums.LogLikelihood, Gradient(sums.Gradient), information, ownStart);
+        var gradient = Gradient(sums.Gradient);
+        if (rare is not null)
+            AddRare(sums, gradient, information);
+        return new(sums.LogLikelihood, gradient, information, ownStart);
+    }
+
+    private double[] Gradient(ReadOnlySpan<double> termGradient)
+    {
+        var gradient = new double[size];
+        foreach (var slope in slopes)
+            gradient[slope.Place] += slope.Value * termGradient[slope.Term];
+        if (rare is not null)
+            Linear.AddScaled(gradient, termGradient[0], levelSlopes);
+        return gradient;
+    }
+
+    private void AddRare(TermSums sums, double[] gradient, Square information)
+    {
+        var crossed = Array.ConvertAll(rarePlaces, _ => new double[Coefficients.Length]);
+        foreach (var block in sums.Rare)
+            block.AddTo(rare!, rarePlaces, gradient, information, crossed);
+
+        // Each parameter's cross derivative with the level. Half of the level's own makes the two products below its square.
+        var withLevel = Linear.Plus(new double[size], sums.Hessian[0] / 2, levelSlopes);
+        foreach (var slope in slopes)
+        {
+            withLevel[slope.Place] += slope.Value * sums.Hessian[Triangle.Position(slope.Term, 0)];
+            for (var k = 0; k < rarePlaces.Length; k++)
+            {
+                information[slope.Place, rarePlaces[k]] -= slope.Value * crossed[k][slope.Term];
+                information[rarePlaces[k], slope.Place] -= slope.Value * crossed[k][slope.Term];
+            }
+        }
+        for (var k = 0; k < rarePlaces.Length; k++)
+            withLevel[rarePlaces[k]] += crossed[k][0];
+        for (var place = 0; place < size; place++)
+        {
+            Linear.AddScaled(information.Row(place), -withLevel[place], levelSlopes);
+            Linear.AddScaled(information.Row(place), -levelSlopes[place], withLevel);
+        }
     }
 
     private void AddSlope(int term, int place, double value)

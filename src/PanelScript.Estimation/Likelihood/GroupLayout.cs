@@ -23,8 +23,9 @@ internal sealed class GroupLayout
     private readonly int curvatures;
     private readonly int[] momentPlaces;
 
-    public GroupLayout(Group group, PanelModel model)
+    public GroupLayout(Group group, PanelModel model, RareTerms? rare)
     {
+        Rare = rare;
         var directions = new List<Direction>();
         var unitColumns = new List<UnitColumn>();
         List<int> termDirections = [],
@@ -36,7 +37,8 @@ internal sealed class GroupLayout
             var equation = group.Equations[e];
             var singleRow = Array.TrueForAll(group.Units, unit => equation.Rows.Count(unit) <= 1);
             RowColumns[e] = [];
-            foreach (var term in model.MassPoints?.AtEachPoint(equation.Terms) ?? equation.Terms)
+            var terms = e == 0 && rare is not null ? OrdinaryTerms(equation, rare) : equation.Terms;
+            foreach (var term in model.MassPoints?.AtEachPoint(terms) ?? terms)
             {
                 var varies = term.Column is { PerUnit: false } && !singleRow;
                 var direction = new Direction(e, term.Index, varies ? Place(RowColumns[e], term.Column!) : -1, term.Effect);
@@ -48,6 +50,9 @@ internal sealed class GroupLayout
                 Effects = Math.Max(Effects, term.Effect);
             }
         }
+        FirstSlot = directions.Count;
+        foreach (var slot in rare?.Slots ?? [])
+            directions.Add(new(0, 0, Place(RowColumns[0], slot), 0));
         (GapStates, EndsInProbit) = (group.Equations[0].Gaps?.States ?? 0, group.Equations[^1].IsProbit);
         (Directions, HasAutocorrelation) = ([.. directions], model.HasAutocorrelation);
         foreach (var shape in model.MassPoints?.LogOdds ?? (group.Shape is null ? [] : [group.Shape]))
@@ -75,6 +80,12 @@ internal sealed class GroupLayout
     }
 
     public Direction[] Directions { get; }
+
+    /// <summary>Null for most models. Their level is the first term.</summary>
+    public RareTerms? Rare { get; }
+
+    /// <summary>The direction of the first of <see cref="RareTerms.Slots"/>.</summary>
+    public int FirstSlot { get; }
 
     /// <summary>For each direction, the first that differs from it only in the effect.</summary>
     public int[] Twins { get; }
@@ -121,6 +132,12 @@ internal sealed class GroupLayout
     /// <summary>The place among <see cref="Moments"/> of the one for two directions of an equation; -1 if it is 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int MomentOf(Direction a, Direction b) => momentPlaces[Slot(a, b)];
+
+    private static List<IndexTerm> OrdinaryTerms(Equation equation, RareTerms rare)
+    {
+        var apart = rare.Terms.ToHashSet(ReferenceEqualityComparer.Instance);
+        return [new(0, null, Coefficient.One), .. equation.Terms.Where(term => !apart.Contains(term))];
+    }
 
     private static int Place<T>(List<T> items, T item)
     {

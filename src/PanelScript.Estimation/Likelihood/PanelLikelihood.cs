@@ -24,9 +24,9 @@ internal sealed record PanelLikelihood(PanelModel Model, Stratum[] Strata, Machi
     /// <summary>It is good until <paramref name="memory"/>, which must be new, is disposed of.</summary>
     public static PanelLikelihood Of(PanelModel model, Machine machine, PackMemory memory)
     {
-        var strata = new List<Stratum>();
+        var (strata, rare) = (new List<Stratum>(), RareTerms.Of(model));
         for (var group = 0; group < model.Groups.Count; group++)
-            strata.AddRange(Stratum.Of(model, group, machine.VectorBits, memory));
+            strata.AddRange(Stratum.Of(model, group, rare[group], machine.VectorBits, memory));
         memory.Allocate();
         return new(model, [.. strata], machine);
     }
@@ -78,8 +78,13 @@ internal sealed record PanelLikelihood(PanelModel Model, Stratum[] Strata, Machi
         for (var s = 0; s < Strata.Length; s++)
         {
             var chain = chains[s] = new(Model, Strata[s], theta);
-            Action<int, double[]>? keep = scores is null ? null : (unit, score) => scores[unit] = chain.Gradient(score);
-            passes[s] = new(density, chain.Coefficients, rules[s], Units, keep) { RowScores = byRow, IsPilot = IsPilot };
+            Action<int, double[]>? keep = scores is null ? null : (unit, score) => scores[unit] = chain.Score(unit, score);
+            passes[s] = new(density, chain.Coefficients, rules[s], Units, keep)
+            {
+                RareCoefficients = chain.RareCoefficients,
+                RowScores = byRow,
+                IsPilot = IsPilot,
+            };
             firstJob[s + 1] = firstJob[s] + Strata[s].Blocks;
             while (owners.Count < firstJob[s + 1])
             {

@@ -42,10 +42,10 @@ internal abstract class Stratum
 
     protected int BlockSize { get; }
 
-    public static IEnumerable<Stratum> Of(PanelModel model, int group, int vectorBits, PackMemory memory)
+    public static IEnumerable<Stratum> Of(PanelModel model, int group, RareTerms? rare, int vectorBits, PackMemory memory)
     {
         var members = model.Groups[group];
-        var layout = new GroupLayout(members, model);
+        var layout = new GroupLayout(members, model, rare);
         List<int> movers = [],
             stayers = [];
         foreach (var unit in members.Units)

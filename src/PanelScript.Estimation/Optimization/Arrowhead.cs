@@ -33,17 +33,24 @@ internal sealed class Arrowhead
             var (information, count) = (blocks[b].Information, blocks[b].Size - shared);
             own[b] = Factor(information.Block(shared, count), floors.AsSpan(blocks[b].OwnStart, count), blocks[b].OwnStart);
             pulls[b] = new double[shared][];
+            var pulled = new double[shared * count];
             for (var c = 0; c < shared; c++)
             {
                 pulls[b][c] = own[b].Solve(information.Row(c)[shared..]);
                 commonFloors[c] = Math.Max(commonFloors[c], Ldl.Collinear * Math.Abs(information[c, c]));
-                for (var other = 0; other <= c; other++)
-                {
-                    Profiled[c, other] += information[c, other] - Linear.Dot(pulls[b][c], information.Row(other)[shared..]);
-                    Profiled[other, c] = Profiled[c, other];
-                }
+                Linear.AddScaled(Profiled.Row(c), 1, information.Row(c)[..shared]);
+                pulls[b][c].CopyTo(pulled, c * count);
             }
+            RowProducts.Add(
+                Profiled.AllRows,
+                -1,
+                new(pulled, 0, shared, count),
+                information.Rows(0, shared, shared),
+                count,
+                isLower: true
+            );
         }
+        Profiled.MirrorLower();
         common = Factor(Profiled, commonFloors, 0);
     }
 
@@ -104,17 +111,14 @@ internal sealed class Arrowhead
     public Square Inverse()
     {
         var inverse = new Square(Pivots.Length);
-        var unit = new double[Pivots.Length];
+        var (unit, ofCommon) = (new double[Pivots.Length], common.Inverse());
         for (var row = 0; row < unit.Length; row++)
         {
             unit[row] = 1;
-            Solve(unit).CopyTo(inverse.Row(row));
+            (row < ofCommon.Order ? Follow(ofCommon.Row(row)) : Solve(unit)).CopyTo(inverse.Row(row));
             unit[row] = 0;
-            for (var column = 0; column < row; column++)
-            {
-                inverse[column, row] = inverse[row, column];
-            }
         }
+        inverse.MirrorLower();
         return inverse;
     }
 
@@ -132,7 +136,7 @@ internal sealed class Arrowhead
         commonMove.CopyTo(move);
         for (var b = 0; b < pulls.Length; b++)
         {
-            for (var c = 0; c < commonMove.Length; c++)
+            for (var c = 0; c < commonMove.Length && pulls[b][c].Length > 0; c++)
             {
                 Linear.AddScaled(move.AsSpan(derivatives.Blocks[b].OwnStart), -commonMove[c], pulls[b][c]);
             }

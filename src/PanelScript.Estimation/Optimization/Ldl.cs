@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PanelScript.Estimation;
 
 /// <summary>
@@ -9,6 +11,8 @@ internal sealed class Ldl
     /// <summary>A pivot below this share of its diagonal is rounding.</summary>
     public const double Collinear = 1e-11;
 
+    private const int Tile = 48;
+
     private readonly Square lower;
 
     /// <summary>A pivot at or below its floor is passed over; an infinite floor holds a parameter fixed.</summary>
@@ -16,22 +20,38 @@ internal sealed class Ldl
     {
         lower = new(matrix.Order);
         Pivots = new double[matrix.Order];
-        var scaled = new double[matrix.Order];
-        for (var row = 0; row < matrix.Order; row++)
+        var order = matrix.Order;
+
+        // Rows of L times D. What the earlier columns take from a tile is found for the whole tile at once.
+        var scaled = new double[Math.Min(Tile, order) * order];
+        for (var first = 0; first < order; first += Tile)
         {
-            if (row % 64 == 63)
-                Data.Interruption.ThrowIfRequested();
-            for (var column = 0; column < row; column++)
+            var count = Math.Min(Tile, order - first);
+            for (var row = 0; row < count; row++)
+                matrix.Row(first + row).CopyTo(scaled.AsSpan(row * order));
+            for (var start = 0; start <= first; start += Tile)
             {
-                var kept = Pivots[column] > 0;
-                scaled[column] = kept ? matrix[row, column] - Linear.Dot(scaled.AsSpan(0, column), lower.Row(column)) : 0;
-                lower[row, column] = kept ? scaled[column] / Pivots[column] : 0;
+                var width = Math.Min(Tile, order - start);
+                RowProducts.Add(
+                    new(scaled, start, count, order),
+                    -1,
+                    new(scaled, 0, count, order),
+                    lower.Rows(start, width),
+                    start
+                );
+                for (var row = first; row < first + count; row++)
+                {
+                    var own = scaled.AsSpan((row - first) * order, order);
+                    Eliminate(own, row, start, Math.Min(row, start + width));
+                    if (start < first)
+                        continue;
+                    var pivot = own[row] - Linear.Dot(own[start..row], lower.Row(row)[start..]);
+                    var floor = Math.Max(floors.IsEmpty ? 0 : floors[row], Collinear * Math.Abs(matrix[row, row]));
+                    Pivots[row] = pivot > floor ? pivot : 0;
+                    Rank += pivot > floor ? 1 : 0;
+                    Indefinite |= pivot < -floor;
+                }
             }
-            var pivot = matrix[row, row] - Linear.Dot(scaled.AsSpan(0, row), lower.Row(row));
-            var floor = Math.Max(floors.IsEmpty ? 0 : floors[row], Collinear * Math.Abs(matrix[row, row]));
-            Pivots[row] = pivot > floor ? pivot : 0;
-            Rank += pivot > floor ? 1 : 0;
-            Indefinite |= pivot < -floor;
         }
     }
 
@@ -63,16 +83,32 @@ internal sealed class Ldl
     /// <summary>x' A⁻ x.</summary>
     public double Quadratic(ReadOnlySpan<double> x) => Linear.Dot(x, Solve(x));
 
+    /// <summary>L times the root of D, whose rows have the matrix as their products.</summary>
+    public Square Root()
+    {
+        var (root, scales) = (new Square(Pivots.Length), Array.ConvertAll(Pivots, Math.Sqrt));
+        for (var row = 0; row < root.Order; row++)
+        {
+            Linear.Multiply(root.Row(row)[..row], lower.Row(row), scales);
+            root[row, row] = scales[row];
+        }
+        return root;
+    }
+
     public Square Inverse()
     {
-        var inverse = new Square(Pivots.Length);
-        for (var row = 0; row < inverse.Order; row++)
+        var half = Root().TransposedInverseOfLower();
+        return half.SymmetricProducts(half);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Eliminate(Span<double> scaled, int row, int start, int end)
+    {
+        for (var column = start; column < end; column++)
         {
-            if (row % 64 == 63)
-                Data.Interruption.ThrowIfRequested();
-            inverse[row, row] = 1;
-            Solve(inverse.Row(row)).CopyTo(inverse.Row(row));
+            var kept = Pivots[column] > 0;
+            scaled[column] = kept ? scaled[column] - Linear.Dot(scaled[start..column], lower.Row(column)[start..]) : 0;
+            lower[row, column] = kept ? scaled[column] / Pivots[column] : 0;
         }
-        return inverse;
     }
 }

@@ -39,6 +39,11 @@ internal sealed class Square(int order)
 
     public Span<double> Row(int row) => cells.AsSpan(row * Order, Order);
 
+    /// <summary>Some rows, from a column on.</summary>
+    public MatrixRows Rows(int first, int count, int column = 0) => new(cells, (first * Order) + column, count, Order);
+
+    public MatrixRows AllRows => Rows(0, Order);
+
     public Matrix<double> ToMatrix() => Matrix<double>.Build.DenseOfRowMajor(Order, Order, cells);
 
     /// <summary>A copy of the diagonal block that begins at <paramref name="start"/>.</summary>
@@ -79,16 +84,62 @@ internal sealed class Square(int order)
     /// <summary>This symmetric matrix on both sides of another.</summary>
     public Square Around(Square middle)
     {
+        var left = new Square(Order);
+        RowProducts.Add(left.AllRows, 1, AllRows, middle.AllRows, Order);
+        return left.SymmetricProducts(this);
+    }
+
+    /// <summary>This matrix times the transpose of another, where that is known to be symmetric.</summary>
+    public Square SymmetricProducts(Square other)
+    {
         var result = new Square(Order);
+        RowProducts.Add(result.AllRows, 1, AllRows, other.AllRows, Order, isLower: true);
+        result.MirrorLower();
+        return result;
+    }
+
+    /// <summary>Copies the cells below the diagonal to their places above it.</summary>
+    public void MirrorLower()
+    {
         for (var row = 0; row < Order; row++)
         {
-            Data.Interruption.ThrowIfRequested();
-            var left = middle.Times(Row(row));
-            for (var column = 0; column <= row; column++)
+            for (var column = 0; column < row; column++)
             {
-                result[row, column] = result[column, row] = Linear.Dot(left, Row(column));
+                this[column, row] = this[row, column];
             }
         }
-        return result;
+    }
+
+    /// <summary>For a lower triangular matrix, the transpose of its inverse. A diagonal cell of 0 is passed over.</summary>
+    public Square TransposedInverseOfLower()
+    {
+        const int Together = 48;
+        var inverse = new Square(Order);
+        for (var first = 0; first < Order; first += Together)
+        {
+            // Each row of the result solves for one unit vector, and is 0 before its own place.
+            var count = Math.Min(Together, Order - first);
+            for (var start = first; start < Order; start += Together)
+            {
+                var width = Math.Min(Together, Order - start);
+                RowProducts.Add(
+                    inverse.Rows(first, count, start),
+                    -1,
+                    inverse.Rows(first, count, first),
+                    Rows(start, width, first),
+                    start - first
+                );
+                for (var unit = first; unit < first + count; unit++)
+                {
+                    var solution = inverse.Row(unit);
+                    for (var row = Math.Max(unit, start); row < start + width; row++)
+                    {
+                        var rest = (row == unit ? 1 : solution[row]) - Linear.Dot(solution[start..row], Row(row)[start..]);
+                        solution[row] = this[row, row] == 0 ? 0 : rest / this[row, row];
+                    }
+                }
+            }
+        }
+        return inverse;
     }
 }
