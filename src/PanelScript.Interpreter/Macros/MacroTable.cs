@@ -52,16 +52,19 @@ internal sealed class MacroTable : IReadOnlyDictionary<string, string>
         _texts.Clear();
     }
 
-    /// <summary>Adds to the end of a macro that is plain and starts with a word. False, with nothing done, for any other.</summary>
+    /// <summary>Adds to the end of a macro that is plain. False, with nothing done, for any other.</summary>
     /// <param name="more">Plain text.</param>
-    public bool TryAppend(string name, ReadOnlySpan<char> more)
+    /// <param name="isQuoted">Without quotes, <c>local</c> would take a space, = or : at the start for its own.</param>
+    public bool TryAppend(string name, ReadOnlySpan<char> more, bool isQuoted)
     {
         if (_growing?.GetValueOrDefault(name) is not { } grown)
         {
-            if (_texts.GetValueOrDefault(name) is not [> ' ' and < '\x7f' and not ('=' or ':'), .., > ' '] text || !IsPlain(text))
+            if (_texts.GetValueOrDefault(name) is not [_, ..] text || !IsPlain(text))
                 return false;
             grown = (_growing ??= [])[name] = new(text);
         }
+        if (!isQuoted && (char.IsWhiteSpace(grown[0]) || grown[0] is '=' or ':'))
+            return false;
         if (grown.Length + more.Length > SyntaxLimits.TextLength / 2)
             return false;
         grown.Append(more);

@@ -13,6 +13,7 @@ internal sealed partial class ListStatement(Workspace workspace, Match parts) : 
         _varying = parts.Groups["varying"].Value;
 
     private readonly bool _takesWord = parts.Groups["word"].Success,
+        _isQuoted = parts.Groups["quote"].Success,
         _isGlobal = parts.Groups["global"].Success;
 
     private string? _lastList;
@@ -32,7 +33,7 @@ internal sealed partial class ListStatement(Workspace workspace, Match parts) : 
         if (workspace.FindProgram(_command) is not null || Filled() is not { } varying)
             return false;
         var source = _isGlobal ? workspace.Globals : workspace.Frame.Locals;
-        if (!(_takesWord ? TryTakeWord(source, varying) : IsFinished(varying) && source.TryAppend(_name, varying)))
+        if (!(_takesWord ? TryTakeWord(source, varying) : IsFinished(varying) && source.TryAppend(_name, varying, _isQuoted)))
             return false;
         workspace.Frame.ElseRuns = null;
         return true;

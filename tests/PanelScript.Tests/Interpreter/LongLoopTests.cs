@@ -5,6 +5,7 @@ public sealed class LongLoopTests
 {
     [Theory]
     [InlineData("local a `a' w`j'"), InlineData("local a \"`a' `j' `empty'\""), InlineData("global g $g x`j' y")]
+    [InlineData("local a \"`a' w`j'\"\nif `j' > 30 local a `a' x")]
     [InlineData("local a `a' `quoted'"), InlineData("local a `a' `inner'`j'"), InlineData("local a $g `j'")]
     [InlineData("local a `a' v`j'\nlocal n : word count `a'\nlocal b `b' `n'"), InlineData("local a `a' `j'\nif `j' == 30 local a")]
     [InlineData("local w : word `j' of `list'\nlocal a `a' `w'"), InlineData("global g : word 2 of `a'\nlocal a `j' `a'")]
