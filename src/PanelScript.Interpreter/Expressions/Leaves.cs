@@ -30,7 +30,7 @@ internal sealed class VariableNode(Variable variable) : NumberNode
 internal sealed class LagNode(Variable variable, int[] sources) : NumberNode
 {
     public override double At(int row) =>
-        row < sources.Length && sources[row] >= 0 ? variable.NumberArray[sources[row]] : Missing.Value;
+        row < sources.Length && sources[row] >= 0 ? variable.At(sources[row]) : Missing.Value;
 
     public override void Fill(ReadOnlySpan<int> rows, Span<double> values)
     {

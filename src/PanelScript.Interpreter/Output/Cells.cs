@@ -6,7 +6,7 @@ namespace PanelScript.Interpreter;
 internal static class Cells
 {
     public static string Show(Dataset data, Variable variable, int row, bool labels = true) =>
-        variable.IsString ? variable.StringArray[row] : Show(data, variable, variable.NumberArray[row], labels);
+        variable.IsString ? variable.StringArray[row] : Show(data, variable, variable.At(row), labels);
 
     public static string Show(Dataset data, Variable variable, double value, bool labels = true) =>
         (labels ? data.LabelOf(variable, value) : null) ?? DisplayFormat.Of(variable).Text(value);
