@@ -117,7 +117,7 @@ internal sealed class AsdocCommand : ICommand
             return table;
         var model = new TabulatedModel(EstimateStore.Named("", workspace)[0], workspace);
         table.Title = model.Results.Macros.GetValueOrDefault("title");
-        table.Head[0][0] = new(options.Has(Label) ? TermLabels.Of(model.Outcome, workspace.Data) : model.Outcome);
+        table.Head[0][0] = new(options.Has(Label) ? TermLabels.OfOutcomes(model.Outcome, workspace.Data) : model.Outcome);
         table.Foot.AddRange(Scalars(options, [model]).Select(row => new[] { row.Label, row.Show(model) }));
         return table;
     }
@@ -174,7 +174,8 @@ internal sealed class AsdocCommand : ICommand
             .SelectMany(model => model.Results.Macros.Keys)
             .Where(name => name[0] == NestedTables.Mark)
             .Distinct();
-        string Outcome(int m) => options.Has(Label) ? TermLabels.Of(models[m].Outcome, workspace.Data) : models[m].Outcome;
+        string Outcome(int m) =>
+            options.Has(Label) ? TermLabels.OfOutcomes(models[m].Outcome, workspace.Data) : models[m].Outcome;
         var table = new ModelTable(models, options, workspace.Data)
         {
             Lines =

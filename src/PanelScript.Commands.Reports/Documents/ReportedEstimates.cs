@@ -83,7 +83,8 @@ internal static class ReportedEstimates
         {
             var (equation, name) = (shown.ColumnNames[k].Equation, CoefficientRows.Unmarked(shown.ColumnNames[k].Name));
             var label =
-                ModelTable.IsAncillary(equation) ? Label(name == CoefficientName.Constant ? equation : name)
+                labels && ModelTable.IsParameter(equation) ? RandomEffectLabels.Of(equation, workspace.E, workspace.Data)
+                : ModelTable.IsAncillary(equation) ? Label(name == CoefficientName.Constant ? equation : name)
                 : several && equation != "" ? $"{Label(equation)}: {Label(name)}"
                 : Label(name);
             var cells = styles.Select((format, i) => Missing.Is(shown[i, k]) ? TableCell.Blank : format.Cell(shown[i, k]));

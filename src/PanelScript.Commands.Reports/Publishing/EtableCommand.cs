@@ -114,7 +114,7 @@ internal sealed class EtableCommand : ICommand
         kind switch
         {
             "depvar" => model.Outcome,
-            "dvlabel" => TermLabels.Of(model.Outcome, data),
+            "dvlabel" => TermLabels.OfOutcomes(model.Outcome, data),
             "estimates" => model.Name,
             "command" => model.Results.Macros.GetValueOrDefault("cmd", ""),
             "title" => model.Title ?? model.Results.Macros.GetValueOrDefault("title", ""),

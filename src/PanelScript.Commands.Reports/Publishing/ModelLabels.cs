@@ -26,7 +26,7 @@ internal static class ModelLabels
                 (model, m) =>
                     m < given.Count ? TableCell.Typed(given[m])
                     : !byOutcome ? TableCell.Typed(model.Title ?? model.Name)
-                    : new(options.Has(TableOptions.Label) ? TermLabels.Of(model.Outcome, data) : model.Outcome)
+                    : new(options.Has(TableOptions.Label) ? TermLabels.OfOutcomes(model.Outcome, data) : model.Outcome)
             )
             .Select((label, m) => numbered ? label with { Text = $"({m + 1}) {label.Text}" } : label)
             .ToList();

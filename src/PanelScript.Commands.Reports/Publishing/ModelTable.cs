@@ -81,6 +81,11 @@ internal sealed class ModelTable(List<TabulatedModel> models, OptionValues optio
                     }
             )
             .ToList();
+        if (!options.Has(TableOptions.CellList) && models.Exists(model => model.Results.Matrices.ContainsKey("b_vs")))
+            workspace.Output.Warn(
+                "Warning: after pairwise comparisons, the table shows the margins, each tested against 0. "
+                    + "For the differences, type esttab e(table_vs, transpose)."
+            );
         var match =
             options.Has(TableOptions.MatchedEquations)
             || models.Exists(model => model.Equations.Count <= 1)
@@ -153,8 +158,18 @@ internal sealed class ModelTable(List<TabulatedModel> models, OptionValues optio
         table.Foot.AddRange(Scalars.Select(scalar => ByModel(scalar.Label, columns, scalar.Show)));
         if (options.Has(MarginalEffects.Option))
             table.Notes.AddRange(MarginalEffects.Notes(models).Select(note => new TableCell(note)));
+        table.Notes.AddRange(AdjustmentNotes());
         return table;
     }
+
+    private IEnumerable<TableCell> AdjustmentNotes() =>
+        models
+            .Index()
+            .Where(model => model.Item.Adjustment is not null)
+            .GroupBy(model => model.Item.Adjustment, model => model.Index + 1)
+            .Select(own => new TableCell(
+                ColumnNotes.Text($"Tests and intervals adjusted by mcompare({own.Key})", [.. own], models.Count)
+            ));
 
     private IEnumerable<MatrixName> RowsOf(TabulatedModel model) =>
         Lines.SelectMany(line => line).SelectMany(element => model.Rows(element.Statistic));
@@ -185,7 +200,7 @@ internal sealed class ModelTable(List<TabulatedModel> models, OptionValues optio
     private void AddCoefficients(List<TableCell[]> body, List<MatrixName> rows, List<Place> columns)
     {
         var equations = rows.Select(row => row.Equation).Distinct().ToList();
-        var headed = equations.Count > 1
+        var headed = (equations.Count > 1 || (NamesEveryEquation && equations.Exists(IsParameter)))
             && (
                 NamesEveryEquation
                 || options.Has(TableOptions.EquationLabels)
@@ -242,7 +257,8 @@ internal sealed class ModelTable(List<TabulatedModel> models, OptionValues optio
     private TableCell RowLabel(MatrixName row) =>
         CoefficientRows.Given(LabelList.Pairs(options.Get(TableOptions.RowLabels)?.Text ?? ""), row) is { } given
             ? TableCell.Typed(given)
-        : row.Name == CoefficientName.Constant && IsAncillary(row.Equation) && !NamesEveryEquation ? new(Labelled(row.Equation))
+        : row.Name == CoefficientName.Constant && IsAncillary(row.Equation) && !NamesEveryEquation
+            ? new(ParameterLabel(row.Equation))
         : row.Name == CoefficientName.Constant && ConstantLabel is not null ? new(ConstantLabel)
         : new(Labelled(row.Name))
         {
@@ -255,11 +271,27 @@ internal sealed class ModelTable(List<TabulatedModel> models, OptionValues optio
             ? TermLabels.Of(name, data, options.Get(TableOptions.Interaction))
             : name.Replace("#", options.Get(TableOptions.Interaction) ?? "#");
 
+    /// <summary>One name, such as lns1_1_1, can stand for another random effect in each model.</summary>
+    private string ParameterLabel(string equation)
+    {
+        if (!Labels)
+            return equation;
+        var wordings = models
+            .Index()
+            .Where(model => RowsOf(model.Item).Any(row => row.Equation == equation))
+            .GroupBy(model => RandomEffectLabels.Of(equation, model.Item.Results, data), model => $"({model.Index + 1})")
+            .ToList();
+        return wordings is [var only]
+            ? only.Key
+            : string.Join("; ", wordings.Select(own => $"{own.Key} in {string.Join(", ", own)}"));
+    }
+
     private TableCell? EquationLabel(string equation, int place) =>
         options.Get(TableOptions.EquationLabels) switch
         {
             { IsNone: true } => null,
             { Words: var words } when place < words.Count => TableCell.Typed(words[place]),
+            _ when IsParameter(equation) && (NamesEveryEquation || Unstacked) => new(ParameterLabel(equation)),
             _ when IsAncillary(equation) && !NamesEveryEquation => new(OtherParameters),
             _ when equation != "" => new(Labelled(equation)),
             _ => new(
@@ -272,6 +304,9 @@ internal sealed class ModelTable(List<TabulatedModel> models, OptionValues optio
 
     /// <summary>Variances, cut points and the like, some of which are stored as the constant of an equation.</summary>
     public static bool IsAncillary(string equation) => StandardModel.IsScalar(new(equation, CoefficientName.Constant));
+
+    /// <summary>An equation that is one such parameter, which has no name but the equation's.</summary>
+    public static bool IsParameter(string equation) => IsAncillary(equation) && !equation.StartsWith('/');
 
     /// <summary>A row with one value for each model, in its first column.</summary>
     private TableCell[] ByModel(TableCell label, List<Place> columns, Func<TabulatedModel, TableCell> value) =>

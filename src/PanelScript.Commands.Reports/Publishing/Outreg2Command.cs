@@ -80,11 +80,16 @@ internal sealed class Outreg2Command : ICommand
         var kept = Path.ChangeExtension(path, ".txt");
         var table = options.OneOf(Replace, Append) != Replace && File.Exists(kept) ? Outreg2File.Read(kept) : new();
         var overwrites = table.Head.Count > 0 || options.Has(Replace);
-        var columns = options.Has(Outreg2Summary.Kind)
-            ? Outreg2Summary.Columns(options, Selection.Of(rows, workspace), workspace)
-            : ModelTable.Read(EstimateStore.Named(names, workspace), options, workspace)
-                .Select(model => Column(model, options, workspace));
-        table = columns.Aggregate(table, Outreg2File.Joined);
+        var sharing = workspace.State<Outreg2Targets>().Warning(path, kept, table.ColumnCount - 1);
+        table = options.Has(Outreg2Summary.Kind)
+            ? Outreg2Summary
+                .Columns(options, Selection.Of(rows, workspace), workspace)
+                .Aggregate(table, (left, column) => Outreg2File.Joined(left, column, []))
+            : ModelTable
+                .Read(EstimateStore.Named(names, workspace), options, workspace)
+                .Aggregate(table, (left, model) =>
+                    Outreg2File.Joined(left, Column(model, options, workspace), CellNotes(model, options))
+                );
 
         var files = new (Option Option, string[] Formats)[] { (Word, ["rtf", "docx"]), (Excel, ["xml", "xlsx"]), (Tex, ["tex"]) }
             .Where(asked => options.Has(asked.Option) && !asked.Formats.Contains(named?.Name))
@@ -105,6 +110,9 @@ internal sealed class Outreg2Command : ICommand
             TableOutput.NoteEscapedMarkup(format.Writer(table, layout), workspace);
         }
         Outreg2File.Write(table, kept);
+        workspace.State<Outreg2Targets>().Record(path, kept);
+        if (sharing is not null)
+            workspace.Output.Warn(sharing);
         options.NoteCosmetic(workspace.Output);
         if (options.Has(See))
             workspace.Output.Write(new PlainTextWriter(table, layout).Write());
@@ -135,20 +143,40 @@ internal sealed class Outreg2Command : ICommand
     {
         string Prefix(string equation) =>
             equation == CoefficientName.Scalars ? equation
-            : several && equation != "" ? $"{equation}: "
+            : equation != "" ? $"{equation}: "
             : "";
         var heading = TableCell.Blank;
         foreach (var row in body)
         {
             if (row.Length == 1)
                 heading = row[0];
+            else if (row[0].Text != "" && ModelTable.IsParameter(heading.Name))
+            {
+                // Matched by wording, since lns1_1_1 may be another effect in the next model.
+                var name = CoefficientName.Scalars + heading.Text;
+                row[0] = new(labelled ? heading.Text : name) { Name = name };
+            }
             else if (row[0].Text != "")
-                row[0] = new((labelled && heading.Text == CoefficientName.Scalars ? "" : Prefix(heading.Text)) + row[0].Text)
-                {
-                    Name = Prefix(heading.Name) + row[0].Name,
-                };
+            {
+                var isBare = (labelled && heading.Text == CoefficientName.Scalars) || (!several && heading.Name == "");
+                row[0] = new((isBare ? "" : Prefix(heading.Text)) + row[0].Text) { Name = Prefix(heading.Name) + row[0].Name };
+            }
         }
         body.RemoveAll(row => row.Length == 1);
+    }
+
+    private static IEnumerable<TableCell> CellNotes(TabulatedModel model, OptionValues options)
+    {
+        if (model.Exponentiated)
+            yield return new(ColumnNotes.Exponentiated);
+        var robust = model.Results.Macros.GetValueOrDefault("vcetype") == "Robust";
+        foreach (var element in Outreg2Cells.Elements(options).Where(element => element.Brackets.Left != ""))
+        {
+            yield return new(
+                $"{(robust ? $"Robust {element.Label.ToLowerInvariant()}" : element.Label)} in "
+                    + (element.Brackets.Left == "[" ? "brackets" : "parentheses")
+            );
+        }
     }
 
     private static PublishedTable Column(TabulatedModel model, OptionValues options, Workspace workspace)
@@ -180,28 +208,24 @@ internal sealed class Outreg2Command : ICommand
         var equations = table.Head.ConvertAll(row =>
             row.SelectMany(cell => Enumerable.Repeat(cell with { Span = 1 }, cell.Span)).ToArray()
         );
-        List<string> titles = options.Get(ColumnTitle) is { } given
-            ? Outreg2Cells.Items(given)
-            : [options.Has(TableOptions.Label) ? TermLabels.Of(model.Outcome, workspace.Data) : model.Outcome];
+        var equationsAreOutcomes = equations.Count > 0 && model.Equations.SequenceEqual(model.Outcome.Split(' '));
+        List<string> titles =
+            options.Get(ColumnTitle) is { } given ? Outreg2Cells.Items(given)
+            : equationsAreOutcomes ? []
+            : [options.Has(TableOptions.Label) ? TermLabels.OfOutcomes(model.Outcome, workspace.Data) : model.Outcome];
         titles.InsertRange(0, options.Get(TopTitle) is { } top ? Outreg2Cells.Items(top) : []);
         table.Head.Clear();
         table.Head.AddRange([
             [],
-            .. titles.Select((title, k) => new TableCell[] { new(k == 0 ? Outreg2File.Corner : ""), new(title) }),
+            .. titles.Select(title => new TableCell[] { TableCell.Blank, new(title) }),
             .. equations,
         ]);
+        if (table.Head is [_, var first, ..])
+            first[0] = new(Outreg2File.Corner);
         table.Foot.AddRange(Outreg2Cells.Foot(model, options, workspace));
         if (!options.Has(NoNotes))
         {
-            var robust = model.Results.Macros.GetValueOrDefault("vcetype") == "Robust";
-            table.Notes.AddRange(
-                elements
-                    .Where(element => element.Brackets.Left != "")
-                    .Select(element => new TableCell(
-                        $"{(robust ? $"Robust {element.Label.ToLowerInvariant()}" : element.Label)} in "
-                            + $"{(element.Brackets.Left == "[" ? "brackets" : "parentheses")}"
-                    ))
-            );
+            table.Notes.AddRange(CellNotes(model, options));
             if (elements[0].Starred)
                 table.Notes.Add(new(string.Join(", ", stars.Legend.Reverse())));
         }

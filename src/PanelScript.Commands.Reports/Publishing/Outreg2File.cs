@@ -84,7 +84,8 @@ internal static class Outreg2File
     }
 
     /// <summary>The columns of both, with rows matched by their names.</summary>
-    public static PublishedTable Joined(PublishedTable left, PublishedTable right)
+    /// <param name="unwritten">The notes that nonotes left out of the right table.</param>
+    public static PublishedTable Joined(PublishedTable left, PublishedTable right, IEnumerable<TableCell> unwritten)
     {
         var table = new PublishedTable { Title = right.Title ?? left.Title };
         var widths = (left.ColumnCount, right.ColumnCount);
@@ -95,7 +96,7 @@ internal static class Outreg2File
         table.Head.AddRange(Joined([.. left.Head.Skip(1)], [.. right.Head.Skip(1)], widths));
         table.Body.AddRange(Joined(left.Body, right.Body, widths));
         table.Foot.AddRange(Joined(left.Foot, right.Foot, widths));
-        table.Notes.AddRange(left.Notes.Concat(right.Notes).DistinctBy(note => note.Text));
+        table.Notes.AddRange(ColumnNotes.Joined(left, right, unwritten));
         return table;
     }
 

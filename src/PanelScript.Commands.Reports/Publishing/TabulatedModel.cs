@@ -16,6 +16,10 @@ internal sealed partial class TabulatedModel
         (_source, _workspace, Level) = (source, workspace, workspace.Settings.Level);
         if (Results["converged"] == 0)
             workspace.Output.Warn($"Warning: the fit {Name} did not converge, so its numbers have no meaning.");
+
+        // A file of estimates keeps the method's name, but not which contrasts were adjusted together.
+        if (Results.Model is not MarginsResults && Results.Macros.GetValueOrDefault("mcmethod") is not (null or "noadjust"))
+            workspace.Output.Warn("Warning: these tests and intervals are not adjusted by mcompare(). Run the contrasts again.");
         _estimates = Results.B is null ? null : Results.Estimates();
         Equations =
         [
@@ -49,6 +53,12 @@ internal sealed partial class TabulatedModel
     public IReadOnlyList<CoefficientTransform> Transforms { get; init; } = [];
 
     public string Outcome => Results.Macros.GetValueOrDefault("depvar", "");
+
+    /// <summary>The mcompare() method by which the tests and intervals are adjusted; null if they are not.</summary>
+    public string? Adjustment =>
+        Results.Model is MarginsResults { Compared.Options: { IsPairwise: false, Method: not "noadjust" and var method } }
+            ? method
+            : null;
 
     public string? Title => Results.Macros.GetValueOrDefault(EstimatesTitleCommand.Macro);
 
@@ -96,6 +106,8 @@ internal sealed partial class TabulatedModel
         if (Results.Model is MarginsResults margins && margins.Estimates.Statuses[k] == Status.NotIdentified)
             return Inference.Bare(double.NaN);
         var inference = Inference.Of(_estimates!.B[k], _estimates.StandardError(k), Inference.Critical(Level, degrees), degrees);
+        if (Results.Model is MarginsResults { Compared: { Options.IsPairwise: false } contrasts })
+            inference = contrasts.Options.Adjusted(inference, contrasts.Lines[k].Count, contrasts.Lines[k].Rank, Level, degrees);
         if (Exponentiated && !IsAncillary(_estimates.Names[k]))
             inference = inference.Transformed(value => value.Exp());
         var stored = Results.B!.ColumnNames[k];
@@ -154,6 +166,9 @@ internal sealed partial class TabulatedModel
 
     private Dictionary<MatrixName, double>? Vector(string name)
     {
+        // After contrasts, e(p) belongs to the joint tests of terms and not to the coefficients.
+        if (name == "p" && Results.Macros.ContainsKey("mcmethod"))
+            return null;
         if (!_vectors.TryGetValue(name, out var vector) && Results.Matrices.TryGetValue(name, out var matrix))
         {
             _vectors[name] = vector = [];

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace PanelScript.Commands.Reports;
@@ -19,6 +20,7 @@ internal static partial class TermLabels
         ("sigma(?:_e)?", "SD of error"),
         ("lnsig(?:ma|_e)", "Log SD of error"),
         (@"lns(\d+)_1_(\d+)", "Log SD of random effect $2, level $1"),
+        (@"atr(\d+)_1_(\d+)_(\d+)", "Inverse tanh of correlation of random effects $2 and $3, level $1"),
         (@"var\(_cons\[(.+)\]\)", "Variance of effect of $1"),
         ("lnalpha", "Log of alpha"),
         ("athrho", "Inverse tanh of rho"),
@@ -28,14 +30,22 @@ internal static partial class TermLabels
     /// <param name="joint">What joins the parts of an interaction; null for a times sign, and for powers in words.</param>
     public static string Of(string name, Dataset data, string? joint = null)
     {
+        if (name.Split('@') is [var compared, var held])
+            return $"{Of(compared, data, joint)} at {Of(held, data, joint)}";
         var parts = name.Split('#');
         return joint is null && parts.Length is 2 or 3 && parts.Distinct().Count() == 1
             ? $"{OfPart(parts[0], data)} {(parts.Length == 2 ? "squared" : "cubed")}"
             : string.Join(joint ?? " × ", parts.Select(part => OfPart(part, data)));
     }
 
+    /// <summary>e(depvar) lists several variables after a system of equations.</summary>
+    public static string OfOutcomes(string names, Dataset data) =>
+        string.Join(", ", names.Split(' ').Select(name => Of(name, data)));
+
     private static string OfPart(string part, Dataset data)
     {
+        if (Contrast().Match(part) is { Success: true } contrast)
+            return Timed(OfContrast(contrast.Groups, data), contrast.Groups["time"].Value);
         var label = CoefficientLabel.Of(part.StartsWith("c.", StringComparison.Ordinal) ? part[2..] : part);
         var dot = label.Term.LastIndexOf('.');
         var (name, level) = (label.Term[(dot + 1)..], label.Levels is [var (_, only)] ? only : (double?)null);
@@ -50,6 +60,26 @@ internal static partial class TermLabels
         : data.LabelOf(variable, value) is not { } text ? $"{Cells.Title(variable)}={Numbers.ForMacro(value)}"
         : LevelsSpeak(variable, data) ? text
         : $"{Cells.Title(variable)}: {text}";
+
+    /// <summary>r1vs0.foreign and its like, worded as in the table of contrasts.</summary>
+    private static string OfContrast(GroupCollection found, Dataset data)
+    {
+        var factor = data.Find(found["factor"].Value);
+        string? Labelled(Capture level) =>
+            factor is null ? null : data.LabelOf(factor, double.Parse(level.Value, CultureInfo.InvariantCulture));
+        string Text(Capture level) => Labelled(level) ?? level.Value;
+        var (own, other, title) = (found["level"], found["other"], factor is null ? found["factor"].Value : Cells.Title(factor));
+        var against = other.Success ? Text(other) : found["kind"].Value switch
+        {
+            ['g', ..] => "mean",
+            ['h', ..] => $">{Text(own)}",
+            ['j', ..] => $"<{Text(own)}",
+            _ => null,
+        };
+        return against is null ? $"{title}: {(found["kind"].Value == "u" ? "custom contrast" : $"trend of degree {own.Value}")}"
+            : Labelled(own) is not null && LevelsSpeak(factor!, data) ? $"{Text(own)} vs {against}"
+            : $"{title}: {Text(own)} vs {against}";
+    }
 
     /// <summary>Whether a factor's value labels tell which variable they belong to.</summary>
     private static bool LevelsSpeak(Variable factor, Dataset data)
@@ -93,6 +123,12 @@ internal static partial class TermLabels
                         ? ""
                         : $" (t{(found["way"].Value == "L" ? '-' : '+')}{(found["by"].Success ? found["by"].Value : "1")})"
                 );
+
+    [GeneratedRegex(
+        @"^(?:(?:ar?|r|[hj]w?)?(?<level>\d+)vs(?<other>\d+)|(?<kind>[ghjpq]w?|u)(?<level>\d+))"
+            + @"(?<time>[LFDS][LFDS\d]*)?\.(?<factor>\w+)$"
+    )]
+    private static partial Regex Contrast();
 
     [GeneratedRegex(@"^(?:(?<way>[LF])(?<by>\d+)?)?(?<change>D)?$")]
     private static partial Regex Shift();

@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using DocumentFormat.OpenXml.Packaging;
+using PageSetup = DocumentFormat.OpenXml.Spreadsheet.PageSetup;
 
 namespace PanelScript.Reporting;
 
@@ -9,10 +11,18 @@ internal static partial class ExcelTable
     private const int WidestColumn = 60;
 
     /// <param name="basis">The path of a workbook, on whose first sheet the table goes below what is there.</param>
-    public static void Write(PublishedTable table, TableLayout layout, string? basis, Stream stream) =>
-        new SheetFile(null, ExistingSheet.Modify, basis).Edit(stream, sheet =>
+    public static void Write(PublishedTable table, TableLayout layout, string? basis, Stream stream)
+    {
+        using var package = new MemoryStream();
+        new SheetFile(null, ExistingSheet.Modify, basis).Edit(package, sheet =>
             Place(table, layout, sheet, new(sheet.RowCount == 0 ? 1 : sheet.RowCount + 2, 1))
         );
+
+        // A workbook that was there keeps its own page setup.
+        if (basis is null)
+            FitToPageWidth(package);
+        package.WriteTo(stream);
+    }
 
     public static void Place(PublishedTable table, TableLayout layout, SheetEditor sheet, CellAddress corner)
     {
@@ -34,6 +44,16 @@ internal static partial class ExcelTable
         }
         foreach (var note in table.Notes)
             Put(sheet, corner with { Row = top++ }, note);
+    }
+
+    private static void FitToPageWidth(MemoryStream package)
+    {
+        using var document = SpreadsheetDocument.Open(package, isEditable: true);
+        var sheet = document.WorkbookPart!.WorksheetParts.Single().Worksheet!;
+        sheet.SheetProperties = new() { PageSetupProperties = new() { FitToPage = true } };
+
+        // A height of 0 lets a long table run over as many pages as it needs.
+        sheet.AddChild(new PageSetup { FitToWidth = 1, FitToHeight = 0 });
     }
 
     private static void Put(SheetEditor sheet, CellAddress at, TableCell cell)
