@@ -12,8 +12,21 @@ internal static class FitCautions
     private const double MostTermsPerRoot = 2 * GroupPooling.TermsPerRootOfUnits;
     private const double LeastUnitsPerTerm = 3;
 
-    public static IEnumerable<Caution> Of(FittedUnits units, PanelFit fit, Vce vce) =>
-        new[] { new SampleAccount(units).Dropped(), SmallGroups(units), Clusters(vce), Maxima(fit) }.OfType<Caution>();
+    public static IEnumerable<Caution> Of(FittedUnits units, PanelFit fit, Vce vce, Caution? rival = null) =>
+        new[] { new SampleAccount(units).Dropped(), SmallGroups(units), Clusters(vce), rival ?? Maxima(fit) }.OfType<Caution>();
+
+    public static Caution? Rival(DynamicFit fitted) =>
+        fitted.Rival is var (gap, slope, rho)
+            ? new(
+                "maxima",
+                $"the likelihood has a second maximum, only {Numbers.Fixed(gap, 2)} lower, where ar1 is "
+                    + $"{Numbers.Fixed(rho, 2)} and "
+                    + $"{fitted.Model.Indexes[0].Slopes[0].Name.Name} is {Numbers.Fixed(slope, 2)}. The data cannot "
+                    + "tell the two apart, "
+                    + "and the standard errors describe only the one shown.",
+                "Report both; from() leads to the other."
+            )
+            : null;
 
     private static Caution? SmallGroups(FittedUnits units)
     {

@@ -101,7 +101,8 @@ internal sealed class EstatCompareCommand : ICommand
             ]);
             table.Row(["", .. names.Select((_, k) => cell(k) is { } value ? $"({Numbers.Fixed(value.StandardError, 4)})" : "")]);
         }
-        Pair(comparison.Lag, k => comparison.Coefficients[k], "");
+        if (comparison.Coefficients.Any(coefficient => coefficient is not null))
+            Pair(comparison.Lag, k => comparison.Coefficients[k], "");
         table.Row("Average effect");
         for (var g = 0; g < comparison.Groups.Count; g++)
             Pair(

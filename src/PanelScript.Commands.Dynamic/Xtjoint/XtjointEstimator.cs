@@ -3,6 +3,8 @@ namespace PanelScript.Commands.Dynamic;
 /// <summary>Carries out an xtjoint line: states, sample, design, fit. It changes nothing in the workspace.</summary>
 internal sealed class XtjointEstimator
 {
+    private const int LeastRowsToTell = 20;
+
     private readonly Invocation _call;
     private readonly Workspace _workspace;
     private readonly ModelData _data;
@@ -43,6 +45,7 @@ internal sealed class XtjointEstimator
         var spells = sample.Spells;
         RequireEveryPair(spells);
         var regressors = Array.ConvertAll(_terms, terms => FactorExpansion.Expand(terms, _data, spells.Modelled.Rows));
+        RefuseCurrentOutcomes(states, spells.Modelled);
         var isConditional = _hasEffects && _call.Get(PairOptions.Conditions) != "exogenous";
         var first = isConditional ? FirstOutcomes(states, spells) : [];
         EquationDesign Equation(int k) =>
@@ -133,6 +136,33 @@ internal sealed class XtjointEstimator
     /// <summary>
     /// Outcomes that exclude or imply each other are one outcome with three states, and no correlation can fit them.
     /// </summary>
+    /// <summary>A regressor made from this period's outcome has one value wherever that is 0, or wherever it is 1.</summary>
+    private void RefuseCurrentOutcomes(States states, UnitRows units)
+    {
+        var rows = units.Rows;
+        foreach (var (terms, other) in _terms.Zip(_outcomes.Reverse()))
+        {
+            var y = _data.Values(other.Name);
+            foreach (var series in terms.SelectMany(term => term.Factors).Select(f => f.Series).Where(one => !states.Has(one)))
+            {
+                var x = _data.Values(series);
+                bool IsFixedAmong(IGrouping<double, int> part) =>
+                    x[part.First()] is var value
+                    && part.All(row => x[row] == value)
+                    && rows.Count(row => y[row] != part.Key && x[row] != value) is var others
+                    && others >= Math.Max(LeastRowsToTell, (rows.Length - part.Count()) / 2)
+                    && part.Count() >= LeastRowsToTell;
+                if (
+                    EffectTerm.VariesWithinUnits(x, units) && rows.GroupBy(row => y[row]).FirstOrDefault(IsFixedAmong) is { } part
+                )
+                    throw Errors.Invalid(
+                        $"{series.Name} follows from this period's {other.Name}: it has one value wherever that is {part.Key}",
+                        $"leave it out, or use L.{other.Name}"
+                    );
+            }
+        }
+    }
+
     private void RequireEveryPair(SpellSample spells)
     {
         var (p, q) = (_data.Values(_outcomes[0].Name), _data.Values(_outcomes[1].Name));

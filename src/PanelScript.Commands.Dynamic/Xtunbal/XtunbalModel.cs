@@ -9,6 +9,7 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicFit fitted, Fi
             + "ystar(a,b) if normal";
 
     private readonly HashSet<string> _binaryLags = fitted.Model.Outcome.IsBinary ? [.. states.LagsOf(request.Outcome)] : [];
+    private readonly Caution? _rival = FitCautions.Rival(fitted);
 
     public XtunbalRequest Request { get; } = request;
 
@@ -58,7 +59,10 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicFit fitted, Fi
     /// <summary>By row of the data; null unless the request wanted them.</summary>
     public double[]? RowScores { get; init; }
 
-    public IEnumerable<Caution> Cautions => FitCautions.Of(Units, Fit, Vce);
+    public IEnumerable<Caution> Cautions => FitCautions.Of(Units, Fit, Vce, _rival);
+
+    /// <summary>A mass point has run off, so the effect has no finite mean or deviation.</summary>
+    public bool HasPointAtInfinity => MassPointTable.Points(RandomPart, Fit).Exists(point => point.RanOff);
 
     /// <summary>The parameters of a formula, of leaving or of the errors, about which the data say next to nothing.</summary>
     public IReadOnlyList<CoefficientName> BarelyIdentified { get; } =
@@ -164,6 +168,8 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicFit fitted, Fi
             ));
 
         var integrated = asked.Statistic != "pu0" && !asked.FixedOnly && !asked.MeanEta;
+        if (!integrated)
+            RequireFiniteEffect();
         var where =
             integrated ? ""
             : asked.MeanEta ? " at the mean effect"
@@ -244,6 +250,7 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicFit fitted, Fi
     /// </summary>
     private double[] PosteriorEffects(ModelData data, int index)
     {
+        RequireFiniteEffect();
         var random = Array.ConvertAll(Rows.All(Effects.Count), group => RandomPart.PosteriorMean(Fit, group, index));
         double Of(int group, int unit)
         {
@@ -256,6 +263,16 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicFit fitted, Fi
                 + (GammaEffect ? Math.Log(Fit.PosteriorMeans[unit]) : random[group](unit));
         }
         return Rows.Take([.. Units.GroupOf.Select(Of)], Units.UnitOfRow(data), double.NaN);
+    }
+
+    private void RequireFiniteEffect()
+    {
+        if (HasPointAtInfinity)
+            throw new ScriptError(
+                498,
+                "a mass point has run off, so the unit effect has no finite mean",
+                "the default prediction, which averages over the points, is available"
+            );
     }
 
     protected override bool AdoptsCovariance => true;

@@ -65,7 +65,10 @@ internal sealed class XtunbalReport(XtunbalModel model)
         Panel.Store(results, model.Cautions);
         var slopes = Wald(model.IsSlope);
         (results["chi2"], results["df_m"], results["p"]) = (slopes.Statistic, slopes.DegreesOfFreedom, slopes.P);
-        if (model.Indexes.Count == 1 && model.Effects.All(effect => effect.Deviation == model.Effects[0].Deviation))
+        if (
+            model is { Indexes.Count: 1, HasPointAtInfinity: false }
+            && model.Effects.All(effect => effect.Deviation == model.Effects[0].Deviation)
+        )
         {
             results[model.GammaEffect ? "alpha" : "sigma_u"] = Math.Pow(model.Deviation(0).Value, model.GammaEffect ? 2 : 1);
             if (model.Rho(0) is { } rho)
@@ -229,7 +232,7 @@ internal sealed class XtunbalReport(XtunbalModel model)
     {
         if (model.Indexes.Count > 1)
             return [.. Spreads(group).Select(spread => PanelReport.Cell(spread.Value))];
-        var known = _fit.StatusOf(model.Effects[group].Deviation) != Status.NotIdentified;
+        var known = _fit.StatusOf(model.Effects[group].Deviation) != Status.NotIdentified && !model.HasPointAtInfinity;
         Quantity?[] values =
         [
             model.GammaEffect ? model.Deviation(group) * model.Deviation(group) : model.Deviation(group),

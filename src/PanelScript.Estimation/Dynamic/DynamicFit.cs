@@ -13,6 +13,11 @@ internal sealed record DynamicFit(DynamicModel Model, PanelFit Fit)
     /// <summary>Null unless the effect is discrete.</summary>
     public MassPointSearch? Search { get; init; }
 
+    /// <summary>
+    /// Under AR(1) errors, a second maximum about as high: its gap, the first slope and the autocorrelation there.
+    /// </summary>
+    public (double Gap, double Slope, double Rho)? Rival { get; init; }
+
     /// <param name="from">Gives natural starting values for a model; null for none.</param>
     public static DynamicFit Of(
         DynamicDesign design,
@@ -23,7 +28,7 @@ internal sealed record DynamicFit(DynamicModel Model, PanelFit Fit)
         if (design.RandomSlopes.Count > 0)
             return WithSlopes(design, options);
         if (design.Autocorrelated && from is null)
-            return Of(design with { Autocorrelated = false }, Joint(options)).Extended(design, options);
+            return WithAutocorrelation(design, options);
         var model = new DynamicModel(design, options.Integration, options.Machine);
         return new(model, model.Fit(options with { From = from?.Invoke(model) }));
     }
@@ -42,7 +47,23 @@ internal sealed record DynamicFit(DynamicModel Model, PanelFit Fit)
     {
         var model = new DynamicModel(richer, options.Integration, options.Machine);
         model.StartFrom(Model, Fit);
-        return new(model, model.Fit(options with { KeepsStarts = true }));
+        return new(model, model.Fit(options with { KeepsStarts = true })) { Rival = Rival };
+    }
+
+    /// <summary>
+    /// Groups that are fitted alone start from the joint maximum, since an average of different maxima is none.
+    /// </summary>
+    private static DynamicFit WithAutocorrelation(DynamicDesign design, FitOptions options)
+    {
+        var isJoint = options.Method == Method.MaximumLikelihood;
+        var joint = Of(design with { Autocorrelated = false }, Joint(options))
+            .Extended(design, isJoint ? options : Joint(options));
+        if (joint is { Fit.Rival: var (gap, natural), Model.Indexes: [{ Slopes: [var first, ..] }] })
+            joint = joint with
+            {
+                Rival = (gap, natural[first.Position].Value, Math.Tanh(natural[joint.Model.Autocorrelation!.Position].Value)),
+            };
+        return isJoint ? joint : joint.Extended(design, options with { StaysNear = true });
     }
 
     private static DynamicFit WithSlopes(DynamicDesign design, FitOptions options)

@@ -205,7 +205,7 @@ internal sealed class DynamicModel
         if (!Distribution.IsPlain)
             return design.MassPoints?.OtherStarts ?? [];
         if (Autocorrelation is not null)
-            return [p => p == Autocorrelation ? 0.7 : null];
+            return [p => p == Autocorrelation ? 0.6 : null, p => p == Autocorrelation ? -0.5 : null];
         if (initialRows.Length == 0)
             return [];
         List<Func<Parameter, double?>> starts = [StartAt(0.3, 1.5), StartAt(4, 0.25), StartAt(-1, 0.3)];

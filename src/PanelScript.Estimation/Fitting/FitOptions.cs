@@ -39,6 +39,9 @@ internal sealed record FitOptions(Machine Machine)
     /// <summary>The start is far from a maximum, so a large sample may be searched through a <see cref="Pilot"/>.</summary>
     public bool StartsFar { get; init; }
 
+    /// <summary>The start is at the maximum that is wanted, so no other is looked for.</summary>
+    public bool StaysNear { get; init; }
+
     public bool WantsRowScores { get; init; }
 
     /// <summary>The parameters' own starting values are better than the pooled model's would be.</summary>

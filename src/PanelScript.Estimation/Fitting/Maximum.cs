@@ -1,5 +1,10 @@
 namespace PanelScript.Estimation;
 
+/// <summary>Another maximum, which the data cannot tell from the highest. They are looked for under AR(1) errors.</summary>
+/// <param name="Gap">How much lower its log likelihood is.</param>
+/// <param name="Natural">Its parameters, by position.</param>
+internal sealed record RivalMaximum(double Gap, Quantity[] Natural);
+
 /// <summary>
 /// The maximum of a panel likelihood, with the rules that it was found under and the parameters at the edge of their range.
 /// </summary>
@@ -14,6 +19,8 @@ internal sealed record Maximum(Optimum Optimum, Rule[] Rules, IntegrationReport?
 
     /// <summary>How much higher this is than the maximum that the first start led to.</summary>
     public double GainFromRestarts { get; init; }
+
+    public RivalMaximum? Rival { get; init; }
 
     public bool IsLevelled(int group) => group < Levelled.Length && Levelled[group];
 

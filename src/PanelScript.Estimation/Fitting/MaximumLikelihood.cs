@@ -27,6 +27,7 @@ internal static class MaximumLikelihood
             Groups = Groups(likelihood, maximum, start.Floors(maximum.AtBoundary)),
             Path = optimum.Path,
             GainFromRestarts = maximum.GainFromRestarts,
+            Rival = maximum.Rival,
             RowScores = options.WantsRowScores ? likelihood.RowScores(maximum.Theta, maximum.Rules) : null,
             Iterations = optimum.Path.Count,
             Integration = maximum.Integration,

@@ -91,6 +91,8 @@ internal sealed class PanelFit
     /// <inheritdoc cref="Maximum.GainFromRestarts"/>
     public double GainFromRestarts { get; init; }
 
+    public RivalMaximum? Rival { get; init; }
+
     /// <summary>If they were asked for, the <see cref="PanelLikelihood.RowScores"/>.</summary>
     public double[]? RowScores { get; init; }
 

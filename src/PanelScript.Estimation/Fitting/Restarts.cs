@@ -19,6 +19,12 @@ internal sealed class Restarts(double[] origin, FitOptions options)
     // Of the integration's tolerance. With the looseness of a rough search, it leaves an error below the least gain.
     private const double RoughShare = 0.15;
 
+    // A maximum within this of the highest would pass a likelihood-ratio test. It is another if a common parameter is this far
+    // off.
+    private const double RivalGap = 3,
+        Apart = 0.2;
+
+    private readonly List<Maximum> others = [];
     private bool triedAllUnits;
 
     /// <summary>The highest maximum from the first start and the model's others.</summary>
@@ -29,10 +35,15 @@ internal sealed class Restarts(double[] origin, FitOptions options)
             likelihood,
             options.From is null && !options.KeepsStarts ? WithLoadingsHeld(likelihood, start, held, options) : start,
             held,
-            options with { StartsFar = options.From is null && options.MostIterations > TrialIterations },
+            options with { StartsFar = options.From is null && !options.StaysNear && options.MostIterations > TrialIterations },
             share
         );
-        if (model.OtherStarts.Count == 0 || options.From is not null || options.MostIterations < TrialIterations)
+        if (
+            model.OtherStarts.Count == 0
+            || options.From is not null
+            || options.StaysNear
+            || options.MostIterations < TrialIterations
+        )
             return first;
         if (likelihood.GroupCount == 1 && model.Groups.Count > 1 && first.Levelled.Contains(true))
             return first; // every start would creep along the same ridge
@@ -59,8 +70,20 @@ internal sealed class Restarts(double[] origin, FitOptions options)
         }
         if (restarts.triedAllUnits)
             likelihood.At(best.Theta, best.Rules); // for the posterior means
-        return best with { GainFromRestarts = first.Optimum.Converged ? Height(best) - Height(first) : 0 };
+        var rival = restarts
+            .others.Append(first)
+            .Where(other => model.HasAutocorrelation && other.Optimum.Converged && Height(other) > Height(best) - RivalGap)
+            .Where(other => AreApart(model, other.Theta, best.Theta))
+            .MaxBy(Height);
+        return best with
+        {
+            GainFromRestarts = first.Optimum.Converged ? Height(best) - Height(first) : 0,
+            Rival = rival is null ? null : new(Math.Max(0, Height(best) - Height(rival)), NaturalScale.Of(model, rival.Theta)),
+        };
     }
+
+    private static bool AreApart(PanelModel model, double[] a, double[] b) =>
+        model.Parameters.Take(model.CommonCount).Any(p => Math.Abs(a[p.Position] - b[p.Position]) > Apart * p.Scale);
 
     /// <summary>
     /// A loading on an effect whose σ is still wrong runs off to make up for it, and seldom comes back. So the rest is fitted
@@ -144,12 +167,26 @@ internal sealed class Restarts(double[] origin, FitOptions options)
                 )
             )
             .ToList();
-        if (likelihood.Thinned is { } thinned)
-            starts = LeadingElsewhere(point => thinned.At(point, rules), theta, starts, newton);
+        var thinned = likelihood.Thinned;
+        if (model.HasAutocorrelation && options.KeepsStarts && model.Effects == 1 && model.MassPoints is null)
+        {
+            // The lag must first adapt to another autocorrelation, or that just goes back.
+            var adapting = newton with
+            {
+                Held = Array.ConvertAll(model.Parameters, p => held[p.Position] || model.OtherStarts[0](p) is not null),
+                Tolerance = 4,
+                MostIterations = TrialIterations / 2,
+            };
+            starts = starts.ConvertAll(start =>
+                adapting.Maximize(point => (thinned ?? likelihood).At(point, rules), start).Theta
+            );
+        }
+        if (thinned is not null)
+            starts = LeadingElsewhere(model, point => thinned.At(point, rules), theta, starts, newton);
         if (starts.Count == 0)
             return null;
         triedAllUnits = true;
-        List<double> reached = [likelihood.At(theta, rules).LogLikelihood];
+        List<(double Top, double[] Theta)> reached = [(likelihood.At(theta, rules).LogLikelihood, theta)];
         double[]? best = null;
         foreach (var start in starts)
         {
@@ -158,13 +195,17 @@ internal sealed class Restarts(double[] origin, FitOptions options)
                 continue;
             var trial = newton.Maximize(point => likelihood.At(point, rules), start, at);
             var top = trial.At.LogLikelihood + (trial.Converged ? trial.Decrement / 2 : 0);
-            if (
-                top < reached[0] - (trial.Converged ? Same : Understatement)
-                || reached.Exists(known => Math.Abs(top - known) < Same)
-            )
+            bool IsKnown((double Top, double[] Theta) known) =>
+                model.HasAutocorrelation
+                    ? !AreApart(model, known.Theta, trial.Theta) && top < known.Top + Same
+                    : Math.Abs(top - known.Top) < Same;
+            var margin = (trial.Converged ? Same : Understatement) + (model.HasAutocorrelation ? RivalGap : 0);
+            if (top < reached[0].Top - margin || reached.Exists(IsKnown))
                 continue;
-            reached.Add(top);
+            reached.Add((top, trial.Theta));
             var found = Maximum.Find(likelihood, trial.Theta, held, rough, RoughShare);
+            lock (others)
+                others.Add(found);
             if (found.Optimum.At.LogLikelihood > height + LeastGain)
                 (best, height) = (found.Theta, found.Optimum.At.LogLikelihood);
         }
@@ -176,6 +217,7 @@ internal sealed class Restarts(double[] origin, FitOptions options)
     /// that finds another is moved there. Any other is left as it was.
     /// </summary>
     private static List<double[]> LeadingElsewhere(
+        PanelModel model,
         Func<double[], Derivatives> pilot,
         double[] theta,
         List<double[]> starts,
@@ -187,7 +229,9 @@ internal sealed class Restarts(double[] origin, FitOptions options)
         double[]? Followed(double[] start) =>
             pilot(start) is not { IsFinite: true } at || patient.Maximize(pilot, start, at) is not { Converged: true } trial
                 ? start
-            : Math.Abs(trial.At.LogLikelihood - known.At.LogLikelihood) < Stratum.PilotShare * Same ? null
+            : Math.Abs(trial.At.LogLikelihood - known.At.LogLikelihood) < Stratum.PilotShare * Same
+            && !AreApart(model, trial.Theta, known.Theta)
+                ? null
             : trial.Theta;
         return known.Converged ? [.. starts.Select(Followed).OfType<double[]>()] : starts;
     }

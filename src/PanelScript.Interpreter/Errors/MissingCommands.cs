@@ -62,6 +62,16 @@ internal static class MissingCommands
         ("mi ice impute teffects psmatch2 cem ebalance rdrobust synth", ""),
     ];
 
+    private static string? Recipe(string command) =>
+        command switch
+        {
+            "cnsreg" => "glm with constraints() gives the same coefficients",
+            "bsqreg" or "sqreg" => "type bootstrap: qreg for each quantile",
+            "stcurve" => "predict with basesurv after stcox gives the curve's points, for twoway line",
+            "ratio" => "type mean of the two variables, and then nlcom of their ratio",
+            _ => null,
+        };
+
     public static ScriptError Explain(string word, string arguments, CommandRegistry known, IEnumerable<string> programs)
     {
         var commands = known.Entries.Select(entry => entry.Name.Split(' ')[0]).ToHashSet();
@@ -72,7 +82,7 @@ internal static class MissingCommands
 
         if (Array.Find(Known, entry => entry.Commands.Split(' ').Contains(word)).Nearest is { } nearest)
         {
-            var hint = commands.Contains(nearest) ? $"the nearest is {nearest}" : null;
+            var hint = Recipe(word) ?? (commands.Contains(nearest) ? $"the nearest is {nearest}" : null);
             return new(199, $"{word} is a Stata command that PanelScript does not have", hint) { IsUnsupported = true };
         }
         return new(

@@ -9,7 +9,7 @@ internal static class CoefficientNames
             return index;
         var equation = MatrixName.Parse(typed).Equation;
         return equation is not ("" or "/" or ['#', ..]) && !names.Any(name => name.Equation == equation)
-            ? throw new ScriptError(303, $"equation {equation} not found")
+            ? throw new ScriptError(303, $"equation {equation} not found", "matrix list e(b) shows the names")
             : throw Errors.NotFound(
                 $"[{typed}]",
                 Spelling.Suggest(typed, names.Select(name => name.Name)) ?? "matrix list e(b) shows the names"

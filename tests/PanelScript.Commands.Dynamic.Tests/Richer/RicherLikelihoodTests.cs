@@ -82,6 +82,25 @@ public sealed class RicherLikelihoodTests
         Fits.Close(lag, script.Numbers("_b[q:L.q]", "_se[q:L.q]"), 2e-4);
     }
 
+    /// <summary>Reference: searches from either sign, which end at -349.267 and -348.922.</summary>
+    [Fact]
+    public void The_higher_of_two_maxima_is_shown_and_the_other_named()
+    {
+        using var script = new Script().Run("sysuse richer\nxtset id year\nby id: keep if _N == 6 & id <= 300");
+        var output = script.Output("xtunbal a L.a x d, errors(ar1)");
+        Assert.Equal(-348.922, script.Number("e(ll)"), 0.005);
+        Assert.Matches(@"second maximum, only 0\.3\d lower[\s\S]*L\.a\s+is\s+0\.4\d", output);
+    }
+
+    /// <summary>Reference: the joint maximum, where one subpanel's own highest has the other sign.</summary>
+    [Fact]
+    public void Minimum_distance_does_not_average_different_maxima()
+    {
+        using var script = new Script().Run("sysuse richer\nkeep if id <= 300\nxtset id year\nxtunbal a L.a x d, errors(ar1)");
+        var (joint, error) = (script.Number("_b[L.a]"), script.Number("_se[L.a]"));
+        Assert.Equal(joint, script.Run("xtunbal a L.a x d, errors(ar1) method(md)").Number("_b[L.a]"), error / 2);
+    }
+
     private static Dictionary<string, double> Coefficients(Script script, string outcome) =>
         outcome != "p"
             ? script.Coefficients()

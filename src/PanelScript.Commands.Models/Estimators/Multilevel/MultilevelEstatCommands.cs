@@ -26,7 +26,7 @@ internal sealed class EstatIccCommand : ICommand
     {
         var model = FittedModel.Last(workspace);
         if (model is not IVarianceShares shares || shares.Intercepts.ToList() is not [_, ..] intercepts)
-            throw new ScriptError(321, "estat icc needs a random intercept", "run mixed, melogit or their kin first");
+            throw new ScriptError(321, "estat icc needs mixed, or an me command with a random intercept and no random slope");
         var (total, level) = (
             intercepts.Aggregate(shares.ErrorVariance, (sum, one) => sum + one.Variance),
             TableStyle.Of(call, workspace).Level

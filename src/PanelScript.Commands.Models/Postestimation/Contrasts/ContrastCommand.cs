@@ -71,6 +71,12 @@ internal sealed class ContrastCommand(bool isPairwise) : ICommand
             run.Model.ResidualDf,
             new(call, isPairwise, call.Get(ComparisonOptions.MethodOption))
         );
+        if (!isPairwise)
+            return;
+        if (call.Has(ComparisonOptions.Margins) && run.Covariates.All.Any(one => !one.IsCategorical))
+            workspace.Output.Line("Note: continuous covariates are at 0 in these margins; margins averages over them.");
+        if (call.Has(MarginsOptions.Post))
+            workspace.Output.Line("Note: e(b) holds the levels' margins, and e(b_vs) their differences.");
     }
 
     private ContrastList List(Invocation call) =>

@@ -14,7 +14,24 @@ internal sealed partial class LinearCombinations(Workspace workspace)
             ? throw new ScriptError(301, "the last estimates have no e(V)")
             : workspace.E.Estimates();
 
-    public Quantity this[int position] => Quantity.Parameter(position, Estimates.B[position]);
+    public Quantity this[int position] => Identified(Quantity.Parameter(position, Estimates.B[position]));
+
+    /// <summary>Refuses a function of a posted margin that is not identified, whose stored 0 is no estimate.</summary>
+    public Quantity Identified(Quantity function)
+    {
+        if (workspace.E.Model is not MarginsResults { Estimates.Statuses: var statuses } || statuses.Length != _names.Count)
+            return function;
+        var gradient = new double[_names.Count];
+        function.AddGradientTo(gradient, 1);
+        var k = Array.FindIndex(Rows.All(gradient.Length), k => gradient[k] != 0 && statuses[k] == Status.NotIdentified);
+        return k < 0
+            ? function
+            : throw new ScriptError(
+                322,
+                $"the margin {NameOf(k)} is not identified, so nothing can be said of it",
+                "leave it out, or fit a model with no empty cell"
+            );
+    }
 
     public Quantity Read(string text) => Evaluate(ExpressionParser.Parse(BareScalar().Replace(text, "_b[$1]")));
 

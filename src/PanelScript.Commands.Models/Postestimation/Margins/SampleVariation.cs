@@ -20,7 +20,10 @@ internal sealed class SampleVariation
                 : throw new ScriptError(
                     322,
                     "vce(unconditional) needs a fit with vce(robust), or with clusters of one variable",
-                    "fit the model again"
+                    model.Vce.Kind == Survey.Kind
+                        ? "after svy, leave it out; or fit with [pweight] and vce(cluster) on the sampling units, "
+                            + "which ignores the strata"
+                        : "fit the model again with one of those"
                 );
 
     /// <summary>See <see cref="Margins.Observer"/>.</summary>

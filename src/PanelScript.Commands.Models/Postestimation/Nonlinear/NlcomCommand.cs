@@ -34,7 +34,7 @@ internal sealed class NlcomCommand : ICommand
 
     public void Run(Invocation call, Workspace workspace)
     {
-        var (earlier, covariance) = (workspace.E, new LinearCombinations(workspace).Estimates.V);
+        var (earlier, reader) = (workspace.E, new LinearCombinations(workspace));
         var named = TestCommand
             .Specifications(call.Main)
             .Select(
@@ -45,8 +45,11 @@ internal sealed class NlcomCommand : ICommand
             )
             .ToList();
         var estimates = Estimates.Of(
-            named.ConvertAll(entry => new Reported(new("", entry.Name), ModelExpression.Function(entry.Text, workspace))),
-            covariance
+            named.ConvertAll(entry => new Reported(
+                new("", entry.Name),
+                reader.Identified(ModelExpression.Function(entry.Text, workspace))
+            )),
+            reader.Estimates.V
         );
         var table = new CoefficientTable(estimates, TableStyle.Of(call, workspace), call.Has(Degrees) ? call.Get(Degrees) : null)
         {

@@ -13,15 +13,15 @@ internal sealed class TestNlCommand : ICommand
 
     public void Run(Invocation call, Workspace workspace)
     {
-        var covariance = new LinearCombinations(workspace).Estimates.V;
+        var reader = new LinearCombinations(workspace);
         var restrictions =
             from text in TestCommand.Specifications(call.Main)
             let sides = TestCommand.Sides(text) is { Count: > 1 } several ? several : throw Errors.InvalidSyntax(Syntax)
             from side in sides.Skip(1)
             select new Restriction(
-                ModelExpression.Function($"({sides[0]}) - ({side})", workspace),
+                reader.Identified(ModelExpression.Function($"({sides[0]}) - ({side})", workspace)),
                 $"{sides[0].Trim()} = {side.Trim()}"
             );
-        WaldTest.Run([.. restrictions], covariance, degrees: null, workspace);
+        WaldTest.Run([.. restrictions], reader.Estimates.V, degrees: null, workspace);
     }
 }

@@ -60,7 +60,8 @@ fit <- list(v = diag(7), scores = cbind(influence(sandwich::estfun(linear), summ
   influence(sandwich::estfun(logit), vcov(logit), id > 20), tobit$scores %*% tobit$v))
 b <- c(coef(linear), coef(logit), tobit$b); names <- c("a_mean:_cons", "a_mean:x", "b_y:_cons", "b_y:x", "t_c:_cons", "t_c:x", NA); V <- clustered(fit, id)
 case(c("regress w x if id <= 70", "estimates store a", "logit y x if id > 20", "estimates store b", "tobit c x, ll(0)", "estimates store t", "suest a b t"),
-     table_of(names, b, clustered(fit)), `_b[a_lnvar:_cons]` = log(sigma(linear)^2))
+     table_of(names, b, clustered(fit)), `_b[a_lnvar:_cons]` = log(sigma(linear)^2),
+     `_se[a_lnvar:_cons]` = sqrt(sum(((resid(linear) / sigma(linear))^2 - 1)^2) * nrow(u) / (nrow(u) - 1)) / nobs(linear))
 case(c("suest a b t, vce(cluster id)", "test [a_mean]x = [b_y]x"), `r(chi2)` = unname((b[2] - b[4])^2 / (V[2, 2] + V[4, 4] - 2 * V[2, 4])))
 three <- pmin(k, 2) + 1
 fit <- maximise(function(b) { e <- cbind(0, b[1] + b[2] * x, b[3] + b[4] * x); e[cbind(seq_along(three), three)] - log(rowSums(exp(e))) }, rep(0, 4))

@@ -207,6 +207,7 @@ suest a b t
 *= _se[t_c:_cons] 0.0713353498
 *= _se[t_c:x] 0.04419114701
 *= _b[a_lnvar:_cons] 0.9749219377
+*= _se[a_lnvar:_cons] 0.05679949542
 
 suest a b t, vce(cluster id)
 test [a_mean]x = [b_y]x

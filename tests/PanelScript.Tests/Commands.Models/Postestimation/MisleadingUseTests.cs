@@ -70,4 +70,15 @@ public sealed class MisleadingUseTests : IDisposable
                 )
             )
         );
+
+    [Theory]
+    [InlineData("lincom 1981.year - 1980.year"), InlineData("test 1980.year = 1981.year"), InlineData("test 1980.year")]
+    [InlineData("nlcom _b[1981.year] - _b[1980.year]"), InlineData("testnl _b[1980.year] = 1")]
+    public void A_posted_margin_that_is_not_identified_cannot_be_tested(string test)
+    {
+        using var script = new Script().Run("sysuse wagepan\ndrop if year == 1980 & union\nregress lwage i.year##i.union");
+        script.Run("quietly margins year, post\nlincom 1982.year - 1981.year");
+        Assert.Contains("year is not identified", script.Output(test));
+        Assert.Equal(322, script.Code);
+    }
 }
