@@ -43,6 +43,8 @@ internal static class ConditionalDensities
 
         // Placing the failures is the same problem with signs reversed, and shorter when they are fewer.
         var (placed, sign, marked) = 2 * successes <= outcomes.Length ? (successes, 1, 1) : (outcomes.Length - successes, -1, 0);
+        if ((long)placed * (outcomes.Length - placed) > LongConditionalLogit.StepsWorthAvoiding)
+            return LongConditionalLogit.Of(unit, score, information);
         var (logSums, means, spreads) = (new double[placed + 1], new double[placed + 1][], new double[placed + 1][]);
         for (var k = 0; k <= placed; k++)
         {
@@ -136,7 +138,7 @@ internal static class ConditionalDensities
         AddOuter(spread, share * (1 - share), gap);
     }
 
-    private static void AddOuter(double[] triangle, double weight, double[] vector)
+    public static void AddOuter(double[] triangle, double weight, double[] vector)
     {
         for (var a = 0; a < vector.Length; a++)
             Linear.AddScaled(triangle.AsSpan(Triangle.Size(a)), weight * vector[a], vector.AsSpan(0, a + 1));
