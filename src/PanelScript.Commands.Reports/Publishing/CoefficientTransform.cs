@@ -34,6 +34,20 @@ internal sealed record CoefficientTransform(string Names, string Function, strin
         };
     }
 
+    /// <summary>A label that names a parameter's scale would be false of the transformed one.</summary>
+    public string Relabelled(string label)
+    {
+        string[] undone = Function.Replace(" ", "") switch
+        {
+            "exp(@)" => ["Log of ", "Log "],
+            "tanh(@)" => ["Inverse tanh of "],
+            _ => [],
+        };
+        return Array.Find(undone, scale => label.StartsWith(scale, StringComparison.Ordinal)) is { } found && !label.Contains(';')
+            ? char.ToUpperInvariant(label[found.Length]) + label[(found.Length + 1)..]
+            : $"{label}, transformed";
+    }
+
     private static List<CoefficientTransform> Parse(string text)
     {
         if (Lexical.IndexOutside(text, ',') >= 0)

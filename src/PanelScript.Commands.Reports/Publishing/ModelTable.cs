@@ -258,13 +258,18 @@ internal sealed class ModelTable(List<TabulatedModel> models, OptionValues optio
         CoefficientRows.Given(LabelList.Pairs(options.Get(TableOptions.RowLabels)?.Text ?? ""), row) is { } given
             ? TableCell.Typed(given)
         : row.Name == CoefficientName.Constant && IsAncillary(row.Equation) && !NamesEveryEquation
-            ? new(ParameterLabel(row.Equation))
+            ? new(Transformed(row, ParameterLabel(row.Equation)))
         : row.Name == CoefficientName.Constant && ConstantLabel is not null ? new(ConstantLabel)
         : new(Labelled(row.Name))
         {
             Name = row.Name,
             Joint = row.Name.Contains('#') ? options.Get(TableOptions.Interaction) : null,
         };
+
+    private string Transformed(MatrixName row, string label) =>
+        Labels && options.Get(CoefficientTransform.Option).Find(one => one.AppliesTo(row)) is { } transform
+            ? transform.Relabelled(label)
+            : label;
 
     private string Labelled(string name) =>
         Labels

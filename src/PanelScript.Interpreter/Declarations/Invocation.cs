@@ -121,5 +121,13 @@ internal sealed class Invocation : OptionValues
         syntax.Weights == WeightKinds.None ? throw Errors.NotAllowed("weights")
         : kind == WeightKinds.None ? syntax.DefaultWeight
         : (syntax.Weights & kind) != 0 ? kind
-        : throw Errors.NotAllowed(WeightClause.NameOf(kind) + "s");
+        : throw Errors.NotAllowed(
+            WeightClause.NameOf(kind) + "s",
+            $"{syntax.Name} takes {string.Join(", ", NamesOf(syntax.Weights))}"
+        );
+
+    private static IEnumerable<string> NamesOf(WeightKinds kinds) =>
+        Enum.GetValues<WeightKinds>()
+            .Where(kind => int.IsPow2((int)kind) && kinds.HasFlag(kind))
+            .Select(kind => WeightClause.NameOf(kind) + "s");
 }

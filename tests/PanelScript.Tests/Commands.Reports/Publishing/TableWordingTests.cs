@@ -138,4 +138,13 @@ public sealed class TableWordingTests : IDisposable
         var sheet = _script.Run("esttab using t.xlsx\nesttab using t.xlsx, append").Xml("t.xlsx", "sheet1.xml");
         Assert.Matches("fitToPage=\"1\".*<x:pageSetup fitToWidth=\"1\" fitToHeight=\"0\"", sheet);
     }
+
+    [Fact]
+    public void A_transformed_parameter_is_labelled_on_its_new_scale()
+    {
+        using var script = new Script().Run("sysuse wagepan\nmixed lwage exper || nr:");
+        var table = script.Output("esttab, label varwidth(60) transform(lnsig_e: exp(@) exp(@) lns1_1_1: exp(2*@) 2*exp(2*@))");
+        Assert.Contains("\nSD of error ", table);
+        Assert.Contains("(nr), transformed", table);
+    }
 }
