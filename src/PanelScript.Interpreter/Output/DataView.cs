@@ -3,7 +3,11 @@ namespace PanelScript.Interpreter;
 /// <summary>Some rows of some variables, as list and browse show them. A cell is formatted only when it is asked for.</summary>
 internal sealed class DataView(Dataset data, List<Series> series, int[] rows, bool labels)
 {
-    private readonly double[]?[] _values = [.. series.Select(one => one.Variable.IsString ? null : one.Values(data))];
+    // A plain variable is read cell by cell, so that a few rows of a wide survey widen none of its columns.
+    private readonly double[]?[] _values =
+    [
+        .. series.Select(one => one.Variable.IsString || one.Time.IsIdentity ? null : one.Values(data)),
+    ];
 
     public IReadOnlyList<Series> Series => series;
 
@@ -21,7 +25,12 @@ internal sealed class DataView(Dataset data, List<Series> series, int[] rows, bo
 
     /// <param name="index">A place in <see cref="Rows"/>.</param>
     public string Cell(int index, int column) =>
-        _values[column] is { } values
-            ? Cells.Show(data, series[column].Variable, values[rows[index]], labels && series[column].Time.Differences == 0)
-            : series[column].Variable.StringArray[rows[index]].ReplaceLineEndings(" ");
+        series[column].Variable is var variable && variable.IsString
+            ? variable.StringArray[rows[index]].ReplaceLineEndings(" ")
+            : Cells.Show(
+                data,
+                variable,
+                _values[column]?[rows[index]] ?? variable.At(rows[index]),
+                labels && series[column].Time.Differences == 0
+            );
 }

@@ -35,7 +35,7 @@ public sealed class WideDataTests
     {
         using var script = new Script().Run($"{Survey}\ndisplay");
         Assert.Contains(script.Workspace.Data.Variables, variable => !variable.CanNarrow);
-        script.Run("verify\nuse survey, clear");
+        script.Run("verify\nuse survey, clear\nlist in 1/2");
         Assert.DoesNotContain(script.Workspace.Data.Variables, variable => variable.CanNarrow);
         script.Run("gsort -f3 id\nverify\ndrop if b1 < 0\nappend using survey\nsort i2\nsummarize\nverify");
         script.Run("use survey, clear\nappend using survey\nsave twice\nuse twice\nassert _N == 66000\nverify");
