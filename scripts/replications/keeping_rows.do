@@ -26,16 +26,16 @@ program draw_panel
     xtset id t
 end
 
-* 1,000 units in 10 periods. A quarter of the inner periods lose their outcome, or their whole row. Bridging must then
+* 1,000 units. A quarter of the inner periods lose their outcome, or their whole row. Bridging must then
 * interpolate the regressors, which does worst where they are, as here, independent over time.
 program with_gaps, rclass
-    args lost
+    args periods lost
     drop _all
     set obs 1000
     generate first = 1
-    generate periods = 10
+    generate periods = `periods'
     draw_panel 0
-    replace y = . if inrange(t, 2, 9) & runiform() < .25
+    replace y = . if inrange(t, 2, `periods' - 1) & runiform() < .25
     if "`lost'" == "rows" drop if missing(y)
     foreach rule in longest split bridge {
         xtunbal y L.y x1 x2 x3, gaps(`rule')
@@ -95,10 +95,16 @@ program show_errors
 end
 
 if inlist("`part'", "", "gaps") {
-    foreach lost in outcomes rows {
-        simulate longest=r(longest) split=r(split) bridge=r(bridge), reps(`replications') seed(1) nodots nolegend: with_gaps `lost'
-        display _newline "Lost: `lost'"
+    foreach design in "8 outcomes" "8 rows" "10 outcomes" "10 rows" {
+        simulate longest=r(longest) split=r(split) bridge=r(bridge), reps(`replications') seed(1) nodots nolegend: with_gaps `design'
+        display _newline "Periods, and what is lost: `design'"
         show_errors longest split bridge
+        * The rules see the same panels, so chance is judged on the paired differences.
+        foreach pair in "longest split" "split bridge" {
+            gettoken first second : pair
+            quietly ttest `first'_square == `second'_square
+            display "Squared error of `first' less`second': t = " %4.1f r(t)
+        }
     }
 }
 
