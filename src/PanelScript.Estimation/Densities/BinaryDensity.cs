@@ -17,7 +17,8 @@ internal readonly struct BinaryDensity<TLink> : IDensity
         where V : unmanaged, ILanes<V>
     {
         Begin(row, jet);
-        Finish(row, jet);
+        var factor = Finish(row, jet, out var logRest);
+        jet.Value = VectorMath.LogOfPositive(factor) + logRest;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -25,12 +26,13 @@ internal readonly struct BinaryDensity<TLink> : IDensity
         where V : unmanaged, ILanes<V> => jet.Value = TLink.Tail(V.Abs(row.Index(0)), out jet.Slope(0));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Finish<V>(Row<V> row, Jet<V> jet)
+    public static V Finish<V>(Row<V> row, Jet<V> jet, out V logRest)
         where V : unmanaged, ILanes<V>
     {
         var sign = V.Fma(row.Data(0), 2.0, -1.0);
-        jet.Value = TLink.LogCdf(sign * row.Index(0), jet.Value, jet.Slope(0), out var slope, out var curvature);
+        var factor = TLink.CdfFactor(sign * row.Index(0), jet.Value, jet.Slope(0), out logRest, out var slope, out var curvature);
         jet.Slope(0) = sign * slope;
         jet.Curvature(0, 0) = curvature;
+        return factor;
     }
 }

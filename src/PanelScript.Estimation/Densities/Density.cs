@@ -33,6 +33,18 @@ internal abstract unsafe class DensityLoop<V>
     public abstract void Hoist(Row<V> first, int rows);
 
     public abstract void Evaluate(Row<V> first, V* jets, int rows);
+
+    /// <summary>The sum of the rows' values. It leaves their derivatives in the jets, but perhaps not the values.</summary>
+    /// <param name="counted">For each row, a mask of the lanes that enter the sum; null for all.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public virtual V Total(Row<V> first, V* jets, int rows, V* counted)
+    {
+        Evaluate(first, jets, rows);
+        V sum = 0.0;
+        for (nint t = 0; t < rows; t++)
+            sum += counted is null ? jets[t] : jets[t] & counted[t];
+        return sum;
+    }
 }
 
 internal sealed class Density<TDensity>() : Density(TDensity.DataColumns, TDensity.Indexes, TDensity.Hoisted)
@@ -43,6 +55,9 @@ internal sealed class Density<TDensity>() : Density(TDensity.DataColumns, TDensi
     private sealed unsafe class Inlined<V> : DensityLoop<V>
         where V : unmanaged, ILanes<V>
     {
+        // A probit's factor is about 1/|index|, so this many underflow only beyond indexes of 1e19.
+        private const int RowsToALogarithm = 16;
+
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Hoist(Row<V> first, int rows)
         {
@@ -61,10 +76,45 @@ internal sealed class Density<TDensity>() : Density(TDensity.DataColumns, TDensi
                     TDensity.Log(first.At(t), new Jet<V>(jets + t, TDensity.Indexes, first.Stride));
                 return;
             }
+            Begin(first, jets, rows);
+            for (nint t = 0; t < rows; t++)
+            {
+                var factor = TDensity.Finish(first.At(t), new Jet<V>(jets + t, TDensity.Indexes, first.Stride), out var logRest);
+                jets[t] = VectorMath.LogOfPositive(factor) + logRest;
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override V Total(Row<V> first, V* jets, int rows, V* counted)
+        {
+            if (!TDensity.HasStages)
+                return base.Total(first, jets, rows, counted);
+            Begin(first, jets, rows);
+            V sum = 0.0;
+            for (nint t = 0; t < rows;)
+            {
+                V product = 1.0;
+                for (var end = Math.Min(rows, t + RowsToALogarithm); t < end; t++)
+                {
+                    var factor = TDensity.Finish(first.At(t), new Jet<V>(jets + t, TDensity.Indexes, first.Stride), out var logRest);
+                    if (counted is not null)
+                    {
+                        factor = V.Select(counted[t], factor, 1.0);
+                        logRest &= counted[t];
+                    }
+                    product *= factor;
+                    sum += logRest;
+                }
+                sum += VectorMath.LogOfPositive(product);
+            }
+            return sum;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void Begin(Row<V> first, V* jets, int rows)
+        {
             for (nint t = 0; t < rows; t++)
                 TDensity.Begin(first.At(t), new Jet<V>(jets + t, TDensity.Indexes, first.Stride));
-            for (nint t = 0; t < rows; t++)
-                TDensity.Finish(first.At(t), new Jet<V>(jets + t, TDensity.Indexes, first.Stride));
         }
     }
 }

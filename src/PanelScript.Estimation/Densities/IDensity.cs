@@ -35,9 +35,12 @@ internal interface IDensity
         where V : unmanaged, ILanes<V>
     { }
 
-    static virtual void Finish<V>(Row<V> row, Jet<V> jet)
-        where V : unmanaged, ILanes<V>
-    { }
+    /// <summary>
+    /// Writes the derivatives. It returns the density as a factor that is far from underflow and the log of the rest, so that many
+    /// rows can share one logarithm.
+    /// </summary>
+    static virtual V Finish<V>(Row<V> row, Jet<V> jet, out V logRest)
+        where V : unmanaged, ILanes<V> => throw new NotSupportedException();
 }
 
 /// <summary>

@@ -5,23 +5,19 @@ namespace PanelScript.Estimation;
 /// <summary>The distribution of a latent error that is symmetric about 0.</summary>
 internal interface ILink
 {
-    static abstract V LogCdf<V>(V x, out V slope, out V curvature)
-        where V : unmanaged, ILanes<V>;
-
-    /// <summary>The first half of <c>LogCdf</c>: two factors of the tail beyond |x|.</summary>
+    /// <summary>Two factors of the tail beyond |x|, for <see cref="CdfFactor"/>.</summary>
     static abstract V Tail<V>(V size, out V ratio)
         where V : unmanaged, ILanes<V>;
 
-    static abstract V LogCdf<V>(V x, V tail, V ratio, out V slope, out V curvature)
+    /// <summary>
+    /// The distribution function as a factor that is far from underflow, and the log of the rest; with its log's derivatives.
+    /// </summary>
+    static abstract V CdfFactor<V>(V x, V tail, V ratio, out V logRest, out V slope, out V curvature)
         where V : unmanaged, ILanes<V>;
 }
 
 internal readonly struct NormalLink : ILink
 {
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V LogCdf<V>(V x, out V slope, out V curvature)
-        where V : unmanaged, ILanes<V> => LogCdf(x, Tail(V.Abs(x), out var ratio), ratio, out slope, out curvature);
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static V Tail<V>(V size, out V ratio)
         where V : unmanaged, ILanes<V>
@@ -31,21 +27,22 @@ internal readonly struct NormalLink : ILink
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V LogCdf<V>(V x, V tail, V ratio, out V slope, out V curvature)
+    public static V CdfFactor<V>(V x, V tail, V ratio, out V logRest, out V slope, out V curvature)
         where V : unmanaged, ILanes<V>
     {
-        var value = VectorNormal.LogCdf(x, tail, ratio, out slope);
+        var factor = VectorNormal.CdfFactor(x, tail, ratio, out logRest, out slope);
         curvature = -slope * (slope + x);
-        return value;
+        return factor;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V LogCdf<V>(V x, out V slope, out V curvature)
+        where V : unmanaged, ILanes<V> =>
+        VectorMath.LogOfPositive(CdfFactor(x, Tail(V.Abs(x), out var ratio), ratio, out var rest, out slope, out curvature)) + rest;
 }
 
 internal readonly struct LogisticLink : ILink
 {
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V LogCdf<V>(V x, out V slope, out V curvature)
-        where V : unmanaged, ILanes<V> => LogCdf(x, Tail(V.Abs(x), out var ratio), ratio, out slope, out curvature);
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static V Tail<V>(V size, out V ratio)
         where V : unmanaged, ILanes<V>
@@ -56,16 +53,21 @@ internal readonly struct LogisticLink : ILink
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V LogCdf<V>(V x, V tail, V ratio, out V slope, out V curvature)
+    public static V CdfFactor<V>(V x, V tail, V ratio, out V logRest, out V slope, out V curvature)
         where V : unmanaged, ILanes<V>
     {
         var (odds, likelier) = (tail, ratio);
-        var sum = odds + 1.0;
         var negative = x < 0.0;
         slope = V.Select(negative, likelier, odds * likelier);
         curvature = -odds * likelier * likelier;
 
-        // The last term restores what 1 + odds rounded away.
-        return V.Select(negative, x, 0.0) - VectorMath.LogOfPositive(sum) - ((odds - (sum - 1.0)) * likelier);
+        // The last term restores what 1/(1 + odds) rounded away.
+        logRest = V.Select(negative, x, 0.0) - V.Fma(odds, likelier, likelier - 1.0);
+        return likelier;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V LogCdf<V>(V x, out V slope, out V curvature)
+        where V : unmanaged, ILanes<V> =>
+        VectorMath.LogOfPositive(CdfFactor(x, Tail(V.Abs(x), out var ratio), ratio, out var rest, out slope, out curvature)) + rest;
 }

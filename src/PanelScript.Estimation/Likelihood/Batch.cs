@@ -9,7 +9,11 @@ namespace PanelScript.Estimation;
 internal sealed unsafe class Batch<V>
     where V : unmanaged, ILanes<V>
 {
+    /// <summary>How many nodes' jets can be kept at once.</summary>
+    public const int Shelves = 4;
+
     private readonly AlignedBuffer<V> scratch;
+    private readonly Track[] tracks;
     private readonly DensityLoop<V> loop;
     private readonly int[] firstRow,
         rowCount,
@@ -22,6 +26,9 @@ internal sealed unsafe class Batch<V>
     private readonly V* pooledIndexes,
         indexes,
         hoisted,
+        firstShelf,
+        ones,
+        realRows,
         loadings;
     private V* packed,
         data;
@@ -39,14 +46,19 @@ internal sealed unsafe class Batch<V>
         fullRows = new int[layout.Equations];
         plainRows = new int[layout.Equations];
         rowColumns = new V*[layout.Equations];
-        long perRow = (2 * density.Indexes) + 1 + density.Hoisted + density.JetSize;
+        long perRow = (2 * density.Indexes) + 3 + density.Hoisted + (Shelves * density.JetSize);
         scratch = new((perRow * mostRows) + LoadingCount + layout.DirectionCount + Triangle.Size(layout.DirectionCount));
         pooledIndexes = scratch.Start;
         indexes = pooledIndexes + (density.Indexes * mostRows);
         hoisted = indexes + (density.Indexes * mostRows);
-        Jets = hoisted + (density.Hoisted * mostRows);
-        RowSlopes = Jets + (density.JetSize * mostRows);
-        loadings = RowSlopes + mostRows;
+        Jets = firstShelf = hoisted + (density.Hoisted * mostRows);
+        RowSlopes = Jets + (Shelves * density.JetSize * mostRows);
+        ones = RowSlopes + mostRows;
+        realRows = ones + mostRows;
+        loadings = realRows + mostRows;
+        for (var cell = 0; cell < mostRows * V.Count; cell++)
+            ((double*)ones)[cell] = 1;
+        tracks = new Track[layout.Directions.Length];
         Score = loadings + LoadingCount;
         Hessian = Score + layout.DirectionCount;
         gapChain = layout.GapStates == 0 ? null : new(this, layout.GapStates);
@@ -66,7 +78,10 @@ internal sealed unsafe class Batch<V>
     /// <summary>
     /// The density's values, slopes and curvatures at the last effect tried: a strip of <see cref="Rows"/> for each.
     /// </summary>
-    public V* Jets { get; }
+    public V* Jets { get; private set; }
+
+    /// <summary>One for each of the layout's directions.</summary>
+    public Track[] Tracks => tracks;
 
     public V* Curvatures => Jets + ((1 + Density.Indexes) * Rows);
 
@@ -99,6 +114,13 @@ internal sealed unsafe class Batch<V>
     public V* Counts => data;
 
     private int LoadingCount => Layout.Channels.Length * Layout.Effects;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public V* JetsOn(int shelf) => firstShelf + (shelf * Density.JetSize * Rows);
+
+    /// <summary>Has <see cref="Conditional"/> put its jets there, and leave the other shelves as they are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Use(int shelf) => Jets = JetsOn(shelf);
 
     /// <summary>What multiplies each of the effects in a channel.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -202,6 +224,13 @@ internal sealed unsafe class Batch<V>
             else
                 Strip.ShiftAlong(indexes + at, source, shift, RowColumn(channel), count);
         }
+        if (Chain is null && !endsInProbit)
+        {
+            var total = loop.Total(new(data, indexes, hoisted, rows), Jets, rows, padded ? realRows : null);
+            if (padded)
+                ClearPadding();
+            return total;
+        }
         loop.Evaluate(new(data, indexes, hoisted, rows), Jets, endsInProbit ? firstRow[^1] : rows);
         if (endsInProbit)
         {
@@ -215,32 +244,40 @@ internal sealed unsafe class Batch<V>
         return Strip.Sum(Jets, rows);
     }
 
-    /// <summary>For each direction, its <see cref="Slope"/> times its effect.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void SumSlopes(V* slopes, V* effects, V* sums)
-    {
-        var (directions, twins) = (Layout.Directions, Layout.Twins);
-        for (var d = 0; d < directions.Length; d++)
-            sums[d] = twins[d] < d ? sums[twins[d]] : Slope(slopes, directions[d]);
-        for (var d = 0; d < directions.Length; d++)
-            sums[d] *= effects[directions[d].Effect];
-    }
-
     /// <summary>Adds factor × the conditional Hessian to <see cref="Hessian"/>.</summary>
     /// <param name="moments">A strip for each of the layout's moments.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddCurvature(V* moments, V factor)
     {
-        var directions = Layout.Directions;
-        var hessian = Hessian;
-        for (var i = 0; i < directions.Length; i++)
+        foreach (var (direction, first, count, moment) in Layout.CurvatureRuns)
         {
-            for (var j = 0; j <= i; j++, hessian++)
+            var track = tracks[direction];
+            V* strip = moments + (moment * Rows) + track.FirstRow,
+                own = (V*)track.Column,
+                columnA = (V*)tracks[first].Column,
+                columnB = (V*)tracks[first + (count > 1 ? 1 : 0)].Column,
+                columnC = (V*)tracks[first + (count > 2 ? 2 : 0)].Column,
+                columnD = (V*)tracks[first + count - 1].Column;
+            V a = default,
+                b = default,
+                c = default,
+                d = default;
+            for (nint t = 0; t < track.Rows; t++)
             {
-                var (a, b) = (directions[i], directions[j]);
-                if (a.Equation == b.Equation && Layout.MomentOf(a, b) is >= 0 and var moment)
-                    *hessian = V.Fma(factor, Bend(moments + (moment * Rows), a, b), *hessian);
+                var bend = strip[t] * own[t];
+                a = V.Fma(bend, columnA[t], a);
+                b = V.Fma(bend, columnB[t], b);
+                c = V.Fma(bend, columnC[t], c);
+                d = V.Fma(bend, columnD[t], d);
             }
+            var cells = Hessian + Triangle.Size(direction) + first;
+            cells[0] = V.Fma(factor, a, cells[0]);
+            if (count > 1)
+                cells[1] = V.Fma(factor, b, cells[1]);
+            if (count > 2)
+                cells[2] = V.Fma(factor, c, cells[2]);
+            if (count > 3)
+                cells[3] = V.Fma(factor, d, cells[3]);
         }
     }
 
@@ -287,6 +324,20 @@ internal sealed unsafe class Batch<V>
             rowColumns[e] = next;
             next += Layout.RowColumns[e].Count * rowCount[e];
         }
+        for (var d = 0; d < tracks.Length; d++)
+        {
+            var direction = Layout.Directions[d];
+            ref var track = ref tracks[d];
+            track.Column = direction.RowColumn < 0 ? ones : RowColumn(direction);
+            (track.FirstRow, track.Rows) = (firstRow[direction.Equation], rowCount[direction.Equation]);
+            (track.Cell, track.Effect, track.Twin) = ((direction.Index * Rows) + track.FirstRow, direction.Effect, Layout.Twins[d]);
+        }
+        for (var e = 0; padded && e < firstRow.Length; e++)
+        {
+            for (var t = 0; t < plainRows[e]; t++)
+                realRows[firstRow[e] + t] = IsReal(e, t);
+        }
+        Jets = firstShelf;
         Chain = gaps is null ? null : gapChain;
         if (gaps is not null)
             gapChain!.Load(gaps, next);
@@ -313,7 +364,7 @@ internal sealed unsafe class Batch<V>
         {
             for (var t = fullRows[e]; t < plainRows[e]; t++)
             {
-                var real = IsReal(e, t);
+                var real = realRows[firstRow[e] + t];
                 for (var plane = 0; plane < Density.JetSize; plane++)
                 {
                     Jets[(plane * Rows) + firstRow[e] + t] &= real;

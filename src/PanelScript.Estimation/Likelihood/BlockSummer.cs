@@ -151,17 +151,20 @@ internal sealed unsafe class BlockSummer<V>
     private void AddTerms()
     {
         var (directions, columns) = (batch.Layout.TermDirections, batch.Layout.TermColumns);
-        var unitColumns = batch.UnitColumns;
-        var target = hessian;
-        var source = batch.Hessian;
-        for (var p = 0; p < directions.Length; p++)
+        V* unitColumns = batch.UnitColumns,
+            factors = multipliers,
+            source = batch.Hessian,
+            target = hessian;
+        fixed (int* firstCell = batch.Layout.TermCells)
         {
-            multipliers[p] = columns[p] < 0 ? 1.0 : unitColumns[columns[p]];
-            var weighted = batch.Weight * multipliers[p];
-            gradient[p] = V.Fma(weighted, batch.Score[directions[p]], gradient[p]);
-            for (var q = 0; q <= p; q++, target++)
+            var cells = firstCell;
+            for (var p = 0; p < directions.Length; p++, cells += p, target += p)
             {
-                *target = V.Fma(weighted * multipliers[q], source[Triangle.Position(directions[p], directions[q])], *target);
+                factors[p] = columns[p] < 0 ? 1.0 : unitColumns[columns[p]];
+                var weighted = batch.Weight * factors[p];
+                gradient[p] = V.Fma(weighted, batch.Score[directions[p]], gradient[p]);
+                for (nint q = 0; q <= p; q++)
+                    target[q] = V.Fma(weighted * factors[q], source[cells[q]], target[q]);
             }
         }
     }

@@ -77,6 +77,13 @@ internal sealed class GroupLayout
         curvatures = model.Density.Curvatures;
         momentPlaces = new int[Triangle.Size(Effects + 1) * curvatures];
         Moments = NeededMoments(areIndicators: model.MassPoints is not null);
+        CurvatureRuns = CurvatureRun.Covering(this);
+        TermCells = new int[Triangle.Size(TermDirections.Length)];
+        for (int p = 0, cell = 0; p < TermDirections.Length; p++)
+        {
+            for (var q = 0; q <= p; q++)
+                TermCells[cell++] = Triangle.Position(TermDirections[p], TermDirections[q]);
+        }
     }
 
     public Direction[] Directions { get; }
@@ -97,6 +104,8 @@ internal sealed class GroupLayout
     public int[] ChannelOf { get; }
 
     public Moment[] Moments { get; }
+
+    public CurvatureRun[] CurvatureRuns { get; }
 
     /// <summary>Each parameter of the effects' own law is one more direction, and one more term, after all the others.</summary>
     public int Shapes { get; }
@@ -125,6 +134,9 @@ internal sealed class GroupLayout
     public Coefficient[] Coefficients { get; }
 
     public int[] TermDirections { get; }
+
+    /// <summary>For each cell of the terms' triangle, that of their directions.</summary>
+    public int[] TermCells { get; }
 
     /// <summary>For each term, the unit column that multiplies its direction, or -1.</summary>
     public int[] TermColumns { get; }

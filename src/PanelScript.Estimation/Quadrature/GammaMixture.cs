@@ -40,8 +40,11 @@ internal sealed unsafe class GammaMixture<V>(Batch<V> batch)
         var variance = mean * shrink * alpha;
         var slopes = batch.Layout.Directions.Length;
         var sums = meanSums.Start;
-        batch.SumSlopes(batch.Jets + batch.Rows, &one, batch.Score);
-        batch.SumSlopes(batch.Curvatures, &one, sums);
+        for (var d = 0; d < slopes; d++)
+        {
+            batch.Score[d] = batch.Slope(batch.Jets + batch.Rows, batch.Layout.Directions[d]);
+            sums[d] = batch.Slope(batch.Curvatures, batch.Layout.Directions[d]);
+        }
         Strip.AddScaled(batch.Score, mean - 1.0, sums, slopes);
         for (var d = 0; d < slopes; d++)
         {

@@ -18,40 +18,19 @@ internal sealed unsafe class QuadratureLoop<V>
     private readonly Batch<V> batch;
     private readonly EffectLaw<V> normal,
         own;
-    private readonly AlignedBuffer<V> scratch;
+    private readonly PosteriorSums<V> sums;
     private readonly int directions;
-
-    // The weighted sums lie together, from total to the end of moments.
-    private readonly V* effects,
-        nodeScore,
-        total,
-        scoreSum,
-        outerSum,
-        moments;
 
     /// <param name="law">Null for normal effects.</param>
     public QuadratureLoop(Batch<V> batch, EffectLaw<V>? law)
     {
-        (this.batch, normal) = (batch, new NormalLaw<V>(batch));
+        (this.batch, normal, sums) = (batch, new NormalLaw<V>(batch), new(batch));
         (own, directions) = (law ?? normal, batch.Layout.DirectionCount);
-        var slots = 1 + Math.Max(1, batch.Layout.Effects);
-        scratch = new(
-            (2 * slots) + (2 * directions) + Triangle.Size(directions) + ((long)batch.Layout.Moments.Length * batch.MostRows)
-        );
-        effects = scratch.Start;
-        nodeScore = effects + slots;
-        total = nodeScore + directions;
-        scoreSum = total + slots;
-        outerSum = scoreSum + directions;
-        moments = outerSum + Triangle.Size(directions);
-        effects[0] = 1.0;
     }
-
-    private int SumCount => (int)(moments - total) + (batch.Layout.Moments.Length * batch.Rows);
 
     /// <summary>The posterior mean of a standardised effect, counted from 0, after <see cref="Integrate"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public V PosteriorMean(int effect) => total[1 + effect] / *total;
+    public V PosteriorMean(int effect) => sums.Total[1 + effect] / *sums.Total;
 
     /// <summary>Returns each unit's log likelihood, and leaves its derivatives in the batch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -59,8 +38,8 @@ internal sealed unsafe class QuadratureLoop<V>
     {
         var law = rule.Placement == Placement.Pooled ? normal : own;
         var nodes = law.Lay(rule);
-        Strip.Fill<V>(effects + 1, 0.0, batch.Layout.Effects);
-        Strip.Fill<V>(total, 0.0, SumCount);
+        var total = sums.Total;
+        sums.Clear();
         if (batch.KeepsRowSlopes)
             Strip.Fill<V>(batch.RowSlopes, 0.0, batch.Rows);
         V reference = 0.0;
@@ -77,6 +56,7 @@ internal sealed unsafe class QuadratureLoop<V>
             if ((spent & side) != 0)
                 continue;
             used++;
+            var effects = sums.NextEffects;
             var logPrior = law.Visit(q, effects);
             var logTerm = batch.Conditional(effects) + logPrior;
             if (q == 0)
@@ -100,13 +80,12 @@ internal sealed unsafe class QuadratureLoop<V>
             {
                 batch.KeepJets(weight > 0.0);
             }
-            batch.SumSlopes(batch.Jets + batch.Rows, effects, nodeScore);
             if (batch.Layout.Shapes > 0)
-                law.Differentiate(effects, weight, nodeScore, outerSum);
-            Accumulate(weight);
+                law.Differentiate(effects, weight, sums.NextScore, sums.Outer);
             if (batch.KeepsRowSlopes)
                 Strip.AddScaled(batch.RowSlopes, weight, batch.Jets + batch.Rows, batch.Rows);
-            batch.Chain?.AddAcrossRows(batch.Layout.Directions, effects, weight, outerSum);
+            batch.Chain?.AddAcrossRows(batch.Layout.Directions, effects, weight, sums.Outer);
+            sums.Add(weight);
         }
         if (rule.Placement == Placement.EqualSteps)
             rule.NoteUsed(used);
@@ -114,31 +93,10 @@ internal sealed unsafe class QuadratureLoop<V>
         return reference + VectorMath.Log(*total * law.Volume);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Accumulate(V weight)
-    {
-        Strip.AddScaled(total, weight, effects, 1 + batch.Layout.Effects);
-        var outer = outerSum;
-        for (var d = 0; d < directions; outer += ++d)
-        {
-            var weighted = weight * nodeScore[d];
-            scoreSum[d] += weighted;
-            Strip.AddScaled(outer, weighted, nodeScore, d + 1);
-        }
-        var rows = batch.Rows;
-        var (needed, place) = (batch.Layout.Moments, 0);
-        var curvatures = batch.Curvatures;
-        foreach (var moment in needed)
-        {
-            var factor = weight * effects[moment.First] * effects[moment.Second];
-            Strip.AddScaled(moments + (place++ * rows), factor, curvatures + (moment.Curvature * rows), rows);
-        }
-    }
-
     private V Rescale(V reference, V logTerm)
     {
         var raised = V.Select(logTerm > reference, logTerm, reference);
-        Strip.Scale(total, VectorMath.Exp(reference - raised), total, SumCount);
+        sums.Rescale(VectorMath.Exp(reference - raised));
         if (batch.KeepsRowSlopes)
             Strip.Scale(batch.RowSlopes, VectorMath.Exp(reference - raised), batch.RowSlopes, batch.Rows);
         return raised;
@@ -147,8 +105,9 @@ internal sealed unsafe class QuadratureLoop<V>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Finish(Rule rule, bool hasVariance)
     {
-        var normaliser = 1.0 / *total;
-        Strip.Scale(batch.Score, normaliser, scoreSum, directions);
+        sums.Settle(withOuter: hasVariance);
+        var normaliser = 1.0 / *sums.Total;
+        Strip.Scale(batch.Score, normaliser, sums.Score, directions);
         if (batch.KeepsRowSlopes)
             Strip.Scale(batch.RowSlopes, normaliser, batch.RowSlopes, batch.Rows);
         var hessian = batch.Hessian;
@@ -158,13 +117,13 @@ internal sealed unsafe class QuadratureLoop<V>
         }
         else
         {
-            Strip.Scale(hessian, normaliser, outerSum, Triangle.Size(directions));
+            Strip.Scale(hessian, normaliser, sums.Outer, Triangle.Size(directions));
             for (var d = 0; d < directions; d++)
             {
                 Strip.AddScaled(hessian + Triangle.Size(d), -batch.Score[d], batch.Score, d + 1);
             }
         }
-        batch.AddCurvature(moments, normaliser);
+        batch.AddCurvature(sums.Moments, normaliser);
         if (rule.Placement == Placement.MeanVariance)
         {
             ForgetLoadings();

@@ -35,9 +35,13 @@ internal static class VectorNormal
     /// <summary>The same, given φ(x) and the Mills ratio at |x|.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static V LogCdf<V>(V x, V pdf, V mills, out V slope)
+        where V : unmanaged, ILanes<V> => VectorMath.LogOfPositive(CdfFactor(x, pdf, mills, out var rest, out slope)) + rest;
+
+    /// <summary>Φ(x) as a factor that is far from underflow, and the log of the rest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V CdfFactor<V>(V x, V pdf, V mills, out V logRest, out V slope)
         where V : unmanaged, ILanes<V>
     {
-        var logPdf = LogPdf(x);
         var tail = pdf * mills;
         var lower = x < 0.0;
 
@@ -45,7 +49,8 @@ internal static class VectorNormal
         var factor = V.Select(lower, mills, 1.0 - tail);
         var reciprocal = 1.0 / factor;
         slope = V.Select(lower, reciprocal, pdf * reciprocal);
-        return VectorMath.LogOfPositive(factor) + V.Select(lower, logPdf, (1.0 - factor - tail) * reciprocal);
+        logRest = V.Select(lower, LogPdf(x), (1.0 - factor - tail) * reciprocal);
+        return factor;
     }
 
     /// <summary>
