@@ -10,12 +10,15 @@ internal abstract class NarrowCells(int length) : RestingCells(length)
     public static NarrowCells? For(StorageType type, int length) =>
         type.Kind switch
         {
-            StorageKind.Byte => new Of<sbyte>(ColumnMemory.Allocate<sbyte>(length), DtaLayout.FirstMissingByte, 1),
+            StorageKind.Byte => OfBytes(ColumnMemory.Allocate<sbyte>(length)),
             StorageKind.Int => new Of<short>(ColumnMemory.Allocate<short>(length), DtaLayout.FirstMissingInt, 1),
             StorageKind.Long => new Of<int>(ColumnMemory.Allocate<int>(length), DtaLayout.FirstMissingLong, 1),
             StorageKind.Float => new Of<float>(ColumnMemory.Allocate<float>(length), Math.ScaleB(1, 127), Math.ScaleB(1, 115)),
             _ => null,
         };
+
+    /// <summary>Takes over the array.</summary>
+    public static NarrowCells OfBytes(sbyte[] cells) => new Of<sbyte>(cells, DtaLayout.FirstMissingByte, 1);
 
     /// <summary>False if some value would not come back as it was.</summary>
     public abstract bool TryPut(int first, ReadOnlySpan<double> values);

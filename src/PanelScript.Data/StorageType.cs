@@ -140,15 +140,12 @@ internal readonly record struct StorageType(StorageKind Kind, int Width)
     public StorageType PromotedFor(ReadOnlySpan<string> values) => Common(this, Smallest(values));
 
     /// <summary>The smallest type that holds every value exactly.</summary>
-    public static StorageType Smallest(ReadOnlySpan<double> values)
-    {
-        var (min, max, whole) = Extent(values);
-        if (whole)
-        {
-            return SmallestInteger(min, max);
-        }
-        return Float.Holds(values) ? Float : Double;
-    }
+    public static StorageType Smallest(ReadOnlySpan<double> values) =>
+        SmallestIfWhole(values) ?? (Float.Holds(values) ? Float : Double);
+
+    /// <summary>Null if some value has a fraction.</summary>
+    public static StorageType? SmallestIfWhole(ReadOnlySpan<double> values) =>
+        Extent(values, untilFraction: true) is (var min, var max, Whole: true) ? SmallestInteger(min, max) : null;
 
     public static StorageType Smallest(ReadOnlySpan<string> values)
     {
@@ -196,7 +193,7 @@ internal readonly record struct StorageType(StorageKind Kind, int Width)
             _ => true,
         };
 
-    private static (double Min, double Max, bool Whole) Extent(ReadOnlySpan<double> values)
+    private static (double Min, double Max, bool Whole) Extent(ReadOnlySpan<double> values, bool untilFraction = false)
     {
         var (min, max, whole) = (0.0, 0.0, true);
         foreach (var x in values)
@@ -206,6 +203,8 @@ internal readonly record struct StorageType(StorageKind Kind, int Width)
                 min = x < min ? x : min;
                 max = x > max ? x : max;
                 whole &= x == Math.Floor(x);
+                if (untilFraction && !whole)
+                    break;
             }
         }
         return (min, max, whole);

@@ -36,9 +36,10 @@ internal sealed class PanelSummary
     {
         var (order, starts) = (_index.Order, _index.UnitStarts);
         var (sameLength, sameTimes) = (true, time is not null);
+        var (ids, times) = (unit.NumberArray, time?.NumberArray);
         for (var u = 0; u < _index.UnitCount; u++)
         {
-            if (!double.IsInteger(unit.Numbers[order[starts[u]]]))
+            if (!double.IsInteger(ids[order[starts[u]]]))
             {
                 throw new ScriptError(
                     451,
@@ -48,7 +49,7 @@ internal sealed class PanelSummary
             }
             sameLength &= starts[u + 1] - starts[u] == starts[1];
             for (var t = 0; sameLength && sameTimes && t < starts[1]; t++)
-                sameTimes = time!.Numbers[order[starts[u] + t]] == time.Numbers[order[t]];
+                sameTimes = times![order[starts[u] + t]] == times[order[t]];
         }
         var balance =
             !sameLength ? "unbalanced"
@@ -64,17 +65,14 @@ internal sealed class PanelSummary
     private void DescribeTimes(Variable time)
     {
         var (first, last, gaps, delta) = (Missing.Value, double.MinValue, 0, _index.Settings.Delta);
-        var times = time.Numbers;
-        for (var u = 0; u < _index.UnitCount; u++)
+        var (times, order, starts) = (time.NumberArray, _index.Order, _index.UnitStarts);
+        for (var u = 0; u + 1 < starts.Length; u++)
         {
-            for (
-                var i = _index.UnitStarts[u];
-                i < _index.UnitStarts[u + 1] && times[_index.Order[i]] is var now and < Missing.Value;
-                i++
-            )
+            for (var i = starts[u]; i < starts[u + 1] && times[order[i]] is var now and < Missing.Value; i++)
             {
-                (first, last) = (Math.Min(first, now), Math.Max(last, now));
-                gaps += i > _index.UnitStarts[u] && now - times[_index.Order[i - 1]] > delta ? 1 : 0;
+                first = now < first ? now : first;
+                last = now > last ? now : last;
+                gaps += i > starts[u] && now - times[order[i - 1]] > delta ? 1 : 0;
             }
         }
         var format = DisplayFormat.Of(time);

@@ -42,8 +42,16 @@ internal static class RowOrder
     public static bool IsAscending(IReadOnlyList<Variable> keys, int rowCount)
     {
         Variable[] columns = [.. keys];
+
+        // Most rows are settled by a first or second key that is a number, which needs no call.
+        var major = columns is [{ IsString: false } first, ..] ? first.NumberArray : null;
+        var minor = columns is [_, { IsString: false } second, ..] ? second.NumberArray : null;
         for (var row = 1; row < rowCount; row++)
         {
+            if (major is not null && (major[row - 1] < major[row] || (major[row - 1] == major[row] && minor?[row - 1] < minor?[row])))
+            {
+                continue;
+            }
             if (Compare(columns, row - 1, row) > 0)
             {
                 return false;

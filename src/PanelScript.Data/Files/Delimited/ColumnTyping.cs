@@ -51,22 +51,24 @@ internal sealed class ColumnTyping(DelimitedLayout layout, DelimitedOptions opti
         {
             Remark(name, "points were read as decimal marks; if they separate thousands, add decimalseparator(,)");
         }
-        return Variable.Numeric(name, TypeOf(numeric, name), numeric.Numbers);
+        if (numeric.Bytes is { } bytes)
+            return Variable.Resting(name, StorageType.Byte, bytes);
+        var type = TypeOf(numeric, name);
+        return type.IsInteger ? Variable.Stored(name, type, numeric.Numbers) : Variable.Numeric(name, type, numeric.Numbers);
     }
 
     private StorageType TypeOf(ScannedColumn column, string name)
     {
-        var smallest = StorageType.Byte.PromotedFor(column.Numbers);
-        var needsDouble = column.Traits.HasFlag(CellTraits.NeedsDouble);
-        if (smallest.IsInteger || (smallest == StorageType.Double && Array.TrueForAll(column.Numbers, double.IsInteger)))
+        if (StorageType.SmallestIfWhole(column.Numbers) is { } whole)
         {
-            return smallest;
+            return whole;
         }
+        var needsDouble = column.Traits.HasFlag(CellTraits.NeedsDouble);
         if (options.RealType is null && needsDouble)
         {
             Remark(name, "stored as double to keep every digit; asfloat rounds as Stata does");
         }
-        return (options.RealType ?? (needsDouble ? StorageType.Double : StorageType.Float)).PromotedFor(column.Numbers);
+        return needsDouble ? (options.RealType ?? StorageType.Double).PromotedFor(column.Numbers) : options.RealType ?? StorageType.Float;
     }
 
     private ScannedColumn? Choose(ScannedColumn column, string name, bool forced)
@@ -151,7 +153,8 @@ internal sealed class ColumnTyping(DelimitedLayout layout, DelimitedOptions opti
         var numeric = new ScannedColumn(asText: false, column.Texts.Length);
         for (var row = 0; row < column.Texts.Length; row++)
         {
-            numeric.Traits |= style.Parse(column.Texts[row], out numeric.Numbers[row]);
+            var traits = style.Parse(column.Texts[row], out var value);
+            numeric.Put(row, value, traits);
             if (!force && numeric.Traits.HasFlag(CellTraits.Text))
             {
                 return null;

@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace PanelScript.Data;
@@ -32,6 +34,9 @@ internal enum CellTraits
 internal static class NumberCell
 {
     private const int MaxExactDigits = 15;
+
+    // A float keeps every digit of a smaller mantissa.
+    private const int AlwaysFloat = 1_000_000;
 
     private static readonly double[] PowersOfTen =
     [
@@ -70,6 +75,39 @@ internal static class NumberCell
             : CellTraits.Text;
     }
 
+    /// <summary>
+    /// A cell within a longer text. A short number is read as one word, with no branch on its sign or length: those would be
+    /// guessed wrong half the time.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static CellTraits Parse(ReadOnlySpan<byte> text, int start, int end, out double value)
+    {
+        const ulong EachByte = 0x0101010101010101;
+        if (!BitConverter.IsLittleEndian || text.Length - start <= sizeof(ulong))
+            return Parse(text[start..end], out value);
+        var minus = text[start] == '-' ? 1 : 0;
+        var length = end - start - minus;
+
+        // Digits become their values, and the last one the highest byte. Any other byte gets a mark.
+        var word = (Unsafe.ReadUnaligned<ulong>(in text[start + minus]) ^ ('0' * EachByte)) << (64 - (8 * length));
+        var mark = (((word + (0x76 * EachByte)) | word) >> 7) & EachByte;
+        var digits = mark == 0 ? length : length - 1;
+        if (length > sizeof(ulong) || digits <= 0 || (mark & (mark - 1)) != 0 || (word & (mark * 0xFF)) != mark * ('.' ^ '0'))
+            return Parse(text[start..end], out value);
+        if (mark != 0)
+            word = ((word & (mark - 1)) << 8) | (word & (0 - (mark << 8)));
+
+        // Neighbours are joined into pairs, fours and then all eight.
+        word = ((word * 10) + (word >> 8)) & 0x00FF00FF00FF00FF;
+        word = ((word * 100) + (word >> 16)) & 0x0000FFFF0000FFFF;
+        var mantissa = (long)(uint)((word * 10_000) + (word >> 32));
+        if (mantissa >= AlwaysFloat)
+            return Parse(text[start..end], out value);
+        var decimals = (BitOperations.LeadingZeroCount(mark) >> 3) & 7;
+        value = ((mantissa ^ -minus) + minus) / PowersOfTen[decimals];
+        return TraitsOf(mark != 0, digits, decimals, text[start + minus]);
+    }
+
     /// <summary>The value is missing unless the traits include Number.</summary>
     public static CellTraits Parse(ReadOnlySpan<byte> cell, out double value)
     {
@@ -97,18 +135,21 @@ internal static class NumberCell
         {
             return ParseMissing(cell, out value);
         }
-        var traits =
-            point < 0 ? (digits > 1 && cell[start] == '0' ? CellTraits.Number | CellTraits.LeadingZero : CellTraits.Number)
-            : decimals == 3 && digits is > 3 and <= 6 && cell[start] != '0' ? CellTraits.Number | CellTraits.Point
-            : CellTraits.Number | CellTraits.Point | CellTraits.DecimalPoint;
+        var traits = TraitsOf(point >= 0, digits, decimals, cell[start]);
         if (end < cell.Length || digits > MaxExactDigits)
         {
             return ParseLong(cell, end, decimals, traits, out value);
         }
         // Both operands are exact, so the quotient is correctly rounded.
         value = (cell[0] == '-' ? -mantissa : mantissa) / PowersOfTen[decimals];
-        return mantissa < 1_000_000 || FloatKeeps(value, cell, decimals) ? traits : traits | CellTraits.NeedsDouble;
+        return mantissa < AlwaysFloat || FloatKeeps(value, cell, decimals) ? traits : traits | CellTraits.NeedsDouble;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static CellTraits TraitsOf(bool hasPoint, int digits, int decimals, byte first) =>
+        !hasPoint ? (first == '0' && digits > 1 ? CellTraits.Number | CellTraits.LeadingZero : CellTraits.Number)
+        : decimals == 3 && digits is > 3 and <= 6 && first != '0' ? CellTraits.Number | CellTraits.Point
+        : CellTraits.Number | CellTraits.Point | CellTraits.DecimalPoint;
 
     private static CellTraits ParseLong(ReadOnlySpan<byte> cell, int end, int decimals, CellTraits traits, out double value)
     {

@@ -1,3 +1,7 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
 namespace PanelScript.Data;
 
 /// <summary>
@@ -24,7 +28,7 @@ internal static class PlainNumbers
         var columns = new ScannedColumn[width];
         for (var i = 0; i < width; i++)
         {
-            columns[i] = new(asText: false, rows);
+            columns[i] = new(asText: false, rows, width);
         }
 
         var (stream, buffer, row, separator) = (text.Stream, new byte[1 << 18], -1, (byte)layout.Delimiter[0]);
@@ -45,41 +49,52 @@ internal static class PlainNumbers
     /// <param name="row">-1 is the header.</param>
     private static bool ScanLines(ReadOnlySpan<byte> block, byte separator, ScannedColumn[] columns, ref int row)
     {
-        for (; !block.IsEmpty; row++)
+        var start = 0;
+        if (row < 0)
         {
-            var end = block.IndexOf((byte)'\n');
-            var line = end < 0 ? block : block[..end];
-            line = line is [.., (byte)'\r'] ? line[..^1] : line;
-            block = end < 0 ? [] : block[(end + 1)..];
-            if (
-                row < 0 ? line.Contains((byte)'\r') : row == columns[0].Numbers.Length || !ScanLine(line, separator, columns, row)
-            )
-            {
+            (start, row) = (block.IndexOf((byte)'\n') + 1, 0);
+            if (start == 0 || block[..Math.Max(0, start - 2)].Contains((byte)'\r'))
                 return false;
-            }
+        }
+        for (; start < block.Length; row++)
+        {
+            if (row == columns[0].Capacity || (start = ScanLine(block, start, separator, columns, row)) < 0)
+                return false;
         }
         return true;
     }
 
-    private static bool ScanLine(ReadOnlySpan<byte> line, byte separator, ScannedColumn[] columns, int row)
+    /// <summary>Returns where the next line starts; -1 unless this one has a number or nothing for each column.</summary>
+    private static int ScanLine(ReadOnlySpan<byte> block, int first, byte separator, ScannedColumn[] columns, int row)
     {
-        var start = 0;
-        foreach (var column in columns)
+        var (start, end) = (first, first);
+        for (var i = 0; i < columns.Length; i++)
         {
-            // Cells are short, so a plain loop beats a vectorised search.
-            var end = start;
-            while (end < line.Length && line[end] != separator)
-            {
-                end++;
-            }
-            var traits = start > line.Length ? CellTraits.Text : NumberCell.Parse(line[start..end], out column.Numbers[row]);
-            if (traits == CellTraits.Text)
-            {
-                return false;
-            }
-            column.Traits |= traits;
-            start = end + 1;
+            var next = end = EndOfCell(block, start, separator);
+            var endsLine = end == block.Length || block[end] == '\n';
+            if (endsLine && end > start && block[end - 1] == '\r')
+                end--;
+            var traits = NumberCell.Parse(block, start, end, out var value);
+            if (traits == CellTraits.Text || endsLine != (i == columns.Length - 1))
+                return -1;
+            columns[i].Put(row, value, traits);
+            start = next + 1;
         }
-        return start > line.Length && line.Length >= columns.Length; // no field is left over, and not all are empty
+        return end - first >= columns.Length ? start : -1; // not all are empty
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int EndOfCell(ReadOnlySpan<byte> block, int at, byte separator)
+    {
+        for (; block.Length - at >= Vector128<byte>.Count; at += Vector128<byte>.Count)
+        {
+            var bytes = Vector128.LoadUnsafe(in block[at]);
+            var ends = Vector128.Equals(bytes, Vector128.Create(separator)) | Vector128.Equals(bytes, Vector128.Create((byte)'\n'));
+            if (ends.ExtractMostSignificantBits() is not 0 and var bits)
+                return at + BitOperations.TrailingZeroCount(bits);
+        }
+        while (at < block.Length && block[at] != separator && block[at] != '\n')
+            at++;
+        return at;
     }
 }

@@ -1,40 +1,87 @@
+using System.Runtime.CompilerServices;
+
 namespace PanelScript.Data;
 
 /// <summary>
 /// A column as it comes from the file. Most hold plain numbers and never become strings; one that turns out to hold anything
-/// else is scanned again as text.
+/// else is scanned again as text. In a wide table, a column takes one byte a row for as long as its numbers allow.
 /// </summary>
-internal sealed class ScannedColumn(bool asText, int rows)
+internal sealed class ScannedColumn
 {
-    private readonly StringPool? pool = asText ? new() : null;
-    private double[] numbers = asText ? [] : ColumnMemory.Allocate<double>(rows);
-    private string[] texts = asText ? new string[rows] : [];
+    private readonly StringPool? pool;
+    private double[] numbers = [];
+    private string[] texts = [];
+    private sbyte[]? bytes;
 
-    public bool IsText => asText;
+    /// <param name="width">How many columns the table has.</param>
+    public ScannedColumn(bool asText, int rows, int width = 1)
+    {
+        Capacity = rows;
+        if (asText)
+            (pool, texts) = (new(), new string[rows]);
+        else if (width > WideColumns.Room(rows))
+            bytes = ColumnMemory.Allocate<sbyte>(rows);
+        else
+            numbers = ColumnMemory.Allocate<double>(rows);
+    }
 
+    public bool IsText => pool is not null;
+
+    public int Capacity { get; private set; }
+
+    /// <summary>Empty if the cells are text, or <see cref="Bytes"/>.</summary>
     public double[] Numbers => numbers;
+
+    public NarrowCells? Bytes => bytes is null ? null : NarrowCells.OfBytes(bytes);
 
     public string[] Texts => texts;
 
-    /// <summary>Those of the cells in <see cref="Numbers"/>.</summary>
-    public CellTraits Traits { get; set; }
+    /// <summary>Those of the cells that were read as numbers.</summary>
+    public CellTraits Traits { get; private set; }
 
     public void Resize(int count)
     {
-        Array.Resize(ref numbers, asText ? 0 : count);
-        Array.Resize(ref texts, asText ? count : 0);
+        Capacity = count;
+        if (IsText)
+            Array.Resize(ref texts, count);
+        else if (bytes is not null)
+            Array.Resize(ref bytes, count);
+        else
+            Array.Resize(ref numbers, count);
     }
 
     public void Put(int row, ReadOnlySpan<byte> cell)
     {
-        if (asText)
+        if (pool is not null)
         {
-            texts[row] = pool!.Decode(cell);
+            texts[row] = pool.Decode(cell);
+            return;
         }
+        var traits = NumberCell.Parse(cell, out var value);
+        Put(row, value, traits);
+    }
+
+    /// <summary>Rows must come in order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Put(int row, double value, CellTraits traits)
+    {
+        Traits |= traits;
+        if (bytes is null)
+            numbers[row] = value;
+        else if (value is >= -127 and < DtaLayout.FirstMissingByte && value == Math.Floor(value))
+            bytes[row] = (sbyte)value;
+        else if (Missing.Is(value))
+            bytes[row] = (sbyte)(DtaLayout.FirstMissingByte + Missing.Code(value));
         else
-        {
-            Traits |= NumberCell.Parse(cell, out numbers[row]);
-        }
+            Widened(row)[row] = value;
+    }
+
+    private double[] Widened(int filled)
+    {
+        numbers = ColumnMemory.Allocate<double>(Capacity);
+        Bytes!.CopyTo(0, numbers.AsSpan(0, filled));
+        bytes = null;
+        return numbers;
     }
 }
 

@@ -114,7 +114,7 @@ internal sealed class TableScanner
         columns.ForEach(column => column.Resize(capacity));
         while (columns.Count < count)
         {
-            columns.Add(new(asText(columns.Count), capacity));
+            columns.Add(new(asText(columns.Count), capacity, count));
             for (var row = 0; row < rowCount; row++)
             {
                 columns[^1].Put(row, []);
