@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using System.Runtime.Intrinsics;
 
 namespace PanelScript.Estimation;
@@ -42,32 +41,6 @@ internal sealed record Machine(int Threads, CancellationToken Cancellation = def
             }
             return;
         }
-
-        var next = -1;
-        var failures = new (int Item, Exception? Cause)[workers];
-        Parallel.For(0, workers, Work);
-        var first = (Item: count, Cause: (Exception?)null);
-        foreach (var failure in failures)
-            first = failure.Cause is not null && failure.Item < first.Item ? failure : first;
-        if (first.Cause is not null)
-            ExceptionDispatchInfo.Throw(first.Cause);
-
-        void Work(int worker)
-        {
-            for (var item = Interlocked.Increment(ref next); item < count; item = Interlocked.Increment(ref next))
-            {
-                try
-                {
-                    Cancellation.ThrowIfCancellationRequested();
-                    job(item);
-                }
-                catch (Exception cause)
-                {
-                    // Every earlier job has been taken already, and no later one is needed.
-                    failures[worker] = (item, cause);
-                    Interlocked.Exchange(ref next, count);
-                }
-            }
-        }
+        new SharedJobs(count, job, Cancellation).Run(workers);
     }
 }

@@ -30,7 +30,7 @@ internal sealed class FittedUnits : IGroupedUnits
         InitialRows = SpellRows - counted.Rows.Length;
         (Offered, Remedy, OwnTerms) = (sample.Offered, sample.Remedy, ownTerms);
         (InitialPeriods, FoundGaps) = (spells.InitialPeriods, spells.FoundGaps);
-        _seen = spells.IsBridged ? PanelRows.Of(panel, spells.Spells.Rows) : null;
+        _seen = spells.IsBridged ? PanelRows.Of(panel, spells.Spells) : null;
         var format = DisplayFormat.Of(data[TimeVariable]);
         var groups = new List<GroupSummary>();
         foreach (var group in spells.Groups)

@@ -197,10 +197,16 @@ internal sealed class HandMadeStates(Variable source, int depth, ModelData data,
     private bool VanishesInSomeState(double[] values)
     {
         var (broken, zeros) = (new Tally(), new Tally());
-        for (var at = 0; at < Math.Min(rows.Length, MostCells); at++)
+        var first = rows.AsSpan(0, Math.Min(rows.Length, MostCells));
+        foreach (var row in first)
         {
-            if (Has(values, rows[at]))
-                (values[rows[at]] == 0 ? zeros : broken).Admits(0, Lag(rows[at]));
+            if (values[row] == 0 && Has(values, row))
+                zeros.Admits(0, Lag(row));
+        }
+        for (var at = 0; at < first.Length && broken.Count < zeros.Count; at++)
+        {
+            if (values[first[at]] != 0 && Has(values, first[at]) && zeros.Has(Lag(first[at])))
+                broken.Admits(0, Lag(first[at]));
         }
         Tally.Cell? commonest = null;
         foreach (var cell in zeros.Cells)

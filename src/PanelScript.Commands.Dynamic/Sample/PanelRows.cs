@@ -8,28 +8,39 @@ internal sealed class PanelRows(double[] runs)
 {
     public double[] Runs { get; } = runs;
 
-    /// <param name="ordered">Rows in the panel's order.</param>
-    public static PanelRows Of(Panel panel, int[] ordered, bool[]? chosen = null)
+    /// <param name="units">Rows in the panel's order, of which no unit has two ranges.</param>
+    public static PanelRows Of(Panel panel, UnitRows units, bool[]? chosen = null)
     {
-        // The first pass only counts, so that a large panel's runs are stored once.
-        double[]? runs = null;
-        while (true)
+        var (ids, time, rows, starts) = (panel.Ids, panel.Time, units.Rows, units.Starts);
+        var (runs, count, takesAll) = (new double[3 * units.Units], 0, chosen is null || Array.IndexOf(chosen, false) < 0);
+        void Add(int first, int last)
         {
-            var (count, last) = (0, Rows.None);
-            foreach (var row in ordered)
-            {
-                if (chosen?[row] == false || Missing.Is(panel.Time[row]))
-                    continue;
-                var goesOn = last != Rows.None && panel.Ids[row] == panel.Ids[last] && panel.Follows(row, last);
-                (count, last) = (goesOn ? count : count + 3, row);
-                if (runs is not null && !goesOn)
-                    (runs[count - 3], runs[count - 2]) = (panel.Ids[row], panel.Time[row]);
-                runs?[count - 1] = panel.Time[row];
-            }
-            if (runs is not null)
-                return new(runs);
-            runs = new double[count];
+            if (count == runs.Length)
+                Array.Resize(ref runs, 2 * count);
+            (runs[count++], runs[count++], runs[count++]) = (ids[first], time[first], time[last]);
         }
+        for (var unit = 0; unit + 1 < starts.Length; unit++)
+        {
+            var own = rows.AsSpan(starts[unit], starts[unit + 1] - starts[unit]);
+            if (takesAll && panel.IsUnbroken(own))
+            {
+                Add(own[0], own[^1]);
+                continue;
+            }
+            var last = Rows.None;
+            foreach (var row in own)
+            {
+                if (chosen?[row] == false || Missing.Is(time[row]))
+                    continue;
+                if (last != Rows.None && panel.Follows(row, last))
+                    runs[count - 1] = time[row];
+                else
+                    Add(row, row);
+                last = row;
+            }
+        }
+        Array.Resize(ref runs, count);
+        return new(runs);
     }
 
     /// <summary>The first period of each of a unit's runs, and the last.</summary>

@@ -80,7 +80,7 @@ internal sealed record SampleRequest(SampleRules Rules, string? GroupVariable, M
             : new UnitVariable("the weight", selection.Weights).ByUnit(spells.Spells, panel.Ids);
         return new(request, spells, weights, request.ClustersOf(spells, clusters))
         {
-            Offered = PanelRows.Of(panel, panel.Units.Rows, chosen),
+            Offered = PanelRows.Of(panel, panel.Units, chosen),
             Remedy =
                 SampleAccount.LostShare(spells.LeftOut, spells.Spells.Rows.Length) > SampleAccount.WorryingShare
                     ? RemedyFor()

@@ -23,18 +23,20 @@ internal sealed record EffectTerm(string Name, double[] Values, EffectTermKind K
         for (var unit = 0; unit < means.Length; unit++)
         {
             // Summing about the first value makes the mean of a constant exact.
-            double origin = double.NaN,
-                sum = 0,
-                count = 0;
-            foreach (var row in rows[unit])
+            var own = rows[unit];
+            while (!own.IsEmpty && !Observed.Is(values[own[0]]))
+                own = own[1..];
+            if (own.IsEmpty)
+                continue;
+            var (origin, sum, count) = (values[own[0]], 0.0, own.Length);
+            foreach (var row in own)
             {
-                if (!Observed.Is(values[row]))
-                    continue;
-                if (count++ == 0)
-                    origin = values[row];
-                sum += values[row] - origin;
+                if (Observed.Is(values[row]))
+                    sum += values[row] - origin;
+                else
+                    count--;
             }
-            means[unit] = count == 0 ? 0 : origin + (sum / count);
+            means[unit] = origin + (sum / count);
         }
         return new($"{variable}_mean", means, EffectTermKind.Regressor);
     }

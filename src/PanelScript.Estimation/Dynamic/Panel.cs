@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using PanelScript.Data;
 
 namespace PanelScript.Estimation;
 
@@ -7,7 +9,14 @@ internal sealed record Panel(UnitRows Units, double[] Ids, double[] Time, double
 {
     /// <summary>Whether one row is the period after another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Follows(int row, int earlier) => Math.Abs(Time[row] - Time[earlier] - Delta) < 1e-6 * Delta;
+    public bool Follows(int row, int earlier) => IsLater(row, earlier, 1);
+
+    /// <summary>Whether a unit's rows are consecutive periods. No two are less than a period apart, so the ends tell.</summary>
+    public bool IsUnbroken(ReadOnlySpan<int> rows) => rows.Length > 1 && IsLater(rows[^1], rows[0], rows.Length - 1);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsLater(int row, int earlier, int periods) =>
+        Math.Abs(Time[row] - Time[earlier] - (periods * Delta)) < 1e-6 * Delta;
 }
 
 /// <summary>
@@ -24,10 +33,24 @@ internal sealed record RowMarks(bool[] Chosen, bool[] Usable, bool[] Complete, b
     {
         var kept = (bool[])marks.Clone();
         foreach (var column in columns.Distinct())
-        {
-            for (var row = 0; row < kept.Length; row++)
-                kept[row] &= Observed.Is(column[row]);
-        }
+            Unmark(kept, column);
         return kept;
+    }
+
+    private static void Unmark(bool[] marks, double[] column)
+    {
+        var (row, limit) = (0, Vector128.Create(Missing.Value));
+        while (row < marks.Length)
+        {
+            // Most columns lack few values, and four are checked at once.
+            while (
+                row + 4 <= column.Length
+                && Vector128.LessThanAll(Vector128.LoadUnsafe(ref column[row]), limit)
+                && Vector128.LessThanAll(Vector128.LoadUnsafe(ref column[row + 2]), limit)
+            )
+                row += 4;
+            for (var end = Math.Min(marks.Length, row + 4); row < end; row++)
+                marks[row] &= Observed.Is(column[row]);
+        }
     }
 }

@@ -34,6 +34,11 @@ internal sealed class SpellFinder(Panel panel, RowMarks marks, int initialPeriod
         for (var unit = 0; unit < panel.Units.Units; unit++)
         {
             var (start, end) = (panel.Units.Starts[unit], panel.Units.Starts[unit + 1]);
+            if (IsOneSpell(panel.Units[unit]))
+            {
+                spells.Add(new(start, end - start, panel.Time[rows[start]], panel.Time[rows[end - 1]]));
+                continue;
+            }
             FindRuns(start, end, runs);
             var (incomplete, apart) = CountOthers(start, end, runs);
             leftOut[(int)Exclusion.MissingValues].Rows += incomplete;
@@ -56,6 +61,20 @@ internal sealed class SpellFinder(Panel panel, RowMarks marks, int initialPeriod
                     spells.Add(new(first, length, panel.Time[rows[first]], panel.Time[rows[first + length - 1]]));
         }
         return spells;
+    }
+
+    /// <summary>The usual case, in which nothing of a unit is left out.</summary>
+    private bool IsOneSpell(ReadOnlySpan<int> own)
+    {
+        if (own.Length < rules.MinPeriods || own.Length <= initialPeriods || !panel.IsUnbroken(own))
+            return false;
+        var (opens, complete) = (marks.Opens, marks.Complete);
+        for (var t = 0; t < own.Length; t++)
+        {
+            if (!(t < initialPeriods ? opens : complete)[own[t]])
+                return false;
+        }
+        return opens[own[0]];
     }
 
     /// <summary>

@@ -55,8 +55,7 @@ internal sealed class IntegrationCheck
 
     public IntegrationReport? Report { get; private set; }
 
-    /// <summary>One rung down, where there is one.</summary>
-    public Rule[] CoarserRules => Array.ConvertAll(rungs, rung => ladder[Math.Max(0, rung - 1)]);
+    public Rule[] CoarserRules => Array.ConvertAll(rungs, ladder.Below);
 
     /// <summary>A check for some or all of the groups, which starts from the rules that this one has reached.</summary>
     public IntegrationCheck Over(PanelLikelihood part)

@@ -116,6 +116,7 @@ internal sealed unsafe class BlockSummer<V>
         for (var number = 0; number < batches; number++)
         {
             batch.Load(block, number, pass, dataColumns);
+            block.Prefetch(number + 1);
             var integral = closedForm is null ? quadrature.Integrate(pass.Rule) : closedForm.Integrate();
             logLikelihood = V.Fma(batch.Weight, integral, logLikelihood);
             AddTerms();

@@ -10,7 +10,8 @@ namespace PanelScript.Estimation;
 internal sealed unsafe class PackMemory() : SafeHandle(0, ownsHandle: true)
 {
     private const int CacheLine = 64;
-    private long size;
+    private long size,
+        start;
 
     public override bool IsInvalid => handle == 0;
 
@@ -26,19 +27,22 @@ internal sealed unsafe class PackMemory() : SafeHandle(0, ownsHandle: true)
         // The heap's limit holds here too: past it, the system would kill the process instead of refusing.
         if (size >= ColumnMemory.HugePage && !Fits(bytes, collect: false) && !Fits(bytes, collect: true))
             throw new InsufficientMemoryException();
-        SetHandle((nint)NativeMemory.AlignedAlloc((nuint)bytes, (nuint)alignment));
-        ColumnMemory.AdviseHugePages(handle, bytes);
+
+        // Aligned by hand: the C library gives an aligned block back to the system when it is freed, and keeps a plain one.
+        SetHandle((nint)NativeMemory.Alloc((nuint)(bytes + alignment)));
+        start = (handle + alignment - 1) & -alignment;
+        ColumnMemory.AdviseHugePages(start, bytes);
     }
 
     public void* At(long offset)
     {
         ObjectDisposedException.ThrowIf(IsClosed, this);
-        return (byte*)handle + offset;
+        return (byte*)start + offset;
     }
 
     protected override bool ReleaseHandle()
     {
-        NativeMemory.AlignedFree((void*)handle);
+        NativeMemory.Free((void*)handle);
         return true;
     }
 

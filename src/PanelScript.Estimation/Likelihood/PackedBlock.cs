@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace PanelScript.Estimation;
 
@@ -76,6 +77,17 @@ internal sealed unsafe class PackedBlock<V>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public V* Start(int batch) => start + offsets[batch];
+
+    /// <summary>Has the processor fetch a batch, if there is one, while it works on the one before.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(int batch)
+    {
+        if (!Sse.IsSupported || batch >= offsets.Length)
+            return;
+        var end = (byte*)(batch + 1 < offsets.Length ? Start(batch + 1) : start + length);
+        for (var line = (byte*)Start(batch); line < end; line += 64)
+            Sse.Prefetch1(line);
+    }
 
     /// <summary>The rows of the batch's longest unit in an equation.</summary>
     public int Rows(int batch, int equation) => longest[(batch * equations) + equation];

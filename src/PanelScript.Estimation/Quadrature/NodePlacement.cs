@@ -13,8 +13,6 @@ internal sealed unsafe class NodePlacement<V>
         Side = NormalLaw.MostEffects,
         Cells = Side * Side;
 
-    // Squared Newton step, in posterior deviations. The step is then taken, which squares the error again.
-    private const double ModeTolerance = 1e-6;
     private const double MomentTolerance = 1e-9;
 
     // A log-concave density gives a precision of 1 or more; this keeps the search going under any other.
@@ -83,7 +81,7 @@ internal sealed unsafe class NodePlacement<V>
 
     /// <summary>Newton's method for the mode, from the last one found, halving any step that goes downhill.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AtMode()
+    public void AtMode(double tolerance)
     {
         AtPrior();
         var last = batch.LastPlacement;
@@ -110,7 +108,7 @@ internal sealed unsafe class NodePlacement<V>
                 for (var at = k * Side; at <= (k * Side) + k; at++)
                     bestFactor[at] = V.Select(rose, factor[at], bestFactor[at]);
             }
-            searching &= ~(rose & (decrement < ModeTolerance)) & (length > 1e-13);
+            searching &= ~(rose & (decrement < tolerance)) & (length > 1e-13);
         }
 
         // The scale is the inverse of L' times that of the root of D.
@@ -129,21 +127,21 @@ internal sealed unsafe class NodePlacement<V>
     /// <summary>
     /// For one effect. The first step leads away from the prior's centre, which is the side of a lopsided posterior's long tail.
     /// </summary>
-    public void InSteps(double size)
+    public void InSteps(Rule rule)
     {
-        AtMode();
+        AtMode(rule.ModeTolerance);
         V root = V.Sqrt(*scale),
             narrow = *scale * 6.0;
-        *scale = V.Select(narrow < root, narrow, root) * V.Select(*centre < 0.0, -size, size);
+        *scale = V.Select(narrow < root, narrow, root) * V.Select(*centre < 0.0, -rule.Step, rule.Step);
     }
 
     /// <summary>
     /// For one effect: the posterior mean and deviation as the rule itself computes them, iterated to a fixed point.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AtMean(QuadratureNode[] nodes)
+    public void AtMean(Rule rule)
     {
-        AtMode();
+        AtMode(rule.ModeTolerance);
         var peak = Move(default, tried) * -0.5;
         peak += batch.Conditional(tried);
         var searching = V.Equal(peak, peak);
@@ -152,7 +150,7 @@ internal sealed unsafe class NodePlacement<V>
             V total = 0.0,
                 sum = 0.0,
                 squares = 0.0;
-            foreach (var node in nodes)
+            foreach (var node in rule.Nodes)
             {
                 var logPrior = V.Fma(Move(node, tried), -0.5, node.LogWeight);
                 var weight = VectorMath.Exp(batch.Conditional(tried) + logPrior - peak);

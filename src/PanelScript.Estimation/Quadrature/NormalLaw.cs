@@ -20,11 +20,11 @@ internal sealed unsafe class NormalLaw<V>(Batch<V> batch) : EffectLaw<V>
     {
         this.rule = rule;
         if (rule.Placement == Placement.Mode)
-            place.AtMode();
+            place.AtMode(rule.ModeTolerance);
         else if (rule.Placement == Placement.EqualSteps)
-            place.InSteps(rule.Step);
+            place.InSteps(rule);
         else if (rule.Placement == Placement.MeanVariance)
-            place.AtMean(rule.Nodes);
+            place.AtMean(rule);
         else
             place.AtPrior();
         return rule.Nodes.Length;

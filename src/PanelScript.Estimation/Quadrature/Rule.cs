@@ -56,6 +56,12 @@ internal sealed class Rule(Placement placement, int points, QuadratureNode[] nod
     /// </summary>
     public int FilterNodes { get; init; } = 18;
 
+    /// <summary>
+    /// The squared Newton step, in posterior deviations, that ends the search for a mode. The step is then taken, which squares the
+    /// error again.
+    /// </summary>
+    public double ModeTolerance { get; init; } = 1e-6;
+
     public static Rule Of(Placement placement, int points, int dimensions) =>
         new(placement, points, GaussHermite.Nodes(points, dimensions));
 

@@ -24,6 +24,12 @@ internal sealed class RuleLadder(PanelModel model)
 
     public Rule this[int rung] => built[rung] ??= Build(rung, FewestFilterNodes + (rung * FilterNodesPerRung));
 
+    /// <summary>A rule below a rung, for a step that will be corrected for its error.</summary>
+    public Rule Below(int rung) =>
+        rung > 1 || model.Effects > 1 || model.MassPoints is not null || model.HasAutocorrelation
+            ? this[Math.Max(0, rung - 1)]
+            : new(Placement.Mode, 5, GaussHermite.Nodes(5, 1)) { ModeTolerance = 0.1 };
+
     /// <summary>The rung just below one that is clearly finer than Gauss-Hermite with this many points.</summary>
     public int RungBelowReference(int fixedPoints) =>
         model.Effects > 1
