@@ -63,7 +63,7 @@ internal sealed class Ascent
             var left = options.MostIterations - path.Count;
             var newton = Optimiser() with
             {
-                Tolerance = tolerance,
+                Tolerance = Math.Max(tolerance, check.Resolution),
                 MostIterations = Refines || options.Settles ? Math.Min(left, IterationsBetweenChecks) : left,
             };
             at ??= likelihood.At(theta, check.Rules);

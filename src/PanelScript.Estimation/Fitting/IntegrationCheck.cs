@@ -55,6 +55,14 @@ internal sealed class IntegrationCheck
 
     public IntegrationReport? Report { get; private set; }
 
+    /// <summary>
+    /// How near a maximum, in squared standard errors, it is of any use to get. That is 0 unless even the finest rule has failed.
+    /// </summary>
+    public double Resolution =>
+        refines && Report is { Accurate: false } report && Array.IndexOf(rungs, ladder.Top - 1) >= 0
+            ? Math.Pow(Math.Min(report.CoefficientError, 1) / 100, 2)
+            : 0;
+
     public Rule[] CoarserRules => Array.ConvertAll(rungs, ladder.Below);
 
     /// <summary>A check for some or all of the groups, which starts from the rules that this one has reached.</summary>

@@ -69,14 +69,22 @@ internal sealed record PanelLikelihood(PanelModel Model, Stratum[] Strata, Machi
         return byRow;
     }
 
+    /// <summary>
+    /// A search that shortens the steps of a few wild groups, or takes them up alone, leaves the others where they were. Those are
+    /// not integrated again.
+    /// </summary>
     private Derivatives Evaluate(Density density, double[] theta, Rule[] rules, double[][]? scores, double[]? byRow = null)
     {
-        var chains = new ChainRule[Strata.Length];
-        var passes = new Pass[Strata.Length];
-        var firstJob = new int[Strata.Length + 1];
-        var owners = new List<int>();
-        for (var s = 0; s < Strata.Length; s++)
+        var mayReuse = GroupCount > 1 && scores is null && byRow is null;
+        var (parts, chains, passes) = (new Contribution[Strata.Length], new ChainRule[Strata.Length], new Pass[Strata.Length]);
+        var (firstJob, owners) = (new int[Strata.Length + 1], new List<int>());
+        for (var s = 0; s < Strata.Length; firstJob[++s] = owners.Count)
         {
+            if (mayReuse && Strata[s].Last is { } last && last.IsOf(density, rules[s], Units, theta))
+            {
+                parts[s] = last.Part;
+                continue;
+            }
             var chain = chains[s] = new(Model, Strata[s], theta);
             Action<int, double[]>? keep = scores is null ? null : (unit, score) => scores[unit] = chain.Score(unit, score);
             passes[s] = new(density, chain.Coefficients, rules[s], Units, keep)
@@ -85,27 +93,23 @@ internal sealed record PanelLikelihood(PanelModel Model, Stratum[] Strata, Machi
                 RowScores = byRow,
                 IsPilot = IsPilot,
             };
-            firstJob[s + 1] = firstJob[s] + Strata[s].Blocks;
-            while (owners.Count < firstJob[s + 1])
-            {
+            for (var block = 0; block < Strata[s].Blocks; block++)
                 owners.Add(s);
-            }
         }
-        var sums = new TermSums[owners.Count];
-        Machine.ForEach(sums.Length, job =>
-            sums[job] = Strata[owners[job]].Sum(job - firstJob[owners[job]], passes[owners[job]])
-        );
 
-        // Blocks are added in their own order, whichever thread finished first.
-        var parts = new Contribution[Strata.Length];
-        for (var s = 0; s < Strata.Length; s++)
+        // The thread that ends a stratum's last block adds them up: in their own order, whichever finished first.
+        var (sums, ended) = (new TermSums[owners.Count], new int[Strata.Length]);
+        Machine.ForEach(sums.Length, job =>
         {
-            for (var job = firstJob[s] + 1; job < firstJob[s + 1]; job++)
-            {
-                sums[firstJob[s]].Add(sums[job]);
-            }
+            var s = owners[job];
+            sums[job] = Strata[s].Sum(job - firstJob[s], passes[s]);
+            if (Interlocked.Increment(ref ended[s]) < Strata[s].Blocks)
+                return;
+            for (var later = firstJob[s] + 1; later < firstJob[s + 1]; later++)
+                sums[firstJob[s]].Add(sums[later]);
             parts[s] = chains[s].Contribution(sums[firstJob[s]]);
-        }
+            Strata[s].Last = Model.Groups.Count == 1 ? null : new(passes[s], theta, Model.CommonCount, parts[s]);
+        });
         return new(Model.Parameters.Length, Model.CommonCount, parts);
     }
 }

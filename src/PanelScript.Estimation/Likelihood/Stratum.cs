@@ -40,6 +40,9 @@ internal abstract class Stratum
     /// <summary>A pilot pass takes only the first units of each block, and scales their sum up.</summary>
     public bool IsThinned { get; }
 
+    /// <summary>Null in a model of one group.</summary>
+    public LastPass? Last { get; set; }
+
     protected int BlockSize { get; }
 
     public static IEnumerable<Stratum> Of(PanelModel model, int group, RareTerms? rare, int vectorBits, PackMemory memory)

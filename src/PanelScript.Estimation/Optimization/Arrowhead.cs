@@ -13,7 +13,7 @@ internal sealed class Arrowhead
     private readonly Ldl common;
     private readonly bool concave;
 
-    // For each block and common parameter: how far the own parameters' optimum falls when that one rises by 1.
+    // By block, own parameter and common one: how far the first's optimum falls when the second rises by 1.
     private readonly double[][][] pulls;
 
     /// <summary>
@@ -32,23 +32,18 @@ internal sealed class Arrowhead
         {
             var (information, count) = (blocks[b].Information, blocks[b].Size - shared);
             own[b] = Factor(information.Block(shared, count), floors.AsSpan(blocks[b].OwnStart, count), blocks[b].OwnStart);
-            pulls[b] = new double[shared][];
-            var pulled = new double[shared * count];
+            pulls[b] = own[b].SolveRows(information.Rows(shared, count), shared);
             for (var c = 0; c < shared; c++)
             {
-                pulls[b][c] = own[b].Solve(information.Row(c)[shared..]);
+                // A search has no use for what is held, and often holds all that is common.
+                if (concave && double.IsPositiveInfinity(commonFloors[c]))
+                    continue;
                 commonFloors[c] = Math.Max(commonFloors[c], Ldl.Collinear * Math.Abs(information[c, c]));
-                Linear.AddScaled(Profiled.Row(c), 1, information.Row(c)[..shared]);
-                pulls[b][c].CopyTo(pulled, c * count);
+                var row = Profiled.Row(c);
+                Linear.AddScaled(row, 1, information.Row(c)[..(c + 1)]);
+                for (var k = 0; k < count; k++)
+                    Linear.AddScaled(row, -information[shared + k, c], pulls[b][k].AsSpan(0, c + 1));
             }
-            RowProducts.Add(
-                Profiled.AllRows,
-                -1,
-                new(pulled, 0, shared, count),
-                information.Rows(0, shared, shared),
-                count,
-                isLower: true
-            );
         }
         Profiled.MirrorLower();
         common = Factor(Profiled, commonFloors, 0);
@@ -95,9 +90,9 @@ internal sealed class Arrowhead
     public double[] Pull(int block, ReadOnlySpan<double> ownScore)
     {
         var pull = new double[derivatives.Common];
-        for (var c = 0; c < pull.Length; c++)
+        for (var k = 0; k < pulls[block].Length; k++)
         {
-            pull[c] = Linear.Dot(pulls[block][c], ownScore);
+            Linear.AddScaled(pull, ownScore[k], pulls[block][k]);
         }
         return pull;
     }
@@ -136,9 +131,9 @@ internal sealed class Arrowhead
         commonMove.CopyTo(move);
         for (var b = 0; b < pulls.Length; b++)
         {
-            for (var c = 0; c < commonMove.Length && pulls[b][c].Length > 0; c++)
+            for (var k = 0; k < pulls[b].Length; k++)
             {
-                Linear.AddScaled(move.AsSpan(derivatives.Blocks[b].OwnStart), -commonMove[c], pulls[b][c]);
+                move[derivatives.Blocks[b].OwnStart + k] -= Linear.Dot(commonMove, pulls[b][k]);
             }
         }
         return move;
@@ -180,14 +175,14 @@ internal sealed class Arrowhead
         for (var e = 0; e < order; e++)
         {
             var value = eigen.D[e, e];
+            var vector = eigen.EigenVectors.Column(e).AsArray();
             for (var a = 0; a < order; a++)
             {
-                upward[a] = value < lowest && roots[a] > 0 ? eigen.EigenVectors[a, e] / roots[a] : upward[a];
-                for (var b = 0; b < order; b++)
-                {
-                    mirrored[a, b] += Math.Abs(value) * eigen.EigenVectors[a, e] * eigen.EigenVectors[b, e] * roots[a] * roots[b];
-                }
+                upward[a] = value < lowest && roots[a] > 0 ? vector[a] / roots[a] : upward[a];
+                vector[a] *= roots[a];
             }
+            for (var a = 0; a < order; a++)
+                Linear.AddScaled(mirrored.Row(a), Math.Abs(value) * vector[a], vector);
             lowest = Math.Min(lowest, value);
         }
         return (mirrored, upward);

@@ -80,6 +80,31 @@ internal sealed class Ldl
         return solution;
     }
 
+    /// <summary>The solutions for several right sides, which are the first columns of some rows; laid out as they are.</summary>
+    public double[][] SolveRows(MatrixRows right, int columns)
+    {
+        var solution = new double[Pivots.Length][];
+        for (var row = 0; row < solution.Length; row++)
+        {
+            solution[row] = new double[columns];
+            if (Pivots[row] == 0)
+                continue;
+            Array.Copy(right.Store, right.Start + (row * right.Stride), solution[row], 0, columns);
+            for (var earlier = 0; earlier < row; earlier++)
+                Linear.AddScaled(solution[row], -lower[row, earlier], solution[earlier]);
+        }
+        for (var row = solution.Length - 1; row >= 0; row--)
+        {
+            if (Pivots[row] == 0)
+                continue;
+            foreach (ref var cell in solution[row].AsSpan())
+                cell /= Pivots[row];
+            for (var later = row + 1; later < solution.Length; later++)
+                Linear.AddScaled(solution[row], -lower[later, row], solution[later]);
+        }
+        return solution;
+    }
+
     /// <summary>x' A⁻ x.</summary>
     public double Quadratic(ReadOnlySpan<double> x) => Linear.Dot(x, Solve(x));
 
