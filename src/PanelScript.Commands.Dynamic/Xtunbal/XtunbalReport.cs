@@ -141,6 +141,11 @@ internal sealed class XtunbalReport(XtunbalModel model)
     private IEnumerable<string> GroupNotes(int group)
     {
         var (mean, deviation, initial) = model.Effects[group];
+        if (model.Effects[group].Unused is [_, ..] unused)
+        {
+            yield return "first outcome fitted exactly, so not modelled";
+            initial = initial.FindAll(parameter => !unused.Contains(parameter));
+        }
         var spread = model.GammaEffect ? "alpha" : "sigma_u";
         if (IsAtEdge(deviation))
             yield return _fit[deviation].Value == 0 ? $"{spread} = 0" : $"{spread} held at its limit";

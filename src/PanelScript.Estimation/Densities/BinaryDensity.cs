@@ -14,12 +14,7 @@ internal readonly struct BinaryDensity<TLink> : IDensity
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Log<V>(Row<V> row, Jet<V> jet)
-        where V : unmanaged, ILanes<V>
-    {
-        Begin(row, jet);
-        var factor = Finish(row, jet, out var logRest);
-        jet.Value = VectorMath.LogOfPositive(factor) + logRest;
-    }
+        where V : unmanaged, ILanes<V> => Stages.Log<BinaryDensity<TLink>, V>(row, jet);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Begin<V>(Row<V> row, Jet<V> jet)

@@ -55,7 +55,7 @@ internal sealed class Density<TDensity>() : Density(TDensity.DataColumns, TDensi
     private sealed unsafe class Inlined<V> : DensityLoop<V>
         where V : unmanaged, ILanes<V>
     {
-        // A probit's factor is about 1/|index|, so this many underflow only beyond indexes of 1e19.
+        // So many factors above 1e-19 cannot underflow. A probit's is about 1/|index|.
         private const int RowsToALogarithm = 16;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -36,11 +36,25 @@ internal interface IDensity
     { }
 
     /// <summary>
-    /// Writes the derivatives. It returns the density as a factor that is far from underflow and the log of the rest, so that many
+    /// Writes the derivatives. It returns the density as a factor above 1e-19 and the log of the rest, so that many
     /// rows can share one logarithm.
     /// </summary>
     static virtual V Finish<V>(Row<V> row, Jet<V> jet, out V logRest)
         where V : unmanaged, ILanes<V> => throw new NotSupportedException();
+}
+
+internal static class Stages
+{
+    /// <summary><see cref="IDensity.Log"/> of a density that has stages.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Log<TDensity, V>(Row<V> row, Jet<V> jet)
+        where TDensity : struct, IDensity
+        where V : unmanaged, ILanes<V>
+    {
+        TDensity.Begin(row, jet);
+        var factor = TDensity.Finish(row, jet, out var logRest);
+        jet.Value = VectorMath.LogOfPositive(factor) + logRest;
+    }
 }
 
 /// <summary>

@@ -4,6 +4,9 @@ namespace PanelScript.Estimation;
 /// <param name="Deviation">Where there are several effects, the loading on this one's own standard normal.</param>
 internal sealed record GroupEffect(EffectMean Mean, Parameter Deviation, List<Parameter> Initial)
 {
+    /// <summary>Those of <see cref="Initial"/> whose period is not modelled, since its outcome would be fitted exactly.</summary>
+    public List<Parameter> Unused { get; } = [];
+
     /// <summary>
     /// Adds a loading times η to another equation, but for η's constant, which that equation's intercept absorbs.
     /// </summary>

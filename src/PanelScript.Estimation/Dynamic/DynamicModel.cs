@@ -208,7 +208,7 @@ internal sealed class DynamicModel
             return [p => p == Autocorrelation ? 0.6 : null, p => p == Autocorrelation ? -0.5 : null];
         if (initialRows.Length == 0)
             return [];
-        List<Func<Parameter, double?>> starts = [StartAt(0.3, 1.5), StartAt(4, 0.25), StartAt(-1, 0.3)];
+        List<Func<Parameter, double?>> starts = [StartAt(0.3, 1.5), StartAt(4, 0.25), StartAt(-1, 0.3), StartAt(-4, 0.25)];
         if (Outcome.Parameters.Any(p => p.IsLogVariance))
             starts.Add(p => p is { IsLogVariance: true, Group: not Parameter.Common } ? p.Start - 4 : StartAt(5, 0.2)(p));
         return starts;
@@ -253,12 +253,16 @@ internal sealed class DynamicModel
         var name = period == 0 ? $"init{group + 1}" : $"init{group + 1}_{period}";
         var rows = initialRows[period].RowsOf(design.Sample.Groups[group].Units);
         var outcome = Outcome.Apart(rows, name, group);
-        var equation = outcome.NewEquation(initialRows[period]);
-        foreach (var regressor in design.InitialEquations![period])
+        var regressors = design.InitialEquations![period];
+        Covariate[] columns = [.. regressors.Select(regressor => Covariate.OfRows(regressor.Values, rows))];
+
+        // An outcome with no error says nothing of the effects. Its equation keeps its names, and has no rows.
+        var (isExact, earlier) = (outcome.IsFittedExactly(rows, columns), parameters.Count);
+        var equation = outcome.NewEquation(isExact ? initialRows[period].Slice(0, 0) : initialRows[period]);
+        for (var k = 0; k < columns.Length; k++)
         {
-            var column = Covariate.OfRows(regressor.Values, rows);
-            parameters.Add(outcome.Slope(new(name, regressor.Name), column, group: group));
-            equation.Add(parameters[^1], column);
+            parameters.Add(outcome.Slope(new(name, regressors[k].Name), columns[k], group: group));
+            equation.Add(parameters[^1], columns[k]);
         }
         if (outcome.HasConstant)
         {
@@ -276,6 +280,8 @@ internal sealed class DynamicModel
         };
         parameters.AddRange([.. outcome.Parameters, loading]);
         effect.AddLoaded(equation, loading);
+        if (isExact)
+            effect.Unused.AddRange(parameters[earlier..]);
         return equation;
     }
 

@@ -92,7 +92,10 @@ internal sealed class NormalFamily : Family
         {
             var apart = base.Apart(rows, equation, group);
             var (first, later, share) = (apart.Parameters[0], Parameters[0], Data.Length == 1 ? LinearShare : CensoredShare);
-            first.FloorAfterPooling = theta => Math.Min(theta[first.Position], theta[later.Position]) + (2 * Math.Log(share));
+
+            // With few uncensored values, the pooled model's error may have vanished already.
+            double Usual(double pooled) => pooled > first.Start + (2 * Math.Log(LinearShare)) ? pooled : first.Start;
+            first.FloorAfterPooling = theta => Math.Min(Usual(theta[first.Position]), theta[later.Position]) + (2 * Math.Log(share));
             if (Observed.IsConstant(Data[0], rows))
                 return apart;
 
@@ -100,6 +103,23 @@ internal sealed class NormalFamily : Family
             var summary = Covariate.OfRows(Data[0], rows);
             first.Start = 2 * Math.Log(summary.Spread);
             return apart with { Scale = summary.Spread, ConstantStart = summary.Centre };
+        }
+
+        public override bool IsFittedExactly(int[] rows, Covariate[] regressors)
+        {
+            if (Data is [_, var sides] && !Array.Exists(rows, row => sides[row] == 0))
+                return false;
+            Covariate[] columns = [.. regressors, Covariate.OfRows(Data[0], rows)];
+            var (products, values) = (new Square(columns.Length), new double[columns.Length]);
+            foreach (var row in rows)
+            {
+                for (var k = 0; k < columns.Length; k++)
+                {
+                    values[k] = (columns[k].Values[row] - columns[k].Centre) / columns[k].Spread;
+                    Estimation.Linear.AddScaled(products.Row(k), values[k], values.AsSpan(0, k + 1));
+                }
+            }
+            return new Ldl(products).Pivots[^1] == 0;
         }
 
         public override Quantity ErrorVariance(PanelFit fit) => fit[Parameters[0]].Exp();

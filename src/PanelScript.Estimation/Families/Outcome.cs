@@ -77,6 +77,9 @@ internal abstract record Outcome(string Variable, double[][] Data)
             ],
         };
 
+    /// <summary>A constant and the regressors fit these rows exactly, so that their density would grow without bound.</summary>
+    public virtual bool IsFittedExactly(int[] rows, Covariate[] regressors) => false;
+
     /// <summary>The variance of the latent error, where the effect's share ρ of the total has a meaning.</summary>
     public virtual Quantity? ErrorVariance(PanelFit fit) => null;
 

@@ -13,8 +13,7 @@ internal sealed class Ascent
     private const int IterationsBetweenChecks = 8;
 
     // On a ridge to infinity, a burst that gains less than this leaves nothing that a test could see.
-    private const double LeastGain = 5e-3,
-        NoCurvature = 1e-7;
+    private const double LeastGain = 5e-3;
 
     // Newton's method falls faster than this in a burst even where a term predicts outcomes perfectly.
     private const double SlowFall = 0.01;
@@ -105,37 +104,11 @@ internal sealed class Ascent
     {
         var atBoundary = Array.ConvertAll(Model.Parameters, p => atZero[p.Position] || p.IsAtLimit(optimum.Theta[p.Position]));
         stopped[likelihood.Strata[0].Group] |= levelled && likelihood.GroupCount == 1;
-        var isRegular = true;
-        foreach (var group in Data.Rows.Where(stopped))
-            isRegular &= HoldRidge(group, optimum.At, atBoundary) || likelihood.GroupCount > 1 || !MovesCommon;
+        var isRegular = Ridges.Hold(Model, Data.Rows.Where(stopped), optimum.At, fixedAtStart, atBoundary) || likelihood.GroupCount > 1 || !MovesCommon;
         return new(isRegular ? optimum : optimum with { Stop = Stop.Stalled }, check.Rules, check.Report, atBoundary)
         {
             Levelled = stopped,
         };
-    }
-
-    /// <summary>
-    /// A point on a ridge is no maximum, and its curvature could spoil every standard error. This holds the group's loadings,
-    /// then its σ too, until the rest curves downwards. If that fails, it holds all the group's own parameters and returns false.
-    /// </summary>
-    private bool HoldRidge(int group, Derivatives at, bool[] held)
-    {
-        var own = new Derivatives(held.Length, at.Common, [.. at.Parts.Where((_, s) => likelihood.Strata[s].Group == group)]);
-        foreach (var least in new Role?[] { null, Role.Loading, Role.Deviation })
-        {
-            foreach (
-                var parameter in Model.Parameters.Where(p => p.Group == group && p.Role >= least && !fixedAtStart[p.Position])
-            )
-                held[parameter.Position] = true;
-            var floors = Array.ConvertAll(Model.Parameters, p =>
-                held[p.Position] || fixedAtStart[p.Position] ? double.PositiveInfinity : NoCurvature / (p.Scale * p.Scale)
-            );
-            if (!new Arrowhead(own, floors).Indefinite)
-                return true;
-        }
-        foreach (var parameter in Model.Parameters.Where(p => p.Group == group && !fixedAtStart[p.Position]))
-            held[parameter.Position] = true;
-        return false;
     }
 
     private bool IsHeld(Parameter p) =>

@@ -123,8 +123,6 @@ internal sealed class Restarts(double[] origin, FitOptions options)
         var (model, theta, moved) = (likelihood.Model, (double[])first.Theta.Clone(), false);
         likelihood.ForEachGroup(Data.Rows.All(model.Groups.Count), (group, part) =>
         {
-            if (first.IsLevelled(group))
-                return;
             var own = Array.ConvertAll(model.Parameters, p => p.Group != group || held[p.Position]);
             var height = first
                 .Optimum.At.Parts.Where((_, s) => likelihood.Strata[s].Group == group)

@@ -18,19 +18,21 @@ internal static class VectorMath
     /// <summary>e^x; 0 below -708, and the largest finite power of e above 709.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static V Exp<V>(V x)
-        where V : unmanaged, ILanes<V>
-    {
-        var bounded = V.Select(x > 709.0, 709.0, x);
-        var shifted = V.Fma(bounded, 1.4426950408889634, RoundingShift);
-        var twos = shifted - RoundingShift;
-        var rest = V.Fma(twos, -Ln2Low, V.Fma(twos, -Ln2High, bounded));
-        return V.Select(x < -708.0, 0.0, (ExpM1Near0(rest) + 1.0) * V.ShiftIntoExponent(shifted));
-    }
+        where V : unmanaged, ILanes<V> => Exp(x, out _);
 
     /// <summary>e^x - 1, with full precision near 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static V ExpM1<V>(V x)
-        where V : unmanaged, ILanes<V> => V.Select(V.Abs(x) < 0.34, ExpM1Near0(x), Exp(x) - 1.0);
+        where V : unmanaged, ILanes<V> => ExpM1(x, out _);
+
+    /// <summary>The same, with e^x at no further cost.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V ExpM1<V>(V x, out V exp)
+        where V : unmanaged, ILanes<V>
+    {
+        exp = Exp(x, out var near0);
+        return V.Select(V.Abs(x) < 0.34, near0, exp - 1.0);
+    }
 
     /// <summary>ln x; minus infinity from 0 to 4e-308, and NaN below 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -69,6 +71,18 @@ internal static class VectorMath
         odd = V.Fma(odd, square, 0.39999999999899505);
         var logMantissa = ratio * V.Fma(V.Fma(odd, w, even), w, 2.0);
         return V.Fma(twos, Ln2High, V.Fma(twos, Ln2Low, logMantissa));
+    }
+
+    /// <param name="restM1">e^r - 1, where r is x less the nearest multiple of ln 2.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static V Exp<V>(V x, out V restM1)
+        where V : unmanaged, ILanes<V>
+    {
+        var bounded = V.Select(x > 709.0, 709.0, x);
+        var shifted = V.Fma(bounded, 1.4426950408889634, RoundingShift);
+        var twos = shifted - RoundingShift;
+        restM1 = ExpM1Near0(V.Fma(twos, -Ln2Low, V.Fma(twos, -Ln2High, bounded)));
+        return V.Select(x < -708.0, 0.0, (restM1 + 1.0) * V.ShiftIntoExponent(shifted));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -81,6 +81,58 @@ public sealed class HardGroupTests
         Assert.All(script.Numbers("(_b[L.y] - 0.3) / _se[L.y]", "(_b[x] - 0.5) / _se[x]"), z => Assert.InRange(z, -3, 3));
     }
 
+    /// <summary>Reference: the plain random-effects regression, which takes the first outcome as given.</summary>
+    [Theory, InlineData("0"), InlineData("2 * z - 1")]
+    public void A_first_outcome_that_is_fitted_exactly_is_not_modelled(string first)
+    {
+        using var script = new Script().Run(
+            $"""
+            set seed 3
+            set obs 200
+            generate id = _n
+            generate effect = rnormal()
+            generate double z = rnormal()
+            expand 5
+            bysort id: generate t = _n
+            xtset id t
+            generate double y = {first}
+            by id: replace y = 0.5 * y[_n-1] + 0.3 * z + effect + rnormal() if t > 1
+            """
+        );
+        string[] results = ["e(ll)", "_b[L.y]", "_b[z]", "_se[L.y]", "e(sigma_u)"];
+        var expected = script.Run("xtreg y L.y z, mle").Numbers(results);
+        Assert.Contains("first outcome fitted exactly", script.Output("xtunbal y L.y z, family(linear) ic(heckman)"));
+        Fits.Close(expected, script.Numbers(results), 1e-5);
+    }
+
+    /// <summary>
+    /// Only two rows tell age from the period dummies, so the search creeps. Reference: the lag that generates the data, and the
+    /// standard errors, of 0.022 and 0.32, in a sample of this design in which no group is held.
+    /// </summary>
+    [Theory, InlineData(2), InlineData(3), InlineData(4)]
+    public void Groups_on_a_ridge_neither_hide_a_higher_maximum_nor_shrink_the_standard_errors(int seed)
+    {
+        using var script = new Script().Run(
+            $"""
+            set seed {seed}
+            set obs 400
+            generate id = _n
+            generate effect = rnormal()
+            generate born = floor(60 * runiform())
+            expand 4 + mod(id, 4)
+            bysort id: generate t = _n
+            xtset id t
+            generate age = born + t + (id <= 2 & t == 1)
+            generate y = 4 * effect + .05 * born + rnormal()
+            by id: replace y = 0.5 * y[_n-1] + .02 * born + effect + rnormal() if t > 1
+            xtunbal y L.y age i.t, family(linear) ic(heckman)
+            """
+        );
+        Assert.InRange(script.Number("(_b[L.y] - 0.5) / _se[L.y]"), -3, 3);
+        Assert.InRange(script.Number("_se[L.y]"), 0.018, 0.035);
+        Assert.InRange(script.Number("_se[age]"), 0.25, 0.4);
+    }
+
     [Fact]
     public void The_mean_of_something_constant_in_one_group_stays_and_that_group_says_nothing_of_it()
     {
