@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace PanelScript.Data;
 
-/// <summary>A byte, int, long or float column at its own width, with the missing values above the numbers, as in a file.</summary>
+/// <summary>
+/// A byte, int, long or float column at its own width, with the missing values above the numbers, as in a file.
+/// </summary>
 internal abstract class NarrowCells(int length) : RestingCells(length)
 {
     /// <summary>Cells that <see cref="TryPut"/> must fill before they are shared; null for a double or a string.</summary>

@@ -48,7 +48,10 @@ internal static class RowOrder
         var minor = columns is [_, { IsString: false } second, ..] ? second.NumberArray : null;
         for (var row = 1; row < rowCount; row++)
         {
-            if (major is not null && (major[row - 1] < major[row] || (major[row - 1] == major[row] && minor?[row - 1] < minor?[row])))
+            if (
+                major is not null
+                && (major[row - 1] < major[row] || (major[row - 1] == major[row] && minor?[row - 1] < minor?[row]))
+            )
             {
                 continue;
             }

@@ -96,7 +96,11 @@ internal sealed class Density<TDensity>() : Density(TDensity.DataColumns, TDensi
                 V product = 1.0;
                 for (var end = Math.Min(rows, t + RowsToALogarithm); t < end; t++)
                 {
-                    var factor = TDensity.Finish(first.At(t), new Jet<V>(jets + t, TDensity.Indexes, first.Stride), out var logRest);
+                    var factor = TDensity.Finish(
+                        first.At(t),
+                        new Jet<V>(jets + t, TDensity.Indexes, first.Stride),
+                        out var logRest
+                    );
                     if (counted is not null)
                     {
                         factor = V.Select(counted[t], factor, 1.0);

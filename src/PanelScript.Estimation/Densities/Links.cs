@@ -38,7 +38,8 @@ internal readonly struct NormalLink : ILink
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static V LogCdf<V>(V x, out V slope, out V curvature)
         where V : unmanaged, ILanes<V> =>
-        VectorMath.LogOfPositive(CdfFactor(x, Tail(V.Abs(x), out var ratio), ratio, out var rest, out slope, out curvature)) + rest;
+        VectorMath.LogOfPositive(CdfFactor(x, Tail(V.Abs(x), out var ratio), ratio, out var rest, out slope, out curvature))
+        + rest;
 }
 
 internal readonly struct LogisticLink : ILink
@@ -69,5 +70,6 @@ internal readonly struct LogisticLink : ILink
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static V LogCdf<V>(V x, out V slope, out V curvature)
         where V : unmanaged, ILanes<V> =>
-        VectorMath.LogOfPositive(CdfFactor(x, Tail(V.Abs(x), out var ratio), ratio, out var rest, out slope, out curvature)) + rest;
+        VectorMath.LogOfPositive(CdfFactor(x, Tail(V.Abs(x), out var ratio), ratio, out var rest, out slope, out curvature))
+        + rest;
 }

@@ -95,7 +95,8 @@ internal sealed class NormalFamily : Family
 
             // With few uncensored values, the pooled model's error may have vanished already.
             double Usual(double pooled) => pooled > first.Start + (2 * Math.Log(LinearShare)) ? pooled : first.Start;
-            first.FloorAfterPooling = theta => Math.Min(Usual(theta[first.Position]), theta[later.Position]) + (2 * Math.Log(share));
+            first.FloorAfterPooling = theta =>
+                Math.Min(Usual(theta[first.Position]), theta[later.Position]) + (2 * Math.Log(share));
             if (Observed.IsConstant(Data[0], rows))
                 return apart;
 

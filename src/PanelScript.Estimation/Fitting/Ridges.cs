@@ -18,15 +18,16 @@ internal static class Ridges
     ];
 
     /// <summary>
-    /// Adds to <paramref name="held"/> until the likelihood curves downwards in everything else. Returns false if that takes all the
-    /// groups' own parameters.
+    /// Adds to <paramref name="held"/> until the likelihood curves downwards in everything else. Returns false if that takes all
+    /// the groups' own parameters.
     /// </summary>
     public static bool Hold(PanelModel model, int[] groups, Derivatives at, bool[] fixedAtStart, bool[] held)
     {
         var free = Array.ConvertAll(groups, group =>
             Array.FindAll(model.Parameters, p => p.Group == group && !fixedAtStart[p.Position] && !held[p.Position])
         );
-        void Choose(Parameter[] own, Role[] roles) => Array.ForEach(own, p => held[p.Position] = Array.IndexOf(roles, p.Role) >= 0);
+        void Choose(Parameter[] own, Role[] roles) =>
+            Array.ForEach(own, p => held[p.Position] = Array.IndexOf(roles, p.Role) >= 0);
         bool IsConcave() =>
             !new Arrowhead(
                 at,

@@ -330,7 +330,11 @@ internal sealed unsafe class Batch<V>
             ref var track = ref tracks[d];
             track.Column = direction.RowColumn < 0 ? ones : RowColumn(direction);
             (track.FirstRow, track.Rows) = (firstRow[direction.Equation], rowCount[direction.Equation]);
-            (track.Cell, track.Effect, track.Twin) = ((direction.Index * Rows) + track.FirstRow, direction.Effect, Layout.Twins[d]);
+            (track.Cell, track.Effect, track.Twin) = (
+                (direction.Index * Rows) + track.FirstRow,
+                direction.Effect,
+                Layout.Twins[d]
+            );
         }
         for (var e = 0; padded && e < firstRow.Length; e++)
         {

@@ -70,8 +70,8 @@ internal sealed record PanelLikelihood(PanelModel Model, Stratum[] Strata, Machi
     }
 
     /// <summary>
-    /// A search that shortens the steps of a few wild groups, or takes them up alone, leaves the others where they were. Those are
-    /// not integrated again.
+    /// A search that shortens the steps of a few wild groups, or takes them up alone, leaves the others where they were. Those
+    /// are not integrated again.
     /// </summary>
     private Derivatives Evaluate(Density density, double[] theta, Rule[] rules, double[][]? scores, double[]? byRow = null)
     {

@@ -99,7 +99,13 @@ internal sealed unsafe class PosteriorSums<V>
             third = held > 2 ? 2 : 0,
             fourth = held > 3 ? 3 : 0;
         SumSlopes(second, third, fourth);
-        AddScores(scores, scores + (second * directions), scores + (third * directions), scores + (fourth * directions), withOuter);
+        AddScores(
+            scores,
+            scores + (second * directions),
+            scores + (third * directions),
+            scores + (fourth * directions),
+            withOuter
+        );
         AddMoments(second, third, fourth);
         held = 0;
     }

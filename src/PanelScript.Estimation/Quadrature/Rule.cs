@@ -57,8 +57,8 @@ internal sealed class Rule(Placement placement, int points, QuadratureNode[] nod
     public int FilterNodes { get; init; } = 18;
 
     /// <summary>
-    /// The squared Newton step, in posterior deviations, that ends the search for a mode. The step is then taken, which squares the
-    /// error again.
+    /// The squared Newton step, in posterior deviations, that ends the search for a mode. The step is then taken, which squares
+    /// the error again.
     /// </summary>
     public double ModeTolerance { get; init; } = 1e-6;
 

@@ -68,7 +68,9 @@ internal sealed class ColumnTyping(DelimitedLayout layout, DelimitedOptions opti
         {
             Remark(name, "stored as double to keep every digit; asfloat rounds as Stata does");
         }
-        return needsDouble ? (options.RealType ?? StorageType.Double).PromotedFor(column.Numbers) : options.RealType ?? StorageType.Float;
+        return needsDouble
+            ? (options.RealType ?? StorageType.Double).PromotedFor(column.Numbers)
+            : options.RealType ?? StorageType.Float;
     }
 
     private ScannedColumn? Choose(ScannedColumn column, string name, bool forced)

@@ -89,7 +89,8 @@ internal static class PlainNumbers
         for (; block.Length - at >= Vector128<byte>.Count; at += Vector128<byte>.Count)
         {
             var bytes = Vector128.LoadUnsafe(in block[at]);
-            var ends = Vector128.Equals(bytes, Vector128.Create(separator)) | Vector128.Equals(bytes, Vector128.Create((byte)'\n'));
+            var ends =
+                Vector128.Equals(bytes, Vector128.Create(separator)) | Vector128.Equals(bytes, Vector128.Create((byte)'\n'));
             if (ends.ExtractMostSignificantBits() is not 0 and var bits)
                 return at + BitOperations.TrailingZeroCount(bits);
         }
