@@ -1,31 +1,39 @@
 namespace PanelScript.Data;
 
 /// <summary>
-/// Lets a pure computation heed Ctrl-C however deep it lies, with no token in its signature. The token follows the running
-/// command onto other threads, and no other workspace sees it. File writers take their own, since results are saved after a
-/// break.
+/// Lets a pure computation heed Ctrl-C and <c>set processors</c> however deep it lies, with neither in its signature. They follow
+/// the running command onto other threads, and no other workspace sees them. File writers take their own token, since results
+/// are saved after a break.
 /// </summary>
 internal static class Interruption
 {
-    private static readonly AsyncLocal<CancellationToken> Current = new();
+    private static readonly AsyncLocal<Heeded?> Current = new();
 
-    public static void ThrowIfRequested() => Current.Value.ThrowIfCancellationRequested();
+    /// <summary>How many threads the running command may use.</summary>
+    public static int Threads => Current.Value?.Threads ?? 1;
 
-    /// <summary>Heeds the token until the scope is disposed.</summary>
-    public static Scope Heeding(CancellationToken token)
+    private static CancellationToken Token => Current.Value?.Token ?? default;
+
+    public static void ThrowIfRequested() => Token.ThrowIfCancellationRequested();
+
+    /// <summary>Heeds these until the scope is disposed.</summary>
+    public static Scope Heeding(CancellationToken token, int threads = 1)
     {
         var earlier = Current.Value;
-        if (earlier != token)
-            Current.Value = token;
-        return new(earlier != token, earlier);
+        var changes = earlier is null || earlier.Token != token || earlier.Threads != threads;
+        if (changes)
+            Current.Value = new(threads, token);
+        return new(changes, earlier);
     }
 
     /// <summary>For a library's routine that cannot be stopped: on a break it is left to finish unwatched.</summary>
     /// <param name="order">That of the matrix; a small one is done before a thread could start.</param>
     public static T Abandonable<T>(Func<T> compute, int order) =>
-        order < 200 ? compute() : Task.Run(compute).WaitAsync(Current.Value).GetAwaiter().GetResult();
+        order < 200 ? compute() : Task.Run(compute).WaitAsync(Token).GetAwaiter().GetResult();
 
-    internal readonly struct Scope(bool changed, CancellationToken earlier) : IDisposable
+    internal sealed record Heeded(int Threads, CancellationToken Token);
+
+    internal readonly struct Scope(bool changed, Heeded? earlier) : IDisposable
     {
         public void Dispose()
         {

@@ -23,10 +23,10 @@ internal sealed class CquadModel : StandardModel
     }
 
     /// <summary>Columns are collinear if they are so within units.</summary>
-    public override Func<double[], double[]> AsFitted(int[] sample, ModelData data)
+    public override Converter<ModelColumn, ModelColumn> AsFitted(int[] sample, ModelData data)
     {
         var units = Partition.Of(data.Keys(new(data.Data[Macro("ivar")!])), sample);
         var transform = new WithinTransform(new(sample, [new("units", units)]), null, new(data.Machine));
-        return column => transform.Of([column])[0].Values;
+        return column => transform.Of([column.Values])[0].Values;
     }
 }

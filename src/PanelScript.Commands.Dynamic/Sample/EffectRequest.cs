@@ -53,10 +53,28 @@ internal sealed record EffectRequest(
         var history = FactorExpansion.Estimated(History, data, rows.Rows);
         if (history.Count > 0)
             RequireSameSpells(sample, oneEffect);
+        var patterns = new Dictionary<string, (bool Varies, bool OfPeriod)>();
+        (bool Varies, bool OfPeriod) PatternOf(Factor factor) =>
+            patterns.TryGetValue(factor.Series, out var known) ? known
+            : patterns[factor.Series] = (
+                EffectTerm.VariesWithinUnits(data.Values(factor.Series), rows),
+                EffectTerm.DependsOnPeriodAlone(data.Values(factor.Series), rows.Rows, sample.Panel.Time)
+            );
+
+        // What is true of a factor holds for all its indicators, which then need not be made.
+        bool MayHaveMean(Regressor regressor) =>
+            regressor.Factors is [{ Level: null }]
+            || (
+                regressor.Factors.Any(factor => PatternOf(factor).Varies)
+                && !regressor.Factors.All(factor => PatternOf(factor).OfPeriod)
+            );
         var averaged = Means is not null
             ? FactorExpansion.Estimated(Means, data, rows.Rows)
             : regressors.Where(regressor =>
-                !regressor.IsBase && !states.Involve(regressor) && HasMean(data.Values(regressor), rows, sample.Panel)
+                !regressor.IsBase
+                && !states.Involve(regressor)
+                && MayHaveMean(regressor)
+                && HasMean(data.Values(regressor), rows, sample.Panel)
             );
         var distinct = averaged
             .DistinctBy(regressor => regressor.Name)

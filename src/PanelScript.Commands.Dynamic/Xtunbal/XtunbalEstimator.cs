@@ -61,7 +61,7 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
         var probes = request.Probes.Select(probe =>
             probe with
             {
-                Values = design.Bridge?.SeenOnly(probe.Values) ?? probe.Values,
+                Column = design.Bridge?.SeenOnly(probe.Values) ?? probe.Values,
             }
         );
         design = design with { Regressors = [.. design.Regressors, .. probes] };
@@ -144,7 +144,7 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
         return design with
         {
             Bridge = bridge,
-            Outcome = design.Outcome with { Values = bridge.Outcomes() },
+            Outcome = design.Outcome with { Column = bridge.Outcomes() },
             Regressors =
             [
                 .. regressors

@@ -131,7 +131,7 @@ internal abstract class FittedModel
     public virtual int[] MarginRows(int[] sample, ModelData data) => sample;
 
     /// <summary>What the estimator did to a column before it looked for collinearity.</summary>
-    public virtual Func<double[], double[]> AsFitted(int[] sample, ModelData data) => column => column;
+    public virtual Converter<ModelColumn, ModelColumn> AsFitted(int[] sample, ModelData data) => column => column;
 
     /// <summary>
     /// Whether a series that entered as continuous can only be 0 or 1, so that its effect is the change between them.

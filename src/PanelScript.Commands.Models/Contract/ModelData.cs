@@ -54,12 +54,13 @@ internal sealed class ModelData(Workspace workspace)
     public double[]? Weights(ModelWeight? weight) => weight?.Values(workspace);
 
     /// <summary>The columns to be estimated, under their names.</summary>
-    public List<NamedColumn> Columns(IEnumerable<Regressor> regressors) =>
-        [
-            .. regressors
-                .Where(regressor => !regressor.IsBase)
-                .Select(regressor => new NamedColumn(regressor.Name, Values(regressor))),
-        ];
+    public List<NamedColumn> Columns(IEnumerable<Regressor> regressors)
+    {
+        var estimated = regressors.Where(regressor => !regressor.IsBase).ToList();
+        return [.. estimated.Zip(ColumnsOf(estimated), (regressor, column) => new NamedColumn(regressor.Name, column))];
+    }
+
+    public ModelColumn[] ColumnsOf(IReadOnlyList<Regressor> regressors) => IndicatorCells.Columns(regressors, Values);
 
     /// <summary>The series that some terms read.</summary>
     public IEnumerable<double[]> Inputs(IEnumerable<Term> terms) =>

@@ -175,7 +175,7 @@ internal sealed class StcoxCommand : EstimatorCommand
                     .. design.Columns.Select(column =>
                         column with
                         {
-                            Values = Each((place, time) => column.Values[rows[place]] * factor(time)),
+                            Column = Each((place, time) => column.Values[rows[place]] * factor(time)),
                         }
                     ),
                 ],

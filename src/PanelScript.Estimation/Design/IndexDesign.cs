@@ -1,8 +1,10 @@
 namespace PanelScript.Estimation;
 
 /// <summary>A regressor with its values by row of the data, and whether it is estimated.</summary>
-internal sealed record DesignColumn(Regressor Regressor, double[] Values, Status Status)
+internal sealed record DesignColumn(Regressor Regressor, ModelColumn Column, Status Status)
 {
+    public double[] Values => Column.Values;
+
     public string Name => Regressor.NameWhen(omitted: Status != Status.Estimated);
 }
 
@@ -15,15 +17,19 @@ internal sealed record IndexDesign(
 )
 {
     /// <summary>The values of the columns that are estimated.</summary>
-    public double[][] Kept => [.. Columns.Where(column => column.Status == Status.Estimated).Select(column => column.Values)];
+    public double[][] Kept => Array.ConvertAll(KeptColumns, column => column.Values);
+
+    /// <summary>The same, with none made whole.</summary>
+    public ModelColumn[] KeptColumns =>
+        [.. Columns.Where(column => column.Status == Status.Estimated).Select(column => column.Column)];
 
     public IndexDesign ConstantOnly => this with { Columns = [] };
 
     /// <summary>Omits each column that the constant and those before it explain in these rows.</summary>
     public IndexDesign WithoutCollinear(int[] rows, bool besideConstant)
     {
-        var kept = Kept;
-        return kept.Length == 0 ? this : Omitting(Collinear(kept, rows, besideConstant));
+        var kept = KeptColumns;
+        return kept.Length == 0 ? this : Omitting(Collinear(ModelColumn.AsArrays(kept), rows, besideConstant));
     }
 
     /// <summary>Takes a mark for each column of <see cref="Kept"/>.</summary>
@@ -51,9 +57,14 @@ internal sealed record IndexDesign(
         return reported;
     }
 
-    public static bool[] Collinear(double[][] columns, int[] rows, bool besideConstant)
+    public static bool[] Collinear(IReadOnlyList<double[]> columns, int[] rows, bool besideConstant)
     {
-        var reduced = new ReducedColumns(columns, rows, null, besideConstant ? LinearModel.Ones(columns[0].Length) : null);
+        var reduced = new ReducedColumns(
+            columns,
+            rows,
+            null,
+            besideConstant ? LinearModel.Ones(ModelColumn.Of(columns)[0].Length) : null
+        );
         return Array.ConvertAll(ReducedColumns.Basis(reduced.Columns), direction => direction is null);
     }
 }

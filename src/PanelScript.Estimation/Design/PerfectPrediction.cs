@@ -20,35 +20,26 @@ internal static class PerfectPrediction
     )
     {
         var (columns, rules) = (design.Columns.ToArray(), new List<DecidingRule>());
+        var sample = new Sample(outcome, rows);
         for (var found = -1; found < rules.Count;)
         {
             found = rules.Count;
             for (var j = 0; j < columns.Length; j++)
             {
-                if (Find(columns[j], outcome, rows, design.HasConstant) is not { } rule)
+                if (Find(columns[j], sample, design.HasConstant) is not { } rule)
                     continue;
-                var values = columns[j].Values;
-                rows = Array.FindAll(rows, row => values[row] == rule.Value);
+                var values = columns[j].Column;
+                sample = new(outcome, Array.FindAll(sample.Rows, row => values[row] == rule.Value));
                 columns[j] = columns[j].Status == Status.Base ? columns[j] : columns[j] with { Status = Status.Omitted };
                 rules.Add(rule);
             }
         }
-        return (design with { Columns = columns }, rows, rules);
+        return (design with { Columns = columns }, sample.Rows, rules);
     }
 
-    private static DecidingRule? Find(DesignColumn column, double[] outcome, int[] rows, bool hasConstant)
+    private static DecidingRule? Find(DesignColumn column, Sample sample, bool hasConstant)
     {
-        double[] least = [double.MaxValue, double.MaxValue],
-            most = [double.MinValue, double.MinValue];
-        var values = column.Values;
-        foreach (var row in rows)
-        {
-            var y = (int)outcome[row];
-            if (values[row] < least[y])
-                least[y] = values[row];
-            if (values[row] > most[y])
-                most[y] = values[row];
-        }
+        var (least, most) = sample.Ranges(column.Column);
         var (low, high) = most[0] <= least[1] ? (0, 1) : (1, 0);
         var (value, name) = (most[low], column.Regressor.Unmarked);
         if (value > least[high] || least[low] == most[high] || least[0] > most[0] || least[1] > most[1])
@@ -66,6 +57,40 @@ internal static class PerfectPrediction
             least[0] == most[0] ? $"{name} != {shown} predicts success perfectly"
             : least[1] == most[1] ? $"{name} != {shown} predicts failure perfectly"
             : $"{split} except for {name} == {shown} subsample";
-        return new(column.Regressor, value, statement, Array.FindAll(rows, row => values[row] != value));
+        return new(column.Regressor, value, statement, Array.FindAll(sample.Rows, row => column.Column[row] != value));
+    }
+
+    private sealed class Sample(double[] outcome, int[] rows)
+    {
+        private readonly RareColumns rare = new(rows);
+        private readonly int successes = rows.Count(row => outcome[row] == 1);
+
+        public int[] Rows => rows;
+
+        /// <summary>A column's range among the failures, and among the successes.</summary>
+        public (double[] Least, double[] Most) Ranges(ModelColumn column)
+        {
+            double[] least = [double.MaxValue, double.MaxValue],
+                most = [double.MinValue, double.MinValue];
+            int[] unseen = [rows.Length - successes, successes];
+            void Note(int y, double value)
+            {
+                least[y] = value < least[y] ? value : least[y];
+                most[y] = value > most[y] ? value : most[y];
+                unseen[y]--;
+            }
+            var cells = rare.HeldCellsOf(column);
+            var values = cells is null ? column.Values : [];
+            foreach (var row in cells is null ? rows : [])
+                Note((int)outcome[row], values[row]);
+            for (var cell = 0; cell < cells?.At.Length; cell++)
+                Note((int)outcome[rows[cells.At[cell]]], cells.Values[cell]);
+            for (var y = 0; y < unseen.Length; y++)
+            {
+                if (unseen[y] > 0)
+                    Note(y, 0);
+            }
+            return (least, most);
+        }
     }
 }

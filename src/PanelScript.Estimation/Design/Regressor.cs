@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace PanelScript.Estimation;
 
@@ -7,6 +8,14 @@ internal sealed record Factor(string Variable, string Time = "", double? Level =
 {
     /// <summary>The name under which its values are found: x, or L.x.</summary>
     public string Series => Time == "" ? Variable : $"{Time}.{Variable}";
+
+    /// <summary>A factor's value where its series has this one; NaN if that is missing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double ValueAt(double observed, double? level) =>
+        !Observed.Is(observed) ? double.NaN
+        : level is null ? observed
+        : observed == level ? 1
+        : 0;
 
     public string Name(bool interacted, bool omitted)
     {
@@ -54,11 +63,7 @@ internal sealed record Regressor(IReadOnlyList<Factor> Factors, bool IsBase = fa
             var values = series(factor.Series);
             for (var row = 0; row < product.Length; row++)
             {
-                product[row] *=
-                    !Observed.Is(values[row]) ? double.NaN
-                    : factor.Level is not { } level ? values[row]
-                    : values[row] == level ? 1
-                    : 0;
+                product[row] *= Factor.ValueAt(values[row], factor.Level);
             }
         }
         return product;

@@ -9,7 +9,10 @@ internal enum Sharing
 }
 
 /// <summary>A column under the name of its coefficient, by row of the data.</summary>
-internal sealed record NamedColumn(string Name, double[] Values);
+internal sealed record NamedColumn(string Name, ModelColumn Column)
+{
+    public double[] Values => Column.Values;
+}
 
 /// <summary>The columns of a dynamic random-effects model on its sample.</summary>
 internal sealed record DynamicDesign(

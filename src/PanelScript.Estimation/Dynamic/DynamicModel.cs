@@ -27,9 +27,7 @@ internal sealed class DynamicModel
         family.CheckSupport(design.Outcome.Name, design.Outcome.Values, sample.Spells.Slice(0, sample.InitialPeriods).Rows);
         Outcome = family.Bind(design.Outcome.Name, design.Outcome.Values, sample.Modelled.Rows);
         initialRows = [.. (design.InitialEquations ?? []).Select((_, period) => sample.Spells.Slice(period, 1))];
-        var columns = (machine ?? Machine.OneThread).Map(design.Regressors, sample.Modelled.Rows.Length, x =>
-            Covariate.OfRows(x.Values, sample.Modelled.Rows)
-        );
+        var columns = Covariate.OfRows([.. design.Regressors.Select(x => x.Column)], sample.Modelled.Rows, machine: machine);
         Indexes = Array.ConvertAll(Rows.All(design.Indexes), index => DynamicIndex.Of(design, Outcome, index, columns));
         Exit = design.ExitRegressors is null ? null : new(sample, design.ExitRegressors, Outcome);
 

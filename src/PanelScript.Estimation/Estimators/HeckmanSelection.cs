@@ -50,7 +50,7 @@ internal sealed record HeckmanSelection(
 
         var filled = Design with
         {
-            Columns = [.. Design.Columns.Select(column => column with { Values = Filled(column.Values) })],
+            Columns = [.. Design.Columns.Select(column => column with { Column = Filled(column.Values) })],
             Offset = Design.Offset is null ? null : Filled(Design.Offset),
         };
         var (mean, selection) = (new IndexParameters(filled, seen, start.Sigma), new IndexParameters(Selection, Units.Rows.Rows));

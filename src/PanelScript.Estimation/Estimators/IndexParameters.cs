@@ -10,9 +10,10 @@ internal sealed class IndexParameters
     public IndexParameters(IndexDesign design, int[] rows, double scale = 1, double constantStart = 0, bool hasCuts = false)
     {
         this.design = design;
+        var (covariates, next) = (Covariate.OfRows(design.KeptColumns, rows, centred: design.HasConstant || hasCuts), 0);
         foreach (var column in design.Columns.Where(column => column.Status == Status.Estimated))
         {
-            var covariate = Covariate.OfRows(column.Values, rows, centred: design.HasConstant || hasCuts);
+            var covariate = covariates[next++];
             terms.Add(
                 (new(new(design.Equation, column.Name), Role.Slope) { Spread = covariate.Spread, Scale = scale }, covariate)
             );

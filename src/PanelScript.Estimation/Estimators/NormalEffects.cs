@@ -116,7 +116,7 @@ internal sealed record NormalEffects(IReadOnlyList<NormalEffect> Effects, Covari
     private static Covariate? ColumnOf(NormalEffect effect, UnitRows rows, double divisor) =>
         effect.Column is not null ? new(effect.Column, spread: divisor)
         : divisor == 1 ? null
-        : new([.. Enumerable.Repeat(1.0, rows.Units)], perUnit: true, spread: divisor);
+        : new(LinearModel.Ones(rows.Units), perUnit: true, spread: divisor);
 
     private List<Loading> Loadings(UnitRows rows, double scale)
     {

@@ -44,7 +44,8 @@ internal sealed record SharedEffectModel(
             {
                 if (value == 0 || block.Effect < 0)
                     return;
-                var column = value == 1 ? null : new Covariate([.. Enumerable.Repeat(value, Units.Rows.Units)], perUnit: true);
+                var column =
+                    value == 1 ? null : new Covariate(Enumerable.Repeat(value, Units.Rows.Units).ToArray(), perUnit: true);
                 equation.Terms.Add(new(0, column, new(deviations[block.Effect], loading), Effect: 1));
             }
             Load(block.Fixed, null);

@@ -73,19 +73,4 @@ internal sealed record Clusters(double[]? Keys = null)
         scaled.Add(outer, count / (count - 1));
         return new(scaled, count);
     }
-
-    /// <summary>The same for the units of a panel model, whose scores are in the parameters that their groups see.</summary>
-    public Meat Meat(PanelModel model, double[][] scores)
-    {
-        var groups = model.GroupOfEachUnit();
-        void Score(int unit, Action<int, double> add)
-        {
-            var shift = model.OwnStart(groups[unit]) - model.CommonCount;
-            for (var local = 0; local < scores[unit].Length; local++)
-            {
-                add(local < model.CommonCount ? local : local + shift, scores[unit][local]);
-            }
-        }
-        return Meat(model.Parameters.Length, model.Units, Score, model.Weights, model.FrequencyWeights);
-    }
 }

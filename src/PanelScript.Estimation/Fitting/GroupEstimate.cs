@@ -48,10 +48,9 @@ internal sealed class GroupEstimate
         Factor = new(new(Values.Length, model.CommonCount, [Block]), Floors);
         if (options.Clusters is not null)
         {
-            var scores = new double[model.Units][];
-            Maximum.Scores(likelihood, scores);
+            var scores = Maximum.Scores(likelihood);
             Scores = Array.ConvertAll(model.Groups[group].Units, unit =>
-                scores[unit].Select((score, local) => score * jacobian[local]).ToArray()
+                scores.Local(unit).Select((score, local) => score * jacobian[local]).ToArray()
             );
         }
     }

@@ -88,7 +88,12 @@ internal sealed record Maximum(Optimum Optimum, Rule[] Rules, IntegrationReport?
     }
 
     /// <summary>Each unit's score at the maximum.</summary>
-    public void Scores(PanelLikelihood likelihood, double[][] scores) => likelihood.At(Theta, Rules, scores);
+    public UnitScores Scores(PanelLikelihood likelihood)
+    {
+        var scores = new UnitScores(likelihood.Model);
+        likelihood.At(Theta, Rules, scores);
+        return scores;
+    }
 
     /// <summary>
     /// Under a very large σ, a coarse adaptive rule has no fixed point. The checked result then stands, and says so.

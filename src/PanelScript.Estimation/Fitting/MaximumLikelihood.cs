@@ -15,9 +15,8 @@ internal static class MaximumLikelihood
         (Meat? meat, Influence? influence) = (null, null);
         if (options.Clusters is { } clusters)
         {
-            var scores = new double[model.Units][];
-            maximum.Scores(likelihood, scores);
-            (meat, influence) = (clusters.Meat(model, scores), Influence.Of(model, scores, covariance));
+            var scores = maximum.Scores(likelihood);
+            (meat, influence) = (scores.Meat(clusters, model.Weights, model.FrequencyWeights), Influence.Of(scores, covariance));
         }
         return new(model, maximum.Theta, information, start.Design.Omitted, maximum.AtBoundary)
         {

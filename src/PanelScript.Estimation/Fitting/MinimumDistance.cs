@@ -42,7 +42,9 @@ internal sealed class MinimumDistance(PanelLikelihood likelihood, FitStart start
             new(theta.Length, Common, [.. own.Select((group, j) => Block(group, alone[j]))]),
             Floors(own, atBoundary)
         );
-        var meat = options.Clusters?.Meat(model, Scores(alone, own));
+        var meat = options.Clusters is { } clusters
+            ? new UnitScores(model, Scores(alone, own)).Meat(clusters, model.Weights, model.FrequencyWeights)
+            : null;
         var covariance = meat is null ? information.Inverse() : information.Inverse().Around(meat.Matrix);
         foreach (var deviation in model.Parameters.Where(p => p.Role == Role.Deviation))
         {

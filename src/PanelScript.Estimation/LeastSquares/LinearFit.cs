@@ -65,23 +65,39 @@ internal sealed class LinearFit
     public (Square Covariance, double Clusters) Sandwich(Clusters clusters, bool frequencies, double leveragePower = 0)
     {
         var (rows, centred) = (model.Rows, new double[bread.Order]);
+        var wide = WideDesign.Of(ModelColumn.Of(ScoreColumns), rows);
+        var rareMeans = wide?.OfRare(Means) ?? [];
+        var leverage = leveragePower == 0 ? null : new Leverage(bread, rareMeans);
+        void Read(int place, double factor, Action<int, double> add)
+        {
+            var constant = model.Constant?[rows[place]] ?? 0;
+            if (wide is not null)
+            {
+                wide.Read(place, factor, Means, constant, add);
+                add(Means.Length, factor * constant);
+                return;
+            }
+            Centre(rows[place], centred);
+            for (var j = 0; j < centred.Length; j++)
+                add(j, factor * centred[j]);
+        }
         void Score(int place, Action<int, double> add)
         {
             var row = rows[place];
             if (place % 64 == 0)
                 Data.Interruption.ThrowIfRequested();
-            Centre(row, centred);
             var residual = Residuals[row];
-            if (leveragePower > 0)
+            if (leverage is not null)
             {
-                var room = 1 - (Linear.Dot(centred, bread.Times(centred)) * (frequencies ? 1 : model.Weights?[row] ?? 1));
+                Read(place, 1, leverage.Add);
+                var room = 1 - (leverage.Take() * (frequencies ? 1 : model.Weights?[row] ?? 1));
                 residual = room > 1e-10 ? residual / Math.Pow(room, leveragePower) : 0;
             }
-            for (var j = 0; j < centred.Length; j++)
-                add(j, residual * centred[j]);
+            Read(place, residual, add);
         }
         var weights = model.Weights is { } byRow ? Array.ConvertAll(rows, row => byRow[row]) : null;
         var meat = clusters.Meat(bread.Order, rows.Length, Score, weights, frequencies);
+        meat.Matrix.Shear(Means.Length, -1, rareMeans);
         return (Scaled(bread.Around(meat.Matrix), (meat.Clusters - 1) / meat.Clusters), meat.Clusters);
     }
 
@@ -101,5 +117,40 @@ internal sealed class LinearFit
         foreach (var row in model.Rows)
             sum += (model.Weights?[row] ?? 1) * column[row] * column[row];
         return sum;
+    }
+
+    /// <summary>x' B x for one row after another, from its cells that are not 0, with the rare columns not yet centred.</summary>
+    private sealed class Leverage
+    {
+        private readonly Square bread;
+        private readonly int[] used;
+        private readonly double[] values;
+        private int count;
+
+        public Leverage(Square centredBread, double[] rareMeans)
+        {
+            (bread, used, values) = (centredBread.Copy(), new int[centredBread.Order], new double[centredBread.Order]);
+
+            // The level is orthogonal to the centred slopes, so its row is all that the centring changes.
+            double[] means = [.. rareMeans, .. new double[bread.Order - rareMeans.Length]];
+            var (pull, level) = (bread.Times(means), bread.Order - 1);
+            for (var j = 0; j < level; j++)
+                bread[j, level] = bread[level, j] = -pull[j];
+            bread[level, level] += Linear.Dot(means, pull);
+        }
+
+        public void Add(int column, double value) => (used[count], values[count++]) = (column, value);
+
+        public double Take()
+        {
+            var sum = 0.0;
+            for (var a = 0; a < count; a++)
+            {
+                for (var b = 0; b < count; b++)
+                    sum += values[a] * values[b] * bread[used[a], used[b]];
+            }
+            count = 0;
+            return sum;
+        }
     }
 }

@@ -14,6 +14,8 @@ internal sealed record LinearModel(double[] Outcome, IReadOnlyList<double[]> Col
     /// <summary>With instruments, the κ of a k-class estimator: 0 is ordinary least squares, and 1 is two-stage.</summary>
     public double Kappa { get; init; } = 1;
 
+    private IReadOnlyList<double[]> WithOutcome => ModelColumn.AsArrays([.. ModelColumn.Of(Columns), Outcome]);
+
     public static double[] Ones(int count)
     {
         var ones = new double[count];
@@ -22,7 +24,11 @@ internal sealed record LinearModel(double[] Outcome, IReadOnlyList<double[]> Col
     }
 
     public static LinearModel Of(double[] outcome, IndexDesign design, int[] rows, double[]? weights) =>
-        new(outcome, design.Kept, rows) { Weights = weights, Constant = design.HasConstant ? Ones(outcome.Length) : null };
+        new(outcome, ModelColumn.AsArrays(design.KeptColumns), rows)
+        {
+            Weights = weights,
+            Constant = design.HasConstant ? Ones(outcome.Length) : null,
+        };
 
     /// <summary>
     /// For a caller that reads nothing by row of the data. A small part of those, as under by, is copied out, so that the fit
@@ -30,7 +36,7 @@ internal sealed record LinearModel(double[] Outcome, IReadOnlyList<double[]> Col
     /// </summary>
     public static LinearModel OfOwnRows(double[] outcome, IndexDesign design, int[] rows, double[]? weights)
     {
-        if (rows.Length >= outcome.Length / 8)
+        if (rows.Length >= outcome.Length / 8 || Array.Exists(design.KeptColumns, column => column.Cells is not null))
             return Of(outcome, design, rows, weights);
         double[] Own(double[] column) => Data.Rows.Take(column, rows, 0);
         return new(Own(outcome), Array.ConvertAll(design.Kept, Own), Data.Rows.All(rows.Length))
@@ -43,7 +49,12 @@ internal sealed record LinearModel(double[] Outcome, IReadOnlyList<double[]> Col
     /// <summary>A column that those before it explain is left out, with a coefficient of 0.</summary>
     public LinearFit Fit()
     {
-        var reduced = new ReducedColumns([.. Instruments ?? [], .. Columns, Outcome], Rows, Weights, Constant);
+        var reduced = new ReducedColumns(
+            ModelColumn.AsArrays([.. ModelColumn.Of(Instruments ?? []), .. ModelColumn.Of(Columns), Outcome]),
+            Rows,
+            Weights,
+            Constant
+        );
         var first = Instruments?.Count ?? 0;
         var (regressors, outcome) = (reduced.Columns[first..^1], reduced.Columns[^1]);
         var scoreColumns = Columns;
@@ -64,7 +75,7 @@ internal sealed record LinearModel(double[] Outcome, IReadOnlyList<double[]> Col
                 ? (projection.Coefficients(outcome), projection.InverseCrossProducts())
                 : KClass(reduced.Columns[first..^1], regressors, outcome);
         var means = reduced.Means[first..^1];
-        var residuals = Combine([.. Columns, Outcome], [.. means, reduced.Means[^1]], [.. slopes.Select(slope => -slope), 1], 0);
+        var residuals = Combine(WithOutcome, [.. means, reduced.Means[^1]], [.. slopes.Select(slope => -slope), 1], 0);
         return new(this, slopes, projection.Omitted, inverse, residuals)
         {
             Means = means,
@@ -86,18 +97,26 @@ internal sealed record LinearModel(double[] Outcome, IReadOnlyList<double[]> Col
 
     /// <summary>This model's residuals at the coefficients of a fit to a transform of it.</summary>
     public double[] Residuals(LinearFit fit) =>
-        Combine([.. Columns, Outcome], [.. fit.Means, fit.OutcomeMean], [.. fit.Slopes.Select(slope => -slope), 1], 0);
+        Combine(WithOutcome, [.. fit.Means, fit.OutcomeMean], [.. fit.Slopes.Select(slope => -slope), 1], 0);
 
     /// <summary>A sum of centred columns times coefficients, plus a level.</summary>
     public double[] Combine(IReadOnlyList<double[]> columns, double[] means, double[] coefficients, double level)
     {
-        var sum = new double[Outcome.Length];
+        var (sum, held, rare) = (new double[Outcome.Length], ModelColumn.Of(columns), new RareColumns(Rows));
         for (var j = 0; j < columns.Count; j++)
         {
-            var (column, mean, coefficient) = (columns[j], means[j], coefficients[j]);
+            var (mean, coefficient) = (means[j], coefficients[j]);
             if (coefficient == 0)
                 continue;
             Data.Interruption.ThrowIfRequested();
+            if (rare.HeldCellsOf(held[j]) is { } cells)
+            {
+                for (var cell = 0; cell < cells.At.Length; cell++)
+                    sum[Rows[cells.At[cell]]] += coefficient * cells.Values[cell];
+                level -= coefficient * mean;
+                continue;
+            }
+            var column = columns[j];
             foreach (var row in Rows)
                 sum[row] += coefficient * (column[row] - (mean * (Constant?[row] ?? 0)));
         }

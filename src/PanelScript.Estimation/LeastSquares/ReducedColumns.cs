@@ -20,9 +20,13 @@ internal sealed class ReducedColumns
     /// <param name="constant">The intercept's column, usually ones. It is projected out of the others; null for none.</param>
     public ReducedColumns(IReadOnlyList<double[]> columns, int[] rows, double[]? weights, double[]? constant)
     {
-        Means = [.. columns.Select(column => constant is null ? 0 : Mean(column, constant, rows, weights))];
-        var sparse = SparseCrossProducts.Reduced(columns, Means, rows, weights, constant);
-        Columns = sparse ?? [.. columns.Select(_ => new double[columns.Count])];
+        var wide = WideDesign.Of(ModelColumn.Of(columns), rows);
+        double MeanOf(double[] column) => Mean(column, constant, rows, weights);
+        Means = constant is null
+            ? new double[columns.Count]
+            : wide?.Means(weights, constant, MeanOf) ?? [.. columns.Select(MeanOf)];
+        var sparse = wide?.Reduced(Means, weights, constant);
+        Columns = sparse ?? Array.ConvertAll(Means, _ => new double[columns.Count]);
         if (sparse is null)
             FoldAll(columns, rows, weights, constant);
         var total = weights is null ? rows.Length : rows.Sum(row => weights[row]);

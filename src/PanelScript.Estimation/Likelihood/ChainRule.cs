@@ -13,9 +13,6 @@ internal sealed class ChainRule
     private readonly RareTerms? rare;
     private readonly int[] rarePlaces = [];
 
-    // By place: the derivative of the level, which is what centring the rare terms adds to the index.
-    private readonly double[] levelSlopes = [];
-
     public ChainRule(PanelModel model, Stratum stratum, double[] theta)
     {
         var terms = stratum.Layout.Coefficients;
@@ -45,11 +42,11 @@ internal sealed class ChainRule
             return;
         RareCoefficients = Array.ConvertAll(rare.Terms, term => term.Coefficient.Value(theta));
         rarePlaces = Array.ConvertAll(rare.Terms, term => model.LocalPosition(term.Coefficient.Parameter!));
-        (levelSlopes, Coefficients[0]) = (new double[size], 0);
+        (LevelSlopes, Coefficients[0]) = (new double[size], 0);
         for (var k = 0; k < rarePlaces.Length; k++)
         {
             var shift = rare.Terms[k].Column!.Centre / rare.Terms[k].Column!.Spread;
-            levelSlopes[rarePlaces[k]] -= shift;
+            LevelSlopes[rarePlaces[k]] -= shift;
             Coefficients[0] -= shift * RareCoefficients[k];
         }
     }
@@ -57,6 +54,11 @@ internal sealed class ChainRule
     public double[] Coefficients { get; }
 
     public double[] RareCoefficients { get; } = [];
+
+    public bool HasRareTerms => rare is not null;
+
+    /// <summary>By place: the derivative of the level, which is what centring the rare terms adds to the index.</summary>
+    public double[] LevelSlopes { get; } = [];
 
     /// <summary>A unit's score, from that in the terms and then in its slots.</summary>
     public double[] Score(int unit, double[] termScore)
@@ -66,6 +68,19 @@ internal sealed class ChainRule
         for (var slot = 0; slot < terms?.Count; slot++)
             score[rarePlaces[terms[slot]]] += termScore[Coefficients.Length + slot];
         return score;
+    }
+
+    /// <summary>
+    /// Passes that score to an action in parts, but for a multiple of <see cref="LevelSlopes"/>, which it returns.
+    /// </summary>
+    public double ReadUncentred(int unit, double[] termScore, Action<int, double> add)
+    {
+        foreach (var slope in slopes)
+            add(slope.Place, slope.Value * termScore[slope.Term]);
+        var terms = rare!.Filling(unit);
+        for (var slot = 0; slot < terms?.Count; slot++)
+            add(rarePlaces[terms[slot]], termScore[Coefficients.Length + slot]);
+        return termScore[0];
     }
 
     public Contribution Contribution(TermSums sums)
@@ -93,7 +108,7 @@ internal sealed class ChainRule
         foreach (var slope in slopes)
             gradient[slope.Place] += slope.Value * termGradient[slope.Term];
         if (rare is not null)
-            Linear.AddScaled(gradient, termGradient[0], levelSlopes);
+            Linear.AddScaled(gradient, termGradient[0], LevelSlopes);
         return gradient;
     }
 
@@ -104,7 +119,7 @@ internal sealed class ChainRule
             block.AddTo(rare!, rarePlaces, gradient, information, crossed);
 
         // Each parameter's cross derivative with the level. Half of the level's own makes the two products below its square.
-        var withLevel = Linear.Plus(new double[size], sums.Hessian[0] / 2, levelSlopes);
+        var withLevel = Linear.Plus(new double[size], sums.Hessian[0] / 2, LevelSlopes);
         foreach (var slope in slopes)
         {
             withLevel[slope.Place] += slope.Value * sums.Hessian[Triangle.Position(slope.Term, 0)];
@@ -118,8 +133,8 @@ internal sealed class ChainRule
             withLevel[rarePlaces[k]] += crossed[k][0];
         for (var place = 0; place < size; place++)
         {
-            Linear.AddScaled(information.Row(place), -withLevel[place], levelSlopes);
-            Linear.AddScaled(information.Row(place), -levelSlopes[place], withLevel);
+            Linear.AddScaled(information.Row(place), -withLevel[place], LevelSlopes);
+            Linear.AddScaled(information.Row(place), -LevelSlopes[place], withLevel);
         }
     }
 

@@ -53,12 +53,9 @@ internal sealed record PanelLikelihood(PanelModel Model, Stratum[] Strata, Machi
 
     public Rule[] Everywhere(Rule rule) => Array.ConvertAll(Strata, _ => rule);
 
-    /// <summary>
-    /// The log likelihood with one part for each stratum, under that stratum's rule.
-    /// <paramref name="scores"/> receives each unit's
-    /// unweighted score in the parameters that its group sees.
-    /// </summary>
-    public Derivatives At(double[] theta, Rule[] rules, double[][]? scores = null) =>
+    /// <summary>The log likelihood with one part for each stratum, under that stratum's rule.</summary>
+    /// <param name="scores">Receives those of the strata's units.</param>
+    public Derivatives At(double[] theta, Rule[] rules, UnitScores? scores = null) =>
         Evaluate(Model.Density, theta, rules, scores);
 
     /// <summary>By row of the first equation, the derivative of its unit's log likelihood in that row's index 0.</summary>
@@ -73,7 +70,7 @@ internal sealed record PanelLikelihood(PanelModel Model, Stratum[] Strata, Machi
     /// A search that shortens the steps of a few wild groups, or takes them up alone, leaves the others where they were. Those
     /// are not integrated again.
     /// </summary>
-    private Derivatives Evaluate(Density density, double[] theta, Rule[] rules, double[][]? scores, double[]? byRow = null)
+    private Derivatives Evaluate(Density density, double[] theta, Rule[] rules, UnitScores? scores, double[]? byRow = null)
     {
         var mayReuse = GroupCount > 1 && scores is null && byRow is null;
         var (parts, chains, passes) = (new Contribution[Strata.Length], new ChainRule[Strata.Length], new Pass[Strata.Length]);
@@ -86,7 +83,7 @@ internal sealed record PanelLikelihood(PanelModel Model, Stratum[] Strata, Machi
                 continue;
             }
             var chain = chains[s] = new(Model, Strata[s], theta);
-            Action<int, double[]>? keep = scores is null ? null : (unit, score) => scores[unit] = chain.Score(unit, score);
+            Action<int, double[]>? keep = scores is null ? null : (unit, score) => scores.Keep(unit, chain, score);
             passes[s] = new(density, chain.Coefficients, rules[s], Units, keep)
             {
                 RareCoefficients = chain.RareCoefficients,

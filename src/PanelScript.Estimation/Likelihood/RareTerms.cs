@@ -10,7 +10,8 @@ internal sealed class RareTerms
 {
     private readonly List<int>?[] ofUnit;
 
-    private RareTerms(IndexTerm[] terms, List<int>?[] ofUnit, Covariate[] slots) => (Terms, this.ofUnit, Slots) = (terms, ofUnit, slots);
+    private RareTerms(IndexTerm[] terms, List<int>?[] ofUnit, Covariate[] slots) =>
+        (Terms, this.ofUnit, Slots) = (terms, ofUnit, slots);
 
     /// <summary>Of index 0 of the first equation.</summary>
     public IndexTerm[] Terms { get; }
@@ -23,7 +24,12 @@ internal sealed class RareTerms
     {
         // Groups have no unit or row in common, so they share this memory.
         var (ofUnit, slots) = (new Lazy<List<int>?[]>(() => new List<int>?[model.Units]), new List<Covariate>());
-        return [.. model.Groups.Select(group => group.Equations[0].Terms.Count < RareColumns.Fewest ? null : Of(group, ofUnit.Value, slots))];
+        return
+        [
+            .. model.Groups.Select(group =>
+                group.Equations[0].Terms.Count < RareColumns.Fewest ? null : Of(group, ofUnit.Value, slots)
+            ),
+        ];
     }
 
     /// <summary>The terms that fill a unit's first slots.</summary>
@@ -36,13 +42,13 @@ internal sealed class RareTerms
             return null;
         var rows = equation.Rows.RowsOf(group.Units);
         int[] owners = [.. group.Units.SelectMany(unit => Enumerable.Repeat(unit, equation.Rows.Count(unit)))];
-        var terms = new List<IndexTerm>();
+        var (terms, byRow, byUnit) = (new List<IndexTerm>(), new RareColumns(rows), new RareColumns(owners));
         foreach (var term in equation.Terms)
         {
             Data.Interruption.ThrowIfRequested();
             if (term is not { Index: 0, Effect: 0, Column: { } column, Coefficient: { Parameter: not null, Times: null } })
                 continue;
-            if (RareColumns.Places(column.Values, column.PerUnit ? owners : rows) is not { } places)
+            if ((column.PerUnit ? byUnit : byRow).CellsOf(column.Column) is not { At: var places })
                 continue;
             foreach (var place in places)
             {
@@ -62,7 +68,7 @@ internal sealed class RareTerms
             {
                 var column = terms[term].Column!;
                 foreach (var row in equation.Rows[unit])
-                    slots[slot].Values[row] = column.Values[column.PerUnit ? unit : row] / column.Spread;
+                    slots[slot].Values[row] = column.Column[column.PerUnit ? unit : row] / column.Spread;
             }
         }
         return new([.. terms], ofUnit, [.. slots.Take(most)]);

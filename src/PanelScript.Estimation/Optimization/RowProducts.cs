@@ -11,19 +11,47 @@ internal static unsafe class RowProducts
 {
     // This many rows of the second matrix stay in the cache while the first passes.
     private const int Panel = 48;
+    private const int LeastWorkForThreads = 500_000;
 
-    /// <summary>target[i, j] += factor × (row i of a) · (row j of b), over the first <paramref name="length"/> cells of each.</summary>
+    /// <summary>
+    /// target[i, j] += factor × (row i of a) · (row j of b), over the first <paramref name="length"/> cells of each.
+    /// </summary>
     /// <param name="isLower">Cells above the target's diagonal are not needed, and may be left in any state.</param>
     public static void Add(MatrixRows target, double factor, MatrixRows a, MatrixRows b, int length, bool isLower = false)
     {
         if (length == 0 || a.Count == 0 || b.Count == 0)
             return;
+        if ((long)a.Count * b.Count * length < LeastWorkForThreads)
+        {
+            AddRows(target, factor, a, b, length, isLower, 0, a.Count);
+            return;
+        }
+
+        // Each cell is one thread's, and is summed as it would be alone. The longest rows of a triangle go first.
+        var share = a.Count <= Panel ? Panel / 4 : Panel;
+        var jobs = (a.Count + share - 1) / share;
+        new Machine(Data.Interruption.Threads).ForEach(jobs, job =>
+            AddRows(target, factor, a, b, length, isLower, (jobs - 1 - job) * share, Math.Min(a.Count, (jobs - job) * share))
+        );
+    }
+
+    private static void AddRows(
+        MatrixRows target,
+        double factor,
+        MatrixRows a,
+        MatrixRows b,
+        int length,
+        bool isLower,
+        int top,
+        int end
+    )
+    {
         fixed (double* left = a.Cells(length), right = b.Cells(length), sums = target.Cells(b.Count))
         {
             for (var first = 0; first < b.Count; first += Panel)
             {
                 Data.Interruption.ThrowIfRequested();
-                for (var i = isLower ? first : 0; i < a.Count; i += 4)
+                for (var i = Math.Max(top, isLower ? first : 0); i < end; i += 4)
                 {
                     for (var j = first; j < Math.Min(first + Panel, b.Count); j += 3)
                     {
@@ -38,7 +66,8 @@ internal static unsafe class RowProducts
                         for (var m = 0; m < Math.Min(4, a.Count - i); m++)
                         {
                             for (var n = 0; n < Math.Min(3, b.Count - j); n++)
-                                cell[(m * target.Stride) + n] += factor * Linear.Dot(new(x + (m * a.Stride), length), new(y + (n * b.Stride), length));
+                                cell[(m * target.Stride) + n] +=
+                                    factor * Linear.Dot(new(x + (m * a.Stride), length), new(y + (n * b.Stride), length));
                         }
                     }
                 }
@@ -47,7 +76,16 @@ internal static unsafe class RowProducts
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddTile(double* target, nint stride, double factor, double* a, nint aStride, double* b, nint bStride, int length)
+    private static void AddTile(
+        double* target,
+        nint stride,
+        double factor,
+        double* a,
+        nint aStride,
+        double* b,
+        nint bStride,
+        int length
+    )
     {
         Vector<double> s00 = default, s01 = default, s02 = default, s10 = default, s11 = default, s12 = default;
         Vector<double> s20 = default, s21 = default, s22 = default, s30 = default, s31 = default, s32 = default;
@@ -78,7 +116,8 @@ internal static unsafe class RowProducts
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Fma(Vector<double> a, Vector<double> b, Vector<double> c) => Vector.MultiplyAddEstimate(a, b, c);
+    private static Vector<double> Fma(Vector<double> a, Vector<double> b, Vector<double> c) =>
+        Vector.MultiplyAddEstimate(a, b, c);
 }
 
 /// <summary>Some rows of a matrix that is stored by row, from one of its cells on.</summary>

@@ -57,6 +57,18 @@ internal sealed class Square(int order)
         return block;
     }
 
+    /// <summary>
+    /// Turns the products of some vectors into those that they have once each gains its own entry at a position, times a factor
+    /// and a direction. The direction ends before that position.
+    /// </summary>
+    public void Shear(int position, double factor, ReadOnlySpan<double> direction)
+    {
+        for (var row = 0; row < direction.Length; row++)
+            Linear.AddScaled(Row(row), factor * direction[row], Row(position));
+        for (var row = 0; row < Order; row++)
+            Linear.AddScaled(Row(row), factor * this[row, position], direction);
+    }
+
     public Square Copy() => Block(0, Order);
 
     public void Add(Square other, double factor = 1) => Linear.AddScaled(cells, factor, other.cells);

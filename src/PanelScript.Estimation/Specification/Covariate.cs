@@ -4,12 +4,14 @@ namespace PanelScript.Estimation;
 /// A regressor: one value for each row of the data, or for each unit. The engine works with (value - centre) / spread,
 /// so that its origin and scale change nothing. The values are not copied.
 /// </summary>
-internal sealed class Covariate(double[] values, bool perUnit = false, double centre = 0, double spread = 1)
+internal sealed class Covariate(ModelColumn column, bool perUnit = false, double centre = 0, double spread = 1)
 {
     // Variation this small beside the mean is the rounding of a constant.
     private const double Rounding = 1e-13;
 
-    public double[] Values { get; } = values;
+    public ModelColumn Column { get; } = column;
+
+    public double[] Values => Column.Values;
 
     public bool PerUnit { get; } = perUnit;
 
@@ -20,6 +22,23 @@ internal sealed class Covariate(double[] values, bool perUnit = false, double ce
     /// <summary>A column scaled over the given rows, and centred unless the index has no intercept to take that up.</summary>
     public static Covariate OfRows(double[] values, int[] rows, bool centred = true) =>
         Standardised(values, rows, perUnit: false, centred);
+
+    /// <summary>Several at once, with no rare column made whole.</summary>
+    public static Covariate[] OfRows(IReadOnlyList<ModelColumn> columns, int[] rows, bool centred = true, Machine? machine = null)
+    {
+        var rare = new RareColumns(rows);
+        Covariate Of(ModelColumn column) =>
+            rows.Length > 0 && rare.HeldCellsOf(column) is { Values: var cells }
+                ? FromSums(
+                    column,
+                    perUnit: false,
+                    0,
+                    centred ? cells.Sum() / rows.Length : 0,
+                    Linear.Dot(cells, cells) / rows.Length
+                )
+                : OfRows(column.Values, rows, centred);
+        return (machine ?? Machine.OneThread).Map(columns, rows.Length, Of);
+    }
 
     public static Covariate OfUnits(double[] values, int[] units, bool centred = true) =>
         Standardised(values, units, perUnit: true, centred);
@@ -41,9 +60,15 @@ internal sealed class Covariate(double[] values, bool perUnit = false, double ce
             sum += deviation;
             squares += deviation * deviation;
         }
-        var shift = centred ? sum / used.Length : 0;
+        return FromSums(values, perUnit, origin, centred ? sum / used.Length : 0, squares / used.Length);
+    }
+
+    /// <param name="shift">From the origin to the centre.</param>
+    /// <param name="meanSquare">About the origin.</param>
+    private static Covariate FromSums(ModelColumn column, bool perUnit, double origin, double shift, double meanSquare)
+    {
         var centre = origin + shift;
-        var spread = Math.Sqrt(Math.Max(0, (squares / used.Length) - (shift * shift)));
-        return new(values, perUnit, centre, spread > Rounding * Math.Abs(centre) ? spread : Math.Max(1, Math.Abs(centre)));
+        var spread = Math.Sqrt(Math.Max(0, meanSquare - (shift * shift)));
+        return new(column, perUnit, centre, spread > Rounding * Math.Abs(centre) ? spread : Math.Max(1, Math.Abs(centre)));
     }
 }

@@ -16,7 +16,7 @@ internal sealed record CoxLikelihood(RiskSets Sets, IReadOnlyList<LinearIndex> I
                 .. design.Columns.Select(column =>
                     column with
                     {
-                        Values = Linear.Plus(
+                        Column = Linear.Plus(
                             column.Values,
                             -Observed.Mean(column.Values, rows),
                             LinearModel.Ones(column.Values.Length)

@@ -136,7 +136,7 @@ internal sealed class Runner(Workspace workspace)
     private void Dispatch(CommandLine line)
     {
         workspace.Cancellation.ThrowIfCancellationRequested();
-        using var heeding = Interruption.Heeding(workspace.Cancellation);
+        using var heeding = Interruption.Heeding(workspace.Cancellation, workspace.Settings.Processors);
         RuntimeHelpers.EnsureSufficientExecutionStack();
         if (!workspace.IsClone)
         {

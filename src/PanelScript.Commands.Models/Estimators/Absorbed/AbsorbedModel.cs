@@ -12,12 +12,12 @@ internal abstract class AbsorbedModel(EstimationResults results) : StandardModel
     protected virtual string? Absorbed => Macro("absvars") ?? Macro("absvar");
 
     /// <summary>Columns are collinear if they are so within the effects.</summary>
-    public override Func<double[], double[]> AsFitted(int[] sample, ModelData data)
+    public override Converter<ModelColumn, ModelColumn> AsFitted(int[] sample, ModelData data)
     {
         if (Absorbed is null)
             return column => column;
         var transform = new WithinTransform(EffectsIn(sample, data), null, new(data.Machine));
-        return column => transform.Of([column])[0].Values;
+        return column => transform.Of([column.Values])[0].Values;
     }
 
     /// <summary>The effects in those of some rows that have all of their variables.</summary>

@@ -150,12 +150,12 @@ internal abstract partial class StandardModel : FittedModel
             : [];
 
     /// <summary>After a within regression, columns are collinear if they are so within groups.</summary>
-    public override Func<double[], double[]> AsFitted(int[] sample, ModelData data)
+    public override Converter<ModelColumn, ModelColumn> AsFitted(int[] sample, ModelData data)
     {
         if ((Command, Macro("model")) is not ("xtreg" or "xtivreg" or "xtregar" or "xtscc", "fe"))
             return column => column;
         var groups = GroupsOf("ivar", sample, data.Data);
-        return column => new PanelRegression(new(column, [], sample), groups).Within().Outcome;
+        return column => new PanelRegression(new(column.Values, [], sample), groups).Within().Outcome;
     }
 
     /// <summary>The table with what e() says about its errors and its offset.</summary>

@@ -171,13 +171,13 @@ internal sealed class EstimationRun
     {
         ReportIncomplete();
         rows ??= Rows;
-        DesignColumn Column(Regressor regressor)
+        var (regressors, rare) = (FactorExpansion.Expand(terms, Data, rows), new RareColumns(rows));
+        DesignColumn Column(Regressor regressor, ModelColumn values)
         {
-            var values = Data.Values(regressor);
             var isEmpty =
                 !regressor.IsBase
                 && regressor.Factors.Any(factor => factor.Level is not null)
-                && !Array.Exists(rows, row => values[row] != 0);
+                && rare.CellsOf(values) is { At: [] };
             if (isEmpty)
                 Explain(regressor, $"{regressor.Name} identifies no observations in the sample");
             return new(
@@ -188,7 +188,7 @@ internal sealed class EstimationRun
                     : Status.Estimated
             );
         }
-        return new(equation.Replace('.', '_'), FactorExpansion.Expand(terms, Data, rows).ConvertAll(Column), hasConstant, offset);
+        return new(equation.Replace('.', '_'), [.. regressors.Zip(Data.ColumnsOf(regressors), Column)], hasConstant, offset);
     }
 
     /// <summary>The clusters of some independent units, or null if no sandwich was asked for.</summary>

@@ -93,7 +93,7 @@ internal sealed record IvEquation(
         var model = transform(Frame with { Columns = Stacked.Kept });
         var waiting = new Queue<double[]>(model.Columns);
         List<DesignColumn> Replaced(List<DesignColumn> columns) =>
-            columns.ConvertAll(column => column.Status == Status.Estimated ? column with { Values = waiting.Dequeue() } : column);
+            columns.ConvertAll(column => column.Status == Status.Estimated ? column with { Column = waiting.Dequeue() } : column);
         return new(Outcome, model, Replaced(Endogenous), Replaced(Exogenous), Replaced(Excluded));
     }
 

@@ -8,6 +8,9 @@ internal static class Estimability
 {
     public const double Tolerance = 1e-5;
 
+    // A standardised column with a smaller share is no part of a relation.
+    private const double Rounding = 1e-10;
+
     public static List<Predictor> Relations(FittedModel model, ModelData data, int[] sample)
     {
         var names = model
@@ -18,18 +21,11 @@ internal static class Estimability
         if (!regressors.Exists(regressor => names.Contains(regressor.NameWhen(omitted: true))))
             return [];
 
-        var asFitted = model.AsFitted(sample, data);
-        var columns = regressors.ConvertAll(regressor => Covariate.OfRows(asFitted(data.Values(regressor)), sample));
-        var products = new Square(columns.Count);
-        var standardised = new double[columns.Count];
-        foreach (var row in sample)
-        {
-            for (var a = 0; a < columns.Count; a++)
-                standardised[a] = (columns[a].Values[row] - columns[a].Centre) / columns[a].Spread;
-            for (var a = 0; a < columns.Count; a++)
-                Linear.AddScaled(products.Row(a), standardised[a], standardised);
-        }
-        var factor = new Ldl(products, Array.ConvertAll(standardised, _ => 1e-14));
+        var columns = Covariate
+            .OfRows(Array.ConvertAll(data.ColumnsOf(regressors), model.AsFitted(sample, data)), sample)
+            .ToList();
+        var products = Correlations(columns, sample);
+        var factor = new Ldl(products, [.. columns.Select(_ => 1e-14)]);
         return
         [
             .. Enumerable
@@ -38,13 +34,40 @@ internal static class Estimability
                 .Select(k =>
                 {
                     var relation = factor.Solve(products.Row(k));
+                    relation = Array.ConvertAll(relation, share => Math.Abs(share) < Rounding ? 0 : share);
                     relation[k] = -1;
                     var terms = columns
                         .Select((column, a) => new PredictorTerm(0, relation[a] / column.Spread, regressors[a]))
+                        .Where(term => term.Coefficient.Value != 0)
                         .ToList();
                     terms.Add(new(0, -columns.Select((column, a) => relation[a] * column.Centre / column.Spread).Sum()));
                     return new Predictor("", [new(Response.Identity, terms)], new(0));
                 }),
         ];
+    }
+
+    /// <summary>The cross products of the standardised columns.</summary>
+    private static Square Correlations(List<Covariate> columns, int[] sample)
+    {
+        if (WideDesign.Of([.. columns.Select(column => column.Column)], sample) is { } wide)
+        {
+            var lower = wide.Products(
+                [.. columns.Select(column => column.Centre)],
+                null,
+                LinearModel.Ones(columns[0].Column.Length)
+            );
+            return Square.From(columns.Count, (a, b) =>
+                lower[Math.Max(a, b), Math.Min(a, b)] / columns[a].Spread / columns[b].Spread
+            );
+        }
+        var (products, standardised) = (new Square(columns.Count), new double[columns.Count]);
+        foreach (var row in sample)
+        {
+            for (var a = 0; a < columns.Count; a++)
+                standardised[a] = (columns[a].Values[row] - columns[a].Centre) / columns[a].Spread;
+            for (var a = 0; a < columns.Count; a++)
+                Linear.AddScaled(products.Row(a), standardised[a], standardised);
+        }
+        return products;
     }
 }
