@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace PanelScript.Data;
 
 /// <summary>
@@ -62,7 +64,16 @@ internal sealed class Dataset(int rowCount = 0)
 
     public Variable? Find(string name) => byName.GetValueOrDefault(name);
 
-    public int IndexOf(Variable variable) => variables.IndexOf(variable);
+    public int IndexOf(Variable variable)
+    {
+        var all = CollectionsMarshal.AsSpan(variables);
+        for (var position = 0; position < all.Length; position++)
+        {
+            if (all[position] == variable)
+                return position;
+        }
+        return -1;
+    }
 
     /// <summary>Costs nothing per row. The copy has its own <see cref="Variable"/> objects: look them up by name.</summary>
     public Dataset Copy()
@@ -147,13 +158,15 @@ internal sealed class Dataset(int rowCount = 0)
     /// <summary>As in Stata, dropping the last variable drops the rows too.</summary>
     public void Drop(IEnumerable<Variable> dropped)
     {
-        foreach (var variable in dropped.Where(variable => variable.Owner == this).Distinct().ToList())
+        var own = dropped.Where(variable => variable.Owner == this).Distinct().ToList();
+        foreach (var variable in own)
         {
             NoteEdit(variable);
             byName.Remove(variable.Name);
             variable.Owner = null;
         }
-        if (variables.RemoveAll(variable => variable.Owner is null) > 0 && variables.Count == 0)
+        Unlist(own);
+        if (own.Count > 0 && variables.Count == 0)
         {
             TakeRows([]);
         }
@@ -191,6 +204,14 @@ internal sealed class Dataset(int rowCount = 0)
         var order = first.Union(variables).ToList();
         variables.Clear();
         variables.AddRange(order);
+        Changed = true;
+    }
+
+    /// <summary>Puts some variables together, at a position among the others.</summary>
+    public void Move(List<Variable> moved, int position)
+    {
+        Unlist(moved);
+        variables.InsertRange(position, moved);
         Changed = true;
     }
 
@@ -323,6 +344,15 @@ internal sealed class Dataset(int rowCount = 0)
             columns[i].Adopt(cells[i]);
         }
         (RowCount, sortedBy, panelIndex, Changed) = (rows, [], null, true);
+    }
+
+    private void Unlist(List<Variable> leaving)
+    {
+        // To look for a few is much quicker than to look up all.
+        if (leaving.Count <= 8)
+            leaving.ForEach(variable => variables.RemoveAt(IndexOf(variable)));
+        else
+            variables.RemoveAll(leaving.ToHashSet().Contains);
     }
 
     private void Attach(Variable variable, int position)

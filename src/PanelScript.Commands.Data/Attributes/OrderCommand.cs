@@ -41,16 +41,18 @@ internal sealed class OrderCommand(bool sequential) : ICommand
             );
         }
 
-        var order = workspace.Data.Variables.Except(moved).ToList();
-        var position = call.Has(Last) ? order.Count : 0;
+        var (data, chosen) = (workspace.Data, moved.ToList());
+        var position = call.Has(Last) ? data.Variables.Count - chosen.Count : 0;
         if (call.OneOf(First, Last, Before, After) is Option<Varlist> place)
         {
-            position = order.IndexOf(workspace.Variable(call.Get(place)));
-            if (position < 0)
+            var (anchor, leaving) = (workspace.Variable(call.Get(place)), chosen.ToHashSet());
+            if (leaving.Contains(anchor))
                 throw Errors.Invalid($"the variable in {place.Name}() may not be among those moved");
+            var at = data.IndexOf(anchor);
+            position =
+                at - (chosen is [var only] ? (data.IndexOf(only) < at ? 1 : 0) : data.Variables.Take(at).Count(leaving.Contains));
         }
-        order.InsertRange(position + (call.Has(After) ? 1 : 0), moved);
-        workspace.Data.Reorder(order);
+        data.Move(chosen, position + (call.Has(After) ? 1 : 0));
     }
 }
 
@@ -68,8 +70,6 @@ internal sealed class MoveCommand : ICommand
     {
         if (workspace.Variables(call.Varlist) is not [var moved, var place])
             throw Errors.InvalidSyntax(Syntax);
-        var order = workspace.Data.Variables.Except([moved]).ToList();
-        order.Insert(workspace.Data.IndexOf(place), moved);
-        workspace.Data.Reorder(order);
+        workspace.Data.Move([moved], workspace.Data.IndexOf(place));
     }
 }
