@@ -146,14 +146,14 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
     /// <summary>What the remarks in a table of coefficients mean.</summary>
     public static IEnumerable<string> Remarks(Estimates estimates, Predicate<CoefficientName> shown)
     {
-        var statuses = estimates.Statuses.Where((_, k) => shown(estimates.Names[k])).ToList();
-        if (statuses.Contains(Status.Unbounded))
+        bool Shows(Status status) => estimates.Names.Where((name, k) => estimates.Statuses[k] == status && shown(name)).Any();
+        if (Shows(Status.Unbounded))
             yield return Paragraph.Wrapped(
                 "Infinity: the likelihood rises without end in that coefficient. e(b) holds the value at which the "
                     + "search left it, "
                     + "with no standard error, and margins uses the limit."
             );
-        if (statuses.Contains(Status.NotIdentified))
+        if (Shows(Status.NotIdentified))
             yield return Paragraph.Wrapped(
                 "Not identified: the likelihood is flat in it, as when its rows are decided by a term that predicts outcomes "
                     + "perfectly. It is stored as 0, and margins uses the limit."

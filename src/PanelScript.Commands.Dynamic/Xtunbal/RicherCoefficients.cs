@@ -22,6 +22,8 @@ internal static class RicherCoefficients
             foreach (var (later, earlier) in factor.Pairs)
                 yield return Scalar($"corr({names[later]},{names[earlier]})", factor.Correlation(fit, later, earlier));
         }
+        if (effects.MassPoints is null)
+            yield break;
         var points = MassPointTable.Points(effects, fit);
         foreach (var (k, point) in points.Index())
             yield return Scalar($"z{k + 1}", point.Z);
@@ -39,7 +41,9 @@ internal static class RicherCoefficients
             var isNew = false;
             foreach (var (k, index) in model.Indexes.Index())
                 isNew = deviations.TryAdd(index.Effects[j].Deviation, factor.Deviation(fit, k));
-            foreach (var (later, earlier) in factor.Pairs.Where(_ => isNew && model.Indexes.Count > 1))
+            if (!isNew || model.Indexes.Count == 1)
+                continue;
+            foreach (var (later, earlier) in factor.Pairs)
             {
                 var (value, status) = factor.Correlation(fit, later, earlier);
                 correlations.Add(new(new($"eta{j + 1}", CorrelationName(model.Indexes, later, earlier)), value, status));

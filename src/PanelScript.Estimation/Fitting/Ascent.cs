@@ -105,7 +105,7 @@ internal sealed class Ascent
         var atBoundary = Array.ConvertAll(Model.Parameters, p => atZero[p.Position] || p.IsAtLimit(optimum.Theta[p.Position]));
         stopped[likelihood.Strata[0].Group] |= levelled && likelihood.GroupCount == 1;
         var isRegular =
-            Ridges.Hold(Model, Data.Rows.Where(stopped), optimum.At, fixedAtStart, atBoundary)
+            !stopped.Contains(true) || Ridges.Hold(Model, Data.Rows.Where(stopped), optimum.At, fixedAtStart, atBoundary)
             || likelihood.GroupCount > 1
             || !MovesCommon;
         return new(isRegular ? optimum : optimum with { Stop = Stop.Stalled }, check.Rules, check.Report, atBoundary)

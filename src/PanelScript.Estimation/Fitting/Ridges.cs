@@ -37,7 +37,7 @@ internal static class Ridges
             ).Indefinite;
 
         Array.ForEach(free, own => Choose(own, Choices[^1]));
-        var isRegular = groups.Length == 0 || IsConcave();
+        var isRegular = IsConcave();
         if (!isRegular)
             Array.ForEach(free, own => Choose(own, Enum.GetValues<Role>()));
 

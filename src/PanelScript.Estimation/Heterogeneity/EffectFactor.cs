@@ -59,8 +59,11 @@ internal sealed class EffectFactor(Parameter?[][] rows)
     /// <summary>Adds one of the effects to an index, times a column if it is a random slope.</summary>
     public void AddTo(Equation equation, int effect, int index, Covariate? column = null)
     {
-        foreach (var (normal, loading) in Loadings(effect))
-            equation.Add(loading, column, index, normal + 1);
+        for (var normal = 0; normal <= effect; normal++)
+        {
+            if (rows[effect][normal] is { } loading)
+                equation.Add(loading, column, index, normal + 1);
+        }
     }
 
     /// <summary>An effect's loadings, each with the number of its standard normal.</summary>
@@ -73,7 +76,7 @@ internal sealed class EffectFactor(Parameter?[][] rows)
     public Estimate Deviation(PanelFit fit, int effect)
     {
         var own = rows[effect][effect]!;
-        if (Loadings(effect).Count() == 1)
+        if (rows[effect].Take(effect).All(link => link is null))
             return new(fit[own].Abs(), fit.StatusOf(own));
         var whole = Covariance(fit, effect, effect).Sqrt();
         if (fit[own].Value == 0 && whole.Value * own.Spread < Negligible * own.Scale)

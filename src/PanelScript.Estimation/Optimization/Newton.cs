@@ -111,7 +111,8 @@ internal sealed record Newton
     {
         var (step, _, _, escape) = Direction(theta, at);
         var next = Linear.Plus(theta, 1, step);
-        return escape is null && next.Index().All(k => k.Item > LowestOf(k.Index) && k.Item < HighestOf(k.Index)) ? next : null;
+        var isInside = Array.TrueForAll(Data.Rows.All(next.Length), k => next[k] > LowestOf(k) && next[k] < HighestOf(k));
+        return escape is null && isInside ? next : null;
     }
 
     /// <summary>Floors for <see cref="Arrowhead"/> that pass over the held parameters and the flat ones.</summary>
