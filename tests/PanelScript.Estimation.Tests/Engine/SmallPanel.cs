@@ -56,11 +56,11 @@ internal sealed class SmallPanel
     public static DynamicDesign Bridged(DynamicDesign design)
     {
         var bridge = new Bridge(design.Sample, design.Outcome.Values);
-        NamedColumn Across(NamedColumn x) => x with { Values = bridge.Column(x.Values, x.Values, state => 1 + state) };
+        NamedColumn Across(NamedColumn x) => x with { Column = bridge.Column(x.Values, x.Values, state => 1 + state) };
         return design with
         {
             Bridge = bridge,
-            Outcome = design.Outcome with { Values = bridge.Outcomes() },
+            Outcome = design.Outcome with { Column = bridge.Outcomes() },
             Regressors = [.. design.Regressors.Select(Across)],
             Offset = null,
             ExitRegressors = design.Indexes == 1 ? design.Regressors : null,
