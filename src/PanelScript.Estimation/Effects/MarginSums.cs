@@ -13,11 +13,12 @@ internal sealed class MarginSums
         effect = new double[Response.StripLength];
     private readonly double[] product = new double[Response.StripLength];
 
-    // By index: how fast the variable moves it, and the margin's derivative in it. By
-    // term: how fast the variable moves its column.
+    // How fast the variable moves the column of one term.
+    private readonly double[] columnMoves = new double[Response.StripLength];
+
+    // By index: how fast the variable moves it, and the margin's derivative in it.
     private readonly double[][] indexMoves,
-        onIndex,
-        columnMoves;
+        onIndex;
 
     /// <param name="byRow">Receives each row's weighted term of each margin, if it is given.</param>
     public MarginSums(
@@ -31,7 +32,6 @@ internal sealed class MarginSums
     {
         (this.formula, this.scenario, strip) = (formula, scenario, new(formula, scenario));
         (indexMoves, onIndex) = (Response.Strips(formula.Response.Indexes), Response.Strips(formula.Response.Indexes));
-        columnMoves = Response.Strips(formula.Terms.Count);
         Values = new double[margins.Count];
         Slopes = [.. margins.Select(_ => new double[formula.Terms.Count])];
         var moved = margins.Select(TermsMovedBy).ToArray();
@@ -50,10 +50,7 @@ internal sealed class MarginSums
                     : AddDerivative(margins[m], moved[m], run, Slopes[m]);
                 for (var row = 0; byRow is not null && row < run.Length; row++)
                     byRow[m][run[row]] = effect[row];
-                for (var k = 0; k < formula.Terms.Count; k++)
-                {
-                    Slopes[m][k] += Linear.Dot(onIndex[formula.Terms[k].Index].AsSpan(0, run.Length), strip.Columns[k]);
-                }
+                strip.AddProducts(Slopes[m], onIndex);
             }
         }
     }
@@ -99,8 +96,8 @@ internal sealed class MarginSums
         foreach (var k in moved)
         {
             var (index, coefficient, regressor, _) = formula.Terms[k];
-            Differentiate(regressor!, margin, rows, columnMoves[k]);
-            SetProduct(product, weight, columnMoves[k]);
+            Differentiate(regressor!, margin, rows, columnMoves);
+            SetProduct(product, weight, columnMoves);
             slopes[k] += Linear.Dot(product.AsSpan(0, rows.Length), strip.Slopes[index]);
             Linear.AddScaled(indexMoves[index], coefficient.Value, product.AsSpan(0, rows.Length));
             movedIndexes[index] = true;

@@ -13,10 +13,12 @@ internal sealed class PredictionStrip(Formula formula, Scenario scenario)
     private readonly double[] unused = new double[Response.StripLength],
         moved = new double[Response.StripLength];
 
-    public int Count { get; private set; }
+    private List<CodedFactor> coded = [];
 
-    /// <summary>For each term.</summary>
-    public double[][] Columns { get; } = Response.Strips(formula.Terms.Count);
+    // For each term; null for those of a coded factor.
+    private double[]?[]? columns;
+
+    public int Count { get; private set; }
 
     public double[] Values { get; } = new double[Response.StripLength];
 
@@ -28,9 +30,12 @@ internal sealed class PredictionStrip(Formula formula, Scenario scenario)
         Count = rows.Length;
         Array.Clear(curved);
         Array.ForEach(indexes, Array.Clear);
-        for (var k = 0; k < Columns.Length; k++)
+        columns ??= NewColumns();
+        for (var k = 0; k < columns.Length; k++)
         {
-            var (term, column) = (formula.Terms[k], Columns[k]);
+            if (columns[k] is not { } column)
+                continue;
+            var term = formula.Terms[k];
             Array.Fill(column, 1);
             foreach (var factor in term.Regressor?.Factors ?? [])
                 scenario.Multiply(factor, rows, column);
@@ -45,7 +50,27 @@ internal sealed class PredictionStrip(Formula formula, Scenario scenario)
             }
             Linear.AddScaled(indexes[term.Index], term.Coefficient.Value, column.AsSpan(0, Count));
         }
+        foreach (var factor in coded)
+            factor.AddTo(indexes[factor.Index], rows, formula.Terms);
         formula.Response.Evaluate(indexes, Count, Values, Slopes);
+    }
+
+    /// <summary>Adds to each term's sum its column times some values, which are given by index and row.</summary>
+    public void AddProducts(double[] sums, double[][] byIndex)
+    {
+        for (var k = 0; k < columns!.Length; k++)
+        {
+            if (columns[k] is { } column)
+                sums[k] += Linear.Dot(byIndex[formula.Terms[k].Index].AsSpan(0, Count), column);
+        }
+        foreach (var factor in coded)
+        {
+            for (var row = 0; row < Count; row++)
+            {
+                if (factor.TermOfRow[row] is >= 0 and var term)
+                    sums[term] += byIndex[factor.Index][row];
+            }
+        }
     }
 
     public bool IsComplete(int row)
@@ -62,9 +87,16 @@ internal sealed class PredictionStrip(Formula formula, Scenario scenario)
     public Quantity Prediction(int row, int parameters)
     {
         var gradient = new double[parameters];
-        for (var k = 0; k < Columns.Length; k++)
+        void Add(PredictorTerm term, double value) => term.Coefficient.AddGradientTo(gradient, Slopes[term.Index][row] * value);
+        for (var k = 0; k < columns!.Length; k++)
         {
-            formula.Terms[k].Coefficient.AddGradientTo(gradient, Slopes[formula.Terms[k].Index][row] * Columns[k][row]);
+            if (columns[k] is { } column)
+                Add(formula.Terms[k], column[row]);
+        }
+        foreach (var factor in coded)
+        {
+            if (factor.TermOfRow[row] is >= 0 and var term)
+                Add(formula.Terms[term], 1);
         }
         return Quantity.WithGradient(Values[row], gradient);
     }
@@ -90,5 +122,17 @@ internal sealed class PredictionStrip(Formula formula, Scenario scenario)
                 above[m][row] = (above[m][row] - below[m][row]) * (0.5 / step);
         }
         return above;
+    }
+
+    private double[]?[] NewColumns()
+    {
+        coded = CodedFactor.In(formula, scenario);
+        var isCoded = new bool[formula.Terms.Count];
+        foreach (var factor in coded)
+        {
+            foreach (var term in factor.Terms)
+                isCoded[term] = true;
+        }
+        return Array.ConvertAll(isCoded, lacks => lacks ? null : new double[Response.StripLength]);
     }
 }

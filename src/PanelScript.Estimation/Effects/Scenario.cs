@@ -33,6 +33,10 @@ internal sealed record Scenario(Func<string, double[]> Observations)
         return Settings.IsEmpty ? formula : formula with { Terms = [.. formula.Terms.Where(term => !IsZero(term))] };
     }
 
+    /// <summary>A series in every row of the data; null if it is set alike in all.</summary>
+    public double[]? ByRow(string series) =>
+        Settings.GetValueOrDefault(series) is { } setting ? setting.ByRow : Observations(series);
+
     /// <summary>Multiplies each row's entry by a factor's value there; NaN where that is missing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Multiply(Factor factor, ReadOnlySpan<int> rows, double[] product)
@@ -48,15 +52,8 @@ internal sealed record Scenario(Func<string, double[]> Observations)
                 product[row] *= value;
             return;
         }
-        var values = setting?.ByRow ?? Observations(series);
+        var values = ByRow(series)!;
         for (var row = 0; row < rows.Length; row++)
-        {
-            var value = values[rows[row]];
-            product[row] *=
-                !Observed.Is(value) ? double.NaN
-                : double.IsNaN(level) ? value
-                : value == level ? 1
-                : 0;
-        }
+            product[row] *= Factor.ValueAt(values[rows[row]], factor.Level);
     }
 }

@@ -75,6 +75,27 @@ public sealed class WideModelTests
         Fits.Close(With("shifted*", "shifted2", "shifted55"), With("i.g", "2.g", "55.g"), 1e-6);
     }
 
+    [Fact]
+    public void Predictions_and_margins_from_a_factor_are_those_from_its_indicators()
+    {
+        using var script = new Script().Run($"{Data}\nreplace g = . in 1\nreplace shifted2 = . in 1");
+        double[] With(string terms) =>
+            script
+                .Run(
+                    $"""
+                    probit y x i.w {terms}
+                    predict double p
+                    predict double error, stdp
+                    scalar mix = p[2] + p[99] * error[99] + error[500]
+                    scalar lacking = missing(p[1])
+                    drop p error
+                    margins, dydx(x w) post
+                    """
+                )
+                .Numbers("mix", "lacking", "_b[x]", "_se[x]", "_b[2.w]", "_se[2.w]");
+        Fits.Close(With("shifted*"), With("i.g"), 1e-7);
+    }
+
     /// <summary>Reference: the regression of one level's rows alone, which has the same slope and HC2 error.</summary>
     [Fact]
     public void Each_level_may_have_its_own_slope_and_no_constant()
