@@ -30,7 +30,8 @@ internal sealed record DynamicFit(DynamicModel Model, PanelFit Fit)
         if (design.Autocorrelated && from is null)
             return WithAutocorrelation(design, options);
         var model = new DynamicModel(design, options.Integration, options.Machine);
-        return new(model, model.Fit(options with { From = from?.Invoke(model) }));
+        var opinion = from is null && design.InitialEquations is not null ? Conditional(design, options) : null;
+        return new(model, model.Fit(options with { From = from?.Invoke(model), SecondOpinion = opinion }));
     }
 
     /// <summary>The options for a fit that is only a step on the way.</summary>
@@ -64,6 +65,25 @@ internal sealed record DynamicFit(DynamicModel Model, PanelFit Fit)
                 Rival = (gap, natural[first.Position].Value, Math.Tanh(natural[joint.Model.Autocorrelation!.Position].Value)),
             };
         return isJoint ? joint : joint.Extended(design, options with { StaysNear = true });
+    }
+
+    /// <summary>
+    /// Roughly, the common coefficients given the first outcomes, as in Wooldridge's method. From the pooled fit, Heckman's search
+    /// can end where the lag has all the persistence and no group has an effect. No one group can lead it away from there.
+    /// </summary>
+    private static Dictionary<CoefficientName, double> Conditional(DynamicDesign design, FitOptions options)
+    {
+        var given = design.InitialEquations!.SelectMany((regressors, period) =>
+            regressors.Take(period == 0 ? regressors.Count : 0).Append(design.Outcome).Select(column =>
+                new EffectTerm($"{column.Name}_{period}", design.Sample.InPeriod(column.Values, period), EffectTermKind.Other)));
+        var model = new DynamicModel(design with { InitialEquations = null, EffectTerms = [.. given, .. design.EffectTerms] }, new(), options.Machine);
+        var fit = model.Fit(new(options.Machine) { IsRough = true, Tolerance = 0.5, MostIterations = Math.Min(24, options.MostIterations) });
+        return model
+            .Indexes.SelectMany(index => index.Slopes)
+            .Concat(model.Outcome.Parameters.Where(p => p.Role == Role.Ancillary))
+            .Where(p => fit.StatusOf(p) == Status.Estimated)
+            .DistinctBy(p => p.Name)
+            .ToDictionary(p => p.Name, p => fit.Working[p.Position]);
     }
 
     private static DynamicFit WithSlopes(DynamicDesign design, FitOptions options)

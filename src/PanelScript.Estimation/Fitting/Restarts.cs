@@ -24,11 +24,38 @@ internal sealed class Restarts(double[] origin, FitOptions options)
     private const double RivalGap = 3,
         Apart = 0.2;
 
+    // A squared distance in standard errors, beyond twice the number of coefficients.
+    private const double Disagreement = 12;
+
     private readonly List<Maximum> others = [];
     private bool triedAllUnits;
 
-    /// <summary>The highest maximum from the first start and the model's others.</summary>
+    /// <summary>The highest maximum from the first start, the model's others and any second opinion.</summary>
     public static Maximum Find(PanelLikelihood likelihood, double[] start, bool[] held, FitOptions options, double share = 1)
+    {
+        var first = Around(likelihood, start, held, options, share);
+        if (options.SecondOpinion is not { } opinion || options.MostIterations < TrialIterations)
+            return first;
+        var model = likelihood.Model;
+        var isGiven = Array.ConvertAll(model.Parameters, p => p.Group == Parameter.Common && !held[p.Position] && opinion.ContainsKey(p.Name));
+        var other = Array.ConvertAll(model.Parameters, p => isGiven[p.Position] ? opinion[p.Name] : start[p.Position]);
+        var gap = Array.ConvertAll(Data.Rows.All(model.CommonCount), k => isGiven[k] ? other[k] - first.Theta[k] : 0);
+        var floors = Maximum.NewtonFor(likelihood, [.. held.Zip(first.AtBoundary, (a, b) => a || b)]).Floors(held.Length);
+        var distance = Linear.Dot(gap, new Arrowhead(first.Optimum.At, floors, concave: true).Profiled.Times(gap));
+        if (Math.Abs(distance) < Disagreement + (2 * isGiven.Count(given => given)))
+            return first;
+
+        // The groups must first adapt to those coefficients, or the search just goes back.
+        other = WithLoadingsHeld(likelihood, other, [.. held.Zip(isGiven, (a, b) => a || b)], options);
+        var second = Around(likelihood, other, held, options with { KeepsStarts = true }, share);
+        var gain = Height(second) - Height(first);
+        if (second.Optimum.Converged && gain > LeastGain)
+            return second with { GainFromRestarts = first.Optimum.Converged ? first.GainFromRestarts + gain : 0 };
+        likelihood.At(first.Theta, first.Rules); // for the posterior means
+        return first;
+    }
+
+    private static Maximum Around(PanelLikelihood likelihood, double[] start, bool[] held, FitOptions options, double share)
     {
         var model = likelihood.Model;
         var first = Maximum.Find(
