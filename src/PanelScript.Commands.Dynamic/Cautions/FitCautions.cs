@@ -51,7 +51,7 @@ internal static class FitCautions
                 "the likelihood has several maxima. The highest that was found is shown; it is "
                     + $"{Numbers.Fixed(fit.GainFromRestarts, 1)} "
                     + "above the first, and a still higher one may exist.",
-                "Compare with ic(wooldridge) or small(pool), or give other starts with from()."
+                "Compare with ic(wooldridge), or give other starts with from()."
             )
             : null;
 

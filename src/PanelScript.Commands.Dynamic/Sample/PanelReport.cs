@@ -117,7 +117,9 @@ internal sealed class PanelReport(FittedUnits units, PanelFit fit, Integration i
                 .OrderBy(cell => double.Parse(cell, CultureInfo.InvariantCulture))
                 .ToList()
                 is [var least, .., var most] sorted
-                ? $" {headings[column]} runs from {least} to {most}, with median {sorted[sorted.Count / 2]}."
+                ? least == most
+                    ? $" {headings[column]} is {least} in all."
+                    : $" {headings[column]} runs from {least} to {most}, with median {sorted[sorted.Count / 2]}."
                 : "";
         var troubles = all.SelectMany(j => Troubles(j).Concat(notes(j)).Select(note => note.Split(':')[0]))
             .CountBy(note => note)

@@ -12,6 +12,13 @@ internal sealed partial class SavedPanelFit : SavedModel
     // In standard errors: well above what the rule of integration may move, and below what a reader could notice.
     private const double Agreement = 0.02;
 
+    // Where the likelihood has several maxima, a search that is taken up again creeps on a little.
+    private const double AgreementOnRidges = 0.25;
+
+    // In log likelihood.
+    private const double SameHeight = 0.01,
+        NoticeableGain = 0.5;
+
     private readonly ICommand _command;
     private readonly EstimationResults _results;
 
@@ -28,26 +35,32 @@ internal sealed partial class SavedPanelFit : SavedModel
 
     public override bool IsCommon(CoefficientName name) => name.Equation == Outcome || !GroupsOwn().IsMatch(name.ToString());
 
+    /// <summary>
+    /// The saved fit may be at a lower maximum: it was given from(), or an earlier release searched less widely.
+    /// </summary>
     public override (FittedModel Model, int[] Sample) Complete(Workspace workspace)
     {
-        using var scratch = workspace.Clone(TextWriter.Null);
-        try
+        var fresh = Refit(workspace, null);
+        if (fresh.Disagreement is null)
+            return (fresh.Model, fresh.Sample);
+        if (fresh.IsOfSameRows && Refit(workspace, fresh) is { Disagreement: null } saved)
         {
-            _command.Run(Again(scratch), scratch);
+            if (fresh.LogLikelihood - saved.LogLikelihood is > NoticeableGain and var gain)
+                workspace.Output.Warn(
+                    Paragraph.Wrapped(
+                        "Warning: the saved fit is not the highest maximum. A new search ends "
+                            + $"{Numbers.Fixed(gain, 1)} higher in "
+                            + "the log likelihood, with other coefficients. Fit the model again."
+                    )
+                );
+            if (saved.Gap > Agreement)
+                workspace.Output.Warn(
+                    $"Warning: the saved coefficients were found again only to within {Numbers.Fixed(saved.Gap, 2)} "
+                        + "standard errors."
+                );
+            return (saved.Model, saved.Sample);
         }
-        catch (Exception failure) when (failure is ScriptError or EstimationException or SyntaxException)
-        {
-            throw Lacking(failure.Message);
-        }
-        var fresh = (FittedModel)scratch.E.Model!;
-        if (scratch.E["N"] != _results["N"] || fresh.Estimates.B.Length != Estimates.B.Length)
-            throw Lacking($"these give {Numbers.Count(scratch.E["N"])} observations and {fresh.Estimates.B.Length} coefficients");
-        foreach (var k in Rows.All(Estimates.B.Length).Where(k => IsCommon(Estimates.Names[k]) && Estimates.StandardError(k) > 0))
-        {
-            if (!(Math.Abs(fresh.Estimates.B[k] - Estimates.B[k]) <= Agreement * Estimates.StandardError(k)))
-                throw Lacking($"these give {Numbers.General(fresh.Estimates.B[k], 7)} for {Estimates.Names[k]}");
-        }
-        return (Vce.IsResampled ? fresh.WithCovariance(Estimates.V, Vce) : fresh, EstimationResults.SampleRows(scratch.Data));
+        throw Lacking(fresh.Disagreement);
     }
 
     public override CoefficientTable Show(Workspace workspace, TableStyle style)
@@ -71,24 +84,70 @@ internal sealed partial class SavedPanelFit : SavedModel
         new(
             459,
             $"this needs the data that the saved {Command} was fitted to, but {cause}",
-            $"use those data, and xtset {Macro("ivar")} {Macro("tvar")}; or fit the model again"
+            $"use those data, and xtset {Macro("ivar")} {Macro("tvar")}. If these are the same, fit the model again: "
+                + "a later release "
+                + "may have corrected its result"
         );
 
+    /// <param name="failed">A fit from the usual starts that disagreed; this one then starts from the saved coefficients.</param>
+    private Refitted Refit(Workspace workspace, Refitted? failed)
+    {
+        var fromSaved = failed is not null;
+        using var scratch = workspace.Clone(TextWriter.Null);
+        try
+        {
+            _command.Run(Again(scratch, fromSaved), scratch);
+        }
+        catch (Exception failure) when (failure is ScriptError or EstimationException or SyntaxException)
+        {
+            return fromSaved ? new(this, [], double.NaN, failure.Message, IsOfSameRows: false) : throw Lacking(failure.Message);
+        }
+        var (model, sample) = ((FittedModel)scratch.E.Model!, EstimationResults.SampleRows(scratch.Data));
+        var fresh = new Refitted(model, sample, scratch.E["ll"], null, IsOfSameRows: true);
+        if (scratch.E["N"] != _results["N"] || model.Estimates.B.Length != Estimates.B.Length)
+            return fresh with
+            {
+                Disagreement =
+                    $"these give {Numbers.Count(scratch.E["N"])} observations and {model.Estimates.B.Length} coefficients",
+                IsOfSameRows = false,
+            };
+        var agreement = Math.Abs(fresh.LogLikelihood - failed?.LogLikelihood ?? 0) > SameHeight ? AgreementOnRidges : Agreement;
+        foreach (var k in Rows.All(Estimates.B.Length).Where(k => IsCommon(Estimates.Names[k]) && Estimates.StandardError(k) > 0))
+        {
+            fresh = fresh with
+            {
+                Gap = Math.Max(fresh.Gap, Math.Abs(model.Estimates.B[k] - Estimates.B[k]) / Estimates.StandardError(k)),
+            };
+            if (!(fresh.Gap <= agreement))
+                return fresh with
+                {
+                    Disagreement = $"these give {Numbers.General(model.Estimates.B[k], 7)} for {Estimates.Names[k]}",
+                };
+        }
+        return Vce.IsResampled ? fresh with { Model = model.WithCovariance(Estimates.V, Vce) } : fresh;
+    }
+
     /// <summary>The saved command, read as text with no macros, on the saved rows and without what would leave traces.</summary>
-    private Invocation Again(Workspace scratch)
+    private Invocation Again(Workspace scratch, bool fromSaved)
     {
         Invocation Parse(string line) =>
             Invocation.Parse(_command.Syntax, new(line, new(line, default!)), Lexical.SplitName(line.Trim()).Tail.Trim());
         var typed = Parse(Macro(Vce.IsResampled ? "command" : "cmdline"));
         string[] without =
             Vce.IsResampled && typed.Get(Vce.Modern).IsResampled ? ["generate", "from", "vce"] : ["generate", "from"];
+        var start = "";
+        if (fromSaved)
+        {
+            var name = scratch.TemporaryName();
+            (scratch.Matrices[name], start) = (_results.B!, $"from({name}, skip)");
+        }
         if (OfferedRuns is null)
-            return Parse(SampleOptions.Retyped(typed, without, ""));
+            return Parse(SampleOptions.Retyped(typed, without, start));
         var marks = new double[scratch.Data.RowCount];
         foreach (var row in new PanelRows(OfferedRuns).In(scratch.Data))
             marks[row] = 1;
         var marker = scratch.Data.Add(Variable.Compact(scratch.TemporaryName(), marks));
-        return Parse(SampleOptions.Retyped(typed, without, "", marker.Name));
+        return Parse(SampleOptions.Retyped(typed, without, start, marker.Name));
     }
 
     private CoefficientTable ShowWithoutData(Workspace workspace, TableStyle style)
@@ -122,5 +181,12 @@ internal sealed partial class SavedPanelFit : SavedModel
         table.Write(workspace);
         workspace.Output.Line("With the fit's data in memory, its sample, groups and tests are shown too.");
         return table;
+    }
+
+    /// <param name="Disagreement">How it differs from the saved fit; null if it is the same.</param>
+    private sealed record Refitted(FittedModel Model, int[] Sample, double LogLikelihood, string? Disagreement, bool IsOfSameRows)
+    {
+        /// <summary>The largest difference in a common coefficient, in standard errors.</summary>
+        public double Gap { get; init; }
     }
 }

@@ -77,6 +77,7 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
             ? MassPointSearch.Fit(design, request.Richer.Points, options)
             : DynamicFit.Of(design, options, request.From is null ? null : unfitted => Starts(unfitted, regressors));
         var (model, fit) = fitted;
+        counted = model.Unmodelled.Count == 0 ? counted : counted.Where(row => !model.Unmodelled.Contains(row));
         var coefficients = Report(model, regressors, exits, fit);
         return new(request, fitted, new(sample, counted, design.OwnTerms, workspace.Data), states)
         {

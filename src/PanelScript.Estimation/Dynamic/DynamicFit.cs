@@ -68,16 +68,39 @@ internal sealed record DynamicFit(DynamicModel Model, PanelFit Fit)
     }
 
     /// <summary>
-    /// Roughly, the common coefficients given the first outcomes, as in Wooldridge's method. From the pooled fit, Heckman's search
-    /// can end where the lag has all the persistence and no group has an effect. No one group can lead it away from there.
+    /// Roughly, the common coefficients given the first outcomes, as in Wooldridge's method. From the pooled fit, Heckman's
+    /// search can end where the lag has all the persistence and no group has an effect. No one group can lead it away from there.
     /// </summary>
     private static Dictionary<CoefficientName, double> Conditional(DynamicDesign design, FitOptions options)
     {
-        var given = design.InitialEquations!.SelectMany((regressors, period) =>
-            regressors.Take(period == 0 ? regressors.Count : 0).Append(design.Outcome).Select(column =>
-                new EffectTerm($"{column.Name}_{period}", design.Sample.InPeriod(column.Values, period), EffectTermKind.Other)));
-        var model = new DynamicModel(design with { InitialEquations = null, EffectTerms = [.. given, .. design.EffectTerms] }, new(), options.Machine);
-        var fit = model.Fit(new(options.Machine) { IsRough = true, Tolerance = 0.5, MostIterations = Math.Min(24, options.MostIterations) });
+        var given = design.InitialEquations!.SelectMany(
+            (regressors, period) =>
+                regressors
+                    .Take(period == 0 ? regressors.Count : 0)
+                    .Append(design.Outcome)
+                    .Select(column => new EffectTerm(
+                        $"{column.Name}_{period}",
+                        design.Sample.InPeriod(column.Values, period),
+                        EffectTermKind.Other
+                    ))
+        );
+        var model = new DynamicModel(
+            design with
+            {
+                InitialEquations = null,
+                EffectTerms = [.. given, .. design.EffectTerms],
+            },
+            new(),
+            options.Machine
+        );
+        var fit = model.Fit(
+            new(options.Machine)
+            {
+                IsRough = true,
+                Tolerance = 0.5,
+                MostIterations = Math.Min(24, options.MostIterations),
+            }
+        );
         return model
             .Indexes.SelectMany(index => index.Slopes)
             .Concat(model.Outcome.Parameters.Where(p => p.Role == Role.Ancillary))

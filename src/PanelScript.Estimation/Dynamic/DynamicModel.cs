@@ -12,6 +12,9 @@ internal sealed class DynamicModel
     // Beyond this loading, the effect alone decides the first period.
     private const double LargestLoading = 25;
 
+    // A first period with an error variance of its own is bounded by that, and a large loading only means a small effect.
+    private const double LargestLoadingWithError = 1000;
+
     // The inverse hyperbolic tangent of 0.964. The filter's work grows with the square of its nodes, and they without bound.
     private const double LargestAngle = 2;
 
@@ -99,6 +102,9 @@ internal sealed class DynamicModel
     public ExitEquation? Exit { get; }
 
     public Outcome Outcome { get; }
+
+    /// <summary>Under Heckman's method, the initial rows that are left out of the likelihood.</summary>
+    public HashSet<int> Unmodelled { get; } = [];
 
     public IReadOnlyList<DynamicIndex> Indexes { get; }
 
@@ -274,12 +280,15 @@ internal sealed class DynamicModel
         {
             Start = Math.Min(1, outcome.Scale / Outcome.Scale),
             Scale = Math.Min(1, outcome.Scale / Outcome.Scale),
-            Limit = LargestLoading,
+            Limit = outcome.Parameters.Any(p => p.IsLogVariance) ? LargestLoadingWithError : LargestLoading,
         };
         parameters.AddRange([.. outcome.Parameters, loading]);
         effect.AddLoaded(equation, loading);
         if (isExact)
+        {
             effect.Unused.AddRange(parameters[earlier..]);
+            Unmodelled.UnionWith(rows);
+        }
         return equation;
     }
 

@@ -47,7 +47,9 @@ internal sealed record FitOptions(Machine Machine)
     /// <summary>The parameters' own starting values are better than the pooled model's would be.</summary>
     public bool KeepsStarts { get; init; }
 
-    /// <summary>Working values of common parameters, by name, from another estimator. A maximum far from them is searched again.</summary>
+    /// <summary>
+    /// Working values of common parameters, by name, from another estimator. A maximum far from them is searched again.
+    /// </summary>
     public IReadOnlyDictionary<CoefficientName, double>? SecondOpinion { get; init; }
 
     /// <summary>Natural starting values for some parameters; null leaves one to the pooled fit.</summary>

@@ -37,7 +37,9 @@ internal sealed class Restarts(double[] origin, FitOptions options)
         if (options.SecondOpinion is not { } opinion || options.MostIterations < TrialIterations)
             return first;
         var model = likelihood.Model;
-        var isGiven = Array.ConvertAll(model.Parameters, p => p.Group == Parameter.Common && !held[p.Position] && opinion.ContainsKey(p.Name));
+        var isGiven = Array.ConvertAll(model.Parameters, p =>
+            p.Group == Parameter.Common && !held[p.Position] && opinion.ContainsKey(p.Name)
+        );
         var other = Array.ConvertAll(model.Parameters, p => isGiven[p.Position] ? opinion[p.Name] : start[p.Position]);
         var gap = Array.ConvertAll(Data.Rows.All(model.CommonCount), k => isGiven[k] ? other[k] - first.Theta[k] : 0);
         var floors = Maximum.NewtonFor(likelihood, [.. held.Zip(first.AtBoundary, (a, b) => a || b)]).Floors(held.Length);

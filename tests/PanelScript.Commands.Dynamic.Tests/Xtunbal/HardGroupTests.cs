@@ -99,7 +99,7 @@ public sealed class HardGroupTests
             by id: replace y = 0.5 * y[_n-1] + 0.3 * z + effect + rnormal() if t > 1
             """
         );
-        string[] results = ["e(ll)", "_b[L.y]", "_b[z]", "_se[L.y]", "e(sigma_u)"];
+        string[] results = ["e(ll)", "_b[L.y]", "_b[z]", "_se[L.y]", "e(sigma_u)", "e(N)"];
         var expected = script.Run("xtreg y L.y z, mle").Numbers(results);
         Assert.Contains("first outcome fitted exactly", script.Output("xtunbal y L.y z, family(linear) ic(heckman)"));
         Fits.Close(expected, script.Numbers(results), 1e-5);

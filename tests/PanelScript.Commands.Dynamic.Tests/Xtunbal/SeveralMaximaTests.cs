@@ -29,6 +29,48 @@ public sealed class SeveralMaximaTests
         Assert.Equal(script.Number("truth"), script.Number("_b[L.y]"), 3 * script.Number("_se[L.y]"));
     }
 
+    /// <summary>
+    /// Reference: with no regressors, the linear model is Wooldridge's and a normal first outcome in each group. Units that
+    /// differ this much give it another maximum near a unit root.
+    /// </summary>
+    [Theory, InlineData("method(ml)"), InlineData("method(md)")]
+    public void The_linear_model_agrees_with_Wooldridges_where_the_two_are_one(string method)
+    {
+        using var script = Persistent();
+        var expected = script.Run($"xtunbal y L.y, family(linear) {method}").Numbers("_b[L.y]", "_se[L.y]");
+        Fits.Close(
+            expected,
+            script.Run($"xtunbal y L.y, family(linear) ic(heckman) {method}").Numbers("_b[L.y]", "_se[L.y]"),
+            1e-4
+        );
+    }
+
+    [Fact]
+    public void A_saved_fit_at_a_lower_maximum_works_and_says_that_there_is_a_higher_one()
+    {
+        using var script = Simulated(31).Run($"{Fit} from(y:L.y=1 eta1:lnsig2u=-6 init1:loading=-5 init1:lnsig2e=0)");
+        var effect = script
+            .Run("tempfile kept\nestimates save `kept'\nglobal kept `kept'\nmargins, dydx(x) post")
+            .Number("_b[x]");
+        Assert.Contains("not the highest maximum", script.Output("estimates use $kept\nmargins, dydx(x) post"));
+        Assert.Equal(effect, script.Number("_b[x]"), 1e-5);
+    }
+
+    private static Script Persistent() =>
+        new Script().Run(
+            """
+            set seed 1
+            set obs 1500
+            generate id = _n
+            generate level = 1.5*rnormal()
+            expand 3 + mod(id, 6)
+            bysort id: generate t = _n
+            generate y = level + .2*rnormal() if t == 1
+            by id: replace y = .78*y[_n-1] + .22*level + .1*cos(id) + .17*rnormal() if t > 1
+            xtset id t
+            """
+        );
+
     private static Script Simulated(int seed) =>
         new Script().Run(
             $"""
