@@ -102,13 +102,18 @@ internal sealed class Bridging
         {
             var state = _states[series];
             var isLag = state.Kind == StateKind.Lag;
+            if (isLag && state.Source == request.Outcome)
+            {
+                _byLag[series] = null;
+                continue;
+            }
             var table =
                 isLag ? BySameRow(y, data.Values(state.Source.Name), rows)
                 : state.Source == request.Outcome ? state.ByLag
                 : null;
             if (table is null || !categories.All(table.ContainsKey))
                 return $"needs each state to follow from the last outcome, and {series} does not";
-            _byLag[series] = isLag && state.Source == request.Outcome ? null : table;
+            _byLag[series] = table;
         }
         return null;
     }

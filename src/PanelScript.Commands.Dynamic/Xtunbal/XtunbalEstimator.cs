@@ -146,12 +146,9 @@ internal sealed class XtunbalEstimator(XtunbalRequest request, Workspace workspa
         {
             Bridge = bridge,
             Outcome = design.Outcome with { Column = bridge.Outcomes() },
-            Regressors =
-            [
-                .. regressors
-                    .Where(x => !x.IsBase)
-                    .Select(x => new NamedColumn(x.Name, bridging.Column(x, bridge, _data, levels))),
-            ],
+            Regressors = _data.Machine.Map(regressors.FindAll(x => !x.IsBase), bridge.Rows.Rows.Length, x =>
+                new NamedColumn(x.Name, bridging.Column(x, bridge, _data, levels))
+            ),
             Offset = offset is null ? null : bridge.Column(offset, offset, _ => 1),
         };
     }

@@ -17,11 +17,11 @@ internal sealed class UnitCurvature(int indexes) : Density(dataColumns: 0, index
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Evaluate(Row<V> first, V* jets, int rows)
         {
-            new Span<V>(jets, shape.JetSize * rows).Clear();
+            for (var plane = 0; plane < shape.JetSize; plane++)
+                Strip.Fill<V>(jets + (plane * first.Stride), default, rows);
             for (var index = 0; index < shape.Indexes; index++)
             {
-                var diagonal = jets + ((1 + shape.Indexes + Triangle.Position(index, index)) * rows);
-                new Span<double>(diagonal, rows * V.Count).Fill(-1);
+                Strip.Fill<V>(jets + ((1 + shape.Indexes + Triangle.Position(index, index)) * first.Stride), -1.0, rows);
             }
         }
     }

@@ -11,11 +11,16 @@ internal static class Observed
     public static double[] Levels(double[] values, int[] rows)
     {
         var levels = new HashSet<double>();
-        var last = double.NaN;
+
+        // Neighbours are often alike, and a binary column is never anything else.
+        var (last, before) = (double.NaN, double.NaN);
         foreach (var row in rows)
         {
-            if (values[row] != last)
-                levels.Add(last = values[row]);
+            if (values[row] != last & values[row] != before)
+            {
+                (last, before) = (values[row], last);
+                levels.Add(last);
+            }
         }
         double[] sorted = [.. levels];
         Array.Sort(sorted);

@@ -1,3 +1,5 @@
+using PanelScript.Data;
+
 namespace PanelScript.Estimation;
 
 /// <summary>
@@ -10,17 +12,24 @@ internal sealed class Bridge
 
     private readonly SpellSample sample;
     private readonly double[] outcome;
-    private readonly List<Period> periods = [];
-    private readonly List<Transition> transitions = [];
+    private readonly List<Period> periods;
+    private readonly List<Transition> transitions;
+
+    // The values that a gap's periods may take, and then any that only a first outcome has.
+    private readonly List<double> states;
+
+    // Where each row of the data lies in the panel's order.
+    private readonly int[] positions;
 
     public Bridge(SpellSample sample, double[] outcome)
     {
         (this.sample, this.outcome) = (sample, outcome);
-        var states = Observed.Levels(outcome, sample.Modelled.Rows);
-        RequireFewUnseen(states.Length);
-        var (rows, lengths) = (new List<int>(), new List<int>());
+        states = [.. Observed.Levels(outcome, sample.Modelled.Rows)];
+        var (levels, unseen) = (states.Count, CountUnseen(states.Count));
+        (periods, transitions) = (new(2 * unseen), new(unseen * levels * Math.Max(levels, 2)));
+        var (rows, lengths) = (new List<int>(sample.Modelled.Rows.Length + transitions.Capacity), new List<int>());
         var (rowStarts, lengthStarts) = (new int[sample.Units + 1], new int[sample.Units + 1]);
-        var gaps = new List<(int Length, int At)>();
+        var gaps = new List<Gap>();
         for (var unit = 0; unit < sample.Units; unit++)
         {
             var seen = sample.Spells[unit];
@@ -28,15 +37,15 @@ internal sealed class Bridge
             for (var at = 1; at < seen.Length; at++)
             {
                 if (Unseen(seen[at - 1], seen[at]) is > 0 and var length)
-                    gaps.Add((length, at));
+                    gaps.Add(new(length, at));
                 else
                     rows.Add(seen[at]);
             }
-            gaps.Sort((a, b) => b.CompareTo(a));
+            gaps.Sort((a, b) => a.Length != b.Length ? b.Length - a.Length : b.At - a.At);
             foreach (var (length, at) in gaps)
             {
                 var first = transitions.Count;
-                AddGap(seen[at - 1], seen[at], length, states);
+                AddGap(seen[at - 1], seen[at], length, levels);
                 for (var added = first; added < transitions.Count; added++)
                     rows.Add(outcome.Length + added);
                 lengths.Add(length);
@@ -44,7 +53,11 @@ internal sealed class Bridge
             (rowStarts[unit + 1], lengthStarts[unit + 1]) = (rows.Count, lengths.Count);
         }
         Rows = new([.. rows], rowStarts);
-        Gaps = new(states.Length, new([.. lengths], lengthStarts), Rows);
+        Gaps = new(levels, new([.. lengths], lengthStarts), Rows);
+        positions = ColumnMemory.Allocate<int>(outcome.Length);
+        var order = sample.Panel.Units.Rows;
+        for (var position = 0; position < order.Length; position++)
+            positions[order[position]] = position;
     }
 
     /// <summary>The rows of the dynamic equation, laid out as <see cref="UnitGaps"/> says.</summary>
@@ -56,7 +69,7 @@ internal sealed class Bridge
     public int[] FirstTransitions => [.. Enumerable.Range(outcome.Length, Gaps.States)];
 
     /// <summary>The outcome in every row: a transition's is the state that it leads to.</summary>
-    public double[] Outcomes() => Extended(outcome, transition => transition.To);
+    public double[] Outcomes() => Extended(outcome, transition => states[transition.To]);
 
     /// <summary>A column that is a function of the lagged state times a part that does not depend on it.</summary>
     /// <param name="values">The whole column, by row of the data.</param>
@@ -64,9 +77,8 @@ internal sealed class Bridge
     public double[] Column(double[] values, double[]? exogenous, Func<double, double> ofState)
     {
         var filled = exogenous is null ? null : InPeriods(exogenous);
-        var byState = new Dictionary<double, double>();
-        double Factor(double state) => byState.TryGetValue(state, out var known) ? known : byState[state] = ofState(state);
-        return Extended(values, transition => Factor(transition.From) * (filled?[transition.Period] ?? 1));
+        double[] byState = [.. states.Select(ofState)];
+        return Extended(values, transition => byState[transition.From] * (filled?[transition.Period] ?? 1));
     }
 
     /// <summary>By row of the data: a row's own value, plus those of the transitions that lead into it from a gap.</summary>
@@ -87,7 +99,7 @@ internal sealed class Bridge
 
     private double[] Extended(double[] values, Func<Transition, double> value)
     {
-        var extended = new double[values.Length + transitions.Count];
+        var extended = ColumnMemory.Allocate<double>(values.Length + transitions.Count);
         values.CopyTo(extended, 0);
         for (var at = 0; at < transitions.Count; at++)
             extended[values.Length + at] = value(transitions[at]);
@@ -97,10 +109,12 @@ internal sealed class Bridge
     private int Unseen(int before, int after) =>
         (int)Math.Round((sample.Panel.Time[after] - sample.Panel.Time[before]) / sample.Panel.Delta) - 1;
 
-    private void RequireFewUnseen(int states)
+    /// <summary>Refuses more unseen periods than can be summed out.</summary>
+    private int CountUnseen(int levels)
     {
-        var unseen = Data.Rows.All(sample.Units).Sum(unit => ((sample.Last[unit] - sample.First[unit]) / sample.Panel.Delta) + 1);
-        unseen -= sample.Spells.Rows.Length;
+        double unseen = sample.Units - sample.Spells.Rows.Length;
+        for (var unit = 0; unit < sample.Units; unit++)
+            unseen += (sample.Last[unit] - sample.First[unit]) / sample.Panel.Delta;
         if (unseen > MostUnseenPerSeenRow * (double)sample.Spells.Rows.Length)
             throw new EstimationException(
                 EstimationException.BadData,
@@ -109,29 +123,39 @@ internal sealed class Bridge
                 ),
                 "set the distance between waves with xtset's delta(), or number them with egen's group()"
             );
-        if (unseen * states * states > int.MaxValue / 4)
+        if (unseen * levels * levels > int.MaxValue / 4)
             throw new EstimationException(
                 EstimationException.BadData,
-                $"gaps(bridge) cannot sum out {states} categories in so many periods",
+                $"gaps(bridge) cannot sum out {levels} categories in so many periods",
                 "merge some categories, or use gaps(split)"
             );
+        return (int)unseen;
     }
 
-    private void AddGap(int before, int after, int length, double[] states)
+    private void AddGap(int before, int after, int length, int levels)
     {
-        double[] start = [outcome[before]],
-            end = [outcome[after]];
+        var (start, end) = (StateOf(outcome[before]), StateOf(outcome[after]));
         for (var step = 1; step <= length + 1; step++)
         {
-            periods.Add(
-                new(before, sample.Panel.Time[before] + (step * sample.Panel.Delta), step > length ? after : Data.Rows.None)
-            );
-            foreach (var from in step == 1 ? start : states)
+            var (opens, closes) = (step == 1, step > length);
+            periods.Add(new(before, sample.Panel.Time[before] + (step * sample.Panel.Delta), closes ? after : Data.Rows.None));
+            for (var from = 0; from < (opens ? 1 : levels); from++)
             {
-                foreach (var to in step > length ? end : states)
-                    transitions.Add(new(periods.Count - 1, from, to));
+                for (var to = 0; to < (closes ? 1 : levels); to++)
+                    transitions.Add(new(periods.Count - 1, opens ? start : from, closes ? end : to));
             }
         }
+    }
+
+    private int StateOf(double value)
+    {
+        for (var place = 0; place < states.Count; place++)
+        {
+            if (states[place] == value)
+                return place;
+        }
+        states.Add(value);
+        return states.Count - 1;
     }
 
     /// <summary>
@@ -142,9 +166,10 @@ internal sealed class Bridge
     {
         var (order, time) = (sample.Panel.Units.Rows, sample.Panel.Time);
         var ofPeriod = OfPeriodAlone(values);
-        var (filled, known) = (new double[periods.Count], new List<(double Time, double Value)>());
-        foreach (var (k, (before, when, _)) in periods.Index())
+        var (filled, known) = (ColumnMemory.Allocate<double>(periods.Count), new List<Known>());
+        for (var k = 0; k < filled.Length; k++)
         {
+            var (before, when, _) = periods[k];
             // Between seen rows, a gap's own ends are the farthest that the nearest values can be.
             if (k == 0 || periods[k - 1].Before != before)
             {
@@ -152,15 +177,15 @@ internal sealed class Bridge
                 while (last + 1 < periods.Count && periods[last + 1].Before == before)
                     last++;
                 known.Clear();
-                var at = Positions[before];
+                var at = positions[before];
                 for (var step = k - 1; step <= last; step++)
                 {
                     var period = step < k ? time[before] : periods[step].Time;
                     var hasRow = Math.Abs(time[order[at]] - period) < sample.Panel.Delta / 2;
                     if (hasRow && Observed.Is(values[order[at]]))
-                        known.Add((period, values[order[at]]));
+                        known.Add(new(period, values[order[at]]));
                     else if (ofPeriod?.TryGetValue(Math.Round(period), out var shared) == true)
-                        known.Add((period, shared));
+                        known.Add(new(period, shared));
                     at += hasRow ? 1 : 0;
                 }
             }
@@ -174,20 +199,6 @@ internal sealed class Bridge
                     : left.Value + ((right.Value - left.Value) * (when - left.Time) / (right.Time - left.Time));
         }
         return filled;
-    }
-
-    /// <summary>Where each row of the data lies in the panel's order.</summary>
-    private int[] Positions
-    {
-        get
-        {
-            if (field is not null)
-                return field;
-            field = new int[outcome.Length];
-            foreach (var (position, row) in sample.Panel.Units.Rows.Index())
-                field[row] = position;
-            return field;
-        }
     }
 
     /// <summary>The column's value in each period, if all units share it there; otherwise null.</summary>
@@ -208,5 +219,10 @@ internal sealed class Bridge
     /// </summary>
     private readonly record struct Period(int Before, double Time, int Row);
 
-    private readonly record struct Transition(int Period, double From, double To);
+    /// <summary>Between two of the states, by their places.</summary>
+    private readonly record struct Transition(int Period, int From, int To);
+
+    private readonly record struct Gap(int Length, int At);
+
+    private readonly record struct Known(double Time, double Value);
 }

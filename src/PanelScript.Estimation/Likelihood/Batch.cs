@@ -231,7 +231,16 @@ internal sealed unsafe class Batch<V>
                 ClearPadding();
             return total;
         }
-        loop.Evaluate(new(data, indexes, hoisted, rows), Jets, endsInProbit ? firstRow[^1] : rows);
+
+        // The rows before the gaps are a plain product too, so the first of them stands for all.
+        var (inputs, plain) = (new Row<V>(data, indexes, hoisted, rows), Chain is GapChain<V> ? fullRows[0] : 0);
+        if (plain > 0)
+        {
+            var total = loop.Total(inputs, Jets, plain, null);
+            Strip.Fill<V>(Jets, 0.0, plain);
+            *Jets = total;
+        }
+        loop.Evaluate(inputs.At(plain), Jets + plain, (endsInProbit ? firstRow[^1] : rows) - plain);
         if (endsInProbit)
         {
             EvaluateProbit();
@@ -290,9 +299,10 @@ internal sealed unsafe class Batch<V>
         }
     }
 
+    /// <summary>Ones for a direction that has none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public V* RowColumn(Direction direction) =>
-        rowColumns[direction.Equation] + (direction.RowColumn * rowCount[direction.Equation]);
+        direction.RowColumn < 0 ? ones : rowColumns[direction.Equation] + (direction.RowColumn * rowCount[direction.Equation]);
 
     private void FillSlots(RareTerms rare, ReadOnlySpan<int> units, double[] rareCoefficients)
     {
@@ -328,7 +338,7 @@ internal sealed unsafe class Batch<V>
         {
             var direction = Layout.Directions[d];
             ref var track = ref tracks[d];
-            track.Column = direction.RowColumn < 0 ? ones : RowColumn(direction);
+            track.Column = RowColumn(direction);
             (track.FirstRow, track.Rows) = (firstRow[direction.Equation], rowCount[direction.Equation]);
             (track.Cell, track.Effect, track.Twin) = (
                 (direction.Index * Rows) + track.FirstRow,

@@ -13,6 +13,9 @@ internal sealed unsafe class GapChain<V> : PeriodChain<V>
 {
     private const double Impossible = -1e30;
 
+    // A multiple grows by at most the number of states in each period.
+    private const int PeriodsToALogarithm = 16;
+
     private readonly Batch<V> batch;
     private readonly AlignedBuffer<V> scratch;
     private readonly int states;
@@ -20,6 +23,7 @@ internal sealed unsafe class GapChain<V> : PeriodChain<V>
     // By row: its share of the merger that it joins, and the weight of that merger's outer product.
     private readonly V* shares,
         spreads,
+        multiples,
         ownSlopes,
         scores,
         difference,
@@ -31,10 +35,11 @@ internal sealed unsafe class GapChain<V> : PeriodChain<V>
     {
         (this.batch, this.states) = (batch, states);
         var directions = batch.Layout.Directions.Count(direction => direction.Equation == 0);
-        scratch = new(((2L + batch.Density.Indexes + directions) * batch.MostRows) + directions + (2 * states));
+        scratch = new(((3L + batch.Density.Indexes + directions) * batch.MostRows) + directions + (2 * states));
         shares = scratch.Start;
         spreads = shares + batch.MostRows;
-        ownSlopes = spreads + batch.MostRows;
+        multiples = spreads + batch.MostRows;
+        ownSlopes = multiples + batch.MostRows;
         scores = ownSlopes + (batch.Density.Indexes * batch.MostRows);
         difference = scores + ((long)directions * batch.MostRows);
         marginals = difference + directions;
@@ -76,16 +81,11 @@ internal sealed unsafe class GapChain<V> : PeriodChain<V>
         {
             var direction = directions[d];
             var factor = effects[direction.Effect];
-            var slopes = ownSlopes + (direction.Index * batch.Rows);
-            if (direction.RowColumn >= 0)
-            {
-                var column = batch.RowColumn(direction);
-                for (var row = shape.PlainRows; row < shape.Rows; row++)
-                    scores[(row * count) + d] = (slopes[row] * column[row] * factor) & counted;
-                continue;
-            }
-            for (var row = shape.PlainRows; row < shape.Rows; row++)
-                scores[(row * count) + d] = (slopes[row] * factor) & counted;
+            V* slopes = ownSlopes + (direction.Index * batch.Rows),
+                column = batch.RowColumn(direction),
+                score = scores + (shape.PlainRows * count) + d;
+            for (nint row = shape.PlainRows, end = shape.Rows; row < end; row++, score += count)
+                *score = (slopes[row] * column[row] * factor) & counted;
         }
         AddMergers(count, weight, triangle);
     }
@@ -116,29 +116,35 @@ internal sealed unsafe class GapChain<V> : PeriodChain<V>
     }
 
     /// <summary>
-    /// Leaves, in the first transition out of each state, the log probability of going on from there to the seen state.
+    /// Leaves, in the first transition out of each state, the log probability of the likeliest way on from there to the seen
+    /// state, and in <see cref="multiples"/> how many times that all the ways come to.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Backward(int start, int length)
     {
         var values = batch.Jets;
         var (after, step) = (Layer(start, length), 1);
+        Strip.Fill<V>(multiples + after, 1.0, states);
         for (var period = length - 1; period >= 0; period--)
         {
             var at = Layer(start, period);
             for (var row = at; row < at + (period == 0 ? 1 : states * states); row += states)
             {
-                var merged = values[row] + values[after];
+                var (likeliest, multiple) = (values[row] + values[after], multiples[after]);
                 for (var to = 1; to < states; to++)
                 {
                     var path = values[row + to] + values[after + (to * step)];
-                    var logLarger = LogisticLink.LogCdf(V.Abs(path - merged), out var smaller, out _);
-                    var leads = path > merged;
-                    shares[row + to] = V.Select(leads, 1.0 - smaller, smaller);
-                    spreads[row + to] = V.Select(leads, smaller, 1.0 - smaller);
-                    merged = V.Select(leads, path, merged) - logLarger;
+                    var (leads, odds) = (path > likeliest, VectorMath.Exp(-V.Abs(path - likeliest)));
+                    var joining = multiples[after + (to * step)] * V.Select(leads, 1.0, odds);
+                    var merged = multiple * V.Select(leads, odds, 1.0);
+                    multiple = joining + merged;
+                    shares[row + to] = joining / multiple;
+                    spreads[row + to] = merged / multiple;
+                    likeliest = V.Select(leads, path, likeliest);
                 }
-                values[row] = merged;
+                var folds = period % PeriodsToALogarithm == 0;
+                values[row] = folds ? likeliest + VectorMath.LogOfPositive(multiple) : likeliest;
+                multiples[row] = folds ? 1.0 : multiple;
             }
             (after, step) = (at, states);
         }

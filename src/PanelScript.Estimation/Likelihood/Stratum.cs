@@ -89,19 +89,14 @@ internal abstract class Stratum
     /// <summary>Neighbouring lanes of the same length need no padding.</summary>
     private static int[] ByLength(Group group, int[] units)
     {
-        if (group.Equations[0].Gaps is { } gaps)
-        {
-            Array.Sort(units, gaps.Compare);
-            return units;
-        }
-        var rows = group.Equations[0].Rows;
-        if (Array.TrueForAll(units, unit => rows.Count(unit) == rows.Count(units[0])))
+        var (rows, gaps) = (group.Equations[0].Rows, group.Equations[0].Gaps);
+        if (gaps is null && Array.TrueForAll(units, unit => rows.Count(unit) == rows.Count(units[0])))
         {
             return units;
         }
-        var keys = Array.ConvertAll(units, unit => ((long)rows.Count(unit) << 32) + unit);
+        var keys = Array.ConvertAll(units, unit => ((long)(gaps?.SortKey(unit) ?? (uint)rows.Count(unit)) << 31) + unit);
         Array.Sort(keys);
-        return Array.ConvertAll(keys, key => (int)key);
+        return Array.ConvertAll(keys, key => (int)(key & int.MaxValue));
     }
 }
 

@@ -23,26 +23,37 @@ internal sealed class UnitGaps(int states, UnitRows lengths, UnitRows rows)
     /// <summary>The length of a unit's gap of some rank; 0 if it has fewer.</summary>
     public int Length(int unit, int rank) => rank < lengths.Count(unit) ? lengths[unit][rank] : 0;
 
-    /// <summary>An order in which neighbours have similar gaps, so that their lanes need little padding.</summary>
-    public int Compare(int a, int b) =>
-        lengths[a].SequenceCompareTo(lengths[b]) is not 0 and var order ? order
-        : rows.Count(a) != rows.Count(b) ? rows.Count(a).CompareTo(rows.Count(b))
-        : a.CompareTo(b);
+    /// <summary>
+    /// Units with near keys have similar gaps, so that their lanes need little padding. It holds the four longest, then the rows.
+    /// </summary>
+    public uint SortKey(int unit)
+    {
+        var key = 0;
+        for (var rank = 0; rank < 4; rank++)
+            key = (key << 5) + Math.Min(Length(unit, rank), 31);
+        return ((uint)key << 12) + (uint)Math.Min(rows.Count(unit), 4095);
+    }
 
     /// <summary>Null if none of the units has a gap.</summary>
     public GapShape? ShapeOf(ReadOnlySpan<int> units, int lanes)
     {
-        var (members, isFull) = (units.ToArray(), units.Length == lanes);
-        var ranks = Data.Rows.All(members.Max(lengths.Count));
-        return ranks.Length == 0
-            ? null
-            : new(
-                States,
-                members.Max(PlainRows),
-                isFull ? members.Min(PlainRows) : 0,
-                Array.ConvertAll(ranks, rank => members.Max(unit => Length(unit, rank))),
-                Array.ConvertAll(ranks, rank => isFull ? members.Min(unit => Length(unit, rank)) : 0)
-            );
+        var (ranks, most, fewest) = (0, 0, units.Length == lanes ? int.MaxValue : 0);
+        foreach (var unit in units)
+        {
+            var plain = PlainRows(unit);
+            (ranks, most, fewest) = (Math.Max(ranks, lengths.Count(unit)), Math.Max(most, plain), Math.Min(fewest, plain));
+        }
+        var (longest, shortest) = (new int[ranks], new int[ranks]);
+        for (var rank = 0; rank < ranks; rank++)
+        {
+            shortest[rank] = units.Length == lanes ? int.MaxValue : 0;
+            foreach (var unit in units)
+            {
+                longest[rank] = Math.Max(longest[rank], Length(unit, rank));
+                shortest[rank] = Math.Min(shortest[rank], Length(unit, rank));
+            }
+        }
+        return ranks == 0 ? null : new(States, most, fewest, longest, shortest);
     }
 
     /// <summary>The rows of some units, lane by lane, each part padded to the shape with a row that is only a filler.</summary>
