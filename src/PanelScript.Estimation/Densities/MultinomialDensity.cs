@@ -20,7 +20,7 @@ internal sealed class MultinomialDensity(int indexes) : Density(dataColumns: 1, 
             var shares = stackalloc V[indexes];
             for (nint t = 0; t < rows; t++)
             {
-                var (row, jet) = (first.At(t), new Jet<V>(jets + t, indexes, rows));
+                var (row, jet) = (first.At(t), new Jet<V>(jets + t, indexes, first.Stride));
                 V largest = 0.0,
                     chosen = 0.0;
                 for (var m = 0; m < indexes; m++)
