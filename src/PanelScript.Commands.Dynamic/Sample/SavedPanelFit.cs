@@ -17,7 +17,12 @@ internal sealed partial class SavedPanelFit : SavedModel
 
     // In log likelihood.
     private const double SameHeight = 0.01,
-        NoticeableGain = 0.5;
+        NoticeableGain = 0.1;
+
+    // The likelihood shows changes to the data that move no coefficient much. It may fall by the rules' error, and rise on a
+    // ridge.
+    private const double Rounding = 0.05,
+        Creep = 0.2;
 
     private readonly ICommand _command;
     private readonly EstimationResults _results;
@@ -49,14 +54,16 @@ internal sealed partial class SavedPanelFit : SavedModel
                 workspace.Output.Warn(
                     Paragraph.Wrapped(
                         "Warning: the saved fit is not the highest maximum. A new search ends "
-                            + $"{Numbers.Fixed(gain, 1)} higher in "
-                            + "the log likelihood, with other coefficients. Fit the model again."
+                            + $"{Numbers.Fixed(gain, 1)} higher in the log likelihood, with other coefficients. Fit "
+                            + "the model again."
                     )
                 );
             if (saved.Gap > Agreement)
                 workspace.Output.Warn(
-                    $"Warning: the saved coefficients were found again only to within {Numbers.Fixed(saved.Gap, 2)} "
-                        + "standard errors."
+                    Paragraph.Wrapped(
+                        $"Warning: the saved coefficients were found again only to within {Numbers.Fixed(saved.Gap, 2)} "
+                            + "standard errors. Either the search crept on, or the data differ a little."
+                    )
                 );
             return (saved.Model, saved.Sample);
         }
@@ -85,8 +92,7 @@ internal sealed partial class SavedPanelFit : SavedModel
             459,
             $"this needs the data that the saved {Command} was fitted to, but {cause}",
             $"use those data, and xtset {Macro("ivar")} {Macro("tvar")}. If these are the same, fit the model again: "
-                + "a later release "
-                + "may have corrected its result"
+                + "a later release may have corrected its result"
         );
 
     /// <param name="failed">A fit from the usual starts that disagreed; this one then starts from the saved coefficients.</param>
@@ -111,6 +117,9 @@ internal sealed partial class SavedPanelFit : SavedModel
                     $"these give {Numbers.Count(scratch.E["N"])} observations and {model.Estimates.B.Length} coefficients",
                 IsOfSameRows = false,
             };
+        var (gain, scale) = (fresh.LogLikelihood - _results["ll"], Math.Max(1, Math.Abs(_results["ll"]) / 1e4));
+        if (!Missing.Is(_results["ll"]) && gain / scale is < -Rounding or > Creep)
+            return fresh with { Disagreement = $"these give a log likelihood of {Numbers.General(fresh.LogLikelihood, 10)}" };
         var agreement = Math.Abs(fresh.LogLikelihood - failed?.LogLikelihood ?? 0) > SameHeight ? AgreementOnRidges : Agreement;
         foreach (var k in Rows.All(Estimates.B.Length).Where(k => IsCommon(Estimates.Names[k]) && Estimates.StandardError(k) > 0))
         {

@@ -39,6 +39,9 @@ internal sealed class XtunbalModel(XtunbalRequest request, DynamicFit fitted, Fi
     /// <inheritdoc cref="DynamicFit.SlopeTests"/>
     public IReadOnlyList<BoundaryTest> SlopeTests { get; } = fitted.SlopeTests;
 
+    /// <inheritdoc cref="DynamicFit.ConditionalErrors"/>
+    public IReadOnlyList<double> ConditionalErrors { get; } = fitted.ConditionalErrors;
+
     /// <inheritdoc cref="DynamicFit.Search"/>
     public MassPointSearch? Search { get; } = fitted.Search;
 

@@ -8,6 +8,9 @@ internal sealed class XtunbalReport(XtunbalModel model)
             + "outcomes, so that "
         + "its unit mean holds future ones. Name any such regressor in states().";
 
+    // Of Wooldridge's standard error. Heckman's method seldom gains more than a few percent in earnest.
+    private const double LeastShareOfError = 0.75;
+
     private readonly PanelFit _fit = model.Fit;
     private readonly RicherReport _richer = new(model);
 
@@ -49,6 +52,8 @@ internal sealed class XtunbalReport(XtunbalModel model)
             && model.AllEffects.All(effect => _fit[effect.Deviation].Value == 0)
         )
             output.Line(Paragraph.Wrapped(NoEffectLeft));
+        if (_fit.Converged && NarrowLag() is { } narrow)
+            output.Line(Paragraph.Wrapped(narrow));
         if (_fit.Converged)
             WriteCoefficients(table, workspace);
         output.Line(Paragraph.Wrapped($"Unit effect: {EffectTerms()}"));
@@ -162,6 +167,26 @@ internal sealed class XtunbalReport(XtunbalModel model)
             : parameter.Name.Name;
         foreach (var note in Panel.TermNotes(own, Name))
             yield return note;
+    }
+
+    /// <summary>
+    /// At the edge of its range, a group's equation for the first period can lend the lag a precision that the data lack.
+    /// </summary>
+    private string? NarrowLag()
+    {
+        var atEdge = model.Effects.Any(effect =>
+            effect.Initial.Append(effect.Deviation).Any(p => _fit.StatusOf(p) == Status.Boundary)
+        );
+        for (var k = 0; atEdge && !model.Vce.IsResampled && k < model.ConditionalErrors.Count; k++)
+        {
+            var (slope, theirs) = (model.Slopes[k], model.ConditionalErrors[k]);
+            var isState = RegressorNames.Parse(slope.Name.Name)?.Factors.Any(f => model.States.Contains(f.Series)) == true;
+            if (isState && _fit[slope].StandardError(_fit.Covariance) is > 0 and var own && own < LeastShareOfError * theirs)
+                return $"Warning: the standard error of {slope.Name.Name} may be too small, since some groups lie at the edge of "
+                    + $"their range. Wooldridge's joint likelihood puts it at about {Numbers.General(theirs, 7)}. Compare with "
+                    + "ic(wooldridge) method(ml), or add vce(bootstrap).";
+        }
+        return null;
     }
 
     /// <summary>All that the groups have in common, which is what minimum distance tests.</summary>

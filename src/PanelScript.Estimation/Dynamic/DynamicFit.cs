@@ -10,6 +10,9 @@ internal sealed record DynamicFit(DynamicModel Model, PanelFit Fit)
     /// </summary>
     public IReadOnlyList<BoundaryTest> SlopeTests { get; init; } = [];
 
+    /// <summary>Under Heckman's method, the slopes' standard errors given the first outcomes instead; or none.</summary>
+    public IReadOnlyList<double> ConditionalErrors { get; init; } = [];
+
     /// <summary>Null unless the effect is discrete.</summary>
     public MassPointSearch? Search { get; init; }
 
@@ -30,8 +33,26 @@ internal sealed record DynamicFit(DynamicModel Model, PanelFit Fit)
         if (design.Autocorrelated && from is null)
             return WithAutocorrelation(design, options);
         var model = new DynamicModel(design, options.Integration, options.Machine);
-        var opinion = from is null && design.InitialEquations is not null ? Conditional(design, options) : null;
-        return new(model, model.Fit(options with { From = from?.Invoke(model), SecondOpinion = opinion }));
+        if (from?.Invoke(model) is { } starts)
+        {
+            model.KeepFormerLimits(starts);
+            return new(model, model.Fit(options with { From = starts }));
+        }
+        if (design.InitialEquations is null)
+            return new(model, model.Fit(options with { From = null }));
+        var (given, rough) = Conditional(design, options);
+        var opinion = given
+            .Indexes.SelectMany(index => index.Slopes)
+            .Concat(given.Outcome.Parameters.Where(p => p.Role == Role.Ancillary))
+            .Where(p => rough.StatusOf(p) == Status.Estimated)
+            .DistinctBy(p => p.Name)
+            .ToDictionary(p => p.Name, p => rough.Working[p.Position]);
+        return new(model, model.Fit(options with { From = null, SecondOpinion = opinion }))
+        {
+            ConditionalErrors = rough.Converged
+                ? [.. given.Indexes[0].Slopes.Select(p => rough[p].StandardError(rough.Covariance))]
+                : [],
+        };
     }
 
     /// <summary>The options for a fit that is only a step on the way.</summary>
@@ -68,10 +89,10 @@ internal sealed record DynamicFit(DynamicModel Model, PanelFit Fit)
     }
 
     /// <summary>
-    /// Roughly, the common coefficients given the first outcomes, as in Wooldridge's method. From the pooled fit, Heckman's
+    /// A rough fit given the first outcomes, as in Wooldridge's method. From the pooled fit, Heckman's
     /// search can end where the lag has all the persistence and no group has an effect. No one group can lead it away from there.
     /// </summary>
-    private static Dictionary<CoefficientName, double> Conditional(DynamicDesign design, FitOptions options)
+    private static DynamicFit Conditional(DynamicDesign design, FitOptions options)
     {
         var given = design.InitialEquations!.SelectMany(
             (regressors, period) =>
@@ -96,17 +117,13 @@ internal sealed record DynamicFit(DynamicModel Model, PanelFit Fit)
         var fit = model.Fit(
             new(options.Machine)
             {
+                Clusters = options.Clusters,
                 IsRough = true,
-                Tolerance = 0.5,
+                Tolerance = 1e-3,
                 MostIterations = Math.Min(24, options.MostIterations),
             }
         );
-        return model
-            .Indexes.SelectMany(index => index.Slopes)
-            .Concat(model.Outcome.Parameters.Where(p => p.Role == Role.Ancillary))
-            .Where(p => fit.StatusOf(p) == Status.Estimated)
-            .DistinctBy(p => p.Name)
-            .ToDictionary(p => p.Name, p => fit.Working[p.Position]);
+        return new(model, fit);
     }
 
     private static DynamicFit WithSlopes(DynamicDesign design, FitOptions options)

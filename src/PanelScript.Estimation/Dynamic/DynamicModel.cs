@@ -15,6 +15,9 @@ internal sealed class DynamicModel
     // A first period with an error variance of its own is bounded by that, and a large loading only means a small effect.
     private const double LargestLoadingWithError = 1000;
 
+    // The log of an error's share of the outcome's variance, where its deviation is a millionth.
+    private const double NoError = -27.6;
+
     // The inverse hyperbolic tangent of 0.964. The filter's work grows with the square of its nodes, and they without bound.
     private const double LargestAngle = 2;
 
@@ -121,7 +124,30 @@ internal sealed class DynamicModel
 
     public PanelModel Model { get; }
 
-    public PanelFit Fit(FitOptions options) => PanelFit.Of(Model, options with { Settles = true });
+    public PanelFit Fit(FitOptions options)
+    {
+        var fit = PanelFit.Of(Model, options with { Settles = true });
+        if (
+            design.Family is NormalFamily
+            && Outcome.Parameters[0] is var error
+            && fit.Working[error.Position] < error.Start + NoError
+        )
+            throw new EstimationException(
+                EstimationException.TooFewObservations,
+                $"the model fits {design.Outcome.Name} exactly, so its likelihood has no maximum",
+                $"xtsum {design.Outcome.Name} shows whether it ever changes within units"
+            );
+        return fit;
+    }
+
+    /// <summary>
+    /// A loading that starts at exactly 25 was saved by a release that held all of them there, and is held again.
+    /// </summary>
+    public void KeepFormerLimits(Func<Parameter, double?> from)
+    {
+        foreach (var loading in Effects.SelectMany(effect => effect.Initial).Where(p => p.Role == Role.Loading))
+            loading.Limit = Math.Abs(from(loading) ?? 0) == LargestLoading ? LargestLoading : loading.Limit;
+    }
 
     /// <summary>Moves the starting values to where a simpler model of the same design ended, in what the two share.</summary>
     public void StartFrom(DynamicModel simpler, PanelFit fit)

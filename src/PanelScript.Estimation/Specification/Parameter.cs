@@ -47,7 +47,7 @@ internal sealed class Parameter(CoefficientName name, Role role, int group = Par
     public double Scale { get; init; } = 1;
 
     /// <summary>The largest absolute working value. A parameter that gets there is held and reported.</summary>
-    public double Limit { get; init; } = double.PositiveInfinity;
+    public double Limit { get; set; } = double.PositiveInfinity;
 
     /// <summary>A lower limit of its own, for a parameter that is not symmetric about 0.</summary>
     public double Floor { get; set; } = double.NegativeInfinity;

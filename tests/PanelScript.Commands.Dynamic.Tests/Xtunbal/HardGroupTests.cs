@@ -133,6 +133,40 @@ public sealed class HardGroupTests
         Assert.InRange(script.Number("_se[age]"), 0.25, 0.4);
     }
 
+    [Theory, InlineData("ic(wooldridge)"), InlineData("ic(heckman)")]
+    public void An_outcome_that_its_lag_fits_exactly_is_refused(string conditions)
+    {
+        using var script = Fits.Unbalanced("by id: generate school = 8 + mod(id, 9)");
+        Assert.Contains("fits school exactly", script.Output($"xtunbal school L.school x, family(linear) {conditions}"));
+        Assert.NotEqual(0, script.Code);
+    }
+
+    /// <summary>Reference: the standard error of Wooldridge's joint likelihood.</summary>
+    [Theory, InlineData(3, true), InlineData(10, false)]
+    public void A_lag_that_groups_at_the_edge_make_too_precise_gets_a_warning(int seed, bool isTooPrecise)
+    {
+        using var script = new Script().Run(
+            $"""
+            set seed {seed}
+            set obs 300
+            generate id = _n
+            generate effect = .3*rnormal()
+            expand 3 + mod(id, 4)
+            bysort id: generate t = _n
+            xtset id t
+            generate x = rnormal()
+            generate y = rnormal()
+            by id: replace y = 0.7 * y[_n-1] + .3*x + effect + rnormal() if t > 1
+            """
+        );
+        var usual = script.Run("xtunbal y L.y x, family(linear) initial(x)").Number("_se[L.y]");
+        var output = script.Output("xtunbal y L.y x, family(linear) ic(heckman) method(md)");
+        Assert.Equal(
+            (isTooPrecise, isTooPrecise),
+            (script.Number("_se[L.y]") < 0.75 * usual, output.Contains("may be too small"))
+        );
+    }
+
     [Fact]
     public void The_mean_of_something_constant_in_one_group_stays_and_that_group_says_nothing_of_it()
     {

@@ -56,6 +56,27 @@ public sealed class SeveralMaximaTests
         Assert.Equal(effect, script.Number("_b[x]"), 1e-5);
     }
 
+    [Fact]
+    public void A_saved_fit_refuses_data_that_change_its_likelihood_more_than_its_coefficients()
+    {
+        using var script = Simulated(31).Run($"{Fit}\ntempfile kept\nestimates save `kept'\nglobal kept `kept'");
+        script.Run("replace y = y + 3 in 1\nestimates use $kept");
+        Assert.Contains("these give a log likelihood of", script.Output("margins, dydx(x)"));
+    }
+
+    [Fact]
+    public void A_loading_that_was_saved_at_the_former_limit_is_held_there()
+    {
+        using var script = Persistent().Run("replace y = 50*y if t == 1\nxtunbal y L.y, family(linear) ic(heckman) by(none)");
+        Assert.True(script.Number("_b[init1:loading]") > 30);
+        script.Run("matrix b = e(b)\nmatrix b[1, colnumb(b, \"init1:loading\")] = 25");
+        Assert.Equal(
+            25,
+            script.Run("xtunbal y L.y, family(linear) ic(heckman) by(none) from(b, skip)").Number("_b[init1:loading]"),
+            1e-9
+        );
+    }
+
     private static Script Persistent() =>
         new Script().Run(
             """
